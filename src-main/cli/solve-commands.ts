@@ -1,0 +1,79 @@
+import { dirname } from 'node:path';
+import { brief } from '../../src-solver/project/errors';
+import { unitLabel } from '../../src-solver/project/units';
+import { readManifest } from '../../src-solver/results/run-reader';
+import { shelfFor } from '../../src-solver/results/run-shelf';
+import { Brake } from '../../src-solver/runtime/brake';
+import { checkModel } from '../../src-solver/runtime/check';
+import { buildMesh } from '../../src-solver/runtime/model';
+import { runProject, type RunResult } from '../../src-solver/runtime/run';
+import { findProject, loadSource } from '../../src-solver/runtime/source';
+import { Work } from '../../src-solver/runtime/work';
+import { EXIT } from './exit-status';
+import { ProgressBar } from './progress';
+
+export interface RunFlags {
+  out?: string;
+  threads?: number;
+  resume?: boolean;
+  set?: string[];
+}
+
+/** Does something with a project under a progress bar. */
+export async function withProject<T>(
+  name: string,
+  overrides: string[] | undefined,
+  task: (work: Work, bar: ProgressBar) => T | Promise<T>,
+): Promise<T> {
+  const bar = new ProgressBar();
+  try {
+    return await Work.on(loadSource(findProject(name).file, overrides), bar.listen, (work) => task(work, bar));
+  } finally {
+    bar.clear();
+  }
+}
+
+function printResult({ folder, summary }: RunResult): void {
+  const { monitors, units } = readManifest(folder);
+  const { status, reason, steps, unknowns, seconds, backend, energy } = summary;
+  const headline = `${status[0].toUpperCase()}${status.slice(1)}: ${reason.replace(/\.$/, '')}.`;
+  (status === 'completed' ? console.log : console.error)(headline);
+  console.log(`${steps} steps, ${unknowns} unknowns, ${seconds.total.toFixed(1)} s, backend: ${backend}`);
+  for (const { name, quantity } of monitors) {
+    const { min, max, final } = summary.monitors[name];
+    console.log(
+      `${name}: peak ${brief(-min > max ? min : max, 6)}, final ${brief(final, 6)} ${unitLabel(quantity, units)}`,
+    );
+  }
+  console.log(
+    `Dissipated ${brief(energy.dissipated)} ${unitLabel('energy', units)}; the energy balance closes to ${(100 * Math.abs(energy.imbalance)).toFixed(2)}%.`,
+  );
+  console.log(`Results: ${folder}`);
+}
+
+export async function runCommand(name: string, flags: RunFlags): Promise<number> {
+  const { file, isExample } = findProject(name);
+  const destination = flags.out ? { folder: flags.out } : { shelf: shelfFor(file, isExample ? '.' : dirname(file)) };
+  const brake = new Brake();
+  const result = await withProject(name, flags.set, (work, bar) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.on(signal, () => {
+        bar.print('Stopping; --resume goes on from the last step.');
+        brake.command('stop');
+      });
+    }
+    // Timed from the start of the process.
+    return runProject(work, { destination, resume: flags.resume, threads: flags.threads }, brake, 0);
+  });
+  printResult(result);
+  return result.summary.status === 'completed' ? EXIT.done : EXIT.stoppedEarly;
+}
+
+export async function checkCommand(name: string, flags: Pick<RunFlags, 'set'>): Promise<number> {
+  const report = await withProject(name, flags.set, (work) => checkModel(work, buildMesh(work.project, work)));
+  const interfaces = report.interfaces > 0 ? `, ${report.interfaces} interfaces` : '';
+  console.log(
+    `${name} is valid: ${report.elements} elements${interfaces}, ${report.unknowns} unknowns, about ${report.memoryMB} MB to run.`,
+  );
+  return EXIT.done;
+}

@@ -1,0 +1,146 @@
+import type { Stopwatch } from '../math/stopwatch';
+import { combine, dot } from '../math/vectors';
+import type { Accuracy } from '../project/core';
+import type { Loading } from './loading';
+import type { System } from './system';
+import type { PathConstraint, TangentSolver } from './tangent-solver';
+
+export interface Iteration {
+  type: 'iteration';
+  /** Out-of-balance force over the reference force. */
+  residual: number;
+}
+
+export interface Outcome {
+  isConverged: boolean;
+  iterations: number;
+  residual: number;
+}
+
+const P = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** The share of the residual that a linear solve may leave. */
+const FORCING = P('FORCING', 0.03);
+/** Equilibrium is measured against the current forces, but no less than this share of the largest so far. */
+const LEAST_REFERENCE = 0.05;
+const CONSTRAINT_TOLERANCE = 1e-3;
+const MOST_BACKTRACKS = P('BACK', 2);
+const MEMORY = P('MEMORY', 3);
+const SECANT_ROUNDS = P('ROUNDS', 4);
+const BLEND = P('BLEND', 0);
+
+/** Finds equilibrium from a first guess: inexact Newton with a line search, and secant iterations where that stalls. */
+export class Equilibrium {
+  /** The guess on entry and the result on return. */
+  readonly u: Float64Array;
+  loadFactor = 0;
+  /** The internal forces at `u`. */
+  readonly force: Float64Array;
+  /** The norm of the loads and reactions at `u`. */
+  externalNorm = 0;
+  private readonly residual: Float64Array;
+  private readonly step: Float64Array;
+  private readonly origin: Float64Array;
+  private residualNorm = 0;
+  private violation = 0;
+
+  constructor(
+    private readonly system: System,
+    private readonly solver: TangentSolver,
+    private readonly accuracy: Accuracy,
+    private readonly stopwatch: Stopwatch,
+  ) {
+    [this.u, this.force, this.residual, this.step, this.origin] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(system.matrix.size),
+    );
+  }
+
+  /** Sets the trial state to `u`, after moving the fixed unknowns to their values at `loadFactor`. */
+  evaluate({ fixed, base, rate }: Loading, constraint?: PathConstraint): void {
+    const { u, force, residual, loadFactor } = this;
+    for (let i = 0; i < u.length; i++) if (fixed[i]) u[i] = base[i] + loadFactor * rate[i];
+    this.stopwatch.time('forces', () => this.system.evaluate(u, force));
+    let unbalanced = 0;
+    let external = 0;
+    for (let i = 0; i < u.length; i++) {
+      const applied = fixed[i] ? force[i] : base[i] + loadFactor * rate[i];
+      residual[i] = applied - force[i];
+      unbalanced += residual[i] * residual[i];
+      external += applied * applied;
+    }
+    this.residualNorm = Math.sqrt(unbalanced);
+    this.externalNorm = Math.sqrt(external);
+    this.violation = constraint
+      ? dot(constraint.onDisplacement, u) +
+        (constraint.onForce ? dot(constraint.onForce, force) : 0) -
+        constraint.target
+      : 0;
+  }
+
+  *find(loading: Loading, largestForce: number, constraint?: PathConstraint): Generator<Iteration, Outcome> {
+    const { solver, accuracy } = this;
+    const reference = (): number => Math.max(this.externalNorm, LEAST_REFERENCE * largestForce) || Infinity;
+    const constraintError = (): number => (constraint ? Math.abs(this.violation) / constraint.scale : 0);
+    this.evaluate(loading, constraint);
+    const constraintWeight = 0.1 * this.externalNorm;
+    const merit = (): number => this.residualNorm + constraintWeight * constraintError();
+    const merits = [merit()];
+    let secantRounds = 0;
+    let stalls = 0;
+
+    for (let iterations = 0; ; iterations++) {
+      const residual = this.residualNorm / reference();
+      const isConverged =
+        this.residualNorm <= accuracy.tolerance * reference() &&
+        constraintError() <= CONSTRAINT_TOLERANCE &&
+        Number.isFinite(residual);
+      const outcome = { isConverged, iterations, residual };
+      if (isConverged || iterations === accuracy.maxIterations || !Number.isFinite(residual)) return outcome;
+      yield { type: 'iteration', residual };
+      if (solver.isStale && !solver.renew()) return outcome;
+
+      const tolerance = Math.max(FORCING * merit(), 0.3 * accuracy.tolerance * reference());
+      const softening = secantRounds > 0 ? BLEND : 1;
+      const k0 = solver.counts.krylovIterations;
+      const loadStep = solver.solve(this.residual, this.step, {
+        tolerance,
+        softening,
+        constraint,
+        violation: this.violation,
+      });
+      if (!Number.isFinite(loadStep)) return outcome;
+      this.origin.set(this.u);
+      const originFactor = this.loadFactor;
+      const moveTo = (share: number): number => {
+        combine(this.u, this.origin, share, this.step);
+        this.loadFactor = originFactor + share * loadStep;
+        this.evaluate(loading, constraint);
+        return merit();
+      };
+
+      let share = 1;
+      if (secantRounds > 0) {
+        secantRounds--;
+        moveTo(1);
+      } else {
+        const acceptable = Math.max(...merits.slice(-MEMORY));
+        let backtracks = 0;
+        while (!(moveTo(share) < acceptable) && backtracks++ < MOST_BACKTRACKS) share /= 3;
+        if (backtracks > MOST_BACKTRACKS) {
+          if (constraint?.onForce) return outcome;
+          secantRounds = SECANT_ROUNDS * ++stalls;
+        }
+      }
+      if (process.env.TRACE)
+        console.log(
+          '   ',
+          iterations,
+          residual.toExponential(2),
+          softening,
+          share.toFixed(2),
+          solver.counts.krylovIterations - k0,
+          solver.counts.factorisations,
+        );
+      merits.push(merit());
+    }
+  }
+}

@@ -1,0 +1,158 @@
+/** Turns the constraints and loads of the stages into vectors. */
+import { integrateOverFace } from '../fem/surface-integrals';
+import { toFlags } from '../math/vectors';
+import { boundaryFaces } from '../mesh/faces';
+import { resolveTarget, type Warn } from '../mesh/groups';
+import { nodeCount, nodesOf, positionOf, type Mesh } from '../mesh/mesh';
+import { thicknessOf, type ProjectCore } from '../project/core';
+import { briefPoint, formatPath, refuse, type KeyPath } from '../project/errors';
+import { AXES, type Load } from '../project/sections/stages';
+
+/** One component of one load: nodal forces per unit of its value. Stages that name the same load share it. */
+export interface LoadPattern {
+  forces: Map<number, number>;
+}
+
+export interface StagePlan {
+  fixed: Uint8Array;
+  /** The displacements that this stage names, by unknown. Other fixed unknowns stay where they are. */
+  displacements: Map<number, number>;
+  /** The values that this stage gives to load patterns, by their index. Others keep theirs. */
+  loadValues: Map<number, number>;
+}
+
+export interface LoadingPlan {
+  stages: StagePlan[];
+  patterns: LoadPattern[];
+}
+
+/** Within a stage, what is prescribed is `base + λ × rate`: a displacement where fixed, and a force elsewhere. */
+export interface Loading {
+  fixed: Uint8Array;
+  base: Float64Array;
+  rate: Float64Array;
+}
+
+function nodalForces(
+  project: ProjectCore,
+  mesh: Mesh,
+  block: number,
+  load: Load,
+  axis: number,
+  path: KeyPath,
+  warn: Warn,
+): LoadPattern {
+  const nodes = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
+  const isChosen = toFlags(nodes, nodeCount(mesh));
+  const isOnInterface = toFlags(mesh.interfaces.nodes, nodeCount(mesh));
+  const faces = boundaryFaces(mesh.elements);
+  const forces = new Map<number, number>();
+  const add = (unknown: number, force: number): void => void forces.set(unknown, (forces.get(unknown) ?? 0) + force);
+  let total = 0;
+  faces.shapes.forEach((_, face) => {
+    const own = nodesOf(faces, face);
+    if (!own.every((node) => isChosen[node]) || own.every((node) => isOnInterface[node])) return;
+    integrateOverFace(mesh, faces, face, (node, measure, normal) => {
+      const area = measure * thicknessOf(project);
+      total += area;
+      if (load.type !== 'pressure') add(block * node + axis, area);
+      else for (let i = 0; i < mesh.dimension; i++) add(block * node + i, -area * normal[i]);
+    });
+  });
+  if (total === 0 && load.type !== 'force') {
+    refuse(
+      [...path, 'on'],
+      `a ${load.type} needs a surface, and this holds no whole edge or face of the boundary`,
+      'Select a larger part of it, or use a force',
+    );
+  }
+  if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));
+  else if (load.type === 'force') forces.forEach((area, unknown) => forces.set(unknown, area / total));
+  return { forces };
+}
+
+export function planLoading(project: ProjectCore, mesh: Mesh, block: number, warn: Warn): LoadingPlan {
+  const patterns: LoadPattern[] = [];
+  const patternIndex = new Map<string, number>();
+  let fixed = new Uint8Array(block * nodeCount(mesh));
+  const stages = project.stages.map((stage, stageIndex): StagePlan => {
+    fixed = fixed.slice();
+    const displacements = new Map<number, number>();
+    const setBy = new Map<number, number>();
+    stage.constraints.forEach((constraint, index) => {
+      const path = ['stages', stageIndex, 'constraints', index];
+      for (const node of resolveTarget(mesh, constraint.on, 'nodes', [...path, 'on'], warn)) {
+        AXES.forEach((axis, offset) => {
+          const [value, unknown] = [constraint[axis], block * node + offset];
+          if (value === undefined) return;
+          const earlier = displacements.get(unknown);
+          if (earlier !== undefined && value !== 'free' && earlier !== value) {
+            const other = formatPath([...path.slice(0, -1), setBy.get(unknown) ?? 0]);
+            const problem = `the node at ${briefPoint(positionOf(mesh, node))} is moved to ${value} here, and to ${earlier} by ${other}`;
+            refuse([...path, axis], problem, 'Select the two so that they share no node');
+          }
+          fixed[unknown] = Number(value !== 'free');
+          if (value === 'free') displacements.delete(unknown);
+          else displacements.set(unknown, value);
+          setBy.set(unknown, index);
+        });
+      }
+    });
+
+    const loadValues = new Map<number, number>();
+    stage.loads.forEach((load, index) => {
+      const path = ['stages', stageIndex, 'loads', index];
+      const values = load.type === 'pressure' ? [load.value] : AXES.map((axis) => load[axis]);
+      values.forEach((value, axis) => {
+        if (value === undefined) return;
+        const key = JSON.stringify([load.type, load.on, axis]);
+        const pattern =
+          patternIndex.get(key) ?? patterns.push(nodalForces(project, mesh, block, load, axis, path, warn)) - 1;
+        patternIndex.set(key, pattern);
+        loadValues.set(pattern, (loadValues.get(pattern) ?? 0) + value);
+        if (value !== 0 && [...patterns[pattern].forces].every(([unknown, force]) => force === 0 || fixed[unknown])) {
+          warn({
+            path,
+            problem: 'acts only on nodes that are held in its direction, so it does nothing',
+            remedy: 'Free them, or remove the load',
+          });
+        }
+      });
+    });
+    return { fixed, displacements, loadValues };
+  });
+  return { stages, patterns };
+}
+
+/**
+ * The loading of a stage that starts from displacements `u`, internal forces `force` and the given load values.
+ * The reaction of a constraint that the stage lets go of fades out with λ.
+ */
+export function loadingFrom(
+  plan: LoadingPlan,
+  stage: number,
+  u: Float64Array,
+  force: Float64Array,
+  loadValues: number[],
+): Loading {
+  const { fixed, displacements, loadValues: finalValues } = plan.stages[stage];
+  const base = new Float64Array(u.length);
+  const rate = new Float64Array(u.length);
+  plan.patterns.forEach(({ forces }, index) => {
+    for (const [unknown, share] of forces) {
+      base[unknown] += share * loadValues[index];
+      rate[unknown] += share * ((finalValues.get(index) ?? loadValues[index]) - loadValues[index]);
+    }
+  });
+  const wasFixed = plan.stages[stage - 1]?.fixed;
+  for (let unknown = 0; unknown < u.length; unknown++) {
+    if (fixed[unknown]) {
+      base[unknown] = u[unknown];
+      rate[unknown] = (displacements.get(unknown) ?? u[unknown]) - u[unknown];
+    } else if (wasFixed?.[unknown]) {
+      rate[unknown] += base[unknown] - force[unknown];
+      base[unknown] = force[unknown];
+    }
+  }
+  return { fixed, base, rate };
+}

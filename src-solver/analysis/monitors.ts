@@ -1,0 +1,42 @@
+import { resolveTarget, type Warn } from '../mesh/groups';
+import type { Mesh } from '../mesh/mesh';
+import type { ProjectCore } from '../project/core';
+import type { Target } from '../project/sections/selection';
+
+/** A monitor as a weighted sum of displacements or of internal forces. */
+export interface Probe {
+  name: string;
+  reads: 'displacement' | 'force';
+  unknowns: number[];
+  weights: number[];
+}
+
+export function resolveMonitors(project: ProjectCore, mesh: Mesh, block: number, warn: Warn): Probe[] {
+  return Object.entries(project.monitors).map(([name, monitor]) => {
+    const axis = 'xyz'.indexOf(monitor.direction.slice(-1));
+    const sign = monitor.direction.startsWith('-') ? -1 : 1;
+    const probe: Probe = {
+      name,
+      reads: monitor.type === 'reaction' ? 'force' : 'displacement',
+      unknowns: [],
+      weights: [],
+    };
+    const add = (target: Target, key: string, factor: number): void => {
+      const nodes = resolveTarget(mesh, target, 'nodes', ['monitors', name, key], warn);
+      for (const node of nodes) {
+        probe.unknowns.push(block * node + axis);
+        probe.weights.push(probe.reads === 'force' ? factor : factor / nodes.length);
+      }
+    };
+    if (monitor.type === 'gauge') {
+      add(monitor.to, 'to', sign);
+      add(monitor.from, 'from', -sign);
+    } else add(monitor.on, 'on', sign);
+    return probe;
+  });
+}
+
+export function readProbe({ reads, unknowns, weights }: Probe, u: Float64Array, force: Float64Array): number {
+  const values = reads === 'force' ? force : u;
+  return unknowns.reduce((sum, unknown, index) => sum + weights[index] * values[unknown], 0);
+}

@@ -1,0 +1,208 @@
+import type { Backend } from '../linear/factor';
+import type { Stopwatch } from '../math/stopwatch';
+import { dot } from '../math/vectors';
+import type { ProjectCore } from '../project/core';
+import { refuse } from '../project/errors';
+import type { Iteration } from './equilibrium';
+import { loadingFrom, type LoadingPlan } from './loading';
+import { readProbe, type Probe } from './monitors';
+import { StageControl, type ControlState, type Note } from './stage-control';
+import { StaticPath, type Energies } from './static-path';
+import type { Field, System } from './system';
+
+export interface Step {
+  type: 'step';
+  step: number;
+  /** The stages completed, plus the share of this one. */
+  time: number;
+  /** Counted from 1; 0 for the unloaded state. */
+  stage: number;
+  loadFactor: number;
+  iterations: number;
+  residual: number;
+  monitors: number[];
+  energies: Energies;
+  /** A guess at the share of the whole run that is done. */
+  progress: number;
+}
+
+export type AnalysisEvent = Step | Iteration | Note;
+
+export interface Ending {
+  status: 'completed' | 'stopped';
+  reason: string;
+}
+
+/** Where the analysis stands in its stages. Plain data. */
+interface Position {
+  step: number;
+  stage: number;
+  /** Absent until the stage has begun. */
+  control?: ControlState;
+  loadValues: number[];
+  /** The largest magnitude of each monitor in this stage. */
+  peaks: number[];
+}
+
+/** Everything needed to go on from a converged step, to the last bit. */
+export interface Checkpoint {
+  numbers: {
+    position: Position;
+    path: StaticPath['numbers'];
+    energies: Energies;
+    solver: Pick<StaticPath['solver'], 'age' | 'counts'>;
+  };
+  arrays: Record<string, Float64Array>;
+}
+
+/** Follows a system through the static stages of a project. It pauses at each event, so a caller can stop it anywhere. */
+export class StaticAnalysis {
+  private readonly path: StaticPath;
+  private position: Position;
+
+  constructor(
+    private readonly project: ProjectCore,
+    private readonly system: System,
+    private readonly plan: LoadingPlan,
+    private readonly probes: Probe[],
+    backend: Backend,
+    stopwatch: Stopwatch,
+  ) {
+    this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
+    this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
+  }
+
+  get counts(): { iterations: number; factorisations: number; krylovIterations: number } {
+    return { iterations: this.path.numbers.iterations, ...this.path.solver.counts };
+  }
+
+  /** Of the last converged step. */
+  fields(): Field[] {
+    return this.system.fields(this.path.u);
+  }
+
+  /** Valid at a step event. The arrays are live: copy or write them before the analysis goes on. */
+  checkpoint(): Checkpoint {
+    const { path, position } = this;
+    const { age, counts } = path.solver;
+    const numbers = structuredClone({ position, path: path.numbers, energies: path.energies, solver: { age, counts } });
+    return { numbers, arrays: { ...path.arrays, ...this.system.state } };
+  }
+
+  restore({ numbers, arrays }: Checkpoint): void {
+    const { path } = this;
+    for (const [name, array] of Object.entries(this.checkpoint().arrays)) {
+      if (arrays[name]?.length !== array.length) throw new Error(`the checkpoint does not fit this model (${name})`);
+      array.set(arrays[name]);
+    }
+    this.position = structuredClone(numbers.position);
+    Object.assign(path.numbers, numbers.path);
+    Object.assign(path.energies, numbers.energies);
+    this.system.restore();
+    if (this.position.control) path.factoriseFor(this.plan.stages[this.position.stage].fixed);
+    Object.assign(path.solver.age, numbers.solver.age);
+    Object.assign(path.solver.counts, numbers.solver.counts);
+  }
+
+  *run(): Generator<AnalysisEvent, Ending> {
+    const { project, path, position } = this;
+    let reason = 'all stages are done';
+    for (; position.stage < project.stages.length; this.finishStage()) {
+      const control = this.beginStage();
+      if (position.step < 0) yield this.record(0, 0, 0);
+      reason = 'all stages are done';
+      while (!control.isFinished) {
+        const stopRule = project.stages[position.stage].stopWhen;
+        if (stopRule && this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak) {
+          reason = `${stopRule.monitor} fell below ${100 * stopRule.belowPeak}% of its peak`;
+          break;
+        }
+        const next = yield* control.advance();
+        if ('stop' in next) return { status: 'stopped', reason: `in stage ${position.stage + 1}, ${next.stop}` };
+        path.accept(next);
+        yield this.record(control.progress, next.iterations, next.residual);
+      }
+    }
+    return { status: 'completed', reason };
+  }
+
+  /** Factorises for the current stage unless that is done, which refuses a body that can move freely. */
+  beginStage(): StageControl {
+    const { project, path, position, plan } = this;
+    const { control } = project.stages[position.stage];
+    const gauge = control.type === 'gauge' ? this.weightsOf(control.monitor) : undefined;
+    if (!position.control) {
+      path.startStage(loadingFrom(plan, position.stage, path.u, path.force, position.loadValues), position.stage);
+      position.control = StageControl.initialState(gauge ? dot(gauge, path.u) : 0);
+      position.peaks = this.readMonitors().map(Math.abs);
+      if (gauge) this.requireResponse(gauge);
+    }
+    return new StageControl(path, control, project.accuracy, position.control, gauge);
+  }
+
+  private requireResponse(gauge: Float64Array): void {
+    const response = this.path.solver.responseToLoading();
+    const largest = response.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (Math.abs(dot(gauge, response)) > 1e-9 * largest) return;
+    const remedy = 'Give the stage a load or a prescribed displacement that opens it, and check its direction';
+    refuse(
+      ['stages', this.position.stage, 'control', 'monitor'],
+      'the loading of this stage does not move the gauge',
+      remedy,
+    );
+  }
+
+  private finishStage(): void {
+    const { position, path } = this;
+    for (const [pattern, value] of this.plan.stages[position.stage].loadValues) {
+      position.loadValues[pattern] += path.numbers.loadFactor * (value - position.loadValues[pattern]);
+    }
+    position.control = undefined;
+    position.stage++;
+  }
+
+  private indexOf(monitor: string): number {
+    return this.probes.findIndex(({ name }) => name === monitor);
+  }
+
+  private weightsOf(monitor: string): Float64Array {
+    const { unknowns, weights } = this.probes[this.indexOf(monitor)];
+    const dense = new Float64Array(this.path.u.length);
+    unknowns.forEach((unknown, index) => (dense[unknown] += weights[index]));
+    return dense;
+  }
+
+  private readMonitors(): number[] {
+    return this.probes.map((probe) => readProbe(probe, this.path.u, this.path.force));
+  }
+
+  private shareOfPeak(monitor: string): number {
+    const index = this.indexOf(monitor);
+    const peak = this.position.peaks[index];
+    return peak > 0 ? Math.abs(this.readMonitors()[index]) / peak : 1;
+  }
+
+  private record(stageProgress: number, iterations: number, residual: number): Step {
+    const { position, path, project } = this;
+    const monitors = this.readMonitors();
+    position.step++;
+    position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
+    const { stopWhen, control } = project.stages[position.stage];
+    const fall = stopWhen ? (1 - this.shareOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
+    const growth = control.type === 'dissipation' ? 1 : control.stepGrowth;
+    const inSteps =
+      growth === 1 ? stageProgress : Math.log1p(Math.max(0, stageProgress) * (growth - 1)) / Math.log(growth);
+    return {
+      type: 'step',
+      step: position.step,
+      time: position.stage + stageProgress,
+      stage: position.step === 0 ? 0 : position.stage + 1,
+      loadFactor: path.numbers.loadFactor,
+      iterations,
+      residual,
+      monitors,
+      energies: { ...path.energies },
+      progress: (position.stage + Math.min(1, Math.max(inSteps, fall))) / project.stages.length,
+    };
+  }
+}

@@ -1,0 +1,226 @@
+import type { Backend } from '../linear/factor';
+import type { Stopwatch } from '../math/stopwatch';
+import { combine, dot } from '../math/vectors';
+import { positionOf } from '../mesh/mesh';
+import type { Accuracy } from '../project/core';
+import { briefPoint, refuse } from '../project/errors';
+import { Equilibrium, type Iteration, type Outcome } from './equilibrium';
+import type { Loading } from './loading';
+import type { System } from './system';
+import { TangentSolver, type PathConstraint } from './tangent-solver';
+
+export interface Energies {
+  external: number;
+  elastic: number;
+  dissipated: number;
+}
+
+/** A trial step that is in equilibrium, and what accepting it would add. */
+export interface Candidate extends Outcome {
+  energies: Energies;
+  /** By how much this step misses the energy balance, as a share of the work so far. */
+  imbalance: number;
+}
+
+export type Attempt = Generator<Iteration, Candidate | undefined>;
+
+/** A pivot this small against its diagonal is round-off on zero. */
+const SINGULAR_PIVOT = 1e-13;
+/** How far past the onset of damage, as a share of the load factor, dissipation control starts. */
+const NUDGE = 1e-4;
+
+/** The converged state of a static analysis, and single steps away from it under each kind of control. */
+export class StaticPath {
+  readonly u: Float64Array;
+  readonly force: Float64Array;
+  readonly loading: Loading;
+  /** The last step, for extrapolation. */
+  private readonly lastStep: Float64Array;
+  /** With `arrays`, all that a checkpoint needs. */
+  readonly numbers = {
+    loadFactor: 0,
+    lastLoadStep: 0,
+    lastDissipation: 0,
+    largestForce: 0,
+    largestWork: 0,
+    iterations: 0,
+  };
+  readonly energies: Energies = { external: 0, elastic: 0, dissipated: 0 };
+  readonly solver: TangentSolver;
+  readonly trial: Equilibrium;
+
+  constructor(
+    private readonly system: System,
+    backend: Backend,
+    accuracy: Accuracy,
+    stopwatch: Stopwatch,
+  ) {
+    const vector = (): Float64Array => new Float64Array(system.matrix.size);
+    [this.u, this.force, this.lastStep] = [vector(), vector(), vector()];
+    this.loading = { fixed: new Uint8Array(system.matrix.size), base: vector(), rate: vector() };
+    this.solver = new TangentSolver(system, backend, stopwatch);
+    this.trial = new Equilibrium(system, this.solver, accuracy, stopwatch);
+  }
+
+  get arrays(): Record<string, Float64Array> {
+    return { u: this.u, force: this.force, lastStep: this.lastStep, base: this.loading.base, rate: this.loading.rate };
+  }
+
+  startStage({ fixed, base, rate }: Loading, stage: number): void {
+    this.loading.base.set(base);
+    this.loading.rate.set(rate);
+    Object.assign(this.numbers, { loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
+    this.lastStep.fill(0);
+    this.system.evaluate(this.u, this.trial.force);
+    this.system.assemble();
+    const { unknown, ratio } = this.factoriseFor(fixed);
+    if (ratio > (stage === 0 ? SINGULAR_PIVOT : 0)) return;
+    const place = briefPoint(positionOf(this.system.mesh, Math.floor(unknown / this.system.matrix.block)));
+    refuse(
+      ['stages', stage, 'constraints'],
+      `the part at ${place} is not supported: it can move without straining`,
+      'Hold it, or join it to the rest by more than a node or an edge',
+    );
+  }
+
+  factoriseFor(fixed: Uint8Array): ReturnType<TangentSolver['start']> {
+    this.loading.fixed.set(fixed);
+    return this.solver.start(this.loading);
+  }
+
+  *toLoadFactor(target: number): Attempt {
+    const { loadFactor, lastLoadStep } = this.numbers;
+    const share = (target - loadFactor) / lastLoadStep;
+    if (isFairExtrapolation(share)) this.extrapolate(share);
+    else if (!this.followSecant(() => target - loadFactor)) return undefined;
+    this.trial.loadFactor = target;
+    return yield* this.settle();
+  }
+
+  *toReading(gauge: Float64Array, target: number): Attempt {
+    const change = target - dot(gauge, this.u);
+    const share = change / dot(gauge, this.lastStep);
+    if (isFairExtrapolation(share)) this.extrapolate(share);
+    else if (!this.followSecant((response) => change / dot(gauge, response))) return undefined;
+    return yield* this.settle({ onDisplacement: gauge, target, scale: Math.abs(change) || 1 });
+  }
+
+  /**
+   * A step that dissipates `energy` (Eckardt 2.101, which for secant unloading is ½ (f₀ · u − u₀ · f) = ΔG).
+   * The constraint is singular while nothing cracks; then this is an elastic step up to the onset of damage.
+   */
+  *byDissipation(energy: number, mayExtrapolate: boolean): Attempt {
+    const { loadFactor, lastDissipation } = this.numbers;
+    const share = energy / lastDissipation;
+    if (mayExtrapolate && isFairExtrapolation(share)) this.extrapolate(share);
+    else {
+      const nudge = NUDGE * Math.abs(loadFactor);
+      const onset = this.distanceToDamage(nudge);
+      if (onset === undefined) return undefined;
+      this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
+      if (onset > 0) return yield* this.settle();
+    }
+    const onDisplacement = this.force.map((value) => value / 2);
+    return yield* this.settle({
+      onDisplacement,
+      onForce: this.u.map((value) => -value / 2),
+      target: energy,
+      scale: energy,
+    });
+  }
+
+  /** How far λ can rise elastically: 0 if less than `nudge`, and undefined if for ever. */
+  private distanceToDamage(nudge: number): number | undefined {
+    if (!this.followSecant(() => 0)) return undefined;
+    const isLoadingAt = (distance: number): boolean => {
+      this.moveAlong(this.solver.responseToLoading(), distance);
+      this.trial.evaluate(this.loading);
+      const isLoading = this.system.isLoading();
+      this.system.revert();
+      return isLoading;
+    };
+    let [elastic, damaging] = [0, nudge || 1e-12];
+    for (let widening = 0; !isLoadingAt(damaging); widening++) {
+      if (widening === 90) return undefined;
+      [elastic, damaging] = [damaging, 2 * damaging];
+    }
+    while (
+      elastic > 0 &&
+      damaging - elastic > 0.1 * NUDGE * Math.abs(this.numbers.loadFactor + elastic) + 1e-12 * damaging
+    ) {
+      const middle = (elastic + damaging) / 2;
+      if (isLoadingAt(middle)) damaging = middle;
+      else elastic = middle;
+    }
+    return elastic;
+  }
+
+  private extrapolate(share: number): void {
+    combine(this.trial.u, this.u, share, this.lastStep);
+    this.trial.loadFactor = this.numbers.loadFactor + share * this.numbers.lastLoadStep;
+  }
+
+  private moveAlong(response: Float64Array, loadStep: number): void {
+    combine(this.trial.u, this.u, loadStep, response);
+    this.trial.loadFactor = this.numbers.loadFactor + loadStep;
+  }
+
+  /** Predicts with the secant stiffness of the converged state. Returns false if it gives no finite step. */
+  private followSecant(loadStepFor: (response: Float64Array) => number): boolean {
+    if (this.numbers.lastLoadStep !== 0 || this.solver.age.freshIterations >= 0) {
+      this.system.evaluate(this.u, this.trial.force);
+      if (!this.solver.renew()) return false;
+    }
+    const response = this.solver.responseToLoading();
+    this.moveAlong(response, loadStepFor(response));
+    return Number.isFinite(this.trial.loadFactor);
+  }
+
+  private *settle(constraint?: PathConstraint): Attempt {
+    const { trial, numbers, energies, u, force } = this;
+    const outcome = yield* trial.find(this.loading, numbers.largestForce, constraint);
+    numbers.iterations += outcome.iterations;
+    if (!outcome.isConverged) return undefined;
+
+    // The trapezoidal rule over the loads as they were applied, and the reactions.
+    const { fixed, base, rate } = this.loading;
+    const meanFactor = (numbers.loadFactor + trial.loadFactor) / 2;
+    let work = 0;
+    for (let i = 0; i < u.length; i++)
+      work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
+    const elastic = this.system.elasticEnergy(trial.u, trial.force);
+    const dissipation = this.system.trialDissipation();
+    const gap = Math.abs(work - (elastic - energies.elastic) - dissipation);
+    const scale = Math.max(numbers.largestWork, energies.external + work);
+    return {
+      ...outcome,
+      energies: { external: energies.external + work, elastic, dissipated: energies.dissipated + dissipation },
+      imbalance: dissipation > 0 && scale > 0 ? gap / scale : 0,
+    };
+  }
+
+  accept({ energies }: Candidate): void {
+    const { trial, numbers } = this;
+    combine(this.lastStep, trial.u, -1, this.u);
+    numbers.lastLoadStep = trial.loadFactor - numbers.loadFactor;
+    numbers.lastDissipation = energies.dissipated - this.energies.dissipated;
+    numbers.loadFactor = trial.loadFactor;
+    numbers.largestForce = Math.max(numbers.largestForce, trial.externalNorm);
+    numbers.largestWork = Math.max(numbers.largestWork, energies.external);
+    Object.assign(this.energies, energies);
+    this.u.set(trial.u);
+    this.force.set(trial.force);
+    this.system.commit();
+  }
+
+  /** The matrix may have been assembled at a wild iterate, so it is brought back to the converged state. */
+  reject(): void {
+    this.system.revert();
+    this.system.evaluate(this.u, this.trial.force);
+    this.solver.renew();
+  }
+}
+
+function isFairExtrapolation(share: number): boolean {
+  return share > 0 && share <= 4;
+}

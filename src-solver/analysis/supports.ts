@@ -1,0 +1,57 @@
+import { diagonalOf } from '../geometry/plane';
+import { diagonalise } from '../math/dense';
+import { DisjointSets } from '../math/lists';
+import { boundsOfNodes, nodeCount, positionOf, type Mesh } from '../mesh/mesh';
+import { briefPoint, refuse } from '../project/errors';
+
+/** The first node of each connected piece, for every node. */
+export function piecesOf(mesh: Mesh): Int32Array {
+  const sets = new DisjointSets(nodeCount(mesh));
+  for (const { start, nodes, shapes } of [mesh.elements, mesh.interfaces]) {
+    for (let cell = 0; cell < shapes.length; cell++) {
+      for (let at = start[cell] + 1; at < start[cell + 1]; at++) sets.join(nodes[start[cell]], nodes[at]);
+    }
+  }
+  return new Int32Array(nodeCount(mesh)).map((_, node) => sets.find(node));
+}
+
+/** What each rigid-body mode (translations, then rotations) moves a point by along one axis. */
+export function rigidMotions(
+  dimension: number,
+  [x, y, z]: ArrayLike<number> & Iterable<number>,
+  axis: number,
+): number[] {
+  if (dimension === 2) return axis === 0 ? [1, 0, -y] : [0, 1, x];
+  return axis === 0 ? [1, 0, 0, 0, z, -y] : axis === 1 ? [0, 1, 0, -z, 0, x] : [0, 0, 1, y, -x, 0];
+}
+
+/** Refuses a stage whose constraints leave a piece of the body free to move or turn as a whole. */
+export function checkSupports(mesh: Mesh, pieces: Int32Array, fixed: Uint8Array, stage: number): void {
+  const { dimension } = mesh;
+  const block = fixed.length / nodeCount(mesh);
+  const modes = dimension === 2 ? 3 : 6;
+  const size = diagonalOf(boundsOfNodes(mesh.coordinates));
+  // A mode is held if it moves some fixed unknown; so all are held if this Gram matrix is regular.
+  const grams = new Map([...new Set(pieces)].map((piece) => [piece, new Float64Array(modes * modes)]));
+  fixed.forEach((isFixed, unknown) => {
+    if (!isFixed || unknown % block >= dimension) return;
+    const node = Math.floor(unknown / block);
+    const offset = positionOf(mesh, node).map(
+      (value, axis) => (value - mesh.coordinates[3 * pieces[node] + axis]) / size,
+    );
+    const motions = rigidMotions(dimension, offset, unknown % block);
+    const gram = grams.get(pieces[node]) as Float64Array;
+    for (let i = 0; i < gram.length; i++) gram[i] += motions[Math.floor(i / modes)] * motions[i % modes];
+  });
+  for (const [piece, gram] of grams) {
+    const body = grams.size > 1 ? `the separate piece at ${briefPoint(positionOf(mesh, piece))}` : 'the body';
+    const path = ['stages', stage, 'constraints'];
+    const axis = [...'xyz'].slice(0, dimension).find((_, index) => gram[index * (modes + 1)] === 0);
+    if (axis) refuse(path, `${body} is not supported: it can move along ${axis}`, `Add a constraint with ${axis}: 0`);
+    diagonalise(gram, modes, new Float64Array(modes * modes));
+    const eigenvalues = gram.filter((_, index) => index % (modes + 1) === 0);
+    if (Math.min(...eigenvalues) < 1e-13 * Math.max(...eigenvalues)) {
+      refuse(path, `${body} is not supported: it can turn`, 'Hold a further point, away from those that are held');
+    }
+  }
+}

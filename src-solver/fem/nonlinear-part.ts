@@ -1,0 +1,20 @@
+import type { BlockMatrix } from '../linear/block-matrix';
+
+/**
+ * A set of elements whose forces depart from the body's constant elastic matrix.
+ * Its methods mean what those of a `System` do, but add this part's share only.
+ */
+export interface NonlinearPart {
+  /** The arrays that a checkpoint must hold. They are restored in place. */
+  readonly state: Record<string, Float64Array>;
+  addForces(u: Float64Array, force: Float64Array): void;
+  /** Makes the trial secant stiffness the one that `addToMatrix` adds. */
+  adoptSecant(): void;
+  addToMatrix(matrix: BlockMatrix): void;
+  linearise(touchedNodes: Uint8Array): void;
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void;
+  isLoading(): boolean;
+  trialDissipation(): number;
+  commit(): void;
+  revert(): void;
+}

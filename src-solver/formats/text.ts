@@ -1,0 +1,21 @@
+/** The one place where bytes become text. */
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a byte-order mark, UTF-16 of mostly Latin text shows in its zero bytes.
+  const head = bytes.subarray(0, 400);
+  const zeros = [0, 1].map((parity) => head.filter((byte, index) => byte === 0 && index % 2 === parity).length);
+  if (Math.max(...zeros) > head.length / 4) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  return 'utf-8';
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}

@@ -1,0 +1,150 @@
+/** The place process of Eckardt 4.2.2: random sequential addition, largest grains first. */
+import { GrowingList } from '../math/lists';
+import type { Random } from '../math/random';
+import type { Container } from './containers';
+import { AXES, GRAIN_SIZE, orient, orientInPlane, RADII, radiusWithGap } from './ellipsoid';
+import { gapBeyond, GrainGrid } from './grain-grid';
+import type { Point2, Polygon } from './plane';
+import { areEllipsoidsApart, arePolygonsApart } from './separation';
+import type { TakenGrain } from './take';
+
+/** Trial positions for one grain before the mix counts as jammed. */
+const MOST_ATTEMPTS = 200_000;
+/** Near jamming every grain is slow, so the whole placement has a budget too, per grain. */
+const MEAN_ATTEMPTS = 1500;
+
+export interface Clearance {
+  absolute: number;
+  /** As a share of the middle radius (Eckardt 4.11). */
+  relative: number;
+}
+
+export class Packing {
+  /** Includes the periodic images, so it can hold more entries than `placed`. */
+  readonly grains = new GrowingList(Float64Array, 64 * GRAIN_SIZE);
+  /** For polygonal grains: each outline, by the grain's offset in `grains`. */
+  readonly outlines = new Map<number, Polygon>();
+  readonly placed: TakenGrain[] = [];
+  private readonly trial = new Float64Array(GRAIN_SIZE);
+  private attemptsLeft = 10 * MOST_ATTEMPTS;
+
+  constructor(
+    private readonly container: Container,
+    private readonly clearance: Clearance,
+    private readonly random: Random,
+  ) {}
+
+  /** Places the classes in order. Returns the first grain that found no room, if any. */
+  fill(classes: TakenGrain[][], report: (share: number) => void): TakenGrain | undefined {
+    const total = classes.reduce((sum, grains) => sum + grains.length, 0);
+    this.attemptsLeft += MEAN_ATTEMPTS * total;
+    for (const grains of classes.filter(({ length }) => length > 0)) {
+      const reach = grains.reduce((most, grain) => Math.max(most, this.paddedRadius(grain, 0)), 0);
+      const grid = new GrainGrid(this.container.bounds, reach, this.placed.length + grains.length);
+      // Inserted last, the largest grains are met first, and they reject most trials.
+      for (let at = this.grains.length - GRAIN_SIZE; at >= 0; at -= GRAIN_SIZE) grid.insert(this.grains.values, at);
+      for (const grain of grains) {
+        if (!this.place(grain, grid)) return grain;
+        if (this.placed.length % 512 === 0) report(this.placed.length / total);
+      }
+    }
+    return undefined;
+  }
+
+  private gapOf({ radii }: TakenGrain): number {
+    return this.clearance.absolute + this.clearance.relative * radii[1];
+  }
+
+  private paddedRadius(grain: TakenGrain, axis: number): number {
+    return radiusWithGap(grain.radii[axis], grain.radii[1], this.gapOf(grain));
+  }
+
+  private place(grain: TakenGrain, grid: GrainGrid): boolean {
+    const { trial, random, container } = this;
+    const { min, max } = container.bounds;
+    const isFlat = min[2] === max[2];
+    for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = this.paddedRadius(grain, axis);
+    for (let attempt = 0; attempt < MOST_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
+      for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + random() * (max[axis] - min[axis]);
+      const firstLink = grid.heads[grid.cellOf(trial)];
+      if (!grain.corners && this.isCrowded(grid, firstLink)) continue;
+      if (isFlat) orientInPlane(trial, 2 * Math.PI * random());
+      else orient(trial, random(), random(), random());
+      const outline = grain.corners && this.outlineOf(grain, grain.corners);
+      if (this.collides(grid, firstLink, outline, this.gapOf(grain)) || !container.holds(trial)) continue;
+      this.accept(grain, grid, outline);
+      return true;
+    }
+    return false;
+  }
+
+  /** A quick refusal that holds for any orientation: the trial's inscribed ball reaches into a grain. */
+  private isCrowded(grid: GrainGrid, firstLink: number): boolean {
+    const { trial } = this;
+    const grains = this.grains.values;
+    const links = grid.links.values;
+    const inner = trial[RADII + 2];
+    for (let link = firstLink; link >= 0; link = links[link + 1]) {
+      const at = links[link];
+      const x = trial[0] - grains[at];
+      const y = trial[1] - grains[at + 1];
+      const z = trial[2] - grains[at + 2];
+      const squared = x * x + y * y + z * z;
+      const outer = grains[at + RADII] + inner;
+      if (squared >= outer * outer) continue;
+      let level = 0;
+      for (let k = 0; k < 3; k++) {
+        const axis = at + AXES + 3 * k;
+        const scaled =
+          (grains[axis] * x + grains[axis + 1] * y + grains[axis + 2] * z) / (grains[at + RADII + k] + inner);
+        level += scaled * scaled;
+      }
+      if (level < 1) return true;
+    }
+    return false;
+  }
+
+  private collides(grid: GrainGrid, firstLink: number, outline: Polygon | undefined, gap: number): boolean {
+    const { trial } = this;
+    const grains = this.grains.values;
+    const links = grid.links.values;
+    const outer = trial[RADII];
+    for (let link = firstLink; link >= 0; link = links[link + 1]) {
+      const at = links[link];
+      const x = trial[0] - grains[at];
+      const y = trial[1] - grains[at + 1];
+      const z = trial[2] - grains[at + 2];
+      const both = outer + grains[at + RADII];
+      if (x * x + y * y + z * z > both * both || gapBeyond(grains, at, x, y, z) > outer) continue;
+      const other = outline && this.outlines.get(at);
+      if (!(outline && other ? arePolygonsApart(outline, other, gap) : areEllipsoidsApart(trial, 0, grains, at)))
+        return true;
+    }
+    return false;
+  }
+
+  private outlineOf({ radii }: TakenGrain, corners: Polygon): Polygon {
+    const { trial } = this;
+    const [cosine, sine] = [trial[AXES], trial[AXES + 1]];
+    return corners.map(([u, v]): Point2 => [
+      trial[0] + cosine * radii[0] * u - sine * radii[1] * v,
+      trial[1] + sine * radii[0] * u + cosine * radii[1] * v,
+    ]);
+  }
+
+  private accept(grain: TakenGrain, grid: GrainGrid, outline: Polygon | undefined): void {
+    const { trial, grains } = this;
+    const { period } = this.container;
+    trial.set(grain.radii, RADII);
+    const heights = period === undefined ? [trial[2]] : [trial[2], trial[2] - (trial[2] < 0 ? -period : period)];
+    for (const height of heights) {
+      // An image further away than this cannot touch a grain centred in the container.
+      if (period !== undefined && Math.abs(height) > period / 2 + grain.radii[0] + grid.reach) continue;
+      trial[2] = height;
+      if (outline) this.outlines.set(grains.length, outline);
+      grains.pushAll(trial);
+      grid.insert(grains.values, grains.length - GRAIN_SIZE);
+    }
+    this.placed.push(grain);
+  }
+}

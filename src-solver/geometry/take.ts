@@ -1,0 +1,77 @@
+/** The take process of Eckardt 4.2.1: which grains a mix has, before any is placed. */
+import type { Random } from '../math/random';
+import { enforceLimit } from '../project/limits';
+import type { Aggregates } from '../project/sections/aggregates';
+import { drawSize, sizeClasses, type SizeClass } from './grading';
+import { signedArea, type Point2, type Polygon } from './plane';
+
+export interface TakenGrain {
+  radii: [number, number, number];
+  /** The sieve that it just passes: twice the middle radius, or in the plane twice the smaller. */
+  sieveSize: number;
+  /** Volume, or area for a plane grain. */
+  measure: number;
+  /** For a polygon: its corners on the unit circle, which the radii stretch. */
+  corners?: Polygon;
+}
+
+export function takeGrain(
+  settings: Pick<Aggregates, 'shape' | 'elongation'>,
+  sizeClass: SizeClass,
+  random: Random,
+): TakenGrain {
+  const { shape, elongation } = settings;
+  const sieveSize = drawSize(sizeClass, shape === 'ellipsoids' ? 3 : 2, random());
+  const middle = sieveSize / 2;
+  if (shape === 'ellipsoids') {
+    // Eckardt 4.2 and 4.3
+    const deviation = (elongation - 1) / (elongation + 1);
+    const radii: TakenGrain['radii'] = [
+      (1 + random() * deviation) * middle,
+      middle,
+      (1 - random() * deviation) * middle,
+    ];
+    return { radii, sieveSize, measure: (4 / 3) * Math.PI * radii[0] * radii[1] * radii[2] };
+  }
+  const major = shape === 'circles' ? middle : (1 + random() * (elongation - 1)) * middle;
+  if (shape !== 'polygons') return { radii: [major, middle, middle], sieveSize, measure: Math.PI * major * middle };
+  // Five to eight corners, each within its own sector, so that no side is a sliver.
+  const count = 5 + Math.floor(4 * random());
+  const start = random();
+  const corners = Array.from({ length: count }, (_, corner): Point2 => {
+    const angle = (2 * Math.PI * (start + corner + 0.6 * random())) / count;
+    return [Math.cos(angle), Math.sin(angle)];
+  });
+  return { radii: [major, middle, middle], sieveSize, measure: signedArea(corners) * major * middle, corners };
+}
+
+/** The grains for a volume (or area) of concrete, largest class first and by falling volume within a class. */
+export function takeGrains(settings: Aggregates, concreteMeasure: number, random: Random): TakenGrain[][] {
+  const classes = sizeClasses(settings.grading, settings.minSize);
+  const aggregateMeasure = settings.volumeFraction * concreteMeasure;
+  const dimension = settings.shape === 'ellipsoids' ? 3 : 2;
+  const expected = classes.reduce(
+    (sum, { min, max, share }) => sum + (share * aggregateMeasure) / (0.6 * Math.sqrt(min * max) ** dimension),
+    0,
+  );
+  enforceLimit(
+    'grains',
+    expected,
+    { path: ['aggregates', 'minSize'] },
+    'Raise the smallest grain, or place grains in a zone only',
+  );
+
+  let wanted = 0;
+  return classes.map((sizeClass) => {
+    // What a class leaves unfilled passes to the next smaller one, unless the curve has a gap there.
+    wanted += sizeClass.share * aggregateMeasure;
+    const grains: TakenGrain[] = [];
+    while (sizeClass.share > 0) {
+      const grain = takeGrain(settings, sizeClass, random);
+      if (grain.measure > wanted) break;
+      wanted -= grain.measure;
+      grains.push(grain);
+    }
+    return grains.sort((a, b) => b.measure - a.measure);
+  });
+}

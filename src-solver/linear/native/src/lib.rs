@@ -1,0 +1,130 @@
+//! Node-API surface of the addon. Every array is allocated in JavaScript and only lent for the call.
+
+mod cholesky;
+mod panel;
+mod structure;
+mod substitution;
+mod threads;
+
+use napi::bindgen_prelude::Float64Array;
+use napi::{Error, Result};
+use napi_derive::napi;
+
+use cholesky::Cholesky;
+use structure::{BlockPattern, Structure};
+use substitution::Substitution;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn lend(array: &mut Float64Array) -> &mut [f64] {
+    // SAFETY: calls are synchronous, so JavaScript cannot touch the array until they return.
+    unsafe { array.as_mut() }
+}
+
+/// The smallest pivot of a factorisation, relative to the diagonal entry it started from.
+#[napi(object)]
+pub struct WeakestPivot {
+    pub unknown: u32,
+    pub ratio: f64,
+}
+
+/// Cholesky factor of a symmetric matrix stored as its upper triangle in rows of square blocks.
+#[napi]
+pub struct NativeCholesky {
+    structure: Structure,
+    factor: Cholesky,
+    substitution: Substitution,
+    threads: usize,
+}
+
+#[napi]
+impl NativeCholesky {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(block_size: u32, row_start: &[i32], columns: &[i32], threads: u32) -> Result<Self> {
+        let pattern = BlockPattern { block: block_size as usize, row_start, columns };
+        let structure = Structure::analyse(&pattern).map_err(Error::from_reason)?;
+        let substitution = Substitution::new(&structure);
+        let threads = threads::prepare(threads as usize);
+        Ok(Self { structure, factor: Cholesky::default(), substitution, threads })
+    }
+
+    #[napi(getter)]
+    pub fn entries(&self) -> f64 {
+        self.structure.entries() as f64
+    }
+
+    #[napi(getter)]
+    pub fn operations(&self) -> f64 {
+        (0..self.structure.count()).map(|s| self.structure.operations(s)).sum()
+    }
+
+    /// Rows and columns marked in `fixed` are replaced by those of the identity.
+    #[napi(catch_unwind)]
+    pub fn factorise(&mut self, values: &[f64], fixed: &[u8]) -> Result<WeakestPivot> {
+        self.expect_vector(fixed.len())?;
+        if values.len() != self.structure.sources.len() * self.structure.block.pow(2) {
+            return Err(Error::from_reason("the values do not fit the analysed pattern"));
+        }
+        let (unknown, ratio) =
+            self.factor.update(&self.structure, values, fixed, self.threads).map_err(Error::from_reason)?;
+        Ok(WeakestPivot { unknown: unknown as u32, ratio })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn solve(&mut self, mut x: Float64Array) -> Result<()> {
+        let x = lend(&mut x);
+        self.expect_factor(x.len())?;
+        self.substitution.solve(&self.structure, &self.factor.values, x, self.threads);
+        Ok(())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn select_subset(&mut self, unknowns: &[i32]) -> Result<()> {
+        if unknowns.iter().any(|&unknown| unknown as usize >= self.structure.size()) {
+            return Err(Error::from_reason("the subset names an unknown outside the matrix"));
+        }
+        self.substitution.select(&self.structure, unknowns);
+        Ok(())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn begin_solve(&mut self, right: &[f64], mut x: Float64Array) -> Result<()> {
+        let x = lend(&mut x);
+        self.expect_vector(right.len())?;
+        self.expect_factor(x.len())?;
+        self.substitution.begin(&self.structure, &self.factor.values, right, x, self.threads);
+        Ok(())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn solve_subset(&mut self, mut x: Float64Array) -> Result<()> {
+        let x = lend(&mut x);
+        self.expect_factor(x.len())?;
+        self.substitution.solve_subset(&self.structure, &self.factor.values, x, self.threads);
+        Ok(())
+    }
+
+    #[napi(catch_unwind)]
+    pub fn finish_solve(&mut self, mut x: Float64Array) -> Result<()> {
+        let x = lend(&mut x);
+        self.expect_factor(x.len())?;
+        self.substitution.finish(&self.structure, &self.factor.values, x, self.threads);
+        Ok(())
+    }
+
+    fn expect_vector(&self, length: usize) -> Result<()> {
+        if length == self.structure.size() {
+            Ok(())
+        } else {
+            Err(Error::from_reason("a vector does not have one entry per unknown"))
+        }
+    }
+
+    fn expect_factor(&self, length: usize) -> Result<()> {
+        if !self.factor.is_valid() {
+            return Err(Error::from_reason("the matrix has not been factorised"));
+        }
+        self.expect_vector(length)
+    }
+}

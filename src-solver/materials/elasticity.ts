@@ -1,0 +1,53 @@
+import type { Space } from '../project/sections/geometry';
+
+/** Isotropic elasticity. Strains and stresses are in Voigt order with engineering shear, tension positive. */
+export class Elasticity {
+  readonly dimension: 2 | 3;
+  /** Lamé's first constant in space. */
+  readonly spatialLambda: number;
+  /** The same for the components that the model has; in plane stress it is condensed. */
+  readonly lambda: number;
+  readonly shearModulus: number;
+  /** In the plane, εzz over εxx + εyy. */
+  readonly thicknessStrain: number;
+
+  constructor(
+    readonly youngsModulus: number,
+    readonly poissonRatio: number,
+    space: Space['type'],
+  ) {
+    this.dimension = space === 'solid' ? 3 : 2;
+    this.shearModulus = youngsModulus / (2 * (1 + poissonRatio));
+    this.spatialLambda = (youngsModulus * poissonRatio) / ((1 + poissonRatio) * (1 - 2 * poissonRatio));
+    this.thicknessStrain = space === 'plane-stress' ? -poissonRatio / (1 - poissonRatio) : 0;
+    this.lambda = this.spatialLambda * (1 + this.thicknessStrain);
+  }
+
+  /** Adds `factor` times the stress of a strain. */
+  addStress(strain: Float64Array, at: number, factor: number, out: Float64Array, to: number): void {
+    const shear = factor * this.shearModulus;
+    if (this.dimension === 2) {
+      const pressure = factor * this.lambda * (strain[at] + strain[at + 1]);
+      out[to] += pressure + 2 * shear * strain[at];
+      out[to + 1] += pressure + 2 * shear * strain[at + 1];
+      out[to + 2] += shear * strain[at + 2];
+      return;
+    }
+    const pressure = factor * this.lambda * (strain[at] + strain[at + 1] + strain[at + 2]);
+    for (let i = 0; i < 3; i++) {
+      out[to + i] += pressure + 2 * shear * strain[at + i];
+      out[to + 3 + i] += shear * strain[at + 3 + i];
+    }
+  }
+
+  /** Per volume. */
+  energy(strain: Float64Array, at: number): number {
+    let [trace, squares] = [0, 0];
+    for (let i = 0; i < this.dimension; i++) {
+      trace += strain[at + i];
+      squares += strain[at + i] ** 2;
+    }
+    for (let i = this.dimension; i < (this.dimension === 2 ? 3 : 6); i++) squares += strain[at + i] ** 2 / 2;
+    return (this.lambda * trace * trace) / 2 + this.shearModulus * squares;
+  }
+}

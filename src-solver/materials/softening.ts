@@ -1,0 +1,66 @@
+/**
+ * A uniaxial softening curve with secant unloading, as a function of the largest strain so far, κ.
+ * Stresses here are divided by the modulus, so the same curves serve strains in a solid and openings of an interface.
+ */
+
+export const CURVE = {
+  /** Straight to zero at κ = ductility. */
+  linear: 0,
+  /** ε0 exp(−(κ − ε0) / (ductility − ε0)), Eckardt 3.62. */
+  exponential: 1,
+  /** ε0 exp(−(κ − stress) / ductility): exponential in the crack strain, as a smeared cohesive crack has it. */
+  exponentialInCrackStrain: 2,
+} as const;
+
+export class Softening {
+  /** dω/dκ at the κ last given to `integrity`. */
+  slope = 0;
+
+  /** `leastIntegrity` is the share of stiffness that always remains, which keeps a broken body's matrix regular. */
+  constructor(
+    private readonly curve: number,
+    readonly threshold: number,
+    private readonly leastIntegrity: number,
+  ) {}
+
+  /** The share of stiffness that is left, 1 − ω. */
+  integrity(kappa: number, ductility: number): number {
+    const { threshold, curve } = this;
+    this.slope = 0;
+    if (kappa <= threshold) return 1;
+    const stress = this.stress(kappa, ductility);
+    if (stress <= this.leastIntegrity * kappa) return this.leastIntegrity;
+    let fall = stress / (ductility - stress);
+    if (curve !== CURVE.exponentialInCrackStrain)
+      fall = (curve === CURVE.linear ? threshold : stress) / (ductility - threshold);
+    this.slope = (stress / kappa + fall) / kappa;
+    return stress / kappa;
+  }
+
+  /** The area under the curve less the energy that unloading gives back, over the modulus. */
+  dissipated(kappa: number, ductility: number): number {
+    const { threshold, curve } = this;
+    if (kappa <= threshold) return 0;
+    const stress = this.stress(kappa, ductility);
+    const recovered = (stress * kappa) / 2;
+    if (curve === CURVE.linear) return (threshold * Math.min(kappa, ductility) - stress * threshold) / 2;
+    if (curve === CURVE.exponential)
+      return threshold ** 2 / 2 + (threshold - stress) * (ductility - threshold) - recovered;
+    return stress ** 2 / 2 + (threshold - stress) * ductility - recovered;
+  }
+
+  private stress(kappa: number, ductility: number): number {
+    const { threshold, curve } = this;
+    if (curve === CURVE.linear) return Math.max(0, (threshold * (ductility - kappa)) / (ductility - threshold));
+    if (curve === CURVE.exponential) return threshold * Math.exp((threshold - kappa) / (ductility - threshold));
+    // The equation is concave in the stress, so Newton's method rises to the root from zero without passing it.
+    let stress = 0;
+    for (let iteration = 0; iteration < 100; iteration++) {
+      const carried = threshold * Math.exp((stress - kappa) / ductility);
+      const step = (carried - stress) / (1 - carried / ductility);
+      stress += step;
+      if (step * step <= 1e-15 * stress * (ductility - carried)) break;
+    }
+    return stress;
+  }
+}

@@ -1,0 +1,66 @@
+/** Symmetric tensors in Voigt order: xx, yy, xy in the plane; xx, yy, zz, yz, xz, xy in space. */
+import { diagonalise } from './dense';
+
+export function voigtSize(dimension: number): number {
+  return dimension === 2 ? 3 : 6;
+}
+
+const tensor = new Float64Array(9);
+const axes = new Float64Array(9);
+
+/**
+ * Principal values in descending order and, in rows of three, their directions.
+ * `shear` turns the stored shear into the tensor's: ½ for engineering strain, 1 for stress.
+ */
+export function principalAxes(
+  voigt: ArrayLike<number>,
+  at: number,
+  shear: number,
+  values: Float64Array,
+  directions: Float64Array,
+): void {
+  tensor[0] = voigt[at];
+  tensor[4] = voigt[at + 1];
+  tensor[8] = voigt[at + 2];
+  tensor[5] = tensor[7] = shear * voigt[at + 3];
+  tensor[2] = tensor[6] = shear * voigt[at + 4];
+  tensor[1] = tensor[3] = shear * voigt[at + 5];
+  diagonalise(tensor, 3, axes);
+  for (let k = 0; k < 3; k++) {
+    let rank = 0;
+    for (let other = 0; other < 3; other++) {
+      if (tensor[4 * other] > tensor[4 * k] || (tensor[4 * other] === tensor[4 * k] && other < k)) rank++;
+    }
+    values[rank] = tensor[4 * k];
+    for (let i = 0; i < 3; i++) directions[3 * rank + i] = axes[3 * i + k];
+  }
+}
+
+/** Principal values alone, in descending order, by the trigonometric solution of the cubic. */
+export function principalValues(voigt: ArrayLike<number>, at: number, shear: number, values: Float64Array): void {
+  const mean = (voigt[at] + voigt[at + 1] + voigt[at + 2]) / 3;
+  const xx = voigt[at] - mean;
+  const yy = voigt[at + 1] - mean;
+  const zz = voigt[at + 2] - mean;
+  const yz = shear * voigt[at + 3];
+  const xz = shear * voigt[at + 4];
+  const xy = shear * voigt[at + 5];
+  const radius = Math.sqrt((xx * xx + yy * yy + zz * zz + 2 * (yz * yz + xz * xz + xy * xy)) / 6);
+  const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
+  const cube = 2 * radius * radius * radius;
+  const angle = cube > 0 ? Math.acos(Math.max(-1, Math.min(1, determinant / cube))) / 3 : 0;
+  values[0] = mean + 2 * radius * Math.cos(angle);
+  values[2] = mean + 2 * radius * Math.cos(angle + (2 * Math.PI) / 3);
+  values[1] = 3 * mean - values[0] - values[2];
+}
+
+/** The unit direction of the largest principal strain; in the plane, of the larger in-plane one. */
+export function majorStrainDirection(strain: Float64Array, dimension: number): number[] {
+  if (dimension === 2) {
+    const angle = Math.atan2(strain[2], strain[0] - strain[1]) / 2;
+    return [Math.cos(angle), Math.sin(angle), 0];
+  }
+  const directions = new Float64Array(9);
+  principalAxes(strain, 0, 0.5, new Float64Array(3), directions);
+  return [directions[0], directions[1], directions[2]];
+}

@@ -1,0 +1,120 @@
+import type { Bounds } from '../geometry/plane';
+import { GrowingList } from '../math/lists';
+import { SHAPES } from './shapes';
+
+/** Cell i has shape `shapes[i]` and the nodes from `nodes[start[i]]` up to `nodes[start[i + 1]]`. */
+export interface Cells {
+  shapes: Uint8Array;
+  start: Int32Array;
+  nodes: Int32Array;
+}
+
+/** Ascending indices. A group of elements has their nodes too. */
+export interface Group {
+  nodes: Int32Array;
+  elements: Int32Array;
+  interfaces: Int32Array;
+}
+
+export interface Mesh {
+  dimension: 2 | 3;
+  /** x, y, z of each node, also in a plane mesh. */
+  coordinates: Float64Array;
+  elements: Cells;
+  /** Each has the shape of one face and twice its nodes: a face, then the same nodes on the side its normal points to. */
+  interfaces: Cells;
+  groups: Map<string, Group>;
+}
+
+export class CellList {
+  private readonly shapes = new GrowingList(Uint8Array);
+  private readonly start = new GrowingList(Int32Array);
+  private readonly nodes = new GrowingList(Int32Array);
+
+  constructor() {
+    this.start.push(0);
+  }
+
+  get count(): number {
+    return this.shapes.length;
+  }
+
+  /** Takes the first `length` of `nodes`, so that callers can reuse one buffer. */
+  add(shape: number, nodes: ArrayLike<number>, length = nodes.length): void {
+    this.shapes.push(shape);
+    for (let i = 0; i < length; i++) this.nodes.push(nodes[i]);
+    this.start.push(this.nodes.length);
+  }
+
+  toCells(): Cells {
+    return { shapes: this.shapes.toArray(), start: this.start.toArray(), nodes: this.nodes.toArray() };
+  }
+}
+
+export function bareMesh(dimension: 2 | 3, coordinates: Float64Array, elements: Cells): Mesh {
+  return { dimension, coordinates, elements, interfaces: new CellList().toCells(), groups: new Map() };
+}
+
+export function nodeCount(mesh: Pick<Mesh, 'coordinates'>): number {
+  return mesh.coordinates.length / 3;
+}
+
+export function nodesOf(cells: Cells, cell: number): Int32Array {
+  return cells.nodes.subarray(cells.start[cell], cells.start[cell + 1]);
+}
+
+export function positionOf(mesh: Pick<Mesh, 'coordinates' | 'dimension'>, node: number): Float64Array {
+  return mesh.coordinates.subarray(3 * node, 3 * node + mesh.dimension);
+}
+
+export function boundsOfNodes(coordinates: ArrayLike<number>): Bounds {
+  const min = [Infinity, Infinity, Infinity];
+  const max = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < coordinates.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      if (coordinates[at + axis] < min[axis]) min[axis] = coordinates[at + axis];
+      if (coordinates[at + axis] > max[axis]) max[axis] = coordinates[at + axis];
+    }
+  }
+  return { min, max };
+}
+
+/** The mean of each cell's corners, as x, y, z. */
+export function centresOf(coordinates: ArrayLike<number>, cells: Cells): Float64Array {
+  const centres = new Float64Array(3 * cells.shapes.length);
+  for (let cell = 0; cell < cells.shapes.length; cell++) {
+    const { corners } = SHAPES[cells.shapes[cell]];
+    for (let corner = 0; corner < corners; corner++) {
+      const at = 3 * cells.nodes[cells.start[cell] + corner];
+      for (let axis = 0; axis < 3; axis++) centres[3 * cell + axis] += coordinates[at + axis] / corners;
+    }
+  }
+  return centres;
+}
+
+/** The largest distance between two corners of an element. */
+export function diameterOf({ coordinates, elements }: Mesh, element: number): number {
+  const first = elements.start[element];
+  const end = first + SHAPES[elements.shapes[element]].corners;
+  let most = 0;
+  for (let i = first; i < end; i++) {
+    for (let j = first; j < i; j++) {
+      const a = 3 * elements.nodes[i];
+      const b = 3 * elements.nodes[j];
+      const squared =
+        (coordinates[a] - coordinates[b]) ** 2 +
+        (coordinates[a + 1] - coordinates[b + 1]) ** 2 +
+        (coordinates[a + 2] - coordinates[b + 2]) ** 2;
+      if (squared > most) most = squared;
+    }
+  }
+  return Math.sqrt(most);
+}
+
+export function countShapes({ shapes }: Cells): Record<string, number> {
+  const counts = new Int32Array(SHAPES.length);
+  for (let cell = 0; cell < shapes.length; cell++) counts[shapes[cell]]++;
+  return Object.fromEntries(
+    SHAPES.map(({ name }, code) => [name, counts[code]] as const).filter(([, count]) => count > 0),
+  );
+}

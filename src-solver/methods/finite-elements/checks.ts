@@ -1,0 +1,49 @@
+import { IsotropicDamage } from '../../materials/isotropic-damage';
+import type { Warn } from '../../mesh/groups';
+import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
+import { SHAPES } from '../../mesh/shapes';
+import type { ProjectCore } from '../../project/core';
+import { brief, briefPoint, refuse } from '../../project/errors';
+import type { Assignment } from './regions';
+
+/** Warns of elements too coarse for their material's regularisation, and refuses a crack band that none can hold. */
+export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: Assignment, warn: Warn): void {
+  Object.entries(project.materials).forEach(([name, material], code) => {
+    if (material.type !== 'isotropic-damage') return;
+    const elements = Array.from(assignment.elements.keys()).filter((element) => assignment.elements[element] === code);
+    if (elements.length === 0) return;
+    const path = ['materials', name, 'regularization'];
+    const { regularization } = material;
+    const shapeOf = (element: number): (typeof SHAPES)[number] => SHAPES[mesh.elements.shapes[element]];
+
+    if (regularization.type === 'nonlocal') {
+      // Coarse elements away from the crack are usual, so only a mesh that is coarse everywhere is reported.
+      const sideOf = (element: number): number => {
+        const { corners, dimension } = shapeOf(element);
+        return diameterOf(mesh, element) / (corners > dimension + 1 ? Math.sqrt(dimension) : 1);
+      };
+      const fine = elements.filter((element) => sideOf(element) <= 0.67 * regularization.radius);
+      if (fine.length < 0.2 * elements.length) {
+        const problem = `most elements are too large for a radius of ${brief(regularization.radius)}, so the result will depend on the mesh`;
+        warn({
+          path: [...path, 'radius'],
+          problem,
+          remedy: `Use elements of ${brief(regularization.radius / 2)} or less where it cracks`,
+        });
+      }
+      return;
+    }
+
+    const widest = new IsotropicDamage(material, project.space.type).widestBand;
+    const tooLarge = elements.filter((element) => diameterOf(mesh, element) >= widest);
+    if (tooLarge.length > 0) {
+      const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[tooLarge[0]]]));
+      const problem = `${tooLarge.length} elements, the first at ${place}, are wider than ${brief(widest)}: cracking there would release more than Gf`;
+      refuse(path, problem, 'Use smaller elements, make that part elastic, or check the units of Gf');
+    }
+    if (elements.some((element) => shapeOf(element).between.length > 0)) {
+      const problem = 'a crack takes only part of a quadratic element, so the energy of a crack band is approximate';
+      warn({ path, problem, remedy: 'Use linear elements, or nonlocal regularisation' });
+    }
+  });
+}

@@ -1,0 +1,32 @@
+import { ElementGeometry } from '../../fem/element-geometry';
+import { thicknessOf } from '../../project/core';
+import { choice, variant } from '../../project/parameters';
+import type { Method } from '../method';
+import { checkElementSizes } from './checks';
+import { assignMaterials } from './regions';
+import { FiniteElementSystem } from './system';
+
+const parameters = variant(
+  'finite-elements',
+  {
+    title: 'Finite elements',
+    description: 'Continuum damage and cohesive interfaces, homogeneous or with resolved grains.',
+  },
+  {
+    quadShear: choice(
+      ['centre', 'full'],
+      'Shear of quad4',
+      'Taking the shear of a 4-node quadrilateral at its centre keeps it from locking in bending and in a crack.',
+    ).default('centre'),
+  },
+);
+
+export const finiteElements: Method<typeof parameters> = {
+  parameters,
+  createSystem(project, settings, mesh, warn) {
+    const assignment = assignMaterials(project, mesh, warn);
+    const geometry = new ElementGeometry(mesh, thicknessOf(project), settings.quadShear === 'centre');
+    checkElementSizes(project, mesh, assignment, warn);
+    return new FiniteElementSystem(project, geometry, assignment);
+  },
+};

@@ -1,0 +1,150 @@
+import type { Field, System } from '../../analysis/system';
+import { DamageZone } from '../../fem/damage-zone';
+import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
+import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
+import { InterfaceZone } from '../../fem/interface-zone';
+import type { NonlinearPart } from '../../fem/nonlinear-part';
+import { BlockMatrix } from '../../linear/block-matrix';
+import { CohesiveLaw } from '../../materials/cohesive';
+import { Elasticity } from '../../materials/elasticity';
+import { IsotropicDamage } from '../../materials/isotropic-damage';
+import { dot, range } from '../../math/vectors';
+import { nodeCount, type Mesh } from '../../mesh/mesh';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+import { computeFields } from './fields';
+import type { Assignment } from './regions';
+
+/** Materials with equal keys share a zone, and so take part in each other's nonlocal average. */
+function zoneKey({ parameters: { regularization } }: IsotropicDamage, code: number): string {
+  if (regularization.type === 'crack-band') return 'local';
+  const { acrossNotches, radius, weight, averaged } = regularization;
+  return acrossNotches ? [radius, weight, averaged].join() : String(code);
+}
+
+function createDamageZones(project: ProjectCore, geometry: ElementGeometry, codes: Int32Array): DamageZone[] {
+  const laws = Object.values(project.materials).map((material) =>
+    material.type === 'isotropic-damage' ? new IsotropicDamage(material, project.space.type) : undefined,
+  );
+  const keys = laws.map((law, code) => law && zoneKey(law, code));
+  return [...new Set(keys)].flatMap((key) => {
+    const elements = key === undefined ? [] : range(codes.length).filter((element) => keys[codes[element]] === key);
+    if (elements.length === 0) return [];
+    return new DamageZone(
+      geometry,
+      Int32Array.from(elements),
+      Array.from(elements, (element) => laws[codes[element]] as IsotropicDamage),
+    );
+  });
+}
+
+/** The elastic matrix of the whole body, assembled once, and the parts that depart from it. */
+export class FiniteElementSystem implements System {
+  readonly mesh: Mesh;
+  readonly matrix: BlockMatrix;
+  readonly state: Record<string, Float64Array>;
+  private readonly elastic: BlockMatrix;
+  private readonly elasticities: Elasticity[];
+  private readonly damageZones: DamageZone[];
+  private readonly interfaces?: InterfaceZone;
+  private readonly parts: NonlinearPart[];
+
+  constructor(
+    project: ProjectCore,
+    private readonly geometry: ElementGeometry,
+    assignment: Assignment,
+  ) {
+    const { mesh } = geometry;
+    const materials = Object.values(project.materials);
+    const perMaterial = materials.map((material) =>
+      material.type === 'cohesive'
+        ? new CohesiveLaw(material)
+        : new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type),
+    );
+    this.mesh = mesh;
+    this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
+    this.damageZones = createDamageZones(project, geometry, assignment.elements);
+    const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw);
+    this.interfaces = bonds.length > 0 ? new InterfaceZone(mesh, bonds, thicknessOf(project)) : undefined;
+    this.parts = [...this.damageZones, ...(this.interfaces ? [this.interfaces] : [])];
+    this.state = Object.fromEntries(
+      this.parts.flatMap(({ state }, part) =>
+        Object.entries(state).map(([name, array]) => [`part${part}.${name}`, array]),
+      ),
+    );
+
+    const pairs = this.interfaces?.pairs ?? range(0);
+    const springs = { nodes: pairs, start: range(pairs.length / 2 + 1).map((spring) => 2 * spring) };
+    this.elastic = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, springs]);
+    this.matrix = this.parts.length > 0 ? this.elastic.withSamePattern() : this.elastic;
+    this.assembleElastic();
+  }
+
+  private assembleElastic(): void {
+    const { geometry, elasticities } = this;
+    const { nodes, nodeStart, gradientStart } = geometry;
+    const stiffness = stiffnessBuffer();
+    const intact = new Float64Array(MOST_POINTS).fill(1);
+    for (let element = 0; element < geometry.count; element++) {
+      const isRepeat =
+        element > 0 &&
+        gradientStart[element] === gradientStart[element - 1] &&
+        elasticities[element] === elasticities[element - 1];
+      if (!isRepeat) computeStiffness(geometry, element, elasticities[element], intact, 0, stiffness);
+      this.elastic.addClique(nodes, nodeStart[element], nodeStart[element + 1] - nodeStart[element], stiffness);
+    }
+  }
+
+  /** Always from scratch and in one order, so that unchanged entries come out the same to the last bit. */
+  private buildMatrix(): void {
+    if (this.matrix !== this.elastic) this.matrix.values.set(this.elastic.values);
+    for (const part of this.parts) part.addToMatrix(this.matrix);
+  }
+
+  restore(): void {
+    this.revert();
+    this.buildMatrix();
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    this.elastic.multiply(u, force);
+    for (const part of this.parts) part.addForces(u, force);
+  }
+
+  assemble(): void {
+    for (const part of this.parts) part.adoptSecant();
+    this.buildMatrix();
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    for (const part of this.parts) part.linearise(touchedNodes);
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    for (const part of this.parts) part.addCorrection(v, out, softening);
+  }
+
+  isLoading(): boolean {
+    return this.parts.some((part) => part.isLoading());
+  }
+
+  trialDissipation(): number {
+    return this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
+  }
+
+  /** Every law here unloads along its secant. */
+  elasticEnergy(u: Float64Array, force: Float64Array): number {
+    return dot(u, force) / 2;
+  }
+
+  commit(): void {
+    for (const part of this.parts) part.commit();
+  }
+
+  revert(): void {
+    for (const part of this.parts) part.revert();
+  }
+
+  fields(u: Float64Array): Field[] {
+    return computeFields(this.geometry, this.elasticities, this.damageZones, this.interfaces, u);
+  }
+}

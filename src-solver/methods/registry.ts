@@ -1,0 +1,17 @@
+import * as z from 'zod';
+import { finiteElements } from './finite-elements';
+import type { Method } from './method';
+
+const METHODS = [finiteElements] as const;
+
+type Declarations<Methods> = {
+  -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;
+};
+
+export const methodSchema = z
+  .discriminatedUnion('type', METHODS.map(({ parameters }) => parameters) as Declarations<typeof METHODS>)
+  .meta({ title: 'Method', description: 'How the specimen is discretised and solved.' });
+
+export function methodFor(settings: z.output<typeof methodSchema>): Method {
+  return METHODS.find(({ parameters }) => parameters.shape.type.value === settings.type) as Method;
+}

@@ -1,0 +1,103 @@
+import * as z from 'zod';
+import { choice, integer, real } from './parameters';
+import { aggregatesSchema } from './sections/aggregates';
+import { geometrySchema, spaceSchema } from './sections/geometry';
+import { materialSchema, regionSchema } from './sections/materials';
+import { meshSchema } from './sections/mesh';
+import { monitorSchema } from './sections/monitors';
+import { selectionSchema } from './sections/selection';
+import { stageSchema } from './sections/stages';
+import { UNIT_SYSTEMS } from './units';
+
+export const PROJECT_FORMAT = 1;
+
+const accuracySchema = z
+  .strictObject({
+    tolerance: real({
+      title: 'Force tolerance',
+      description: 'The out-of-balance force that counts as equilibrium, as a share of the loads and reactions.',
+      quantity: 'ratio',
+      atLeast: 1e-12,
+      atMost: 0.01,
+    }).default(1e-5),
+    energyTolerance: real({
+      title: 'Energy tolerance',
+      description: 'A step that misses the energy balance by more than this share of the work so far is divided.',
+      quantity: 'ratio',
+      above: 0,
+    }).default(0.02),
+    maxIterations: integer({
+      title: 'Most iterations',
+      description: 'A step that needs more is divided.',
+      atLeast: 1,
+      atMost: 10000,
+    }).default(60),
+    maxCuts: integer({
+      title: 'Most halvings',
+      description: 'How often a step may be halved before dissipation control takes over.',
+      atLeast: 0,
+      atMost: 20,
+    }).default(6),
+  })
+  .meta({ title: 'Accuracy', description: 'How closely equilibrium is sought. The defaults suit most models.' });
+
+const outputSchema = z
+  .strictObject({
+    every: integer({
+      title: 'Save every',
+      description:
+        'Fields are saved at every so many steps, and at the last. By default every step up to 100,000 unknowns.',
+      atLeast: 1,
+      initial: 1,
+    }).optional(),
+  })
+  .meta({ title: 'Output', description: 'What is saved besides the history, which has every step.' });
+
+const name = z.string().min(1).max(200);
+
+/** Everything in a project that does not depend on the method. */
+export const coreSchema = z.strictObject({
+  $schema: z.string().meta({ title: 'Schema', description: 'Lets a text editor find the JSON Schema.' }).optional(),
+  format: z.literal(PROJECT_FORMAT).meta({ title: 'Format', description: 'The version of the file format.' }),
+  title: z.string().meta({ title: 'Title', description: 'A name for the project.' }).default(''),
+  description: z.string().meta({ title: 'Notes', description: 'Anything worth remembering about it.' }).optional(),
+  units: choice(UNIT_SYSTEMS, 'Units', 'N-mm has stresses in MPa, and N-m in Pa. Results come in the same units.'),
+  seed: integer({
+    title: 'Seed',
+    description: 'The same seed gives the same random model.',
+    atLeast: 0,
+    atMost: 2 ** 31 - 1,
+  }).default(1),
+  space: spaceSchema,
+  geometry: geometrySchema,
+  groups: z
+    .record(name, selectionSchema.meta({ title: 'Group' }))
+    .meta({ title: 'Groups', description: 'Names for selections, to use wherever a group is asked for.' })
+    .default({}),
+  aggregates: aggregatesSchema.optional(),
+  mesh: meshSchema.optional(),
+  materials: z.record(name, materialSchema).meta({ title: 'Materials', description: 'The materials, by name.' }),
+  regions: z
+    .array(regionSchema)
+    .min(1)
+    .meta({ title: 'Regions', description: 'Which material goes where. A later region overrides an earlier one.' }),
+  stages: z.array(stageSchema).min(1).meta({ title: 'Stages', description: 'The loading, in order.' }),
+  monitors: z
+    .record(name, monitorSchema)
+    .meta({ title: 'Monitors', description: 'The quantities recorded at every step, by name.' })
+    .default({}),
+  accuracy: accuracySchema.prefault({}),
+  output: outputSchema.prefault({}),
+});
+
+export type ProjectCore = z.output<typeof coreSchema>;
+export type Accuracy = ProjectCore['accuracy'];
+
+export function dimensionOf(project: Pick<ProjectCore, 'space'>): 2 | 3 {
+  return project.space.type === 'solid' ? 3 : 2;
+}
+
+/** What areas in the plane are multiplied by to give volumes; 1 for a solid. */
+export function thicknessOf({ space }: Pick<ProjectCore, 'space'>): number {
+  return space.type === 'solid' ? 1 : space.thickness;
+}

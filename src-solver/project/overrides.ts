@@ -1,0 +1,45 @@
+import { InputError, type KeyPath } from './errors';
+import { childOf, isObject, withValue, type Json, type JsonObject } from './json';
+
+/** Resolves `a.0.b` or `a[0].b` against a document, so that an index is a number and cannot leave a gap. */
+export function resolvePath(document: JsonObject, text: string): KeyPath {
+  const path: (string | number)[] = [];
+  let value: Json | undefined = document;
+  for (const key of text.replace(/\[(\d+)\]/g, '.$1').split('.')) {
+    const fail = (problem: string, remedy: string): never => {
+      throw new InputError({ file: `--set ${text}`, problem, remedy });
+    };
+    if (key === '' || key === '__proto__')
+      fail('this is not a path of keys', 'Write it like materials.concrete.youngsModulus');
+    const isIndex = /^\d+$/.test(key) && !isObject(value);
+    const length = Array.isArray(value) ? value.length : 0;
+    if ((Array.isArray(value) && !isIndex) || (isIndex && Number(key) > length)) {
+      fail(`${path.join('.')} is a list with no entry "${key}"`, `Use an index from 0 to ${Math.max(length - 1, 0)}`);
+    }
+    if (value !== undefined && typeof value !== 'object')
+      fail(`${path.join('.')} is a single value`, 'Set it as a whole');
+    path.push(isIndex ? Number(key) : key);
+    value = childOf(value, key);
+  }
+  return path;
+}
+
+/** Applies `path.to.key=VALUE`. The value is JSON, or else plain text; `null` removes the key. */
+export function applyOverride(document: JsonObject, assignment: string): JsonObject {
+  const split = assignment.indexOf('=');
+  if (split < 1) {
+    throw new InputError({
+      file: `--set ${assignment}`,
+      problem: 'there is no value',
+      remedy: 'Write path.to.key=VALUE',
+    });
+  }
+  const text = assignment.slice(split + 1);
+  let value: Json;
+  try {
+    value = JSON.parse(text) as Json;
+  } catch {
+    value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+  }
+  return withValue(document, resolvePath(document, assignment.slice(0, split)), value ?? undefined) as JsonObject;
+}

@@ -1,0 +1,112 @@
+import * as z from 'zod';
+import { choice, flag, real, size, variant } from '../parameters';
+import { ballSelection, boxSelection } from './selection';
+
+const sieve = z.strictObject({
+  size: size('Sieve', 'The aperture of the sieve.', 8),
+  passing: real({
+    title: 'Passing',
+    description: 'The share of all aggregate that passes it.',
+    quantity: 'percent',
+    atLeast: 0,
+    atMost: 100,
+    initial: 100,
+  }),
+});
+
+const gradingSchema = z
+  .discriminatedUnion('type', [
+    variant(
+      'fuller',
+      { title: 'Fuller curve', description: 'The share passing a sieve d is (d / dmax) to the power of the exponent.' },
+      {
+        maxSize: size('Largest grain', 'The sieve that all aggregate passes.', 16).meta({ symbol: 'dmax' }),
+        exponent: real({
+          title: 'Exponent',
+          description: 'Smaller values give more fines.',
+          symbol: 'n',
+          quantity: 'ratio',
+          above: 0,
+          atMost: 2,
+        }).default(0.5),
+      },
+    ),
+    variant(
+      'sieve',
+      {
+        title: 'Sieve curve',
+        description: 'A measured curve, taken as straight between sieves on a logarithmic scale.',
+      },
+      {
+        sieves: z
+          .array(sieve)
+          .min(2)
+          .meta({
+            title: 'Sieves',
+            description: 'In any order; the largest must pass 100%.',
+            initial: [2, 4, 8, 16].map((aperture, index) => ({ size: aperture, passing: [42, 56, 76, 100][index] })),
+          }),
+      },
+    ),
+  ])
+  .meta({ title: 'Grading', description: 'The sizes of all the aggregate in the mix, fines included.' });
+
+export const aggregatesSchema = z
+  .strictObject({
+    shape: choice(
+      ['ellipsoids', 'circles', 'ellipses', 'polygons'],
+      'Grain shape',
+      'Ellipsoids are placed in space and cut by the plane of a 2D model; the others are placed in the plane.',
+    ).default('ellipsoids'),
+    grading: gradingSchema,
+    volumeFraction: real({
+      title: 'Volume fraction',
+      description: 'The share of the concrete that is aggregate, including the fines that are not placed.',
+      quantity: 'ratio',
+      above: 0,
+      below: 1,
+      initial: 0.7,
+    }),
+    minSize: size('Smallest grain', 'Finer aggregate is not placed: it counts as part of the mortar.', 4),
+    elongation: real({
+      title: 'Elongation',
+      description: 'The largest ratio of a grain’s longest axis to its shortest; 1 gives spheres.',
+      symbol: 'η13',
+      quantity: 'ratio',
+      atLeast: 1,
+      atMost: 10,
+    }).default(2),
+    clearance: real({
+      title: 'Clearance',
+      description: 'The least mortar between grains and at the surface; by default a tenth of the smallest grain.',
+      quantity: 'length',
+      atLeast: 0,
+      initial: 0.4,
+    }).optional(),
+    relativeClearance: real({
+      title: 'Relative clearance',
+      description: 'Further mortar around each grain as it is placed, as a share of its middle radius.',
+      symbol: 'εr',
+      quantity: 'ratio',
+      atLeast: 0,
+      atMost: 1,
+    }).default(0),
+    zone: z
+      .discriminatedUnion('type', [boxSelection, ballSelection])
+      .meta({
+        title: 'Zone',
+        description: 'Place grains here only. The rest of the specimen is the group homogeneous.',
+      })
+      .optional(),
+    interfaces: flag(
+      'Interfaces',
+      'Put zero-thickness elements around each grain; without them the bond is perfect.',
+    ).default(true),
+  })
+  .meta({
+    title: 'Aggregates',
+    description: 'Grains placed at random. They bring the groups aggregates, mortar, interfaces and homogeneous.',
+  });
+
+export type Aggregates = z.output<typeof aggregatesSchema>;
+export type Grading = Aggregates['grading'];

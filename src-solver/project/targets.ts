@@ -1,0 +1,35 @@
+import type { ProjectCore } from './core';
+import type { KeyPath } from './errors';
+import type { Selection, Target } from './sections/selection';
+
+export interface TargetUse {
+  target: Target;
+  path: KeyPath;
+}
+
+/** Every place that a region, constraint, load or monitor refers to. */
+export function targetUses({ regions, stages, monitors }: ProjectCore): TargetUse[] {
+  const listed = (entries: { on: Target }[], ...path: KeyPath): TargetUse[] =>
+    entries.map(({ on }, index) => ({ target: on, path: [...path, index, 'on'] }));
+  return [
+    ...listed(regions, 'regions'),
+    ...stages.flatMap(({ constraints, loads }, index) => [
+      ...listed(constraints, 'stages', index, 'constraints'),
+      ...listed(loads, 'stages', index, 'loads'),
+    ]),
+    ...Object.entries(monitors).flatMap(([name, monitor]) =>
+      monitor.type === 'gauge'
+        ? (['from', 'to'] as const).map((foot) => ({ target: monitor[foot], path: ['monitors', name, foot] }))
+        : [{ target: monitor.on, path: ['monitors', name, 'on'] }],
+    ),
+  ];
+}
+
+/** The geometric selections that the project uses, directly or by name, in one section or in all. */
+export function usedSelections(project: ProjectCore, section?: string): Selection[] {
+  return targetUses(project)
+    .filter(({ path }) => section === undefined || path[0] === section)
+    .flatMap(({ target }) =>
+      typeof target !== 'string' ? [target] : Object.hasOwn(project.groups, target) ? [project.groups[target]] : [],
+    );
+}

@@ -1,0 +1,85 @@
+export const UNIT_SYSTEMS = ['N-mm', 'N-m'] as const;
+export type UnitSystem = (typeof UNIT_SYSTEMS)[number];
+
+interface QuantityDefinition {
+  /** The power of length in the quantity; force is in newtons in both systems. */
+  lengthPower: number;
+  label: Record<UnitSystem, string>;
+  /** Units a user may type, as multiples of the N-mm unit. */
+  spellings: Record<string, number>;
+}
+
+const plain = (label: string, spellings: Record<string, number> = {}): QuantityDefinition => ({
+  lengthPower: 0,
+  label: { 'N-mm': label, 'N-m': label },
+  spellings,
+});
+
+const QUANTITIES = {
+  length: {
+    lengthPower: 1,
+    label: { 'N-mm': 'mm', 'N-m': 'm' },
+    spellings: { µm: 1e-3, um: 1e-3, mm: 1, cm: 10, dm: 100, m: 1e3, in: 25.4, ft: 304.8 },
+  },
+  area: { lengthPower: 2, label: { 'N-mm': 'mm²', 'N-m': 'm²' }, spellings: { mm2: 1, cm2: 100, m2: 1e6 } },
+  force: plain('N', { N: 1, daN: 10, kN: 1e3, MN: 1e6, lbf: 4.4482216152605, kip: 4448.2216152605 }),
+  stress: {
+    lengthPower: -2,
+    label: { 'N-mm': 'MPa', 'N-m': 'Pa' },
+    spellings: {
+      ...{ Pa: 1e-6, kPa: 1e-3, MPa: 1, GPa: 1e3, psi: 6.894757293168e-3, ksi: 6.894757293168 },
+      ...{ 'N/mm2': 1, 'kN/mm2': 1e3, 'N/m2': 1e-6, 'kN/m2': 1e-3, 'MN/m2': 1 },
+    },
+  },
+  energy: {
+    lengthPower: 1,
+    label: { 'N-mm': 'N·mm', 'N-m': 'J' },
+    spellings: { Nmm: 1, mJ: 1, J: 1e3, Nm: 1e3, kJ: 1e6 },
+  },
+  energyPerArea: {
+    lengthPower: -1,
+    label: { 'N-mm': 'N/mm', 'N-m': 'N/m' },
+    spellings: { 'N/mm': 1, 'N/m': 1e-3, 'J/m2': 1e-3, 'kN/m': 1, 'kJ/m2': 1, 'Nmm/mm2': 1 },
+  },
+  stressPerLength: {
+    lengthPower: -3,
+    label: { 'N-mm': 'MPa/mm', 'N-m': 'Pa/m' },
+    spellings: { 'MPa/mm': 1, 'N/mm3': 1, 'GPa/mm': 1e3, 'GPa/m': 1, 'MPa/m': 1e-3, 'Pa/m': 1e-9, 'N/m3': 1e-9 },
+  },
+  ratio: plain('', { '%': 0.01, '‰': 0.001 }),
+  percent: plain('%', { '%': 1 }),
+  angle: plain('°', { '°': 1, deg: 1, rad: 180 / Math.PI }),
+} satisfies Record<string, QuantityDefinition>;
+
+export type Quantity = keyof typeof QUANTITIES;
+
+export function unitLabel(quantity: Quantity, units: UnitSystem): string {
+  return QUANTITIES[quantity].label[units];
+}
+
+/** Rounded to 14 digits, so that 0.1 N/mm becomes 100 N/m and not 100.00000000000001. */
+export function convertUnits(value: number, quantity: Quantity, from: UnitSystem, to: UnitSystem): number {
+  if (from === to) return value;
+  const power = QUANTITIES[quantity].lengthPower * (to === 'N-m' ? -3 : 3);
+  return Number((value * 10 ** power).toPrecision(14));
+}
+
+export function unitSpellings(quantity: Quantity): string[] {
+  return Object.keys(QUANTITIES[quantity].spellings);
+}
+
+/** How many of the project's units one `unit` is, or undefined if it does not measure this quantity. */
+export function unitFactor(unit: string, quantity: Quantity, units: UnitSystem): number | undefined {
+  const spellings: Record<string, number> = QUANTITIES[quantity].spellings;
+  const typed = unit
+    .replace(/[\s·*^]/g, '')
+    .replace(/²/g, '2')
+    .replace(/³/g, '3')
+    .replace(/\u03bc/g, 'µ');
+  // Letter case is forgiven except in a leading m, where it tells milli from mega.
+  const isMisleading = (name: string): boolean => name[0] !== typed[0] && /^m[NJ]/i.test(name);
+  const name = Object.hasOwn(spellings, typed)
+    ? typed
+    : Object.keys(spellings).find((known) => known.toLowerCase() === typed.toLowerCase() && !isMisleading(known));
+  return name === undefined ? undefined : convertUnits(spellings[name], quantity, 'N-mm', units);
+}

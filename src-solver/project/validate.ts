@@ -1,0 +1,23 @@
+import { findInconsistencies } from './consistency';
+import { InputError, type Finding } from './errors';
+import type { JsonObject } from './json';
+import { projectSchema, type Project } from './schema';
+import { describeIssues } from './schema-findings';
+
+export interface Validation {
+  /** Present when every key is valid by itself, even if `errors` lists conflicts between keys. */
+  project?: Project;
+  errors: Finding[];
+}
+
+export function validateProject(document: JsonObject): Validation {
+  const result = projectSchema.safeParse(document);
+  if (!result.success) return { errors: describeIssues(result.error.issues, document) };
+  return { project: result.data, errors: findInconsistencies(result.data) };
+}
+
+export function requireProject(document: JsonObject): Project {
+  const { project, errors } = validateProject(document);
+  if (!project || errors.length > 0) throw new InputError(errors[0]);
+  return project;
+}

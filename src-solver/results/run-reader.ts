@@ -1,0 +1,154 @@
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FieldInfo } from '../analysis/system';
+import { withFileErrors } from '../formats/files';
+import type { Mesh } from '../mesh/mesh';
+import { parseDocument } from '../project/document';
+import { InputError, messageOf } from '../project/errors';
+import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../project/sections/monitors';
+import {
+  byteLengthOf,
+  headerLength,
+  parseHeader,
+  PREAMBLE_BYTES,
+  toArray,
+  type ArrayReference,
+  type PackedArray,
+} from './packed';
+import { frameFile, meshFile, RUN_FILES } from './run-layout';
+import { isBeingWritten } from './run-lock';
+import { RUN_FORMAT, type Frame, type History, type Run, type RunManifest, type Summary } from './run-types';
+
+function readStored<T>(file: string, read: () => T): T {
+  try {
+    return withFileErrors(file, read);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError({
+      file,
+      problem: `the file is damaged: ${messageOf(error)}`,
+      remedy: 'Restore it from a copy, or run the project again',
+    });
+  }
+}
+
+function readJson<T>(file: string): T {
+  return readStored(file, () => JSON.parse(readFileSync(file, 'utf8')) as T);
+}
+
+/** Reads a packed file's header, and gives `choose` a way to load only the arrays it wants. */
+function readPackedFile<T>(
+  file: string,
+  choose: (header: Uint8Array, load: (reference: ArrayReference) => PackedArray) => T,
+): T {
+  return readStored(file, () => {
+    const handle = openSync(file, 'r');
+    try {
+      const { size } = fstatSync(handle);
+      const slice = (from: number, length: number): Uint8Array<ArrayBuffer> => {
+        if (from + length > size) throw new Error('it is cut off');
+        const bytes = new Uint8Array(length);
+        for (let done = 0; done < length;)
+          done += readSync(handle, bytes, done, Math.min(length - done, 2 ** 30), from + done);
+        return bytes;
+      };
+      const start = headerLength(slice(0, PREAMBLE_BYTES));
+      return choose(slice(0, start), (reference) =>
+        toArray(reference, slice(start + reference.offset, byteLengthOf(reference))),
+      );
+    } finally {
+      closeSync(handle);
+    }
+  });
+}
+
+export function readPacked<T>(file: string): T {
+  return readPackedFile(file, parseHeader) as T;
+}
+
+export function isRunFolder(folder: string): boolean {
+  return existsSync(join(folder, RUN_FILES.manifest));
+}
+
+export function readManifest(folder: string): RunManifest {
+  if (!isRunFolder(folder))
+    throw new InputError({
+      file: folder,
+      problem: 'this is not a run folder',
+      remedy: `Name a folder that holds ${RUN_FILES.manifest}`,
+    });
+  const manifest = readJson<RunManifest>(join(folder, RUN_FILES.manifest));
+  if (manifest.format > RUN_FORMAT) {
+    const problem = `run format ${manifest.format} is newer than format ${RUN_FORMAT}, the latest that this version reads`;
+    throw new InputError({ file: folder, problem, remedy: 'Update Fissura' });
+  }
+  return manifest;
+}
+
+export function readSummary(folder: string): Summary {
+  return readJson(join(folder, RUN_FILES.summary));
+}
+
+export function historyColumns({ monitors }: Pick<RunManifest, 'monitors'>): string[] {
+  return [...LEADING_COLUMNS, ...monitors.map(({ name }) => name), ...TRAILING_COLUMNS];
+}
+
+/** A last row without its line break was cut short by a kill, and is left out. */
+export function readHistory(folder: string, manifest: RunManifest): History {
+  const file = join(folder, RUN_FILES.history);
+  const columns = historyColumns(manifest);
+  const lines = readStored(file, () => readFileSync(file, 'utf8'))
+    .split('\n')
+    .slice(0, -1);
+  const rows = lines
+    .map((line) => line.split(',').map(Number))
+    .filter((row) => row.length === columns.length && Number.isInteger(row[0]));
+  return { columns, rows };
+}
+
+export function listFrames(folder: string): number[] {
+  const names = readdirSync(join(folder, RUN_FILES.frames)).filter((name) => /^\d+\.bin$/.test(name));
+  return names.map((name) => parseInt(name, 10)).sort((a, b) => a - b);
+}
+
+export function readRun(folder: string): Run {
+  const manifest = readManifest(folder);
+  const history = readHistory(folder, manifest);
+  const projectFile = join(folder, RUN_FILES.project);
+  return {
+    folder,
+    manifest,
+    summary: readSummary(folder),
+    isRunning: isBeingWritten(folder),
+    project: parseDocument(
+      readStored(projectFile, () => readFileSync(projectFile, 'utf8')),
+      projectFile,
+    ),
+    history,
+    frames: readStored(folder, () => listFrames(folder)).filter((step) => step < history.rows.length),
+  };
+}
+
+export function readMesh(folder: string, topology = 0): Mesh {
+  return readPacked(meshFile(folder, topology));
+}
+
+/** Reads the named fields of a saved step, or all of them. */
+export function readFrame(folder: string, step: number, names?: readonly string[]): Frame {
+  return readPackedFile(frameFile(folder, step), (header, load) => {
+    type Stored = Pick<Frame, 'step' | 'time' | 'mesh'> & { fields: (FieldInfo & { values: ArrayReference })[] };
+    const stored = parseHeader(header, (reference) => reference) as Stored;
+    const wanted = stored.fields.filter(({ name }) => names?.includes(name) ?? true);
+    return {
+      ...stored,
+      available: stored.fields.map(({ name, title, quantity, location, components }) => ({
+        name,
+        title,
+        quantity,
+        location,
+        components,
+      })),
+      fields: wanted.map((field) => ({ ...field, values: load(field.values) as Float32Array })),
+    };
+  });
+}

@@ -1,0 +1,70 @@
+/** What a run folder holds. Nothing here touches the file system, so the renderer can import it. */
+import type { Energies } from '../analysis/static-path';
+import type { Field, FieldInfo } from '../analysis/system';
+import type { JsonObject } from '../project/json';
+import type { Quantity, UnitSystem } from '../project/units';
+
+export const RUN_FORMAT = 1;
+
+/** run.json */
+export interface RunManifest {
+  format: number;
+  version: string;
+  title: string;
+  units: UnitSystem;
+  started: string;
+  /** Of the project and the files that it refers to; equal fingerprints give equal results. */
+  fingerprint: string;
+  monitors: { name: string; quantity: Quantity }[];
+}
+
+/** summary.json */
+export interface Summary {
+  status: 'completed' | 'stopped' | 'failed';
+  reason: string;
+  unknowns: number;
+  steps: number;
+  iterations: number;
+  krylovIterations: number;
+  factorisations: number;
+  backend: 'native' | 'portable';
+  threads: number;
+  seconds: Record<string, number> & { total: number };
+  peakMemoryMB: number;
+  monitors: Record<string, { min: number; max: number; final: number }>;
+  /** `imbalance` is what the other terms leave of the external work, as a share of it. */
+  energy: Energies & { kinetic: number; imbalance: number };
+  warnings: string[];
+}
+
+export interface History {
+  columns: string[];
+  rows: number[][];
+}
+
+export interface Frame {
+  step: number;
+  time: number;
+  /** The number of the mesh that the fields belong to. */
+  mesh: number;
+  /** Every field of the frame, whether or not its values were read. */
+  available: FieldInfo[];
+  fields: Field[];
+}
+
+export interface Run {
+  folder: string;
+  manifest: RunManifest;
+  summary: Summary;
+  /** Whether a process is writing to the folder now. */
+  isRunning: boolean;
+  project: JsonObject;
+  history: History;
+  /** The steps that have a frame. */
+  frames: number[];
+}
+
+export function column({ columns, rows }: History, name: string): number[] {
+  const index = columns.indexOf(name);
+  return index < 0 ? [] : rows.map((row) => row[index]);
+}

@@ -1,0 +1,127 @@
+import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Checkpoint } from '../analysis/static-analysis';
+import type { Field } from '../analysis/system';
+import { csvLine } from '../formats/csv-writer';
+import { PARTIAL_SUFFIX, withFileErrors, writeAtomically } from '../formats/files';
+import type { Mesh } from '../mesh/mesh';
+import { InputError } from '../project/errors';
+import { formatJson, type JsonObject } from '../project/json';
+import { packParts } from './packed';
+import { frameFile, meshFile, RUN_FILES } from './run-layout';
+import { isLockFile, lockFolder } from './run-lock';
+import { historyColumns, isRunFolder, listFrames, readHistory, readPacked } from './run-reader';
+import type { History, RunManifest, Summary } from './run-types';
+
+export interface RunInputs {
+  manifest: RunManifest;
+  /** With its paths pointing at `files`. */
+  project: JsonObject;
+  /** Contents by path within the run folder. */
+  files: Map<string, Uint8Array>;
+  mesh: Mesh;
+}
+
+/** Left first and removed last while a folder is set up, so that one whose set-up was killed can be told from a user's own. */
+const UNFINISHED_MARK = '.fissura-starting';
+
+export function requireUnused(folder: string): void {
+  const names = existsSync(folder)
+    ? withFileErrors(folder, () => readdirSync(folder)).filter((name) => !isLockFile(name))
+    : [];
+  if (names.length === 0 || (names.includes(UNFINISHED_MARK) && !isRunFolder(folder))) return;
+  const remedy = isRunFolder(folder)
+    ? 'Choose another folder, or add --resume to go on with that run'
+    : 'Choose a new or empty folder';
+  throw new InputError({ file: folder, problem: 'the folder is not empty, and a run never replaces anything', remedy });
+}
+
+/**
+ * The only writer of one run folder. A step's frame is written before its row, and its row before any checkpoint
+ * of it, so the folder is whole after a kill at any moment.
+ */
+export class RunWriter {
+  history: History = { columns: [], rows: [] };
+  readonly release: () => void;
+
+  constructor(readonly folder: string) {
+    this.release = withFileErrors(folder, () => {
+      mkdirSync(folder, { recursive: true });
+      return lockFolder(folder);
+    });
+  }
+
+  private path(name: string): string {
+    return join(this.folder, name);
+  }
+
+  create({ manifest, project, files, mesh }: RunInputs, summary: Summary): void {
+    requireUnused(this.folder);
+    this.history = { columns: historyColumns(manifest), rows: [] };
+    withFileErrors(this.folder, () => {
+      appendFileSync(this.path(UNFINISHED_MARK), '');
+      mkdirSync(this.path(RUN_FILES.frames), { recursive: true });
+      for (const [name, bytes] of files) {
+        mkdirSync(dirname(this.path(name)), { recursive: true });
+        writeAtomically(this.path(name), [bytes], false);
+      }
+      writeAtomically(this.path(RUN_FILES.project), [formatJson(project), '\n'], false);
+      writeAtomically(meshFile(this.folder, 0), packParts(mesh), false);
+      this.rewriteHistory();
+      this.writeSummary(summary);
+      writeAtomically(this.path(RUN_FILES.manifest), [JSON.stringify(manifest, null, 2), '\n'], false);
+      rmSync(this.path(UNFINISHED_MARK));
+    });
+  }
+
+  /** Drops what came after the last checkpoint, which will be computed again to the same bits, and returns that checkpoint. */
+  rewind(manifest: RunManifest): Checkpoint | undefined {
+    const file = this.path(RUN_FILES.checkpoint);
+    const stored = existsSync(file) ? readPacked<Checkpoint>(file) : undefined;
+    const { columns, rows } = readHistory(this.folder, manifest);
+    const checkpoint = stored && stored.numbers.position.step < rows.length ? stored : undefined;
+    const lastStep = checkpoint?.numbers.position.step ?? -1;
+    this.history = { columns, rows: rows.slice(0, lastStep + 1) };
+    this.rewriteHistory();
+    for (const step of listFrames(this.folder)) if (step > lastStep) rmSync(frameFile(this.folder, step));
+    for (const folder of [this.folder, this.path(RUN_FILES.frames)]) {
+      for (const name of readdirSync(folder)) if (name.endsWith(PARTIAL_SUFFIX)) rmSync(join(folder, name));
+    }
+    return checkpoint;
+  }
+
+  private rewriteHistory(): void {
+    const { columns, rows } = this.history;
+    writeAtomically(this.path(RUN_FILES.history), [[columns, ...rows].map(csvLine).join('')], rows.length > 0);
+  }
+
+  writeFrame(step: number, time: number, fields: Field[]): void {
+    writeAtomically(frameFile(this.folder, step), packParts({ step, time, mesh: 0, fields }), false);
+  }
+
+  appendRow(row: number[]): void {
+    this.append(RUN_FILES.history, csvLine(row));
+    this.history.rows.push(row);
+  }
+
+  writeCheckpoint(checkpoint: Checkpoint, isDurable: boolean): void {
+    if (isDurable) {
+      const handle = openSync(this.path(RUN_FILES.history), 'a');
+      fsyncSync(handle);
+      closeSync(handle);
+    }
+    writeAtomically(this.path(RUN_FILES.checkpoint), packParts(checkpoint), isDurable);
+  }
+
+  writeSummary(summary: Summary): void {
+    writeAtomically(this.path(RUN_FILES.summary), [JSON.stringify(summary, null, 2), '\n'], false);
+  }
+
+  log(line: string): void {
+    this.append(RUN_FILES.log, `${line}\n`);
+  }
+
+  private append(name: string, text: string): void {
+    withFileErrors(this.path(name), () => appendFileSync(this.path(name), text));
+  }
+}

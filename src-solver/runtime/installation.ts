@@ -1,0 +1,41 @@
+/** Where this copy of Fissura keeps its parts. Source files and built bundles both lie two folders below its root. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import type { Backend } from '../linear/factor';
+import { loadNativeBackend } from '../linear/native-backend';
+import { portableBackend } from '../linear/portable-factor';
+import { messageOf } from '../project/errors';
+
+export const ROOT = resolve(__dirname, '..', '..');
+export const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');
+const ADDON = join(ROOT, 'out', 'native', `fissura.${process.platform}-${process.arch}.node`);
+
+export function version(): string {
+  return (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
+export function exampleNames(): string[] {
+  return readdirSync(EXAMPLES_FOLDER)
+    .filter((name) => name.endsWith('.fissura'))
+    .map((name) => basename(name, '.fissura'));
+}
+
+export function exampleFile(name: string): string {
+  return join(EXAMPLES_FOLDER, `${name}.fissura`);
+}
+
+/** The addon if it loads, and else the portable solver with one line on why. FISSURA_BACKEND=portable forces the latter. */
+export function chooseBackend(
+  threads = Math.min(availableParallelism(), 16),
+  notify: (line: string) => void = () => {},
+): Backend {
+  if (process.env.FISSURA_BACKEND === 'portable') return portableBackend;
+  try {
+    return loadNativeBackend(ADDON, threads);
+  } catch (error) {
+    const cause = existsSync(ADDON) ? `did not load (${messageOf(error)})` : 'is not built (that needs Rust)';
+    notify(`The native solver ${cause}, so the slower portable one is used.`);
+    return portableBackend;
+  }
+}

@@ -1,0 +1,44 @@
+/** The entry of a job's own process: an Electron utility process in the app, a forked Node process elsewhere. */
+import { Brake } from './brake';
+import { performJob } from './job';
+import type { JobCommand, JobMessage, JobRequest } from './messages';
+
+type Incoming = JobRequest | JobCommand;
+
+interface UtilityPort {
+  on(event: 'message', listener: (event: { data: Incoming }) => void): void;
+  postMessage(message: JobMessage): void;
+}
+
+const PARENT_CHECK_MS = 500;
+const brake = new Brake();
+const port = (process as unknown as { parentPort?: UtilityPort }).parentPort;
+let isOrphan = false;
+let isIdle = false;
+
+function send(message: JobMessage): void {
+  if (port) port.postMessage(message);
+  // The callback takes the error of a parent that has gone.
+  else process.send?.(message, undefined, undefined, () => {});
+}
+
+function receive(incoming: Incoming): void {
+  if (typeof incoming === 'string') return brake.command(incoming);
+  void performJob(incoming, send, brake).then((end) => {
+    send(end);
+    isIdle = true;
+  });
+}
+
+if (port) port.on('message', ({ data }) => receive(data));
+else process.on('message', receive);
+
+// A Ctrl-C in the terminal reaches the whole process group; the run then stops in order.
+process.on('SIGINT', () => brake.command('stop'));
+
+const parent = process.ppid;
+setInterval(() => {
+  isOrphan ||= port ? process.ppid !== parent : !process.connected;
+  if (isOrphan) brake.command('stop');
+  if (isOrphan && isIdle) process.exit();
+}, PARENT_CHECK_MS);

@@ -1,0 +1,30 @@
+import { InputError } from '../project/errors';
+import type { Brake } from './brake';
+import { checkModel } from './check';
+import { describeFailure } from './failures';
+import type { JobEnd, JobRequest } from './messages';
+import { buildAggregates, buildMesh } from './model';
+import { runProject } from './run';
+import { Work, type Emit } from './work';
+
+async function perform(work: Work, request: JobRequest, brake: Brake): Promise<JobEnd> {
+  if (request.kind === 'run') return { type: 'done', run: await runProject(work, request, brake) };
+  const mesostructure = buildAggregates(work.project, work);
+  if (mesostructure) work.emit({ type: 'aggregates', mesostructure });
+  if (request.kind === 'aggregates') return { type: 'done' };
+  const mesh = buildMesh(work.project, work, mesostructure);
+  work.emit({ type: 'mesh', mesh });
+  if (request.kind === 'check') work.emit({ type: 'checked', report: checkModel(work, mesh) });
+  return { type: 'done' };
+}
+
+/** Never throws: every way that a job can end is in its result. */
+export async function performJob(request: JobRequest, emit: Emit, brake: Brake): Promise<JobEnd> {
+  try {
+    return await Work.on(request.source, emit, (work) => perform(work, request, brake));
+  } catch (error) {
+    return error instanceof InputError
+      ? { type: 'refused', finding: error.finding }
+      : { type: 'failed', reason: describeFailure(error) };
+  }
+}

@@ -1,0 +1,144 @@
+import type { Checkpoint, StaticAnalysis, Step } from '../analysis/static-analysis';
+import { column, type Summary } from '../results/run-types';
+import type { RunWriter } from '../results/run-writer';
+import type { Work } from './work';
+
+/** Beyond this many unknowns, fields are by default not saved at every step. */
+const UNKNOWNS_PER_FRAME = 100_000;
+const CHECKPOINT_EVERY_MS = 2000;
+/** Checkpoints wait longer if they would otherwise take more than this share of the time. */
+const CHECKPOINT_SHARE = 0.02;
+const BALANCE_WARNING = 0.01;
+
+type Facts = Pick<Summary, 'unknowns' | 'backend' | 'threads'>;
+
+export const UNFINISHED = { status: 'stopped', reason: 'the run is still going, or was interrupted' } as const;
+
+/** Writes the steps of an analysis to its run folder. */
+export class Recorder {
+  /** The last step's checkpoint. It is copied, because the solver's matrix moves on while the next step iterates. */
+  private latest?: Checkpoint;
+  private isLatestStored = true;
+  private unframed?: Step;
+  private checkpointDue = performance.now() + CHECKPOINT_EVERY_MS;
+
+  constructor(
+    private readonly work: Work,
+    private readonly analysis: StaticAnalysis,
+    private readonly writer: RunWriter,
+    private readonly facts: Facts,
+    private readonly elapsedSeconds: () => number,
+    private readonly earlier?: Summary,
+  ) {}
+
+  record(step: Step): void {
+    const { work, writer } = this;
+    const every = work.project.output.every ?? Math.ceil(this.facts.unknowns / UNKNOWNS_PER_FRAME);
+    const { external, elastic, dissipated } = step.energies;
+    const row = [
+      step.step,
+      step.time,
+      ...step.monitors,
+      step.stage,
+      step.loadFactor,
+      step.iterations,
+      step.residual,
+      external,
+      elastic,
+      dissipated,
+    ];
+    work.stopwatch.time('output', () => {
+      this.unframed = step;
+      if (step.step % every === 0) this.writeFrame();
+      writer.appendRow(row);
+      this.keepCheckpoint();
+      if (performance.now() < this.checkpointDue) return;
+      const began = performance.now();
+      this.storeCheckpoint(true);
+      writer.writeSummary(this.summarise(UNFINISHED));
+      this.checkpointDue =
+        performance.now() + Math.max(CHECKPOINT_EVERY_MS, (performance.now() - began) / CHECKPOINT_SHARE);
+    });
+    work.emit({ type: 'step', row, hasFrame: !this.unframed, progress: step.progress });
+  }
+
+  log(line: string): void {
+    this.writer.log(line);
+    this.work.emit({ type: 'log', line });
+  }
+
+  /** Saves the last converged step in full, and what is needed to go on from it. */
+  flush(): void {
+    this.work.stopwatch.time('output', () => {
+      this.writeFrame();
+      this.storeCheckpoint(false);
+    });
+  }
+
+  private writeFrame(): void {
+    if (this.unframed) this.writer.writeFrame(this.unframed.step, this.unframed.time, this.analysis.fields());
+    this.unframed = undefined;
+  }
+
+  private keepCheckpoint(): void {
+    const { numbers, arrays } = this.analysis.checkpoint();
+    const copies = this.latest?.arrays ?? {};
+    for (const [name, array] of Object.entries(arrays)) (copies[name] ??= new Float64Array(array.length)).set(array);
+    this.latest = { numbers, arrays: copies };
+    this.isLatestStored = false;
+  }
+
+  private storeCheckpoint(isDurable: boolean): void {
+    if (this.latest && !this.isLatestStored) this.writer.writeCheckpoint(this.latest, isDurable);
+    this.isLatestStored = true;
+  }
+
+  warnOfImbalance(): void {
+    const { imbalance } = this.summarise(UNFINISHED).energy;
+    if (Math.abs(imbalance) <= BALANCE_WARNING) return;
+    const problem = `the energy balance is off by ${(100 * imbalance).toFixed(1)}% of the external work`;
+    this.work.warn({
+      path: ['stages'],
+      problem,
+      remedy: 'Use more steps, or dissipation control if the curve snaps back',
+    });
+  }
+
+  summarise({ status, reason }: Pick<Summary, 'status' | 'reason'>): Summary {
+    const { history } = this.writer;
+    const { earlier, work } = this;
+    const last = (name: string): number => column(history, name).pop() ?? 0;
+    const extremes = (name: string): Summary['monitors'][string] => {
+      const values = column(history, name);
+      return {
+        min: values.reduce((a, b) => Math.min(a, b), last(name)),
+        max: values.reduce((a, b) => Math.max(a, b), last(name)),
+        final: last(name),
+      };
+    };
+    const [external, elastic, dissipated] = ['external', 'elastic', 'dissipated'].map((name) => last(`energy.${name}`));
+    const largestWork = extremes('energy.external').max;
+    const seconds: Summary['seconds'] = { total: this.elapsedSeconds(), ...work.stopwatch.seconds };
+    for (const phase of new Set([...Object.keys(seconds), ...Object.keys(earlier?.seconds ?? {})])) {
+      seconds[phase] = Number(((seconds[phase] ?? 0) + (earlier?.seconds[phase] ?? 0)).toFixed(4));
+    }
+    return {
+      status,
+      reason,
+      ...this.facts,
+      steps: last('step'),
+      ...this.analysis.counts,
+      seconds,
+      peakMemoryMB: Math.max(earlier?.peakMemoryMB ?? 0, Math.round(process.resourceUsage().maxRSS / 1024)),
+      monitors: Object.fromEntries(Object.keys(work.project.monitors).map((name) => [name, extremes(name)])),
+      energy: {
+        external,
+        elastic,
+        dissipated,
+        kinetic: 0,
+        imbalance: largestWork > 0 ? (external - elastic - dissipated) / largestWork : 0,
+      },
+      warnings: [...new Set([...(earlier?.warnings ?? []), ...work.warnings])],
+    };
+  }
+}

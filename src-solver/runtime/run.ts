@@ -1,0 +1,160 @@
+/** Runs a project into a run folder, or goes on with a run that was stopped. */
+import { StaticAnalysis, type AnalysisEvent, type Ending } from '../analysis/static-analysis';
+import { brief, InputError } from '../project/errors';
+import { monitorQuantity } from '../project/sections/monitors';
+import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
+import { claimRunFolder, listRunFolders } from '../results/run-shelf';
+import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types';
+import { requireUnused, RunWriter } from '../results/run-writer';
+import type { Brake } from './brake';
+import { describeFailure } from './failures';
+import { chooseBackend, version } from './installation';
+import type { RunOptions } from './messages';
+import { buildMesh, buildModel } from './model';
+import { Recorder, UNFINISHED } from './recorder';
+import { bundle } from './source';
+import type { Work } from './work';
+
+export interface RunResult {
+  folder: string;
+  summary: Summary;
+}
+
+function folderToResume({ destination, resume }: RunOptions, fingerprint: string): string | undefined {
+  const folder = 'folder' in destination ? destination.folder : listRunFolders(destination.shelf).pop();
+  if (!resume || !folder || !isRunFolder(folder)) return undefined;
+  if (readManifest(folder).fingerprint === fingerprint) return folder;
+  const remedy = 'Resume it from the project.fissura in that folder, or start a new run';
+  throw new InputError({
+    file: folder,
+    problem: 'this run was started from another model, or with other --set values',
+    remedy,
+  });
+}
+
+function manifestOf({ project }: Work, fingerprint: string): RunManifest {
+  const monitors = Object.entries(project.monitors).map(([name, monitor]) => ({
+    name,
+    quantity: monitorQuantity(monitor),
+  }));
+  const { title, units } = project;
+  return {
+    format: RUN_FORMAT,
+    version: version(),
+    title,
+    units,
+    started: new Date().toISOString(),
+    fingerprint,
+    monitors,
+  };
+}
+
+async function follow(
+  work: Work,
+  events: Iterator<AnalysisEvent, Ending>,
+  recorder: Recorder,
+  brake: Brake,
+): Promise<Ending> {
+  for (let next = events.next(); ; next = events.next()) {
+    if (next.done) return next.value;
+    const event = next.value;
+    if (event.type === 'iteration') work.emit(event);
+    else if (event.type === 'step') {
+      recorder.record(event);
+      const readings = Object.keys(work.project.monitors).map(
+        (name, index) => `, ${name} ${brief(event.monitors[index], 5)}`,
+      );
+      recorder.log(`Step ${event.step}: ${event.iterations} iterations${readings.join('')}`);
+    } else {
+      recorder.log(event.text);
+      if (event.level === 'warning')
+        work.warn({ problem: event.text.replace(/\.$/, ''), remedy: 'Try dissipation control or smaller steps' });
+    }
+    if (await brake.shouldStop()) return { status: 'stopped', reason: 'stopped on request' };
+  }
+}
+
+/** Throws on bad input, before any folder is made. Whatever goes wrong later ends in the summary. */
+export async function runProject(
+  work: Work,
+  options: RunOptions,
+  brake: Brake,
+  startedAt = performance.now(),
+): Promise<RunResult> {
+  const { project, stopwatch } = work;
+  const { destination } = options;
+  const { fingerprint, ...inputs } = bundle(work.source, project);
+  const resumed = folderToResume(options, fingerprint);
+  const earlier = resumed ? readSummary(resumed) : undefined;
+  if (resumed && earlier?.status === 'completed') return { folder: resumed, summary: earlier };
+  if (!resumed && 'folder' in destination) requireUnused(destination.folder);
+
+  const mesh = resumed ? readMesh(resumed) : buildMesh(project, work);
+  const { system, plan, probes } = buildModel(project, mesh, work);
+  const backend = chooseBackend(options.threads, (line) => work.emit({ type: 'notice', line }));
+  const analysis = new StaticAnalysis(project, system, plan, probes, backend, stopwatch);
+  if (!resumed) analysis.beginStage();
+
+  const writer = new RunWriter(
+    resumed ?? ('folder' in destination ? destination.folder : claimRunFolder(destination.shelf)),
+  );
+  try {
+    const facts = { unknowns: system.matrix.size, backend: backend.name, threads: backend.threads };
+    const recorder = new Recorder(
+      work,
+      analysis,
+      writer,
+      facts,
+      () => (performance.now() - startedAt) / 1000 - brake.pausedSeconds,
+      earlier,
+    );
+    if (!resumed)
+      stopwatch.time('output', () =>
+        writer.create({ ...inputs, mesh, manifest: manifestOf(work, fingerprint) }, recorder.summarise(UNFINISHED)),
+      );
+    const checkpoint = resumed ? writer.rewind(readManifest(resumed)) : undefined;
+    if (checkpoint) analysis.restore(checkpoint);
+    work.emit({ type: 'started', folder: writer.folder });
+    return { folder: writer.folder, summary: await solve(work, analysis, recorder, writer, brake) };
+  } finally {
+    writer.release();
+  }
+}
+
+async function solve(
+  work: Work,
+  analysis: StaticAnalysis,
+  recorder: Recorder,
+  writer: RunWriter,
+  brake: Brake,
+): Promise<Summary> {
+  try {
+    const { unknowns, backend, threads } = recorder.summarise(UNFINISHED);
+    recorder.log(
+      `Fissura ${version()}: ${unknowns} unknowns, ${backend} solver, ${threads} ${threads > 1 ? 'threads' : 'thread'}.`,
+    );
+    for (const warning of work.warnings) writer.log(`Warning: ${warning}`);
+    const ending = await follow(work, analysis.run(), recorder, brake);
+    recorder.flush();
+    recorder.warnOfImbalance();
+    recorder.log(`${ending.status === 'completed' ? 'Completed' : 'Stopped'}: ${ending.reason}.`);
+    const summary = recorder.summarise(ending);
+    writer.writeSummary(summary);
+    return summary;
+  } catch (error) {
+    const summary = recorder.summarise({ status: 'failed', reason: describeFailure(error) });
+    // The cause may be a full disk, so each of these may fail too; the caller still gets the reason.
+    for (const save of [
+      () => writer.writeSummary(summary),
+      () => writer.log(`Failed: ${summary.reason}`),
+      () => recorder.flush(),
+    ]) {
+      try {
+        save();
+      } catch {
+        continue;
+      }
+    }
+    return summary;
+  }
+}

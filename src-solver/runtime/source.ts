@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, posix, resolve } from 'node:path';
+import { readInput } from '../formats/files';
+import { decodeText } from '../formats/text';
+import { locate, parseDocument } from '../project/document';
+import { InputError, refuse, type Finding, type KeyPath } from '../project/errors';
+import { fileReferences } from '../project/file-references';
+import { withValue, type JsonObject } from '../project/json';
+import { applyOverride } from '../project/overrides';
+import type { Project } from '../project/schema';
+import { suggestName } from '../project/suggestions';
+import { RUN_FILES } from '../results/run-layout';
+import { exampleFile, exampleNames } from './installation';
+
+/** A project, and where it came from. */
+export interface Source {
+  document: JsonObject;
+  /** The folder that its paths are relative to. */
+  folder: string;
+  /** The file and its text, if it has one, so that messages can give lines. */
+  origin?: { file: string; text: string };
+}
+
+/** The file that a command's PROJECT means: a file of that name if there is one, and else an example. */
+export function findProject(nameOrFile: string): { file: string; isExample: boolean } {
+  const file = [nameOrFile, `${nameOrFile}.fissura`].find((one) => statSync(one, { throwIfNoEntry: false })?.isFile());
+  if (file) return { file, isExample: false };
+  if (exampleNames().includes(nameOrFile)) return { file: exampleFile(nameOrFile), isExample: true };
+  const remedy = `Check the path, or name an example. ${suggestName(nameOrFile, exampleNames())}`;
+  throw new InputError({ file: nameOrFile, problem: 'there is no such project file or example', remedy });
+}
+
+export function loadSource(file: string, overrides: readonly string[] = []): Source {
+  const text = decodeText(readInput(file, 'projectBytes'));
+  return {
+    document: overrides.reduce(applyOverride, parseDocument(text, file)),
+    folder: dirname(resolve(file)),
+    origin: { file, text },
+  };
+}
+
+export function locateIn({ origin }: Source, finding: Finding): Finding {
+  return origin ? locate(finding, origin.text, origin.file) : finding;
+}
+
+/** Accepts the backslashes of a project written on Windows. */
+export function resolveReference({ folder }: Pick<Source, 'folder'>, reference: string, path: KeyPath): string {
+  const file = resolve(folder, reference.replace(/\\/g, '/'));
+  return existsSync(file)
+    ? file
+    : refuse(path, `there is no file ${file}`, 'Check the path, which is relative to the project file');
+}
+
+export interface Bundle {
+  /** With its paths pointing at `files`. */
+  project: JsonObject;
+  files: Map<string, Uint8Array>;
+  /** Equal for two bundles that give the same results, whatever their titles and file names. */
+  fingerprint: string;
+}
+
+/** The project together with the files that it refers to, as a run folder keeps them. */
+export function bundle(source: Source, project: Project): Bundle {
+  const files = new Map<string, Uint8Array>();
+  let document = source.document;
+  let essence = { ...project, title: '', description: '', $schema: '' } as unknown as JsonObject;
+  for (const { path, reference } of fileReferences(source.document)) {
+    const file = resolveReference(source, reference, path);
+    const name = posix.join(RUN_FILES.inputs, path[0] === 'geometry' ? '' : String(path[0]), basename(file));
+    const bytes = readInput(file);
+    files.set(name, bytes);
+    document = withValue(document, path, name) as JsonObject;
+    essence = withValue(essence, path, createHash('sha256').update(bytes).digest('hex')) as JsonObject;
+  }
+  return { project: document, files, fingerprint: createHash('sha256').update(JSON.stringify(essence)).digest('hex') };
+}

@@ -1,0 +1,44 @@
+import { Stopwatch } from '../math/stopwatch';
+import { formatFinding, InputError, type Finding } from '../project/errors';
+import { findImplausible } from '../project/plausibility';
+import type { Project } from '../project/schema';
+import { requireProject } from '../project/validate';
+import type { JobEvent } from './messages';
+import type { BuildContext } from './model';
+import { locateIn, type Source } from './source';
+
+export type Emit = (event: JobEvent) => void;
+
+/** One piece of work on one project: it validates the project, and gives findings their place in its text. */
+export class Work implements BuildContext {
+  readonly project: Project;
+  readonly folder: string;
+  readonly stopwatch = new Stopwatch();
+  readonly warnings: string[] = [];
+
+  private constructor(
+    readonly source: Source,
+    readonly emit: Emit,
+  ) {
+    this.folder = source.folder;
+    this.project = requireProject(source.document);
+    findImplausible(this.project).forEach(this.warn);
+  }
+
+  static async on<T>(source: Source, emit: Emit, task: (work: Work) => T | Promise<T>): Promise<T> {
+    try {
+      return await task(new Work(source, emit));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(locateIn(source, error.finding)) : error;
+    }
+  }
+
+  readonly warn = (finding: Finding): void => {
+    const text = formatFinding(finding);
+    if (this.warnings.includes(text)) return;
+    this.warnings.push(text);
+    this.emit({ type: 'warning', finding: locateIn(this.source, finding) });
+  };
+
+  readonly report = (activity: string, share: number): void => this.emit({ type: 'progress', activity, share });
+}
