@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The solver's layers from the bottom up. A folder may import from its own layer and those below. */
+const LAYERS = [
+  ['math', 'project'],
+  ['linear', 'geometry'],
+  ['mesh', 'materials'],
+  ['fem', 'analysis'],
+  ['methods', 'formats', 'results'],
+  ['runtime'],
+];
+
+const OUTSIDE_THE_SOLVER = {
+  group: ['electron', 'vue', '**/src-main/**', '**/src-renderer/**'],
+  message: 'The solver knows no window.',
+};
+const NODE = { group: ['node:*'], message: 'This code must also run in the renderer.' };
+const USES_NODE = ['formats', 'results', 'runtime'];
+
+const layerRules = LAYERS.flatMap((folders, level) =>
+  folders.map((folder) => {
+    const above = LAYERS.slice(level + 1).flat();
+    const upward = { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports point down the layers only.' };
+    const patterns = [
+      OUTSIDE_THE_SOLVER,
+      ...(above.length > 0 ? [upward] : []),
+      ...(USES_NODE.includes(folder) ? [] : [NODE]),
+    ];
+    return {
+      files: [`src-solver/${folder}/**`],
+      // The one place where the project's schema takes in the methods' parameters.
+      ignores: ['src-solver/project/schema.ts'],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
+  }),
+);
+
+export default [
+  { ignores: ['out', 'dist', 'test-results', '**/target'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  ...vue.configs['flat/essential'],
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    rules: { 'vue/no-v-html': 'error' },
+  },
+  { files: ['bin/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src-*/**/*.ts', 'src-*/**/*.vue'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src-renderer/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ group: ['node:*', 'electron'], message: 'Ask the host.' }] }],
+    },
+  },
+  ...layerRules,
+];
