@@ -5,6 +5,7 @@ import { describeFailure } from '../../src-solver/runtime/failures';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
 import { EXIT } from './exit-status';
 import { checkCommand, runCommand } from './solve-commands';
+import type { WorkbenchFlags } from './workbench';
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -47,6 +48,16 @@ projectCommand('run', 'run a project, by default into a new folder')
   .action(action(runCommand));
 
 projectCommand('check', 'validate a project without solving it').action(action(checkCommand));
+
+program
+  .argument('[project]', 'a project to open in the workbench')
+  .option('--browser', 'open the workbench in a browser, served on this machine only')
+  .option('--port <n>', 'the port for --browser; by default a free one', wholeNumber(0, 65535))
+  .action(
+    action(async (project: string | undefined, flags: WorkbenchFlags) =>
+      (await import('./workbench')).openWorkbench(project, flags),
+    ),
+  );
 
 program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknown) => {
   if (error instanceof CommanderError)

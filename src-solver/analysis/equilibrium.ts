@@ -17,16 +17,20 @@ export interface Outcome {
   residual: number;
 }
 
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** The share of the residual that a linear solve may leave. */
-const FORCING = P('FORCING', 0.03);
+const FORCING = 0.03;
 /** Equilibrium is measured against the current forces, but no less than this share of the largest so far. */
 const LEAST_REFERENCE = 0.05;
 const CONSTRAINT_TOLERANCE = 1e-3;
-const MOST_BACKTRACKS = P('BACK', 2);
-const MEMORY = P('MEMORY', 3);
-const SECANT_ROUNDS = P('ROUNDS', 4);
-const BLEND = P('BLEND', 0);
+const MOST_BACKTRACKS = 2;
+/** A step must beat the worst of this many recent residuals, since a kink in a law may raise the residual for a while. */
+const MEMORY = 3;
+/**
+ * Newton stalls where a few points are about to fail unstably. Secant iterations get past that, but creep.
+ * Keeping this share of the softening makes one iteration go about as far as twenty of them.
+ */
+const ACCELERATED_SECANT = 0.95;
+const SECANT_ROUNDS = 6;
 
 /** Finds equilibrium from a first guess: inexact Newton with a line search, and secant iterations where that stalls. */
 export class Equilibrium {
@@ -99,8 +103,7 @@ export class Equilibrium {
       if (solver.isStale && !solver.renew()) return outcome;
 
       const tolerance = Math.max(FORCING * merit(), 0.3 * accuracy.tolerance * reference());
-      const softening = secantRounds > 0 ? BLEND : 1;
-      const k0 = solver.counts.krylovIterations;
+      const softening = secantRounds > 0 ? ACCELERATED_SECANT : 1;
       const loadStep = solver.solve(this.residual, this.step, {
         tolerance,
         softening,
@@ -130,16 +133,6 @@ export class Equilibrium {
           secantRounds = SECANT_ROUNDS * ++stalls;
         }
       }
-      if (process.env.TRACE)
-        console.log(
-          '   ',
-          iterations,
-          residual.toExponential(2),
-          softening,
-          share.toFixed(2),
-          solver.counts.krylovIterations - k0,
-          solver.counts.factorisations,
-        );
       merits.push(merit());
     }
   }

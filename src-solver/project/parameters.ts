@@ -5,6 +5,9 @@
 import * as z from 'zod';
 import type { Quantity } from './units';
 
+// Compiled validators need eval, which the workbench's content security policy forbids.
+z.config({ jitless: true });
+
 export interface Labels {
   title: string;
   /** One helpful sentence. */

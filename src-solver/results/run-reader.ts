@@ -19,6 +19,8 @@ import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isBeingWritten } from './run-lock';
 import { RUN_FORMAT, type Frame, type History, type Run, type RunManifest, type Summary } from './run-types';
 
+const LOG_TAIL = 200_000;
+
 function readStored<T>(file: string, read: () => T): T {
   try {
     return withFileErrors(file, read);
@@ -115,6 +117,7 @@ export function readRun(folder: string): Run {
   const manifest = readManifest(folder);
   const history = readHistory(folder, manifest);
   const projectFile = join(folder, RUN_FILES.project);
+  const logFile = join(folder, RUN_FILES.log);
   return {
     folder,
     manifest,
@@ -125,6 +128,7 @@ export function readRun(folder: string): Run {
       projectFile,
     ),
     history,
+    log: existsSync(logFile) ? readFileSync(logFile, 'utf8').slice(-LOG_TAIL) : '',
     frames: readStored(folder, () => listFrames(folder)).filter((step) => step < history.rows.length),
   };
 }
@@ -133,12 +137,14 @@ export function readMesh(folder: string, topology = 0): Mesh {
   return readPacked(meshFile(folder, topology));
 }
 
-/** Reads the named fields of a saved step, or all of them. */
-export function readFrame(folder: string, step: number, names?: readonly string[]): Frame {
+/** Reads the named fields of a saved step, or all of them; with `only`, their values at that one node or cell. */
+export function readFrame(folder: string, step: number, names?: readonly string[], only?: number): Frame {
   return readPackedFile(frameFile(folder, step), (header, load) => {
     type Stored = Pick<Frame, 'step' | 'time' | 'mesh'> & { fields: (FieldInfo & { values: ArrayReference })[] };
     const stored = parseHeader(header, (reference) => reference) as Stored;
     const wanted = stored.fields.filter(({ name }) => names?.includes(name) ?? true);
+    const partOf = ({ values, components }: Stored['fields'][number]): ArrayReference =>
+      only === undefined ? values : { ...values, offset: values.offset + 4 * components * only, length: components };
     return {
       ...stored,
       available: stored.fields.map(({ name, title, quantity, location, components }) => ({
@@ -148,7 +154,7 @@ export function readFrame(folder: string, step: number, names?: readonly string[
         location,
         components,
       })),
-      fields: wanted.map((field) => ({ ...field, values: load(field.values) as Float32Array })),
+      fields: wanted.map((field) => ({ ...field, values: load(partOf(field)) as Float32Array })),
     };
   });
 }

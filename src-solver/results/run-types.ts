@@ -62,6 +62,8 @@ export interface Run {
   history: History;
   /** The steps that have a frame. */
   frames: number[];
+  /** The end of its log. */
+  log: string;
 }
 
 export function column({ columns, rows }: History, name: string): number[] {

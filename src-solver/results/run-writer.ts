@@ -10,7 +10,7 @@ import { formatJson, type JsonObject } from '../project/json';
 import { packParts } from './packed';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isLockFile, lockFolder } from './run-lock';
-import { historyColumns, isRunFolder, listFrames, readHistory, readPacked } from './run-reader';
+import { historyColumns, isRunFolder, listFrames, readHistory, readPacked, readSummary } from './run-reader';
 import type { History, RunManifest, Summary } from './run-types';
 
 export interface RunInputs {
@@ -123,5 +123,20 @@ export class RunWriter {
 
   private append(name: string, text: string): void {
     withFileErrors(this.path(name), () => appendFileSync(this.path(name), text));
+  }
+}
+
+/** Records why a run's process died, since it could not do so itself. The run can still be resumed. */
+export function markFailed(folder: string, reason: string): void {
+  try {
+    const writer = new RunWriter(folder);
+    try {
+      const summary = readSummary(folder);
+      if (summary.status !== 'completed') writer.writeSummary({ ...summary, status: 'failed', reason });
+    } finally {
+      writer.release();
+    }
+  } catch {
+    // The folder keeps its last summary, which already says that the run was interrupted.
   }
 }

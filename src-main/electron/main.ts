@@ -1,0 +1,90 @@
+import { app, BrowserWindow, dialog, ipcMain, nativeTheme } from 'electron';
+import { join, resolve } from 'node:path';
+import { ROOT } from '../../src-solver/runtime/installation';
+import type { FileChoice, HostEvent } from '../host/api';
+import { Host } from '../host/host';
+import { homeFolder } from '../projects/home';
+import { CALL_CHANNEL, EVENT_CHANNEL, READY_LINE } from './channels';
+import { installMenu } from './menu';
+import { forkUtility } from './utility-process';
+
+const PROJECT_FLAG = '--project=';
+const droppedOnIcon = process.argv.slice(1).find((word) => word.endsWith('.fissura') && !word.startsWith('-'));
+let requested =
+  process.argv.find((word) => word.startsWith(PROJECT_FLAG))?.slice(PROJECT_FLAG.length) ??
+  (droppedOnIcon && resolve(droppedOnIcon));
+
+function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Fissura',
+    width: 1440,
+    height: 900,
+    minWidth: 1000,
+    minHeight: 600,
+    icon: join(ROOT, 'resources', 'icons', 'icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191d' : '#f3f4f6',
+    webPreferences: {
+      preload: join(ROOT, 'out', 'preload', 'index.js'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.session.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+  // The edits are in the draft, which the start page offers back.
+  window.webContents.on('render-process-gone', () => window.reload());
+  void window.loadFile(join(ROOT, 'out', 'renderer', 'index.html'));
+  return window;
+}
+
+async function chooseFile(
+  window: BrowserWindow,
+  { mode, title, extensions, suggestion }: FileChoice,
+): Promise<string | null> {
+  const options = { title, defaultPath: suggestion, filters: [{ name: title, extensions }] };
+  if (mode === 'open') return (await dialog.showOpenDialog(window, options)).filePaths[0] ?? null;
+  return (
+    (await dialog.showSaveDialog(window, { ...options, properties: ['showOverwriteConfirmation'] })).filePath || null
+  );
+}
+
+function start(): void {
+  const window = createWindow();
+  const send = (event: HostEvent): void => {
+    if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
+  };
+  const host = new Host({
+    startProcess: forkUtility,
+    send,
+    requested,
+    chooseFile: (choice) => chooseFile(window, choice),
+    closeWindow: () => window.destroy(),
+  });
+  let isListening = false;
+  ipcMain.handle(CALL_CHANNEL, (event, method: unknown, request: unknown) => {
+    isListening = true;
+    return event.senderFrame === window.webContents.mainFrame
+      ? host.handle(method, request)
+      : { error: 'Unknown sender.' };
+  });
+  installMenu((command) => send({ type: 'command', command }));
+  window.on('unresponsive', () => (isListening = false));
+  window.on('close', (event) => {
+    if (!isListening) return;
+    event.preventDefault();
+    send({ type: 'close-requested' });
+  });
+  window.webContents.once('did-finish-load', () => console.log(READY_LINE));
+  app.on('open-file', (_, file) => send({ type: 'open', file }));
+  app.on('window-all-closed', () => void host.jobs.stopAll().then(() => app.quit()));
+}
+
+app.setPath('userData', homeFolder('window'));
+app.on('open-file', (event, file) => {
+  event.preventDefault();
+  requested = file;
+});
+void app.whenReady().then(start);

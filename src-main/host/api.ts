@@ -1,0 +1,104 @@
+/** Everything that the workbench may ask of the operating system. Types only. */
+import type { Mesh } from '../../src-solver/mesh/mesh';
+import type { JsonObject } from '../../src-solver/project/json';
+import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/run-types';
+import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/messages';
+import type { CommandId } from './commands';
+
+export interface OpenedProject {
+  document: JsonObject;
+  /** The folder that its paths are relative to, and the one that holds its runs. */
+  folder: string;
+  shelf: string;
+  /** Absent until the project has been saved. `stamp` identifies the contents that were read or written. */
+  saved?: { file: string; stamp: string };
+}
+
+/** Unsaved edits, kept on disk in case of a crash. */
+export interface Draft {
+  id: string;
+  time: string;
+  project: OpenedProject;
+}
+
+export interface Overview {
+  version: string;
+  examples: { name: string; title: string; description: string }[];
+  recent: { file: string; title: string }[];
+  drafts: Draft[];
+  /** The project that the workbench was started on. */
+  requested?: string;
+}
+
+export interface RunCard {
+  folder: string;
+  name: string;
+  manifest: RunManifest;
+  summary: Summary;
+  isRunning: boolean;
+}
+
+export interface FileChoice {
+  mode: 'open' | 'save';
+  title: string;
+  /** Without dots. */
+  extensions: string[];
+  suggestion?: string;
+}
+
+export interface FolderListing {
+  folder: string;
+  parent: string;
+  separator: string;
+  entries: { name: string; isFolder: boolean }[];
+}
+
+export interface HostApi {
+  overview(request: object): Overview;
+  newProject(request: { document: JsonObject }): OpenedProject;
+  /** A file, or the name of an example. */
+  openProject(request: { name: string }): OpenedProject;
+  /** Null if the file has changed on disk and `overwrite` is not set. */
+  saveProject(request: { project: OpenedProject; file: string; overwrite: boolean }): OpenedProject | null;
+  keepDraft(request: { id: string; project: OpenedProject }): void;
+  discardDraft(request: { id: string }): void;
+
+  /** The system's dialog; only the desktop form has one. */
+  chooseFile(request: FileChoice): Promise<string | null>;
+  listFolder(request: { folder?: string }): FolderListing;
+  closeWindow(request: object): void;
+
+  startJob(request: { id: string; job: JobRequest }): void;
+  commandJob(request: { id: string; command: JobCommand | 'cancel' }): void;
+
+  /** Null if the project is not valid. */
+  fingerprint(request: { document: JsonObject; folder: string }): string | null;
+  listRuns(request: { shelf: string }): RunCard[];
+  /** Moves the runs of a project that had no file to the shelf of its file. Returns pairs of old and new folder. */
+  moveRuns(request: { from: string; to: string }): [string, string][];
+  readRun(request: { folder: string }): Run;
+  readMesh(request: { folder: string }): Mesh;
+  readFrame(request: { folder: string; step: number; fields: string[] }): Frame;
+  /** One field at one node or cell, at every saved step. */
+  readPointHistory(request: { folder: string; field: string; index: number }): { step: number; values: Float32Array }[];
+}
+
+export type Method = keyof HostApi;
+export type RequestOf<M extends Method> = Parameters<HostApi[M]>[0];
+export type ResultOf<M extends Method> = Awaited<ReturnType<HostApi[M]>>;
+
+export type Reply = { value: unknown } | { error: string };
+
+export type HostEvent =
+  | { type: 'job'; id: string; message: JobMessage }
+  | { type: 'command'; command: CommandId }
+  | { type: 'open'; file: string }
+  | { type: 'close-requested' };
+
+/** What the preload script, or the browser's connection, gives the renderer. */
+export interface Bridge {
+  call(method: Method, request: unknown): Promise<Reply>;
+  listen(listener: (event: HostEvent) => void): void;
+  /** Only the desktop form learns where a dropped file lies. */
+  pathOf?(file: File): string;
+}

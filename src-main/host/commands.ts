@@ -1,0 +1,33 @@
+/** The workbench's commands, from which the native menus, the browser's menu and the shortcuts are all made. */
+export const MENUS = ['File', 'Edit', 'Model', 'View'] as const;
+
+interface Command {
+  menu: (typeof MENUS)[number];
+  label: string;
+  /** In Electron's notation. */
+  shortcut?: string;
+}
+
+const TABLE = {
+  home: { menu: 'File', label: 'New or Example…', shortcut: 'CmdOrCtrl+N' },
+  open: { menu: 'File', label: 'Open…', shortcut: 'CmdOrCtrl+O' },
+  save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S' },
+  saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  openRun: { menu: 'File', label: 'Open a Run Folder…' },
+  undo: { menu: 'Edit', label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
+  redo: { menu: 'Edit', label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z' },
+  aggregates: { menu: 'Model', label: 'Place Aggregates', shortcut: 'CmdOrCtrl+G' },
+  mesh: { menu: 'Model', label: 'Mesh', shortcut: 'CmdOrCtrl+M' },
+  check: { menu: 'Model', label: 'Check', shortcut: 'CmdOrCtrl+K' },
+  run: { menu: 'Model', label: 'Run', shortcut: 'CmdOrCtrl+Enter' },
+  stop: { menu: 'Model', label: 'Stop', shortcut: 'CmdOrCtrl+.' },
+  showModel: { menu: 'View', label: 'Model', shortcut: 'CmdOrCtrl+1' },
+  showResults: { menu: 'View', label: 'Results', shortcut: 'CmdOrCtrl+2' },
+  theme: { menu: 'View', label: 'Light or Dark' },
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof TABLE;
+export const COMMANDS = Object.entries(TABLE).map(([id, command]) => ({
+  ...(command as Command),
+  id: id as CommandId,
+}));

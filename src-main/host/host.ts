@@ -1,0 +1,69 @@
+import { listFrames, readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
+import { describeFailure } from '../../src-solver/runtime/failures';
+import { version } from '../../src-solver/runtime/installation';
+import { LocalRunner, type StartProcess } from '../jobs/local-runner';
+import { discardDraft, keepDraft, listDrafts } from '../projects/drafts';
+import { listFolder } from '../projects/folders';
+import { fingerprintOf, listExamples, newProject, openProject, saveProject } from '../projects/project-files';
+import { listRecent } from '../projects/recent';
+import { listRuns, moveRuns } from '../projects/runs';
+import type { HostApi, HostEvent, Method, Reply } from './api';
+import { REQUESTS } from './requests';
+
+/** What differs between the desktop form and the browser form. */
+export interface Platform extends Pick<HostApi, 'chooseFile' | 'closeWindow'> {
+  startProcess: StartProcess;
+  send(event: HostEvent): void;
+  requested?: string;
+}
+
+export class Host {
+  readonly jobs: LocalRunner;
+  private readonly api: HostApi;
+
+  constructor(platform: Platform) {
+    this.jobs = new LocalRunner(platform.startProcess, (id, message) => platform.send({ type: 'job', id, message }));
+    this.api = {
+      overview: () => ({
+        version: version(),
+        examples: listExamples(),
+        recent: listRecent(),
+        drafts: listDrafts(),
+        requested: platform.requested,
+      }),
+      newProject: ({ document }) => newProject(document),
+      openProject: ({ name }) => openProject(name),
+      saveProject: ({ project, file, overwrite }) => saveProject(project, file, overwrite),
+      keepDraft: ({ id, project }) => keepDraft(id, project),
+      discardDraft: ({ id }) => discardDraft(id),
+      chooseFile: platform.chooseFile,
+      listFolder: ({ folder }) => listFolder(folder),
+      closeWindow: platform.closeWindow,
+      startJob: ({ id, job }) => this.jobs.start(id, job),
+      commandJob: ({ id, command }) => this.jobs.command(id, command),
+      fingerprint: fingerprintOf,
+      listRuns: ({ shelf }) => listRuns(shelf),
+      moveRuns: ({ from, to }) => moveRuns(from, to),
+      readRun: ({ folder }) => readRun(folder),
+      readMesh: ({ folder }) => readMesh(folder),
+      readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
+      readPointHistory: ({ folder, field, index }) =>
+        listFrames(folder).flatMap((step) =>
+          readFrame(folder, step, [field], index).fields.map(({ values }) => ({ step, values })),
+        ),
+    };
+  }
+
+  async handle(method: unknown, request: unknown): Promise<Reply> {
+    if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
+      return { error: 'The host has no such method.' };
+    const parsed = REQUESTS[method as Method].safeParse(request);
+    if (!parsed.success)
+      return { error: `The request to ${method} is malformed at "${parsed.error.issues[0].path.join('.')}".` };
+    try {
+      return { value: await (this.api[method as Method] as (request: unknown) => unknown)(parsed.data) };
+    } catch (error) {
+      return { error: describeFailure(error) };
+    }
+  }
+}

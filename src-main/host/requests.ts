@@ -1,0 +1,57 @@
+/** The host trusts no message: each request must match its schema here. */
+import * as z from 'zod';
+import { isObject, type JsonObject } from '../../src-solver/project/json';
+import type { Method, RequestOf } from './api';
+
+const path = z.string().min(1).max(4096);
+const id = z.string().regex(/^[\w-]{1,64}$/);
+const index = z.number().int().min(0);
+const text = z.string().max(4096);
+const document = z.custom<JsonObject>(isObject);
+const nothing = z.strictObject({});
+
+const project = z.strictObject({
+  document,
+  folder: path,
+  shelf: path,
+  saved: z.strictObject({ file: path, stamp: text }).optional(),
+});
+
+const source = z.strictObject({ document, folder: path });
+
+const job = z.union([
+  z.strictObject({ source, kind: z.enum(['aggregates', 'mesh', 'check']) }),
+  z.strictObject({
+    source,
+    kind: z.literal('run'),
+    destination: z.union([z.strictObject({ folder: path }), z.strictObject({ shelf: path })]),
+    resume: z.boolean().optional(),
+    threads: z.number().int().min(1).max(1024).optional(),
+  }),
+]);
+
+export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
+  overview: nothing,
+  newProject: z.strictObject({ document }),
+  openProject: z.strictObject({ name: path }),
+  saveProject: z.strictObject({ project, file: path, overwrite: z.boolean() }),
+  keepDraft: z.strictObject({ id, project }),
+  discardDraft: z.strictObject({ id }),
+  chooseFile: z.strictObject({
+    mode: z.enum(['open', 'save']),
+    title: text,
+    extensions: z.array(id),
+    suggestion: text.optional(),
+  }),
+  listFolder: z.strictObject({ folder: path.optional() }),
+  closeWindow: nothing,
+  startJob: z.strictObject({ id, job }),
+  commandJob: z.strictObject({ id, command: z.enum(['pause', 'continue', 'stop', 'cancel']) }),
+  fingerprint: source,
+  listRuns: z.strictObject({ shelf: path }),
+  moveRuns: z.strictObject({ from: path, to: path }),
+  readRun: z.strictObject({ folder: path }),
+  readMesh: z.strictObject({ folder: path }),
+  readFrame: z.strictObject({ folder: path, step: index, fields: z.array(text).max(64) }),
+  readPointHistory: z.strictObject({ folder: path, field: text, index }),
+};

@@ -1,0 +1,68 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, extname, join, relative, resolve } from 'node:path';
+import { readInput, writeAtomically } from '../../src-solver/formats/files';
+import { InputError } from '../../src-solver/project/errors';
+import { fileReferences } from '../../src-solver/project/file-references';
+import { formatJson, withValue, type JsonObject } from '../../src-solver/project/json';
+import { requireProject } from '../../src-solver/project/validate';
+import { shelfFor } from '../../src-solver/results/run-shelf';
+import { exampleFile, exampleNames } from '../../src-solver/runtime/installation';
+import { bundle, findProject, loadSource, type Source } from '../../src-solver/runtime/source';
+import type { OpenedProject, Overview } from '../host/api';
+import { homeFolder } from './home';
+import { rememberRecent } from './recent';
+
+const stampOf = (contents: string | Uint8Array): string => createHash('sha256').update(contents).digest('hex');
+const textOf = (document: JsonObject, key: string): string => (typeof document[key] === 'string' ? document[key] : '');
+
+export function listExamples(): Overview['examples'] {
+  return exampleNames().map((name) => {
+    const { document } = loadSource(exampleFile(name));
+    return { name, title: textOf(document, 'title'), description: textOf(document, 'description') };
+  });
+}
+
+/** Until a project has a file, its runs are kept in the user's data folder. */
+export function newProject(document: JsonObject, folder = homeFolder()): OpenedProject {
+  return { document, folder, shelf: join(homeFolder('unsaved'), `${randomUUID()}.runs`) };
+}
+
+function savedAs(file: string, document: JsonObject, stamp: string): OpenedProject {
+  rememberRecent(file, textOf(document, 'title'));
+  return { document, folder: dirname(file), shelf: shelfFor(file, dirname(file)), saved: { file, stamp } };
+}
+
+export function openProject(name: string): OpenedProject {
+  const { file, isExample } = findProject(name);
+  // Taken first, so that a change between the two reads shows as a conflict and is not overwritten.
+  const stamp = stampOf(readInput(file, 'projectBytes'));
+  const { document, folder } = loadSource(file);
+  return isExample ? newProject(document, folder) : savedAs(resolve(file), document, stamp);
+}
+
+export function saveProject(project: OpenedProject, chosen: string, overwrite: boolean): OpenedProject | null {
+  const file = resolve(extname(chosen) === '.fissura' || chosen === project.saved?.file ? chosen : `${chosen}.fissura`);
+  const exists = existsSync(file);
+  const isAsLeft = !exists || (project.saved?.file === file && project.saved.stamp === stampOf(readInput(file)));
+  // Leave to overwrite holds for the name that the user saw, not for that name with an extension added.
+  if (!isAsLeft && !(overwrite && file === resolve(chosen))) return null;
+
+  let { document } = project;
+  for (const { path, reference } of fileReferences(document)) {
+    const target = resolve(project.folder, reference.replace(/\\/g, '/'));
+    document = withValue(document, path, relative(dirname(file), target).replace(/\\/g, '/')) as JsonObject;
+  }
+  const text = `${formatJson(document)}\n`;
+  writeAtomically(exists ? realpathSync(file) : file, [text]);
+  return savedAs(file, document, stampOf(text));
+}
+
+export function fingerprintOf(source: Source): string | null {
+  try {
+    return bundle(source, requireProject(source.document)).fingerprint;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { Dices } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { GRAIN_SIZE } from '../../src-solver/geometry/ellipsoid';
+import { largestSize, sharePassing } from '../../src-solver/geometry/grading';
+import type { Series } from '../charts/chart';
+import LineChart from '../charts/LineChart.vue';
+import { usePreview } from '../model/preview-store';
+import { useProject } from '../model/project-store';
+import { introduceAggregates } from '../model/tree-actions';
+import { formatCount, withUnit } from '../shell/format';
+
+const [store, preview] = [useProject(), usePreview()];
+const settings = computed(() => store.drawable?.project.aggregates);
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+const series = computed<Series[]>(() => {
+  if (!settings.value) return [];
+  const { grading, minSize } = settings.value;
+  const [finest, coarsest] = [minSize / 4, largestSize(grading)];
+  const x =
+    grading.type === 'sieve'
+      ? grading.sieves.map(({ size }) => size).sort((a, b) => a - b)
+      : Array.from({ length: 41 }, (_, index) => finest * (coarsest / finest) ** (index / 40));
+  const achieved = preview.mesostructure?.sieveCurve;
+  return [
+    { name: 'Asked', x, y: x.map((size) => 100 * sharePassing(grading, size)), hasDots: grading.type === 'sieve' },
+    ...(achieved
+      ? [{ name: 'Placed', x: achieved.map(([size]) => size), y: achieved.map(([, passing]) => passing) }]
+      : []),
+  ];
+});
+
+function reseed(): void {
+  store.edit(['seed'], (store.drawable?.project.seed ?? 0) + 1);
+  void preview.prepare('aggregates');
+}
+</script>
+
+<template>
+  <div v-if="!store.document.aggregates" class="section">
+    <p class="note">
+      The concrete is homogeneous. With aggregates, the crack finds its way around each grain, and every seed gives
+      another specimen.
+    </p>
+    <button @click="introduceAggregates">Add aggregates</button>
+  </div>
+  <div v-else-if="settings" class="section">
+    <LineChart
+      class="small-chart"
+      label="Sieve curve"
+      :series="series"
+      :x-title="withUnit('Sieve', 'length', store.units)"
+      y-title="Passing (%)"
+      is-log-x
+    />
+    <dl v-if="preview.mesostructure" class="facts">
+      <dt>Placed, of {{ percent(preview.mesostructure.targetFraction) }} asked</dt>
+      <dd>{{ percent(preview.mesostructure.placedFraction) }}</dd>
+      <template v-if="preview.mesostructure.sectionFraction !== undefined">
+        <dt>In the section</dt>
+        <dd>
+          {{ formatCount(preview.mesostructure.sections.length) }} grains,
+          {{ percent(preview.mesostructure.sectionFraction) }}
+        </dd>
+      </template>
+      <template v-else>
+        <dt>Grains</dt>
+        <dd>{{ formatCount(preview.mesostructure.grains.length / GRAIN_SIZE) }}</dd>
+      </template>
+    </dl>
+    <div class="row">
+      <button :disabled="preview.activity !== undefined" @click="reseed"><Dices />Next seed</button>
+      <label v-if="preview.mesostructure?.sections.length && settings.shape === 'ellipsoids'" class="row">
+        <input v-model="preview.showsSlab" type="checkbox" /> Show in 3D
+      </label>
+    </div>
+  </div>
+</template>

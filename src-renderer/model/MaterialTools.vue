@@ -1,0 +1,87 @@
+<script setup lang="ts">
+/** The response of a material's law, and its parameters from a compressive strength. */
+import { computed, ref } from 'vue';
+import { responseOf } from '../../src-solver/materials/response';
+import { childOf, valueAt, withValue, type JsonObject } from '../../src-solver/project/json';
+import {
+  concreteOfStrength,
+  MODEL_CODE_SOURCE,
+  STRENGTH_CLASSES,
+  STRENGTH_MARGIN,
+} from '../../src-solver/project/model-code';
+import { convertUnits, type Quantity } from '../../src-solver/project/units';
+import LineChart from '../charts/LineChart.vue';
+import { withUnit } from '../shell/format';
+import { useUi } from '../shell/ui-store';
+import NumberInput from './forms/NumberInput.vue';
+import { useProject } from './project-store';
+import { startsWith } from './tree';
+
+const { name } = defineProps<{ name: string }>();
+const store = useProject();
+const strength = ref<number>();
+const material = computed(() => store.drawable?.project.materials[name]);
+const response = computed(() => {
+  const isValid = !store.errors.some(({ path = [] }) => startsWith(path, ['materials', name]));
+  return isValid && material.value ? responseOf(material.value) : undefined;
+});
+const inUnits = (value: number, quantity: Quantity): number => convertUnits(value, quantity, 'N-mm', store.units);
+
+function derive(meanStrength: number): void {
+  if (!(meanStrength >= 15 && meanStrength <= 130))
+    return useUi().tell('The Model Code relations hold for mean strengths of about 15 to 130 MPa.');
+  const { youngsModulus, tensileStrength, fractureEnergy } = concreteOfStrength(meanStrength);
+  const old = valueAt(store.document, ['materials', name]) as JsonObject;
+  const stiff = { ...old, youngsModulus: inUnits(youngsModulus, 'stress') };
+  const softening = {
+    type: childOf(old.softening, 'type') ?? 'exponential',
+    fractureEnergy: inUnits(fractureEnergy, 'energyPerArea'),
+  };
+  const next =
+    old.type === 'elastic'
+      ? stiff
+      : withValue({ ...stiff, softening }, ['tensileStrength'], inUnits(tensileStrength, 'stress'));
+  strength.value = inUnits(meanStrength, 'stress');
+  store.edit(['materials', name], next);
+}
+</script>
+
+<template>
+  <div v-if="response" class="section">
+    <h3 class="heading">Response in tension</h3>
+    <LineChart
+      class="small-chart"
+      label="Response of the material"
+      :series="response.curves.map(({ name, x, stress }) => ({ name, x, y: stress }))"
+      :x-title="response.against === 'strain' ? 'Strain' : withUnit('Crack opening', 'length', store.units)"
+      :y-title="withUnit('Stress', 'stress', store.units)"
+    />
+  </div>
+  <div v-if="material && material.type !== 'cohesive'" class="section">
+    <h3 class="heading">Set from a concrete strength</h3>
+    <label class="labelled">
+      Strength class
+      <select
+        :value="strength === undefined ? '' : convertUnits(strength, 'stress', store.units, 'N-mm')"
+        @change="derive(Number(($event.target as HTMLSelectElement).value))"
+      >
+        <option value="" disabled>Choose…</option>
+        <option v-for="[cylinder, cube] in STRENGTH_CLASSES" :key="cylinder" :value="cylinder + STRENGTH_MARGIN">
+          C{{ cylinder }}/{{ cube }}
+        </option>
+      </select>
+    </label>
+    <div class="labelled">
+      <span>Mean strength <var class="muted">fcm</var></span>
+      <NumberInput
+        :value="strength"
+        label="Mean compressive strength"
+        quantity="stress"
+        :units="store.units"
+        is-required
+        @commit="derive(convertUnits(Number($event), 'stress', store.units, 'N-mm'))"
+      />
+    </div>
+    <p class="note">Sets E, ft and Gf by the {{ MODEL_CODE_SOURCE }}.</p>
+  </div>
+</template>

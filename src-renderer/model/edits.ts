@@ -1,0 +1,146 @@
+/** Edits that touch more than one key. Each returns a new document. */
+import { extentOf } from '../../src-solver/geometry/selections';
+import {
+  childDeclaration,
+  declarationAt,
+  initialValue,
+  mapNumbers,
+  narrow,
+  type Declaration,
+} from '../../src-solver/project/declarations';
+import type { KeyPath } from '../../src-solver/project/errors';
+import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../src-solver/project/json';
+import type { Project } from '../../src-solver/project/schema';
+import { convertUnits, type UnitSystem } from '../../src-solver/project/units';
+
+const PHASES = ['aggregates', 'mortar', 'interfaces', 'homogeneous'];
+const set = (document: JsonObject, path: KeyPath, value: Json | undefined): JsonObject =>
+  withValue(document, path, value) as JsonObject;
+const listAt = (document: JsonObject, key: string): Json[] => (Array.isArray(document[key]) ? document[key] : []);
+
+export function unusedName(taken: Json | undefined, stem: string): string {
+  let name = stem;
+  for (let number = 2; childOf(taken, name) !== undefined; number++) name = `${stem}${number}`;
+  return name;
+}
+
+/** The values of one variant as another: keys that both have are kept. */
+export function switchVariant(old: Json | undefined, variant: Declaration, units: UnitSystem): Json {
+  const fits = ([key, value]: [string, Json]): boolean => {
+    const child = variant.properties?.[key];
+    if (!child || key === 'type' || (child.enum && !child.enum.includes(value as string))) return false;
+    return (
+      !Array.isArray(value) || (value.length >= (child.minItems ?? 0) && value.length <= (child.maxItems ?? Infinity))
+    );
+  };
+  const kept = Object.entries(isObject(old) ? old : {})
+    .filter(fits)
+    .map(([key, value]): [string, Json] => {
+      const child = variant.properties?.[key] as Declaration;
+      return [key, child.oneOf ? switchVariant(value, narrow(child, value), units) : value];
+    });
+  const fresh = initialValue(variant, units) as JsonObject;
+  // Where a variant starts with one of two alternatives, such as Gf, the user's other one wins.
+  const isComplete = isObject(old) && old.type === fresh.type;
+  const required = Object.entries(fresh).filter(
+    ([key]) => variant.required?.includes(key) || !(isComplete || kept.some(([own]) => own === 'failureStrain')),
+  );
+  return Object.fromEntries([...required, ...kept]);
+}
+
+const KINDS: Record<string, Declaration['refersTo']> = { materials: 'material', monitors: 'monitor', groups: 'group' };
+
+/** Renames a material, monitor or group, and every reference to it. */
+export function rename(document: JsonObject, section: string, from: string, to: string): JsonObject {
+  const follow = (value: Json, declaration: Declaration | undefined): Json => {
+    if (!declaration) return value;
+    if (value === from && declaration.refersTo === KINDS[section]) return to;
+    if (Array.isArray(value))
+      return value.map((item, index) => follow(item, childDeclaration(declaration, value, index)));
+    if (!isObject(value)) return value;
+    const defaults = Object.entries(narrow(declaration, value).properties ?? {}).filter(
+      ([, child]) => child.refersTo && child.default === from,
+    );
+    const entries = Object.entries({
+      ...value,
+      ...Object.fromEntries(defaults.map(([key]) => [key, value[key] ?? from])),
+    });
+    return Object.fromEntries(
+      entries.map(([key, child]) => [key, follow(child, childDeclaration(declaration, value, key))]),
+    );
+  };
+  const entries = Object.entries(document[section] as JsonObject).map(([name, value]) => [
+    name === from ? to : name,
+    value,
+  ]);
+  return set(
+    follow(document, declarationAt(document, [])) as JsonObject,
+    [section],
+    Object.fromEntries(entries) as JsonObject,
+  );
+}
+
+/** Adds grains where the mesh is refined, with mortar and bond scaled from the first material that can crack. */
+export function addAggregates(document: JsonObject, project: Project): JsonObject {
+  const { units } = project;
+  const refined = project.mesh?.refinements
+    .map(({ on }) => on)
+    .find((on) => typeof on !== 'string' && on.type === 'box');
+  const declaration = declarationAt(document, ['aggregates']) as Declaration;
+  const zone = refined && typeof refined !== 'string' ? { ...refined } : undefined;
+  const width = zone ? Math.min(...extentOf(zone).max.map((high, axis) => high - extentOf(zone).min[axis])) : Infinity;
+  // Grains of more than a quarter of the zone are too few to follow a grading.
+  const shrink = width < convertUnits(64, 'length', 'N-mm', units) ? 0.5 : 1;
+  const mix = mapNumbers(initialValue(declaration, units), declaration, (value, { quantity }) =>
+    quantity === 'length' ? value * shrink : value,
+  );
+  let result = set(document, ['aggregates'], { ...(mix as JsonObject), ...(zone && { zone }) });
+
+  const base = Object.values(project.materials).find((material) => material.type === 'isotropic-damage');
+  const concrete = (base ??
+    initialValue(declarationAt(document, ['materials', '']) as Declaration, units)) as NonNullable<typeof base>;
+  const scaled = (value: number, factor: number): number => Number((value * factor).toPrecision(3));
+  const fractureEnergy = concrete.softening.fractureEnergy ?? convertUnits(0.1, 'energyPerArea', 'N-mm', units);
+  const phases: [group: string, name: string, material: Json][] = [
+    [
+      'mortar',
+      'mortar',
+      {
+        ...concrete,
+        youngsModulus: scaled(concrete.youngsModulus, 0.85),
+        tensileStrength: scaled(concrete.tensileStrength, 1.2),
+      } as Json,
+    ],
+    [
+      'aggregates',
+      'aggregate',
+      { type: 'elastic', youngsModulus: scaled(concrete.youngsModulus, 1.7), poissonRatio: concrete.poissonRatio },
+    ],
+    [
+      'interfaces',
+      'bond',
+      {
+        type: 'cohesive',
+        penaltyStiffness: convertUnits(500000, 'stressPerLength', 'N-mm', units),
+        tensileStrength: scaled(concrete.tensileStrength, 0.8),
+        softening: { type: 'exponential', fractureEnergy: scaled(fractureEnergy, 0.5) },
+      },
+    ],
+  ];
+  for (const [on, name, material] of phases) {
+    if (valueAt(result, ['materials', name]) === undefined) result = set(result, ['materials', name], material);
+    result = set(result, ['regions'], [...listAt(result, 'regions'), { on, material: name }]);
+  }
+  return result;
+}
+
+export function removeAggregates(document: JsonObject): JsonObject {
+  const regions = listAt(document, 'regions').map((region) =>
+    childOf(region, 'on') === 'homogeneous' ? { ...(region as JsonObject), on: 'all' } : region,
+  );
+  return set(
+    set(document, ['aggregates'], undefined),
+    ['regions'],
+    regions.filter((region) => !PHASES.includes(childOf(region, 'on') as string)),
+  );
+}

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+/** The control for a key that fits on one line: a number, coordinates, a choice, a flag or text. */
+import { FolderOpen } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { KeyPath } from '../../../src-solver/project/errors';
+import { childOf, isObject, withValue } from '../../../src-solver/project/json';
+import { chooseFile } from '../../shell/dialogs';
+import { useUi } from '../../shell/ui-store';
+import { useProject } from '../project-store';
+import NumberInput from './NumberInput.vue';
+import { useKey } from './use-key';
+
+const { path } = defineProps<{ path: KeyPath }>();
+const store = useProject();
+const { declaration, value, effective, isRequired, allProblems, set } = useKey(() => path);
+const label = computed(() => declaration.value.title ?? String(path.at(-1)));
+const isInvalid = computed(() => allProblems.value.some(({ level }) => level === 'error'));
+const typed = (event: Event): string => (event.target as HTMLInputElement).value;
+
+const options = computed(() => {
+  const { enum: fixed, refersTo } = declaration.value;
+  const named = refersTo === 'material' || refersTo === 'monitor' ? store.document[`${refersTo}s`] : undefined;
+  const all = fixed ?? (refersTo && refersTo !== 'file' ? Object.keys(isObject(named) ? named : {}) : undefined);
+  return all && [...new Set([...all, ...(typeof effective.value === 'string' ? [effective.value] : [])])];
+});
+const coordinateCount = computed(() => {
+  const { minItems = 2, maxItems = 3 } = declaration.value;
+  const isSolid = childOf(store.document.space, 'type') === 'solid';
+  return Math.min(maxItems, Math.max(minItems, isSolid ? 3 : 2));
+});
+const placeholder = computed(() =>
+  String(declaration.value.default ?? (declaration.value.anyOf ? 'not set' : isRequired.value ? '' : 'optional')),
+);
+
+function setCoordinate(axis: number, entry: number | string | undefined): void {
+  if (entry === undefined) return set(undefined);
+  const known = Array.from(
+    { length: coordinateCount.value },
+    (_, other) => childOf(value.value, other) ?? (value.value ? 0 : entry),
+  );
+  set(withValue(known, [axis], entry));
+}
+
+async function browse(): Promise<void> {
+  const file = await chooseFile({ mode: 'open', title: label.value, extensions: ['msh'] });
+  if (file) set(file);
+}
+</script>
+
+<template>
+  <select v-if="options" :aria-label="label" :value="effective" @change="set(typed($event))">
+    <option v-for="option in options" :key="option" :value="option">{{ option }}</option>
+  </select>
+  <input
+    v-else-if="declaration.type === 'boolean'"
+    type="checkbox"
+    class="flag"
+    :aria-label="label"
+    :checked="effective === true"
+    @change="set(effective !== true)"
+  />
+  <textarea
+    v-else-if="path.join() === 'description'"
+    :aria-label="label"
+    :value="value as string"
+    @change="set(typed($event) || undefined)"
+  />
+  <template v-else-if="declaration.type === 'string'">
+    <input
+      type="text"
+      :aria-label="label"
+      :aria-invalid="isInvalid"
+      :value="value"
+      @change="set(typed($event) || undefined)"
+    />
+    <button
+      v-if="declaration.refersTo === 'file'"
+      class="icon"
+      aria-label="Choose a file"
+      title="Choose a file"
+      @click="useUi().attempt(browse)"
+    >
+      <FolderOpen />
+    </button>
+  </template>
+  <template v-else-if="declaration.items">
+    <NumberInput
+      v-for="(axis, index) in 'xyz'.slice(0, coordinateCount)"
+      :key="axis"
+      :value="childOf(value, index)"
+      :label="`${label} ${axis}`"
+      :placeholder="axis"
+      :quantity="declaration.items.quantity"
+      :units="store.units"
+      :is-required="isRequired"
+      :is-invalid="isInvalid"
+      :hides-unit="index < coordinateCount - 1"
+      @commit="setCoordinate(index, $event)"
+    />
+  </template>
+  <NumberInput
+    v-else
+    :value="value"
+    :label="label"
+    :placeholder="placeholder"
+    :quantity="declaration.quantity"
+    :units="store.units"
+    :words="declaration.anyOf?.flatMap((option) => (typeof option.const === 'string' ? option.const : []))"
+    :is-required="isRequired"
+    :is-invalid="isInvalid"
+    @commit="set"
+  />
+</template>
+
+<style scoped>
+.flag {
+  margin: 6px 0;
+}
+</style>

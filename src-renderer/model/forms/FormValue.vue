@@ -1,0 +1,119 @@
+<script setup lang="ts">
+/** The form for any key of a project, made from its declaration. */
+import { computed } from 'vue';
+import { initialValue, narrow, variantsOf, variantType } from '../../../src-solver/project/declarations';
+import type { KeyPath } from '../../../src-solver/project/errors';
+import { childOf } from '../../../src-solver/project/json';
+import { switchVariant } from '../edits';
+import { useProject } from '../project-store';
+import FormControl from './FormControl.vue';
+import FormList from './FormList.vue';
+import FormRow from './FormRow.vue';
+import { isOneLine, isPlace } from './layout';
+import TargetControl from './TargetControl.vue';
+import { useKey } from './use-key';
+
+const { path, hides = [], isRoot } = defineProps<{ path: KeyPath; hides?: string[]; isRoot?: boolean }>();
+const store = useProject();
+const { declaration, effective, isRequired, ownProblems, allProblems, set } = useKey(() => path);
+const variants = computed(() => variantsOf(declaration.value));
+const chosen = computed(() => narrow(declaration.value, effective.value));
+const isOptional = computed(
+  () => !isRequired.value && declaration.value.default === undefined && path.join() !== 'aggregates',
+);
+const keys = computed(() => {
+  const isPlane = childOf(store.document.space, 'type') !== 'solid';
+  const isShown = (key: string): boolean =>
+    key !== 'type' && !hides.includes(key) && !(isPlane && key === 'z' && childOf(effective.value, 'z') === undefined);
+  return effective.value === undefined ? [] : Object.keys(chosen.value.properties ?? {}).filter(isShown);
+});
+/** Problems with keys that have no row: the type, and any that is unknown. */
+const strayProblems = computed(() => [
+  ...ownProblems.value,
+  ...allProblems.value.filter(
+    ({ path: at = [] }) => at.length === path.length + 1 && ![...keys.value, ...hides].includes(String(at.at(-1))),
+  ),
+]);
+const unknownKeys = computed(() =>
+  strayProblems.value.filter(({ problem }) => problem === 'unknown key').map(({ path: at = [] }) => at),
+);
+
+function chooseVariant(event: Event): void {
+  const variant = variants.value.find((one) => variantType(one) === (event.target as HTMLSelectElement).value);
+  if (variant) set(switchVariant(effective.value, variant, store.units));
+}
+</script>
+
+<template>
+  <FormRow
+    v-if="isOneLine(declaration)"
+    :title="declaration.title"
+    :symbol="declaration.symbol"
+    :help="declaration.description"
+    :problems="allProblems"
+  >
+    <FormControl :path="path" />
+  </FormRow>
+  <FormList v-else-if="declaration.items" :path="path" />
+  <template v-else>
+    <FormRow
+      v-if="isOptional"
+      :title="declaration.title"
+      :help="declaration.description"
+      :problems="effective === undefined ? strayProblems : []"
+    >
+      <input
+        type="checkbox"
+        class="flag"
+        :aria-label="`Use ${declaration.title}`"
+        :checked="effective !== undefined"
+        @change="set(effective === undefined ? initialValue(declaration, store.units) : undefined)"
+      />
+    </FormRow>
+    <template v-if="effective !== undefined || !isOptional">
+      <FormRow
+        v-if="variants.length > 0"
+        :title="isOptional || (isRoot && declaration.refersTo !== 'group') ? 'Type' : declaration.title"
+        :help="declaration.description"
+        :problems="strayProblems"
+      >
+        <TargetControl v-if="isPlace(declaration)" :path="path" />
+        <select
+          v-else
+          :aria-label="declaration.title ?? 'Type'"
+          :title="chosen.description"
+          :value="childOf(effective, 'type')"
+          @change="chooseVariant"
+        >
+          <option v-for="variant in variants" :key="variant.title" :value="variantType(variant)">
+            {{ variant.title }}
+          </option>
+        </select>
+      </FormRow>
+      <FormRow v-else-if="strayProblems.length > 0" :problems="strayProblems" />
+      <button v-for="at in unknownKeys" :key="at.join()" @click="store.edit(at, undefined)">
+        Remove “{{ at.at(-1) }}”
+      </button>
+      <p v-if="isRoot && path.length !== 3 && chosen !== declaration && !isPlace(declaration)" class="note">
+        {{ chosen.description }}
+      </p>
+      <div v-if="keys.length > 0" class="children" :class="{ nested: !isRoot && (variants.length > 0 || isOptional) }">
+        <FormValue v-for="key in keys" :key="key" :path="[...path, key]" />
+      </div>
+    </template>
+  </template>
+</template>
+
+<style scoped>
+.children {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
+}
+.nested :deep(.label) {
+  padding-left: 12px;
+}
+.flag {
+  margin: 6px 0;
+}
+</style>

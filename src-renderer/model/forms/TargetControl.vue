@@ -1,0 +1,62 @@
+<script setup lang="ts">
+/** Chooses a group or a kind of selection, by name or by picking in the viewport. */
+import { Crosshair } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { initialValue, variantsOf, variantType } from '../../../src-solver/project/declarations';
+import type { KeyPath } from '../../../src-solver/project/errors';
+import { childOf } from '../../../src-solver/project/json';
+import { usePicking } from '../picking-store';
+import { usePreview } from '../preview-store';
+import { useProject } from '../project-store';
+import { useKey } from './use-key';
+
+const { path } = defineProps<{ path: KeyPath }>();
+const [store, preview, picking] = [useProject(), usePreview(), usePicking()];
+const { declaration, value, set } = useKey(() => path);
+const variants = computed(() => variantsOf(declaration.value));
+const takesNames = computed(() => declaration.value.refersTo === 'group');
+const groups = computed(() => {
+  const phases = store.document.aggregates ? ['mortar', 'aggregates', 'interfaces', 'homogeneous'] : [];
+  const own = typeof value.value === 'string' ? [value.value] : [];
+  return [
+    ...new Set([
+      'all',
+      ...phases,
+      ...(store.drawable?.specimen.places.keys() ?? []),
+      ...(preview.mesh?.groups.keys() ?? []),
+      ...own,
+    ]),
+  ];
+});
+const chosen = computed(() =>
+  typeof value.value === 'string' ? `group:${value.value}` : `type:${String(childOf(value.value, 'type'))}`,
+);
+const isPicking = computed(() => picking.request?.path.join() === path.join());
+
+function choose(event: Event): void {
+  const [kind, ...rest] = (event.target as HTMLSelectElement).value.split(':');
+  const variant = variants.value.find((one) => variantType(one) === rest[0]);
+  set(kind === 'type' && variant ? initialValue(variant, store.units) : rest.join(':'));
+}
+</script>
+
+<template>
+  <select :aria-label="declaration.title" :value="chosen" @change="choose">
+    <optgroup v-if="takesNames" label="Groups">
+      <option v-for="group in groups" :key="group" :value="`group:${group}`">{{ group }}</option>
+    </optgroup>
+    <optgroup label="By position">
+      <option v-for="variant in variants" :key="variant.title" :value="`type:${variantType(variant)}`">
+        {{ variant.title }}
+      </option>
+    </optgroup>
+  </select>
+  <button
+    :aria-pressed="isPicking"
+    :aria-label="`Pick ${declaration.title}`"
+    title="Pick in the viewport"
+    @click="isPicking ? picking.cancel() : picking.begin(path, declaration, set)"
+  >
+    <Crosshair />Pick
+  </button>
+</template>

@@ -1,0 +1,179 @@
+/** Supports, loads and gauges as symbols. They are made from the project, not the mesh, and so outlive remeshing. */
+import { circleLoop, traceLoop } from '../../src-solver/geometry/outline';
+import { diagonalOf, encloses } from '../../src-solver/geometry/plane';
+import { extentOf } from '../../src-solver/geometry/selections';
+import { boundsOfNodes, type Mesh } from '../../src-solver/mesh/mesh';
+import type { KeyPath } from '../../src-solver/project/errors';
+import type { Project } from '../../src-solver/project/schema';
+import type { Selection, Target } from '../../src-solver/project/sections/selection';
+import { AXES } from '../../src-solver/project/sections/stages';
+import { cornersOf } from '../viewport/camera';
+import type { Glyph } from '../viewport/glyph';
+import type { Specimen } from './specimen';
+import { startsWith } from './tree';
+
+const MOST_SYMBOLS = 16;
+/** Between symbols along an edge, as a share of the specimen's size. */
+const SPACING = 1 / 14;
+
+const mean = (points: number[][]): number[] =>
+  [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0) / points.length, 0));
+const thinOut = <T>(items: ArrayLike<T>): T[] =>
+  Array.from(
+    { length: Math.min(items.length, MOST_SYMBOLS) },
+    (_, index) => items[Math.floor((index * items.length) / Math.min(items.length, MOST_SYMBOLS))],
+  );
+
+function boxOf(selection: Selection, { bounds }: Specimen): { min: number[]; max: number[] } {
+  const { min, max } = extentOf(selection);
+  return {
+    min: min.map((low, axis) => (Number.isFinite(low) ? low : (bounds.min[axis] ?? 0))),
+    max: max.map((high, axis) => (Number.isFinite(high) ? high : (bounds.max[axis] ?? 0))),
+  };
+}
+
+function samplesOf(selection: Selection, specimen: Specimen): number[][] {
+  if (selection.type === 'point' || selection.type === 'ball')
+    return [selection.type === 'point' ? selection.at : selection.centre];
+  const shares = (length: number, most: number): number[] => {
+    const count = Math.min(most, Math.round(length / (SPACING * diagonalOf(specimen.bounds))));
+    return count === 0 ? [0.5] : Array.from({ length: count + 1 }, (_, index) => index / count);
+  };
+  if (selection.type === 'segment') {
+    const along = selection.to.map((end, axis) => end - (selection.from[axis] ?? 0));
+    return shares(Math.hypot(...along), MOST_SYMBOLS - 1).map((share) =>
+      along.map((step, axis) => (selection.from[axis] ?? 0) + share * step),
+    );
+  }
+  const { min, max } = boxOf(selection, specimen);
+  const [xs, ys, zs] = min.map((low, axis) =>
+    shares(max[axis] - low, 2).map((share) => low + share * (max[axis] - low)),
+  );
+  return xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
+}
+
+/** The border of a selection, as lines. */
+export function marksOf(selection: Selection, specimen: Specimen, isSelected: boolean): Glyph[] {
+  const mark = (points: number[][]): Glyph => ({ kind: 'mark', points, isSelected });
+  if (selection.type === 'point' || selection.type === 'segment')
+    return [mark(selection.type === 'point' ? [selection.at] : [selection.from, selection.to])];
+  if (selection.type === 'ball') {
+    const ring = traceLoop(circleLoop(selection.centre, selection.radius)).map(([x, y]) => [
+      x,
+      y,
+      selection.centre[2] ?? 0,
+    ]);
+    return [mark([...ring, ring[0]])];
+  }
+  const corners = cornersOf(boxOf(selection, specimen));
+  const faces =
+    corners[0][2] === corners[7][2]
+      ? [[0, 1, 3, 2, 0]]
+      : [
+          [0, 1, 3, 2, 0],
+          [4, 5, 7, 6, 4],
+          [0, 1, 5, 4, 0],
+          [2, 3, 7, 6, 2],
+        ];
+  return faces.map((face) => mark(face.map((corner) => corners[corner])));
+}
+
+export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selected: KeyPath = []): Glyph[] {
+  const specimen = mesh && !given.isKnown ? { ...given, bounds: boundsOfNodes(mesh.coordinates) } : given;
+  const body = specimen.shape?.loops.map(traceLoop);
+  const centre = mean([specimen.bounds.min, specimen.bounds.max]);
+  const selectionsOf = (target: Target): Selection[] | undefined =>
+    typeof target === 'string' ? specimen.places.get(target) : [target];
+  const pointsOf = (target: Target): number[][] =>
+    thinOut(
+      selectionsOf(target)?.flatMap((one) => samplesOf(one, specimen)) ??
+        thinOut(mesh?.groups.get(target as string)?.nodes ?? []).map((node) => [
+          ...(mesh as Mesh).coordinates.subarray(3 * node, 3 * node + 3),
+        ]),
+    );
+  /** Whether going along the direction from these points leaves the body. */
+  const leadsOut = (points: number[][], direction: number[]): boolean => {
+    const [point, step] = [points[points.length >> 1], 1e-3 * diagonalOf(specimen.bounds)];
+    const isInside = (sign: number): boolean =>
+      body !== undefined &&
+      encloses(body, point[0] + sign * step * direction[0], point[1] + sign * step * direction[1]);
+    return isInside(1) === isInside(-1)
+      ? mean(points).reduce((sum, value, axis) => sum + (value - centre[axis]) * direction[axis], 0) > step
+      : isInside(-1);
+  };
+  const isChosen = (...path: KeyPath): boolean => selected.length > 0 && startsWith(selected, path);
+  const glyphs: Glyph[] = [];
+  const addSymbol = (kind: 'support' | 'load', points: number[][], direction: number[], isSelected: boolean): void => {
+    if (points.length === 0) return;
+    const isPulling = leadsOut(points, direction);
+    glyphs.push(
+      kind === 'load'
+        ? { kind, points, direction, isPulling, isSelected }
+        : { kind, points, direction: direction.map((value) => (isPulling ? -value : value)), isSelected },
+    );
+  };
+  const addMarks = (target: Target, isSelected: boolean): void =>
+    void glyphs.push(...(selectionsOf(target) ?? []).flatMap((one) => marksOf(one, specimen, isSelected)));
+
+  // Later stages add to earlier ones, so a stage is shown together with those before it.
+  const lastStage = selected[0] === 'stages' && typeof selected[1] === 'number' ? selected[1] : Infinity;
+  project.stages.slice(0, lastStage + 1).forEach(({ constraints, loads }, stage) => {
+    constraints.forEach((constraint, index) => {
+      AXES.forEach((axis) => {
+        const value = constraint[axis];
+        if (typeof value !== 'number') return;
+        const direction = AXES.map((other) => (other === axis ? Math.sign(value) || 1 : 0));
+        addSymbol(
+          value === 0 ? 'support' : 'load',
+          pointsOf(constraint.on),
+          direction,
+          isChosen('stages', stage, 'constraints', index),
+        );
+      });
+    });
+    loads.forEach((load, index) => {
+      const [points, isSelected] = [pointsOf(load.on), isChosen('stages', stage, 'loads', index)];
+      if (load.type !== 'pressure')
+        return addSymbol(
+          'load',
+          points,
+          AXES.map((axis) => load[axis] ?? 0).map((value, _, all) => value / (Math.hypot(...all) || 1)),
+          isSelected,
+        );
+      for (const point of points)
+        addSymbol(
+          'load',
+          [point],
+          inwardsAt(point, specimen, centre).map((value) => value * Math.sign(load.value)),
+          isSelected,
+        );
+    });
+  });
+  for (const [name, monitor] of Object.entries(project.monitors)) {
+    const isSelected = isChosen('monitors', name);
+    const feet = monitor.type === 'gauge' ? [pointsOf(monitor.from), pointsOf(monitor.to)] : [];
+    if (monitor.type !== 'gauge' && isSelected) addMarks(monitor.on, true);
+    if (feet.length > 0 && feet.every(({ length }) => length > 0))
+      glyphs.push({ kind: 'gauge', points: feet.map(mean), label: name, isSelected });
+  }
+  if (project.aggregates?.zone && isChosen('aggregates')) addMarks(project.aggregates.zone, false);
+  if (isChosen('mesh')) project.mesh?.refinements.forEach(({ on }) => addMarks(on, false));
+  project.regions.forEach(({ on }, index) => isChosen('regions', index) && addMarks(on, true));
+  Object.entries(project.groups).forEach(([name, selection]) => isChosen('groups', name) && addMarks(selection, true));
+  return glyphs;
+}
+
+/** Into the body from a point of its surface: the mean of the directions that lead inside. */
+function inwardsAt(point: number[], { shape, bounds }: Specimen, centre: number[]): number[] {
+  const step = 1e-3 * diagonalOf(bounds);
+  const body = shape?.loops.map(traceLoop);
+  const around = Array.from({ length: 72 }, (_, index) => [
+    Math.cos(((index + 0.5) * Math.PI) / 36),
+    Math.sin(((index + 0.5) * Math.PI) / 36),
+    0,
+  ]);
+  const inwards = body
+    ? mean(around.filter(([x, y]) => encloses(body, point[0] + step * x, point[1] + step * y)))
+    : centre.map((value, axis) => value - (point[axis] ?? 0));
+  return inwards.map((value) => value / (Math.hypot(...inwards) || 1));
+}

@@ -1,0 +1,35 @@
+import { declarationAt, initialValue, type Declaration } from '../../src-solver/project/declarations';
+import { childOf, isObject, valueAt, type JsonObject } from '../../src-solver/project/json';
+import { addAggregates, removeAggregates, unusedName } from './edits';
+import { useProject } from './project-store';
+import type { TreeItem } from './tree';
+
+export function addEntry({ path, adds = '' }: TreeItem): void {
+  const store = useProject();
+  const container = valueAt(store.document, path);
+  const isList = declarationAt(store.document, path)?.type === 'array';
+  const key = isList ? (Array.isArray(container) ? container.length : 0) : unusedName(container, adds);
+  const materials = Object.keys(isObject(store.document.materials) ? store.document.materials : {});
+  // Enough to make the new entry valid, so that it is drawn at once.
+  const starts: Record<string, JsonObject> = {
+    region: { material: materials.at(-1) ?? '' },
+    constraint: { on: 'ymin', y: 0 },
+    load: { on: 'ymax', y: -1000 },
+    monitor: { on: 'ymax', direction: 'y' },
+  };
+  const initial = initialValue(declarationAt(store.document, [...path, key]) as Declaration, store.units) as JsonObject;
+  store.edit([...path, key], { ...initial, ...(childOf(starts, adds) as JsonObject) });
+  store.selected = [...path, key];
+}
+
+export function removeEntry({ path }: TreeItem): void {
+  const store = useProject();
+  if (path[0] === 'aggregates') return store.replace(removeAggregates(store.document));
+  store.edit(path, undefined);
+  store.selected = path.slice(0, -1);
+}
+
+export function introduceAggregates(): void {
+  const store = useProject();
+  if (store.requireValid() && store.drawable) store.replace(addAggregates(store.document, store.drawable.project));
+}

@@ -1,0 +1,122 @@
+/** The model tree: which parts of a project get a row, and what each row offers. */
+import {
+  Anchor,
+  ArrowDownToLine,
+  Box,
+  Cpu,
+  Crosshair,
+  FileText,
+  Gauge,
+  Grid3x3,
+  Layers,
+  ListOrdered,
+  Shapes,
+  SlidersHorizontal,
+  SquareDashed,
+} from 'lucide-vue-next';
+import type { Component } from 'vue';
+import { declarationAt, narrow } from '../../src-solver/project/declarations';
+import type { KeyPath } from '../../src-solver/project/errors';
+import { childOf, isObject, valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
+
+export interface TreeItem {
+  path: KeyPath;
+  label: string;
+  detail?: string;
+  icon?: Component;
+  depth: number;
+  /** For a list or a set of names: what one entry is called. */
+  adds?: string;
+  isRemovable?: boolean;
+  /** The keys that its panel shows, relative to the project; by default just `path`. */
+  shows?: KeyPath[];
+  /** Keys of its value that have rows of their own. */
+  hides?: string[];
+}
+
+export function startsWith(path: KeyPath, prefix: KeyPath): boolean {
+  return prefix.every((key, index) => key === path[index]);
+}
+
+function describeTarget(target: Json | undefined): string {
+  return typeof target === 'string' ? target : String(childOf(target, 'type') ?? '');
+}
+
+function describeComponents(entry: Json): string {
+  const given = ['x', 'y', 'z', 'value'].filter((key) => childOf(entry, key) !== undefined);
+  return given.map((key) => `${key === 'value' ? '' : `${key} `}${String(childOf(entry, key))}`).join(', ');
+}
+
+export function buildTree(document: JsonObject): TreeItem[] {
+  const typeOf = (...path: KeyPath): string | undefined => {
+    const [declaration, value] = [declarationAt(document, path), valueAt(document, path)];
+    return declaration && isObject(value) ? narrow(declaration, value).title : undefined;
+  };
+  const entriesOf = (path: KeyPath): [string | number, Json][] => {
+    const value = valueAt(document, path);
+    return Array.isArray(value) ? [...value.entries()] : Object.entries(isObject(value) ? value : {});
+  };
+  const branch = (
+    path: KeyPath,
+    label: string,
+    icon: Component,
+    adds: string,
+    describe: (entry: Json, path: KeyPath) => [string, string | undefined],
+  ): TreeItem[] => [
+    { path, label, icon, adds, depth: path.length > 1 ? 2 : 0, shows: [] },
+    ...entriesOf(path).map(([key, entry]) => {
+      const [name, detail] = describe(entry, [...path, key]);
+      return { path: [...path, key], label: name, detail, depth: path.length > 1 ? 3 : 1, isRemovable: true };
+    }),
+  ];
+  const named = (_: Json, path: KeyPath): [string, string | undefined] => [String(path[1]), typeOf(...path)];
+  const applied = (entry: Json): [string, string] => [describeTarget(childOf(entry, 'on')), describeComponents(entry)];
+  const top = (key: string, label: string, icon: Component, more: Partial<TreeItem> = {}): TreeItem => ({
+    path: [key],
+    label,
+    icon,
+    depth: 0,
+    detail: typeOf(key),
+    ...more,
+  });
+
+  const [stagesHead, ...stages] = branch(['stages'], 'Stages', ListOrdered, 'stage', (stage, path) => [
+    String(childOf(stage, 'name') || `Stage ${Number(path[1]) + 1}`),
+    typeOf(...path, 'control'),
+  ]);
+  return [
+    top('title', 'Project', FileText, {
+      detail: String(document.units),
+      shows: [['title'], ['description'], ['units']],
+    }),
+    top('geometry', 'Specimen', Box, { shows: [['geometry'], ['space']] }),
+    top('aggregates', 'Aggregates', Shapes, {
+      detail: document.aggregates ? String(childOf(document.aggregates, 'shape') ?? 'ellipsoids') : 'none',
+      shows: document.aggregates ? [['seed'], ['aggregates']] : [],
+      isRemovable: document.aggregates !== undefined,
+    }),
+    top('mesh', 'Mesh', Grid3x3),
+    ...branch(['materials'], 'Materials', Layers, 'material', named),
+    ...branch(['regions'], 'Regions', SquareDashed, 'region', (region) => [
+      describeTarget(childOf(region, 'on')),
+      String(childOf(region, 'material')),
+    ]),
+    stagesHead,
+    ...stages.flatMap((stage) => [
+      { ...stage, hides: ['constraints', 'loads'] },
+      ...branch([...stage.path, 'constraints'], 'Constraints', Anchor, 'constraint', applied),
+      ...branch([...stage.path, 'loads'], 'Loads', ArrowDownToLine, 'load', applied),
+    ]),
+    ...branch(['monitors'], 'Monitors', Gauge, 'monitor', named),
+    ...branch(['groups'], 'Groups', Crosshair, 'group', named),
+    top('method', 'Method', Cpu),
+    top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
+  ];
+}
+
+/** The row whose panel holds a key. */
+export function itemAt(items: TreeItem[], path: KeyPath): TreeItem {
+  const reach = (item: TreeItem): number =>
+    Math.max(0, ...[item.path, ...(item.shows ?? [])].map((own) => (startsWith(path, own) ? own.length : 0)));
+  return items.reduce((best, item) => (reach(item) > reach(best) ? item : best));
+}

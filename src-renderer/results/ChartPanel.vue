@@ -1,0 +1,189 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, watch } from 'vue';
+import { convertUnits, type Quantity } from '../../src-solver/project/units';
+import { column, type Run } from '../../src-solver/results/run-types';
+import { toCsv, toSvg, type Series } from '../charts/chart';
+import LineChart from '../charts/LineChart.vue';
+import { useJobs } from '../jobs/job-store';
+import { download } from '../shell/dialogs';
+import { capitalise, lastPart, withUnit } from '../shell/format';
+import { useDisplay, type ChartTab } from './display-store';
+import { useRuns } from './run-store';
+
+interface Chart {
+  series: Series[];
+  xTitle: string;
+  yTitle: string;
+}
+
+const { run } = defineProps<{ run: Run }>();
+const [runs, jobs, displays] = [useRuns(), useJobs(), useDisplay()];
+const TABS: Record<ChartTab, string> = {
+  curve: 'Curve',
+  energy: 'Energy',
+  line: 'Along a line',
+  point: 'At a point',
+  residual: 'Residual',
+  log: 'Log',
+};
+const HINTS: Partial<Record<ChartTab, string>> = {
+  line: 'Drag a line across the view to plot the field along it.',
+  point: 'Click in the view to plot the field there through all steps.',
+};
+const picture = ref<InstanceType<typeof LineChart>>();
+const logBox = ref<HTMLElement>();
+const wanted = ref({ x: '', y: '' });
+
+const quantities = computed(
+  () =>
+    new Map<string, Quantity>([
+      ...run.manifest.monitors.map(({ name, quantity }) => [name, quantity] as const),
+      ['loadFactor', 'ratio'],
+      ['step', 'ratio'],
+      ['time', 'ratio'],
+    ]),
+);
+const axes = computed(() => {
+  const first = (quantity: Quantity): string | undefined =>
+    run.manifest.monitors.find((monitor) => monitor.quantity === quantity)?.name;
+  const known = (name: string): string | undefined => (quantities.value.has(name) ? name : undefined);
+  return {
+    x: known(wanted.value.x) ?? first('length') ?? 'step',
+    y: known(wanted.value.y) ?? known('load') ?? first('force') ?? 'loadFactor',
+  };
+});
+const titleOf = (name: string): string => withUnit(name, quantities.value.get(name) ?? 'ratio', run.manifest.units);
+const diary = computed(() => (runs.pulse >= 0 ? { ...jobs.diaries.get(run.folder) } : {}));
+const isByStep = computed(() => displays.tab === 'curve' || displays.tab === 'energy');
+
+function curveOf({ folder, history, manifest }: Run): Series {
+  const [x, y] = [axes.value.x, axes.value.y].map((name) =>
+    column(history, name).map((value) =>
+      convertUnits(value, quantities.value.get(name) ?? 'ratio', manifest.units, run.manifest.units),
+    ),
+  );
+  return { name: `Run ${lastPart(folder)}`, x: y.length > 0 ? x : [], y };
+}
+
+const chart = computed<Chart | undefined>(() => {
+  const { tab, traces } = displays;
+  const x = column(run.history, axes.value.x);
+  if (tab === 'curve') {
+    const others = runs.compared.flatMap((folder) => (folder === run.folder ? [] : (runs.loaded.get(folder) ?? [])));
+    return { series: [run, ...others].map(curveOf), xTitle: titleOf(axes.value.x), yTitle: titleOf(axes.value.y) };
+  }
+  if (tab === 'energy') {
+    const series = ['external', 'elastic', 'dissipated'].map((name) => ({
+      name: capitalise(name),
+      x,
+      y: column(run.history, `energy.${name}`),
+    }));
+    return { series, xTitle: titleOf(axes.value.x), yTitle: withUnit('Energy', 'energy', run.manifest.units) };
+  }
+  if (tab === 'residual') {
+    const y = diary.value.residuals?.slice() ?? column(run.history, 'residual');
+    return {
+      series: [{ name: 'Residual', x: y.map((_, index) => index), y }],
+      xTitle: diary.value.residuals ? 'Iteration' : 'Step',
+      yTitle: 'Relative residual',
+    };
+  }
+  const trace = tab === 'log' ? undefined : traces[tab];
+  return (
+    trace && { series: [{ name: trace.title, x: trace.x, y: trace.y }], xTitle: trace.xTitle, yTitle: trace.title }
+  );
+});
+const log = computed(() => (run.isRunning && diary.value.lines ? diary.value.lines.join('\n') : run.log));
+watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value.scrollHeight)));
+
+function save(kind: 'svg' | 'csv'): void {
+  const { series = [], xTitle = '', yTitle = '' } = chart.value ?? {};
+  const text = kind === 'csv' ? toCsv(series, xTitle, yTitle) : toSvg(picture.value?.svg as SVGSVGElement);
+  download(
+    `${run.manifest.title || 'chart'} ${displays.tab}.${kind}`,
+    new Blob([text], { type: kind === 'csv' ? 'text/csv' : 'image/svg+xml' }),
+  );
+}
+</script>
+
+<template>
+  <section class="column charts" aria-label="Charts">
+    <div class="row tabs">
+      <button
+        v-for="(label, tab) in TABS"
+        :key="tab"
+        class="quiet"
+        :aria-pressed="displays.tab === tab"
+        @click="displays.tab = tab"
+      >
+        {{ label }}
+      </button>
+      <span class="grow" />
+      <template
+        v-for="axis in displays.tab === 'curve'
+          ? (['y', 'x'] as const)
+          : displays.tab === 'energy'
+            ? (['x'] as const)
+            : []"
+        :key="axis"
+      >
+        <span v-if="axis === 'x'" class="muted">vs</span>
+        <select
+          :aria-label="`${axis} axis`"
+          :value="axes[axis]"
+          @change="wanted[axis] = ($event.target as HTMLSelectElement).value"
+        >
+          <option v-for="name in quantities.keys()" :key="name" :value="name">{{ name }}</option>
+        </select>
+      </template>
+      <button
+        v-for="kind in chart ? (['svg', 'csv'] as const) : []"
+        :key="kind"
+        class="quiet muted"
+        :title="`Save the chart as ${kind.toUpperCase()}`"
+        @click="save(kind)"
+      >
+        {{ kind.toUpperCase() }}
+      </button>
+    </div>
+    <pre v-if="displays.tab === 'log'" ref="logBox" class="grow" tabindex="0" role="log" aria-label="Log">{{
+      log
+    }}</pre>
+    <LineChart
+      v-else-if="chart"
+      ref="picture"
+      class="grow"
+      v-bind="chart"
+      :label="`${chart.yTitle} against ${chart.xTitle}`"
+      :is-log-y="displays.tab === 'residual'"
+      :marked="isByStep ? runs.step : undefined"
+      @pick="isByStep && (runs.chosenStep = $event)"
+    />
+    <p v-else class="empty">{{ HINTS[displays.tab] }}</p>
+  </section>
+</template>
+
+<style scoped>
+.charts {
+  background: var(--panel);
+}
+.tabs {
+  flex: none;
+  gap: 3px;
+  padding: 4px 6px;
+}
+.tabs button {
+  padding: 0 7px;
+}
+select {
+  width: auto;
+  max-width: 110px;
+}
+pre {
+  margin: 0;
+  padding: 4px 12px;
+  overflow: auto;
+  font-size: 11.5px;
+  white-space: pre-wrap;
+}
+</style>

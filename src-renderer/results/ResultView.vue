@@ -1,0 +1,199 @@
+<script setup lang="ts">
+import { Camera as CameraIcon, Film } from 'lucide-vue-next';
+import { computed, nextTick, onUnmounted, ref, watch, watchEffect } from 'vue';
+import { call } from '../host';
+import { download } from '../shell/dialogs';
+import { lastPart, withUnit } from '../shell/format';
+import { useUi } from '../shell/ui-store';
+import GlyphLayer from '../viewport/GlyphLayer.vue';
+import type { Glyph } from '../viewport/glyph';
+import { PALETTES } from '../viewport/scene';
+import SceneView from '../viewport/SceneView.vue';
+import { useDisplay } from './display-store';
+import { LEGEND_SIZE, paintLegend, type Legend } from './legend';
+import { toPng, toWebm } from './recording';
+import { useRuns } from './run-store';
+import { useFrame } from './use-frame';
+import { useProbes } from './use-probes';
+import { fieldsNeeded, largestDisplacement, useResultScene } from './use-result-scene';
+
+const { index } = defineProps<{ index: number }>();
+const [ui, runs, displays] = [useUi(), useRuns(), useDisplay()];
+const display = computed(() => displays.views[index] ?? displays.active);
+const run = computed(() => runs.loaded.get(display.value.folder) ?? runs.run);
+const units = computed(() => run.value?.manifest.units ?? 'N-mm');
+const sceneView = ref<InstanceType<typeof SceneView>>();
+const legendCanvas = ref<HTMLCanvasElement>();
+const isRecording = ref(false);
+
+const { loaded, settled } = useFrame(() => {
+  const step = run.value?.frames.findLast((frame) => frame <= (runs.chosenStep ?? Infinity));
+  return run.value && step !== undefined
+    ? { folder: run.value.folder, step, fields: fieldsNeeded(display.value) }
+    : undefined;
+});
+
+/** The displacement at the end of the run sets the scale of every step, so that playback shows the growth. */
+const reach = ref(0);
+watch(
+  () =>
+    run.value && !run.value.isRunning && run.value.frames.length > 0
+      ? JSON.stringify([run.value.folder, run.value.frames.at(-1)])
+      : '',
+  async (key) => {
+    const [folder, step] = JSON.parse(key || '[]') as [string?, number?];
+    const frame =
+      folder && step !== undefined
+        ? await ui.attempt(() => call('readFrame', { folder, step, fields: ['displacement'] }))
+        : undefined;
+    reach.value = largestDisplacement(frame?.fields ?? []);
+  },
+  { immediate: true },
+);
+
+const result = useResultScene(
+  loaded,
+  () => display.value,
+  () => PALETTES[ui.theme],
+  reach,
+);
+const title = computed(() => {
+  const { field, component } = result.value?.showing ?? {};
+  return field ? withUnit([field.title, component].filter(Boolean).join(', '), field.quantity, units.value) : '';
+});
+const legend = computed<Legend | undefined>(() => {
+  if (!result.value || !loaded.value) return undefined;
+  const { range, deformationScale } = result.value.showing;
+  const caption = `Run ${lastPart(loaded.value.folder)}, step ${loaded.value.frame.step}${display.value.isDeformed ? `, deformed ×${deformationScale}` : ''}`;
+  return { title: title.value, caption, map: display.value.map, range };
+});
+const probes = useProbes(
+  result,
+  loaded,
+  title,
+  () => units.value,
+  () => displays.activeIndex === index,
+);
+const { tip } = probes;
+const marks = computed<Glyph[]>(() => {
+  const points =
+    displays.tab === 'line'
+      ? displays.line
+      : displays.tab === 'point' && displays.point
+        ? [displays.point.at]
+        : undefined;
+  return points ? [{ kind: 'mark', points, isSelected: true }] : [];
+});
+
+watchEffect(() => (displays.showing[index] = result.value?.showing));
+watchEffect(() => {
+  const context =
+    legendCanvas.value &&
+    Object.assign(legendCanvas.value, {
+      width: LEGEND_SIZE.width * devicePixelRatio,
+      height: LEGEND_SIZE.height * devicePixelRatio,
+    }).getContext('2d');
+  context?.scale(devicePixelRatio, devicePixelRatio);
+  if (context && legend.value) paintLegend(context, legend.value, PALETTES[ui.theme]);
+});
+onUnmounted(() => (isRecording.value = false));
+
+function compose(picture = document.createElement('canvas')): HTMLCanvasElement {
+  const drawn = sceneView.value?.draw();
+  if (!drawn) throw new Error('There is no picture to save.');
+  if (picture.width !== drawn.width || picture.height !== drawn.height)
+    Object.assign(picture, { width: drawn.width, height: drawn.height });
+  for (const part of [drawn, legendCanvas.value as HTMLCanvasElement]) picture.getContext('2d')?.drawImage(part, 0, 0);
+  return picture;
+}
+
+const fileName = (): string => `${run.value?.manifest.title || 'result'} ${result.value?.showing.field?.name}`;
+
+async function saveAnimation(): Promise<void> {
+  if (!(isRecording.value = !isRecording.value)) return;
+  const [frames, picture, before] = [run.value?.frames ?? [], compose(), runs.chosenStep];
+  const paint = async (frame: number): Promise<boolean> => {
+    runs.chosenStep = frames[frame];
+    await nextTick()
+      .then(settled)
+      .then(() => nextTick());
+    return isRecording.value && Boolean(compose(picture));
+  };
+  const film = await toWebm(picture, frames.length, paint).finally(
+    () => ([isRecording.value, runs.chosenStep] = [false, before]),
+  );
+  if (film) download(`${fileName()}.webm`, film);
+}
+</script>
+
+<template>
+  <SceneView
+    v-if="result"
+    ref="sceneView"
+    v-model:camera="displays.camera"
+    :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
+    :scene="result.scene"
+    :label="index === 0 ? 'Result view' : 'Second result view'"
+    :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
+    @pointerdown.capture="displays.activeIndex = index"
+    @hover="probes.hover"
+    @pick="(at, view) => displays.tab === 'point' && probes.pickPoint(at, view)"
+    @span="probes.pickLine"
+  >
+    <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
+    <template #tools>
+      <button
+        class="icon"
+        aria-label="Save picture"
+        title="Save picture (PNG)"
+        @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
+      >
+        <CameraIcon />
+      </button>
+      <button
+        class="icon"
+        aria-label="Save animation"
+        title="Save animation (WebM); press again to cancel"
+        :aria-pressed="isRecording"
+        @click="ui.attempt(saveAnimation)"
+      >
+        <Film />
+      </button>
+    </template>
+    <template #over>
+      <canvas
+        ref="legendCanvas"
+        class="legend"
+        role="img"
+        :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
+        :style="{ width: `${LEGEND_SIZE.width}px` }"
+      />
+      <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
+        <p v-for="line in tip.lines" :key="line">{{ line }}</p>
+      </div>
+    </template>
+  </SceneView>
+  <div v-else class="empty">Waiting for the first step…</div>
+</template>
+
+<style scoped>
+.legend,
+.tip {
+  position: absolute;
+  pointer-events: none;
+}
+.tip {
+  padding: 3px 7px;
+  border: 1px solid var(--line);
+  border-radius: 5px;
+  background: var(--panel);
+  white-space: nowrap;
+}
+.active::after {
+  position: absolute;
+  inset: 0;
+  border: 1px solid var(--accent);
+  content: '';
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { Quantity } from '../../src-solver/project/units';
+import { validateProject } from '../../src-solver/project/validate';
+import { deriveFigures, ligamentOf } from '../../src-solver/results/derived';
+import type { Run } from '../../src-solver/results/run-types';
+import NumberInput from '../model/forms/NumberInput.vue';
+import { formatCount, formatQuantity } from '../shell/format';
+
+const { run } = defineProps<{ run: Run }>();
+/** Above this share of the peak, the tail that is missing from the work of fracture is worth a warning. */
+const UNBROKEN = 0.02;
+const ownArea = ref<number>();
+const document = computed(() => run.project);
+const standard = computed(() => {
+  const { project } = validateProject(document.value);
+  return project && ligamentOf(project);
+});
+const ligament = computed(
+  () =>
+    standard.value ??
+    (ownArea.value ? { area: ownArea.value, stressPerLoad: 1 / ownArea.value, formula: 'P / A' } : undefined),
+);
+const figures = computed(() => deriveFigures(run.history, ligament.value));
+const shown = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, run.manifest.units);
+</script>
+
+<template>
+  <section class="section" aria-label="Figures">
+    <h2 class="heading">Figures</h2>
+    <dl class="facts">
+      <template v-if="figures">
+        <dt>{{ figures.remainingShare === 1 ? 'Load so far' : 'Peak load' }}</dt>
+        <dd>
+          {{ shown(figures.peakLoad, run.manifest.monitors.find(({ name }) => name === 'load')?.quantity ?? 'force') }}
+        </dd>
+      </template>
+      <template v-if="figures?.nominalStrength && figures.remainingShare < 1">
+        <dt :title="ligament?.formula">Nominal strength</dt>
+        <dd>{{ shown(figures.nominalStrength, 'stress') }}</dd>
+      </template>
+      <template v-if="figures?.fractureEnergy && figures.remainingShare < 1">
+        <dt title="External work over the area of the ligament">Fracture energy</dt>
+        <dd>{{ figures.remainingShare > UNBROKEN ? '≥ ' : '' }}{{ shown(figures.fractureEnergy, 'energyPerArea') }}</dd>
+      </template>
+      <template v-if="!run.isRunning">
+        <dt>Energy balance</dt>
+        <dd>{{ (100 * Math.abs(run.summary.energy.imbalance)).toFixed(2) }}% off</dd>
+      </template>
+      <dt>Unknowns</dt>
+      <dd>{{ formatCount(run.summary.unknowns) }}</dd>
+      <dt>Solver</dt>
+      <dd>{{ run.summary.backend }}</dd>
+    </dl>
+    <p v-if="figures && ligament && figures.remainingShare < 1" class="note">
+      <template v-if="ligament.formula">Strength is {{ ligament.formula }}. </template>Energy is by work of
+      fracture<template v-if="figures.remainingShare > UNBROKEN"
+        >, with {{ (100 * figures.remainingShare).toFixed(0) }}% of the peak still carried</template
+      >.
+    </p>
+    <div v-if="figures && !standard" class="labelled">
+      Ligament area
+      <NumberInput
+        :value="ownArea"
+        label="Ligament area"
+        quantity="area"
+        :units="run.manifest.units"
+        @commit="ownArea = $event as number | undefined"
+      />
+    </div>
+  </section>
+</template>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { StepForward } from 'lucide-vue-next';
+import type { RunCard } from '../../src-main/host/api';
+import { useJobs } from '../jobs/job-store';
+import { capitalise, formatDuration } from '../shell/format';
+import { useUi } from '../shell/ui-store';
+import { useRuns } from './run-store';
+
+const [ui, runs, jobs] = [useUi(), useRuns(), useJobs()];
+const TONES = { completed: 'good', stopped: 'warning', failed: 'error' };
+const started = ({ manifest }: RunCard): string =>
+  new Date(manifest.started).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
+const isQueued = ({ folder }: RunCard): boolean =>
+  jobs.runs.some((run) => run.folder === folder || run.request.source.folder === folder);
+</script>
+
+<template>
+  <section class="section" aria-label="Runs">
+    <h2 class="heading">Runs</h2>
+    <p v-if="runs.cards.length === 0" class="note">None yet.</p>
+    <ul>
+      <li v-for="card in runs.cards" :key="card.folder" class="row">
+        <button
+          class="quiet run grow"
+          :aria-current="card.folder === runs.selected"
+          :title="card.folder"
+          @click="ui.attempt(() => runs.select(card.folder))"
+        >
+          <span class="row">
+            <strong class="clip">Run {{ card.name }}</strong>
+            <span v-if="card.isRunning" class="muted">running</span>
+            <span v-else :class="TONES[card.summary.status]">{{ card.summary.status }}</span>
+          </span>
+          <span class="note clip"
+            >{{ started(card)
+            }}<template v-if="!card.isRunning"> · {{ formatDuration(card.summary.seconds.total) }}</template></span
+          >
+          <span v-if="card.manifest.fingerprint !== runs.fingerprint" class="note warning">Model changed since</span>
+        </button>
+        <input
+          v-if="runs.cards.length > 1"
+          type="checkbox"
+          :aria-label="`Compare run ${card.name}`"
+          title="Draw on the chart"
+          :checked="card.folder === runs.selected || runs.compared.includes(card.folder)"
+          :disabled="card.folder === runs.selected"
+          @change="ui.attempt(() => runs.compare(card.folder, !runs.compared.includes(card.folder)))"
+        />
+      </li>
+    </ul>
+    <template v-for="card in runs.cards" :key="card.folder">
+      <template v-if="card.folder === runs.selected && !card.isRunning && !isQueued(card)">
+        <p class="note">{{ capitalise(card.summary.reason.replace(/\.$/, '')) }}.</p>
+        <p v-for="warning in card.summary.warnings" :key="warning" class="note warning">{{ warning }}</p>
+        <button v-if="card.summary.status !== 'completed'" @click="ui.attempt(() => jobs.resume(card.folder))">
+          <StepForward />Resume
+        </button>
+      </template>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+ul {
+  max-height: 30vh;
+  margin: 0 -6px;
+  overflow: auto;
+}
+.run {
+  display: grid;
+  flex: 1;
+  gap: 0;
+  justify-content: stretch;
+  padding: 4px 6px;
+  text-align: left;
+}
+.run .row {
+  justify-content: space-between;
+}
+strong {
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,107 @@
+import { defineStore } from 'pinia';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import type { FieldInfo } from '../../src-solver/analysis/system';
+import { useProject } from '../model/project-store';
+import type { Camera } from '../viewport/camera';
+import type { ColourMap } from '../viewport/scene';
+
+/** Not a field of the run: the phases, with the cracks drawn on them by their opening. */
+export const CRACKS = 'cracks';
+
+export interface Display {
+  /** Empty for the selected run. */
+  folder: string;
+  field: string;
+  component: string;
+  map: ColourMap;
+  /** Undefined ends follow the step's values. */
+  low?: number;
+  high?: number;
+  isDeformed: boolean;
+  /** Undefined makes the largest displacement of the run visible. */
+  deformationScale?: number;
+  showsEdges: boolean;
+  showsDirections: boolean;
+  hiddenPhases: string[];
+  /** Hides elements whose value is under this share of the range. */
+  threshold: number;
+  cut: 'none' | 'clip' | 'slice';
+  cutAxis: number;
+  cutShare: number;
+}
+
+/** What a view has worked out, for the controls to show. */
+export interface Showing {
+  fields: FieldInfo[];
+  field?: FieldInfo;
+  component: string;
+  dimension: number;
+  phases: string[];
+  range: [number, number];
+  deformationScale: number;
+}
+
+export interface Trace {
+  title: string;
+  xTitle: string;
+  x: number[];
+  y: number[];
+}
+
+export type ChartTab = 'curve' | 'energy' | 'line' | 'point' | 'residual' | 'log';
+
+const fresh = (field: string): Display => ({
+  ...{ folder: '', field, component: '', map: field === CRACKS ? 'plasma' : 'viridis', isDeformed: true },
+  ...{
+    showsEdges: false,
+    showsDirections: false,
+    hiddenPhases: [],
+    threshold: 0,
+    cut: 'none',
+    cutAxis: 1,
+    cutShare: 0.5,
+  },
+});
+
+export const useDisplay = defineStore('display', () => {
+  const views = ref<Display[]>([fresh(CRACKS)]);
+  const showing = reactive<(Showing | undefined)[]>([]);
+  const activeIndex = ref(0);
+  /** One camera for both views, so that they move together. */
+  const camera = shallowRef<Camera>();
+  const tab = ref<ChartTab>('curve');
+  const line = shallowRef<number[][]>();
+  const point = shallowRef<{ at: number[]; node: number; element: number }>();
+  const traces = shallowRef<Partial<Record<'line' | 'point', Trace>>>({});
+
+  function toggleSecondView(): void {
+    views.value = views.value.length > 1 ? [views.value[0]] : [views.value[0], fresh('stress')];
+    [activeIndex.value, camera.value] = [views.value.length - 1, undefined];
+  }
+
+  watch(
+    () => useProject().id,
+    () =>
+      ([views.value, activeIndex.value, camera.value, tab.value, line.value, point.value, traces.value] = [
+        [fresh(CRACKS)],
+        0,
+        undefined,
+        'curve',
+        undefined,
+        undefined,
+        {},
+      ]),
+  );
+  return {
+    views,
+    showing,
+    activeIndex,
+    camera,
+    tab,
+    line,
+    point,
+    traces,
+    toggleSecondView,
+    active: computed(() => views.value[activeIndex.value]),
+  };
+});

@@ -1,0 +1,147 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { RunCard } from '../../src-main/host/api';
+import type { Mesh } from '../../src-solver/mesh/mesh';
+import type { Run } from '../../src-solver/results/run-types';
+import { call } from '../host';
+import { useProject } from '../model/project-store';
+import { lastPart } from '../shell/format';
+import { useUi } from '../shell/ui-store';
+
+/** Live views are redrawn at most this often, so that drawing leaves the cores to the solver. */
+const REDRAW_MS = 250;
+const MESHES_KEPT = 2;
+
+/** The runs of the open project, the one on show, and its step. */
+export const useRuns = defineStore('runs', () => {
+  const [ui, store] = [useUi(), useProject()];
+  const cards = shallowRef<RunCard[]>([]);
+  const loaded = shallowRef(new Map<string, Run>());
+  const selected = ref<string>();
+  const compared = ref<string[]>([]);
+  /** Undefined follows the newest step. */
+  const chosenStep = ref<number>();
+  const fingerprint = ref<string | null>(null);
+  /** Changes whenever a live run has news. */
+  const pulse = ref(0);
+  const meshes = new Map<string, Promise<Mesh>>();
+  let [shelves, guests] = [new Set<string>(), new Set<string>()];
+  let news: { folder: string; row: number[]; hasFrame: boolean }[] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const run = computed(() => loaded.value.get(selected.value ?? ''));
+  const step = computed(() => chosenStep.value ?? run.value?.history.rows.at(-1)?.[0] ?? 0);
+
+  async function load(folder: string): Promise<Run> {
+    const read = await call('readRun', { folder });
+    loaded.value = new Map(loaded.value).set(folder, read);
+    return read;
+  }
+
+  async function select(folder: string): Promise<void> {
+    await load(folder);
+    if (selected.value !== folder) [selected.value, chosenStep.value] = [folder, undefined];
+  }
+
+  async function compare(folder: string, isWanted: boolean): Promise<void> {
+    if (isWanted) await load(folder);
+    compared.value = [...compared.value.filter((other) => other !== folder), ...(isWanted ? [folder] : [])];
+  }
+
+  /** Runs made before the project had a file move to its shelf once they have ended. */
+  async function gatherRuns(shelf: string): Promise<void> {
+    for (const from of [...shelves].filter((other) => other !== shelf)) {
+      for (const [old, moved] of await call('moveRuns', { from, to: shelf })) {
+        if (selected.value === old) selected.value = (await load(moved)).folder;
+        if (compared.value.includes(old)) await Promise.all([compare(old, false), compare(moved, true)]);
+      }
+    }
+  }
+
+  /** Reads the list again, and the run that has `changed`. */
+  async function refresh(changed?: string): Promise<void> {
+    const { id, opened } = store;
+    if (!opened) return;
+    shelves.add(opened.shelf);
+    if (changed) await load(changed);
+    await gatherRuns(opened.shelf);
+    const listed = (await Promise.all([...shelves].map((shelf) => call('listRuns', { shelf })))).flat();
+    const others = await Promise.all(
+      [...guests].filter((folder) => !listed.some((card) => card.folder === folder)).map(load),
+    );
+    if (id !== store.id) return;
+    cards.value = [...listed, ...others.map((other) => ({ ...other, name: lastPart(other.folder) }))].reverse();
+    if (!selected.value && cards.value.length > 0) await select(cards.value[0].folder);
+  }
+
+  async function follow(folder: string): Promise<void> {
+    await select(folder);
+    chosenStep.value = undefined;
+    await refresh();
+  }
+
+  function include(folder: string): Promise<void> {
+    guests.add(folder);
+    return follow(folder);
+  }
+
+  function publish(): void {
+    timer = undefined;
+    const next = new Map(loaded.value);
+    news = news.filter(({ folder, row, hasFrame }) => {
+      const known = next.get(folder);
+      // A step that came before its run was read is kept for later, and one that was read with it is dropped.
+      if (known && row[0] === known.history.rows.length) {
+        next.set(folder, {
+          ...known,
+          history: { ...known.history, rows: [...known.history.rows, row] },
+          frames: hasFrame ? [...known.frames, row[0]] : known.frames,
+        });
+      }
+      return !known;
+    });
+    loaded.value = next;
+    pulse.value++;
+  }
+
+  function touch(): void {
+    timer ??= setTimeout(publish, REDRAW_MS);
+  }
+
+  function meshOf(folder: string): Promise<Mesh> {
+    const mesh = meshes.get(folder) ?? call('readMesh', { folder });
+    meshes.delete(folder);
+    meshes.set(folder, mesh);
+    mesh.catch(() => meshes.delete(folder));
+    for (const old of [...meshes.keys()].slice(0, -MESHES_KEPT)) meshes.delete(old);
+    return mesh;
+  }
+
+  watch(
+    () => store.id,
+    () => {
+      [shelves, guests, news] = [new Set(), new Set(), []];
+      [cards.value, loaded.value, selected.value, compared.value, chosenStep.value] = [
+        [],
+        new Map(),
+        undefined,
+        [],
+        undefined,
+      ];
+      meshes.clear();
+      void ui.attempt(refresh);
+    },
+    { immediate: true },
+  );
+  watch(
+    () => ui.screen === 'results' && store.source,
+    (source) => source && ui.attempt(async () => (fingerprint.value = await call('fingerprint', source))),
+    { immediate: true },
+  );
+
+  return {
+    ...{ cards, loaded, selected, compared, chosenStep, fingerprint, pulse, run, step },
+    ...{ select, compare, refresh, follow, include, touch, meshOf },
+    addStep: (folder: string, row: number[], hasFrame: boolean): void => void news.push({ folder, row, hasFrame }),
+  };
+});

@@ -1,0 +1,69 @@
+import { COMMANDS, type CommandId } from '../../src-main/host/commands';
+import { useJobs } from '../jobs/job-store';
+import { usePreview } from '../model/preview-store';
+import { useProject } from '../model/project-store';
+import { openProject, openRunFolder, saveProject } from './project-lifecycle';
+import { useUi } from './ui-store';
+
+interface Handler {
+  act(): unknown;
+  isEnabled?(): boolean;
+}
+
+const hasProject = (): boolean => useProject().opened !== undefined;
+const canPrepare = (): boolean => hasProject() && !usePreview().activity;
+
+const HANDLERS: Record<CommandId, Handler> = {
+  home: { act: () => (useUi().screen = 'start') },
+  open: { act: () => openProject() },
+  save: { act: () => saveProject(), isEnabled: hasProject },
+  saveAs: { act: () => saveProject(true), isEnabled: hasProject },
+  openRun: { act: openRunFolder },
+  undo: { act: () => useProject().undo(), isEnabled: () => useProject().canUndo },
+  redo: { act: () => useProject().redo(), isEnabled: () => useProject().canRedo },
+  aggregates: {
+    act: () => usePreview().prepare('aggregates'),
+    isEnabled: () => canPrepare() && 'aggregates' in useProject().document,
+  },
+  mesh: { act: () => usePreview().prepare('mesh'), isEnabled: canPrepare },
+  check: { act: () => usePreview().prepare('check'), isEnabled: canPrepare },
+  run: { act: () => useJobs().enqueue(), isEnabled: hasProject },
+  stop: {
+    act: () => useJobs().stopCurrent(),
+    isEnabled: () => useJobs().runs.length > 0 || usePreview().activity !== undefined,
+  },
+  showModel: { act: () => (useUi().screen = 'model'), isEnabled: hasProject },
+  showResults: { act: () => (useUi().screen = 'results'), isEnabled: hasProject },
+  theme: { act: () => useUi().toggleTheme() },
+};
+
+export function isEnabled(id: CommandId): boolean {
+  return HANDLERS[id].isEnabled?.() ?? true;
+}
+
+export function invoke(id: CommandId): void {
+  if (useUi().dialogs.length > 0) return;
+  // Leaving a field commits what is typed in it, which the command must see.
+  if (document.activeElement instanceof HTMLInputElement || document.activeElement instanceof HTMLTextAreaElement)
+    document.activeElement.blur();
+  if (isEnabled(id)) void useUi().attempt(HANDLERS[id].act);
+}
+
+export function shortcutLabel(id: CommandId): string {
+  return (
+    COMMANDS.find((command) => command.id === id)?.shortcut?.replace(
+      'CmdOrCtrl',
+      navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl',
+    ) ?? ''
+  );
+}
+
+export function onKey(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const pressed = `CmdOrCtrl+${event.shiftKey ? 'Shift+' : ''}${event.key}`.toLowerCase();
+  const id =
+    pressed === 'cmdorctrl+y' ? 'redo' : COMMANDS.find(({ shortcut }) => shortcut?.toLowerCase() === pressed)?.id;
+  if (!id) return;
+  event.preventDefault();
+  invoke(id);
+}

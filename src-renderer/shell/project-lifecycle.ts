@@ -1,0 +1,112 @@
+/** Opening, saving and leaving a project, without ever losing an edit. */
+import { watch } from 'vue';
+import type { Draft, OpenedProject } from '../../src-main/host/api';
+import type { JsonObject } from '../../src-solver/project/json';
+import { call } from '../host';
+import { useJobs } from '../jobs/job-store';
+import { useProject } from '../model/project-store';
+import { useRuns } from '../results/run-store';
+import { ask, chooseFile } from './dialogs';
+import { useUi } from './ui-store';
+
+const PROJECT_FILES = { title: 'Fissura project', extensions: ['fissura'] };
+const DRAFT_DELAY_MS = 300;
+
+/** Returns whether the project was saved. */
+export async function saveProject(askForName = false): Promise<boolean> {
+  const store = useProject();
+  const project = store.opened;
+  if (!project) return false;
+  const suggestion = project.saved?.file ?? `${store.title.replace(/[\\/:*?"<>|]+/g, ' ').trim() || 'project'}.fissura`;
+  const isChosen = askForName || !project.saved;
+  const file = isChosen ? await chooseFile({ mode: 'save', ...PROJECT_FILES, suggestion }) : suggestion;
+  if (!file) return false;
+  let saved = await call('saveProject', { project, file, overwrite: isChosen });
+  if (!saved) {
+    const text = isChosen
+      ? `${file}.fissura exists already.`
+      : `${file} was changed by another program after it was opened here.`;
+    const answer = await ask('The file on disk is different', text, ['Save as…', 'Overwrite']);
+    if (answer !== 'Overwrite') return answer !== undefined && saveProject(true);
+    saved = await call('saveProject', { project, file: isChosen ? `${file}.fissura` : file, overwrite: true });
+  }
+  if (!saved) return false;
+  store.markSaved(project, saved);
+  await call('discardDraft', { id: store.id });
+  await useRuns().refresh();
+  return true;
+}
+
+/** Asks about running jobs and unsaved edits. Returns whether the user wants to go on. */
+export async function mayLeave(): Promise<boolean> {
+  const [store, jobs] = [useProject(), useJobs()];
+  if (
+    jobs.runs.length > 0 &&
+    !(await ask('A run is going on', 'It can be stopped now and resumed later.', ['Stop it']))
+  )
+    return false;
+  const hasLooseRuns = !store.opened?.saved && (useRuns().cards.length > 0 || jobs.runs.length > 0);
+  if (store.isDirty || hasLooseRuns) {
+    const answer = await ask(
+      'Save the project?',
+      `“${store.title}” has ${store.isDirty ? 'changes' : 'runs'} that are not saved.`,
+      ['Save', 'Don’t save'],
+    );
+    if (!answer) return false;
+    await jobs.stopAll();
+    if (answer === 'Save' && !(await saveProject())) return false;
+    await call('discardDraft', { id: store.id });
+  }
+  await jobs.stopAll();
+  return true;
+}
+
+/** The new project is read first, so that a file that does not open costs the user nothing. */
+async function switchTo(project: OpenedProject, draftId?: string): Promise<void> {
+  if (!(await mayLeave())) return;
+  useProject().load(project, draftId);
+  useUi().screen = 'model';
+}
+
+export async function openProject(name?: string): Promise<void> {
+  const chosen =
+    name ?? (await chooseFile({ mode: 'open', ...PROJECT_FILES, suggestion: useProject().opened?.saved?.file }));
+  if (chosen) await switchTo(await call('openProject', { name: chosen }));
+}
+
+export async function createProject(document: JsonObject): Promise<void> {
+  await switchTo(await call('newProject', { document }));
+}
+
+export function recoverDraft({ id, project }: Draft): Promise<void> {
+  return switchTo(project, id);
+}
+
+export async function openRunFolder(): Promise<void> {
+  const manifest = await chooseFile({ mode: 'open', title: 'The run.json of a run folder', extensions: ['json'] });
+  if (!manifest) return;
+  const folder = manifest.replace(/[\\/][^\\/]*$/, '');
+  const { project } = await call('readRun', { folder });
+  if (!useProject().opened) await switchTo({ ...(await call('newProject', { document: project })), folder });
+  await useRuns().include(folder);
+  useUi().screen = 'results';
+}
+
+/** Keeps a copy of unsaved edits on disk, a moment after each. */
+export function keepDrafts(): void {
+  const store = useProject();
+  let timer: ReturnType<typeof setTimeout>;
+  watch(
+    () => store.opened,
+    () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        const { id, opened: project } = store;
+        if (project)
+          void useUi().attempt(() =>
+            store.isDirty ? call('keepDraft', { id, project }) : call('discardDraft', { id }),
+          );
+      }, DRAFT_DELAY_MS);
+    },
+  );
+}

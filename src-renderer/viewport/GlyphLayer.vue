@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { project, type View } from './camera';
+import type { Glyph } from './glyph';
+
+const { glyphs, view, scale = 1 } = defineProps<{ glyphs: Glyph[]; view: View; scale?: number }>();
+
+/** Drawn pointing along +x, with the tip at the origin. */
+const SYMBOLS = { support: 'M0,0L-11,-6V6ZM-14,-7V7', load: 'M0,0L-9,-3.5V3.5ZM-9,0H-28' };
+const COLOURS = { support: 'var(--support)', load: 'var(--load)', gauge: 'var(--gauge)', mark: 'var(--accent)' };
+
+const drawn = computed(() =>
+  glyphs.map((glyph) => {
+    const pixels = glyph.points.map((point) => project(view, point).slice(0, 2));
+    const [right, up] = [view.camera.right, view.camera.up].map((axis) =>
+      axis.reduce((sum, value, index) => sum + value * (glyph.direction?.[index] ?? 0), 0),
+    );
+    const turn = `rotate(${(Math.atan2(-up, right) * 180) / Math.PI}) scale(${scale})${glyph.isPulling ? ' translate(28)' : ''}`;
+    const middle = [0, 1].map((axis) => pixels.reduce((sum, pixel) => sum + pixel[axis] / pixels.length, 0));
+    return { ...glyph, pixels, turn, middle, colour: COLOURS[glyph.kind] };
+  }),
+);
+</script>
+
+<template>
+  <g
+    v-for="({ kind, pixels, turn, middle, colour, label, isSelected }, index) in drawn"
+    :key="index"
+    :class="kind"
+    :stroke="colour"
+    :fill="colour"
+    :stroke-width="isSelected ? 2.4 : 1.3"
+    stroke-linejoin="round"
+    pointer-events="none"
+  >
+    <template v-if="kind === 'support' || kind === 'load'">
+      <path
+        v-for="(pixel, at) in pixels"
+        :key="at"
+        :d="SYMBOLS[kind]"
+        :transform="`translate(${pixel}) ${turn}`"
+        :fill-opacity="kind === 'load' || isSelected ? 1 : 0.25"
+      />
+    </template>
+    <template v-else>
+      <path
+        :d="`M${pixels.join('L')}`"
+        :fill-opacity="pixels.length > 2 && isSelected ? 0.1 : 0"
+        :stroke-dasharray="isSelected ? undefined : '4 3'"
+      />
+      <circle v-for="([x, y], at) in pixels.length > 2 ? [] : pixels" :key="at" :cx="x" :cy="y" r="2.5" />
+    </template>
+    <text
+      v-if="label"
+      :x="middle[0] + 8"
+      :y="middle[1] + 17"
+      font-size="11"
+      stroke="var(--canvas)"
+      stroke-width="3"
+      paint-order="stroke"
+      >{{ label }}</text
+    >
+  </g>
+</template>

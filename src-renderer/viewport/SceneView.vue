@@ -1,0 +1,165 @@
+<script setup lang="ts">
+/** Draws a scene, moves its camera, and passes on clicks and drags in pixels. The slot draws over it in SVG. */
+import { Maximize } from 'lucide-vue-next';
+import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
+import { useUi } from '../shell/ui-store';
+import { useSize } from '../shell/use-size';
+import AxisTriad from './AxisTriad.vue';
+import { frameBounds, orbit, ORIENTATIONS, pan, zoom, type Camera, type Orientation, type View } from './camera';
+import { PALETTES, type Scene } from './scene';
+import { VtkStage } from './vtk-stage';
+
+export type Pixel = [number, number];
+
+const props = defineProps<{
+  scene: Scene;
+  label: string;
+  /** Makes a drag with the main button draw this, and not move the camera. */
+  tool?: 'click' | 'box' | 'line';
+}>();
+/** Undefined fits the scene, and goes on doing so as it changes. */
+const camera = defineModel<Camera | undefined>('camera');
+const emit = defineEmits<{
+  pick: [at: Pixel, view: View];
+  span: [from: Pixel, to: Pixel, view: View];
+  hover: [at: Pixel | undefined, view: View];
+}>();
+
+const FILL = 0.74;
+const CLICK_PIXELS = 4;
+const ui = useUi();
+const frame = ref<HTMLElement>();
+const holder = ref<HTMLElement>();
+const size = useSize(frame);
+const isSupported = VtkStage.isSupported;
+const view = computed<View>(() => ({
+  ...size.value,
+  camera: camera.value ?? frameBounds(props.scene.bounds, props.scene.dimension, size.value, FILL),
+}));
+const drag = ref<{ from: Pixel; to: Pixel; hasMoved: boolean; isTool: boolean }>();
+let stage: VtkStage | undefined;
+let request = 0;
+
+function draw(): HTMLCanvasElement | undefined {
+  return size.value.width > 0 ? stage?.draw(props.scene, view.value, PALETTES[ui.theme].canvas) : undefined;
+}
+defineExpose({ draw, view });
+
+watch([() => props.scene, view, () => ui.theme], () => {
+  cancelAnimationFrame(request);
+  request = requestAnimationFrame(draw);
+});
+watch(
+  () => props.scene.dimension,
+  () => (camera.value = undefined),
+);
+onMounted(() => (stage = isSupported ? new VtkStage(holder.value as HTMLElement) : undefined));
+onUnmounted(() => {
+  cancelAnimationFrame(request);
+  stage?.delete();
+});
+
+function pixelOf({ clientX, clientY }: MouseEvent): Pixel {
+  const { left, top } = (frame.value as HTMLElement).getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
+function onDown(event: PointerEvent): void {
+  (event.currentTarget as Element).setPointerCapture(event.pointerId);
+  const isTool = event.button === 0 && (props.tool === 'box' || props.tool === 'line');
+  drag.value = { from: pixelOf(event), to: pixelOf(event), hasMoved: false, isTool };
+}
+
+function onMove(event: PointerEvent): void {
+  const at = pixelOf(event);
+  if (!drag.value) return emit('hover', at, view.value);
+  const { from, to, isTool } = drag.value;
+  if (!drag.value.hasMoved && Math.hypot(at[0] - from[0], at[1] - from[1]) < CLICK_PIXELS) return;
+  Object.assign(drag.value, { to: at, hasMoved: true });
+  if (isTool) return;
+  const [dx, dy] = [at[0] - to[0], at[1] - to[1]];
+  const turns = props.scene.dimension === 3 && event.buttons === 1 && !event.shiftKey;
+  camera.value = turns ? orbit(view.value.camera, -dx / 150, dy / 150) : pan(view.value, dx, dy);
+}
+
+function onUp(event: PointerEvent): void {
+  if (drag.value?.hasMoved === false && event.button === 0) emit('pick', drag.value.from, view.value);
+  else if (drag.value?.isTool) emit('span', drag.value.from, drag.value.to, view.value);
+  drag.value = undefined;
+}
+
+function lookFrom(orientation: Orientation): void {
+  camera.value = frameBounds(props.scene.bounds, 3, size.value, FILL, orientation);
+}
+</script>
+
+<template>
+  <div ref="frame" class="viewport" role="group" :aria-label="label">
+    <div ref="holder" class="fill" />
+    <p v-if="!isSupported" class="empty fill">
+      This display has no WebGL 2, so the model cannot be drawn. Everything else works.
+    </p>
+    <svg
+      class="fill"
+      :class="{ picking: tool }"
+      @pointerdown="onDown"
+      @pointermove="onMove"
+      @pointerup="onUp"
+      @pointerleave="emit('hover', undefined, view)"
+      @wheel.prevent="camera = zoom(view, ...pixelOf($event), Math.exp($event.deltaY / 500))"
+      @contextmenu.prevent
+    >
+      <template v-if="size.width > 0">
+        <AxisTriad :view="view" :dimension="scene.dimension" />
+        <slot :view="view" />
+      </template>
+      <g v-if="drag?.isTool && drag.hasMoved" stroke="var(--accent)" fill="var(--accent)" fill-opacity="0.12">
+        <path v-if="tool === 'box'" :d="`M${drag.from}H${drag.to[0]}V${drag.to[1]}H${drag.from[0]}Z`" />
+        <path v-else :d="`M${drag.from}L${drag.to}`" stroke-width="2" />
+      </g>
+    </svg>
+    <div class="row tools">
+      <slot name="tools" />
+      <button
+        v-for="axis in scene.dimension === 3 ? (['x', 'y', 'z'] as const) : []"
+        :key="axis"
+        class="icon"
+        :title="`Look along ${axis}`"
+        @click="lookFrom(ORIENTATIONS[axis])"
+      >
+        {{ axis.toUpperCase() }}
+      </button>
+      <button class="icon" aria-label="Fit to view" title="Fit to view" @click="camera = undefined">
+        <Maximize />
+      </button>
+    </div>
+    <slot name="over" />
+  </div>
+</template>
+
+<style scoped>
+.viewport {
+  position: relative;
+  overflow: hidden;
+  background: var(--canvas);
+  user-select: none;
+}
+.fill {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  touch-action: none;
+}
+.picking {
+  cursor: crosshair;
+}
+.tools {
+  position: absolute;
+  top: 8px;
+  right: 8px;
+  gap: 0;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+  background: var(--panel);
+}
+</style>

@@ -1,0 +1,12 @@
+/** A symbol that is fixed to the model but keeps its size on screen. */
+export interface Glyph {
+  kind: 'support' | 'load' | 'gauge' | 'mark';
+  /** Where it stands; for a gauge or a mark, a line through these points. */
+  points: number[][];
+  /** What an arrow or a support points along. */
+  direction?: number[];
+  /** Draws an arrow from its point, where one to it would lie over the body. */
+  isPulling?: boolean;
+  label?: string;
+  isSelected?: boolean;
+}

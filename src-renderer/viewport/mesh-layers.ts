@@ -1,0 +1,104 @@
+import { flagged, toFlags } from '../../src-solver/math/vectors';
+import { collectFaces } from '../../src-solver/mesh/faces';
+import type { Mesh } from '../../src-solver/mesh/mesh';
+import { atVertices, polygonsOf, type Surface } from '../../src-solver/results/surface';
+import type { Layer, Palette, Shapes } from './scene';
+
+const MOST_PHASES = 8;
+/** Finding the outline of a plane mesh costs more than it adds once elements are smaller than pixels. */
+const MOST_OUTLINED = 300_000;
+const OTHER_PHASES = ['#9db8d2', '#d2b79d', '#a8c9a5', '#c9a5c0', '#cfca95', '#98c6c6', '#b3a9d6', '#d1a3a0'];
+
+export interface Phases {
+  names: string[];
+  /** For each element, the position of its phase in `names`. */
+  of: Uint8Array;
+}
+
+/** The groups that divide the body between them, if it has such; else one phase. */
+export function phasesOf(mesh: Mesh): Phases {
+  const count = mesh.elements.shapes.length;
+  const of = new Uint8Array(count).fill(MOST_PHASES);
+  const names: string[] = [];
+  for (const [name, { elements }] of mesh.groups) {
+    if (
+      elements.length === 0 ||
+      elements.length === count ||
+      names.length === MOST_PHASES ||
+      elements.some((element) => of[element] < MOST_PHASES)
+    )
+      continue;
+    for (const element of elements) of[element] = names.length;
+    names.push(name);
+  }
+  if (!of.includes(MOST_PHASES)) return { names, of };
+  return {
+    names: [...names, names.length > 0 ? 'the rest' : 'all'],
+    of: of.map((phase) => Math.min(phase, names.length)),
+  };
+}
+
+export function phaseColour({ names }: Phases, phase: number, palette: Palette): string {
+  const known: Record<string, string> = {
+    all: palette.body,
+    'the rest': palette.body,
+    homogeneous: palette.body,
+    mortar: palette.mortar,
+    aggregates: palette.grain,
+  };
+  return Object.hasOwn(known, names[phase]) ? known[names[phase]] : OTHER_PHASES[phase % OTHER_PHASES.length];
+}
+
+export function shapesOf(surface: Surface, coordinates: ArrayLike<number>): Shapes {
+  return { start: surface.start, points: atVertices(surface, coordinates, 3) };
+}
+
+/** The polygons of a surface whose cell passes a test. */
+export function partOf(surface: Surface, isKept: (cell: number) => boolean): Surface {
+  const flags = new Uint8Array(surface.cells.length);
+  for (let polygon = 0; polygon < flags.length; polygon++) flags[polygon] = Number(isKept(surface.cells[polygon]));
+  const polygons = flagged(flags);
+  if (polygons.length === flags.length) return surface;
+  const start = new Int32Array(polygons.length + 1);
+  polygons.forEach(
+    (polygon, index) => (start[index + 1] = start[index] + surface.start[polygon + 1] - surface.start[polygon]),
+  );
+  const gather = <T extends Int32Array | Float32Array>(values: T): T => {
+    const kept = values.slice(0, start[polygons.length]) as T;
+    polygons.forEach((polygon, index) => {
+      for (let to = start[index], from = surface.start[polygon]; to < start[index + 1];) kept[to++] = values[from++];
+    });
+    return kept;
+  };
+  const cut = surface.cut && { towards: gather(surface.cut.towards), share: gather(surface.cut.share) };
+  return { start, cells: polygons.map((polygon) => surface.cells[polygon]), nodes: gather(surface.nodes), cut };
+}
+
+export function splitByPhase(surface: Surface, phases: Phases): Surface[] {
+  return phases.names.map((_, phase) => partOf(surface, (element) => phases.of[element] === phase));
+}
+
+export function phaseLayers(
+  parts: Surface[],
+  phases: Phases,
+  coordinates: ArrayLike<number>,
+  palette: Palette,
+): Layer[] {
+  return parts.map((part, phase) => ({
+    id: `phase${phase}`,
+    style: 'fill',
+    colour: phaseColour(phases, phase, palette),
+    ...shapesOf(part, coordinates),
+  }));
+}
+
+/** The border of a plane mesh and the borders between its phases. */
+export function bordersOf(mesh: Mesh, { of }: Phases): Surface | undefined {
+  if (mesh.dimension === 3 || of.length > MOST_OUTLINED) return undefined;
+  return polygonsOf(collectFaces(mesh.elements, (element, neighbour) => neighbour < 0 || of[element] > of[neighbour]));
+}
+
+export function elementsIn(surface: Surface, elements: Int32Array, count: number): Surface {
+  const flags = toFlags(elements, count);
+  return partOf(surface, (element) => flags[element] !== 0);
+}

@@ -1,0 +1,138 @@
+/** The one file that knows vtk.js. It owns every object that it makes, and deletes them. */
+import '@kitware/vtk.js/Rendering/OpenGL/Actor';
+import '@kitware/vtk.js/Rendering/OpenGL/Camera';
+import '@kitware/vtk.js/Rendering/OpenGL/PolyDataMapper';
+import '@kitware/vtk.js/Rendering/OpenGL/Renderer';
+import vtkDataArray from '@kitware/vtk.js/Common/Core/DataArray';
+import vtkPolyData from '@kitware/vtk.js/Common/DataModel/PolyData';
+import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
+import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction';
+import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
+import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
+import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
+import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
+import { diagonalOf } from '../../src-solver/geometry/plane';
+import { towardsViewer, type View } from './camera';
+import { COLOUR_MAPS, toRgb, type Layer, type Scene } from './scene';
+
+const MAP_POINTS = 32;
+/** Each layer is drawn this share of the scene's size nearer than the last, which a parallel view does not show. */
+const LAYER_GAP = 3e-4;
+
+function toCellArray(start: Int32Array): Uint32Array {
+  const cells = new Uint32Array(start.length - 1 + start[start.length - 1]);
+  for (let shape = 0, at = 0; shape + 1 < start.length; shape++) {
+    cells[at++] = start[shape + 1] - start[shape];
+    for (let vertex = start[shape]; vertex < start[shape + 1]; vertex++) cells[at++] = vertex;
+  }
+  return cells;
+}
+
+class Prop {
+  readonly actor = vtkActor.newInstance();
+  private readonly data = vtkPolyData.newInstance();
+  private readonly mapper = vtkMapper.newInstance({ interpolateScalarsBeforeMapping: true });
+  private readonly colours = vtkColorTransferFunction.newInstance();
+  private shown?: Layer;
+
+  constructor() {
+    this.mapper.setInputData(this.data);
+    this.mapper.setLookupTable(this.colours);
+    this.actor.setMapper(this.mapper);
+  }
+
+  show(layer: Layer, isLit: boolean): void {
+    const { data, mapper, colours, shown } = this;
+    const { points, start, style, colour } = layer;
+    if (layer === shown) return;
+    if (points !== shown?.points) data.getPoints().setData(points, 3);
+    if (start !== shown?.start) (style === 'lines' ? data.getLines() : data.getPolys()).setData(toCellArray(start));
+    mapper.setScalarVisibility(typeof colour !== 'string');
+    const property = this.actor.getProperty();
+    if (typeof colour === 'string') property.setColor(...toRgb(colour));
+    else {
+      const [low, high] = colour.range;
+      // Scaled to the unit range here, because the colour texture loses ranges that are tiny or far from zero.
+      const shares = colour.values.map((value) => (high > low ? (value - low) / (high - low) : 0));
+      data.getPointData().setScalars(vtkDataArray.newInstance({ name: 'shares', values: shares }));
+      colours.removeAllPoints();
+      for (let index = 0; index <= MAP_POINTS; index++)
+        colours.addRGBPoint(index / MAP_POINTS, ...toRgb(COLOUR_MAPS[colour.map](index / MAP_POINTS)));
+    }
+    const isShaded = isLit && style === 'fill';
+    property.set({
+      representation: style === 'outline' ? 1 : 2,
+      lighting: isShaded,
+      ambient: isShaded ? 0.45 : 1,
+      diffuse: isShaded ? 0.6 : 0,
+    });
+    property.set({ lineWidth: (layer.width ?? 1) * devicePixelRatio, opacity: layer.opacity ?? 1 });
+    data.modified();
+    this.shown = layer;
+  }
+
+  delete(): void {
+    for (const part of [this.actor, this.mapper, this.colours, this.data]) part.delete();
+  }
+}
+
+export class VtkStage {
+  private readonly window = vtkRenderWindow.newInstance();
+  private readonly renderer = vtkRenderer.newInstance();
+  private readonly output = vtkOpenGLRenderWindow.newInstance();
+  private readonly props = new Map<string, Prop>();
+
+  constructor(container: HTMLElement) {
+    this.window.addRenderer(this.renderer);
+    this.window.addView(this.output);
+    this.output.setContainer(container);
+  }
+
+  static get isSupported(): boolean {
+    const context = document.createElement('canvas').getContext('webgl2');
+    context?.getExtension('WEBGL_lose_context')?.loseContext();
+    return context !== null;
+  }
+
+  /** The canvas holds the picture only until the browser next paints, so copy it at once if it is wanted. */
+  draw(scene: Scene, { camera, width, height }: View, background: string): HTMLCanvasElement {
+    const { renderer, props } = this;
+    const size = diagonalOf(scene.bounds);
+    const toViewer = towardsViewer(camera);
+    const along = (origin: number[], distance: number): [number, number, number] =>
+      [0, 1, 2].map((axis) => origin[axis] + distance * toViewer[axis]) as [number, number, number];
+
+    for (const prop of props.values()) prop.actor.setVisibility(false);
+    scene.layers.forEach((layer, index) => {
+      if (layer.points.length === 0) return;
+      const key = `${layer.id}/${layer.style}`;
+      const prop = props.get(key) ?? new Prop();
+      if (!props.has(key)) renderer.addActor(prop.actor);
+      props.set(key, prop);
+      prop.show(layer, scene.dimension === 3);
+      prop.actor.setVisibility(true);
+      prop.actor.setPosition(...along([0, 0, 0], index * LAYER_GAP * size));
+    });
+
+    const eye = renderer.getActiveCamera();
+    eye.set({ parallelProjection: true, parallelScale: (camera.scale * height) / 2 });
+    eye.setFocalPoint(...along(camera.centre, 0));
+    eye.setPosition(...along(camera.centre, 6 * size));
+    eye.setViewUp(camera.up[0], camera.up[1], camera.up[2]);
+    eye.setClippingRange(size, 11 * size);
+    renderer.setBackground(...toRgb(background));
+    renderer.updateLightsGeometryToFollowCamera();
+    this.output.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
+    this.window.render();
+    return this.output.getCanvas() as HTMLCanvasElement;
+  }
+
+  delete(): void {
+    // Browsers allow few WebGL contexts, and would keep this one until it is collected.
+    const context = this.output.getCanvas()?.getContext('webgl2');
+    this.output.setContainer(null);
+    this.output.delete();
+    for (const part of [...this.props.values(), this.renderer, this.window]) part.delete();
+    context?.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+}

@@ -1,0 +1,130 @@
+/** What is drawn of a mesh: flat polygons that know their element and nodes. vtk.js has no unstructured grids. */
+import { GrowingList } from '../math/lists';
+import { facesAround } from '../mesh/faces';
+import { centresOf, type Cells, type Mesh } from '../mesh/mesh';
+import { SHAPES } from '../mesh/shapes';
+
+/** Polygons share no vertices, so that each can have its element's value. */
+export interface Surface {
+  /** Polygon i has the vertices from `start[i]` up to `start[i + 1]`, and belongs to `cells[i]`. */
+  start: Int32Array;
+  cells: Int32Array;
+  /** Each vertex lies at a node, or in a slice `share` of the way from that node to `towards`. */
+  nodes: Int32Array;
+  cut?: { towards: Int32Array; share: Float32Array };
+}
+
+export interface CutPlane {
+  axis: number;
+  level: number;
+}
+
+/** The corner polygons of plane cells or faces. `owners` maps them to elements if they are not elements themselves. */
+export function polygonsOf(
+  { shapes, start: nodeStart, nodes: cellNodes }: Cells,
+  isShown?: Uint8Array,
+  owners?: Int32Array,
+): Surface {
+  const corners = SHAPES.map((shape) => shape.corners);
+  const start = new Int32Array(shapes.length + 1);
+  const cells = new Int32Array(shapes.length);
+  const nodes = new Int32Array(cellNodes.length);
+  let [count, vertex] = [0, 0];
+  for (let cell = 0; cell < shapes.length; cell++) {
+    if (isShown && !isShown[cell]) continue;
+    for (let corner = 0; corner < corners[shapes[cell]]; corner++)
+      nodes[vertex++] = cellNodes[nodeStart[cell] + corner];
+    cells[count] = owners ? owners[cell] : cell;
+    start[++count] = vertex;
+  }
+  return { start: start.subarray(0, count + 1), cells: cells.subarray(0, count), nodes: nodes.subarray(0, vertex) };
+}
+
+/** The shown elements of a plane mesh, or the skin of those of a solid. */
+export function surfaceOf(mesh: Mesh, isShown?: Uint8Array): Surface {
+  if (mesh.dimension === 2) return polygonsOf(mesh.elements, isShown);
+  const faces = facesAround(mesh.elements, isShown ?? new Uint8Array(mesh.elements.shapes.length).fill(1));
+  return polygonsOf(faces, undefined, faces.owners);
+}
+
+/** Hides the elements whose centre lies beyond a plane. */
+export function clip(mesh: Mesh, { axis, level }: CutPlane, isShown: Uint8Array): void {
+  const centres = centresOf(mesh.coordinates, mesh.elements);
+  for (let element = 0; element < isShown.length; element++)
+    if (centres[3 * element + axis] > level) isShown[element] = 0;
+}
+
+/** The section of the shown elements of a solid. */
+export function sliceOf({ coordinates, elements }: Mesh, { axis, level }: CutPlane, isShown?: Uint8Array): Surface {
+  const [start, cells, nodes, towards] = [0, 1, 2, 3].map(() => new GrowingList(Int32Array));
+  const shares = new GrowingList(Float32Array);
+  const height = (node: number): number => coordinates[3 * node + axis] - level;
+  start.push(0);
+  for (let element = 0; element < elements.shapes.length; element++) {
+    const first = elements.start[element];
+    const { corners, faces } = SHAPES[elements.shapes[element]];
+    let above = 0;
+    for (let corner = 0; corner < corners; corner++) if (height(elements.nodes[first + corner]) > 0) above++;
+    if (above === 0 || above === corners || (isShown && !isShown[element])) continue;
+
+    // Each edge is met once rising and once falling as the faces are gone round, so taking the rising ones lists each cut once.
+    const cuts = faces.flatMap(({ shape, nodes: local }) =>
+      local.slice(0, SHAPES[shape].corners).flatMap((corner, index, ring) => {
+        const [from, to] = [corner, ring[(index + 1) % ring.length]].map((end) => elements.nodes[first + end]);
+        if (!(height(from) <= 0 && height(to) > 0)) return [];
+        const share = height(from) / (height(from) - height(to));
+        const [u, v] = [1, 2].map(
+          (turn) =>
+            (1 - share) * coordinates[3 * from + ((axis + turn) % 3)] +
+            share * coordinates[3 * to + ((axis + turn) % 3)],
+        );
+        return { from, to, share, u, v };
+      }),
+    );
+    const [middleU, middleV] = (['u', 'v'] as const).map(
+      (key) => cuts.reduce((sum, cut) => sum + cut[key], 0) / cuts.length,
+    );
+    const angle = ({ u, v }: (typeof cuts)[number]): number => Math.atan2(v - middleV, u - middleU);
+    for (const { from, to, share } of cuts.sort((a, b) => angle(a) - angle(b))) {
+      nodes.push(from);
+      towards.push(to);
+      shares.push(share);
+    }
+    cells.push(element);
+    start.push(nodes.length);
+  }
+  return {
+    start: start.toArray(),
+    cells: cells.toArray(),
+    nodes: nodes.toArray(),
+    cut: { towards: towards.toArray(), share: shares.toArray() },
+  };
+}
+
+/** Values with `size` components per node, at the vertices. */
+export function atVertices({ nodes, cut }: Surface, values: ArrayLike<number>, size: number): Float32Array {
+  const result = new Float32Array(size * nodes.length);
+  for (let vertex = 0, to = 0; vertex < nodes.length; vertex++) {
+    for (let from = size * nodes[vertex], end = from + size; from < end; from++) result[to++] = values[from];
+  }
+  cut?.towards.forEach((node, vertex) => {
+    for (let i = 0; i < size; i++)
+      result[size * vertex + i] += cut.share[vertex] * (values[size * node + i] - result[size * vertex + i]);
+  });
+  return result;
+}
+
+/** One value per cell, at the vertices. */
+export function spreadOverPolygons({ start, cells, nodes }: Surface, values: ArrayLike<number>): Float32Array {
+  const result = new Float32Array(nodes.length);
+  for (let polygon = 0; polygon < cells.length; polygon++) {
+    for (let vertex = start[polygon]; vertex < start[polygon + 1]; vertex++) result[vertex] = values[cells[polygon]];
+  }
+  return result;
+}
+
+export function deform(coordinates: Float64Array, displacement: Float32Array | undefined, scale: number): Float32Array {
+  const moved = new Float32Array(coordinates);
+  if (displacement && scale !== 0) for (let at = 0; at < moved.length; at++) moved[at] += scale * displacement[at];
+  return moved;
+}
