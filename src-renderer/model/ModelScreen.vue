@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { Pane, Splitpanes } from 'splitpanes';
+import { Pane } from 'splitpanes';
+import SplitView from '../shell/SplitView.vue';
 import { computed } from 'vue';
 import ModelTree from './ModelTree.vue';
 import ModelViewport from './ModelViewport.vue';
@@ -15,12 +16,12 @@ const [treeSize, panelSize] = [250, 360].map((pixels) => (100 * pixels) / innerW
 </script>
 
 <template>
-  <Splitpanes :maximize-panes="false">
+  <SplitView>
     <Pane :size="treeSize" :min-size="10"><ModelTree :items="items" :current="current" /></Pane>
     <Pane :size="100 - treeSize - panelSize" :min-size="20" class="column">
       <ModelViewport class="grow" :item="current" />
       <ProblemList :items="items" />
     </Pane>
     <Pane :size="panelSize" :min-size="15"><PropertyPanel :key="current.path.join('\n')" :item="current" /></Pane>
-  </Splitpanes>
+  </SplitView>
 </template>

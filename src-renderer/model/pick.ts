@@ -66,12 +66,10 @@ function boundaryRuns(mesh: Mesh): PickableEdge[] {
 
 function edgesOf({ specimen, dimension, bounds, mesh }: PickContext): PickableEdge[] {
   if (specimen.shape)
-    return specimen.shape.loops
-      .flat()
-      .map((edge) => ({
-        trace: traceEdge(edge).map((point) => [...point]),
-        group: edge.arc === 0 ? undefined : edge.groups[0],
-      }));
+    return specimen.shape.loops.flat().map((edge) => ({
+      trace: traceEdge(edge).map((point) => [...point]),
+      group: edge.arc === 0 ? undefined : edge.groups[0],
+    }));
   if (dimension === 2) return mesh ? boundaryRuns(mesh) : [];
   const corners = cornersOf(bounds);
   return corners.flatMap((from, index) =>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Play } from 'lucide-vue-next';
-import { Pane, Splitpanes } from 'splitpanes';
+import { Pane } from 'splitpanes';
+import SplitView from '../shell/SplitView.vue';
 import { useJobs } from '../jobs/job-store';
 import JobQueue from '../jobs/JobQueue.vue';
 import CommandButton from '../shell/CommandButton.vue';
@@ -18,7 +19,7 @@ const sideSize = (100 * 250) / innerWidth;
 </script>
 
 <template>
-  <Splitpanes :maximize-panes="false">
+  <SplitView>
     <Pane :size="sideSize" :min-size="10">
       <div class="panel" tabindex="-1">
         <JobQueue />
@@ -27,7 +28,7 @@ const sideSize = (100 * 250) / innerWidth;
       </div>
     </Pane>
     <Pane :size="100 - 2 * sideSize" :min-size="30">
-      <Splitpanes v-if="runs.run" horizontal :maximize-panes="false">
+      <SplitView v-if="runs.run" horizontal>
         <Pane :size="62" :min-size="20" class="column">
           <div class="grow views">
             <ResultView v-for="(_, index) in displays.views" :key="index" :index="index" class="grow" />
@@ -35,7 +36,7 @@ const sideSize = (100 * 250) / innerWidth;
           <StepBar />
         </Pane>
         <Pane :size="38" :min-size="12"><ChartPanel :run="runs.run" /></Pane>
-      </Splitpanes>
+      </SplitView>
       <div v-else-if="jobs.current" class="empty">{{ jobs.current.activity }}…</div>
       <div v-else class="empty">
         <p>This project has not been run yet.</p>
@@ -45,7 +46,7 @@ const sideSize = (100 * 250) / innerWidth;
     <Pane :size="sideSize" :min-size="10"
       ><div class="panel"><DisplayControls v-if="runs.run" /></div
     ></Pane>
-  </Splitpanes>
+  </SplitView>
 </template>
 
 <style scoped>

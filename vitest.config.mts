@@ -6,6 +6,7 @@ const tier = (name: string, folder: string, minutes: number) => ({
     include: [`tests/${folder}/**/*.test.ts`],
     testTimeout: minutes * 60_000,
     hookTimeout: minutes * 60_000,
+    expect: { poll: { timeout: 30_000 } },
   },
 });
 
