@@ -1,0 +1,15 @@
+import { expect, it } from 'vitest';
+import { run } from '../support/command';
+
+it('the mesoscale beam breaks for ten seeds, with a mean peak in the band that Grégoire et al. measured', () => {
+  const summaries = Array.from({ length: 10 }, (_, index) => run('mesoscale-beam', '--set', `seed=${index + 1}`).summary);
+  console.table(summaries.map(({ monitors, seconds, energy, backend }) => ({ peak: monitors.load.max, seconds: seconds.total, imbalance: energy.imbalance, backend })));
+  for (const { status, monitors, energy } of summaries) {
+    expect(status).toBe('completed');
+    expect(monitors.load.final).toBeLessThan(0.2 * monitors.load.max);
+    expect(Math.abs(energy.imbalance)).toBeLessThan(0.01);
+  }
+  const mean = summaries.reduce((sum, { monitors }) => sum + monitors.load.max / 10, 0);
+  expect(mean).toBeGreaterThan(930);
+  expect(mean).toBeLessThan(1110);
+});
