@@ -27,10 +27,11 @@ const MOST_BACKTRACKS = 2;
 const MEMORY = 3;
 /**
  * Newton stalls where a few points are about to fail unstably. Secant iterations get past that, but creep.
- * Keeping this share of the softening makes one iteration go about as far as twenty of them.
+ * Keeping a share of the softening speeds them up: at 0.95, one goes about as far as twenty. Each further stall
+ * takes the next share, because a share that is too large for the instability cycles as Newton does.
  */
-const ACCELERATED_SECANT = 0.95;
-const SECANT_ROUNDS = 6;
+const SECANT_SHARES = [0.8, 0.95, 0];
+const SECANT_ROUNDS = 5;
 
 /** Finds equilibrium from a first guess: inexact Newton with a line search, and secant iterations where that stalls. */
 export class Equilibrium {
@@ -103,7 +104,7 @@ export class Equilibrium {
       if (solver.isStale && !solver.renew()) return outcome;
 
       const tolerance = Math.max(FORCING * merit(), 0.3 * accuracy.tolerance * reference());
-      const softening = secantRounds > 0 ? ACCELERATED_SECANT : 1;
+      const softening = secantRounds > 0 ? SECANT_SHARES[(stalls - 1) % SECANT_SHARES.length] : 1;
       const loadStep = solver.solve(this.residual, this.step, {
         tolerance,
         softening,

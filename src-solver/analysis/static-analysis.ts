@@ -1,4 +1,4 @@
-import type { Backend } from '../linear/factor';
+import type { Backend } from '../linear/backend';
 import type { Stopwatch } from '../math/stopwatch';
 import { dot } from '../math/vectors';
 import type { ProjectCore } from '../project/core';

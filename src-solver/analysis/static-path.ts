@@ -1,4 +1,4 @@
-import type { Backend } from '../linear/factor';
+import type { Backend } from '../linear/backend';
 import type { Stopwatch } from '../math/stopwatch';
 import { combine, dot } from '../math/vectors';
 import { positionOf } from '../mesh/mesh';

@@ -25,6 +25,8 @@ export interface Field extends FieldInfo {
 export interface System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
+  /** Whether `matrix` is the tangent at every state. */
+  readonly isLinear: boolean;
   /** The arrays that a checkpoint must hold. After they have been overwritten, `restore` must be called. */
   readonly state: Record<string, Float64Array>;
   restore(): void;

@@ -1,7 +1,9 @@
-import type { Backend, Factor, WeakestPivot } from '../linear/factor';
+import type { Backend } from '../linear/backend';
+import type { Factor, WeakestPivot } from '../linear/factor';
 import { Gmres } from '../linear/gmres';
 import type { Stopwatch } from '../math/stopwatch';
 import { addScaled, dot } from '../math/vectors';
+import { chooseFactor } from './factor-choice';
 import type { Loading } from './loading';
 import type { System } from './system';
 
@@ -62,7 +64,7 @@ export class TangentSolver {
     private readonly stopwatch: Stopwatch,
   ) {
     const { size, block } = system.matrix;
-    this.factor = stopwatch.time('ordering', () => backend.analyse(system.matrix));
+    this.factor = stopwatch.time('ordering', () => chooseFactor(system, backend));
     this.touched = new Uint8Array(size / block);
     this.subset = new Int32Array(size);
     [this.work, this.product, this.reduced, this.responseImage] = [0, 1, 2, 3].map(() => new Float64Array(size));

@@ -1,16 +1,15 @@
+import type { Backend } from '../linear/backend';
 import type { BlockMatrix } from '../linear/block-matrix';
 import type { IsotropicDamage } from '../materials/isotropic-damage';
-import { collectFlagged, toFlags } from '../math/vectors';
-import { facesAround } from '../mesh/faces';
+import { GrowingList } from '../math/lists';
 import { CrackBands } from './crack-bands';
 import { MOST_POINTS, type ElementGeometry } from './element-geometry';
 import { addForces, averageOverElement, computeStiffness, computeStrains, stiffnessBuffer } from './element-kernels';
 import type { NonlinearPart } from './nonlinear-part';
 import { NonlocalAverage } from './nonlocal-average';
-import { Visibility } from './visibility';
 
 const stresses = new Float64Array(6 * MOST_POINTS);
-const averaged = new Float64Array(6);
+const scratch = new Float64Array(6);
 
 /**
  * Elements of isotropic damage that share one regularisation. They add −ω D ε to the elastic forces,
@@ -23,6 +22,8 @@ export class DamageZone implements NonlinearPart {
   /** The local equivalent strain, and the one that drives damage; the same array in a crack band. */
   private readonly local: Float64Array;
   private readonly driver: Float64Array;
+  /** The averaged strain tensor, if that is what is averaged. */
+  private readonly meanStrains: Float64Array;
   private readonly kappa: Float64Array;
   /** −ω: committed, on trial, and as it stands in the matrix. */
   private readonly committedLoss: Float64Array;
@@ -43,16 +44,22 @@ export class DamageZone implements NonlinearPart {
   private readonly sources: Int32Array;
   private targetCount = 0;
   private sourceCount = 0;
+  private readonly loading: GrowingList<Int32Array> = new GrowingList(Int32Array);
+  /** The points that have been loading in this step, and those in their averages. Both only grow until it ends. */
+  private readonly hasLoaded: Uint8Array;
   private readonly isSourcePoint: Uint8Array;
   private readonly gradients: Float64Array;
   private readonly strainRates: Float64Array;
   private readonly localRates: Float64Array;
+  private readonly driverRates: Float64Array;
+  private readonly meanRates: Float64Array;
 
   /** `laws` has an entry for each of `elements`. */
   constructor(
     private readonly geometry: ElementGeometry,
     readonly elements: Int32Array,
     private readonly laws: IsotropicDamage[],
+    backend: Backend,
   ) {
     this.pointStart = new Int32Array(elements.length + 1);
     elements.forEach(
@@ -71,6 +78,7 @@ export class DamageZone implements NonlinearPart {
     this.assembledLoss = perPoint();
     this.slope = perPoint();
     this.energyRatio = perPoint();
+    this.hasLoaded = new Uint8Array(points);
     this.isSourcePoint = new Uint8Array(points);
     this.isGrowing = new Uint8Array(elements.length);
     this.targets = new Int32Array(elements.length);
@@ -83,35 +91,16 @@ export class DamageZone implements NonlinearPart {
 
     const { regularization } = laws[0].parameters;
     this.average =
-      regularization.type === 'nonlocal' ? this.createAverage(regularization, regularization.acrossNotches) : undefined;
+      regularization.type === 'nonlocal'
+        ? NonlocalAverage.over(geometry, elements, regularization, backend)
+        : undefined;
     this.averagesStrain = regularization.type === 'nonlocal' && regularization.averaged === 'strain';
     this.driver = this.average ? perPoint() : this.local;
+    this.driverRates = this.average ? perPoint() : this.localRates;
+    this.meanStrains = perPoint(this.averagesStrain ? geometry.strainSize : 0);
+    this.meanRates = perPoint(this.averagesStrain ? geometry.strainSize : 0);
     const { kappa, committedLoss, assembledLoss, energyRatio } = this;
     this.state = { kappa, committedLoss, assembledLoss, energyRatio, bandWidth: this.bands.committed };
-  }
-
-  private createAverage(
-    settings: ConstructorParameters<typeof NonlocalAverage>[2],
-    acrossNotches: boolean,
-  ): NonlocalAverage {
-    const { geometry, pointStart } = this;
-    const { mesh } = geometry;
-    const positions = new Float64Array(3 * this.local.length);
-    const volumes = new Float64Array(this.local.length);
-    this.elements.forEach((element, index) => {
-      geometry.locatePoints(element, positions, 3 * pointStart[index]);
-      for (let point = 0; point < geometry.pointCounts[element]; point++) {
-        volumes[pointStart[index] + point] = geometry.volumes[geometry.volumeStart[element] + point];
-      }
-    });
-    if (acrossNotches) return new NonlocalAverage(positions, volumes, settings);
-    const walls = facesAround(mesh.elements, toFlags(this.elements, geometry.count));
-    return new NonlocalAverage(
-      positions,
-      volumes,
-      settings,
-      new Visibility(mesh.coordinates, walls, mesh.dimension, settings.radius),
-    );
   }
 
   addForces(u: Float64Array, force: Float64Array): void {
@@ -128,26 +117,22 @@ export class DamageZone implements NonlinearPart {
       if (!this.updateDamage(index)) continue;
       const first = pointStart[index];
       const count = pointStart[index + 1] - first;
-      for (let i = 0; i < size * count; i++) stresses[i] = 0;
       for (let k = 0; k < count; k++)
-        laws[index].elasticity.addStress(strains, size * (first + k), loss[first + k], stresses, size * k);
+        laws[index].elasticity.writeStress(strains, size * (first + k), loss[first + k], stresses, size * k);
       addForces(geometry, elements[index], stresses, force);
     }
   }
 
   private averageDriver(average: NonlocalAverage): void {
-    const { pointStart, local, driver } = this;
+    const { pointStart, local, driver, meanStrains } = this;
+    const size = this.geometry.strainSize;
     average.wakeAround(local, this.lowestThreshold);
-    const { isActive } = average;
-    for (let index = 0; index < this.elements.length; index++) {
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
-        if (!isActive[point]) continue;
-        if (this.averagesStrain) average.componentsAt(point, this.strains, this.geometry.strainSize, averaged);
-        driver[point] = this.averagesStrain
-          ? this.laws[index].equivalentStrain.value(averaged, 0)
-          : average.at(point, local);
-      }
-    }
+    if (!this.averagesStrain) return average.apply(average.active, local, 1, driver);
+    average.apply(average.active, this.strains, size, meanStrains);
+    this.laws.forEach(({ equivalentStrain }, index) => {
+      for (let point = pointStart[index]; point < pointStart[index + 1]; point++)
+        driver[point] = equivalentStrain.value(meanStrains, size * point);
+    });
   }
 
   private ductilityOf(index: number): number {
@@ -199,30 +184,44 @@ export class DamageZone implements NonlinearPart {
   }
 
   linearise(touchedNodes: Uint8Array): void {
-    const { geometry, elements, pointStart, slope, loss, assembledLoss, isSourcePoint, average } = this;
+    const {
+      geometry,
+      elements,
+      pointStart,
+      slope,
+      loss,
+      assembledLoss,
+      isSourcePoint,
+      hasLoaded,
+      loading,
+      averagesStrain,
+    } = this;
     const size = geometry.strainSize;
-    const isTarget = new Uint8Array(elements.length);
-    isSourcePoint.fill(0);
+    loading.length = this.targetCount = this.sourceCount = 0;
     for (let index = 0; index < elements.length; index++) {
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
-        if (slope[point] > 0 || loss[point] !== assembledLoss[point]) isTarget[index] = 1;
+      let isTarget = false;
+      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++) {
+        isTarget ||= slope[point] > 0 || loss[point] !== assembledLoss[point];
         if (!(slope[point] > 0)) continue;
-        isSourcePoint[point] = 1;
-        average?.flagNeighbours(point, isSourcePoint);
-        if (!this.averagesStrain) continue;
-        average?.componentsAt(point, this.strains, size, averaged);
-        this.laws[index].equivalentStrain.gradient(averaged, 0, this.gradients, size * point);
+        loading.push(point);
+        if (!hasLoaded[point]) this.average?.flagNeighbours(point, isSourcePoint);
+        hasLoaded[point] = isSourcePoint[point] = 1;
       }
+      if (!isTarget) continue;
+      this.targets[this.targetCount++] = index;
+      isSourcePoint[pointStart[index]] = 1;
     }
-    this.targetCount = collectFlagged(isTarget, this.targets);
-    this.sourceCount = 0;
     for (let index = 0; index < elements.length; index++) {
-      let isSource = isTarget[index];
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
+      let isSource = false;
+      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++) {
         if (!isSourcePoint[point]) continue;
-        isSource = 1;
-        if (!this.averagesStrain)
-          this.laws[index].equivalentStrain.gradient(this.strains, size * point, this.gradients, size * point);
+        isSource = true;
+        this.laws[index].equivalentStrain.gradient(
+          averagesStrain ? this.meanStrains : this.strains,
+          size * point,
+          this.gradients,
+          size * point,
+        );
       }
       if (!isSource) continue;
       this.sources[this.sourceCount++] = index;
@@ -233,40 +232,46 @@ export class DamageZone implements NonlinearPart {
 
   /** Eckardt 3.13 and 3.64, applied to a vector: the nonlocal tangent is never assembled. */
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
-    const { geometry, elements, pointStart, strains, strainRates, localRates, gradients, slope, loss, assembledLoss } =
-      this;
+    const { geometry, elements, pointStart, strains, strainRates, driverRates, slope, loss, assembledLoss } = this;
     const size = geometry.strainSize;
-    for (let i = 0; i < this.sourceCount; i++) {
-      const index = this.sources[i];
-      computeStrains(geometry, elements[index], v, strainRates, size * pointStart[index]);
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
-        let rate = 0;
-        for (let at = size * point; at < size * (point + 1); at++) rate += gradients[at] * strainRates[at];
-        localRates[point] = rate;
-      }
-    }
+    this.computeDriverRates(v);
     for (let i = 0; i < this.targetCount; i++) {
       const index = this.targets[i];
       const { elasticity } = this.laws[index];
-      for (let point = pointStart[index], to = 0; point < pointStart[index + 1]; point++, to += size) {
-        for (let k = to; k < to + size; k++) stresses[k] = 0;
-        elasticity.addStress(strainRates, size * point, loss[point] - assembledLoss[point], stresses, to);
-        if (softening * slope[point] > 0)
-          elasticity.addStress(strains, size * point, -softening * slope[point] * this.driverRate(point), stresses, to);
+      for (let point = pointStart[index], end = pointStart[index + 1], to = 0; point < end; point++, to += size) {
+        const secant = loss[point] - assembledLoss[point];
+        const fall = slope[point] > 0 ? softening * slope[point] * driverRates[point] : 0;
+        for (let k = 0; k < size; k++)
+          scratch[k] = secant * strainRates[size * point + k] - fall * strains[size * point + k];
+        elasticity.writeStress(scratch, 0, 1, stresses, to);
       }
       addForces(geometry, elements[index], stresses, out);
     }
   }
 
-  private driverRate(point: number): number {
-    const { average } = this;
-    if (!average) return this.localRates[point];
-    if (!this.averagesStrain) return average.at(point, this.localRates);
-    const size = this.geometry.strainSize;
-    average.componentsAt(point, this.strainRates, size, averaged);
-    let rate = 0;
-    for (let i = 0; i < size; i++) rate += this.gradients[size * point + i] * averaged[i];
-    return rate;
+  private computeDriverRates(v: Float64Array): void {
+    const { geometry, elements, pointStart, strainRates, average } = this;
+    const size = geometry.strainSize;
+    for (let i = 0; i < this.sourceCount; i++) {
+      const index = this.sources[i];
+      computeStrains(geometry, elements[index], v, strainRates, size * pointStart[index]);
+      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
+        this.localRates[point] = this.rateAt(point, strainRates);
+    }
+    const loading = this.loading.values.subarray(0, this.loading.length);
+    if (!this.averagesStrain) return average?.apply(loading, this.localRates, 1, this.driverRates);
+    average?.apply(loading, strainRates, size, this.meanRates);
+    for (const point of loading) this.driverRates[point] = this.rateAt(point, this.meanRates);
+  }
+
+  private rateAt(point: number, rates: Float64Array): number {
+    const { gradients } = this;
+    const at = this.geometry.strainSize * point;
+    const first = gradients[at] * rates[at] + gradients[at + 1] * rates[at + 1] + gradients[at + 2] * rates[at + 2];
+    if (this.geometry.dimension === 2) return first;
+    return (
+      first + gradients[at + 3] * rates[at + 3] + gradients[at + 4] * rates[at + 4] + gradients[at + 5] * rates[at + 5]
+    );
   }
 
   isLoading(): boolean {
@@ -329,6 +334,8 @@ export class DamageZone implements NonlinearPart {
     this.loss.set(this.committedLoss);
     this.slope.fill(0);
     this.isGrowing.fill(0);
+    this.hasLoaded.fill(0);
+    this.isSourcePoint.fill(0);
     this.bands.startStep();
   }
 
@@ -337,7 +344,7 @@ export class DamageZone implements NonlinearPart {
     const first = this.pointStart[index];
     for (let point = first; point < this.pointStart[index + 1]; point++)
       out[point - first] = -this.committedLoss[point];
-    averageOverElement(this.geometry, this.elements[index], out, 0, 1, averaged);
-    return averaged[0];
+    averageOverElement(this.geometry, this.elements[index], out, 0, 1, scratch);
+    return scratch[0];
   }
 }

@@ -1,5 +1,3 @@
-import type { BlockMatrix } from './block-matrix';
-
 export interface WeakestPivot {
   unknown: number;
   /** The pivot over its diagonal entry; zero if the matrix is not positive definite. */
@@ -26,8 +24,43 @@ export interface Factor {
   finishSolve(x: Float64Array): void;
 }
 
-export interface Backend {
-  name: 'native' | 'portable';
-  threads: number;
-  analyse(matrix: BlockMatrix): Factor;
+/** For a factor that cannot skip anything: every solve on a subset is a whole solve. */
+export abstract class WholeSolveFactor {
+  private readonly remembered: Float64Array;
+  private readonly full: Float64Array;
+  private subset: Int32Array = new Int32Array(0);
+
+  constructor(size: number) {
+    this.remembered = new Float64Array(size);
+    this.full = new Float64Array(size);
+  }
+
+  abstract solve(x: Float64Array): void;
+
+  selectSubset(unknowns: Int32Array): void {
+    this.subset = unknowns.slice();
+  }
+
+  beginSolve(right: Float64Array, x: Float64Array): void {
+    this.remembered.set(right);
+    x.set(right);
+    if (this.subset.length > 0) this.solve(x);
+  }
+
+  solveSubset(x: Float64Array): void {
+    this.full.fill(0);
+    this.solveWithAdded(x);
+    for (const unknown of this.subset) x[unknown] = this.full[unknown];
+  }
+
+  finishSolve(x: Float64Array): void {
+    this.full.set(this.remembered);
+    this.solveWithAdded(x);
+    x.set(this.full);
+  }
+
+  private solveWithAdded(x: Float64Array): void {
+    for (const unknown of this.subset) this.full[unknown] += x[unknown];
+    this.solve(this.full);
+  }
 }

@@ -1,17 +1,28 @@
-import type { Backend, Factor } from './factor';
+import type { Backend } from './backend';
+import type { Factor } from './factor';
+
+type ForPattern<T> = new (block: number, rowStart: Int32Array, columns: Int32Array, threads: number) => T;
 
 interface Addon {
-  NativeCholesky: new (block: number, rowStart: Int32Array, columns: Int32Array, threads: number) => Factor;
+  NativeCholesky: ForPattern<Factor>;
+  NativeProduct: ForPattern<{ multiply(values: Float64Array, x: Float64Array, out: Float64Array): void }>;
+  weightedSums(...all: [...Parameters<Backend['weightedSums']>, threads: number]): void;
 }
 
 /** Throws if the file is missing or was built for another platform. */
-export function loadNativeBackend(file: string, threads: number): Backend {
+export function loadNativeBackend(file: string, threads: number, memoryBytes: number): Backend {
   const module = { exports: {} };
   process.dlopen(module, file);
   const addon = module.exports as Addon;
   return {
     name: 'native',
     threads,
+    memoryBytes,
     analyse: ({ block, rowStart, columns }) => new addon.NativeCholesky(block, rowStart, columns, threads),
+    productWith({ block, rowStart, columns, values }) {
+      const product = new addon.NativeProduct(block, rowStart, columns, threads);
+      return (x, out) => product.multiply(values, x, out);
+    },
+    weightedSums: (table, rows, values, size, out) => addon.weightedSums(table, rows, values, size, out, threads),
   };
 }

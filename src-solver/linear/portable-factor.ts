@@ -1,10 +1,10 @@
 import { toBuckets, type Buckets } from '../math/lists';
 import type { BlockMatrix } from './block-matrix';
 import { dissectionOrder } from './dissection';
-import type { Backend, Factor, WeakestPivot } from './factor';
+import { WholeSolveFactor, type Factor, type WeakestPivot } from './factor';
 
 /** A row-by-row LDLᵀ factorisation in plain TypeScript: the fallback without Rust, and the addon's test oracle. */
-class PortableFactor implements Factor {
+export class PortableFactor extends WholeSolveFactor implements Factor {
   readonly entries: number;
   readonly operations: number;
   private readonly oldOfNew: Int32Array;
@@ -17,11 +17,9 @@ class PortableFactor implements Factor {
   private values = new Float64Array(0);
   private readonly pivots: Float64Array;
   private readonly work: Float64Array;
-  private readonly remembered: Float64Array;
-  private readonly full: Float64Array;
-  private subset: Int32Array = new Int32Array(0);
 
   constructor(matrix: BlockMatrix) {
+    super(matrix.size);
     const { block, size, rowStart, columns } = matrix;
     const nodeOrder = dissectionOrder(matrix);
     this.oldOfNew = Int32Array.from({ length: size }, (_, k) => nodeOrder[Math.floor(k / block)] * block + (k % block));
@@ -57,7 +55,7 @@ class PortableFactor implements Factor {
     heights.forEach((height, column) => (this.columnStart[column + 1] = this.columnStart[column] + height));
     this.entries = this.columnStart[size] + size;
     this.operations = heights.reduce((sum, height) => sum + height * height, 0);
-    [this.pivots, this.work, this.remembered, this.full] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    [this.pivots, this.work] = [0, 1].map(() => new Float64Array(size));
   }
 
   factorise(matrixValues: Float64Array, fixed: Uint8Array): WeakestPivot {
@@ -120,37 +118,4 @@ class PortableFactor implements Factor {
       x[oldOfNew[column]] = work[column] = sum;
     }
   }
-
-  selectSubset(unknowns: Int32Array): void {
-    this.subset = unknowns.slice();
-  }
-
-  beginSolve(right: Float64Array, x: Float64Array): void {
-    this.remembered.set(right);
-    x.set(right);
-    this.solve(x);
-  }
-
-  solveSubset(x: Float64Array): void {
-    this.full.fill(0);
-    this.solveWithAdded(x);
-    for (const unknown of this.subset) x[unknown] = this.full[unknown];
-  }
-
-  finishSolve(x: Float64Array): void {
-    this.full.set(this.remembered);
-    this.solveWithAdded(x);
-    x.set(this.full);
-  }
-
-  private solveWithAdded(x: Float64Array): void {
-    for (const unknown of this.subset) this.full[unknown] += x[unknown];
-    this.solve(this.full);
-  }
 }
-
-export const portableBackend: Backend = {
-  name: 'portable',
-  threads: 1,
-  analyse: (matrix) => new PortableFactor(matrix),
-};

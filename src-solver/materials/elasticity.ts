@@ -23,20 +23,20 @@ export class Elasticity {
     this.lambda = this.spatialLambda * (1 + this.thicknessStrain);
   }
 
-  /** Adds `factor` times the stress of a strain. */
-  addStress(strain: Float64Array, at: number, factor: number, out: Float64Array, to: number): void {
+  /** Writes `factor` times the stress of a strain. */
+  writeStress(strain: Float64Array, at: number, factor: number, out: Float64Array, to: number): void {
     const shear = factor * this.shearModulus;
     if (this.dimension === 2) {
       const pressure = factor * this.lambda * (strain[at] + strain[at + 1]);
-      out[to] += pressure + 2 * shear * strain[at];
-      out[to + 1] += pressure + 2 * shear * strain[at + 1];
-      out[to + 2] += shear * strain[at + 2];
+      out[to] = pressure + 2 * shear * strain[at];
+      out[to + 1] = pressure + 2 * shear * strain[at + 1];
+      out[to + 2] = shear * strain[at + 2];
       return;
     }
     const pressure = factor * this.lambda * (strain[at] + strain[at + 1] + strain[at + 2]);
     for (let i = 0; i < 3; i++) {
-      out[to + i] += pressure + 2 * shear * strain[at + i];
-      out[to + 3 + i] += shear * strain[at + 3 + i];
+      out[to + i] = pressure + 2 * shear * strain[at + i];
+      out[to + 3 + i] = shear * strain[at + 3 + i];
     }
   }
 

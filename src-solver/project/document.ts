@@ -54,7 +54,7 @@ export function parseDocument(text: string, file: string): JsonObject {
   };
   const onError = (code: ParseErrorCode, offset: number, length: number): void => {
     if (text.trim() === '') fail(0, 'the file is empty', 'Restore it from a copy, or start from an example');
-    if (text.slice(offset + length).trim() === '' && open.length > 1) {
+    if (text.slice(offset + length).trim() === '' && (open.length > 1 || /^Close/.test(printParseErrorCode(code)))) {
       fail(offset, 'the file ends before the project does: it is cut off', 'Restore it from a copy, or complete it');
     }
     const problem =

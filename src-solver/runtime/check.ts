@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
+import { chooseFactor } from '../analysis/factor-choice';
 import { nodeCount, type Mesh } from '../mesh/mesh';
-import { chooseBackend } from './installation';
 import type { CheckReport } from './messages';
 import { buildModel } from './model';
 import type { Work } from './work';
@@ -10,9 +10,10 @@ const VECTORS = 50;
 
 /** Does everything that a run does before it solves, and estimates the memory that solving will take. */
 export function checkModel(work: Work, mesh: Mesh): CheckReport {
-  const { matrix } = buildModel(work.project, mesh, work).system;
+  const { system } = buildModel(work.project, mesh, work);
+  const { matrix } = system;
   work.report('Estimating memory', 0);
-  const { entries } = chooseBackend(1).analyse(matrix);
+  const { entries } = chooseFactor(system, work.backend);
   const memoryMB = Math.round(
     (process.memoryUsage().rss + 8 * (entries + 2 * matrix.values.length + VECTORS * matrix.size)) / 2 ** 20,
   );

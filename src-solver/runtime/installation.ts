@@ -1,10 +1,9 @@
 /** Where this copy of Fissura keeps its parts. Source files and built bundles both lie two folders below its root. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { Backend } from '../linear/factor';
+import { portableBackend, type Backend } from '../linear/backend';
 import { loadNativeBackend } from '../linear/native-backend';
-import { portableBackend } from '../linear/portable-factor';
 import { messageOf } from '../project/errors';
 
 export const ROOT = resolve(__dirname, '..', '..');
@@ -32,7 +31,7 @@ export function chooseBackend(
 ): Backend {
   if (process.env.FISSURA_BACKEND === 'portable') return portableBackend;
   try {
-    return loadNativeBackend(ADDON, threads);
+    return loadNativeBackend(ADDON, threads, totalmem());
   } catch (error) {
     const cause = existsSync(ADDON) ? `did not load (${messageOf(error)})` : 'is not built (that needs Rust)';
     notify(`The native solver ${cause}, so the slower portable one is used.`);

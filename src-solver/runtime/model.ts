@@ -7,6 +7,7 @@ import { adoptMesh } from '../formats/adopt-mesh';
 import { readInput } from '../formats/files';
 import { readGmsh } from '../formats/gmsh-reader';
 import { placeAggregates, type Mesostructure } from '../geometry/mesostructure';
+import { portableBackend, type Backend } from '../linear/backend';
 import { Stopwatch } from '../math/stopwatch';
 import { addStandardGroups, select, type Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
@@ -21,6 +22,7 @@ export interface BuildContext {
   /** The folder that the project's paths are relative to. */
   folder: string;
   stopwatch: Stopwatch;
+  backend: Backend;
   warn: Warn;
   report(activity: string, share: number): void;
 }
@@ -32,7 +34,7 @@ export interface Model {
 }
 
 export function quietContext(folder = '.'): BuildContext {
-  return { folder, stopwatch: new Stopwatch(), warn: () => {}, report: () => {} };
+  return { folder, stopwatch: new Stopwatch(), backend: portableBackend, warn: () => {}, report: () => {} };
 }
 
 export function buildAggregates(project: Project, context: BuildContext): Mesostructure | undefined {
@@ -86,7 +88,7 @@ export function buildMesh(
 export function buildModel(project: Project, mesh: Mesh, context: BuildContext): Model {
   context.report('Setting up', 0);
   return context.stopwatch.time('setup', () => {
-    const system = methodFor(project.method).createSystem(project, project.method, mesh, context.warn);
+    const system = methodFor(project.method).createSystem(project, project.method, mesh, context);
     const { block } = system.matrix;
     const plan = planLoading(project, mesh, block, context.warn);
     const pieces = piecesOf(mesh);

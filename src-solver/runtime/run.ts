@@ -8,7 +8,7 @@ import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types
 import { requireUnused, RunWriter } from '../results/run-writer';
 import type { Brake } from './brake';
 import { describeFailure } from './failures';
-import { chooseBackend, version } from './installation';
+import { version } from './installation';
 import type { RunOptions } from './messages';
 import { buildMesh, buildModel } from './model';
 import { Recorder, UNFINISHED } from './recorder';
@@ -89,9 +89,10 @@ export async function runProject(
   if (resumed && earlier?.status === 'completed') return { folder: resumed, summary: earlier };
   if (!resumed && 'folder' in destination) requireUnused(destination.folder);
 
+  work.threads = options.threads;
   const mesh = resumed ? readMesh(resumed) : buildMesh(project, work);
   const { system, plan, probes } = buildModel(project, mesh, work);
-  const backend = chooseBackend(options.threads, (line) => work.emit({ type: 'notice', line }));
+  const { backend } = work;
   const analysis = new StaticAnalysis(project, system, plan, probes, backend, stopwatch);
   if (!resumed) analysis.beginStage();
 

@@ -1,8 +1,10 @@
+import type { Backend } from '../linear/backend';
 import { Stopwatch } from '../math/stopwatch';
 import { formatFinding, InputError, type Finding } from '../project/errors';
 import { findImplausible } from '../project/plausibility';
 import type { Project } from '../project/schema';
 import { requireProject } from '../project/validate';
+import { chooseBackend } from './installation';
 import type { JobEvent } from './messages';
 import type { BuildContext } from './model';
 import { locateIn, type Source } from './source';
@@ -15,6 +17,9 @@ export class Work implements BuildContext {
   readonly folder: string;
   readonly stopwatch = new Stopwatch();
   readonly warnings: string[] = [];
+  /** Set before the backend is first used; by default one per core. */
+  threads?: number;
+  private chosenBackend?: Backend;
 
   private constructor(
     readonly source: Source,
@@ -31,6 +36,10 @@ export class Work implements BuildContext {
     } catch (error) {
       throw error instanceof InputError ? new InputError(locateIn(source, error.finding)) : error;
     }
+  }
+
+  get backend(): Backend {
+    return (this.chosenBackend ??= chooseBackend(this.threads, (line) => this.emit({ type: 'notice', line })));
   }
 
   readonly warn = (finding: Finding): void => {

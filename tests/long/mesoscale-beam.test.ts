@@ -2,8 +2,18 @@ import { expect, it } from 'vitest';
 import { run } from '../support/command';
 
 it('the mesoscale beam breaks for ten seeds, with a mean peak in the band that Grégoire et al. measured', () => {
-  const summaries = Array.from({ length: 10 }, (_, index) => run('mesoscale-beam', '--set', `seed=${index + 1}`).summary);
-  console.table(summaries.map(({ monitors, seconds, energy, backend }) => ({ peak: monitors.load.max, seconds: seconds.total, imbalance: energy.imbalance, backend })));
+  const summaries = Array.from(
+    { length: 10 },
+    (_, index) => run('mesoscale-beam', '--set', `seed=${index + 1}`).summary,
+  );
+  console.table(
+    summaries.map(({ monitors, seconds, energy, backend }) => ({
+      peak: monitors.load.max,
+      seconds: seconds.total,
+      imbalance: energy.imbalance,
+      backend,
+    })),
+  );
   for (const { status, monitors, energy } of summaries) {
     expect(status).toBe('completed');
     expect(monitors.load.final).toBeLessThan(0.2 * monitors.load.max);

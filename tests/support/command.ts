@@ -6,7 +6,11 @@ import { ROOT, scratchFolder } from './folders';
 const COMMAND = join(ROOT, 'bin', 'fissura.js');
 
 export function fissura(args, options = {}) {
-  return spawnSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8', cwd: options.cwd ?? scratchFolder(), ...options });
+  return spawnSync(process.execPath, [COMMAND, ...args], {
+    encoding: 'utf8',
+    cwd: options.cwd ?? scratchFolder(),
+    ...options,
+  });
 }
 
 export function startFissura(args, options = {}) {
@@ -21,7 +25,10 @@ export function writeProject(document, folder = scratchFolder()) {
 
 /** Reads a CSV file of numbers by column, without the product's own reader. */
 export function readColumns(file) {
-  const [names, ...rows] = readFileSync(file, 'utf8').trim().split('\n').map((line) => line.split(','));
+  const [names, ...rows] = readFileSync(file, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   return Object.fromEntries(names.map((name, index) => [name, rows.map((row) => Number(row[index]))]));
 }
 

@@ -5,7 +5,11 @@ import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { buildMesh, buildModel, quietContext } from '../../src-solver/runtime/model';
 
-export const elastic = (youngsModulus = 30000, poissonRatio = 0.2) => ({ type: 'elastic', youngsModulus, poissonRatio });
+export const elastic = (youngsModulus = 30000, poissonRatio = 0.2) => ({
+  type: 'elastic',
+  youngsModulus,
+  poissonRatio,
+});
 
 export const damage = (changes = {}) => ({
   ...elastic(),
@@ -25,8 +29,16 @@ export const bond = (changes = {}) => ({
 
 export const point = (...at) => ({ type: 'point', at });
 export const box = (min, max) => ({ type: 'box', min, max });
-export const HELD_LEFT = [{ on: 'xmin', x: 0 }, { on: point(0, 0), y: 0 }];
-export const stage = (constraints, control = { type: 'displacement', steps: 1 }, more = {}) => ({ type: 'static', constraints, control, ...more });
+export const HELD_LEFT = [
+  { on: 'xmin', x: 0 },
+  { on: point(0, 0), y: 0 },
+];
+export const stage = (constraints, control = { type: 'displacement', steps: 1 }, more = {}) => ({
+  type: 'static',
+  constraints,
+  control,
+  ...more,
+});
 
 /** A 10 × 4 plate of unit thickness, pulled along x, with the given keys changed. */
 export function plate(changes = {}) {
@@ -39,24 +51,27 @@ export function plate(changes = {}) {
     materials: { body: elastic() },
     regions: [{ on: 'all', material: 'body' }],
     stages: [stage([...HELD_LEFT, { on: 'xmax', x: 0.001 }])],
-    monitors: { load: { type: 'reaction', on: 'xmax', direction: 'x' }, end: { type: 'displacement', on: 'xmax', direction: 'x' } },
+    monitors: {
+      load: { type: 'reaction', on: 'xmax', direction: 'x' },
+      end: { type: 'displacement', on: 'xmax', direction: 'x' },
+    },
     ...changes,
   };
 }
 
-export function prepare(document, { folder, reshape } = {}) {
+export function prepare(document, { folder, reshape, backend = chooseBackend(1) } = {}) {
   const project = requireProject(document);
   const warnings = [];
-  const context = { ...quietContext(folder), warn: (finding) => warnings.push(finding) };
+  const context = { ...quietContext(folder), backend, warn: (finding) => warnings.push(finding) };
   const mesh = buildMesh(project, context);
   reshape?.(mesh);
   return { project, context, mesh, warnings, ...buildModel(project, mesh, context) };
 }
 
-export function solve(document, { backend = chooseBackend(1), ...options } = {}) {
+export function solve(document, options = {}) {
   const model = prepare(document, options);
   const { project, system, plan, probes, context } = model;
-  const analysis = new StaticAnalysis(project, system, plan, probes, backend, context.stopwatch);
+  const analysis = new StaticAnalysis(project, system, plan, probes, context.backend, context.stopwatch);
   const [steps, notes] = [[], []];
   const events = analysis.run();
   let next = events.next();
@@ -66,7 +81,16 @@ export function solve(document, { backend = chooseBackend(1), ...options } = {})
   }
   const curve = (name) => steps.map(({ monitors }) => monitors[probes.findIndex((probe) => probe.name === name)]);
   const field = (name) => analysis.fields().find((one) => one.name === name).values;
-  return { ...model, ...next.value, steps, notes, curve, field, energies: steps.at(-1).energies, counts: analysis.counts };
+  return {
+    ...model,
+    ...next.value,
+    steps,
+    notes,
+    curve,
+    field,
+    energies: steps.at(-1).energies,
+    counts: analysis.counts,
+  };
 }
 
 /** The message with which some input is refused. */

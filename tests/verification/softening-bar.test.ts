@@ -1,6 +1,6 @@
 /** Bars with one weak zone, whose curves and energies are known in closed form. */
 import { describe, expect, it } from 'vitest';
-import { portableBackend } from '../../src-solver/linear/portable-factor';
+import { portableBackend } from '../../src-solver/linear/backend';
 import { box, damage, HELD_LEFT, plate, point, relativeError, solve, stage } from '../support/models';
 
 const [E, FT, GF, AREA] = [30000, 2.7, 0.1, 10];
@@ -15,14 +15,22 @@ function bar({ length, elements, type = 'exponential', element = 'quad4', stages
     geometry: { type: 'rectangle', size: [length, AREA] },
     mesh: { type: 'structured', element, divisions: [elements, 1] },
     materials: { sound: damage(law), weak: damage({ ...law, tensileStrength: FT }) },
-    regions: [{ on: 'all', material: 'sound' }, { on: box([weak, 0], [weak + size, AREA]), material: 'weak' }],
-    monitors: { ...plate().monitors, crack: { type: 'gauge', from: point(weak, 0), to: point(weak + size, 0), direction: 'x' } },
+    regions: [
+      { on: 'all', material: 'sound' },
+      { on: box([weak, 0], [weak + size, AREA]), material: 'weak' },
+    ],
+    monitors: {
+      ...plate().monitors,
+      crack: { type: 'gauge', from: point(weak, 0), to: point(weak + size, 0), direction: 'x' },
+    },
     stages,
   });
 }
 
 const pulled = (x, control, more) => [stage([...HELD_LEFT, { on: 'xmax', x }], control, more)];
-const loaded = (x, control, more) => [stage(HELD_LEFT, control, { loads: [{ type: 'force', on: 'xmax', x }], ...more })];
+const loaded = (x, control, more) => [
+  stage(HELD_LEFT, control, { loads: [{ type: 'force', on: 'xmax', x }], ...more }),
+];
 
 describe.each(['exponential', 'linear'])('a bar of 5 m with %s softening, which snaps back', (type) => {
   const CONTROLS = {
@@ -44,7 +52,9 @@ describe.each(['exponential', 'linear'])('a bar of 5 m with %s softening, which 
     expect(relativeError(result.energies.external, GF * AREA)).toBeLessThan(0.02);
 
     const opening = (stress) => (type === 'linear' ? 2 * (1 - stress / FT) : Math.log(FT / stress)) * (GF / FT);
-    const softening = loads.map((load, step) => [load / AREA, ends[step]]).filter(([stress], step) => step > peak && stress > 0.01);
+    const softening = loads
+      .map((load, step) => [load / AREA, ends[step]])
+      .filter(([stress], step) => step > peak && stress > 0.01);
     for (const [stress, end] of softening) expect(end).toBeCloseTo((5000 * stress) / E + opening(stress), 4);
   });
 });
@@ -52,36 +62,63 @@ describe.each(['exponential', 'linear'])('a bar of 5 m with %s softening, which 
 describe('a short bar', () => {
   const steadily = pulled(0.3, { type: 'displacement', steps: 200, stepGrowth: 20 });
 
-  it.each([['quad4', 1], ['quad4', 10], ['quad4', 160], ['tri3', 10]])('of %s × %d dissipates Gf', (element, elements) => {
-    expect(relativeError(solve(bar({ length: 100, elements, element, stages: steadily })).energies.dissipated, GF * AREA)).toBeLessThan(0.02);
+  it.each([
+    ['quad4', 1],
+    ['quad4', 10],
+    ['quad4', 160],
+    ['tri3', 10],
+  ])('of %s × %d dissipates Gf', (element, elements) => {
+    expect(
+      relativeError(solve(bar({ length: 100, elements, element, stages: steadily })).energies.dissipated, GF * AREA),
+    ).toBeLessThan(0.02);
   });
 
   it('gives the same curve with the portable factor', () => {
     const document = bar({ length: 100, elements: 10, stages: steadily });
     const portable = solve(document, { backend: portableBackend }).curve('load');
-    solve(document).curve('load').forEach((load, step) => expect(load).toBeCloseTo(portable[step], 4));
+    solve(document)
+      .curve('load')
+      .forEach((load, step) => expect(load).toBeCloseTo(portable[step], 4));
   });
 
   it('stops at its peak under load control, and says so', () => {
     const result = solve(bar({ length: 100, elements: 10, stages: loaded(40, { type: 'load', steps: 10 }) }));
-    expect(result).toMatchObject({ status: 'stopped', reason: expect.stringMatching(/probably the peak.*gauge or dissipation/) });
+    expect(result).toMatchObject({
+      status: 'stopped',
+      reason: expect.stringMatching(/probably the peak.*gauge or dissipation/),
+    });
     expect(result.curve('load').at(-1)).toBeLessThanOrEqual(FT * AREA);
     expect(relativeError(result.curve('load').at(-1), FT * AREA)).toBeLessThan(0.005);
   });
 
   it('unloads along its secant in a second stage, and takes up its curve again in a third', () => {
     const to = (x) => stage([{ on: 'xmax', x }], { type: 'displacement', steps: 40 });
-    const result = solve(bar({ length: 100, elements: 10, type: 'linear', stages: [...pulled(0.04, { type: 'displacement', steps: 40 }), to(0.01), to(0.06)] }));
+    const result = solve(
+      bar({
+        length: 100,
+        elements: 10,
+        type: 'linear',
+        stages: [...pulled(0.04, { type: 'displacement', steps: 40 }), to(0.01), to(0.06)],
+      }),
+    );
     const atEndOf = (number) => result.steps.findLast((step) => step.stage === number);
-    const stressAt = (end) => (FT * (2 * GF / FT - end)) / (2 * GF / FT - (100 * FT) / E);
-    [stressAt(0.04), stressAt(0.04) / 4, stressAt(0.06)].forEach((stress, index) => expect(atEndOf(index + 1).monitors[0]).toBeCloseTo(stress * AREA, 3));
+    const stressAt = (end) => (FT * ((2 * GF) / FT - end)) / ((2 * GF) / FT - (100 * FT) / E);
+    [stressAt(0.04), stressAt(0.04) / 4, stressAt(0.06)].forEach((stress, index) =>
+      expect(atEndOf(index + 1).monitors[0]).toBeCloseTo(stress * AREA, 3),
+    );
     expect(atEndOf(2).energies.dissipated).toBeCloseTo(atEndOf(1).energies.dissipated, 10);
   });
 
   it('keeps an earlier stage’s load, and fades out a constraint that is let go', () => {
     const steps = { type: 'load', steps: 2 };
-    const stages = [...loaded(10, steps), stage([{ on: 'xmax', x: 0.006 }], steps), stage([{ on: 'xmax', x: 'free' }], steps)];
-    solve(bar({ length: 100, elements: 10, stages })).curve('load').forEach((load, step) => expect(load).toBeCloseTo([0, 5, 10, 14, 18, 14, 10][step], 6));
+    const stages = [
+      ...loaded(10, steps),
+      stage([{ on: 'xmax', x: 0.006 }], steps),
+      stage([{ on: 'xmax', x: 'free' }], steps),
+    ];
+    solve(bar({ length: 100, elements: 10, stages }))
+      .curve('load')
+      .forEach((load, step) => expect(load).toBeCloseTo([0, 5, 10, 14, 18, 14, 10][step], 6));
   });
 });
 
@@ -95,7 +132,10 @@ describe('a nonlocal bar (Eckardt, case 3)', () => {
         geometry: { type: 'rectangle', size: [8, width] },
         mesh: { type: 'structured', element: 'quad4', divisions: [80, rows] },
         materials: { sound: damage(law), weak: damage({ ...law, tensileStrength: 2.7 }) },
-        regions: [{ on: 'all', material: 'sound' }, { on: box([3.5, 0], [4.5, width]), material: 'weak' }],
+        regions: [
+          { on: 'all', material: 'sound' },
+          { on: box([3.5, 0], [4.5, width]), material: 'weak' },
+        ],
         stages: pulled(1, { type: 'displacement', steps: 200, stepGrowth: 100 }, TO_SEPARATION),
       }),
     );

@@ -23,10 +23,10 @@ const parameters = variant(
 
 export const finiteElements: Method<typeof parameters> = {
   parameters,
-  createSystem(project, settings, mesh, warn) {
+  createSystem(project, settings, mesh, { warn, backend }) {
     const assignment = assignMaterials(project, mesh, warn);
     const geometry = new ElementGeometry(mesh, thicknessOf(project), settings.quadShear === 'centre');
     checkElementSizes(project, mesh, assignment, warn);
-    return new FiniteElementSystem(project, geometry, assignment);
+    return new FiniteElementSystem(project, geometry, assignment, backend);
   },
 };

@@ -4,7 +4,9 @@ import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
 import { InterfaceZone } from '../../fem/interface-zone';
 import type { NonlinearPart } from '../../fem/nonlinear-part';
+import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
+import type { Operator } from '../../linear/gmres';
 import { CohesiveLaw } from '../../materials/cohesive';
 import { Elasticity } from '../../materials/elasticity';
 import { IsotropicDamage } from '../../materials/isotropic-damage';
@@ -21,7 +23,12 @@ function zoneKey({ parameters: { regularization } }: IsotropicDamage, code: numb
   return acrossNotches ? [radius, weight, averaged].join() : String(code);
 }
 
-function createDamageZones(project: ProjectCore, geometry: ElementGeometry, codes: Int32Array): DamageZone[] {
+function createDamageZones(
+  project: ProjectCore,
+  geometry: ElementGeometry,
+  codes: Int32Array,
+  backend: Backend,
+): DamageZone[] {
   const laws = Object.values(project.materials).map((material) =>
     material.type === 'isotropic-damage' ? new IsotropicDamage(material, project.space.type) : undefined,
   );
@@ -33,6 +40,7 @@ function createDamageZones(project: ProjectCore, geometry: ElementGeometry, code
       geometry,
       Int32Array.from(elements),
       Array.from(elements, (element) => laws[codes[element]] as IsotropicDamage),
+      backend,
     );
   });
 }
@@ -42,7 +50,9 @@ export class FiniteElementSystem implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
   readonly state: Record<string, Float64Array>;
+  readonly isLinear: boolean;
   private readonly elastic: BlockMatrix;
+  private readonly multiplyElastic: Operator;
   private readonly elasticities: Elasticity[];
   private readonly damageZones: DamageZone[];
   private readonly interfaces?: InterfaceZone;
@@ -52,6 +62,7 @@ export class FiniteElementSystem implements System {
     project: ProjectCore,
     private readonly geometry: ElementGeometry,
     assignment: Assignment,
+    backend: Backend,
   ) {
     const { mesh } = geometry;
     const materials = Object.values(project.materials);
@@ -62,7 +73,7 @@ export class FiniteElementSystem implements System {
     );
     this.mesh = mesh;
     this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
-    this.damageZones = createDamageZones(project, geometry, assignment.elements);
+    this.damageZones = createDamageZones(project, geometry, assignment.elements, backend);
     const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw);
     this.interfaces = bonds.length > 0 ? new InterfaceZone(mesh, bonds, thicknessOf(project)) : undefined;
     this.parts = [...this.damageZones, ...(this.interfaces ? [this.interfaces] : [])];
@@ -76,6 +87,8 @@ export class FiniteElementSystem implements System {
     const springs = { nodes: pairs, start: range(pairs.length / 2 + 1).map((spring) => 2 * spring) };
     this.elastic = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, springs]);
     this.matrix = this.parts.length > 0 ? this.elastic.withSamePattern() : this.elastic;
+    this.multiplyElastic = backend.productWith(this.elastic);
+    this.isLinear = this.parts.length === 0;
     this.assembleElastic();
   }
 
@@ -106,7 +119,7 @@ export class FiniteElementSystem implements System {
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
-    this.elastic.multiply(u, force);
+    this.multiplyElastic(u, force);
     for (const part of this.parts) part.addForces(u, force);
   }
 

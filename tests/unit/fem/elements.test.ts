@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { NonlocalAverage } from '../../../src-solver/fem/nonlocal-average';
 import { hasReferenceElement, referenceElement } from '../../../src-solver/fem/reference-elements';
 import { Visibility } from '../../../src-solver/fem/visibility';
+import { portableBackend } from '../../../src-solver/linear/backend';
 import { seededRandom } from '../../../src-solver/math/random';
 import { boundaryFaces } from '../../../src-solver/mesh/faces';
 import { centresOf } from '../../../src-solver/mesh/mesh';
@@ -10,48 +11,95 @@ import { HELD_LEFT, plate, point, prepare, relativeError, solve, stage } from '.
 
 const PLANE_ELEMENTS = ['tri3', 'tri6', 'quad4', 'quad8', 'quad9'];
 
-it.each(SHAPES.map(({ name }, code) => [name, code]).filter(([, code]) => hasReferenceElement(code)))('%s interpolates its nodes and any linear field', (_, code) => {
-  const { nodes, valuesAt, derivativesAt, dimension } = referenceElement(code);
-  nodes.forEach((node, own) => valuesAt(node).forEach((value, other) => expect(value).toBeCloseTo(Number(own === other), 12)));
-  const position = [0.21, 0.13, 0.34].slice(0, dimension);
-  for (let axis = 0; axis < dimension; axis++) {
-    expect(valuesAt(position).reduce((sum, value, node) => sum + value * nodes[node][axis], 0)).toBeCloseTo(position[axis], 12);
-    expect(nodes.reduce((sum, node, index) => sum + node[axis] * derivativesAt(position)[dimension * index + axis], 0)).toBeCloseTo(1, 12);
-  }
-});
+it.each(SHAPES.map(({ name }, code) => [name, code]).filter(([, code]) => hasReferenceElement(code)))(
+  '%s interpolates its nodes and any linear field',
+  (_, code) => {
+    const { nodes, valuesAt, derivativesAt, dimension } = referenceElement(code);
+    nodes.forEach((node, own) =>
+      valuesAt(node).forEach((value, other) => expect(value).toBeCloseTo(Number(own === other), 12)),
+    );
+    const position = [0.21, 0.13, 0.34].slice(0, dimension);
+    for (let axis = 0; axis < dimension; axis++) {
+      expect(valuesAt(position).reduce((sum, value, node) => sum + value * nodes[node][axis], 0)).toBeCloseTo(
+        position[axis],
+        12,
+      );
+      expect(
+        nodes.reduce((sum, node, index) => sum + node[axis] * derivativesAt(position)[dimension * index + axis], 0),
+      ).toBeCloseTo(1, 12);
+    }
+  },
+);
 
 /** Moves the corners inside the body at random, and the middle nodes with them. */
 function distort({ coordinates, elements, dimension }) {
   const random = seededRandom(1);
   const onBoundary = new Set(boundaryFaces(elements).nodes);
-  for (let at = 0; at < coordinates.length; at++) if (at % 3 < dimension && !onBoundary.has(Math.floor(at / 3))) coordinates[at] += 0.5 * (random() - 0.5);
+  for (let at = 0; at < coordinates.length; at++)
+    if (at % 3 < dimension && !onBoundary.has(Math.floor(at / 3))) coordinates[at] += 0.5 * (random() - 0.5);
   elements.shapes.forEach((shape, element) => {
     const nodes = elements.nodes.subarray(elements.start[element]);
     SHAPES[shape].between.forEach((ends, index) => {
-      for (const axis of [0, 1]) coordinates[3 * nodes[SHAPES[shape].corners + index] + axis] = ends.reduce((sum, end) => sum + coordinates[3 * nodes[end] + axis] / ends.length, 0);
+      for (const axis of [0, 1])
+        coordinates[3 * nodes[SHAPES[shape].corners + index] + axis] = ends.reduce(
+          (sum, end) => sum + coordinates[3 * nodes[end] + axis] / ends.length,
+          0,
+        );
     });
   });
 }
 
 describe('the patch test on a distorted mesh', () => {
-  const expectStress = (result, expected) => result.field('stress').forEach((value, at) => expect(value).toBeCloseTo(expected[at % 6], 5));
-  const loads = [{ type: 'traction', on: 'xmax', x: 2, y: 0.5 }, { type: 'force', on: 'ymax', x: 5 }, { type: 'force', on: 'ymin', x: -5 }, { type: 'pressure', on: 'xmin', value: -2 }, { type: 'traction', on: 'xmin', y: -0.5 }];
-  const pinned = [{ on: point(0, 0), x: 0, y: 0 }, { on: point(10, 0), y: 0 }];
+  const expectStress = (result, expected) =>
+    result.field('stress').forEach((value, at) => expect(value).toBeCloseTo(expected[at % 6], 5));
+  const loads = [
+    { type: 'traction', on: 'xmax', x: 2, y: 0.5 },
+    { type: 'force', on: 'ymax', x: 5 },
+    { type: 'force', on: 'ymin', x: -5 },
+    { type: 'pressure', on: 'xmin', value: -2 },
+    { type: 'traction', on: 'xmin', y: -0.5 },
+  ];
+  const pinned = [
+    { on: point(0, 0), x: 0, y: 0 },
+    { on: point(10, 0), y: 0 },
+  ];
 
-  describe.each([['plane-stress', 0], ['plane-strain', 0.4]])('in %s', (type, across) => {
+  describe.each([
+    ['plane-stress', 0],
+    ['plane-strain', 0.4],
+  ])('in %s', (type, across) => {
     it.each(PLANE_ELEMENTS)('holds for %s', (element) => {
-      const document = plate({ space: { type, thickness: 1 }, mesh: { type: 'structured', element, divisions: [5, 3] }, stages: [stage(pinned, { type: 'load', steps: 1 }, { loads })] });
+      const document = plate({
+        space: { type, thickness: 1 },
+        mesh: { type: 'structured', element, divisions: [5, 3] },
+        stages: [stage(pinned, { type: 'load', steps: 1 }, { loads })],
+      });
       expectStress(solve(document, { reshape: distort }), [2, 0, across, 0, 0, 0.5]);
     });
   });
 
   it('holds for hex8', () => {
-    const held = [{ on: 'xmin', x: 0 }, { on: 'ymin', y: 0 }, { on: 'zmin', z: 0 }];
+    const held = [
+      { on: 'xmin', x: 0 },
+      { on: 'ymin', y: 0 },
+      { on: 'zmin', z: 0 },
+    ];
     const document = plate({
       space: { type: 'solid' },
       geometry: { type: 'box', size: [6, 5, 4] },
       mesh: { type: 'structured', element: 'hex8', divisions: [3, 3, 3] },
-      stages: [stage(held, { type: 'load', steps: 1 }, { loads: [{ type: 'force', on: 'xmax', x: 40 }, { type: 'pressure', on: 'zmax', value: 3 }] })],
+      stages: [
+        stage(
+          held,
+          { type: 'load', steps: 1 },
+          {
+            loads: [
+              { type: 'force', on: 'xmax', x: 40 },
+              { type: 'pressure', on: 'zmax', value: 3 },
+            ],
+          },
+        ),
+      ],
     });
     const result = solve(document, { reshape: distort });
     expectStress(result, [2, 0, -3, 0, 0, 0]);
@@ -59,24 +107,46 @@ describe('the patch test on a distorted mesh', () => {
   });
 });
 
-it.each(['tri6', 'quad4', 'quad8', 'quad9'])('a cantilever of %s bends as Timoshenko’s theory says, at any angle', (element) => {
-  const [c, s] = [Math.cos(0.6), Math.sin(0.6)];
-  const turn = ({ coordinates }) => {
-    for (let at = 0; at < coordinates.length; at += 3) coordinates.set([c * coordinates[at] - s * coordinates[at + 1], s * coordinates[at] + c * coordinates[at + 1]], at);
-  };
-  const document = plate({
-    geometry: { type: 'rectangle', size: [100, 5] },
-    mesh: { type: 'structured', element, divisions: [20, 4] },
-    stages: [stage([{ on: 'xmin', x: 0, y: 0 }], { type: 'load', steps: 1 }, { loads: [{ type: 'force', on: 'xmax', x: -s, y: c }] })],
-  });
-  const deflection = 100 ** 3 / (3 * 30000 * (5 ** 3 / 12)) + 100 / ((5 / 6) * 12500 * 5);
-  expect(relativeError(2 * solve(document, { reshape: turn }).energies.elastic, deflection)).toBeLessThan(0.01);
-});
+it.each(['tri6', 'quad4', 'quad8', 'quad9'])(
+  'a cantilever of %s bends as Timoshenko’s theory says, at any angle',
+  (element) => {
+    const [c, s] = [Math.cos(0.6), Math.sin(0.6)];
+    const turn = ({ coordinates }) => {
+      for (let at = 0; at < coordinates.length; at += 3)
+        coordinates.set(
+          [c * coordinates[at] - s * coordinates[at + 1], s * coordinates[at] + c * coordinates[at + 1]],
+          at,
+        );
+    };
+    const document = plate({
+      geometry: { type: 'rectangle', size: [100, 5] },
+      mesh: { type: 'structured', element, divisions: [20, 4] },
+      stages: [
+        stage(
+          [{ on: 'xmin', x: 0, y: 0 }],
+          { type: 'load', steps: 1 },
+          { loads: [{ type: 'force', on: 'xmax', x: -s, y: c }] },
+        ),
+      ],
+    });
+    const deflection = 100 ** 3 / (3 * 30000 * (5 ** 3 / 12)) + 100 / ((5 / 6) * 12500 * 5);
+    expect(relativeError(2 * solve(document, { reshape: turn }).energies.elastic, deflection)).toBeLessThan(0.01);
+  },
+);
 
 it('finds Kirsch’s stress concentration of 3 at a hole in a wide plate', () => {
   const result = solve(
     plate({
-      geometry: { type: 'polygon', vertices: [[0, 0], [200, 0], [200, 200], [0, 200]], holes: [{ type: 'circle', centre: [100, 100], radius: 2 }] },
+      geometry: {
+        type: 'polygon',
+        vertices: [
+          [0, 0],
+          [200, 0],
+          [200, 200],
+          [0, 200],
+        ],
+        holes: [{ type: 'circle', centre: [100, 100], radius: 2 }],
+      },
       mesh: { type: 'triangles', element: 'tri6', size: 30, refinements: [{ on: point(100, 102), size: 0.02 }] },
       stages: [stage(HELD_LEFT, { type: 'load', steps: 1 }, { loads: [{ type: 'traction', on: 'xmax', x: 1 }] })],
     }),
@@ -87,12 +157,24 @@ it('finds Kirsch’s stress concentration of 3 at a hole in a wide plate', () =>
 describe('a nonlocal average', () => {
   const averageOver = (mesh, radius, isBlocked) => {
     const centres = centresOf(mesh.coordinates, mesh.elements);
-    const visibility = isBlocked ? new Visibility(mesh.coordinates, boundaryFaces(mesh.elements), mesh.dimension, radius) : undefined;
-    const average = new NonlocalAverage(centres, new Float64Array(centres.length / 3).fill(1), { radius, weight: 'bell' }, visibility);
+    const visibility = isBlocked
+      ? new Visibility(mesh.coordinates, boundaryFaces(mesh.elements), mesh.dimension, radius)
+      : undefined;
+    const average = new NonlocalAverage(
+      centres,
+      new Float64Array(centres.length / 3).fill(1),
+      { radius, weight: 'bell' },
+      portableBackend,
+      visibility,
+    );
     const isLeft = centres.filter((_, at) => at % 3 === 0).map((x) => Number(x < 0));
-    average.wakeAround(isLeft.map(() => 1), 0);
-    const at = (x, y) => average.at(isLeft.findIndex((_, i) => Math.hypot(centres[3 * i] - x, centres[3 * i + 1] - y) < 0.1), isLeft);
-    return { at };
+    average.wakeAround(
+      isLeft.map(() => 1),
+      0,
+    );
+    const averages = new Float64Array(isLeft.length);
+    average.apply(average.active, isLeft, 1, averages);
+    return { at: (x, y) => averages.find((_, i) => Math.hypot(centres[3 * i] - x, centres[3 * i + 1] - y) < 0.1) };
   };
   const { mesh } = prepare(
     plate({
@@ -113,9 +195,23 @@ describe('a nonlocal average', () => {
   });
 
   it('is blocked in a solid by the faces that it would leave through', () => {
-    const { mesh: brick } = prepare(plate({ space: { type: 'solid' }, geometry: { type: 'box', size: [2, 2, 2] }, mesh: { type: 'structured', element: 'hex8', size: 1 }, stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])] }));
+    const { mesh: brick } = prepare(
+      plate({
+        space: { type: 'solid' },
+        geometry: { type: 'box', size: [2, 2, 2] },
+        mesh: { type: 'structured', element: 'hex8', size: 1 },
+        stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])],
+      }),
+    );
     const visibility = new Visibility(brick.coordinates, boundaryFaces(brick.elements), 3, 3);
     visibility.lookFrom(0.5, 0.5, 0.5, 3);
-    expect([[1, 1, 1], [0, 0, -0.4], [0, 0, -0.6], [2, 2, 0.1]].map((offset) => visibility.isBlocked(...offset))).toEqual([false, false, true, true]);
+    expect(
+      [
+        [1, 1, 1],
+        [0, 0, -0.4],
+        [0, 0, -0.6],
+        [2, 2, 0.1],
+      ].map((offset) => visibility.isBlocked(...offset)),
+    ).toEqual([false, false, true, true]);
   });
 });

@@ -3,7 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../src-solver/math/random';
 import { bond, damage, elastic, plate, prepare, stage } from '../../support/models';
 
-const STRAINS = [{ type: 'rankine' }, { type: 'rankine', rounding: 0.7 }, { type: 'mazars' }, { type: 'modified-von-mises', strengthRatio: 10 }];
+const STRAINS = [
+  { type: 'rankine' },
+  { type: 'rankine', rounding: 0.7 },
+  { type: 'mazars' },
+  { type: 'modified-von-mises', strengthRatio: 10 },
+];
 const nonlocal = (more) => ({ type: 'nonlocal', radius: 3, widthFactor: 10, ...more });
 const REGULARISATIONS = [{ type: 'crack-band' }, nonlocal({}), nonlocal({ averaged: 'strain', weight: 'gauss' })];
 const BRICKS = {
@@ -13,14 +18,21 @@ const BRICKS = {
   stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])],
 };
 const BODIES = {
-  ...Object.fromEntries(['tri3', 'tri6', 'quad4', 'quad8', 'quad9'].map((element) => [element, { mesh: { type: 'structured', element, divisions: [5, 2] } }])),
+  ...Object.fromEntries(
+    ['tri3', 'tri6', 'quad4', 'quad8', 'quad9'].map((element) => [
+      element,
+      { mesh: { type: 'structured', element, divisions: [5, 2] } },
+    ]),
+  ),
   'quad4 in plane strain': { space: { type: 'plane-strain' } },
   hex8: BRICKS,
 };
 
 function expectConsistentTangent(document, amplitude) {
   const random = seededRandom(3);
-  const distort = (mesh) => mesh.interfaces.shapes.length > 0 || mesh.coordinates.forEach((value, at) => at % 3 < mesh.dimension && (mesh.coordinates[at] += 0.1 * random()));
+  const distort = (mesh) =>
+    mesh.interfaces.shapes.length > 0 ||
+    mesh.coordinates.forEach((value, at) => at % 3 < mesh.dimension && (mesh.coordinates[at] += 0.1 * random()));
   const { system } = prepare(document, { reshape: distort });
   const noise = (size) => Float64Array.from({ length: system.matrix.size }, () => size * (random() - 0.5));
   const forcesAt = (u) => {
@@ -39,7 +51,11 @@ function expectConsistentTangent(document, amplitude) {
   const touched = new Uint8Array(u.length / system.matrix.block);
   const [tangent, correction, secant] = [0, 1, 2].map(() => new Float64Array(u.length));
   system.linearise(touched);
-  system.addCorrection(v.map((value, unknown) => value * touched[Math.floor(unknown / system.matrix.block)]), correction, 1);
+  system.addCorrection(
+    v.map((value, unknown) => value * touched[Math.floor(unknown / system.matrix.block)]),
+    correction,
+    1,
+  );
   system.matrix.multiply(v, tangent);
   const step = 1e-7 * amplitude;
   const [ahead, behind] = [1, -1].map((sign) => forcesAt(u.map((value, i) => value + sign * step * v[i])));
@@ -53,7 +69,9 @@ function expectConsistentTangent(document, amplitude) {
 }
 
 describe.each(Object.entries(BODIES))('the tangent of %s', (_, body) => {
-  const cases = STRAINS.flatMap((equivalentStrain) => REGULARISATIONS.map((regularization) => ({ equivalentStrain, regularization })));
+  const cases = STRAINS.flatMap((equivalentStrain) =>
+    REGULARISATIONS.map((regularization) => ({ equivalentStrain, regularization })),
+  );
   it.each(cases)('matches finite differences for %j', (law) => {
     for (const type of ['linear', 'exponential']) {
       const materials = { body: damage({ ...law, softening: { type, fractureEnergy: 0.1 } }) };
@@ -68,8 +86,14 @@ describe.each(['tri3', 'tri6'])('the tangent of interfaces between %s elements',
       geometry: { type: 'rectangle', size: [10, 10] },
       aggregates: { shape: 'ellipses', grading: { type: 'fuller', maxSize: 4 }, minSize: 2, volumeFraction: 0.7 },
       mesh: { type: 'triangles', element, size: 1.5 },
-      materials: { body: elastic(30), bond: bond({ penaltyStiffness: 5000, shearRatio: 1.5, softening: { type, fractureEnergy: 0.1 } }) },
-      regions: [{ on: 'all', material: 'body' }, { on: 'interfaces', material: 'bond' }],
+      materials: {
+        body: elastic(30),
+        bond: bond({ penaltyStiffness: 5000, shearRatio: 1.5, softening: { type, fractureEnergy: 0.1 } }),
+      },
+      regions: [
+        { on: 'all', material: 'body' },
+        { on: 'interfaces', material: 'bond' },
+      ],
     });
     expectConsistentTangent(document, 0.01);
   });

@@ -15,23 +15,35 @@ const sphere = (x) => Float64Array.of(x, 0, 0, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 
 const MIX = { grading: { type: 'fuller', maxSize: 8 }, minSize: 2, volumeFraction: 0.7, clearance: 0.3 };
 
 function place(aggregates, changes = {}) {
-  const project = requireProject(plate({ geometry: { type: 'rectangle', size: [60, 40] }, mesh: { type: 'triangles', size: 2 }, aggregates: { ...MIX, ...aggregates }, ...changes }));
+  const project = requireProject(
+    plate({
+      geometry: { type: 'rectangle', size: [60, 40] },
+      mesh: { type: 'triangles', size: 2 },
+      aggregates: { ...MIX, ...aggregates },
+      ...changes,
+    }),
+  );
   return { project, ...placeAggregates(project, project.aggregates) };
 }
 
 describe('the separation test (Eckardt, case 5)', () => {
   const polynomial = (distance, order, lambda) => {
     const quartic = [...characteristicQuartic(sphere(0), 0, sphere(distance), 0)];
-    return (order ? quartic.slice(0, 4).map((value, index) => value * (4 - index)) : quartic).reduce((sum, value) => sum * lambda + value);
+    return (order ? quartic.slice(0, 4).map((value, index) => value * (4 - index)) : quartic).reduce(
+      (sum, value) => sum * lambda + value,
+    );
   };
 
   it('has the roots 0.145898 and 6.854102 for unit spheres 3 apart', () => {
-    for (const root of [0.145898, 6.854102]) expect(polynomial(3, 0, root - 1e-6) * polynomial(3, 0, root + 1e-6)).toBeLessThan(0);
+    for (const root of [0.145898, 6.854102])
+      expect(polynomial(3, 0, root - 1e-6) * polynomial(3, 0, root + 1e-6)).toBeLessThan(0);
   });
 
   it('has the double root 1 when they touch, and counts that as not apart', () => {
     expect([polynomial(2, 0, 1), polynomial(2, 1, 1)]).toEqual([0, 0]);
-    expect([3, 2.00001, 2, 1.99999, 0.5, 0].map((distance) => areEllipsoidsApart(sphere(0), 0, sphere(distance), 0))).toEqual([true, true, false, false, false, false]);
+    expect(
+      [3, 2.00001, 2, 1.99999, 0.5, 0].map((distance) => areEllipsoidsApart(sphere(0), 0, sphere(distance), 0)),
+    ).toEqual([true, true, false, false, false, false]);
   });
 
   it('agrees with the contact function for random pairs, also near touching', () => {
@@ -45,17 +57,23 @@ describe('the separation test (Eckardt, case 5)', () => {
       const [a, b] = [grain(), grain()];
       const touching = Math.sqrt(contactFunction(a, b));
       for (const stretch of [0.3, 0.9999, 1.0001, 3]) {
-        const moved = b.map((value, index) => (index < 3 ? a[index] + ((value - a[index]) * stretch) / touching : value));
+        const moved = b.map((value, index) =>
+          index < 3 ? a[index] + ((value - a[index]) * stretch) / touching : value,
+        );
         expect(areEllipsoidsApart(a, 0, moved, 0)).toBe(stretch > 1);
       }
     }
   });
 });
 
-it.each([[4, 74.66], [8, 8 * 74.66]])('takes grains above %d mm with a mean volume of %d mm³ (Eckardt, case 6)', (min, volume) => {
+it.each([
+  [4, 74.66],
+  [8, 8 * 74.66],
+])('takes grains above %d mm with a mean volume of %d mm³ (Eckardt, case 6)', (min, volume) => {
   const random = seededRandom(1);
   let sum = 0;
-  for (let grain = 0; grain < 100000; grain++) sum += takeGrain({ shape: 'ellipsoids', elongation: 3 }, { min, max: 2 * min }, random).measure;
+  for (let grain = 0; grain < 100000; grain++)
+    sum += takeGrain({ shape: 'ellipsoids', elongation: 3 }, { min, max: 2 * min }, random).measure;
   expect(relativeError(sum / 100000, volume)).toBeLessThan(0.01);
 });
 
@@ -71,30 +89,51 @@ it('orients grains with no preferred direction', () => {
 describe('placement', () => {
   it('fills a box to the grading, with no two ellipsoids overlapping', () => {
     const solid = { space: { type: 'solid' }, geometry: { type: 'box', size: [30, 30, 30] }, mesh: undefined };
-    const project = { ...requireProject(plate({ ...solid, mesh: { type: 'structured', element: 'hex8', size: 5 } })), aggregates: place({ elongation: 3, clearance: 0 }).project.aggregates };
+    const project = {
+      ...requireProject(plate({ ...solid, mesh: { type: 'structured', element: 'hex8', size: 5 } })),
+      aggregates: place({ elongation: 3, clearance: 0 }).project.aggregates,
+    };
     const grains = listGrains(placeAggregates(project, project.aggregates).grains);
-    const shareAbove = (size) => grains.reduce((sum, grain) => sum + (2 * grain[4] > size) * (4 / 3) * Math.PI * grain[3] * grain[4] * grain[5], 0) / 30 ** 3;
+    const shareAbove = (size) =>
+      grains.reduce(
+        (sum, grain) => sum + (2 * grain[4] > size) * (4 / 3) * Math.PI * grain[3] * grain[4] * grain[5],
+        0,
+      ) /
+      30 ** 3;
     expect(shareAbove(2)).toBeCloseTo(0.7 * (1 - Math.sqrt(2 / 8)), 3);
     expect(Math.abs(shareAbove(4) - 0.7 * (1 - Math.sqrt(4 / 8)))).toBeLessThan(0.005);
     const isNear = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < a[3] + b[3];
-    const contacts = grains.flatMap((a, i) => grains.slice(0, i).filter((b) => isNear(a, b)).map((b) => contactFunction(a, b)));
+    const contacts = grains.flatMap((a, i) =>
+      grains
+        .slice(0, i)
+        .filter((b) => isNear(a, b))
+        .map((b) => contactFunction(a, b)),
+    );
     expect(contacts.length).toBeGreaterThan(200);
     expect(Math.min(...contacts)).toBeGreaterThan(1);
   });
 
-  it.each(['ellipsoids', 'circles', 'ellipses', 'polygons'])('keeps %s inside the zone, clear of the notch and of each other', (shape) => {
-    const geometry = { type: 'notched-beam', length: 100, span: 90, depth: 40, notchDepth: 20, notchWidth: 2 };
-    const { sections, project } = place({ shape, zone: box([-20, -5], [20, 50]) }, { geometry });
-    const body = buildShape(project.geometry).loops.map(traceLoop);
-    const outlines = sections.map((section) => outlineOfSection(section, 24));
-    const gap = (points, others) => Math.min(...points.flatMap((point) => others.flatMap(sidesOf).map((side) => distanceToSegment(point, ...side))));
-    expect(outlines.length).toBeGreaterThan(20);
-    for (const outline of outlines) {
-      const near = outlines.filter((other) => other !== outline && Math.hypot(other[0][0] - outline[0][0], other[0][1] - outline[0][1]) < 25);
-      expect(outline.every(([x, y]) => Math.abs(x) < 20 && encloses(body, x, y) && !encloses(near, x, y))).toBe(true);
-      expect(gap(outline, [...body, ...near])).toBeGreaterThanOrEqual(0.3 - 1e-9);
-    }
-  });
+  it.each(['ellipsoids', 'circles', 'ellipses', 'polygons'])(
+    'keeps %s inside the zone, clear of the notch and of each other',
+    (shape) => {
+      const geometry = { type: 'notched-beam', length: 100, span: 90, depth: 40, notchDepth: 20, notchWidth: 2 };
+      const { sections, project } = place({ shape, zone: box([-20, -5], [20, 50]) }, { geometry });
+      const body = buildShape(project.geometry).loops.map(traceLoop);
+      const outlines = sections.map((section) => outlineOfSection(section, 24));
+      const gap = (points, others) =>
+        Math.min(
+          ...points.flatMap((point) => others.flatMap(sidesOf).map((side) => distanceToSegment(point, ...side))),
+        );
+      expect(outlines.length).toBeGreaterThan(20);
+      for (const outline of outlines) {
+        const near = outlines.filter(
+          (other) => other !== outline && Math.hypot(other[0][0] - outline[0][0], other[0][1] - outline[0][1]) < 25,
+        );
+        expect(outline.every(([x, y]) => Math.abs(x) < 20 && encloses(body, x, y) && !encloses(near, x, y))).toBe(true);
+        expect(gap(outline, [...body, ...near])).toBeGreaterThanOrEqual(0.3 - 1e-9);
+      }
+    },
+  );
 
   it('cuts sections whose share of the area is on average the share of the volume (Delesse)', () => {
     const fractions = Array.from({ length: 30 }, (_, seed) => place({}, { seed }).sectionFraction);
@@ -107,12 +146,25 @@ describe('placement', () => {
   });
 
   it('follows a sieve curve with a gap', () => {
-    const sieves = [[1, 30], [2, 50], [4, 50], [8, 100]].map(([size, passing]) => ({ size, passing }));
-    const sizes = listGrains(place({ shape: 'circles', volumeFraction: 0.5, minSize: 1, grading: { type: 'sieve', sieves } }).grains).map((grain) => 2 * grain[4]);
-    expect([sizes.some((size) => size < 2), sizes.some((size) => size > 2 && size < 4), sizes.some((size) => size > 4)]).toEqual([true, false, true]);
+    const sieves = [
+      [1, 30],
+      [2, 50],
+      [4, 50],
+      [8, 100],
+    ].map(([size, passing]) => ({ size, passing }));
+    const sizes = listGrains(
+      place({ shape: 'circles', volumeFraction: 0.5, minSize: 1, grading: { type: 'sieve', sieves } }).grains,
+    ).map((grain) => 2 * grain[4]);
+    expect([
+      sizes.some((size) => size < 2),
+      sizes.some((size) => size > 2 && size < 4),
+      sizes.some((size) => size > 4),
+    ]).toEqual([true, false, true]);
   });
 
   it.each(['ellipsoids', 'circles', 'polygons'])('says how far a mix of %s got that cannot be packed', (shape) => {
-    expect(refusalOf(() => place({ shape, volumeFraction: 0.99, grading: { type: 'fuller', maxSize: 8, exponent: 2 } }))).toMatch(/cannot be packed: \d+ grains filled [\d.]+% of the 92.8% asked for.*Lower volumeFraction/);
+    expect(
+      refusalOf(() => place({ shape, volumeFraction: 0.99, grading: { type: 'fuller', maxSize: 8, exponent: 2 } })),
+    ).toMatch(/cannot be packed: \d+ grains filled [\d.]+% of the 92.8% asked for.*Lower volumeFraction/);
   });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BlockMatrix } from '../../../src-solver/linear/block-matrix';
 import { Gmres } from '../../../src-solver/linear/gmres';
-import { portableBackend } from '../../../src-solver/linear/portable-factor';
+import { portableBackend } from '../../../src-solver/linear/backend';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
 import { chooseBackend } from '../../../src-solver/runtime/installation';
@@ -14,15 +14,34 @@ const largest = (values) => values.reduce((most, value) => Math.max(most, Math.a
 function randomProblem(side, block, seed) {
   const random = seededRandom(seed);
   const count = side * side;
-  const nodes = Int32Array.from([...range(count)].flatMap((node) => [node + 1, node + side, random() < 0.02 ? Math.floor(count * random()) : node].flatMap((other) => (other < count && other !== node ? [node, other] : []))));
-  const matrix = BlockMatrix.coupling(block, count, [{ nodes, start: range(nodes.length / 2 + 1).map((link) => 2 * link) }]);
+  const nodes = Int32Array.from(
+    [...range(count)].flatMap((node) =>
+      [node + 1, node + side, random() < 0.02 ? Math.floor(count * random()) : node].flatMap((other) =>
+        other < count && other !== node ? [node, other] : [],
+      ),
+    ),
+  );
+  const matrix = BlockMatrix.coupling(block, count, [
+    { nodes, start: range(nodes.length / 2 + 1).map((link) => 2 * link) },
+  ]);
   const stiffen = (link) => {
     const row = Array.from({ length: 2 * block }, () => random() - 0.5);
-    matrix.addClique(nodes, 2 * link, 2, Float64Array.from(row.flatMap((a, i) => row.map((b, j) => a * b + 0.01 * (i === j)))));
+    matrix.addClique(
+      nodes,
+      2 * link,
+      2,
+      Float64Array.from(row.flatMap((a, i) => row.map((b, j) => a * b + 0.01 * (i === j)))),
+    );
   };
   range(nodes.length / 2).forEach(stiffen);
   const vector = () => Float64Array.from({ length: matrix.size }, () => random() - 0.5);
-  return { matrix, vector, stiffen, random, fixed: Uint8Array.from({ length: matrix.size }, () => Number(random() < 0.05)) };
+  return {
+    matrix,
+    vector,
+    stiffen,
+    random,
+    fixed: Uint8Array.from({ length: matrix.size }, () => Number(random() < 0.05)),
+  };
 }
 
 function solved(backend, { matrix, fixed }, right, factor = backend.analyse(matrix)) {
@@ -32,10 +51,21 @@ function solved(backend, { matrix, fixed }, right, factor = backend.analyse(matr
   return x;
 }
 
-describe.each([['portable', portableBackend], ['native', native]])('the %s factor', (name, backend) => {
+describe.each([
+  ['portable', portableBackend],
+  ['native', native],
+])('the %s factor', (name, backend) => {
   const check = it.skipIf(backend.name !== name);
   const forRandomProblems = (test) =>
-    fc.assert(fc.property(fc.integer({ min: 2, max: 30 }), fc.constantFrom(1, 2, 3, 6), fc.nat(), (...shape) => void test(randomProblem(...shape))), { seed: 1, numRuns: 15 });
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 2, max: 30 }),
+        fc.constantFrom(1, 2, 3, 6),
+        fc.nat(),
+        (...shape) => void test(randomProblem(...shape)),
+      ),
+      { seed: 1, numRuns: 15 },
+    );
 
   check('solves, with fixed unknowns as identity rows', () =>
     forRandomProblems((problem) => {
@@ -43,9 +73,13 @@ describe.each([['portable', portableBackend], ['native', native]])('the %s facto
       const right = vector();
       const x = solved(backend, problem, right);
       const product = new Float64Array(x.length);
-      matrix.multiply(x.map((value, i) => (fixed[i] ? 0 : value)), product);
+      matrix.multiply(
+        x.map((value, i) => (fixed[i] ? 0 : value)),
+        product,
+      );
       expect(largest(product.map((value, i) => (fixed[i] ? x[i] : value) - right[i]))).toBeLessThan(1e-10);
-    }));
+    }),
+  );
 
   check('gives the same on a subset as a full solve does', () =>
     forRandomProblems((problem) => {
@@ -63,25 +97,29 @@ describe.each([['portable', portableBackend], ['native', native]])('the %s facto
       expect(largest(Array.from(subset, (i) => x[i] - second[i]))).toBeLessThan(1e-10);
       factor.finishSolve(added);
       expect(largest(added.map((value, i) => value - first[i] - second[i]))).toBeLessThan(1e-10);
-    }));
+    }),
+  );
 
   check('says where a matrix is not positive definite', () => {
     const { matrix } = randomProblem(6, 2, 1);
     matrix.values[4 * matrix.rowStart[7]] = -1;
-    expect(backend.analyse(matrix).factorise(matrix.values, new Uint8Array(matrix.size))).toEqual({ unknown: 14, ratio: 0 });
+    expect(backend.analyse(matrix).factorise(matrix.values, new Uint8Array(matrix.size))).toEqual({
+      unknown: 14,
+      ratio: 0,
+    });
   });
 });
 
 describe.skipIf(native.name !== 'native')('the addon', () => {
   it('agrees with the portable factor, and after a local change with a fresh factor of its own to the last bit', () => {
-    const problem = randomProblem(90, 2, 5);
+    const problem = randomProblem(70, 2, 5);
     const right = problem.vector();
     const factor = native.analyse(problem.matrix);
     solved(native, problem, right, factor);
     [10, 5000].forEach(problem.stiffen);
     const [updated, oracle] = [solved(native, problem, right, factor), solved(portableBackend, problem, right)];
     expect(largest(updated.map((value, i) => value - oracle[i]))).toBeLessThan(1e-10);
-    expect(updated).toEqual(solved(native, problem, right));
+    expect(Buffer.compare(Buffer.from(updated.buffer), Buffer.from(solved(native, problem, right).buffer))).toBe(0);
   });
 
   it('refuses a vector of the wrong length', () => {

@@ -19,7 +19,10 @@ describe('a damage point (Eckardt, case 1)', () => {
   // g = Gf / (β R) = 0.1
   const law = lawOf({ regularization: { type: 'nonlocal', radius: 1, widthFactor: 1 } });
   const failureStrain = 0.1 / 3 + 1e-4 / 2;
-  const stress = (strain) => 30000 * strain * law.softening.integrity(law.equivalentStrain.value([strain, -0.2 * strain, 0], 0), law.ductility(0));
+  const stress = (strain) =>
+    30000 *
+    strain *
+    law.softening.integrity(law.equivalentStrain.value([strain, -0.2 * strain, 0], 0), law.ductility(0));
 
   it('peaks at ft, carries ft / e at εf, and encloses g', () => {
     expect(stress(1e-4)).toBeCloseTo(3, 10);
@@ -28,23 +31,40 @@ describe('a damage point (Eckardt, case 1)', () => {
     expect(relativeError(integrate(stress, 0, 1e-4) + integrate(stress, 1e-4, 0.5), 0.1)).toBeLessThan(0.005);
   });
 
-  it.each([[0, 1], [1, 0.7071]])('has, with rounding %d, an equibiaxial strength of %d ft', (rounding, share) => {
+  it.each([
+    [0, 1],
+    [1, 0.7071],
+  ])('has, with rounding %d, an equibiaxial strength of %d ft', (rounding, share) => {
     const strain = (share * 3 * (1 - 0.2)) / 30000;
-    expect(lawOf({ equivalentStrain: { type: 'rankine', rounding } }).equivalentStrain.value([strain, strain, 0], 0) / 1e-4).toBeCloseTo(1, 4);
+    expect(
+      lawOf({ equivalentStrain: { type: 'rankine', rounding } }).equivalentStrain.value([strain, strain, 0], 0) / 1e-4,
+    ).toBeCloseTo(1, 4);
   });
 });
 
 describe('an equivalent strain', () => {
-  const kinds = [{ type: 'rankine' }, { type: 'rankine', rounding: 0.5 }, { type: 'mazars' }, { type: 'modified-von-mises', strengthRatio: 10 }];
+  const kinds = [
+    { type: 'rankine' },
+    { type: 'rankine', rounding: 0.5 },
+    { type: 'mazars' },
+    { type: 'modified-von-mises', strengthRatio: 10 },
+  ];
 
   it.each(kinds)('%j equals the axial strain in uniaxial tension along any direction', (equivalentStrain) => {
     const [c, s] = [Math.cos(0.7), Math.sin(0.7)];
     const [xx, yy, xy] = [c * c - 0.2 * s * s, s * s - 0.2 * c * c, 2 * 1.2 * c * s].map((value) => 1e-3 * value);
     expect(lawOf({ equivalentStrain }).equivalentStrain.value([xx, yy, xy], 0)).toBeCloseTo(1e-3, 12);
-    expect(lawOf({ equivalentStrain }, 'solid').equivalentStrain.value([xx, -0.2e-3, yy, 0, xy, 0], 0)).toBeCloseTo(1e-3, 10);
+    expect(lawOf({ equivalentStrain }, 'solid').equivalentStrain.value([xx, -0.2e-3, yy, 0, xy, 0], 0)).toBeCloseTo(
+      1e-3,
+      10,
+    );
   });
 
-  it.each([[kinds[0], 0], [kinds[2], 0.2 * Math.SQRT2], [kinds[3], 0.1]])('%j is, in uniaxial compression, %d of it', (equivalentStrain, share) => {
+  it.each([
+    [kinds[0], 0],
+    [kinds[2], 0.2 * Math.SQRT2],
+    [kinds[3], 0.1],
+  ])('%j is, in uniaxial compression, %d of it', (equivalentStrain, share) => {
     expect(lawOf({ equivalentStrain }).equivalentStrain.value([-1, 0.2, 0], 0)).toBeCloseTo(share, 12);
   });
 });
@@ -57,12 +77,19 @@ describe.each(['linear', 'exponential'])('a crack band with %s softening', (type
     const area = (end) => 1.5e-4 + integrate(stress, 1e-4, end);
     expect(relativeError(width * area(15 * ductility), 0.1)).toBeLessThan(0.001);
     const midway = 1e-4 + 0.6 * ductility;
-    expect(relativeError(30000 * law.softening.dissipated(midway, ductility), area(midway) - (midway * stress(midway)) / 2)).toBeLessThan(1e-5);
+    expect(
+      relativeError(30000 * law.softening.dissipated(midway, ductility), area(midway) - (midway * stress(midway)) / 2),
+    ).toBeLessThan(1e-5);
   });
 
   it('is plotted with the area Gf', () => {
-    const [{ x, stress }] = responseOf(materialSchema.parse(damage({ softening: { type, fractureEnergy: 0.1 } }))).curves;
-    const area = x.reduce((sum, opening, i) => sum + (i ? ((opening - x[i - 1]) * (stress[i] + stress[i - 1])) / 2 : 0), 0);
+    const [{ x, stress }] = responseOf(
+      materialSchema.parse(damage({ softening: { type, fractureEnergy: 0.1 } })),
+    ).curves;
+    const area = x.reduce(
+      (sum, opening, i) => sum + (i ? ((opening - x[i - 1]) * (stress[i] + stress[i - 1])) / 2 : 0),
+      0,
+    );
     expect(relativeError(area, 0.1)).toBeLessThan(0.01);
   });
 });

@@ -11,14 +11,27 @@ import { damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, sta
 
 it('declares a title and a sentence for every parameter', () => {
   const undocumented = (declaration, path) => [
-    ...Object.entries(declaration.properties ?? {}).flatMap(([key, child]) => [...(key === 'type' || (child.title && child.description) ? [] : [`${path}.${key}`]), ...undocumented(child, `${path}.${key}`)]),
-    ...[declaration.items, declaration.additionalProperties, ...(declaration.oneOf ?? []), ...(declaration.anyOf ?? [])].flatMap((child) => (child ? undocumented(child, path) : [])),
+    ...Object.entries(declaration.properties ?? {}).flatMap(([key, child]) => [
+      ...(key === 'type' || (child.title && child.description) ? [] : [`${path}.${key}`]),
+      ...undocumented(child, `${path}.${key}`),
+    ]),
+    ...[
+      declaration.items,
+      declaration.additionalProperties,
+      ...(declaration.oneOf ?? []),
+      ...(declaration.anyOf ?? []),
+    ].flatMap((child) => (child ? undocumented(child, path) : [])),
   ];
   expect(undocumented(projectDeclaration(), '')).toEqual([]);
 });
 
 it('gives the same physics in N-m as in N-mm', () => {
-  const inMillimetres = plate({ space: { type: 'plane-strain' }, materials: { body: damage() }, mesh: { type: 'structured', element: 'quad4', divisions: [1, 1] }, stages: [stage([...HELD_LEFT, { on: 'xmax', x: 0.05 }], { type: 'displacement', steps: 50 })] });
+  const inMillimetres = plate({
+    space: { type: 'plane-strain' },
+    materials: { body: damage() },
+    mesh: { type: 'structured', element: 'quad4', divisions: [1, 1] },
+    stages: [stage([...HELD_LEFT, { on: 'xmax', x: 0.05 }], { type: 'displacement', steps: 50 })],
+  });
   const inMetres = convertProject(inMillimetres, 'N-m');
   expect(inMetres.materials.body).toMatchObject({ youngsModulus: 3e10, softening: { fractureEnergy: 100 } });
   const [small, large] = [solve(inMillimetres), solve(inMetres)];
@@ -27,8 +40,13 @@ it('gives the same physics in N-m as in N-mm', () => {
 });
 
 it('warns of a modulus in GPa and a fracture energy in N/m', () => {
-  const warned = (body) => findImplausible(requireProject(plate({ materials: { body } }))).map(({ path }) => path.at(-1));
-  expect([warned(elastic(30)), warned(damage({ softening: { type: 'linear', fractureEnergy: 100 } })), warned(damage())]).toEqual([['youngsModulus'], ['fractureEnergy'], []]);
+  const warned = (body) =>
+    findImplausible(requireProject(plate({ materials: { body } }))).map(({ path }) => path.at(-1));
+  expect([
+    warned(elastic(30)),
+    warned(damage({ softening: { type: 'linear', fractureEnergy: 100 } })),
+    warned(damage()),
+  ]).toEqual([['youngsModulus'], ['fractureEnergy'], []]);
 });
 
 it('derives C30 as the Model Code tabulates it', () => {
@@ -37,13 +55,23 @@ it('derives C30 as the Model Code tabulates it', () => {
 
 describe('the text of a project', () => {
   it('comes back as it was written', () => {
-    const documents = fc.dictionary(fc.string().filter((key) => !['__proto__', 'format'].includes(key)), fc.jsonValue({ maxDepth: 4 }).filter((value) => !JSON.stringify(value).includes('__proto__')));
-    fc.assert(fc.property(documents, (document) => JSON.stringify(parseDocument(formatJson(document), 'a')) === JSON.stringify(document)), { seed: 1 });
+    const documents = fc.dictionary(
+      fc.string().filter((key) => !['__proto__', 'format'].includes(key)),
+      fc.jsonValue({ maxDepth: 4 }).filter((value) => !JSON.stringify(value).includes('__proto__')),
+    );
+    fc.assert(
+      fc.property(
+        documents,
+        (document) => JSON.stringify(parseDocument(formatJson(document), 'a')) === JSON.stringify(document),
+      ),
+      { seed: 1 },
+    );
   });
 
   it('is refused wherever it is cut off', () => {
     const text = formatJson(plate());
-    for (let length = 0; length < text.length; length += 7) expect(refusalOf(() => parseDocument(text.slice(0, length), 'a'))).toMatch(/^a:\d+:\d+: .*(cut off|empty)/);
+    for (let length = 0; length < text.length; length += 7)
+      expect(refusalOf(() => parseDocument(text.slice(0, length), 'a'))).toMatch(/^a:\d+:\d+: .*(cut off|empty)/);
   });
 
   it.each([
@@ -51,12 +79,25 @@ describe('the text of a project', () => {
     ['{"a": 0,2, "b": 1}', /decimal comma/],
     [`{"a": ${'['.repeat(100000)}`, /limit of 32 levels/],
     ['{"format": 2}', /format 2 is newer.*Update Fissura/],
-  ])('%.20s is refused by its cause', (text, message) => expect(refusalOf(() => parseDocument(text, 'a'))).toMatch(message));
+  ])('%.20s is refused by its cause', (text, message) =>
+    expect(refusalOf(() => parseDocument(text, 'a'))).toMatch(message),
+  );
 });
 
 it('overrides numbers, text, lists and whole sections', () => {
-  const changed = ['stages.0.control.steps=7', 'title=a=b', 'geometry.size[1]=.5', 'accuracy.tolerance=1e-8', 'monitors=null'].reduce(applyOverride, plate());
-  expect(changed).toMatchObject({ title: 'a=b', geometry: { size: [10, 0.5] }, stages: [{ control: { steps: 7 } }], accuracy: { tolerance: 1e-8 } });
+  const changed = [
+    'stages.0.control.steps=7',
+    'title=a=b',
+    'geometry.size[1]=.5',
+    'accuracy.tolerance=1e-8',
+    'monitors=null',
+  ].reduce(applyOverride, plate());
+  expect(changed).toMatchObject({
+    title: 'a=b',
+    geometry: { size: [10, 0.5] },
+    stages: [{ control: { steps: 7 } }],
+    accuracy: { tolerance: 1e-8 },
+  });
   expect(changed).not.toHaveProperty('monitors');
   expect(refusalOf(() => applyOverride(plate(), 'stages.3.name=x'))).toMatch(/no entry "3"/);
 });

@@ -5,13 +5,21 @@ import { pack, unpack } from '../../../src-solver/results/packed';
 import { atVertices, clip, sliceOf, surfaceOf } from '../../../src-solver/results/surface';
 import { plate, prepare, stage } from '../../support/models';
 
-const { mesh } = prepare(plate({ space: { type: 'solid' }, geometry: { type: 'box', size: [4, 3, 2] }, mesh: { type: 'structured', element: 'hex8', size: 1 }, stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])] }));
+const { mesh } = prepare(
+  plate({
+    space: { type: 'solid' },
+    geometry: { type: 'box', size: [4, 3, 2] },
+    mesh: { type: 'structured', element: 'hex8', size: 1 },
+    stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])],
+  }),
+);
 
 function areaOf(surface) {
   const points = atVertices(surface, mesh.coordinates, 3);
   let area = 0;
   surface.cells.forEach((_, polygon) => {
-    const from = (vertex) => [0, 1, 2].map((axis) => points[3 * vertex + axis] - points[3 * surface.start[polygon] + axis]);
+    const from = (vertex) =>
+      [0, 1, 2].map((axis) => points[3 * vertex + axis] - points[3 * surface.start[polygon] + axis]);
     for (let vertex = surface.start[polygon] + 2; vertex < surface.start[polygon + 1]; vertex++) {
       const [a, b] = [from(vertex - 1), from(vertex)];
       area += Math.hypot(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]) / 2;
@@ -48,13 +56,25 @@ it.each([
   ['von Mises', [Math.sqrt(76), 3]],
 ])('finds the %s value of a plane and of a spatial tensor', (component, expected) => {
   const values = Float32Array.of(4, -2, 0, 0, 0, 4, 0, 0, 0, 1, 1, 1);
-  scalarsOf({ values, components: 6 }, component).forEach((value, index) => expect(value).toBeCloseTo(expected[index], 5));
+  scalarsOf({ values, components: 6 }, component).forEach((value, index) =>
+    expect(value).toBeCloseTo(expected[index], 5),
+  );
 });
 
 it('derives strength and fracture energy of a beam as a laboratory would', () => {
   const geometry = { type: 'notched-beam', depth: 150, notchDepth: 25, span: 500, loadSpan: 0, notchOffset: 0 };
   const ligament = ligamentOf({ geometry, space: { type: 'plane-stress', thickness: 150 }, monitors: {} });
-  const figures = deriveFigures({ columns: ['load', 'energy.external'], rows: [[0, 0], [12500, 400], [125, 1875]] }, ligament);
+  const figures = deriveFigures(
+    {
+      columns: ['load', 'energy.external'],
+      rows: [
+        [0, 0],
+        [12500, 400],
+        [125, 1875],
+      ],
+    },
+    ligament,
+  );
   // EN 14651: 3 F l / (2 b h²)
   expect(figures.nominalStrength).toBeCloseTo(4, 10);
   expect(figures).toMatchObject({ peakLoad: 12500, remainingShare: 0.01, fractureEnergy: 0.1 });

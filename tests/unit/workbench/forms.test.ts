@@ -27,7 +27,11 @@ it.each(['30,000', '1.234,5', '3 kN', 'abc', '-', '1e999', '5 mm 2'])('does not 
 it('follows a renamed monitor into the control and the stop rule', () => {
   const implicit = withValue(beam, ['stages', 0, 'stopWhen', 'monitor'], undefined);
   const renamed = rename(rename(implicit, 'monitors', 'cmod', 'gap'), 'monitors', 'load', 'force');
-  expect(requireProject(renamed).stages[0]).toMatchObject({ control: { monitor: 'gap' }, stopWhen: { monitor: 'force' }, loads: [{ on: 'load' }] });
+  expect(requireProject(renamed).stages[0]).toMatchObject({
+    control: { monitor: 'gap' },
+    stopWhen: { monitor: 'force' },
+    loads: [{ on: 'load' }],
+  });
 });
 
 it.each(TEMPLATES)('can add aggregates to $name and take them out again', ({ document }) => {
@@ -36,11 +40,20 @@ it.each(TEMPLATES)('can add aggregates to $name and take them out again', ({ doc
   expect(removeAggregates(grained).regions).toEqual(document.regions);
 });
 
-it.each([[['geometry']], [['space']], [['mesh']], [['materials', 'concrete']], [['materials', 'concrete', 'regularization']], [['stages', 0, 'loads', 0]], [['monitors', 'cmod']]])(
-  'fills in every required key when %j changes its type',
-  (path) => {
-    const variants = variantsOf(declarationAt(beam, path)).filter(({ properties }) => !properties.path);
-    const faults = variants.flatMap((variant) => projectSchema.safeParse(withValue(beam, path, switchVariant(valueAt(beam, path), variant, 'N-mm'))).error?.issues ?? []);
-    expect(faults).toEqual([]);
-  },
-);
+it.each([
+  [['geometry']],
+  [['space']],
+  [['mesh']],
+  [['materials', 'concrete']],
+  [['materials', 'concrete', 'regularization']],
+  [['stages', 0, 'loads', 0]],
+  [['monitors', 'cmod']],
+])('fills in every required key when %j changes its type', (path) => {
+  const variants = variantsOf(declarationAt(beam, path)).filter(({ properties }) => !properties.path);
+  const faults = variants.flatMap(
+    (variant) =>
+      projectSchema.safeParse(withValue(beam, path, switchVariant(valueAt(beam, path), variant, 'N-mm'))).error
+        ?.issues ?? [],
+  );
+  expect(faults).toEqual([]);
+});

@@ -2,15 +2,17 @@
 
 mod cholesky;
 mod panel;
+mod products;
 mod structure;
 mod substitution;
 mod threads;
 
-use napi::bindgen_prelude::Float64Array;
+use napi::bindgen_prelude::{Float32Array, Float64Array, Int32Array};
 use napi::{Error, Result};
 use napi_derive::napi;
 
 use cholesky::Cholesky;
+use products::{SymmetricProduct, WeightRows};
 use structure::{BlockPattern, Structure};
 use substitution::Substitution;
 
@@ -127,4 +129,38 @@ impl NativeCholesky {
         }
         self.expect_vector(length)
     }
+}
+
+#[napi]
+pub struct NativeProduct {
+    product: SymmetricProduct,
+    threads: usize,
+}
+
+#[napi]
+impl NativeProduct {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(block_size: u32, row_start: &[i32], columns: &[i32], threads: u32) -> Self {
+        let product = SymmetricProduct::new(&BlockPattern { block: block_size as usize, row_start, columns });
+        Self { product, threads: threads::prepare(threads as usize) }
+    }
+
+    #[napi(catch_unwind)]
+    pub fn multiply(&self, values: &[f64], x: &[f64], mut out: Float64Array) -> Result<()> {
+        self.product.multiply(values, x, lend(&mut out), self.threads).map_err(Error::from_reason)
+    }
+}
+
+#[napi(object, object_to_js = false)]
+pub struct Weights {
+    pub start: Int32Array,
+    pub end: Int32Array,
+    pub columns: Int32Array,
+    pub weights: Float32Array,
+}
+
+#[napi(catch_unwind)]
+pub fn weighted_sums(table: Weights, rows: &[i32], values: &[f64], size: u32, mut out: Float64Array, threads: u32) {
+    let table = WeightRows { start: &table.start, end: &table.end, columns: &table.columns, weights: &table.weights };
+    table.sum(rows, values, size as usize, lend(&mut out), threads::prepare(threads as usize));
 }

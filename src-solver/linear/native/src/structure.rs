@@ -25,6 +25,15 @@ pub struct BlockPattern<'a> {
     pub columns: &'a [i32],
 }
 
+impl BlockPattern<'_> {
+    /// The index, row and column of each block.
+    pub fn blocks(&self) -> impl Iterator<Item = (usize, usize, usize)> + '_ {
+        self.row_start.windows(2).enumerate().flat_map(move |(row, ends)| {
+            (ends[0] as usize..ends[1] as usize).map(move |index| (index, row, self.columns[index] as usize))
+        })
+    }
+}
+
 /// A block of the matrix, as it falls into the lower triangle of the reordered one.
 #[derive(Clone, Copy, Default)]
 pub struct Source {
@@ -175,12 +184,7 @@ impl Structure {
     fn sort_sources(&mut self, pattern: &BlockPattern) {
         let size = self.new_of_old.len();
         let new_of_old = &self.new_of_old;
-        let blocks = || {
-            (0..size).flat_map(move |row| {
-                (pattern.row_start[row] as usize..pattern.row_start[row + 1] as usize)
-                    .map(move |index| (index, new_of_old[row], new_of_old[pattern.columns[index] as usize]))
-            })
-        };
+        let blocks = || pattern.blocks().map(|(index, row, column)| (index, new_of_old[row], new_of_old[column]));
         let mut start = vec![0; size + 1];
         blocks().for_each(|(_, row, column)| start[row.min(column) as usize + 1] += 1);
         (0..size).for_each(|column| start[column + 1] += start[column]);
@@ -225,13 +229,10 @@ impl Structure {
 fn nested_dissection(pattern: &BlockPattern) -> Result<(Vec<u32>, Vec<u32>), String> {
     let size = pattern.row_start.len() - 1;
     let edges = || {
-        (0..size)
-            .flat_map(|row| {
-                let columns = &pattern.columns[pattern.row_start[row] as usize..pattern.row_start[row + 1] as usize];
-                columns.iter().map(move |&column| (row, column as usize))
-            })
-            .filter(|(row, column)| row != column)
-            .flat_map(|(row, column)| [(row, column), (column, row)])
+        pattern
+            .blocks()
+            .filter(|(_, row, column)| row != column)
+            .flat_map(|(_, row, column)| [(row, column), (column, row)])
     };
     let mut start = vec![0_i32; size + 1];
     edges().for_each(|(from, _)| start[from + 1] += 1);

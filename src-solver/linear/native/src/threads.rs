@@ -7,8 +7,9 @@ pub fn prepare(wanted: usize) -> usize {
     if wanted <= 1 {
         return 1;
     }
-    // A second call finds the pool built, which is as good.
-    let _ = rayon::ThreadPoolBuilder::new().num_threads(wanted).build_global();
+    // The calling thread works too, so that two cores run two threads and not three.
+    static POOL: std::sync::Once = std::sync::Once::new();
+    POOL.call_once(|| drop(rayon::ThreadPoolBuilder::new().num_threads(wanted).use_current_thread().build_global()));
     wanted.min(rayon::current_num_threads())
 }
 

@@ -1,0 +1,17 @@
+import type { Backend } from '../linear/backend';
+import type { Factor } from '../linear/factor';
+import { MultigridFactor } from '../linear/multigrid/multigrid-factor';
+import type { System } from './system';
+
+/** Below this a solid is factorised in about the time that multigrid takes to set up. */
+const SMALLEST_FOR_MULTIGRID = 15_000;
+/** The share of the memory that a factor may take. */
+const FACTOR_SHARE = 0.6;
+
+/** A linear solid is solved once or twice, which multigrid does sooner; a cracking one is factorised if that fits. */
+export function chooseFactor({ matrix, mesh, isLinear }: System, backend: Backend): Factor {
+  const isLargeSolid = mesh.dimension === 3 && matrix.block === 3 && matrix.size >= SMALLEST_FOR_MULTIGRID;
+  const direct = isLargeSolid && isLinear ? undefined : backend.analyse(matrix);
+  if (direct && !(isLargeSolid && 8 * direct.entries > FACTOR_SHARE * backend.memoryBytes)) return direct;
+  return new MultigridFactor(matrix, mesh.coordinates, backend);
+}
