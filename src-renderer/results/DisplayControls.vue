@@ -6,7 +6,8 @@ import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { COLOUR_MAPS } from '../viewport/scene';
-import { CRACKS, useDisplay } from './display-store';
+import { CRACKS } from './display';
+import { useDisplay } from './display-store';
 import { useRuns } from './run-store';
 
 const [runs, displays] = [useRuns(), useDisplay()];

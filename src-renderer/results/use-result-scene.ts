@@ -15,7 +15,7 @@ import {
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
 import { crackedElements, directionLayers, finestCrack, interfaceLayer } from './crack-layers';
-import { CRACKS, type Display, type Showing } from './display-store';
+import { CRACKS, type Display, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this share of the model's size. */

@@ -5,11 +5,19 @@ import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
 import { useUi } from '../shell/ui-store';
 import { useSize } from '../shell/use-size';
 import AxisTriad from './AxisTriad.vue';
-import { frameBounds, orbit, ORIENTATIONS, pan, zoom, type Camera, type Orientation, type View } from './camera';
+import {
+  frameBounds,
+  orbit,
+  ORIENTATIONS,
+  pan,
+  zoom,
+  type Camera,
+  type Orientation,
+  type Pixel,
+  type View,
+} from './camera';
 import { PALETTES, type Scene } from './scene';
 import { VtkStage } from './vtk-stage';
-
-export type Pixel = [number, number];
 
 const props = defineProps<{
   scene: Scene;

@@ -14,6 +14,9 @@ export interface View extends Size {
   camera: Camera;
 }
 
+/** From the top left corner of a view. */
+export type Pixel = [number, number];
+
 export type Orientation = Pick<Camera, 'right' | 'up'>;
 
 const AXES = [0, 1, 2];

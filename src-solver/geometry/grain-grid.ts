@@ -1,66 +1,112 @@
 import { GrowingList } from '../math/lists';
-import { AXES, RADII, spread } from './ellipsoid';
+import { AXES, GRAIN_SIZE, RADII, spread } from './ellipsoid';
 import type { Bounds } from './plane';
 
-const MOST_CELLS = 2 ** 23;
+const MOST_CELLS = 2 ** 22;
+/** A cell's list is a chain of chunks, each one cache line: a count, the next chunk, then grains. */
+const CHUNK = 16;
+const HEADER = 2;
 
 /**
  * The cell grid of Eckardt 4.18–4.20. A grain is listed in every cell from which a new grain of radius `reach`
  * could touch it, so a trial position needs the list of one cell only.
  */
 export class GrainGrid {
-  /** The first link of each cell, or −1. A link is two entries of `links`: the grain, and the next link. */
-  readonly heads: Int32Array;
-  readonly links = new GrowingList(Int32Array, 1024);
-  private readonly counts: number[];
+  /** What `findNear` found: offsets into the array of grains, in the order of insertion. */
+  readonly found = new GrowingList(Int32Array);
+  private readonly chunks: GrowingList<Int32Array>;
+  /** Each grain's centre and largest radius, small enough to stay in the cache. */
+  private readonly balls = new GrowingList(Float32Array);
+  private readonly counts: Int32Array;
+  private readonly origin: Float64Array;
   private readonly spacing: number;
+  /** Covers the rounding of `balls`. */
+  private readonly slack: number;
 
   constructor(
-    private readonly bounds: Bounds,
+    { min, max }: Bounds,
     readonly reach: number,
     grainCount: number,
   ) {
-    const extents = bounds.min.map((low, axis) => bounds.max[axis] - low);
+    const extents = min.map((low, axis) => max[axis] - low);
     const spanned = extents.filter((extent) => extent > 0);
-    const cells = Math.min(MOST_CELLS, 4 * grainCount);
-    const even = (spanned.reduce((product, extent) => product * extent) / cells) ** (1 / spanned.length);
+    const even =
+      (spanned.reduce((product, extent) => product * extent) / Math.min(MOST_CELLS, grainCount)) **
+      (1 / spanned.length);
     this.spacing = Math.max(even, 1.5 * reach);
-    this.counts = extents.map((extent) => Math.max(1, Math.ceil(extent / this.spacing)));
-    this.heads = new Int32Array(this.counts[0] * this.counts[1] * this.counts[2]).fill(-1);
+    this.origin = Float64Array.from(min);
+    this.slack = 1e-6 * Math.max(...extents);
+    this.counts = Int32Array.from(extents, (extent) => Math.max(1, Math.ceil(extent / this.spacing)));
+    const length = CHUNK * this.counts[0] * this.counts[1] * this.counts[2];
+    this.chunks = new GrowingList(Int32Array, Math.ceil(1.1 * length));
+    this.chunks.length = length;
   }
 
-  cellOf(position: Float64Array): number {
-    const { counts } = this;
-    return this.slot(position[0], 0) + counts[0] * (this.slot(position[1], 1) + counts[1] * this.slot(position[2], 2));
+  /** Finds the grains whose enclosing ball meets that of a trial grain. */
+  findNear(trial: Float64Array): void {
+    const { counts, origin, found } = this;
+    const chunks = this.chunks.values;
+    const balls = this.balls.values;
+    const x = trial[0] - origin[0];
+    const y = trial[1] - origin[1];
+    const z = trial[2] - origin[2];
+    found.length = 0;
+    let chunk = CHUNK * (this.slot(x, 0) + counts[0] * (this.slot(y, 1) + counts[1] * this.slot(z, 2)));
+    do {
+      for (let entry = chunk + HEADER, end = entry + chunks[chunk]; entry < end; entry++) {
+        const ball = 4 * chunks[entry];
+        const both = balls[ball + 3] + trial[RADII];
+        if ((x - balls[ball]) ** 2 + (y - balls[ball + 1]) ** 2 + (z - balls[ball + 2]) ** 2 < both * both)
+          found.push(GRAIN_SIZE * chunks[entry]);
+      }
+    } while ((chunk = chunks[chunk + 1]) > 0);
   }
 
+  /** Grains must be inserted in the order that they are stored. */
   insert(grains: Float64Array, at: number): void {
-    const { counts, spacing, links, heads } = this;
-    const { min } = this.bounds;
-    const halves = [0, 1, 2].map((axis) => Math.sqrt(spread(grains, at, axis, axis)) + this.reach);
-    const low = halves.map((half, axis) => this.slot(grains[at + axis] - half, axis));
-    const high = halves.map((half, axis) => this.slot(grains[at + axis] + half, axis));
+    const { counts, spacing, origin, balls, reach } = this;
+    const x = grains[at] - origin[0];
+    const y = grains[at + 1] - origin[1];
+    const z = grains[at + 2] - origin[2];
+    balls.pushAll([x, y, z, grains[at + RADII] + this.slack]);
+    const halfX = Math.sqrt(spread(grains, at, 0, 0)) + reach;
+    const halfY = Math.sqrt(spread(grains, at, 1, 1)) + reach;
+    const halfZ = Math.sqrt(spread(grains, at, 2, 2)) + reach;
     // A grain that spans many cells would otherwise be listed all over the corners of its box.
-    const margin = this.reach + (Math.sqrt(3) / 2) * spacing;
+    const margin = reach + (Math.sqrt(3) / 2) * spacing;
     const isLarge = grains[at + RADII] > spacing;
-    for (let k = low[2]; k <= high[2]; k++) {
-      for (let j = low[1]; j <= high[1]; j++) {
-        for (let i = low[0]; i <= high[0]; i++) {
-          const x = min[0] + (i + 0.5) * spacing - grains[at];
-          const y = min[1] + (j + 0.5) * spacing - grains[at + 1];
-          const z = min[2] + (k + 0.5) * spacing - grains[at + 2];
-          if (isLarge && gapBeyond(grains, at, x, y, z) > margin) continue;
-          const cell = i + counts[0] * (j + counts[1] * k);
-          links.push(at);
-          links.push(heads[cell]);
-          heads[cell] = links.length - 2;
+    const left = this.slot(x - halfX, 0);
+    const right = this.slot(x + halfX, 0);
+    for (let k = this.slot(z - halfZ, 2), lastK = this.slot(z + halfZ, 2); k <= lastK; k++) {
+      for (let j = this.slot(y - halfY, 1), lastJ = this.slot(y + halfY, 1); j <= lastJ; j++) {
+        for (let i = left; i <= right; i++) {
+          if (
+            isLarge &&
+            gapBeyond(grains, at, (i + 0.5) * spacing - x, (j + 0.5) * spacing - y, (k + 0.5) * spacing - z) > margin
+          )
+            continue;
+          this.append(i + counts[0] * (j + counts[1] * k), at / GRAIN_SIZE);
         }
       }
     }
   }
 
-  private slot(position: number, axis: number): number {
-    return Math.max(0, Math.min(this.counts[axis] - 1, Math.floor((position - this.bounds.min[axis]) / this.spacing)));
+  private append(cell: number, grain: number): void {
+    const { chunks } = this;
+    let chunk = CHUNK * cell;
+    while (chunks.values[chunk] === CHUNK - HEADER) {
+      if (chunks.values[chunk + 1] === 0) {
+        chunks.reserve(CHUNK);
+        chunks.values[chunk + 1] = chunks.length;
+        chunks.length += CHUNK;
+      }
+      chunk = chunks.values[chunk + 1];
+    }
+    chunks.values[chunk + HEADER + chunks.values[chunk]++] = grain;
+  }
+
+  private slot(offset: number, axis: number): number {
+    return Math.max(0, Math.min(this.counts[axis] - 1, (offset / this.spacing) | 0));
   }
 }
 

@@ -38,11 +38,11 @@ export class Packing {
   fill(classes: TakenGrain[][], report: (share: number) => void): TakenGrain | undefined {
     const total = classes.reduce((sum, grains) => sum + grains.length, 0);
     this.attemptsLeft += MEAN_ATTEMPTS * total;
+    this.grains.reserve(GRAIN_SIZE * total);
     for (const grains of classes.filter(({ length }) => length > 0)) {
       const reach = grains.reduce((most, grain) => Math.max(most, this.paddedRadius(grain, 0)), 0);
       const grid = new GrainGrid(this.container.bounds, reach, this.placed.length + grains.length);
-      // Inserted last, the largest grains are met first, and they reject most trials.
-      for (let at = this.grains.length - GRAIN_SIZE; at >= 0; at -= GRAIN_SIZE) grid.insert(this.grains.values, at);
+      for (let at = 0; at < this.grains.length; at += GRAIN_SIZE) grid.insert(this.grains.values, at);
       for (const grain of grains) {
         if (!this.place(grain, grid)) return grain;
         if (this.placed.length % 512 === 0) report(this.placed.length / total);
@@ -66,12 +66,12 @@ export class Packing {
     for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = this.paddedRadius(grain, axis);
     for (let attempt = 0; attempt < MOST_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
       for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + random() * (max[axis] - min[axis]);
-      const firstLink = grid.heads[grid.cellOf(trial)];
-      if (!grain.corners && this.isCrowded(grid, firstLink)) continue;
+      grid.findNear(trial);
+      if (!grain.corners && this.isCrowded(grid)) continue;
       if (isFlat) orientInPlane(trial, 2 * Math.PI * random());
       else orient(trial, random(), random(), random());
       const outline = grain.corners && this.outlineOf(grain, grain.corners);
-      if (this.collides(grid, firstLink, outline, this.gapOf(grain)) || !container.holds(trial)) continue;
+      if (this.collides(grid, outline, this.gapOf(grain)) || !container.holds(trial)) continue;
       this.accept(grain, grid, outline);
       return true;
     }
@@ -79,19 +79,15 @@ export class Packing {
   }
 
   /** A quick refusal that holds for any orientation: the trial's inscribed ball reaches into a grain. */
-  private isCrowded(grid: GrainGrid, firstLink: number): boolean {
+  private isCrowded({ found }: GrainGrid): boolean {
     const { trial } = this;
     const grains = this.grains.values;
-    const links = grid.links.values;
     const inner = trial[RADII + 2];
-    for (let link = firstLink; link >= 0; link = links[link + 1]) {
-      const at = links[link];
+    for (let i = 0; i < found.length; i++) {
+      const at = found.values[i];
       const x = trial[0] - grains[at];
       const y = trial[1] - grains[at + 1];
       const z = trial[2] - grains[at + 2];
-      const squared = x * x + y * y + z * z;
-      const outer = grains[at + RADII] + inner;
-      if (squared >= outer * outer) continue;
       let level = 0;
       for (let k = 0; k < 3; k++) {
         const axis = at + AXES + 3 * k;
@@ -104,18 +100,16 @@ export class Packing {
     return false;
   }
 
-  private collides(grid: GrainGrid, firstLink: number, outline: Polygon | undefined, gap: number): boolean {
+  private collides({ found }: GrainGrid, outline: Polygon | undefined, gap: number): boolean {
     const { trial } = this;
     const grains = this.grains.values;
-    const links = grid.links.values;
     const outer = trial[RADII];
-    for (let link = firstLink; link >= 0; link = links[link + 1]) {
-      const at = links[link];
+    for (let i = 0; i < found.length; i++) {
+      const at = found.values[i];
       const x = trial[0] - grains[at];
       const y = trial[1] - grains[at + 1];
       const z = trial[2] - grains[at + 2];
-      const both = outer + grains[at + RADII];
-      if (x * x + y * y + z * z > both * both || gapBeyond(grains, at, x, y, z) > outer) continue;
+      if (gapBeyond(grains, at, x, y, z) > outer) continue;
       const other = outline && this.outlines.get(at);
       if (!(outline && other ? arePolygonsApart(outline, other, gap) : areEllipsoidsApart(trial, 0, grains, at)))
         return true;
@@ -135,15 +129,17 @@ export class Packing {
   private accept(grain: TakenGrain, grid: GrainGrid, outline: Polygon | undefined): void {
     const { trial, grains } = this;
     const { period } = this.container;
-    trial.set(grain.radii, RADII);
-    const heights = period === undefined ? [trial[2]] : [trial[2], trial[2] - (trial[2] < 0 ? -period : period)];
-    for (const height of heights) {
-      // An image further away than this cannot touch a grain centred in the container.
-      if (period !== undefined && Math.abs(height) > period / 2 + grain.radii[0] + grid.reach) continue;
-      trial[2] = height;
+    for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = grain.radii[axis];
+    const store = (): void => {
       if (outline) this.outlines.set(grains.length, outline);
       grains.pushAll(trial);
       grid.insert(grains.values, grains.length - GRAIN_SIZE);
+    };
+    store();
+    // An image further away than this cannot touch a grain centred in the container.
+    if (period !== undefined && Math.abs(trial[2]) > period / 2 - grain.radii[0] - grid.reach) {
+      trial[2] -= Math.sign(trial[2]) * period;
+      store();
     }
     this.placed.push(grain);
   }

@@ -1,5 +1,5 @@
 import { GrowingList } from '../math/lists';
-import type { Cells } from './mesh';
+import { boundsOfNodes, type Cells } from './mesh';
 
 export interface Renumbered {
   coordinates: Float64Array;
@@ -33,15 +33,19 @@ function spreadBits(value: number): number {
 
 /** Sorts items along a Z-shaped curve through the plane, so that neighbours in space are neighbours in memory. */
 export function inSpatialOrder(items: Int32Array, positionOf: (item: number, axis: number) => number): Int32Array {
-  let [lowX, lowY, side] = [Infinity, Infinity, 0];
-  for (const item of items) [lowX, lowY] = [Math.min(lowX, positionOf(item, 0)), Math.min(lowY, positionOf(item, 1))];
-  for (const item of items) side = Math.max(side, positionOf(item, 0) - lowX, positionOf(item, 1) - lowY);
-  const cells = 8191 / (side || 1);
+  const positions = new Float64Array(3 * items.length);
+  items.forEach((item, index) => {
+    positions[3 * index] = positionOf(item, 0);
+    positions[3 * index + 1] = positionOf(item, 1);
+  });
+  const { min, max } = boundsOfNodes(positions);
+  const cells = 8191 / (Math.max(max[0] - min[0], max[1] - min[1]) || 1);
   const ITEM_RANGE = 2 ** 27;
-  const keys = Float64Array.from(items, (item) => {
+  const keys = new Float64Array(items).map((item, index) => {
     const code =
-      spreadBits((positionOf(item, 0) - lowX) * cells) | (spreadBits((positionOf(item, 1) - lowY) * cells) << 1);
+      spreadBits((positions[3 * index] - min[0]) * cells) |
+      (spreadBits((positions[3 * index + 1] - min[1]) * cells) << 1);
     return code * ITEM_RANGE + item;
   });
-  return Int32Array.from(keys.sort(), (key) => key % ITEM_RANGE);
+  return new Int32Array(keys.sort().map((key) => key % ITEM_RANGE));
 }

@@ -145,7 +145,7 @@ export function meshTriangles(task: TriangleTask, report: (share: number) => voi
 
 function extract(triangulation: Triangulation): Omit<TriangleMesh, 'traces'> {
   const labels = triangulation.labels.toArray();
-  const inside = flagged(Uint8Array.from(labels, (label) => Number(label !== OUTSIDE)));
+  const inside = flagged(new Uint8Array(labels.map((label) => Number(label !== OUTSIDE))));
   const order = inSpatialOrder(inside, (triangle, axis) => triangulation.centre(triangle, axis));
   const cells = new CellList();
   for (const triangle of order) {
@@ -162,6 +162,6 @@ function extract(triangulation: Triangulation): Omit<TriangleMesh, 'traces'> {
   }
   return {
     mesh: bareMesh(2, coordinates, cells.toCells()),
-    phases: Uint8Array.from(order, (triangle) => labels[triangle]),
+    phases: new Uint8Array(order.map((triangle) => labels[triangle])),
   };
 }

@@ -1,0 +1,38 @@
+import type { FieldInfo } from '../../src-solver/analysis/system';
+import type { ColourMap } from '../viewport/scene';
+
+/** Not a field of the run: the phases, with the cracks drawn on them by their opening. */
+export const CRACKS = 'cracks';
+
+export interface Display {
+  /** Empty for the selected run. */
+  folder: string;
+  field: string;
+  component: string;
+  map: ColourMap;
+  /** Undefined ends follow the step's values. */
+  low?: number;
+  high?: number;
+  isDeformed: boolean;
+  /** Undefined makes the largest displacement of the run visible. */
+  deformationScale?: number;
+  showsEdges: boolean;
+  showsDirections: boolean;
+  hiddenPhases: string[];
+  /** Hides elements whose value is under this share of the range. */
+  threshold: number;
+  cut: 'none' | 'clip' | 'slice';
+  cutAxis: number;
+  cutShare: number;
+}
+
+/** What a view has worked out, for the controls to show. */
+export interface Showing {
+  fields: FieldInfo[];
+  field?: FieldInfo;
+  component: string;
+  dimension: number;
+  phases: string[];
+  range: [number, number];
+  deformationScale: number;
+}

@@ -1,0 +1,22 @@
+import { availableParallelism, cpus } from 'node:os';
+import { PREPARING } from './preparing';
+import { SOLVING } from './solving';
+import { VIEWING } from './viewing';
+
+const CASES = { ...SOLVING, ...PREPARING, ...VIEWING };
+const asked = process.argv.slice(2);
+const names = asked.includes('all')
+  ? Object.keys(CASES)
+  : asked.length > 0
+    ? asked
+    : Object.keys(CASES).filter((name) => !name.startsWith('large-'));
+
+if (names.some((name) => !(name in CASES))) {
+  console.error(`Name "all", or some of: ${Object.keys(CASES).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of names) {
+  console.log(name);
+  CASES[name]();
+}

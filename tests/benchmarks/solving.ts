@@ -1,0 +1,87 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { requireProject } from '../../src-solver/project/validate';
+import { chooseBackend } from '../../src-solver/runtime/installation';
+import { buildMesh, buildModel, quietContext } from '../../src-solver/runtime/model';
+import { curveError, describeRun, fixed, medianOf, readColumn, REFERENCE, runFissura, timed } from './measure';
+import { calculix, cholmod, oofem } from './peers';
+
+const projectOf = (problem) => join(REFERENCE, problem, 'project.fissura');
+const withReference = (measure) => () =>
+  existsSync(REFERENCE) ? measure() : console.log('  skipped: ../shared is absent');
+
+export function compare(name, peer, own, recorded) {
+  const seconds = peer.seconds ?? recorded;
+  const source = peer.seconds ? `measured${peer.note ? `, ${peer.note}` : ''}` : `recorded; here it is ${peer.reason}`;
+  console.log(
+    seconds
+      ? `  ${name}: ${fixed(seconds)} s (${source}), ratio ${fixed(seconds / own.seconds, 1)}`
+      : `  ${name}: ${peer.reason}`,
+  );
+}
+
+const beam = (problem, recorded) =>
+  withReference(() => {
+    const own = medianOf(5, () => runFissura(projectOf(problem), 1));
+    const error = curveError(own.loads, readColumn(join(REFERENCE, problem, 'check-curve.csv'), 'load_N'));
+    console.log(`  one thread: ${describeRun(own)}, error ${fixed(100 * error, 3)}% of the peak`);
+    compare('OOFEM', oofem(problem, 'oofem.in', recorded), own, recorded);
+  });
+
+const prism = (size, threads) =>
+  runFissura('mesoscale-tension', threads, `mesh.size=${size}`, `mesh.aggregateSize=${size}`);
+/** Element sizes that give about 63,000, 267,000 and 1,100,000 unknowns. */
+const PRISM_SIZES = [1.49, 0.69, 0.333];
+
+export const SOLVING = {
+  nonlocal: beam('notched-beam-nonlocal', 178),
+  'crack-band': beam('notched-beam-crack-band', 30),
+
+  cube: withReference(() => {
+    const own = medianOf(5, () => runFissura(projectOf('elastic-cube'), 2));
+    console.log(`  two threads: ${describeRun(own)}, error ${Math.abs(own.loads[1] / 44847.53 - 1).toExponential(1)}`);
+    console.log(`  one thread: ${describeRun(medianOf(3, () => runFissura(projectOf('elastic-cube'), 1)))}`);
+    compare('CalculiX, direct', calculix(), own, 22);
+    compare('OOFEM, iterative', oofem('elastic-cube', 'oofem.in.gz', 4.1), own, 4.1);
+  }),
+
+  refactorise: withReference(() => {
+    const project = requireProject(JSON.parse(readFileSync(projectOf('elastic-cube'), 'utf8')));
+    const { system, plan } = buildModel(project, buildMesh(project, quietContext()), quietContext());
+    const factor = chooseBackend(2).analyse(system.matrix);
+    // Every value changes, so that no part of the last factor can be kept.
+    const refactorise = (_, round) => {
+      const values = system.matrix.values.map((value) => value * (2 + round));
+      return timed(() => factor.factorise(values, plan.stages[0].fixed));
+    };
+    refactorise(undefined, -1);
+    const own = medianOf(3, refactorise);
+    console.log(`  two threads: ${fixed(own.seconds)} s, ${factor.operations.toExponential(2)} operations`);
+    compare('CHOLMOD', cholmod(system.matrix, plan.stages[0].fixed, 2), own, 2.6);
+  }),
+
+  beam() {
+    console.log(`  two threads: ${describeRun(medianOf(3, () => runFissura('mesoscale-beam', 2)))}`);
+  },
+
+  threads() {
+    const [small, two, one] = [prism(PRISM_SIZES[0], 2), prism(PRISM_SIZES[1], 2), prism(PRISM_SIZES[1], 1)];
+    console.log(`  two threads: ${describeRun(small)}, peak ${fixed(small.summary.monitors.load.max)}`);
+    console.log(
+      `  two threads: ${describeRun(two)}, peak ${fixed(two.summary.monitors.load.max)}, growth ${fixed(two.seconds / small.seconds, 1)}`,
+    );
+    console.log(`  one thread: ${describeRun(one)}`);
+    console.log(
+      `  ratio ${fixed(one.seconds / two.seconds)}, curves differ by ${curveError(one.loads, two.loads).toExponential(1)} of the peak`,
+    );
+  },
+
+  'large-prism'() {
+    const own = prism(PRISM_SIZES[2], 2);
+    console.log(`  two threads: ${describeRun(own)}, peak ${fixed(own.summary.monitors.load.max)}`);
+  },
+
+  'large-cube': withReference(() =>
+    console.log(`  two threads: ${describeRun(runFissura(projectOf('elastic-cube'), 2, 'mesh.divisions=[87,87,87]'))}`),
+  ),
+};
