@@ -1,3 +1,5 @@
-import { setUp } from './setup.mjs';
+import { buildTypes, setUp } from './setup.mjs';
 
-await setUp({ workbench: !process.argv.includes('--no-workbench') });
+const isWhole = !process.argv.includes('--no-workbench');
+await setUp({ workbench: isWhole });
+if (isWhole) await buildTypes();

@@ -65,13 +65,12 @@ function giveUp(message) {
 /** @type {() => Promise<void>} */
 export function installDependencies() {
   return whenChanged('node_modules/.fissura-stamp', ['package-lock.json'], () => {
-    // An install that is running this script, or that has just been done by hand, is not done again.
+    // An install that has just been done by hand is not done again.
     const record = statSync(join(ROOT, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
     const lock = statSync(join(ROOT, 'package-lock.json'), { throwIfNoEntry: false });
-    if (process.env.npm_lifecycle_event === 'prepare' || (record && record.mtimeMs >= (lock?.mtimeMs ?? 0)))
-      return true;
+    if (record && record.mtimeMs >= (lock?.mtimeMs ?? 0)) return true;
     console.error('Installing dependencies…');
-    const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+    const flags = ['--include=dev', '--global=false', '--ignore-scripts', '--no-audit', '--no-fund'];
     return (
       runQuietly('npm', [lock ? 'ci' : 'install', ...flags]) ||
       giveUp('The dependencies could not be installed. Check the network.')
@@ -111,7 +110,11 @@ export function buildSolver() {
       const { build } = await import('esbuild');
       await build({
         absWorkingDir: ROOT,
-        entryPoints: { cli: 'src-main/cli/main.ts', job: 'src-solver/runtime/job-process.ts' },
+        entryPoints: {
+          cli: 'src-main/cli/main.ts',
+          api: 'src-main/api/index.ts',
+          job: 'src-solver/runtime/job-process.ts',
+        },
         outdir: 'out/node',
         bundle: true,
         platform: 'node',
@@ -131,6 +134,17 @@ export function buildWorkbench() {
     console.error('Building the workbench…');
     const builder = join(ROOT, 'node_modules', 'electron-vite', 'bin', 'electron-vite.js');
     return runQuietly(process.execPath, [builder, 'build']) || giveUp('The workbench could not be built.');
+  });
+}
+
+/** The declarations of the package's API. @type {() => Promise<void>} */
+export function buildTypes() {
+  return whenChanged('out/types/.stamp', ['src-solver', 'src-main'], () => {
+    const compiler = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+    return (
+      runQuietly(process.execPath, [compiler, '-p', 'tsconfig.api.json']) ||
+      giveUp('The declarations could not be built.')
+    );
   });
 }
 

@@ -1,7 +1,7 @@
 /** The `fissura` command. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { InputError } from '../../src-solver/project/errors';
-import { describeFailure } from '../../src-solver/runtime/failures';
+import { describeFailure, isOutOfMemory } from '../../src-solver/runtime/failures';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
 import { EXIT } from './exit-status';
 import { checkCommand, runCommand } from './solve-commands';
@@ -63,5 +63,6 @@ program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknow
   if (error instanceof CommanderError)
     return void (process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput);
   console.error(process.env.FISSURA_DEBUG ? error : describeFailure(error));
-  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.internalError;
+  process.exitCode =
+    error instanceof InputError ? EXIT.badInput : isOutOfMemory(error) ? EXIT.stoppedEarly : EXIT.internalError;
 });

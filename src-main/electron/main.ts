@@ -1,6 +1,8 @@
 import { app, BrowserWindow, dialog, ipcMain, nativeTheme } from 'electron';
+import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { ROOT } from '../../src-solver/runtime/installation';
+import COMMAND_WORDS from '../cli/command-words.json';
 import type { FileChoice, HostEvent } from '../host/api';
 import { Host } from '../host/host';
 import { homeFolder } from '../projects/home';
@@ -80,6 +82,15 @@ function start(): void {
   window.webContents.once('did-finish-load', () => console.log(READY_LINE));
   app.on('open-file', (_, file) => send({ type: 'open', file }));
   app.on('window-all-closed', () => void host.jobs.stopAll().then(() => app.quit()));
+}
+
+// An AppImage has no other way in, so the application's own program takes the command's words too.
+const words = process.argv.slice(1).filter((word) => word !== '--no-sandbox');
+if (COMMAND_WORDS.includes(words[0])) {
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  process.exit(
+    spawnSync(process.execPath, [join(ROOT, 'out', 'node', 'cli.js'), ...words], { env, stdio: 'inherit' }).status ?? 1,
+  );
 }
 
 app.setPath('userData', homeFolder('window'));

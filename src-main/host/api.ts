@@ -36,6 +36,8 @@ export interface RunCard {
   manifest: RunManifest;
   summary: Summary;
   isRunning: boolean;
+  /** Equal to the project's while the model is unchanged. */
+  fingerprint?: string;
 }
 
 export interface FileChoice {

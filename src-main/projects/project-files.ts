@@ -1,14 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, extname, join, relative, resolve } from 'node:path';
-import { readInput, writeAtomically } from '../../src-solver/formats/files';
+import { existsSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { readInput } from '../../src-solver/formats/files';
 import { InputError } from '../../src-solver/project/errors';
-import { fileReferences } from '../../src-solver/project/file-references';
-import { formatJson, withValue, type JsonObject } from '../../src-solver/project/json';
+import type { JsonObject } from '../../src-solver/project/json';
 import { requireProject } from '../../src-solver/project/validate';
 import { shelfFor } from '../../src-solver/results/run-shelf';
 import { exampleFile, exampleNames } from '../../src-solver/runtime/installation';
-import { bundle, findProject, loadSource, type Source } from '../../src-solver/runtime/source';
+import { bundle, findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/source';
 import type { OpenedProject, Overview } from '../host/api';
 import { homeFolder } from './home';
 import { rememberRecent } from './recent';
@@ -43,18 +42,12 @@ export function openProject(name: string): OpenedProject {
 
 export function saveProject(project: OpenedProject, chosen: string, overwrite: boolean): OpenedProject | null {
   const file = resolve(extname(chosen) === '.fissura' || chosen === project.saved?.file ? chosen : `${chosen}.fissura`);
-  const exists = existsSync(file);
-  const isAsLeft = !exists || (project.saved?.file === file && project.saved.stamp === stampOf(readInput(file)));
+  const isAsLeft =
+    !existsSync(file) || (project.saved?.file === file && project.saved.stamp === stampOf(readInput(file)));
   // Leave to overwrite holds for the name that the user saw, not for that name with an extension added.
   if (!isAsLeft && !(overwrite && file === resolve(chosen))) return null;
 
-  let { document } = project;
-  for (const { path, reference } of fileReferences(document)) {
-    const target = resolve(project.folder, reference.replace(/\\/g, '/'));
-    document = withValue(document, path, relative(dirname(file), target).replace(/\\/g, '/')) as JsonObject;
-  }
-  const text = `${formatJson(document)}\n`;
-  writeAtomically(exists ? realpathSync(file) : file, [text]);
+  const { document, text } = writeSource(project, file);
   return savedAs(file, document, stampOf(text));
 }
 

@@ -4,6 +4,7 @@ import { InputError } from '../../src-solver/project/errors';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
 import { readManifest, readSummary } from '../../src-solver/results/run-reader';
 import { claimRunFolder, listRunFolders } from '../../src-solver/results/run-shelf';
+import { fingerprintOfRun } from '../../src-solver/runtime/source';
 import type { RunCard } from '../host/api';
 import { homeFolder } from './home';
 
@@ -17,6 +18,7 @@ export function listRuns(shelf: string): RunCard[] {
         manifest: readManifest(folder),
         summary: readSummary(folder),
         isRunning: isBeingWritten(folder),
+        fingerprint: fingerprintOfRun(folder),
       };
     } catch (error) {
       if (error instanceof InputError) return [];

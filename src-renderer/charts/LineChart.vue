@@ -25,14 +25,14 @@ defineExpose({ svg });
 const yAxis = computed(() =>
   fitAxis(
     props.series.flatMap(({ y, lower }) => (lower ? [y, lower] : [y])),
-    Math.floor(size.value.height / 45),
+    Math.floor(size.value.height / 38),
     props.isLogY,
   ),
 );
 const xAxis = computed(() =>
   fitAxis(
     props.series.map(({ x }) => x),
-    Math.floor(size.value.width / 85),
+    Math.floor(size.value.width / 70),
     props.isLogX,
   ),
 );
@@ -54,6 +54,12 @@ const drawn = computed(() =>
     return { ...series, points, path, colour: series.colour ?? SERIES_COLOURS[index % SERIES_COLOURS.length] };
   }),
 );
+/** The key goes to whichever upper corner the curves leave emptier. */
+const isKeyLeft = computed(() => {
+  const { left, right, top } = plot.value;
+  const high = drawn.value.flatMap(({ points }) => points.filter(([, y]) => y < top + 8 + 15 * props.series.length));
+  return high.filter(([x]) => x < left + 90).length < high.filter(([x]) => x > right - 90).length;
+});
 const spotOf = (index?: number): { x: number; y: number; text: string } | undefined => {
   const [first] = props.series;
   if (index === undefined || !first || index >= first.x.length) return undefined;
@@ -130,10 +136,10 @@ function onMove(event: PointerEvent): void {
       <g
         v-for="({ name, colour }, index) in drawn.length > 1 ? drawn : []"
         :key="`key${index}`"
-        :transform="`translate(${isLogX ? plot.left + 8 : plot.right - 20} ${plot.top + 14 + 15 * index})`"
+        :transform="`translate(${isKeyLeft ? plot.left + 8 : plot.right - 20} ${plot.top + 14 + 15 * index})`"
       >
         <rect y="-6" width="12" height="4" rx="2" :fill="colour" />
-        <text :x="isLogX ? 17 : -5" :text-anchor="isLogX ? 'start' : 'end'" fill="var(--text)">{{ name }}</text>
+        <text :x="isKeyLeft ? 17 : -5" :text-anchor="isKeyLeft ? 'start' : 'end'" fill="var(--text)">{{ name }}</text>
       </g>
       <circle
         v-if="mark"

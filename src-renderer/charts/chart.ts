@@ -48,7 +48,7 @@ export function fitAxis(columns: ArrayLike<number>[], tickCount: number, isLogar
   if (high === low) high = 1;
   const rough = (high - low) / Math.max(2, tickCount);
   const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((digit) => digit * decade >= rough) ?? 10);
+  const step = decade * ([1, 2, 2.5, 5].find((digit) => digit * decade >= rough) ?? 10);
   const [first, last] = [Math.floor(low / step + 1e-6), Math.ceil(high / step - 1e-6)];
   return {
     share: (value) => (value / step - first) / (last - first),

@@ -48,6 +48,21 @@ export function switchVariant(old: Json | undefined, variant: Declaration, units
   return Object.fromEntries([...required, ...kept]);
 }
 
+/** After a change of shape: the space and the kind of mesh that the new shape needs, where the old ones cannot serve. */
+export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObject {
+  const shape = childOf(document.geometry, 'type');
+  if (shape === 'mesh-file') return set(document, ['mesh'], undefined);
+  const size = childOf(document.mesh, 'size') ?? convertUnits(10, 'length', 'N-mm', units);
+  if (shape === 'box')
+    return { ...document, space: { type: 'solid' }, mesh: { type: 'structured', element: 'hex8', size } };
+  if (document.mesh && childOf(document.space, 'type') !== 'solid') return document;
+  return {
+    ...document,
+    space: initialValue(declarationAt(document, ['space']) as Declaration, units),
+    mesh: { type: 'triangles', size },
+  };
+}
+
 const KINDS: Record<string, Declaration['refersTo']> = { materials: 'material', monitors: 'monitor', groups: 'group' };
 
 /** Renames a material, monitor or group, and every reference to it. */

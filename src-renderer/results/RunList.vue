@@ -35,7 +35,9 @@ const isQueued = ({ folder }: RunCard): boolean =>
             >{{ started(card)
             }}<template v-if="!card.isRunning"> · {{ formatDuration(card.summary.seconds.total) }}</template></span
           >
-          <span v-if="card.manifest.fingerprint !== runs.fingerprint" class="note warning">Model changed since</span>
+          <span v-if="card.fingerprint && card.fingerprint !== runs.fingerprint" class="note warning"
+            >Model changed since</span
+          >
         </button>
         <input
           v-if="runs.cards.length > 1"

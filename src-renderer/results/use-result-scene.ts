@@ -19,7 +19,7 @@ import { CRACKS, type Display, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this share of the model's size. */
-const VISIBLE_DISPLACEMENT = 0.012;
+const VISIBLE_DISPLACEMENT = 0.015;
 
 export interface ResultScene {
   scene: Scene;

@@ -30,7 +30,7 @@ void ui.attempt(refresh);
         <img :src="icon" alt="" width="40" height="40" />
         <div>
           <h1>Fissura</h1>
-          <p class="note">How concrete, masonry and rock crack</p>
+          <p class="note">See how concrete cracks</p>
         </div>
       </div>
       <CommandButton command="open" :icon="FolderOpen" text="Open a project…" />

@@ -13,8 +13,6 @@ export interface RunManifest {
   title: string;
   units: UnitSystem;
   started: string;
-  /** Of the project and the files that it refers to; equal fingerprints give equal results. */
-  fingerprint: string;
   monitors: { name: string; quantity: Quantity }[];
 }
 

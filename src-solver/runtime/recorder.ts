@@ -5,7 +5,7 @@ import type { Work } from './work';
 
 /** Beyond this many unknowns, fields are by default not saved at every step. */
 const UNKNOWNS_PER_FRAME = 100_000;
-const CHECKPOINT_EVERY_MS = 2000;
+const CHECKPOINT_EVERY_MS = 300;
 /** Checkpoints wait longer if they would otherwise take more than this share of the time. */
 const CHECKPOINT_SHARE = 0.02;
 const BALANCE_WARNING = 0.01;

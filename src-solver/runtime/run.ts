@@ -12,7 +12,7 @@ import { version } from './installation';
 import type { RunOptions } from './messages';
 import { buildMesh, buildModel } from './model';
 import { Recorder, UNFINISHED } from './recorder';
-import { bundle } from './source';
+import { bundle, fingerprintOfRun } from './source';
 import type { Work } from './work';
 
 export interface RunResult {
@@ -23,7 +23,9 @@ export interface RunResult {
 function folderToResume({ destination, resume }: RunOptions, fingerprint: string): string | undefined {
   const folder = 'folder' in destination ? destination.folder : listRunFolders(destination.shelf).pop();
   if (!resume || !folder || !isRunFolder(folder)) return undefined;
-  if (readManifest(folder).fingerprint === fingerprint) return folder;
+  // Refuses a newer format by name, before its project could be refused for something else.
+  readManifest(folder);
+  if (fingerprintOfRun(folder) === fingerprint) return folder;
   const remedy = 'Resume it from the project.fissura in that folder, or start a new run';
   throw new InputError({
     file: folder,
@@ -32,7 +34,7 @@ function folderToResume({ destination, resume }: RunOptions, fingerprint: string
   });
 }
 
-function manifestOf({ project }: Work, fingerprint: string): RunManifest {
+function manifestOf({ project }: Work): RunManifest {
   const monitors = Object.entries(project.monitors).map(([name, monitor]) => ({
     name,
     quantity: monitorQuantity(monitor),
@@ -44,7 +46,6 @@ function manifestOf({ project }: Work, fingerprint: string): RunManifest {
     title,
     units,
     started: new Date().toISOString(),
-    fingerprint,
     monitors,
   };
 }
@@ -111,7 +112,7 @@ export async function runProject(
     );
     if (!resumed)
       stopwatch.time('output', () =>
-        writer.create({ ...inputs, mesh, manifest: manifestOf(work, fingerprint) }, recorder.summarise(UNFINISHED)),
+        writer.create({ ...inputs, mesh, manifest: manifestOf(work) }, recorder.summarise(UNFINISHED)),
       );
     const checkpoint = resumed ? writer.rewind(readManifest(resumed)) : undefined;
     if (checkpoint) analysis.restore(checkpoint);

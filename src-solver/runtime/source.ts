@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, posix, resolve } from 'node:path';
-import { readInput } from '../formats/files';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, posix, relative, resolve } from 'node:path';
+import { readInput, writeAtomically } from '../formats/files';
 import { decodeText } from '../formats/text';
 import { locate, parseDocument } from '../project/document';
 import { InputError, refuse, type Finding, type KeyPath } from '../project/errors';
 import { fileReferences } from '../project/file-references';
-import { withValue, type JsonObject } from '../project/json';
+import { formatJson, withValue, type JsonObject } from '../project/json';
 import { applyOverride } from '../project/overrides';
 import type { Project } from '../project/schema';
 import { suggestName } from '../project/suggestions';
+import { requireProject } from '../project/validate';
 import { RUN_FILES } from '../results/run-layout';
 import { exampleFile, exampleNames } from './installation';
 
@@ -38,6 +39,19 @@ export function loadSource(file: string, overrides: readonly string[] = []): Sou
     folder: dirname(resolve(file)),
     origin: { file, text },
   };
+}
+
+/** Saves a project in one step, with its paths made relative to the new place. */
+export function writeSource({ document: given, folder }: Source, file: string): { document: JsonObject; text: string } {
+  let document = given;
+  for (const { path, reference } of fileReferences(given)) {
+    const target = resolve(folder, reference.replace(/\\/g, '/'));
+    document = withValue(document, path, relative(dirname(resolve(file)), target).replace(/\\/g, '/')) as JsonObject;
+  }
+  const text = `${formatJson(document)}\n`;
+  // A link is followed, where renaming onto it would replace it.
+  writeAtomically(existsSync(file) ? realpathSync(file) : file, [text]);
+  return { document, text };
 }
 
 export function locateIn({ origin }: Source, finding: Finding): Finding {
@@ -74,4 +88,10 @@ export function bundle(source: Source, project: Project): Bundle {
     essence = withValue(essence, path, createHash('sha256').update(bytes).digest('hex')) as JsonObject;
   }
   return { project: document, files, fingerprint: createHash('sha256').update(JSON.stringify(essence)).digest('hex') };
+}
+
+/** Worked out anew and never stored, since a later version with further defaults would arrive at another. */
+export function fingerprintOfRun(folder: string): string {
+  const source = loadSource(join(folder, RUN_FILES.project));
+  return bundle(source, requireProject(source.document)).fingerprint;
 }

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { initialValue, narrow, variantsOf, variantType } from '../../../src-solver/project/declarations';
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf } from '../../../src-solver/project/json';
-import { switchVariant } from '../edits';
+import { suitToGeometry, switchVariant } from '../edits';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormList from './FormList.vue';
@@ -18,8 +18,12 @@ const store = useProject();
 const { declaration, effective, isRequired, ownProblems, allProblems, set } = useKey(() => path);
 const variants = computed(() => variantsOf(declaration.value));
 const chosen = computed(() => narrow(declaration.value, effective.value));
+const needsNoMesh = computed(() => path.join() === 'mesh' && childOf(store.document.geometry, 'type') === 'mesh-file');
 const isOptional = computed(
-  () => !isRequired.value && declaration.value.default === undefined && path.join() !== 'aggregates',
+  () =>
+    !isRequired.value &&
+    declaration.value.default === undefined &&
+    !(isRoot && effective.value !== undefined && !needsNoMesh.value),
 );
 const keys = computed(() => {
   const isPlane = childOf(store.document.space, 'type') !== 'solid';
@@ -40,7 +44,9 @@ const unknownKeys = computed(() =>
 
 function chooseVariant(event: Event): void {
   const variant = variants.value.find((one) => variantType(one) === (event.target as HTMLSelectElement).value);
-  if (variant) set(switchVariant(effective.value, variant, store.units));
+  if (!variant) return;
+  set(switchVariant(effective.value, variant, store.units));
+  if (path.join() === 'geometry') store.replace(suitToGeometry(store.document, store.units), true);
 }
 </script>
 

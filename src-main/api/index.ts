@@ -1,0 +1,94 @@
+/** What `import … from 'fissura'` gives: load, change, run, and read results. */
+import { dirname, resolve } from 'node:path';
+import { withValue, type Json, type JsonObject } from '../../src-solver/project/json';
+import { resolvePath } from '../../src-solver/project/overrides';
+import type { ProjectInput } from '../../src-solver/project/schema';
+import { readRun } from '../../src-solver/results/run-reader';
+import { shelfFor } from '../../src-solver/results/run-shelf';
+import type { Run } from '../../src-solver/results/run-types';
+import { Brake } from '../../src-solver/runtime/brake';
+import { checkModel } from '../../src-solver/runtime/check';
+import type { CheckReport, JobEvent } from '../../src-solver/runtime/messages';
+import { buildMesh } from '../../src-solver/runtime/model';
+import { runProject as runWork } from '../../src-solver/runtime/run';
+import { findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/source';
+import { Work } from '../../src-solver/runtime/work';
+
+export type { Field } from '../../src-solver/analysis/system';
+export type { Mesh } from '../../src-solver/mesh/mesh';
+export { InputError, type Finding } from '../../src-solver/project/errors';
+export { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
+export { column, type Frame, type History, type Run, type Summary } from '../../src-solver/results/run-types';
+export type { CheckReport, Json, ProjectInput };
+
+export interface Project {
+  /** As a .fissura file has it. */
+  document: ProjectInput;
+  /** The folder that its paths are relative to. */
+  folder: string;
+}
+
+export interface RunSettings {
+  /** The run folder; by default the next one in fissura.runs, in the working folder. */
+  out?: string;
+  threads?: number;
+  resume?: boolean;
+  /** Stops the run at its last converged step, from where it can be resumed. */
+  signal?: AbortSignal;
+  /** Gets each row of the history, in the order of its columns. */
+  onStep?(row: number[]): void;
+}
+
+const toSource = ({ document, folder }: Project): Source => ({
+  document: document as JsonObject,
+  folder: resolve(folder),
+});
+
+/** A .fissura file, or the name of an example. */
+export function loadProject(nameOrFile: string): Project {
+  const { document, folder } = loadSource(findProject(nameOrFile).file);
+  return { document: document as ProjectInput, folder };
+}
+
+/** A copy with values changed, by paths as `--set` takes them. Null removes a key. */
+export function changeProject(project: Project, changes: Record<string, Json>): Project {
+  let document = project.document as JsonObject;
+  for (const [path, value] of Object.entries(changes))
+    document = withValue(document, resolvePath(document, path), value ?? undefined) as JsonObject;
+  return { ...project, document: document as ProjectInput };
+}
+
+/** Replaces the file in one step, and returns the project with its paths relative to the new place. */
+export function saveProject(project: Project, file: string): Project {
+  return { document: writeSource(toSource(project), file).document as ProjectInput, folder: dirname(resolve(file)) };
+}
+
+/** Rejects with an InputError where `fissura check` would exit with 2. */
+export function checkProject(project: Project): Promise<CheckReport & { warnings: string[] }> {
+  return Work.on(
+    toSource(project),
+    () => {},
+    (work) => ({ ...checkModel(work, buildMesh(work.project, work)), warnings: work.warnings }),
+  );
+}
+
+/** Solves in the calling process. A run that ends early still resolves: look at `summary.status`. */
+export async function runProject(
+  project: Project,
+  { out, threads, resume, signal, onStep }: RunSettings = {},
+): Promise<Run> {
+  const brake = new Brake();
+  const stop = (): void => brake.command('stop');
+  const listen = (event: JobEvent): void => void (event.type === 'step' && onStep?.(event.row));
+  const destination = out === undefined ? { shelf: shelfFor('fissura', '.') } : { folder: out };
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    const { folder, summary } = await Work.on(toSource(project), listen, (work) =>
+      runWork(work, { destination, threads, resume }, brake),
+    );
+    return { ...readRun(folder), summary };
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
+}
