@@ -1,5 +1,5 @@
 /** The `fissura` command. */
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../src-solver/project/errors';
 import { describeFailure } from '../../src-solver/runtime/failures';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
@@ -13,6 +13,8 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 }
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 /** Makes a command's result the exit status. */
 function action<Arguments extends unknown[]>(
@@ -34,11 +36,7 @@ function projectCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('<project>', 'a .fissura file, or the name of an example')
-    .option(
-      '--set <path.to.key=VALUE>',
-      'change a value for this call; may be repeated',
-      (value, earlier: string[] = []) => [...earlier, value],
-    );
+    .option('--set <path.to.key=VALUE>', 'change a value for this call; may be repeated', repeated);
 }
 
 projectCommand('run', 'run a project, by default into a new folder')
@@ -58,6 +56,45 @@ program
       (await import('./workbench')).openWorkbench(project, flags),
     ),
   );
+
+projectCommand('aggregates', 'place the aggregates only, and list them')
+  .requiredOption('--out <file.csv>', 'the list, with the columns x, y, z, r1, r2, r3 and the axes')
+  .action(action(async (name, flags) => (await import('./export-commands')).aggregatesCommand(name, flags)));
+
+program
+  .command('info')
+  .description('say what a mesh, drawing, picture or table holds')
+  .argument('<file>', 'the file, or a folder of slices')
+  .option('--json', 'print JSON')
+  .option('--block <n>', 'the block of a table; by default the longest', wholeNumber(1, 1e6))
+  .addOption(new Option('--decimal-mark <mark>', 'for numbers such as 1,234').choices(['point', 'comma']))
+  .option('--encoding <name>', 'the code page of a table, such as windows-1251')
+  .option('--layer <name>', 'a layer of the outline; may be repeated', repeated)
+  .action(action(async (file, flags) => (await import('./info-command')).infoCommand(file, flags)));
+
+program
+  .command('export')
+  .description('write results (.pvd, .vtu), curves (.csv) or the mesh (.inp, .msh, .vtu)')
+  .argument('<source>', 'a run folder or a project')
+  .requiredOption('--to <file>', 'the file to write; its extension chooses the format')
+  .option('--step <n>', 'the saved step for a .vtu file; by default the last', wholeNumber(0, 1e9))
+  .option('--set <path.to.key=VALUE>', 'change a value of the project; may be repeated', repeated)
+  .action(action(async (name, flags) => (await import('./export-commands')).exportCommand(name, flags)));
+
+program
+  .command('pack')
+  .description('put a project and the files that it reads into one archive')
+  .argument('<project>', 'a .fissura file, or the name of an example')
+  .requiredOption('--to <file.zip>', 'the archive')
+  .option('--runs', 'include the runs of the project')
+  .action(action(async (name, flags) => (await import('./archive-commands')).packCommand(name, flags)));
+
+program
+  .command('unpack')
+  .description('unpack an archive')
+  .argument('<file.zip>', 'the archive')
+  .requiredOption('--to <dir>', 'a new or empty folder')
+  .action(action(async (file, flags) => (await import('./archive-commands')).unpackCommand(file, flags)));
 
 program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknown) => {
   if (error instanceof CommanderError)

@@ -34,7 +34,7 @@ export function withFileErrors<T>(file: string, work: () => T): T {
   }
 }
 
-export function readInput(file: string, limit: 'importBytes' | 'projectBytes' = 'importBytes'): Buffer {
+export function readInput(file: string, limit: 'importBytes' | 'projectBytes' | 'tableBytes' = 'importBytes'): Buffer {
   return withFileErrors(file, () => {
     const stats = statSync(file);
     if (!stats.isFile() && !stats.isDirectory())

@@ -5,6 +5,7 @@ import { enforceLimit } from '../project/limits';
 import { GMSH_ELEMENTS, type GmshElement } from './gmsh-elements';
 import { Labels, MeshBuilder, type ImportedMesh } from './imported-mesh';
 import { Scanner } from './scanner';
+import { withoutByteOrderMark } from './text';
 
 const BY_TYPE = new Map(GMSH_ELEMENTS.map((element) => [element.type, element]));
 const KINDS = ['point', 'curve', 'surface', 'volume'];
@@ -42,7 +43,7 @@ class GmshReader {
         scanner.fail('a section starting with $ was expected', 'Check that this is a Gmsh .msh file');
       scanner.skipLineBreak();
       const end = `$End${section.slice(1)}`;
-      const readSection = sections[section];
+      const readSection = Object.hasOwn(sections, section) ? sections[section] : undefined;
       if (readSection) readSection();
       else {
         const found = scanner.bytes.indexOf(end, scanner.position);
@@ -57,7 +58,14 @@ class GmshReader {
     for (const [key, cells] of this.members) {
       mesh.addSet(this.names.get(key) ?? `${KINDS[key % 4]}${Math.floor(key / 4)}`, 'cells', cells.toArray());
     }
-    return mesh.finish();
+    const physicalGroups = [...this.members.keys()].map((key, index) => ({
+      dimension: key % 4,
+      tag: Math.floor(key / 4),
+      name: this.names.get(key) ?? null,
+      elements: mesh.sets[index].members.length,
+    }));
+    physicalGroups.sort((a, b) => a.dimension - b.dimension || a.tag - b.tag);
+    return mesh.finish({ version: this.isVersion2 ? '2.2' : '4.1', binary: scanner.isBinary, physicalGroups });
   }
 
   private int(): number {
@@ -205,5 +213,5 @@ class GmshReader {
 }
 
 export function readGmsh(bytes: Uint8Array, file: string): ImportedMesh {
-  return new GmshReader(new Scanner(bytes, file)).read();
+  return new GmshReader(new Scanner(withoutByteOrderMark(bytes), file)).read();
 }

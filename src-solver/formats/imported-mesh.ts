@@ -1,11 +1,14 @@
 import { GrowingList } from '../math/lists';
 import { CellList, type Cells } from '../mesh/mesh';
+import type { JsonObject } from '../project/json';
 
 export interface ImportedSet {
   name: string;
   kind: 'nodes' | 'cells';
   /** Distinct indices, ascending. */
   members: Int32Array;
+  /** Labels that the set lists but that stand for nothing in the mesh. */
+  undefinedLabels?: number[];
 }
 
 /** A mesh as a file has it: cells of every dimension, and nodes that no cell uses. */
@@ -15,6 +18,8 @@ export interface ImportedMesh {
   sets: ImportedSet[];
   /** What the reader passed over, in words. */
   skipped: string[];
+  /** Facts that only this format has, for `fissura info`. */
+  details?: JsonObject;
 }
 
 /** Labels up to this are looked up in an array, and larger ones in a map. */
@@ -27,7 +32,7 @@ export class Labels {
 
   set(label: number, index: number): void {
     if (label < 0 || label >= DENSE_LABELS) return void this.sparse.set(label, index);
-    this.dense.reserve(label + 1);
+    if (label >= this.dense.values.length) this.dense.reserve(label + 1);
     this.dense.values[label] = index + 1;
   }
 
@@ -68,8 +73,8 @@ export class MeshBuilder {
     this.skipped.set(what, (this.skipped.get(what) ?? 0) + 1);
   }
 
-  finish(): ImportedMesh {
+  finish(details?: JsonObject): ImportedMesh {
     const skipped = [...this.skipped].map(([what, count]) => (count > 1 ? `${what} (${count} times)` : what));
-    return { coordinates: this.coordinates.toArray(), cells: this.cells.toCells(), sets: this.sets, skipped };
+    return { coordinates: this.coordinates.toArray(), cells: this.cells.toCells(), sets: this.sets, skipped, details };
   }
 }

@@ -1,4 +1,5 @@
 /** The one place where bytes become text. */
+import { isUtf8 } from 'node:buffer';
 
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -18,4 +19,27 @@ export function decodeText(bytes: Uint8Array): string {
   } catch {
     return new TextDecoder('windows-1252').decode(bytes);
   }
+}
+
+/** For readers that scan bytes: text that a byte-order mark announces becomes plain UTF-8, and the rest is kept. */
+export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
+  const isUtf16 = bytes[0] + bytes[1] === 0xff + 0xfe;
+  return isUtf16 ? new TextEncoder().encode(decodeText(bytes)) : bytes;
+}
+
+/** Whether `decodeText` has to guess the code page. */
+export function isLegacyText(bytes: Uint8Array): boolean {
+  return encodingOf(bytes) === 'utf-8' && !isUtf8(bytes);
+}
+
+/** Joins many short lines into few long parts, which are much faster to write. */
+export function* inChunks(lines: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const line of lines) {
+    if ((chunk += line).length < 2 ** 16) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
 }

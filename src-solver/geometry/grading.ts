@@ -10,7 +10,8 @@ export interface SizeClass {
 /** A Fuller curve is bent on the logarithmic scale, so it is followed in classes of at most this ratio. */
 const FULLER_CLASS_RATIO = Math.SQRT2;
 
-function sortedSieves(grading: Extract<Grading, { type: 'sieve' }>): { size: number; passing: number }[] {
+function sortedSieves(grading: Exclude<Grading, { type: 'fuller' }>): { size: number; passing: number }[] {
+  if (grading.type === 'sieve-file') throw new Error('the sieve file has not been read');
   return [...grading.sieves].sort((a, b) => a.size - b.size);
 }
 

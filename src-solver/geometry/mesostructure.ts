@@ -7,7 +7,7 @@ import { GRAIN_SIZE, inscribe, sectionOf, semiAxesOf, type Ellipse } from './ell
 import { largestSize, sharePassing } from './grading';
 import { Packing } from './placement';
 import { signedArea, type Polygon } from './plane';
-import { buildShape } from './specimens';
+import { buildShape, isPlaneGeometry } from './specimens';
 import { takeGrains, type TakenGrain } from './take';
 
 /** A grain as a plane model sees it. */
@@ -28,7 +28,7 @@ export interface Mesostructure {
 }
 
 /** A cut near the tip of a grain is dropped when narrower than this share of the smallest grain. */
-const NARROWEST_SECTION = 0.25;
+export const NARROWEST_SECTION = 0.25;
 /** The depth of the periodic slab that a section is cut from, in largest grains. */
 const SLAB_DEPTH = 4;
 const CURVE_POINTS = 32;
@@ -37,20 +37,20 @@ export function outlineOfSection(section: GrainSection, corners = 40): Polygon {
   return 'outline' in section ? section.outline : inscribe(section.ellipse, corners);
 }
 
-function areaOf(section: GrainSection): number {
+export function areaOf(section: GrainSection): number {
   if ('outline' in section) return signedArea(section.outline);
   const [major, minor] = semiAxesOf(section.ellipse);
   return Math.PI * major * minor;
 }
 
 function containerFor({ geometry }: ProjectCore, settings: Aggregates): Container & { area?: number } {
-  if (geometry.type === 'mesh-file')
-    return refuse(['aggregates'], 'grains cannot be put into a mesh file', 'Use a shape');
   if (geometry.type === 'box') {
     if (settings.shape !== 'ellipsoids')
       refuse(['aggregates', 'shape'], `${settings.shape} cannot fill a solid`, 'Use ellipsoids');
     return boxContainer(geometry.size, settings.zone);
   }
+  if (!isPlaneGeometry(geometry))
+    return refuse(['aggregates'], `grains cannot be put into a ${geometry.type}`, 'Use a shape');
   const depth = settings.shape === 'ellipsoids' ? SLAB_DEPTH * largestSize(settings.grading) : 0;
   return sliceContainer(buildShape(geometry), settings.zone, depth);
 }

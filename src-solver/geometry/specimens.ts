@@ -5,10 +5,13 @@ import type { Selection } from '../project/sections/selection';
 import { checkLoops, circleLoop, loopThrough, rectangleLoop, type Corner, type PlaneShape } from './outline';
 import type { Point2 } from './plane';
 
-export type PlaneGeometry = Exclude<Geometry, { type: 'box' | 'mesh-file' }>;
+/** A drawing is plane too, but it becomes a polygon only when its file is read. */
+const WITHOUT_OUTLINE = ['box', 'mesh-file', 'stl-file', 'dxf-file', 'picture'] as const;
+
+export type PlaneGeometry = Exclude<Geometry, { type: (typeof WITHOUT_OUTLINE)[number] }>;
 
 export function isPlaneGeometry(geometry: Geometry): geometry is PlaneGeometry {
-  return geometry.type !== 'box' && geometry.type !== 'mesh-file';
+  return WITHOUT_OUTLINE.every((type) => type !== geometry.type);
 }
 
 const at = (x: number, y: number): Selection[] => [{ type: 'point', at: [x, y] }];

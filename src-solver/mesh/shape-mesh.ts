@@ -66,7 +66,7 @@ function resolveRefinements(settings: MeshSettings, places: Map<string, Selectio
   });
 }
 
-function structuredLines(
+export function structuredLines(
   project: ProjectCore,
   settings: MeshSettingsOf<'structured'>,
   corners: number[][],

@@ -12,7 +12,7 @@ const finding = (path: KeyPath, problem: string, remedy: string): Finding => ({ 
 const NO_Z = ['a plane model has no z direction', 'Use x or y, or make the space solid'] as const;
 
 export function findInconsistencies(project: ProjectCore): Finding[] {
-  const findings = [...checkShape(project), ...checkMonitors(project)];
+  const findings = [...checkShape(project), ...checkMonitors(project), ...checkComparisons(project)];
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
   for (const [name, material] of Object.entries(project.materials)) {
     if (material.type === 'isotropic-damage') findings.push(...checkDamage(material, ['materials', name]));
@@ -30,14 +30,17 @@ function* checkName(name: string, known: object, kind: string, path: KeyPath): F
 }
 
 function* checkShape(project: ProjectCore): Findings {
-  const { geometry, mesh, aggregates } = project;
-  if (geometry.type === 'mesh-file') {
-    if (mesh) yield finding(['mesh'], 'a mesh file is meshed already', 'Remove the mesh settings');
-    if (aggregates)
-      yield finding(['aggregates'], 'grains cannot be put into a mesh file', 'Remove them, or use a shape');
+  const { geometry, mesh } = project;
+  const grains = (['aggregates', 'aggregateList'] as const).filter((key) => project[key]);
+  if (grains.length > 1)
+    yield finding(['aggregateList'], 'grains are also placed at random', 'Remove either this or aggregates');
+  if (geometry.type === 'mesh-file' || geometry.type === 'picture') {
+    const what = geometry.type === 'picture' ? 'a picture' : 'a mesh file';
+    if (mesh) yield finding(['mesh'], `${what} is meshed already`, 'Remove the mesh settings');
+    for (const key of grains) yield finding([key], `grains cannot be put into ${what}`, 'Remove them, or use a shape');
     return;
   }
-  const dimension = geometry.type === 'box' ? 3 : 2;
+  const dimension = geometry.type === 'box' || geometry.type === 'stl-file' ? 3 : 2;
   if (dimension !== dimensionOf(project)) {
     const remedy = dimension === 3 ? 'Use solid' : 'Use plane-stress or plane-strain';
     yield finding(['space', 'type'], `a ${geometry.type} is ${dimension}D, which ${project.space.type} is not`, remedy);
@@ -45,7 +48,8 @@ function* checkShape(project: ProjectCore): Findings {
   if (!mesh) {
     yield finding(['mesh'], 'is missing', 'Add it, for example {"type": "triangles", "size": 5}');
   } else if (mesh.type === 'triangles') {
-    if (dimension === 3) yield finding(['mesh', 'type'], 'triangles cannot fill a box', 'Use structured, with hex8');
+    if (dimension === 3)
+      yield finding(['mesh', 'type'], `triangles cannot fill a ${geometry.type}`, 'Use structured, with hex8');
   } else {
     if ((mesh.element === 'hex8') !== (dimension === 3)) {
       yield finding(
@@ -59,11 +63,13 @@ function* checkShape(project: ProjectCore): Findings {
     if (mesh.divisions && mesh.divisions.length !== dimension) {
       yield finding(['mesh', 'divisions'], `needs ${dimension} entries`, 'Give one for each axis');
     }
-    if (aggregates) yield finding(['mesh', 'type'], 'a structured mesh cannot follow grains', 'Use triangles');
+    if (grains.length > 0) yield finding(['mesh', 'type'], 'a structured mesh cannot follow grains', 'Use triangles');
   }
 }
 
-function* checkAggregates({ grading, minSize }: Aggregates): Findings {
+export function* checkAggregates({ grading, minSize }: Aggregates): Findings {
+  // A file's sieves are checked once it has been read.
+  if (grading.type === 'sieve-file') return;
   const path = ['aggregates', 'grading', 'sieves'];
   let maxSize = grading.type === 'fuller' ? grading.maxSize : 0;
   if (grading.type === 'sieve') {
@@ -137,6 +143,24 @@ function* checkMonitors(project: ProjectCore): Findings {
       yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
     if (dimensionOf(project) === 2 && monitor.direction.endsWith('z'))
       yield finding(['monitors', name, 'direction'], ...NO_Z);
+  }
+}
+
+function* checkComparisons({ comparisons = {}, monitors }: ProjectCore): Findings {
+  for (const [name, comparison] of Object.entries(comparisons)) {
+    for (const axis of ['x', 'y'] as const) {
+      const { monitor, unit, factor } = comparison[axis];
+      yield* checkName(monitor, monitors, 'monitor', ['comparisons', name, axis, 'monitor']);
+      if (unit !== undefined && factor !== undefined)
+        yield finding(['comparisons', name, axis], 'has both a unit and a factor', 'Give only one of them');
+    }
+    const { column, lower, upper } = comparison.y;
+    if (!lower !== !upper || !(column ?? lower))
+      yield finding(
+        ['comparisons', name, 'y'],
+        'is neither a line nor a band',
+        'Give column, or lower and upper, or all three',
+      );
   }
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { choice, integer, real } from './parameters';
-import { aggregatesSchema } from './sections/aggregates';
+import { aggregateListSchema, aggregatesSchema } from './sections/aggregates';
+import { comparisonSchema } from './sections/comparisons';
 import { geometrySchema, spaceSchema } from './sections/geometry';
 import { materialSchema, regionSchema } from './sections/materials';
 import { meshSchema } from './sections/mesh';
@@ -75,6 +76,7 @@ export const coreSchema = z.strictObject({
     .meta({ title: 'Groups', description: 'Names for selections, to use wherever a group is asked for.' })
     .default({}),
   aggregates: aggregatesSchema.optional(),
+  aggregateList: aggregateListSchema.optional(),
   mesh: meshSchema.optional(),
   materials: z.record(name, materialSchema).meta({ title: 'Materials', description: 'The materials, by name.' }),
   regions: z
@@ -86,6 +88,10 @@ export const coreSchema = z.strictObject({
     .record(name, monitorSchema)
     .meta({ title: 'Monitors', description: 'The quantities recorded at every step, by name.' })
     .default({}),
+  comparisons: z
+    .record(name, comparisonSchema)
+    .meta({ title: 'Test curves', description: 'Measured curves, by name, that are drawn over the results.' })
+    .optional(),
   accuracy: accuracySchema.prefault({}),
   output: outputSchema.prefault({}),
 });

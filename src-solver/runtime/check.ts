@@ -1,6 +1,7 @@
 import { totalmem } from 'node:os';
 import { chooseFactor } from '../analysis/factor-choice';
 import { nodeCount, type Mesh } from '../mesh/mesh';
+import { loadTestCurve } from './imports';
 import type { CheckReport } from './messages';
 import { buildModel } from './model';
 import type { Work } from './work';
@@ -12,6 +13,8 @@ const VECTORS = 50;
 export function checkModel(work: Work, mesh: Mesh): CheckReport {
   const { system } = buildModel(work.project, mesh, work);
   const { matrix } = system;
+  for (const name of Object.keys(work.project.comparisons ?? {}))
+    loadTestCurve(work.project, name, work).notes.forEach(work.warn);
   work.report('Estimating memory', 0);
   const { entries } = chooseFactor(system, work.backend);
   const memoryMB = Math.round(

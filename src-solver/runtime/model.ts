@@ -3,20 +3,18 @@ import { planLoading, type LoadingPlan } from '../analysis/loading';
 import { resolveMonitors, type Probe } from '../analysis/monitors';
 import { checkSupports, piecesOf } from '../analysis/supports';
 import type { System } from '../analysis/system';
-import { adoptMesh } from '../formats/adopt-mesh';
-import { readInput } from '../formats/files';
-import { readGmsh } from '../formats/gmsh-reader';
 import { placeAggregates, type Mesostructure } from '../geometry/mesostructure';
 import { portableBackend, type Backend } from '../linear/backend';
+import { isPlaneGeometry } from '../geometry/specimens';
 import { Stopwatch } from '../math/stopwatch';
 import { addStandardGroups, select, type Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import { meshBox, meshPlaneShape } from '../mesh/shape-mesh';
 import { methodFor } from '../methods/registry';
-import { dimensionOf } from '../project/core';
 import { refuse } from '../project/errors';
 import type { Project } from '../project/schema';
-import { resolveReference } from './source';
+import { meshFromFile } from './imported-geometry';
+import { resolveImports } from './imports';
 
 export interface BuildContext {
   /** The folder that the project's paths are relative to. */
@@ -37,9 +35,10 @@ export function quietContext(folder = '.'): BuildContext {
   return { folder, stopwatch: new Stopwatch(), backend: portableBackend, warn: () => {}, report: () => {} };
 }
 
-export function buildAggregates(project: Project, context: BuildContext): Mesostructure | undefined {
+export function buildAggregates(given: Project, context: BuildContext): Mesostructure | undefined {
+  const { project, listedGrains } = resolveImports(given, context);
   const { aggregates } = project;
-  if (!aggregates) return undefined;
+  if (listedGrains || !aggregates) return listedGrains;
   const report = (share: number): void => context.report('Placing aggregates', share);
   report(0);
   const mesostructure = context.stopwatch.time('aggregates', () => placeAggregates(project, aggregates, report));
@@ -53,12 +52,10 @@ export function buildAggregates(project: Project, context: BuildContext): Mesost
 
 function discretise(project: Project, mesostructure: Mesostructure | undefined, context: BuildContext): Mesh {
   const { geometry, mesh: settings } = project;
-  if (geometry.type === 'mesh-file') {
-    const file = resolveReference(context, geometry.path, ['geometry', 'path']);
-    return adoptMesh(readGmsh(readInput(file), file), dimensionOf(project), geometry.scale, context.warn);
-  }
+  const imported = meshFromFile(project, context);
+  if (imported) return imported;
   if (geometry.type === 'box' && settings?.type === 'structured') return meshBox(project, geometry.size, settings);
-  if (geometry.type === 'box' || !settings)
+  if (!isPlaneGeometry(geometry) || !settings)
     return refuse(['mesh'], 'these settings do not fit the shape', 'Choose another type of mesh');
   return meshPlaneShape(project, geometry, settings, {
     mesostructure,
@@ -74,7 +71,7 @@ export function buildMesh(
 ): Mesh {
   context.report('Meshing', 0);
   return context.stopwatch.time('mesh', () => {
-    const mesh = discretise(project, mesostructure, context);
+    const mesh = discretise(resolveImports(project, context).project, mesostructure, context);
     addStandardGroups(mesh);
     for (const [name, selection] of Object.entries(project.groups)) {
       if (mesh.groups.has(name))

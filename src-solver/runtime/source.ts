@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, posix, resolve } from 'node:path';
+import { basename, dirname, join, posix, resolve } from 'node:path';
+import { includedFiles } from '../formats/abaqus/deck';
 import { readInput } from '../formats/files';
+import { isFolder, slicesIn } from '../formats/pictures/reader';
 import { decodeText } from '../formats/text';
 import { locate, parseDocument } from '../project/document';
 import { InputError, refuse, type Finding, type KeyPath } from '../project/errors';
@@ -60,18 +62,51 @@ export interface Bundle {
   fingerprint: string;
 }
 
+export interface Gathered {
+  /** The key that names the file or folder. */
+  path: KeyPath;
+  /** Its name in a run folder or an archive. */
+  name: string;
+  /** It and whatever it includes or holds, by those names. */
+  files: Map<string, Uint8Array>;
+}
+
+function filesBehind(file: string, name: string): Gathered['files'] {
+  const read = (folder: string, names: string[], into: string): [string, Uint8Array][] =>
+    names.map((one) => [posix.join(into, one), readInput(join(folder, one))]);
+  if (isFolder(file)) return new Map(read(file, slicesIn(file), name));
+  const bytes = readInput(file);
+  const included = /\.inp$/i.test(file) ? includedFiles(bytes, file) : [];
+  return new Map([[name, bytes], ...read(dirname(file), included, posix.dirname(name))]);
+}
+
+/** Reads everything that a project refers to. Each key has a folder of its own, so that no names clash. */
+export function gatherFiles(source: Source): Gathered[] {
+  let curves = 0;
+  return fileReferences(source.document).map(({ path, reference }) => {
+    const file = resolveReference(source, reference, path);
+    const folder =
+      path[0] === 'geometry' ? '' : path[0] === 'comparisons' ? `comparisons/${++curves}` : String(path[0]);
+    const name = posix.join(RUN_FILES.inputs, folder, basename(file));
+    return { path, name, files: filesBehind(file, name) };
+  });
+}
+
 /** The project together with the files that it refers to, as a run folder keeps them. */
 export function bundle(source: Source, project: Project): Bundle {
   const files = new Map<string, Uint8Array>();
   let document = source.document;
   let essence = { ...project, title: '', description: '', $schema: '' } as unknown as JsonObject;
-  for (const { path, reference } of fileReferences(source.document)) {
-    const file = resolveReference(source, reference, path);
-    const name = posix.join(RUN_FILES.inputs, path[0] === 'geometry' ? '' : String(path[0]), basename(file));
-    const bytes = readInput(file);
-    files.set(name, bytes);
+  for (const { path, name, files: own } of gatherFiles(source)) {
+    const hash = createHash('sha256');
+    for (const [ownName, bytes] of own) {
+      files.set(ownName, bytes);
+      hash.update(bytes);
+    }
     document = withValue(document, path, name) as JsonObject;
-    essence = withValue(essence, path, createHash('sha256').update(bytes).digest('hex')) as JsonObject;
+    essence = withValue(essence, path, hash.digest('hex')) as JsonObject;
   }
-  return { project: document, files, fingerprint: createHash('sha256').update(JSON.stringify(essence)).digest('hex') };
+  // Test curves are only drawn beside the results.
+  const solved = JSON.stringify({ ...essence, comparisons: undefined });
+  return { project: document, files, fingerprint: createHash('sha256').update(solved).digest('hex') };
 }

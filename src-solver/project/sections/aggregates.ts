@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { choice, flag, real, size, variant } from '../parameters';
+import { choice, flag, real, reference, size, variant } from '../parameters';
+import { fileScale } from './geometry-files';
 import { ballSelection, boxSelection } from './selection';
+import { tableSource, text } from './table-source';
 
 const sieve = z.strictObject({
   size: size('Sieve', 'The aperture of the sieve.', 8),
@@ -13,6 +15,27 @@ const sieve = z.strictObject({
     initial: 100,
   }),
 });
+
+const sieveFile = variant(
+  'sieve-file',
+  { title: 'Sieve curve from a file', description: 'A laboratory’s table, read anew for every run.' },
+  {
+    ...tableSource,
+    sizeColumn: text('Column of sizes', 'Its name or position; needed if the header does not show it.').optional(),
+    sizeUnit: text('Unit of sizes', 'Such as mm or µm; by default the one that the file states.').optional(),
+    shareColumn: text('Column of shares', 'Its name or position; needed if the header does not show it.').optional(),
+    shares: choice(
+      ['passing', 'retained', 'cumulative-retained'],
+      'Shares',
+      'What the column holds, in per cent of the whole sample; by default what passes.',
+    ).optional(),
+  },
+);
+
+const interfaces = flag(
+  'Interfaces',
+  'Put zero-thickness elements around each grain; without them the bond is perfect.',
+).default(true);
 
 const gradingSchema = z
   .discriminatedUnion('type', [
@@ -48,6 +71,7 @@ const gradingSchema = z
           }),
       },
     ),
+    sieveFile,
   ])
   .meta({ title: 'Grading', description: 'The sizes of all the aggregate in the mix, fines included.' });
 
@@ -98,15 +122,25 @@ export const aggregatesSchema = z
         description: 'Place grains here only. The rest of the specimen is the group homogeneous.',
       })
       .optional(),
-    interfaces: flag(
-      'Interfaces',
-      'Put zero-thickness elements around each grain; without them the bond is perfect.',
-    ).default(true),
+    interfaces,
   })
   .meta({
     title: 'Aggregates',
     description: 'Grains placed at random. They bring the groups aggregates, mortar, interfaces and homogeneous.',
   });
 
+export const aggregateListSchema = z
+  .strictObject({
+    path: reference('file', 'File', 'A table with the columns x, y, z and r1, r2, r3, relative to the project.'),
+    scale: fileScale.default(1),
+    interfaces,
+  })
+  .meta({
+    title: 'Aggregate list',
+    description:
+      'Grains from a file, in place of random ones. They bring the groups aggregates, mortar and interfaces.',
+  });
+
+export type SieveSource = z.output<typeof sieveFile>;
 export type Aggregates = z.output<typeof aggregatesSchema>;
 export type Grading = Aggregates['grading'];

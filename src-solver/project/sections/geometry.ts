@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { point, real, reference, size, sizes, variant } from '../parameters';
+import { point, real, size, sizes, variant } from '../parameters';
+import { dxfFile, meshFile, picture, stlFile } from './geometry-files';
 
 const thickness = size('Thickness', 'The extent out of the plane; forces and energies are for this thickness.', 50);
 
@@ -177,19 +178,10 @@ export const geometrySchema = z
       { title: 'Box', description: 'A block with one corner at the origin.' },
       { size: sizes('Size', 'Its extent along x, y and z.', [100, 100, 100]) },
     ),
-    variant(
-      'mesh-file',
-      { title: 'Mesh file', description: 'A mesh made by another program, with the groups that it names.' },
-      {
-        path: reference('file', 'File', 'The mesh file, relative to the project.'),
-        scale: real({
-          title: 'Scale',
-          description: "The length of the file's unit in the project's unit.",
-          quantity: 'length',
-          above: 0,
-        }).default(1),
-      },
-    ),
+    meshFile,
+    dxfFile,
+    stlFile,
+    picture,
   ])
   .meta({
     title: 'Specimen',

@@ -1,0 +1,61 @@
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError } from '../../src-solver/project/errors';
+import { listRunFolders, shelfFor } from '../../src-solver/results/run-shelf';
+import {
+  exportAggregates,
+  exportFormatOf,
+  exportProjectMesh,
+  exportRun,
+  protectInputs,
+} from '../../src-solver/runtime/export';
+import { findProject, loadSource } from '../../src-solver/runtime/source';
+import { EXIT } from './exit-status';
+import { ProgressBar } from './progress';
+import { withProject } from './solve-commands';
+
+export function runsOf(name: string): string[] {
+  const { file, isExample } = findProject(name);
+  return listRunFolders(shelfFor(file, isExample ? '.' : dirname(file)));
+}
+
+/** A project stands for its mesh where a mesh can be written, and otherwise for its latest run. */
+export async function exportCommand(
+  name: string,
+  flags: { to: string; step?: number; set?: string[] },
+): Promise<number> {
+  const { to, step, set } = flags;
+  const format = exportFormatOf(to);
+  const isFolder = statSync(name, { throwIfNoEntry: false })?.isDirectory();
+  const isOfRun = isFolder || format === 'pvd' || format === 'csv' || step !== undefined;
+  if (isOfRun && set)
+    throw new InputError({ problem: '--set cannot change a run that is done', remedy: 'Leave it out' });
+  if (step !== undefined && (format === 'pvd' || format === 'csv'))
+    throw new InputError({
+      problem: `a .${format} file holds every step`,
+      remedy: 'Leave --step out, or export a .vtu file',
+    });
+  if (!isOfRun) {
+    await withProject(name, set, (work) => exportProjectMesh(work, to));
+    console.log(`Wrote the mesh of ${name} to ${to}.`);
+    return EXIT.done;
+  }
+  if (!isFolder) protectInputs(loadSource(findProject(name).file), to);
+  const folder = isFolder ? name : runsOf(name).at(-1);
+  if (!folder)
+    throw new InputError({ file: name, problem: 'the project has no run yet', remedy: 'Run it, or name a run folder' });
+  const bar = new ProgressBar();
+  try {
+    exportRun(folder, to, step, (share) => bar.listen({ type: 'progress', activity: 'Exporting', share }));
+  } finally {
+    bar.clear();
+  }
+  console.log(`Wrote the run ${folder} to ${to}.`);
+  return EXIT.done;
+}
+
+export async function aggregatesCommand(name: string, flags: { out: string; set?: string[] }): Promise<number> {
+  const count = await withProject(name, flags.set, (work) => exportAggregates(work, flags.out));
+  console.log(`Wrote ${count} grains to ${flags.out}.`);
+  return EXIT.done;
+}

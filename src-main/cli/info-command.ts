@@ -1,0 +1,61 @@
+import { describeFaults, type FileInfo, type TableInfo } from '../../src-solver/formats/file-info';
+import { inspectFile, type InspectOptions } from '../../src-solver/formats/inspect';
+import type { Bounds } from '../../src-solver/geometry/plane';
+import { brief, briefPoint, formatFinding } from '../../src-solver/project/errors';
+import { EXIT } from './exit-status';
+
+const counted = (counts: Record<string, number>): string =>
+  Object.entries(counts)
+    .map(([name, count]) => `${name} (${count})`)
+    .join(', ') || 'none';
+const box = ({ min, max }: Bounds): string => `Bounding box: ${briefPoint(min)} to ${briefPoint(max)}`;
+const skippedLine = (skipped: string[]): string[] => (skipped.length > 0 ? [`Skipped: ${skipped.join(', ')}`] : []);
+
+function tableLines({ blocks, notes }: TableInfo): string[] {
+  const lines = blocks.flatMap(({ title, firstLine, rows, columns }, index) => [
+    `Block ${index + 1}${title && ` (${title})`}: ${rows} rows from line ${firstLine}`,
+    ...columns.map(({ name, unit, min, max, missing }) => {
+      const range =
+        min === null || max === null
+          ? 'no usable numbers'
+          : `${brief(min, 7)} to ${brief(max, 7)} ${unit ?? '(no unit)'}`;
+      return `  ${name}: ${range}${missing > 0 && min !== null ? `, ${missing} missing` : ''}`;
+    }),
+  ]);
+  return [...lines, ...notes.map((note) => `Note: ${formatFinding(note)}`)];
+}
+
+function linesOf(info: FileInfo): string[] {
+  if (info.kind === 'table') return tableLines(info);
+  if (info.kind === 'picture') {
+    const values = info.values ? `Pixels by value: ${counted(info.values)}` : 'It has too many values to be segmented.';
+    return [`${info.size.filter((count, axis) => axis < 2 || count > 1).join(' × ')} pixels`, values];
+  }
+  if (info.kind === 'drawing') {
+    return [
+      `Entities: ${counted(info.entities)}`,
+      `Layers: ${counted(info.entitiesByLayer)}`,
+      `${box(info.boundingBox)}, in ${info.unit ?? 'a unit that the file does not state'}`,
+      info.fault ? `No outline: ${formatFinding(info.fault)}` : `One outline; holes: ${info.outline?.holes}`,
+      ...skippedLine(info.skipped),
+    ];
+  }
+  return [
+    `Nodes: ${info.nodes}`,
+    `Elements: ${counted(info.elements)}`,
+    ...(info.kind === 'mesh'
+      ? [`Sets: ${counted(info.sets)}`]
+      : info.volume
+        ? [`Volume: ${brief(info.volume, 6)}`]
+        : []),
+    `${box(info.boundingBox)}, in a unit that the file does not state`,
+    ...describeFaults(info),
+    ...skippedLine(info.skipped),
+  ];
+}
+
+export function infoCommand(file: string, flags: InspectOptions & { json?: boolean; layer?: string[] }): number {
+  const info = inspectFile(file, { ...flags, layers: flags.layer });
+  console.log(flags.json ? JSON.stringify(info, null, 2) : linesOf(info).join('\n'));
+  return EXIT.done;
+}

@@ -1,0 +1,256 @@
+/** The mesh of an Abaqus or CalculiX input file. */
+import type { GrowingList } from '../../math/lists';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { enforceLimit } from '../../project/limits';
+import { distinctAscending, MeshBuilder, type ImportedMesh } from '../imported-mesh';
+import { Deck, type Keyword } from './deck';
+import { shapeOfType } from './element-types';
+import { assemble, indexIn, Part, type Instance, type LabelSet, type SetKind } from './part';
+
+/** Passing over one of these would give another mesh than the file describes. */
+const GENERATING = ['NGEN', 'NFILL', 'NCOPY', 'NMAP', 'ELGEN', 'ELCOPY', 'IMPORT'];
+const WITHOUT_EFFECT = /^(HEADING|PREPRINT|ASSEMBLY|END(ASSEMBLY|STEP))$/;
+const WRITE_OUT = 'Export the model with every node and element written out, in global Cartesian coordinates';
+const KINDS: SetKind[] = ['nodes', 'cells'];
+
+class AbaqusReader {
+  private readonly mesh = new MeshBuilder();
+  private readonly parts = new Map<string, Part>();
+  private readonly root: Instance = { name: '', parts: [new Part()], translation: [0, 0, 0], offsets: [] };
+  private readonly instances = new Map<string, Instance>();
+  /** Where definitions go now, and where names are looked up: the last part is the one being written. */
+  private scope = this.root.parts;
+  private readonly values = new Float64Array(64);
+  private setMembers = 0;
+
+  constructor(
+    private readonly deck: Deck,
+    private readonly file: string,
+  ) {}
+
+  private get part(): Part {
+    return this.scope[this.scope.length - 1];
+  }
+
+  read(): ImportedMesh {
+    const { deck } = this;
+    for (let keyword = deck.nextKeyword(); keyword; keyword = deck.nextKeyword()) this.obey(keyword);
+    if (this.scope !== this.root.parts) deck.fail('the file ends within a part or instance: it is cut off');
+    // A file of parts alone, as some meshers write, means each part once.
+    if (this.instances.size === 0) {
+      for (const [name, part] of this.parts)
+        this.instances.set(name, { ...this.root, name, parts: [part], offsets: [] });
+    }
+    return this.finish();
+  }
+
+  private obey(keyword: Keyword): void {
+    const { name, parameters } = keyword;
+    if (name === 'NODE') this.readNodes(keyword);
+    else if (name === 'ELEMENT') this.readElements(keyword);
+    else if (name === 'NSET') this.readSet(keyword, 'nodes');
+    else if (name === 'ELSET') this.readSet(keyword, 'cells');
+    else if (name === 'INSTANCE') this.readInstance(keyword);
+    else if (name === 'PART') {
+      this.scope = [new Part()];
+      this.parts.set(this.required(keyword, 'NAME'), this.part);
+    } else if (name === 'ENDPART' || name === 'ENDINSTANCE') this.scope = this.root.parts;
+    else if (GENERATING.includes(name) || (name === 'SYSTEM' && this.deck.nextDataLine()))
+      this.deck.fail(`*${name} is not read`, WRITE_OUT);
+    else if (!WITHOUT_EFFECT.test(name)) this.mesh.skip(`*${name}${parameters.has('INPUT') ? ' and its file' : ''}`);
+  }
+
+  private required({ name, parameters }: Keyword, key: string): string {
+    return parameters.get(key) || this.deck.fail(`*${name} lacks ${key}=`, 'Add it');
+  }
+
+  private label(value: number): number {
+    return value > 0 && value === (value | 0) ? value : this.deck.fail(`${value} cannot number a node or element`);
+  }
+
+  private readNodes({ parameters }: Keyword): void {
+    const { deck, part, values } = this;
+    if ((parameters.get('SYSTEM') ?? 'R').toUpperCase() !== 'R') deck.fail('*NODE, SYSTEM= is not read', WRITE_OUT);
+    if (parameters.has('INPUT')) deck.include(parameters.get('INPUT'));
+    const setName = parameters.get('NSET');
+    const set = setName ? part.labelsOfSet('nodes', setName) : undefined;
+    for (let previous = 0; deck.nextDataLine();) {
+      const count = deck.numbers(values);
+      if (count < previous && deck.isUnterminated) deck.fail('the last node lacks coordinates: the file is cut off');
+      previous = count;
+      const label = this.label(values[0]);
+      if (part.labels.nodes.get(label) >= 0) deck.fail(`node ${label} is defined twice`, 'Renumber one of them');
+      part.labels.nodes.set(label, part.coordinates.length / 3);
+      for (let axis = 1; axis <= 3; axis++) part.coordinates.push(axis < count ? values[axis] : 0);
+      set?.push(label);
+    }
+  }
+
+  private readElements(keyword: Keyword): void {
+    const { deck, part, values } = this;
+    const type = this.required(keyword, 'TYPE').toUpperCase();
+    if (keyword.parameters.has('INPUT')) deck.include(keyword.parameters.get('INPUT'));
+    const setName = keyword.parameters.get('ELSET');
+    const set = setName ? part.labelsOfSet('cells', setName) : undefined;
+    const shape = shapeOfType(type);
+    if (shape === undefined) {
+      while (deck.nextDataLine()) if (!deck.endsWithComma) this.mesh.skip(`element of type ${type}`);
+      return;
+    }
+    if (/^(D?CG?AX|COHAX)/.test(type)) this.mesh.skip(`the axial symmetry of ${type}`);
+    const [before, size, nodes] = [part.cells.count, SHAPES[shape].nodes, values.subarray(1)];
+    while (deck.nextDataLine()) {
+      let count = deck.numbers(values);
+      while (count <= size && (deck.endsWithComma || count >= 8) && deck.nextDataLine())
+        count = deck.numbers(values, count);
+      if (count !== size + 1) deck.fail(`a ${type} element needs ${size} nodes, but this one has ${count - 1}`);
+      const label = this.label(values[0]);
+      if (part.labels.cells.get(label) >= 0) deck.fail(`element ${label} is defined twice`, 'Renumber one of them');
+      for (let i = 0; i < size; i++)
+        if (part.labels.nodes.get(this.label(nodes[i])) < 0) part.firstForwardUse ??= deck.place;
+      // Abaqus lists the middle node of a line second.
+      if (shape === SHAPE.line3) [nodes[1], nodes[2]] = [nodes[2], nodes[1]];
+      part.labels.cells.set(label, part.cells.count);
+      part.cells.add(shape, nodes, size);
+      set?.push(label);
+    }
+    part.typeCounts.set(type, (part.typeCounts.get(type) ?? 0) + part.cells.count - before);
+  }
+
+  private readInstance(keyword: Keyword): void {
+    const { deck, values } = this;
+    const [name, partName] = ['NAME', 'PART'].map((key) => this.required(keyword, key));
+    const part = [...this.parts].find(([known]) => known.toUpperCase() === partName.toUpperCase())?.[1];
+    if (!part) return deck.fail(`there is no part ${partName}`, 'Define it before its instance');
+    if (this.instances.has(name.toUpperCase())) deck.fail(`instance ${name} is defined twice`, 'Rename one of them');
+    this.scope = [part, new Part()];
+    const instance: Instance = { name, parts: this.scope, translation: [0, 0, 0], offsets: [] };
+    this.instances.set(name.toUpperCase(), instance);
+    while (deck.nextDataLine()) {
+      const line = Array.from(values.subarray(0, deck.numbers(values)));
+      if (line.length <= 3) instance.translation = [...line, 0, 0].slice(0, 3);
+      else if (line.length === 7 && line.slice(0, 3).some((value, axis) => value !== line[3 + axis]))
+        instance.rotation = line;
+      else deck.fail('a rotation needs two different points and an angle', 'Give these seven numbers');
+    }
+  }
+
+  private reserve(members: number): void {
+    this.setMembers += members;
+    enforceLimit('setMembers', this.setMembers, { file: this.file }, 'Remove the sets that are not needed');
+  }
+
+  private readSet(keyword: Keyword, kind: SetKind): void {
+    const { deck, part } = this;
+    const { parameters } = keyword;
+    const name = this.required(keyword, keyword.name);
+    const instanceName = parameters.get('INSTANCE');
+    const instance = instanceName ? this.instances.get(instanceName.toUpperCase()) : undefined;
+    if (instanceName && !instance) deck.fail(`there is no instance ${instanceName}`, 'Define it before its sets');
+    if (kind === 'nodes' && parameters.has('ELSET'))
+      return this.addNodesOfElements(name, this.required(keyword, 'ELSET'));
+    const labels = part.labelsOfSet(kind, name, instance);
+    while (deck.nextDataLine()) {
+      if (parameters.has('GENERATE')) this.generate(labels);
+      else {
+        for (const field of deck.fields()) {
+          if (/^\d+$/.test(field)) labels.push(this.label(Number(field)));
+          else this.addNamed(kind, name, field, instance);
+        }
+      }
+    }
+  }
+
+  private generate(labels: GrowingList<Int32Array>): void {
+    const count = this.deck.numbers(this.values);
+    const [first, last, step] = [0, 1, 2].map((at) => this.values[at]);
+    if (count < 2 || count > 3 || last < first) this.deck.fail('GENERATE needs a first label, a last one and a step');
+    const stride = count < 3 || step === 0 ? 1 : this.label(step);
+    this.reserve((this.label(last) - this.label(first)) / stride);
+    for (let label = first; label <= last; label += stride) labels.push(label);
+  }
+
+  private findSet(kind: SetKind, name: string, parts: Part[]): LabelSet | undefined {
+    return parts.map(({ sets }) => sets[kind].get(name.toUpperCase())).findLast(Boolean);
+  }
+
+  /** `field` is another set, INSTANCE.SET or INSTANCE.LABEL. */
+  private addNamed(kind: SetKind, name: string, field: string, given: Instance | undefined): void {
+    let [instance, set] = [given, this.findSet(kind, field, given?.parts ?? this.scope)];
+    const dot = field.indexOf('.');
+    if (!set && dot > 0 && (instance = this.instances.get(field.slice(0, dot).toUpperCase()))) {
+      const rest = field.slice(dot + 1);
+      if (/^\d+$/.test(rest)) return this.part.labelsOfSet(kind, name, instance).push(this.label(Number(rest)));
+      set = this.findSet(kind, rest, instance.parts);
+    }
+    if (!set) return this.deck.fail(`there is no set ${field}`, 'Define it before the set that names it');
+    for (const [owner, labels] of [...set.labels]) {
+      this.reserve(labels.length);
+      this.part.labelsOfSet(kind, name, owner ?? instance).pushAll(labels.toArray());
+    }
+  }
+
+  private addNodesOfElements(name: string, elementSet: string): void {
+    const set = this.findSet('cells', elementSet, this.scope);
+    if (!set) return this.deck.fail(`there is no set ${elementSet}`, 'Define it before the set that names it');
+    for (const [owner, labels] of set.labels) {
+      const into = this.part.labelsOfSet('nodes', name, owner);
+      for (const part of owner?.parts ?? this.scope) {
+        const { start, nodes } = part.cells.toCells();
+        this.reserve(nodes.length);
+        for (const cell of labels.toArray().map((label) => part.labels.cells.get(label)))
+          if (cell >= 0) into.pushAll(nodes.subarray(start[cell], start[cell + 1]));
+      }
+    }
+  }
+
+  private addSet(home: Instance, kind: SetKind, { name, labels }: LabelSet): void {
+    const members: number[] = [];
+    const undefinedLabels: number[] = [];
+    for (const [owner, list] of labels) {
+      this.reserve(list.length);
+      for (const label of distinctAscending(list.toArray())) {
+        const index = indexIn(owner ?? home, kind, label);
+        (index < 0 ? undefinedLabels : members).push(index < 0 ? label : index);
+      }
+    }
+    const fullName = home.name ? `${home.name}.${name}` : name;
+    this.mesh.sets.push({ name: fullName, kind, members: distinctAscending(members), undefinedLabels });
+    if (undefinedLabels.length === 0) return;
+    const what = kind === 'nodes' ? 'nodes' : 'elements';
+    this.mesh.skip(`${undefinedLabels.length} undefined ${what} of set ${fullName}, the first ${undefinedLabels[0]}`);
+  }
+
+  private finish(): ImportedMesh {
+    const all = [...this.instances.values(), this.root];
+    const parts = all.flatMap((instance) => instance.parts);
+    const total = (count: (part: Part) => number): number => parts.reduce((sum, part) => sum + count(part), 0);
+    const [nodes, elements] = [total((part) => part.coordinates.length / 3), total((part) => part.cells.count)];
+    enforceLimit('nodes', nodes, { file: this.file }, 'Use a coarser mesh');
+    enforceLimit('elements', elements, { file: this.file }, 'Use a coarser mesh');
+    if (elements === 0) this.deck.fail('the file has no elements of a known type: it is cut off, or holds no mesh');
+    for (const instance of all) assemble(instance, this.mesh);
+    for (const instance of all) {
+      for (const part of instance.parts)
+        for (const kind of KINDS) for (const set of part.sets[kind].values()) this.addSet(instance, kind, set);
+    }
+    const types = [...new Set(parts.flatMap(({ typeCounts }) => [...typeCounts.keys()]))];
+    return this.mesh.finish({
+      elementTypes: Object.fromEntries(types.map((type) => [type, total((part) => part.typeCounts.get(type) ?? 0)])),
+      instances: Object.fromEntries(
+        [...this.instances.values()].map(({ name, parts: own, translation }) => [
+          name,
+          {
+            nodes: own.reduce((sum, part) => sum + part.coordinates.length / 3, 0),
+            elements: own.reduce((sum, part) => sum + part.cells.count, 0),
+            translation,
+          },
+        ]),
+      ),
+    });
+  }
+}
+
+export function readAbaqus(bytes: Uint8Array, file: string): ImportedMesh {
+  return new AbaqusReader(new Deck(bytes, file), file).read();
+}

@@ -1,0 +1,130 @@
+/** An input file for Abaqus or CalculiX: mesh, sets, elastic materials, and the first stage as a linear step. */
+import type { LoadingPlan } from '../../analysis/loading';
+import { flagged } from '../../math/vectors';
+import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+import { refuse } from '../../project/errors';
+import { exportCells, type ExportCells } from '../export-cells';
+
+export interface AbaqusModel {
+  project: ProjectCore;
+  mesh: Mesh;
+  /** The position of each element's and interface's material among the project's. */
+  materials: { elements: Int32Array; interfaces: Int32Array };
+  /** With as many unknowns a node as the mesh has dimensions. */
+  plan: LoadingPlan;
+}
+
+/** CalculiX reads 20 characters of a number. */
+function real(value: number): string {
+  const text = Number.isInteger(value) && Math.abs(value) < 1e15 ? `${value}.` : String(value);
+  return text.length <= 20 ? text : value.toExponential(12);
+}
+
+/** Both programs take at most 16 entries on a line. */
+function* listed(labels: ArrayLike<number>, joint = '\n'): Generator<string> {
+  for (let from = 0; from < labels.length; from += 16) {
+    const line = Array.from({ length: Math.min(16, labels.length - from) }, (_, at) => labels[from + at] + 1);
+    yield line.join(', ') + (from + 16 < labels.length ? joint : '\n');
+  }
+}
+
+/** Names there are of plain letters, and the same in any letter case. */
+function nameGiver(): (wanted: string) => string {
+  const taken = new Set<string>();
+  return (wanted) => {
+    const plain = wanted
+      .replace(/[^\w-]/g, '_')
+      .replace(/^(?![a-z])/i, 'G')
+      .slice(0, 70);
+    let name = plain;
+    for (let copy = 2; taken.has(name.toUpperCase()); copy++) name = `${plain}_${copy}`;
+    taken.add(name.toUpperCase());
+    return name;
+  };
+}
+
+function typeOf(shape: number, { space }: ProjectCore): string {
+  const { name, dimension, nodes } = SHAPES[shape];
+  if (shape === SHAPE.quad9 || shape === SHAPE.hex27)
+    refuse(['mesh'], `Abaqus and CalculiX have no ${name} element`, 'Export as .msh or .vtu, or use another element');
+  if (name.startsWith('cohesive')) return `COH${dimension}D${nodes}`;
+  return `${dimension === 3 ? 'C3D' : space.type === 'plane-strain' ? 'CPE' : 'CPS'}${nodes}`;
+}
+
+function* writeSections(
+  { project, materials }: AbaqusModel,
+  cells: ExportCells,
+  give: (name: string) => string,
+): Generator<string> {
+  const thickness = project.space.type === 'solid' ? '' : real(thicknessOf(project));
+  for (const [code, [wanted, material]] of Object.entries(project.materials).entries()) {
+    const having = (codes: Int32Array): Int32Array => flagged(Uint8Array.from(codes, (own) => Number(own === code)));
+    const members = cells.membersOf({ elements: having(materials.elements), interfaces: having(materials.interfaces) });
+    if (members.length === 0) continue;
+    const name = give(`material_${wanted}`);
+    yield `*ELSET, ELSET=${name}\n`;
+    yield* listed(members);
+    yield `*MATERIAL, NAME=${name}\n`;
+    if (material.type === 'cohesive') {
+      yield `*ELASTIC, TYPE=TRACTION\n${Array(3).fill(real(material.penaltyStiffness)).join(', ')}\n`;
+      yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
+    } else {
+      yield `*ELASTIC\n${real(material.youngsModulus)}, ${real(material.poissonRatio)}\n`;
+      yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n${thickness && `${thickness}\n`}`;
+    }
+  }
+}
+
+function* writeStep({ project, mesh, plan }: AbaqusModel, names: Map<string, string>): Generator<string> {
+  const [{ fixed, displacements, loadValues }] = plan.stages;
+  const place = (unknown: number): [number, number] => [
+    Math.floor(unknown / mesh.dimension) + 1,
+    (unknown % mesh.dimension) + 1,
+  ];
+  yield '*STEP\n*STATIC\n*BOUNDARY\n';
+  for (const unknown of flagged(fixed)) {
+    const [node, axis] = place(unknown);
+    yield `${node}, ${axis}, ${axis}, ${real(displacements.get(unknown) ?? 0)}\n`;
+  }
+  const forces = new Map<number, number>();
+  for (const [pattern, value] of loadValues) {
+    for (const [unknown, share] of plan.patterns[pattern].forces)
+      forces.set(unknown, (forces.get(unknown) ?? 0) + value * share);
+  }
+  if (forces.size > 0) yield '*CLOAD\n';
+  for (const [unknown, force] of forces) yield `${place(unknown).join(', ')}, ${real(force)}\n`;
+  for (const monitor of Object.values(project.monitors)) {
+    const name = monitor.type !== 'gauge' && typeof monitor.on === 'string' && names.get(monitor.on);
+    if (name) yield `*NODE PRINT, NSET=${name}${monitor.type === 'reaction' ? ', TOTALS=YES\nRF' : '\nU'}\n`;
+  }
+  yield '*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n';
+}
+
+export function* writeAbaqus(model: AbaqusModel): Generator<string> {
+  const { project, mesh } = model;
+  const cells = exportCells(mesh);
+  yield `*HEADING\nFissura model in ${project.units}: ${project.title.replace(/[^ -~]/g, ' ').slice(0, 50)}\n`;
+  yield '** Materials are elastic only, and the step is the first stage of the project.\n*NODE\n';
+  for (let node = 0; node < nodeCount(mesh); node++)
+    yield `${node + 1}, ${Array.from(mesh.coordinates.subarray(3 * node, 3 * node + mesh.dimension), real).join(', ')}\n`;
+  for (const shape of new Set(cells.shapes)) {
+    yield `*ELEMENT, TYPE=${typeOf(shape, project)}\n`;
+    for (let cell = 0; cell < cells.shapes.length; cell++)
+      if (cells.shapes[cell] === shape) yield* listed([cell, ...nodesOf(cells, cell)], ',\n');
+  }
+  const give = nameGiver();
+  const names = new Map<string, string>();
+  for (const [wanted, group] of mesh.groups) {
+    if (group.nodes.length === 0) continue;
+    const [name, members] = [give(wanted), cells.membersOf(group)];
+    names.set(wanted, name);
+    yield `*NSET, NSET=${name}\n`;
+    yield* listed(group.nodes);
+    if (members.length > 0) yield `*ELSET, ELSET=${name}\n`;
+    yield* listed(members);
+  }
+  yield* writeSections(model, cells, give);
+  yield* writeStep(model, names);
+}

@@ -1,0 +1,138 @@
+/** The curves in the model space of a DXF drawing, with its blocks put in place. */
+import { circleOf, shareOnArc, traceEdge, type Edge } from '../../geometry/outline';
+import { boundsOf, distance, type Bounds, type Point2 } from '../../geometry/plane';
+import { InputError } from '../../project/errors';
+import { enforceLimit } from '../../project/limits';
+import { chords, edgesOf, facingOf } from './curves';
+import { parseDxf, type DxfRecord } from './records';
+
+export interface Drawing {
+  release: string | null;
+  insunits: number | null;
+  /** The drawing's length unit, if it states one. */
+  unit?: string;
+  /** The one group of each edge is its layer. */
+  edges: Edge[];
+  entities: Record<string, number>;
+  entitiesByLayer: Record<string, number>;
+  skipped: string[];
+}
+
+const RELEASES = new Map(
+  Object.entries({
+    AC1009: 'R12',
+    AC1012: 'R13',
+    AC1014: 'R14',
+    AC1015: 'R2000',
+    AC1018: 'R2004',
+    AC1021: 'R2007',
+    AC1024: 'R2010',
+    AC1027: 'R2013',
+    AC1032: 'R2018',
+  }),
+);
+const UNITS: Record<number, string | undefined> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 13: 'µm', 14: 'dm' };
+
+function tally(names: string[]): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return Object.fromEntries(counts);
+}
+
+/** The edges of a block as one INSERT places them, in each of its rows and columns. */
+function placeBlock(insert: DxfRecord, block: DxfRecord, edges: Edge[], spend: (edges: number) => void): Edge[] {
+  const [x, y, angle, columnStep, rowStep] = [10, 20, 50, 44, 45].map((code) => insert.number(code, 0));
+  const [xScale, yScale] = [41, 42].map((code) => insert.number(code, 1));
+  const [columns, rows] = [70, 71].map((code) => Math.max(1, Math.floor(insert.number(code, 1))));
+  const [baseX, baseY] = [10, 20].map((code) => block.number(code, 0));
+  const [cosine, sine, facing] = [
+    Math.cos((angle * Math.PI) / 180),
+    Math.sin((angle * Math.PI) / 180),
+    facingOf(insert),
+  ];
+  const keepsCircles = Math.abs(Math.abs(xScale / yScale) - 1) < 1e-9;
+  const pieces = keepsCircles
+    ? edges
+    : edges.flatMap((edge) => chords(traceEdge(edge)).map((chord) => ({ ...chord, groups: edge.groups })));
+  spend(columns * rows * Math.max(1, pieces.length));
+  return Array.from({ length: columns * rows }).flatMap((_, copy) => {
+    const place = (point: Point2): Point2 => {
+      const u = (point[0] - baseX) * xScale + (copy % columns) * columnStep;
+      const v = (point[1] - baseY) * yScale + Math.floor(copy / columns) * rowStep;
+      return [facing * (x + cosine * u - sine * v), y + sine * u + cosine * v];
+    };
+    return pieces.map(({ from, to, arc, groups }) => ({
+      from: place(from),
+      to: place(to),
+      arc: arc * Math.sign(facing * xScale * yScale) + 0,
+      // What a block draws on layer 0 takes the layer of its insert.
+      groups: groups[0] === '0' ? [insert.text(8) ?? '0'] : groups,
+    }));
+  });
+}
+
+export function readDxf(bytes: Uint8Array, file: string): Drawing {
+  const { header, blocks, entities } = parseDxf(bytes, file);
+  const skipped: string[] = [];
+  let spent = 0;
+  const spend = (edges: number): void =>
+    enforceLimit('drawingEdges', (spent += edges), { file }, 'Export the outline alone');
+  const draw = (record: DxfRecord, within: DxfRecord[]): Edge[] => {
+    if (record.type !== 'INSERT') {
+      const edges = edgesOf(record);
+      spend(edges?.length ?? 1);
+      if (!edges) skipped.push(record.type);
+      return (edges ?? []).map((edge) => ({ ...edge, groups: [record.text(8) ?? '0'] }));
+    }
+    const block = blocks.get(record.text(2)?.toUpperCase() ?? '');
+    if (!block) return record.fail(`there is no block ${record.text(2)}`);
+    if (block.number(70, 0) & 4) record.fail(`the block ${block.text(2)} is in another drawing`, 'Bind it to this one');
+    if (within.includes(block)) record.fail(`the block ${block.text(2)} contains itself`);
+    enforceLimit('nesting', within.length, { file }, 'Explode some of the blocks');
+    return placeBlock(
+      record,
+      block,
+      block.children.flatMap((child) => draw(child, [...within, block])),
+      spend,
+    );
+  };
+  const inModel = entities.filter((record) => record.number(67, 0) !== 1);
+  const edges = inModel.flatMap((record) => draw(record, [])).filter(({ from, to }) => distance(from, to) > 0);
+  if (edges.length === 0)
+    throw new InputError({
+      file,
+      problem: 'the drawing has no lines or curves in model space',
+      remedy: 'Draw the outline there',
+    });
+
+  const variable = (name: string): string | undefined => header?.values[header.values.indexOf(name) + 1 || -1];
+  const [version, insunits] = [variable('$ACADVER'), variable('$INSUNITS')];
+  return {
+    release: RELEASES.get(version ?? '') ?? version ?? null,
+    insunits: insunits === undefined ? null : Number(insunits),
+    unit: UNITS[Number(insunits)],
+    edges,
+    entities: tally(inModel.map(({ type }) => type)),
+    entitiesByLayer: tally(inModel.map((record) => record.text(8) ?? '0')),
+    skipped: Object.entries(tally(skipped)).map(([type, count]) => (count > 1 ? `${type} (${count} times)` : type)),
+  };
+}
+
+export function boundsOfEdges(edges: Edge[]): Bounds {
+  return boundsOf(
+    edges.flatMap((edge) => {
+      if (edge.arc === 0) return [edge.from, edge.to];
+      const {
+        centre: [x, y],
+        radius,
+      } = circleOf(edge);
+      const extremes: Point2[] = [
+        [x + radius, y],
+        [x - radius, y],
+        [x, y + radius],
+        [x, y - radius],
+      ];
+      return [edge.from, edge.to, ...extremes.filter((point) => shareOnArc(edge, point, 1e-9 * radius) !== undefined)];
+    }),
+  );
+}

@@ -1,0 +1,98 @@
+/** What `fissura info` and the import dialogs say about a file. The renderer imports this too. */
+import type { Bounds } from '../geometry/plane';
+import type { Finding } from '../project/errors';
+
+export const EXTENSIONS = {
+  mesh: ['msh', 'inp', 'vtu'],
+  surface: ['stl'],
+  drawing: ['dxf'],
+  picture: ['png', 'tif', 'tiff'],
+  table: ['csv', 'tsv', 'txt', 'dat', 'xlsx'],
+} as const;
+
+export type FileKind = keyof typeof EXTENSIONS;
+
+export function kindOfFile(name: string): FileKind | undefined {
+  const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].some((one) => one === extension));
+}
+
+export interface MeshFaults {
+  invertedElements: number;
+  /** Not counting the two sides of a cohesive element. */
+  duplicateNodes: number;
+  unusedNodes: number;
+  pieces: number;
+}
+
+export interface MeshInfo extends MeshFaults {
+  kind: 'mesh' | 'surface';
+  nodes: number;
+  elements: Record<string, number>;
+  /** The size of every set; where nodes and elements share a name, that of the elements. */
+  sets: Record<string, number>;
+  nodeSets: Record<string, number>;
+  elementSets: Record<string, number>;
+  boundingBox: Bounds;
+  dimension: number;
+  skipped: string[];
+  /** For a surface. */
+  closed?: boolean;
+  volume?: number | null;
+}
+
+export interface DrawingInfo {
+  kind: 'drawing';
+  release: string | null;
+  insunits: number | null;
+  unit: string | null;
+  entities: Record<string, number>;
+  entitiesByLayer: Record<string, number>;
+  /** Those that have curves. */
+  layers: string[];
+  boundingBox: Bounds;
+  /** Of the chosen layers: their outline, or why they form none. */
+  outline?: { holes: number; boundingBox: Bounds };
+  fault?: Finding;
+  skipped: string[];
+}
+
+export interface PictureInfo {
+  kind: 'picture';
+  /** Columns, rows and slices. */
+  size: number[];
+  /** Pixels by grey level or colour; null if there are too many values for a segmented picture. */
+  values: Record<string, number> | null;
+  /** Of the grey levels. */
+  min: number | null;
+  max: number | null;
+}
+
+export interface BlockInfo {
+  title: string;
+  firstLine: number;
+  rows: number;
+  columns: { name: string; unit: string | null; min: number | null; max: number | null; missing: number }[];
+}
+
+/** `rows` and `columns` are those of the chosen block, or else of the longest. */
+export interface TableInfo extends Pick<BlockInfo, 'rows' | 'columns'> {
+  kind: 'table';
+  block: number;
+  blocks: BlockInfo[];
+  notes: Finding[];
+}
+
+export type FileInfo = MeshInfo | DrawingInfo | PictureInfo | TableInfo;
+
+/** One sentence for each thing that is odd about a mesh. */
+export function describeFaults(info: MeshInfo): string[] {
+  const { invertedElements, duplicateNodes, unusedNodes, pieces } = info;
+  return [
+    invertedElements > 0 && `Inverted elements: ${invertedElements}. They are turned the right way round.`,
+    duplicateNodes > 0 && `Duplicate nodes: ${duplicateNodes}. They are not merged, so the body has a slit there.`,
+    pieces > 1 && `Loose pieces: the body is in ${pieces} parts, and each needs supports of its own.`,
+    unusedNodes > 0 && `Nodes outside every element of the body: ${unusedNodes}. They are left out.`,
+    info.closed === false && 'The surface is not closed, so it cannot be filled.',
+  ].filter((sentence) => sentence !== false);
+}

@@ -1,0 +1,91 @@
+/** Aggregates as CSV, in and out. */
+import { AXES, GRAIN_SIZE, orientInPlane, RADII } from '../geometry/ellipsoid';
+import type { GivenGrain } from '../geometry/listed-grains';
+import type { Mesostructure } from '../geometry/mesostructure';
+import { signedArea, type Point2, type Polygon } from '../geometry/plane';
+import { InputError } from '../project/errors';
+import type { UnitSystem } from '../project/units';
+import { csvLine } from './csv-writer';
+import { parseNumber } from './scanner';
+import { factorOf } from './tables/curve';
+import { chooseBlock, numbersOf, plainName, type Column, type Table } from './tables/table';
+
+const AXIS_COLUMNS = [1, 2, 3].flatMap((radius) => [...'xyz'].map((axis) => `a${radius}${axis}`));
+
+/** A polygonal grain has the ellipse that its corners lie on, and the corners as "x y x y …". */
+export function* writeGrainList({ grains, sections }: Mesostructure): Generator<string> {
+  const outlines = sections.flatMap((section) => ('outline' in section ? [section.outline.flat().join(' ')] : []));
+  yield csvLine(['x', 'y', 'z', 'r1', 'r2', 'r3', ...AXIS_COLUMNS, ...(outlines.length > 0 ? ['outline'] : [])]);
+  for (let grain = 0; grain * GRAIN_SIZE < grains.length; grain++) {
+    const values = grains.subarray(grain * GRAIN_SIZE, (grain + 1) * GRAIN_SIZE);
+    // In brackets, so that a leading minus does not look like a formula.
+    yield csvLine([...values, ...outlines.slice(grain, grain + 1).map((outline) => `(${outline})`)]);
+  }
+}
+
+function isOrthonormal(grain: Float64Array): boolean {
+  const dot = (a: number, b: number): number =>
+    [0, 1, 2].reduce((sum, axis) => sum + grain[AXES + 3 * a + axis] * grain[AXES + 3 * b + axis], 0);
+  return [0, 1, 2].every((a) => Math.abs(dot(a, a) - 1) < 1e-2 && Math.abs(dot(a, (a + 1) % 3)) < 1e-2);
+}
+
+function parseOutline(text: string, scale: number): Polygon | undefined {
+  const values = text
+    .replace(/[()]/g, '')
+    .trim()
+    .split(/\s+/)
+    .map((word) => scale * parseNumber(word));
+  if (values.length < 6 || values.length % 2 !== 0 || values.some(Number.isNaN)) return undefined;
+  const corners = Array.from({ length: values.length / 2 }, (_, at): Point2 => [values[2 * at], values[2 * at + 1]]);
+  return signedArea(corners) < 0 ? corners.reverse() : corners;
+}
+
+/** `scale` is for columns that state no unit. */
+export function readGrainList(table: Table, scale: number, units: UnitSystem): GivenGrain[] {
+  const { file } = table;
+  const { columns, lines } = chooseBlock(table, undefined);
+  const fail = (row: number, problem: string, remedy: string): never => {
+    throw new InputError({ file, line: lines[row], problem, remedy });
+  };
+  const find = (...names: string[]): Column | undefined =>
+    columns.find(({ name, unit }) => names.some((one) => [one, plainName(`${one} ${unit}`)].includes(plainName(name))));
+  const complete = (column: Column, factor: number): Float64Array => {
+    const gap = numbersOf(column, file).findIndex(Number.isNaN);
+    if (gap >= 0) fail(gap, `the column "${column.name}" has no value`, 'Give it, or remove the row');
+    return column.values.map((value) => factor * value);
+  };
+  const lengths = (factor: number, ...names: string[]): Float64Array | undefined => {
+    const column = find(...names);
+    return (
+      column && complete(column, factor * (column.unit ? factorOf(column, undefined, 'length', units, file) : scale))
+    );
+  };
+  const [x, y, z, r2, r3] = ['x', 'y', 'z', 'r2', 'r3'].map((name) => lengths(1, name));
+  const r1 = lengths(1, 'r1', 'r', 'radius') ?? lengths(0.5, 'd', 'diameter');
+  if (!x || !y || !r1)
+    return fail(
+      0,
+      'the header lacks x, y or a size',
+      'Name the columns x, y, z and r1, r2, r3 (or radius, or diameter)',
+    );
+  const angle = find('angle');
+  const angles = angle && complete(angle, (factorOf(angle, angle.unit ?? '°', 'angle', units, file) * Math.PI) / 180);
+  const axes = AXIS_COLUMNS.flatMap((name) => find(name) ?? []).map((column) => complete(column, 1));
+  const outlines = find('outline');
+
+  return lines.map((line, row) => {
+    const values = new Float64Array(GRAIN_SIZE);
+    const middle = (r2 ?? r1)[row];
+    values.set([x[row], y[row], z?.[row] ?? 0, r1[row], middle, r3?.[row] || middle]);
+    if (!values.subarray(RADII, AXES).every((radius) => radius > 0))
+      fail(row, 'a radius is not above zero', 'Correct it');
+    orientInPlane(values, angles?.[row] ?? 0);
+    axes.forEach((column, at) => (values[AXES + at] = column[row]));
+    if (axes.length % 9 !== 0 || !isOrthonormal(values))
+      fail(row, 'the axes a1x to a3z are not three unit vectors at right angles', 'Give all nine, or none');
+    if (!outlines?.texts?.[row]) return { line, values };
+    const outline =
+      parseOutline(outlines.texts[row], scale) ?? fail(row, 'the outline is unreadable', 'Give it as (x y x y …)');
+    return { line, values, outline };
+  });
+}

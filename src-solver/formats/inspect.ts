@@ -1,0 +1,130 @@
+/** Reads a file of any kind, and sums it up. */
+import type { Edge } from '../geometry/outline';
+import type { Bounds } from '../geometry/plane';
+import { boundsOfNodes, countShapes } from '../mesh/mesh';
+import { InputError } from '../project/errors';
+import type { TableOptions } from '../project/sections/table-source';
+import { layersOf, outlineOf } from './dxf/loops';
+import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
+import {
+  EXTENSIONS,
+  kindOfFile,
+  type DrawingInfo,
+  type FileInfo,
+  type MeshInfo,
+  type PictureInfo,
+  type TableInfo,
+} from './file-info';
+import { readInput } from './files';
+import type { ImportedMesh, ImportedSet } from './imported-mesh';
+import { dimensionOfCells, findFaults } from './mesh-faults';
+import { readMeshFile } from './mesh-formats';
+import { COLOUR, countValues, labelOf, type Picture } from './pictures/picture';
+import { isFolder, readPicture } from './pictures/reader';
+import { readCell } from './tables/cells';
+import { readTable } from './tables/reader';
+import { chooseBlock, rangeOf, type Column, type Table } from './tables/table';
+
+export interface InspectOptions extends TableOptions {
+  block?: number;
+  layers?: string[];
+}
+
+export function describeMesh(mesh: ImportedMesh, kind: MeshInfo['kind']): MeshInfo {
+  const sizes = (wanted: ImportedSet['kind']): Record<string, number> => {
+    const counts = new Map<string, number>();
+    for (const { name, members, undefinedLabels = [] } of mesh.sets.filter((set) => set.kind === wanted))
+      counts.set(name, (counts.get(name) ?? 0) + members.length + undefinedLabels.length);
+    return Object.fromEntries(counts);
+  };
+  const [nodeSets, elementSets] = [sizes('nodes'), sizes('cells')];
+  return {
+    kind,
+    nodes: mesh.coordinates.length / 3,
+    elements: countShapes(mesh.cells),
+    sets: { ...nodeSets, ...elementSets },
+    nodeSets,
+    elementSets,
+    boundingBox: boundsOfNodes(mesh.coordinates),
+    dimension: kind === 'surface' ? 3 : dimensionOfCells(mesh),
+    ...mesh.details,
+    ...findFaults(mesh),
+    ...(kind === 'surface' && { invertedElements: 0 }),
+    skipped: mesh.skipped,
+  };
+}
+
+export function describeDrawing(drawing: Drawing, file: string, layers?: string[]): DrawingInfo {
+  const { edges, unit = null, ...facts } = drawing;
+  const boxOf = (some: Edge[]): Bounds => {
+    const { min, max } = boundsOfEdges(some);
+    return { min: [...min, 0], max: [...max, 0] };
+  };
+  const info: DrawingInfo = { kind: 'drawing', ...facts, unit, layers: layersOf(drawing), boundingBox: boxOf(edges) };
+  try {
+    const [outer, ...holes] = outlineOf(drawing, file, layers);
+    return { ...info, outline: { holes: holes.length, boundingBox: boxOf(outer) } };
+  } catch (error) {
+    if (error instanceof InputError) return { ...info, fault: error.finding };
+    throw error;
+  }
+}
+
+export function describePicture(picture: Picture): PictureInfo {
+  const counts = countValues(picture);
+  const values = counts ? Object.fromEntries([...counts].map(([value, count]) => [labelOf(value), count])) : null;
+  const range = rangeOf(picture.values);
+  return {
+    kind: 'picture',
+    size: picture.size,
+    values,
+    ...((range.max ?? 0) < COLOUR ? range : { min: null, max: null }),
+  };
+}
+
+/** A column of labels or remarks may hold anything; one of numbers may not. */
+function isMeantAsNumbers({ texts = [] }: Column): boolean {
+  const kinds = texts.map((text) => readCell(text).kind);
+  return kinds.filter((kind) => kind === 'number').length >= kinds.filter((kind) => kind === 'text').length;
+}
+
+/** Refuses a table whose chosen block has an unreadable or ambiguous number, since its range would be wrong. */
+export function describeTable(table: Table, wanted?: number): TableInfo {
+  const longest = table.blocks.reduce((best, block) => (block.lines.length > best.lines.length ? block : best));
+  const chosen = wanted === undefined ? longest : chooseBlock(table, wanted);
+  const fault = chosen.columns.find((column) => column.fault && isMeantAsNumbers(column))?.fault;
+  if (fault) throw new InputError(fault);
+  const blocks = table.blocks.map(({ title, lines, columns }) => ({
+    title,
+    firstLine: lines[0],
+    rows: lines.length,
+    columns: columns.map(({ name, unit = null, values, fault: own }) => ({
+      name,
+      unit,
+      ...rangeOf(own ? [] : values),
+      missing: values.filter(Number.isNaN).length,
+    })),
+  }));
+  const index = table.blocks.indexOf(chosen);
+  return {
+    kind: 'table',
+    rows: blocks[index].rows,
+    columns: blocks[index].columns,
+    block: index + 1,
+    blocks,
+    notes: table.notes,
+  };
+}
+
+export function inspectFile(file: string, options: InspectOptions = {}): FileInfo {
+  const kind = isFolder(file) ? 'picture' : kindOfFile(file);
+  if (kind === 'mesh' || kind === 'surface') return describeMesh(readMeshFile(file), kind);
+  if (kind === 'picture') return describePicture(readPicture(file));
+  if (kind === 'drawing') return describeDrawing(readDxf(readInput(file, 'tableBytes'), file), file, options.layers);
+  // Testing machines give their text files all sorts of extensions, so only known strangers are turned away.
+  if (/\.(ste?p|ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|jpe?g|pdf|zip|fissura|json)$/i.test(file)) {
+    const remedy = `Name a mesh, drawing, picture or table: ${Object.values(EXTENSIONS).flat().join(', ')}`;
+    throw new InputError({ file, problem: 'this kind of file is not read', remedy });
+  }
+  return describeTable(readTable(readInput(file, 'tableBytes'), file, options), options.block);
+}

@@ -1,0 +1,82 @@
+/** Finds the runs of data rows among titles, headers and remarks. */
+import { readCell } from './cells';
+import type { RawRow } from './table';
+
+export interface RawBlock {
+  /** The rows since the block before, of which the last may be names and units. */
+  above: RawRow[];
+  rows: RawRow[];
+  /** Rows at the end that have a word where the data begins, such as "Mean" or "Pan". */
+  footer: RawRow[];
+  /** The columns that hold numbers. */
+  numeric: Set<number>;
+}
+
+interface Classified extends RawRow {
+  /** A letter a cell: Number, Text, Missing, or _ for an empty one. Empty cells at the end are dropped. */
+  kinds: string;
+  followsGap: boolean;
+}
+
+const countOf = (kinds: string, kind: string): number => kinds.split(kind).length - 1;
+
+function classify(rows: RawRow[]): Classified[] {
+  const classified: Classified[] = [];
+  for (const { line, cells } of rows) {
+    const letters = cells.map((cell) => (cell === '' ? '_' : readCell(cell).kind[0].toUpperCase()));
+    while (letters.at(-1) === '_') letters.pop();
+    if (letters.length === 0) continue;
+    const isRemark = String(cells[0]).startsWith('#') && !/^#[A-Z/0]+[!?]?$/.test(String(cells[0]));
+    const kinds = isRemark ? 'T'.repeat(letters.length) : letters.join('');
+    classified.push({ line, cells, kinds, followsGap: line > (classified.at(-1)?.line ?? 0) + 1 });
+  }
+  return classified;
+}
+
+function startsBlock({ kinds }: Classified, before: Classified | undefined, next: Classified | undefined): boolean {
+  const [numbers, texts] = [countOf(kinds, 'N'), countOf(kinds, 'T')];
+  if (numbers === 0) return false;
+  if (texts === 0 || kinds === next?.kinds) return true;
+  // Below a header, a word is a fault in the first row. Elsewhere it makes the row a header with numbered columns.
+  const isBelowHeader = before !== undefined && !before.kinds.includes('N') && before.kinds.length === kinds.length;
+  return numbers >= texts && (isBelowHeader || ![...kinds].some((kind, at) => kind === 'T' && next?.kinds[at] === 'N'));
+}
+
+function continuesBlock({ kinds, cells, followsGap }: Classified, { numeric, rows }: RawBlock): boolean {
+  if (followsGap && cells.length !== rows[rows.length - 1].cells.length && kinds.length > rows[0].cells.length)
+    return false;
+  let [numbers, texts] = [0, 0];
+  for (const column of numeric) {
+    if (kinds[column] === 'N') numbers++;
+    else if (kinds[column] === 'T') texts++;
+  }
+  return texts === 0 ? /[NM]/.test(kinds) && (numbers > 0 || !kinds.includes('T')) : numbers >= texts;
+}
+
+export function findBlocks(rawRows: RawRow[]): RawBlock[] {
+  const rows = classify(rawRows);
+  const blocks: RawBlock[] = [];
+  let above: Classified[] = [];
+  rows.forEach((row, index) => {
+    let block = above.length === 0 ? blocks.at(-1) : undefined;
+    if (!block || !continuesBlock(row, block)) {
+      if (!startsBlock(row, above.at(-1), rows[index + 1])) return void above.push(row);
+      blocks.push((block = { above, rows: [], footer: [], numeric: new Set() }));
+      above = [];
+    }
+    block.rows.push(row);
+    for (let column = 0; column < row.kinds.length; column++) if (row.kinds[column] === 'N') block.numeric.add(column);
+  });
+  for (const { rows: own, footer, numeric } of blocks) {
+    const first = [...numeric].reduce((least, column) => Math.min(least, column));
+    const isLabel = (cell: string | number | undefined): boolean =>
+      /^(\p{L}\D*|<.*)$/u.test(String(cell)) && !/^inf/i.test(String(cell)) && readCell(cell).kind === 'text';
+    while (isLabel(own[own.length - 1].cells[first])) footer.unshift(...own.splice(-1));
+  }
+  blocks.at(-1)?.footer.push(...above.slice(0, 1));
+  // A label and a value on each line is how machines list the specimen's details.
+  const wide = blocks.filter(({ numeric }) => numeric.size > 1);
+  const labelled = ({ rows: [first], numeric }: RawBlock): boolean =>
+    numeric.size === 1 && (first as Classified).kinds.includes('T');
+  return wide.length > 0 ? blocks.filter((block) => !labelled(block)) : blocks;
+}

@@ -1,0 +1,81 @@
+/** A measured curve, from the columns of a table. The renderer imports this for its preview. */
+import { InputError, type Finding } from '../../project/errors';
+import type { Comparison } from '../../project/sections/comparisons';
+import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../project/units';
+import { standardUnit } from './cells';
+import { chooseBlock, findColumn, numbersOf, type Block, type Column, type Table } from './table';
+
+/** In the project's units. Null marks a gap. */
+export interface TestCurve {
+  x: number[];
+  line?: (number | null)[];
+  band?: { lower: (number | null)[]; upper: (number | null)[] };
+  notes: Finding[];
+}
+
+/** What the column's values are multiplied by. `given` overrides the unit that the file states. */
+export function factorOf(
+  column: Column,
+  given: string | undefined,
+  quantity: Quantity,
+  units: UnitSystem,
+  file: string,
+): number {
+  const unit = given ?? column.unit;
+  const factor = unit === undefined ? undefined : unitFactor(standardUnit(unit), quantity, units);
+  if (factor !== undefined) return factor;
+  const problem = `the column "${column.name}" ${unit === undefined ? 'has no unit' : `is in ${unit}, which is no ${quantity}`}`;
+  throw new InputError({ file, problem, remedy: `Give its unit: ${unitSpellings(quantity).join(', ')}` });
+}
+
+function chosenRows(block: Block, { where }: Comparison, file: string): number[] {
+  const rows = block.lines.map((_, row) => row);
+  if (!where) return rows;
+  const { texts, values, name } = findColumn(block, where.column, file);
+  const labels = texts ?? Array.from(values, String);
+  const chosen = rows.filter((row) => labels[row] === where.equals);
+  if (chosen.length > 0) return chosen;
+  const remedy = `Use one of: ${[...new Set(labels)].slice(0, 24).join(', ')}`;
+  throw new InputError({ file, problem: `no row has "${where.equals}" in the column "${name}"`, remedy });
+}
+
+export function extractCurve(
+  table: Table,
+  comparison: Comparison,
+  quantities: { x: Quantity; y: Quantity },
+  units: UnitSystem,
+): TestCurve {
+  const { file } = table;
+  const block = chooseBlock(table, comparison.block);
+  const rows = chosenRows(block, comparison, file);
+  const read = (axis: 'x' | 'y', name: string): Float64Array => {
+    const { unit, factor, flipSign } = comparison[axis];
+    const column = findColumn(block, name, file);
+    const values = numbersOf(column, file);
+    const scale =
+      factor === undefined
+        ? factorOf(column, unit, quantities[axis], units, file)
+        : factor * factorOf(column, quantities[axis] === 'force' ? 'N' : 'mm', quantities[axis], units, file);
+    return values.map((value) => (flipSign ? -scale : scale) * value + 0);
+  };
+  const { column, lower, upper } = comparison.y;
+  const x = read('x', comparison.x.column);
+  const ys = [column, lower, upper].map((name) => (name === undefined ? undefined : read('y', name)));
+  const isUsable = (row: number): boolean => !Number.isNaN(x[row]) && ys.some((y) => y && !Number.isNaN(y[row]));
+  const kept = rows.filter(isUsable);
+  if (kept.length < 2)
+    throw new InputError({
+      file,
+      line: block.lines[0],
+      problem: 'fewer than two rows have both values',
+      remedy: 'Check the block and the columns',
+    });
+  const notes = [...table.notes];
+  if (kept.length < rows.length) {
+    const line = block.lines[rows.find((row) => !isUsable(row)) ?? 0];
+    const problem = `${rows.length - kept.length} of ${rows.length} rows lack a value, and are left out`;
+    notes.push({ file, line, problem, remedy: 'Fill them in if they matter' });
+  }
+  const [line, low, high] = ys.map((y) => y && kept.map((row) => (Number.isNaN(y[row]) ? null : y[row])));
+  return { x: kept.map((row) => x[row]), line, band: low && high && { lower: low, upper: high }, notes };
+}

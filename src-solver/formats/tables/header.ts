@@ -1,0 +1,61 @@
+/** The names and units of a block's columns. */
+import { isUnit, standardUnit } from './cells';
+import type { RawRow } from './table';
+
+export interface Heading {
+  name: string;
+  unit?: string;
+}
+
+const BRACKETED = /^(.*?)\s?[[(]([^[\]()]{0,20})[\])]:?$/;
+const SUFFIXED = [/^.+?\s(?:in|en)\s(\S+)$/, /^.+?\s?[/,]\s?(\S+)$/, /^.+[_\s]([^_\s]+)$/];
+
+function splitUnit(text: string): Heading {
+  const [, name, inBrackets] = BRACKETED.exec(text) ?? [];
+  if (name && isUnit(inBrackets.trim())) return { name, unit: standardUnit(inBrackets.trim()) };
+  // A last word of one letter is more often a label than a unit, except for newtons and metres.
+  const isLikely = (word = ''): boolean =>
+    (word.length > 1 ? word.toLowerCase() !== 'in' : /[Nnms%]/.test(word)) && isUnit(word);
+  const unit = SUFFIXED.map((pattern) => pattern.exec(text)?.[1]).find(isLikely);
+  return { name: text, unit: unit && standardUnit(unit) };
+}
+
+function textsOf(row: RawRow): string[] {
+  const texts = row.cells.map((cell) => String(cell).slice(0, 200).replace(/\s+/g, ' '));
+  return [texts[0].replace(/^#+ ?/, ''), ...texts.slice(1)];
+}
+
+function unitsIn(row: RawRow | undefined): string[] | undefined {
+  const texts = row ? textsOf(row).filter(Boolean) : [];
+  const known = texts.filter((text) => /^[[(].*[\])]$/.test(text) || isUnit(text));
+  return row && 2 * known.length > texts.length
+    ? textsOf(row).map((text) => text.replace(/^[[(] ?| ?[\])]$/g, ''))
+    : undefined;
+}
+
+export interface Header {
+  title: string;
+  headings: Heading[];
+  /** The row of names, even if it is too short to be used. */
+  row?: RawRow;
+}
+
+export function readHeader(above: RawRow[], width: number): Header {
+  const fits = (row: RawRow | undefined): row is RawRow =>
+    row !== undefined &&
+    row.cells.length >= width &&
+    2 * row.cells.filter((cell) => cell !== '').length >= Math.min(width, 3);
+  const rows = above.slice(-3);
+  const units = fits(rows.at(-1)) ? unitsIn(rows.at(-1)) : undefined;
+  if (units && fits(rows.at(-2))) rows.pop();
+  const row = rows.at(-1);
+  const names = fits(row) ? textsOf(rows.pop() ?? row) : [];
+  const headings = Array.from({ length: Math.max(width, names.findLastIndex(Boolean) + 1) }, (_, column): Heading => {
+    const { name, unit } = splitUnit(names[column] ?? '');
+    const below = units?.[column] ? standardUnit(units[column]) : undefined;
+    // Two different units leave the choice to the user.
+    const isContradicted = below && unit && below !== '-' && below.toLowerCase() !== unit.toLowerCase();
+    return { name: name || `column ${column + 1}`, unit: isContradicted ? undefined : (unit ?? below) };
+  });
+  return { title: String(rows.at(-1)?.cells.find((cell) => cell !== '') ?? ''), headings, row };
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod';
+import { flag, real, reference } from '../parameters';
+import { tableSource, text } from './table-source';
+
+const column = (title: string, what: string): z.ZodString =>
+  text(title, `The name of the column of ${what}, or its position counted from 1.`);
+
+const monitor = reference('monitor', 'Monitor', 'The monitor that the measurement corresponds to.');
+
+const conversion = {
+  unit: text('Unit', 'The unit of the values, such as kN or µm; by default the one that the file states.').optional(),
+  factor: real({
+    title: 'Factor',
+    description: 'In place of a unit: how many N or mm one of the values is, such as an area for a stress.',
+    quantity: 'ratio',
+    above: 0,
+    initial: 1,
+  }).optional(),
+  flipSign: flag('Flip the sign', 'For a machine that records compression as negative.').default(false),
+};
+
+export const comparisonSchema = z
+  .strictObject({
+    ...tableSource,
+    where: z
+      .strictObject({ column: column('Column', 'labels'), equals: text('Equals', 'The label of the rows to take.') })
+      .meta({ title: 'Only rows where', description: 'Picks one curve from a table that lists several.' })
+      .optional(),
+    x: z
+      .strictObject({ monitor, column: column('Column', 'values'), ...conversion })
+      .meta({ title: 'Horizontal', description: 'Usually an opening or a deflection.' }),
+    y: z
+      .strictObject({
+        monitor,
+        column: column('Line', 'the line').optional(),
+        lower: column('Band from', 'the lower edge of a band').optional(),
+        upper: column('Band to', 'its upper edge').optional(),
+        ...conversion,
+      })
+      .meta({ title: 'Vertical', description: 'Usually the load: a line, a band, or both.' }),
+  })
+  .meta({ title: 'Test curve' });
+
+export type Comparison = z.output<typeof comparisonSchema>;

@@ -1,0 +1,86 @@
+/** Meshes of the specimens that come from a mesh file, an STL surface or a picture. */
+import { adoptMesh } from '../formats/adopt-mesh';
+import { readInput } from '../formats/files';
+import { findFaults } from '../formats/mesh-faults';
+import { readMeshFile } from '../formats/mesh-formats';
+import { meshPicture } from '../formats/pictures/picture-mesh';
+import { readPicture } from '../formats/pictures/reader';
+import { readStl } from '../formats/stl-reader';
+import type { Warn } from '../mesh/groups';
+import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
+import { signedMeasure } from '../mesh/orientation';
+import { structuredLines } from '../mesh/shape-mesh';
+import { cellsInside, describeSurface } from '../mesh/surface';
+import { voxelMesh } from '../mesh/voxels';
+import { dimensionOf } from '../project/core';
+import { briefPoint, refuse } from '../project/errors';
+import { enforceLimit } from '../project/limits';
+import type { Project } from '../project/schema';
+import type { BuildContext } from './model';
+import { resolveReference } from './source';
+
+const PATH = ['geometry', 'path'];
+/** Skipped things that bear on how the body holds together or deforms, unlike materials, steps and results. */
+const STRUCTURAL =
+  /^(\*(TIE|EQUATION|MPC|CONTACT|RIGIDBODY|COUPLING|EMBEDDED)|element of|the axial|section \$Periodic)/;
+/** A larger miss of the volume, as a share, is reported. */
+const VOLUME_TOLERANCE = 0.02;
+
+function adoptFile(project: Project, file: string, scale: number, warn: Warn): Mesh {
+  if (/\.stl$/i.test(file)) refuse(['geometry', 'type'], 'an STL file is a surface, not a mesh', 'Use stl-file');
+  const imported = readMeshFile(file);
+  const mesh = adoptMesh(imported, dimensionOf(project), scale, warn);
+  const missed = imported.skipped.filter((what) => STRUCTURAL.test(what));
+  if (missed.length > 0)
+    warn({
+      path: PATH,
+      problem: `the model is solved without ${missed.join(', ')}`,
+      remedy: 'Check that it holds together as you intend',
+    });
+  const { duplicateNodes } = findFaults(imported);
+  if (duplicateNodes > 0) {
+    const problem = `${duplicateNodes} nodes lie on other nodes without being joined to them`;
+    warn({ path: PATH, problem, remedy: 'Unless they form a slit, merge them in the mesher' });
+  }
+  return mesh;
+}
+
+function fillSurface(project: Project, file: string, scale: number, warn: Warn): Mesh {
+  if (project.mesh?.type !== 'structured')
+    return refuse(['mesh'], 'an STL surface is filled with bricks', 'Use structured, with hex8');
+  const { coordinates: given, cells } = readStl(readInput(file), file);
+  const coordinates = given.map((value) => value * scale);
+  const { openAt, volume } = describeSurface(coordinates, cells.nodes);
+  if (openAt !== undefined)
+    refuse(
+      PATH,
+      `the surface is open at ${briefPoint(given.subarray(3 * openAt, 3 * openAt + 3))}`,
+      'Close its holes, and export it again',
+    );
+  const { min, max } = boundsOfNodes(coordinates);
+  if (min.some((low, axis) => low === max[axis])) refuse(PATH, 'the surface is flat', 'Export a solid');
+  const lines = structuredLines(project, project.mesh, [min, max]);
+  enforceLimit('nodes', lines[0].length * lines[1].length * lines[2].length, { path: ['mesh'] }, 'Use larger elements');
+  const mesh = voxelMesh(lines, cellsInside(coordinates, cells.nodes, lines, volume !== undefined));
+  const { elements } = mesh;
+  if (elements.shapes.length === 0)
+    refuse(['mesh'], 'no brick has its centre in the body', 'Use smaller elements, or check the scale');
+  const filled = elements.shapes.reduce(
+    (sum, shape, cell) => sum + signedMeasure(mesh.coordinates, shape, nodesOf(elements, cell)),
+    0,
+  );
+  if (volume && Math.abs(filled / volume - 1) > VOLUME_TOLERANCE) {
+    const problem = `the bricks have ${((100 * filled) / volume).toFixed(1)}% of the volume that the surface encloses`;
+    warn({ path: ['mesh'], problem, remedy: 'Use smaller elements' });
+  }
+  return mesh;
+}
+
+/** Undefined for a specimen of any other kind. */
+export function meshFromFile(project: Project, context: BuildContext): Mesh | undefined {
+  const { geometry } = project;
+  if (!('path' in geometry) || geometry.type === 'dxf-file') return undefined;
+  const file = resolveReference(context, geometry.path, PATH);
+  if (geometry.type === 'picture') return meshPicture(readPicture(file), geometry, dimensionOf(project), context.warn);
+  return (geometry.type === 'stl-file' ? fillSurface : adoptFile)(project, file, geometry.scale, context.warn);
+}
