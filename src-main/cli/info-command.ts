@@ -35,7 +35,7 @@ function linesOf(info: FileInfo): string[] {
     return [
       `Entities: ${counted(info.entities)}`,
       `Layers: ${counted(info.entitiesByLayer)}`,
-      `${box(info.boundingBox)}, in ${info.unit ?? 'a unit that the file does not state'}`,
+      `${box(info.boundingBox)}, in ${(info.unit === 'in' ? 'inches' : info.unit) ?? 'a unit that the file does not state'}`,
       info.fault ? `No outline: ${formatFinding(info.fault)}` : `One outline; holes: ${info.outline?.holes}`,
       ...skippedLine(info.skipped),
     ];

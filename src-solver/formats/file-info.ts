@@ -93,6 +93,9 @@ export function describeFaults(info: MeshInfo): string[] {
     duplicateNodes > 0 && `Duplicate nodes: ${duplicateNodes}. They are not merged, so the body has a slit there.`,
     pieces > 1 && `Loose pieces: the body is in ${pieces} parts, and each needs supports of its own.`,
     unusedNodes > 0 && `Nodes outside every element of the body: ${unusedNodes}. They are left out.`,
+    info.closed === true &&
+      info.volume === null &&
+      'The facets do not all face the same way, so the volume is not checked.',
     info.closed === false && 'The surface is not closed, so it cannot be filled.',
   ].filter((sentence) => sentence !== false);
 }

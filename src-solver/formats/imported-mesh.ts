@@ -43,9 +43,11 @@ export class Labels {
 }
 
 export function distinctAscending(values: ArrayLike<number>): Int32Array {
-  return Int32Array.from(values)
-    .sort()
-    .filter((value, index, sorted) => index === 0 || value !== sorted[index - 1]);
+  const sorted = new Int32Array(values).sort();
+  let count = 0;
+  for (let at = 0; at < sorted.length; at++)
+    if (at === 0 || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];
+  return sorted.slice(0, count);
 }
 
 export class MeshBuilder {

@@ -86,8 +86,10 @@ export class Scanner {
     let wholeDigits = -1;
     for (; at < bytes.length; at++) {
       const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) [mantissa, digits] = [10 * mantissa + digit, digits + 1];
-      else if (bytes[at] === POINT && wholeDigits < 0) wholeDigits = digits;
+      if (digit >= 0 && digit <= 9) {
+        mantissa = 10 * mantissa + digit;
+        digits++;
+      } else if (bytes[at] === POINT && wholeDigits < 0) wholeDigits = digits;
       else break;
     }
     // One division of two exact numbers rounds correctly; anything longer goes the slow way.
@@ -96,7 +98,7 @@ export class Scanner {
       return sign * (wholeDigits < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - wholeDigits]);
     }
     const text = this.word();
-    const value = parseNumber(text);
+    const value = digits > 0 && digits < 200 && this.position === at ? Number(text) : parseNumber(text);
     if (!Number.isNaN(value)) return value;
     return this.position >= bytes.length
       ? this.failCutOff()

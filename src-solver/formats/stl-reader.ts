@@ -1,6 +1,6 @@
 /** STL surfaces, text or binary. Vertices are merged where they are exactly equal. */
 import { SHAPE } from '../mesh/shapes';
-import { describeSurface } from '../mesh/surface';
+import { describeSurface, signedVolume } from '../mesh/surface';
 import { enforceLimit } from '../project/limits';
 import { MeshBuilder, type ImportedMesh } from './imported-mesh';
 import { PointTable } from './point-table';
@@ -72,5 +72,6 @@ export function readStl(bytes: Uint8Array, file: string): ImportedMesh {
   mesh.coordinates.pushAll(points.coordinates.toArray());
   const imported = mesh.finish();
   const { isClosed, volume } = describeSurface(imported.coordinates, imported.cells.nodes);
-  return { ...imported, details: { binary, closed: isClosed, volume: volume ?? null, solids } };
+  const summed = signedVolume(imported.coordinates, imported.cells.nodes, [0, 0, 0]);
+  return { ...imported, details: { binary, closed: isClosed, volume: volume ?? null, signedVolume: summed, solids } };
 }

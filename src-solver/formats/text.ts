@@ -13,12 +13,9 @@ function encodingOf(bytes: Uint8Array): string {
 
 /** UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  // Streaming avoids a shortcut of some Node versions, which take Windows-1252 for Latin-1.
+  if (isLegacyText(bytes)) return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 /** For readers that scan bytes: text that a byte-order mark announces becomes plain UTF-8, and the rest is kept. */
@@ -30,7 +27,10 @@ export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
 
 /** Whether `decodeText` has to guess the code page. */
 export function isLegacyText(bytes: Uint8Array): boolean {
-  return encodingOf(bytes) === 'utf-8' && !isUtf8(bytes);
+  if (encodingOf(bytes) !== 'utf-8' || isUtf8(bytes)) return false;
+  // A stray byte does not make a code page of text that is otherwise UTF-8.
+  const foreign = new TextDecoder().decode(bytes.subarray(0, 2 ** 20)).match(/\P{ASCII}/gu) ?? [];
+  return 2 * foreign.filter((character) => character === '\ufffd').length >= foreign.length;
 }
 
 /** Joins many short lines into few long parts, which are much faster to write. */

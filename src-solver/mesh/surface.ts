@@ -33,14 +33,21 @@ export function describeSurface(coordinates: Float64Array, triangles: Int32Array
       balance[other] = 0;
     }
   }
-  if (!isOriented) return { isClosed: true };
+  return {
+    isClosed: true,
+    volume: isOriented ? Math.abs(signedVolume(coordinates, triangles, coordinates)) : undefined,
+  };
+}
+
+/** Summed over the facets as they are listed. Unless the surface is closed and oriented, it depends on the apex. */
+export function signedVolume(coordinates: Float64Array, triangles: Int32Array, apex: ArrayLike<number>): number {
   let volume = 0;
-  const offset = (at: number, axis: number): number => coordinates[3 * triangles[at] + axis] - coordinates[axis];
+  const offset = (at: number, axis: number): number => coordinates[3 * triangles[at] + axis] - apex[axis];
   for (let at = 0; at < triangles.length; at += 3) {
     for (let i = 0, j = 1, k = 2; i < 3; i++, j = k, k = (k + 1) % 3)
       volume += offset(at, i) * (offset(at + 1, j) * offset(at + 2, k) - offset(at + 1, k) * offset(at + 2, j));
   }
-  return { isClosed: true, volume: Math.abs(volume) / 6 };
+  return volume / 6;
 }
 
 function firstAtLeast(sorted: number[], value: number): number {

@@ -103,8 +103,9 @@ export class Deck {
         this.top = this.open[this.open.length - 1];
         continue;
       }
-      let [start, end] = [nextLine, nextLine];
-      while (end < bytes.length && bytes[end] !== LINE_FEED) end++;
+      let start = nextLine;
+      let end = bytes.indexOf(LINE_FEED, start);
+      if (end < 0) end = bytes.length;
       this.top.nextLine = end + 1;
       while (start < end && bytes[start] <= SPACE) start++;
       while (end > start && bytes[end - 1] <= SPACE) end--;
@@ -117,7 +118,8 @@ export class Deck {
   }
 
   private text(): string {
-    return decodeText(this.top.bytes.subarray(this.start, this.end));
+    const text = this.top.bytes.toString('utf8', this.start, this.end);
+    return text.includes('\ufffd') ? decodeText(this.top.bytes.subarray(this.start, this.end)) : text;
   }
 
   private parseKeyword(): Keyword {
@@ -158,6 +160,11 @@ export class Deck {
   /** Whether the main file ends within this line. */
   get isUnterminated(): boolean {
     return this.open.length === 1 && this.top.nextLine > this.top.bytes.length;
+  }
+
+  /** Whether the line has nothing but whole numbers parted by single commas. */
+  get hasLabelsOnly(): boolean {
+    return /^\d+( *, *\d+){0,31} *,?$/.test(this.text());
   }
 
   fields(): string[] {

@@ -152,7 +152,9 @@ class AbaqusReader {
     const labels = part.labelsOfSet(kind, name, instance);
     while (deck.nextDataLine()) {
       if (parameters.has('GENERATE')) this.generate(labels);
-      else {
+      else if (deck.hasLabelsOnly) {
+        for (let at = 0, count = deck.numbers(this.values); at < count; at++) labels.push(this.label(this.values[at]));
+      } else {
         for (const field of deck.fields()) {
           if (/^\d+$/.test(field)) labels.push(this.label(Number(field)));
           else this.addNamed(kind, name, field, instance);

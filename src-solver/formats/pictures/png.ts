@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
-import { decode } from 'fast-png';
 import { InputError, messageOf } from '../../project/errors';
 import { enforceLimit } from '../../project/limits';
+import { pngLibrary } from '../libraries';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';
 
@@ -45,7 +45,9 @@ export function readPng(bytes: Buffer, file: string): Picture {
       remedy: 'Save it without interlacing',
     });
   try {
-    const { width, height, depth, channels, data, palette, transparency } = decode(chunks, { checkCrc: true });
+    const { width, height, depth, channels, data, palette, transparency } = pngLibrary().decode(chunks, {
+      checkCrc: true,
+    });
     const rowBits = 8 * Math.ceil((width * depth) / 8);
     const sample = (pixel: number, channel: number): number => {
       if (depth >= 8) return data[channels * pixel + channel];

@@ -1,6 +1,7 @@
-import UTIF from 'utif2';
+import type { IFD } from 'utif2';
 import { InputError, messageOf } from '../../project/errors';
 import { enforceLimit } from '../../project/limits';
+import { tiffLibrary } from '../libraries';
 import { CUT_OFF_REMEDY, Scanner } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';
 
@@ -58,8 +59,8 @@ function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint3
   const rowBytes = Math.ceil((width * channels * bits) / 8);
   const stored = (tags.t279 ?? tags.t325)?.reduce((sum, size) => sum + size, 0) ?? 0;
   if (tag(259, 1) === 1 && stored < rowBytes * height) scanner.fail('a page has too few pixels');
-  const page = { ...tags, t259: [tag(259, 1) === 32946 ? 8 : tag(259, 1)] } as unknown as UTIF.IFD;
-  UTIF.decodeImage(buffer, page);
+  const page = { ...tags, t259: [tag(259, 1) === 32946 ? 8 : tag(259, 1)] } as unknown as IFD;
+  tiffLibrary().decodeImage(buffer, page);
   const { data } = page;
   // The library leaves 16-bit samples little-endian.
   const sample = (pixel: number, channel: number): number => {

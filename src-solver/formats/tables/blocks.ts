@@ -39,7 +39,10 @@ function startsBlock({ kinds }: Classified, before: Classified | undefined, next
   if (texts === 0 || kinds === next?.kinds) return true;
   // Below a header, a word is a fault in the first row. Elsewhere it makes the row a header with numbered columns.
   const isBelowHeader = before !== undefined && !before.kinds.includes('N') && before.kinds.length === kinds.length;
-  return numbers >= texts && (isBelowHeader || ![...kinds].some((kind, at) => kind === 'T' && next?.kinds[at] === 'N'));
+  const faults = [...kinds].filter((kind, at) => kind === 'T' && next?.kinds[at] === 'N').length;
+  return faults > 0
+    ? isBelowHeader && numbers >= faults
+    : numbers >= texts || (isBelowHeader && next?.kinds.length === kinds.length);
 }
 
 function continuesBlock({ kinds, cells, followsGap }: Classified, { numeric, rows }: RawBlock): boolean {

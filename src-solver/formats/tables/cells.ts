@@ -34,7 +34,7 @@ const SYNONYMS = new Map(
 );
 
 export function standardUnit(text: string): string {
-  return SYNONYMS.get(text.toLowerCase()) ?? text.replace(/μ/g, 'µ');
+  return SYNONYMS.get(text.toLowerCase()) ?? text.replace(/[μΜ]/g, 'µ');
 }
 
 export function isUnit(text: string): boolean {

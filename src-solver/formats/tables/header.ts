@@ -12,7 +12,7 @@ const SUFFIXED = [/^.+?\s(?:in|en)\s(\S+)$/, /^.+?\s?[/,]\s?(\S+)$/, /^.+[_\s]([
 
 function splitUnit(text: string): Heading {
   const [, name, inBrackets] = BRACKETED.exec(text) ?? [];
-  if (name && isUnit(inBrackets.trim())) return { name, unit: standardUnit(inBrackets.trim()) };
+  if (name && (text.includes('[') || isUnit(inBrackets.trim()))) return { name, unit: standardUnit(inBrackets.trim()) };
   // A last word of one letter is more often a label than a unit, except for newtons and metres.
   const isLikely = (word = ''): boolean =>
     (word.length > 1 ? word.toLowerCase() !== 'in' : /[Nnms%]/.test(word)) && isUnit(word);
@@ -40,14 +40,17 @@ export interface Header {
   row?: RawRow;
 }
 
-export function readHeader(above: RawRow[], width: number): Header {
+/** `used` lists the columns that hold numbers. Where spaces part the cells, a short row of units fits no column for sure. */
+export function readHeader(above: RawRow[], width: number, used: number[], isSpaced: boolean): Header {
   const fits = (row: RawRow | undefined): row is RawRow =>
     row !== undefined &&
     row.cells.length >= width &&
-    2 * row.cells.filter((cell) => cell !== '').length >= Math.min(width, 3);
+    2 * used.filter((at) => row.cells[at] !== '').length >= used.length;
   const rows = above.slice(-3);
-  const units = fits(rows.at(-1)) ? unitsIn(rows.at(-1)) : undefined;
-  if (units && fits(rows.at(-2))) rows.pop();
+  const last = rows.at(-1);
+  const isBelowNames = unitsIn(last) !== undefined && fits(rows.at(-2));
+  const units = fits(last) || (isBelowNames && !isSpaced) ? unitsIn(last) : undefined;
+  if (isBelowNames) rows.pop();
   const row = rows.at(-1);
   const names = fits(row) ? textsOf(rows.pop() ?? row) : [];
   const headings = Array.from({ length: Math.max(width, names.findLastIndex(Boolean) + 1) }, (_, column): Heading => {

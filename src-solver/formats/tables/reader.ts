@@ -17,13 +17,8 @@ interface Contents {
   openLine?: number;
 }
 
-function decode(bytes: Uint8Array, file: string, encoding: string | undefined, notes: Finding[]): string {
-  if (encoding === undefined) {
-    const remedy = 'If names or units look wrong, set encoding, for example to windows-1251 or shift_jis';
-    if (isLegacyText(bytes))
-      notes.push({ file, problem: 'the text is not Unicode, and is read as Windows-1252', remedy });
-    return decodeText(bytes);
-  }
+function decode(bytes: Uint8Array, file: string, encoding: string | undefined): string {
+  if (encoding === undefined) return decodeText(bytes);
   try {
     return new TextDecoder(encoding).decode(bytes);
   } catch {
@@ -35,7 +30,7 @@ function decode(bytes: Uint8Array, file: string, encoding: string | undefined, n
   }
 }
 
-function readContents(bytes: Uint8Array, file: string, options: TableOptions, notes: Finding[]): Contents {
+function readContents(bytes: Uint8Array, file: string, options: TableOptions): Contents {
   const startsWith = (...marks: number[]): boolean => marks.every((mark, at) => bytes[at] === mark);
   if (startsWith(0x50, 0x4b, 3, 4)) return { sheets: readWorkbook(bytes, file) };
   if (startsWith(0xd0, 0xcf, 0x11, 0xe0))
@@ -44,7 +39,7 @@ function readContents(bytes: Uint8Array, file: string, options: TableOptions, no
       problem: 'this is an old .xls workbook, or one with a password',
       remedy: 'Save it as .xlsx or CSV',
     });
-  const text = decode(bytes, file, options.encoding, notes);
+  const text = decode(bytes, file, options.encoding);
   if (text.trim() === '') throw new InputError({ file, line: 1, problem: 'the file is empty', remedy: CUT_OFF_REMEDY });
   if (text.includes('\0')) {
     const line = text.slice(0, text.indexOf('\0')).split('\n').length;
@@ -92,7 +87,7 @@ function toBlock(raw: RawBlock, sheet: string, contents: Contents, context: Colu
   const { rows, above, footer } = raw;
   const { file, notes } = context;
   const width = rows.reduce((most, row) => Math.max(most, widthOf(row)), 0);
-  const { title, headings, row } = readHeader(above, width);
+  const { title, headings, row } = readHeader(above, width, [...raw.numeric], contents.separator === ' ');
   checkAlignment(raw, row, width, contents, file);
   for (const { line, cells } of footer) {
     const problem = `the row "${cells.join(' ').trim().slice(0, 40)}" is not taken as data`;
@@ -107,7 +102,7 @@ function toBlock(raw: RawBlock, sheet: string, contents: Contents, context: Colu
 
 export function readTable(bytes: Uint8Array, file: string, options: TableOptions = {}): Table {
   const notes: Finding[] = [];
-  const contents = readContents(bytes, file, options, notes);
+  const contents = readContents(bytes, file, options);
   const found = contents.sheets.flatMap(({ name, rows }) => findBlocks(rows).map((raw) => ({ name, raw })));
   if (found.length === 0) {
     const line = contents.sheets[0]?.rows.findLast((row) => widthOf(row) > 0)?.line ?? 1;
@@ -123,5 +118,11 @@ export function readTable(bytes: Uint8Array, file: string, options: TableOptions
   const hasNoCommas = (): boolean => rows.every(({ cells }) => cells.every((cell) => !String(cell).includes(',')));
   const usual = markShownBy(rows) ?? (contents.separator === ',' && hasNoCommas() ? 'point' : undefined);
   const context = { file, given: options.decimalMark, usual, notes };
-  return { file, blocks: found.map(({ name, raw }) => toBlock(raw, name, contents, context)), notes };
+  const blocks = found.map(({ name, raw }) => toBlock(raw, name, contents, context));
+  const isForeign = blocks.some(({ columns }) => columns.some(({ name, unit }) => /[^ -~]/.test(`${name}${unit}`)));
+  if (isForeign && contents.separator && !options.encoding && isLegacyText(bytes)) {
+    const remedy = 'If names or units look wrong, set encoding, for example to windows-1251 or shift_jis';
+    notes.push({ file, problem: 'the text is not Unicode, and is read as Windows-1252', remedy });
+  }
+  return { file, blocks, notes };
 }

@@ -1,7 +1,7 @@
 /** Splits a text file into rows and cells, whatever separates them. */
-import Papa from 'papaparse';
 import { InputError } from '../../project/errors';
 import { enforceLimit } from '../../project/limits';
+import { csvLibrary } from '../libraries';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { readCell } from './cells';
 import type { RawRow } from './table';
@@ -66,7 +66,7 @@ export function splitText(text: string, file: string): TextRows {
 
   // The parser takes a quote for text if a space comes before it.
   const joined = lines.join('\n').replaceAll(`${separator} "`, `${separator}"`);
-  const { data, errors } = Papa.parse<string[]>(joined, { delimiter: separator, newline: '\n' });
+  const { data, errors } = csvLibrary().parse<string[]>(joined, { delimiter: separator, newline: '\n' });
   let line = 1;
   const rows = data.map((cells) => {
     const row = { line: line++, cells: cells.map(tidy) };
