@@ -67,6 +67,8 @@ export interface HostApi {
   chooseFile(request: FileChoice): Promise<string | null>;
   listFolder(request: { folder?: string }): FolderListing;
   closeWindow(request: object): void;
+  /** For a browser, which does not tell where a dropped file lies. Returns the path of a copy. */
+  keepDroppedFile(request: { name: string; base64: string }): string;
 
   startJob(request: { id: string; job: JobRequest }): void;
   commandJob(request: { id: string; command: JobCommand | 'cancel' }): void;

@@ -3,6 +3,7 @@ import { describeFailure } from '../../src-solver/runtime/failures';
 import { version } from '../../src-solver/runtime/installation';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
 import { discardDraft, keepDraft, listDrafts } from '../projects/drafts';
+import { keepDroppedFile } from '../projects/dropped-files';
 import { listFolder } from '../projects/folders';
 import { fingerprintOf, listExamples, newProject, openProject, saveProject } from '../projects/project-files';
 import { listRecent } from '../projects/recent';
@@ -39,6 +40,7 @@ export class Host {
       chooseFile: platform.chooseFile,
       listFolder: ({ folder }) => listFolder(folder),
       closeWindow: platform.closeWindow,
+      keepDroppedFile: ({ name, base64 }) => keepDroppedFile(name, base64),
       startJob: ({ id, job }) => this.jobs.start(id, job),
       commandJob: ({ id, command }) => this.jobs.command(id, command),
       fingerprint: fingerprintOf,

@@ -1,5 +1,6 @@
 /** The host trusts no message: each request must match its schema here. */
 import * as z from 'zod';
+import { MOST_DROPPED_BYTES } from '../../src-solver/formats/file-info';
 import { isObject, type JsonObject } from '../../src-solver/project/json';
 import type { Method, RequestOf } from './api';
 
@@ -19,7 +20,23 @@ const project = z.strictObject({
 
 const source = z.strictObject({ document, folder: path });
 
+const fileTask = z.union([
+  z.strictObject({ type: z.literal('inspect'), file: path, layers: z.array(text).optional() }),
+  z.strictObject({
+    type: z.literal('readTable'),
+    folder: path,
+    path,
+    decimalMark: z.enum(['point', 'comma']).optional(),
+    encoding: text.optional(),
+  }),
+  z.strictObject({ type: z.literal('unpack'), file: path }),
+  z.strictObject({ type: z.literal('exportRun'), folder: path, to: path, step: index.optional() }),
+  z.strictObject({ type: z.enum(['exportMesh', 'exportAggregates']), source, to: path }),
+  z.strictObject({ type: z.literal('pack'), source, name: path, runs: z.array(path), to: path }),
+]);
+
 const job = z.union([
+  z.strictObject({ kind: z.literal('file'), task: fileTask }),
   z.strictObject({ source, kind: z.enum(['aggregates', 'mesh', 'check']) }),
   z.strictObject({
     source,
@@ -45,6 +62,10 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   }),
   listFolder: z.strictObject({ folder: path.optional() }),
   closeWindow: nothing,
+  keepDroppedFile: z.strictObject({
+    name: z.string().min(1).max(200),
+    base64: z.string().max(1.5 * MOST_DROPPED_BYTES),
+  }),
   startJob: z.strictObject({ id, job }),
   commandJob: z.strictObject({ id, command: z.enum(['pause', 'continue', 'stop', 'cancel']) }),
   fingerprint: source,

@@ -17,17 +17,20 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 const series = computed<Series[]>(() => {
   if (!settings.value) return [];
   const { grading, minSize } = settings.value;
+  const achieved = preview.mesostructure?.sieveCurve;
+  const placed = achieved
+    ? [{ name: 'Placed', x: achieved.map(([size]) => size), y: achieved.map(([, passing]) => passing) }]
+    : [];
+  // Only the solver reads the file.
+  if (grading.type === 'sieve-file') return placed;
   const [finest, coarsest] = [minSize / 4, largestSize(grading)];
   const x =
     grading.type === 'sieve'
       ? grading.sieves.map(({ size }) => size).sort((a, b) => a - b)
       : Array.from({ length: 41 }, (_, index) => finest * (coarsest / finest) ** (index / 40));
-  const achieved = preview.mesostructure?.sieveCurve;
   return [
     { name: 'Asked', x, y: x.map((size) => 100 * sharePassing(grading, size)), hasDots: grading.type === 'sieve' },
-    ...(achieved
-      ? [{ name: 'Placed', x: achieved.map(([size]) => size), y: achieved.map(([, passing]) => passing) }]
-      : []),
+    ...placed,
   ];
 });
 

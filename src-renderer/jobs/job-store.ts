@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, ref, shallowRef } from 'vue';
 import { formatFinding } from '../../src-solver/project/errors';
-import type { JobEnd, JobEvent, JobRequest } from '../../src-solver/runtime/messages';
+import type { JobEnd, JobEvent, ProjectRequest } from '../../src-solver/runtime/messages';
 import { call } from '../host';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
@@ -13,7 +13,7 @@ import { startJob, type JobHandle } from './job-channel';
 export interface QueuedRun {
   id: number;
   title: string;
-  request: JobRequest;
+  request: ProjectRequest;
   state: 'waiting' | 'running' | 'paused' | 'stopping';
   activity: string;
   share: number;
@@ -42,7 +42,7 @@ export const useJobs = defineStore('jobs', () => {
   let pace: { time: number; share: number }[] = [];
   let lastId = 0;
 
-  function add(title: string, request: JobRequest): void {
+  function add(title: string, request: ProjectRequest): void {
     runs.value.push({
       id: ++lastId,
       title,

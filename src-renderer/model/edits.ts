@@ -139,7 +139,7 @@ export function removeAggregates(document: JsonObject): JsonObject {
     childOf(region, 'on') === 'homogeneous' ? { ...(region as JsonObject), on: 'all' } : region,
   );
   return set(
-    set(document, ['aggregates'], undefined),
+    set(set(document, ['aggregates'], undefined), ['aggregateList'], undefined),
     ['regions'],
     regions.filter((region) => !PHASES.includes(childOf(region, 'on') as string)),
   );

@@ -38,6 +38,7 @@ export const usePreview = defineStore('preview', () => {
       store.id,
       project?.geometry,
       project?.aggregates,
+      project?.aggregateList,
       project?.aggregates && project.seed,
     ]);
     const mesh = JSON.stringify([
@@ -45,7 +46,7 @@ export const usePreview = defineStore('preview', () => {
       project?.space.type,
       project?.mesh,
       project?.groups,
-      store.drawable?.specimen.isKnown && project && usedSelections(project),
+      project?.mesh && usedSelections(project),
     ]);
     return { grains, mesh, all: store.id + JSON.stringify(store.document) };
   });
@@ -86,7 +87,8 @@ export const usePreview = defineStore('preview', () => {
       else if (event.type === 'checked') checked.value = { key: at.all, value: event.report };
     };
     if (isAsked) ui.screen = 'model';
-    if (isAsked && kind !== 'check') store.selected = [kind];
+    if (isAsked && kind !== 'check')
+      store.selected = [kind === 'aggregates' && store.document.aggregateList ? 'aggregateList' : kind];
     activity.value = { name: 'Starting', share: 0 };
     handle = startJob({ kind, source: store.source }, onEvent);
     const end = await handle.ended;

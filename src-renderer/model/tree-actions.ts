@@ -1,10 +1,13 @@
 import { declarationAt, initialValue, type Declaration } from '../../src-solver/project/declarations';
 import { childOf, isObject, valueAt, type JsonObject } from '../../src-solver/project/json';
+import { importFile } from '../files/import-file';
+import { useUi } from '../shell/ui-store';
 import { addAggregates, removeAggregates, unusedName } from './edits';
 import { useProject } from './project-store';
 import type { TreeItem } from './tree';
 
 export function addEntry({ path, adds = '' }: TreeItem): void {
+  if (path[0] === 'comparisons') return void useUi().attempt(() => importFile(undefined, 'table'));
   const store = useProject();
   const container = valueAt(store.document, path);
   const isList = declarationAt(store.document, path)?.type === 'array';
@@ -24,7 +27,7 @@ export function addEntry({ path, adds = '' }: TreeItem): void {
 
 export function removeEntry({ path }: TreeItem): void {
   const store = useProject();
-  if (path[0] === 'aggregates') return store.replace(removeAggregates(store.document));
+  if (path[0] === 'aggregates' || path[0] === 'aggregateList') return store.replace(removeAggregates(store.document));
   store.edit(path, undefined);
   store.selected = path.slice(0, -1);
 }

@@ -3,6 +3,7 @@ import {
   Anchor,
   ArrowDownToLine,
   Box,
+  ChartSpline,
   Cpu,
   Crosshair,
   FileText,
@@ -90,11 +91,13 @@ export function buildTree(document: JsonObject): TreeItem[] {
       shows: [['title'], ['description'], ['units']],
     }),
     top('geometry', 'Specimen', Box, { shows: [['geometry'], ['space']] }),
-    top('aggregates', 'Aggregates', Shapes, {
-      detail: document.aggregates ? String(childOf(document.aggregates, 'shape') ?? 'ellipsoids') : 'none',
-      shows: document.aggregates ? [['seed'], ['aggregates']] : [],
-      isRemovable: document.aggregates !== undefined,
-    }),
+    document.aggregateList && !document.aggregates
+      ? top('aggregateList', 'Aggregates', Shapes, { detail: 'from a list', isRemovable: true })
+      : top('aggregates', 'Aggregates', Shapes, {
+          detail: document.aggregates ? String(childOf(document.aggregates, 'shape') ?? 'ellipsoids') : 'none',
+          shows: document.aggregates ? [['seed'], ['aggregates']] : [],
+          isRemovable: document.aggregates !== undefined,
+        }),
     top('mesh', 'Mesh', Grid3x3),
     ...branch(['materials'], 'Materials', Layers, 'material', named),
     ...branch(['regions'], 'Regions', SquareDashed, 'region', (region) => [
@@ -108,6 +111,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
       ...branch([...stage.path, 'loads'], 'Loads', ArrowDownToLine, 'load', applied),
     ]),
     ...branch(['monitors'], 'Monitors', Gauge, 'monitor', named),
+    ...branch(['comparisons'], 'Test curves', ChartSpline, 'test curve', (curve, path) => [
+      String(path[1]),
+      childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
+    ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', named),
     top('method', 'Method', Cpu),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),

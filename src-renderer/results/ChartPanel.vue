@@ -4,6 +4,7 @@ import { convertUnits, type Quantity } from '../../src-solver/project/units';
 import { column, type Run } from '../../src-solver/results/run-types';
 import { toCsv, toSvg, type Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
+import { useTestCurves } from '../files/test-curves';
 import { useJobs } from '../jobs/job-store';
 import { download } from '../shell/dialogs';
 import { capitalise, lastPart, withUnit } from '../shell/format';
@@ -33,6 +34,7 @@ const HINTS: Partial<Record<ChartTab, string>> = {
 const picture = ref<InstanceType<typeof LineChart>>();
 const logBox = ref<HTMLElement>();
 const wanted = ref({ x: '', y: '' });
+const testCurves = useTestCurves(() => run.manifest.units);
 
 const quantities = computed(
   () =>
@@ -47,9 +49,10 @@ const axes = computed(() => {
   const first = (quantity: Quantity): string | undefined =>
     run.manifest.monitors.find((monitor) => monitor.quantity === quantity)?.name;
   const known = (name: string): string | undefined => (quantities.value.has(name) ? name : undefined);
+  const latest = testCurves.value.at(-1);
   return {
-    x: known(wanted.value.x) ?? first('length') ?? 'step',
-    y: known(wanted.value.y) ?? known('load') ?? first('force') ?? 'loadFactor',
+    x: known(wanted.value.x) ?? known(latest?.x ?? '') ?? first('length') ?? 'step',
+    y: known(wanted.value.y) ?? known(latest?.y ?? '') ?? known('load') ?? first('force') ?? 'loadFactor',
   };
 });
 const titleOf = (name: string): string => withUnit(name, quantities.value.get(name) ?? 'ratio', run.manifest.units);
@@ -70,7 +73,12 @@ const chart = computed<Chart | undefined>(() => {
   const x = column(run.history, axes.value.x);
   if (tab === 'curve') {
     const others = runs.compared.flatMap((folder) => (folder === run.folder ? [] : (runs.loaded.get(folder) ?? [])));
-    return { series: [run, ...others].map(curveOf), xTitle: titleOf(axes.value.x), yTitle: titleOf(axes.value.y) };
+    const measured = testCurves.value.filter((curve) => curve.x === axes.value.x && curve.y === axes.value.y);
+    return {
+      series: [...[run, ...others].map(curveOf), ...measured.flatMap(({ series }) => series)],
+      xTitle: titleOf(axes.value.x),
+      yTitle: titleOf(axes.value.y),
+    };
   }
   if (tab === 'energy') {
     const series = ['external', 'elastic', 'dissipated'].map((name) => ({
@@ -160,6 +168,9 @@ function save(kind: 'svg' | 'csv'): void {
       @pick="isByStep && (runs.chosenStep = $event)"
     />
     <p v-else class="empty">{{ HINTS[displays.tab] }}</p>
+    <template v-for="{ name, remarks } in displays.tab === 'curve' ? testCurves : []" :key="name">
+      <p v-if="remarks.length > 0" class="note warning remark">{{ name }}: {{ remarks.join(' ') }}</p>
+    </template>
   </section>
 </template>
 
@@ -178,6 +189,9 @@ function save(kind: 'svg' | 'csv'): void {
 select {
   width: auto;
   max-width: 110px;
+}
+.remark {
+  padding: 0 12px 4px;
 }
 pre {
   margin: 0;

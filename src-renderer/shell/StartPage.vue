@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen } from 'lucide-vue-next';
+import { FileInput, FolderOpen } from 'lucide-vue-next';
 import { shallowRef } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import type { Overview } from '../../src-main/host/api';
@@ -33,6 +33,7 @@ void ui.attempt(refresh);
           <p class="note">How concrete, masonry and rock crack</p>
         </div>
       </div>
+      <CommandButton command="importFile" :icon="FileInput" text="Import a specimen…" />
       <CommandButton command="open" :icon="FolderOpen" text="Open a project…" />
       <template v-if="overview?.drafts.length">
         <h2 class="heading warning">Unsaved work</h2>

@@ -1,7 +1,10 @@
 import { COMMANDS, type CommandId } from '../../src-main/host/commands';
+import { exportAggregates, exportMesh, exportResults, saveArchive } from '../files/export-files';
+import { importFile, openArchive } from '../files/import-file';
 import { useJobs } from '../jobs/job-store';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
+import { useRuns } from '../results/run-store';
 import { openProject, openRunFolder, saveProject } from './project-lifecycle';
 import { useUi } from './ui-store';
 
@@ -11,6 +14,7 @@ interface Handler {
 }
 
 const hasProject = (): boolean => useProject().opened !== undefined;
+const hasGrains = (): boolean => ['aggregates', 'aggregateList'].some((key) => key in useProject().document);
 const canPrepare = (): boolean => hasProject() && !usePreview().activity;
 
 const HANDLERS: Record<CommandId, Handler> = {
@@ -19,11 +23,17 @@ const HANDLERS: Record<CommandId, Handler> = {
   save: { act: () => saveProject(), isEnabled: hasProject },
   saveAs: { act: () => saveProject(true), isEnabled: hasProject },
   openRun: { act: openRunFolder },
+  importFile: { act: () => importFile() },
+  exportResults: { act: exportResults, isEnabled: () => hasProject() && useRuns().run !== undefined },
+  exportMesh: { act: exportMesh, isEnabled: hasProject },
+  exportAggregates: { act: exportAggregates, isEnabled: hasGrains },
+  openArchive: { act: () => openArchive() },
+  saveArchive: { act: saveArchive, isEnabled: hasProject },
   undo: { act: () => useProject().undo(), isEnabled: () => useProject().canUndo },
   redo: { act: () => useProject().redo(), isEnabled: () => useProject().canRedo },
   aggregates: {
     act: () => usePreview().prepare('aggregates'),
-    isEnabled: () => canPrepare() && 'aggregates' in useProject().document,
+    isEnabled: () => canPrepare() && hasGrains(),
   },
   mesh: { act: () => usePreview().prepare('mesh'), isEnabled: canPrepare },
   check: { act: () => usePreview().prepare('check'), isEnabled: canPrepare },

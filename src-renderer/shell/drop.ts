@@ -1,12 +1,13 @@
 import { decodeText } from '../../src-solver/formats/text';
 import { parseDocument } from '../../src-solver/project/document';
 import { enforceLimit } from '../../src-solver/project/limits';
+import { importDropped } from '../files/import-file';
 import { bridge } from '../host';
 import { createProject, openProject } from './project-lifecycle';
 
 /** A browser gives a dropped file's contents but not its place, so there a project opens as an unsaved copy. */
 export async function openDropped(file: File): Promise<void> {
-  if (!file.name.endsWith('.fissura')) throw new Error(`${file.name} is not a Fissura project. Drop a .fissura file.`);
+  if (!file.name.endsWith('.fissura')) return importDropped(file);
   const path = bridge.pathOf?.(file);
   if (path) return openProject(path);
   enforceLimit('projectBytes', file.size, { file: file.name }, 'Use a smaller file');

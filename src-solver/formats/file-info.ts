@@ -99,3 +99,6 @@ export function describeFaults(info: MeshInfo): string[] {
     info.closed === false && 'The surface is not closed, so it cannot be filled.',
   ].filter((sentence) => sentence !== false);
 }
+
+/** A browser sends a dropped file as text within one request. */
+export const MOST_DROPPED_BYTES = 20 * 2 ** 20;

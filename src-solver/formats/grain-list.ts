@@ -41,9 +41,9 @@ function parseOutline(text: string, scale: number): Polygon | undefined {
 }
 
 /** `scale` is for columns that state no unit. */
-export function readGrainList(table: Table, scale: number, units: UnitSystem): GivenGrain[] {
+export function readGrainList(table: Table, scale: number, units: UnitSystem, block?: number): GivenGrain[] {
   const { file } = table;
-  const { columns, lines } = chooseBlock(table, undefined);
+  const { columns, lines } = chooseBlock(table, block);
   const fail = (row: number, problem: string, remedy: string): never => {
     throw new InputError({ file, line: lines[row], problem, remedy });
   };

@@ -1,7 +1,8 @@
 /** Zip files, read with their sizes and checksums verified, which fflate's reader leaves out. */
-import { crc32, inflateRawSync } from 'node:zlib';
+import { inflateRawSync } from 'node:zlib';
 import { InputError } from '../project/errors';
 import { enforceExpansion, enforceLimit } from '../project/limits';
+import { crc32 } from './checksum';
 import { CUT_OFF_REMEDY } from './scanner';
 
 const [END_MARK, DIRECTORY_MARK, ENTRY_MARK] = ['PK\x05\x06', 0x02014b50, 0x04034b50];

@@ -64,9 +64,9 @@ export function parseDocument(text: string, file: string): JsonObject {
   };
   const onObjectProperty = (name: string, offset: number): void => {
     if (name === '__proto__') fail(offset, 'the name __proto__ is reserved', 'Choose another');
-    if (Object.hasOwn(open[open.length - 1], name))
+    if (Object.hasOwn(open[open.length - 1], name.normalize()))
       fail(offset, `the key "${name}" is given twice`, 'Remove one of them');
-    key = name;
+    key = name.normalize();
   };
   visit(
     text,
@@ -75,7 +75,8 @@ export function parseDocument(text: string, file: string): JsonObject {
       onArrayBegin: (offset) => enter([], offset),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onLiteralValue: (value: Json) => add(value),
+      // An accent may be typed as one character or two. Names must match either way; paths stay as the disk has them.
+      onLiteralValue: (value: Json) => add(typeof value === 'string' && key !== 'path' ? value.normalize() : value),
       onObjectProperty,
       onError,
     },

@@ -60,6 +60,8 @@ function describeIssue(issue: z.core.$ZodIssue, parentPath: KeyPath, document: J
   if (issue.code === 'invalid_union' && issue.errors.length === 0) {
     return notAmong(variantsOf(declarationAt(document, path.slice(0, -1)) ?? {}).map((one) => variantType(one) ?? ''));
   }
+  if (issue.code === 'invalid_value' && typeof value === 'string' && issue.values.includes(Number(value)))
+    return [{ path, problem: `must be a number, but is ${shown(value)}`, remedy: 'Remove the quotes' }];
   if (issue.code === 'invalid_value') return notAmong(issue.values.map(String));
   if (value === undefined) return [{ path, problem: 'is missing', remedy: adviseValue(declaration, units, 'Add') }];
   switch (issue.code) {

@@ -42,7 +42,12 @@ export function packProject(source: Source, name: string, runFolders: string[], 
   function* entries(): Generator<Entry> {
     yield [`${name}.fissura`, Buffer.from(text)];
     for (const { files } of gathered) yield* files;
-    for (const folder of runFolders) yield* filesUnder(folder, `${name}.runs/${basename(folder)}`);
+    // Runs from several places may have the same number, or none.
+    const keepNames =
+      new Set(runFolders.map((folder) => basename(folder)).filter((own) => /^\d+$/.test(own))).size ===
+      runFolders.length;
+    for (const [index, folder] of runFolders.entries())
+      yield* filesUnder(folder, `${name}.runs/${keepNames ? basename(folder) : String(index + 1).padStart(3, '0')}`);
   }
   withFileErrors(file, () => mkdirSync(dirname(file), { recursive: true }));
   writeAtomically(file, writeZip(entries(), file));

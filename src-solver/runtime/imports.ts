@@ -91,7 +91,7 @@ function resolve(given: Project, context: Context): ResolvedProject {
   if (!list || !isPlaneGeometry(geometry)) return { project };
   const table = loadTable(list, ['aggregateList'], context);
   table.notes.forEach(context.warn);
-  const grains = readGrainList(table, list.scale, project.units);
+  const grains = readGrainList(table, list.scale, project.units, list.block);
   enforceLimit('grains', grains.length, { file: table.file }, 'List fewer');
   const listedGrains = arrangeGrains(grains, buildShape(geometry), table.file);
   const sizes = grains.map(sieveSizeOf).sort((a, b) => a - b);

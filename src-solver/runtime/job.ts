@@ -2,12 +2,12 @@ import { InputError } from '../project/errors';
 import type { Brake } from './brake';
 import { checkModel } from './check';
 import { describeFailure } from './failures';
-import type { JobEnd, JobRequest } from './messages';
+import type { JobEnd, JobRequest, ProjectRequest } from './messages';
 import { buildAggregates, buildMesh } from './model';
 import { runProject } from './run';
 import { Work, type Emit } from './work';
 
-async function perform(work: Work, request: JobRequest, brake: Brake): Promise<JobEnd> {
+async function perform(work: Work, request: ProjectRequest, brake: Brake): Promise<JobEnd> {
   if (request.kind === 'run') return { type: 'done', run: await runProject(work, request, brake) };
   const mesostructure = buildAggregates(work.project, work);
   if (mesostructure) work.emit({ type: 'aggregates', mesostructure });
@@ -21,7 +21,9 @@ async function perform(work: Work, request: JobRequest, brake: Brake): Promise<J
 /** Never throws: every way that a job can end is in its result. */
 export async function performJob(request: JobRequest, emit: Emit, brake: Brake): Promise<JobEnd> {
   try {
-    return await Work.on(request.source, emit, (work) => perform(work, request, brake));
+    if (request.kind !== 'file') return await Work.on(request.source, emit, (work) => perform(work, request, brake));
+    emit({ type: 'file', result: await (await import('./file-tasks')).performFileTask(request.task, emit) });
+    return { type: 'done' };
   } catch (error) {
     return error instanceof InputError
       ? { type: 'refused', finding: error.finding }

@@ -1,8 +1,11 @@
 /** What a job is asked, and what it says. Types only, so that every process can import them. */
+import type { FileInfo } from '../formats/file-info';
+import type { Table } from '../formats/tables/table';
 import type { Mesostructure } from '../geometry/mesostructure';
 import type { Mesh } from '../mesh/mesh';
 import type { Finding } from '../project/errors';
 import type { JsonObject } from '../project/json';
+import type { TableOptions } from '../project/sections/table-source';
 import type { Summary } from '../results/run-types';
 
 export type Destination =
@@ -17,9 +20,27 @@ export interface RunOptions {
   threads?: number;
 }
 
-export type JobRequest = { source: { document: JsonObject; folder: string } } & (
-  { kind: 'aggregates' | 'mesh' | 'check' } | ({ kind: 'run' } & RunOptions)
-);
+interface OnProject {
+  source: { document: JsonObject; folder: string };
+}
+
+export type FileTask =
+  | { type: 'inspect'; file: string; layers?: string[] }
+  | ({ type: 'readTable'; folder: string; path: string } & TableOptions)
+  | { type: 'unpack'; file: string }
+  | { type: 'exportRun'; folder: string; to: string; step?: number }
+  | ({ type: 'exportMesh' | 'exportAggregates'; to: string } & OnProject)
+  | ({ type: 'pack'; name: string; runs: string[]; to: string } & OnProject);
+
+/** A task that writes gives the file that it wrote. */
+export type FileResults = { inspect: FileInfo; readTable: Table } & Record<
+  Exclude<FileTask['type'], 'inspect' | 'readTable'>,
+  string
+>;
+
+export type ProjectRequest = OnProject & ({ kind: 'aggregates' | 'mesh' | 'check' } | ({ kind: 'run' } & RunOptions));
+
+export type JobRequest = ProjectRequest | { kind: 'file'; task: FileTask };
 
 export type JobCommand = 'pause' | 'continue' | 'stop';
 
@@ -39,6 +60,7 @@ export type JobEvent =
   | { type: 'aggregates'; mesostructure: Mesostructure }
   | { type: 'mesh'; mesh: Mesh }
   | { type: 'checked'; report: CheckReport }
+  | { type: 'file'; result: FileResults[FileTask['type']] }
   | { type: 'started'; folder: string }
   | { type: 'iteration'; residual: number }
   | { type: 'step'; row: number[]; hasFrame: boolean; progress: number };

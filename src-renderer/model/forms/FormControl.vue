@@ -2,6 +2,7 @@
 /** The control for a key that fits on one line: a number, coordinates, a choice, a flag or text. */
 import { FolderOpen } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { EXTENSIONS, type FileKind } from '../../../src-solver/formats/file-info';
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf, isObject, withValue } from '../../../src-solver/project/json';
 import { chooseFile } from '../../shell/dialogs';
@@ -42,7 +43,14 @@ function setCoordinate(axis: number, entry: number | string | undefined): void {
 }
 
 async function browse(): Promise<void> {
-  const file = await chooseFile({ mode: 'open', title: label.value, extensions: ['msh'] });
+  const kinds: Record<string, FileKind> = {
+    'mesh-file': 'mesh',
+    'stl-file': 'surface',
+    'dxf-file': 'drawing',
+    picture: 'picture',
+  };
+  const kind = path[0] === 'geometry' ? kinds[String(childOf(store.document.geometry, 'type'))] : 'table';
+  const file = await chooseFile({ mode: 'open', title: label.value, extensions: [...EXTENSIONS[kind]] });
   if (file) set(file);
 }
 </script>

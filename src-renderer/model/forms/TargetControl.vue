@@ -16,7 +16,10 @@ const { declaration, value, set } = useKey(() => path);
 const variants = computed(() => variantsOf(declaration.value));
 const takesNames = computed(() => declaration.value.refersTo === 'group');
 const groups = computed(() => {
-  const phases = store.document.aggregates ? ['mortar', 'aggregates', 'interfaces', 'homogeneous'] : [];
+  const phases =
+    store.document.aggregates || store.document.aggregateList
+      ? ['mortar', 'aggregates', 'interfaces', 'homogeneous']
+      : [];
   const own = typeof value.value === 'string' ? [value.value] : [];
   return [
     ...new Set([

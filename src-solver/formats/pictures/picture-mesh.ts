@@ -37,11 +37,13 @@ function listPhases(picture: Picture, { phases }: Settings): Phase[] {
       outside,
     ];
   }
-  const listed = phases.map(({ name, grey, colour = '', void: isVoid }, index) => {
-    if (!grey === !colour) refuse([...PHASES, index], 'needs either grey or colour', 'Give exactly one of them');
+  const listed = phases.map(({ name, grey, greyTo, colour = '', void: isVoid }, index) => {
+    if ((grey === undefined) === !colour || (colour && greyTo !== undefined))
+      refuse([...PHASES, index], 'needs either grey or colour', 'Give exactly one of them');
     const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-    const [from, to = from] = grey ?? [colourValue(red, green, blue)];
-    if (from > to) refuse([...PHASES, index, 'grey'], 'the range runs backwards', 'Give the lower level first');
+    const from = grey ?? colourValue(red, green, blue);
+    const to = greyTo ?? from;
+    if (from > to) refuse([...PHASES, index, 'greyTo'], 'is below grey', 'Swap the two');
     return { name, from, to, isVoid };
   });
   listed.forEach(({ from, to }, index) => {

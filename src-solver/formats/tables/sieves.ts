@@ -35,6 +35,10 @@ export function likelySieveColumns({ columns }: Block): { sizes: Column[]; share
   };
 }
 
+export function looksLikeSieves({ columns }: Block): boolean {
+  return columns.some(({ name }) => PASSING_WORDS.test(name) || RETAINED_WORDS.test(name) || /siev|sieb/i.test(name));
+}
+
 export function extractSieves(table: Table, source: Omit<SieveSource, 'type'>, units: UnitSystem): SieveCurve {
   const { file } = table;
   const block = chooseBlock(table, source.block);

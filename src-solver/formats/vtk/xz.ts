@@ -1,5 +1,5 @@
 /** One block of LZMA2 in an .xz container, decoded synchronously into a buffer of known size. */
-import { crc32 } from 'node:zlib';
+import { crc32 } from '../checksum';
 
 /** Where each family of probabilities starts in one table. */
 const [IS_MATCH, IS_REPEAT, IS_FIRST, IS_SECOND, IS_THIRD, IS_LONG] = [0, 192, 204, 216, 228, 240];

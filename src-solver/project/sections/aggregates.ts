@@ -131,6 +131,7 @@ export const aggregatesSchema = z
 
 export const aggregateListSchema = z
   .strictObject({
+    ...tableSource,
     path: reference('file', 'File', 'A table with the columns x, y, z and r1, r2, r3, relative to the project.'),
     scale: fileScale.default(1),
     interfaces,

@@ -46,21 +46,21 @@ export const dxfFile = variant(
   },
 );
 
-const phase = z.strictObject({
-  name: text('Name', 'The group that its elements form.').meta({ initial: 'mortar' }),
-  grey: z
-    .array(z.number().int().min(0).max(65535))
-    .min(1)
-    .max(2)
-    .meta({ title: 'Grey levels', description: 'One level, or the lowest and the highest.', initial: [0, 127] })
-    .optional(),
-  colour: z
-    .string()
-    .regex(/^#[\da-fA-F]{6}$/)
-    .meta({ title: 'Colour', description: 'Its colour as #rrggbb, in place of grey levels.', initial: '#ff0000' })
-    .optional(),
-  void: flag('Void', 'Pores and background get no elements.').default(false),
-});
+const LEVELS = { atLeast: 0, atMost: 65535 };
+
+const phase = z
+  .strictObject({
+    name: text('Name', 'The group that its elements form.'),
+    grey: integer({ title: 'Grey level', description: 'Its level, or the lowest of a range.', ...LEVELS }).optional(),
+    greyTo: integer({ title: 'Up to grey', description: 'The highest level of the range.', ...LEVELS }).optional(),
+    colour: z
+      .string()
+      .regex(/^#[\da-fA-F]{6}$/)
+      .meta({ title: 'Colour', description: 'Its colour as #rrggbb, in place of grey levels.', initial: '#ff0000' })
+      .optional(),
+    void: flag('Void', 'Pores and background get no elements.').default(false),
+  })
+  .meta({ title: 'Phase', initial: { name: 'mortar', grey: 0 } });
 
 export const picture = variant(
   'picture',

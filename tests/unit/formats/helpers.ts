@@ -1,14 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
 import { InputError } from '../../../src-solver/project/errors';
 import { requireProject } from '../../../src-solver/project/validate';
 import { buildMesh, quietContext } from '../../../src-solver/runtime/model';
+import { scratchFolder } from '../../support/folders';
 
-export const ROOT = resolve(__dirname, '..', '..', '..');
-export const SHARED = resolve(ROOT, '..', 'shared');
+export { ROOT, SHARED } from '../../support/folders';
+
 export const PYTHON = process.env.FISSURA_PYTHON ?? join(homedir(), '.cache', 'fissura-checkers', 'bin', 'python');
 
 export const bytesOf = (text: string) => Buffer.from(text);
@@ -16,8 +17,7 @@ export const isInstalled = (command: string) => spawnSync(command, ['-version'])
 
 /** A folder that is removed after the file's tests, and a way to put files into it. */
 export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), 'fissura-files-'));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = scratchFolder();
   const put = (name: string, contents: string | Uint8Array) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), contents);

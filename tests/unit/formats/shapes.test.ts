@@ -129,7 +129,7 @@ describe('pictures', () => {
     put('section.png', greyPng(ROWS));
     expect(centresIn(meshed('section.png'), 'phase_255')).toEqual([1, 3, 0]);
     const phases = [
-      { name: 'mortar', grey: [0, 100] },
+      { name: 'mortar', grey: 0, greyTo: 100 },
       { name: 'stone', colour: '#ffffff' },
     ];
     const mesh = meshed('section.png', { phases, interfacesAround: 'stone' });
@@ -150,8 +150,8 @@ describe('pictures', () => {
     );
     const mesh = meshed('island.png', {
       phases: [
-        { name: 'air', grey: [0], void: true },
-        { name: 'body', grey: [9] },
+        { name: 'air', grey: 0, void: true },
+        { name: 'body', grey: 9 },
       ],
     });
     expect([mesh.elements.shapes.length, mesh.warnings]).toEqual([

@@ -1,0 +1,45 @@
+<script setup lang="ts">
+import { computed, ref, watchEffect } from 'vue';
+import { readGrainList } from '../../src-solver/formats/grain-list';
+import { rangeOf, type Table } from '../../src-solver/formats/tables/table';
+import { sieveSizeOf } from '../../src-solver/geometry/listed-grains';
+import { unitFactor } from '../../src-solver/project/units';
+import { useProject } from '../model/project-store';
+import { formatCount, formatNumber, formatQuantity } from '../shell/format';
+import ChoiceRow from './ChoiceRow.vue';
+import FormWithChart from './FormWithChart.vue';
+import { withListedGrains } from './grain-edits';
+import { asJson, type TableEdit, type TableSource } from './table-choices';
+import { matchingUnit, unitChoices } from './unit-choices';
+import { useAttempt } from './use-loaded';
+
+const { table, source } = defineProps<{ table: Table; source: TableSource }>();
+const emit = defineEmits<{ change: [edit: TableEdit] }>();
+const store = useProject();
+const unit = ref(matchingUnit(table.blocks[0].columns[0].unit, 'length'));
+const scale = computed(() => unitFactor(unit.value ?? '', 'length', store.units));
+const grains = useAttempt(() => readGrainList(table, scale.value ?? 1, store.units, source.block));
+const summary = computed(() => {
+  const { min, max } = rangeOf(grains.value.value?.map(sieveSizeOf) ?? []);
+  const count = formatCount(grains.value.value?.length ?? 0);
+  return `${count} grains, of sieve sizes from ${formatNumber(min ?? 0)} to ${formatQuantity(max ?? 0, 'length', store.units)}.`;
+});
+
+watchEffect(() => {
+  const [project, list] = [store.drawable?.project, asJson({ ...source, scale: scale.value })];
+  emit(
+    'change',
+    project && scale.value && grains.value.value ? (document) => withListedGrains(document, project, list) : undefined,
+  );
+});
+</script>
+
+<template>
+  <FormWithChart :problem="grains.problem" :notes="table.notes">
+    <ChoiceRow v-model="unit" label="Length unit of the file" :options="unitChoices('length')" empty="Choose…" />
+    <p class="note">A column that states its own unit keeps it. The plane z = 0 cuts the grains.</p>
+    <template #chart
+      ><p v-if="scale">{{ summary }}</p></template
+    >
+  </FormWithChart>
+</template>
