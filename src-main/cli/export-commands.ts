@@ -1,6 +1,7 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../src-solver/project/errors';
+import { isRunFolder } from '../../src-solver/results/run-reader';
 import { listRunFolders, shelfFor } from '../../src-solver/results/run-shelf';
 import {
   exportAggregates,
@@ -9,6 +10,7 @@ import {
   exportRun,
   protectInputs,
 } from '../../src-solver/runtime/export';
+import { exampleNames } from '../../src-solver/runtime/installation';
 import { findProject, loadSource } from '../../src-solver/runtime/source';
 import { EXIT } from './exit-status';
 import { ProgressBar } from './progress';
@@ -26,7 +28,9 @@ export async function exportCommand(
 ): Promise<number> {
   const { to, step, set } = flags;
   const format = exportFormatOf(to);
-  const isFolder = statSync(name, { throwIfNoEntry: false })?.isDirectory();
+  // An exported series leaves a folder that may have the project's name.
+  const isProject = existsSync(`${name}.fissura`) || exampleNames().includes(name);
+  const isFolder = isRunFolder(name) || (!isProject && statSync(name, { throwIfNoEntry: false })?.isDirectory());
   const isOfRun = isFolder || format === 'pvd' || format === 'csv' || step !== undefined;
   if (isOfRun && set)
     throw new InputError({ problem: '--set cannot change a run that is done', remedy: 'Leave it out' });

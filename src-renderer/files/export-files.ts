@@ -18,7 +18,8 @@ async function write(title: string, ending: string, taskFor: (to: string) => Fil
   const to = await chooseFile({ mode: 'save', title, extensions: [ending.slice(-3)], suggestion });
   if (!to) return;
   ui.tell(`Writing ${lastPart(to)}…`);
-  await runFileTask(taskFor(to));
+  const { id } = ui.toasts[ui.toasts.length - 1];
+  await runFileTask(taskFor(to)).finally(() => ui.dismiss(id));
   ui.tell(`Wrote ${to}.`);
 }
 

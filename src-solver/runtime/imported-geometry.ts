@@ -10,6 +10,7 @@ import type { Warn } from '../mesh/groups';
 import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
 import { signedMeasure } from '../mesh/orientation';
 import { structuredLines } from '../mesh/shape-mesh';
+import { SHAPES } from '../mesh/shapes';
 import { cellsInside, describeSurface } from '../mesh/surface';
 import { voxelMesh } from '../mesh/voxels';
 import { dimensionOf } from '../project/core';
@@ -37,6 +38,12 @@ function adoptFile(project: Project, file: string, scale: number, warn: Warn): M
       problem: `the model is solved without ${missed.join(', ')}`,
       remedy: 'Check that it holds together as you intend',
     });
+  // In a Gmsh file, lines and faces only mark places; in an input file they may be bars or shells.
+  const lower = imported.cells.shapes.filter((shape) => SHAPES[shape].dimension < mesh.dimension);
+  if (lower.length > 0 && /\.inp$/i.test(file)) {
+    const problem = `${lower.length} bar, beam or shell elements only name places, and carry no load`;
+    warn({ path: PATH, problem, remedy: 'If they are reinforcement, this model leaves it out' });
+  }
   const { duplicateNodes } = findFaults(imported);
   if (duplicateNodes > 0) {
     const problem = `${duplicateNodes} nodes lie on other nodes without being joined to them`;

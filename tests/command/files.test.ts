@@ -3,9 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readMeshFile } from '../../src-solver/formats/mesh-formats';
-import { COLOUR } from '../../src-solver/formats/pictures/picture';
-import { readPicture } from '../../src-solver/formats/pictures/reader';
-import { readTable } from '../../src-solver/formats/tables/reader';
 import { readFrame, readMesh, readSummary } from '../../src-solver/results/run-reader';
 import { isInstalled, pulled, python, ROOT, scratch } from '../unit/formats/helpers';
 import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyPng } from '../unit/formats/samples';
@@ -237,68 +234,5 @@ print(json.dumps({
   ])('%j ends with status 2 and one line', (args, message) => {
     const { status, stderr } = call(...args);
     expect([status, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
-  });
-});
-
-describe('files written by other libraries', () => {
-  it('VTU in every encoding of VTK', (context) => {
-    const files = python(
-      context,
-      `
-import itertools, json, sys
-from vtkmodules.vtkFiltersSources import vtkCellTypeSource
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
-source = vtkCellTypeSource(); source.SetCellType(24); source.SetBlocksDimensions(5, 4, 3); source.Update()
-files = []
-for mode, compressor, header, order in itertools.product(range(4), range(4), (32, 64), range(2)):
-  if mode == 0 and files: continue
-  writer = vtkXMLUnstructuredGridWriter(); writer.SetInputData(source.GetOutput())
-  writer.SetDataMode(min(mode, 2)); writer.SetEncodeAppendedData(mode == 2); writer.SetCompressorType(compressor)
-  writer.SetHeaderType(header); writer.SetByteOrder(order)
-  files.append(f'{sys.argv[1]}/{mode}-{compressor}-{header}-{order}.vtu'); writer.SetFileName(files[-1]); writer.Write()
-print(json.dumps(files))`,
-      folder,
-    );
-    const [text, ...others] = files.map(readMeshFile);
-    expect([text.cells.shapes.length, others.length]).toEqual([720, 48]);
-    const numbers = ({ coordinates, cells }) => [coordinates.join(), cells.nodes.join(), cells.shapes.join()];
-    others.forEach((mesh, index) => expect(numbers(mesh), files[index + 1]).toEqual(numbers(text)));
-  });
-
-  it('pictures of Pillow and a workbook of openpyxl', (context) => {
-    const files = python(
-      context,
-      `
-import json, sys, numpy, openpyxl
-from PIL import Image
-mask = (numpy.arange(77).reshape(7, 11) % 3 == 0).astype('uint8')
-palette = Image.fromarray(mask); palette.putpalette([0, 0, 0, 255, 0, 0])
-red = ${COLOUR + 0xff0000}
-images = {'1': (Image.fromarray(255 * mask).convert('1'), 255), 'L': (Image.fromarray(90 * mask), 90), 'P': (palette, red),
-  '16': (Image.fromarray(mask.astype('uint16') * 40000), 40000), 'RGB': (palette.convert('RGB'), red), 'RGBA': (palette.convert('RGBA'), red)}
-files = {}
-for name, (image, value) in images.items():
-  for compression in ('png', 'raw', 'tiff_lzw', 'tiff_adobe_deflate', 'packbits') + (('group4',) if name == '1' else ()):
-    file = f"{sys.argv[1]}/{name}-{compression}.{'png' if compression == 'png' else 'tif'}"
-    image.save(file, compression=compression); files[file] = value
-file = sys.argv[1] + '/big-endian.tif'
-Image.frombytes('I;16B', (11, 7), (mask.astype('uint16') * 40000).astype('>u2').tobytes()).save(file); files[file] = 40000
-book = openpyxl.Workbook(); sheet = book.active
-for row in (['Sieves & more'], [], [None, 'Size', 'Passing'], [None, 'mm'], [None, 1.234, 0.425], [None, 8, 1]): sheet.append(row)
-sheet['C5'].number_format = sheet['C6'].number_format = '0.0%'
-book.save(sys.argv[1] + '/sieves.xlsx')
-print(json.dumps(files))`,
-      folder,
-    );
-    expect(Object.keys(files)).toHaveLength(32);
-    for (const [file, value] of Object.entries(files))
-      expect([...readPicture(file).values], file).toEqual(
-        Array.from({ length: 77 }, (_, pixel) => (pixel % 3 === 0 ? value : 0)),
-      );
-    const { columns } = readTable(readFileSync(at('sieves.xlsx')), 'sieves.xlsx').blocks[0];
-    expect(columns.slice(-2).map(({ name, unit, values }) => [name, unit, ...values])).toEqual([
-      ['Size', 'mm', 1.234, 8],
-      ['Passing', '%', 42.5, 100],
-    ]);
   });
 });

@@ -4,6 +4,7 @@ import { enforceLimit } from '../../project/limits';
 import { tiffLibrary } from '../libraries';
 import { CUT_OFF_REMEDY, Scanner } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';
+import { unpackStrips } from './tiff-strips';
 
 const SAVE_PLAINLY = 'Save it as PNG, or as a TIFF of 8 or 16 unsigned bits without JPEG compression';
 /** None, CCITT, LZW, Deflate and PackBits: those that keep every value. */
@@ -44,6 +45,45 @@ function readDirectories(scanner: Scanner): Tags[] {
   return pages;
 }
 
+/** The rows of a page, unpacked. */
+function samplesOf(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, pixelBits: number): Uint8Array {
+  const tag = (id: number, fallback: number): number => tags[`t${id}`]?.[0] ?? fallback;
+  const [width, height, compression] = [tag(256, 0), tag(257, 0), tag(259, 1)];
+  const isTiled = tags.t322 !== undefined;
+  const [startsTag, sizesTag] = isTiled && tags.t324 ? ['t324', 't325'] : ['t273', 't279'];
+  const [columns, rows] = isTiled ? [tag(322, 0), tag(323, 0)] : [width, Math.min(height, tag(278, height))];
+  const count = Math.ceil(width / columns) * Math.ceil(height / rows);
+  const strips = (tags[startsTag] ?? []).map((from, at) =>
+    scanner.bytes.subarray(from, from + (tags[sizesTag]?.[at] ?? 0)),
+  );
+  if (strips.length !== count) scanner.fail('a page lacks some of its strips');
+  enforceLimit('pixels', count * columns * rows, scanner.place, SAVE_PLAINLY);
+  const stride = rows * Math.ceil((columns * pixelBits) / 8);
+  const needed = isTiled ? count * stride : (stride / rows) * height;
+  if (compression === 1 && strips.reduce((sum, { length }) => sum + length, 0) < needed)
+    scanner.fail('a page has too few pixels');
+  const unpacked = unpackStrips(compression, strips, stride, needed);
+  const plain = unpacked && {
+    t259: [1],
+    [startsTag]: strips.map((_, at) => 2 + at * stride),
+    [sizesTag]: strips.map((_, at) => Math.min(stride, needed - at * stride)),
+  };
+  const page = { ...tags, ...plain } as unknown as IFD;
+  // The library takes the byte order from the first two bytes of what it is given.
+  // It also prints a line for tiled pages, which would spoil JSON on standard output.
+  const { log } = console;
+  console.log = () => {};
+  try {
+    tiffLibrary().decodeImage(
+      unpacked ? new Uint8Array(Buffer.concat([scanner.bytes.subarray(0, 2), unpacked])).buffer : buffer,
+      page,
+    );
+  } finally {
+    console.log = log;
+  }
+  return page.data;
+}
+
 function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint32Array): void {
   const tag = (id: number, fallback: number): number => tags[`t${id}`]?.[0] ?? fallback;
   const [width, height, bits, colours, channels] = [tag(256, 0), tag(257, 0), tag(258, 1), tag(262, 1), tag(277, 1)];
@@ -55,13 +95,8 @@ function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint3
     tag(274, 1) !== 1
   )
     scanner.fail('this kind of TIFF is not read', SAVE_PLAINLY);
-  enforceLimit('pixels', tag(322, 0) * tag(323, 0), scanner.place, SAVE_PLAINLY);
   const rowBytes = Math.ceil((width * channels * bits) / 8);
-  const stored = (tags.t279 ?? tags.t325)?.reduce((sum, size) => sum + size, 0) ?? 0;
-  if (tag(259, 1) === 1 && stored < rowBytes * height) scanner.fail('a page has too few pixels');
-  const page = { ...tags, t259: [tag(259, 1) === 32946 ? 8 : tag(259, 1)] } as unknown as IFD;
-  tiffLibrary().decodeImage(buffer, page);
-  const { data } = page;
+  const data = samplesOf(scanner, buffer, tags, channels * bits);
   // The library leaves 16-bit samples little-endian.
   const sample = (pixel: number, channel: number): number => {
     const index = channels * pixel + channel;

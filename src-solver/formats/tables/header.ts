@@ -9,13 +9,14 @@ export interface Heading {
 
 const BRACKETED = /^(.*?)\s?[[(]([^[\]()]{0,20})[\])]:?$/;
 const SUFFIXED = [/^.+?\s(?:in|en)\s(\S+)$/, /^.+?\s?[/,]\s?(\S+)$/, /^.+[_\s]([^_\s]+)$/];
+/** Outside brackets these more often mean minimum, lower bound and so on, as do most single letters. */
+const LABELS = /^(in|min|lb|ft|sec)$/i;
 
 function splitUnit(text: string): Heading {
   const [, name, inBrackets] = BRACKETED.exec(text) ?? [];
   if (name && (text.includes('[') || isUnit(inBrackets.trim()))) return { name, unit: standardUnit(inBrackets.trim()) };
-  // A last word of one letter is more often a label than a unit, except for newtons and metres.
   const isLikely = (word = ''): boolean =>
-    (word.length > 1 ? word.toLowerCase() !== 'in' : /[Nnms%]/.test(word)) && isUnit(word);
+    !LABELS.test(word) && (word.length > 1 || /[Nnms%]/.test(word)) && isUnit(word);
   const unit = SUFFIXED.map((pattern) => pattern.exec(text)?.[1]).find(isLikely);
   return { name: text, unit: unit && standardUnit(unit) };
 }

@@ -119,7 +119,8 @@ export function readTable(bytes: Uint8Array, file: string, options: TableOptions
   const usual = markShownBy(rows) ?? (contents.separator === ',' && hasNoCommas() ? 'point' : undefined);
   const context = { file, given: options.decimalMark, usual, notes };
   const blocks = found.map(({ name, raw }) => toBlock(raw, name, contents, context));
-  const isForeign = blocks.some(({ columns }) => columns.some(({ name, unit }) => /[^ -~]/.test(`${name}${unit}`)));
+  // Accents come singly; a run of them is what another script looks like in the wrong code page.
+  const isForeign = blocks.some(({ columns }) => columns.some(({ name, unit }) => /[^ -~]{2}/.test(`${name} ${unit}`)));
   if (isForeign && contents.separator && !options.encoding && isLegacyText(bytes)) {
     const remedy = 'If names or units look wrong, set encoding, for example to windows-1251 or shift_jis';
     notes.push({ file, problem: 'the text is not Unicode, and is read as Windows-1252', remedy });

@@ -5,7 +5,8 @@ import { tableSource, text } from './table-source';
 const column = (title: string, what: string): z.ZodString =>
   text(title, `The name of the column of ${what}, or its position counted from 1.`);
 
-const monitor = reference('monitor', 'Monitor', 'The monitor that the measurement corresponds to.');
+const monitor = (axis: string): z.ZodString =>
+  reference('monitor', `${axis} axis`, 'The monitor that the measurement corresponds to.');
 
 const conversion = {
   unit: text('Unit', 'The unit of the values, such as kN or µm; by default the one that the file states.').optional(),
@@ -27,11 +28,11 @@ export const comparisonSchema = z
       .meta({ title: 'Only rows where', description: 'Picks one curve from a table that lists several.' })
       .optional(),
     x: z
-      .strictObject({ monitor, column: column('Column', 'values'), ...conversion })
+      .strictObject({ monitor: monitor('Horizontal'), column: column('Column', 'values'), ...conversion })
       .meta({ title: 'Horizontal', description: 'Usually an opening or a deflection.' }),
     y: z
       .strictObject({
-        monitor,
+        monitor: monitor('Vertical'),
         column: column('Line', 'the line').optional(),
         lower: column('Band from', 'the lower edge of a band').optional(),
         upper: column('Band to', 'its upper edge').optional(),

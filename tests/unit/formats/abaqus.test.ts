@@ -69,6 +69,12 @@ describe('Abaqus input', () => {
     expect(refusal(() => readFile(including('main.inp'))).problem).toMatch(/includes itself/);
   });
 
+  it('warns that bars and ties are not solved', () => {
+    put('barred.inp', `${TRIANGLE}*ELEMENT, TYPE=T2D2\n2, 1, 2\n*TIE\n`);
+    const { warnings } = meshOf(folder, pulled({ geometry: { type: 'mesh-file', path: 'barred.inp' } }));
+    expect(warnings).toEqual(['the model is solved without *TIE', expect.stringMatching(/^1 bar, .* carry no load/)]);
+  });
+
   it('reports inverted elements, duplicate nodes and loose pieces', () => {
     const text = bondedDeck().split('*Element, type=COH')[0].replace('2, 5, 6, 7, 8', '2, 8, 7, 6, 5');
     expect(describeMesh(read(text), 'mesh')).toMatchObject({ invertedElements: 1, duplicateNodes: 2, pieces: 2 });

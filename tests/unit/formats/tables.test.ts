@@ -82,6 +82,8 @@ describe('test curves', () => {
   });
 
   it('never guess a unit or a decimal mark, but take them when given', () => {
+    expect(refusal(() => curveOf('u_mm,F_lb\n0,0\n1,1\n')).problem).toBe('the column "F_lb" has no unit');
+    expect(curveOf('u;F min\nmm;kN\n0;0\n1;1\n').line).toEqual([0, 1000]);
     expect(refusal(() => curveOf('u,F_N\n0,0\n1,1\n')).problem).toBe('the column "u" has no unit');
     expect(refusal(() => curveOf('u_mm,F_kN\nmm,N\n0,0\n1,1\n')).problem).toBe('the column "F_kN" has no unit');
     expect(curveOf('u;F_N\n0;0\n1;1.234\n', { decimalMark: 'comma', x: { unit: 'cm' } })).toMatchObject({

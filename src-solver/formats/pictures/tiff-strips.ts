@@ -1,0 +1,60 @@
+/** LZW and Deflate strips are unpacked here, because the library loops for ever on some damaged ones. */
+import { inflateSync } from 'node:zlib';
+
+const [CLEAR, END, MOST_CODES] = [256, 257, 4096];
+
+/** TIFF 6.0, section 13. A code stands for a run of bytes that has already been written. Returns their number. */
+function unpackLzw(packed: Uint8Array, out: Uint8Array): number {
+  const [starts, lengths] = [new Int32Array(MOST_CODES), new Int32Array(MOST_CODES)];
+  let [next, width, written] = [END + 1, 9, 0];
+  for (let bit = 0; bit + width <= 8 * packed.length && written < out.length;) {
+    const at = Math.floor(bit / 8);
+    const code =
+      (((packed[at] << 16) | (packed[at + 1] << 8) | packed[at + 2]) >> (24 - width - (bit % 8))) & ((1 << width) - 1);
+    bit += width;
+    if (code === END) break;
+    if (code === CLEAR) {
+      [next, width] = [END + 1, 9];
+      continue;
+    }
+    if (code >= next) throw new Error('a strip has an unknown code');
+    const length = code < CLEAR ? 1 : lengths[code];
+    for (let i = 0; i < length; i++) out[written + i] = code < CLEAR ? code : out[starts[code] + i];
+    // The new code is this run and the first byte of the next.
+    if (next < MOST_CODES) [starts[next], lengths[next++]] = [written, length + 1];
+    if (next === 1 << width && width < 12) width++;
+    written += length;
+  }
+  return Math.min(written, out.length);
+}
+
+function unpackDeflate(packed: Uint8Array, out: Uint8Array): number {
+  return inflateSync(packed, { maxOutputLength: out.length }).copy(out);
+}
+
+const UNPACKERS = new Map([
+  [5, unpackLzw],
+  [8, unpackDeflate],
+  [32946, unpackDeflate],
+]);
+
+/**
+ * The strips or tiles end to end, `stride` bytes each; undefined for a compression that is left to the library.
+ * Only the last may be short, and together they must give `needed` bytes.
+ */
+export function unpackStrips(
+  compression: number,
+  strips: Uint8Array[],
+  stride: number,
+  needed: number,
+): Uint8Array<ArrayBuffer> | undefined {
+  const unpack = UNPACKERS.get(compression);
+  if (!unpack) return undefined;
+  if (strips.length !== Math.ceil(needed / stride)) throw new Error('strips are missing');
+  const out = new Uint8Array(strips.length * stride);
+  strips.forEach((strip, index) => {
+    const size = unpack(strip, out.subarray(index * stride, (index + 1) * stride));
+    if (size < Math.min(stride, needed - index * stride)) throw new Error('a strip is too short');
+  });
+  return out;
+}
