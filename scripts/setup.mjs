@@ -20,6 +20,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), '..');
 const CRATE = 'src-solver/linear/native';
+/** Those of formats/libraries.ts. Each gets a file of its own, since even parsing them would slow every start. */
+const LAZY_LIBRARIES = ['papaparse', 'fast-png', 'utif2'];
 
 /** @type {(path: string) => string[]} */
 function filesUnder(path) {
@@ -111,7 +113,20 @@ export function buildSolver() {
       const { build } = await import('esbuild');
       await build({
         absWorkingDir: ROOT,
-        entryPoints: { cli: 'src-main/cli/main.ts', job: 'src-solver/runtime/job-process.ts' },
+        entryPoints: {
+          cli: 'src-main/cli/main.ts',
+          job: 'src-solver/runtime/job-process.ts',
+          ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
+        },
+        plugins: [
+          {
+            name: 'lazy-libraries',
+            setup: (bundler) =>
+              bundler.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path, kind }) =>
+                kind === 'require-call' ? { path: `./${path}.js`, external: true } : undefined,
+              ),
+          },
+        ],
         outdir: 'out/node',
         bundle: true,
         platform: 'node',

@@ -95,7 +95,7 @@ export function describeFaults(info: MeshInfo): string[] {
     unusedNodes > 0 && `Nodes outside every element of the body: ${unusedNodes}. They are left out.`,
     info.closed === true &&
       info.volume === null &&
-      'The facets do not all face the same way, so the volume is not checked.',
+      'The facets do not all face the same way, which does not hinder filling it.',
     info.closed === false && 'The surface is not closed, so it cannot be filled.',
   ].filter((sentence) => sentence !== false);
 }

@@ -2,7 +2,7 @@
 import { AXES, GRAIN_SIZE, orientInPlane, RADII } from '../geometry/ellipsoid';
 import type { GivenGrain } from '../geometry/listed-grains';
 import type { Mesostructure } from '../geometry/mesostructure';
-import { signedArea, type Point2, type Polygon } from '../geometry/plane';
+import { sidesOf, signedArea, type Point2, type Polygon } from '../geometry/plane';
 import { InputError } from '../project/errors';
 import type { UnitSystem } from '../project/units';
 import { csvLine } from './csv-writer';
@@ -37,7 +37,11 @@ function parseOutline(text: string, scale: number): Polygon | undefined {
     .map((word) => scale * parseNumber(word));
   if (values.length < 6 || values.length % 2 !== 0 || values.some(Number.isNaN)) return undefined;
   const corners = Array.from({ length: values.length / 2 }, (_, at): Point2 => [values[2 * at], values[2 * at + 1]]);
-  return signedArea(corners) < 0 ? corners.reverse() : corners;
+  if (signedArea(corners) < 0) corners.reverse();
+  const isConvex = sidesOf(corners).every(
+    ([from, to], at) => signedArea([from, to, corners[(at + 2) % corners.length]]) >= 0,
+  );
+  return isConvex ? corners : undefined;
 }
 
 /** `scale` is for columns that state no unit. */
@@ -85,7 +89,8 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
       fail(row, 'the axes a1x to a3z are not three unit vectors at right angles', 'Give all nine, or none');
     if (!outlines?.texts?.[row]) return { line, values };
     const outline =
-      parseOutline(outlines.texts[row], scale) ?? fail(row, 'the outline is unreadable', 'Give it as (x y x y …)');
+      parseOutline(outlines.texts[row], scale) ??
+      fail(row, 'the outline is unreadable or not convex', 'Give it as (x y x y …)');
     return { line, values, outline };
   });
 }

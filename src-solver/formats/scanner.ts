@@ -20,6 +20,8 @@ export class Scanner {
   /** Makes errors give a byte offset in place of a line. */
   isBinary = false;
   isLittleEndian = true;
+  /** A byte that ends a word as white space does. */
+  separator = SPACE;
   readonly bytes: Buffer;
   private readonly view: DataView;
 
@@ -68,10 +70,14 @@ export class Scanner {
     if (this.bytes[this.position] === LINE_FEED) this.position++;
   }
 
+  private isInWord(at: number): boolean {
+    return this.bytes[at] > SPACE && this.bytes[at] !== this.separator;
+  }
+
   word(): string {
     if (this.isAtEnd()) this.failCutOff();
     const start = this.position;
-    while (this.bytes[this.position] > SPACE) this.position++;
+    while (this.isInWord(this.position)) this.position++;
     return this.bytes.toString('latin1', start, Math.min(this.position, start + 200));
   }
 
@@ -93,7 +99,7 @@ export class Scanner {
       else break;
     }
     // One division of two exact numbers rounds correctly; anything longer goes the slow way.
-    if (digits > 0 && digits < POWERS_OF_TEN.length && mantissa <= Number.MAX_SAFE_INTEGER && !(bytes[at] > SPACE)) {
+    if (digits > 0 && digits < POWERS_OF_TEN.length && mantissa <= Number.MAX_SAFE_INTEGER && !this.isInWord(at)) {
       this.position = at;
       return sign * (wholeDigits < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - wholeDigits]);
     }

@@ -25,7 +25,7 @@ export function escapeXml(text: string): string {
 }
 
 export function* tagsOf(bytes: Buffer): Generator<Tag> {
-  for (let start = bytes.indexOf(OPEN), end = 0; start >= 0; start = bytes.indexOf(OPEN, end)) {
+  for (let start = bytes.indexOf(OPEN), end: number; start >= 0; start = bytes.indexOf(OPEN, end)) {
     if (bytes[start + 1] === 0x21 && bytes[start + 2] === 0x2d) {
       if ((end = bytes.indexOf('-->', start)) < 0) return;
       continue;

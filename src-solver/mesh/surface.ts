@@ -1,5 +1,6 @@
 /** Closed surfaces of triangles, and the cells of a grid that they enclose. */
 import { toBuckets } from '../math/lists';
+import { boundsOfNodes } from './mesh';
 
 export interface SurfaceFacts {
   isClosed: boolean;
@@ -96,4 +97,15 @@ export function cellsInside(
   return new Uint8Array(layer * zs.length).map((_, cell) =>
     isOriented ? Number(winding[cell] !== 0) : winding[cell] & 1,
   );
+}
+
+const SAMPLES = 160;
+
+/** An estimate for a closed surface whose facets face both ways, as many meshers leave them. */
+export function sampleVolume(coordinates: Float64Array, triangles: Int32Array): number {
+  const { min, max } = boundsOfNodes(coordinates);
+  const steps = min.map((low, axis) => (max[axis] - low) / SAMPLES);
+  const lines = min.map((low, axis) => Array.from({ length: SAMPLES + 1 }, (_, line) => low + line * steps[axis]));
+  const inside = cellsInside(coordinates, triangles, lines, false).reduce((count, flag) => count + flag, 0);
+  return inside * steps[0] * steps[1] * steps[2];
 }

@@ -11,7 +11,7 @@ import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
 import { signedMeasure } from '../mesh/orientation';
 import { structuredLines } from '../mesh/shape-mesh';
 import { SHAPES } from '../mesh/shapes';
-import { cellsInside, describeSurface } from '../mesh/surface';
+import { cellsInside, describeSurface, sampleVolume } from '../mesh/surface';
 import { voxelMesh } from '../mesh/voxels';
 import { dimensionOf } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
@@ -76,8 +76,9 @@ function fillSurface(project: Project, file: string, scale: number, warn: Warn):
     (sum, shape, cell) => sum + signedMeasure(mesh.coordinates, shape, nodesOf(elements, cell)),
     0,
   );
-  if (volume && Math.abs(filled / volume - 1) > VOLUME_TOLERANCE) {
-    const problem = `the bricks have ${((100 * filled) / volume).toFixed(1)}% of the volume that the surface encloses`;
+  const enclosed = volume ?? sampleVolume(coordinates, cells.nodes);
+  if (Math.abs(filled / enclosed - 1) > VOLUME_TOLERANCE) {
+    const problem = `the bricks have ${((100 * filled) / enclosed).toFixed(1)}% of the volume that the surface encloses`;
     warn({ path: ['mesh'], problem, remedy: 'Use smaller elements' });
   }
   return mesh;

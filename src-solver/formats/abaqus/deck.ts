@@ -18,7 +18,6 @@ export interface Keyword {
 interface OpenFile {
   realPath: string;
   bytes: Buffer;
-  /** Scans a copy that has spaces for commas. */
   scanner: Scanner;
   nextLine: number;
 }
@@ -56,14 +55,12 @@ export class Deck {
   }
 
   private push(raw: Uint8Array, file: string): void {
-    const bytes = Buffer.from(withoutByteOrderMark(raw));
-    const spaced = Buffer.from(bytes);
-    for (let at = 0; at < bytes.length; at++) {
-      if (bytes[at] === COMMA) spaced[at] = SPACE;
-      else if (bytes[at] === RETURN && bytes[at + 1] !== LINE_FEED) bytes[at] = spaced[at] = LINE_FEED;
-    }
+    let text = withoutByteOrderMark(raw);
+    if (!text.includes(LINE_FEED)) text = text.map((byte) => (byte === RETURN ? LINE_FEED : byte));
+    const scanner = new Scanner(text, file);
+    scanner.separator = COMMA;
     const realPath = existsSync(file) ? realpathSync(file) : file;
-    this.open.push((this.top = { realPath, bytes, scanner: new Scanner(spaced, file), nextLine: 0 }));
+    this.open.push((this.top = { realPath, bytes: scanner.bytes, scanner, nextLine: 0 }));
   }
 
   /** Goes on in another file, which must lie in the folder of the main one or below it. */

@@ -79,8 +79,11 @@ export function assemble(instance: Instance, mesh: MeshBuilder): void {
     instance.offsets.push({ nodes: mesh.nodeCount, cells: cellCount });
     cellCount += cells.count;
     const { values } = coordinates;
-    for (let at = 0; at < coordinates.length; at += 3)
-      mesh.coordinates.pushAll(place([values[at], values[at + 1], values[at + 2]]));
+    const isMoved = instance.rotation !== undefined || instance.translation.some((shift) => shift !== 0);
+    if (!isMoved) mesh.coordinates.pushAll(values.subarray(0, coordinates.length));
+    else
+      for (let at = 0; at < coordinates.length; at += 3)
+        mesh.coordinates.pushAll(place([values[at], values[at + 1], values[at + 2]]));
   }
   const buffer = new Int32Array(MOST_NODES);
   for (const part of instance.parts) {

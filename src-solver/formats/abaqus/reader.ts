@@ -1,5 +1,5 @@
 /** The mesh of an Abaqus or CalculiX input file. */
-import type { GrowingList } from '../../math/lists';
+import { GrowingList } from '../../math/lists';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { enforceLimit } from '../../project/limits';
 import { distinctAscending, MeshBuilder, type ImportedMesh } from '../imported-mesh';
@@ -207,17 +207,21 @@ class AbaqusReader {
   }
 
   private addSet(home: Instance, kind: SetKind, { name, labels }: LabelSet): void {
-    const members: number[] = [];
+    const members = new GrowingList(Int32Array);
     const undefinedLabels: number[] = [];
     for (const [owner, list] of labels) {
       this.reserve(list.length);
-      for (const label of distinctAscending(list.toArray())) {
-        const index = indexIn(owner ?? home, kind, label);
-        (index < 0 ? undefinedLabels : members).push(index < 0 ? label : index);
+      const indices = distinctAscending(list.values.subarray(0, list.length));
+      let count = 0;
+      for (let at = 0; at < indices.length; at++) {
+        const index = indexIn(owner ?? home, kind, indices[at]);
+        if (index < 0) undefinedLabels.push(indices[at]);
+        else indices[count++] = index;
       }
+      members.pushAll(indices.subarray(0, count));
     }
     const fullName = home.name ? `${home.name}.${name}` : name;
-    this.mesh.sets.push({ name: fullName, kind, members: distinctAscending(members), undefinedLabels });
+    this.mesh.sets.push({ name: fullName, kind, members: distinctAscending(members.toArray()), undefinedLabels });
     if (undefinedLabels.length === 0) return;
     const what = kind === 'nodes' ? 'nodes' : 'elements';
     this.mesh.skip(`${undefinedLabels.length} undefined ${what} of set ${fullName}, the first ${undefinedLabels[0]}`);

@@ -49,6 +49,9 @@ describe('STL surfaces', () => {
 
   it('warn when the bricks miss the volume, and are refused when open', () => {
     expect(filled([...block, ...boxFacets([5, 0, 0], [6, 1, 1])], 3).warnings[0]).toMatch(/% of the volume/);
+    const mixed = [block[0].toReversed(), ...block.slice(1)];
+    expect(filled(mixed).warnings).toEqual([]);
+    expect(filled([...mixed, ...boxFacets([5, 0, 0], [6, 1, 1])], 3).warnings[0]).toMatch(/% of the volume/);
     expect(refusal(() => filled(block.slice(1))).problem).toMatch(/is open at/);
   });
 });
