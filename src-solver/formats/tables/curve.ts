@@ -25,7 +25,11 @@ export function factorOf(
   const factor = unit === undefined ? undefined : unitFactor(standardUnit(unit), quantity, units);
   if (factor !== undefined) return factor;
   const problem = `the column "${column.name}" ${unit === undefined ? 'has no unit' : `is in ${unit}, which is no ${quantity}`}`;
-  throw new InputError({ file, problem, remedy: `Give its unit: ${unitSpellings(quantity).join(', ')}` });
+  const isPerSize = unit === '-' || unitFactor(unit ?? '', 'stress', units) !== undefined;
+  const remedy = isPerSize
+    ? 'Convert it by a factor: the area in mm² for a stress, the gauge length in mm for a strain'
+    : `Give its unit: ${unitSpellings(quantity).join(', ')}`;
+  throw new InputError({ file, problem, remedy });
 }
 
 function chosenRows(block: Block, { where }: Comparison, file: string): number[] {
