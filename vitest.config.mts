@@ -12,6 +12,7 @@ const tier = (name: string, folder: string, minutes: number) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       tier('unit', 'unit', 1),
       tier('verification', 'verification', 3),

@@ -14,7 +14,7 @@ await build({
   bundle: true,
   platform: 'node',
   mainFields: ['module', 'main'],
-  external: ['electron-builder', 'electron-installer-debian', 'prettier'],
+  external: ['electron-builder'],
   define: { 'process.env.NODE_ENV': '"production"' },
   logLevel: 'error',
 });

@@ -1,5 +1,5 @@
 import type { Backend } from '../linear/backend';
-import type { Factor } from '../linear/factor';
+import { BYTES_PER_ENTRY, type Factor } from '../linear/factor';
 import { MultigridFactor } from '../linear/multigrid/multigrid-factor';
 import type { System } from './system';
 
@@ -12,6 +12,6 @@ const FACTOR_SHARE = 0.6;
 export function chooseFactor({ matrix, mesh, isLinear }: System, backend: Backend): Factor {
   const isLargeSolid = mesh.dimension === 3 && matrix.block === 3 && matrix.size >= SMALLEST_FOR_MULTIGRID;
   const direct = isLargeSolid && isLinear ? undefined : backend.analyse(matrix);
-  if (direct && !(isLargeSolid && 8 * direct.entries > FACTOR_SHARE * backend.memoryBytes)) return direct;
+  if (direct && !(isLargeSolid && BYTES_PER_ENTRY * direct.entries > FACTOR_SHARE * backend.memoryBytes)) return direct;
   return new MultigridFactor(matrix, mesh.coordinates, backend);
 }

@@ -15,7 +15,7 @@ export class GrainGrid {
   /** What `findNear` found: offsets into the array of grains, in the order of insertion. */
   readonly found = new GrowingList(Int32Array);
   private readonly chunks: GrowingList<Int32Array>;
-  /** Each grain's centre and largest radius, small enough to stay in the cache. */
+  /** Each grain's centre, largest and smallest radius, small enough to stay in the cache. */
   private readonly balls = new GrowingList(Float32Array);
   private readonly counts: Int32Array;
   private readonly origin: Float64Array;
@@ -42,8 +42,11 @@ export class GrainGrid {
     this.chunks.length = length;
   }
 
-  /** Finds the grains whose enclosing ball meets that of a trial grain. */
-  findNear(trial: Float64Array): void {
+  /**
+   * Finds the grains whose enclosing ball meets that of a trial grain. Gives up and returns false
+   * as soon as one's inscribed ball reaches within `innerRadius` of its centre.
+   */
+  findNear(trial: Float64Array, innerRadius: number): boolean {
     const { counts, origin, found } = this;
     const chunks = this.chunks.values;
     const balls = this.balls.values;
@@ -54,12 +57,15 @@ export class GrainGrid {
     let chunk = CHUNK * (this.slot(x, 0) + counts[0] * (this.slot(y, 1) + counts[1] * this.slot(z, 2)));
     do {
       for (let entry = chunk + HEADER, end = entry + chunks[chunk]; entry < end; entry++) {
-        const ball = 4 * chunks[entry];
+        const ball = 5 * chunks[entry];
         const both = balls[ball + 3] + trial[RADII];
-        if ((x - balls[ball]) ** 2 + (y - balls[ball + 1]) ** 2 + (z - balls[ball + 2]) ** 2 < both * both)
-          found.push(GRAIN_SIZE * chunks[entry]);
+        const inner = balls[ball + 4] + innerRadius;
+        const squared = (x - balls[ball]) ** 2 + (y - balls[ball + 1]) ** 2 + (z - balls[ball + 2]) ** 2;
+        if (inner > 0 && squared < inner * inner) return false;
+        if (squared < both * both) found.push(GRAIN_SIZE * chunks[entry]);
       }
     } while ((chunk = chunks[chunk + 1]) > 0);
+    return true;
   }
 
   /** Grains must be inserted in the order that they are stored. */
@@ -68,7 +74,7 @@ export class GrainGrid {
     const x = grains[at] - origin[0];
     const y = grains[at + 1] - origin[1];
     const z = grains[at + 2] - origin[2];
-    balls.pushAll([x, y, z, grains[at + RADII] + this.slack]);
+    balls.pushAll([x, y, z, grains[at + RADII] + this.slack, grains[at + RADII + 2] - this.slack]);
     const halfX = Math.sqrt(spread(grains, at, 0, 0)) + reach;
     const halfY = Math.sqrt(spread(grains, at, 1, 1)) + reach;
     const halfZ = Math.sqrt(spread(grains, at, 2, 2)) + reach;

@@ -66,7 +66,8 @@ export class Packing {
     for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = this.paddedRadius(grain, axis);
     for (let attempt = 0; attempt < MOST_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
       for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + random() * (max[axis] - min[axis]);
-      grid.findNear(trial);
+      // A polygon lies inside its ellipse, so only the outer bounds hold for it.
+      if (!grid.findNear(trial, grain.corners ? -Infinity : trial[RADII + 2])) continue;
       if (!grain.corners && this.isCrowded(grid)) continue;
       if (isFlat) orientInPlane(trial, 2 * Math.PI * random());
       else orient(trial, random(), random(), random());

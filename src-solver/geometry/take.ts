@@ -45,6 +45,19 @@ export function takeGrain(
   return { radii: [major, middle, middle], sieveSize, measure: signedArea(corners) * major * middle, corners };
 }
 
+/** Sorts numbers and not objects, and copies the grains so that they lie in memory in the order they are used. */
+function byFallingMeasure(grains: TakenGrain[]): TakenGrain[] {
+  const largest = grains.reduce((most, { measure }) => Math.max(most, measure), 0);
+  const INDEX_RANGE = 2 ** 24;
+  const keys = new Float64Array(grains.length).map(
+    (_, index) => Math.floor(2 ** 28 * (1 - grains[index].measure / largest)) * INDEX_RANGE + index,
+  );
+  return Array.from(keys.sort(), (key) => {
+    const { radii, sieveSize, measure, corners } = grains[key % INDEX_RANGE];
+    return { radii: [radii[0], radii[1], radii[2]], sieveSize, measure, corners };
+  });
+}
+
 /** The grains for a volume (or area) of concrete, largest class first and by falling volume within a class. */
 export function takeGrains(settings: Aggregates, concreteMeasure: number, random: Random): TakenGrain[][] {
   const classes = sizeClasses(settings.grading, settings.minSize);
@@ -72,6 +85,6 @@ export function takeGrains(settings: Aggregates, concreteMeasure: number, random
       wanted -= grain.measure;
       grains.push(grain);
     }
-    return grains.sort((a, b) => b.measure - a.measure);
+    return byFallingMeasure(grains);
   });
 }

@@ -1,3 +1,6 @@
+/** In double precision, and again in single. */
+export const BYTES_PER_ENTRY = 12;
+
 export interface WeakestPivot {
   unknown: number;
   /** The pivot over its diagonal entry; zero if the matrix is not positive definite. */
@@ -7,6 +10,7 @@ export interface WeakestPivot {
 /**
  * A Cholesky factor for one sparsity pattern. Besides plain solves it offers solves on a subset of the unknowns,
  * which can skip most of the factor. Vectors always have full length; "on the subset" says which entries count.
+ * Solves on a subset serve iterations that correct themselves, and may use the factor rounded to single precision.
  */
 export interface Factor {
   /** Numbers stored, and multiplications and additions to compute them. */

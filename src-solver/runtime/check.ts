@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
 import { chooseFactor } from '../analysis/factor-choice';
+import { BYTES_PER_ENTRY } from '../linear/factor';
 import { nodeCount, type Mesh } from '../mesh/mesh';
 import { loadTestCurve } from './imports';
 import type { CheckReport } from './messages';
@@ -18,7 +19,8 @@ export function checkModel(work: Work, mesh: Mesh): CheckReport {
   work.report('Estimating memory', 0);
   const { entries } = chooseFactor(system, work.backend);
   const memoryMB = Math.round(
-    (process.memoryUsage().rss + 8 * (entries + 2 * matrix.values.length + VECTORS * matrix.size)) / 2 ** 20,
+    (process.memoryUsage().rss + BYTES_PER_ENTRY * entries + 8 * (2 * matrix.values.length + VECTORS * matrix.size)) /
+      2 ** 20,
   );
   if (memoryMB * 2 ** 20 > 0.8 * totalmem()) {
     const problem = `the run needs about ${memoryMB} MB, and this machine has ${Math.round(totalmem() / 2 ** 20)} MB`;

@@ -12,7 +12,9 @@ const withReference = (measure) => () =>
 
 export function compare(name, peer, own, recorded) {
   const seconds = peer.seconds ?? recorded;
-  const source = peer.seconds ? `measured${peer.note ? `, ${peer.note}` : ''}` : `recorded; here it is ${peer.reason}`;
+  const source = peer.seconds
+    ? `measured${peer.note ? `, ${peer.note}` : ''}`
+    : `recorded; the one here: ${peer.reason}`;
   console.log(
     seconds
       ? `  ${name}: ${fixed(seconds)} s (${source}), ratio ${fixed(seconds / own.seconds, 1)}`

@@ -81,7 +81,7 @@ describe.each([
     }),
   );
 
-  check('gives the same on a subset as a full solve does', () =>
+  check('gives the same on a subset as a full solve does, to single precision', () =>
     forRandomProblems((problem) => {
       const { matrix, vector, random } = problem;
       const factor = backend.analyse(matrix);
@@ -91,12 +91,12 @@ describe.each([
       const [first, second] = [right, sparse].map((one) => solved(backend, problem, one, factor));
       factor.selectSubset(subset);
       factor.beginSolve(right, x);
-      expect(largest(Array.from(subset, (i) => x[i] - first[i]))).toBeLessThan(1e-10);
+      expect(largest(Array.from(subset, (i) => x[i] - first[i]))).toBeLessThan(1e-5 * largest(first));
       x.set(added);
       factor.solveSubset(x);
-      expect(largest(Array.from(subset, (i) => x[i] - second[i]))).toBeLessThan(1e-10);
+      expect(largest(Array.from(subset, (i) => x[i] - second[i]))).toBeLessThan(1e-5 * largest(first));
       factor.finishSolve(added);
-      expect(largest(added.map((value, i) => value - first[i] - second[i]))).toBeLessThan(1e-10);
+      expect(largest(added.map((value, i) => value - first[i] - second[i]))).toBeLessThan(1e-5 * largest(first));
     }),
   );
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { convertProject, projectDeclaration } from '../../../src-solver/project/declarations';
 import { parseDocument } from '../../../src-solver/project/document';
@@ -6,6 +7,7 @@ import { formatJson } from '../../../src-solver/project/json';
 import { concreteOfStrength } from '../../../src-solver/project/model-code';
 import { applyOverride } from '../../../src-solver/project/overrides';
 import { findImplausible } from '../../../src-solver/project/plausibility';
+import { referencePage } from '../../../src-solver/project/reference-page';
 import { requireProject } from '../../../src-solver/project/validate';
 import { damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
 
@@ -23,6 +25,11 @@ it('declares a title and a sentence for every parameter', () => {
     ].flatMap((child) => (child ? undocumented(child, path) : [])),
   ];
   expect(undocumented(projectDeclaration(), '')).toEqual([]);
+});
+
+it('has a reference page and a JSON Schema that are up to date (else: npm run reference)', () => {
+  expect(readFileSync('docs/reference.md', 'utf8')).toBe(referencePage());
+  expect(JSON.parse(readFileSync('resources/project.schema.json', 'utf8'))).toEqual(projectDeclaration());
 });
 
 it('gives the same physics in N-m as in N-mm', () => {

@@ -10,6 +10,7 @@ use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Accum, MatMut, MatRef, Par};
+use rayon::prelude::*;
 use std::sync::Mutex;
 
 use crate::structure::{Structure, Update};
@@ -17,13 +18,16 @@ use crate::threads::{for_each_task, Disjoint};
 
 /// Multiplications below which a dense product is not worth waking other threads for.
 const PARALLEL_PRODUCT: usize = 2_000_000;
-/// Columns of an update formed at a time, which bounds the scratch memory.
-const UPDATE_PANEL: usize = 384;
+/// A wide supernode takes its updates in strips of about this many columns, each a task of its own.
+const STRIP: usize = 240;
 
 #[derive(Default)]
 pub struct Cholesky {
     /// Each supernode as a dense column-major panel.
     pub values: Vec<f64>,
+    /// The same in single precision, made when first asked for, and the supernodes in which it is out of date.
+    rounded: Vec<f32>,
+    outdated: Vec<usize>,
     /// The matrix that `values` belongs to; empty while there is no valid factor.
     matrix: Vec<f64>,
     fixed: Vec<u8>,
@@ -43,9 +47,15 @@ struct Job<'a> {
 struct Scratch {
     /// For each block row, its place in the supernode being built.
     local_row: Vec<u32>,
-    product: Vec<f64>,
-    targets: Vec<usize>,
     diagonal: Vec<f64>,
+    update: UpdateScratch,
+}
+
+#[derive(Default)]
+struct UpdateScratch {
+    product: Vec<f64>,
+    /// Runs of consecutive rows: where each starts in the product, where in the supernode, and its length.
+    runs: Vec<(usize, usize, usize)>,
 }
 
 impl Cholesky {
@@ -62,14 +72,13 @@ impl Cholesky {
         threads: usize,
     ) -> Result<(usize, f64), String> {
         if self.values.is_empty() {
-            let gibibytes = structure.entries() as f64 * 8.0 / f64::from(1 << 30);
-            self.values
-                .try_reserve_exact(structure.entries())
-                .map_err(|_| format!("out of memory: the factor needs {gibibytes:.1} GiB"))?;
-            self.values.resize(structure.entries(), 0.0);
+            self.values = allocate(structure)?;
             self.weakest = vec![(0, 1.0); structure.count()];
         }
         let stale = self.stale_supernodes(structure, matrix, fixed);
+        self.outdated.extend((0..structure.count()).filter(|&s| stale[s]));
+        self.outdated.sort_unstable();
+        self.outdated.dedup();
         let job = Job {
             structure,
             matrix,
@@ -100,6 +109,18 @@ impl Cholesky {
         Ok(weakest)
     }
 
+    /// Substitution is bound by memory traffic, which this halves. Its error is far below what a Krylov solve leaves.
+    pub fn rounded(&mut self, structure: &Structure) -> Result<&[f32], String> {
+        if self.rounded.is_empty() {
+            self.rounded = allocate(structure)?;
+        }
+        for s in self.outdated.drain(..) {
+            let panel = structure.value_start[s]..structure.value_start[s + 1];
+            self.rounded[panel.clone()].iter_mut().zip(&self.values[panel]).for_each(|(to, &from)| *to = from as f32);
+        }
+        Ok(&self.rounded)
+    }
+
     fn stale_supernodes(&self, structure: &Structure, matrix: &[f64], fixed: &[u8]) -> Vec<bool> {
         if !self.is_valid() || self.fixed != fixed {
             return vec![true; structure.count()];
@@ -118,6 +139,16 @@ impl Cholesky {
         }
         stale
     }
+}
+
+fn allocate<T: Copy + Default>(structure: &Structure) -> Result<Vec<T>, String> {
+    let gibibytes = (structure.entries() * size_of::<T>()) as f64 / f64::from(1 << 30);
+    let mut values = Vec::new();
+    values
+        .try_reserve_exact(structure.entries())
+        .map_err(|_| format!("out of memory: the factor needs {gibibytes:.1} GiB more"))?;
+    values.resize(structure.entries(), T::default());
+    Ok(values)
 }
 
 /// Groups the stale supernodes of the crown so that each depends on earlier groups only.
@@ -156,8 +187,22 @@ impl Job<'_> {
         self.load_matrix(s, panel, &scratch.local_row);
         scratch.diagonal.clear();
         scratch.diagonal.extend((0..width).map(|j| panel[j * height + j]));
-        for update in &structure.updates[s] {
-            self.subtract_update(update, panel, height, scratch, threads);
+        let strips = width.div_ceil(STRIP);
+        let strip_blocks = structure.columns(s).len().div_ceil(strips);
+        let take_updates = |scratch_of_task: &mut UpdateScratch, (index, strip): (usize, &mut [f64])| {
+            for update in &structure.updates[s] {
+                self.subtract_update(update, s, index * strip_blocks, strip, &scratch.local_row, scratch_of_task);
+            }
+        };
+        let strip_length = strip_blocks * structure.block * height;
+        if threads > 1 && strips > 1 {
+            panel
+                .par_chunks_mut(strip_length)
+                .enumerate()
+                .with_max_len(1)
+                .for_each_init(Default::default, take_updates);
+        } else {
+            panel.chunks_mut(strip_length).enumerate().for_each(|strip| take_updates(&mut scratch.update, strip));
         }
 
         let (mut top, bottom) = MatMut::from_column_major_slice_mut(panel, height, width).split_at_row_mut(width);
@@ -200,50 +245,68 @@ impl Job<'_> {
         }
     }
 
+    /// `strip` holds whole columns of supernode `s`, from its block column `first_block` on.
     fn subtract_update(
         &self,
         update: &Update,
-        panel: &mut [f64],
-        height: usize,
-        scratch: &mut Scratch,
-        threads: usize,
+        s: usize,
+        first_block: usize,
+        strip: &mut [f64],
+        local_row: &[u32],
+        scratch: &mut UpdateScratch,
     ) {
         let structure = self.structure;
-        let (d, block) = (update.descendant as usize, structure.block);
+        let (d, block, height) = (update.descendant as usize, structure.block, structure.height(s));
+        let pattern = structure.pattern(d);
+        let position_of = |local: usize| {
+            let within = &pattern[update.from as usize..update.to as usize];
+            update.from as usize + within.partition_point(|&row| (row as usize) < structure.columns(s).start + local)
+        };
+        let (from, to) = (position_of(first_block), position_of(first_block + strip.len() / (height * block)));
+        if from == to {
+            return;
+        }
         let (depth, source_height) = (structure.width(d), structure.height(d));
         // SAFETY: a descendant is finished before its ancestors start.
         let source = unsafe { self.factor.part(structure.value_start[d], depth * source_height) };
-        let first_row = depth + update.from as usize * block;
-        let source = MatRef::from_column_major_slice(source, source_height, depth).split_at_row(first_row).1;
-
-        scratch.targets.clear();
-        for &row in &structure.pattern(d)[update.from as usize..] {
-            let first = scratch.local_row[row as usize] as usize * block;
-            scratch.targets.extend(first..first + block);
+        let source = MatRef::from_column_major_slice(source, source_height, depth).split_at_row(depth + from * block).1;
+        let (rows, count) = (source.nrows(), (to - from) * block);
+        if scratch.product.len() < rows * count {
+            scratch.product.resize(rows * count, 0.0);
         }
-        let columns = (update.to - update.from) as usize * block;
-        for first in (0..columns).step_by(UPDATE_PANEL) {
-            let below = source.split_at_row(first).1;
-            let (rows, count) = (below.nrows(), UPDATE_PANEL.min(columns - first));
-            if scratch.product.len() < rows * count {
-                scratch.product.resize(rows * count, 0.0);
+        let product = &mut scratch.product[..rows * count];
+        multiply_by_top(source, MatMut::from_column_major_slice_mut(product, rows, count));
+
+        scratch.runs.clear();
+        for (index, &row) in pattern[from..].iter().enumerate() {
+            let target = local_row[row as usize] as usize * block;
+            match scratch.runs.last_mut() {
+                Some((_, start, length)) if *start + *length == target => *length += block,
+                _ => scratch.runs.push((index * block, target, block)),
             }
-            let product = &mut scratch.product[..rows * count];
-            multiply_by_top(below, MatMut::from_column_major_slice_mut(product, rows, count), threads);
-            let targets = &scratch.targets[first..];
-            for (j, column) in product.chunks_exact(rows).enumerate() {
-                let target = &mut panel[targets[j] * height..][..height];
-                targets[j..].iter().zip(&column[j..]).for_each(|(&row, value)| target[row] -= value);
+        }
+        let mut first_run = 0;
+        for (j, column) in product.chunks_exact(rows).enumerate() {
+            first_run += usize::from(j == scratch.runs[first_run].0 + scratch.runs[first_run].2);
+            let (run_from, run_to, _) = scratch.runs[first_run];
+            let target = &mut strip[(run_to + j - run_from - first_block * block) * height..][..height];
+            for &(from, to, length) in &scratch.runs[first_run..] {
+                let above_diagonal = j.saturating_sub(from);
+                let values = &column[from + above_diagonal..from + length];
+                target[to + above_diagonal..to + length]
+                    .iter_mut()
+                    .zip(values)
+                    .for_each(|(entry, value)| *entry -= value);
             }
         }
     }
 }
 
 /// The lower trapezoid of `rows` times the transpose of its own top rows.
-fn multiply_by_top(rows: MatRef<f64>, product: MatMut<f64>, threads: usize) {
+fn multiply_by_top(rows: MatRef<f64>, product: MatMut<f64>) {
     let count = product.ncols();
     let (top, rest) = rows.split_at_row(count);
-    let par = parallelism(rows.nrows() * rows.ncols() * count, threads);
+    let par = Par::Seq;
     if count < 48 {
         return matmul(product, Accum::Replace, rows, top.transpose(), 1.0, par);
     }

@@ -95,7 +95,8 @@ impl NativeCholesky {
         let x = lend(&mut x);
         self.expect_vector(right.len())?;
         self.expect_factor(x.len())?;
-        self.substitution.begin(&self.structure, &self.factor.values, right, x, self.threads);
+        let rounded = self.factor.rounded(&self.structure).map_err(Error::from_reason)?;
+        self.substitution.begin(&self.structure, rounded, right, x, self.threads);
         Ok(())
     }
 
@@ -103,7 +104,8 @@ impl NativeCholesky {
     pub fn solve_subset(&mut self, mut x: Float64Array) -> Result<()> {
         let x = lend(&mut x);
         self.expect_factor(x.len())?;
-        self.substitution.solve_subset(&self.structure, &self.factor.values, x, self.threads);
+        let rounded = self.factor.rounded(&self.structure).map_err(Error::from_reason)?;
+        self.substitution.solve_subset(&self.structure, rounded, x, self.threads);
         Ok(())
     }
 
@@ -111,7 +113,8 @@ impl NativeCholesky {
     pub fn finish_solve(&mut self, mut x: Float64Array) -> Result<()> {
         let x = lend(&mut x);
         self.expect_factor(x.len())?;
-        self.substitution.finish(&self.structure, &self.factor.values, x, self.threads);
+        let rounded = self.factor.rounded(&self.structure).map_err(Error::from_reason)?;
+        self.substitution.finish(&self.structure, rounded, x, self.threads);
         Ok(())
     }
 

@@ -1,90 +1,121 @@
-//! Substitution with one column-major trapezoidal panel. Most panels are a few columns wide, too small to repay
-//! a call into a general kernel, so these loops take four or two columns at a time and are inlined.
+//! Substitution with one column-major trapezoidal panel, stored in single or double precision; sums are always in
+//! double. Most panels are a few columns wide, too small to repay a call into a general kernel, so these loops take
+//! four or two columns at a time and are inlined into a caller compiled for the processor's vector width.
 
-use pulp::Simd;
+pub trait Entry: Copy + Into<f64> + Sync {}
+impl Entry for f32 {}
+impl Entry for f64 {}
 
 #[inline(always)]
-pub fn eliminate<S: Simd>(simd: S, panel: &[f64], width: usize, x: &mut [f64]) {
+pub fn eliminate<T: Entry>(panel: &[T], width: usize, x: &mut [f64]) {
     let mut first = 0;
     while first + 4 <= width {
-        eliminate_columns::<S, 4>(simd, panel, first, x);
+        eliminate_columns::<T, 4>(panel, first, x);
         first += 4;
     }
     if first + 2 <= width {
-        eliminate_columns::<S, 2>(simd, panel, first, x);
+        eliminate_columns::<T, 2>(panel, first, x);
         first += 2;
     }
     if first < width {
-        eliminate_columns::<S, 1>(simd, panel, first, x);
+        eliminate_columns::<T, 1>(panel, first, x);
     }
 }
 
 #[inline(always)]
-pub fn back_substitute<S: Simd>(simd: S, panel: &[f64], width: usize, x: &mut [f64]) {
+pub fn back_substitute<T: Entry>(simd: impl pulp::Simd, panel: &[T], width: usize, x: &mut [f64]) {
     let mut end = width;
     while end >= 4 {
         end -= 4;
-        substitute_columns::<S, 4>(simd, panel, end, x);
+        substitute_columns::<_, T, 4>(simd, panel, end, x);
     }
     if end >= 2 {
         end -= 2;
-        substitute_columns::<S, 2>(simd, panel, end, x);
+        substitute_columns::<_, T, 2>(simd, panel, end, x);
     }
     if end == 1 {
-        substitute_columns::<S, 1>(simd, panel, 0, x);
+        substitute_columns::<_, T, 1>(simd, panel, 0, x);
     }
 }
 
+/// Short columns read side by side hide from the processor that the factor is read in one sweep, so it is told.
+/// `direction` is 1 on the way forward and −1 on the way back.
 #[inline(always)]
-fn eliminate_columns<S: Simd, const N: usize>(simd: S, panel: &[f64], first: usize, x: &mut [f64]) {
-    let height = x.len();
-    let columns: [&[f64]; N] = std::array::from_fn(|j| &panel[(first + j) * height + first..(first + j + 1) * height]);
-    let (head, below) = x[first..].split_at_mut(N);
+fn prefetch<T>(columns: &[T], direction: isize) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_mm_prefetch, _MM_HINT_T0};
+        const AHEAD: usize = 4096;
+        let bytes = size_of_val(columns);
+        let start = columns.as_ptr().cast::<i8>().wrapping_offset(direction * bytes.max(AHEAD) as isize);
+        for offset in (0..bytes.min(2 * AHEAD)).step_by(64) {
+            // SAFETY: a prefetch reads nothing, and may name any address.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(start.wrapping_add(offset)) };
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (columns, direction);
+}
+
+/// `N` columns from their diagonal block down.
+#[inline(always)]
+fn columns_of<T: Entry, const N: usize>(panel: &[T], first: usize, height: usize) -> [&[T]; N] {
+    let mut columns = [&panel[..0]; N];
+    for (j, column) in columns.iter_mut().enumerate() {
+        *column = &panel[(first + j) * height + first..][..height - first];
+    }
+    columns
+}
+
+#[inline(always)]
+fn eliminate_columns<T: Entry, const N: usize>(panel: &[T], first: usize, x: &mut [f64]) {
+    let columns = columns_of::<T, N>(panel, first, x.len());
+    prefetch(&panel[first * x.len()..][..N * x.len()], 1);
+    let x = &mut x[first..];
+    let mut known = [0.0; N];
     for j in 0..N {
-        head[j] /= columns[j][j];
+        known[j] = x[j] / columns[j][j].into();
+        x[j] = known[j];
         for i in j + 1..N {
-            head[i] -= columns[j][i] * head[j];
+            x[i] -= columns[j][i].into() * known[j];
         }
     }
-    let (vectors, rest) = S::as_mut_simd_f64s(below);
-    let parts: [_; N] = std::array::from_fn(|j| S::as_simd_f64s(&columns[j][N..]));
-    let mut factors = [simd.splat_f64s(0.0); N];
-    for j in 0..N {
-        factors[j] = simd.splat_f64s(-head[j]);
-    }
-    for (i, target) in vectors.iter_mut().enumerate() {
+    for i in N..x.len() {
+        let mut value = x[i];
         for j in 0..N {
-            *target = simd.mul_add_e_f64s(parts[j].0[i], factors[j], *target);
+            // SAFETY: each column is as long as `x`. A checked index would keep the loop from being vectorised.
+            value -= unsafe { *columns[j].get_unchecked(i) }.into() * known[j];
         }
-    }
-    for (i, target) in rest.iter_mut().enumerate() {
-        for j in 0..N {
-            *target -= parts[j].1[i] * head[j];
-        }
+        x[i] = value;
     }
 }
 
 #[inline(always)]
-fn substitute_columns<S: Simd, const N: usize>(simd: S, panel: &[f64], first: usize, x: &mut [f64]) {
-    let height = x.len();
-    let columns: [&[f64]; N] = std::array::from_fn(|j| &panel[(first + j) * height + first..(first + j + 1) * height]);
+fn substitute_columns<S: pulp::Simd, T: Entry, const N: usize>(simd: S, panel: &[T], first: usize, x: &mut [f64]) {
+    let columns = columns_of::<T, N>(panel, first, x.len());
+    prefetch(&panel[first * x.len()..][..N * x.len()], -1);
     let (head, below) = x[first..].split_at_mut(N);
     let (vectors, rest) = S::as_simd_f64s(below);
-    let parts: [_; N] = std::array::from_fn(|j| S::as_simd_f64s(&columns[j][N..]));
+    let lanes = size_of::<S::f64s>() / size_of::<f64>();
     let mut sums = [simd.splat_f64s(0.0); N];
-    for (i, &known) in vectors.iter().enumerate() {
+    for (index, &known) in vectors.iter().enumerate() {
         for j in 0..N {
-            sums[j] = simd.mul_add_e_f64s(parts[j].0[i], known, sums[j]);
+            let mut entries = [simd.splat_f64s(0.0)];
+            for (lane, entry) in pulp::bytemuck::cast_slice_mut::<_, f64>(&mut entries).iter_mut().enumerate() {
+                // SAFETY: each column is as long as `head` and `below` together.
+                *entry = unsafe { *columns[j].get_unchecked(N + lanes * index + lane) }.into();
+            }
+            sums[j] = simd.mul_add_e_f64s(entries[0], known, sums[j]);
         }
     }
     for j in (0..N).rev() {
         let mut sum = simd.reduce_sum_f64s(sums[j]);
-        for (entry, known) in parts[j].1.iter().zip(rest) {
-            sum += entry * known;
+        for (&entry, known) in columns[j][N + lanes * vectors.len()..].iter().zip(rest) {
+            sum += entry.into() * known;
         }
         for i in j + 1..N {
-            sum += columns[j][i] * head[i];
+            sum += columns[j][i].into() * head[i];
         }
-        head[j] = (head[j] - sum) / columns[j][j];
+        head[j] = (head[j] - sum) / columns[j][j].into();
     }
 }

@@ -14,7 +14,7 @@ pub const NONE: u32 = u32::MAX;
 
 /// Widths in blocks, and the share of explicit zeros that a supernode up to that width may take on.
 /// Tighter than faer's default because the zeros are paid for in every substitution.
-const RELAXATION: &[(usize, f64)] = &[(2, 1.0), (6, 0.3), (16, 0.1), (usize::MAX, 0.03)];
+const RELAXATION: &[(usize, f64)] = &[(2, 1.0), (4, 0.25), (12, 0.08), (usize::MAX, 0.015)];
 
 /// Fixed, so that sums are taken in the same order on any number of threads.
 const TASKS_WANTED: usize = 16;

@@ -3,6 +3,7 @@
 //! A right-hand side that is zero outside the subset stays zero outside the subset's ancestors in the elimination
 //! tree, and the solution on the subset depends on those ancestors alone.
 
+use crate::panel::{back_substitute, eliminate, Entry};
 use crate::structure::Structure;
 use crate::threads::{for_each_task, Disjoint};
 
@@ -96,7 +97,7 @@ impl Substitution {
     }
 
     /// Writes the solution for `right` on the subset, and keeps the half-finished rest for `finish`.
-    pub fn begin(&mut self, structure: &Structure, factor: &[f64], right: &[f64], x: &mut [f64], threads: usize) {
+    pub fn begin(&mut self, structure: &Structure, factor: &[f32], right: &[f64], x: &mut [f64], threads: usize) {
         self.load_all(structure, right);
         self.forward(structure, factor, true, threads);
         self.begun.copy_from_slice(&self.work[..structure.size()]);
@@ -104,7 +105,7 @@ impl Substitution {
         self.subset.iter().for_each(|&(unknown, place)| x[unknown] = self.work[place]);
     }
 
-    pub fn solve_subset(&mut self, structure: &Structure, factor: &[f64], x: &mut [f64], threads: usize) {
+    pub fn solve_subset(&mut self, structure: &Structure, factor: &[f32], x: &mut [f64], threads: usize) {
         self.load_subset(structure, x);
         self.forward(structure, factor, false, threads);
         self.backward(structure, factor, false, threads);
@@ -112,7 +113,7 @@ impl Substitution {
     }
 
     /// Solves everywhere for the right-hand side of `begin` plus the entries of `x` on the subset.
-    pub fn finish(&mut self, structure: &Structure, factor: &[f64], x: &mut [f64], threads: usize) {
+    pub fn finish(&mut self, structure: &Structure, factor: &[f32], x: &mut [f64], threads: usize) {
         self.load_subset(structure, x);
         self.forward(structure, factor, false, threads);
         for place in self.reached.unknowns(structure).flatten() {
@@ -142,7 +143,7 @@ impl Substitution {
         self.subset.iter().for_each(|&(unknown, place)| self.work[place] = x[unknown]);
     }
 
-    fn forward(&mut self, structure: &Structure, factor: &[f64], whole: bool, threads: usize) {
+    fn forward(&mut self, structure: &Structure, factor: &[impl Entry], whole: bool, threads: usize) {
         let sweep = if whole { &self.whole } else { &self.reached };
         let (size, block) = (structure.size(), structure.block);
         self.work[size..].fill(0.0);
@@ -155,7 +156,7 @@ impl Substitution {
         Pass { structure, factor, rows: &structure.rows, x: Disjoint::new(&mut self.work) }.run::<true>(&sweep.crown);
     }
 
-    fn backward(&mut self, structure: &Structure, factor: &[f64], whole: bool, threads: usize) {
+    fn backward(&mut self, structure: &Structure, factor: &[impl Entry], whole: bool, threads: usize) {
         let sweep = if whole { &self.whole } else { &self.reached };
         let pass = Pass { structure, factor, rows: &structure.rows, x: Disjoint::new(&mut self.work) };
         pass.run::<false>(&sweep.crown);
@@ -164,16 +165,16 @@ impl Substitution {
     }
 }
 
-struct Pass<'a> {
+struct Pass<'a, T> {
     structure: &'a Structure,
-    factor: &'a [f64],
+    factor: &'a [T],
     rows: &'a [u32],
     x: Disjoint<'a, f64>,
 }
 
-struct Dispatched<'a, const FORWARD: bool>(&'a Pass<'a>, &'a [u32]);
+struct Dispatched<'a, T, const FORWARD: bool>(&'a Pass<'a, T>, &'a [u32]);
 
-impl<const FORWARD: bool> pulp::WithSimd for Dispatched<'_, FORWARD> {
+impl<T: Entry, const FORWARD: bool> pulp::WithSimd for Dispatched<'_, T, FORWARD> {
     type Output = ();
 
     #[inline(always)]
@@ -187,9 +188,9 @@ impl<const FORWARD: bool> pulp::WithSimd for Dispatched<'_, FORWARD> {
     }
 }
 
-impl Pass<'_> {
+impl<T: Entry> Pass<'_, T> {
     fn run<const FORWARD: bool>(&self, supernodes: &[u32]) {
-        pulp::Arch::new().dispatch(Dispatched::<FORWARD>(self, supernodes));
+        pulp::Arch::new().dispatch(Dispatched::<T, FORWARD>(self, supernodes));
     }
 
     #[inline(always)]
@@ -213,12 +214,12 @@ impl Pass<'_> {
                 target.copy_from_slice(unsafe { self.x.part(row as usize * block, block) });
             }
             if FORWARD {
-                crate::panel::eliminate(simd, panel, width, local);
+                eliminate(panel, width, local);
                 for (source, &row) in local[width..].chunks_exact(block).zip(rows) {
                     unsafe { self.x.part_mut(row as usize * block, block) }.copy_from_slice(source);
                 }
             } else {
-                crate::panel::back_substitute(simd, panel, width, local);
+                back_substitute(simd, panel, width, local);
             }
             own.copy_from_slice(&local[..width]);
         }
