@@ -80,13 +80,13 @@ fn eliminate_columns<T: Entry, const N: usize>(panel: &[T], first: usize, x: &mu
             x[i] -= columns[j][i].into() * known[j];
         }
     }
-    for i in N..x.len() {
-        let mut value = x[i];
+    for (i, target) in (N..).zip(&mut x[N..]) {
+        let mut value = *target;
         for j in 0..N {
             // SAFETY: each column is as long as `x`. A checked index would keep the loop from being vectorised.
             value -= unsafe { *columns[j].get_unchecked(i) }.into() * known[j];
         }
-        x[i] = value;
+        *target = value;
     }
 }
 
