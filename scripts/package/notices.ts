@@ -1,7 +1,7 @@
 /** The licences of everything that is bundled or linked into a package. Electron brings its own. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 
 interface Component {
   name: string;
@@ -68,7 +68,7 @@ export function thirdPartyNotices(): string {
     );
     return [
       `${name} ${version} (${license ?? 'see below'})`,
-      ...files.map((file) => readFileSync(file, 'utf8').trim()),
+      ...files.map((file) => `${relative(folders[0], file)}:\n${readFileSync(file, 'utf8').trim()}`),
     ].join('\n\n');
   });
   return ['Fissura includes, or is built with, the following software.', ...sections.sort()].join(

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { markFailed } from '../../src-solver/results/run-writer';
 import { OUT_OF_MEMORY } from '../../src-solver/runtime/failures';
 import { ROOT } from '../../src-solver/runtime/installation';
@@ -60,10 +61,11 @@ export class LocalRunner {
       job.end = message;
       job.process.kill();
     };
-    const onExit = (how: string): void => {
+    const onExit = async (how: string): Promise<void> => {
       if (!this.jobs.delete(id)) return;
       const reason = `The solver process ended unexpectedly (${how}). The system may have ended it for want of memory. ${OUT_OF_MEMORY}.`;
-      if (!job.end && job.folder) markFailed(job.folder, reason);
+      // Electron reports an exit a moment before the process has gone, and until then it holds its folder.
+      for (let tries = 0; !job.end && job.folder && !markFailed(job.folder, reason) && tries < 20; tries++) await sleep(50);
       this.report(id, job.end ?? { type: 'failed', reason });
       markExited();
     };

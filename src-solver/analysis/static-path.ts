@@ -1,6 +1,6 @@
 import type { Backend } from '../linear/backend';
 import type { Stopwatch } from '../math/stopwatch';
-import { combine, dot } from '../math/vectors';
+import { combine, dot, norm } from '../math/vectors';
 import { positionOf } from '../mesh/mesh';
 import type { Accuracy } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
@@ -26,7 +26,7 @@ export type Attempt = Generator<Iteration, Candidate | undefined>;
 
 /** A pivot this small against its diagonal is round-off on zero. */
 const SINGULAR_PIVOT = 1e-13;
-/** How far past the onset of damage, as a share of the load factor, dissipation control starts. */
+/** How far past the onset of damage, as a share of the displacements, dissipation control starts. */
 const NUDGE = 1e-4;
 
 /** The converged state of a static analysis, and single steps away from it under each kind of control. */
@@ -110,11 +110,11 @@ export class StaticPath {
    * The constraint is singular while nothing cracks; then this is an elastic step up to the onset of damage.
    */
   *byDissipation(energy: number, mayExtrapolate: boolean): Attempt {
-    const { loadFactor, lastDissipation } = this.numbers;
-    const share = energy / lastDissipation;
+    const share = energy / this.numbers.lastDissipation;
     if (mayExtrapolate && isFairExtrapolation(share)) this.extrapolate(share);
     else {
-      const nudge = NUDGE * Math.abs(loadFactor);
+      if (!this.followSecant(() => 0)) return undefined;
+      const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
       const onset = this.distanceToDamage(nudge);
       if (onset === undefined) return undefined;
       this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
@@ -131,7 +131,6 @@ export class StaticPath {
 
   /** How far λ can rise elastically: 0 if less than `nudge`, and undefined if for ever. */
   private distanceToDamage(nudge: number): number | undefined {
-    if (!this.followSecant(() => 0)) return undefined;
     const isLoadingAt = (distance: number): boolean => {
       this.moveAlong(this.solver.responseToLoading(), distance);
       this.trial.evaluate(this.loading);
@@ -144,10 +143,7 @@ export class StaticPath {
       if (widening === 90) return undefined;
       [elastic, damaging] = [damaging, 2 * damaging];
     }
-    while (
-      elastic > 0 &&
-      damaging - elastic > 0.1 * NUDGE * Math.abs(this.numbers.loadFactor + elastic) + 1e-12 * damaging
-    ) {
+    while (elastic > 0 && damaging - elastic > 0.1 * (nudge + NUDGE * elastic)) {
       const middle = (elastic + damaging) / 2;
       if (isLoadingAt(middle)) damaging = middle;
       else elastic = middle;

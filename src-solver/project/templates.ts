@@ -144,7 +144,7 @@ export const TEMPLATES: readonly Template[] = [
         { on: 'load', x: 0, y: -0.1 },
       ],
       control: { type: 'gauge', monitor: 'opening', target: 0.06, steps: 60 },
-      stopWhen: undefined,
+      stopWhen: { monitor: 'load', belowPeak: 0.93 },
     },
   ),
   template(

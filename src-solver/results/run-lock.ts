@@ -1,5 +1,5 @@
 /** Keeps two processes from writing one run folder. */
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../project/errors';
@@ -16,7 +16,9 @@ function isAlive(name: string): boolean {
   // A process on another machine cannot be asked, so it is taken to be alive.
   if (owner !== host()) return true;
   try {
-    return process.kill(Number(pid), 0);
+    process.kill(Number(pid), 0);
+    // A process that has died still answers until its parent has taken note.
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }

@@ -126,17 +126,19 @@ export class RunWriter {
   }
 }
 
-/** Records why a run's process died, since it could not do so itself. The run can still be resumed. */
-export function markFailed(folder: string, reason: string): void {
+/** Records why a run's process died, since it could not do so itself. Returns whether the folder let it. */
+export function markFailed(folder: string, reason: string): boolean {
   try {
     const writer = new RunWriter(folder);
     try {
       const summary = readSummary(folder);
       if (summary.status !== 'completed') writer.writeSummary({ ...summary, status: 'failed', reason });
+      return true;
     } finally {
       writer.release();
     }
   } catch {
     // The folder keeps its last summary, which already says that the run was interrupted.
+    return false;
   }
 }

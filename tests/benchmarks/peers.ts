@@ -112,7 +112,7 @@ export function gmsh(side, outlines, size) {
   });
   const cwd = newFolder();
   writeFileSync(join(cwd, 'grains.geo'), [...lines, `Plane Surface(1)={1:${outlines.length + 1}};`, ''].join('\n'));
-  const { stdout } = timeProcess('gmsh', ['-2', '-bin', 'grains.geo'], { cwd, timeout: 600_000 });
+  const { stdout } = timeProcess('gmsh', ['-2', '-bin', 'grains.geo'], { cwd, timeout: 150_000 });
   const times = [...stdout.matchAll(/Done meshing \dD \(Wall ([\d.]+)s/g)].map(([, time]) => Number(time));
   return times.length === 2
     ? { seconds: times[0] + times[1], note: /\d+ nodes \d+ elements/.exec(stdout)?.[0] }

@@ -72,7 +72,7 @@ describe.skipIf(!mayInstall)(
     it('has the file type and the notices, and leaves nothing when removed', () => {
       expect(readFileSync('/usr/share/mime/packages/fissura-workbench.xml', 'utf8')).toContain('*.fissura');
       const notices = readFileSync('/opt/Fissura/resources/THIRD-PARTY-NOTICES.txt', 'utf8');
-      for (const name of ['faer', 'METIS', 'vue', '@kitware/vtk.js']) expect(notices).toContain(name);
+      for (const name of ['faer', 'vendor/metis/LICENSE', 'vue', '@kitware/vtk.js']) expect(notices).toContain(name);
       expect(remove().status).toBe(0);
       expect(
         ['/opt/Fissura', '/usr/bin/fissura', '/usr/share/applications/fissura-workbench.desktop'].filter(existsSync),
