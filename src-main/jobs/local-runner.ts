@@ -65,7 +65,8 @@ export class LocalRunner {
       if (!this.jobs.delete(id)) return;
       const reason = `The solver process ended unexpectedly (${how}). The system may have ended it for want of memory. ${OUT_OF_MEMORY}.`;
       // Electron reports an exit a moment before the process has gone, and until then it holds its folder.
-      for (let tries = 0; !job.end && job.folder && !markFailed(job.folder, reason) && tries < 20; tries++) await sleep(50);
+      for (let tries = 0; !job.end && job.folder && !markFailed(job.folder, reason) && tries < 20; tries++)
+        await sleep(50);
       this.report(id, job.end ?? { type: 'failed', reason });
       markExited();
     };

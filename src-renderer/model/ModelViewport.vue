@@ -93,7 +93,7 @@ onUnmounted(() => removeEventListener('keydown', onKey));
     @hover="(at, view) => (candidate = targetAt(at, view))"
   >
     <template #default="{ view }">
-      <GlyphLayer :glyphs="glyphs" :view="view" />
+      <GlyphLayer v-if="!(preview.showsSlab && item.path[0] === 'aggregates')" :glyphs="glyphs" :view="view" />
       <GlyphLayer :glyphs="candidateGlyphs" :view="view" />
       <circle
         v-for="(centre, index) in worst"

@@ -21,7 +21,7 @@ const fresh = (field: string): Display => ({
     hiddenPhases: [],
     threshold: 0,
     cut: 'none',
-    cutAxis: 1,
+    cutAxis: 2,
     cutShare: 0.5,
   },
 });

@@ -135,9 +135,8 @@ h1 {
 }
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
+  grid-template-columns: repeat(4, minmax(0, 1fr));
   gap: 12px;
-  max-width: 1400px;
   margin: 10px 0 20px;
 }
 .card {
@@ -170,7 +169,7 @@ h1 {
 }
 .picture {
   width: 100%;
-  height: clamp(100px, 15vh, 150px);
+  height: clamp(100px, 17vh, 220px);
   margin-bottom: 6px;
   border-bottom: 1px solid var(--line);
   background: var(--canvas);

@@ -102,15 +102,16 @@ export class VtkStage {
     const along = (origin: number[], distance: number): [number, number, number] =>
       [0, 1, 2].map((axis) => origin[axis] + distance * toViewer[axis]) as [number, number, number];
 
-    for (const prop of props.values()) prop.actor.setVisibility(false);
-    scene.layers.forEach((layer, index) => {
-      if (layer.points.length === 0) return;
-      const key = `${layer.id}/${layer.style}`;
-      const prop = props.get(key) ?? new Prop();
-      if (!props.has(key)) renderer.addActor(prop.actor);
-      props.set(key, prop);
+    // A buffer that grew in place was seen to be drawn with its old length, so each length gets a prop of its own.
+    const keyOf = ({ id, style, points }: Layer): string => `${id}/${style}/${points.length}`;
+    const layers = scene.layers.filter(({ points }) => points.length > 0);
+    const unused = [...props].filter(([key]) => !layers.some((layer) => keyOf(layer) === key));
+    for (const [key, { actor }] of unused) if (props.delete(key)) renderer.removeActor(actor);
+    layers.forEach((layer, index) => {
+      const prop = props.get(keyOf(layer)) ?? new Prop();
+      if (!props.has(keyOf(layer))) renderer.addActor(prop.actor);
+      props.set(keyOf(layer), prop);
       prop.show(layer, scene.dimension === 3);
-      prop.actor.setVisibility(true);
       prop.actor.setPosition(...along([0, 0, 0], index * LAYER_GAP * size));
     });
 
@@ -124,6 +125,7 @@ export class VtkStage {
     renderer.updateLightsGeometryToFollowCamera();
     this.output.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
     this.window.render();
+    for (const [, prop] of unused) prop.delete();
     return this.output.getCanvas() as HTMLCanvasElement;
   }
 

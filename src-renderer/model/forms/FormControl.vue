@@ -30,7 +30,10 @@ const coordinateCount = computed(() => {
   return Math.min(maxItems, Math.max(minItems, isSolid ? 3 : 2));
 });
 const placeholder = computed(() =>
-  String(declaration.value.default ?? (declaration.value.anyOf ? 'not set' : isRequired.value ? '' : 'optional')),
+  String(
+    declaration.value.default ??
+      (declaration.value.anyOf ? 'not set' : isRequired.value || typeof path.at(-2) === 'number' ? '' : 'optional'),
+  ),
 );
 
 function setCoordinate(axis: number, entry: number | string | undefined): void {

@@ -20,7 +20,6 @@ const constraintSchema = z
         .meta({
           title: `Displacement ${axis}`,
           description: 'Reached at the end of the stage: 0 holds the nodes, and free lets go of an earlier constraint.',
-          symbol: `u${axis}`,
           quantity: 'length',
           initial: 0,
         })

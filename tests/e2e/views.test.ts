@@ -1,0 +1,77 @@
+import { decode } from 'fast-png';
+import { afterEach, describe, expect, it } from 'vitest';
+import { PALETTES } from '../../src-renderer/viewport/scene';
+import { writeProject } from '../support/command';
+import { ROOT } from '../support/folders';
+import { box, damage, plate, stage } from '../support/models';
+import { isColour, isColoured, openWorkbench, PROGRAMS } from './workbench';
+
+let bench;
+afterEach(() => bench?.close());
+
+describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
+  it('edits an outline by dragging, redraws it whole, and undoes the drag in one step', async () => {
+    bench = await openWorkbench('electron');
+    const { page } = bench;
+    await bench.button(/^Own outline/).click();
+    const body = () => bench.shareOfPixels('Model view', isColour(PALETTES.light.body));
+    await expect.poll(body).toBeGreaterThan(0.2);
+    const before = await body();
+    const { x, y } = await page.locator('circle.midpoint').nth(1).boundingBox();
+    await page.mouse.move(x + 4, y + 4);
+    await page.mouse.down();
+    await page.mouse.move(x + 84, y + 4, { steps: 4 });
+    await page.mouse.up();
+    await expect.poll(body).toBeGreaterThan(1.08 * before);
+    expect(await bench.field('At x').count()).toBe(5);
+
+    const hole = await page.locator('rect.vertex').last().boundingBox();
+    const { data } = decode(await page.screenshot({ clip: { x: hole.x + 20, y: hole.y - 10, width: 25, height: 30 } }));
+    expect(data.every((value) => value === 255)).toBe(true);
+    await bench.inspect('outline');
+    await bench.command('Undo');
+    await expect.poll(() => bench.field('At x').count()).toBe(4);
+  });
+
+  it('clips, slices and thresholds a solid, and records its steps', async () => {
+    const block = plate({
+      ...{
+        space: { type: 'solid' },
+        geometry: { type: 'box', size: [60, 30, 30] },
+        mesh: { type: 'structured', element: 'hex8', size: 5 },
+      },
+      materials: { body: damage(), weak: damage({ tensileStrength: 2.5 }) },
+      regions: [
+        { on: 'all', material: 'body' },
+        { on: box([25, 0, 0], [30, 30, 30]), material: 'weak' },
+      ],
+      stages: [
+        stage(
+          [
+            { on: 'xmin', x: 0, y: 0, z: 0 },
+            { on: 'xmax', x: 0.06 },
+          ],
+          { type: 'displacement', steps: 12 },
+        ),
+      ],
+    });
+    bench = await openWorkbench('electron', { args: [ROOT, `--project=${writeProject(block)}`] });
+    await bench.command('Run');
+    await bench.sees('Runs', /completed/);
+    await bench.field('Field').selectOption('damage');
+    const drawn = () => bench.shareOfPixels('Result view', isColoured);
+    await expect.poll(drawn).toBeGreaterThan(0.1);
+    const whole = await drawn();
+    await bench.field('Cut').selectOption('clip');
+    await expect.poll(drawn).toBeLessThan(0.8 * whole);
+    await bench.inspect('clip');
+    await bench.field('Cut').selectOption('slice');
+    await expect.poll(drawn).toBeLessThan(0.5 * whole);
+    const slice = await drawn();
+    await bench.field('Threshold').fill('0.9');
+    await expect.poll(drawn).toBeLessThan(0.4 * slice);
+    const film = await bench.download(() => bench.button('Save animation').click());
+    expect([film.readUInt32BE(0), film.includes('webm'), film.length > 2000]).toEqual([0x1a45dfa3, true, true]);
+    expect(bench.errors).toEqual([]);
+  });
+});
