@@ -1,6 +1,7 @@
 import type { Checkpoint, StaticAnalysis, Step } from '../analysis/static-analysis';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
+import { peakMemoryMB } from './memory';
 import type { Work } from './work';
 
 /** Beyond this many unknowns, fields are by default not saved at every step. */
@@ -129,7 +130,7 @@ export class Recorder {
       steps: last('step'),
       ...this.analysis.counts,
       seconds,
-      peakMemoryMB: Math.max(earlier?.peakMemoryMB ?? 0, Math.round(process.resourceUsage().maxRSS / 1024)),
+      peakMemoryMB: Math.max(earlier?.peakMemoryMB ?? 0, peakMemoryMB()),
       monitors: Object.fromEntries(Object.keys(work.project.monitors).map((name) => [name, extremes(name)])),
       energy: {
         external,
