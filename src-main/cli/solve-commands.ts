@@ -62,8 +62,7 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
         brake.command('stop');
       });
     }
-    // Timed from the start of the process.
-    return runProject(work, { destination, resume: flags.resume, threads: flags.threads }, brake, 0);
+    return runProject(work, { destination, resume: flags.resume, threads: flags.threads }, brake);
   });
   printResult(result);
   return result.summary.status === 'completed' ? EXIT.done : EXIT.stoppedEarly;

@@ -1,5 +1,5 @@
 import type { Stopwatch } from '../math/stopwatch';
-import { combine, dot } from '../math/vectors';
+import { combine, dot, norm } from '../math/vectors';
 import type { Accuracy } from '../project/core';
 import type { Loading } from './loading';
 import type { System } from './system';
@@ -21,6 +21,7 @@ export interface Outcome {
 const FORCING = 0.03;
 /** Equilibrium is measured against the current forces, but no less than this share of the largest so far. */
 const LEAST_REFERENCE = 0.05;
+const ROUND_OFF = 1e-14;
 const CONSTRAINT_TOLERANCE = 1e-3;
 const MOST_BACKTRACKS = 2;
 /** A step must beat the worst of this many recent residuals, since a kink in a law may raise the residual for a while. */
@@ -83,7 +84,12 @@ export class Equilibrium {
 
   *find(loading: Loading, largestForce: number, constraint?: PathConstraint): Generator<Iteration, Outcome> {
     const { solver, accuracy } = this;
-    const reference = (): number => Math.max(this.externalNorm, LEAST_REFERENCE * largestForce) || Infinity;
+    // A body that is moved without straining has no forces but round-off, and is in equilibrium at that level.
+    const roundOff = ROUND_OFF * this.system.matrix.largestDiagonal() * norm(this.u);
+    const reference = (): number => {
+      const forces = Math.max(this.externalNorm, LEAST_REFERENCE * largestForce);
+      return forces > roundOff ? forces : roundOff / accuracy.tolerance || Infinity;
+    };
     const constraintError = (): number => (constraint ? Math.abs(this.violation) / constraint.scale : 0);
     this.evaluate(loading, constraint);
     const constraintWeight = 0.1 * this.externalNorm;

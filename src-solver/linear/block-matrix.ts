@@ -59,6 +59,16 @@ export class BlockMatrix {
     return (this.rowStart.length - 1) * this.block;
   }
 
+  largestDiagonal(): number {
+    const { block, rowStart, values } = this;
+    let largest = 0;
+    for (let row = 0; row + 1 < rowStart.length; row++) {
+      for (let i = 0; i < block; i++)
+        largest = Math.max(largest, values[block * block * rowStart[row] + (block + 1) * i]);
+    }
+    return largest;
+  }
+
   withSamePattern(): BlockMatrix {
     return new BlockMatrix(this.block, this.rowStart, this.columns);
   }

@@ -76,12 +76,8 @@ async function follow(
 }
 
 /** Throws on bad input, before any folder is made. Whatever goes wrong later ends in the summary. */
-export async function runProject(
-  work: Work,
-  options: RunOptions,
-  brake: Brake,
-  startedAt = performance.now(),
-): Promise<RunResult> {
+export async function runProject(work: Work, options: RunOptions, brake: Brake): Promise<RunResult> {
+  const startedAt = performance.now();
   const { project, stopwatch } = work;
   const { destination } = options;
   const { fingerprint, ...inputs } = bundle(work.source, project);

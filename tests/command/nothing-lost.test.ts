@@ -86,7 +86,7 @@ describe('a run', () => {
   it.runIf(isUnix)('ends with its reason when the disk takes no more, and goes on once it does', () => {
     const folder = newRunFolder();
     // Room for the mesh and the frames, but not for a checkpoint.
-    const { status, stderr } = underLimit('-f 100', resuming(folder));
+    const { status, stderr } = underLimit('-f 165', resuming(folder));
     expect([status, stderr]).toEqual([
       3,
       expect.stringMatching(/Failed: .*checkpoint.bin: the file is larger than the disk allows/),

@@ -133,8 +133,11 @@ it.for(['electron', 'browser'])('takes files in and out in the %s form', async (
       'section.runs/001/history.csv',
     ]),
   );
+  const openFile = () => page.getByRole('banner').getByRole('heading').getAttribute('title');
+  const original = await openFile();
   await bench.withFile(archive, () => menu('openArchive', 'Open an Archive…'));
   await press('Don’t save');
+  await expect.poll(openFile).not.toBe(original);
   await bench.show(/^Results/);
   await page.locator('[data-series="Probe 2"] path').waitFor();
   expect(bench.errors).toEqual([]);

@@ -215,3 +215,9 @@ describe('a nonlocal average', () => {
     ).toEqual([false, false, true, true]);
   });
 });
+
+it('moves a body without straining it, where all forces are round-off', () => {
+  const result = solve(plate({ stages: [stage([{ on: 'xmin', x: 0.3, y: 0.1 }])] }));
+  expect([result.status, result.steps.length]).toEqual(['completed', 2]);
+  expect(result.curve('end')[1]).toBeCloseTo(0.3, 10);
+});
