@@ -28,6 +28,8 @@ async function buildOffline(folder: string): Promise<string[]> {
   rmSync(electronDist, { recursive: true, force: true });
   cpSync(folder, electronDist, { recursive: true, filter: (path) => path !== join(folder, 'resources', 'app') });
   if (existsSync(OWN_7ZIP)) process.env.ELECTRON_BUILDER_7ZIP_PATH ??= OWN_7ZIP;
+  // The default level takes minutes for a few per cent.
+  process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL ??= '3';
   await buildFormat('dir', { electronDist, electronVersion });
   rmSync(electronDist, { recursive: true });
   const unpacked = resolve('dist', 'linux-unpacked');

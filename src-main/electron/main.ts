@@ -1,4 +1,4 @@
-import { app, BrowserWindow, dialog, ipcMain, nativeTheme } from 'electron';
+import { app, BrowserWindow, dialog, ipcMain, nativeTheme, screen } from 'electron';
 import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { ROOT } from '../../src-solver/runtime/installation';
@@ -17,10 +17,11 @@ let requested =
   (droppedOnIcon && resolve(droppedOnIcon));
 
 function createWindow(): BrowserWindow {
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Fissura',
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
     minWidth: 1000,
     minHeight: 600,
     icon: join(ROOT, 'resources', 'icons', 'icon.png'),
