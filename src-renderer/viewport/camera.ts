@@ -1,5 +1,6 @@
 /** A parallel camera. The page owns it, so that overlays, picking and twin views need nothing from the renderer. */
 import type { Bounds } from '../../src-solver/geometry/plane';
+import { cross } from '../../src-solver/math/vectors';
 import type { Size } from '../shell/use-size';
 
 export interface Camera {
@@ -23,10 +24,6 @@ const AXES = [0, 1, 2];
 const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
   a[0] * b[0] + a[1] * b[1] + (a[2] ?? 0) * (b[2] ?? 0);
 const mix = (a: number[], p: number, b: number[], q: number): number[] => AXES.map((axis) => p * a[axis] + q * b[axis]);
-
-export function cross(a: ArrayLike<number>, b: ArrayLike<number>): number[] {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
 
 export function towardsViewer({ right, up }: Orientation): number[] {
   return cross(right, up);

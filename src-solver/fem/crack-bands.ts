@@ -5,7 +5,7 @@ import { averageOverElement } from './element-kernels';
 
 /**
  * A quadratic element does not soften as a whole: the crack takes two of its three rows of Gauss points,
- * which weigh 13/18 (Jirásek and Bauer 2012).
+ * which weigh 13/18.
  */
 const SOFTENING_SHARE: Partial<Record<number, number>> = {
   [SHAPE.quad8]: 13 / 18,

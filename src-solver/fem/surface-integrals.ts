@@ -1,3 +1,4 @@
+import { cross } from '../math/vectors';
 import { nodesOf, type Cells, type Mesh } from '../mesh/mesh';
 import { SHAPE } from '../mesh/shapes';
 import { referenceElement } from './reference-elements';
@@ -12,8 +13,7 @@ function scaledNormal(mesh: Mesh, nodes: Int32Array, derivatives: Float64Array):
         sum += derivatives[order * i + along] * mesh.coordinates[3 * nodes[i] + axis];
       return sum;
     });
-  const [a, b] = [tangent(0), order === 2 ? tangent(1) : [0, 0, 1]];
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  return cross(tangent(0), order === 2 ? tangent(1) : [0, 0, 1]);
 }
 
 /** Visits each node of a face once per quadrature point, with its share of the area times the outward normal. */

@@ -1,4 +1,5 @@
 import { GrowingList } from '../math/lists';
+import { cross } from '../math/vectors';
 import { centresOf, type Cells } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
 import { PointGrid } from './point-grid';
@@ -100,11 +101,6 @@ export class Visibility {
   }
 
   private addSpatialShadow(a: number[], b: number[], c: number[]): void {
-    const cross = (p: number[], q: number[]): number[] => [
-      p[1] * q[2] - p[2] * q[1],
-      p[2] * q[0] - p[0] * q[2],
-      p[0] * q[1] - p[1] * q[0],
-    ];
     const sides = [cross(a, b), cross(b, c), cross(c, a)];
     const volume = sides[0][0] * c[0] + sides[0][1] * c[1] + sides[0][2] * c[2];
     if (volume <= 0) return;

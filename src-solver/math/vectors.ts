@@ -52,3 +52,7 @@ export function toFlags(indices: Int32Array, length: number): Uint8Array {
   for (let i = 0; i < indices.length; i++) flags[indices[i]] = 1;
   return flags;
 }
+
+export function cross(a: ArrayLike<number>, b: ArrayLike<number>): number[] {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
