@@ -11,6 +11,7 @@ import {
   Grid3x3,
   Layers,
   ListOrdered,
+  PanelTop,
   Shapes,
   SlidersHorizontal,
   SquareDashed,
@@ -103,6 +104,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
     ...branch(['regions'], 'Regions', SquareDashed, 'region', (region) => [
       describeTarget(childOf(region, 'on')),
       String(childOf(region, 'material')),
+    ]),
+    ...branch(['platens'], 'Platens', PanelTop, 'platen', (platen) => [
+      describeTarget(childOf(platen, 'on')),
+      childOf(platen, 'rotates') ? 'rotating' : 'not rotating',
     ]),
     stagesHead,
     ...stages.flatMap((stage) => [

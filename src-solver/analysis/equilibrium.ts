@@ -1,15 +1,10 @@
 import type { Stopwatch } from '../math/stopwatch';
 import { combine, dot, norm } from '../math/vectors';
 import type { Accuracy } from '../project/core';
+import type { Iteration } from './analysis';
 import type { Loading } from './loading';
 import type { System } from './system';
 import type { PathConstraint, TangentSolver } from './tangent-solver';
-
-export interface Iteration {
-  type: 'iteration';
-  /** Out-of-balance force over the reference force. */
-  residual: number;
-}
 
 export interface Outcome {
   isConverged: boolean;

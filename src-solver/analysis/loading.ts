@@ -1,5 +1,6 @@
 /** Turns the constraints and loads of the stages into vectors. */
 import { integrateOverFace } from '../fem/surface-integrals';
+import { Ties } from '../fem/ties';
 import { toFlags } from '../math/vectors';
 import { boundaryFaces } from '../mesh/faces';
 import { resolveTarget, type Warn } from '../mesh/groups';
@@ -41,13 +42,16 @@ function nodalForces(
   axis: number,
   path: KeyPath,
   warn: Warn,
+  ties: Ties,
 ): LoadPattern {
-  const nodes = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
-  const isChosen = toFlags(nodes, nodeCount(mesh));
+  const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
+  const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
+  const isChosen = toFlags(nodes, nodeCount(ties.mesh));
   const isOnInterface = toFlags(mesh.interfaces.nodes, nodeCount(mesh));
   const faces = boundaryFaces(mesh.elements);
   const forces = new Map<number, number>();
-  const add = (unknown: number, force: number): void => void forces.set(unknown, (forces.get(unknown) ?? 0) + force);
+  const add = (unknown: number, force: number): void =>
+    ties.expand(unknown, (master, weight) => forces.set(master, (forces.get(master) ?? 0) + weight * force));
   let total = 0;
   faces.shapes.forEach((_, face) => {
     const own = nodesOf(faces, face);
@@ -71,32 +75,44 @@ function nodalForces(
   return { forces };
 }
 
-export function planLoading(project: ProjectCore, mesh: Mesh, block: number, warn: Warn): LoadingPlan {
+export function planLoading(
+  project: ProjectCore,
+  mesh: Mesh,
+  block: number,
+  warn: Warn,
+  ties = new Ties(mesh),
+): LoadingPlan {
   const patterns: LoadPattern[] = [];
   const patternIndex = new Map<string, number>();
-  let fixed = new Uint8Array(block * nodeCount(mesh));
+  let fixed = new Uint8Array(block * nodeCount(ties.mesh));
   const stages = project.stages.map((stage, stageIndex): StagePlan => {
     fixed = fixed.slice();
     const displacements = new Map<number, number>();
     const setBy = new Map<number, number>();
     stage.constraints.forEach((constraint, index) => {
       const path = ['stages', stageIndex, 'constraints', index];
-      for (const node of resolveTarget(mesh, constraint.on, 'nodes', [...path, 'on'], warn)) {
-        AXES.forEach((axis, offset) => {
-          const [value, unknown] = [constraint[axis], block * node + offset];
-          if (value === undefined) return;
+      const nodes = resolveTarget(mesh, constraint.on, 'nodes', [...path, 'on'], warn);
+      AXES.forEach((axis, offset) => {
+        const value = constraint[axis];
+        if (value === undefined) return;
+        for (const node of ties.withPivots(nodes, offset)) {
+          const unknown = block * node + offset;
+          if (ties.of(unknown)) {
+            const problem = `the node at ${briefPoint(positionOf(mesh, node))} follows a platen or a tie along ${axis}`;
+            refuse([...path, axis], problem, 'Select all of the platen’s surface, or none of it');
+          }
           const earlier = displacements.get(unknown);
           if (earlier !== undefined && value !== 'free' && earlier !== value) {
             const other = formatPath([...path.slice(0, -1), setBy.get(unknown) ?? 0]);
-            const problem = `the node at ${briefPoint(positionOf(mesh, node))} is moved to ${value} here, and to ${earlier} by ${other}`;
+            const problem = `the node at ${briefPoint(positionOf(ties.mesh, node))} is moved to ${value} here, and to ${earlier} by ${other}`;
             refuse([...path, axis], problem, 'Select the two so that they share no node');
           }
           fixed[unknown] = Number(value !== 'free');
           if (value === 'free') displacements.delete(unknown);
           else displacements.set(unknown, value);
           setBy.set(unknown, index);
-        });
-      }
+        }
+      });
     });
 
     const loadValues = new Map<number, number>();
@@ -107,7 +123,7 @@ export function planLoading(project: ProjectCore, mesh: Mesh, block: number, war
         if (value === undefined) return;
         const key = JSON.stringify([load.type, load.on, axis]);
         const pattern =
-          patternIndex.get(key) ?? patterns.push(nodalForces(project, mesh, block, load, axis, path, warn)) - 1;
+          patternIndex.get(key) ?? patterns.push(nodalForces(project, mesh, block, load, axis, path, warn, ties)) - 1;
         patternIndex.set(key, pattern);
         loadValues.set(pattern, (loadValues.get(pattern) ?? 0) + value);
         if (value !== 0 && [...patterns[pattern].forces].every(([unknown, force]) => force === 0 || fixed[unknown])) {

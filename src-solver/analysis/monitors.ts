@@ -1,3 +1,4 @@
+import { Ties } from '../fem/ties';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
@@ -11,7 +12,13 @@ export interface Probe {
   weights: number[];
 }
 
-export function resolveMonitors(project: ProjectCore, mesh: Mesh, block: number, warn: Warn): Probe[] {
+export function resolveMonitors(
+  project: ProjectCore,
+  mesh: Mesh,
+  block: number,
+  warn: Warn,
+  ties = new Ties(mesh),
+): Probe[] {
   return Object.entries(project.monitors).map(([name, monitor]) => {
     const axis = 'xyz'.indexOf(monitor.direction.slice(-1));
     const sign = monitor.direction.startsWith('-') ? -1 : 1;
@@ -22,10 +29,14 @@ export function resolveMonitors(project: ProjectCore, mesh: Mesh, block: number,
       weights: [],
     };
     const add = (target: Target, key: string, factor: number): void => {
-      const nodes = resolveTarget(mesh, target, 'nodes', ['monitors', name, key], warn);
+      const nodes = ties.withPivots(resolveTarget(mesh, target, 'nodes', ['monitors', name, key], warn), axis);
+      const read = (unknown: number, weight: number): void => {
+        probe.unknowns.push(unknown);
+        probe.weights.push(weight);
+      };
       for (const node of nodes) {
-        probe.unknowns.push(block * node + axis);
-        probe.weights.push(probe.reads === 'force' ? factor : factor / nodes.length);
+        if (probe.reads === 'force') read(block * node + axis, factor);
+        else ties.expand(block * node + axis, (master, weight) => read(master, (factor * weight) / nodes.length));
       }
     };
     if (monitor.type === 'gauge') {

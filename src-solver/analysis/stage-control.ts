@@ -2,15 +2,9 @@
 import { dot } from '../math/vectors';
 import type { Accuracy } from '../project/core';
 import { brief } from '../project/errors';
-import type { Control } from '../project/sections/stages';
-import type { Iteration } from './equilibrium';
+import type { Control } from '../project/sections/controls';
+import type { Iteration, Note } from './analysis';
 import type { Attempt, Candidate, StaticPath } from './static-path';
-
-export interface Note {
-  type: 'note';
-  level: 'info' | 'warning';
-  text: string;
-}
 
 /** Plain numbers, so that a checkpoint can hold them. */
 export interface ControlState {

@@ -1,37 +1,29 @@
 import type { Backend } from '../linear/backend';
+import { BYTES_PER_ENTRY } from '../linear/factor';
 import type { Stopwatch } from '../math/stopwatch';
 import { dot } from '../math/vectors';
+import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { refuse } from '../project/errors';
-import type { Iteration } from './equilibrium';
+import { staticStages, type StaticStage } from '../project/sections/stages';
+import {
+  restoreArrays,
+  type Analysis,
+  type AnalysisEvent,
+  type Checkpoint,
+  type Ending,
+  type Energies,
+  type Step,
+} from './analysis';
 import { loadingFrom, type LoadingPlan } from './loading';
 import { readProbe, type Probe } from './monitors';
-import { StageControl, type ControlState, type Note } from './stage-control';
-import { StaticPath, type Energies } from './static-path';
+import { StageControl, type ControlState } from './stage-control';
+import type { StaticModel } from './static-model';
+import { StaticPath } from './static-path';
 import type { Field, System } from './system';
 
-export interface Step {
-  type: 'step';
-  step: number;
-  /** The stages completed, plus the share of this one. */
-  time: number;
-  /** Counted from 1; 0 for the unloaded state. */
-  stage: number;
-  loadFactor: number;
-  iterations: number;
-  residual: number;
-  monitors: number[];
-  energies: Energies;
-  /** A guess at the share of the whole run that is done. */
-  progress: number;
-}
-
-export type AnalysisEvent = Step | Iteration | Note;
-
-export interface Ending {
-  status: 'completed' | 'stopped';
-  reason: string;
-}
+/** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
+const VECTORS = 50;
 
 /** Where the analysis stands in its stages. Plain data. */
 interface Position {
@@ -44,57 +36,64 @@ interface Position {
   peaks: number[];
 }
 
-/** Everything needed to go on from a converged step, to the last bit. */
-export interface Checkpoint {
-  numbers: {
-    position: Position;
-    path: StaticPath['numbers'];
-    energies: Energies;
-    solver: Pick<StaticPath['solver'], 'age' | 'counts'>;
-  };
-  arrays: Record<string, Float64Array>;
-}
+type StaticCheckpoint = Checkpoint<{
+  position: Position;
+  path: StaticPath['numbers'];
+  energies: Energies;
+  solver: Pick<StaticPath['solver'], 'age' | 'counts'>;
+}>;
 
-/** Follows a system through the static stages of a project. It pauses at each event, so a caller can stop it anywhere. */
-export class StaticAnalysis {
+/** Follows a system through the static stages of a project. */
+export class StaticAnalysis implements Analysis {
+  readonly mesh: Mesh;
+  readonly topology = 0;
+  readonly extraColumns = [];
+  private readonly stages: StaticStage[];
+  private readonly system: System;
+  private readonly plan: LoadingPlan;
+  private readonly probes: Probe[];
   private readonly path: StaticPath;
   private position: Position;
 
   constructor(
     private readonly project: ProjectCore,
-    private readonly system: System,
-    private readonly plan: LoadingPlan,
-    private readonly probes: Probe[],
+    { mesh, system, plan, probes }: StaticModel,
     backend: Backend,
     stopwatch: Stopwatch,
   ) {
+    [this.mesh, this.system, this.plan, this.probes] = [mesh, system, plan, probes];
+    this.stages = staticStages(project.stages);
     this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
     this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
   }
 
-  get counts(): { iterations: number; factorisations: number; krylovIterations: number } {
+  get unknowns(): number {
+    return this.system.matrix.size;
+  }
+
+  get bytesToCome(): number {
+    const { values, size } = this.system.matrix;
+    return BYTES_PER_ENTRY * this.path.solver.factorEntries + 8 * (2 * values.length + VECTORS * size);
+  }
+
+  get counts(): Analysis['counts'] {
     return { iterations: this.path.numbers.iterations, ...this.path.solver.counts };
   }
 
-  /** Of the last converged step. */
   fields(): Field[] {
     return this.system.fields(this.path.u);
   }
 
-  /** Valid at a step event. The arrays are live: copy or write them before the analysis goes on. */
-  checkpoint(): Checkpoint {
+  checkpoint(): StaticCheckpoint {
     const { path, position } = this;
     const { age, counts } = path.solver;
     const numbers = structuredClone({ position, path: path.numbers, energies: path.energies, solver: { age, counts } });
     return { numbers, arrays: { ...path.arrays, ...this.system.state } };
   }
 
-  restore({ numbers, arrays }: Checkpoint): void {
+  restore({ numbers, arrays }: StaticCheckpoint): void {
     const { path } = this;
-    for (const [name, array] of Object.entries(this.checkpoint().arrays)) {
-      if (arrays[name]?.length !== array.length) throw new Error(`the checkpoint does not fit this model (${name})`);
-      array.set(arrays[name]);
-    }
+    restoreArrays(this.checkpoint().arrays, arrays);
     this.position = structuredClone(numbers.position);
     Object.assign(path.numbers, numbers.path);
     Object.assign(path.energies, numbers.energies);
@@ -105,14 +104,14 @@ export class StaticAnalysis {
   }
 
   *run(): Generator<AnalysisEvent, Ending> {
-    const { project, path, position } = this;
+    const { path, position } = this;
     let reason = 'all stages are done';
-    for (; position.stage < project.stages.length; this.finishStage()) {
+    for (; position.stage < this.stages.length; this.finishStage()) {
       const control = this.beginStage();
       if (position.step < 0) yield this.record(0, 0, 0);
       reason = 'all stages are done';
       while (!control.isFinished) {
-        const stopRule = project.stages[position.stage].stopWhen;
+        const stopRule = this.stages[position.stage].stopWhen;
         if (stopRule && this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak) {
           reason = `${stopRule.monitor} fell below ${100 * stopRule.belowPeak}% of its peak`;
           break;
@@ -126,10 +125,14 @@ export class StaticAnalysis {
     return { status: 'completed', reason };
   }
 
+  begin(): void {
+    this.beginStage();
+  }
+
   /** Factorises for the current stage unless that is done, which refuses a body that can move freely. */
-  beginStage(): StageControl {
+  private beginStage(): StageControl {
     const { project, path, position, plan } = this;
-    const { control } = project.stages[position.stage];
+    const { control } = this.stages[position.stage];
     const gauge = control.type === 'gauge' ? this.weightsOf(control.monitor) : undefined;
     if (!position.control) {
       path.startStage(loadingFrom(plan, position.stage, path.u, path.force, position.loadValues), position.stage);
@@ -183,11 +186,11 @@ export class StaticAnalysis {
   }
 
   private record(stageProgress: number, iterations: number, residual: number): Step {
-    const { position, path, project } = this;
+    const { position, path } = this;
     const monitors = this.readMonitors();
     position.step++;
     position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
-    const { stopWhen, control } = project.stages[position.stage];
+    const { stopWhen, control } = this.stages[position.stage];
     const fall = stopWhen ? (1 - this.shareOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
     const growth = control.type === 'dissipation' ? 1 : control.stepGrowth;
     const inSteps =
@@ -202,7 +205,7 @@ export class StaticAnalysis {
       residual,
       monitors,
       energies: { ...path.energies },
-      progress: (position.stage + Math.min(1, Math.max(inSteps, fall))) / project.stages.length,
+      progress: (position.stage + Math.min(1, Math.max(inSteps, fall))) / this.stages.length,
     };
   }
 }

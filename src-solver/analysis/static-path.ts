@@ -4,16 +4,11 @@ import { combine, dot, norm } from '../math/vectors';
 import { positionOf } from '../mesh/mesh';
 import type { Accuracy } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
-import { Equilibrium, type Iteration, type Outcome } from './equilibrium';
+import type { Energies, Iteration } from './analysis';
+import { Equilibrium, type Outcome } from './equilibrium';
 import type { Loading } from './loading';
 import type { System } from './system';
 import { TangentSolver, type PathConstraint } from './tangent-solver';
-
-export interface Energies {
-  external: number;
-  elastic: number;
-  dissipated: number;
-}
 
 /** A trial step that is in equilibrium, and what accepting it would add. */
 export interface Candidate extends Outcome {
@@ -184,7 +179,7 @@ export class StaticPath {
     let work = 0;
     for (let i = 0; i < u.length; i++)
       work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
-    const elastic = this.system.elasticEnergy(trial.u, trial.force);
+    const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));
     const dissipation = this.system.trialDissipation();
     const gap = Math.abs(work - (elastic - energies.elastic) - dissipation);
     const scale = Math.max(numbers.largestWork, energies.external + work);

@@ -1,12 +1,16 @@
+import type { Ties } from '../fem/ties';
 import { diagonalOf } from '../geometry/plane';
 import { diagonalise } from '../math/dense';
 import { DisjointSets } from '../math/lists';
-import { boundsOfNodes, nodeCount, positionOf, type Mesh } from '../mesh/mesh';
+import { boundsOfNodes, nodeCount, positionOf } from '../mesh/mesh';
 import { briefPoint, refuse } from '../project/errors';
 
 /** The first node of each connected piece, for every node. */
-export function piecesOf(mesh: Mesh): Int32Array {
+export function piecesOf({ mesh, list, platens }: Ties, block: number): Int32Array {
   const sets = new DisjointSets(nodeCount(mesh));
+  for (const { slave, masters } of list)
+    for (const master of masters) sets.join(Math.floor(slave / block), Math.floor(master / block));
+  for (const { pivot } of platens) sets.join(pivot, pivot + 1);
   for (const { start, nodes, shapes } of [mesh.elements, mesh.interfaces]) {
     for (let cell = 0; cell < shapes.length; cell++) {
       for (let at = start[cell] + 1; at < start[cell + 1]; at++) sets.join(nodes[start[cell]], nodes[at]);
@@ -22,7 +26,7 @@ function rigidMotions(dimension: number, [x, y, z]: ArrayLike<number> & Iterable
 }
 
 /** Refuses a stage whose constraints leave a piece of the body free to move or turn as a whole. */
-export function checkSupports(mesh: Mesh, pieces: Int32Array, fixed: Uint8Array, stage: number): void {
+export function checkSupports({ mesh, platens }: Ties, pieces: Int32Array, fixed: Uint8Array, stage: number): void {
   const { dimension } = mesh;
   const block = fixed.length / nodeCount(mesh);
   const modes = dimension === 2 ? 3 : 6;
@@ -39,6 +43,10 @@ export function checkSupports(mesh: Mesh, pieces: Int32Array, fixed: Uint8Array,
     const gram = grams.get(pieces[node]) as Float64Array;
     for (let i = 0; i < gram.length; i++) gram[i] += motions[Math.floor(i / modes)] * motions[i % modes];
   });
+  for (const { pivot, lockedAxes } of platens) {
+    const gram = grams.get(pieces[pivot]) as Float64Array;
+    for (const about of lockedAxes) gram[(dimension === 2 ? 2 : 3 + about) * (modes + 1)] += 1;
+  }
   for (const [piece, gram] of grams) {
     const body = grams.size > 1 ? `the separate piece at ${briefPoint(positionOf(mesh, piece))}` : 'the body';
     const path = ['stages', stage, 'constraints'];

@@ -44,7 +44,8 @@ export interface System {
   isLoading(): boolean;
   /** The energy dissipated between the committed state and the trial state. */
   trialDissipation(): number;
-  elasticEnergy(u: Float64Array, force: Float64Array): number;
+  /** Of the trial state, whose displacements times its forces make `work`. */
+  elasticEnergy(work: number): number;
   commit(): void;
   revert(): void;
 

@@ -83,6 +83,10 @@ export class TangentSolver {
     return this.factorise().ratio > 0;
   }
 
+  get factorEntries(): number {
+    return this.factor.entries;
+  }
+
   get isStale(): boolean {
     return this.age.excess > PATIENCE;
   }

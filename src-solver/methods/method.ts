@@ -1,19 +1,44 @@
 import type * as z from 'zod';
+import type { Analysis } from '../analysis/analysis';
 import type { System } from '../analysis/system';
+import type { Mesostructure } from '../geometry/mesostructure';
 import type { Backend } from '../linear/backend';
+import type { Stopwatch } from '../math/stopwatch';
 import type { Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
+import type { Finding } from '../project/errors';
+
+export interface MethodContext {
+  warn: Warn;
+  backend: Backend;
+  stopwatch: Stopwatch;
+  report(activity: string, share: number): void;
+  /** The project's grains, placed or read at the first call. */
+  grains(): Mesostructure | undefined;
+  /** The mesh that the shared meshers make of the project's shape, without grains unless they are given. */
+  meshShape(grains?: Mesostructure): Mesh;
+}
+
+/** Each of these refuses or warns about a model that the method cannot solve well. */
+type Solving<Settings> =
+  | {
+      /** For the static driver. */
+      createSystem(project: ProjectCore, settings: Settings, mesh: Mesh, context: MethodContext): System;
+    }
+  | {
+      /** For a method that chooses or combines the drivers of `analysis` itself. */
+      createAnalysis(project: ProjectCore, settings: Settings, mesh: Mesh, context: MethodContext): Analysis;
+    };
 
 /** A way to solve a specimen. It brings its parameters and a system; drivers, files and forms are shared. */
-export interface Method<Declaration extends z.ZodObject = z.ZodObject> {
+export type Method<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.output<Declaration>> & {
   /** Declared with `variant`, whose type is the method's name in a project. */
   parameters: Declaration;
-  /** Refuses or warns about a model that this method cannot solve well. */
-  createSystem(
-    project: ProjectCore,
-    settings: z.output<Declaration>,
-    mesh: Mesh,
-    context: { warn: Warn; backend: Backend },
-  ): System;
-}
+  /** Whether it does without the project's mesh settings. */
+  needsNoMeshSettings?: boolean;
+  /** Its own rules between keys, which need no mesh. */
+  check?(project: ProjectCore, settings: z.output<Declaration>): Iterable<Finding>;
+  /** In place of the shared meshers. A resumed run reads this mesh from its folder. */
+  discretise?(project: ProjectCore, settings: z.output<Declaration>, context: MethodContext): Mesh;
+};

@@ -6,6 +6,7 @@ import { geometrySchema, spaceSchema } from './sections/geometry';
 import { materialSchema, regionSchema } from './sections/materials';
 import { meshSchema } from './sections/mesh';
 import { monitorSchema } from './sections/monitors';
+import { platenSchema } from './sections/platens';
 import { selectionSchema } from './sections/selection';
 import { stageSchema } from './sections/stages';
 import { UNIT_SYSTEMS } from './units';
@@ -83,6 +84,10 @@ export const coreSchema = z.strictObject({
     .array(regionSchema)
     .min(1)
     .meta({ title: 'Regions', description: 'Which material goes where. A later region overrides an earlier one.' }),
+  platens: z
+    .array(platenSchema)
+    .meta({ title: 'Platens', description: 'Rigid plates through which the specimen is loaded.' })
+    .optional(),
   stages: z.array(stageSchema).min(1).meta({ title: 'Stages', description: 'The loading, in order.' }),
   monitors: z
     .record(name, monitorSchema)

@@ -1,6 +1,8 @@
 import * as z from 'zod';
-import { methodSchema } from '../methods/registry';
+import { methodFor, methodSchema } from '../methods/registry';
+import { findInconsistencies } from './consistency';
 import { coreSchema } from './core';
+import type { Finding } from './errors';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -8,3 +10,10 @@ export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({
 export type Project = z.output<typeof projectSchema>;
 /** A project as it is written in a file. */
 export type ProjectInput = z.input<typeof projectSchema>;
+
+/** The rules between keys that all methods share, and then those of the project's own. */
+export function checkRules(project: Project): Finding[] {
+  const method = methodFor(project.method);
+  const shared = findInconsistencies(project, !method.needsNoMeshSettings);
+  return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
+}

@@ -1,7 +1,6 @@
-import { findInconsistencies } from './consistency';
 import { InputError, type Finding } from './errors';
 import type { JsonObject } from './json';
-import { projectSchema, type Project } from './schema';
+import { checkRules, projectSchema, type Project } from './schema';
 import { describeIssues } from './schema-findings';
 
 export interface Validation {
@@ -13,7 +12,7 @@ export interface Validation {
 export function validateProject(document: JsonObject): Validation {
   const result = projectSchema.safeParse(document);
   if (!result.success) return { errors: describeIssues(result.error.issues, document) };
-  return { project: result.data, errors: findInconsistencies(result.data) };
+  return { project: result.data, errors: checkRules(result.data) };
 }
 
 export function requireProject(document: JsonObject): Project {

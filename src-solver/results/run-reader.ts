@@ -91,8 +91,11 @@ export function readSummary(folder: string): Summary {
   return readJson(join(folder, RUN_FILES.summary));
 }
 
-export function historyColumns({ monitors }: Pick<RunManifest, 'monitors'>): string[] {
-  return [...LEADING_COLUMNS, ...monitors.map(({ name }) => name), ...TRAILING_COLUMNS];
+export function historyColumns({
+  monitors,
+  extraColumns = [],
+}: Pick<RunManifest, 'monitors' | 'extraColumns'>): string[] {
+  return [...LEADING_COLUMNS, ...monitors.map(({ name }) => name), ...TRAILING_COLUMNS, ...extraColumns];
 }
 
 /** A last row without its line break was cut short by a kill, and is left out. */

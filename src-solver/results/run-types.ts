@@ -1,5 +1,5 @@
 /** What a run folder holds. Nothing here touches the file system, so the renderer can import it. */
-import type { Energies } from '../analysis/static-path';
+import type { Energies } from '../analysis/analysis';
 import type { Field, FieldInfo } from '../analysis/system';
 import type { JsonObject } from '../project/json';
 import type { Quantity, UnitSystem } from '../project/units';
@@ -14,6 +14,8 @@ export interface RunManifest {
   units: UnitSystem;
   started: string;
   monitors: { name: string; quantity: Quantity }[];
+  /** The columns that the method adds to the history. */
+  extraColumns?: readonly string[];
 }
 
 /** summary.json */

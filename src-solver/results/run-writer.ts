@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Checkpoint } from '../analysis/static-analysis';
+import type { Checkpoint } from '../analysis/analysis';
 import type { Field } from '../analysis/system';
 import { csvLine } from '../formats/csv-writer';
 import { PARTIAL_SUFFIX, withFileErrors, writeAtomically } from '../formats/files';
@@ -95,8 +95,14 @@ export class RunWriter {
     writeAtomically(this.path(RUN_FILES.history), [[columns, ...rows].map(csvLine).join('')], rows.length > 0);
   }
 
-  writeFrame(step: number, time: number, fields: Field[]): void {
-    writeAtomically(frameFile(this.folder, step), packParts({ step, time, mesh: 0, fields }), false);
+  /** A resumed run makes the same meshes again, so one that is there already is the right one. */
+  keepMesh(topology: number, mesh: Mesh): void {
+    const file = meshFile(this.folder, topology);
+    if (!existsSync(file)) writeAtomically(file, packParts(mesh), false);
+  }
+
+  writeFrame(step: number, time: number, fields: Field[], topology = 0): void {
+    writeAtomically(frameFile(this.folder, step), packParts({ step, time, mesh: topology, fields }), false);
   }
 
   appendRow(row: number[]): void {

@@ -18,7 +18,8 @@ import { requireProject } from '../project/validate';
 import { RUN_FILES } from '../results/run-layout';
 import { isRunFolder, readFrame, readMesh, readRun } from '../results/run-reader';
 import type { Run } from '../results/run-types';
-import { buildAggregates, buildMesh } from './model';
+import { buildAggregates } from './meshing';
+import { buildMesh } from './model';
 import { resolveReference, type Source } from './source';
 import type { Work } from './work';
 

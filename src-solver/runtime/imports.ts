@@ -11,7 +11,7 @@ import { arrangeGrains, sieveSizeOf } from '../geometry/listed-grains';
 import type { Mesostructure } from '../geometry/mesostructure';
 import type { Loop } from '../geometry/outline';
 import { buildShape, isPlaneGeometry } from '../geometry/specimens';
-import { checkAggregates } from '../project/consistency';
+import { checkAggregates } from '../project/rules/shape';
 import { InputError, refuse, type KeyPath } from '../project/errors';
 import { enforceLimit } from '../project/limits';
 import type { Project } from '../project/schema';

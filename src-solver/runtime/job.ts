@@ -3,7 +3,8 @@ import type { Brake } from './brake';
 import { checkModel } from './check';
 import { describeFailure } from './failures';
 import type { JobEnd, JobRequest, ProjectRequest } from './messages';
-import { buildAggregates, buildMesh } from './model';
+import { buildAggregates } from './meshing';
+import { buildMesh } from './model';
 import { runProject } from './run';
 import { Work, type Emit } from './work';
 

@@ -1,4 +1,4 @@
-import type { Checkpoint, StaticAnalysis, Step } from '../analysis/static-analysis';
+import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../analysis/analysis';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
 import { peakMemoryMB } from './memory';
@@ -10,8 +10,6 @@ const CHECKPOINT_EVERY_MS = 300;
 /** Checkpoints wait longer if they would otherwise take more than this share of the time. */
 const CHECKPOINT_SHARE = 0.02;
 const BALANCE_WARNING = 0.01;
-
-type Facts = Pick<Summary, 'unknowns' | 'backend' | 'threads'>;
 
 export const UNFINISHED = { status: 'stopped', reason: 'the run is still going, or was interrupted' } as const;
 
@@ -25,16 +23,15 @@ export class Recorder {
 
   constructor(
     private readonly work: Work,
-    private readonly analysis: StaticAnalysis,
+    private readonly analysis: Analysis,
     private readonly writer: RunWriter,
-    private readonly facts: Facts,
     private readonly elapsedSeconds: () => number,
     private readonly earlier?: Summary,
   ) {}
 
   record(step: Step): void {
     const { work, writer } = this;
-    const every = work.project.output.every ?? Math.ceil(this.facts.unknowns / UNKNOWNS_PER_FRAME);
+    const every = work.project.output.every ?? Math.ceil(this.analysis.unknowns / UNKNOWNS_PER_FRAME);
     const { external, elastic, dissipated } = step.energies;
     const row = [
       step.step,
@@ -47,6 +44,7 @@ export class Recorder {
       external,
       elastic,
       dissipated,
+      ...(step.extras ?? []),
     ];
     work.stopwatch.time('output', () => {
       this.unframed = step;
@@ -77,14 +75,20 @@ export class Recorder {
   }
 
   private writeFrame(): void {
-    if (this.unframed) this.writer.writeFrame(this.unframed.step, this.unframed.time, this.analysis.fields());
+    const { unframed, analysis, writer } = this;
+    if (!unframed) return;
+    writer.keepMesh(analysis.topology, analysis.mesh);
+    writer.writeFrame(unframed.step, unframed.time, analysis.fields(), analysis.topology);
     this.unframed = undefined;
   }
 
   private keepCheckpoint(): void {
     const { numbers, arrays } = this.analysis.checkpoint();
-    const copies = this.latest?.arrays ?? {};
-    for (const [name, array] of Object.entries(arrays)) (copies[name] ??= new Float64Array(array.length)).set(array);
+    const copies: Checkpoint['arrays'] = {};
+    for (const [name, array] of Object.entries(arrays)) {
+      const earlier = this.latest?.arrays[name];
+      (copies[name] = earlier?.length === array.length ? earlier : new Float64Array(array.length)).set(array);
+    }
     this.latest = { numbers, arrays: copies };
     this.isLatestStored = false;
   }
@@ -118,6 +122,7 @@ export class Recorder {
       };
     };
     const [external, elastic, dissipated] = ['external', 'elastic', 'dissipated'].map((name) => last(`energy.${name}`));
+    const kinetic = last(KINETIC_ENERGY);
     const largestWork = extremes('energy.external').max;
     const seconds: Summary['seconds'] = { total: this.elapsedSeconds(), ...work.stopwatch.seconds };
     for (const phase of new Set([...Object.keys(seconds), ...Object.keys(earlier?.seconds ?? {})])) {
@@ -126,7 +131,9 @@ export class Recorder {
     return {
       status,
       reason,
-      ...this.facts,
+      unknowns: this.analysis.unknowns,
+      backend: work.backend.name,
+      threads: work.backend.threads,
       steps: last('step'),
       ...this.analysis.counts,
       seconds,
@@ -136,8 +143,8 @@ export class Recorder {
         external,
         elastic,
         dissipated,
-        kinetic: 0,
-        imbalance: largestWork > 0 ? (external - elastic - dissipated) / largestWork : 0,
+        kinetic,
+        imbalance: largestWork > 0 ? (external - elastic - dissipated - kinetic) / largestWork : 0,
       },
       warnings: [...new Set([...(earlier?.warnings ?? []), ...work.warnings])],
     };

@@ -1,5 +1,5 @@
 /** Runs a project into a run folder, or goes on with a run that was stopped. */
-import { StaticAnalysis, type AnalysisEvent, type Ending } from '../analysis/static-analysis';
+import type { Analysis, AnalysisEvent, Ending } from '../analysis/analysis';
 import { brief, InputError } from '../project/errors';
 import { monitorQuantity } from '../project/sections/monitors';
 import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
@@ -10,7 +10,7 @@ import type { Brake } from './brake';
 import { describeFailure } from './failures';
 import { version } from './installation';
 import type { RunOptions } from './messages';
-import { buildMesh, buildModel } from './model';
+import { buildAnalysis, buildMesh } from './model';
 import { Recorder, UNFINISHED } from './recorder';
 import { bundle, fingerprintOfRun } from './source';
 import type { Work } from './work';
@@ -34,7 +34,7 @@ function folderToResume({ destination, resume }: RunOptions, fingerprint: string
   });
 }
 
-function manifestOf({ project }: Work): RunManifest {
+function manifestOf({ project }: Work, { extraColumns }: Analysis): RunManifest {
   const monitors = Object.entries(project.monitors).map(([name, monitor]) => ({
     name,
     quantity: monitorQuantity(monitor),
@@ -47,6 +47,7 @@ function manifestOf({ project }: Work): RunManifest {
     units,
     started: new Date().toISOString(),
     monitors,
+    ...(extraColumns.length > 0 && { extraColumns }),
   };
 }
 
@@ -69,7 +70,10 @@ async function follow(
     } else {
       recorder.log(event.text);
       if (event.level === 'warning')
-        work.warn({ problem: event.text.replace(/\.$/, ''), remedy: 'Try dissipation control or smaller steps' });
+        work.warn({
+          problem: event.text.replace(/\.$/, ''),
+          remedy: event.remedy ?? 'Try dissipation control or smaller steps',
+        });
     }
     if (await brake.shouldStop()) return { status: 'stopped', reason: 'stopped on request' };
   }
@@ -88,30 +92,27 @@ export async function runProject(work: Work, options: RunOptions, brake: Brake):
 
   work.threads = options.threads;
   const mesh = resumed ? readMesh(resumed) : buildMesh(project, work);
-  const { system, plan, probes } = buildModel(project, mesh, work);
-  const { backend } = work;
-  const analysis = new StaticAnalysis(project, system, plan, probes, backend, stopwatch);
-  if (!resumed) analysis.beginStage();
+  const analysis = buildAnalysis(project, mesh, work);
+  if (!resumed) analysis.begin();
 
   const writer = new RunWriter(
     resumed ?? ('folder' in destination ? destination.folder : claimRunFolder(destination.shelf)),
   );
   try {
-    const facts = { unknowns: system.matrix.size, backend: backend.name, threads: backend.threads };
     const recorder = new Recorder(
       work,
       analysis,
       writer,
-      facts,
       () => (performance.now() - startedAt) / 1000 - brake.pausedSeconds,
       earlier,
     );
     if (!resumed)
       stopwatch.time('output', () =>
-        writer.create({ ...inputs, mesh, manifest: manifestOf(work) }, recorder.summarise(UNFINISHED)),
+        writer.create({ ...inputs, mesh, manifest: manifestOf(work, analysis) }, recorder.summarise(UNFINISHED)),
       );
     const checkpoint = resumed ? writer.rewind(readManifest(resumed)) : undefined;
     if (checkpoint) analysis.restore(checkpoint);
+    else if (resumed) analysis.begin();
     work.emit({ type: 'started', folder: writer.folder });
     return { folder: writer.folder, summary: await solve(work, analysis, recorder, writer, brake) };
   } finally {
@@ -121,7 +122,7 @@ export async function runProject(work: Work, options: RunOptions, brake: Brake):
 
 async function solve(
   work: Work,
-  analysis: StaticAnalysis,
+  analysis: Analysis,
   recorder: Recorder,
   writer: RunWriter,
   brake: Brake,

@@ -1,7 +1,8 @@
 import { semiAxesOf } from '../../src-solver/geometry/ellipsoid';
 import { outlineOfSection } from '../../src-solver/geometry/mesostructure';
 import { projectSchema } from '../../src-solver/project/schema';
-import { buildAggregates, buildMesh, quietContext } from '../../src-solver/runtime/model';
+import { buildAggregates } from '../../src-solver/runtime/meshing';
+import { buildMesh, quietContext } from '../../src-solver/runtime/model';
 import { fixed, medianOf, timed } from './measure';
 import { gmsh } from './peers';
 import { compare } from './solving';

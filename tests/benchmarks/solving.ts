@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildMesh, buildModel, quietContext } from '../../src-solver/runtime/model';
+import { prepare } from '../support/models';
 import { curveError, describeRun, fixed, medianOf, readColumn, REFERENCE, runFissura, timed } from './measure';
 import { calculix, cholmod, oofem } from './peers';
 
@@ -48,8 +47,7 @@ export const SOLVING = {
   }),
 
   refactorise: withReference(() => {
-    const project = requireProject(JSON.parse(readFileSync(projectOf('elastic-cube'), 'utf8')));
-    const { system, plan } = buildModel(project, buildMesh(project, quietContext()), quietContext());
+    const { system, plan } = prepare(JSON.parse(readFileSync(projectOf('elastic-cube'), 'utf8')));
     const factor = chooseBackend(2).analyse(system.matrix);
     // Every value changes, so that no part of the last factor can be kept.
     const refactorise = (_, round) => {

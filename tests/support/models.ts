@@ -1,9 +1,10 @@
 /** Small models, solved in the test's own process. */
-import { StaticAnalysis } from '../../src-solver/analysis/static-analysis';
+import { loadSystem } from '../../src-solver/analysis/static-model';
+import { methodFor } from '../../src-solver/methods/registry';
 import { InputError } from '../../src-solver/project/errors';
 import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildMesh, buildModel, quietContext } from '../../src-solver/runtime/model';
+import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/model';
 
 export const elastic = (youngsModulus = 30000, poissonRatio = 0.2) => ({
   type: 'elastic',
@@ -59,19 +60,26 @@ export function plate(changes = {}) {
   };
 }
 
-export function prepare(document, { folder, reshape, backend = chooseBackend(1) } = {}) {
+function discretise(document, { folder, reshape, backend = chooseBackend(1) } = {}) {
   const project = requireProject(document);
   const warnings = [];
   const context = { ...quietContext(folder), backend, warn: (finding) => warnings.push(finding) };
   const mesh = buildMesh(project, context);
   reshape?.(mesh);
-  return { project, context, mesh, warnings, ...buildModel(project, mesh, context) };
+  return { project, context, mesh, warnings };
+}
+
+/** The system of a static method, with its loading and monitors. */
+export function prepare(document, options = {}) {
+  const { project, context, mesh, warnings } = discretise(document, options);
+  const body = methodFor(project.method).createSystem(project, project.method, mesh, methodContext(project, context));
+  return { project, context, warnings, ...loadSystem(project, body, context.warn) };
 }
 
 export function solve(document, options = {}) {
-  const model = prepare(document, options);
-  const { project, system, plan, probes, context } = model;
-  const analysis = new StaticAnalysis(project, system, plan, probes, context.backend, context.stopwatch);
+  const model = discretise(document, options);
+  const analysis = buildAnalysis(model.project, model.mesh, model.context);
+  analysis.begin();
   const [steps, notes] = [[], []];
   const events = analysis.run();
   let next = events.next();
@@ -79,11 +87,12 @@ export function solve(document, options = {}) {
     if (next.value.type === 'step') steps.push(next.value);
     if (next.value.type === 'note') notes.push(next.value.text);
   }
-  const curve = (name) => steps.map(({ monitors }) => monitors[probes.findIndex((probe) => probe.name === name)]);
+  const curve = (name) => steps.map(({ monitors }) => monitors[Object.keys(model.project.monitors).indexOf(name)]);
   const field = (name) => analysis.fields().find((one) => one.name === name).values;
   return {
     ...model,
     ...next.value,
+    analysis,
     steps,
     notes,
     curve,

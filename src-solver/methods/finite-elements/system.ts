@@ -10,7 +10,7 @@ import type { Operator } from '../../linear/gmres';
 import { CohesiveLaw } from '../../materials/cohesive';
 import { Elasticity } from '../../materials/elasticity';
 import { IsotropicDamage } from '../../materials/isotropic-damage';
-import { dot, range } from '../../math/vectors';
+import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { computeFields } from './fields';
@@ -145,8 +145,8 @@ export class FiniteElementSystem implements System {
   }
 
   /** Every law here unloads along its secant. */
-  elasticEnergy(u: Float64Array, force: Float64Array): number {
-    return dot(u, force) / 2;
+  elasticEnergy(work: number): number {
+    return work / 2;
   }
 
   commit(): void {

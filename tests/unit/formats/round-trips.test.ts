@@ -18,7 +18,8 @@ import { writeZip } from '../../../src-solver/formats/zip-writer';
 import { nodesOf } from '../../../src-solver/mesh/mesh';
 import { InputError } from '../../../src-solver/project/errors';
 import { requireProject } from '../../../src-solver/project/validate';
-import { buildAggregates, quietContext } from '../../../src-solver/runtime/model';
+import { buildAggregates } from '../../../src-solver/runtime/meshing';
+import { quietContext } from '../../../src-solver/runtime/model';
 import { bytesOf, meshOf, pulled, refusal } from './helpers';
 import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyPng, greyTiff, textStl, workbook } from './samples';
 

@@ -1,0 +1,109 @@
+import type { Tie, Ties } from '../fem/ties';
+import type { BlockMatrix } from '../linear/block-matrix';
+import { CondensedMatrix } from '../linear/condensed-matrix';
+import { nodeCount, type Mesh } from '../mesh/mesh';
+import type { Field, System } from './system';
+
+function spread(ties: Tie[], u: Float64Array): void {
+  for (const { slave, masters, weights } of ties) {
+    u[slave] = 0;
+    for (let i = 0; i < masters.length; i++) u[slave] += weights[i] * u[masters[i]];
+  }
+}
+
+function gather(ties: Tie[], force: Float64Array): void {
+  for (const { slave, masters, weights } of ties) {
+    for (let i = 0; i < masters.length; i++) force[masters[i]] += weights[i] * force[slave];
+    force[slave] = 0;
+  }
+}
+
+/** A system seen through its ties: the driver works on û, and the body on u = T û. */
+export class TiedSystem implements System {
+  readonly mesh: Mesh;
+  readonly matrix: BlockMatrix;
+  private readonly condensed: CondensedMatrix;
+  /** The ties whose slaves the correction touches. */
+  private active: Tie[] = [];
+
+  constructor(
+    private readonly body: System,
+    private readonly ties: Ties,
+  ) {
+    this.mesh = ties.mesh;
+    const isTied = new Uint8Array(nodeCount(ties.mesh));
+    for (const { slave } of ties.list) isTied[Math.floor(slave / body.matrix.block)] = 1;
+    this.condensed = new CondensedMatrix(body.matrix, isTied.length, isTied, ties.expand.bind(ties));
+    this.matrix = this.condensed.matrix;
+  }
+
+  get isLinear(): boolean {
+    return this.body.isLinear;
+  }
+
+  get state(): System['state'] {
+    return this.body.state;
+  }
+
+  /** Lends `use` the body's displacements, in the array of û itself. */
+  private withBody<T>(ties: Tie[], u: Float64Array, use: (own: Float64Array) => T): T {
+    spread(ties, u);
+    const result = use(u.subarray(0, this.body.matrix.size));
+    for (const { slave } of ties) u[slave] = 0;
+    return result;
+  }
+
+  restore(): void {
+    this.body.restore();
+    this.condensed.update();
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    const { body, ties } = this;
+    this.withBody(ties.list, u, (own) => body.evaluate(own, force.subarray(0, own.length)));
+    force.fill(0, body.matrix.size);
+    gather(ties.list, force);
+  }
+
+  assemble(): void {
+    this.body.assemble();
+    this.condensed.update();
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    const { block } = this.matrix;
+    this.body.linearise(touchedNodes);
+    const isTouched = ({ slave }: Tie): boolean => touchedNodes[Math.floor(slave / block)] !== 0;
+    this.active = this.ties.list.filter(isTouched);
+    for (const { masters } of this.active) for (const master of masters) touchedNodes[Math.floor(master / block)] = 1;
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
+    gather(this.active, out);
+  }
+
+  isLoading(): boolean {
+    return this.body.isLoading();
+  }
+
+  trialDissipation(): number {
+    return this.body.trialDissipation();
+  }
+
+  elasticEnergy(work: number): number {
+    return this.body.elasticEnergy(work);
+  }
+
+  commit(): void {
+    this.body.commit();
+  }
+
+  revert(): void {
+    this.body.revert();
+  }
+
+  fields(u: Float64Array): Field[] {
+    return this.withBody(this.ties.list, u, (own) => this.body.fields(own));
+  }
+}

@@ -1,0 +1,60 @@
+import { diagonalOf } from '../geometry/plane';
+import { resolveTarget, type Warn } from '../mesh/groups';
+import { boundsOfNodes, nodeCount, positionOf, type Mesh } from '../mesh/mesh';
+import type { ProjectCore } from '../project/core';
+import { briefPoint, refuse } from '../project/errors';
+import { Ties, type Platen, type Tie } from './ties';
+
+/** Nodes lie in a plane if they stray from it by less than this share of their extent. */
+const FLATNESS = 1e-6;
+
+/** Adds the project's rigid platens to `others`. Rotations are small, and are scaled by a platen's radius to be lengths. */
+export function tiePlatens(project: ProjectCore, mesh: Mesh, block: number, warn: Warn, others: Tie[] = []): Ties {
+  const { platens: declared = [] } = project;
+  if (declared.length === 0) return new Ties(mesh, others);
+  const { dimension } = mesh;
+  const coordinates = new Float64Array(mesh.coordinates.length + 6 * declared.length);
+  coordinates.set(mesh.coordinates);
+  const ties = [...others];
+  const taken = new Set(others.map(({ slave }) => slave));
+
+  const platens = declared.map(({ on, contact, rotates, offset = [] }, index): Platen => {
+    const path = ['platens', index];
+    const nodes = resolveTarget(mesh, on, 'nodes', [...path, 'on'], warn);
+    const bounds = boundsOfNodes([...nodes].flatMap((node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)]));
+    const radius = diagonalOf(bounds) / 2;
+    const allAxes = [0, 1, 2].slice(0, dimension);
+    const flatAxes = allAxes.filter((axis) => bounds.max[axis] - bounds.min[axis] <= FLATNESS * radius);
+    if (flatAxes.length > 1)
+      refuse([...path, 'on'], 'a platen needs a whole edge or face to bear on', 'Select more of the surface');
+    if (contact !== 'bonded' && flatAxes.length === 0) {
+      const problem = 'only a bonded platen can bear on a surface that is not flat and normal to x, y or z';
+      refuse([...path, 'contact'], problem, 'Use bonded, or select another surface');
+    }
+    const axes = contact === 'bonded' ? allAxes : flatAxes;
+    const turnAxes = dimension === 2 ? [2] : allAxes.filter((about) => axes.some((axis) => axis !== about));
+    const pivot = nodeCount(mesh) + 2 * index;
+    const centre = [0, 1, 2].map((axis) => (bounds.min[axis] + bounds.max[axis]) / 2 + (offset[axis] ?? 0));
+    coordinates.set([...centre, ...centre], 3 * pivot);
+
+    for (const node of nodes) {
+      for (const axis of axes) {
+        const tie: Tie = { slave: block * node + axis, masters: [block * pivot + axis], weights: [1] };
+        if (taken.has(tie.slave)) {
+          const problem = `the node at ${briefPoint(positionOf(mesh, node))} is tied already`;
+          refuse([...path, 'on'], problem, 'Let platens share no node, or make them frictionless');
+        }
+        for (const about of rotates ? turnAxes.filter((other) => other !== axis) : []) {
+          const arm = 3 - axis - about;
+          const sign = (axis + 1) % 3 === about ? 1 : -1;
+          tie.masters.push(block * (pivot + 1) + (dimension === 2 ? 0 : about));
+          tie.weights.push((sign * (mesh.coordinates[3 * node + arm] - centre[arm])) / radius);
+        }
+        taken.add(tie.slave);
+        ties.push(tie);
+      }
+    }
+    return { nodes, pivot, axes, lockedAxes: rotates ? [] : turnAxes };
+  });
+  return new Ties({ ...mesh, coordinates }, ties, platens);
+}

@@ -1,0 +1,16 @@
+import * as z from 'zod';
+import { choice, flag, point } from '../parameters';
+import { target } from './selection';
+
+export const platenSchema = z
+  .strictObject({
+    on: target('On', 'The edge or face that it bears on. Constraints, forces and monitors there act at its pivot.'),
+    contact: choice(
+      ['bonded', 'frictionless'],
+      'Contact',
+      'A bonded platen grips the surface; a frictionless one only keeps it plane.',
+    ).default('bonded'),
+    rotates: flag('Rotates', 'Let it turn freely about its pivot, as on a hinge or a ball seat.').default(false),
+    offset: point('Eccentricity', 'Where the pivot lies, from the middle of the surface.').optional(),
+  })
+  .meta({ title: 'Platen' });
