@@ -2,7 +2,7 @@
 import { invert } from '../math/dense';
 import { SHAPES, type ShapeName } from '../mesh/shapes';
 
-interface Rule {
+export interface Rule {
   points: number[][];
   weights: number[];
 }

@@ -1,10 +1,9 @@
 import { cross } from '../math/vectors';
 import { nodesOf, type Cells, type Mesh } from '../mesh/mesh';
-import { SHAPE } from '../mesh/shapes';
 import { referenceElement } from './reference-elements';
 
 /** The outward normal of a face at a point, scaled by the area (in the plane, the length) per reference measure. */
-function scaledNormal(mesh: Mesh, nodes: Int32Array, derivatives: Float64Array): number[] {
+export function scaledNormal(mesh: Mesh, nodes: Int32Array, derivatives: Float64Array): number[] {
   const order = mesh.dimension - 1;
   const tangent = (along: number): number[] =>
     [0, 1, 2].map((axis) => {
@@ -30,18 +29,5 @@ export function integrateOverFace(
     const length = Math.hypot(...scaled);
     const normal = scaled.map((component) => component / length);
     values[point].forEach((value, index) => visit(nodes[index], weight * length * value, normal));
-  });
-}
-
-const NEWTON_COTES: Record<number, number[]> = { [SHAPE.line2]: [1, 1], [SHAPE.line3]: [1 / 3, 1 / 3, 4 / 3] };
-
-/** The length that each node of a line stands for, and the normal there: the trapezoidal rule or Simpson's. */
-export function lumpAtNodes(mesh: Mesh, lines: Cells, line: number): { length: number; normal: number[] }[] {
-  const reference = referenceElement(lines.shapes[line]);
-  const nodes = nodesOf(lines, line);
-  return NEWTON_COTES[lines.shapes[line]].map((weight, index) => {
-    const scaled = scaledNormal(mesh, nodes, reference.derivativesAt(reference.nodes[index]));
-    const length = Math.hypot(...scaled);
-    return { length: weight * length, normal: scaled.map((component) => component / length) };
   });
 }

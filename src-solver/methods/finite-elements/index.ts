@@ -18,6 +18,11 @@ const parameters = variant(
       'Shear of quad4',
       'Taking the shear of a 4-node quadrilateral at its centre keeps it from locking in bending and in a crack.',
     ).default('centre'),
+    interfaceIntegration: choice(
+      ['newton-cotes', 'gauss'],
+      'Integration of interfaces',
+      'Newton–Cotes samples at the nodes, which keeps the tractions of a stiff interface from oscillating.',
+    ).default('newton-cotes'),
   },
 );
 
@@ -27,6 +32,6 @@ export const finiteElements: Method<typeof parameters> = {
     const assignment = assignMaterials(project, mesh, warn);
     const geometry = new ElementGeometry(mesh, thicknessOf(project), settings.quadShear === 'centre');
     checkElementSizes(project, mesh, assignment, warn);
-    return new FiniteElementSystem(project, geometry, assignment, backend);
+    return new FiniteElementSystem(project, geometry, assignment, backend, settings.interfaceIntegration);
   },
 };

@@ -2,6 +2,7 @@ import type { Field, System } from '../../analysis/system';
 import { DamageZone } from '../../fem/damage-zone';
 import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
+import { InterfacePoints, type InterfaceIntegration } from '../../fem/interface-points';
 import { InterfaceZone } from '../../fem/interface-zone';
 import type { NonlinearPart } from '../../fem/nonlinear-part';
 import type { Backend } from '../../linear/backend';
@@ -63,6 +64,7 @@ export class FiniteElementSystem implements System {
     private readonly geometry: ElementGeometry,
     assignment: Assignment,
     backend: Backend,
+    integration: InterfaceIntegration = 'newton-cotes',
   ) {
     const { mesh } = geometry;
     const materials = Object.values(project.materials);
@@ -75,7 +77,8 @@ export class FiniteElementSystem implements System {
     this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
     this.damageZones = createDamageZones(project, geometry, assignment.elements, backend);
     const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw);
-    this.interfaces = bonds.length > 0 ? new InterfaceZone(mesh, bonds, thicknessOf(project)) : undefined;
+    const points = new InterfacePoints(mesh, thicknessOf(project), integration);
+    this.interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;
     this.parts = [...this.damageZones, ...(this.interfaces ? [this.interfaces] : [])];
     this.state = Object.fromEntries(
       this.parts.flatMap(({ state }, part) =>
@@ -83,9 +86,7 @@ export class FiniteElementSystem implements System {
       ),
     );
 
-    const pairs = this.interfaces?.pairs ?? range(0);
-    const springs = { nodes: pairs, start: range(pairs.length / 2 + 1).map((spring) => 2 * spring) };
-    this.elastic = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, springs]);
+    this.elastic = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, points]);
     this.matrix = this.parts.length > 0 ? this.elastic.withSamePattern() : this.elastic;
     this.multiplyElastic = backend.productWith(this.elastic);
     this.isLinear = this.parts.length === 0;
