@@ -34,7 +34,7 @@ export interface Loading {
   rate: Float64Array;
 }
 
-function nodalForces(
+export function nodalForces(
   project: ProjectCore,
   mesh: Mesh,
   block: number,

@@ -11,7 +11,7 @@ export interface Template {
 }
 
 type Parts = Pick<ProjectInput, 'geometry' | 'mesh' | 'monitors'> & Partial<ProjectInput>;
-type Stage = ProjectInput['stages'][number];
+type Stage = Extract<ProjectInput['stages'][number], { type: 'static' }>;
 type Monitors = NonNullable<ProjectInput['monitors']>;
 
 const { youngsModulus, tensileStrength, fractureEnergy } = concreteOfStrength(38);

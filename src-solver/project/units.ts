@@ -46,6 +46,18 @@ const QUANTITIES = {
     label: { 'N-mm': 'MPa/mm', 'N-m': 'Pa/m' },
     spellings: { 'MPa/mm': 1, 'N/mm3': 1, 'GPa/mm': 1e3, 'GPa/m': 1, 'MPa/m': 1e-3, 'Pa/m': 1e-9, 'N/m3': 1e-9 },
   },
+  time: plain('s', { ns: 1e-9, µs: 1e-6, us: 1e-6, ms: 1e-3, s: 1 }),
+  rate: plain('1/s', { '1/s': 1, '/s': 1, '1/ms': 1e3 }),
+  velocity: {
+    lengthPower: 1,
+    label: { 'N-mm': 'mm/s', 'N-m': 'm/s' },
+    spellings: { 'mm/min': 1 / 60, 'mm/s': 1, 'cm/s': 10, 'm/s': 1e3, 'km/h': 1e3 / 3.6 },
+  },
+  density: {
+    lengthPower: -4,
+    label: { 'N-mm': 't/mm³', 'N-m': 'kg/m³' },
+    spellings: { 't/mm3': 1, 'kg/m3': 1e-12, 'g/cm3': 1e-9, 't/m3': 1e-9 },
+  },
   ratio: plain('', { '%': 0.01, '‰': 0.001 }),
   percent: plain('%', { '%': 1 }),
   angle: plain('°', { '°': 1, deg: 1, rad: 180 / Math.PI }),

@@ -1,19 +1,33 @@
 import { dimensionOf, type ProjectCore } from '../core';
 import type { KeyPath } from '../errors';
-import { AXES, type Stage } from '../sections/stages';
+import type { History } from '../sections/histories';
+import { AXES, type Axis, type DynamicStage, type Stage, type StaticStage } from '../sections/stages';
 import { checkName, finding, NO_Z, type Findings } from './findings';
 
 export function* checkStage(project: ProjectCore, stage: Stage, path: KeyPath): Findings {
   for (const list of ['constraints', 'loads'] as const) {
     for (const [index, entry] of stage[list].entries()) {
       if ('value' in entry) continue;
-      if (AXES.every((axis) => entry[axis] === undefined))
-        yield finding([...path, list, index], 'has no component', 'Give x, y or z');
-      if (dimensionOf(project) === 2 && entry.z !== undefined) yield finding([...path, list, index, 'z'], ...NO_Z);
+      yield* checkComponents(project, entry, [...path, list, index], 'velocity' in entry && !!entry.velocity);
     }
   }
-  const { control, stopWhen } = stage;
+  const { stopWhen } = stage;
   if (stopWhen) yield* checkName(stopWhen.monitor, project.monitors, 'monitor', [...path, 'stopWhen', 'monitor']);
+  yield* stage.type === 'static' ? checkControl(project, stage, path) : checkMotion(project, stage, path);
+}
+
+function* checkComponents(
+  project: ProjectCore,
+  entry: Partial<Record<Axis, unknown>>,
+  path: KeyPath,
+  mayBeEmpty = false,
+): Findings {
+  if (!mayBeEmpty && AXES.every((axis) => entry[axis] === undefined))
+    yield finding(path, 'has no component', 'Give x, y or z');
+  if (dimensionOf(project) === 2 && entry.z !== undefined) yield finding([...path, 'z'], ...NO_Z);
+}
+
+function* checkControl(project: ProjectCore, { control, stopWhen }: StaticStage, path: KeyPath): Findings {
   if (control.type === 'gauge') {
     const at = [...path, 'control', 'monitor'];
     yield* checkName(control.monitor, project.monitors, 'monitor', at);
@@ -27,4 +41,36 @@ export function* checkStage(project: ProjectCore, stage: Stage, path: KeyPath): 
       'Add a stop rule, for example {"belowPeak": 0.01}',
     );
   }
+}
+
+function* checkMotion(project: ProjectCore, stage: DynamicStage, path: KeyPath): Findings {
+  for (const [index, constraint] of stage.constraints.entries()) {
+    const { velocity, history } = constraint;
+    const at = [...path, 'constraints', index];
+    if (velocity) yield* checkComponents(project, velocity, [...at, 'velocity']);
+    for (const axis of AXES) {
+      if (constraint[axis] !== undefined && velocity?.[axis] !== undefined)
+        yield finding([...at, axis], 'has a velocity along this axis too', 'Give only one of them');
+    }
+    const jumps =
+      (history?.type === 'step' && history.riseTime === 0) ||
+      (history?.type === 'table' && history.points.length > 0 && history.points[0].factor !== 0);
+    if (jumps && AXES.some((axis) => typeof constraint[axis] === 'number' && constraint[axis] !== 0))
+      yield finding([...at, 'history'], 'a displacement cannot jump', 'Let it rise from 0, or give a velocity');
+  }
+  for (const list of ['constraints', 'loads'] as const) {
+    for (const [index, { history }] of stage[list].entries())
+      if (history) yield* checkHistory(history, stage.duration, [...path, list, index, 'history']);
+  }
+  for (const [index, entry] of stage.initialVelocities.entries())
+    yield* checkComponents(project, entry, [...path, 'initialVelocities', index]);
+}
+
+function* checkHistory(history: History, duration: number, path: KeyPath): Findings {
+  if (history.type === 'ramp' && history.riseTime > duration)
+    yield finding([...path, 'riseTime'], 'is longer than the stage', 'Shorten it, or lengthen the duration');
+  if (history.type !== 'table') return;
+  const late = history.points.findIndex(({ time }, index) => index > 0 && time <= history.points[index - 1].time);
+  if (late >= 0)
+    yield finding([...path, 'points', late, 'time'], 'is not after the point before', 'List the points by rising time');
 }

@@ -1,6 +1,17 @@
 /** Parameters that several materials have. */
 import { real } from '../parameters';
 
+export const density = real({
+  title: 'Density',
+  description: 'Mass per volume, which a dynamic stage needs. 2400 kg/m³ is 2.4e-9 t/mm³.',
+  symbol: 'ρ',
+  quantity: 'density',
+  above: 0,
+  initial: 2.4e-9,
+  plausible: [1e-10, 2.5e-8],
+});
+
+/** What every continuum has. */
 export const elasticity = {
   youngsModulus: real({
     title: 'Young’s modulus',
@@ -20,6 +31,7 @@ export const elasticity = {
     below: 0.5,
     initial: 0.2,
   }),
+  density: density.optional(),
 };
 
 export const tensileStrength = real({
