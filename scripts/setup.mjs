@@ -116,6 +116,7 @@ export function buildSolver() {
           cli: 'src-main/cli/main.ts',
           api: 'src-main/api/index.ts',
           job: 'src-solver/runtime/job-process.ts',
+          worker: 'src-solver/runtime/worker.ts',
           ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
         },
         plugins: [

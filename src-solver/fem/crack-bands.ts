@@ -1,4 +1,5 @@
 import { majorStrainDirection } from '../math/tensors';
+import { sharedArray, sharedFloats } from '../math/workers';
 import { SHAPE } from '../mesh/shapes';
 import type { ElementGeometry } from './element-geometry';
 import { averageOverElement } from './element-kernels';
@@ -19,23 +20,35 @@ const MOST_CHANGES = 5;
 
 const meanStrain = new Float64Array(6);
 
+export interface BandTables {
+  /** Zero until an element has cracked in a converged step. */
+  committed: Float64Array;
+  trial: Float64Array;
+  changes: Uint8Array;
+}
+
+export function bandTables(count: number): BandTables {
+  return {
+    committed: sharedFloats(count),
+    trial: sharedFloats(count),
+    changes: sharedArray<Uint8Array>(Uint8Array, count),
+  };
+}
+
 /**
  * The width of the crack band in each element: its extent along the largest principal strain when it first cracks.
  * The direction is that of the mean strain, because parasitic shear tilts it at the Gauss points and inflates the width.
  */
 export class CrackBands {
-  /** Zero until an element has cracked in a converged step. */
-  readonly committed: Float64Array;
-  readonly trial: Float64Array;
+  private readonly committed: Float64Array;
+  private readonly trial: Float64Array;
   private readonly changes: Uint8Array;
 
   constructor(
     private readonly geometry: ElementGeometry,
-    count: number,
+    { committed, trial, changes }: BandTables,
   ) {
-    this.committed = new Float64Array(count);
-    this.trial = new Float64Array(count);
-    this.changes = new Uint8Array(count);
+    [this.committed, this.trial, this.changes] = [committed, trial, changes];
   }
 
   widthOf(index: number, element: number, strains: Float64Array, from: number): number {
@@ -51,6 +64,11 @@ export class CrackBands {
       }
     }
     return trial[index];
+  }
+
+  /** Holds the widths as they are for the rest of the step. */
+  freeze(): void {
+    this.trial.forEach((width, index) => width > 0 && (this.changes[index] = MOST_CHANGES));
   }
 
   keep(index: number): void {

@@ -1,289 +1,207 @@
-import type { Backend } from '../linear/backend';
 import type { BlockMatrix } from '../linear/block-matrix';
-import type { IsotropicDamage } from '../materials/isotropic-damage';
-import { GrowingList } from '../math/lists';
-import { CrackBands } from './crack-bands';
-import { MOST_POINTS, type ElementGeometry } from './element-geometry';
-import { addForces, averageOverElement, computeStiffness, computeStrains, stiffnessBuffer } from './element-kernels';
-import type { NonlinearPart } from './nonlinear-part';
-import { NonlocalAverage } from './nonlocal-average';
+import { IsotropicDamage } from '../materials/isotropic-damage';
+import { range } from '../math/vectors';
+import { runLocally, sharedArray, sharedFloats, shareKernel, type RunTask } from '../math/workers';
+import { nodeCount } from '../mesh/mesh';
+import type { Space } from '../project/sections/geometry';
+import type { DamageMaterial } from '../project/sections/materials';
+import { bandTables, CrackBands } from './crack-bands';
+import { AVERAGED, DAMAGE_KERNEL, type DamageTables, type DamageTask } from './damage-points';
+import { ElementGeometry } from './element-geometry';
+import { averageOverElement, computeStiffness, stiffnessBuffer } from './element-kernels';
+import type { CrackingZone } from './nonlinear-part';
+import type { AveragingOptions, ZoneLayout } from './point-average';
+import { FLAG, ZoneCoupling } from './zone-coupling';
 
-const stresses = new Float64Array(6 * MOST_POINTS);
-const scratch = new Float64Array(6);
+/** Points in a range of a loop, and in the smallest zone that is worth several threads. */
+const GRAIN = 2048;
+const LEAST_SHARED = 50_000;
 
-/**
- * Elements of isotropic damage that share one regularisation. They add −ω D ε to the elastic forces,
- * so an undamaged element costs only its strain. Arrays are by the zone's own element and point numbers.
- */
-export class DamageZone implements NonlinearPart {
+const scratch = new Float64Array(1);
+
+/** Elements of isotropic damage that share one regularisation. An undamaged element costs only its strain. */
+export class DamageZone implements CrackingZone {
   readonly state: Record<string, Float64Array>;
-  private readonly pointStart: Int32Array;
-  private readonly strains: Float64Array;
-  /** The local equivalent strain, and the one that drives damage; the same array in a crack band. */
-  private readonly local: Float64Array;
-  private readonly driver: Float64Array;
-  /** The averaged strain tensor, if that is what is averaged. */
-  private readonly meanStrains: Float64Array;
-  private readonly kappa: Float64Array;
-  /** −ω: committed, on trial, and as it stands in the matrix. */
-  private readonly committedLoss: Float64Array;
-  private readonly loss: Float64Array;
-  private readonly assembledLoss: Float64Array;
-  /** dω/dκ at the points that are loading, and zero elsewhere. */
-  private readonly slope: Float64Array;
+  readonly elements: Int32Array;
+  private readonly tables: DamageTables;
+  private readonly laws: IsotropicDamage[];
+  private readonly coupling: ZoneCoupling;
+  private readonly bands: CrackBands;
   /** Elastic energy over that of a uniaxial strain equal to κ, where the last step was loading; else zero. */
   private readonly energyRatio: Float64Array;
-  private readonly isGrowing: Uint8Array;
-  private readonly bands: CrackBands;
-  private readonly average?: NonlocalAverage;
-  private readonly averagesStrain: boolean;
   private readonly lowestThreshold: number;
+  private readonly runTask: RunTask<DamageTask>;
+  private readonly grain: number;
+  /**
+   * In a large zone each element has a place of its own for its forces, which are added up afterwards and in order.
+   * The size alone decides that, so results do not depend on the number of threads.
+   */
+  private readonly isShared: boolean;
 
-  /** What `linearise` prepares: the elements whose forces change, and those whose strains bear on that. */
-  private readonly targets: Int32Array;
-  private readonly sources: Int32Array;
-  private targetCount = 0;
-  private sourceCount = 0;
-  private readonly loading: GrowingList<Int32Array> = new GrowingList(Int32Array);
-  /** The points that have been loading in this step, and those in their averages. Both only grow until it ends. */
-  private readonly hasLoaded: Uint8Array;
-  private readonly isSourcePoint: Uint8Array;
-  private readonly gradients: Float64Array;
-  private readonly strainRates: Float64Array;
-  private readonly localRates: Float64Array;
-  private readonly driverRates: Float64Array;
-  private readonly meanRates: Float64Array;
-
-  /** `laws` has an entry for each of `elements`. */
+  /** `materialOf` has an index into `materials` for each of the layout's elements. */
   constructor(
-    private readonly geometry: ElementGeometry,
-    readonly elements: Int32Array,
-    private readonly laws: IsotropicDamage[],
-    backend: Backend,
+    layout: ZoneLayout,
+    space: Space['type'],
+    materials: DamageMaterial[],
+    materialOf: Int32Array,
+    options: AveragingOptions,
   ) {
-    this.pointStart = new Int32Array(elements.length + 1);
-    elements.forEach(
-      (element, index) => (this.pointStart[index + 1] = this.pointStart[index] + geometry.pointCounts[element]),
+    const { geometry, elements, pointStart } = layout;
+    const { regularization } = options;
+    const points = pointStart[elements.length];
+    const perPoint = (size = 1): Float64Array => sharedFloats(size * points);
+    const unknowns = geometry.dimension * nodeCount(geometry.mesh);
+    const averaged =
+      AVERAGED[
+        regularization.type === 'nonlocal'
+          ? regularization.averaged
+          : regularization.type === 'gradient'
+            ? 'equivalent-strain'
+            : 'nothing'
+      ];
+    const [strains, strainRates] = [perPoint(geometry.strainSize), perPoint(geometry.strainSize)];
+    const hasMeanStrain = averaged === AVERAGED.strain || averaged === AVERAGED.displacement;
+    this.elements = elements;
+    this.isShared = points >= LEAST_SHARED;
+    this.grain = this.isShared ? Math.ceil((GRAIN * elements.length) / points) : elements.length;
+    this.laws = materials.map((material) => new IsotropicDamage(material, space));
+    this.coupling = new ZoneCoupling(layout, options);
+    this.tables = {
+      ...{ geometry, elements, pointStart, space, materials, materialOf, averaged, strains, strainRates },
+      bands: bandTables(elements.length),
+      input: sharedFloats(this.isShared ? unknowns : 0),
+      smoothed: sharedFloats(averaged === AVERAGED.displacement ? unknowns : 0),
+      output: sharedFloats(this.isShared ? geometry.dimension * geometry.nodes.length : 0),
+      outputGeometry: this.isShared ? ElementGeometry.revive(geometry, range(geometry.nodes.length)) : geometry,
+      softening: sharedFloats(1),
+      flags: sharedArray<Uint8Array>(Uint8Array, elements.length),
+      targets: this.coupling.targets,
+      sources: this.coupling.sources,
+      meanStrains: hasMeanStrain ? perPoint(geometry.strainSize) : strains,
+      meanRates: hasMeanStrain ? perPoint(geometry.strainSize) : strainRates,
+      gradients: perPoint(geometry.strainSize),
+      ...{ local: perPoint(), driver: perPoint(), localRates: perPoint(), driverRates: perPoint(), slope: perPoint() },
+      ...{ kappa: perPoint(), committedLoss: perPoint(), loss: perPoint(), assembledLoss: perPoint() },
+    };
+    const { kappa, committedLoss, assembledLoss, bands } = this.tables;
+    materialOf.forEach((code, index) =>
+      kappa.fill(this.laws[code].softening.threshold, pointStart[index], pointStart[index + 1]),
     );
-    const points = this.pointStart[elements.length];
-    const perPoint = (size = 1): Float64Array => new Float64Array(size * points);
-    this.strains = perPoint(geometry.strainSize);
-    this.gradients = perPoint(geometry.strainSize);
-    this.strainRates = perPoint(geometry.strainSize);
-    this.local = perPoint();
-    this.localRates = perPoint();
-    this.kappa = perPoint();
-    this.committedLoss = perPoint();
-    this.loss = perPoint();
-    this.assembledLoss = perPoint();
-    this.slope = perPoint();
-    this.energyRatio = perPoint();
-    this.hasLoaded = new Uint8Array(points);
-    this.isSourcePoint = new Uint8Array(points);
-    this.isGrowing = new Uint8Array(elements.length);
-    this.targets = new Int32Array(elements.length);
-    this.sources = new Int32Array(elements.length);
-    this.bands = new CrackBands(geometry, elements.length);
-    laws.forEach((law, index) =>
-      this.kappa.fill(law.softening.threshold, this.pointStart[index], this.pointStart[index + 1]),
-    );
-    this.lowestThreshold = laws.reduce((least, law) => Math.min(least, law.softening.threshold), Infinity);
+    this.lowestThreshold = this.laws.reduce((least, law) => Math.min(least, law.softening.threshold), Infinity);
+    this.bands = new CrackBands(geometry, bands);
+    this.energyRatio = new Float64Array(points);
+    this.runTask = (this.isShared ? shareKernel : runLocally)(DAMAGE_KERNEL, this.tables);
+    this.state = { kappa, committedLoss, assembledLoss, energyRatio: this.energyRatio, bandWidth: bands.committed };
+  }
 
-    const { regularization } = laws[0].parameters;
-    this.average =
-      regularization.type === 'nonlocal'
-        ? NonlocalAverage.over(geometry, elements, regularization, backend)
-        : undefined;
-    this.averagesStrain = regularization.type === 'nonlocal' && regularization.averaged === 'strain';
-    this.driver = this.average ? perPoint() : this.local;
-    this.driverRates = this.average ? perPoint() : this.localRates;
-    this.meanStrains = perPoint(this.averagesStrain ? geometry.strainSize : 0);
-    this.meanRates = perPoint(this.averagesStrain ? geometry.strainSize : 0);
-    const { kappa, committedLoss, assembledLoss, energyRatio } = this;
-    this.state = { kappa, committedLoss, assembledLoss, energyRatio, bandWidth: this.bands.committed };
+  private run(task: DamageTask, count: number): void {
+    this.runTask(task, count, this.grain);
+  }
+
+  private lend(input: Float64Array, output: Float64Array): void {
+    if (this.isShared) this.tables.input.set(input);
+    else [this.tables.input, this.tables.output] = [input, output];
+  }
+
+  /** Moves an element's forces from their own place to its nodes. */
+  private collect(element: number, out: Float64Array): void {
+    const { output, geometry } = this.tables;
+    const { dimension, nodes, nodeStart } = geometry;
+    for (
+      let at = nodeStart[element], end = nodeStart[element + 1], from = dimension * at;
+      at < end;
+      at++, from += dimension
+    ) {
+      const to = dimension * nodes[at];
+      out[to] += output[from];
+      out[to + 1] += output[from + 1];
+      output[from] = output[from + 1] = 0;
+      if (dimension === 2) continue;
+      out[to + 2] += output[from + 2];
+      output[from + 2] = 0;
+    }
   }
 
   addForces(u: Float64Array, force: Float64Array): void {
-    const { geometry, elements, laws, pointStart, strains, local, loss } = this;
-    const size = geometry.strainSize;
-    for (let index = 0; index < elements.length; index++) {
-      const { equivalentStrain } = laws[index];
-      computeStrains(geometry, elements[index], u, strains, size * pointStart[index]);
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++)
-        local[point] = equivalentStrain.value(strains, size * point);
-    }
-    if (this.average) this.averageDriver(this.average);
-    for (let index = 0; index < elements.length; index++) {
-      if (!this.updateDamage(index)) continue;
-      const first = pointStart[index];
-      const count = pointStart[index + 1] - first;
-      for (let k = 0; k < count; k++)
-        laws[index].elasticity.writeStress(strains, size * (first + k), loss[first + k], stresses, size * k);
-      addForces(geometry, elements[index], stresses, force);
-    }
-  }
-
-  private averageDriver(average: NonlocalAverage): void {
-    const { pointStart, local, driver, meanStrains } = this;
-    const size = this.geometry.strainSize;
-    average.wakeAround(local, this.lowestThreshold);
-    if (!this.averagesStrain) return average.apply(average.active, local, 1, driver);
-    average.apply(average.active, this.strains, size, meanStrains);
-    this.laws.forEach(({ equivalentStrain }, index) => {
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++)
-        driver[point] = equivalentStrain.value(meanStrains, size * point);
-    });
-  }
-
-  private ductilityOf(index: number): number {
-    const law = this.laws[index];
-    const from = this.geometry.strainSize * this.pointStart[index];
-    return law.ductility(law.isCrackBand ? this.bands.widthOf(index, this.elements[index], this.strains, from) : 0);
-  }
-
-  /** Returns whether the element has any damage. */
-  private updateDamage(index: number): boolean {
-    const { driver, kappa, loss, slope, committedLoss } = this;
-    let ductility = 0;
-    let isDamaged = false;
-    for (let point = this.pointStart[index], end = this.pointStart[index + 1]; point < end; point++) {
-      if (driver[point] > kappa[point]) {
-        const { softening } = this.laws[index];
-        ductility ||= this.ductilityOf(index);
-        loss[point] = softening.integrity(driver[point], ductility) - 1;
-        slope[point] = softening.slope;
-      } else {
-        loss[point] = committedLoss[point];
-        slope[point] = 0;
-      }
-      isDamaged ||= loss[point] !== 0;
-    }
-    this.isGrowing[index] = ductility > 0 ? 1 : 0;
-    return isDamaged;
+    const { elements, geometry, averaged, local, driver, strains, meanStrains, smoothed, flags } = this.tables;
+    const { ofPoints, ofDisplacements } = this.coupling;
+    this.lend(u, force);
+    ofDisplacements?.apply(ofDisplacements.nodes, u, smoothed);
+    if (ofPoints) this.run('measure', elements.length);
+    if (averaged === AVERAGED.strain)
+      ofPoints?.update(local, this.lowestThreshold, strains, geometry.strainSize, meanStrains);
+    else ofPoints?.update(local, this.lowestThreshold, local, 1, driver);
+    this.run('respond', elements.length);
+    if (this.isShared)
+      for (let index = 0; index < flags.length; index++) if (flags[index]) this.collect(elements[index], force);
   }
 
   adoptSecant(): void {
-    this.assembledLoss.set(this.loss);
+    const { assembledLoss, loss, flags } = this.tables;
+    assembledLoss.set(loss);
+    for (let index = 0; index < flags.length; index++) flags[index] &= ~FLAG.changed;
   }
 
   addToMatrix(matrix: BlockMatrix): void {
-    const { geometry, pointStart, assembledLoss } = this;
+    const { geometry, pointStart, assembledLoss, materialOf } = this.tables;
+    const { nodes, nodeStart } = geometry;
     const stiffness = stiffnessBuffer();
     this.elements.forEach((element, index) => {
       let point = pointStart[index];
       while (point < pointStart[index + 1] && assembledLoss[point] === 0) point++;
       if (point === pointStart[index + 1]) return;
-      computeStiffness(geometry, element, this.laws[index].elasticity, assembledLoss, pointStart[index], stiffness);
-      matrix.addClique(
-        geometry.nodes,
-        geometry.nodeStart[element],
-        geometry.nodeStart[element + 1] - geometry.nodeStart[element],
+      computeStiffness(
+        geometry,
+        element,
+        this.laws[materialOf[index]].elasticity,
+        assembledLoss,
+        pointStart[index],
         stiffness,
       );
+      matrix.addClique(nodes, nodeStart[element], nodeStart[element + 1] - nodeStart[element], stiffness);
     });
   }
 
   linearise(touchedNodes: Uint8Array): void {
-    const {
-      geometry,
-      elements,
-      pointStart,
-      slope,
-      loss,
-      assembledLoss,
-      isSourcePoint,
-      hasLoaded,
-      loading,
-      averagesStrain,
-    } = this;
-    const size = geometry.strainSize;
-    loading.length = this.targetCount = this.sourceCount = 0;
-    for (let index = 0; index < elements.length; index++) {
-      let isTarget = false;
-      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++) {
-        isTarget ||= slope[point] > 0 || loss[point] !== assembledLoss[point];
-        if (!(slope[point] > 0)) continue;
-        loading.push(point);
-        if (!hasLoaded[point]) this.average?.flagNeighbours(point, isSourcePoint);
-        hasLoaded[point] = isSourcePoint[point] = 1;
-      }
-      if (!isTarget) continue;
-      this.targets[this.targetCount++] = index;
-      isSourcePoint[pointStart[index]] = 1;
-    }
-    for (let index = 0; index < elements.length; index++) {
-      let isSource = false;
-      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++) {
-        if (!isSourcePoint[point]) continue;
-        isSource = true;
-        this.laws[index].equivalentStrain.gradient(
-          averagesStrain ? this.meanStrains : this.strains,
-          size * point,
-          this.gradients,
-          size * point,
-        );
-      }
-      if (!isSource) continue;
-      this.sources[this.sourceCount++] = index;
-      for (let at = geometry.nodeStart[elements[index]]; at < geometry.nodeStart[elements[index] + 1]; at++)
-        touchedNodes[geometry.nodes[at]] = 1;
-    }
-  }
-
-  /** Eckardt 3.13 and 3.64, applied to a vector: the nonlocal tangent is never assembled. */
-  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
-    const { geometry, elements, pointStart, strains, strainRates, driverRates, slope, loss, assembledLoss } = this;
-    const size = geometry.strainSize;
-    this.computeDriverRates(v);
-    for (let i = 0; i < this.targetCount; i++) {
-      const index = this.targets[i];
-      const { elasticity } = this.laws[index];
-      for (let point = pointStart[index], end = pointStart[index + 1], to = 0; point < end; point++, to += size) {
-        const secant = loss[point] - assembledLoss[point];
-        const fall = slope[point] > 0 ? softening * slope[point] * driverRates[point] : 0;
-        for (let k = 0; k < size; k++)
-          scratch[k] = secant * strainRates[size * point + k] - fall * strains[size * point + k];
-        elasticity.writeStress(scratch, 0, 1, stresses, to);
-      }
-      addForces(geometry, elements[index], stresses, out);
-    }
-  }
-
-  private computeDriverRates(v: Float64Array): void {
-    const { geometry, elements, pointStart, strainRates, average } = this;
-    const size = geometry.strainSize;
-    for (let i = 0; i < this.sourceCount; i++) {
-      const index = this.sources[i];
-      computeStrains(geometry, elements[index], v, strainRates, size * pointStart[index]);
-      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
-        this.localRates[point] = this.rateAt(point, strainRates);
-    }
-    const loading = this.loading.values.subarray(0, this.loading.length);
-    if (!this.averagesStrain) return average?.apply(loading, this.localRates, 1, this.driverRates);
-    average?.apply(loading, strainRates, size, this.meanRates);
-    for (const point of loading) this.driverRates[point] = this.rateAt(point, this.meanRates);
-  }
-
-  private rateAt(point: number, rates: Float64Array): number {
-    const { gradients } = this;
-    const at = this.geometry.strainSize * point;
-    const first = gradients[at] * rates[at] + gradients[at + 1] * rates[at + 1] + gradients[at + 2] * rates[at + 2];
-    if (this.geometry.dimension === 2) return first;
-    return (
-      first + gradients[at + 3] * rates[at + 3] + gradients[at + 4] * rates[at + 4] + gradients[at + 5] * rates[at + 5]
+    const { coupling, tables } = this;
+    coupling.linearise(tables.flags, tables.slope, touchedNodes);
+    this.run(
+      'differentiate',
+      tables.averaged === AVERAGED['equivalent-strain'] ? coupling.sourceCount : coupling.targetCount,
     );
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    const { coupling, tables } = this;
+    const { ofPoints, ofDisplacements, targets, targetCount } = coupling;
+    if (targetCount === 0) return;
+    this.lend(v, out);
+    tables.softening[0] = softening;
+    ofDisplacements?.apply(coupling.smoothedNodes, v, tables.smoothed);
+    this.run('measureRates', coupling.sourceCount);
+    if (tables.averaged === AVERAGED.strain)
+      ofPoints?.apply(coupling.sensitivePoints, tables.strainRates, tables.geometry.strainSize, tables.meanRates);
+    else ofPoints?.apply(coupling.sensitivePoints, tables.localRates, 1, tables.driverRates);
+    this.run('correct', targetCount);
+    if (this.isShared) for (let i = 0; i < targetCount; i++) this.collect(this.elements[targets[i]], out);
   }
 
   isLoading(): boolean {
-    return this.slope.some((slope) => slope > 0);
+    return this.tables.flags.some((flags) => flags & FLAG.sensitive);
   }
 
-  private trialEnergyRatio(index: number, point: number): number {
-    const { elasticity } = this.laws[index];
-    return (
-      (2 * elasticity.energy(this.strains, this.geometry.strainSize * point)) /
-      (elasticity.youngsModulus * this.driver[point] ** 2)
-    );
+  /** Visits the points whose history grows on trial, with their energy ratios. */
+  private eachGrowing(visit: (index: number, point: number, ratio: number) => void): void {
+    const { geometry, pointStart, flags, materialOf, strains, driver, kappa } = this.tables;
+    for (let index = 0; index < flags.length; index++) {
+      if (!(flags[index] & FLAG.growing)) continue;
+      const { elasticity } = this.laws[materialOf[index]];
+      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
+        if (!(driver[point] > kappa[point])) continue;
+        const energy = elasticity.energy(strains, geometry.strainSize * point);
+        visit(index, point, (2 * energy) / (elasticity.youngsModulus * driver[point] ** 2));
+      }
+    }
   }
 
   /**
@@ -291,60 +209,52 @@ export class DamageZone implements NonlinearPart {
    * It is exact where the strain grows in proportion, however large the step.
    */
   trialDissipation(): number {
-    const { geometry, pointStart, driver, kappa, energyRatio } = this;
+    const { geometry, pointStart, materialOf, driver, kappa, bands } = this.tables;
     let total = 0;
-    for (let index = 0; index < this.elements.length; index++) {
-      if (!this.isGrowing[index]) continue;
-      const { softening, elasticity, isCrackBand } = this.laws[index];
-      const ductility = this.laws[index].ductility(
-        isCrackBand ? this.bands.committed[index] || this.bands.trial[index] : 0,
-      );
-      for (
-        let point = pointStart[index], at = geometry.volumeStart[this.elements[index]];
-        point < pointStart[index + 1];
-        point++, at++
-      ) {
-        if (!(driver[point] > kappa[point])) continue;
-        const ratio = this.trialEnergyRatio(index, point);
-        const uniaxial = softening.dissipated(driver[point], ductility) - softening.dissipated(kappa[point], ductility);
-        total +=
-          (geometry.volumes[at] * elasticity.youngsModulus * uniaxial * (ratio + (energyRatio[point] || ratio))) / 2;
-      }
-    }
+    this.eachGrowing((index, point, ratio) => {
+      const law = this.laws[materialOf[index]];
+      const ductility = law.ductility(bands.committed[index] || bands.trial[index]);
+      const uniaxial =
+        law.softening.dissipated(driver[point], ductility) - law.softening.dissipated(kappa[point], ductility);
+      const volume = geometry.volumes[geometry.volumeStart[this.elements[index]] + point - pointStart[index]];
+      total += (volume * law.elasticity.youngsModulus * uniaxial * (ratio + (this.energyRatio[point] || ratio))) / 2;
+    });
     return total;
   }
 
   commit(): void {
-    const { pointStart, driver, kappa, energyRatio } = this;
-    energyRatio.fill(0);
-    for (let index = 0; index < this.elements.length; index++) {
-      if (!this.isGrowing[index]) continue;
+    const { driver, kappa, loss, committedLoss } = this.tables;
+    this.energyRatio.fill(0);
+    this.eachGrowing((index, point, ratio) => {
       this.bands.keep(index);
-      for (let point = pointStart[index]; point < pointStart[index + 1]; point++) {
-        if (!(driver[point] > kappa[point])) continue;
-        energyRatio[point] = this.trialEnergyRatio(index, point);
-        kappa[point] = driver[point];
-      }
-    }
-    this.committedLoss.set(this.loss);
+      this.energyRatio[point] = ratio;
+      kappa[point] = driver[point];
+    });
+    committedLoss.set(loss);
     this.revert();
   }
 
   revert(): void {
-    this.loss.set(this.committedLoss);
-    this.slope.fill(0);
-    this.isGrowing.fill(0);
-    this.hasLoaded.fill(0);
-    this.isSourcePoint.fill(0);
+    const { loss, committedLoss, flags } = this.tables;
+    loss.set(committedLoss);
+    flags.fill(0);
+    this.coupling.startStep();
     this.bands.startStep();
   }
 
-  /** Writes ω at the points of one of the zone's elements, and returns its volume average. */
-  damageOf(index: number, out: Float64Array): number {
-    const first = this.pointStart[index];
-    for (let point = first; point < this.pointStart[index + 1]; point++)
-      out[point - first] = -this.committedLoss[point];
-    averageOverElement(this.geometry, this.elements[index], out, 0, 1, scratch);
-    return scratch[0];
+  relieve(index: number, strains: Float64Array): number {
+    const { geometry, pointStart, committedLoss } = this.tables;
+    const size = geometry.strainSize;
+    for (let at = 0; at < size * (pointStart[index + 1] - pointStart[index]); at++)
+      strains[at] *= 1 + committedLoss[pointStart[index] + Math.floor(at / size)];
+    averageOverElement(geometry, this.elements[index], committedLoss, pointStart[index], 1, scratch);
+    return -scratch[0];
+  }
+
+  isDamaged(index: number): boolean {
+    const { pointStart, committedLoss } = this.tables;
+    for (let point = pointStart[index]; point < pointStart[index + 1]; point++)
+      if (committedLoss[point] !== 0) return true;
+    return false;
   }
 }

@@ -1,6 +1,7 @@
 import { voigtSize } from '../math/tensors';
 import { GrowingList } from '../math/lists';
-import { nodesOf, positionOf, type Mesh } from '../mesh/mesh';
+import { sharedCopy } from '../math/workers';
+import { bareMesh, CellList, nodesOf, positionOf, type Mesh } from '../mesh/mesh';
 import { SHAPE, SHAPES } from '../mesh/shapes';
 import { briefPoint, refuse } from '../project/errors';
 import { hasReferenceElement, referenceElement } from './reference-elements';
@@ -59,8 +60,16 @@ export class ElementGeometry {
       this.pointCounts[element] = volumes.length - this.volumeStart[element];
       if (hasCentreShear && shapes[element] === SHAPE.quad4) this.findShearAxes(element);
     }
-    this.gradients = gradients.toArray();
+    this.gradients = sharedCopy(gradients.values.subarray(0, gradients.length));
     this.volumes = volumes.toArray();
+  }
+
+  /** From a copy that has crossed to another thread and lost its methods; or the same elements on other nodes. */
+  static revive(copy: ElementGeometry, nodes = copy.nodes): ElementGeometry {
+    if (copy instanceof ElementGeometry && nodes === copy.nodes) return copy;
+    // Built as any other is, so that the kernels see one kind of object.
+    const empty = bareMesh(copy.dimension, new Float64Array(0), new CellList().toCells());
+    return Object.assign(new ElementGeometry(empty, 1, false), copy, { nodes });
   }
 
   get count(): number {

@@ -18,3 +18,12 @@ export interface NonlinearPart {
   commit(): void;
   revert(): void;
 }
+
+/** A part that is a set of elements with smeared cracks. An index here is a position in `elements`. */
+export interface CrackingZone extends NonlinearPart {
+  readonly elements: Int32Array;
+  /** These two are for the committed state. */
+  isDamaged(index: number): boolean;
+  /** Turns the strains at an element's points into those that give its stresses elastically, and returns its mean damage. */
+  relieve(index: number, strains: Float64Array): number;
+}

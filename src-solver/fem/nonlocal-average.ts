@@ -1,87 +1,77 @@
 import type { Backend } from '../linear/backend';
 import { GrowingList } from '../math/lists';
-import { flagged, toFlags } from '../math/vectors';
-import { facesAround } from '../mesh/faces';
-import type { NonlocalSettings } from '../project/sections/materials';
-import type { ElementGeometry } from './element-geometry';
-import { PointGrid } from './point-grid';
-import { Visibility } from './visibility';
-
-/** exp(−r²/2l²) with l = R/3 */
-const GAUSS_DECAY = 4.5;
+import { boundsOfNodes } from '../mesh/mesh';
+import type { Neighbourhood } from './neighbourhood';
+import type { PointAverage } from './point-average';
 
 /**
  * The weighted average of Eckardt 3.3–3.8, normalised to reproduce a uniform field.
- * An average cannot exceed its largest term, so a point gets its weights only once a neighbour is over the threshold.
+ * An average cannot exceed its largest term, so a point gets its weights only once a neighbour is over the threshold,
+ * and is averaged only while one may be.
  */
-export class NonlocalAverage {
-  /** The points that have weights, ascending. */
-  active: Int32Array = new Int32Array(0);
-  private readonly isActive: Uint8Array;
+export class NonlocalAverage implements PointAverage {
   private readonly hasWoken: Uint8Array;
+  /** A point has weights if its row ends above zero. */
   private readonly rowStart: Int32Array;
   private readonly rowEnd: Int32Array;
   private readonly neighbours = new GrowingList(Int32Array, 1 << 16);
   private readonly weights = new GrowingList(Float32Array, 1 << 16);
-  private readonly grid: PointGrid;
-  private readonly found = new GrowingList(Int32Array);
+  /** Cells as wide as the radius, with an empty layer around them. */
+  private readonly cellOf: Int32Array;
+  private readonly adjacent: number[];
+  /** 1 for a cell beside one with a point over the threshold, and 2 for that one. */
+  private readonly heat: Uint8Array;
+  private readonly isAveraged: Uint8Array;
+  private readonly averaged: Int32Array;
 
   constructor(
-    private readonly positions: Float64Array,
-    private readonly volumes: Float64Array,
-    private readonly settings: Pick<NonlocalSettings, 'radius' | 'weight'>,
+    private readonly around: Neighbourhood,
+    radius: number,
     private readonly backend: Backend,
-    private readonly visibility?: Visibility,
   ) {
-    this.isActive = new Uint8Array(volumes.length);
-    this.hasWoken = new Uint8Array(volumes.length);
-    this.rowStart = new Int32Array(volumes.length);
-    this.rowEnd = new Int32Array(volumes.length);
-    this.grid = new PointGrid(positions, settings.radius);
+    const { positions } = around;
+    const count = positions.length / 3;
+    this.hasWoken = new Uint8Array(count);
+    this.isAveraged = new Uint8Array(count);
+    [this.rowStart, this.rowEnd, this.averaged, this.cellOf] = [0, 1, 2, 3].map(() => new Int32Array(count));
+
+    const { min, max } = boundsOfNodes(positions);
+    const countsAt = (width: number): number[] => min.map((low, axis) => 3 + Math.floor((max[axis] - low) / width));
+    let width = radius;
+    while (countsAt(width).reduce((product, cells) => product * cells) > 1000 + 4 * count) width *= 1.5;
+    const [nx, ny, nz] = countsAt(width);
+    const slot = (at: number): number => 1 + Math.floor((positions[at] - min[at % 3]) / width);
+    for (let at = 0; at < positions.length; at += 3)
+      this.cellOf[at / 3] = slot(at) + nx * (slot(at + 1) + ny * slot(at + 2));
+    const steps = [-1, 0, 1];
+    this.adjacent = steps.flatMap((k) => steps.flatMap((j) => steps.map((i) => i + nx * (j + ny * k))));
+    this.heat = new Uint8Array(nx * ny * nz);
   }
 
-  /** Over the integration points of some elements, numbered in their order. */
-  static over(
-    geometry: ElementGeometry,
-    elements: Int32Array,
-    settings: NonlocalSettings,
-    backend: Backend,
-  ): NonlocalAverage {
-    const { mesh, pointCounts, volumeStart } = geometry;
-    const count = elements.reduce((sum, element) => sum + pointCounts[element], 0);
-    const [positions, volumes] = [new Float64Array(3 * count), new Float64Array(count)];
-    let first = 0;
-    for (const element of elements) {
-      geometry.locatePoints(element, positions, 3 * first);
-      for (let point = 0; point < pointCounts[element]; point++)
-        volumes[first++] = geometry.volumes[volumeStart[element] + point];
+  update(level: Float64Array, threshold: number, values: Float64Array, size: number, out: Float64Array): void {
+    const { hasWoken, cellOf, heat, rowEnd, isAveraged, averaged } = this;
+    heat.fill(0);
+    for (let point = 0; point < level.length; point++) {
+      if (!(level[point] > threshold)) continue;
+      if (!hasWoken[point]) this.wake(point);
+      const cell = cellOf[point];
+      if (heat[cell] === 2) continue;
+      for (const offset of this.adjacent) heat[cell + offset] ||= 1;
+      heat[cell] = 2;
     }
-    const walls = settings.acrossNotches ? undefined : facesAround(mesh.elements, toFlags(elements, geometry.count));
-    return new NonlocalAverage(
-      positions,
-      volumes,
-      settings,
-      backend,
-      walls && new Visibility(mesh.coordinates, walls, mesh.dimension, settings.radius),
-    );
-  }
-
-  /** Activates every point whose average takes in a value above the threshold. */
-  wakeAround(values: Float64Array, threshold: number): void {
-    const { hasWoken, isActive } = this;
-    const known = this.weights.length;
-    for (let point = 0; point < values.length; point++) {
-      if (!(values[point] > threshold) || hasWoken[point]) continue;
-      hasWoken[point] = 1;
-      if (!isActive[point]) this.activate(point);
-      for (let at = this.rowStart[point]; at < this.rowEnd[point]; at++) {
-        if (!isActive[this.neighbours.values[at]]) this.activate(this.neighbours.values[at]);
+    let count = 0;
+    for (let point = 0; point < level.length; point++) {
+      if (heat[cellOf[point]] !== 0 && rowEnd[point] > 0) {
+        averaged[count++] = point;
+        isAveraged[point] = 1;
+      } else if (isAveraged[point]) {
+        isAveraged[point] = 0;
+        for (let at = size * point; at < size * (point + 1); at++) out[at] = 0;
       }
     }
-    if (this.weights.length > known) this.active = flagged(isActive);
+    this.apply(averaged.subarray(0, count), values, size, out);
   }
 
-  /** Writes the average at each of the ascending `points`, for a field with `size` components per point. */
   apply(points: Int32Array, values: Float64Array, size: number, out: Float64Array): void {
     const table = {
       start: this.rowStart,
@@ -97,37 +87,29 @@ export class NonlocalAverage {
     for (let at = this.rowStart[point], end = this.rowEnd[point]; at < end; at++) flags[neighbours[at]] = 1;
   }
 
-  private activate(point: number): void {
-    const { positions, volumes, found, visibility, neighbours, weights } = this;
-    const { radius, weight } = this.settings;
-    const x = positions[3 * point];
-    const y = positions[3 * point + 1];
-    const z = positions[3 * point + 2];
-    this.grid.findNear(x, y, z, found);
-    const hasWalls = visibility?.lookFrom(x, y, z, radius) ?? false;
-    const isBell = weight === 'bell';
-    neighbours.reserve(found.length);
-    weights.reserve(found.length);
-    const [columns, shares, first] = [neighbours.values, weights.values, weights.length];
-    let end = first;
-    let total = 0;
-    for (let i = 0; i < found.length; i++) {
-      const other = found.values[i];
-      const dx = positions[3 * other] - x;
-      const dy = positions[3 * other + 1] - y;
-      const dz = positions[3 * other + 2] - z;
-      if (hasWalls && visibility?.isBlocked(dx, dy, dz)) continue;
-      const squared = (dx * dx + dy * dy + dz * dz) / (radius * radius);
-      const share =
-        (isBell ? (1 - squared) * (1 - squared) : Math.exp(-GAUSS_DECAY * squared)) * (volumes[other] / volumes[point]);
-      columns[end] = other;
-      shares[end++] = share;
-      total += share;
+  private wake(point: number): void {
+    const { rowStart, rowEnd } = this;
+    this.hasWoken[point] = 1;
+    if (rowEnd[point] === 0) this.activate(point);
+    for (let at = rowStart[point]; at < rowEnd[point]; at++) {
+      if (rowEnd[this.neighbours.values[at]] === 0) this.activate(this.neighbours.values[at]);
     }
-    for (let at = first; at < end; at++) shares[at] /= total;
-    neighbours.length = weights.length = end;
+  }
+
+  private activate(point: number): void {
+    const { around, neighbours, weights } = this;
+    around.gather(around.positions[3 * point], around.positions[3 * point + 1], around.positions[3 * point + 2]);
+    const [found, shares, count] = [around.points.values, around.weights.values, around.points.length];
+    const first = weights.length;
+    neighbours.reserve(count);
+    weights.reserve(count);
+    let total = 0;
+    for (let i = 0; i < count; i++) total += shares[i];
+    for (let i = 0; i < count; i++) {
+      neighbours.values[first + i] = found[i];
+      weights.values[first + i] = shares[i] / total;
+    }
     this.rowStart[point] = first;
-    this.rowEnd[point] = weights.length;
-    this.isActive[point] = 1;
+    this.rowEnd[point] = neighbours.length = weights.length = first + count;
   }
 }

@@ -40,6 +40,15 @@ export class Elasticity {
     }
   }
 
+  /** Adds the strain of a stress. */
+  addStrain(stress: Float64Array, out: Float64Array, to: number): void {
+    const { dimension, lambda, shearModulus } = this;
+    const trace = stress[0] + stress[1] + (dimension === 3 ? stress[2] : 0);
+    const pressure = (lambda * trace) / (dimension * lambda + 2 * shearModulus);
+    for (let i = 0; i < (dimension === 2 ? 3 : 6); i++)
+      out[to + i] += i < dimension ? (stress[i] - pressure) / (2 * shearModulus) : stress[i] / shearModulus;
+  }
+
   /** Per volume. */
   energy(strain: Float64Array, at: number): number {
     let [trace, squares] = [0, 0];

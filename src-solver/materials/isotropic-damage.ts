@@ -1,3 +1,4 @@
+import type { CrackingMaterial } from '../project/sections/damage-materials';
 import type { Space } from '../project/sections/geometry';
 import type { DamageMaterial } from '../project/sections/materials';
 import { Elasticity } from './elasticity';
@@ -6,6 +7,16 @@ import { CURVE, Softening } from './softening';
 
 /** Leaves E × 1e-9, under a thousandth of the strength of concrete at a strain of 100. */
 const LEAST_INTEGRITY = 1e-9;
+
+/** β of the bell with exponential softening, from which a calibration starts. */
+export const USUAL_WIDTH_FACTOR = 1.76;
+
+/** The width β R over which a law spreads Gf (Eckardt 3.65); none for a crack band, whose width is its element's. */
+export function smearedWidth(regularization: CrackingMaterial['regularization']): number | undefined {
+  return regularization.type === 'crack-band'
+    ? undefined
+    : (regularization.widthFactor ?? USUAL_WIDTH_FACTOR) * regularization.radius;
+}
 
 /** σ = (1 − ω) D ε, with ω set by the largest equivalent strain so far (Eckardt 3.59–3.62). */
 export class IsotropicDamage {
@@ -36,8 +47,7 @@ export class IsotropicDamage {
     const { tensileStrength, softening, regularization } = this.parameters;
     const { fractureEnergy = 0, failureStrain } = softening;
     if (failureStrain !== undefined) return failureStrain;
-    const width =
-      regularization.type === 'nonlocal' ? (regularization.widthFactor ?? 1) * regularization.radius : bandWidth;
+    const width = smearedWidth(regularization) ?? bandWidth;
     const strain = fractureEnergy / (width * tensileStrength);
     if (softening.type === 'linear') return 2 * strain;
     // The thesis prints εf = 2g / ft, which dissipates twice g.

@@ -1,4 +1,5 @@
 import type { Material } from '../project/sections/materials';
+import { anisotropicResponse } from './anisotropic-response';
 import { CohesiveLaw, CohesiveResponse } from './cohesive';
 import { IsotropicDamage } from './isotropic-damage';
 
@@ -21,6 +22,7 @@ export function responseOf(material: Material): Response {
       against: 'strain',
       curves: [{ name: 'Tension', x: [0, 1e-3], stress: [0, 1e-3 * material.youngsModulus] }],
     };
+  if (material.type === 'rotating-crack' || material.type === 'microplane') return anisotropicResponse(material);
   const reach = material.softening.type === 'linear' ? 1.1 : 5;
   if (material.type === 'cohesive') {
     const [law, out] = [new CohesiveLaw(material), new CohesiveResponse()];

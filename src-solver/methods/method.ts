@@ -14,6 +14,8 @@ export interface MethodContext {
   backend: Backend;
   stopwatch: Stopwatch;
   report(activity: string, share: number): void;
+  /** A line for the run's log. */
+  inform?(line: string): void;
   /** The project's grains, placed or read at the first call. */
   grains(): Mesostructure | undefined;
   /** The mesh that the shared meshers make of the project's shape, without grains unless they are given. */

@@ -2,16 +2,17 @@
 import { dimensionOf, type ProjectCore } from './core';
 import type { Finding } from './errors';
 import { checkName, finding, NO_Z, type Findings } from './rules/findings';
-import { checkDamage } from './rules/materials';
+import { checkCracking } from './rules/materials';
 import { checkAggregates, checkShape } from './rules/shape';
 import { checkStage } from './rules/stages';
+import { isCracking } from './sections/damage-materials';
 import { LEADING_COLUMNS, TRAILING_COLUMNS } from './sections/monitors';
 
 export function findInconsistencies(project: ProjectCore, needsMeshSettings: boolean): Finding[] {
   const findings = [...checkShape(project, needsMeshSettings), ...checkMonitors(project), ...checkComparisons(project)];
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
   for (const [name, material] of Object.entries(project.materials)) {
-    if (material.type === 'isotropic-damage') findings.push(...checkDamage(material, ['materials', name]));
+    if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));
   }
   project.regions.forEach(({ material }, index) => {
     findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));

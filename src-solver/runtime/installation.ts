@@ -4,11 +4,17 @@ import { availableParallelism, totalmem } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { portableBackend, type Backend } from '../linear/backend';
 import { loadNativeBackend } from '../linear/native-backend';
+import { useWorkerPool } from '../math/workers';
 import { messageOf } from '../project/errors';
+import { ThreadPool } from './worker-pool';
 
 export const ROOT = resolve(__dirname, '..', '..');
 export const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');
 const ADDON = join(ROOT, 'out', 'native', `fissura.${process.platform}-${process.arch}.node`);
+const WORKER = join(ROOT, 'out', 'node', 'worker.js');
+
+/** By their number of threads; their workers live as long as the process. */
+const pools: ThreadPool[] = [];
 
 export function version(): string {
   return (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;
@@ -29,9 +35,12 @@ export function chooseBackend(
   threads = Math.min(availableParallelism(), 16),
   notify: (line: string) => void = () => {},
 ): Backend {
+  useWorkerPool(undefined);
   if (process.env.FISSURA_BACKEND === 'portable') return portableBackend;
   try {
-    return loadNativeBackend(ADDON, threads, totalmem());
+    const backend = loadNativeBackend(ADDON, threads, totalmem());
+    if (threads > 1) useWorkerPool((pools[threads] ??= new ThreadPool(WORKER, threads)));
+    return backend;
   } catch (error) {
     const cause = existsSync(ADDON) ? `did not load (${messageOf(error)})` : 'is not built (that needs Rust)';
     notify(`The native solver ${cause}, so the slower portable one is used.`);

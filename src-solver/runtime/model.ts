@@ -28,6 +28,7 @@ export function methodContext(project: Project, context: BuildContext, placed?: 
     warn: context.warn,
     stopwatch: context.stopwatch,
     report: context.report,
+    inform: context.inform,
     // Meshing alone must not load the addon.
     get backend() {
       return context.backend;

@@ -132,6 +132,7 @@ async function solve(
     recorder.log(
       `Fissura ${version()}: ${unknowns} unknowns, ${backend} solver, ${threads} ${threads > 1 ? 'threads' : 'thread'}.`,
     );
+    for (const line of work.derivations) recorder.log(line);
     for (const warning of work.warnings) writer.log(`Warning: ${warning}`);
     const ending = await follow(work, analysis.run(), recorder, brake);
     recorder.flush();

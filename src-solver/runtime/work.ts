@@ -17,6 +17,8 @@ export class Work implements BuildContext {
   readonly folder: string;
   readonly stopwatch = new Stopwatch();
   readonly warnings: string[] = [];
+  /** What was derived while the model was built. */
+  readonly derivations = new Set<string>();
   /** Set before the backend is first used; by default one per core. */
   threads?: number;
   private chosenBackend?: Backend;
@@ -48,6 +50,8 @@ export class Work implements BuildContext {
     this.warnings.push(text);
     this.emit({ type: 'warning', finding: locateIn(this.source, finding) });
   };
+
+  readonly inform = (line: string): void => void this.derivations.add(line);
 
   readonly report = (activity: string, share: number): void => this.emit({ type: 'progress', activity, share });
 }

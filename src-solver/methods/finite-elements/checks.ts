@@ -1,26 +1,29 @@
-import { IsotropicDamage } from '../../materials/isotropic-damage';
+import { widestBandOf } from '../../materials/cracking-laws';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
 import type { ProjectCore } from '../../project/core';
 import { brief, briefPoint, refuse } from '../../project/errors';
+import { isCracking } from '../../project/sections/damage-materials';
 import type { Assignment } from './regions';
 
 /** Warns of elements too coarse for their material's regularisation, and refuses a crack band that none can hold. */
 export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: Assignment, warn: Warn): void {
   Object.entries(project.materials).forEach(([name, material], code) => {
-    if (material.type !== 'isotropic-damage') return;
+    if (!isCracking(material)) return;
     const elements = Array.from(assignment.elements.keys()).filter((element) => assignment.elements[element] === code);
     if (elements.length === 0) return;
     const path = ['materials', name, 'regularization'];
     const { regularization } = material;
     const shapeOf = (element: number): (typeof SHAPES)[number] => SHAPES[mesh.elements.shapes[element]];
 
-    if (regularization.type === 'nonlocal') {
+    if (regularization.type !== 'crack-band') {
       // Coarse elements away from the crack are usual, so only a mesh that is coarse everywhere is reported.
       const sideOf = (element: number): number => {
-        const { corners, dimension } = shapeOf(element);
-        return diameterOf(mesh, element) / (corners > dimension + 1 ? Math.sqrt(dimension) : 1);
+        const { corners, dimension, between } = shapeOf(element);
+        const side = diameterOf(mesh, element) / (corners > dimension + 1 ? Math.sqrt(dimension) : 1);
+        // Quadratic elements as wide as the radius still give the curve of finer ones (Eckardt, figure 4.6).
+        return between.length > 0 ? side / 1.5 : side;
       };
       const fine = elements.filter((element) => sideOf(element) <= 0.67 * regularization.radius);
       if (fine.length < 0.2 * elements.length) {
@@ -34,7 +37,7 @@ export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: 
       return;
     }
 
-    const widest = new IsotropicDamage(material, project.space.type).widestBand;
+    const widest = widestBandOf(material, project.space.type);
     const tooLarge = elements.filter((element) => diameterOf(mesh, element) >= widest);
     if (tooLarge.length > 0) {
       const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[tooLarge[0]]]));

@@ -1,13 +1,12 @@
 import type { Field } from '../../analysis/system';
-import type { DamageZone } from '../../fem/damage-zone';
 import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { averageOverElement, computeStrains } from '../../fem/element-kernels';
 import type { InterfaceZone } from '../../fem/interface-zone';
+import type { CrackingZone } from '../../fem/nonlinear-part';
 import type { Elasticity } from '../../materials/elasticity';
 import { majorStrainDirection } from '../../math/tensors';
 
 const strains = new Float64Array(6 * MOST_POINTS);
-const damages = new Float64Array(MOST_POINTS);
 const mean = new Float64Array(6);
 const full = new Float64Array(6);
 
@@ -35,7 +34,7 @@ function writeFullStress(
 export function computeFields(
   geometry: ElementGeometry,
   elasticities: Elasticity[],
-  zones: DamageZone[],
+  zones: CrackingZone[],
   interfaces: InterfaceZone | undefined,
   u: Float64Array,
 ): Field[] {
@@ -55,7 +54,7 @@ export function computeFields(
 
   for (const zone of zones) {
     zone.elements.forEach((element, index) => {
-      if (!((damage[element] = zone.damageOf(index, damages)) > 0)) return;
+      if (!zone.isDamaged(index)) return;
       computeStrains(geometry, element, u, strains, 0);
       averageOverElement(geometry, element, strains, 0, strainSize, mean);
       const direction = majorStrainDirection(mean, dimension);
@@ -66,9 +65,8 @@ export function computeFields(
         y * y * strain[e + 1] +
         z * z * strain[e + 2] +
         2 * (y * z * strain[e + 3] + x * z * strain[e + 4] + x * y * strain[e + 5]);
+      damage[element] = zone.relieve(index, strains);
       opening[element] = Math.max(0, damage[element] * major * geometry.extentAlong(element, direction));
-      for (let i = 0; i < strainSize * geometry.pointCounts[element]; i++)
-        strains[i] *= 1 - damages[Math.floor(i / strainSize)];
       averageOverElement(geometry, element, strains, 0, strainSize, mean);
       expandStrain(elasticities[element]);
       writeFullStress(elasticities[element], stress, e);

@@ -2,6 +2,7 @@ import { ElementGeometry } from '../../fem/element-geometry';
 import { thicknessOf } from '../../project/core';
 import { choice, variant } from '../../project/parameters';
 import type { Method } from '../method';
+import { calibrateMaterials } from './calibration';
 import { checkElementSizes } from './checks';
 import { assignMaterials } from './regions';
 import { FiniteElementSystem } from './system';
@@ -28,7 +29,9 @@ const parameters = variant(
 
 export const finiteElements: Method<typeof parameters> = {
   parameters,
-  createSystem(project, settings, mesh, { warn, backend }) {
+  createSystem(given, settings, mesh, context) {
+    const { warn, backend } = context;
+    const project = calibrateMaterials(given, context);
     const assignment = assignMaterials(project, mesh, warn);
     const geometry = new ElementGeometry(mesh, thicknessOf(project), settings.quadShear === 'centre');
     checkElementSizes(project, mesh, assignment, warn);

@@ -7,6 +7,8 @@ import { briefPoint, refuse } from '../../project/errors';
 export interface Assignment {
   elements: Int32Array;
   interfaces: Int32Array;
+  /** For each element, what its material's tensile strength is multiplied by. */
+  strengthFactors?: Float64Array;
 }
 
 export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): Assignment {

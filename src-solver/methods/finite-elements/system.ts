@@ -1,52 +1,21 @@
 import type { Field, System } from '../../analysis/system';
-import { DamageZone } from '../../fem/damage-zone';
 import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/interface-points';
 import { InterfaceZone } from '../../fem/interface-zone';
-import type { NonlinearPart } from '../../fem/nonlinear-part';
+import type { CrackingZone, NonlinearPart } from '../../fem/nonlinear-part';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import { CohesiveLaw } from '../../materials/cohesive';
 import { Elasticity } from '../../materials/elasticity';
-import { IsotropicDamage } from '../../materials/isotropic-damage';
-import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { computeFields } from './fields';
 import type { Assignment } from './regions';
+import { createZones } from './zones';
 
-/** Materials with equal keys share a zone, and so take part in each other's nonlocal average. */
-function zoneKey({ parameters: { regularization } }: IsotropicDamage, code: number): string {
-  if (regularization.type === 'crack-band') return 'local';
-  const { acrossNotches, radius, weight, averaged } = regularization;
-  return acrossNotches ? [radius, weight, averaged].join() : String(code);
-}
-
-function createDamageZones(
-  project: ProjectCore,
-  geometry: ElementGeometry,
-  codes: Int32Array,
-  backend: Backend,
-): DamageZone[] {
-  const laws = Object.values(project.materials).map((material) =>
-    material.type === 'isotropic-damage' ? new IsotropicDamage(material, project.space.type) : undefined,
-  );
-  const keys = laws.map((law, code) => law && zoneKey(law, code));
-  return [...new Set(keys)].flatMap((key) => {
-    const elements = key === undefined ? [] : range(codes.length).filter((element) => keys[codes[element]] === key);
-    if (elements.length === 0) return [];
-    return new DamageZone(
-      geometry,
-      Int32Array.from(elements),
-      Array.from(elements, (element) => laws[codes[element]] as IsotropicDamage),
-      backend,
-    );
-  });
-}
-
-/** The elastic matrix of the whole body, assembled once, and the parts that depart from it. */
+/** The elastic matrix of the whole body, assembled once, and the parts that depart from it. Its materials must have been calibrated. */
 export class FiniteElementSystem implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
@@ -55,7 +24,7 @@ export class FiniteElementSystem implements System {
   private readonly elastic: BlockMatrix;
   private readonly multiplyElastic: Operator;
   private readonly elasticities: Elasticity[];
-  private readonly damageZones: DamageZone[];
+  private readonly damageZones: CrackingZone[];
   private readonly interfaces?: InterfaceZone;
   private readonly parts: NonlinearPart[];
 
@@ -65,6 +34,7 @@ export class FiniteElementSystem implements System {
     assignment: Assignment,
     backend: Backend,
     integration: InterfaceIntegration = 'newton-cotes',
+    hiddenDimensions = 0,
   ) {
     const { mesh } = geometry;
     const materials = Object.values(project.materials);
@@ -75,7 +45,7 @@ export class FiniteElementSystem implements System {
     );
     this.mesh = mesh;
     this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
-    this.damageZones = createDamageZones(project, geometry, assignment.elements, backend);
+    this.damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
     const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw);
     const points = new InterfacePoints(mesh, thicknessOf(project), integration);
     this.interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;

@@ -1,8 +1,36 @@
 import { brief, type KeyPath } from '../errors';
-import type { DamageMaterial } from '../sections/materials';
+import type { CrackingMaterial } from '../sections/damage-materials';
+import type { DamageMaterial, MaterialOf } from '../sections/materials';
 import { finding, type Findings } from './findings';
 
-export function* checkDamage(material: DamageMaterial, path: KeyPath): Findings {
+export function* checkCracking(material: CrackingMaterial, path: KeyPath): Findings {
+  if (material.type === 'isotropic-damage') yield* checkDamage(material, path);
+  if (material.type === 'microplane') yield* checkMicroplane(material, path);
+  const { softening, regularization, tensileStrength, youngsModulus } = material;
+  if (regularization.type === 'crack-band' || softening.fractureEnergy === undefined) return;
+  const { widthFactor = 1, radius } = regularization;
+  // A point of an anisotropic law snaps back by itself well before it holds all of g elastically.
+  const share = material.type === 'isotropic-damage' ? 2 : 0.6;
+  const largestRadius = (share * softening.fractureEnergy * youngsModulus) / (tensileStrength ** 2 * widthFactor);
+  if (radius >= largestRadius) {
+    const problem = 'is so large that the elastic energy of the band exceeds Gf';
+    yield finding([...path, 'regularization', 'radius'], problem, `Keep it below ${brief(largestRadius)}`);
+  }
+}
+
+function* checkMicroplane({ identification, regularization }: MaterialOf<'microplane'>, path: KeyPath): Findings {
+  const at = [...path, 'identification'];
+  if (identification.type !== 'calibrated' && regularization.type === 'crack-band')
+    yield finding(
+      at,
+      'a crack band derives the strains from each element’s size',
+      'Use calibrated, or nonlocal regularisation',
+    );
+  if (identification.type === 'given' && identification.failureStrain < 2 * identification.elasticLimit)
+    yield finding([...at, 'failureStrain'], 'must be at least twice the elastic limit', 'Raise it');
+}
+
+function* checkDamage(material: DamageMaterial, path: KeyPath): Findings {
   const { softening, regularization, tensileStrength, youngsModulus } = material;
   const { fractureEnergy, failureStrain } = softening;
   const threshold = tensileStrength / youngsModulus;
@@ -18,19 +46,6 @@ export function* checkDamage(material: DamageMaterial, path: KeyPath): Findings 
       );
     } else if (failureStrain <= threshold) {
       yield finding([...at, 'failureStrain'], `must be above ft / E = ${brief(threshold)}`, 'Raise it');
-    }
-  } else if (fractureEnergy !== undefined && regularization.type === 'nonlocal') {
-    const { widthFactor, radius } = regularization;
-    const largestRadius = (2 * fractureEnergy) / (tensileStrength * threshold * (widthFactor ?? 1));
-    if (widthFactor === undefined) {
-      yield finding(
-        [...path, 'regularization', 'widthFactor'],
-        'is needed to turn a fracture energy into a nonlocal softening law',
-        'Add it (about 1.76 for the bell weight and exponential softening), or give failureStrain',
-      );
-    } else if (radius >= largestRadius) {
-      const problem = 'is so large that the elastic energy of the band exceeds Gf';
-      yield finding([...path, 'regularization', 'radius'], problem, `Keep it below ${brief(largestRadius)}`);
     }
   }
 }

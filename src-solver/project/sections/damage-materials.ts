@@ -50,62 +50,212 @@ const ductility = {
 
 const withEnergy = (type: string): { initial: object } => ({ initial: { type, fractureEnergy: 0.1 } });
 
-const regularization = z
+const crackBand = variant(
+  'crack-band',
+  { title: 'Crack band', description: 'Each element softens so that a crack through it dissipates Gf.' },
+  {},
+);
+
+const widthFactor = real({
+  title: 'Width factor',
+  description: 'The energy per volume is Gf / (β R). Leave it out, and β is calibrated so that a crack dissipates Gf.',
+  symbol: 'β',
+  quantity: 'ratio',
+  above: 0,
+  initial: 1.76,
+}).optional();
+
+const NONLOCAL = {
+  title: 'Nonlocal',
+  description: 'Damage follows an average over a radius, and so has a width of its own.',
+};
+const averaging = {
+  radius: size('Radius', 'How far the average reaches; keep elements under half of it.', 4).meta({ symbol: 'R' }),
+  weight: choice(
+    ['bell', 'gauss'],
+    'Weight',
+    'bell is (1 − r²/R²)²; gauss is exp(−r²/2l²) with l = R/3, cut off at R.',
+  ).default('bell'),
+  acrossNotches: flag(
+    'Across notches',
+    'Let the average reach across notches, grains and other materials with the same nonlocal settings.',
+  ).default(false),
+  widthFactor,
+};
+const AVERAGED = ['Averaged', 'The quantity that is averaged.'] as const;
+
+const gradient = variant(
+  'gradient',
+  {
+    title: 'Implicit gradient',
+    description: 'Damage follows the equivalent strain smoothed by ē − c ∇²ē = e, with c = R² / 14.',
+  },
+  {
+    radius: size('Radius', 'That of the bell which smooths as much; keep elements under a third of it.', 4).meta({
+      symbol: 'R',
+    }),
+    acrossMaterials: flag(
+      'Across materials',
+      'Smooth together with other materials that have the same settings.',
+    ).default(false),
+    widthFactor,
+  },
+);
+
+const REGULARIZATION = {
+  title: 'Regularisation',
+  description: 'What makes the result independent of the element size.',
+};
+const BY_CRACK_BAND = { type: 'crack-band' } as const;
+
+const isotropicDamage = variant(
+  'isotropic-damage',
+  {
+    title: 'Isotropic damage',
+    description: 'Cracking as a scalar loss of stiffness, for concrete or mortar in tension.',
+  },
+  {
+    ...elasticity,
+    tensileStrength,
+    equivalentStrain: equivalentStrain.prefault({ type: 'rankine' }),
+    softening: z
+      .discriminatedUnion('type', [
+        variant('exponential', EXPONENTIAL, ductility).meta(withEnergy('exponential')),
+        variant('linear', LINEAR, ductility).meta(withEnergy('linear')),
+      ])
+      .meta(SOFTENING),
+    regularization: z
+      .discriminatedUnion('type', [
+        crackBand,
+        variant('nonlocal', NONLOCAL, {
+          ...averaging,
+          averaged: choice(['equivalent-strain', 'strain', 'displacement'], ...AVERAGED).default('equivalent-strain'),
+        }),
+        gradient,
+      ])
+      .meta(REGULARIZATION)
+      .prefault(BY_CRACK_BAND),
+  },
+);
+
+const rotatingCrack = variant(
+  'rotating-crack',
+  {
+    title: 'Rotating crack',
+    description: 'Cracks that turn with the principal strains and close in compression, and then scalar damage.',
+  },
+  {
+    ...elasticity,
+    tensileStrength,
+    softening: z
+      .discriminatedUnion('type', [
+        variant('exponential', EXPONENTIAL, { fractureEnergy }),
+        variant('linear', LINEAR, { fractureEnergy }),
+      ])
+      .meta(SOFTENING),
+    switchStress: real({
+      title: 'Switch at stress',
+      description:
+        'Scalar damage takes over once a crack carries less than this share of ft, which keeps it from locking.',
+      symbol: 'αs',
+      quantity: 'ratio',
+      atLeast: 0,
+      atMost: 1,
+    }).default(0.3),
+    switchShear: real({
+      title: 'Switch at shear modulus',
+      description: 'It also takes over once a shear modulus has fallen under this share of the elastic one.',
+      symbol: 'αG',
+      quantity: 'ratio',
+      atLeast: 0,
+      atMost: 1,
+    }).default(0.1),
+    regularization: z
+      .discriminatedUnion('type', [
+        crackBand,
+        variant('nonlocal', NONLOCAL, {
+          ...averaging,
+          averaged: choice(['strain', 'displacement'], ...AVERAGED).default('strain'),
+        }),
+      ])
+      .meta(REGULARIZATION)
+      .prefault(BY_CRACK_BAND),
+  },
+);
+
+const identification = z
   .discriminatedUnion('type', [
     variant(
-      'crack-band',
-      { title: 'Crack band', description: 'Each element softens so that a crack through it dissipates Gf.' },
+      'calibrated',
+      { title: 'Calibrated', description: 'e0 and ef are found so that uniaxial tension gives ft and Gf.' },
       {},
     ),
     variant(
-      'nonlocal',
-      { title: 'Nonlocal', description: 'Damage follows an average over a radius, and so has a width of its own.' },
+      'regression',
       {
-        radius: size('Radius', 'How far the average reaches; keep elements under half of it.', 4).meta({ symbol: 'R' }),
-        weight: choice(
-          ['bell', 'gauss'],
-          'Weight',
-          'bell is (1 − r²/R²)²; gauss is exp(−r²/2l²) with l = R/3, cut off at R.',
-        ).default('bell'),
-        averaged: choice(['equivalent-strain', 'strain'], 'Averaged', 'The quantity that is averaged.').default(
-          'equivalent-strain',
-        ),
-        acrossNotches: flag(
-          'Across notches',
-          'Let the average reach across notches, grains and other materials with the same nonlocal settings.',
-        ).default(false),
-        widthFactor: real({
-          title: 'Width factor',
-          description:
-            'With Gf: the energy per volume is Gf / (β R). About 1.76 for the bell and exponential softening.',
-          symbol: 'β',
+        title: 'Eckardt’s regression',
+        description: 'From ft and Gf by his fit to a notched prism, for a nonlocal law.',
+      },
+      {},
+    ),
+    variant(
+      'given',
+      { title: 'Given', description: 'For a nonlocal law; ft and Gf then have no effect.' },
+      {
+        elasticLimit: real({
+          title: 'Elastic limit',
+          description: 'The normal strain at which a plane starts to damage.',
+          symbol: 'e0',
           quantity: 'ratio',
           above: 0,
-          initial: 1.76,
-        }).optional(),
+          initial: 7e-5,
+        }),
+        failureStrain: real({
+          title: 'Failure strain',
+          description: 'The larger it is, the more slowly a plane softens.',
+          symbol: 'ef',
+          quantity: 'ratio',
+          above: 0,
+          initial: 0.005,
+        }),
       },
-    ).meta({ initial: { type: 'nonlocal', radius: 4, widthFactor: 1.76 } }),
+    ),
   ])
-  .meta({ title: 'Regularisation', description: 'What makes the result independent of the element size.' });
+  .meta({ title: 'Identification', description: 'Where the strains of the law on each plane come from.' });
 
-export const damageMaterials = [
-  variant(
-    'isotropic-damage',
-    {
-      title: 'Isotropic damage',
-      description: 'Cracking as a scalar loss of stiffness, for concrete or mortar in tension.',
-    },
-    {
-      ...elasticity,
-      tensileStrength,
-      equivalentStrain: equivalentStrain.prefault({ type: 'rankine' }),
-      softening: z
-        .discriminatedUnion('type', [
-          variant('exponential', EXPONENTIAL, ductility).meta(withEnergy('exponential')),
-          variant('linear', LINEAR, ductility).meta(withEnergy('linear')),
-        ])
-        .meta(SOFTENING),
-      regularization: regularization.prefault({ type: 'crack-band' }),
-    },
-  ),
-] as const;
+const microplane = variant(
+  'microplane',
+  {
+    title: 'Microplane damage',
+    description:
+      'Damage on planes of every orientation, which hardens before the peak. Nonlocal, it averages its integrity.',
+  },
+  {
+    ...elasticity,
+    tensileStrength,
+    softening: z.discriminatedUnion('type', [variant('exponential', EXPONENTIAL, { fractureEnergy })]).meta(SOFTENING),
+    meanStressSensitivity: real({
+      title: 'Mean stress sensitivity',
+      description: 'Keeps compression across a tension from damaging too much.',
+      symbol: 'm',
+      quantity: 'ratio',
+      atLeast: 0,
+      atMost: 0.2,
+    }).default(0.05),
+    identification: identification.prefault({ type: 'calibrated' }),
+    regularization: z
+      .discriminatedUnion('type', [crackBand, variant('nonlocal', NONLOCAL, averaging)])
+      .meta(REGULARIZATION)
+      .prefault(BY_CRACK_BAND),
+  },
+);
+
+export const damageMaterials = [isotropicDamage, rotatingCrack, microplane] as const;
+
+export type CrackingMaterial = z.output<(typeof damageMaterials)[number]>;
+export type Regularization = z.output<typeof isotropicDamage>['regularization'];
+
+/** Whether a material is a continuum with smeared cracks. */
+export function isCracking(material: { type: string }): material is CrackingMaterial {
+  return damageMaterials.some(({ shape }) => shape.type.value === material.type);
+}

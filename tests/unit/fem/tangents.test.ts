@@ -10,7 +10,24 @@ const STRAINS = [
   { type: 'modified-von-mises', strengthRatio: 10 },
 ];
 const nonlocal = (more) => ({ type: 'nonlocal', radius: 3, widthFactor: 10, ...more });
-const REGULARISATIONS = [{ type: 'crack-band' }, nonlocal({}), nonlocal({ averaged: 'strain', weight: 'gauss' })];
+const REGULARISATIONS = [
+  { type: 'crack-band' },
+  nonlocal({}),
+  nonlocal({ averaged: 'strain', weight: 'gauss' }),
+  nonlocal({ averaged: 'displacement' }),
+  { type: 'gradient', radius: 3, widthFactor: 10 },
+];
+const ANISOTROPIC = [
+  ...[{ type: 'crack-band' }, nonlocal({}), nonlocal({ averaged: 'displacement' })].flatMap((regularization) =>
+    [0, 0.1].map((switchShear) => ({
+      type: 'rotating-crack',
+      switchStress: 3 * switchShear,
+      switchShear,
+      regularization,
+    })),
+  ),
+  ...[{ type: 'crack-band' }, nonlocal({})].map((regularization) => ({ type: 'microplane', regularization })),
+];
 const BRICKS = {
   space: { type: 'solid' },
   geometry: { type: 'box', size: [6, 4, 4] },
@@ -28,7 +45,7 @@ const BODIES = {
   hex8: BRICKS,
 };
 
-function expectConsistentTangent(document, amplitude) {
+function expectConsistentTangent(document, amplitude, accuracy = 1e-6) {
   const random = seededRandom(3);
   const distort = (mesh) =>
     mesh.interfaces.shapes.length > 0 ||
@@ -60,7 +77,7 @@ function expectConsistentTangent(document, amplitude) {
   const step = 1e-7 * amplitude;
   const [ahead, behind] = [1, -1].map((sign) => forcesAt(u.map((value, i) => value + sign * step * v[i])));
   const error = tangent.map((value, i) => value + correction[i] - (ahead[i] - behind[i]) / (2 * step));
-  expect(Math.hypot(...error) / Math.hypot(...tangent)).toBeLessThan(1e-6);
+  expect(Math.hypot(...error) / Math.hypot(...tangent)).toBeLessThan(accuracy);
 
   const force = forcesAt(u);
   system.assemble();
@@ -77,6 +94,12 @@ describe.each(Object.entries(BODIES))('the tangent of %s', (_, body) => {
       const materials = { body: damage({ ...law, softening: { type, fractureEnergy: 0.1 } }) };
       expectConsistentTangent(plate({ stages: [stage([{ on: 'xmin', x: 0, y: 0 }])], ...body, materials }), 2e-3);
     }
+  });
+
+  // These laws differentiate by forward differences themselves.
+  it.each(ANISOTROPIC)('matches central differences for %j', (law) => {
+    const stages = [stage([{ on: 'xmin', x: 0, y: 0 }])];
+    expectConsistentTangent(plate({ stages, ...body, materials: { body: damage(law) } }), 2e-3, 1e-5);
   });
 });
 
