@@ -36,7 +36,7 @@ interface Position {
   peaks: number[];
 }
 
-type StaticCheckpoint = Checkpoint<{
+export type StaticCheckpoint = Checkpoint<{
   position: Position;
   path: StaticPath['numbers'];
   energies: Energies;
@@ -52,7 +52,8 @@ export class StaticAnalysis implements Analysis {
   private readonly system: System;
   private readonly plan: LoadingPlan;
   private readonly probes: Probe[];
-  private readonly path: StaticPath;
+  /** Open to a method that carries a stage on with a new model. */
+  readonly path: StaticPath;
   private position: Position;
 
   constructor(

@@ -27,3 +27,10 @@ export interface CrackingZone extends NonlinearPart {
   /** Turns the strains at an element's points into those that give its stresses elastically, and returns its mean damage. */
   relieve(index: number, strains: Float64Array): number;
 }
+
+/** The state of a part, with the elements or interfaces that it belongs to. */
+export interface CellHistory {
+  state: NonlinearPart['state'];
+  part: 'elements' | 'interfaces';
+  cells: Int32Array;
+}

@@ -3,12 +3,13 @@ import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/interface-points';
 import { InterfaceZone } from '../../fem/interface-zone';
-import type { CrackingZone, NonlinearPart } from '../../fem/nonlinear-part';
+import type { CellHistory, CrackingZone, NonlinearPart } from '../../fem/nonlinear-part';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import { CohesiveLaw } from '../../materials/cohesive';
 import { Elasticity } from '../../materials/elasticity';
+import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { computeFields } from './fields';
@@ -82,6 +83,17 @@ export class FiniteElementSystem implements System {
   private buildMatrix(): void {
     if (this.matrix !== this.elastic) this.matrix.values.set(this.elastic.values);
     for (const part of this.parts) part.addToMatrix(this.matrix);
+  }
+
+  /** For a method that moves history to another mesh. Each array runs through its part's cells in order. */
+  get histories(): CellHistory[] {
+    const bulk = this.damageZones.map(({ state, elements }): CellHistory => ({
+      state: Object.fromEntries(Object.entries(state).filter(([name]) => !name.startsWith('nodal.'))),
+      part: 'elements',
+      cells: elements,
+    }));
+    const cells = range(this.mesh.interfaces.shapes.length);
+    return this.interfaces ? [...bulk, { state: this.interfaces.state, part: 'interfaces', cells }] : bulk;
   }
 
   restore(): void {
