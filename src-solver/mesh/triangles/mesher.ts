@@ -21,7 +21,7 @@ import { inSpatialOrder } from '../renumber';
 import { SHAPE } from '../shapes';
 import { divideBySize, type SizeField } from '../sizing';
 import { planarise, type PlanarGraph, type Segment } from './planar-graph';
-import { Refiner } from './refinement';
+import { Refiner, type RefinementGoal } from './refinement';
 import { OUTSIDE, Triangulation } from './triangulation';
 
 export interface TriangleTask {
@@ -34,6 +34,7 @@ export interface TriangleTask {
   anchors: Point2[];
   sizeAt: SizeField;
   minAngle: number;
+  isShared?: RefinementGoal['isShared'];
 }
 
 export const PHASE = { homogeneous: 0, mortar: 1, aggregates: 2 } as const;
@@ -137,6 +138,7 @@ export function meshTriangles(task: TriangleTask, report: (share: number) => voi
   });
   new Refiner(triangulation, graph, {
     minAngle: task.minAngle,
+    isShared: task.isShared,
     shortestEdge: 20 * tolerance,
     sizeAt: (x, y, label) => sizeAt(x, y) * (label === PHASE.aggregates ? GRAIN_COARSENING : 1),
   }).run((triangles) => report(Math.min(0.95, triangles / expected)));

@@ -10,6 +10,8 @@ export interface RefinementGoal {
   sizeAt(x: number, y: number, label: number): number;
   /** No triangle with a side shorter than this is refined for its shape, which guarantees an end. */
   shortestEdge: number;
+  /** Whether the segment with this middle must stay whole, because another mesh has its nodes. */
+  isShared?(x: number, y: number): boolean;
 }
 
 /** With circumradii up to this share of the size, the mean edge comes out at the size. */
@@ -140,6 +142,8 @@ export class Refiner {
     const segment = crowded >= 0 ? crowded : home < 0 ? blocking : -1;
     if (segment >= 0) {
       if (this.squaredLength(segment) < this.goal.shortestEdge ** 2) return;
+      const [a, b] = [mesh.origin(segment), mesh.origin(next(segment))];
+      if (this.goal.isShared?.((mesh.x(a) + mesh.x(b)) / 2, (mesh.y(a) + mesh.y(b)) / 2)) return;
       this.splitSegment(segment);
       this.queue.push(start);
     } else if (onEdge >= 0) mesh.splitEdge(onEdge, x, y);
