@@ -1,13 +1,20 @@
-import { InputError, type KeyPath } from './errors';
+import { InputError, type KeyPath, type Place } from './errors';
 import { childOf, isObject, withValue, type Json, type JsonObject } from './json';
 
+const keysOf = (text: string): string[] => text.replace(/\[(\d+)\]/g, '.$1').split('.');
+
+/** The keys of `a.0.b` or `a[0].b`, unchecked. */
+export function splitPath(text: string): KeyPath {
+  return keysOf(text).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+}
+
 /** Resolves `a.0.b` or `a[0].b` against a document, so that an index is a number and cannot leave a gap. */
-export function resolvePath(document: JsonObject, text: string): KeyPath {
+export function resolvePath(document: JsonObject, text: string, place: Place = { file: `--set ${text}` }): KeyPath {
   const path: (string | number)[] = [];
   let value: Json | undefined = document;
-  for (const key of text.replace(/\[(\d+)\]/g, '.$1').split('.')) {
+  for (const key of keysOf(text)) {
     const fail = (problem: string, remedy: string): never => {
-      throw new InputError({ file: `--set ${text}`, problem, remedy });
+      throw new InputError({ ...place, problem, remedy });
     };
     if (key === '' || key === '__proto__')
       fail('this is not a path of keys', 'Write it like materials.concrete.youngsModulus');
@@ -22,6 +29,14 @@ export function resolvePath(document: JsonObject, text: string): KeyPath {
     value = childOf(value, key);
   }
   return path;
+}
+
+/** A copy with values changed by their paths, in order. Null removes a key. */
+export function withChanges(document: JsonObject, changes: Record<string, Json>, place?: Place): JsonObject {
+  return Object.entries(changes).reduce(
+    (result, [path, value]) => withValue(result, resolvePath(result, path, place), value ?? undefined) as JsonObject,
+    document,
+  );
 }
 
 /** Applies `path.to.key=VALUE`. The value is JSON, or else plain text; `null` removes the key. */
@@ -41,5 +56,5 @@ export function applyOverride(document: JsonObject, assignment: string): JsonObj
   } catch {
     value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
   }
-  return withValue(document, resolvePath(document, assignment.slice(0, split)), value ?? undefined) as JsonObject;
+  return withChanges(document, { [assignment.slice(0, split)]: value });
 }
