@@ -10,6 +10,8 @@ const LAYERS = [
   ['mesh', 'materials'],
   ['fem', 'analysis'],
   ['methods', 'formats', 'results'],
+  ['report'],
+  ['studies'],
   ['runtime'],
 ];
 

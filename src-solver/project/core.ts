@@ -9,6 +9,7 @@ import { monitorSchema } from './sections/monitors';
 import { platenSchema } from './sections/platens';
 import { selectionSchema } from './sections/selection';
 import { stageSchema } from './sections/stages';
+import { studySchema } from './sections/study';
 import { UNIT_SYSTEMS } from './units';
 
 export const PROJECT_FORMAT = 1;
@@ -97,6 +98,7 @@ export const coreSchema = z.strictObject({
     .record(name, comparisonSchema)
     .meta({ title: 'Test curves', description: 'Measured curves, by name, that are drawn over the results.' })
     .optional(),
+  study: studySchema.optional(),
   accuracy: accuracySchema.prefault({}),
   output: outputSchema.prefault({}),
 });

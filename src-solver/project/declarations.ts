@@ -1,9 +1,10 @@
 /** The parameter declarations as data: the project's JSON Schema, and ways to walk it beside a project. */
 import * as z from 'zod';
 import type { KeyPath } from './errors';
-import { childOf, isObject, type Json, type JsonObject } from './json';
+import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from './json';
 import type { Annotations } from './parameters';
 import { projectSchema } from './schema';
+import { studyValues } from './study-values';
 import { convertUnits, type UnitSystem } from './units';
 
 export interface Declaration extends Annotations {
@@ -111,7 +112,13 @@ export function convertProject(document: JsonObject, to: UnitSystem): JsonObject
       withDimensionalDefaults(section, declarationAt(document, [key])),
     ]),
   );
-  const converted = convertValue(explicit, projectDeclaration(), document.units as UnitSystem, to) as JsonObject;
+  const from = document.units as UnitSystem;
+  let converted = convertValue(explicit, projectDeclaration(), from, to) as JsonObject;
+  for (const { path, target, context } of studyValues(document)) {
+    const declaration = declarationAt(context, target);
+    const value = withDimensionalDefaults(valueAt(document, path) as Json, declaration);
+    converted = withValue(converted, path, convertValue(value, declaration ?? {}, from, to)) as JsonObject;
+  }
   return { ...converted, units: to };
 }
 
