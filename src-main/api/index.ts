@@ -1,7 +1,7 @@
 /** What `import … from 'fissura'` gives: load, change, run, and read results. */
 import { dirname, resolve } from 'node:path';
-import { withValue, type Json, type JsonObject } from '../../src-solver/project/json';
-import { resolvePath } from '../../src-solver/project/overrides';
+import type { Json, JsonObject } from '../../src-solver/project/json';
+import { withChanges } from '../../src-solver/project/overrides';
 import type { ProjectInput } from '../../src-solver/project/schema';
 import { readRun } from '../../src-solver/results/run-reader';
 import { shelfFor } from '../../src-solver/results/run-shelf';
@@ -13,13 +13,22 @@ import { buildMesh } from '../../src-solver/runtime/model';
 import { runProject as runWork } from '../../src-solver/runtime/run';
 import { findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/source';
 import { Work } from '../../src-solver/runtime/work';
+import type { Study } from '../../src-solver/studies/study-types';
+import { forkNode } from '../jobs/local-runner';
+import { advanceStudy, type StudySettings } from '../studies/run-study';
+import { requireCluster } from '../studies/slurm/cluster';
+import { openStudyFolder, studyShelf } from '../studies/study-folder';
 
 export type { Field } from '../../src-solver/analysis/system';
 export type { Mesh } from '../../src-solver/mesh/mesh';
 export { InputError, type Finding } from '../../src-solver/project/errors';
 export { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
 export { column, type Frame, type History, type Run, type Summary } from '../../src-solver/results/run-types';
-export type { CheckReport, Json, ProjectInput };
+export type { StudyResults, StudyRun } from '../../src-solver/studies/study-types';
+export { cancelStudy } from '../studies/run-study';
+export type { Cluster } from '../studies/slurm/cluster';
+export { readStudy } from '../studies/study-reader';
+export type { CheckReport, Json, ProjectInput, Study, StudySettings };
 
 export interface Project {
   /** As a .fissura file has it. */
@@ -52,10 +61,7 @@ export function loadProject(nameOrFile: string): Project {
 
 /** A copy with values changed, by paths as `--set` takes them. Null removes a key. */
 export function changeProject(project: Project, changes: Record<string, Json>): Project {
-  let document = project.document as JsonObject;
-  for (const [path, value] of Object.entries(changes))
-    document = withValue(document, resolvePath(document, path), value ?? undefined) as JsonObject;
-  return { ...project, document: document as ProjectInput };
+  return { ...project, document: withChanges(project.document as JsonObject, changes) as ProjectInput };
 }
 
 /** Replaces the file in one step, and returns the project with its paths relative to the new place. */
@@ -91,4 +97,17 @@ export async function runProject(
   } finally {
     signal?.removeEventListener('abort', stop);
   }
+}
+
+/** Runs the project's study, each run in a process of its own, or goes on with the one in `out`. Look at its `status`. */
+export async function runStudy(project: Project, settings: StudySettings & { out?: string } = {}): Promise<Study> {
+  const { out, slurm } = settings;
+  if (slurm) requireCluster(slurm);
+  const destination = out === undefined ? { shelf: studyShelf(shelfFor('fissura', '.')) } : { folder: out };
+  const folder = await Work.on(
+    toSource(project),
+    () => {},
+    (work) => openStudyFolder(work.source, work.project, destination),
+  );
+  return advanceStudy(folder, forkNode, settings);
 }

@@ -33,6 +33,10 @@ export async function withProject<T>(
   }
 }
 
+export function onInterrupt(stop: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+}
+
 function printResult({ folder, summary }: RunResult): void {
   const { monitors, units } = readManifest(folder);
   const { status, reason, steps, unknowns, seconds, backend, energy } = summary;
@@ -56,12 +60,10 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   const destination = flags.out ? { folder: flags.out } : { shelf: shelfFor(file, isExample ? '.' : dirname(file)) };
   const brake = new Brake();
   const result = await withProject(name, flags.set, (work, bar) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-      process.on(signal, () => {
-        bar.print('Stopping; --resume goes on from the last step.');
-        brake.command('stop');
-      });
-    }
+    onInterrupt(() => {
+      bar.print('Stopping; --resume goes on from the last step.');
+      brake.command('stop');
+    });
     return runProject(work, { destination, resume: flags.resume, threads: flags.threads }, brake);
   });
   printResult(result);
@@ -69,7 +71,10 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
 }
 
 export async function checkCommand(name: string, flags: Pick<RunFlags, 'set'>): Promise<number> {
-  const report = await withProject(name, flags.set, (work) => checkModel(work, buildMesh(work.project, work)));
+  const report = await withProject(name, flags.set, async (work) => {
+    if (work.project.study) (await import('../studies/study-folder')).planStudy(work.source, work.project);
+    return checkModel(work, buildMesh(work.project, work));
+  });
   const interfaces = report.interfaces > 0 ? `, ${report.interfaces} interfaces` : '';
   console.log(
     `${name} is valid: ${report.elements} elements${interfaces}, ${report.unknowns} unknowns, about ${report.memoryMB} MB to run.`,

@@ -54,10 +54,11 @@ const drawn = computed(() =>
     return { ...series, points, path, colour: series.colour ?? SERIES_COLOURS[index % SERIES_COLOURS.length] };
   }),
 );
+const named = computed(() => drawn.value.filter(({ name }) => name));
 /** The key goes to whichever upper corner the curves leave emptier. */
 const isKeyLeft = computed(() => {
   const { left, right, top } = plot.value;
-  const high = drawn.value.flatMap(({ points }) => points.filter(([, y]) => y < top + 8 + 15 * props.series.length));
+  const high = drawn.value.flatMap(({ points }) => points.filter(([, y]) => y < top + 8 + 15 * named.value.length));
   return high.filter(([x]) => x < left + 90).length < high.filter(([x]) => x > right - 90).length;
 });
 const spotOf = (index?: number): { x: number; y: number; text: string } | undefined => {
@@ -117,16 +118,17 @@ function onMove(event: PointerEvent): void {
         {{ yTitle }}
       </text>
       <g
-        v-for="({ name, path, points, colour, lower, opacity, isDashed, hasDots }, index) in drawn"
+        v-for="({ name, path, points, colour, lower, opacity, isDashed, hasDots, hidesLine }, index) in drawn"
         :key="index"
         :data-series="name"
       >
         <path v-if="lower" :d="path" :fill="colour" :fill-opacity="opacity ?? 0.25" />
         <path
-          v-else
+          v-else-if="!hidesLine"
           :d="path"
           fill="none"
           :stroke="colour"
+          :stroke-opacity="opacity"
           stroke-width="1.8"
           stroke-linejoin="round"
           :stroke-dasharray="isDashed ? '5 3' : undefined"
@@ -134,7 +136,7 @@ function onMove(event: PointerEvent): void {
         <circle v-for="([x, y], at) in hasDots ? points : []" :key="at" :cx="x" :cy="y" r="2.8" :fill="colour" />
       </g>
       <g
-        v-for="({ name, colour }, index) in drawn.length > 1 ? drawn : []"
+        v-for="({ name, colour }, index) in named.length > 1 ? named : []"
         :key="`key${index}`"
         :transform="`translate(${isKeyLeft ? plot.left + 8 : plot.right - 20} ${plot.top + 14 + 15 * index})`"
       >

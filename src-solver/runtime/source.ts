@@ -74,6 +74,8 @@ export interface Bundle {
   files: Map<string, Uint8Array>;
   /** Equal for two bundles that give the same results, whatever their titles and file names. */
   fingerprint: string;
+  /** The same for its study, whatever the number of seeds. */
+  studyFingerprint: string;
 }
 
 export interface Gathered {
@@ -96,11 +98,14 @@ function filesBehind(file: string, name: string): Gathered['files'] {
 
 /** Reads everything that a project refers to. Each key has a folder of its own, so that no names clash. */
 export function gatherFiles(source: Source): Gathered[] {
-  let curves = 0;
+  const counts = new Map<string, number>();
+  const numbered = (section: string): string =>
+    `${section}/${counts.set(section, (counts.get(section) ?? 0) + 1).get(section)}`;
   return fileReferences(source.document).map(({ path, reference }) => {
     const file = resolveReference(source, reference, path);
+    const section = String(path[0]);
     const folder =
-      path[0] === 'geometry' ? '' : path[0] === 'comparisons' ? `comparisons/${++curves}` : String(path[0]);
+      section === 'geometry' ? '' : ['comparisons', 'study'].includes(section) ? numbered(section) : section;
     const name = posix.join(RUN_FILES.inputs, folder, basename(file));
     return { path, name, files: filesBehind(file, name) };
   });
@@ -120,9 +125,14 @@ export function bundle(source: Source, project: Project): Bundle {
     document = withValue(document, path, name) as JsonObject;
     essence = withValue(essence, path, hash.digest('hex')) as JsonObject;
   }
-  // Test curves are only drawn beside the results.
-  const solved = JSON.stringify({ ...essence, comparisons: undefined });
-  return { project: document, files, fingerprint: createHash('sha256').update(solved).digest('hex') };
+  const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+  return {
+    project: document,
+    files,
+    // Test curves are only drawn beside the results of a run, and a study is about other runs.
+    fingerprint: digest({ ...essence, comparisons: undefined, study: undefined }),
+    studyFingerprint: digest(withValue(essence, ['study', 'seeds'], undefined)),
+  };
 }
 
 /** Worked out anew and never stored, since a later version with further defaults would arrive at another. */

@@ -1,0 +1,92 @@
+/** The figures and curves of one run. */
+import type { TestCurve } from '../formats/tables/curve';
+import type { Project } from '../project/schema';
+import { monitorQuantity } from '../project/sections/monitors';
+import { deriveFigures, ligamentOf } from '../results/derived';
+import { column, type Run } from '../results/run-types';
+import type { Series } from './axes';
+import type { ChartExhibit, Exhibit } from './exhibits';
+import { formatCount, formatDuration, formatNumber, formatQuantity, withUnit } from './format';
+
+const MEASURED = '#8a929c';
+
+export function monitorTitle({ monitors, units }: Project, name: string): string {
+  return Object.hasOwn(monitors, name) ? withUnit(name, monitorQuantity(monitors[name]), units) : name;
+}
+
+export function seriesOfTest(name: string, { x, line, band }: TestCurve): Series[] {
+  const filled = (values: (number | null)[]): number[] => values.map((value) => value ?? NaN);
+  return [
+    ...(band
+      ? [{ name: line ? '' : name, x, y: filled(band.upper), lower: filled(band.lower), colour: MEASURED }]
+      : []),
+    ...(line ? [{ name, x, y: filled(line), colour: MEASURED, isDashed: true }] : []),
+  ];
+}
+
+/** The project's test curves that belong on these axes. */
+export function testSeries(project: Project, x: string, y: string, read: (name: string) => TestCurve): Series[] {
+  return Object.entries(project.comparisons ?? {})
+    .filter(([, comparison]) => comparison.x.monitor === x && comparison.y.monitor === y)
+    .flatMap(([name]) => seriesOfTest(name, read(name)));
+}
+
+export function runFigures(project: Project, { summary, history }: Run): Exhibit[] {
+  const { units, monitors } = project;
+  const ligament = ligamentOf(project);
+  const { nominalStrength, fractureEnergy, remainingShare = 0 } = deriveFigures(history, ligament) ?? {};
+  const facts = [
+    ['Status', `${summary.status}: ${summary.reason}`],
+    ...(nominalStrength ? [[`Strength, ${ligament?.formula}`, formatQuantity(nominalStrength, 'stress', units)]] : []),
+    ...(fractureEnergy
+      ? [
+          [
+            `Work over the ligament’s area, down to ${Math.round(100 * remainingShare)}% of the peak`,
+            formatQuantity(fractureEnergy, 'energyPerArea', units),
+          ],
+        ]
+      : []),
+    ['Unknowns', formatCount(summary.unknowns)],
+    ['Steps and iterations', `${formatCount(summary.steps)} and ${formatCount(summary.iterations)}`],
+    ['Time', `${formatDuration(summary.seconds.total)}; ${summary.backend} solver, threads: ${summary.threads}`],
+  ];
+  const readings = Object.keys(monitors).map((name) => {
+    const { min, max, final } = summary.monitors[name];
+    return [monitorTitle(project, name), ...[min, max, final].map((value) => formatNumber(value, 5))];
+  });
+  return [
+    { type: 'table', title: 'Outcome', head: [], rows: facts },
+    { type: 'table', title: 'Monitors', head: ['Monitor', 'Least', 'Most', 'Final'], rows: readings },
+  ];
+}
+
+/** The load over each length, or else every monitor over time. */
+export function runCurves(project: Project, { history }: Run, read: (name: string) => TestCurve): ChartExhibit[] {
+  const names = Object.keys(project.monitors);
+  const isLength = (name: string): boolean => monitorQuantity(project.monitors[name]) === 'length';
+  const load = names.includes('load') ? 'load' : names.find((name) => !isLength(name));
+  const pairs = names.flatMap((name) => {
+    if (load !== undefined && name !== load && isLength(name)) return [[name, load]];
+    return name === load && names.some(isLength) ? [] : [['time', name]];
+  });
+  return pairs.map(([x, y]) => ({
+    type: 'chart',
+    title: `${y} over ${x}`,
+    xTitle: monitorTitle(project, x),
+    yTitle: monitorTitle(project, y),
+    series: [{ name: 'computed', x: column(history, x), y: column(history, y) }, ...testSeries(project, x, y, read)],
+  }));
+}
+
+export function energyBalance({ units }: Project, { summary: { energy }, history }: Run): Exhibit[] {
+  const terms = (['external', 'elastic', 'dissipated', 'kinetic'] as const).filter((term) =>
+    history.columns.includes(`energy.${term}`),
+  );
+  const rows = terms.map((term) => [term, formatQuantity(energy[term], 'energy', units)]);
+  rows.push(['unaccounted for', `${formatNumber(100 * energy.imbalance, 2)}% of the external work`]);
+  const series = terms.map((name) => ({ name, x: column(history, 'step'), y: column(history, `energy.${name}`) }));
+  return [
+    { type: 'table', title: 'At the last step', head: [], rows },
+    { type: 'chart', title: 'Energies', xTitle: 'step', yTitle: withUnit('Energy', 'energy', units), series },
+  ];
+}

@@ -1,0 +1,105 @@
+/** The fit of a calibration, so far or in the end. */
+import type { StudyOf } from '../project/sections/study';
+import { SERIES_COLOURS, type Series } from '../report/axes';
+import { note, warning, type Exhibit } from '../report/exhibits';
+import { formatNumber } from '../report/format';
+import { monitorTitle, seriesOfTest } from '../report/run-exhibits';
+import { targetsOf } from './calibration';
+import { shortKeys } from './cases';
+import { scatterOf, type Curve } from './curves';
+import { LEAST_TOLERANCE } from './identifiability';
+import { keyTitle, type Evidence, type Findings } from './series-findings';
+import type { CalibrationRecord, FittedParameter } from './study-types';
+
+const POOR_FIT = 0.1;
+const WHOLE_CURVE = 0.95;
+const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+
+function verdictOn({ isDetermined, isAtBound, tradesWith }: FittedParameter): string {
+  if (isDetermined) return isAtBound ? 'held by its bound' : 'determined';
+  return `not determined: ${tradesWith ? `${tradesWith} makes up for it` : 'it hardly changes the curves'}`;
+}
+
+function curveExhibits(evidence: Evidence, study: StudyOf<'calibration'>, record: CalibrationRecord): Exhibit[] {
+  const { project, runs, readHistory, testCurve } = evidence;
+  return targetsOf(project, study, testCurve).flatMap(({ name, curveOf, measured }, index): Exhibit[] => {
+    const curves = record.iterations.map((iteration): Curve => {
+      const own = runs
+        .filter((run) => iteration.runs[index].includes(run.name))
+        .map((run) => curveOf(readHistory(run)));
+      return own.length > 1 ? scatterOf(own) : own[0];
+    });
+    const best = curves[curves.length - 1];
+    const earlier = curves.slice(0, -1).map(({ x, y }, at): Series => ({
+      ...{ x, y, colour: SERIES_COLOURS[1] },
+      name: at === 0 ? 'start' : '',
+      opacity: at === 0 ? 1 : 0.25,
+    }));
+    const axes = project.comparisons?.[name];
+    const coverage = measured.coverage(best);
+    const short = `The runs reach ${Math.floor(100 * coverage)}% of the way along "${name}", and the rest of it is not fitted. Load further to use it.`;
+    return [
+      {
+        type: 'chart',
+        title: `Fit to ${name}`,
+        xTitle: monitorTitle(project, axes?.x.monitor ?? ''),
+        yTitle: monitorTitle(project, axes?.y.monitor ?? ''),
+        series: [{ name: 'best fit', x: best.x, y: best.y }, ...earlier, ...seriesOfTest(name, testCurve(name))],
+      },
+      ...(coverage < WHOLE_CURVE ? [warning(short)] : []),
+    ];
+  });
+}
+
+export function calibrationFindings(
+  evidence: Evidence,
+  study: StudyOf<'calibration'>,
+  record: CalibrationRecord = { iterations: [] },
+): Findings {
+  const { iterations, outcome } = record;
+  const results = { groups: [], calibration: record };
+  const ending = outcome && !outcome.isConverged ? [warning(`The search has not converged: ${outcome.reason}.`)] : [];
+  const best = iterations.at(-1);
+  if (!best) return { results, exhibits: ending };
+
+  const keys = study.parameters.map(({ key }) => key);
+  const names = shortKeys(keys).map((name, index) => keyTitle(evidence.project, keys[index], name));
+  const rows = names.map((name, index) => {
+    const fitted = outcome?.parameters[index];
+    const values = [iterations[0], best].map((iteration) => formatNumber(iteration.values[index]));
+    const range = fitted?.range.map((value) => formatNumber(value, 3)).join(' to ');
+    return [name, ...values, ...(fitted ? [range as string, verdictOn(fitted)] : [])];
+  });
+  const exhibits: Exhibit[] = [
+    {
+      type: 'table',
+      title: outcome ? 'Fitted parameters' : 'Best so far',
+      head: ['Parameter', 'Start', 'Best', ...(outcome ? ['Fits as well', 'Verdict'] : [])],
+      rows,
+    },
+    ...ending,
+    ...curveExhibits(evidence, study, record),
+    {
+      ...{ type: 'chart', title: 'Misfit', xTitle: 'Iteration', yTitle: 'Root mean square (% of the peak)' },
+      series: [
+        { name: 'misfit', x: [...iterations.keys()], y: iterations.map(({ misfit }) => 100 * misfit), hasDots: true },
+      ],
+    },
+    (outcome && best.misfit > POOR_FIT ? warning : note)(
+      `The curves miss the tests by ${percent(best.misfit)} of the peak (root mean square), from ${percent(iterations[0].misfit)} at the start.`,
+    ),
+  ];
+  if (outcome) {
+    const tolerance = percent(Math.max(best.misfit, LEAST_TOLERANCE));
+    exhibits.push(
+      note(
+        `“Fits as well” is where the curves change by less than ${tolerance} once the other parameters make up for it.`,
+      ),
+    );
+    for (const fitted of outcome.parameters.filter(({ isDetermined, isAtBound }) => !isDetermined || isAtBound))
+      exhibits.push(warning(`${fitted.key} is ${verdictOn(fitted)}. Take its value from another test.`));
+  }
+  const lost = evidence.runs.filter(({ state }) => state === 'failed' || state === 'stopped').length;
+  if (lost > 0) exhibits.push(note(`${lost} of the runs did not complete, and the search went round them.`));
+  return { results, exhibits };
+}

@@ -1,0 +1,72 @@
+/** The figures of each run, and their statistics over the seeds of a model. */
+import { describeSample } from '../math/statistics';
+import { childOf } from '../project/json';
+import type { Project } from '../project/schema';
+import { monitorQuantity } from '../project/sections/monitors';
+import type { SeriesSettings } from '../project/sections/study';
+import { column, type History } from '../results/run-types';
+import { extremeOf, type Curve } from './curves';
+import type { GroupResults, StudyRun } from './study-types';
+
+/** A load that has fallen below this share of its peak has passed it. */
+export const PAST_PEAK = 0.95;
+
+export type ReadHistory = (run: StudyRun) => History;
+
+export interface Specimen {
+  run: StudyRun;
+  curve: Curve;
+  /** Its size, whatever its sign. */
+  peakLoad: number;
+  /** The last load over the peak. */
+  remainingShare: number;
+}
+
+export interface Group extends GroupResults {
+  /** The runs that have ended with a curve. */
+  specimens: Specimen[];
+  /** Those whose peak counts: a run that lost equilibrium before its peak would lower the mean. */
+  peaked: Specimen[];
+  completed: Specimen[];
+}
+
+export function abscissaOf({ monitors, stages }: Project, study: SeriesSettings): string {
+  const controlled = stages.map((stage) => childOf(childOf(stage, 'control'), 'monitor')).findLast(Boolean);
+  const lengths = Object.keys(monitors).filter(
+    (name) => name !== study.y && monitorQuantity(monitors[name]) === 'length',
+  );
+  return study.x ?? (controlled as string | undefined) ?? lengths[0] ?? 'time';
+}
+
+export const strengthOf = ({ run, peakLoad }: Specimen): number => peakLoad * (run.ligament?.stressPerLoad ?? NaN);
+export const workOf = ({ run }: Specimen): number => run.summary?.energy.external ?? NaN;
+export const fractureEnergyOf = (one: Specimen): number => workOf(one) / (one.run.ligament?.area ?? NaN);
+
+export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRun[], read: ReadHistory): Group[] {
+  const abscissa = abscissaOf(project, study);
+  const isForce = !project.monitors[study.y] || monitorQuantity(project.monitors[study.y]) === 'force';
+  return [...new Set(runs.map(({ group }) => group))].map((name) => {
+    const own = runs.filter(({ group }) => group === name);
+    const specimens = own
+      .filter(({ state }) => state === 'completed' || state === 'stopped')
+      .map((run) => {
+        const history = read(run);
+        const curve = { x: column(history, abscissa), y: column(history, study.y) };
+        const peak = extremeOf(curve.y);
+        return { run, curve, peakLoad: Math.abs(peak), remainingShare: peak ? (curve.y.at(-1) ?? 0) / peak : 1 };
+      });
+    const completed = specimens.filter(({ run }) => run.state === 'completed');
+    const peaked = specimens.filter((one) => completed.includes(one) || one.remainingShare < PAST_PEAK);
+    const over = (sample: Specimen[], figure: (one: Specimen) => number): GroupResults['peakLoad'] =>
+      describeSample(sample.map(figure).filter(Number.isFinite));
+    return {
+      ...{ name, values: own[0].values, specimens, peaked, completed },
+      peakLoad: over(peaked, ({ peakLoad }) => peakLoad),
+      strength: over(isForce ? peaked : [], strengthOf),
+      work: over(completed, workOf),
+      fractureEnergy: over(completed, fractureEnergyOf),
+      seconds: over(completed, ({ run }) => run.summary?.seconds.total ?? NaN),
+      unknowns: specimens[0]?.run.summary?.unknowns,
+    };
+  });
+}

@@ -1,0 +1,108 @@
+/** Larger and smaller specimens and meshes. What a number is, is read from its declaration, so any method's keys serve. */
+import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from '../project/declarations';
+import { refuse, type KeyPath } from '../project/errors';
+import { childOf, valueAt, withValue, type JsonObject } from '../project/json';
+import { resolvePath } from '../project/overrides';
+import type { Project } from '../project/schema';
+import type { StudyOf } from '../project/sections/study';
+
+/** The sections that describe the test, as against the material and its discretisation. */
+const OF_THE_TEST = ['geometry', 'groups', 'regions', 'platens', 'stages', 'monitors'];
+const SELECTIONS = ['point', 'segment', 'box', 'ball'];
+
+/** With every default spelt out, since a default length must be scaled too. */
+const spelledOut = (project: Project): JsonObject => JSON.parse(JSON.stringify(project)) as JsonObject;
+const times = (value: number, factor: number): number => Number((value * factor).toPrecision(14));
+const isWithin = (path: KeyPath, keys: KeyPath[]): boolean =>
+  keys.some((key) => key.every((part, index) => part === path[index]));
+
+/** Whether a length says where something is: a coordinate, or a part of a selection. */
+function isPosition(document: JsonObject, path: KeyPath, declaration: Declaration): boolean {
+  const parent = path.slice(0, -1);
+  const isCoordinate = declarationAt(document, parent)?.maxItems === 3 && declaration.exclusiveMinimum === undefined;
+  return isCoordinate || SELECTIONS.includes(String(childOf(valueAt(document, parent), 'type')));
+}
+
+function resolveKeys(document: JsonObject, keys: string[], list: string): KeyPath[] {
+  return keys.map((key, index) => {
+    const path = resolvePath(document, key, { path: ['study', list, index] });
+    return valueAt(document, path) === undefined
+      ? refuse(['study', list, index], `the project has no value at "${key}"`, 'Check the key, or give it a value')
+      : path;
+  });
+}
+
+function withDivisionsTimes(document: JsonObject, factor: number, kept: KeyPath[] = []): JsonObject {
+  const path = ['mesh', 'divisions'];
+  const divisions = valueAt(document, path);
+  if (!Array.isArray(divisions) || isWithin(path, kept)) return document;
+  const scaled = divisions.map((count) => Math.max(1, Math.round(Number(count) * factor)));
+  return withValue(document, path, scaled) as JsonObject;
+}
+
+const hasOwnMesh = ({ geometry }: Project): boolean => geometry.type === 'mesh-file' || geometry.type === 'picture';
+
+export function scaleMesh(project: Project, factor: number, alsoScale: string[]): JsonObject {
+  const document = spelledOut(project);
+  const further = resolveKeys(document, alsoScale, 'alsoScale');
+  if ((!project.mesh || hasOwnMesh(project)) && further.length === 0)
+    refuse(
+      ['study'],
+      'this model has no mesh settings to refine',
+      'Name the sizes in alsoScale, or compare mesh files as variants',
+    );
+  const scaled = mapNumbers(document, projectDeclaration(), (value, declaration, path) => {
+    const isSize = path[0] === 'mesh' && declaration.quantity === 'length' && !isPosition(document, path, declaration);
+    return isSize || isWithin(path, further) ? times(value, factor) : value;
+  });
+  return withDivisionsTimes(scaled as JsonObject, 1 / factor);
+}
+
+export function baseSizeOf(project: Project, { baseSize }: StudyOf<'size-effect'>): number {
+  const geometry = spelledOut(project).geometry;
+  const own = [['depth'], ['diameter'], ['side'], ['size', 0]].map((path) => valueAt(geometry, path));
+  return (
+    baseSize ??
+    own.find((value) => typeof value === 'number') ??
+    refuse(['study', 'baseSize'], 'this shape has no standard size', 'Give D of the specimen as it is drawn')
+  );
+}
+
+/** A solid that has no thickness of its own grows in all three directions. */
+export function thicknessScale(project: Project, study: StudyOf<'size-effect'>, scale: number): number {
+  return study.scaleThickness || childOf(project.space, 'thickness') === undefined ? scale : 1;
+}
+
+/** Stresses and speeds stay, so forces and the energy of a step grow with the section, and durations with the size. */
+export function scaleSpecimen(project: Project, study: StudyOf<'size-effect'>, scale: number): JsonObject {
+  if (project.aggregateList)
+    refuse(['aggregateList'], 'listed grains cannot fill a specimen of another size', 'Place them at random');
+  if (hasOwnMesh(project) && !study.scaleMesh)
+    refuse(['study', 'scaleMesh'], 'the mesh of a file or a picture grows with its specimen', 'Set this to true');
+  const document = spelledOut(project);
+  const [kept, further] = (['keep', 'alsoScale'] as const).map((list) => resolveKeys(document, study[list], list));
+  const across = thicknessScale(project, study, scale);
+  const section = scale * across;
+  const byQuantity: Record<string, number> = {
+    length: scale,
+    time: scale,
+    area: section,
+    force: section,
+    energy: section,
+  };
+  const factorOf = (declaration: Declaration, path: KeyPath): number => {
+    if (isWithin(path, kept)) return 1;
+    if (isWithin(path, further)) return scale;
+    const isLength = declaration.quantity === 'length';
+    if (isLength && (path[0] === 'space' || (path.at(-1) === 2 && isPosition(document, path, declaration))))
+      return across;
+    if (OF_THE_TEST.includes(String(path[0]))) return byQuantity[declaration.quantity ?? ''] ?? 1;
+    const follows = isPosition(document, path, declaration) || (path[0] === 'mesh' && study.scaleMesh);
+    return isLength && follows && path[0] !== 'materials' ? scale : 1;
+  };
+  const scaled = mapNumbers(document, projectDeclaration(), (value, declaration, path) => {
+    const factor = factorOf(declaration, path);
+    return factor === 1 ? value : times(value, factor);
+  }) as JsonObject;
+  return study.scaleMesh ? scaled : withDivisionsTimes(scaled, scale, kept);
+}

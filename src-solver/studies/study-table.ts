@@ -1,0 +1,28 @@
+import { csvLine } from '../formats/csv-writer';
+import { showValue } from './cases';
+import type { StudyRun } from './study-types';
+
+const EXTREMES = ['min', 'max', 'final'] as const;
+
+/** study.csv. A run that has no results has empty cells, and `seconds` is the only column that depends on the machine's pace. */
+export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
+  const varied = [...new Set(runs.flatMap(({ values }) => Object.keys(values)))];
+  const monitors = [
+    ...new Set([...ownMonitors, ...runs.flatMap(({ summary }) => Object.keys(summary?.monitors ?? {}))]),
+  ];
+  const head = [
+    ...['run', ...varied, 'status'],
+    ...monitors.flatMap((name) => EXTREMES.map((extreme) => `${name}.${extreme}`)),
+    ...['energy.external', 'energy.dissipated', 'unknowns', 'steps', 'seconds', 'reason'],
+  ];
+  const rows = runs.map(({ name, values, state, reason, summary }) => [
+    name,
+    ...varied.map((key) => (typeof values[key] === 'number' ? values[key] : showValue(values[key]))),
+    state,
+    ...monitors.flatMap((monitor) => EXTREMES.map((extreme) => summary?.monitors[monitor]?.[extreme])),
+    ...[summary?.energy.external, summary?.energy.dissipated, summary?.unknowns, summary?.steps],
+    summary?.seconds.total,
+    reason,
+  ]);
+  return [head, ...rows].map((row) => csvLine(row.map((cell) => cell ?? ''))).join('');
+}
