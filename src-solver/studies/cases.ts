@@ -1,7 +1,6 @@
 /** From a study to the models that it runs. Each is validated here, before anything is solved. */
-import { thicknessOf } from '../project/core';
 import { formatPath, refuse, type KeyPath } from '../project/errors';
-import type { Json, JsonObject } from '../project/json';
+import { childOf, type Json, type JsonObject } from '../project/json';
 import { splitPath, withChanges } from '../project/overrides';
 import type { Project } from '../project/schema';
 import { MOST_RUNS, type SeriesSettings, type StudyOf, type StudySettings } from '../project/sections/study';
@@ -109,9 +108,9 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
 function ligamentFor(project: Project, { size }: Case['values'], isSizeEffect: boolean): Case['ligament'] {
   const standard = ligamentOf(project);
   if (!isSizeEffect || standard?.stressPerLoad) return standard;
-  const isSolid = project.space.type === 'solid';
-  const section = Number(size) * (isSolid ? Number(size) : thicknessOf(project));
-  return { area: standard?.area, stressPerLoad: 1 / section, formula: isSolid ? 'P / D²' : 'P / (b D)' };
+  const thickness = childOf(project.space, 'thickness');
+  const section = Number(size) * Number(thickness ?? size);
+  return { area: standard?.area, stressPerLoad: 1 / section, formula: thickness ? 'P / (b D)' : 'P / D²' };
 }
 
 export function withSeeds({ origin, group, values, document: given }: Model, study: StudySettings): Case[] {

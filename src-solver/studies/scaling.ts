@@ -32,11 +32,11 @@ function resolveKeys(document: JsonObject, keys: string[], list: string): KeyPat
   });
 }
 
-function withDivisionsTimes(document: JsonObject, factor: number, kept: KeyPath[] = []): JsonObject {
+function withDivisionsTimes(document: JsonObject, factors: number[], kept: KeyPath[] = []): JsonObject {
   const path = ['mesh', 'divisions'];
   const divisions = valueAt(document, path);
   if (!Array.isArray(divisions) || isWithin(path, kept)) return document;
-  const scaled = divisions.map((count) => Math.max(1, Math.round(Number(count) * factor)));
+  const scaled = divisions.map((count, axis) => Math.max(1, Math.round(Number(count) * factors[axis])));
   return withValue(document, path, scaled) as JsonObject;
 }
 
@@ -55,7 +55,7 @@ export function scaleMesh(project: Project, factor: number, alsoScale: string[])
     const isSize = path[0] === 'mesh' && declaration.quantity === 'length' && !isPosition(document, path, declaration);
     return isSize || isWithin(path, further) ? times(value, factor) : value;
   });
-  return withDivisionsTimes(scaled as JsonObject, 1 / factor);
+  return withDivisionsTimes(scaled as JsonObject, Array(3).fill(1 / factor));
 }
 
 export function baseSizeOf(project: Project, { baseSize }: StudyOf<'size-effect'>): number {
@@ -69,7 +69,7 @@ export function baseSizeOf(project: Project, { baseSize }: StudyOf<'size-effect'
 }
 
 /** A solid that has no thickness of its own grows in all three directions. */
-export function thicknessScale(project: Project, study: StudyOf<'size-effect'>, scale: number): number {
+function thicknessScale(project: Project, study: StudyOf<'size-effect'>, scale: number): number {
   return study.scaleThickness || childOf(project.space, 'thickness') === undefined ? scale : 1;
 }
 
@@ -104,5 +104,5 @@ export function scaleSpecimen(project: Project, study: StudyOf<'size-effect'>, s
     const factor = factorOf(declaration, path);
     return factor === 1 ? value : times(value, factor);
   }) as JsonObject;
-  return study.scaleMesh ? scaled : withDivisionsTimes(scaled, scale, kept);
+  return study.scaleMesh ? scaled : withDivisionsTimes(scaled, [scale, scale, across], kept);
 }
