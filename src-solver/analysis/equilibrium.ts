@@ -2,6 +2,8 @@ import type { Stopwatch } from '../math/stopwatch';
 import { combine, dot, norm } from '../math/vectors';
 import type { Accuracy } from '../project/core';
 import type { Iteration } from './analysis';
+import { ArcCorrector, type Arc } from './arc-length';
+import { LINE_SEARCHES } from './line-search';
 import type { Loading } from './loading';
 import type { System } from './system';
 import type { PathConstraint, TangentSolver } from './tangent-solver';
@@ -18,7 +20,6 @@ const FORCING = 0.03;
 const LEAST_REFERENCE = 0.05;
 const ROUND_OFF = 1e-14;
 const CONSTRAINT_TOLERANCE = 1e-3;
-const MOST_BACKTRACKS = 2;
 /** A step must beat the worst of this many recent residuals, since a kink in a law may raise the residual for a while. */
 const MEMORY = 3;
 /**
@@ -77,27 +78,36 @@ export class Equilibrium {
       : 0;
   }
 
-  *find(loading: Loading, largestForce: number, constraint?: PathConstraint): Generator<Iteration, Outcome> {
+  *find(loading: Loading, largestForce: number, path?: PathConstraint | Arc): Generator<Iteration, Outcome> {
     const { solver, accuracy } = this;
+    const constraint = path && 'target' in path ? path : undefined;
+    const arc = path && 'root' in path ? new ArcCorrector(path, solver, this.u) : undefined;
     // A body that is moved without straining has no forces but round-off, and is in equilibrium at that level.
     const roundOff = ROUND_OFF * this.system.matrix.largestDiagonal() * norm(this.u);
     const reference = (): number => {
       const forces = Math.max(this.externalNorm, LEAST_REFERENCE * largestForce);
       return forces > roundOff ? forces : roundOff / accuracy.tolerance || Infinity;
     };
-    const constraintError = (): number => (constraint ? Math.abs(this.violation) / constraint.scale : 0);
+    const constraintError = (): number => {
+      if (!constraint) return arc?.errorAt(this.u, this.loadFactor) ?? 0;
+      const { onForce, isOnLoads, scale } = constraint;
+      return Math.abs(this.violation + (isOnLoads && onForce ? dot(onForce, this.residual) : 0)) / scale;
+    };
     this.evaluate(loading, constraint);
     const constraintWeight = 0.1 * this.externalNorm;
     const merit = (): number => this.residualNorm + constraintWeight * constraintError();
     const merits = [merit()];
     let secantRounds = 0;
     let stalls = 0;
+    const { displacementTolerance } = accuracy;
+    let hasSettled = displacementTolerance === undefined;
 
     for (let iterations = 0; ; iterations++) {
       const residual = this.residualNorm / reference();
       const isConverged =
         this.residualNorm <= accuracy.tolerance * reference() &&
         constraintError() <= CONSTRAINT_TOLERANCE &&
+        hasSettled &&
         Number.isFinite(residual);
       const outcome = { isConverged, iterations, residual };
       if (isConverged || iterations === accuracy.maxIterations || !Number.isFinite(residual)) return outcome;
@@ -106,35 +116,37 @@ export class Equilibrium {
 
       const tolerance = Math.max(FORCING * merit(), 0.3 * accuracy.tolerance * reference());
       const softening = secantRounds > 0 ? SECANT_SHARES[(stalls - 1) % SECANT_SHARES.length] : 1;
-      const loadStep = solver.solve(this.residual, this.step, {
-        tolerance,
-        softening,
-        constraint,
-        violation: this.violation,
-      });
-      if (!Number.isFinite(loadStep)) return outcome;
       this.origin.set(this.u);
       const originFactor = this.loadFactor;
-      const moveTo = (share: number): number => {
-        combine(this.u, this.origin, share, this.step);
+      const moveBy = (share: number, step: Float64Array, loadStep: number): number => {
+        combine(this.u, this.origin, share, step);
         this.loadFactor = originFactor + share * loadStep;
         this.evaluate(loading, constraint);
         return merit();
       };
+      const state = { u: this.u, loadFactor: originFactor, residual: this.residual };
+      const loadStep = arc
+        ? arc.correct(state, this.step, { tolerance, softening }, (step, change) => moveBy(1, step, change))
+        : solver.solve(this.residual, this.step, { tolerance, softening, constraint, violation: this.violation });
+      if (!Number.isFinite(loadStep)) return outcome;
 
-      let share = 1;
+      const moveTo = (share: number): number => moveBy(share, this.step, loadStep);
       if (secantRounds > 0) {
         secantRounds--;
         moveTo(1);
       } else {
         const acceptable = Math.max(...merits.slice(-MEMORY));
-        let backtracks = 0;
-        while (!(moveTo(share) < acceptable) && backtracks++ < MOST_BACKTRACKS) share /= 3;
-        if (backtracks > MOST_BACKTRACKS) {
-          if (constraint?.onForce) return outcome;
-          secantRounds = SECANT_ROUNDS * ++stalls;
-        }
+        const slope = (): number => dot(this.residual, this.step);
+        const search = LINE_SEARCHES[accuracy.lineSearch];
+        // Trying out an arc's roots has moved the state.
+        if (arc && accuracy.lineSearch === 'potential') moveTo(0);
+        const isStalled = !(search({ moveTo, slope, merit: merits[iterations], acceptable }) < acceptable);
+        // Secant iterations cannot meet a constraint on the energy, and would take an arc down the unloading line.
+        if (isStalled && constraint?.onForce && this.residualNorm > accuracy.tolerance * reference()) return outcome;
+        if (isStalled && !arc && !constraint?.onForce) secantRounds = SECANT_ROUNDS * ++stalls;
       }
+      // Eckardt 2.63
+      hasSettled = displacementTolerance === undefined || norm(this.step) <= displacementTolerance * norm(this.u);
       merits.push(merit());
     }
   }

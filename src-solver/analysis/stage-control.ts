@@ -1,10 +1,11 @@
 /** Decides the next step of a stage: its size, its kind of control, and what to do when it fails. */
-import { dot } from '../math/vectors';
+import { dot, norm } from '../math/vectors';
 import type { Accuracy } from '../project/core';
 import { brief } from '../project/errors';
-import type { Control } from '../project/sections/controls';
+import type { Control, ControlOf, PlannedControl } from '../project/sections/controls';
 import type { Iteration, Note } from './analysis';
 import type { Attempt, Candidate, StaticPath } from './static-path';
+import { StepPlan } from './step-plan';
 
 /** Plain numbers, so that a checkpoint can hold them. */
 export interface ControlState {
@@ -16,7 +17,14 @@ export interface ControlState {
   energy: number;
   /** While dissipation control stands in for another, the progress at which that one resumes. */
   resumeAt: number;
+  /** The steps under dissipation or arc-length control. */
   dissipationSteps: number;
+  /** How many turning points lie behind. */
+  leg?: number;
+  /** If steps adapt to the iterations, the next one in units of the planned or first one. */
+  stride?: number;
+  /** Under arc-length control, the size of the displacements per unit of λ when the stage began. */
+  compliance?: number;
 }
 
 export type Advance = Generator<Iteration | Note, Candidate | { stop: string }>;
@@ -29,15 +37,31 @@ const DETOUR_ENERGY = 0.02;
 /** Dissipation control gives up when it cannot spend this share of its step. */
 const SMALLEST_ENERGY = 1e-6;
 const REACHED = 1e-9;
+/** The most planned steps that an adapted one spans. */
+const LONGEST_STRIDE = 8;
+const SHORTEST_ARC = 1e-7;
+
+function isPlanned(control: Control): control is PlannedControl {
+  return 'steps' in control;
+}
+
+/** Eckardt 2.117, growing at most twofold. */
+function adaptation(target: number, { iterations }: Candidate): number {
+  return Math.min(2, Math.sqrt(target / Math.max(1, iterations)));
+}
 
 export class StageControl {
+  private readonly plan?: StepPlan;
+
   constructor(
     private readonly path: StaticPath,
     private readonly control: Control,
     private readonly accuracy: Accuracy,
     readonly state: ControlState,
     private readonly gauge?: Float64Array,
-  ) {}
+  ) {
+    if (isPlanned(control)) this.plan = new StepPlan(control);
+  }
 
   static initialState(origin: number): ControlState {
     return { origin, halvings: 0, energy: 0, resumeAt: 0, dissipationSteps: 0 };
@@ -46,29 +70,50 @@ export class StageControl {
   /** The share of the stage that is done. It falls during a snap-back. */
   get progress(): number {
     const { control, path } = this;
-    return control.type === 'dissipation'
-      ? this.state.dissipationSteps / control.maxSteps
-      : this.progressAt(path.u, path.numbers.loadFactor);
+    return isPlanned(control)
+      ? this.progressAt(path.u, path.numbers.loadFactor)
+      : this.state.dissipationSteps / control.maxSteps;
   }
 
   get isFinished(): boolean {
-    return this.control.type !== 'dissipation' && this.progress >= 1 - REACHED;
+    return this.plan !== undefined && this.progress >= 1 - REACHED;
   }
 
-  private progressAt(u: Float64Array, loadFactor: number): number {
+  /** False while a cycle unloads or reloads, when a low load is no sign of failure. */
+  get isOnEnvelope(): boolean {
+    return this.plan?.isNew(this.leg, this.valueAt(this.path.u, this.path.numbers.loadFactor)) ?? true;
+  }
+
+  private get leg(): number {
+    return this.state.leg ?? 0;
+  }
+
+  /** What is controlled, as a share of its change over the stage. */
+  private valueAt(u: Float64Array, loadFactor: number): number {
     const { control, gauge, state } = this;
     if (control.type !== 'gauge' || !gauge) return loadFactor;
     return control.target === state.origin ? 1 : (dot(gauge, u) - state.origin) / (control.target - state.origin);
   }
 
+  private progressAt(u: Float64Array, loadFactor: number): number {
+    return this.plan?.progressAt(this.leg, this.valueAt(u, loadFactor)) ?? 0;
+  }
+
   /** Finds the next step, and leaves it on trial for the caller to accept. */
   *advance(): Advance {
     const { control, state, path } = this;
-    if (control.type === 'dissipation') {
+    if (!isPlanned(control)) {
       if (state.dissipationSteps >= control.maxSteps)
         return {
-          stop: `the stop rule did not hold within ${control.maxSteps} steps. Raise maxSteps or the energy per step`,
+          stop: `the stop rule did not hold within ${control.maxSteps} steps. Raise maxSteps or the size of a step`,
         };
+      if (control.type === 'arc-length') {
+        return (
+          (yield* this.followArc(control)) ?? {
+            stop: 'no equilibrium was found along the arc, however short. Dissipation control passes sharper turns',
+          }
+        );
+      }
       state.energy ||= control.increment / 64;
       return (
         (yield* this.dissipate(control.increment)) ?? {
@@ -77,6 +122,9 @@ export class StageControl {
       );
     }
 
+    const plan = this.plan as StepPlan;
+    if (this.leg < plan.lastLeg && this.progress >= plan.endOf(this.leg) - REACHED)
+      Object.assign(state, { leg: this.leg + 1, energy: 0 });
     if (state.energy > 0 && this.progress >= state.resumeAt) state.energy = 0;
     if (state.energy === 0) {
       const planned = yield* this.takePlannedStep(control, true);
@@ -92,7 +140,7 @@ export class StageControl {
         text: `Halving does not help at ${brief(100 * this.progress)}% of the stage, so dissipation control takes over.`,
       };
       const energy = Math.max(path.numbers.lastDissipation, 1e-4 * path.numbers.largestWork);
-      Object.assign(state, { energy, resumeAt: this.nextTarget(control), dissipationSteps: 0 });
+      Object.assign(state, { energy, resumeAt: this.nextTarget(), dissipationSteps: 0 });
     }
     const detour =
       state.dissipationSteps < MOST_DETOUR_STEPS
@@ -114,31 +162,33 @@ export class StageControl {
     return jump;
   }
 
-  /** The end of the next step: a planned point, or a binary fraction of the way between two. */
-  private nextTarget({ steps, stepGrowth }: Exclude<Control, { type: 'dissipation' }>): number {
-    const rate = steps > 1 ? Math.log(stepGrowth) / (steps - 1) : 0;
-    const total = Math.expm1(rate * steps);
-    const position = rate === 0 ? this.progress * steps : Math.log1p(Math.max(0, this.progress) * total) / rate;
-    const parts = 2 ** this.state.halvings;
-    const next = Math.min(steps, (Math.floor(position * parts + 1e-3) + 1) / parts);
-    return rate === 0 ? next / steps : Math.expm1(rate * next) / total;
+  private nextTarget(): number {
+    return (this.plan as StepPlan).next(this.leg, this.progress, this.state.halvings, this.state.stride);
   }
 
   private *takePlannedStep(
-    control: Exclude<Control, { type: 'dissipation' }>,
+    control: PlannedControl,
     mustBalance: boolean,
   ): Generator<Iteration | Note, Candidate | undefined> {
     const { path, state, gauge, accuracy } = this;
     for (let failedTarget = NaN; ; state.halvings++) {
-      const target = this.nextTarget(control);
+      const target = this.nextTarget();
       if (target !== failedTarget) {
+        const value = (this.plan as StepPlan).valueAt(this.leg, target);
         const attempt: Attempt =
           control.type === 'gauge' && gauge
-            ? path.toReading(gauge, state.origin + target * (control.target - state.origin))
-            : path.toLoadFactor(target);
+            ? path.toReading(gauge, state.origin + value * (control.target - state.origin))
+            : path.toLoadFactor(value);
         const candidate = yield* attempt;
         if (candidate && !(mustBalance && candidate.imbalance > accuracy.energyTolerance)) {
-          if (this.isEasy(candidate) && state.halvings > 0) state.halvings--;
+          if (control.targetIterations) {
+            const stride =
+              ((state.stride ?? 1) / 2 ** state.halvings) * adaptation(control.targetIterations, candidate);
+            Object.assign(state, {
+              halvings: 0,
+              stride: Math.max(2 ** -accuracy.maxCuts, Math.min(LONGEST_STRIDE, stride)),
+            });
+          } else if (this.isEasy(candidate) && state.halvings > 0) state.halvings--;
           return candidate;
         }
         path.reject();
@@ -154,18 +204,43 @@ export class StageControl {
   }
 
   private *dissipate(largestEnergy: number): Generator<Iteration, Candidate | undefined> {
-    const { path, state } = this;
+    const { path, state, control, plan } = this;
     for (let failures = 0; state.energy > SMALLEST_ENERGY * largestEnergy; failures++) {
-      const candidate = yield* path.byDissipation(state.energy, failures % 2 === 0);
-      const overshoots =
-        this.control.type !== 'dissipation' && this.progressAt(path.trial.u, path.trial.loadFactor) > 1;
+      const form = control.type === 'dissipation' ? control.form : 'internal';
+      const candidate = yield* path.byDissipation(state.energy, failures % 2 === 0, form);
+      const overshoots = plan && this.progressAt(path.trial.u, path.trial.loadFactor) > plan.endOf(this.leg);
       if (candidate && !overshoots && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
-        if (this.isEasy(candidate)) state.energy = Math.min(largestEnergy, 2 * state.energy);
+        const growth = control.targetIterations
+          ? adaptation(control.targetIterations, candidate)
+          : this.isEasy(candidate)
+            ? 2
+            : 1;
+        if (growth !== 1) state.energy = Math.min(largestEnergy, growth * state.energy);
         state.dissipationSteps++;
         return candidate;
       }
       path.reject();
       state.energy /= 2;
+    }
+    return undefined;
+  }
+
+  private *followArc(control: ControlOf<'arc-length'>): Generator<Iteration, Candidate | undefined> {
+    const { path, state } = this;
+    const compliance = (state.compliance ??= norm(path.solver.responseToLoading()));
+    const loadWeight = control.loadWeight * compliance ** 2;
+    const first = control.firstStep * Math.sqrt(compliance ** 2 + loadWeight);
+    for (state.stride ??= 1; state.stride > SHORTEST_ARC && first > 0; state.stride /= 2) {
+      const candidate = yield* path.alongArc({ length: state.stride * first, loadWeight, root: control.root });
+      // The sphere also cuts the unloading line, which leads back to the start.
+      const isUnloading =
+        path.trial.loadFactor < path.numbers.loadFactor && candidate?.energies.dissipated === path.energies.dissipated;
+      if (candidate && !isUnloading && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
+        state.stride = Math.min(1, state.stride * adaptation(control.targetIterations, candidate));
+        state.dissipationSteps++;
+        return candidate;
+      }
+      path.reject();
     }
     return undefined;
   }

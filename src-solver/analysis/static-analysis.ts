@@ -109,18 +109,18 @@ export class StaticAnalysis implements Analysis {
     let reason = 'all stages are done';
     for (; position.stage < this.stages.length; this.finishStage()) {
       const control = this.beginStage();
-      if (position.step < 0) yield this.record(0, 0, 0);
+      if (position.step < 0) yield this.record(control, 0, 0);
       reason = 'all stages are done';
       while (!control.isFinished) {
         const stopRule = this.stages[position.stage].stopWhen;
-        if (stopRule && this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak) {
+        if (stopRule && control.isOnEnvelope && this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak) {
           reason = `${stopRule.monitor} fell below ${100 * stopRule.belowPeak}% of its peak`;
           break;
         }
         const next = yield* control.advance();
         if ('stop' in next) return { status: 'stopped', reason: `in stage ${position.stage + 1}, ${next.stop}` };
         path.accept(next);
-        yield this.record(control.progress, next.iterations, next.residual);
+        yield this.record(control, next.iterations, next.residual);
       }
     }
     return { status: 'completed', reason };
@@ -186,14 +186,14 @@ export class StaticAnalysis implements Analysis {
     return peak > 0 ? Math.abs(this.readMonitors()[index]) / peak : 1;
   }
 
-  private record(stageProgress: number, iterations: number, residual: number): Step {
+  private record({ progress: stageProgress, isOnEnvelope }: StageControl, iterations: number, residual: number): Step {
     const { position, path } = this;
     const monitors = this.readMonitors();
     position.step++;
     position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
     const { stopWhen, control } = this.stages[position.stage];
-    const fall = stopWhen ? (1 - this.shareOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
-    const growth = control.type === 'dissipation' ? 1 : control.stepGrowth;
+    const fall = stopWhen && isOnEnvelope ? (1 - this.shareOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
+    const growth = 'stepGrowth' in control ? control.stepGrowth : 1;
     const inSteps =
       growth === 1 ? stageProgress : Math.log1p(Math.max(0, stageProgress) * (growth - 1)) / Math.log(growth);
     return {

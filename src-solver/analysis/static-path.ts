@@ -5,6 +5,7 @@ import { positionOf } from '../mesh/mesh';
 import type { Accuracy } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
 import type { Energies, Iteration } from './analysis';
+import type { Arc } from './arc-length';
 import { Equilibrium, type Outcome } from './equilibrium';
 import type { Loading } from './loading';
 import type { System } from './system';
@@ -104,7 +105,7 @@ export class StaticPath {
    * A step that dissipates `energy` (Eckardt 2.101, which for secant unloading is ½ (f₀ · u − u₀ · f) = ΔG).
    * The constraint is singular while nothing cracks; then this is an elastic step up to the onset of damage.
    */
-  *byDissipation(energy: number, mayExtrapolate: boolean): Attempt {
+  *byDissipation(energy: number, mayExtrapolate: boolean, form: 'internal' | 'external' = 'internal'): Attempt {
     const share = energy / this.numbers.lastDissipation;
     if (mayExtrapolate && isFairExtrapolation(share)) this.extrapolate(share);
     else {
@@ -115,13 +116,23 @@ export class StaticPath {
       this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
       if (onset > 0) return yield* this.settle();
     }
-    const onDisplacement = this.force.map((value) => value / 2);
     return yield* this.settle({
-      onDisplacement,
+      onDisplacement: this.force.map((value) => value / 2),
       onForce: this.u.map((value) => -value / 2),
+      isOnLoads: form === 'external',
       target: energy,
       scale: energy,
     });
+  }
+
+  /** A step of a given arc length, onwards in the direction of the last one, or at first along the loading. */
+  *alongArc(arc: Omit<Arc, 'origin' | 'originFactor'>): Attempt {
+    const { lastLoadStep, loadFactor } = this.numbers;
+    const shareOf = (step: Float64Array, loadStep: number): number =>
+      arc.length / Math.sqrt(dot(step, step) + arc.loadWeight * loadStep ** 2);
+    if (norm(this.lastStep) > 0) this.extrapolate(shareOf(this.lastStep, lastLoadStep));
+    else if (!this.followSecant((response) => shareOf(response, 1))) return undefined;
+    return yield* this.settle({ ...arc, origin: this.u, originFactor: loadFactor });
   }
 
   /** How far λ can rise elastically: 0 if less than `nudge`, and undefined if for ever. */
@@ -167,7 +178,7 @@ export class StaticPath {
     return Number.isFinite(this.trial.loadFactor);
   }
 
-  private *settle(constraint?: PathConstraint): Attempt {
+  private *settle(constraint?: PathConstraint | Arc): Attempt {
     const { trial, numbers, energies, u, force } = this;
     const outcome = yield* trial.find(this.loading, numbers.largestForce, constraint);
     numbers.iterations += outcome.iterations;

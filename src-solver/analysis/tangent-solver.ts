@@ -14,6 +14,11 @@ import type { System } from './system';
 export interface PathConstraint {
   onDisplacement: Float64Array;
   onForce?: Float64Array;
+  /**
+   * Whether f is read as the loads where they act, as in 2.97. That adds a sum of the equations of equilibrium to this
+   * one, so Newton's corrections stay the same, and only what counts as meeting it changes.
+   */
+  isOnLoads?: boolean;
   target: number;
   /** The size of a step in the equation's own units. */
   scale: number;

@@ -1,6 +1,7 @@
 /** Rules between keys that no single declaration can state. None of them needs the mesh. */
 import { dimensionOf, type ProjectCore } from './core';
 import type { Finding } from './errors';
+import { checkArcLength } from './rules/controls';
 import { checkName, finding, NO_Z, type Findings } from './rules/findings';
 import { checkCracking } from './rules/materials';
 import { checkAggregates, checkShape } from './rules/shape';
@@ -18,6 +19,7 @@ export function findInconsistencies(project: ProjectCore, needsMeshSettings: boo
     findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));
   });
   project.stages.forEach((stage, index) => findings.push(...checkStage(project, stage, ['stages', index])));
+  project.stages.forEach((stage, index) => findings.push(...checkArcLength(stage, ['stages', index])));
   return findings;
 }
 

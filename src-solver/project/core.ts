@@ -23,6 +23,19 @@ const accuracySchema = z
       atLeast: 1e-12,
       atMost: 0.01,
     }).default(1e-5),
+    displacementTolerance: real({
+      title: 'Displacement tolerance',
+      description: 'A second test of equilibrium: the last correction may be this share of the displacements.',
+      quantity: 'ratio',
+      atLeast: 1e-12,
+      atMost: 0.1,
+      initial: 1e-4,
+    }).optional(),
+    lineSearch: choice(
+      ['backtracking', 'residual', 'potential', 'none'],
+      'Line search',
+      'How a correction is shortened: only when it makes matters worse, until the residual falls enough, or to the least potential.',
+    ).default('backtracking'),
     energyTolerance: real({
       title: 'Energy tolerance',
       description: 'A step that misses the energy balance by more than this share of the work so far is divided.',

@@ -36,6 +36,18 @@ describe.each(['exponential', 'linear'])('a bar of 5 m with %s softening, which 
   const CONTROLS = {
     'dissipation control of a force': loaded(1, { type: 'dissipation', increment: 0.01 }, TO_SEPARATION),
     'dissipation control of a displacement': pulled(1, { type: 'dissipation', increment: 0.01 }, TO_SEPARATION),
+    'the external form of that': loaded(1, { type: 'dissipation', increment: 0.01, form: 'external' }, TO_SEPARATION),
+    'the external form with a displacement, adapting its steps': pulled(
+      1,
+      { type: 'dissipation', increment: 0.01, form: 'external', targetIterations: 5 },
+      TO_SEPARATION,
+    ),
+    'arc-length with the root of least residual': loaded(27, { type: 'arc-length', firstStep: 0.02 }, TO_SEPARATION),
+    'spherical arc-length of a displacement': pulled(
+      0.45,
+      { type: 'arc-length', firstStep: 0.02, loadWeight: 0.1 },
+      TO_SEPARATION,
+    ),
     'gauge control': loaded(1, { type: 'gauge', monitor: 'crack', target: 0.3, steps: 400 }, TO_SEPARATION),
     'displacement control, which must hand over': pulled(0.6, { type: 'displacement', steps: 20 }, TO_SEPARATION),
   };
@@ -71,6 +83,63 @@ describe('a short bar', () => {
     expect(
       relativeError(solve(bar({ length: 100, elements, element, stages: steadily })).energies.dissipated, GF * AREA),
     ).toBeLessThan(0.02);
+  });
+
+  const opening = (stress) => Math.log(FT / stress) * (GF / FT);
+  const expectOnCurve = (result) => {
+    const [loads, ends] = [result.curve('load'), result.curve('end')];
+    const peak = loads.indexOf(Math.max(...loads));
+    expect(result.status).toBe('completed');
+    expect(loads.length - peak).toBeGreaterThan(5);
+    for (let step = peak + 1; step < loads.length; step++)
+      expect(ends[step]).toBeCloseTo((100 * loads[step]) / (AREA * E) + opening(loads[step] / AREA), 4);
+  };
+
+  it.each(['angle', 'residual'])('is followed over its peak by arc-length with the %s root', (root) => {
+    const stages = loaded(27, { type: 'arc-length', firstStep: 0.2, root }, { stopWhen: { belowPeak: 0.05 } });
+    expectOnCurve(solve(bar({ length: 100, elements: 10, stages })));
+  });
+
+  it.each(['residual', 'potential', 'none'])(
+    'has the same curve with the line search %s, and a test on corrections',
+    (lineSearch) => {
+      const stages = pulled(0.1, { type: 'displacement', steps: 40 });
+      expectOnCurve(
+        solve({ ...bar({ length: 100, elements: 10, stages }), accuracy: { lineSearch, displacementTolerance: 1e-6 } }),
+      );
+    },
+  );
+
+  it('takes longer steps where they are easy, if it aims at a number of iterations', () => {
+    const result = solve(
+      bar({
+        length: 100,
+        elements: 10,
+        stages: pulled(0.1, { type: 'displacement', steps: 400, targetIterations: 5 }),
+      }),
+    );
+    expectOnCurve(result);
+    expect(result.steps.length).toBeLessThan(100);
+    expect(result.curve('end').at(-1)).toBe(0.1);
+  });
+
+  it.each([
+    [
+      'displacement',
+      pulled(0.06, { type: 'displacement', steps: 90, turns: [0.4, 0, 0.7, 0.1] }, { stopWhen: { belowPeak: 0.1 } }),
+    ],
+    ['gauge', loaded(1, { type: 'gauge', monitor: 'end', target: 0.06, steps: 90, turns: [0.4, 0, 0.7, 0.1] })],
+  ])('cycles under %s control along its secants, and comes back to its envelope', (_, stages) => {
+    const result = solve(bar({ length: 100, elements: 10, type: 'linear', stages }));
+    const envelope = (end) =>
+      Math.min((E * end) / 100, (FT * ((2 * GF) / FT - end)) / ((2 * GF) / FT - (100 * FT) / E));
+    const ends = result.curve('end');
+    result.curve('load').forEach((load, step) => {
+      const furthest = Math.max(1e-9, ...ends.slice(0, step + 1));
+      expect(load / AREA).toBeCloseTo((envelope(furthest) * ends[step]) / furthest, 3);
+    });
+    const turns = ends.filter((end, step) => (end - ends[step - 1]) * (ends[step + 1] - end) < 0);
+    expect([...turns, ends.at(-1)].map((end) => Number((end / 0.06).toFixed(6)) + 0)).toEqual([0.4, 0, 0.7, 0.1, 1]);
   });
 
   it('gives the same curve with the portable factor', () => {

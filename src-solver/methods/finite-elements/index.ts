@@ -1,10 +1,12 @@
 import { ElementGeometry } from '../../fem/element-geometry';
 import { thicknessOf } from '../../project/core';
-import { choice, variant } from '../../project/parameters';
+import { choice, real, variant } from '../../project/parameters';
 import type { Method } from '../method';
 import { calibrateMaterials } from './calibration';
 import { checkElementSizes } from './checks';
+import { warnOfCompression } from './compression';
 import { assignMaterials } from './regions';
+import { withReussModuli } from './reuss';
 import { FiniteElementSystem } from './system';
 
 const parameters = variant(
@@ -24,6 +26,16 @@ const parameters = variant(
       'Integration of interfaces',
       'Newton–Cotes samples at the nodes, which keeps the tractions of a stiff interface from oscillating.',
     ).default('newton-cotes'),
+    concreteModulus: real({
+      title: 'Modulus of the concrete',
+      description:
+        'Scales E of grains and mortar alike, so that their Reuss mean is this for the grains that were placed.',
+      symbol: 'Ec',
+      quantity: 'stress',
+      above: 0,
+      initial: 30000,
+      plausible: [100, 1.2e6],
+    }).optional(),
   },
 );
 
@@ -31,10 +43,13 @@ export const finiteElements: Method<typeof parameters> = {
   parameters,
   createSystem(given, settings, mesh, context) {
     const { warn, backend } = context;
-    const project = calibrateMaterials(given, context);
-    const assignment = assignMaterials(project, mesh, warn);
-    const geometry = new ElementGeometry(mesh, thicknessOf(project), settings.quadShear === 'centre');
+    const { concreteModulus } = settings;
+    const assignment = assignMaterials(given, mesh, warn);
+    const geometry = new ElementGeometry(mesh, thicknessOf(given), settings.quadShear === 'centre');
+    const mixed = concreteModulus ? withReussModuli(given, geometry, assignment, concreteModulus, context) : given;
+    const project = calibrateMaterials(mixed, context);
     checkElementSizes(project, mesh, assignment, warn);
+    warnOfCompression(project, mesh, warn);
     return new FiniteElementSystem(project, geometry, assignment, backend, settings.interfaceIntegration);
   },
 };

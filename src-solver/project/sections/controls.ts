@@ -1,6 +1,21 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits';
-import { integer, real, reference, variant } from '../parameters';
+import { choice, integer, real, reference, variant } from '../parameters';
+
+const targetIterations = integer({
+  title: 'Aim at iterations',
+  description: 'Makes steps grow or shrink so that each takes about so many iterations.',
+  atLeast: 1,
+  atMost: 1000,
+  initial: 5,
+});
+
+const maxSteps = integer({
+  title: 'Most steps',
+  description: 'The run stops early if it needs more.',
+  atLeast: 1,
+  atMost: LIMITS.steps.most,
+}).default(2000);
 
 const stepping = {
   steps: integer({
@@ -17,6 +32,17 @@ const stepping = {
     atLeast: 0.001,
     atMost: 1000,
   }).default(1),
+  turns: z
+    .array(z.number().min(-1000).max(1000).meta({ quantity: 'ratio' }))
+    .max(10_000)
+    .meta({
+      title: 'Turning points',
+      description:
+        'For cycles: the shares of the stage’s final values to go through first. 0.3, 0 loads, unloads and then loads in full.',
+      initial: [0.3, 0],
+    })
+    .optional(),
+  targetIterations: targetIterations.optional(),
 };
 
 export const controlSchema = z
@@ -64,15 +90,52 @@ export const controlSchema = z
           above: 0,
           initial: 2,
         }),
-        maxSteps: integer({
-          title: 'Most steps',
-          description: 'The run stops early if it needs more.',
-          atLeast: 1,
-          atMost: LIMITS.steps.most,
-        }).default(2000),
+        maxSteps,
+        form: choice(
+          ['internal', 'external'],
+          'Form',
+          'Whether the energy is reckoned from the internal forces or from the loads. They agree at equilibrium.',
+        ).default('internal'),
+        targetIterations: targetIterations.optional(),
+      },
+    ),
+    variant(
+      'arc-length',
+      {
+        title: 'Arc-length',
+        description:
+          'Each step moves the nodes by a set distance, forwards or back. It runs until its stop rule holds.',
+      },
+      {
+        firstStep: real({
+          title: 'First step',
+          description: 'The share of the stage’s loading that the first step applies. No later step is longer.',
+          quantity: 'ratio',
+          above: 0,
+          initial: 0.05,
+        }),
+        root: choice(
+          ['angle', 'residual'],
+          'Root',
+          'Of two solutions, take the one nearer to the direction so far, or the one nearer to equilibrium, which passes sharp turns.',
+        ).default('residual'),
+        loadWeight: real({
+          title: 'Weight of the load',
+          description:
+            'At 0 only displacements count in a step’s length; at 1 the load counts as much while all is elastic.',
+          symbol: 'b',
+          quantity: 'ratio',
+          atLeast: 0,
+          atMost: 100,
+        }).default(0),
+        maxSteps,
+        targetIterations: targetIterations.default(5),
       },
     ),
   ])
   .meta({ title: 'Control', description: 'What advances from step to step.' });
 
 export type Control = z.output<typeof controlSchema>;
+export type ControlOf<Type extends Control['type']> = Extract<Control, { type: Type }>;
+/** A control that has an end of its own, and steps planned towards it. */
+export type PlannedControl = ControlOf<'displacement' | 'load' | 'gauge'>;

@@ -1,0 +1,12 @@
+import type { KeyPath } from '../errors';
+import type { Stage } from '../sections/stages';
+import { finding, type Findings } from './findings';
+
+export function* checkArcLength(stage: Stage, path: KeyPath): Findings {
+  if (stage.type === 'static' && stage.control.type === 'arc-length' && !stage.stopWhen)
+    yield finding(
+      [...path, 'stopWhen'],
+      'arc-length control has no end of its own',
+      'Add a stop rule, for example {"belowPeak": 0.01}',
+    );
+}
