@@ -1,8 +1,11 @@
 /** Aggregates as CSV, in and out. */
 import { AXES, GRAIN_SIZE, orientInPlane, RADII } from '../geometry/ellipsoid';
+import { inclusionsOf, type Inclusion } from '../geometry/inclusions';
 import type { GivenGrain } from '../geometry/listed-grains';
 import type { Mesostructure } from '../geometry/mesostructure';
 import { sidesOf, signedArea, type Point2, type Polygon } from '../geometry/plane';
+import { convexHull, type Polyhedron } from '../geometry/polyhedron';
+import { inner, intoGrainFrame } from '../geometry/space';
 import { InputError } from '../project/errors';
 import type { UnitSystem } from '../project/units';
 import { csvLine } from './csv-writer';
@@ -12,15 +15,22 @@ import { chooseBlock, numbersOf, plainName, type Column, type Table } from './ta
 
 const AXIS_COLUMNS = [1, 2, 3].flatMap((radius) => [...'xyz'].map((axis) => `a${radius}${axis}`));
 
-/** A polygonal grain has the ellipse that its corners lie on, and the corners as "x y x y …". */
-export function* writeGrainList({ grains, sections }: Mesostructure): Generator<string> {
-  const outlines = sections.flatMap((section) => ('outline' in section ? [section.outline.flat().join(' ')] : []));
-  yield csvLine(['x', 'y', 'z', 'r1', 'r2', 'r3', ...AXIS_COLUMNS, ...(outlines.length > 0 ? ['outline'] : [])]);
-  for (let grain = 0; grain * GRAIN_SIZE < grains.length; grain++) {
-    const values = grains.subarray(grain * GRAIN_SIZE, (grain + 1) * GRAIN_SIZE);
-    // In brackets, so that a leading minus does not look like a formula.
-    yield csvLine([...values, ...outlines.slice(grain, grain + 1).map((outline) => `(${outline})`)]);
-  }
+/** Finding a hull takes the fourth power of this. */
+const MOST_VERTICES = 100;
+
+/** An angular grain has the ellipsoid that its corners lie on, and the corners as "x y x y …" or "x y z x y z …". */
+export function* writeGrainList(mesostructure: Mesostructure): Generator<string> {
+  const { sections, polyhedra, pores } = mesostructure;
+  const outlines = sections.flatMap((section) => ('outline' in section ? [section.outline] : []));
+  // In brackets, so that a leading minus does not look like a formula.
+  const listed = (corners?: readonly (readonly number[])[]): string => (corners ? `(${corners.flat().join(' ')})` : '');
+  const extras = new Map<string, (inclusion: Inclusion, index: number) => string | number>();
+  if (outlines.length > 0) extras.set('outline', (_, index) => listed(outlines[index]));
+  if (polyhedra) extras.set('vertices', ({ polyhedron }) => listed(polyhedron?.vertices));
+  if (pores) extras.set('pore', ({ isPore }) => (isPore ? 1 : 0));
+  yield csvLine(['x', 'y', 'z', 'r1', 'r2', 'r3', ...AXIS_COLUMNS, ...extras.keys()]);
+  for (const [index, inclusion] of inclusionsOf(mesostructure).entries())
+    yield csvLine([...inclusion.values, ...Array.from(extras.values(), (cell) => cell(inclusion, index))]);
 }
 
 function isOrthonormal(grain: Float64Array): boolean {
@@ -29,12 +39,31 @@ function isOrthonormal(grain: Float64Array): boolean {
   return [0, 1, 2].every((a) => Math.abs(dot(a, a) - 1) < 1e-2 && Math.abs(dot(a, (a + 1) % 3)) < 1e-2);
 }
 
-function parseOutline(text: string, scale: number): Polygon | undefined {
-  const values = text
+function parseNumbers(text: string, scale: number): number[] {
+  return text
     .replace(/[()]/g, '')
     .trim()
     .split(/\s+/)
     .map((word) => scale * parseNumber(word));
+}
+
+function parseVertices(text: string, scale: number): Polyhedron | undefined {
+  const values = parseNumbers(text, scale);
+  if (values.length % 3 !== 0 || values.length > 3 * MOST_VERTICES || values.some(Number.isNaN)) return undefined;
+  const points = Array.from({ length: values.length / 3 }, (_, at) => values.slice(3 * at, 3 * at + 3));
+  return convexHull([...new Map(points.map((point) => [point.join(), point])).values()]);
+}
+
+/** Enlarges the ellipsoid, where need be, until the polyhedron lies in it. */
+function enclose(values: Float64Array, { vertices }: Polyhedron): void {
+  const reach = Math.max(
+    ...vertices.map((vertex) => intoGrainFrame(values, vertex)).map((local) => inner(local, local)),
+  );
+  if (reach > 1 + 1e-9) for (let k = 0; k < 3; k++) values[RADII + k] *= Math.sqrt(reach);
+}
+
+function parseOutline(text: string, scale: number): Polygon | undefined {
+  const values = parseNumbers(text, scale);
   if (values.length < 6 || values.length % 2 !== 0 || values.some(Number.isNaN)) return undefined;
   const corners = Array.from({ length: values.length / 2 }, (_, at): Point2 => [values[2 * at], values[2 * at + 1]]);
   if (signedArea(corners) < 0) corners.reverse();
@@ -75,7 +104,8 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
   const angle = find('angle');
   const angles = angle && complete(angle, (factorOf(angle, angle.unit ?? '°', 'angle', units, file) * Math.PI) / 180);
   const axes = AXIS_COLUMNS.flatMap((name) => find(name) ?? []).map((column) => complete(column, 1));
-  const outlines = find('outline');
+  const [outlines, vertices, poreColumn] = ['outline', 'vertices', 'pore'].map((name) => find(name));
+  const pores = poreColumn && complete(poreColumn, 1);
 
   return lines.map((line, row) => {
     const values = new Float64Array(GRAIN_SIZE);
@@ -87,7 +117,19 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
     axes.forEach((column, at) => (values[AXES + at] = column[row]));
     if (axes.length % 9 !== 0 || !isOrthonormal(values))
       fail(row, 'the axes a1x to a3z are not three unit vectors at right angles', 'Give all nine, or none');
-    if (!outlines?.texts?.[row]) return { line, values };
+    if (pores && pores[row] !== 0 && pores[row] !== 1)
+      fail(row, 'pore is neither 0 nor 1', 'Give 1 for a void, and 0 for a grain');
+    const isPore = pores?.[row] === 1;
+    if (isPore && (vertices?.texts?.[row] || outlines?.texts?.[row]))
+      fail(row, 'a pore cannot have corners', 'Give it its radii only');
+    if (vertices?.texts?.[row]) {
+      const polyhedron =
+        parseVertices(vertices.texts[row], scale) ??
+        fail(row, 'the vertices are unreadable or flat', `Give 4 to ${MOST_VERTICES} of them as (x y z x y z …)`);
+      enclose(values, polyhedron);
+      return { line, values, polyhedron };
+    }
+    if (!outlines?.texts?.[row]) return { line, values, isPore };
     const outline =
       parseOutline(outlines.texts[row], scale) ??
       fail(row, 'the outline is unreadable or not convex', 'Give it as (x y x y …)');

@@ -5,7 +5,10 @@ import { BoxIndex } from './box-index';
 import { RADII, shadowOf, spread } from './ellipsoid';
 import { selectionLoop, traceLoop, type PlaneShape } from './outline';
 import { boundsOf, encloses, sidesOf, squaredDistanceToOrigin, type Bounds, type Polygon } from './plane';
-import { extentOf } from './selections';
+import { distanceField, extentOf } from './selections';
+import { contains, type Solid } from './solids';
+import { isFaceClearOf } from './space';
+import { WallIndex } from './wall-index';
 
 export interface Container {
   /** Where centres are drawn, in three dimensions. */
@@ -32,9 +35,8 @@ function requireRoom(measure: number): number {
     : refuse(['aggregates', 'zone'], 'does not overlap the specimen', 'Move it onto the specimen');
 }
 
-export function boxContainer(size: number[], zone: Aggregates['zone']): Container {
-  if (zone?.type === 'ball') refuse(['aggregates', 'zone', 'type'], 'a zone in a solid must be a box', 'Use box');
-  const bounds = overlap({ min: [0, 0, 0], max: size }, zone);
+export function boxContainer(box: Bounds, zone: Aggregates['zone']): Container {
+  const bounds = overlap(box, zone);
   const { min, max } = bounds;
   return {
     bounds,
@@ -46,6 +48,43 @@ export function boxContainer(size: number[], zone: Aggregates['zone']): Containe
       }
       return true;
     },
+  };
+}
+
+const SCAN_COLUMNS = 400;
+
+/** The volume of a solid inside a zone, by the midpoint rule over columns along z. */
+function volumeInZone(solid: Solid, zone: NonNullable<Aggregates['zone']>, { min, max }: Bounds): number {
+  const [dx, dy] = [0, 1].map((axis) => Math.max(0, max[axis] - min[axis]) / SCAN_COLUMNS);
+  let volume = 0;
+  for (let column = 0; column < SCAN_COLUMNS ** 2; column++) {
+    const x = min[0] + ((column % SCAN_COLUMNS) + 0.5) * dx;
+    const y = min[1] + (Math.floor(column / SCAN_COLUMNS) + 0.5) * dy;
+    let [low, high] = [min[2], max[2]];
+    if (zone.type === 'ball') {
+      const [cx, cy, cz = 0] = zone.centre;
+      const half = Math.sqrt(Math.max(0, zone.radius ** 2 - (x - cx) ** 2 - (y - cy) ** 2));
+      [low, high] = [cz - half, cz + half];
+    }
+    const crossings = solid.crossingsAt(x, y);
+    for (let at = 0; at + 1 < crossings.length; at += 2)
+      volume += dx * dy * Math.max(0, Math.min(high, crossings[at + 1]) - Math.max(low, crossings[at]));
+  }
+  return volume;
+}
+
+export function solidContainer(solid: Solid, zone: Aggregates['zone']): Container {
+  const box = boxContainer(solid.bounds, zone);
+  const walls = new WallIndex(solid.walls);
+  const ball = zone?.type === 'ball' && { radius: zone.radius, gap: distanceField({ type: 'point', at: zone.centre }) };
+  return {
+    bounds: box.bounds,
+    measure: zone ? requireRoom(volumeInZone(solid, zone, box.bounds)) : solid.volume,
+    holds: (grain) =>
+      box.holds(grain) &&
+      (!ball || ball.gap(grain[0], grain[1], grain[2]) + grain[RADII] < ball.radius) &&
+      contains(solid, grain) &&
+      walls.near(grain, grain[RADII]).every(({ corners }) => isFaceClearOf(grain, corners)),
   };
 }
 

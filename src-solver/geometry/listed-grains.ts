@@ -2,16 +2,15 @@
 import { InputError } from '../project/errors';
 import { BoxIndex } from './box-index';
 import { GRAIN_SIZE, sectionOf, semiAxesOf } from './ellipsoid';
+import type { Inclusion } from './inclusions';
 import { areaOf, NARROWEST_SECTION, outlineOfSection, type GrainSection, type Mesostructure } from './mesostructure';
 import { traceLoop, type PlaneShape } from './outline';
 import { crossing, encloses, sidesOf, signedArea, type Polygon } from './plane';
 import { arePolygonsApart } from './separation';
 
-export interface GivenGrain {
+export interface GivenGrain extends Inclusion {
   /** In the file, for messages. */
   line: number;
-  /** `GRAIN_SIZE` numbers. */
-  values: Float64Array;
   outline?: Polygon;
 }
 
@@ -20,17 +19,24 @@ export function sieveSizeOf({ values }: GivenGrain): number {
   return 2 * values.slice(3, 6).sort()[1];
 }
 
+export function packValues(given: Inclusion[]): Float64Array {
+  const grains = new Float64Array(GRAIN_SIZE * given.length);
+  given.forEach(({ values }, grain) => grains.set(values, GRAIN_SIZE * grain));
+  return grains;
+}
+
 /** Cuts the grains by the plane z = 0. Refuses sections that overlap or leave the specimen. */
 export function arrangeGrains(given: GivenGrain[], shape: PlaneShape, file: string): Mesostructure {
   const fail = (line: number, problem: string, remedy: string): never => {
     throw new InputError({ file, line, problem, remedy });
   };
   const sizes = given.map(sieveSizeOf).sort((a, b) => a - b);
-  const cut = given.flatMap(({ line, values, outline }) => {
+  const cut = given.flatMap(({ line, values, outline, polyhedron, isPore }) => {
+    if (polyhedron) fail(line, 'a polyhedron needs a solid', 'Give a plane grain its outline, not vertices');
     const ellipse = sectionOf(values, 0);
     const isSliver = !ellipse || (values[2] !== 0 && 2 * semiAxesOf(ellipse)[1] < NARROWEST_SECTION * sizes[0]);
     const section: GrainSection | undefined = outline ? { outline } : isSliver ? undefined : { ellipse };
-    return section ? [{ line, section, polygon: outlineOfSection(section) }] : [];
+    return section ? [{ line, isPore, section, polygon: outlineOfSection(section) }] : [];
   });
   if (cut.length === 0)
     fail(given[0].line, 'the plane z = 0 cuts no grain', 'Shift the grains along z, or check the scale');
@@ -49,10 +55,13 @@ export function arrangeGrains(given: GivenGrain[], shape: PlaneShape, file: stri
       fail(line, `this grain overlaps that of line ${cut[other].line}`, 'Move or remove one of them');
   });
 
-  const grains = new Float64Array(GRAIN_SIZE * given.length);
-  given.forEach(({ values }, grain) => grains.set(values, GRAIN_SIZE * grain));
   const bodyArea = body.reduce((area, loop, index) => area + (index === 0 ? 1 : -1) * Math.abs(signedArea(loop)), 0);
-  const share = cut.reduce((area, { section }) => area + areaOf(section), 0) / bodyArea;
-  const sections = cut.map(({ section }) => section);
-  return { grains, sections, targetFraction: share, placedFraction: share, sectionFraction: share, sieveCurve: [] };
+  const [{ grains, sections, fraction }, pores] = [false, true].map((wanted) => {
+    const isWanted = ({ isPore = false }: { isPore?: boolean }): boolean => isPore === wanted;
+    const own = cut.filter(isWanted).map(({ section }) => section);
+    const area = own.reduce((sum, section) => sum + areaOf(section), 0);
+    return { grains: packValues(given.filter(isWanted)), sections: own, fraction: area / bodyArea };
+  });
+  const shares = { targetFraction: fraction, placedFraction: fraction, sectionFraction: fraction };
+  return { grains, sections, ...(pores.grains.length > 0 && { pores }), ...shares, sieveCurve: [] };
 }

@@ -1,14 +1,16 @@
-import { seededRandom } from '../math/random';
+import { seededRandom, type Random } from '../math/random';
 import type { ProjectCore } from '../project/core';
 import { brief, refuse } from '../project/errors';
-import type { Aggregates } from '../project/sections/aggregates';
-import { boxContainer, sliceContainer, type Container } from './containers';
+import type { Aggregates, Pores } from '../project/sections/aggregates';
+import { boxContainer, sliceContainer, solidContainer, type Container } from './containers';
 import { GRAIN_SIZE, inscribe, sectionOf, semiAxesOf, type Ellipse } from './ellipsoid';
 import { largestSize, sharePassing } from './grading';
 import { Packing } from './placement';
 import { signedArea, type Polygon } from './plane';
+import type { Polyhedron } from './polyhedron';
+import { buildSolid, type Solid } from './solids';
 import { buildShape, isPlaneGeometry } from './specimens';
-import { takeGrains, type TakenGrain } from './take';
+import { isSpatial, takeGrains, takePores, type TakenGrain } from './take';
 
 /** A grain as a plane model sees it. */
 export type GrainSection = { ellipse: Ellipse } | { outline: Polygon };
@@ -18,6 +20,10 @@ export interface Mesostructure {
   grains: Float64Array;
   /** Empty for a solid. */
   sections: GrainSection[];
+  /** For angular grains in a solid: the shape of each, which lies in its ellipsoid. */
+  polyhedra?: (Polyhedron | undefined)[];
+  /** Voids, in the form of the grains, and their share of the zone. */
+  pores?: { grains: Float64Array; sections: GrainSection[]; fraction: number };
   /** The share of the zone that the mix asks to be placed grains, and the share that they are. */
   targetFraction: number;
   placedFraction: number;
@@ -43,26 +49,51 @@ export function areaOf(section: GrainSection): number {
   return Math.PI * major * minor;
 }
 
-function containerFor({ geometry }: ProjectCore, settings: Aggregates): Container & { area?: number } {
-  if (geometry.type === 'box') {
-    if (settings.shape !== 'ellipsoids')
-      refuse(['aggregates', 'shape'], `${settings.shape} cannot fill a solid`, 'Use ellipsoids');
-    return boxContainer(geometry.size, settings.zone);
-  }
+function containerFor({ geometry }: ProjectCore, settings: Aggregates, solid?: Solid): Container & { area?: number } {
+  const { zone, shape, grading } = settings;
+  if (solid)
+    return geometry.type === 'box' && zone?.type !== 'ball'
+      ? boxContainer(solid.bounds, zone)
+      : solidContainer(solid, zone);
   if (!isPlaneGeometry(geometry))
     return refuse(['aggregates'], `grains cannot be put into a ${geometry.type}`, 'Use a shape');
-  const depth = settings.shape === 'ellipsoids' ? SLAB_DEPTH * largestSize(settings.grading) : 0;
-  return sliceContainer(buildShape(geometry), settings.zone, depth);
+  return sliceContainer(buildShape(geometry), zone, isSpatial(shape) ? SLAB_DEPTH * largestSize(grading) : 0);
 }
 
-function cutSections(packing: Packing, settings: Aggregates): GrainSection[] {
-  if (settings.shape === 'polygons') return [...packing.outlines.values()].map((outline) => ({ outline }));
+function cutSections(grains: Float64Array, minSize: number): GrainSection[] {
   const sections: GrainSection[] = [];
-  for (let at = 0; at < packing.grains.length; at += GRAIN_SIZE) {
-    const ellipse = sectionOf(packing.grains.values, at);
-    if (ellipse && 2 * semiAxesOf(ellipse)[1] >= NARROWEST_SECTION * settings.minSize) sections.push({ ellipse });
+  for (let at = 0; at < grains.length; at += GRAIN_SIZE) {
+    const ellipse = sectionOf(grains, at);
+    if (ellipse && 2 * semiAxesOf(ellipse)[1] >= NARROWEST_SECTION * minSize) sections.push({ ellipse });
   }
   return sections;
+}
+
+function grainSections(packing: Packing, grains: Float64Array, { shape, minSize }: Aggregates): GrainSection[] {
+  return shape === 'polygons'
+    ? [...packing.outlines.values()].map((outline) => ({ outline }))
+    : cutSections(grains, minSize);
+}
+
+const measureOf = (placed: TakenGrain[]): number => placed.reduce((sum, { measure }) => sum + measure, 0);
+
+/** After the grains, which therefore lie as they would without pores. */
+function placePores(
+  packing: Packing,
+  container: Container & { area?: number },
+  { shape }: Aggregates,
+  pores: Pores,
+  random: Random,
+): Mesostructure['pores'] {
+  const [firstValue, firstPore] = [packing.grains.length, packing.placed.length];
+  const stuck = packing.fill(takePores(pores, isSpatial(shape), container.measure, random), () => {});
+  if (stuck) {
+    const problem = `a pore of size ${brief(stuck.sieveSize, 3)} found no room among the grains`;
+    refuse(['aggregates', 'pores'], problem, 'Use smaller or fewer pores, or less aggregate');
+  }
+  const grains = packing.grains.values.slice(firstValue, packing.grains.length);
+  const sections = container.area === undefined ? [] : cutSections(grains, pores.minSize);
+  return { grains, sections, fraction: measureOf(packing.placed.slice(firstPore)) / container.measure };
 }
 
 function achievedCurve(placed: TakenGrain[], settings: Aggregates, concreteMeasure: number): [number, number][] {
@@ -81,15 +112,16 @@ export function placeAggregates(
   project: ProjectCore,
   settings: Aggregates,
   report: (share: number) => void = () => {},
+  solid = buildSolid(project),
 ): Mesostructure {
-  const container = containerFor(project, settings);
+  const container = containerFor(project, settings, solid);
   const random = seededRandom(project.seed);
   const clearance = { absolute: settings.clearance ?? settings.minSize / 10, relative: settings.relativeClearance };
   const packing = new Packing(container, clearance, random);
   const stuck = packing.fill(takeGrains(settings, container.measure, random), report);
 
   const targetFraction = settings.volumeFraction * (1 - sharePassing(settings.grading, settings.minSize));
-  const placedFraction = packing.placed.reduce((sum, { measure }) => sum + measure, 0) / container.measure;
+  const placedFraction = measureOf(packing.placed) / container.measure;
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   if (stuck) {
     refuse(
@@ -101,13 +133,16 @@ export function placeAggregates(
         : 'Lower volumeFraction or the clearance, or use smaller grains',
     );
   }
-  const sections = container.area === undefined ? [] : cutSections(packing, settings);
+  const grains = packing.grains.toArray();
+  const sections = container.area === undefined ? [] : grainSections(packing, grains, settings);
   return {
-    grains: packing.grains.toArray(),
+    grains,
     sections,
+    ...(packing.polyhedra.size > 0 && { polyhedra: [...packing.polyhedra.values()] }),
     targetFraction,
     placedFraction,
     sectionFraction: container.area && sections.reduce((sum, section) => sum + areaOf(section), 0) / container.area,
     sieveCurve: achievedCurve(packing.placed, settings, container.measure),
+    ...(settings.pores && { pores: placePores(packing, container, settings, settings.pores, random) }),
   };
 }

@@ -5,6 +5,7 @@ import type { Container } from './containers';
 import { AXES, GRAIN_SIZE, orient, orientInPlane, RADII, radiusWithGap } from './ellipsoid';
 import { gapBeyond, GrainGrid } from './grain-grid';
 import type { Point2, Polygon } from './plane';
+import { areFacesApart, fitIntoGrain, isClearOfEllipsoid, type Polyhedron } from './polyhedron';
 import { areEllipsoidsApart, arePolygonsApart } from './separation';
 import type { TakenGrain } from './take';
 
@@ -24,6 +25,7 @@ export class Packing {
   readonly grains = new GrowingList(Float64Array, 64 * GRAIN_SIZE);
   /** For polygonal grains: each outline, by the grain's offset in `grains`. */
   readonly outlines = new Map<number, Polygon>();
+  readonly polyhedra = new Map<number, Polyhedron>();
   readonly placed: TakenGrain[] = [];
   private readonly trial = new Float64Array(GRAIN_SIZE);
   private attemptsLeft = 10 * MOST_ATTEMPTS;
@@ -37,6 +39,7 @@ export class Packing {
   /** Places the classes in order. Returns the first grain that found no room, if any. */
   fill(classes: TakenGrain[][], report: (share: number) => void): TakenGrain | undefined {
     const total = classes.reduce((sum, grains) => sum + grains.length, 0);
+    const earlier = this.placed.length;
     this.attemptsLeft += MEAN_ATTEMPTS * total;
     this.grains.reserve(GRAIN_SIZE * total);
     for (const grains of classes.filter(({ length }) => length > 0)) {
@@ -45,7 +48,7 @@ export class Packing {
       for (let at = 0; at < this.grains.length; at += GRAIN_SIZE) grid.insert(this.grains.values, at);
       for (const grain of grains) {
         if (!this.place(grain, grid)) return grain;
-        if (this.placed.length % 512 === 0) report(this.placed.length / total);
+        if (this.placed.length % 512 === 0) report((this.placed.length - earlier) / total);
       }
     }
     return undefined;
@@ -63,16 +66,21 @@ export class Packing {
     const { trial, random, container } = this;
     const { min, max } = container.bounds;
     const isFlat = min[2] === max[2];
+    // An angular grain lies inside its ellipsoid, so only the outer bounds hold for it.
+    const isRound = !grain.corners && !grain.polyhedron && this.polyhedra.size === 0;
     for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = this.paddedRadius(grain, axis);
     for (let attempt = 0; attempt < MOST_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
       for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + random() * (max[axis] - min[axis]);
-      // A polygon lies inside its ellipse, so only the outer bounds hold for it.
-      if (!grid.findNear(trial, grain.corners ? -Infinity : trial[RADII + 2])) continue;
-      if (!grain.corners && this.isCrowded(grid)) continue;
+      if (!grid.findNear(trial, isRound ? trial[RADII + 2] : -Infinity)) continue;
+      if (isRound && this.isCrowded(grid)) continue;
       if (isFlat) orientInPlane(trial, 2 * Math.PI * random());
       else orient(trial, random(), random(), random());
       const outline = grain.corners && this.outlineOf(grain, grain.corners);
-      if (this.collides(grid, outline, this.gapOf(grain)) || !container.holds(trial)) continue;
+      const collides =
+        grain.polyhedron || this.polyhedra.size > 0
+          ? this.meetsPolyhedra(grid, grain)
+          : this.collides(grid, outline, this.gapOf(grain));
+      if (collides || !container.holds(trial)) continue;
       this.accept(grain, grid, outline);
       return true;
     }
@@ -118,6 +126,26 @@ export class Packing {
     return false;
   }
 
+  private meetsPolyhedra({ found }: GrainGrid, grain: TakenGrain): boolean {
+    const { trial } = this;
+    let own: Polyhedron | undefined;
+    for (let i = 0; i < found.length; i++) {
+      if (areEllipsoidsApart(trial, 0, this.grains.values, found.values[i])) continue;
+      const other = this.polyhedra.get(found.values[i]);
+      if (!other) return true;
+      own ??= this.polyhedronOf(grain);
+      if (!(own ? areFacesApart(own, other, this.gapOf(grain)) : isClearOfEllipsoid(other, trial))) return true;
+    }
+    return false;
+  }
+
+  private polyhedronOf({ polyhedron, radii }: TakenGrain): Polyhedron | undefined {
+    if (!polyhedron) return undefined;
+    const unpadded = this.trial.slice();
+    unpadded.set(radii, RADII);
+    return fitIntoGrain(polyhedron, unpadded);
+  }
+
   private outlineOf({ radii }: TakenGrain, corners: Polygon): Polygon {
     const { trial } = this;
     const [cosine, sine] = [trial[AXES], trial[AXES + 1]];
@@ -131,6 +159,8 @@ export class Packing {
     const { trial, grains } = this;
     const { period } = this.container;
     for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = grain.radii[axis];
+    const polyhedron = this.polyhedronOf(grain);
+    if (polyhedron) this.polyhedra.set(grains.length, polyhedron);
     const store = (): void => {
       if (outline) this.outlines.set(grains.length, outline);
       grains.pushAll(trial);

@@ -6,7 +6,7 @@ import { checkLoops, circleLoop, loopThrough, rectangleLoop, type Corner, type P
 import type { Point2 } from './plane';
 
 /** A drawing is plane too, but it becomes a polygon only when its file is read. */
-const WITHOUT_OUTLINE = ['box', 'mesh-file', 'stl-file', 'dxf-file', 'picture'] as const;
+const WITHOUT_OUTLINE = ['box', 'cylinder', 'mesh-file', 'stl-file', 'step-file', 'dxf-file', 'picture'] as const;
 
 export type PlaneGeometry = Exclude<Geometry, { type: (typeof WITHOUT_OUTLINE)[number] }>;
 

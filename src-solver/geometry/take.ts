@@ -1,9 +1,11 @@
 /** The take process of Eckardt 4.2.1: which grains a mix has, before any is placed. */
 import type { Random } from '../math/random';
+import type { KeyPath } from '../project/errors';
 import { enforceLimit } from '../project/limits';
-import type { Aggregates } from '../project/sections/aggregates';
+import type { Aggregates, Pores } from '../project/sections/aggregates';
 import { drawSize, sizeClasses, type SizeClass } from './grading';
 import { signedArea, type Point2, type Polygon } from './plane';
+import { drawPolyhedron, volumeOfPolyhedron, type Polyhedron } from './polyhedron';
 
 export interface TakenGrain {
   radii: [number, number, number];
@@ -13,6 +15,12 @@ export interface TakenGrain {
   measure: number;
   /** For a polygon: its corners on the unit circle, which the radii stretch. */
   corners?: Polygon;
+  /** Likewise, on the unit sphere. */
+  polyhedron?: Polyhedron;
+}
+
+export function isSpatial(shape: Aggregates['shape']): boolean {
+  return shape === 'ellipsoids' || shape === 'spheres' || shape === 'polyhedra';
 }
 
 export function takeGrain(
@@ -21,17 +29,19 @@ export function takeGrain(
   random: Random,
 ): TakenGrain {
   const { shape, elongation } = settings;
-  const sieveSize = drawSize(sizeClass, shape === 'ellipsoids' ? 3 : 2, random());
+  const sieveSize = drawSize(sizeClass, isSpatial(shape) ? 3 : 2, random());
   const middle = sieveSize / 2;
-  if (shape === 'ellipsoids') {
+  if (isSpatial(shape)) {
     // Eckardt 4.2 and 4.3
-    const deviation = (elongation - 1) / (elongation + 1);
+    const deviation = shape === 'spheres' ? 0 : (elongation - 1) / (elongation + 1);
     const radii: TakenGrain['radii'] = [
       (1 + random() * deviation) * middle,
       middle,
       (1 - random() * deviation) * middle,
     ];
-    return { radii, sieveSize, measure: (4 / 3) * Math.PI * radii[0] * radii[1] * radii[2] };
+    const polyhedron = shape === 'polyhedra' ? drawPolyhedron(random) : undefined;
+    const unitVolume = polyhedron ? volumeOfPolyhedron(polyhedron) : (4 / 3) * Math.PI;
+    return { radii, sieveSize, measure: unitVolume * radii[0] * radii[1] * radii[2], polyhedron };
   }
   const major = shape === 'circles' ? middle : (1 + random() * (elongation - 1)) * middle;
   if (shape !== 'polygons') return { radii: [major, middle, middle], sieveSize, measure: Math.PI * major * middle };
@@ -53,16 +63,32 @@ function byFallingMeasure(grains: TakenGrain[]): TakenGrain[] {
     (_, index) => Math.floor(2 ** 28 * (1 - grains[index].measure / largest)) * INDEX_RANGE + index,
   );
   return Array.from(keys.sort(), (key) => {
-    const { radii, sieveSize, measure, corners } = grains[key % INDEX_RANGE];
-    return { radii: [radii[0], radii[1], radii[2]], sieveSize, measure, corners };
+    const { radii, sieveSize, measure, corners, polyhedron } = grains[key % INDEX_RANGE];
+    return { radii: [radii[0], radii[1], radii[2]], sieveSize, measure, corners, polyhedron };
   });
 }
 
 /** The grains for a volume (or area) of concrete, largest class first and by falling volume within a class. */
 export function takeGrains(settings: Aggregates, concreteMeasure: number, random: Random): TakenGrain[][] {
   const classes = sizeClasses(settings.grading, settings.minSize);
-  const aggregateMeasure = settings.volumeFraction * concreteMeasure;
-  const dimension = settings.shape === 'ellipsoids' ? 3 : 2;
+  return takeClasses(settings, classes, settings.volumeFraction * concreteMeasure, ['aggregates'], random);
+}
+
+/** Spheres, or circles among plane grains. */
+export function takePores(pores: Pores, isInSpace: boolean, concreteMeasure: number, random: Random): TakenGrain[][] {
+  const round = { shape: isInSpace ? 'spheres' : 'circles', elongation: 1 } as const;
+  const classes = [{ min: pores.minSize, max: pores.maxSize, share: 1 }];
+  return takeClasses(round, classes, pores.volumeFraction * concreteMeasure, ['aggregates', 'pores'], random);
+}
+
+function takeClasses(
+  settings: Pick<Aggregates, 'shape' | 'elongation'>,
+  classes: SizeClass[],
+  aggregateMeasure: number,
+  path: KeyPath,
+  random: Random,
+): TakenGrain[][] {
+  const dimension = isSpatial(settings.shape) ? 3 : 2;
   const expected = classes.reduce(
     (sum, { min, max, share }) => sum + (share * aggregateMeasure) / (0.6 * Math.sqrt(min * max) ** dimension),
     0,
@@ -70,7 +96,7 @@ export function takeGrains(settings: Aggregates, concreteMeasure: number, random
   enforceLimit(
     'grains',
     expected,
-    { path: ['aggregates', 'minSize'] },
+    { path: [...path, 'minSize'] },
     'Raise the smallest grain, or place grains in a zone only',
   );
 

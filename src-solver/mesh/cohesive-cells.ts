@@ -8,7 +8,9 @@ export interface CohesiveCells extends Cells {
   origins: Int32Array;
 }
 
-/** In Abaqus's order: along the lower face, then back along the upper. A curved interface gives two cells. */
+const TRI6_QUARTERS = ['035', '314', '542', '345'].map((word) => Array.from(word, Number));
+
+/** In Abaqus's order: along the lower face, then back along the upper. A curved interface gives two or four cells. */
 export function toCohesiveCells({ interfaces }: Mesh): CohesiveCells {
   const list = new CellList();
   const origins: number[] = [];
@@ -29,7 +31,9 @@ export function toCohesiveCells({ interfaces }: Mesh): CohesiveCells {
       addLine(2, 1);
     } else if (shape === SHAPE.tri3) add(SHAPE.cohesive6, [0, 1, 2, 3, 4, 5]);
     else if (shape === SHAPE.quad4) add(SHAPE.cohesive8, [0, 1, 2, 3, 4, 5, 6, 7]);
-    else throw new Error('interfaces of second order in space have no cohesive cell');
+    else if (shape === SHAPE.tri6)
+      for (const part of TRI6_QUARTERS) add(SHAPE.cohesive6, [...part, ...part.map((corner) => corner + half)]);
+    else throw new Error('quadrilateral interfaces of second order have no cohesive cell');
   });
   return { ...list.toCells(), origins: Int32Array.from(origins) };
 }

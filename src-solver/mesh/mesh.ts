@@ -23,6 +23,11 @@ export interface Mesh {
   elements: Cells;
   /** Each has the shape of one face and twice its nodes: a face, then the same nodes on the side its normal points to. */
   interfaces: Cells;
+  /**
+   * For interfaces that are steps over a smooth surface, x, y, z each: the normal of that surface, with the length
+   * of the share of the face's area that counts.
+   */
+  smoothNormals?: Float64Array;
   groups: Map<string, Group>;
 }
 

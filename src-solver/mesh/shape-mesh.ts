@@ -57,7 +57,7 @@ export function namedPlaces(
   return places;
 }
 
-function resolveRefinements(settings: MeshSettings, places: Map<string, Selection[]>): Refinement[] {
+export function resolveRefinements(settings: MeshSettings, places: Map<string, Selection[]>): Refinement[] {
   return settings.refinements.flatMap(({ on, size }, index) => {
     const selections = typeof on === 'string' ? places.get(on) : [on];
     if (selections) return selections.map((where) => ({ where, size }));
@@ -176,6 +176,7 @@ function meshWithTriangles(
       loops: shape.loops,
       zone: aggregates?.zone && selectionLoop(aggregates.zone),
       grains: context.mesostructure?.sections ?? [],
+      pores: context.mesostructure?.pores?.sections,
       guides: [
         ...selections.flatMap((one) =>
           one.type === 'segment' ? [{ from: flat(one.from), to: flat(one.to), arc: 0, groups: [] }] : [],
@@ -203,7 +204,7 @@ function meshWithTriangles(
 export function meshPlaneShape(
   project: ProjectCore,
   geometry: PlaneGeometry,
-  settings: MeshSettings,
+  settings: MeshSettingsOf<'triangles' | 'structured'>,
   context: MeshingContext,
 ): Mesh {
   const shape = buildShape(geometry);

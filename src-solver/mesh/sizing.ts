@@ -6,13 +6,13 @@ export interface Refinement {
   size: number;
 }
 
-export type SizeField = (x: number, y: number) => number;
+export type SizeField = (x: number, y: number, z?: number) => number;
 
 export function sizeField(largest: number, refinements: Refinement[], growth: number): SizeField {
   const sources = refinements.map(({ where, size }) => ({ distance: distanceField(where), size }));
-  return (x, y) => {
+  return (x, y, z = 0) => {
     let size = largest;
-    for (const source of sources) size = Math.min(size, source.size + growth * source.distance(x, y, 0));
+    for (const source of sources) size = Math.min(size, source.size + growth * source.distance(x, y, z));
     return size;
   };
 }

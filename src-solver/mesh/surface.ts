@@ -51,7 +51,7 @@ export function signedVolume(coordinates: Float64Array, triangles: Int32Array, a
   return volume / 6;
 }
 
-function firstAtLeast(sorted: number[], value: number): number {
+export function firstAtLeast(sorted: number[], value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -1,13 +1,16 @@
-/** Meshes of the specimens that come from a mesh file, an STL surface or a picture. */
+/** The specimens that come from a mesh file, an STL surface, a STEP solid or a picture. */
 import { adoptMesh } from '../formats/adopt-mesh';
 import { readInput } from '../formats/files';
+import { loadStep, traceStep, type StepFile } from '../formats/gmsh/step';
 import { findFaults } from '../formats/mesh-faults';
 import { readMeshFile } from '../formats/mesh-formats';
 import { meshPicture } from '../formats/pictures/picture-mesh';
 import { readPicture } from '../formats/pictures/reader';
 import { readStl } from '../formats/stl-reader';
+import type { Solid } from '../geometry/solids';
+import { enclosedSolid } from '../mesh/enclosed-solid';
 import type { Warn } from '../mesh/groups';
-import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
+import { boundsOfNodes, nodesOf, type Cells, type Mesh } from '../mesh/mesh';
 import { signedMeasure } from '../mesh/orientation';
 import { structuredLines } from '../mesh/shape-mesh';
 import { SHAPES } from '../mesh/shapes';
@@ -17,6 +20,8 @@ import { dimensionOf } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
 import { enforceLimit } from '../project/limits';
 import type { Project } from '../project/schema';
+import type { MeshSettingsOf } from '../project/sections/mesh';
+import { convertUnits } from '../project/units';
 import type { BuildContext } from './model';
 import { resolveReference } from './source';
 
@@ -29,6 +34,7 @@ const VOLUME_TOLERANCE = 0.02;
 
 function adoptFile(project: Project, file: string, scale: number, warn: Warn): Mesh {
   if (/\.stl$/i.test(file)) refuse(['geometry', 'type'], 'an STL file is a surface, not a mesh', 'Use stl-file');
+  if (/\.ste?p$/i.test(file)) refuse(['geometry', 'type'], 'a STEP file is a solid, not a mesh', 'Use step-file');
   const imported = readMeshFile(file);
   const mesh = adoptMesh(imported, dimensionOf(project), scale, warn);
   const missed = imported.skipped.filter((what) => STRUCTURAL.test(what));
@@ -52,9 +58,7 @@ function adoptFile(project: Project, file: string, scale: number, warn: Warn): M
   return mesh;
 }
 
-function fillSurface(project: Project, file: string, scale: number, warn: Warn): Mesh {
-  if (project.mesh?.type !== 'structured')
-    return refuse(['mesh'], 'an STL surface is filled with bricks', 'Use structured, with hex8');
+function readClosedSurface(file: string, scale: number): { coordinates: Float64Array; cells: Cells; volume?: number } {
   const { coordinates: given, cells } = readStl(readInput(file), file);
   const coordinates = given.map((value) => value * scale);
   const { openAt, volume } = describeSurface(coordinates, cells.nodes);
@@ -66,7 +70,19 @@ function fillSurface(project: Project, file: string, scale: number, warn: Warn):
     );
   const { min, max } = boundsOfNodes(coordinates);
   if (min.some((low, axis) => low === max[axis])) refuse(PATH, 'the surface is flat', 'Export a solid');
-  const lines = structuredLines(project, project.mesh, [min, max]);
+  return { coordinates, cells, volume };
+}
+
+function fillSurface(
+  project: Project,
+  settings: MeshSettingsOf<'structured'>,
+  file: string,
+  scale: number,
+  warn: Warn,
+): Mesh {
+  const { coordinates, cells, volume } = readClosedSurface(file, scale);
+  const { min, max } = boundsOfNodes(coordinates);
+  const lines = structuredLines(project, settings, [min, max]);
   enforceLimit('nodes', lines[0].length * lines[1].length * lines[2].length, { path: ['mesh'] }, 'Use larger elements');
   const mesh = voxelMesh(lines, cellsInside(coordinates, cells.nodes, lines, volume !== undefined));
   const { elements } = mesh;
@@ -84,11 +100,33 @@ function fillSurface(project: Project, file: string, scale: number, warn: Warn):
   return mesh;
 }
 
-/** Undefined for a specimen of any other kind. */
-export function meshFromFile(project: Project, context: BuildContext): Mesh | undefined {
+export function stepOf({ geometry, units }: Project, context: Pick<BuildContext, 'folder'>): StepFile | undefined {
+  if (geometry.type !== 'step-file') return undefined;
+  const scale = geometry.scale ?? convertUnits(1, 'length', 'N-mm', units);
+  return loadStep(resolveReference(context, geometry.path, PATH), scale);
+}
+
+/** The body inside an STL surface or a STEP file; undefined for a specimen of any other kind. */
+export function solidFromFile(project: Project, context: Pick<BuildContext, 'folder'>): Solid | undefined {
   const { geometry } = project;
-  if (!('path' in geometry) || geometry.type === 'dxf-file') return undefined;
+  const step = stepOf(project, context);
+  if (step) {
+    const { coordinates, triangles, faces } = traceStep(step);
+    return enclosedSolid(coordinates, triangles, (triangle) => [`face${faces[triangle]}`]);
+  }
+  if (geometry.type !== 'stl-file') return undefined;
+  const { coordinates, cells } = readClosedSurface(resolveReference(context, geometry.path, PATH), geometry.scale);
+  return enclosedSolid(coordinates, cells.nodes);
+}
+
+/** Undefined for a specimen that one of the meshers has to fill. */
+export function meshFromFile(project: Project, context: BuildContext): Mesh | undefined {
+  const { geometry, mesh: settings } = project;
+  if (!('path' in geometry) || geometry.type === 'dxf-file' || geometry.type === 'step-file') return undefined;
   const file = resolveReference(context, geometry.path, PATH);
   if (geometry.type === 'picture') return meshPicture(readPicture(file), geometry, dimensionOf(project), context.warn);
-  return (geometry.type === 'stl-file' ? fillSurface : adoptFile)(project, file, geometry.scale, context.warn);
+  if (geometry.type === 'mesh-file') return adoptFile(project, file, geometry.scale, context.warn);
+  return settings?.type === 'structured'
+    ? fillSurface(project, settings, file, geometry.scale, context.warn)
+    : undefined;
 }

@@ -8,8 +8,10 @@ import { readTable } from '../formats/tables/reader';
 import { extractSieves } from '../formats/tables/sieves';
 import type { Table } from '../formats/tables/table';
 import { arrangeGrains, sieveSizeOf } from '../geometry/listed-grains';
+import { arrangeInSolid } from '../geometry/listed-solid-grains';
 import type { Mesostructure } from '../geometry/mesostructure';
 import type { Loop } from '../geometry/outline';
+import { buildSolid, type Solid } from '../geometry/solids';
 import { buildShape, isPlaneGeometry } from '../geometry/specimens';
 import { checkAggregates } from '../project/rules/shape';
 import { InputError, refuse, type KeyPath } from '../project/errors';
@@ -20,6 +22,7 @@ import type { GeometryOf, VertexInput } from '../project/sections/geometry';
 import { monitorQuantity } from '../project/sections/monitors';
 import type { TableOptions } from '../project/sections/table-source';
 import { unitFactor } from '../project/units';
+import { solidFromFile } from './imported-geometry';
 import type { BuildContext } from './model';
 import { resolveReference } from './source';
 
@@ -77,6 +80,8 @@ export interface ResolvedProject {
   /** With a polygon for a drawing, sieves for a sieve file, and for an aggregate list the settings that mesh it. */
   project: Project;
   listedGrains?: Mesostructure;
+  /** The body of a solid specimen, built or read at the first call. Undefined for a plane one, a mesh or a picture. */
+  solid(): Solid | undefined;
 }
 
 function resolve(given: Project, context: Context): ResolvedProject {
@@ -87,21 +92,29 @@ function resolve(given: Project, context: Context): ResolvedProject {
     geometry,
     aggregates: given.aggregates && withSievesRead(given.aggregates, given, context),
   };
+  let body: Solid | undefined;
+  const solid = (): Solid | undefined => (body ??= buildSolid(project) ?? solidFromFile(project, context));
   const list = project.aggregateList;
-  if (!list || !isPlaneGeometry(geometry)) return { project };
+  if (!list) return { project, solid };
   const table = loadTable(list, ['aggregateList'], context);
   table.notes.forEach(context.warn);
   const grains = readGrainList(table, list.scale, project.units, list.block);
   enforceLimit('grains', grains.length, { file: table.file }, 'List fewer');
-  const listedGrains = arrangeGrains(grains, buildShape(geometry), table.file);
+  const holder = solid();
+  const listedGrains = holder
+    ? arrangeInSolid(grains, holder, table.file)
+    : isPlaneGeometry(geometry)
+      ? arrangeGrains(grains, buildShape(geometry), table.file)
+      : refuse(['aggregateList'], `grains cannot be put into a ${geometry.type}`, 'Use a shape');
   const sizes = grains.map(sieveSizeOf).sort((a, b) => a - b);
   const aggregates = aggregatesSchema.parse({
     grading: { type: 'fuller', maxSize: sizes[sizes.length - 1] },
-    volumeFraction: listedGrains.placedFraction,
+    // A list may hold pores alone.
+    volumeFraction: Math.max(Number.EPSILON, listedGrains.placedFraction),
     minSize: sizes[0],
     interfaces: list.interfaces,
   });
-  return { project: { ...project, aggregates }, listedGrains };
+  return { project: { ...project, aggregates }, listedGrains, solid };
 }
 
 const resolved = new WeakMap<Context, { given: Project; result: ResolvedProject }>();

@@ -1,21 +1,26 @@
 /** From a project's shape and mix to grains and a mesh. */
+import { meshWithTetrahedra } from '../formats/gmsh/tetrahedra';
 import { placeAggregates, type Mesostructure } from '../geometry/mesostructure';
 import { isPlaneGeometry } from '../geometry/specimens';
 import type { Mesh } from '../mesh/mesh';
-import { meshBox, meshPlaneShape } from '../mesh/shape-mesh';
-import { refuse } from '../project/errors';
+import { meshBox, meshPlaneShape, type MeshingContext } from '../mesh/shape-mesh';
+import { meshWithVoxels } from '../mesh/voxel-solid';
+import { InputError, refuse } from '../project/errors';
+import { missingMesh } from '../project/rules/shape';
 import type { Project } from '../project/schema';
-import { meshFromFile } from './imported-geometry';
+import { meshFromFile, stepOf } from './imported-geometry';
 import { resolveImports } from './imports';
 import type { BuildContext } from './model';
 
 export function buildAggregates(given: Project, context: BuildContext): Mesostructure | undefined {
-  const { project, listedGrains } = resolveImports(given, context);
+  const { project, listedGrains, solid } = resolveImports(given, context);
   const { aggregates } = project;
   if (listedGrains || !aggregates) return listedGrains;
   const report = (share: number): void => context.report('Placing aggregates', share);
   report(0);
-  const mesostructure = context.stopwatch.time('aggregates', () => placeAggregates(project, aggregates, report));
+  const mesostructure = context.stopwatch.time('aggregates', () =>
+    placeAggregates(project, aggregates, report, solid()),
+  );
   const { placedFraction, targetFraction } = mesostructure;
   if (placedFraction < 0.9 * targetFraction) {
     const problem = `the grains fill ${(100 * placedFraction).toFixed(1)}% and not ${(100 * targetFraction).toFixed(1)}%: there are too few for the grading`;
@@ -25,16 +30,24 @@ export function buildAggregates(given: Project, context: BuildContext): Mesostru
 }
 
 export function meshShape(given: Project, mesostructure: Mesostructure | undefined, context: BuildContext): Mesh {
-  const { project } = resolveImports(given, context);
+  const { project, solid } = resolveImports(given, context);
   const { geometry, mesh: settings } = project;
   const imported = meshFromFile(project, context);
   if (imported) return imported;
-  if (geometry.type === 'box' && settings?.type === 'structured') return meshBox(project, geometry.size, settings);
-  if (!isPlaneGeometry(geometry) || !settings)
-    return refuse(['mesh'], 'these settings do not fit the shape', 'Choose another type of mesh');
-  return meshPlaneShape(project, geometry, settings, {
+  if (!settings) throw new InputError(missingMesh(project));
+  if (geometry.type === 'box' && settings.type === 'structured') return meshBox(project, geometry.size, settings);
+  const meshing: MeshingContext = {
     mesostructure,
     warn: context.warn,
     report: (share) => context.report('Meshing', share),
-  });
+  };
+  const misfit = (): never => refuse(['mesh'], 'these settings do not fit the shape', 'Choose another type of mesh');
+  switch (settings.type) {
+    case 'voxels':
+      return meshWithVoxels(project, solid() ?? misfit(), settings, meshing);
+    case 'tetrahedra':
+      return meshWithTetrahedra(project, solid() ?? misfit(), settings, meshing, stepOf(project, context));
+    default:
+      return isPlaneGeometry(geometry) ? meshPlaneShape(project, geometry, settings, meshing) : misfit();
+  }
 }

@@ -29,6 +29,7 @@ export interface TriangleTask {
   /** Where grains may be; by default everywhere. */
   zone?: Loop;
   grains: GrainSection[];
+  pores?: GrainSection[];
   /** Further lines that element edges must follow, and points that must be nodes. */
   guides: Edge[];
   anchors: Point2[];
@@ -114,7 +115,7 @@ export function meshTriangles(task: TriangleTask, report: (share: number) => voi
   const polygonOf = (loop: Loop): Polygon => loop.flatMap((edge) => traces.get(edge)?.slice(0, -1) ?? []);
   const body = loops.map(polygonOf);
   const zonePolygon = zone && [polygonOf(zone)];
-  const grains = task.grains.map((section) => outlineForMesh(section, sizeAt));
+  const grains = [...task.grains, ...(task.pores ?? [])].map((section) => outlineForMesh(section, sizeAt));
 
   const walls = body.flatMap(sidesOf);
   const isOnBody = (point: Point2): boolean =>
@@ -133,7 +134,8 @@ export function meshTriangles(task: TriangleTask, report: (share: number) => voi
   const grainIndex = new BoxIndex(grains);
   const triangulation = new Triangulation(graph, (x, y) => {
     if (!encloses(body, x, y)) return OUTSIDE;
-    if (grainIndex.near([[x, y]]).some((grain) => encloses([grains[grain]], x, y))) return PHASE.aggregates;
+    const holder = grainIndex.near([[x, y]]).find((grain) => encloses([grains[grain]], x, y));
+    if (holder !== undefined) return holder < task.grains.length ? PHASE.aggregates : OUTSIDE;
     return !zonePolygon || encloses(zonePolygon, x, y) ? PHASE.mortar : PHASE.homogeneous;
   });
   new Refiner(triangulation, graph, {

@@ -1,5 +1,7 @@
 import { dimensionOf, type ProjectCore } from '../core';
+import type { Finding } from '../errors';
 import type { Aggregates } from '../sections/aggregates';
+import type { MeshSettings } from '../sections/mesh';
 import { finding, type Findings } from './findings';
 
 export function* checkShape(project: ProjectCore, needsMeshSettings: boolean): Findings {
@@ -13,32 +15,68 @@ export function* checkShape(project: ProjectCore, needsMeshSettings: boolean): F
     for (const key of grains) yield finding([key], `grains cannot be put into ${what}`, 'Remove them, or use a shape');
     return;
   }
-  const dimension = geometry.type === 'box' || geometry.type === 'stl-file' ? 3 : 2;
-  if (dimension !== dimensionOf(project)) {
-    const remedy = dimension === 3 ? 'Use solid' : 'Use plane-stress or plane-strain';
-    yield finding(['space', 'type'], `a ${geometry.type} is ${dimension}D, which ${project.space.type} is not`, remedy);
+  yield* checkSpace(project);
+  if (project.aggregates) yield* checkGrainShape(project.aggregates, dimensionOf(project));
+  if (mesh) yield* checkMesh(project, mesh, grains.length > 0);
+  // Grains can be placed and listed before there is a mesh.
+  else if (needsMeshSettings && grains.length === 0) yield missingMesh(project);
+}
+
+export function missingMesh(project: ProjectCore): Finding {
+  const type = dimensionOf(project) === 3 ? 'voxels' : 'triangles';
+  return finding(['mesh'], 'is missing', `Add it, for example {"type": "${type}", "size": 5}`);
+}
+
+export function isSolidShape(type: unknown): boolean {
+  return ['box', 'cylinder', 'stl-file', 'step-file'].some((solid) => solid === type);
+}
+
+function* checkSpace({ geometry, space }: ProjectCore): Findings {
+  if (!isSolidShape(geometry.type)) {
+    if (space.type !== 'solid' || space.thickness) return;
+    const remedy = 'Give the space a thickness to draw it out by, or use plane-stress or plane-strain';
+    yield finding(['space', 'type'], `a ${geometry.type} is 2D, which solid is not`, remedy);
+  } else if (space.type !== 'solid')
+    yield finding(['space', 'type'], `a ${geometry.type} is 3D, which ${space.type} is not`, 'Use solid');
+  else if (space.thickness)
+    yield finding(['space', 'thickness'], `a ${geometry.type} has its own extent along z`, 'Remove it');
+  if (geometry.type === 'cylinder' && (geometry.gaugeLength ?? 0) > geometry.height)
+    yield finding(['geometry', 'gaugeLength'], 'does not fit the height', `Keep it at or below ${geometry.height}`);
+}
+
+function* checkGrainShape({ shape, pores }: Aggregates, dimension: number): Findings {
+  const path = ['aggregates', 'shape'];
+  if (dimension === 3 && ['circles', 'ellipses', 'polygons'].includes(shape))
+    yield finding(path, `${shape} cannot fill a solid`, 'Use ellipsoids, spheres or polyhedra');
+  if (dimension === 2 && shape === 'polyhedra') yield finding(path, 'polyhedra need a solid', 'Use polygons');
+  if (pores && pores.minSize > pores.maxSize)
+    yield finding(['aggregates', 'pores', 'minSize'], `is above the largest pore, ${pores.maxSize}`, 'Lower it');
+}
+
+function* checkMesh(project: ProjectCore, mesh: MeshSettings, hasGrains: boolean): Findings {
+  const { geometry } = project;
+  const dimension = dimensionOf(project);
+  const remedy = dimension === 3 ? 'Use voxels or tetrahedra' : 'Use triangles';
+  const takesGrid = dimension === 2 || geometry.type === 'box' || geometry.type === 'stl-file';
+  if (mesh.type !== 'structured') {
+    if ((mesh.type === 'triangles') !== (dimension === 2))
+      yield finding(['mesh', 'type'], `${mesh.type} cannot fill a ${dimension}D ${geometry.type}`, remedy);
+    return;
   }
-  if (!mesh) {
-    if (needsMeshSettings)
-      yield finding(['mesh'], 'is missing', 'Add it, for example {"type": "triangles", "size": 5}');
-  } else if (mesh.type === 'triangles') {
-    if (dimension === 3)
-      yield finding(['mesh', 'type'], `triangles cannot fill a ${geometry.type}`, 'Use structured, with hex8');
-  } else {
-    if ((mesh.element === 'hex8') !== (dimension === 3)) {
-      yield finding(
-        ['mesh', 'element'],
-        `${mesh.element} cannot fill a ${geometry.type}`,
-        `Use ${dimension === 3 ? 'hex8' : 'quad4'}`,
-      );
-    }
-    if (!mesh.divisions === !mesh.size)
-      yield finding(['mesh'], 'needs either divisions or size', 'Give exactly one of them');
-    if (mesh.divisions && mesh.divisions.length !== dimension) {
-      yield finding(['mesh', 'divisions'], `needs ${dimension} entries`, 'Give one for each axis');
-    }
-    if (grains.length > 0) yield finding(['mesh', 'type'], 'a structured mesh cannot follow grains', 'Use triangles');
+  if (!takesGrid)
+    return yield finding(['mesh', 'type'], `a structured mesh cannot fill a solid ${geometry.type}`, remedy);
+  if ((mesh.element === 'hex8') !== (dimension === 3)) {
+    yield finding(
+      ['mesh', 'element'],
+      `${mesh.element} cannot fill a ${geometry.type}`,
+      `Use ${dimension === 3 ? 'hex8' : 'quad4'}`,
+    );
   }
+  if (!mesh.divisions === !mesh.size)
+    yield finding(['mesh'], 'needs either divisions or size', 'Give exactly one of them');
+  if (mesh.divisions && mesh.divisions.length !== dimension)
+    yield finding(['mesh', 'divisions'], `needs ${dimension} entries`, 'Give one for each axis');
+  if (hasGrains) yield finding(['mesh', 'type'], 'a structured mesh cannot follow grains', remedy);
 }
 
 export function* checkAggregates({ grading, minSize }: Aggregates): Findings {

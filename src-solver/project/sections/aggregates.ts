@@ -75,12 +75,27 @@ const gradingSchema = z
   ])
   .meta({ title: 'Grading', description: 'The sizes of all the aggregate in the mix, fines included.' });
 
+const poresSchema = z
+  .strictObject({
+    volumeFraction: real({
+      title: 'Volume fraction',
+      description: 'The share of the concrete that is air.',
+      quantity: 'ratio',
+      above: 0,
+      below: 1,
+      initial: 0.02,
+    }),
+    minSize: size('Smallest pore', 'Its diameter.', 2),
+    maxSize: size('Largest pore', 'Its diameter. The volume is spread evenly over the logarithm of the size.', 4),
+  })
+  .meta({ title: 'Pores', description: 'Round voids, placed after the grains and with the same clearance.' });
+
 export const aggregatesSchema = z
   .strictObject({
     shape: choice(
-      ['ellipsoids', 'circles', 'ellipses', 'polygons'],
+      ['ellipsoids', 'circles', 'ellipses', 'polygons', 'spheres', 'polyhedra'],
       'Grain shape',
-      'Ellipsoids are placed in space and cut by the plane of a 2D model; the others are placed in the plane.',
+      'Ellipsoids and spheres are placed in space, and cut by the plane of a 2D model. Polyhedra are for solids; the others for the plane.',
     ).default('ellipsoids'),
     grading: gradingSchema,
     volumeFraction: real({
@@ -122,6 +137,7 @@ export const aggregatesSchema = z
         description: 'Place grains here only. The rest of the specimen is the group homogeneous.',
       })
       .optional(),
+    pores: poresSchema.optional(),
     interfaces,
   })
   .meta({
@@ -144,4 +160,5 @@ export const aggregateListSchema = z
 
 export type SieveSource = z.output<typeof sieveFile>;
 export type Aggregates = z.output<typeof aggregatesSchema>;
+export type Pores = z.output<typeof poresSchema>;
 export type Grading = Aggregates['grading'];

@@ -21,8 +21,23 @@ export const meshFile = variant(
 
 export const stlFile = variant(
   'stl-file',
-  { title: 'STL surface', description: 'A solid given by its closed surface, and filled with bricks.' },
+  { title: 'STL surface', description: 'A solid given by its closed surface.' },
   { path: reference('file', 'File', 'The STL file, relative to the project.'), scale: fileScale.default(1) },
+);
+
+export const stepFile = variant(
+  'step-file',
+  { title: 'STEP solid', description: 'A solid from a CAD program, read by Gmsh. Groups: face1, face2, ….' },
+  {
+    path: reference('file', 'File', 'The STEP file, relative to the project.'),
+    scale: fileScale
+      .meta({
+        description:
+          "The length in the project's unit of what the file states as a millimetre; by default a millimetre.",
+        initial: 1,
+      })
+      .optional(),
+  },
 );
 
 export const dxfFile = variant(

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { point, real, size, sizes, variant } from '../parameters';
-import { dxfFile, meshFile, picture, stlFile } from './geometry-files';
+import { dxfFile, meshFile, picture, stepFile, stlFile } from './geometry-files';
 
 const thickness = size('Thickness', 'The extent out of the plane; forces and energies are for this thickness.', 50);
 
@@ -16,7 +16,13 @@ export const spaceSchema = z
       { title: 'Plane strain', description: 'A slice of a long body that cannot strain along its length.' },
       { thickness: thickness.default(1) },
     ),
-    variant('solid', { title: 'Solid', description: 'A three-dimensional body.' }, {}),
+    variant(
+      'solid',
+      { title: 'Solid', description: 'A three-dimensional body.' },
+      {
+        thickness: size('Thickness', 'For a plane shape: it is drawn out along z, from 0 to this.', 100).optional(),
+      },
+    ),
   ])
   .meta({ title: 'Space', description: 'Whether the model is a plane section or a solid.' });
 
@@ -178,9 +184,22 @@ export const geometrySchema = z
       { title: 'Box', description: 'A block with one corner at the origin.' },
       { size: sizes('Size', 'Its extent along x, y and z.', [100, 100, 100]) },
     ),
+    variant(
+      'cylinder',
+      {
+        title: 'Cylinder',
+        description: 'A cylinder along y, standing on the origin. Groups: mantle, gauge_upper, gauge_lower.',
+      },
+      {
+        diameter: size('Diameter', 'The diameter of its ends.', 100),
+        height: size('Height', 'From end to end.', 200),
+        gaugeLength: size('Gauge length', 'On two opposite sides; by default half the height.', 100).optional(),
+      },
+    ),
     meshFile,
     dxfFile,
     stlFile,
+    stepFile,
     picture,
   ])
   .meta({

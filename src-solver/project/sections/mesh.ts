@@ -20,6 +20,17 @@ const growth = real({
   atMost: 1,
 }).default(0.3);
 
+const solidSizes = {
+  size: size('Element size', 'The edge length away from refinements.', 5),
+  aggregateSize: size(
+    'Size among grains',
+    'The edge length in the zone of aggregates; by default the element size.',
+    2,
+  ).optional(),
+  refinements,
+  growth,
+};
+
 export const meshSchema = z
   .discriminatedUnion('type', [
     variant(
@@ -64,6 +75,21 @@ export const meshSchema = z
         growth,
       },
     ).meta({ initial: { type: 'structured', element: 'quad4', size: 10 } }),
+    variant(
+      'voxels',
+      { title: 'Voxels', description: 'Bricks of a grid, for any solid and its grains. It needs nothing installed.' },
+      solidSizes,
+    ),
+    variant(
+      'tetrahedra',
+      { title: 'Tetrahedra', description: 'A mesh that follows any solid and its grains. It needs Gmsh.' },
+      {
+        element: choice(['tet4', 'tet10'], 'Element', 'Tetrahedra with 4 nodes, or curved ones with 10.').default(
+          'tet4',
+        ),
+        ...solidSizes,
+      },
+    ),
   ])
   .meta({ title: 'Mesh', description: 'How the shape is divided into elements. A mesh file needs none.' });
 
