@@ -34,7 +34,7 @@ export class ScriptWriter {
       lines.push(geo`Point(${++points}) = {${this.scaled([x, y, 0])}};`);
       return points;
     };
-    loops.forEach((loop, index) => {
+    loops.forEach((loop) => {
       // An arc of Gmsh's must stay under half a turn.
       const pieces = loop.flatMap((edge) => {
         const count = Math.max(1, Math.ceil(Math.abs(edge.arc) / (0.75 * Math.PI)));
