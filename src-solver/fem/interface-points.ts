@@ -94,7 +94,9 @@ export class InterfacePoints implements Cliques {
     interfaces.shapes.forEach((shape, cell) => {
       const own = nodesOf(interfaces, cell);
       for (const { weight, values, derivatives } of (samples[shape] ??= samplesOf(shape, integration))) {
-        const scaled = scaledNormal(mesh, own, derivatives);
+        const face = scaledNormal(mesh, own, derivatives);
+        const smooth = mesh.smoothNormals?.subarray(3 * cell, 3 * cell + 3);
+        const scaled = smooth ? Array.from(smooth, (component) => component * Math.hypot(...face)) : face;
         const measure = Math.hypot(...scaled);
         areas.push(weight * measure * thickness);
         normals.pushAll(scaled.map((component) => component / measure));

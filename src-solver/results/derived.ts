@@ -1,5 +1,5 @@
 /** The figures that a laboratory would derive from a load curve. */
-import { thicknessOf, type ProjectCore } from '../project/core';
+import type { ProjectCore } from '../project/core';
 import { column, type History } from './run-types';
 
 export interface Ligament {
@@ -13,7 +13,7 @@ export interface Ligament {
 /** For the standard specimens in their standard test; undefined for a shape that has none. */
 export function ligamentOf(project: ProjectCore): Ligament | undefined {
   const { geometry } = project;
-  const thickness = thicknessOf(project);
+  const thickness = project.space.thickness ?? 1;
   const axial = (area: number): Ligament => ({ area, stressPerLoad: 1 / area, formula: 'P / A' });
   const axis = 'xyz'.indexOf(project.monitors.load?.direction.slice(-1) ?? 'y');
   switch (geometry.type) {
@@ -30,6 +30,8 @@ export function ligamentOf(project: ProjectCore): Ligament | undefined {
     case 'rectangle':
     case 'box':
       return axial(geometry.size.reduce((area, side, other) => (other === axis ? area : area * side), thickness));
+    case 'cylinder':
+      return axis === 1 ? axial((Math.PI / 4) * geometry.diameter ** 2) : undefined;
     case 'double-notched-panel':
       return axial(thickness * (geometry.size[0] - 2 * geometry.notchDepth));
     case 'dog-bone':
