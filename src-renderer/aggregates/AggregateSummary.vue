@@ -3,16 +3,22 @@ import { Dices } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { GRAIN_SIZE } from '../../src-solver/geometry/ellipsoid';
 import { largestSize, sharePassing } from '../../src-solver/geometry/grading';
+import { isSpatial } from '../../src-solver/geometry/take';
 import type { Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
 import { introduceAggregates } from '../model/tree-actions';
 import { formatCount, withUnit } from '../shell/format';
+import { MOST_DRAWN } from './grain-layers';
 
 const [store, preview] = [useProject(), usePreview()];
 const settings = computed(() => store.drawable?.project.aggregates);
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+const isThinnedOut = computed(() => {
+  const { grains, sections } = preview.mesostructure ?? { grains: [], sections: [] };
+  return grains.length > MOST_DRAWN * GRAIN_SIZE && (sections.length === 0 || preview.showsSlab);
+});
 
 const series = computed<Series[]>(() => {
   if (!settings.value) return [];
@@ -71,10 +77,15 @@ function reseed(): void {
         <dt>Grains</dt>
         <dd>{{ formatCount(preview.mesostructure.grains.length / GRAIN_SIZE) }}</dd>
       </template>
+      <template v-if="preview.mesostructure.pores">
+        <dt>Pores</dt>
+        <dd>{{ percent(preview.mesostructure.pores.fraction) }}</dd>
+      </template>
     </dl>
+    <p v-if="isThinnedOut" class="note">The largest {{ formatCount(MOST_DRAWN) }} grains are drawn.</p>
     <div class="row">
       <button :disabled="preview.activity !== undefined" @click="reseed"><Dices />Next seed</button>
-      <label v-if="preview.mesostructure?.sections.length && settings.shape === 'ellipsoids'" class="row">
+      <label v-if="preview.mesostructure?.sections.length && isSpatial(settings.shape)" class="row">
         <input v-model="preview.showsSlab" type="checkbox" /> Show in 3D
       </label>
     </div>

@@ -37,6 +37,7 @@ export const usePreview = defineStore('preview', () => {
     const grains = JSON.stringify([
       store.id,
       project?.geometry,
+      project?.space.type === 'solid' && project.space,
       project?.aggregates,
       project?.aggregateList,
       project?.aggregates && project.seed,

@@ -1,16 +1,9 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import { outlineOfSection } from '../../src-solver/geometry/mesostructure';
-import { traceLoop } from '../../src-solver/geometry/outline';
-import { diagonalOf, encloses, sidesOf, type Polygon } from '../../src-solver/geometry/plane';
-import { range } from '../../src-solver/math/vectors';
 import { boundsOfNodes } from '../../src-solver/mesh/mesh';
-import { SHAPE, SHAPES } from '../../src-solver/mesh/shapes';
-import { planarise } from '../../src-solver/mesh/triangles/planar-graph';
-import { OUTSIDE, Triangulation } from '../../src-solver/mesh/triangles/triangulation';
 import { surfaceOf } from '../../src-solver/results/surface';
-import { ellipsoidShapes, flatShapes } from '../aggregates/grain-layers';
+import { flatShapes, grainShapes, spatialShapes } from '../aggregates/grain-layers';
 import { useUi } from '../shell/ui-store';
-import { cornersOf } from '../viewport/camera';
 import {
   bordersOf,
   elementsIn,
@@ -23,28 +16,9 @@ import {
 import { PALETTES, type Layer, type Scene, type Shapes } from '../viewport/scene';
 import { usePreview } from './preview-store';
 import { useProject } from './project-store';
-import type { Specimen } from './specimen';
+import { edgesOf, facetsOf } from './specimen-shapes';
 
-function fillOf({ shape, bounds, isKnown }: Specimen): Shapes {
-  if (!shape) {
-    const corners = [0, 1, 3, 2, 4, 5, 7, 6].map((corner) => cornersOf(bounds)[corner]);
-    const faces = isKnown ? SHAPES[SHAPE.hex8].faces : [];
-    return {
-      start: range(faces.length + 1).map((face) => 4 * face),
-      points: Float32Array.from(faces.flatMap(({ nodes }) => nodes.flatMap((node) => corners[node]))),
-    };
-  }
-  const loops = shape.loops.map(traceLoop);
-  const mesh = new Triangulation(planarise(loops.flatMap(sidesOf), [], 1e-7 * diagonalOf(bounds)), (x, y) =>
-    encloses(loops, x, y) ? 0 : OUTSIDE,
-  );
-  const inside = [...range(mesh.labels.length)].filter((triangle) => mesh.labels.values[triangle] !== OUTSIDE);
-  return flatShapes(
-    inside.map((triangle): Polygon =>
-      [0, 2, 1].map((corner) => mesh.origin(3 * triangle + corner)).map((vertex) => [mesh.x(vertex), mesh.y(vertex)]),
-    ),
-  );
-}
+const PORE_COLOUR = '#4dabf7';
 
 export interface ModelScene {
   scene: ComputedRef<Scene>;
@@ -61,30 +35,33 @@ export function useModelScene(showsEdges: Ref<boolean>): ModelScene {
   const body = computed(() => {
     if (preview.mesh && surface.value)
       return { ...shapesOf(surface.value, preview.mesh.coordinates), cells: surface.value.cells };
-    return specimen.value ? fillOf(specimen.value) : flatShapes([]);
+    return spatialShapes(specimen.value ? facetsOf(specimen.value) : []);
   });
   const showsSolids = computed(() => {
     const grains = preview.mesostructure;
     return (
       grains !== undefined &&
-      store.selected[0] === 'aggregates' &&
+      (store.selected[0] === 'aggregates' || store.selected[0] === 'aggregateList') &&
       (preview.showsSlab || grains.sectionFraction === undefined)
     );
   });
-  const outline = computed(() =>
-    specimen.value?.shape
-      ? flatShapes(specimen.value.shape.loops.map(traceLoop))
-      : specimen.value
-        ? fillOf(specimen.value)
-        : flatShapes([]),
-  );
+  const outline = computed(() => spatialShapes(specimen.value ? edgesOf(specimen.value) : []));
 
   const layers = computed<Layer[]>(() => {
     const palette = PALETTES[ui.theme];
     const { mesh, mesostructure } = preview;
     const border: Layer = { id: 'border', style: 'outline', colour: palette.outline, ...outline.value };
-    if (mesostructure && showsSolids.value)
-      return [{ id: 'solids', style: 'fill', colour: palette.grain, ...ellipsoidShapes(mesostructure.grains) }, border];
+    if (mesostructure && showsSolids.value) {
+      const { grains, polyhedra, pores } = mesostructure;
+      return [
+        { id: 'solids', style: 'fill', colour: palette.grain, ...grainShapes(grains, polyhedra) },
+        { id: 'pores', style: 'fill', colour: PORE_COLOUR, ...grainShapes(pores?.grains ?? new Float64Array(0)) },
+        // A specimen from a file has no outline but its mesh.
+        mesh && !specimen.value?.isKnown
+          ? { id: 'skin', style: 'fill', colour: palette.edge, opacity: 0.15, ...body.value }
+          : border,
+      ];
+    }
     if (mesh && surface.value && phases.value) {
       const borders = bordersOf(mesh, phases.value);
       return [
@@ -97,11 +74,14 @@ export function useModelScene(showsEdges: Ref<boolean>): ModelScene {
           : border,
       ];
     }
-    const grains = flatShapes(mesostructure?.sections.map((section) => outlineOfSection(section)) ?? []);
+    const [grains, pores] = [mesostructure, mesostructure?.pores].map((some) =>
+      flatShapes(some?.sections.map((section) => outlineOfSection(section)) ?? []),
+    );
     return [
       { id: 'body', style: 'fill', colour: palette.body, ...body.value },
       { id: 'grains', style: 'fill', colour: palette.grain, ...grains },
       { id: 'grains', style: 'outline', colour: palette.edge, ...grains },
+      { id: 'pores', style: 'fill', colour: PORE_COLOUR, ...pores },
       border,
     ];
   });

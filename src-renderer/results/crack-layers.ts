@@ -3,7 +3,8 @@ import { principalAxes } from '../../src-solver/math/tensors';
 import { flagged, range } from '../../src-solver/math/vectors';
 import { diagonalOf, type Bounds } from '../../src-solver/geometry/plane';
 import type { Mesh } from '../../src-solver/mesh/mesh';
-import { atVertices, polygonsOf, spreadOverPolygons, surfaceOf, type Surface } from '../../src-solver/results/surface';
+import { crackSurfaceOf } from '../../src-solver/results/crack-surface';
+import { atVertices, polygonsOf, spreadOverPolygons, type Surface } from '../../src-solver/results/surface';
 import { partOf, shapesOf } from '../viewport/mesh-layers';
 import type { Colouring, Layer, Shapes } from '../viewport/scene';
 
@@ -17,28 +18,26 @@ export function finestCrack({ range: [low, high] }: Colours): number {
   return Math.max(low, FINEST_CRACK * high);
 }
 
-/** In a solid the cracked elements get a skin of their own, which shows once the phases around them are hidden. */
-export function crackedElements(
+/** The cracked elements that are in view. A solid has its crack surface too, which shows once the phases around it are hidden. */
+export function crackLayers(
   mesh: Mesh,
   surface: Surface,
   openings: Float32Array,
+  displacement: Float32Array | undefined,
   coordinates: Float32Array,
   colours: Colours,
-): Layer {
+): Layer[] {
   const isCracked = (element: number): boolean => openings[element] > finestCrack(colours);
-  const cracked =
-    mesh.dimension === 3 && surface.cells.length === 0
-      ? surfaceOf(
-          mesh,
-          Uint8Array.from(openings, (_, element) => Number(isCracked(element))),
-        )
-      : partOf(surface, isCracked);
-  return {
-    id: 'cracks',
+  const layer = (id: string, cracked: Surface): Layer => ({
+    id,
     style: 'fill',
     colour: { ...colours, values: spreadOverPolygons(cracked, openings) },
     ...shapesOf(cracked, coordinates),
-  };
+  });
+  const inView = layer('cracks', partOf(surface, isCracked));
+  // A slice is looked at by itself.
+  const hasSheet = mesh.dimension === 3 && displacement && !surface.cut;
+  return hasSheet ? [layer('crackSurface', crackSurfaceOf(mesh, displacement, isCracked)), inView] : [inView];
 }
 
 /** Interfaces whose value is over `least`. In the plane each is a line midway between its two faces. */

@@ -13,18 +13,26 @@ const SAMPLES = [[0], [1], [2], [3], ...EDGES, [0, 1, 2, 3]].map((ends) =>
 /** Of the Jacobian, as a share of that of the straight element. */
 const LEAST_JACOBIAN = 0.1;
 
+function jacobianAt(coordinates: Float64Array, nodes: Int32Array, shares: number[]): number {
+  const slope = (corner: number, axis: number): number =>
+    EDGES.reduce(
+      (sum, [a, b], edge) =>
+        sum + 4 * (a === corner ? shares[b] : b === corner ? shares[a] : 0) * coordinates[3 * nodes[4 + edge] + axis],
+      (4 * shares[corner] - 1) * coordinates[3 * nodes[corner] + axis],
+    );
+  const [u, v, w] = [1, 2, 3].map((corner) => [0, 1, 2].map((axis) => slope(corner, axis) - slope(0, axis)));
+  return inner(cross(u, v), w);
+}
+
 function isSound(coordinates: Float64Array, nodes: Int32Array): boolean {
   const least = LEAST_JACOBIAN * 6 * signedMeasure(coordinates, SHAPE.tet4, nodes);
-  return SAMPLES.every((shares) => {
-    const slope = (corner: number, axis: number): number =>
-      EDGES.reduce(
-        (sum, [a, b], edge) =>
-          sum + 4 * (a === corner ? shares[b] : b === corner ? shares[a] : 0) * coordinates[3 * nodes[4 + edge] + axis],
-        (4 * shares[corner] - 1) * coordinates[3 * nodes[corner] + axis],
-      );
-    const [u, v, w] = [1, 2, 3].map((corner) => [0, 1, 2].map((axis) => slope(corner, axis) - slope(0, axis)));
-    return inner(cross(u, v), w) > least;
-  });
+  return SAMPLES.every((shares) => jacobianAt(coordinates, nodes, shares) > least);
+}
+
+/** By the rule of the corners and the centre, which is exact for quadratics. */
+export function curvedVolume(coordinates: Float64Array, nodes: Int32Array): number {
+  const at = (sample: number): number => jacobianAt(coordinates, nodes, SAMPLES[sample]);
+  return (at(0) + at(1) + at(2) + at(3) + 16 * at(SAMPLES.length - 1)) / 120;
 }
 
 /** Gives tet4 their middle nodes, at `middleOf` where that knows an edge. An element that this would fold stays straight. */

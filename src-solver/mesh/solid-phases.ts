@@ -6,13 +6,14 @@ import { areaNormal, meanOf, unit } from '../geometry/space';
 import { WallIndex } from '../geometry/wall-index';
 import { flagged, range } from '../math/vectors';
 import type { ProjectCore } from '../project/core';
+import { curvedVolume } from './curved-tetrahedra';
 import { boundaryFaces } from './faces';
 import { cellGroup, nodeGroup, select, unite, type Warn } from './groups';
 import { insertInterfaces } from './interfaces';
 import { CellList, centresOf, diameterOf, nodesOf, type Mesh } from './mesh';
 import { signedMeasure } from './orientation';
 import { renumberByUse } from './renumber';
-import { SHAPES } from './shapes';
+import { SHAPE, SHAPES } from './shapes';
 
 /** The whole body, with its pores still filled. */
 export interface LabelledMesh {
@@ -40,7 +41,6 @@ function nodesOnNamedWalls(mesh: Mesh, { walls }: Solid): Map<string, Set<number
   return named;
 }
 
-/** A curved element is measured by its corners, so this is for linear ones. */
 export function warnOfMissedVolumes(
   { mesh, labels }: LabelledMesh,
   solid: Solid,
@@ -52,7 +52,9 @@ export function warnOfMissedVolumes(
   const partOf = ({ isPore }: Inclusion): 'pores' | 'grains' => (isPore ? 'pores' : 'grains');
   for (const inclusion of inclusions) exact[partOf(inclusion)] += volumeOf(inclusion);
   labels.forEach((label, element) => {
-    const volume = signedMeasure(mesh.coordinates, mesh.elements.shapes[element], nodesOf(mesh.elements, element));
+    const [shape, nodes] = [mesh.elements.shapes[element], nodesOf(mesh.elements, element)];
+    const volume =
+      shape === SHAPE.tet10 ? curvedVolume(mesh.coordinates, nodes) : signedMeasure(mesh.coordinates, shape, nodes);
     meshed.body += volume;
     if (label > 0) meshed[partOf(inclusions[label - 1])] += volume;
   });

@@ -41,7 +41,8 @@ export function stepSource({ bytes }: StepFile): { script: string[]; files: Reco
 
 /** Facets fine enough to place grains by: a circle of 48 sides lacks 0.3% of its area. */
 const TRACING = [
-  'box() = BoundingBox Volume{:};',
+  'solids() = Volume{:};',
+  'box() = BoundingBox Volume{solids()};',
   'Mesh.MeshSizeMax = Sqrt((box(3) - box(0))^2 + (box(4) - box(1))^2 + (box(5) - box(2))^2) / 30;',
   'Mesh.MeshSizeMin = Mesh.MeshSizeMax / 15;',
   'Mesh.MeshSizeFromCurvature = 48;',

@@ -33,7 +33,7 @@ const ADVICE = {
   onFailure: 'Try smaller elements, more clearance around the grains, or voxels',
 };
 /** Sides of a full circle. Flat facets need more, and so do any that must stay clear of grains. */
-const CIRCLE_SIDES = { flat: 32, curved: 12 };
+const CIRCLE_SIDES = { flat: 32, curved: 24 };
 /** Tetrahedra of Gmsh's in a cube whose side is their size. */
 const ELEMENTS_PER_CUBE = 5;
 
@@ -215,12 +215,12 @@ export function meshWithTetrahedra(
   );
   const labels = physicalTags(filled).map((tag) => tag - 1);
   requireFilled({ mesh: linear, labels }, shells, bodyCount);
-  if (!isCurved) warnOfMissedVolumes({ mesh: linear, labels }, solid, inclusions, warn);
   const points = Array.from({ length: coordinates.length / 3 }, (_, node) =>
     shells.add(coordinates.subarray(3 * node, 3 * node + 3)),
   );
   const middleOf = (from: number, to: number): Point3 | undefined =>
     shells.middles.get(edgeKey(points[from], points[to]))?.map((value) => value * unit);
   const mesh = isCurved ? curveTetrahedra(linear, middleOf) : linear;
+  warnOfMissedVolumes({ mesh, labels }, solid, inclusions, warn);
   return finishSolid({ mesh, labels }, project, solid, inclusions, warn).mesh;
 }
