@@ -14,7 +14,7 @@ import {
 } from '../../src-solver/results/surface';
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
-import { crackedElements, directionLayers, finestCrack, interfaceLayer } from './crack-layers';
+import { crackLayers, directionLayers, finestCrack, interfaceLayer } from './crack-layers';
 import { CRACKS, type Display, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
@@ -159,7 +159,16 @@ export function useResultScene(
           : undefined,
     ];
     if (isCracks.value && cracks)
-      all.push(crackedElements(mesh.value, surface.value, cracks.values, coordinates.value, colours));
+      all.push(
+        ...crackLayers(
+          mesh.value,
+          surface.value,
+          cracks.values,
+          named('displacement')?.values,
+          coordinates.value,
+          colours,
+        ),
+      );
     if (bonds)
       all.push(
         interfaceLayer(
