@@ -81,6 +81,18 @@ function clearSkin({ mesh, labels }: LabelledMesh): void {
   });
 }
 
+/** A sphere three bricks across has this many. */
+const FEWEST_BRICKS = 14;
+
+function warnOfCoarseGrains({ labels }: LabelledMesh, inclusions: Inclusion[], warn: Warn): void {
+  const bricks = new Int32Array(inclusions.length + 1);
+  for (const label of labels) bricks[label]++;
+  const coarse = inclusions.filter(({ isPore }, index) => !isPore && bricks[index + 1] < FEWEST_BRICKS);
+  if (coarse.length <= 0.1 * inclusions.length) return;
+  const problem = `${coarse.length} grains are less than three bricks across, which is too coarse for their bond`;
+  warn({ path: ['mesh'], problem, remedy: 'Use smaller elements among the grains, or raise the smallest grain' });
+}
+
 function markLoose(counts: number[], cells: Int32Array, labels: Int32Array, inclusions: Inclusion[], warn: Warn): void {
   const isPore = (element: number): boolean => inclusions[labels[element] - 1]?.isPore === true;
   const isKept = toFlags(
@@ -144,7 +156,10 @@ export function meshWithVoxels(
   const inclusions = inclusionsOf(mesostructure);
   const labelOfCell = labelCells(inclusions, centres);
   const whole = { mesh: voxelMesh(lines, isInside), labels: cells.map((cell) => labelOfCell[cell]) };
-  if (project.aggregates?.interfaces) clearSkin(whole);
+  if (project.aggregates?.interfaces) {
+    clearSkin(whole);
+    warnOfCoarseGrains(whole, inclusions, warn);
+  }
   warnOfMissedVolumes(whole, solid, inclusions, warn);
   if (mesostructure?.pores)
     markLoose(

@@ -26,6 +26,8 @@ const concrete = {
   regularization: { type: 'crack-band' },
 } as const;
 
+const crushable = { ...concrete, equivalentStrain: { type: 'modified-von-mises', strengthRatio: 13 } } as const;
+
 const box = (min: number[], max: number[]): { type: 'box'; min: number[]; max: number[] } => ({
   type: 'box',
   min,
@@ -105,6 +107,11 @@ const heldBelow = [
   { on: origin, x: 0 },
 ];
 
+const clamped = (y: number): Stage['constraints'] => [
+  { on: 'ymin', x: 0, y: 0, z: 0 },
+  { on: 'ymax', x: 0, y, z: 0 },
+];
+
 export const TEMPLATES: readonly Template[] = [
   bending('three-point-bending', 'Three-point bending', 'A notched beam under CMOD control.', 0),
   bending('four-point-bending', 'Four-point bending', 'A notched beam loaded at its third points.', 133),
@@ -154,7 +161,7 @@ export const TEMPLATES: readonly Template[] = [
     {
       geometry: { type: 'rectangle', size: [100, 200] },
       mesh: { type: 'triangles', size: 5 },
-      materials: { concrete: { ...concrete, equivalentStrain: { type: 'modified-von-mises', strengthRatio: 13 } } },
+      materials: { concrete: crushable },
       monitors: loadAndTravel('ymax', '-y', 'shortening'),
     },
     {
@@ -227,6 +234,68 @@ export const TEMPLATES: readonly Template[] = [
         { on: 'ymax', y: 0.25 },
       ],
       control: { type: 'displacement', steps: 100, stepGrowth: 10 },
+    },
+  ),
+  template(
+    'solid-bending',
+    'Notched beam in 3D',
+    'A solid beam on line supports, under CMOD control.',
+    {
+      space: { type: 'solid', thickness: 50 },
+      geometry: {
+        type: 'notched-beam',
+        length: 440,
+        depth: 100,
+        span: 400,
+        notchDepth: 30,
+        notchWidth: 4,
+        loadWidth: 12,
+      },
+      mesh: { type: 'voxels', size: 12.5, refinements: [{ on: 'notch_tip', size: 5 }] },
+      monitors: { cmod, ...loadAndTravel('load', '-y', 'deflection') },
+    },
+    {
+      constraints: [
+        { on: 'support_left', x: 0, y: 0, z: 0 },
+        { on: 'support_right', y: 0 },
+      ],
+      loads: [{ type: 'force', on: 'load', y: -1000 }],
+      control: { type: 'gauge', monitor: 'cmod', target: 0.8, steps: 40, stepGrowth: 10 },
+    },
+  ),
+  template(
+    'solid-dog-bone',
+    'Dog-bone in 3D',
+    'A solid dog-bone, pulled by its glued ends.',
+    {
+      space: { type: 'solid', thickness: 30 },
+      geometry: { type: 'dog-bone', size: [100, 150], neckWidth: 60, radius: 72.5 },
+      mesh: { type: 'voxels', size: 7 },
+      monitors: {
+        load: { type: 'reaction', on: 'ymax', direction: 'y' },
+        elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },
+      },
+    },
+    {
+      constraints: clamped(0.1),
+      control: { type: 'gauge', monitor: 'elongation', target: 0.25, steps: 40, stepGrowth: 15 },
+    },
+  ),
+  template(
+    'cylinder-compression',
+    'Cylinder in 3D',
+    'A cylinder between bonded platens. Damage gives its strength, but not its crushing.',
+    {
+      space: { type: 'solid' },
+      geometry: { type: 'cylinder', diameter: 100, height: 200 },
+      mesh: { type: 'voxels', size: 10 },
+      materials: { concrete: crushable },
+      monitors: loadAndTravel('ymax', '-y', 'shortening'),
+    },
+    {
+      constraints: clamped(-0.6),
+      control: { type: 'displacement', steps: 40 },
+      stopWhen: { monitor: 'load', belowPeak: 0.9 },
     },
   ),
 ];

@@ -1,5 +1,6 @@
 /** The specimens that come from a mesh file, an STL surface, a STEP solid or a picture. */
 import { adoptMesh } from '../formats/adopt-mesh';
+import { isStepFile } from '../formats/file-info';
 import { readInput } from '../formats/files';
 import { loadStep, traceStep, type StepFile } from '../formats/gmsh/step';
 import { findFaults } from '../formats/mesh-faults';
@@ -34,7 +35,7 @@ const VOLUME_TOLERANCE = 0.02;
 
 function adoptFile(project: Project, file: string, scale: number, warn: Warn): Mesh {
   if (/\.stl$/i.test(file)) refuse(['geometry', 'type'], 'an STL file is a surface, not a mesh', 'Use stl-file');
-  if (/\.ste?p$/i.test(file)) refuse(['geometry', 'type'], 'a STEP file is a solid, not a mesh', 'Use step-file');
+  if (isStepFile(file)) refuse(['geometry', 'type'], 'a STEP file is a solid, not a mesh', 'Use step-file');
   const imported = readMeshFile(file);
   const mesh = adoptMesh(imported, dimensionOf(project), scale, warn);
   const missed = imported.skipped.filter((what) => STRUCTURAL.test(what));

@@ -13,6 +13,9 @@ const STRENGTHS = {
   'four-point-bending': [1, 3],
   'wedge-splitting': [1, 3],
   'direct-tension': [0.85, 1],
+  'solid-bending': [1, 3],
+  'solid-dog-bone': [0.85, 1.05],
+  'cylinder-compression': [0.9 * 13, 1.1 * 13],
   splitting: [0.9, 1.3],
   compression: [0.9 * 13, 1.1 * 13],
 };

@@ -1,4 +1,5 @@
 /** STEP solids, which Gmsh reads for us. */
+import { describeSurface } from '../../mesh/surface';
 import { InputError } from '../../project/errors';
 import { readInput } from '../files';
 import type { ImportedMesh } from '../imported-mesh';
@@ -51,7 +52,7 @@ const TRACING = [
 /** The surface as triangles, in millimetres. */
 export function readStepSurface(step: StepFile): ImportedMesh {
   const { script, files } = stepSource(step);
-  return runGmsh({
+  const surface = runGmsh({
     script: [...script, ...TRACING, ...KEEP_SURFACE],
     files,
     dimension: 2,
@@ -59,6 +60,9 @@ export function readStepSurface(step: StepFile): ImportedMesh {
     withoutGmsh: 'Or export the body as STL, and mesh it with voxels, which need nothing installed',
     onFailure: `Heal the body of ${step.file} in the CAD program, or export it as STL`,
   });
+  const { isClosed, volume } = describeSurface(surface.coordinates, surface.cells.nodes);
+  const sets = surface.sets.map((set) => ({ ...set, name: set.name.replace(/\D+/, 'face') }));
+  return { ...surface, sets, details: { closed: isClosed, volume: volume ?? null, unit: 'mm' } };
 }
 
 /** The surface in the project's unit, with the number of each triangle's face. */
