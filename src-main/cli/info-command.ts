@@ -48,7 +48,7 @@ function linesOf(info: FileInfo): string[] {
       : info.volume
         ? [`Volume: ${brief(info.volume, 6)}`]
         : []),
-    `${box(info.boundingBox)}, in a unit that the file does not state`,
+    `${box(info.boundingBox)}, in ${info.unit ?? 'a unit that the file does not state'}`,
     ...describeFaults(info),
     ...skippedLine(info.skipped),
   ];

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Imports a mesh, surface, drawing or picture as the specimen. */
 import { computed, ref, watch } from 'vue';
-import { kindOfFile } from '../../src-solver/formats/file-info';
+import { isStepFile, kindOfFile } from '../../src-solver/formats/file-info';
 import type { JsonObject } from '../../src-solver/project/json';
 import { unitFactor, unitLabel } from '../../src-solver/project/units';
 import NumberInput from '../model/forms/NumberInput.vue';
@@ -34,7 +34,7 @@ const {
   () => ({ file: path.value, layers: layers.value }),
   (request) => runFileTask({ type: 'inspect', ...request }) as Promise<SpecimenInfo>,
 );
-watch(info, (read) => (unit.value ??= (read?.kind === 'drawing' && read.unit) || undefined));
+watch(info, (read) => (unit.value ??= (read?.kind !== 'picture' && read?.unit) || undefined));
 
 const picture = computed(() => (info.value?.kind === 'picture' ? info.value : undefined));
 const isSolidPicture = computed(() => (picture.value?.size[2] ?? 1) > 1);
@@ -131,7 +131,7 @@ function accept(isNewProject: boolean): void {
       </p>
     </template>
     <ChoiceRow
-      v-else-if="info"
+      v-else-if="info && !isStepFile(file)"
       v-model="unit"
       label="Length unit of the file"
       :options="unitChoices('length')"

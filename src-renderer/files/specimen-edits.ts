@@ -1,5 +1,5 @@
 /** Turns what the import dialog has learnt into a project. */
-import type { DrawingInfo, MeshInfo, PictureInfo } from '../../src-solver/formats/file-info';
+import { isStepFile, type DrawingInfo, type MeshInfo, type PictureInfo } from '../../src-solver/formats/file-info';
 import { convertProject } from '../../src-solver/project/declarations';
 import { childOf, type JsonObject } from '../../src-solver/project/json';
 import { TEMPLATES } from '../../src-solver/project/templates';
@@ -43,14 +43,14 @@ export function specimenFrom(info: SpecimenInfo, path: string, scale: number, mo
     Math.max(longest / (4 * SOLID_DIVISIONS), Math.min(longest / SOLID_DIVISIONS, Math.min(...extent) / 3)),
   );
   return {
-    geometry: { type: 'stl-file', path, scale },
-    mesh: { type: 'structured', element: 'hex8', size },
+    geometry: isStepFile(path) ? { type: 'step-file', path } : { type: 'stl-file', path, scale },
+    mesh: { type: 'voxels', size },
     isSolid: true,
     extent,
   };
 }
 
-/** Keeps the materials, loading and monitors. Only a drawing can hold grains. */
+/** Keeps the materials, loading and monitors. Grains are kept for a drawing only. */
 export function withSpecimen(
   document: JsonObject,
   { geometry, mesh, isSolid }: ImportedSpecimen,
@@ -61,7 +61,7 @@ export function withSpecimen(
   const keepsSpace = (childOf(document.space, 'type') === 'solid') === isSolid;
   const result: JsonObject = {
     ...(losesGrains ? removeAggregates(document) : document),
-    space: keepsSpace ? document.space : isSolid ? { type: 'solid' } : plane,
+    space: isSolid ? { type: 'solid' } : keepsSpace ? document.space : plane,
     geometry,
     ...(mesh && { mesh }),
   };

@@ -10,6 +10,7 @@ import {
 } from '../../src-solver/project/declarations';
 import type { KeyPath } from '../../src-solver/project/errors';
 import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../src-solver/project/json';
+import { isSolidShape } from '../../src-solver/project/rules/shape';
 import type { Project } from '../../src-solver/project/schema';
 import { convertUnits, type UnitSystem } from '../../src-solver/project/units';
 
@@ -53,9 +54,14 @@ export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObj
   const shape = childOf(document.geometry, 'type');
   if (shape === 'mesh-file') return set(document, ['mesh'], undefined);
   const size = childOf(document.mesh, 'size') ?? convertUnits(10, 'length', 'N-mm', units);
-  if (shape === 'box')
-    return { ...document, space: { type: 'solid' }, mesh: { type: 'structured', element: 'hex8', size } };
-  if (document.mesh && childOf(document.space, 'type') !== 'solid') return document;
+  const fillsAnySolid = ['voxels', 'tetrahedra'].includes(childOf(document.mesh, 'type') as string);
+  if (isSolidShape(shape)) {
+    const isGrid = shape === 'box' && !document.aggregates && !document.aggregateList;
+    const mesh: JsonObject = isGrid ? { type: 'structured', element: 'hex8', size } : { type: 'voxels', size };
+    return { ...document, space: { type: 'solid' }, mesh: fillsAnySolid ? document.mesh : mesh };
+  }
+  const takesPlaneShape = childOf(document.space, 'type') !== 'solid' || childOf(document.space, 'thickness');
+  if (document.mesh && takesPlaneShape) return document;
   return {
     ...document,
     space: initialValue(declarationAt(document, ['space']) as Declaration, units),

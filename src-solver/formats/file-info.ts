@@ -4,7 +4,7 @@ import type { Finding } from '../project/errors';
 
 export const EXTENSIONS = {
   mesh: ['msh', 'inp', 'vtu'],
-  surface: ['stl'],
+  surface: ['stl', 'step', 'stp'],
   drawing: ['dxf'],
   picture: ['png', 'tif', 'tiff'],
   table: ['csv', 'tsv', 'txt', 'dat', 'xlsx'],
@@ -15,6 +15,10 @@ export type FileKind = keyof typeof EXTENSIONS;
 export function kindOfFile(name: string): FileKind | undefined {
   const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
   return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].some((one) => one === extension));
+}
+
+export function isStepFile(name: string): boolean {
+  return /\.ste?p$/i.test(name);
 }
 
 export interface MeshFaults {
@@ -39,6 +43,8 @@ export interface MeshInfo extends MeshFaults {
   /** For a surface. */
   closed?: boolean;
   volume?: number | null;
+  /** If the format has one. */
+  unit?: string;
 }
 
 export interface DrawingInfo {

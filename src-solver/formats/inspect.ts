@@ -8,6 +8,7 @@ import { layersOf, outlineOf } from './dxf/loops';
 import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
 import {
   EXTENSIONS,
+  isStepFile,
   kindOfFile,
   type DrawingInfo,
   type FileInfo,
@@ -16,6 +17,7 @@ import {
   type TableInfo,
 } from './file-info';
 import { readInput } from './files';
+import { loadStep, readStepSurface } from './gmsh/step';
 import type { ImportedMesh, ImportedSet } from './imported-mesh';
 import { dimensionOfCells, findFaults } from './mesh-faults';
 import { readMeshFile } from './mesh-formats';
@@ -118,11 +120,12 @@ export function describeTable(table: Table, wanted?: number): TableInfo {
 
 export function inspectFile(file: string, options: InspectOptions = {}): FileInfo {
   const kind = isFolder(file) ? 'picture' : kindOfFile(file);
+  if (kind === 'surface' && isStepFile(file)) return describeMesh(readStepSurface(loadStep(file, 1)), kind);
   if (kind === 'mesh' || kind === 'surface') return describeMesh(readMeshFile(file), kind);
   if (kind === 'picture') return describePicture(readPicture(file));
   if (kind === 'drawing') return describeDrawing(readDxf(readInput(file, 'tableBytes'), file), file, options.layers);
   // Testing machines give their text files all sorts of extensions, so only known strangers are turned away.
-  if (/\.(ste?p|ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|jpe?g|pdf|zip|fissura|json)$/i.test(file)) {
+  if (/\.(ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|jpe?g|pdf|zip|fissura|json)$/i.test(file)) {
     const remedy = `Name a mesh, drawing, picture or table: ${Object.values(EXTENSIONS).flat().join(', ')}`;
     throw new InputError({ file, problem: 'this kind of file is not read', remedy });
   }

@@ -49,6 +49,7 @@ async function browse(): Promise<void> {
   const kinds: Record<string, FileKind> = {
     'mesh-file': 'mesh',
     'stl-file': 'surface',
+    'step-file': 'surface',
     'dxf-file': 'drawing',
     picture: 'picture',
   };
