@@ -32,7 +32,7 @@ export function facetsOf(specimen: Specimen): Ring[] {
   const { section, ends } = sectionOf(specimen);
   if (!section) return [];
   const [triangles, [near, far]] = [triangulate(section), ends];
-  const sides = far ? section.loops.map(traceLoop).flatMap(sidesOf) : [];
+  const sides = ends.length > 1 ? section.loops.map(traceLoop).flatMap(sidesOf) : [];
   return [
     ...ends.flatMap((end) => triangles.map((triangle) => triangle.map(end))),
     ...sides.map(([from, to]) => [near(from), near(to), far(to), far(from)]),
