@@ -35,8 +35,10 @@ export interface Correction {
 }
 
 const MOST_KRYLOV_ITERATIONS = 60;
-/** Krylov iterations that an ageing factor may cost beyond a fresh one before it is renewed. */
-const PATIENCE = 8;
+/** Krylov iterations that an ageing factor may cost beyond a fresh one before it is renewed, at least. */
+const LEAST_PATIENCE = 8;
+/** A Krylov iteration takes about as long as this many operations of a factorisation for each entry of the factor. */
+const OPERATIONS_PER_ENTRY = 30;
 
 /**
  * Solves with the tangent M + Δ, where M is the factorised matrix and Δ the system's correction.
@@ -92,8 +94,12 @@ export class TangentSolver {
     return this.factor.entries;
   }
 
+  private get patience(): number {
+    return Math.max(LEAST_PATIENCE, this.factor.operations / (OPERATIONS_PER_ENTRY * this.factor.entries));
+  }
+
   get isStale(): boolean {
-    return this.age.excess > PATIENCE;
+    return this.age.excess > this.patience;
   }
 
   private factorise(): WeakestPivot {
@@ -209,6 +215,7 @@ export class TangentSolver {
     const { age } = this;
     this.counts.krylovIterations += iterations;
     if (age.freshIterations < 0) age.freshIterations = iterations;
-    age.excess += iterations === MOST_KRYLOV_ITERATIONS ? PATIENCE + 1 : Math.max(0, iterations - age.freshIterations);
+    age.excess +=
+      iterations === MOST_KRYLOV_ITERATIONS ? this.patience + 1 : Math.max(0, iterations - age.freshIterations);
   }
 }

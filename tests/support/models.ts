@@ -60,10 +60,10 @@ export function plate(changes = {}) {
   };
 }
 
-function discretise(document, { folder, reshape, backend = chooseBackend(1) } = {}) {
+function discretise(document, { folder, reshape, inform, backend = chooseBackend(1) } = {}) {
   const project = requireProject(document);
   const warnings = [];
-  const context = { ...quietContext(folder), backend, warn: (finding) => warnings.push(finding) };
+  const context = { ...quietContext(folder), backend, inform, warn: (finding) => warnings.push(finding) };
   const mesh = buildMesh(project, context);
   reshape?.(mesh);
   return { project, context, mesh, warnings };

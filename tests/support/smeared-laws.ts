@@ -36,3 +36,16 @@ export const neckedPlate = (body, size) =>
     ],
     monitors: { load: { type: 'reaction', on: 'ymax', direction: 'y' } },
   });
+
+/** A layer of 2 mm of a thick body, between frictionless walls that may move, with a neck of 12 mm. */
+export const neckedPrism = (body) => {
+  const flat = neckedPlate(body, 1);
+  const [pulled] = flat.stages;
+  return {
+    ...flat,
+    space: { type: 'solid', thickness: 2 },
+    mesh: { type: 'voxels', size: 1 },
+    platens: [{ on: 'zmax', contact: 'frictionless' }],
+    stages: [{ ...pulled, constraints: [...pulled.constraints, { on: 'zmin', z: 0 }] }],
+  };
+};

@@ -25,13 +25,15 @@ export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: 
         // Quadratic elements as wide as the radius still give the curve of finer ones (Eckardt, figure 4.6).
         return between.length > 0 ? side / 1.5 : side;
       };
-      const fine = elements.filter((element) => sideOf(element) <= 0.67 * regularization.radius);
+      // The gradient model interpolates between corners alone, over a length of R / √14.
+      const advised = regularization.radius / (regularization.type === 'gradient' ? 4 : 2);
+      const fine = elements.filter((element) => sideOf(element) <= 1.34 * advised);
       if (fine.length < 0.2 * elements.length) {
         const problem = `most elements are too large for a radius of ${brief(regularization.radius)}, so the result will depend on the mesh`;
         warn({
           path: [...path, 'radius'],
           problem,
-          remedy: `Use elements of ${brief(regularization.radius / 2)} or less where it cracks`,
+          remedy: `Use elements of ${brief(advised)} or less where it cracks`,
         });
       }
       return;

@@ -91,7 +91,7 @@ const gradient = variant(
     description: 'Damage follows the equivalent strain smoothed by ē − c ∇²ē = e, with c = R² / 14.',
   },
   {
-    radius: size('Radius', 'That of the bell which smooths as much; keep elements under a third of it.', 4).meta({
+    radius: size('Radius', 'That of the bell which smooths as much; keep elements under a quarter of it.', 4).meta({
       symbol: 'R',
     }),
     acrossMaterials: flag(
