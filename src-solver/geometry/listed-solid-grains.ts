@@ -53,7 +53,7 @@ function findOverlap(grains: GivenGrain[], { bounds }: Solid): GivenGrain[] | un
       grid = new GrainGrid(bounds, grain.values[RADII], grains.length);
       for (let earlier = 0; earlier < index; earlier++) grid.insert(packed, GRAIN_SIZE * earlier);
     }
-    grid.findNear(grain.values, -Infinity);
+    grid.findNear(grain.values, packed, -Infinity);
     const other = grid.found.toArray().find((at) => !areApart(grain, grains[at / GRAIN_SIZE]));
     if (other !== undefined) return [grain, grains[other / GRAIN_SIZE]];
     grid.insert(packed, GRAIN_SIZE * index);

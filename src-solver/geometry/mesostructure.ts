@@ -10,7 +10,7 @@ import { signedArea, type Polygon } from './plane';
 import type { Polyhedron } from './polyhedron';
 import { buildSolid, type Solid } from './solids';
 import { buildShape, isPlaneGeometry } from './specimens';
-import { isSpatial, takeGrains, takePores, type TakenGrain } from './take';
+import { forEachGrain, isSpatial, takeGrains, takePores, type GrainClass } from './take';
 
 /** A grain as a plane model sees it. */
 export type GrainSection = { ellipse: Ellipse } | { outline: Polygon };
@@ -75,7 +75,11 @@ function grainSections(packing: Packing, grains: Float64Array, { shape, minSize 
     : cutSections(grains, minSize);
 }
 
-const measureOf = (placed: TakenGrain[]): number => placed.reduce((sum, { measure }) => sum + measure, 0);
+function measureOf(classes: GrainClass[], count?: number): number {
+  let sum = 0;
+  forEachGrain(classes, ({ measure }) => void (sum += measure), count);
+  return sum;
+}
 
 /** After the grains, which therefore lie as they would without pores. */
 function placePores(
@@ -85,25 +89,26 @@ function placePores(
   pores: Pores,
   random: Random,
 ): Mesostructure['pores'] {
-  const [firstValue, firstPore] = [packing.grains.length, packing.placed.length];
-  const stuck = packing.fill(takePores(pores, isSpatial(shape), container.measure, random), () => {});
+  const firstValue = packing.grains.length;
+  const classes = takePores(pores, isSpatial(shape), container.measure, random);
+  const stuck = packing.fill(classes, () => {});
   if (stuck) {
     const problem = `a pore of size ${brief(stuck.sieveSize, 3)} found no room among the grains`;
     refuse(['aggregates', 'pores'], problem, 'Use smaller or fewer pores, or less aggregate');
   }
   const grains = packing.grains.values.slice(firstValue, packing.grains.length);
   const sections = container.area === undefined ? [] : cutSections(grains, pores.minSize);
-  return { grains, sections, fraction: measureOf(packing.placed.slice(firstPore)) / container.measure };
+  return { grains, sections, fraction: measureOf(classes) / container.measure };
 }
 
-function achievedCurve(placed: TakenGrain[], settings: Aggregates, concreteMeasure: number): [number, number][] {
+function achievedCurve(classes: GrainClass[], settings: Aggregates, concreteMeasure: number): [number, number][] {
   const { minSize, grading, volumeFraction } = settings;
   const span = Math.log(largestSize(grading) / minSize);
   const retained = new Float64Array(CURVE_POINTS + 1);
-  for (const { sieveSize, measure } of placed) {
+  forEachGrain(classes, ({ sieveSize, measure }) => {
     const bin = Math.min(CURVE_POINTS - 1, Math.floor((CURVE_POINTS * Math.log(sieveSize / minSize)) / span));
     retained[Math.max(0, bin)] += measure / (volumeFraction * concreteMeasure);
-  }
+  });
   for (let bin = CURVE_POINTS - 1; bin >= 0; bin--) retained[bin] += retained[bin + 1];
   return Array.from(retained, (share, bin) => [minSize * Math.exp((span * bin) / CURVE_POINTS), 100 * (1 - share)]);
 }
@@ -118,22 +123,23 @@ export function placeAggregates(
   const random = seededRandom(project.seed);
   const clearance = { absolute: settings.clearance ?? settings.minSize / 10, relative: settings.relativeClearance };
   const packing = new Packing(container, clearance, random);
-  const stuck = packing.fill(takeGrains(settings, container.measure, random), report);
+  const classes = takeGrains(settings, container.measure, random);
+  const stuck = packing.fill(classes, report);
 
   const targetFraction = settings.volumeFraction * (1 - sharePassing(settings.grading, settings.minSize));
-  const placedFraction = measureOf(packing.placed) / container.measure;
+  const placedFraction = measureOf(classes, packing.placedCount) / container.measure;
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   if (stuck) {
     refuse(
       ['aggregates'],
-      `the mix cannot be packed: ${packing.placed.length} grains filled ${percent(placedFraction)} of the ` +
+      `the mix cannot be packed: ${packing.placedCount} grains filled ${percent(placedFraction)} of the ` +
         `${percent(targetFraction)} asked for, and one of size ${brief(stuck.sieveSize, 3)} found no room`,
-      packing.placed.length === 0
+      packing.placedCount === 0
         ? 'Use a smaller largest grain, or a larger specimen or zone'
         : 'Lower volumeFraction or the clearance, or use smaller grains',
     );
   }
-  const grains = packing.grains.toArray();
+  const grains = packing.grains.values.subarray(0, packing.grains.length);
   const sections = container.area === undefined ? [] : grainSections(packing, grains, settings);
   return {
     grains,
@@ -142,7 +148,7 @@ export function placeAggregates(
     targetFraction,
     placedFraction,
     sectionFraction: container.area && sections.reduce((sum, section) => sum + areaOf(section), 0) / container.area,
-    sieveCurve: achievedCurve(packing.placed, settings, container.measure),
+    sieveCurve: achievedCurve(classes, settings, container.measure),
     ...(settings.pores && { pores: placePores(packing, container, settings, settings.pores, random) }),
   };
 }

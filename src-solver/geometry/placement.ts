@@ -3,11 +3,11 @@ import { GrowingList } from '../math/lists';
 import type { Random } from '../math/random';
 import type { Container } from './containers';
 import { AXES, GRAIN_SIZE, orient, orientInPlane, RADII, radiusWithGap } from './ellipsoid';
-import { gapBeyond, GrainGrid } from './grain-grid';
+import { gapBeyond, GrainGrid, PREFETCHED } from './grain-grid';
 import type { Point2, Polygon } from './plane';
 import { areFacesApart, fitIntoGrain, isClearOfEllipsoid, type Polyhedron } from './polyhedron';
 import { areEllipsoidsApart, arePolygonsApart } from './separation';
-import type { TakenGrain } from './take';
+import type { GrainClass, TakenGrain } from './take';
 
 /** Trial positions for one grain before the mix counts as jammed. */
 const MOST_ATTEMPTS = 200_000;
@@ -21,13 +21,19 @@ export interface Clearance {
 }
 
 export class Packing {
-  /** Includes the periodic images, so it can hold more entries than `placed`. */
+  /** Includes the periodic images, so it can hold more grains than were placed. */
   readonly grains = new GrowingList(Float64Array, 64 * GRAIN_SIZE);
   /** For polygonal grains: each outline, by the grain's offset in `grains`. */
   readonly outlines = new Map<number, Polygon>();
   readonly polyhedra = new Map<number, Polyhedron>();
-  readonly placed: TakenGrain[] = [];
+  placedCount = 0;
   private readonly trial = new Float64Array(GRAIN_SIZE);
+  /** Random numbers are drawn ahead of their use, so that the cells of the next trials can be fetched together. */
+  private readonly drawn = new Float64Array(3 * PREFETCHED);
+  private readonly positions = new Float64Array(3 * PREFETCHED);
+  private used = this.drawn.length;
+  /** The largest padded radius in the class that is being placed. */
+  private classReach = 0;
   private attemptsLeft = 10 * MOST_ATTEMPTS;
 
   constructor(
@@ -37,18 +43,22 @@ export class Packing {
   ) {}
 
   /** Places the classes in order. Returns the first grain that found no room, if any. */
-  fill(classes: TakenGrain[][], report: (share: number) => void): TakenGrain | undefined {
+  fill(classes: GrainClass[], report: (share: number) => void): TakenGrain | undefined {
     const total = classes.reduce((sum, grains) => sum + grains.length, 0);
-    const earlier = this.placed.length;
+    const earlier = this.placedCount;
     this.attemptsLeft += MEAN_ATTEMPTS * total;
     this.grains.reserve(GRAIN_SIZE * total);
     for (const grains of classes.filter(({ length }) => length > 0)) {
-      const reach = grains.reduce((most, grain) => Math.max(most, this.paddedRadius(grain, 0)), 0);
-      const grid = new GrainGrid(this.container.bounds, reach, this.placed.length + grains.length);
+      const reachFrom = new Float64Array(grains.length + 1);
+      for (let index = grains.length - 1; index >= 0; index--)
+        reachFrom[index] = Math.max(reachFrom[index + 1], this.paddedRadius(grains.at(index), 0));
+      this.classReach = reachFrom[0];
+      const grid = new GrainGrid(this.container.bounds, this.classReach, this.placedCount + grains.length);
       for (let at = 0; at < this.grains.length; at += GRAIN_SIZE) grid.insert(this.grains.values, at);
-      for (const grain of grains) {
-        if (!this.place(grain, grid)) return grain;
-        if (this.placed.length % 512 === 0) report((this.placed.length - earlier) / total);
+      for (let index = 0; index < grains.length; index++) {
+        grid.reach = reachFrom[index];
+        if (!this.place(grains.at(index), grid)) return grains.at(index);
+        if (this.placedCount % 512 === 0) report((this.placedCount - earlier) / total);
       }
     }
     return undefined;
@@ -62,19 +72,37 @@ export class Packing {
     return radiusWithGap(grain.radii[axis], grain.radii[1], this.gapOf(grain));
   }
 
+  /** The next random number. In space every use takes three, so each three that are drawn may become a position. */
+  private draw(grid: GrainGrid): number {
+    if (this.used === this.drawn.length) this.drawAhead(grid);
+    return this.drawn[this.used++];
+  }
+
+  private drawAhead(grid: GrainGrid): void {
+    const { drawn, positions, random } = this;
+    const { min, max } = this.container.bounds;
+    for (let at = 0; at < drawn.length; at += 3) {
+      for (let axis = 0; axis < 3; axis++) {
+        drawn[at + axis] = random();
+        positions[at + axis] = min[axis] + drawn[at + axis] * (max[axis] - min[axis]);
+      }
+    }
+    this.used = 0;
+    if (min[2] < max[2]) grid.prefetch(positions);
+  }
+
   private place(grain: TakenGrain, grid: GrainGrid): boolean {
-    const { trial, random, container } = this;
+    const { trial, container } = this;
     const { min, max } = container.bounds;
     const isFlat = min[2] === max[2];
     // An angular grain lies inside its ellipsoid, so only the outer bounds hold for it.
     const isRound = !grain.corners && !grain.polyhedron && this.polyhedra.size === 0;
     for (let axis = 0; axis < 3; axis++) trial[RADII + axis] = this.paddedRadius(grain, axis);
     for (let attempt = 0; attempt < MOST_ATTEMPTS && this.attemptsLeft-- > 0; attempt++) {
-      for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + random() * (max[axis] - min[axis]);
-      if (!grid.findNear(trial, isRound ? trial[RADII + 2] : -Infinity)) continue;
-      if (isRound && this.isCrowded(grid)) continue;
-      if (isFlat) orientInPlane(trial, 2 * Math.PI * random());
-      else orient(trial, random(), random(), random());
+      for (let axis = 0; axis < 3; axis++) trial[axis] = min[axis] + this.draw(grid) * (max[axis] - min[axis]);
+      if (!grid.findNear(trial, this.grains.values, isRound ? trial[RADII + 2] : -Infinity)) continue;
+      if (isFlat) orientInPlane(trial, 2 * Math.PI * this.draw(grid));
+      else orient(trial, this.draw(grid), this.draw(grid), this.draw(grid));
       const outline = grain.corners && this.outlineOf(grain, grain.corners);
       const collides =
         grain.polyhedron || this.polyhedra.size > 0
@@ -83,28 +111,6 @@ export class Packing {
       if (collides || !container.holds(trial)) continue;
       this.accept(grain, grid, outline);
       return true;
-    }
-    return false;
-  }
-
-  /** A quick refusal that holds for any orientation: the trial's inscribed ball reaches into a grain. */
-  private isCrowded({ found }: GrainGrid): boolean {
-    const { trial } = this;
-    const grains = this.grains.values;
-    const inner = trial[RADII + 2];
-    for (let i = 0; i < found.length; i++) {
-      const at = found.values[i];
-      const x = trial[0] - grains[at];
-      const y = trial[1] - grains[at + 1];
-      const z = trial[2] - grains[at + 2];
-      let level = 0;
-      for (let k = 0; k < 3; k++) {
-        const axis = at + AXES + 3 * k;
-        const scaled =
-          (grains[axis] * x + grains[axis + 1] * y + grains[axis + 2] * z) / (grains[at + RADII + k] + inner);
-        level += scaled * scaled;
-      }
-      if (level < 1) return true;
     }
     return false;
   }
@@ -163,15 +169,17 @@ export class Packing {
     if (polyhedron) this.polyhedra.set(grains.length, polyhedron);
     const store = (): void => {
       if (outline) this.outlines.set(grains.length, outline);
-      grains.pushAll(trial);
+      grains.reserve(GRAIN_SIZE);
+      grains.values.set(trial, grains.length);
+      grains.length += GRAIN_SIZE;
       grid.insert(grains.values, grains.length - GRAIN_SIZE);
     };
     store();
     // An image further away than this cannot touch a grain centred in the container.
-    if (period !== undefined && Math.abs(trial[2]) > period / 2 - grain.radii[0] - grid.reach) {
+    if (period !== undefined && Math.abs(trial[2]) > period / 2 - grain.radii[0] - this.classReach) {
       trial[2] -= Math.sign(trial[2]) * period;
       store();
     }
-    this.placed.push(grain);
+    this.placedCount++;
   }
 }

@@ -55,27 +55,73 @@ export function takeGrain(
   return { radii: [major, middle, middle], sieveSize, measure: signedArea(corners) * major * middle, corners };
 }
 
-/** Sorts numbers and not objects, and copies the grains so that they lie in memory in the order they are used. */
-function byFallingMeasure(grains: TakenGrain[]): TakenGrain[] {
-  const largest = grains.reduce((most, { measure }) => Math.max(most, measure), 0);
-  const INDEX_RANGE = 2 ** 24;
-  const keys = new Float64Array(grains.length).map(
-    (_, index) => Math.floor(2 ** 28 * (1 - grains[index].measure / largest)) * INDEX_RANGE + index,
-  );
-  return Array.from(keys.sort(), (key) => {
-    const { radii, sieveSize, measure, corners, polyhedron } = grains[key % INDEX_RANGE];
-    return { radii: [radii[0], radii[1], radii[2]], sieveSize, measure, corners, polyhedron };
-  });
+/** Three radii, the sieve size and the measure. */
+const NUMBERS = 5;
+
+/** The grains of one size class. They are kept as plain numbers, since so many objects would busy the garbage collector. */
+export class GrainClass {
+  length = 0;
+  private numbers = new Float64Array(64 * NUMBERS);
+  private angular: TakenGrain[] = [];
+
+  add(grain: TakenGrain): void {
+    const at = NUMBERS * this.length++;
+    if (at === this.numbers.length) {
+      const larger = new Float64Array(2 * at);
+      larger.set(this.numbers);
+      this.numbers = larger;
+    }
+    for (let k = 0; k < 3; k++) this.numbers[at + k] = grain.radii[k];
+    this.numbers[at + 3] = grain.sieveSize;
+    this.numbers[at + 4] = grain.measure;
+    if (grain.corners ?? grain.polyhedron) this.angular.push(grain);
+  }
+
+  at(index: number): TakenGrain {
+    if (this.angular.length > 0) return this.angular[index];
+    const { numbers } = this;
+    const at = NUMBERS * index;
+    return {
+      radii: [numbers[at], numbers[at + 1], numbers[at + 2]],
+      sieveSize: numbers[at + 3],
+      measure: numbers[at + 4],
+    };
+  }
+
+  sortByFallingMeasure(): this {
+    const { numbers, angular } = this;
+    const INDEX_RANGE = 2 ** 24;
+    const order = new Float64Array(this.length);
+    let largest = 0;
+    for (let index = 0; index < order.length; index++) largest = Math.max(largest, numbers[NUMBERS * index + 4]);
+    for (let index = 0; index < order.length; index++)
+      order[index] = Math.floor(2 ** 28 * (1 - numbers[NUMBERS * index + 4] / largest)) * INDEX_RANGE + index;
+    order.sort();
+    [this.numbers, this.angular] = [new Float64Array(NUMBERS * order.length), []];
+    for (let to = 0; to < order.length; to++) {
+      const from = order[to] - INDEX_RANGE * Math.floor(order[to] / INDEX_RANGE);
+      for (let k = 0; k < NUMBERS; k++) this.numbers[NUMBERS * to + k] = numbers[NUMBERS * from + k];
+      if (angular.length > 0) this.angular.push(angular[from]);
+    }
+    return this;
+  }
+}
+
+/** Visits the first `count` grains of some classes. */
+export function forEachGrain(classes: GrainClass[], visit: (grain: TakenGrain) => void, count = Infinity): void {
+  let left = count;
+  for (const grains of classes)
+    for (let index = 0; index < grains.length && left-- > 0; index++) visit(grains.at(index));
 }
 
 /** The grains for a volume (or area) of concrete, largest class first and by falling volume within a class. */
-export function takeGrains(settings: Aggregates, concreteMeasure: number, random: Random): TakenGrain[][] {
+export function takeGrains(settings: Aggregates, concreteMeasure: number, random: Random): GrainClass[] {
   const classes = sizeClasses(settings.grading, settings.minSize);
   return takeClasses(settings, classes, settings.volumeFraction * concreteMeasure, ['aggregates'], random);
 }
 
 /** Spheres, or circles among plane grains. */
-export function takePores(pores: Pores, isInSpace: boolean, concreteMeasure: number, random: Random): TakenGrain[][] {
+export function takePores(pores: Pores, isInSpace: boolean, concreteMeasure: number, random: Random): GrainClass[] {
   const round = { shape: isInSpace ? 'spheres' : 'circles', elongation: 1 } as const;
   const classes = [{ min: pores.minSize, max: pores.maxSize, share: 1 }];
   return takeClasses(round, classes, pores.volumeFraction * concreteMeasure, ['aggregates', 'pores'], random);
@@ -87,7 +133,7 @@ function takeClasses(
   aggregateMeasure: number,
   path: KeyPath,
   random: Random,
-): TakenGrain[][] {
+): GrainClass[] {
   const dimension = isSpatial(settings.shape) ? 3 : 2;
   const expected = classes.reduce(
     (sum, { min, max, share }) => sum + (share * aggregateMeasure) / (0.6 * Math.sqrt(min * max) ** dimension),
@@ -104,13 +150,13 @@ function takeClasses(
   return classes.map((sizeClass) => {
     // What a class leaves unfilled passes to the next smaller one, unless the curve has a gap there.
     wanted += sizeClass.share * aggregateMeasure;
-    const grains: TakenGrain[] = [];
+    const grains = new GrainClass();
     while (sizeClass.share > 0) {
       const grain = takeGrain(settings, sizeClass, random);
       if (grain.measure > wanted) break;
       wanted -= grain.measure;
-      grains.push(grain);
+      grains.add(grain);
     }
-    return byFallingMeasure(grains);
+    return grains.sortByFallingMeasure();
   });
 }
