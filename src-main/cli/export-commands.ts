@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../src-solver/project/errors';
+import { completeForPlacing } from '../../src-solver/project/placing-only';
 import { isRunFolder } from '../../src-solver/results/run-reader';
 import { listRunFolders, shelfFor } from '../../src-solver/results/run-shelf';
 import {
@@ -59,7 +60,7 @@ export async function exportCommand(
 }
 
 export async function aggregatesCommand(name: string, flags: { out: string; set?: string[] }): Promise<number> {
-  const count = await withProject(name, flags.set, (work) => exportAggregates(work, flags.out));
+  const count = await withProject(name, flags.set, (work) => exportAggregates(work, flags.out), completeForPlacing);
   console.log(`Wrote ${count} grains to ${flags.out}.`);
   return EXIT.done;
 }

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { brief } from '../../src-solver/project/errors';
+import type { JsonObject } from '../../src-solver/project/json';
 import { unitLabel } from '../../src-solver/project/units';
 import { readManifest } from '../../src-solver/results/run-reader';
 import { shelfFor } from '../../src-solver/results/run-shelf';
@@ -24,10 +25,12 @@ export async function withProject<T>(
   name: string,
   overrides: string[] | undefined,
   task: (work: Work, bar: ProgressBar) => T | Promise<T>,
+  adapt = (document: JsonObject): JsonObject => document,
 ): Promise<T> {
   const bar = new ProgressBar();
   try {
-    return await Work.on(loadSource(findProject(name).file, overrides), bar.listen, (work) => task(work, bar));
+    const source = loadSource(findProject(name).file, overrides);
+    return await Work.on({ ...source, document: adapt(source.document) }, bar.listen, (work) => task(work, bar));
   } finally {
     bar.clear();
   }
