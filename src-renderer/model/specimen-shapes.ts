@@ -39,12 +39,12 @@ export function facetsOf(specimen: Specimen): Ring[] {
   ];
 }
 
-/** The rims of its ends, and the edges between them. */
+/** The rims of its ends, and the edges between them as rings without area. */
 export function edgesOf(specimen: Specimen): Ring[] {
   const { section, ends } = sectionOf(specimen);
   const loops = section?.loops ?? [];
   return [
     ...ends.flatMap((end) => loops.map((loop) => traceLoop(loop).map(end))),
-    ...(ends.length > 1 ? loops.flat().map(({ from }) => ends.map((end) => end(from))) : []),
+    ...(ends.length > 1 ? loops.flat().map(({ from }) => [0, 1, 1].map((end) => ends[end](from))) : []),
   ];
 }

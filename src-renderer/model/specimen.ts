@@ -5,6 +5,7 @@ import { buildShape, isPlaneGeometry } from '../../src-solver/geometry/specimens
 import { namedPlaces } from '../../src-solver/mesh/shape-mesh';
 import { placesOfSolid } from '../../src-solver/mesh/solid-places';
 import type { Project } from '../../src-solver/project/schema';
+import type { GeometryOf } from '../../src-solver/project/sections/geometry';
 import type { Selection } from '../../src-solver/project/sections/selection';
 
 /** What is known of a specimen before it is meshed. */
@@ -18,10 +19,25 @@ export interface Specimen {
   places: Map<string, Selection[]>;
 }
 
+/** Symbols are spread over the box of a place, and the corners of the box around a cylinder's end lie beside it. */
+function withinRoundEnds(places: Specimen['places'], { diameter, height }: GeometryOf<'cylinder'>): Specimen['places'] {
+  const half = diameter / 2 / Math.SQRT2;
+  const square = (y: number): Selection[] => [{ type: 'box', min: [-half, y, -half], max: [half, y, half] }];
+  return places.set('ymin', square(0)).set('ymax', square(height));
+}
+
 export function specimenOf(project: Project): Specimen {
   const { geometry } = project;
   const solid = buildSolid(project);
-  if (solid) return { solid, places: placesOfSolid(project, solid), isKnown: true, bounds: solid.bounds };
+  if (solid) {
+    const places = placesOfSolid(project, solid);
+    return {
+      solid,
+      places: geometry.type === 'cylinder' ? withinRoundEnds(places, geometry) : places,
+      isKnown: true,
+      bounds: solid.bounds,
+    };
+  }
   const shape = isPlaneGeometry(geometry) ? buildShape(geometry) : undefined;
   const known = shape && boundsOf(traceLoop(shape.loops[0]));
   const places = namedPlaces(project, shape, known?.min ?? [], known?.max ?? []);

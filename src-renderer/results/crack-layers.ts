@@ -40,6 +40,13 @@ export function crackLayers(
   return hasSheet ? [layer('crackSurface', crackSurfaceOf(mesh, displacement, isCracked)), inView] : [inView];
 }
 
+const GHOST_OPACITY = 0.14;
+
+/** Lets a crack be seen through the phases that are left once one is hidden. */
+export function seeThrough(layers: Layer[]): Layer[] {
+  return layers.map((layer) => ({ ...layer, opacity: GHOST_OPACITY }));
+}
+
 /** Interfaces whose value is over `least`. In the plane each is a line midway between its two faces. */
 export function interfaceLayer(
   { interfaces, dimension }: Mesh,
