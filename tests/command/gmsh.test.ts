@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { findGmsh } from '../../src-solver/formats/gmsh/program';
+import { commandFor, findGmsh } from '../../src-solver/formats/gmsh/program';
 import { geo } from '../../src-solver/formats/gmsh/script';
 import { fissura, readColumns, startFissura, writeProject } from '../support/command';
 import { relativeError } from '../support/models';
@@ -60,9 +60,8 @@ describe.skipIf(!hasGmsh)(`a STEP file${SKIPPED_WITHOUT_GMSH}`, () => {
     const script = `SetFactory("OpenCASCADE");
       Box(1) = {0, 0, 0, 20, 30, 30}; Box(2) = {20, 0, 0, 10, 30, 30}; Box(3) = {2, 2, 2, 5, 5, 5};
       BooleanDifference{ Volume{1}; Delete; }{ Volume{3}; Delete; }`;
-    const program = findGmsh();
-    const env = { ...process.env, PATH: `${join(program, '..')}:${process.env.PATH}` };
-    spawnSync(program, [put('body.geo', script), '-0', '-o', join(folder, 'body.step')], { env });
+    const [program, ...words] = commandFor(findGmsh());
+    spawnSync(program, [...words, put('body.geo', script), '-0', '-o', join(folder, 'body.step')]);
     const path = join(folder, `a'); Printf(1); (b c.step`);
     renameSync(join(folder, 'body.step'), path);
 

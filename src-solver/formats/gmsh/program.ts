@@ -1,6 +1,16 @@
 /** Finds Gmsh, and runs it as a program of its own. */
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { refuse, type KeyPath } from '../../project/errors';
@@ -47,14 +57,26 @@ function isProgram(file: string): boolean {
   }
 }
 
+/** Without relative entries, which would make a project's own folder a place to look. */
+function foldersOnPath(): string[] {
+  return (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+}
+
+function findIn(folders: string[], names: string[]): string | undefined {
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(isProgram);
+}
+
 /** The program that FISSURA_GMSH names, or else the first on PATH. A project has no say in this. */
 export function findGmsh(): string | undefined {
-  const { FISSURA_GMSH: chosen, PATH = '' } = process.env;
-  // A relative entry would make a project's own folder a place to look.
-  const folders = PATH.split(delimiter).filter((folder) => isAbsolute(folder));
-  return (chosen ? [resolve(chosen)] : folders.flatMap((folder) => NAMES.map((name) => join(folder, name)))).find(
-    isProgram,
-  );
+  const chosen = process.env.FISSURA_GMSH;
+  return chosen ? [resolve(chosen)].find(isProgram) : findIn(foldersOnPath(), NAMES);
+}
+
+/** PyPI's Gmsh is a script that asks for any "python", but needs the one that it was installed with, which lies beside it. */
+export function commandFor(program: string): string[] {
+  const isScript = statSync(program).size < 4096 && /^#!\/usr\/bin\/env python/.test(readFileSync(program, 'latin1'));
+  const python = isScript && findIn([dirname(realpathSync(program)), ...foldersOnPath()], ['python3', 'python']);
+  return python ? [python, program] : [program];
 }
 
 export interface GmshTask {
@@ -70,7 +92,7 @@ export interface GmshTask {
 }
 
 export function runGmsh({ script, files, dimension, path, withoutGmsh, onFailure }: GmshTask): ImportedMesh {
-  const { FISSURA_GMSH: chosen, PATH = '' } = process.env;
+  const chosen = process.env.FISSURA_GMSH;
   const absence = chosen ? `FISSURA_GMSH names ${chosen}, which is not a program` : 'it was not found';
   const program = findGmsh() ?? refuse(path, `this needs Gmsh, and ${absence}`, `${HOW_TO_GET}. ${withoutGmsh}`);
   const folder = mkdtempSync(join(tmpdir(), 'fissura-gmsh-'));
@@ -81,7 +103,7 @@ export function runGmsh({ script, files, dimension, path, withoutGmsh, onFailure
     const words = [SCRIPT, `-${dimension}`, '-nt', '1', '-v', '1', '-format', 'msh22', '-bin', '-o', RESULT];
     const { status, stderr, error } = spawnSync(
       process.execPath,
-      ['-e', GUARD, String(process.pid), program, ...words],
+      ['-e', GUARD, String(process.pid), ...commandFor(program), ...words],
       {
         cwd: folder,
         encoding: 'utf8',
@@ -92,8 +114,6 @@ export function runGmsh({ script, files, dimension, path, withoutGmsh, onFailure
           ELECTRON_RUN_AS_NODE: '1',
           // Keeps the user's saved options out of it.
           GMSH_HOME: folder,
-          // PyPI's Gmsh is a script for the Python that lies beside it.
-          PATH: dirname(program) + delimiter + PATH,
         },
       },
     );
