@@ -33,7 +33,10 @@ const HINTS = {
 };
 
 const isEditingOutline = computed(
-  () => item.path[0] === 'geometry' && childOf(store.document.geometry, 'type') === 'polygon',
+  () =>
+    item.path[0] === 'geometry' &&
+    childOf(store.document.geometry, 'type') === 'polygon' &&
+    !store.drawable?.specimen.solid,
 );
 const glyphs = computed(() =>
   store.drawable ? glyphsOf(store.drawable.project, store.drawable.specimen, preview.mesh, item.path) : [],

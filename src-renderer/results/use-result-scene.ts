@@ -14,7 +14,7 @@ import {
 } from '../../src-solver/results/surface';
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
-import { crackLayers, directionLayers, finestCrack, interfaceLayer } from './crack-layers';
+import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
 import { CRACKS, type Display, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
@@ -129,7 +129,7 @@ export function useResultScene(
     const { map, showsEdges, showsDirections } = display();
     const colours = { map, range: range.value };
     const isContour = !isCracks.value && values.value !== undefined;
-    const all: Layer[] = isContour
+    const body: Layer[] = isContour
       ? [
           {
             id: 'contour',
@@ -141,6 +141,9 @@ export function useResultScene(
       : parts.value.length === 1
         ? [{ id: 'body', style: 'fill', colour: palette().body, ...shapes.value }]
         : phaseLayers(parts.value, phases.value, coordinates.value, palette());
+    const isLookingIn =
+      isCracks.value && mesh.value.dimension === 3 && display().hiddenPhases.length > 0 && display().cut === 'none';
+    const all = isLookingIn ? seeThrough(body) : body;
     if (showsEdges) all.push({ id: 'edges', style: 'outline', colour: palette().edge, opacity: 0.45, ...shapes.value });
     if (borders.value)
       all.push({
