@@ -29,25 +29,25 @@ export function towardsViewer({ right, up }: Orientation): number[] {
   return cross(right, up);
 }
 
-/** Turns about the z axis, and tilts. */
+/** Turns about the y axis, which is upright in every specimen, and tilts. */
 export function orbit<T extends Orientation>(camera: T, turn: number, tilt: number): T {
-  const aboutZ = ([x, y, z]: number[]): number[] => [
-    x * Math.cos(turn) - y * Math.sin(turn),
-    x * Math.sin(turn) + y * Math.cos(turn),
-    z,
+  const aboutY = ([x, y, z]: number[]): number[] => [
+    x * Math.cos(turn) + z * Math.sin(turn),
+    y,
+    z * Math.cos(turn) - x * Math.sin(turn),
   ];
   return {
     ...camera,
-    right: aboutZ(camera.right),
-    up: aboutZ(mix(camera.up, Math.cos(tilt), towardsViewer(camera), -Math.sin(tilt))),
+    right: aboutY(camera.right),
+    up: aboutY(mix(camera.up, Math.cos(tilt), towardsViewer(camera), -Math.sin(tilt))),
   };
 }
 
-const FROM_FRONT = { right: [1, 0, 0], up: [0, 0, 1] };
+const FROM_FRONT = { right: [1, 0, 0], up: [0, 1, 0] };
 export const ORIENTATIONS = {
-  x: { right: [0, 1, 0], up: [0, 0, 1] },
-  y: FROM_FRONT,
-  z: { right: [1, 0, 0], up: [0, 1, 0] },
+  x: { right: [0, 0, -1], up: [0, 1, 0] },
+  y: { right: [1, 0, 0], up: [0, 0, -1] },
+  z: FROM_FRONT,
   oblique: orbit(FROM_FRONT, 0.55, 0.42),
 };
 

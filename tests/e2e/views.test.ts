@@ -63,6 +63,7 @@ describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
     await expect.poll(drawn).toBeGreaterThan(0.1);
     const whole = await drawn();
     await bench.field('Cut').selectOption('clip');
+    await bench.field('Axis of the cut').selectOption('across y');
     await expect.poll(drawn).toBeLessThan(0.8 * whole);
     await bench.inspect('clip');
     await bench.field('Cut').selectOption('slice');
