@@ -30,6 +30,7 @@ function linesOf(project: ProjectCore, solid: Solid, settings: MeshSettingsOf<'v
   const smallest = refinements.reduce((least, { size }) => Math.min(least, size), settings.size);
   const limit = (count: number): void => enforceLimit('nodes', count, { path: ['mesh'] }, 'Use larger elements');
   limit(diagonalOf(solid.bounds) / smallest);
+  const tolerance = 1e-6 * diagonalOf(solid.bounds);
   const extents = anchorsOf(project, solid).map(extentOf);
   const lines = min.map((low, axis) => {
     const walls = [...levelsOfWalls(solid, axis, 1e-9 * diagonalOf(solid.bounds))];
@@ -37,7 +38,10 @@ function linesOf(project: ProjectCore, solid: Solid, settings: MeshSettingsOf<'v
       ...walls.flatMap(([level, area]) => (area > smallest ** 2 ? [level] : [])),
       ...extents.flatMap((extent) => [extent.min[axis], extent.max[axis]]),
     ].filter((key) => key > low && key < max[axis]);
-    return gridLines([low, max[axis], ...keys], axis, settings.size, refinements, settings.growth);
+    // A place that was rounded from a wall's level must not add a layer without thickness.
+    const distinct = [low, max[axis]];
+    for (const key of keys) if (distinct.every((other) => Math.abs(key - other) > tolerance)) distinct.push(key);
+    return gridLines(distinct, axis, settings.size, refinements, settings.growth);
   });
   limit(lines[0].length * lines[1].length * lines[2].length);
   return lines;

@@ -22,7 +22,6 @@ it('packs over 300,000 ellipsoids to over 60% of the cube, with no overlap', () 
     grains.filter((grain) => [0, 1, 2].some((axis) => Math.abs(grain[axis] - 50) + halfWidth(grain, axis) > 50)),
   ).toEqual([]);
   const { least, pairs } = closestContact(grains);
-  console.log(grains.length, least, pairs);
   expect(pairs).toBeGreaterThan(grains.length);
   expect(least).toBeGreaterThan(1);
 });
@@ -42,7 +41,6 @@ describe.skipIf(!hasGmsh || !hasShared)(
       ])('has its volume as %j', (mesh, tolerance) => {
         const expected = JSON.parse(readFileSync(join(SHARED, 'formats', 'expected.json'), 'utf8')).files[name];
         const result = meshOf(solid({ geometry: { type: 'step-file', path: join(SHARED, 'formats', name) }, mesh }));
-        console.log(name, mesh.element, result.volume() / expected.volumeMm3 - 1);
         expect(relativeError(result.volume(), expected.volumeMm3)).toBeLessThan(tolerance);
         const bounds = boundsOfNodes(result.mesh.coordinates);
         for (const end of ['min', 'max'])

@@ -102,6 +102,14 @@ describe('voxels', () => {
     expect(relativeError(volume('aggregates'), 0.65 * (1 - Math.sqrt(0.6)) * 18900)).toBeLessThan(0.1);
   });
 
+  it('add no layer for a place that misses a wall by rounding', () => {
+    const counts = [11, 11.00002].map((y) => {
+      const monitors = { tip: { type: 'displacement', on: { type: 'point', at: [0.5, y, 0] }, direction: 'x' } };
+      return meshOf(solid({ ...BEAM, mesh: voxels(7), monitors })).mesh.elements.shapes.length;
+    });
+    expect(counts[1]).toBe(counts[0]);
+  });
+
   it('warn of grains that they cannot resolve', () => {
     expect(meshOf(solid({ aggregates: mix() })).warnings.join()).toMatch(/grains are less than three bricks across/);
   });
@@ -162,7 +170,7 @@ describe('a sphere with a soft bond, in a cube that is stretched evenly', () => 
     (mesh, { skip }) => {
       skip(mesh.type === 'tetrahedra' && !hasGmsh, 'Gmsh is absent');
       const result = pull(mesh);
-      // Hashin 1991: the bond and the grain act in series, and the pair is one of his composite spheres.
+      // The bond and the grain act in series, and the pair is the core of one of Hashin's composite spheres.
       const contrast = bulk / (1 + (3 * bulk) / (penalty * radius)) - bulk;
       const share = ((4 / 3) * Math.PI * radius ** 3) / 27000;
       const loss = (share * contrast) / (1 + ((1 - share) * contrast) / (bulk + (4 / 3) * shear));
