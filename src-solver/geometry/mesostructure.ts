@@ -60,19 +60,20 @@ function containerFor({ geometry }: ProjectCore, settings: Aggregates, solid?: S
   return sliceContainer(buildShape(geometry), zone, isSpatial(shape) ? SLAB_DEPTH * largestSize(grading) : 0);
 }
 
-function cutSections(grains: Float64Array, minSize: number): GrainSection[] {
+function cutSections(grains: Float64Array, minSize: number, narrowest = NARROWEST_SECTION * minSize): GrainSection[] {
   const sections: GrainSection[] = [];
   for (let at = 0; at < grains.length; at += GRAIN_SIZE) {
     const ellipse = sectionOf(grains, at);
-    if (ellipse && 2 * semiAxesOf(ellipse)[1] >= NARROWEST_SECTION * minSize) sections.push({ ellipse });
+    if (ellipse && 2 * semiAxesOf(ellipse)[1] >= narrowest) sections.push({ ellipse });
   }
   return sections;
 }
 
-function grainSections(packing: Packing, grains: Float64Array, { shape, minSize }: Aggregates): GrainSection[] {
+function grainSections(packing: Packing, grains: Float64Array, settings: Aggregates): GrainSection[] {
+  const { shape, minSize, minSection } = settings;
   return shape === 'polygons'
     ? [...packing.outlines.values()].map((outline) => ({ outline }))
-    : cutSections(grains, minSize);
+    : cutSections(grains, minSize, minSection);
 }
 
 function measureOf(classes: GrainClass[], count?: number): number {

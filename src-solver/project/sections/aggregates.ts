@@ -107,6 +107,11 @@ export const aggregatesSchema = z
       initial: 0.7,
     }),
     minSize: size('Smallest grain', 'Finer aggregate is not placed: it counts as part of the mortar.', 4),
+    minSection: size(
+      'Smallest section',
+      'In a plane model, a cut through a grain that is narrower counts as mortar; by default a quarter of the smallest grain.',
+      4,
+    ).optional(),
     elongation: real({
       title: 'Elongation',
       description: 'The largest ratio of a grain’s longest axis to its shortest; 1 gives spheres.',
