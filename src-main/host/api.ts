@@ -1,6 +1,7 @@
 /** Everything that the workbench may ask of the operating system. Types only. */
 import type { Mesh } from '../../src-solver/mesh/mesh';
 import type { JsonObject } from '../../src-solver/project/json';
+import type { PointRequest } from '../../src-solver/results/point-history';
 import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/run-types';
 import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/messages';
 import type { CommandId } from './commands';
@@ -81,10 +82,10 @@ export interface HostApi {
   /** Moves the runs of a project that had no file to the shelf of its file. Returns pairs of old and new folder. */
   moveRuns(request: { from: string; to: string }): [string, string][];
   readRun(request: { folder: string }): Run;
-  readMesh(request: { folder: string }): Mesh;
+  readMesh(request: { folder: string; mesh?: number }): Mesh;
   readFrame(request: { folder: string; step: number; fields: string[] }): Frame;
   /** One field at one node or cell, at every saved step. */
-  readPointHistory(request: { folder: string; field: string; index: number }): { step: number; values: Float32Array }[];
+  readPointHistory(request: PointRequest): { step: number; values: Float32Array }[];
 }
 
 export type Method = keyof HostApi;

@@ -1,4 +1,5 @@
-import { listFrames, readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
+import { readPointHistory } from '../../src-solver/results/point-history';
+import { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
 import { describeFailure } from '../../src-solver/runtime/failures';
 import { version } from '../../src-solver/runtime/installation';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
@@ -47,12 +48,9 @@ export class Host {
       listRuns: ({ shelf }) => listRuns(shelf),
       moveRuns: ({ from, to }) => moveRuns(from, to),
       readRun: ({ folder }) => readRun(folder),
-      readMesh: ({ folder }) => readMesh(folder),
+      readMesh: ({ folder, mesh }) => readMesh(folder, mesh),
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
-      readPointHistory: ({ folder, field, index }) =>
-        listFrames(folder).flatMap((step) =>
-          readFrame(folder, step, [field], index).fields.map(({ values }) => ({ step, values })),
-        ),
+      readPointHistory,
     };
   }
 

@@ -72,7 +72,13 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   listRuns: z.strictObject({ shelf: path }),
   moveRuns: z.strictObject({ from: path, to: path }),
   readRun: z.strictObject({ folder: path }),
-  readMesh: z.strictObject({ folder: path }),
+  readMesh: z.strictObject({ folder: path, mesh: index.optional() }),
   readFrame: z.strictObject({ folder: path, step: index, fields: z.array(text).max(64) }),
-  readPointHistory: z.strictObject({ folder: path, field: text, index }),
+  readPointHistory: z.strictObject({
+    folder: path,
+    field: text,
+    index,
+    mesh: index.optional(),
+    at: z.array(z.number()).min(2).max(3).optional(),
+  }),
 };

@@ -40,6 +40,10 @@ const quantities = computed(
   () =>
     new Map<string, Quantity>([
       ...run.manifest.monitors.map(({ name, quantity }) => [name, quantity] as const),
+      // Columns of energy have the tab of their own.
+      ...(run.manifest.extraColumns ?? [])
+        .filter((name) => !name.startsWith('energy.'))
+        .map((name) => [name, 'ratio'] as const),
       ['loadFactor', 'ratio'],
       ['step', 'ratio'],
       ['time', 'ratio'],

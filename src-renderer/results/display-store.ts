@@ -34,7 +34,7 @@ export const useDisplay = defineStore('display', () => {
   const camera = shallowRef<Camera>();
   const tab = ref<ChartTab>('curve');
   const line = shallowRef<number[][]>();
-  const point = shallowRef<{ at: number[]; node: number; element: number }>();
+  const point = shallowRef<{ at: number[]; node: number; element: number; folder?: string; mesh?: number }>();
   const traces = shallowRef<Partial<Record<'line' | 'point', Trace>>>({});
 
   function toggleSecondView(): void {

@@ -108,11 +108,12 @@ export const useRuns = defineStore('runs', () => {
     timer ??= setTimeout(publish, REDRAW_MS);
   }
 
-  function meshOf(folder: string): Promise<Mesh> {
-    const mesh = meshes.get(folder) ?? call('readMesh', { folder });
-    meshes.delete(folder);
-    meshes.set(folder, mesh);
-    mesh.catch(() => meshes.delete(folder));
+  function meshOf(folder: string, topology = 0): Promise<Mesh> {
+    const key = `${topology} ${folder}`;
+    const mesh = meshes.get(key) ?? call('readMesh', { folder, mesh: topology });
+    meshes.delete(key);
+    meshes.set(key, mesh);
+    mesh.catch(() => meshes.delete(key));
     for (const old of [...meshes.keys()].slice(0, -MESHES_KEPT)) meshes.delete(old);
     return mesh;
   }

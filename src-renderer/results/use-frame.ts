@@ -31,7 +31,8 @@ export function useFrame(wanted: () => FrameRequest | undefined): {
       const request = wanted();
       done = keyOf();
       if (!request) break;
-      const [mesh, frame] = await Promise.all([useRuns().meshOf(request.folder), call('readFrame', request)]);
+      const frame = await call('readFrame', request);
+      const mesh = await useRuns().meshOf(request.folder, frame.mesh);
       loaded.value = { folder: request.folder, mesh, frame };
     }
   }

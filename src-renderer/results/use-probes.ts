@@ -63,6 +63,8 @@ export function useProbes(
       at: positionAt(hit, undeformed.value.points),
       node: surface.value.nodes[nearestVertex(hit)],
       element: surface.value.cells[hit.polygon],
+      folder: loaded.value?.folder,
+      mesh: loaded.value?.frame.mesh,
     };
   }
 
@@ -113,11 +115,9 @@ export function useProbes(
         ];
         if (!wanted || !point || !field || !folder) return;
         const index = field.location === 'node' ? point.node : point.element;
-        const fits =
-          field.location !== 'interface' &&
-          point.element < (mesh.value?.elements.shapes.length ?? 0) &&
-          3 * point.node < (mesh.value?.coordinates.length ?? 0);
-        const steps = fits ? await call('readPointHistory', { folder, field: field.name, index }) : [];
+        const fits = field.location !== 'interface' && point.folder === folder;
+        const request = { folder, field: field.name, index, mesh: point.mesh, at: point.at };
+        const steps = fits ? await call('readPointHistory', request) : [];
         const y = steps.map(({ values }) => scalarsOf({ values, components: field.components }, component)[0]);
         display.traces = {
           ...display.traces,
@@ -125,8 +125,11 @@ export function useProbes(
         };
       }),
   );
-  // A node's number means nothing in another run's mesh.
-  watch(mesh, (_, old) => old && isActive() && ([display.point, display.traces] = [undefined, {}]));
+  // A node's number means nothing in another run. Within a run the point is found again in each mesh.
+  watch(
+    () => loaded.value?.folder,
+    (_, old) => old && isActive() && ([display.point, display.traces] = [undefined, {}]),
+  );
 
   return { tip, hover, pickPoint, pickLine };
 }
