@@ -25,9 +25,10 @@ export { InputError, type Finding } from '../../src-solver/project/errors';
 export { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
 export { column, type Frame, type History, type Run, type Summary } from '../../src-solver/results/run-types';
 export type { StudyResults, StudyRun } from '../../src-solver/studies/study-types';
+export { writeReport } from '../../src-solver/runtime/report';
 export { cancelStudy } from '../studies/run-study';
 export type { Cluster } from '../studies/slurm/cluster';
-export { readStudy } from '../studies/study-reader';
+export { readStudy } from '../../src-solver/runtime/study-reader';
 export type { CheckReport, Json, ProjectInput, Study, StudySettings };
 
 export interface Project {

@@ -103,6 +103,13 @@ program
   .action(action(async (name, flags) => (await import('./export-commands')).exportCommand(name, flags)));
 
 program
+  .command('report')
+  .description('write the report of a run or a study as one HTML file')
+  .argument('<dir>', 'a run folder or a study folder')
+  .requiredOption('--to <file.html>', 'the report')
+  .action(action(async (folder, flags) => (await import('./report-command')).reportCommand(folder, flags)));
+
+program
   .command('pack')
   .description('put a project and the files that it reads into one archive')
   .argument('<project>', 'a .fissura file, or the name of an example')

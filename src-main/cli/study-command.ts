@@ -4,13 +4,14 @@ import type { Exhibit } from '../../src-solver/report/exhibits';
 import { formatDuration, formatNumber } from '../../src-solver/report/format';
 import { shelfFor } from '../../src-solver/results/run-shelf';
 import { findProject } from '../../src-solver/runtime/source';
+import { runLabel } from '../../src-solver/studies/study-table';
 import { hasEnded, type Study } from '../../src-solver/studies/study-types';
 import { forkNode } from '../jobs/local-runner';
 import type { StudyListener } from '../studies/conduct';
 import { advanceStudy, cancelStudy, clusterOf } from '../studies/run-study';
 import { requireCluster, type Cluster } from '../studies/slurm/cluster';
 import { listStudyFolders, openStudyFolder, studyShelf } from '../studies/study-folder';
-import { STUDY_FILES } from '../studies/study-layout';
+import { STUDY_FILES } from '../../src-solver/runtime/study-layout';
 import { EXIT } from './exit-status';
 import { ProgressBar } from './progress';
 import { onInterrupt, withProject } from './solve-commands';
@@ -78,11 +79,12 @@ function listenerFor(bar: ProgressBar): StudyListener {
     onNotice: (line) => void (notices.has(line) || (notices.add(line), bar.print(line))),
     onFit: ({ values, misfit }) =>
       bar.print(`Misfit ${formatNumber(100 * misfit, 3)}% at ${values.map((value) => formatNumber(value)).join(', ')}`),
-    onRun({ name, group, values, state, reason, summary }, all) {
+    onRun(run, all) {
+      const { name, state, reason, summary } = run;
       share = all.filter(hasEnded).length / all.length;
       const how =
         state === 'completed' ? ` in ${formatDuration(summary?.seconds.total ?? 0)}` : reason && `: ${reason}`;
-      bar.print(`Run ${name} (${group === 'all' ? '' : `${group}, `}seed ${String(values.seed)}) ${state}${how}`);
+      bar.print(`Run ${name} (${runLabel(run)}) ${state}${how}`);
     },
   };
 }

@@ -8,6 +8,7 @@ import { Host } from '../host/host';
 import { homeFolder } from '../projects/home';
 import { CALL_CHANNEL, EVENT_CHANNEL, READY_LINE } from './channels';
 import { installMenu } from './menu';
+import { printToPdf } from './pdf';
 import { forkUtility } from './utility-process';
 
 const PROJECT_FLAG = '--project=';
@@ -61,6 +62,7 @@ function start(): void {
   };
   const host = new Host({
     startProcess: forkUtility,
+    printToPdf,
     send,
     requested,
     chooseFile: (choice) => chooseFile(window, choice),
@@ -82,7 +84,7 @@ function start(): void {
   });
   window.webContents.once('did-finish-load', () => console.log(READY_LINE));
   app.on('open-file', (_, file) => send({ type: 'open', file }));
-  app.on('window-all-closed', () => void host.jobs.stopAll().then(() => app.quit()));
+  app.on('window-all-closed', () => void host.stopAll().then(() => app.quit()));
 }
 
 // An AppImage has no other way in, so the application's own program takes the command's words too.

@@ -4,6 +4,8 @@ import type { JsonObject } from '../../src-solver/project/json';
 import type { PointRequest } from '../../src-solver/results/point-history';
 import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/run-types';
 import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/messages';
+import type { Study } from '../../src-solver/studies/study-types';
+import type { Cluster } from '../studies/slurm/cluster';
 import type { CommandId } from './commands';
 
 export interface OpenedProject {
@@ -39,6 +41,37 @@ export interface RunCard {
   isRunning: boolean;
   /** Equal to the project's while the model is unchanged. */
   fingerprint?: string;
+}
+
+export interface StudyCard {
+  folder: string;
+  name: string;
+  type: string;
+  started: string;
+  isOnCluster: boolean;
+}
+
+/** Where a study's runs go. The cluster's settings are kept while it is not in use. */
+export interface Venue {
+  isOnSlurm?: boolean;
+  cluster?: Cluster;
+  jobs?: number;
+  threads?: number;
+}
+
+export interface StudyProgress {
+  /** By the name of the run. */
+  activities: Record<string, { text: string; share?: number }>;
+  notices: string[];
+  /** Why the study itself could not go on. */
+  failure?: string;
+}
+
+export interface StudyView extends Study {
+  progress: StudyProgress;
+  /** Whether this workbench is running or watching it. */
+  isGoing: boolean;
+  isOnCluster: boolean;
 }
 
 export interface FileChoice {
@@ -86,6 +119,20 @@ export interface HostApi {
   readFrame(request: { folder: string; step: number; fields: string[] }): Frame;
   /** One field at one node or cell, at every saved step. */
   readPointHistory(request: PointRequest): { step: number; values: Float32Array }[];
+
+  /** Checks the project's study and makes its folder, beside the runs on `shelf`. */
+  createStudy(request: { source: { document: JsonObject; folder: string }; shelf: string }): string;
+  /** Returns at once. Without a venue, it only picks up jobs that are on a cluster. */
+  advanceStudy(request: { folder: string; venue?: Venue; retry?: string[] }): void;
+  stopStudy(request: { folder: string }): Promise<void>;
+  hasLocalStudyRuns(request: object): boolean;
+  /** Stops the runs on this machine, and leaves those on a cluster going. */
+  leaveStudies(request: object): Promise<void>;
+  listStudies(request: { shelf: string }): StudyCard[];
+  readStudy(request: { folder: string }): StudyView;
+  lastVenue(request: object): Venue;
+  /** Of a run or a study, as .html, or in the desktop form also as .pdf. */
+  saveReport(request: { folder: string; to: string }): Promise<void>;
 }
 
 export type Method = keyof HostApi;

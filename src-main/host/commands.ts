@@ -14,8 +14,10 @@ const TABLE = {
   save: { menu: 'File', label: 'Save', shortcut: 'CmdOrCtrl+S' },
   saveAs: { menu: 'File', label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
   openRun: { menu: 'File', label: 'Open a Run Folder…' },
+  openStudy: { menu: 'File', label: 'Open a Study Folder…' },
   importFile: { menu: 'File', label: 'Import…', shortcut: 'CmdOrCtrl+I' },
   exportResults: { menu: 'File', label: 'Export Results…', shortcut: 'CmdOrCtrl+E' },
+  report: { menu: 'File', label: 'Save a Report…' },
   exportMesh: { menu: 'File', label: 'Export the Mesh…' },
   exportAggregates: { menu: 'File', label: 'Export the Aggregates…' },
   openArchive: { menu: 'File', label: 'Open an Archive…' },
@@ -26,9 +28,11 @@ const TABLE = {
   mesh: { menu: 'Model', label: 'Mesh', shortcut: 'CmdOrCtrl+M' },
   check: { menu: 'Model', label: 'Check', shortcut: 'CmdOrCtrl+K' },
   run: { menu: 'Model', label: 'Run', shortcut: 'CmdOrCtrl+Enter' },
+  runStudy: { menu: 'Model', label: 'Run the Study', shortcut: 'CmdOrCtrl+Shift+Enter' },
   stop: { menu: 'Model', label: 'Stop', shortcut: 'CmdOrCtrl+.' },
   showModel: { menu: 'View', label: 'Model', shortcut: 'CmdOrCtrl+1' },
   showResults: { menu: 'View', label: 'Results', shortcut: 'CmdOrCtrl+2' },
+  showStudy: { menu: 'View', label: 'Study', shortcut: 'CmdOrCtrl+3' },
   theme: { menu: 'View', label: 'Light or Dark' },
 } satisfies Record<string, Command>;
 

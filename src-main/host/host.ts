@@ -1,3 +1,4 @@
+import { requireProject } from '../../src-solver/project/validate';
 import { readPointHistory } from '../../src-solver/results/point-history';
 import { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
 import { describeFailure } from '../../src-solver/runtime/failures';
@@ -8,7 +9,10 @@ import { keepDroppedFile } from '../projects/dropped-files';
 import { listFolder } from '../projects/folders';
 import { fingerprintOf, listExamples, newProject, openProject, saveProject } from '../projects/project-files';
 import { listRecent } from '../projects/recent';
+import { saveReport, type PrintToPdf } from '../projects/reports';
 import { listRuns, moveRuns } from '../projects/runs';
+import { openStudyFolder, studyShelf } from '../studies/study-folder';
+import { lastVenue, listStudies, StudyService } from '../studies/study-service';
 import type { HostApi, HostEvent, Method, Reply } from './api';
 import { REQUESTS } from './requests';
 
@@ -16,15 +20,18 @@ import { REQUESTS } from './requests';
 export interface Platform extends Pick<HostApi, 'chooseFile' | 'closeWindow'> {
   startProcess: StartProcess;
   send(event: HostEvent): void;
+  printToPdf?: PrintToPdf;
   requested?: string;
 }
 
 export class Host {
-  readonly jobs: LocalRunner;
+  private readonly jobs: LocalRunner;
+  private readonly studies: StudyService;
   private readonly api: HostApi;
 
   constructor(platform: Platform) {
     this.jobs = new LocalRunner(platform.startProcess, (id, message) => platform.send({ type: 'job', id, message }));
+    this.studies = new StudyService(platform.startProcess);
     this.api = {
       overview: () => ({
         version: version(),
@@ -51,7 +58,21 @@ export class Host {
       readMesh: ({ folder, mesh }) => readMesh(folder, mesh),
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
       readPointHistory,
+      createStudy: ({ source, shelf }) =>
+        openStudyFolder(source, requireProject(source.document), { shelf: studyShelf(shelf) }),
+      advanceStudy: ({ folder, venue, retry }) => this.studies.advance(folder, venue, retry),
+      stopStudy: ({ folder }) => this.studies.stop(folder),
+      hasLocalStudyRuns: () => this.studies.hasLocalRuns(),
+      leaveStudies: () => this.studies.leaveAll(),
+      listStudies: ({ shelf }) => listStudies(shelf),
+      readStudy: ({ folder }) => this.studies.read(folder),
+      lastVenue,
+      saveReport: ({ folder, to }) => saveReport(platform.startProcess, folder, to, platform.printToPdf),
     };
+  }
+
+  async stopAll(): Promise<void> {
+    await Promise.all([this.jobs.stopAll(), this.studies.leaveAll()]);
   }
 
   async handle(method: unknown, request: unknown): Promise<Reply> {

@@ -47,6 +47,15 @@ const job = z.union([
   }),
 ]);
 
+const count = z.number().int().min(1).max(1024).optional();
+/** The cluster's settings are checked where they are used, in words for the user. */
+const venue = z.strictObject({
+  isOnSlurm: z.boolean().optional(),
+  cluster: document.optional(),
+  jobs: count,
+  threads: count,
+});
+
 export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   overview: nothing,
   newProject: z.strictObject({ document }),
@@ -81,4 +90,13 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
     mesh: index.optional(),
     at: z.array(z.number()).min(2).max(3).optional(),
   }),
+  createStudy: z.strictObject({ source, shelf: path }),
+  advanceStudy: z.strictObject({ folder: path, venue: venue.optional(), retry: z.array(id).optional() }),
+  stopStudy: z.strictObject({ folder: path }),
+  hasLocalStudyRuns: nothing,
+  leaveStudies: nothing,
+  listStudies: z.strictObject({ shelf: path }),
+  readStudy: z.strictObject({ folder: path }),
+  lastVenue: nothing,
+  saveReport: z.strictObject({ folder: path, to: path }),
 };

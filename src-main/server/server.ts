@@ -108,7 +108,7 @@ export async function serveWorkbench(port: number, requested?: string): Promise<
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`,
     async close() {
-      await host.jobs.stopAll();
+      await host.stopAll();
       server.close();
       server.closeAllConnections();
     },

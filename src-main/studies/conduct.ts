@@ -18,8 +18,14 @@ import {
 } from '../../src-solver/studies/study-types';
 import type { Batch, Runner } from './runner';
 import { planStudy, writeStudyManifest } from './study-folder';
-import { caseFile, failureFile, STUDY_FILES } from './study-layout';
-import { historyOf, readStudy, readStudyManifest, readStudyProject, readStudyRun } from './study-reader';
+import { caseFile, failureFile, STUDY_FILES } from '../../src-solver/runtime/study-layout';
+import {
+  historyOf,
+  readStudy,
+  readStudyManifest,
+  readStudyProject,
+  readStudyRun,
+} from '../../src-solver/runtime/study-reader';
 
 export interface StudyListener extends Partial<Pick<Batch, 'onActivity' | 'onNotice'>> {
   /** Gets each run as it ends, and all that the study has asked for so far. */

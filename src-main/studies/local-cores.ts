@@ -9,7 +9,7 @@ import { loadSource } from '../../src-solver/runtime/source';
 import type { StudyRun } from '../../src-solver/studies/study-types';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
 import type { Runner } from './runner';
-import { caseFile } from './study-layout';
+import { caseFile } from '../../src-solver/runtime/study-layout';
 
 export interface LocalSettings {
   /** How many runs go side by side; by default as many as fill the cores. */

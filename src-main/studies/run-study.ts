@@ -7,7 +7,7 @@ import { onLocalCores, type LocalSettings } from './local-cores';
 import type { Cluster } from './slurm/cluster';
 import { cancelJobs, onSlurm } from './slurm/slurm-runner';
 import { readSubmission } from './slurm/submissions';
-import { readStudy, readStudyManifest } from './study-reader';
+import { readStudy, readStudyManifest } from '../../src-solver/runtime/study-reader';
 
 export interface StudySettings extends LocalSettings, Omit<Conduct, 'runner'> {
   /** Sends the runs to Slurm. A study that has jobs there is picked up without it. */

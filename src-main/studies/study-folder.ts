@@ -14,8 +14,13 @@ import { bundle, type Bundle, type Source } from '../../src-solver/runtime/sourc
 import { Calibration } from '../../src-solver/studies/calibration';
 import { planSeries, requireStudy } from '../../src-solver/studies/cases';
 import { STUDY_FORMAT, type Case, type StudyManifest } from '../../src-solver/studies/study-types';
-import { STUDY_FILES } from './study-layout';
-import { isStudyFolder, readStudyManifest, readStudyProject, testCurvesOf } from './study-reader';
+import { STUDY_FILES } from '../../src-solver/runtime/study-layout';
+import {
+  isStudyFolder,
+  readStudyManifest,
+  readStudyProject,
+  testCurvesOf,
+} from '../../src-solver/runtime/study-reader';
 
 /** Where a project's studies go by default: beside its runs, in NAME.runs/studies. */
 export const studyShelf = (runShelf: string): string => join(runShelf, 'studies');

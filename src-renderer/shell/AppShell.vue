@@ -7,6 +7,7 @@ import { deliverJobMessage } from '../jobs/job-channel';
 import ModelScreen from '../model/ModelScreen.vue';
 import { useProject } from '../model/project-store';
 import ResultsScreen from '../results/ResultsScreen.vue';
+import StudyScreen from '../studies/StudyScreen.vue';
 import { invoke, onKey } from './commands';
 import { openDropped } from './drop';
 import { keepDrafts, mayLeave, openProject } from './project-lifecycle';
@@ -53,6 +54,7 @@ function onDrop(event: DragEvent): void {
       <StartPage v-if="ui.screen === 'start'" />
       <ModelScreen v-if="store.opened" v-show="ui.screen === 'model'" :key="store.id" />
       <ResultsScreen v-if="store.opened && ui.screen === 'results'" :key="store.id" />
+      <StudyScreen v-if="store.opened && ui.screen === 'study'" :key="store.id" />
     </main>
     <StatusBar v-if="store.opened" />
     <div class="toasts">

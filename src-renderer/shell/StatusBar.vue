@@ -1,14 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { unitLabel } from '../../src-solver/project/units';
+import { hasEnded } from '../../src-solver/studies/study-types';
 import { useJobs } from '../jobs/job-store';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
+import { useStudies } from '../studies/study-store';
 import { formatCount } from './format';
 
 const [store, preview, jobs] = [useProject(), usePreview(), useJobs()];
+const studies = useStudies();
+const ofStudy = computed(() => {
+  const runs = studies.study?.isGoing ? studies.study.runs : [];
+  const ended = runs.filter(hasEnded).length;
+  return runs.length > 0 ? { name: `Study: ${ended} of ${runs.length} runs`, share: ended / runs.length } : undefined;
+});
 const work = computed(
-  () => preview.activity ?? (jobs.current && { name: jobs.current.activity, share: jobs.current.share }),
+  () => preview.activity ?? (jobs.current ? { name: jobs.current.activity, share: jobs.current.share } : ofStudy.value),
 );
 const units = computed(() =>
   (['force', 'length', 'stress'] as const).map((quantity) => unitLabel(quantity, store.units)).join(', '),

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  FileText,
   FolderOpen,
   Grid3x3,
   House,
@@ -35,6 +36,7 @@ const [ui, store] = [useUi(), useProject()];
       <span class="divider" />
       <button class="quiet tab" :aria-pressed="ui.screen === 'model'" @click="ui.screen = 'model'">Model</button>
       <button class="quiet tab" :aria-pressed="ui.screen === 'results'" @click="ui.screen = 'results'">Results</button>
+      <button class="quiet tab" :aria-pressed="ui.screen === 'study'" @click="ui.screen = 'study'">Study</button>
       <h1 class="grow clip" :title="store.opened.saved?.file">
         {{ store.title }}<span v-if="store.isDirty || !store.opened.saved" class="muted"> · not saved</span>
       </h1>
@@ -44,6 +46,7 @@ const [ui, store] = [useUi(), useProject()];
       <CommandButton command="run" :icon="Play" text="Run" class="primary" />
       <CommandButton command="stop" :icon="Square" text="Stop" />
       <span class="divider" />
+      <CommandButton command="report" :icon="FileText" />
     </template>
     <span v-else class="grow" />
     <CommandButton command="theme" :icon="ui.theme === 'dark' ? Sun : Moon" />

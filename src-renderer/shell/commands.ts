@@ -5,6 +5,8 @@ import { useJobs } from '../jobs/job-store';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
+import { openStudyFolder, reportedFolder, runStudy, saveReport } from '../studies/study-commands';
+import { useStudies } from '../studies/study-store';
 import { openProject, openRunFolder, saveProject } from './project-lifecycle';
 import { useUi } from './ui-store';
 
@@ -16,6 +18,8 @@ interface Handler {
 const hasProject = (): boolean => useProject().opened !== undefined;
 const hasGrains = (): boolean => ['aggregates', 'aggregateList'].some((key) => key in useProject().document);
 const canPrepare = (): boolean => hasProject() && !usePreview().activity;
+const hasJob = (): boolean => useJobs().runs.length > 0 || usePreview().activity !== undefined;
+const hasLocalStudy = (): boolean => useStudies().study?.isGoing === true && !useStudies().study?.isOnCluster;
 
 const HANDLERS: Record<CommandId, Handler> = {
   home: { act: () => (useUi().screen = 'start') },
@@ -23,6 +27,8 @@ const HANDLERS: Record<CommandId, Handler> = {
   save: { act: () => saveProject(), isEnabled: hasProject },
   saveAs: { act: () => saveProject(true), isEnabled: hasProject },
   openRun: { act: openRunFolder },
+  openStudy: { act: openStudyFolder },
+  report: { act: saveReport, isEnabled: () => reportedFolder() !== undefined },
   importFile: { act: () => importFile() },
   exportResults: { act: exportResults, isEnabled: () => hasProject() && useRuns().run !== undefined },
   exportMesh: { act: exportMesh, isEnabled: hasProject },
@@ -38,12 +44,14 @@ const HANDLERS: Record<CommandId, Handler> = {
   mesh: { act: () => usePreview().prepare('mesh'), isEnabled: canPrepare },
   check: { act: () => usePreview().prepare('check'), isEnabled: canPrepare },
   run: { act: () => useJobs().enqueue(), isEnabled: hasProject },
+  runStudy: { act: runStudy, isEnabled: () => 'study' in useProject().document && !hasLocalStudy() },
   stop: {
-    act: () => useJobs().stopCurrent(),
-    isEnabled: () => useJobs().runs.length > 0 || usePreview().activity !== undefined,
+    act: () => (hasJob() ? useJobs().stopCurrent() : useStudies().stop()),
+    isEnabled: () => hasJob() || hasLocalStudy(),
   },
   showModel: { act: () => (useUi().screen = 'model'), isEnabled: hasProject },
   showResults: { act: () => (useUi().screen = 'results'), isEnabled: hasProject },
+  showStudy: { act: () => (useUi().screen = 'study'), isEnabled: hasProject },
   theme: { act: () => useUi().toggleTheme() },
 };
 

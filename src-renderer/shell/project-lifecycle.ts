@@ -41,7 +41,7 @@ export async function saveProject(askForName = false): Promise<boolean> {
 export async function mayLeave(): Promise<boolean> {
   const [store, jobs] = [useProject(), useJobs()];
   if (
-    jobs.runs.length > 0 &&
+    (jobs.runs.length > 0 || (await call('hasLocalStudyRuns', {}))) &&
     !(await ask('A run is going on', 'It can be stopped now and resumed later.', ['Stop it']))
   )
     return false;
@@ -57,12 +57,12 @@ export async function mayLeave(): Promise<boolean> {
     if (answer === 'Save' && !(await saveProject())) return false;
     await call('discardDraft', { id: store.id });
   }
-  await jobs.stopAll();
+  await Promise.all([jobs.stopAll(), call('leaveStudies', {})]);
   return true;
 }
 
 /** The new project is read first, so that a file that does not open costs the user nothing. */
-async function switchTo(project: OpenedProject, draftId?: string): Promise<void> {
+export async function switchTo(project: OpenedProject, draftId?: string): Promise<void> {
   if (!(await mayLeave())) return;
   useProject().load(project, draftId);
   useUi().screen = 'model';

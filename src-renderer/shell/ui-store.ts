@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { markRaw, ref, shallowRef, watchEffect, type Component } from 'vue';
 import { messageOf } from '../../src-solver/project/errors';
 
-export type Screen = 'start' | 'model' | 'results';
+export type Screen = 'start' | 'model' | 'results' | 'study';
 export type Theme = 'light' | 'dark';
 
 interface Toast {

@@ -39,7 +39,16 @@ export function withChanges(document: JsonObject, changes: Record<string, Json>,
   );
 }
 
-/** Applies `path.to.key=VALUE`. The value is JSON, or else plain text; `null` removes the key. */
+/** JSON, or else plain text. */
+export function parseValue(text: string): Json {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+  }
+}
+
+/** Applies `path.to.key=VALUE`; `null` removes the key. */
 export function applyOverride(document: JsonObject, assignment: string): JsonObject {
   const split = assignment.indexOf('=');
   if (split < 1) {
@@ -49,12 +58,5 @@ export function applyOverride(document: JsonObject, assignment: string): JsonObj
       remedy: 'Write path.to.key=VALUE',
     });
   }
-  const text = assignment.slice(split + 1);
-  let value: Json;
-  try {
-    value = JSON.parse(text) as Json;
-  } catch {
-    value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
-  }
-  return withChanges(document, { [assignment.slice(0, split)]: value });
+  return withChanges(document, { [assignment.slice(0, split)]: parseValue(assignment.slice(split + 1)) });
 }

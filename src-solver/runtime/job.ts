@@ -22,6 +22,10 @@ async function perform(work: Work, request: ProjectRequest, brake: Brake): Promi
 /** Never throws: every way that a job can end is in its result. */
 export async function performJob(request: JobRequest, emit: Emit, brake: Brake): Promise<JobEnd> {
   try {
+    if (request.kind === 'report') {
+      (await import('./report')).writeReport(request.folder, request.to);
+      return { type: 'done' };
+    }
     if (request.kind !== 'file') return await Work.on(request.source, emit, (work) => perform(work, request, brake));
     emit({ type: 'file', result: await (await import('./file-tasks')).performFileTask(request.task, emit) });
     return { type: 'done' };

@@ -40,7 +40,8 @@ export type FileResults = { inspect: FileInfo; readTable: Table } & Record<
 
 export type ProjectRequest = OnProject & ({ kind: 'aggregates' | 'mesh' | 'check' } | ({ kind: 'run' } & RunOptions));
 
-export type JobRequest = ProjectRequest | { kind: 'file'; task: FileTask };
+export type JobRequest =
+  ProjectRequest | { kind: 'file'; task: FileTask } | { kind: 'report'; folder: string; to: string };
 
 export type JobCommand = 'pause' | 'continue' | 'stop';
 

@@ -2,14 +2,14 @@
 import type { TestCurve } from '../formats/tables/curve';
 import { mean, sum } from '../math/statistics';
 import { declarationAt } from '../project/declarations';
-import { InputError, refuse, type KeyPath } from '../project/errors';
+import { brief, InputError, refuse, type KeyPath } from '../project/errors';
 import { valueAt, type JsonObject } from '../project/json';
 import { resolvePath } from '../project/overrides';
 import type { Project } from '../project/schema';
 import type { StudyOf } from '../project/sections/study';
 import { suggestName } from '../project/suggestions';
 import { column, type History } from '../results/run-types';
-import { changed, requireDistinct, withSeeds } from './cases';
+import { changed, requireDistinct, shortKeys, withSeeds } from './cases';
 import type { Curve } from './curves';
 import { assessParameters } from './identifiability';
 import { minimise, type Residuals } from './least-squares';
@@ -119,7 +119,9 @@ export class Calibration {
   /** For each target, a case per seed. Targets with the same changes get the same cases, which are run once. */
   private casesAt(numbers: number[], origin: KeyPath): Case[][] {
     const values = Object.fromEntries(this.unknowns.map(({ key }, index) => [key, numbers[index]]));
-    const group = Object.entries(values).flat().join(' ');
+    const group = shortKeys(Object.keys(values))
+      .map((name, index) => `${name} ${brief(numbers[index], 5)}`)
+      .join(', ');
     const specimenOf = ({ changes }: Target): string => JSON.stringify(changes);
     const hasSeveral = new Set(this.targets.map(specimenOf)).size > 1;
     return this.targets.map((target) => {
@@ -127,10 +129,8 @@ export class Calibration {
       const document = changed(changed(this.document, target.changes, origin), values, origin);
       // Only the curves matter, so the fields of the last step will do unless the project asks for more.
       const lean = { output: { every: 1_000_000 }, ...document };
-      return withSeeds(
-        { group, values: hasSeveral ? { ...values, curve } : values, document: lean, origin },
-        this.study,
-      );
+      const own = hasSeveral ? { group: `${group}, ${curve}`, values: { ...values, curve } } : { group, values };
+      return withSeeds({ ...own, document: lean, origin }, this.study);
     });
   }
 

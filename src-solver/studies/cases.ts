@@ -73,7 +73,7 @@ function sweptModels(document: JsonObject, { parameters, seeds }: StudyOf<'sweep
 function modelsOf(document: JsonObject, project: Project, study: SeriesSettings): Model[] {
   switch (study.type) {
     case 'ensemble':
-      return [{ group: 'all', values: {}, document, origin: ['study'] }];
+      return [{ group: '', values: {}, document, origin: ['study'] }];
     case 'sweep':
       return sweptModels(document, study);
     case 'variants':
@@ -117,7 +117,11 @@ export function withSeeds({ origin, group, values, document: given }: Model, stu
   const document = withChanges(given, { study: null });
   const { project, errors } = validateProject(document);
   if (!project || errors.length > 0)
-    return refuse(origin, `with ${group}, ${formatPath(errors[0].path ?? [])}: ${errors[0].problem}`, errors[0].remedy);
+    return refuse(
+      origin,
+      `${group && `with ${group}, `}${formatPath(errors[0].path ?? [])}: ${errors[0].problem}`,
+      errors[0].remedy,
+    );
   for (const axis of study.type === 'calibration' ? [] : (['x', 'y'] as const)) {
     const name = (study as SeriesSettings)[axis];
     if (name !== undefined && !Object.hasOwn(project.monitors, name))

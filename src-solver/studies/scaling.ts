@@ -1,7 +1,7 @@
 /** Larger and smaller specimens and meshes. What a number is, is read from its declaration, so any method's keys serve. */
 import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from '../project/declarations';
 import { refuse, type KeyPath } from '../project/errors';
-import { childOf, valueAt, withValue, type JsonObject } from '../project/json';
+import { childOf, valueAt, withValue, type Json, type JsonObject } from '../project/json';
 import { resolvePath } from '../project/overrides';
 import type { Project } from '../project/schema';
 import type { StudyOf } from '../project/sections/study';
@@ -58,12 +58,15 @@ export function scaleMesh(project: Project, factor: number, alsoScale: string[])
   return withDivisionsTimes(scaled as JsonObject, Array(3).fill(1 / factor));
 }
 
+export function standardSize(geometry: Json): number | undefined {
+  const sizes = [['depth'], ['diameter'], ['side'], ['size', 0]].map((path) => valueAt(geometry, path));
+  return sizes.find((value) => typeof value === 'number');
+}
+
 export function baseSizeOf(project: Project, { baseSize }: StudyOf<'size-effect'>): number {
-  const geometry = spelledOut(project).geometry;
-  const own = [['depth'], ['diameter'], ['side'], ['size', 0]].map((path) => valueAt(geometry, path));
   return (
     baseSize ??
-    own.find((value) => typeof value === 'number') ??
+    standardSize(spelledOut(project).geometry) ??
     refuse(['study', 'baseSize'], 'this shape has no standard size', 'Give D of the specimen as it is drawn')
   );
 }

@@ -19,7 +19,7 @@ export function curveSeries(groups: Group[]): Series[] {
     const singles = specimens.filter(hasCurve).map(({ run, curve }) => ({
       ...curve,
       colour,
-      name: run.state === 'completed' ? name : `${name} (stopped early)`,
+      name: `${name || 'run'}${run.state === 'completed' ? '' : ' (stopped early)'}`,
       isDashed: run.state !== 'completed',
     }));
     if (whole.length < 2) return singles.map((single, at) => (at === 0 ? single : { ...single, name: '' }));

@@ -26,3 +26,7 @@ export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
   ]);
   return [head, ...rows].map((row) => csvLine(row.map((cell) => cell ?? ''))).join('');
 }
+
+export function runLabel({ group, values }: StudyRun): string {
+  return [group, `seed ${showValue(values.seed)}`].filter(Boolean).join(', ');
+}

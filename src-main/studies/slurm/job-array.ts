@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { isLockFile } from '../../../src-solver/results/run-lock';
 import { isRunFolder } from '../../../src-solver/results/run-reader';
 import { ROOT } from '../../../src-solver/runtime/installation';
-import { caseFile, runFolder, STUDY_FILES } from '../study-layout';
+import { caseFile, runFolder, STUDY_FILES } from '../../../src-solver/runtime/study-layout';
 import type { Cluster } from './cluster';
 import { pipe, quote, quoteAll, runShell, startProgram, startShell } from './shell';
 

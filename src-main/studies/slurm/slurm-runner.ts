@@ -4,7 +4,7 @@ import { InputError } from '../../../src-solver/project/errors';
 import { version } from '../../../src-solver/runtime/installation';
 import { hasEnded } from '../../../src-solver/studies/study-types';
 import type { Batch, Runner } from '../runner';
-import { readStudyManifest, readStudyRun } from '../study-reader';
+import { readStudyManifest, readStudyRun } from '../../../src-solver/runtime/study-reader';
 import type { Cluster } from './cluster';
 import { JobArray } from './job-array';
 import { Unreachable } from './shell';

@@ -1,20 +1,20 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
-import type { TestCurve } from '../../src-solver/formats/tables/curve';
-import { InputError, messageOf } from '../../src-solver/project/errors';
-import type { JsonObject } from '../../src-solver/project/json';
-import type { Project } from '../../src-solver/project/schema';
-import { requireProject } from '../../src-solver/project/validate';
-import { isBeingWritten } from '../../src-solver/results/run-lock';
-import { isRunFolder, readHistory, readManifest, readSummary } from '../../src-solver/results/run-reader';
-import type { History } from '../../src-solver/results/run-types';
-import { loadTestCurve } from '../../src-solver/runtime/imports';
-import { UNFINISHED } from '../../src-solver/runtime/recorder';
-import { loadSource } from '../../src-solver/runtime/source';
-import { calibrationFindings } from '../../src-solver/studies/calibration-findings';
-import { requireStudy } from '../../src-solver/studies/cases';
-import { seriesFindings } from '../../src-solver/studies/series-findings';
+import type { TestCurve } from '../formats/tables/curve';
+import { InputError, messageOf } from '../project/errors';
+import type { JsonObject } from '../project/json';
+import type { Project } from '../project/schema';
+import { requireProject } from '../project/validate';
+import { isBeingWritten } from '../results/run-lock';
+import { isRunFolder, readHistory, readManifest, readSummary } from '../results/run-reader';
+import type { History } from '../results/run-types';
+import { loadTestCurve } from './imports';
+import { UNFINISHED } from './recorder';
+import { loadSource } from './source';
+import { calibrationFindings } from '../studies/calibration-findings';
+import { requireStudy } from '../studies/cases';
+import { seriesFindings } from '../studies/series-findings';
 import {
   hasEnded,
   STUDY_FORMAT,
@@ -22,7 +22,7 @@ import {
   type Study,
   type StudyManifest,
   type StudyRun,
-} from '../../src-solver/studies/study-types';
+} from '../studies/study-types';
 import { failureFile, runFolder, STUDY_FILES } from './study-layout';
 
 const INTERRUPTIONS = [UNFINISHED.reason, 'stopped on request'];

@@ -1,0 +1,125 @@
+<script setup lang="ts">
+/** The parameters, variants or curves of a study, a block for each. */
+import { Plus, X } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { declarationAt } from '../../src-solver/project/declarations';
+import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/project/json';
+import { splitPath } from '../../src-solver/project/overrides';
+import { unusedName } from '../model/edits';
+import FormValue from '../model/forms/FormValue.vue';
+import NumberInput from '../model/forms/NumberInput.vue';
+import { useKey } from '../model/forms/use-key';
+import { useProject } from '../model/project-store';
+import ChangesField from './ChangesField.vue';
+import ListField from './ListField.vue';
+import { numericKeys, parameterFor } from './study-entries';
+
+const { list, type } = defineProps<{ list: string; type: string }>();
+const store = useProject();
+const { declaration, effective, isRequired, set } = useKey(() => ['study', list]);
+const entries = computed(() => (Array.isArray(effective.value) ? effective.value : []));
+/** With its defaults, which can be varied too. */
+const filled = computed(() => (store.drawable?.project ?? store.document) as JsonObject);
+const keys = computed(() => numericKeys(filled.value));
+const tests = computed(() => Object.keys(isObject(store.document.comparisons) ? store.document.comparisons : {}));
+const typed = (event: Event): string => (event.target as HTMLInputElement).value.trim();
+const taken = (key: string): string[] => entries.value.map((entry) => String(childOf(entry, key)));
+
+const fresh = computed((): Json | undefined => {
+  if (list === 'variants')
+    return { name: unusedName(Object.fromEntries(taken('name').map((name) => [name, 1])), 'variant') };
+  const [key, offered] = list === 'curves' ? ['comparison', tests.value] : ['key', keys.value];
+  const next = offered.find((one) => !taken(key).includes(one));
+  if (next === undefined) return undefined;
+  return list === 'curves' ? { comparison: next } : parameterFor(filled.value, type, next);
+});
+
+function remove(index: number): void {
+  const rest = entries.value.filter((_, other) => other !== index);
+  set(rest.length > 0 ? rest : undefined);
+}
+</script>
+
+<template>
+  <div class="row">
+    <h3 class="heading grow" :title="declaration.description">{{ declaration.title }}</h3>
+    <button
+      class="icon"
+      :aria-label="`Add to ${declaration.title}`"
+      title="Add"
+      :disabled="!fresh"
+      @click="set([...entries, fresh as Json])"
+    >
+      <Plus />
+    </button>
+  </div>
+  <p v-if="list === 'curves' && entries.length === 0" class="note">
+    {{ tests.length > 0 ? `Every test curve: ${tests.join(', ')}.` : 'Import a test curve first, with File › Import.' }}
+  </p>
+  <div v-for="(entry, index) in entries" :key="index" class="row block">
+    <div class="grow fields">
+      <FormValue v-if="list === 'variants'" :path="['study', list, index, 'name']" />
+      <template v-else-if="list === 'curves'">
+        <select
+          aria-label="Test curve"
+          :value="childOf(entry, 'comparison')"
+          @change="store.edit(['study', list, index, 'comparison'], typed($event))"
+        >
+          <option v-for="name in tests" :key="name">{{ name }}</option>
+        </select>
+        <FormValue :path="['study', list, index, 'weight']" />
+      </template>
+      <input
+        v-else
+        type="text"
+        aria-label="Key"
+        list="study-keys"
+        spellcheck="false"
+        :title="String(childOf(entry, 'key'))"
+        :value="childOf(entry, 'key')"
+        @change="typed($event) && store.edit(['study', list, index], parameterFor(filled, type, typed($event)))"
+      />
+      <ChangesField v-if="list !== 'parameters'" :path="['study', list, index, 'set']" />
+      <ListField v-else-if="type === 'sweep'" :path="['study', list, index, 'values']" />
+      <div v-else class="row">
+        <template v-for="(label, bound) in { min: 'From', max: 'To' }" :key="bound">
+          <span>{{ label }}</span>
+          <NumberInput
+            :label="label"
+            :value="childOf(entry, bound)"
+            :units="store.units"
+            :quantity="declarationAt(filled, splitPath(String(childOf(entry, 'key'))))?.quantity"
+            is-required
+            @commit="store.edit(['study', list, index, bound], $event)"
+          />
+        </template>
+      </div>
+    </div>
+    <button
+      class="icon"
+      :aria-label="`Remove entry ${index + 1}`"
+      :disabled="isRequired && entries.length === 1"
+      @click="remove(index)"
+    >
+      <X />
+    </button>
+  </div>
+  <datalist v-if="list === 'parameters'" id="study-keys">
+    <option v-for="key in keys" :key="key" :value="key" />
+  </datalist>
+</template>
+
+<style scoped>
+.fields {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 4px;
+}
+.block {
+  gap: 2px;
+  align-items: start;
+  padding: 6px 0 6px 8px;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+}
+</style>

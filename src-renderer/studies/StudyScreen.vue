@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { Play } from 'lucide-vue-next';
+import { Pane } from 'splitpanes';
+import CommandButton from '../shell/CommandButton.vue';
+import SplitView from '../shell/SplitView.vue';
+import { useUi } from '../shell/ui-store';
+import { useStudies } from './study-store';
+import StudyResults from './StudyResults.vue';
+import StudySetup from './StudySetup.vue';
+import VenueForm from './VenueForm.vue';
+
+const [ui, studies] = [useUi(), useStudies()];
+const sideSize = (100 * 330) / innerWidth;
+const shortTime = (time: string): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
+</script>
+
+<template>
+  <SplitView>
+    <Pane :size="sideSize" :min-size="15">
+      <div class="panel">
+        <StudySetup />
+        <section class="section" aria-label="Where it runs">
+          <VenueForm />
+          <CommandButton command="runStudy" :icon="Play" text="Run the study" class="primary" />
+        </section>
+        <section v-if="studies.cards.length > 0" class="section" aria-label="Studies">
+          <h2 class="heading">Studies</h2>
+          <button
+            v-for="{ folder, name, type, started } in studies.cards"
+            :key="folder"
+            class="quiet card"
+            :aria-current="folder === studies.selected"
+            :title="folder"
+            @click="ui.attempt(() => studies.open(folder))"
+          >
+            <span class="clip">{{ name }}, {{ type.replace('-', ' ') }}</span>
+            <span class="note">{{ shortTime(started) }}</span>
+          </button>
+        </section>
+      </div>
+    </Pane>
+    <Pane :size="100 - sideSize" :min-size="30">
+      <StudyResults v-if="studies.study" :key="studies.study.folder" :study="studies.study" />
+      <div v-else class="empty">
+        <p>A study runs this project many times: for its scatter, its size effect, or the values that fit a test.</p>
+        <p>Choose a kind on the left, and run it.</p>
+      </div>
+    </Pane>
+  </SplitView>
+</template>
+
+<style scoped>
+.card {
+  justify-content: space-between;
+  margin: -3px -6px;
+  padding: 0 6px;
+}
+</style>

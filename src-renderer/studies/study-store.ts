@@ -1,0 +1,99 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { StudyCard, StudyView, Venue } from '../../src-main/host/api';
+import { formatFinding } from '../../src-solver/project/errors';
+import type { JsonObject } from '../../src-solver/project/json';
+import { withChanges } from '../../src-solver/project/overrides';
+import { call } from '../host';
+import { useProject } from '../model/project-store';
+import { useUi } from '../shell/ui-store';
+
+const POLL_MS = 500;
+/** A large study is read less often, so that reading takes this share of the time at most. */
+const POLL_SHARE = 0.05;
+
+/** The studies of the open project, and the one on show. They run in the host, whose state is read while they do. */
+export const useStudies = defineStore('studies', () => {
+  const [ui, store] = [useUi(), useProject()];
+  const cards = shallowRef<StudyCard[]>([]);
+  const selected = ref<string>();
+  const study = shallowRef<StudyView>();
+  const venue = shallowRef<Venue>({});
+  const isStopping = ref(false);
+  const isBusy = computed(() => study.value?.isGoing || study.value?.status === 'running');
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  async function show(folder: string): Promise<void> {
+    selected.value = folder;
+    const began = performance.now();
+    const read = await call('readStudy', { folder });
+    if (selected.value !== folder) return;
+    study.value = read;
+    clearTimeout(timer);
+    const pause = Math.max(POLL_MS, (performance.now() - began) / POLL_SHARE);
+    if (isBusy.value) timer = setTimeout(() => selected.value === folder && ui.attempt(() => show(folder)), pause);
+  }
+
+  async function list(): Promise<void> {
+    const { id, opened } = store;
+    const listed = opened ? await call('listStudies', { shelf: opened.shelf }) : [];
+    if (id === store.id) cards.value = listed;
+  }
+
+  /** Shows a study, and watches again the jobs that it has on a cluster. */
+  async function open(folder: string): Promise<void> {
+    await call('advanceStudy', { folder });
+    await show(folder);
+  }
+
+  async function advance(folder: string, retry?: string[]): Promise<void> {
+    await call('advanceStudy', { folder, venue: venue.value, retry });
+    await show(folder);
+  }
+
+  async function start(): Promise<void> {
+    const [first] = store.errors;
+    if (first?.path?.[0] === 'study') return ui.tell(`Mend this first: ${formatFinding(first)}`);
+    if (!store.opened || !store.requireValid()) return;
+    const folder = await call('createStudy', { source: store.source, shelf: store.opened.shelf });
+    await list();
+    selected.value = folder;
+    await advance(folder).finally(() => show(folder));
+  }
+
+  async function stop(): Promise<void> {
+    const folder = selected.value;
+    if (!folder) return;
+    isStopping.value = true;
+    await call('stopStudy', { folder }).finally(() => (isStopping.value = false));
+    if (selected.value === folder) await show(folder);
+  }
+
+  function applyFit(): void {
+    const { results, project } = study.value ?? {};
+    const fitted = results?.calibration?.outcome?.parameters ?? [];
+    if (project?.units !== store.units)
+      return ui.tell('The project’s units have changed since. Change them back first.');
+    store.replace(
+      withChanges(store.document, Object.fromEntries(fitted.map(({ key, value }) => [key, value])) as JsonObject),
+    );
+    ui.tell('The project now has the fitted values.');
+  }
+
+  watch(
+    () => [store.id, store.opened?.shelf].join(),
+    () => {
+      [cards.value, selected.value, study.value] = [[], undefined, undefined];
+      void ui.attempt(async () => {
+        await list();
+        for (const { folder } of cards.value.filter(({ isOnCluster }) => isOnCluster))
+          await call('advanceStudy', { folder });
+        if (!selected.value && cards.value.length > 0) await show(cards.value[0].folder);
+      });
+    },
+    { immediate: true },
+  );
+  void ui.attempt(async () => (venue.value = await call('lastVenue', {})));
+
+  return { cards, selected, study, venue, isBusy, isStopping, open, advance, start, stop, applyFit };
+});
