@@ -97,7 +97,8 @@ export function onSlurm(cluster: Cluster, waits = true): Runner {
     if (earlier) isOver = !(await follow(earlier, batch, waits));
     const runs = batch.runs.map(({ name }) => name).filter((name) => !covered.has(name));
     if (isOver || runs.length === 0 || batch.signal.aborted) return;
-    isOver = !(await follow(await submit(cluster, batch, runs), batch, waits));
+    const submission = await submit(cluster, batch, runs);
+    isOver = !waits || !(await follow(submission, batch, waits));
   };
 }
 
