@@ -6,6 +6,7 @@ import {
   ChartSpline,
   Cpu,
   Crosshair,
+  Dices,
   FileText,
   Gauge,
   Grid3x3,
@@ -105,6 +106,11 @@ export function buildTree(document: JsonObject): TreeItem[] {
       describeTarget(childOf(region, 'on')),
       String(childOf(region, 'material')),
     ]),
+    top('randomField', 'Random strength', Dices, {
+      detail: document.randomField ? 'lognormal' : 'none',
+      shows: document.randomField ? [['randomField'], ['seed']] : [['randomField']],
+      isRemovable: document.randomField !== undefined,
+    }),
     ...branch(['platens'], 'Platens', PanelTop, 'platen', (platen) => [
       describeTarget(childOf(platen, 'on')),
       childOf(platen, 'rotates') ? 'rotating' : 'not rotating',

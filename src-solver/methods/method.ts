@@ -39,6 +39,8 @@ export type Method<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.ou
   parameters: Declaration;
   /** Whether it does without the project's mesh settings. */
   needsNoMeshSettings?: boolean;
+  /** Whether it varies strength by the project's random field. One that does not refuses such a project. */
+  takesRandomField?: boolean;
   /** Its own rules between keys, which need no mesh. */
   check?(project: ProjectCore, settings: z.output<Declaration>): Iterable<Finding>;
   /** In place of the shared meshers. A resumed run reads this mesh from its folder. */

@@ -7,6 +7,7 @@ import { materialSchema, regionSchema } from './sections/materials';
 import { meshSchema } from './sections/mesh';
 import { monitorSchema } from './sections/monitors';
 import { platenSchema } from './sections/platens';
+import { randomFieldSchema } from './sections/random-field';
 import { selectionSchema } from './sections/selection';
 import { stageSchema } from './sections/stages';
 import { studySchema } from './sections/study';
@@ -98,6 +99,7 @@ export const coreSchema = z.strictObject({
     .array(regionSchema)
     .min(1)
     .meta({ title: 'Regions', description: 'Which material goes where. A later region overrides an earlier one.' }),
+  randomField: randomFieldSchema.optional(),
   platens: z
     .array(platenSchema)
     .meta({ title: 'Platens', description: 'Rigid plates through which the specimen is loaded.' })

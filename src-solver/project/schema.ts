@@ -15,5 +15,11 @@ export type ProjectInput = z.input<typeof projectSchema>;
 export function checkRules(project: Project): Finding[] {
   const method = methodFor(project.method);
   const shared = findInconsistencies(project, !method.needsNoMeshSettings);
+  if (project.randomField && !method.takesRandomField)
+    shared.push({
+      path: ['randomField'],
+      problem: 'this method cannot vary its strength',
+      remedy: 'Remove it, or use finite-elements',
+    });
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

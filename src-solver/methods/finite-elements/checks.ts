@@ -40,7 +40,9 @@ export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: 
     }
 
     const widest = widestBandOf(material, project.space.type);
-    const tooLarge = elements.filter((element) => diameterOf(mesh, element) >= widest);
+    const tooLarge = elements.filter(
+      (element) => diameterOf(mesh, element) * (assignment.strengthFactors?.[element] ?? 1) ** 2 >= widest,
+    );
     if (tooLarge.length > 0) {
       const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[tooLarge[0]]]));
       const problem = `${tooLarge.length} elements, the first at ${place}, are wider than ${brief(widest)}: cracking there would release more than Gf`;

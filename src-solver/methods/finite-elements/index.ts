@@ -5,6 +5,7 @@ import type { Method } from '../method';
 import { calibrateMaterials } from './calibration';
 import { checkElementSizes } from './checks';
 import { warnOfCompression } from './compression';
+import { strengthFactorsOf } from './random-strength';
 import { assignMaterials } from './regions';
 import { withReussModuli } from './reuss';
 import { FiniteElementSystem } from './system';
@@ -41,6 +42,7 @@ const parameters = variant(
 
 export const finiteElements: Method<typeof parameters> = {
   parameters,
+  takesRandomField: true,
   createSystem(given, settings, mesh, context) {
     const { warn, backend } = context;
     const { concreteModulus } = settings;
@@ -48,6 +50,7 @@ export const finiteElements: Method<typeof parameters> = {
     const geometry = new ElementGeometry(mesh, thicknessOf(given), settings.quadShear === 'centre');
     const mixed = concreteModulus ? withReussModuli(given, geometry, assignment, concreteModulus, context) : given;
     const project = calibrateMaterials(mixed, context);
+    assignment.strengthFactors = strengthFactorsOf(project, mesh, assignment, warn);
     checkElementSizes(project, mesh, assignment, warn);
     warnOfCompression(project, mesh, warn);
     return new FiniteElementSystem(project, geometry, assignment, backend, settings.interfaceIntegration);

@@ -13,6 +13,7 @@ import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { computeFields } from './fields';
+import { strengthFields } from './random-strength';
 import type { Assignment } from './regions';
 import { createZones } from './zones';
 
@@ -32,7 +33,7 @@ export class FiniteElementSystem implements System {
   constructor(
     project: ProjectCore,
     private readonly geometry: ElementGeometry,
-    assignment: Assignment,
+    private readonly assignment: Assignment,
     backend: Backend,
     integration: InterfaceIntegration = 'newton-cotes',
     hiddenDimensions = 0,
@@ -141,6 +142,7 @@ export class FiniteElementSystem implements System {
   }
 
   fields(u: Float64Array): Field[] {
-    return computeFields(this.geometry, this.elasticities, this.damageZones, this.interfaces, u);
+    const fields = computeFields(this.geometry, this.elasticities, this.damageZones, this.interfaces, u);
+    return [...fields, ...strengthFields(this.assignment)];
   }
 }
