@@ -22,8 +22,8 @@ const typed = (value: Json): string =>
     : showValue(value);
 
 export function formatList(values: Json[]): string {
-  const hasObjects = values.some((value) => typeof value === 'object');
-  return values.map((value) => (hasObjects ? JSON.stringify(value) : typed(value))).join(', ');
+  const isPlain = values.every((value) => typeof value !== 'object' && typed(value) === showValue(value));
+  return values.map((value) => (isPlain ? showValue(value) : JSON.stringify(value))).join(', ');
 }
 
 /** A line of path=value for each change. Undefined if a line is not. */
@@ -73,7 +73,7 @@ export function initialStudy(document: JsonObject, type: StudySettings['type']):
     sweep: { parameters: parameters(1) },
     'mesh-convergence': { factors: [2, 1, 0.5] },
     variants: { variants: [{ name: 'as it stands' }] },
-    'size-effect': { sizes: [0.5, 1, 2].map((scale) => scale * (standardSize(document.geometry) ?? 1)) },
+    'size-effect': { sizes: [0.5, 1, 2].map((scale) => scale * (standardSize(document.geometry) ?? 100)) },
     calibration: { parameters: parameters(2) },
   };
   return { type, ...own[type] };

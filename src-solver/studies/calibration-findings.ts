@@ -37,7 +37,7 @@ function curveExhibits(evidence: Evidence, study: StudyOf<'calibration'>, record
     }));
     const axes = project.comparisons?.[name];
     const coverage = measured.coverage(best);
-    const short = `The runs reach ${Math.floor(100 * coverage)}% of the way along "${name}", and the rest of it is not fitted. Load further to use it.`;
+    const short = `The runs reach ${Math.floor(100 * coverage)}% of the way along "${name}", and their last difference from it stands for the rest. Load further to fit all of it.`;
     return [
       {
         type: 'chart',

@@ -12,7 +12,7 @@ import { column, type History } from '../results/run-types';
 import { changed, requireDistinct, shortKeys, withSeeds } from './cases';
 import type { Curve } from './curves';
 import { assessParameters } from './identifiability';
-import { minimise, type Residuals } from './least-squares';
+import { minimise, type Residuals, type Search } from './least-squares';
 import { Measured } from './measured';
 import type { CalibrationRecord, Case } from './study-types';
 
@@ -160,7 +160,7 @@ export class Calibration {
     const decode = (point: number[]): number[] => point.map((scaled, index) => unknowns[index].decode(scaled));
     const runsAt = new Map<string, string[][]>();
     const iterations: CalibrationRecord['iterations'] = [];
-    const minimum = await minimise({
+    const search: Search = {
       start: unknowns.map(({ encode, start }) => encode(start)),
       lower: unknowns.map(({ encode, min }) => encode(min)),
       upper: unknowns.map(({ encode, max }) => encode(max)),
@@ -181,11 +181,12 @@ export class Calibration {
         iterations.push({ values: decode(at), misfit: norm, runs: runsAt.get(at.join()) ?? [] });
         publish({ iterations });
       },
-    });
+    };
+    const minimum = await minimise(search);
     const outcome = {
       isConverged: minimum?.ending === 'converged',
       reason: minimum ? ENDINGS[minimum.ending] : 'no run completed, from the start or from three other points',
-      parameters: minimum ? assessParameters(unknowns, minimum) : [],
+      parameters: minimum ? await assessParameters(unknowns, search, minimum) : [],
     };
     publish({ iterations, outcome });
   }

@@ -46,13 +46,16 @@ async function bestOf({ evaluate }: Search, points: number[][]): Promise<Point |
     .sort((a, b) => a.norm - b.norm)[0];
 }
 
-/** Forward differences, and backward ones at a bound or where a run fails. */
-async function differentiate({ lower, upper, evaluate }: Search, { at, residuals }: Point): Promise<Residuals[]> {
+/** One-sided differences, taken on the other side at a bound or where a run fails. */
+export async function differentiate(
+  { lower, upper, evaluate }: Search,
+  { at, residuals }: Point,
+  first = 1,
+): Promise<Residuals[]> {
   const columns: Residuals[] = at.map(() => undefined);
-  for (const side of [1, -1]) {
+  for (const side of [first, -first]) {
     const probes = at.flatMap((value, index) => {
-      const size = Math.min(DIFFERENCE, (upper[index] - lower[index]) / 2);
-      const step = side * (value + size > upper[index] ? -size : size);
+      const step = side * Math.min(DIFFERENCE, (upper[index] - lower[index]) / 2);
       const isInside = value + step >= lower[index] && value + step <= upper[index];
       const point = at.map((other, position) => (position === index ? other + step : other));
       return columns[index] || !isInside ? [] : { index, step, point };

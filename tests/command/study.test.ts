@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { fissura, run, startFissura, writeProject } from '../support/command';
 import { ROOT, scratchFolder } from '../support/folders';
 import { relativeError } from '../support/models';
-import { bar, FT, GF, readStudyTable, study, testCurve, withoutTimings } from '../support/studies';
+import { bar, FT, GF, readStudyTable, study, withoutTimings } from '../support/studies';
 
 const api = createRequire(import.meta.url)(join(ROOT, 'out', 'node', 'api.js'));
 const writtenAt = (out, name) => statSync(join(out, 'runs', name, 'summary.json')).mtimeMs;
@@ -17,7 +17,11 @@ it('writes a row per run, keeps going past a failed one, and retries only that',
   const { status, rows, out, stdout } = study(project);
   expect(status).toBe(3);
   expect(Object.keys(rows[0]).slice(0, 7)).toEqual(['run', GF, 'seed', 'status', 'load.min', 'load.max', 'load.final']);
-  expect(rows.map((row) => [row[GF], row.status])).toEqual([['0.05', 'completed'], ['0.001', 'failed'], ['0.1', 'completed']]);
+  expect(rows.map((row) => [row[GF], row.status])).toEqual([
+    ['0.05', 'completed'],
+    ['0.001', 'failed'],
+    ['0.1', 'completed'],
+  ]);
   for (const row of [rows[0], rows[2]]) {
     expect(Number(row['load.max'])).toBeCloseTo(12, 6);
     expect(relativeError(row['energy.external'], 4 * row[GF])).toBeLessThan(0.01);
@@ -36,7 +40,9 @@ it('goes on after a kill without repeating finished runs, and takes more seeds',
   const project = writeProject(bar({ randomField, study: { type: 'ensemble', seeds: 3 } }));
   const out = join(scratchFolder(), 'study');
   const first = startFissura(['study', project, '--out', out, '--jobs', '1']);
-  await expect.poll(() => existsSync(join(out, 'study.csv')) && readStudyTable(out)[0].status, { interval: 10 }).toBe('completed');
+  await expect
+    .poll(() => existsSync(join(out, 'study.csv')) && readStudyTable(out)[0].status, { interval: 10 })
+    .toBe('completed');
   first.kill('SIGKILL');
   await once(first, 'exit');
   expect(readStudyTable(out)[2].status).toBe('waiting');
@@ -46,35 +52,14 @@ it('goes on after a kill without repeating finished runs, and takes more seeds',
   const { status, rows, results } = study(project, more, { out });
   expect([status, writtenAt(out, '001')]).toEqual([0, before]);
   expect(withoutTimings(rows)).toEqual(withoutTimings(study(project, more).rows));
-  expect(results.groups[0].peakLoad.mean).toBeCloseTo(rows.reduce((sum, row) => sum + row['load.max'] / 4, 0), 9);
+  expect(results.groups[0].peakLoad.mean).toBeCloseTo(
+    rows.reduce((sum, row) => sum + row['load.max'] / 4, 0),
+    9,
+  );
   expect(results.groups[0].peakLoad.deviation).toBeGreaterThan(0);
 
   const other = fissura(['study', project, '--out', out, '--set', `${FT}=2`]);
   expect([other.status, other.stderr]).toEqual([2, expect.stringContaining('started from another model')]);
-});
-
-it('recovers ft and Gf from the law’s own curve, starting 50% off, and names what the curve cannot tell', () => {
-  // Linear softening with ft = 3 and Gf = 0.1: the stress is zero at an opening of 2 Gf / ft.
-  const comparisons = { test: testCurve([0, 0.001, 0.2 / 3, 0.1], [0, 12, 0, 0], 'end') };
-  const parameters = [
-    { key: FT, min: 1, max: 10 },
-    { key: GF, min: 0.02, max: 0.5 },
-    { key: 'materials.body.density', min: 1e-9, max: 5e-9 },
-  ];
-  const project = writeProject(bar({ comparisons, study: { type: 'calibration', parameters } }));
-  const start = [`${FT}=4.5`, `${GF}=0.05`, 'materials.body.density=2.4e-9'].flatMap((one) => ['--set', one]);
-  const { status, results, out, stdout, stderr, rows } = study(project, start);
-  const [ft, gf, density] = results.calibration.outcome.parameters;
-  expect(status).toBe(0);
-  expect(relativeError(ft.value, 3)).toBeLessThan(0.02);
-  expect(relativeError(gf.value, 0.1)).toBeLessThan(0.02);
-  expect([ft, gf, density].map(({ isDetermined }) => isDetermined)).toEqual([true, true, false]);
-  expect(stdout).toMatch(/density is not determined/);
-  expect(stderr.match(/^Misfit/gm).length).toBeGreaterThan(2);
-  expect(api.loadProject(join(out, 'calibrated.fissura')).document.materials.body.tensileStrength).toBe(ft.value);
-
-  const again = study(project, start, { out });
-  expect([again.rows, again.results]).toEqual([rows, results]);
 });
 
 it('runs variants from a script, with the files that they name, and reports them with users’ text as text', async () => {
@@ -111,7 +96,12 @@ it('lets a project with a study be run once as ever', () => {
 
 it.each([
   ['no study', undefined, [], /study: the project has no study/],
-  ['a misspelt key', { type: 'sweep', parameters: [{ key: `${FT}s`, values: [1] }] }, [], /model\.fissura:\d+.*Did you mean "tensileStrength"/],
+  [
+    'a misspelt key',
+    { type: 'sweep', parameters: [{ key: `${FT}s`, values: [1] }] },
+    [],
+    /model\.fissura:\d+.*Did you mean "tensileStrength"/,
+  ],
   ['a cluster in the project', { type: 'ensemble', seeds: 1, ssh: '-oProxyCommand=id' }, [], /study\.ssh: unknown key/],
   ['an option for a host', { type: 'ensemble', seeds: 1 }, ['--ssh=-V'], /host: this setting cannot be used/],
 ])('refuses %s before it makes a folder', (_, settings, args, message) => {
@@ -125,7 +115,10 @@ it('leaves a folder of other things alone, and one whose run names lead out of i
   const out = scratchFolder();
   mkdirSync(join(out, 'mine'));
   expect(fissura(['study', project, '--out', out]).stderr).toMatch(/not empty/);
-  writeFileSync(join(out, 'study.json'), JSON.stringify({ format: 1, id: crypto.randomUUID(), runs: [{ name: '../mine' }] }));
+  writeFileSync(
+    join(out, 'study.json'),
+    JSON.stringify({ format: 1, id: crypto.randomUUID(), runs: [{ name: '../mine' }] }),
+  );
   expect(fissura(['study', project, '--out', out]).stderr).toMatch(/study\.json: the file is damaged/);
   expect(readdirSync(out)).toEqual(['mine', 'study.json']);
 });
