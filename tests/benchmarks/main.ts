@@ -1,9 +1,10 @@
 import { availableParallelism, cpus } from 'node:os';
 import { PREPARING } from './preparing';
 import { SOLVING } from './solving';
+import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
 
-const CASES = { ...SOLVING, ...PREPARING, ...VIEWING };
+const CASES = { ...SOLVING, ...PREPARING, ...VIEWING, ...STUDIES };
 const asked = process.argv.slice(2);
 const names = asked.includes('all')
   ? Object.keys(CASES)
