@@ -25,7 +25,7 @@ describe.skipIf(!PROGRAMS.electron)(
       try {
         await bench.show('Model');
         await bench.choose(/^Random strength/);
-        await bench.field('Use Random strength').check();
+        await bench.field('Use Random strength').click();
         await bench.show('Study');
         await bench.field('Kind of study').selectOption('ensemble');
         await bench.type('Seeds', '3');
