@@ -1,5 +1,6 @@
 /** What `import … from 'fissura'` gives: load, change, run, and read results. */
 import { dirname, resolve } from 'node:path';
+import { refuse } from '../../src-solver/project/errors';
 import type { Json, JsonObject } from '../../src-solver/project/json';
 import { withChanges } from '../../src-solver/project/overrides';
 import type { ProjectInput } from '../../src-solver/project/schema';
@@ -102,8 +103,10 @@ export async function runProject(
 
 /** Runs the project's study, each run in a process of its own, or goes on with the one in `out`. Look at its `status`. */
 export async function runStudy(project: Project, settings: StudySettings & { out?: string } = {}): Promise<Study> {
-  const { out, slurm } = settings;
+  const { out, slurm, jobs, threads } = settings;
   if (slurm) requireCluster(slurm);
+  for (const [name, count = 1] of Object.entries({ jobs, threads }))
+    if (!Number.isInteger(count) || count < 1) refuse([name], `cannot be ${count}`, 'Give a whole number above 0');
   const destination = out === undefined ? { shelf: studyShelf(shelfFor('fissura', '.')) } : { folder: out };
   const folder = await Work.on(
     toSource(project),

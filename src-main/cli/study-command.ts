@@ -81,7 +81,8 @@ function listenerFor(bar: ProgressBar): StudyListener {
       bar.print(`Misfit ${formatNumber(100 * misfit, 3)}% at ${values.map((value) => formatNumber(value)).join(', ')}`),
     onRun(run, all) {
       const { name, state, reason, summary } = run;
-      share = all.filter(hasEnded).length / all.length;
+      // A calibration does not know how many runs are to come, and so starts from nothing with each batch.
+      share = (all.filter(hasEnded).length / all.length) % 1;
       const how =
         state === 'completed' ? ` in ${formatDuration(summary?.seconds.total ?? 0)}` : reason && `: ${reason}`;
       bar.print(`Run ${name} (${runLabel(run)}) ${state}${how}`);
@@ -102,7 +103,10 @@ export async function studyCommand(name: string, flags: StudyFlags): Promise<num
       remedy: 'Name its folder with --out, or submit it with --slurm or --ssh',
     });
   if (flags.cancel && given) {
-    printStudy(await cancelStudy(given));
+    const cancelled = await cancelStudy(given);
+    if (cancelled.status === 'running')
+      console.log('Cancelled. The process that is watching the study collects its runs.');
+    else printStudy(cancelled);
     return EXIT.done;
   }
 

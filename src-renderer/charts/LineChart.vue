@@ -12,6 +12,7 @@ const props = defineProps<{
   yTitle: string;
   isLogX?: boolean;
   isLogY?: boolean;
+  omitsZeroX?: boolean;
   /** A point of the first series to mark. */
   marked?: number;
 }>();
@@ -34,6 +35,7 @@ const xAxis = computed(() =>
     props.series.map(({ x }) => x),
     Math.floor(size.value.width / 70),
     props.isLogX,
+    props.omitsZeroX,
   ),
 );
 const plot = computed(() => {

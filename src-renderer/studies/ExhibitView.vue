@@ -36,6 +36,7 @@ function save({ title, series, xTitle, yTitle }: ChartExhibit, format: 'CSV' | '
       :x-title="exhibit.xTitle"
       :y-title="exhibit.yTitle"
       :is-log-x="exhibit.isLogX"
+      :omits-zero-x="exhibit.omitsZeroX"
       :is-log-y="exhibit.isLogY"
     />
   </figure>

@@ -34,7 +34,7 @@ async function view({ folder }: StudyRun): Promise<void> {
     <tbody>
       <tr v-for="run in study.runs" :key="run.name">
         <td>{{ run.name }}</td>
-        <td>{{ runLabel(run) }}</td>
+        <td class="model">{{ runLabel(run) }}</td>
         <td v-if="study.progress.activities[run.name]">
           {{ study.progress.activities[run.name].text }}
           <progress
@@ -47,8 +47,8 @@ async function view({ folder }: StudyRun): Promise<void> {
           <span :class="TONES[run.state]">{{ run.state }}</span>
           <span v-if="hasEnded(run) && run.state !== 'completed'" class="note">: {{ run.reason }}</span>
         </td>
-        <td>{{ run.summary && formatDuration(run.summary.seconds.total) }}</td>
-        <td class="actions">
+        <td class="unbroken">{{ run.summary && formatDuration(run.summary.seconds.total) }}</td>
+        <td class="unbroken">
           <button
             v-if="run.summary"
             class="quiet"
@@ -73,7 +73,10 @@ async function view({ folder }: StudyRun): Promise<void> {
 </template>
 
 <style scoped>
-.actions {
+.model {
+  min-width: 160px;
+}
+.unbroken {
   white-space: nowrap;
 }
 button {

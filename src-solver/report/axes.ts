@@ -67,9 +67,14 @@ function logarithmicAxis(low: number, high: number): Axis {
   return { ticks, share };
 }
 
-/** A linear axis takes in zero and ends on round numbers. */
-export function fitAxis(columns: ArrayLike<number>[], tickCount: number, isLogarithmic = false): Axis {
-  let [low, high] = isLogarithmic ? [Infinity, 0] : [0, 0];
+/** A linear axis ends on round numbers, and takes in zero unless told not to. */
+export function fitAxis(
+  columns: ArrayLike<number>[],
+  tickCount: number,
+  isLogarithmic = false,
+  omitsZero = false,
+): Axis {
+  let [low, high] = isLogarithmic || omitsZero ? [Infinity, -Infinity] : [0, 0];
   for (const column of columns) {
     for (let i = 0; i < column.length; i++) {
       if (Number.isFinite(column[i]) && (!isLogarithmic || column[i] > 0))
@@ -77,6 +82,9 @@ export function fitAxis(columns: ArrayLike<number>[], tickCount: number, isLogar
     }
   }
   if (isLogarithmic) return high > 0 ? logarithmicAxis(low, high) : logarithmicAxis(0.1, 1);
+  if (low > high) [low, high] = [0, 1];
+  // Ticks have four digits, and must differ in them.
+  high = Math.max(high, low + 0.01 * Math.abs(low));
   if (high === low) high = 1;
   const step = roundStep(high - low, tickCount);
   const [first, last] = [Math.floor(low / step + 1e-6), Math.ceil(high / step - 1e-6)];

@@ -7,12 +7,13 @@ const PLOT = { left: 68, right: WIDTH - 18, top: 10, bottom: HEIGHT - 42 };
 const GRID = '#dde1e6';
 
 /** With its key below it, where long names cannot cover a curve. */
-export function chartSvg({ title, xTitle, yTitle, series, isLogX, isLogY }: ChartExhibit): Markup {
+export function chartSvg({ title, xTitle, yTitle, series, isLogX, isLogY, omitsZeroX }: ChartExhibit): Markup {
   const { left, right, top, bottom } = PLOT;
   const xAxis = fitAxis(
     series.map(({ x }) => x),
     8,
     isLogX,
+    omitsZeroX,
   );
   const yAxis = fitAxis(
     series.flatMap(({ y, lower }) => [y, lower ?? []]),

@@ -16,6 +16,7 @@ export interface ChartExhibit {
   series: Series[];
   isLogX?: boolean;
   isLogY?: boolean;
+  omitsZeroX?: boolean;
 }
 
 export interface NoteExhibit {

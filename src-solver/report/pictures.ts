@@ -13,7 +13,7 @@ import { Raster, type Colour } from './raster';
 /** Twice the size at which it is shown. */
 const ROOM = { width: 1360, height: 720, margin: 6 };
 /** The largest displacement is drawn as this share of the specimen. */
-const DEFORMATION = 0.03;
+const DEFORMATION = 0.015;
 /** Beyond this many polygons their edges would hide them. */
 const MOST_OUTLINED = 6000;
 const [PASTE, GRAIN, EDGE, CRACK] = [

@@ -6,6 +6,13 @@ const ECKARDT =
 
 export const REFERENCES: Record<string, string[]> = {
   'finite-elements': [`${ECKARDT}, chapters 2–4`],
+  'adaptive-multiscale': [`${ECKARDT}, chapter 5`],
+  ldpm: [
+    'G. Cusatis, D. Pelessone and A. Mencarelli, Lattice Discrete Particle Model (LDPM) for failure behavior of concrete. I: Theory, Cement and Concrete Composites 33 (2011) 881–890',
+  ],
+  'discontinuous-cells': [
+    'G. Cusatis, R. Rezakhani and E. A. Schauffert, Discontinuous Cell Method (DCM) for the simulation of cohesive fracture and fragmentation of continuous media, SEGIM Report 16-08/587D, Northwestern University, 2016',
+  ],
   'size-effect': [
     'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518–535',
   ],

@@ -17,7 +17,7 @@ const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
 
 function verdictOn({ isDetermined, isAtBound, tradesWith }: FittedParameter): string {
   if (isDetermined) return isAtBound ? 'held by its bound' : 'determined';
-  return `not determined: ${tradesWith ? `${tradesWith} makes up for it` : 'it hardly changes the curves'}`;
+  return `not determined: ${tradesWith ? `${tradesWith} makes up for it` : 'it changes the curves too little'}`;
 }
 
 function curveExhibits(evidence: Evidence, study: StudyOf<'calibration'>, record: CalibrationRecord): Exhibit[] {
@@ -97,7 +97,11 @@ export function calibrationFindings(
       ),
     );
     for (const fitted of outcome.parameters.filter(({ isDetermined, isAtBound }) => !isDetermined || isAtBound))
-      exhibits.push(warning(`${fitted.key} is ${verdictOn(fitted)}. Take its value from another test.`));
+      exhibits.push(
+        warning(
+          `${fitted.key} is ${verdictOn(fitted)}. Take its value from elsewhere, or add a test that depends on it.`,
+        ),
+      );
   }
   const lost = evidence.runs.filter(({ state }) => state === 'failed' || state === 'stopped').length;
   if (lost > 0) exhibits.push(note(`${lost} of the runs did not complete, and the search went round them.`));

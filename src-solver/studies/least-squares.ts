@@ -113,7 +113,9 @@ export async function minimise(search: Search): Promise<Minimum | undefined> {
     let better: Point | undefined;
     let isBlocked = false;
     for (let round = 0; !better && round < DAMPING_ROUNDS; round++) {
-      const trials = [damping, 10 * damping].map((one) => dampedStep(search, point, columns, one)).filter(isMove);
+      const trials = [damping, Math.max(0.1, 10 * damping)]
+        .map((one) => dampedStep(search, point, columns, one))
+        .filter(isMove);
       const best = await bestOf(search, trials);
       if (trials.length > 0) isBlocked = !best;
       if (best && best.norm < point.norm) better = best;

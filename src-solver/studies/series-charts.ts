@@ -36,6 +36,8 @@ export function curveSeries(groups: Group[]): Series[] {
       ...singles
         .slice(0, MOST_SINGLE_CURVES)
         .map((single, at) => ({ ...single, name: at === 0 ? 'runs' : '', colour: '#7d8b9c', opacity: 0.35 })),
+      // Once more, on top of the others.
+      { name: '', x, y, colour },
     ];
   });
 }
@@ -45,10 +47,17 @@ export function distributionChart(title: string, xTitle: string, values: number[
   const x = [...values].sort((a, b) => a - b);
   const reach = of.confidence ?? 0;
   return {
-    ...{ type: 'chart', title, xTitle, yTitle: 'Share of specimens below', isLogX: x[0] > 0 && of.mean > reach },
+    ...{ type: 'chart', title, xTitle, yTitle: 'Share of specimens below', omitsZeroX: true },
     series: [
       { name: 'runs', x, y: x.map((_, rank) => (rank + 0.5) / x.length), hasDots: true, colour: BLUE },
-      { name: 'mean, 95% interval', x: [of.mean - reach, of.mean + reach], y: [1, 1], lower: [0, 0], colour: ORANGE },
+      {
+        name: 'mean, 95% interval',
+        x: [of.mean - reach, of.mean + reach],
+        y: [1, 1],
+        lower: [0, 0],
+        colour: ORANGE,
+        opacity: 0.15,
+      },
       { name: '', x: [of.mean, of.mean], y: [0, 1], colour: ORANGE, isDashed: true },
     ],
   };

@@ -43,7 +43,7 @@ export function comparisonTable(groups: Group[], figures: Figure[]): TableExhibi
     `${shown(figure?.mean)}${figure?.confidence === undefined ? '' : ` ± ${shown(figure.confidence, 2)}`}`;
   return {
     type: 'table',
-    title: groups.some(({ peaked }) => peaked.length > 1) ? 'Means, ± their 95% intervals' : 'Results',
+    title: groups.some(({ peaked }) => peaked.length > 1) ? 'Means, ± their 95% intervals' : 'By model',
     head: ['Model', 'Runs', ...figures.map(({ title }) => title), 'Unknowns', 'Time (s)'],
     rows: groups.map((group) => [
       group.name,

@@ -79,6 +79,10 @@ it('runs variants from a script, with the files that they name, and reports them
   rmSync(join(folder, 'bar.msh'));
   expect(study(join(out, 'project.fissura'), [], { out }).status).toBe(0);
 
+  api.writeReport(out, join(folder, 'report.html'));
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(
+    /space\.thickness<\/td><td><\/td><td>2<\/td><td>mm/,
+  );
   for (const source of [out, done.runs[0].folder]) {
     expect(fissura(['report', source, '--to', join(folder, 'report.html')]).status).toBe(0);
     const page = readFileSync(join(folder, 'report.html'), 'utf8');
