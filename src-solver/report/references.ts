@@ -13,8 +13,21 @@ export const REFERENCES: Record<string, string[]> = {
   'discontinuous-cells': [
     'G. Cusatis, R. Rezakhani and E. A. Schauffert, Discontinuous Cell Method (DCM) for the simulation of cohesive fracture and fragmentation of continuous media, SEGIM Report 16-08/587D, Northwestern University, 2016',
   ],
+  'embedded-quad': [
+    'Stanic, Brank, Ibrahimbegovic and Matthies, Crack propagation simulation without crack tracking algorithm: embedded discontinuity formulation with incompatible modes, preprint',
+  ],
+  'embedded-return-mapping': [
+    'Mosler, A novel algorithmic framework for the numerical implementation of locally embedded strong discontinuities, Computer Methods in Applied Mechanics and Engineering 194 (2005) 4731–4757',
+  ],
+  'augmented-fem': ['Yang, Liu and Su, An efficient A-FEM for arbitrary cracking in solids, conference paper'],
+  masonry: [
+    'Kumar, Rajagopal and Pandey, A rate independent cohesive zone model for modeling failure in quasi-brittle materials, Mechanics of Advanced Materials and Structures, accepted 2013',
+  ],
+  rock: [
+    'Regueiro and Yu, Comparison between elasto-plastic and rigid-plastic cohesive surface elements and embedded strong discontinuity finite element implementation of rock fracture, ARMA 10-473, 2010',
+  ],
   'size-effect': [
-    'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518–535',
+    'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518',
   ],
 };
 

@@ -31,7 +31,7 @@ it('writes a row per run, keeps going past a failed one, and retries only that',
 
   const before = writtenAt(out, '001');
   expect(study(project, [], { out }).stderr).not.toMatch(/^Run/m);
-  expect(study(project, ['--retry'], { out }).stderr).toMatch(/^Run 002 .* failed: [^\n]*\n$/);
+  expect(study(project, ['--retry'], { out }).stderr.match(/^Run \d+/gm)).toEqual(['Run 002']);
   expect(writtenAt(out, '001')).toBe(before);
 });
 

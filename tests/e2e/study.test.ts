@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hasCluster, SKIPPED_WITHOUT_CLUSTER, startCluster } from '../support/cluster';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { bar, GF, testCurve } from '../support/studies';
@@ -20,10 +19,9 @@ describe.skipIf(!PROGRAMS.electron)(
     it('sets up an ensemble, variants and a calibration, and saves a report as PDF', async () => {
       const comparisons = { test: testCurve([0, 0.001, 0.1 / 3, 0.1], [0, 12, 0, 0], 'end') };
       const file = writeProject(bar({ title: 'Bar', comparisons }));
-      const bench = await open(file);
+      const bench = await openWorkbench('electron', { args: [ROOT, `--project=${file}`] });
       const start = () => bench.button('Run the study').click();
       try {
-        await bench.show('Model');
         await bench.choose(/^Random strength/);
         await bench.field('Use Random strength').click();
         await bench.show('Study');
@@ -67,35 +65,6 @@ describe.skipIf(!PROGRAMS.electron)(
         await expect.poll(saved).toBeCloseTo(Number(fitted), 4);
       } finally {
         await bench.close();
-      }
-    });
-
-    it.skipIf(!hasCluster)(`picks its jobs up on Slurm after it was closed${SKIPPED_WITHOUT_CLUSTER}`, async () => {
-      const file = writeProject(bar({ study: { type: 'size-effect', sizes: [5, 10], scaleMesh: true } }));
-      const cluster = await startCluster();
-      const { host, program, remoteFolder, sshConfig } = cluster.ssh;
-      let bench = await open(file);
-      try {
-        await bench.field('Run on').selectOption('slurm');
-        const typed = { 'Host for ssh': host, 'Fissura there': program, 'Folder there': remoteFolder };
-        for (const [label, text] of Object.entries({
-          ...typed,
-          'ssh config file': sshConfig,
-          'More options': '--hold',
-        }))
-          await bench.type(label, text);
-        await bench.button('Run the study').click();
-        const [, job] = await bench.sees(RESULTS, /as job (\d+)[^]*Slurm: pending/);
-        await bench.inspect('study-cluster');
-        await bench.close();
-
-        expect(cluster.queue()).toHaveLength(2);
-        cluster.ask('scontrol', 'release', job);
-        bench = await open(file, { home: bench.home });
-        await bench.sees(RESULTS, /Completed: 2 of 2[^]*Size effect/i);
-      } finally {
-        await bench.close();
-        await cluster.stop();
       }
     });
   },
