@@ -14,7 +14,8 @@ const PARENT_CHECK_MS = 500;
 const brake = new Brake();
 const port = (process as unknown as { parentPort?: UtilityPort }).parentPort;
 let isOrphan = false;
-let isIdle = false;
+// Also before its request, which never comes if the parent dies first.
+let isIdle = true;
 
 function send(message: JobMessage): void {
   if (port) port.postMessage(message);
@@ -24,6 +25,7 @@ function send(message: JobMessage): void {
 
 function receive(incoming: Incoming): void {
   if (typeof incoming === 'string') return brake.command(incoming);
+  isIdle = false;
   void performJob(incoming, send, brake).then((end) => {
     send(end);
     isIdle = true;
