@@ -33,6 +33,8 @@ async function startElectron(env, { program = PROGRAMS.electron, args = [ROOT], 
     env,
     cwd,
   });
+  // Playwright no longer tells it once the application has closed.
+  const child = app.process();
   const page = await app.firstWindow();
   return {
     app,
@@ -64,7 +66,6 @@ async function startElectron(env, { program = PROGRAMS.electron, args = [ROOT], 
       return readFileSync(file);
     },
     async close() {
-      const child = app.process();
       if (child.exitCode !== null || child.signalCode !== null) return;
       const exited = once(child, 'exit');
       await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.destroy()).catch(() => {});
