@@ -6,6 +6,7 @@ import { InputError, messageOf } from '../project/errors';
 import type { JsonObject } from '../project/json';
 import type { Project } from '../project/schema';
 import { requireProject } from '../project/validate';
+import { warning } from '../report/exhibits';
 import { isBeingWritten } from '../results/run-lock';
 import { isRunFolder, readHistory, readManifest, readSummary } from '../results/run-reader';
 import type { History } from '../results/run-types';
@@ -126,5 +127,12 @@ export function readStudy(given: string): Study {
       ? calibrationFindings(evidence, study, manifest.calibration)
       : seriesFindings(evidence, study);
   const status = statusOf(folder, manifest, runs, study.type === 'calibration');
+  const warned = runs.filter(({ summary }) => summary?.warnings.length);
+  if (warned.length > 0)
+    findings.exhibits.push(
+      warning(
+        `${warned.length} of the runs gave warnings, such as run ${warned[0].name}: ${warned[0].summary?.warnings[0]}`,
+      ),
+    );
   return { folder, manifest, project: document, status, runs, ...findings };
 }

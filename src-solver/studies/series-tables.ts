@@ -63,10 +63,9 @@ export function caveatsOf(groups: Group[]): NoteExhibit[] {
   const formulas = new Set(completed.flatMap(({ run }) => run.ligament?.formula ?? []));
   const isAlike = groups.some(({ peakLoad }) => peakLoad && peakLoad.count > 1 && peakLoad.min === peakLoad.max);
   return [
-    formulas.size > 0 &&
-      note(
-        `Strength is ${[...formulas].join(' or ')} at the peak; fracture energy is the work over the ligament’s area.`,
-      ),
+    formulas.size > 0 && note(`Strength is ${[...formulas].join(' or ')} at the peak.`),
+    groups.some(({ fractureEnergy }) => fractureEnergy) &&
+      note('Fracture energy is the work over the ligament’s area.'),
     rising.length > 0 &&
       warning(
         `${rising.length} of the runs ended before the load fell, so that its largest value may be no peak. Load further.`,

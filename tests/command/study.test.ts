@@ -36,7 +36,7 @@ it('writes a row per run, keeps going past a failed one, and retries only that',
 });
 
 it('goes on after a kill without repeating finished runs, and takes more seeds', async () => {
-  const randomField = { variation: 0.1, correlationLength: 20 };
+  const randomField = { variation: 0.1, correlationLength: 5 };
   const project = writeProject(bar({ randomField, study: { type: 'ensemble', seeds: 3 } }));
   const out = join(scratchFolder(), 'study');
   const first = startFissura(['study', project, '--out', out, '--jobs', '1']);
@@ -49,13 +49,14 @@ it('goes on after a kill without repeating finished runs, and takes more seeds',
   const before = writtenAt(out, '001');
 
   const more = ['--set', 'study.seeds=4'];
-  const { status, rows, results } = study(project, more, { out });
+  const { status, rows, results, stdout } = study(project, more, { out });
   expect([status, writtenAt(out, '001')]).toEqual([0, before]);
   expect(withoutTimings(rows)).toEqual(withoutTimings(study(project, more).rows));
   expect(results.groups[0].peakLoad.mean).toBeCloseTo(
     rows.reduce((sum, row) => sum + row['load.max'] / 4, 0),
     9,
   );
+  expect(stdout).toMatch(/4 of the runs gave warnings, such as run 001: randomField\.correlationLength/);
   expect(results.groups[0].peakLoad.deviation).toBeGreaterThan(0);
 
   const other = fissura(['study', project, '--out', out, '--set', `${FT}=2`]);
