@@ -87,14 +87,12 @@ function studyReport(study: Study): Report {
     { ...(models[0] ?? project), study: project.study },
     ...models,
   ]);
-  const pictures = typical
-    .slice(0, MOST_PICTURED_RUNS)
-    .flatMap((run) =>
-      lastFields(readRun(run.folder), 1).map((picture) => ({
-        ...picture,
-        caption: `Run ${run.name} (${runLabel(run)}). ${picture.caption}`,
-      })),
-    );
+  const pictures = typical.slice(0, MOST_PICTURED_RUNS).flatMap((run) =>
+    lastFields(readRun(run.folder), 1).map((picture) => ({
+      ...picture,
+      caption: `Run ${run.name} (${runLabel(run)}). ${picture.caption}`,
+    })),
+  );
   if (typical.length > 0) pictures.unshift(specimenPicture(readMesh(typical[0].folder)));
   const rows = runs.map((run) => {
     const { energy, seconds } = run.summary ?? {};

@@ -31,7 +31,11 @@ describe.skipIf(!hasCluster)(`a study on Slurm${SKIPPED_WITHOUT_CLUSTER}`, () =>
     const local = study('beam-ensemble', SMALL_ENSEMBLE);
     const parent = scratchFolder();
     const out = join(parent, `it's "100%" $(touch made); \`touch made\` &`);
-    const onSlurm = study('beam-ensemble', [...SMALL_ENSEMBLE, '--slurm', '--time', '10:00'], { out, env, cwd: parent });
+    const onSlurm = study('beam-ensemble', [...SMALL_ENSEMBLE, '--slurm', '--time', '10:00'], {
+      out,
+      env,
+      cwd: parent,
+    });
     expect(onSlurm.stderr).toMatch(/Submitted 5 runs as job \d+/);
     expect(states(onSlurm)).toEqual(Array(5).fill('completed'));
     expect(new Set(local.rows.map((row) => row['load.max'])).size).toBe(5);
@@ -70,7 +74,10 @@ describe.skipIf(!hasCluster)(`a study on Slurm${SKIPPED_WITHOUT_CLUSTER}`, () =>
     const project = writeProject(bar({ study: { type: 'ensemble', seeds: 1 } }));
     const out = join(scratchFolder(), 'study');
     const refused = fissura(['study', project, '--out', out, '--slurm', '--partition', 'none'], { env });
-    expect([refused.status, refused.stderr]).toEqual([2, expect.stringMatching(/Submitting failed.*invalid partition/i)]);
+    expect([refused.status, refused.stderr]).toEqual([
+      2,
+      expect.stringMatching(/Submitting failed.*invalid partition/i),
+    ]);
     expect(study(project, [], { out, env }).status).toBe(0);
   });
 });

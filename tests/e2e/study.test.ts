@@ -10,11 +10,6 @@ describe.skipIf(!PROGRAMS.electron)(
   `studies in the window${PROGRAMS.electron ? '' : ' (skipped: no Electron)'}`,
   () => {
     const RESULTS = 'Study results';
-    const open = async (file, options) => {
-      const bench = await openWorkbench('electron', { args: [ROOT, `--project=${file}`], ...options });
-      await bench.show('Study');
-      return bench;
-    };
 
     it('sets up an ensemble, variants and a calibration, and saves a report as PDF', async () => {
       const comparisons = { test: testCurve([0, 0.001, 0.1 / 3, 0.1], [0, 12, 0, 0], 'end') };

@@ -70,9 +70,12 @@ PartitionName=test Nodes=ALL Default=YES State=UP
 }
 
 function writeSshFiles(at, port) {
-  for (const key of ['host_key', 'user_key']) execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', at(key)]);
+  for (const key of ['host_key', 'user_key'])
+    execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', at(key)]);
   writeFileSync(at('known_hosts'), `[127.0.0.1]:${port} ${readFileSync(at('host_key.pub'))}`);
-  writeFileSync(at('fissura'), `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, 'bin', 'fissura.js')}" "$@"\n`, { mode: 0o755 });
+  writeFileSync(at('fissura'), `#!/bin/sh\nexec "${process.execPath}" "${join(ROOT, 'bin', 'fissura.js')}" "$@"\n`, {
+    mode: 0o755,
+  });
   writeFileSync(
     at('sshd_config'),
     `ListenAddress 127.0.0.1:${port}
@@ -141,7 +144,12 @@ export async function startCluster() {
   const queue = () => ask('squeue', '-h', '-r', '-o', '%i %T').split('\n').filter(Boolean);
   return {
     ...{ env, ask, queue, ports },
-    ssh: { host: 'cluster', sshConfig: at('ssh_config'), program: at('fissura'), remoteFolder: at("far away; it's $HOME") },
+    ssh: {
+      host: 'cluster',
+      sshConfig: at('ssh_config'),
+      program: at('fissura'),
+      remoteFolder: at("far away; it's $HOME"),
+    },
     async stop() {
       try {
         ask('scancel', '--partition=test');

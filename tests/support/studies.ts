@@ -40,7 +40,12 @@ export const withoutTimings = (rows) => rows.map((row) => ({ ...row, seconds: un
 export function study(project, args = [], { out = join(scratchFolder(), 'study'), ...options } = {}) {
   const result = fissura(['study', project, '--out', out, ...args], options);
   if (result.status === 1 || result.status === 2) throw new Error(result.stderr);
-  return { ...result, out, rows: readStudyTable(out), results: JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')) };
+  return {
+    ...result,
+    out,
+    rows: readStudyTable(out),
+    results: JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')),
+  };
 }
 
 /** Writes a curve as a table, and returns the entry of `comparisons` that reads it. */
@@ -56,7 +61,15 @@ export function hooverBeam(depth, span, size, changes = {}) {
     format: 1,
     units: 'N-mm',
     space: { type: 'plane-stress', thickness: 40 },
-    geometry: { type: 'notched-beam', length: 2.4 * depth, depth, span, notchDepth: 0.3 * depth, notchWidth: size, loadWidth: size },
+    geometry: {
+      type: 'notched-beam',
+      length: 2.4 * depth,
+      depth,
+      span,
+      notchDepth: 0.3 * depth,
+      notchWidth: size,
+      loadWidth: size,
+    },
     mesh: {
       type: 'structured',
       element: 'quad4',
