@@ -1,6 +1,7 @@
 import type { Material } from '../project/sections/materials';
 import { anisotropicResponse } from './anisotropic-response';
 import { CohesiveLaw, CohesiveResponse } from './cohesive';
+import { coneResponse, tractionResponse } from './discrete-response';
 import { IsotropicDamage } from './isotropic-damage';
 
 export interface Response {
@@ -23,6 +24,8 @@ export function responseOf(material: Material): Response {
       curves: [{ name: 'Tension', x: [0, 1e-3], stress: [0, 1e-3 * material.youngsModulus] }],
     };
   if (material.type === 'rotating-crack' || material.type === 'microplane') return anisotropicResponse(material);
+  if (material.type === 'joint' || material.type === 'embedded-crack') return tractionResponse(material);
+  if (material.type === 'drucker-prager') return coneResponse(material);
   const reach = material.softening.type === 'linear' ? 1.1 : 5;
   if (material.type === 'cohesive') {
     const [law, out] = [new CohesiveLaw(material), new CohesiveResponse()];

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { real, reference, variant } from '../parameters';
 import { damageMaterials } from './damage-materials';
+import { discreteMaterials } from './discrete-materials';
 import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from './material-parameters';
 import { target } from './selection';
 
@@ -37,12 +38,13 @@ export const materialSchema = z
           .meta(SOFTENING),
       },
     ),
+    ...discreteMaterials,
   ])
   .meta({ title: 'Material', description: 'A law and its parameters.' });
 
 export const regionSchema = z
   .strictObject({
-    on: target('On', 'The elements, or for a cohesive material the interfaces, that get the material.'),
+    on: target('On', 'The elements, or for a cohesive material or a joint the interfaces, that get the material.'),
     material: reference('material', 'Material', 'The name of one of the materials.'),
   })
   .meta({ title: 'Region' });
@@ -50,5 +52,10 @@ export const regionSchema = z
 export type Material = z.output<typeof materialSchema>;
 export type MaterialOf<Type extends Material['type']> = Extract<Material, { type: Type }>;
 export type DamageMaterial = MaterialOf<'isotropic-damage'>;
-export type BulkMaterial = Exclude<Material, { type: 'cohesive' }>;
+export type InterfaceMaterial = MaterialOf<'cohesive' | 'joint'>;
+export type BulkMaterial = Exclude<Material, InterfaceMaterial>;
 export type NonlocalSettings = Extract<DamageMaterial['regularization'], { type: 'nonlocal' }>;
+
+export function isForInterfaces(material: Material): material is InterfaceMaterial {
+  return material.type === 'cohesive' || material.type === 'joint';
+}
