@@ -16,6 +16,18 @@ export interface Field extends FieldInfo {
 }
 
 /**
+ * What a system says of a trial state in equilibrium. After `repeat` it has changed, and the step is solved again from
+ * where it stands; after `rebuild` the matrix must be assembled first. After `refuse` the step counts as unconverged.
+ */
+export type Verdict = 'accept' | 'repeat' | 'rebuild' | 'refuse';
+
+/** Columns that a system adds to the history, read at a committed state. */
+export interface ExtraColumns {
+  names: readonly string[];
+  read(): number[];
+}
+
+/**
  * What a method gives the drivers. Unknown `block × node + axis` is a displacement.
  *
  * A system has a committed state, and a trial state that belongs to the displacements last evaluated.
@@ -48,6 +60,20 @@ export interface System {
   elasticEnergy(work: number): number;
   commit(): void;
   revert(): void;
+
+  /** Called when the trial state is in equilibrium, to grow a crack or update multipliers. `revert` undoes its changes. */
+  review?(): Verdict;
+  /** Whether `review` would start a crack at the trial state. */
+  hasPendingCrack?(): boolean;
+  /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */
+  readonly unloadsPlastically?: boolean;
+  /** For loading of its own, such as heat: sets the trial state's time, as the stages done plus the share of this one. */
+  moveTo?(progress: number): void;
+  /** The work of that loading between the committed state and the trial state. */
+  trialWork?(): number;
+  /** With the pattern of `matrix`. A system without it cannot take dynamic stages. */
+  mass?(): BlockMatrix;
+  readonly extras?: ExtraColumns;
 
   /** For a committed state. */
   fields(u: Float64Array): Field[];
