@@ -9,6 +9,8 @@ const slip = new Float64Array(3);
 /** Cohesive interfaces. Arrays are by integration point. */
 export class InterfaceZone implements NonlinearPart {
   readonly state: Record<string, Float64Array>;
+  /** The points that have a law. */
+  private readonly own: Int32Array;
   private readonly laws: CohesiveLaw[];
   private readonly kappa: Float64Array;
   private readonly trialKappa: Float64Array;
@@ -21,14 +23,18 @@ export class InterfaceZone implements NonlinearPart {
   private readonly changed = new GrowingList(Int32Array);
   private readonly response = new CohesiveResponse();
 
-  /** `laws` has an entry for each interface of the mesh. */
+  /** `laws` has an entry for each interface of the mesh, and none where that has another kind of material. */
   constructor(
     readonly points: InterfacePoints,
-    laws: CohesiveLaw[],
+    laws: (CohesiveLaw | undefined)[],
   ) {
     const { count, cellStart } = points;
-    this.laws = laws.flatMap((law, cell) => new Array<CohesiveLaw>(cellStart[cell + 1] - cellStart[cell]).fill(law));
-    this.kappa = Float64Array.from(this.laws, (law) => law.threshold);
+    const atPoints = laws.flatMap((law, cell) =>
+      new Array<CohesiveLaw | undefined>(cellStart[cell + 1] - cellStart[cell]).fill(law),
+    );
+    this.own = Int32Array.from(atPoints.keys()).filter((point) => atPoints[point] !== undefined);
+    this.laws = atPoints as CohesiveLaw[];
+    this.kappa = Float64Array.from(atPoints, (law) => law?.threshold ?? 0);
     this.trialKappa = this.kappa.slice();
     this.openings = new Float64Array(count);
     this.slips = new Float64Array(3 * count);
@@ -39,8 +45,9 @@ export class InterfaceZone implements NonlinearPart {
   }
 
   addForces(u: Float64Array, force: Float64Array): void {
-    const { points, slips, secants, response } = this;
-    for (let point = 0; point < points.count; point++) {
+    const { own, points, slips, secants, response } = this;
+    for (let index = 0; index < own.length; index++) {
+      const point = own[index];
       const opening = (this.openings[point] = points.jump(point, u, slips, 3 * point));
       const x = slips[3 * point];
       const y = slips[3 * point + 1];
@@ -61,8 +68,7 @@ export class InterfaceZone implements NonlinearPart {
 
   addToMatrix(matrix: BlockMatrix): void {
     const { points, assembled } = this;
-    for (let point = 0; point < points.count; point++)
-      points.addStiffness(point, assembled[2 * point], assembled[2 * point + 1], matrix);
+    for (const point of this.own) points.addStiffness(point, assembled[2 * point], assembled[2 * point + 1], matrix);
   }
 
   linearise(touchedNodes: Uint8Array): void {
@@ -133,7 +139,7 @@ export class InterfaceZone implements NonlinearPart {
         points.jump(point, u, slip, 0);
         return Math.hypot(slip[0], slip[1], slip[2]);
       }),
-      spent: points.means((point) => this.laws[point].spent(this.kappa[point])),
+      spent: points.means((point) => (this.kappa[point] > 0 ? this.laws[point].spent(this.kappa[point]) : 0)),
     };
   }
 }

@@ -1,0 +1,112 @@
+/** Cracks that run through elements, drawn with their two faces apart by the jump. */
+import type { Field } from '../../src-solver/analysis/system';
+import { apart, between, cutElement, plus, type Plane, type Vector } from '../../src-solver/mesh/cutting';
+import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import { scalarsOf } from '../../src-solver/results/components';
+import type { Colouring, Layer } from '../viewport/scene';
+
+const KINDS = ['crack', 'secondCrack'];
+export const CUT_FIELDS = KINDS.flatMap((kind) => ['Jump', 'Normal', 'Point'].map((part) => kind + part));
+
+/** Many cracks start and stay shut. Those whose jump is under this share of the largest are not drawn. */
+const FINEST_JUMP = 0.002;
+
+/** The corners of one crack in one element: those of the face behind it, and of the face before it. */
+export interface CrackFaces {
+  behind: Vector[];
+  before: Vector[];
+  jump: Vector;
+}
+
+/** `coordinates` are the nodes as drawn, and `scale` is what their displacements were multiplied by. */
+export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<number>, scale: number): CrackFaces[] {
+  const valuesOf = (wanted: string): Float32Array =>
+    fields.find(({ name }) => name === wanted)?.values ?? new Float32Array(0);
+  const vectorAt = (values: ArrayLike<number>, index: number): Vector =>
+    [0, 1, 2].map((axis) => values[3 * index + axis]);
+  const [first, second] = KINDS.map((kind) => ({
+    jumps: valuesOf(`${kind}Jump`),
+    normals: valuesOf(`${kind}Normal`),
+    points: valuesOf(`${kind}Point`),
+  }));
+  const largest = first.jumps.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const faces: CrackFaces[] = [];
+  for (let element = 0; 3 * element < first.jumps.length; element++) {
+    if (
+      first.normals[3 * element] === 0 &&
+      first.normals[3 * element + 1] === 0 &&
+      first.normals[3 * element + 2] === 0
+    )
+      continue;
+    const nodes = nodesOf(mesh.elements, element);
+    const [main, branch] = [first, second].map(({ jumps, normals, points }) => {
+      const plane: Plane = { point: vectorAt(points, element), normal: vectorAt(normals, element) };
+      const crossings = cutElement(mesh, element, plane);
+      const gap = plus([0, 0, 0], scale, vectorAt(jumps, element));
+      // An edge stretches by the jump too, which must be taken off to find the face behind the crack.
+      const behind = crossings.map((one) =>
+        between(
+          vectorAt(coordinates, nodes[one.behind]),
+          plus(vectorAt(coordinates, nodes[one.before]), -1, gap),
+          one.share,
+        ),
+      );
+      return { plane, crossings, gap, behind, jump: vectorAt(jumps, element) };
+    });
+    if (branch.behind.length === 2 && main.behind.length === 2) {
+      const [from, to] = main.crossings.map(({ at }) => at);
+      const junction = between(main.behind[0], main.behind[1], apart(from, branch.plane.point) / apart(from, to));
+      branch.behind[0] = plus(plus(junction, 0.5, main.gap), -0.5, branch.gap);
+    }
+    for (const { behind, gap, jump } of [main, branch])
+      if (behind.length > 1 && Math.hypot(...jump) > FINEST_JUMP * largest)
+        faces.push({ behind, before: behind.map((at) => plus(at, 1, gap)), jump });
+  }
+  return faces;
+}
+
+function layerOf(
+  id: string,
+  style: Layer['style'],
+  shapes: [Vector[], number][],
+  colours: Omit<Colouring, 'values'>,
+): Layer {
+  const start = new Int32Array(shapes.length + 1);
+  shapes.forEach(([corners], index) => (start[index + 1] = start[index] + corners.length));
+  const values = Float32Array.from(shapes.flatMap(([corners, value]) => corners.map(() => value)));
+  return {
+    id,
+    style,
+    width: 2,
+    colour: { ...colours, values },
+    start,
+    points: Float32Array.from(shapes.flatMap(([corners]) => corners.flat())),
+  };
+}
+
+/** Coloured by a component of the jump. In a solid the faces are outlined too, which shows them on the skin. */
+export function cutLayers(
+  mesh: Mesh,
+  fields: Field[],
+  coordinates: ArrayLike<number>,
+  scale: number,
+  colours: Omit<Colouring, 'values'>,
+  component: string,
+): Layer[] {
+  const faces = crackFaces(mesh, fields, coordinates, scale).map((face) => ({
+    ...face,
+    jump: scalarsOf({ values: Float32Array.from(face.jump), components: 3 }, component)[0],
+  }));
+  const sides = faces.flatMap(({ behind, before, jump }) =>
+    [behind, before].map((corners): [Vector[], number] => [corners, jump]),
+  );
+  const gaps = faces.flatMap(({ behind, before, jump }) =>
+    behind.slice(mesh.dimension === 2 ? 1 : 0).map((_, k): [Vector[], number] => {
+      const next = (k + 1) % behind.length;
+      return [[behind[k], behind[next], before[next], before[k]], jump];
+    }),
+  );
+  return mesh.dimension === 2
+    ? [layerOf('gaps', 'fill', gaps, colours), layerOf('faces', 'lines', sides, colours)]
+    : [layerOf('gaps', 'fill', [...gaps, ...sides], colours), layerOf('faces', 'outline', sides, colours)];
+}

@@ -1,0 +1,45 @@
+/** Tractions on planes, and the planes on which a law yields first. Stresses have the model's own components. */
+import type { Onset } from '../../materials/traction/law';
+import { principalAxes, principalValues } from '../../math/tensors';
+import { dot3, plus, type Vector } from '../../mesh/cutting';
+
+const values = new Float64Array(3);
+const axes = new Float64Array(9);
+
+export function overstressOn(onset: Onset, stress: Float64Array, dimension: number, normal: Vector): number {
+  const [xx, yy, zz, yz, xz, xy] = dimension === 3 ? stress : [stress[0], stress[1], 0, 0, 0, stress[2]];
+  const traction = [
+    [xx, xy, xz],
+    [xy, yy, yz],
+    [xz, yz, zz],
+  ].map((row) => dot3(row, normal));
+  const across = dot3(traction, normal);
+  return onset.overstress(across, Math.hypot(...plus(traction, -across, normal)));
+}
+
+/** On the critical plane. In a plane model its normal lies in the plane. */
+export function largestOverstress(onset: Onset, stress: Float64Array, at: number, dimension: number): number {
+  if (dimension === 3) principalValues(stress, at, 1, values);
+  const centre = dimension === 3 ? (values[0] + values[2]) / 2 : (stress[at] + stress[at + 1]) / 2;
+  const radius = dimension === 3 ? values[0] - centre : Math.sqrt((stress[at] - centre) ** 2 + stress[at + 2] ** 2);
+  if (onset.angle === 0) return onset.overstress(centre + radius, 0);
+  return onset.overstress(centre + radius * Math.cos(2 * onset.angle), radius * Math.sin(2 * onset.angle));
+}
+
+/** The normals at an angle from the major principal stress towards the minor: one, or two that are conjugate. */
+export function normalsAt(angle: number, stress: Float64Array, dimension: number): Vector[] {
+  if (dimension === 3) principalAxes(stress, 0, 1, values, axes);
+  else {
+    const turn = Math.atan2(2 * stress[2], stress[0] - stress[1]) / 2;
+    axes.set([Math.cos(turn), Math.sin(turn), 0, 0, 0, 1, -Math.sin(turn), Math.cos(turn), 0]);
+  }
+  return (angle === 0 ? [1] : [1, -1]).map((sign) =>
+    [0, 1, 2].map((i) => Math.cos(angle) * axes[i] + sign * Math.sin(angle) * axes[6 + i]),
+  );
+}
+
+/** The one that is most nearly parallel to `direction`, pointing its way. */
+export function nearestTo(direction: Vector, normals: Vector[]): Vector {
+  const best = normals.reduce((a, b) => (Math.abs(dot3(b, direction)) > Math.abs(dot3(a, direction)) ? b : a));
+  return dot3(best, direction) < 0 ? plus([0, 0, 0], -1, best) : best;
+}

@@ -1,0 +1,211 @@
+/** Cracks that stay continuous: they grow from their tips, and a new one starts only away from the others. */
+import { addScaled } from '../../math/vectors';
+import { continueFrom, isCutBy, mouthNear, offTheNodes, Surroundings, tipsOf, type Tip } from '../../mesh/crack-path';
+import {
+  apart,
+  cutElement,
+  dot3,
+  frameAround,
+  lineThrough,
+  plus,
+  unit,
+  type Plane,
+  type Vector,
+} from '../../mesh/cutting';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
+import type { CrackZone } from './crack-zone';
+import type { CutElement } from './cut-element';
+import type { BodyMaterial, Start } from './formulation';
+import { largestOverstress, nearestTo, normalsAt, overstressOn } from './planes';
+
+export interface TrackingSettings {
+  /** Both are lengths, and by default multiples of an element's diameter. */
+  averagingRadius?: number;
+  crackSpacing?: number;
+  /** From one element to the next, in degrees. */
+  largestTurn: number;
+}
+
+export interface TrackedBody {
+  materials: BodyMaterial[];
+  strengthFactors: Float64Array;
+  /** See `DruckerPrager.bifurcationAngle`. */
+  bifurcationAngle(element: number): number | undefined;
+  /** What a band with this normal would dissipate per unit of its driving traction. */
+  dissipationRate(element: number, plane: Plane): number;
+}
+
+const [RADIUS, SPACING] = [3, 4];
+/** An opening crack leaves an element no nearer to a corner than this share of the edge; a band must stay straight. */
+const [OPENING_MARGIN, BAND_MARGIN] = [0.03, 1e-6];
+/** A band locks at the slightest kink, so it goes straight on while that plane has this share of the critical overstress. */
+const STRAIGHT_ON = 0.98;
+
+type Cracking = NonNullable<BodyMaterial['cracking']>;
+
+export class Tracker {
+  private readonly mesh: Mesh;
+  private readonly surroundings: Surroundings;
+  private readonly knownTips = new WeakMap<CutElement, Tip[]>();
+  private readonly stress = new Float64Array(6);
+
+  constructor(
+    private readonly zone: CrackZone,
+    private readonly body: TrackedBody,
+    private readonly settings: TrackingSettings,
+  ) {
+    this.mesh = zone.bulk.geometry.mesh;
+    this.surroundings = new Surroundings(this.mesh);
+  }
+
+  /** By the element that they have reached. */
+  tips(): Map<number, Tip[]> {
+    const reached = new Map<number, Tip[]>();
+    for (const cutElement of this.zone.cutElements) {
+      if (!this.knownTips.has(cutElement)) this.knownTips.set(cutElement, this.findTips(cutElement));
+      for (const tip of this.knownTips.get(cutElement) ?? [])
+        if (tip.ahead >= 0) reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), tip]);
+    }
+    return reached;
+  }
+
+  private findTips({ element, cuts }: CutElement): Tip[] {
+    return cuts.flatMap((cut, index) =>
+      tipsOf(this.mesh, element, cut, cutElement(this.mesh, element, cut).slice(index)),
+    );
+  }
+
+  spacingAt(element: number): number {
+    return this.settings.crackSpacing ?? SPACING * diameterOf(this.mesh, element);
+  }
+
+  private crackingOf(element: number): Cracking | undefined {
+    return this.zone.at(element) ? undefined : this.body.materials[element].cracking;
+  }
+
+  /** Leaves the element's stress in `stress`, as it would be without a crack. */
+  private overstressOf(element: number, { law, orientation }: Cracking, normal?: Vector): number {
+    const { zone, stress, mesh } = this;
+    zone.bulk.writeMeanStress(element, zone.u, stress);
+    const known = orientation.type === 'prescribed' ? unit(orientation.normal) : normal;
+    const overstress = known
+      ? overstressOn(law.onset, stress, mesh.dimension, known)
+      : largestOverstress(law.onset, stress, 0, mesh.dimension);
+    if (orientation.type !== 'bifurcation') return overstress / this.body.strengthFactors[element];
+    return overstress > 0 && this.body.bifurcationAngle(element) !== undefined ? 1 + overstress : 0;
+  }
+
+  private criticalNormals(element: number, { law, orientation }: Cracking): Vector[] {
+    if (orientation.type === 'prescribed') return [unit(orientation.normal)];
+    const angle = orientation.type === 'bifurcation' ? this.body.bifurcationAngle(element) : undefined;
+    this.zone.bulk.writeMeanStress(element, this.zone.u, this.stress);
+    return normalsAt(angle ?? law.onset.angle, this.stress, this.mesh.dimension);
+  }
+
+  /** After bifurcation the law starts from the stress that is there (Regueiro 28). */
+  private startIn(element: number, { law, orientation }: Cracking, choose: () => Plane): Start[] {
+    const cut = choose();
+    if (!isCutBy(this.mesh, element, cut)) return [];
+    if (orientation.type !== 'bifurcation') {
+      const reconsider = (): Plane | undefined => [choose()].find((plane) => isCutBy(this.mesh, element, plane));
+      return [{ element, cuts: [cut], strengthFactor: this.body.strengthFactors[element], reconsider }];
+    }
+    this.zone.bulk.writeMeanStress(element, this.zone.u, this.stress);
+    const strengthFactor = overstressOn(law.onset, this.stress, this.mesh.dimension, cut.normal);
+    return strengthFactor > 0 ? [{ element, cuts: [cut], strengthFactor }] : [];
+  }
+
+  /** The major principal direction of the stress around a tip, under a Gaussian weight. */
+  private averagedNormal({ ahead, at }: Tip): Vector {
+    const { zone, stress } = this;
+    const radius = this.settings.averagingRadius ?? RADIUS * diameterOf(this.mesh, ahead);
+    const sum = new Float64Array(6);
+    for (const [element, distance] of this.surroundings.within(ahead, at, radius)) {
+      zone.bulk.writeMeanStress(element, zone.u, stress);
+      zone.addRelief(element, stress);
+      const volume = zone.bulk.volumesOf(element).reduce((total, part) => total + part);
+      addScaled(sum, volume * Math.exp(-4.5 * (distance / radius) ** 2 || 0), stress);
+    }
+    return normalsAt(0, sum, 2)[0];
+  }
+
+  private openingNormal(tip: Tip): Vector {
+    const [, sideways] = frameAround(tip.normal);
+    const wanted = nearestTo(tip.normal, [this.averagedNormal(tip)]);
+    const turn = Math.asin(Math.max(-1, Math.min(1, dot3(wanted, sideways))));
+    // Beyond 45° the major stress lies along the crack, as ahead of a bending crack, and says nothing of its way.
+    const largest = Math.abs(turn) > Math.PI / 4 ? 0 : (this.settings.largestTurn * Math.PI) / 180;
+    return unit(plus(tip.normal, Math.tan(Math.max(-largest, Math.min(largest, turn))), sideways));
+  }
+
+  private bandNormal(tip: Tip, cracking: Cracking): Vector {
+    const { onset } = cracking.law;
+    const nearest = nearestTo(tip.normal, this.criticalNormals(tip.ahead, cracking));
+    if (cracking.orientation.type === 'prescribed') return nearest;
+    const [straight, turned] = [tip.normal, nearest].map((normal) => overstressOn(onset, this.stress, 2, normal));
+    return straight >= STRAIGHT_ON * turned ? tip.normal : nearest;
+  }
+
+  private opensFreely({ law, orientation }: Cracking): boolean {
+    return this.mesh.dimension === 2 && law.onset.angle === 0 && orientation.type === 'stress';
+  }
+
+  /** In a solid the crack stays in the plane that it started in. */
+  private cutFrom(tips: Tip[], cracking: Cracking): Plane {
+    const [tip, other] = tips;
+    if (this.mesh.dimension === 3) return { point: tip.at, normal: tip.normal };
+    if (other && dot3(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
+    return this.opensFreely(cracking)
+      ? continueFrom(this.mesh, tip, this.openingNormal(tip), OPENING_MARGIN)
+      : continueFrom(this.mesh, tip, this.bandNormal(tip, cracking), BAND_MARGIN);
+  }
+
+  readonly grow = (): Start[] =>
+    [...this.tips()].flatMap(([element, tips]) => {
+      const cracking = this.crackingOf(element);
+      const normal = this.mesh.dimension === 3 ? tips[0].normal : undefined;
+      if (!cracking || this.overstressOf(element, cracking, normal) < 1) return [];
+      return this.startIn(element, cracking, () => this.cutFrom(tips, cracking));
+    });
+
+  /** Of two conjugate planes, the preferred one, or else the one that dissipates more (Mosler §5). */
+  private rootPlane(element: number, cracking: Cracking): Plane {
+    const { orientation } = cracking;
+    const normals = this.criticalNormals(element, cracking);
+    const prefer = orientation.type === 'prescribed' ? undefined : orientation.prefer;
+    const planes = (prefer ? [nearestTo(unit(prefer), normals)] : normals).map((normal) =>
+      offTheNodes(this.mesh, element, { point: this.surroundings.centreOf(element), normal }),
+    );
+    if (planes.length === 1) return planes[0];
+    const [first, second] = planes.map((plane) => this.body.dissipationRate(element, plane));
+    return planes[second > (1 + 1e-6) * first ? 1 : 0];
+  }
+
+  /** One at a time, in the most stressed element. An opening crack starts from a free edge if one is at hand. */
+  readonly root = (): Start[] => {
+    const candidates: { element: number; overstress: number; cracking: Cracking }[] = [];
+    for (let element = 0; element < this.body.materials.length; element++) {
+      const cracking = this.crackingOf(element);
+      const overstress = cracking ? this.overstressOf(element, cracking) : 0;
+      if (cracking && overstress >= 1) candidates.push({ element, overstress, cracking });
+    }
+    const cracks = this.zone.cutElements
+      .filter(({ cuts }) => cuts.length > 0)
+      .map(({ element }) => this.surroundings.centreOf(element));
+    for (const { element, cracking } of candidates.sort((a, b) => b.overstress - a.overstress)) {
+      const [centre, spacing] = [this.surroundings.centreOf(element), this.spacingAt(element)];
+      if (cracks.some((crack) => apart(crack, centre) < spacing)) continue;
+      const mayCrack = (other: number): boolean => this.crackingOf(other)?.law.onset.angle === 0;
+      const mouth =
+        this.opensFreely(cracking) &&
+        mouthNear(this.mesh, element, this.criticalNormals(element, cracking)[0], mayCrack);
+      const starts = mouth
+        ? this.startIn(mouth.ahead, cracking, () =>
+            continueFrom(this.mesh, mouth, this.averagedNormal(mouth), OPENING_MARGIN),
+          )
+        : this.startIn(element, cracking, () => this.rootPlane(element, cracking));
+      if (starts.length > 0) return starts;
+    }
+    return [];
+  };
+}

@@ -1,0 +1,82 @@
+import * as z from 'zod';
+import { AugmentedElements, type Boundary } from '../../fem/cracks/augmented';
+import { PieceGrowth } from '../../fem/cracks/piece-growth';
+import { createCrackLaw } from '../../materials/traction/create';
+import { thicknessOf } from '../../project/core';
+import { choice, variant } from '../../project/parameters';
+import { checkLaw } from '../../project/rules/discrete-materials';
+import { checkName, finding } from '../../project/rules/findings';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { checkScope, createBody, meshOfQuadrilaterals } from './body';
+import { inclusionSchema, layInclusions } from './inclusions';
+import { EmbeddedSystem } from './system';
+import { createTracker, trackingParameters } from './tracking-settings';
+
+const parameters = variant(
+  'augmented-fem',
+  {
+    title: 'Augmented finite elements',
+    description:
+      'A tracked crack splits each plane element into elastic pieces. Cracks may meet, and follow material borders.',
+  },
+  {
+    ...trackingParameters,
+    secondCracks: choice(
+      ['meeting', 'anywhere'],
+      'Second cracks',
+      'A cracked element takes a second crack when one arrives from outside, or also when a piece of it is overstressed.',
+    ).default('meeting'),
+    inclusions: z
+      .array(inclusionSchema)
+      .meta({ title: 'Inclusions', description: 'Materials whose borders need not follow the mesh.' })
+      .default([]),
+  },
+);
+
+export const augmentedElements: Method<typeof parameters> = {
+  parameters,
+  *check(project, { inclusions }) {
+    for (const [index, { material, bond, shape }] of inclusions.entries()) {
+      const path = ['method', 'inclusions', index];
+      yield* checkName(material, project.materials, 'material', [...path, 'material']);
+      if (bond) yield* checkLaw(bond, [...path, 'bond']);
+      if (shape.type === 'half-plane' && shape.from.every((value, axis) => value === shape.to[axis]))
+        yield finding([...path, 'shape', 'to'], 'is the same point as from', 'Move it');
+    }
+    const names = [...project.regions, ...inclusions].map(({ material }) => material);
+    yield* checkScope(
+      project,
+      { solids: false, plasticity: false },
+      names.filter((name) => Object.hasOwn(project.materials, name)),
+    );
+  },
+  discretise: (_, __, context) => meshOfQuadrilaterals(context),
+  createSystem(project, settings, mesh, context) {
+    const { warn } = context;
+    const names = Object.keys(project.materials);
+    const codes = assignMaterials(project, mesh, warn).elements;
+    const borders = layInclusions(settings.inclusions, names, mesh, codes);
+    const body = createBody(project, mesh, codes, ['quad4', 'tri3'], false);
+    const bonds = settings.inclusions.map(({ bond }) => bond && createCrackLaw(bond));
+    const boundaries = new Map<number, Boundary>();
+    for (const [element, { plane, inclusion }] of borders) {
+      const inner = body.palette[names.indexOf(settings.inclusions[inclusion].material)];
+      boundaries.set(element, { plane, materials: [inner, body.materials[element]], law: bonds[inclusion] });
+    }
+    const formulation = new AugmentedElements(
+      body.bulk,
+      (element) => body.materials[element],
+      boundaries,
+      thicknessOf(project),
+    );
+    const system = new EmbeddedSystem(project, body, formulation, context, {
+      otherLaws: bonds.filter((law) => law !== undefined),
+    });
+    const tracker = createTracker(system.zone, body, formulation, settings);
+    const pieces = new PieceGrowth(system.zone, tracker, boundaries, body.strengthFactors);
+    system.zone.starters = [pieces.debond, tracker.grow, pieces.meet, tracker.root];
+    if (settings.secondCracks === 'anywhere') system.zone.starters.push(pieces.branch);
+    return system;
+  },
+};

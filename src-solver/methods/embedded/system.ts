@@ -1,0 +1,190 @@
+import type { Field, System, Verdict } from '../../analysis/system';
+import { crackFields } from '../../fem/cracks/crack-fields';
+import { CrackZone } from '../../fem/cracks/crack-zone';
+import type { Formulation } from '../../fem/cracks/formulation';
+import type { ThermalStrain } from '../../fem/cracks/thermal-strain';
+import { averageOverElement } from '../../fem/element-kernels';
+import { variablesOf } from '../../fem/law-variables';
+import { PartedSystem } from '../../fem/parted-system';
+import type { PlasticZone } from '../../fem/plastic-zone';
+import { BlockMatrix } from '../../linear/block-matrix';
+import type { CrackLaw, LawVariable } from '../../materials/traction/law';
+import { addScaled, dot } from '../../math/vectors';
+import { nodeCount } from '../../mesh/mesh';
+import type { ProjectCore } from '../../project/core';
+import { brief } from '../../project/errors';
+import { computeFields } from '../finite-elements/fields';
+import { massOf } from '../finite-elements/plastic-parts';
+import type { MethodContext } from '../method';
+import type { Body } from './body';
+import { CrackColumns } from './history-columns';
+
+/** The share of the dissipated energy that may come back without a warning. */
+const LARGEST_GAIN = 0.1;
+
+export interface Extensions {
+  plastic?: PlasticZone;
+  /** It comes during one stage, counted from 0. */
+  heat?: { strain: ThermalStrain; stage: number };
+  /** The elements whose rate of work is recorded. */
+  isWatched?: Uint8Array;
+  /** Laws that belong to no material, such as those of bonds. */
+  otherLaws?: CrackLaw[];
+}
+
+function elasticMatrix({ bulk }: Body): BlockMatrix {
+  const { mesh, nodes, nodeStart, count } = bulk.geometry;
+  const matrix = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements]);
+  let stiffness = bulk.stiffnessOf(0);
+  for (let element = 0; element < count; element++) {
+    if (!bulk.isRepeat(element)) stiffness = bulk.stiffnessOf(element);
+    matrix.addClique(nodes, nodeStart[element], nodeStart[element + 1] - nodeStart[element], stiffness);
+  }
+  return matrix;
+}
+
+/** An elastic or plastic body whose elements are cut by cracks. Its unknowns never change. */
+export class EmbeddedSystem extends PartedSystem implements System {
+  readonly zone: CrackZone;
+  readonly unloadsPlastically: boolean;
+  readonly extras: CrackColumns;
+  private readonly variables: LawVariable[];
+  /** The stages done plus the share of this one: committed, then on trial. */
+  private readonly progress = new Float64Array(1);
+  private trialProgress = 0;
+  /** The energy dissipated so far, and its largest value. */
+  private readonly dissipated = new Float64Array(2);
+  private readonly warn: MethodContext['warn'];
+  private hasWarned = false;
+  /** The thermal forces and energy of the committed state. */
+  private readonly earlierHeat: { forces: Float64Array; energy: number };
+
+  constructor(
+    private readonly project: ProjectCore,
+    private readonly body: Body,
+    private readonly formulation: Formulation,
+    { backend, warn }: Pick<MethodContext, 'backend' | 'warn'>,
+    private readonly extensions: Extensions = {},
+  ) {
+    const { plastic, heat, otherLaws = [] } = extensions;
+    const laws = [...body.palette.flatMap(({ cracking }) => cracking?.law ?? []), ...otherLaws];
+    const zone = new CrackZone(body.bulk, formulation, Math.max(0, ...laws.map(({ historySize }) => historySize)));
+    super(body.bulk.geometry.mesh, elasticMatrix(body), plastic ? [plastic, zone] : [zone], backend);
+    this.zone = zone;
+    this.warn = warn;
+    body.bulk.initialStress = heat?.strain ?? plastic;
+    zone.conservesEnergy = project.stages.some(({ type }) => type === 'dynamic');
+    zone.onCut = (element) => plastic?.freeze(element);
+    this.unloadsPlastically = plastic !== undefined || laws.some(({ isPlastic }) => isPlastic);
+    this.variables = variablesOf(laws);
+    this.extras = new CrackColumns(project, zone, this.variables, extensions.isWatched);
+    this.earlierHeat = { forces: new Float64Array(heat ? this.matrix.size : 0), energy: 0 };
+    Object.assign(this.state, { progress: this.progress, dissipated: this.dissipated, columns: this.extras.state });
+  }
+
+  mass(): BlockMatrix {
+    return massOf(this.project, this.body.bulk.geometry, this.body.codes, this.matrix);
+  }
+
+  moveTo(progress: number): void {
+    const { heat } = this.extensions;
+    this.trialProgress = progress;
+    heat?.strain.moveTo(Math.max(0, Math.min(1, progress - heat.stage)));
+  }
+
+  private keepHeat(): void {
+    const strain = this.extensions.heat?.strain;
+    if (!strain) return;
+    this.earlierHeat.forces.set(strain.forces);
+    this.earlierHeat.energy = strain.energy;
+  }
+
+  override evaluate(u: Float64Array, force: Float64Array): void {
+    super.evaluate(u, force);
+    if (this.extensions.heat) addScaled(force, 1, this.extensions.heat.strain.forces);
+  }
+
+  /** The trapezoidal rule, which is exact for an energy that is quadratic in displacement and temperature. */
+  trialWork(): number {
+    const { zone, earlierHeat } = this;
+    const strain = this.extensions.heat?.strain;
+    if (!strain) return 0;
+    const change = strain.forces.map((force, unknown) => force - earlierHeat.forces[unknown]);
+    return (
+      (dot(change, zone.u) + dot(change, zone.state.u)) / 2 + strain.energy - earlierHeat.energy + zone.trialWork()
+    );
+  }
+
+  override elasticEnergy(work: number): number {
+    const strain = this.extensions.heat?.strain;
+    return super.elasticEnergy(work) + (strain ? dot(strain.forces, this.zone.u) / 2 + strain.energy : 0);
+  }
+
+  review(): Verdict {
+    return this.zone.review();
+  }
+
+  hasPendingCrack(): boolean {
+    return this.zone.hasPendingCrack();
+  }
+
+  /** The energy balance cannot show this, since it counts what the unsymmetric elements lose or gain as dissipated. */
+  private warnOfGain(): void {
+    const { dissipated } = this;
+    dissipated[1] = Math.max(dissipated[1], (dissipated[0] += this.trialDissipation()));
+    const gain = dissipated[1] - dissipated[0];
+    if (this.hasWarned || !(gain > LARGEST_GAIN * dissipated[1]) || dissipated[1] === 0) return;
+    this.hasWarned = true;
+    const problem = `at ${brief(100 * (this.trialProgress / this.project.stages.length), 2)}% of the run the cut elements are creating energy, so later results cannot be trusted`;
+    this.warn({ path: ['method'], problem, remedy: 'Stop there, or use a more regular mesh or augmented-fem' });
+  }
+
+  override commit(): void {
+    this.warnOfGain();
+    super.commit();
+    const stage = this.project.stages[Math.ceil(this.trialProgress) - 1];
+    if (stage?.type === 'dynamic') this.extras.advance(stage.duration * (this.trialProgress - this.progress[0]));
+    this.progress[0] = this.trialProgress;
+    this.keepHeat();
+  }
+
+  override revert(): void {
+    super.revert();
+    this.moveTo(this.progress[0]);
+  }
+
+  override restore(): void {
+    this.zone.restore();
+    super.restore();
+    this.keepHeat();
+  }
+
+  fields(u: Float64Array): Field[] {
+    const { zone, project } = this;
+    const { plastic, heat } = this.extensions;
+    const { geometry, elasticities } = this.body.bulk;
+    const fields = computeFields(geometry, elasticities, [], undefined, u);
+    plastic?.amendFields(fields);
+    const stress = (fields.find(({ name }) => name === 'stress') as Field).values;
+    const [change, atPoints] = [new Float64Array(6), new Float64Array(12)];
+    // A run that is stopped within a step saves the step before.
+    heat?.strain.moveTo(Math.max(0, Math.min(1, this.progress[0] - heat.stage)));
+    for (const element of heat ? elasticities.keys() : zone.cutElements.map((cut) => cut.element)) {
+      change.fill(0);
+      if (heat) {
+        heat.strain.addTo(element, atPoints.fill(0));
+        averageOverElement(geometry, element, atPoints, 0, 3, change);
+      }
+      zone.addRelief(element, change, 'committed');
+      if (geometry.dimension === 2) {
+        const across =
+          project.space.type === 'plane-strain' ? elasticities[element].poissonRatio * (change[0] + change[1]) : 0;
+        change[5] = change[2];
+        change[2] = across + (heat?.strain.thicknessStress(element) ?? 0);
+      }
+      for (let i = 0; i < 6; i++) stress[6 * element + i] += change[i];
+    }
+    this.moveTo(this.trialProgress);
+    return [...fields, ...crackFields(zone, this.formulation.mostCuts, this.variables)];
+  }
+}
