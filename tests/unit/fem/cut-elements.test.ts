@@ -1,0 +1,333 @@
+import { describe, expect, it } from 'vitest';
+import { crackFaces } from '../../../src-renderer/results/cut-layers';
+import { pieceMatrices } from '../../../src-solver/fem/cracks/pieces';
+import { computeStrains } from '../../../src-solver/fem/element-kernels';
+import { SLOT } from '../../../src-solver/materials/traction/law';
+import { applyMatrix, solveInPlace } from '../../../src-solver/math/elimination';
+import { seededRandom } from '../../../src-solver/math/random';
+import { dot } from '../../../src-solver/math/vectors';
+import { cutElement, frameAround, heightAbove, measureOf, unit } from '../../../src-solver/mesh/cutting';
+import { deform } from '../../../src-solver/results/surface';
+import { cracking, example, expectNear } from '../../support/cracks';
+import { bond, box, elastic, plate, point, prepare, refusalOf, solve, stage } from '../../support/models';
+
+const OPENING = { type: 'exponential', tensileStrength: 3, fractureEnergy: 0.1 };
+const CONE = { cohesion: 2, frictionAngle: 30, dilationAngle: 10, hardeningModulus: 500 };
+const BRICKS = {
+  space: { type: 'solid' },
+  geometry: { type: 'box', size: [6, 4, 4] },
+  mesh: { type: 'structured', element: 'hex8', divisions: [2, 2, 2] },
+  stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])],
+};
+const line = (x, y, ...normal) => ({ point: [x, y, 0], normal: unit(normal) });
+
+function forcesOf(system, u) {
+  const force = new Float64Array(u.length);
+  system.evaluate(u, force);
+  return force;
+}
+
+/** A square of side 10 with these cuts. */
+function square(method, cuts, material = cracking(OPENING), reshape) {
+  const mesh = { type: 'structured', element: 'quad4', divisions: [1, 1] };
+  const document = plate({
+    geometry: { type: 'rectangle', size: [10, 10] },
+    mesh,
+    method: { type: method },
+    materials: { body: material },
+  });
+  const { system } = prepare(document, { reshape });
+  if (cuts) system.zone.place([{ element: 0, cuts, strengthFactor: 1 }]);
+  const moved = (displace) =>
+    Float64Array.from([0, 1, 2, 3].flatMap((node) => displace(...system.mesh.coordinates.subarray(3 * node))));
+  return { system, moved, energyOf: (displace) => dot(moved(displace), forcesOf(system, moved(displace))) / 2 };
+}
+
+describe('matrix plus correction is the derivative of the forces', () => {
+  const embedded = (method, law, more = {}, changes = {}) => ({
+    method: { type: method },
+    materials: { body: cracking(law, more) },
+    ...changes,
+  });
+  const jointed = (law, changes = {}) => ({
+    interfaces: { joints: { on: 'all', where: 'between' } },
+    materials: {
+      body: elastic(),
+      joint: { type: 'joint', normalStiffness: 3000, shearStiffness: 1000, law },
+      bond: bond(),
+    },
+    regions: [
+      { on: 'all', material: 'body' },
+      { on: 'joints', material: 'joint' },
+      { on: box([0, 0], [3, 4]), material: 'bond' },
+    ],
+    ...changes,
+  });
+  const plastic = (changes) => ({ materials: { body: { ...elastic(), type: 'drucker-prager', ...CONE } }, ...changes });
+  const ROCK = {
+    type: 'rock',
+    tensileStrength: 1,
+    cohesion: 2,
+    frictionAngle: 30,
+    dilationAngle: 10,
+    cohesionWork: 0.05,
+    frictionWork: 0.1,
+  };
+  const SLIP = { type: 'slip', shearStrength: 2, softeningModulus: 50 };
+
+  it.each(
+    Object.entries({
+      'embedded quadrilaterals': embedded('embedded-quad', OPENING),
+      'tensile plasticity': embedded('embedded-return-mapping', { ...OPENING, type: 'tensile' }),
+      'slip bands in bricks': embedded('embedded-return-mapping', SLIP, {}, BRICKS),
+      'bands after plastic flow': embedded('embedded-return-mapping', SLIP, { plasticity: CONE }),
+      'augmented elements': embedded('augmented-fem', { ...OPENING, type: 'piecewise-linear' }),
+      'joints beside bonds': jointed(ROCK),
+      'joints between bricks': jointed(ROCK, BRICKS),
+      'plasticity in plane stress': plastic(),
+      'plasticity in plane strain': plastic({ space: { type: 'plane-strain' } }),
+      'plasticity in bricks': plastic(BRICKS),
+    }),
+  )('with %s', (_, changes) => {
+    const random = seededRandom(4);
+    const { system } = prepare(plate(changes));
+    const noise = (size) => Float64Array.from({ length: system.matrix.size }, () => size * (random() - 0.5));
+    const [u, v] = [noise(2e-3), noise(1)];
+    forcesOf(system, u);
+    for (let round = 0; round < 4; round++) if (system.review() !== 'accept') forcesOf(system, u);
+    system.assemble();
+    system.commit();
+    noise(1e-3).forEach((change, i) => (u[i] += 0.5 * u[i] + change));
+    const [behind, ahead] = [-1e-9, 1e-9].map((step) =>
+      forcesOf(
+        system,
+        u.map((value, i) => value + step * v[i]),
+      ),
+    );
+    forcesOf(system, u);
+    expect(system.trialDissipation()).not.toBe(0);
+    const product = new Float64Array(u.length);
+    system.matrix.multiply(v, product);
+    system.linearise(new Uint8Array(u.length));
+    system.addCorrection(v, product, 1);
+    const error = product.map((value, i) => value - (ahead[i] - behind[i]) / 2e-9);
+    expect(Math.sqrt(dot(error, error) / dot(product, product))).toBeLessThan(1e-4);
+  });
+});
+
+it('cuts a cube in a regular hexagon', () => {
+  const { mesh } = prepare(plate({ ...BRICKS, geometry: { type: 'box', size: [4, 4, 4] } }));
+  const section = cutElement(mesh, 0, { point: [1, 1, 1], normal: unit([1, 1, 1]) });
+  expectNear(measureOf(section.map(({ at }) => at)), 3 * Math.sqrt(3), 1e-12);
+});
+
+it('bends a quadrilateral with incompatible modes exactly', () => {
+  const { energyOf } = square('embedded-quad');
+  expectNear(
+    energyOf((x, y) => [1e-6 * (x - 5) * (y - 5), 0]),
+    (30000 * 1e-12 * 1e4) / 24,
+    1e-10,
+  );
+});
+
+it('finds by return mapping the slip that condensation of the mean traction gives', () => {
+  const cut = line(5, 4, 0.2, 1);
+  const law = { type: 'slip', shearStrength: 3, softeningModulus: 100 };
+  const { system, moved } = square(
+    'embedded-return-mapping',
+    [cut],
+    cracking(law),
+    (mesh) => (mesh.coordinates[6] += 2),
+  );
+  const u = moved((x, y) => [1e-3 * y + 1e-5 * x * y, 2e-4 * x]);
+  forcesOf(system, u);
+  const [normal, tangent] = frameAround(cut.normal);
+  const { geometry, elasticities } = system.zone.bulk;
+  const meanShear = (nodal) => {
+    const strains = new Float64Array(12);
+    computeStrains(geometry, 0, nodal, strains, 0);
+    const weights = [normal[0] * tangent[0], normal[1] * tangent[1], normal[0] * tangent[1] + normal[1] * tangent[0]];
+    for (let at = 0; at < 12; at += 3)
+      elasticities[0].writeStress(strains.slice(), at, geometry.volumes[at / 3], strains, at);
+    return (
+      strains.reduce((sum, value, at) => sum + value * weights[at % 3], 0) / geometry.volumes.reduce((a, b) => a + b)
+    );
+  };
+  const ramp = moved((x, y) => (heightAbove(cut, [x, y, 0]) > 0 ? tangent.slice(0, 2) : [0, 0]));
+  expectNear(Math.abs(system.zone.at(0).solver.jumps[1]), (Math.abs(meanShear(u)) - 3) / (meanShear(ramp) - 100), 1e-8);
+});
+
+describe('an augmented element', () => {
+  it.each([
+    ['across', (x) => [1e-6 * x, 0], 1],
+    ['along', (x, y) => [0, 1e-6 * y], 0.5],
+    ['in shear', (x, y) => [1e-6 * y, 1e-6 * x], 0.75],
+  ])('with a bonded central cut keeps the known share of its energy: %s', (_, displace, share) => {
+    const [cut, whole] = [[line(5, 5, 1, 0)], undefined].map((cuts) =>
+      square('augmented-fem', cuts, cracking(OPENING, { poissonRatio: 0 })),
+    );
+    expectNear(cut.energyOf(displace) / whole.energyOf(displace), share, 0.002);
+  });
+
+  it.each([
+    ['a corner cut off', [line(8, 8, 1, 1)]],
+    ['a second cut to the far edge', [line(4, 5, 1, 0), line(4, 5, 0.1, -1)]],
+    ['a second cut to a side', [line(4, 5, 1, 0), line(4, 5, 2, -1)]],
+    ['a second cut in a pentagon', [line(8, 8, 1, 1), line(8, 8, -0.6, 1)]],
+  ])('with %s has the forces of the uncondensed pieces', (_, cuts) => {
+    const { system, moved } = square('augmented-fem', cuts);
+    const u = moved((x, y) => [4e-4 * x + 1e-5 * x * y, 6e-4 * y]);
+    const condensed = forcesOf(system, u);
+    const element = system.zone.at(0);
+    expect(element.totals.isLoading).toBe(true);
+
+    const { pieces, joints, nodeCount } = system.formulation.layOut(0, ...cuts);
+    const size = 2 * nodeCount;
+    const matrix = new Float64Array(size * size);
+    for (const { polygon, material } of pieces)
+      pieceMatrices(polygon, nodeCount, material.elasticity, 1).stiffness.forEach((value, at) => (matrix[at] += value));
+    const modulus = 30000 / Math.hypot(10, 10);
+    joints.forEach(({ cut, area, shares }, index) => {
+      for (const i of [0, 1]) {
+        const [jump, traction] = [SLOT.jump, SLOT.traction].map(
+          (slot) => element.record.trial[element.historyStart(index) + slot + i],
+        );
+        const secant = 1 / (1 / (traction / jump + 1e-7 * modulus) + 1 / (1000 * modulus));
+        const row = new Float64Array(size);
+        for (const [{ node }, share] of shares)
+          for (const axis of [0, 1]) row[2 * node + axis] += share * frameAround(cuts[cut].normal)[i][axis];
+        matrix.forEach((_, at) => (matrix[at] += area * secant * row[Math.floor(at / size)] * row[at % size]));
+      }
+    });
+    const { nodes } = system.mesh.elements;
+    const motion = Float64Array.from({ length: size }, (_, i) => (i < 8 ? u[2 * nodes[i >> 1] + (i & 1)] : 0));
+    solveInPlace(
+      matrix.map((value, at) => (at < 8 * size ? Number(at % (size + 1) === 0) : value)),
+      size,
+      motion,
+    );
+    const forces = new Float64Array(8);
+    applyMatrix(matrix, 8, size, motion, forces);
+    forces.forEach((force, i) => expect(force).toBeCloseTo(condensed[2 * nodes[i >> 1] + (i & 1)], 6));
+  });
+
+  const layered = (from, to, bondLaw) =>
+    plate({
+      method: {
+        type: 'augmented-fem',
+        inclusions: [{ shape: { type: 'half-plane', from, to }, material: 'stiff', bond: bondLaw }],
+      },
+      materials: { body: elastic(30000, 0), stiff: elastic(90000, 0) },
+      stages: [
+        stage(
+          [
+            { on: 'xmin', x: 0 },
+            { on: 'ymin', y: 0 },
+            { on: 'xmax', x: bondLaw ? 0.15 : 0.001 },
+          ],
+          { type: 'displacement', steps: bondLaw ? 100 : 1, stepGrowth: 100 },
+        ),
+      ],
+    });
+
+  it('carries two materials side by side exactly', () => {
+    expectNear(
+      solve(layered([0, 2.5], [10, 2.5]))
+        .curve('load')
+        .at(-1),
+      1e-4 * (2.5 * 30000 + 1.5 * 90000),
+      1e-9,
+    );
+  });
+
+  it('fails along a material boundary with the bond’s strength and energy', () => {
+    const run = solve(
+      layered([4.7, 0], [4.7, 4], { type: 'piecewise-linear', tensileStrength: 2, fractureEnergy: 0.1 }),
+    );
+    expectNear(Math.max(...run.curve('load')), 8, 0.01);
+    expectNear(run.energies.external, 0.4, 0.005);
+  });
+
+  it.each(['meeting', 'anywhere'])(
+    'takes a second crack across the first (%s), and keeps the energy balance',
+    (secondCracks) => {
+      const law = { type: 'piecewise-linear', tensileStrength: 3, fractureEnergy: 0.1 };
+      const steps = { type: 'displacement', steps: 60, stepGrowth: 30 };
+      const run = solve(
+        plate({
+          geometry: { type: 'rectangle', size: [30, 30] },
+          mesh: { type: 'structured', element: 'quad4', divisions: [3, 3] },
+          method: {
+            type: 'augmented-fem',
+            secondCracks,
+            crackSpacing: secondCracks === 'meeting' ? 5 : 100,
+            largestTurn: 0,
+          },
+          materials: {
+            body: cracking(law, { poissonRatio: 0 }),
+            weak: cracking({ ...law, tensileStrength: 2.99 }, { poissonRatio: 0 }),
+          },
+          regions: [
+            { on: 'all', material: 'body' },
+            { on: box([10, 10], [20, 20]), material: 'weak' },
+          ],
+          stages: [
+            stage(
+              [
+                { on: 'xmin', x: 0 },
+                { on: 'ymin', y: 0 },
+                { on: 'xmax', x: 0.08 },
+              ],
+              steps,
+            ),
+            stage([{ on: 'ymax', y: 0.08 }], steps),
+          ],
+        }),
+      );
+      expect(run.status).toBe('completed');
+      expect(Math.abs(run.field('crackNormal')[3 * 4])).toBeGreaterThan(0.999);
+      expect(Math.abs(run.field('secondCrackNormal')[3 * 4 + 1])).toBeGreaterThan(0.999);
+      expectNear(run.energies.elastic + run.energies.dissipated, run.energies.external, 0.01);
+    },
+  );
+});
+
+it('draws the faces of a crack apart by its jump, each on its own piece', () => {
+  const { mesh, analysis, field } = solve(example('augmented-element'));
+  const [{ behind, before }] = crackFaces(
+    mesh,
+    analysis.fields(),
+    deform(mesh.coordinates, field('displacement'), 10),
+    10,
+  );
+  expect([behind[0][0], before[0][0]].sort((a, b) => a - b).map((x) => x.toFixed(3))).toEqual(['5.000', '6.200']);
+});
+
+it.each([
+  ['finite-elements', cracking(OPENING), /this method cannot cut elements/],
+  ['embedded-quad', cracking({ type: 'slip', shearStrength: 2, softeningModulus: 5 }), /no slip bands/],
+  ['augmented-fem', cracking({ ...OPENING, fractureEnergy: 1e-4 }), /would soften faster than they unload/],
+  ['embedded-return-mapping', cracking(OPENING, { orientation: { type: 'bifurcation' } }), /never bifurcates/],
+  [
+    'embedded-return-mapping',
+    cracking(OPENING, { orientation: { type: 'prescribed', normal: [0, 0] } }),
+    /has no length/,
+  ],
+])('%s refuses a material that it cannot solve', (type, body, message) => {
+  expect(
+    refusalOf(() =>
+      solve(
+        plate({
+          method: { type },
+          materials: { body },
+          stages: [
+            stage([
+              { on: 'xmin', x: 0 },
+              { on: point(0, 0), y: 0 },
+            ]),
+          ],
+        }),
+      ),
+    ),
+  ).toMatch(message);
+});
