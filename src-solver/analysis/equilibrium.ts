@@ -11,6 +11,8 @@ import type { PathConstraint, TangentSolver } from './tangent-solver';
 export interface Outcome {
   isConverged: boolean;
   iterations: number;
+  /** With those of earlier rounds, where the system had the step solved again. */
+  spentIterations?: number;
   residual: number;
 }
 
@@ -39,7 +41,7 @@ export class Equilibrium {
   readonly force: Float64Array;
   /** The norm of the loads and reactions at `u`. */
   externalNorm = 0;
-  private readonly residual: Float64Array;
+  readonly residual: Float64Array;
   private readonly step: Float64Array;
   private readonly origin: Float64Array;
   private residualNorm = 0;

@@ -129,6 +129,9 @@ export class StageControl {
     if (state.energy === 0) {
       const planned = yield* this.takePlannedStep(control, true);
       if (planned) return planned;
+      // Friction turns round when the load is taken back, so a detour would change the state that it is meant to follow.
+      const relaxed = path.unloadsPlastically ? yield* this.relax(control) : undefined;
+      if (relaxed) return relaxed;
       if (control.type === 'load') {
         return {
           stop: `no equilibrium was found beyond a load factor of ${brief(path.numbers.loadFactor)}, which is probably the peak. Use gauge or dissipation control to pass it`,
@@ -150,7 +153,7 @@ export class StageControl {
 
     // No continuous path goes on, so the specimen can only jump. That is still equilibrium, but loses energy.
     Object.assign(state, { energy: 0, halvings: 0 });
-    const jump = yield* this.takePlannedStep(control, false);
+    const jump = (yield* this.takePlannedStep(control, false)) ?? (yield* this.relax(control));
     if (!jump)
       return {
         stop: `no equilibrium was found beyond ${brief(100 * this.progress)}% of the stage, by smaller steps or by dissipation control`,
@@ -160,6 +163,17 @@ export class StageControl {
       yield { type: 'note', level: 'warning', text };
     }
     return jump;
+  }
+
+  private *relax(control: PlannedControl): Generator<Iteration | Note, Candidate | undefined> {
+    if (control.type !== 'displacement') return undefined;
+    this.state.halvings = Math.min(2, this.accuracy.maxCuts);
+    const value = (this.plan as StepPlan).valueAt(this.leg, this.nextTarget());
+    const candidate = yield* this.path.byRelaxation(value, this.accuracy.tolerance);
+    const text = `The specimen is unstable at ${brief(100 * this.progress)}% of the stage, and runs down to the next equilibrium.`;
+    if (candidate) yield { type: 'note', level: 'info', text };
+    else this.path.reject();
+    return candidate;
   }
 
   private nextTarget(): number {

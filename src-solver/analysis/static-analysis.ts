@@ -47,7 +47,6 @@ export type StaticCheckpoint = Checkpoint<{
 export class StaticAnalysis implements Analysis {
   readonly mesh: Mesh;
   readonly topology = 0;
-  readonly extraColumns = [];
   private readonly stages: StaticStage[];
   private readonly system: System;
   private readonly plan: LoadingPlan;
@@ -66,6 +65,10 @@ export class StaticAnalysis implements Analysis {
     this.stages = staticStages(project.stages);
     this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
     this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
+  }
+
+  get extraColumns(): readonly string[] {
+    return this.system.extras?.names ?? [];
   }
 
   get unknowns(): number {
@@ -206,6 +209,7 @@ export class StaticAnalysis implements Analysis {
       residual,
       monitors,
       energies: { ...path.energies },
+      extras: this.system.extras?.read(),
       progress: (position.stage + Math.min(1, Math.max(inSteps, fall))) / this.stages.length,
     };
   }

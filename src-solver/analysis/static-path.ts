@@ -8,6 +8,9 @@ import type { Energies, Iteration } from './analysis';
 import type { Arc } from './arc-length';
 import { Equilibrium, type Outcome } from './equilibrium';
 import type { Loading } from './loading';
+import { plasticDissipation } from './plastic-dissipation';
+import { relax } from './relaxation';
+import { withReview } from './review';
 import type { System } from './system';
 import { TangentSolver, type PathConstraint } from './tangent-solver';
 
@@ -24,6 +27,10 @@ export type Attempt = Generator<Iteration, Candidate | undefined>;
 const SINGULAR_PIVOT = 1e-13;
 /** How far past the onset of damage, as a share of the displacements, dissipation control starts. */
 const NUDGE = 1e-4;
+/** So many take up the give of a new crack, after which it softens. */
+const OPENING_NUDGES = 50;
+/** A bound on the energy that a body releases, over what it would with its nodes held. */
+const RELAXED_RELEASE = 3;
 
 /** The converged state of a static analysis, and single steps away from it under each kind of control. */
 export class StaticPath {
@@ -34,6 +41,7 @@ export class StaticPath {
   private readonly lastStep: Float64Array;
   /** With `arrays`, all that a checkpoint needs. */
   readonly numbers = {
+    stage: 0,
     loadFactor: 0,
     lastLoadStep: 0,
     lastDissipation: 0,
@@ -58,6 +66,10 @@ export class StaticPath {
     this.trial = new Equilibrium(system, this.solver, accuracy, stopwatch);
   }
 
+  get unloadsPlastically(): boolean {
+    return this.system.unloadsPlastically ?? false;
+  }
+
   get arrays(): Record<string, Float64Array> {
     return { u: this.u, force: this.force, lastStep: this.lastStep, base: this.loading.base, rate: this.loading.rate };
   }
@@ -65,7 +77,7 @@ export class StaticPath {
   startStage({ fixed, base, rate }: Loading, stage: number): void {
     this.loading.base.set(base);
     this.loading.rate.set(rate);
-    Object.assign(this.numbers, { loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
+    Object.assign(this.numbers, { stage, loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
     this.lastStep.fill(0);
     this.system.evaluate(this.u, this.trial.force);
     this.system.assemble();
@@ -90,6 +102,17 @@ export class StaticPath {
     if (isFairExtrapolation(share)) this.extrapolate(share);
     else if (!this.followSecant(() => target - loadFactor)) return undefined;
     this.trial.loadFactor = target;
+    this.system.moveTo?.(this.numbers.stage + target);
+    return yield* this.settle();
+  }
+
+  /** The same step, where no equilibrium is near. */
+  *byRelaxation(target: number, tolerance: number): Attempt {
+    if (!this.followSecant(() => target - this.numbers.loadFactor)) return undefined;
+    this.trial.loadFactor = target;
+    this.system.moveTo?.(this.numbers.stage + target);
+    const iterations = yield* relax(this.trial, this.solver, this.loading, tolerance);
+    this.numbers.iterations += iterations;
     return yield* this.settle();
   }
 
@@ -107,6 +130,8 @@ export class StaticPath {
    */
   *byDissipation(energy: number, mayExtrapolate: boolean, form: 'internal' | 'external' = 'internal'): Attempt {
     const share = energy / this.numbers.lastDissipation;
+    if (this.system.unloadsPlastically && !this.followSecant(() => 0)) return undefined;
+    const plastic = this.system.unloadsPlastically && plasticDissipation(this, this.system.matrix, energy);
     if (mayExtrapolate && isFairExtrapolation(share)) this.extrapolate(share);
     else {
       if (!this.followSecant(() => 0)) return undefined;
@@ -115,7 +140,16 @@ export class StaticPath {
       if (onset === undefined) return undefined;
       this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
       if (onset > 0) return yield* this.settle();
+      this.trial.evaluate(this.loading);
+      if (this.system.hasPendingCrack?.()) {
+        // A crack must exist before it can dissipate. If it cannot carry this load, it stays on trial for the constraint.
+        const response = this.solver.responseToLoading();
+        const started = yield* this.settle();
+        if (started && started.imbalance < 10 * NUDGE) return started;
+        this.moveAlong(response, OPENING_NUDGES * nudge);
+      }
     }
+    if (plastic) return yield* this.settle(plastic);
     return yield* this.settle({
       onDisplacement: this.force.map((value) => value / 2),
       onForce: this.u.map((value) => -value / 2),
@@ -178,16 +212,29 @@ export class StaticPath {
     return Number.isFinite(this.trial.loadFactor);
   }
 
+  /**
+   * A new cut, or a traction that drops, releases energy at once, and more as the body relaxes. A step that had to
+   * dissipate less than that could only do so by a false fall of the load.
+   */
+  private withRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
+    if (!this.system.hasPendingCrack || !constraint || !('onForce' in constraint)) return constraint;
+    this.system.evaluate(this.u, this.trial.force);
+    const release = RELAXED_RELEASE * Math.max(0, this.system.trialDissipation());
+    return { ...constraint, target: constraint.target + release, scale: constraint.scale + release };
+  }
+
   private *settle(constraint?: PathConstraint | Arc): Attempt {
     const { trial, numbers, energies, u, force } = this;
-    const outcome = yield* trial.find(this.loading, numbers.largestForce, constraint);
-    numbers.iterations += outcome.iterations;
+    const outcome = yield* withReview(this.system, this.solver, () =>
+      trial.find(this.loading, numbers.largestForce, this.withRelease(constraint)),
+    );
+    numbers.iterations += outcome.spentIterations ?? 0;
     if (!outcome.isConverged) return undefined;
 
     // The trapezoidal rule over the loads as they were applied, and the reactions.
     const { fixed, base, rate } = this.loading;
     const meanFactor = (numbers.loadFactor + trial.loadFactor) / 2;
-    let work = 0;
+    let work = this.system.trialWork?.() ?? 0;
     for (let i = 0; i < u.length; i++)
       work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
     const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));

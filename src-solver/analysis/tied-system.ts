@@ -2,7 +2,7 @@ import type { Tie, Ties } from '../fem/ties';
 import type { BlockMatrix } from '../linear/block-matrix';
 import { CondensedMatrix } from '../linear/condensed-matrix';
 import { nodeCount, type Mesh } from '../mesh/mesh';
-import type { Field, System } from './system';
+import type { Field, System, Verdict } from './system';
 
 function spread(ties: Tie[], u: Float64Array): void {
   for (const { slave, masters, weights } of ties) {
@@ -81,6 +81,30 @@ export class TiedSystem implements System {
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
     gather(this.active, out);
+  }
+
+  review(): Verdict {
+    return this.body.review?.() ?? 'accept';
+  }
+
+  get hasPendingCrack(): System['hasPendingCrack'] {
+    return this.body.hasPendingCrack?.bind(this.body);
+  }
+
+  get unloadsPlastically(): System['unloadsPlastically'] {
+    return this.body.unloadsPlastically;
+  }
+
+  get extras(): System['extras'] {
+    return this.body.extras;
+  }
+
+  moveTo(progress: number): void {
+    this.body.moveTo?.(progress);
+  }
+
+  trialWork(): number {
+    return this.body.trialWork?.() ?? 0;
   }
 
   isLoading(): boolean {
