@@ -5,6 +5,7 @@ import { toFlags } from '../math/vectors';
 import { boundaryFaces } from '../mesh/faces';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import { nodeCount, nodesOf, positionOf, type Mesh } from '../mesh/mesh';
+import { interfaceSides } from '../mesh/splitting';
 import { thicknessOf, type ProjectCore } from '../project/core';
 import { briefPoint, formatPath, refuse, type KeyPath } from '../project/errors';
 import { AXES, type Load } from '../project/sections/stages';
@@ -47,7 +48,7 @@ export function nodalForces(
   const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
   const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
   const isChosen = toFlags(nodes, nodeCount(ties.mesh));
-  const isOnInterface = toFlags(mesh.interfaces.nodes, nodeCount(mesh));
+  const isOnInterface = interfaceSides(mesh);
   const faces = boundaryFaces(mesh.elements);
   const forces = new Map<number, number>();
   const add = (unknown: number, force: number): void =>
@@ -55,7 +56,7 @@ export function nodalForces(
   let total = 0;
   faces.shapes.forEach((_, face) => {
     const own = nodesOf(faces, face);
-    if (!own.every((node) => isChosen[node]) || own.every((node) => isOnInterface[node])) return;
+    if (!own.every((node) => isChosen[node]) || isOnInterface(own)) return;
     integrateOverFace(mesh, faces, face, (node, measure, normal) => {
       const area = measure * thicknessOf(project);
       total += area;
@@ -108,7 +109,7 @@ export function planLoading(
             refuse([...path, axis], problem, 'Select the two so that they share no node');
           }
           fixed[unknown] = Number(value !== 'free');
-          if (value === 'free') displacements.delete(unknown);
+          if (typeof value === 'string') displacements.delete(unknown);
           else displacements.set(unknown, value);
           setBy.set(unknown, index);
         }

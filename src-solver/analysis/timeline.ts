@@ -72,7 +72,7 @@ export function planTimeline(
         const history = constraint.history ?? (isVelocity ? STEP : RAMP);
         const signature = JSON.stringify(value === 0 ? 0 : [value, isVelocity, history]);
         const course = timeFunction(history, duration);
-        const motion = value === 'free' ? undefined : { unknowns: [], value, isVelocity, course };
+        const motion = typeof value === 'string' ? undefined : { unknowns: [], value, isVelocity, course };
         if (motion) timed.motions.push(motion);
         for (const unknown of unknownsOf(constraint.on, offset, path)) {
           if (ties.of(unknown)) {
@@ -84,7 +84,7 @@ export function planTimeline(
             const problem = `the node at ${place(unknown)} is moved in another way by ${formatPath(earlier.path)}`;
             refuse([...path, axis], problem, 'Select the two so that they share no node');
           }
-          fixed[unknown] = Number(motion !== undefined);
+          fixed[unknown] = Number(value !== 'free');
           if (motion) setBy.set(unknown, { motion, signature, path });
           else setBy.delete(unknown);
         }

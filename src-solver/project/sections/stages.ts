@@ -18,10 +18,11 @@ const constraint = {
   on: target('On', 'The nodes that are held or moved.'),
   ...perAxis((axis) =>
     z
-      .union([z.number(), z.literal('free')])
+      .union([z.number(), z.literal('free'), z.literal('hold')])
       .meta({
         title: `Displacement ${axis}`,
-        description: 'Reached at the end of the stage: 0 holds the nodes, and free lets go of an earlier constraint.',
+        description:
+          'Reached at the end of the stage: 0 holds the nodes, hold keeps them where they are, and free lets go of them.',
         quantity: 'length',
         initial: 0,
       })
