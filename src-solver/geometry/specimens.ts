@@ -2,6 +2,7 @@
 import { brief, refuse } from '../project/errors';
 import type { Geometry, GeometryOf, VertexInput } from '../project/sections/geometry';
 import type { Selection } from '../project/sections/selection';
+import { wallShape } from './masonry-wall';
 import { checkLoops, circleLoop, loopThrough, rectangleLoop, type Corner, type PlaneShape } from './outline';
 import type { Point2 } from './plane';
 
@@ -226,6 +227,8 @@ export function buildShape(geometry: PlaneGeometry): PlaneShape {
       return disc(geometry);
     case 'wedge-splitting':
       return wedgeSplitting(geometry);
+    case 'masonry-wall':
+      return wallShape(geometry);
     case 'polygon':
       return polygon(geometry);
   }

@@ -181,7 +181,9 @@ function meshWithTriangles(
         ...selections.flatMap((one) =>
           one.type === 'segment' ? [{ from: flat(one.from), to: flat(one.to), arc: 0, groups: [] }] : [],
         ),
-        ...usedSelections(project, 'regions').flatMap((one) => selectionLoop(one) ?? []),
+        ...['regions', 'interfaces']
+          .flatMap((section) => usedSelections(project, section))
+          .flatMap((one) => selectionLoop(one) ?? []),
       ],
       anchors: selections.flatMap((one) => (one.type === 'point' ? [flat(one.at)] : [])),
       sizeAt: sizeField(settings.size, refinements, settings.growth),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { point, real, size, sizes, variant } from '../parameters';
 import { dxfFile, meshFile, picture, stepFile, stlFile } from './geometry-files';
+import { masonryWall } from './masonry-wall';
 
 const thickness = size('Thickness', 'The extent out of the plane; forces and energies are for this thickness.', 50);
 
@@ -196,6 +197,7 @@ export const geometrySchema = z
         gaugeLength: size('Gauge length', 'On two opposite sides; by default half the height.', 100).optional(),
       },
     ),
+    masonryWall,
     meshFile,
     dxfFile,
     stlFile,
