@@ -12,6 +12,7 @@ import {
 import { convertUnits, type Quantity } from '../../src-solver/project/units';
 import LineChart from '../charts/LineChart.vue';
 import { withUnit } from '../shell/format';
+import { isCracking } from '../../src-solver/project/sections/damage-materials';
 import { useUi } from '../shell/ui-store';
 import NumberInput from './forms/NumberInput.vue';
 import { useProject } from './project-store';
@@ -57,7 +58,7 @@ function derive(meanStrength: number): void {
       :y-title="withUnit('Stress', 'stress', store.units)"
     />
   </div>
-  <div v-if="material && material.type !== 'cohesive'" class="section">
+  <div v-if="material && (material.type === 'elastic' || isCracking(material))" class="section">
     <h3 class="heading">Set from a concrete strength</h3>
     <label class="labelled">
       Strength class

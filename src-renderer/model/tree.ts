@@ -102,6 +102,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
         }),
     top('mesh', 'Mesh', Grid3x3),
     ...branch(['materials'], 'Materials', Layers, 'material', named),
+    ...branch(['interfaces'], 'Interfaces', SquareDashed, 'interface', (cut, path) => [
+      String(path[1]),
+      describeTarget(childOf(cut, 'on')),
+    ]),
     ...branch(['regions'], 'Regions', SquareDashed, 'region', (region) => [
       describeTarget(childOf(region, 'on')),
       String(childOf(region, 'material')),

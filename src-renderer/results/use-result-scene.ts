@@ -15,6 +15,7 @@ import {
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
 import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
+import { CUT_FIELDS, cutLayers } from './cut-layers';
 import { CRACKS, type Display, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
@@ -33,7 +34,7 @@ export interface ResultScene {
 export function fieldsNeeded({ field, showsDirections }: Display): string[] {
   return [
     'displacement',
-    ...(field === CRACKS ? ['crackOpening', 'interfaceOpening'] : [field]),
+    ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', ...CUT_FIELDS] : [field]),
     ...(showsDirections ? ['stress'] : []),
   ];
 }
@@ -62,8 +63,9 @@ export function useResultScene(
   );
   const field = computed(
     () =>
-      (isCracks.value ? (named('crackOpening') ?? named('interfaceOpening')) : named(display().field)) ??
-      named('displacement'),
+      (isCracks.value
+        ? (named('crackJump') ?? named('crackOpening') ?? named('interfaceOpening'))
+        : named(display().field)) ?? named('displacement'),
   );
   const component = computed(() => {
     const known = field.value ? componentsOf(field.value, mesh.value.dimension) : [];
@@ -161,7 +163,10 @@ export function useResultScene(
           ? scalars.value
           : undefined,
     ];
-    if (isCracks.value && cracks)
+    const scale = display().isDeformed ? deformationScale.value : 0;
+    if (isCracks.value && named('crackJump'))
+      all.push(...cutLayers(mesh.value, current().frame.fields, coordinates.value, scale, colours, component.value));
+    else if (isCracks.value && cracks)
       all.push(
         ...crackLayers(
           mesh.value,
