@@ -1,10 +1,11 @@
+import type { Field, System } from '../analysis/system';
 import type { BlockMatrix } from '../linear/block-matrix';
 
 /**
  * A set of elements whose forces depart from the body's constant elastic matrix.
  * Its methods mean what those of a `System` do, but add this part's share only.
  */
-export interface NonlinearPart {
+export interface NonlinearPart extends Pick<System, 'review' | 'unloadsPlastically' | 'extras'> {
   /** The arrays that a checkpoint must hold. They are restored in place. */
   readonly state: Record<string, Float64Array>;
   addForces(u: Float64Array, force: Float64Array): void;
@@ -15,6 +16,10 @@ export interface NonlinearPart {
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void;
   isLoading(): boolean;
   trialDissipation(): number;
+  /** By how much its elastic energy exceeds half its forces times its displacements. */
+  energyOffset?(): number;
+  /** Corrects the fields of the elastic body, and adds its own. */
+  amendFields?(fields: Field[]): void;
   commit(): void;
   revert(): void;
 }

@@ -2,6 +2,7 @@
 import { dimensionOf, type ProjectCore } from './core';
 import type { Finding } from './errors';
 import { checkArcLength } from './rules/controls';
+import { checkDiscrete } from './rules/discrete-materials';
 import { checkName, finding, NO_Z, type Findings } from './rules/findings';
 import { checkCracking } from './rules/materials';
 import { checkAggregates, checkShape } from './rules/shape';
@@ -14,6 +15,7 @@ export function findInconsistencies(project: ProjectCore, needsMeshSettings: boo
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
   for (const [name, material] of Object.entries(project.materials)) {
     if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));
+    findings.push(...checkDiscrete(material, dimensionOf(project), ['materials', name]));
   }
   project.regions.forEach(({ material }, index) => {
     findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));

@@ -3,6 +3,7 @@ import { choice, integer, real } from './parameters';
 import { aggregateListSchema, aggregatesSchema } from './sections/aggregates';
 import { comparisonSchema } from './sections/comparisons';
 import { geometrySchema, spaceSchema } from './sections/geometry';
+import { interfacesSchema } from './sections/interfaces';
 import { materialSchema, regionSchema } from './sections/materials';
 import { meshSchema } from './sections/mesh';
 import { monitorSchema } from './sections/monitors';
@@ -94,6 +95,7 @@ export const coreSchema = z.strictObject({
   aggregates: aggregatesSchema.optional(),
   aggregateList: aggregateListSchema.optional(),
   mesh: meshSchema.optional(),
+  interfaces: interfacesSchema.optional(),
   materials: z.record(name, materialSchema).meta({ title: 'Materials', description: 'The materials, by name.' }),
   regions: z
     .array(regionSchema)

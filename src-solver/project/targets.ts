@@ -8,11 +8,12 @@ export interface TargetUse {
 }
 
 /** Every place that a region, constraint, load or monitor refers to. */
-export function targetUses({ regions, stages, monitors }: ProjectCore): TargetUse[] {
+export function targetUses({ regions, stages, monitors, interfaces = {} }: ProjectCore): TargetUse[] {
   const listed = (entries: { on: Target }[], ...path: KeyPath): TargetUse[] =>
     entries.map(({ on }, index) => ({ target: on, path: [...path, index, 'on'] }));
   return [
     ...listed(regions, 'regions'),
+    ...Object.entries(interfaces).map(([name, { on }]) => ({ target: on, path: ['interfaces', name, 'on'] })),
     ...stages.flatMap(({ constraints, loads }, index) => [
       ...listed(constraints, 'stages', index, 'constraints'),
       ...listed(loads, 'stages', index, 'loads'),

@@ -1,5 +1,6 @@
 /** From a project to something that can be solved: a mesh, and an analysis on it. */
 import type { Analysis } from '../analysis/analysis';
+import { NewmarkAnalysis } from '../analysis/newmark-analysis';
 import { StaticAnalysis } from '../analysis/static-analysis';
 import { loadSystem } from '../analysis/static-model';
 import type { Mesostructure } from '../geometry/mesostructure';
@@ -7,6 +8,7 @@ import { portableBackend } from '../linear/backend';
 import { Stopwatch } from '../math/stopwatch';
 import { addStandardGroups, select } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
+import { withInterfaces } from '../mesh/project-interfaces';
 import type { MethodContext } from '../methods/method';
 import { methodFor } from '../methods/registry';
 import { refuse } from '../project/errors';
@@ -52,7 +54,7 @@ export function buildMesh(project: Project, context: BuildContext, placed?: Meso
         refuse(['groups', name], 'the specimen has a group of this name already', 'Choose another name');
       mesh.groups.set(name, select(mesh, selection, ['groups', name], context.warn));
     }
-    return mesh;
+    return withInterfaces(project, mesh, context.warn);
   });
 }
 
@@ -63,7 +65,10 @@ export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContex
   return context.stopwatch.time('setup', () => {
     if ('createAnalysis' in method)
       return method.createAnalysis(resolveImports(project, context).project, project.method, mesh, shared);
-    const model = loadSystem(project, method.createSystem(project, project.method, mesh, shared), context.warn);
+    const system = method.createSystem(project, project.method, mesh, shared);
+    if (system.mass && project.stages.some(({ type }) => type === 'dynamic'))
+      return new NewmarkAnalysis(project, system, system.mass(), shared);
+    const model = loadSystem(project, system, context.warn);
     return new StaticAnalysis(project, model, context.backend, context.stopwatch);
   });
 }

@@ -67,8 +67,10 @@ function* writeSections(
     yield `*ELSET, ELSET=${name}\n`;
     yield* listed(members);
     yield `*MATERIAL, NAME=${name}\n`;
-    if (material.type === 'cohesive') {
-      yield `*ELASTIC, TYPE=TRACTION\n${Array(3).fill(real(material.penaltyStiffness)).join(', ')}\n`;
+    if (material.type === 'cohesive' || material.type === 'joint') {
+      const normal = material.type === 'joint' ? material.normalStiffness : material.penaltyStiffness;
+      const shear = material.type === 'joint' ? (material.shearStiffness ?? normal) : normal;
+      yield `*ELASTIC, TYPE=TRACTION\n${[normal, shear, shear].map(real).join(', ')}\n`;
       yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
     } else {
       yield `*ELASTIC\n${real(material.youngsModulus)}, ${real(material.poissonRatio)}\n`;

@@ -2,6 +2,7 @@ import { resolveTarget, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { briefPoint, refuse } from '../../project/errors';
+import { isForInterfaces } from '../../project/sections/materials';
 
 /** For each element and interface, the position of its material among the project's. */
 export interface Assignment {
@@ -18,7 +19,7 @@ export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): A
     interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1),
   };
   project.regions.forEach(({ on, material }, index) => {
-    const part = project.materials[material].type === 'cohesive' ? 'interfaces' : 'elements';
+    const part = isForInterfaces(project.materials[material]) ? 'interfaces' : 'elements';
     // Whether a phase is present depends on the mix and the seed, so its region may be empty.
     const isAbsentPhase = project.aggregates && typeof on === 'string' && mesh.groups.get(on)?.nodes.length === 0;
     if (isAbsentPhase) return;
@@ -33,7 +34,7 @@ export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): A
     const place = briefPoint(positionOf(mesh, mesh[part].nodes[mesh[part].start[first]]));
     const group =
       [...mesh.groups].find(([name, members]) => name !== 'all' && members[part].includes(first))?.[0] ?? 'all';
-    const remedy = `Add a region on "${group}"${part === 'interfaces' ? ' with a cohesive material' : ''}`;
+    const remedy = `Add a region on "${group}"${part === 'interfaces' ? ' with a cohesive material or a joint' : ''}`;
     refuse(['regions'], `${count} ${part} have no material, the first at ${place}`, remedy);
   }
   return assignment;

@@ -1,4 +1,4 @@
-import type { Field, System } from '../../analysis/system';
+import type { Field, System, Verdict } from '../../analysis/system';
 import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/interface-points';
@@ -13,6 +13,7 @@ import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { computeFields } from './fields';
+import { createPlasticParts, massOf } from './plastic-parts';
 import { strengthFields } from './random-strength';
 import type { Assignment } from './regions';
 import { createZones } from './zones';
@@ -23,6 +24,9 @@ export class FiniteElementSystem implements System {
   readonly matrix: BlockMatrix;
   readonly state: Record<string, Float64Array>;
   readonly isLinear: boolean;
+  readonly unloadsPlastically: boolean;
+  readonly extras: System['extras'];
+  readonly mass: () => BlockMatrix;
   private readonly elastic: BlockMatrix;
   private readonly multiplyElastic: Operator;
   private readonly elasticities: Elasticity[];
@@ -43,15 +47,24 @@ export class FiniteElementSystem implements System {
     const perMaterial = materials.map((material) =>
       material.type === 'cohesive'
         ? new CohesiveLaw(material)
-        : new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type),
+        : material.type === 'joint'
+          ? undefined
+          : new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type),
     );
     this.mesh = mesh;
     this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
     this.damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
-    const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw);
+    const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw | undefined);
     const points = new InterfacePoints(mesh, thicknessOf(project), integration);
     this.interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;
-    this.parts = [...this.damageZones, ...(this.interfaces ? [this.interfaces] : [])];
+    this.parts = [
+      ...this.damageZones,
+      ...(this.interfaces ? [this.interfaces] : []),
+      ...createPlasticParts(project, geometry, points, assignment),
+    ];
+    this.unloadsPlastically = this.parts.some((part) => part.unloadsPlastically);
+    this.extras = this.parts.find((part) => part.extras)?.extras;
+    this.mass = () => massOf(project, geometry, assignment.elements, this.elastic);
     this.state = Object.fromEntries(
       this.parts.flatMap(({ state }, part) =>
         Object.entries(state).map(([name, array]) => [`part${part}.${name}`, array]),
@@ -128,9 +141,12 @@ export class FiniteElementSystem implements System {
     return this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
   }
 
-  /** Every law here unloads along its secant. */
   elasticEnergy(work: number): number {
-    return work / 2;
+    return this.parts.reduce((sum, part) => sum + (part.energyOffset?.() ?? 0), work / 2);
+  }
+
+  review(): Verdict {
+    return this.parts.map((part) => part.review?.()).find((verdict) => verdict && verdict !== 'accept') ?? 'accept';
   }
 
   commit(): void {
@@ -143,6 +159,7 @@ export class FiniteElementSystem implements System {
 
   fields(u: Float64Array): Field[] {
     const fields = computeFields(this.geometry, this.elasticities, this.damageZones, this.interfaces, u);
+    for (const part of this.parts) part.amendFields?.(fields);
     return [...fields, ...strengthFields(this.assignment)];
   }
 }
