@@ -31,8 +31,8 @@ function readMessages(): void {
   if (hasDropped) collectGarbage();
 }
 
-for (let round = 0; ; waitForChange(board, SLOT.round, round, POLLS)) {
-  round = Atomics.load(board, SLOT.round);
+for (;;) {
+  const round = Atomics.load(board, SLOT.round);
   readMessages();
   Atomics.add(board, SLOT.joined, 1);
   try {
@@ -45,4 +45,5 @@ for (let round = 0; ; waitForChange(board, SLOT.round, round, POLLS)) {
     Atomics.sub(board, SLOT.joined, 1);
     Atomics.notify(board, SLOT.joined);
   }
+  waitForChange(board, SLOT.round, round, POLLS);
 }
