@@ -11,6 +11,7 @@ import {
   Gauge,
   Grid3x3,
   Layers,
+  Link2,
   ListOrdered,
   PanelTop,
   Shapes,
@@ -118,6 +119,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
     ...branch(['platens'], 'Platens', PanelTop, 'platen', (platen) => [
       describeTarget(childOf(platen, 'on')),
       childOf(platen, 'rotates') ? 'rotating' : 'not rotating',
+    ]),
+    ...branch(['ties'], 'Ties', Link2, 'tie', (tie) => [
+      describeTarget(childOf(tie, 'on')),
+      describeTarget(childOf(tie, 'to')),
     ]),
     stagesHead,
     ...stages.flatMap((stage) => [

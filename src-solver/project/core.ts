@@ -12,6 +12,7 @@ import { randomFieldSchema } from './sections/random-field';
 import { selectionSchema } from './sections/selection';
 import { stageSchema } from './sections/stages';
 import { studySchema } from './sections/study';
+import { tieSchema } from './sections/ties';
 import { UNIT_SYSTEMS } from './units';
 
 export const PROJECT_FORMAT = 1;
@@ -105,6 +106,10 @@ export const coreSchema = z.strictObject({
   platens: z
     .array(platenSchema)
     .meta({ title: 'Platens', description: 'Rigid plates through which the specimen is loaded.' })
+    .optional(),
+  ties: z
+    .array(tieSchema)
+    .meta({ title: 'Ties', description: 'Joints between parts of a mesh whose nodes do not match.' })
     .optional(),
   stages: z.array(stageSchema).min(1).meta({ title: 'Stages', description: 'The loading, in order.' }),
   monitors: z

@@ -52,7 +52,7 @@ function adoptFile(project: Project, file: string, scale: number, warn: Warn): M
     warn({ path: PATH, problem, remedy: 'If they are reinforcement, this model leaves it out' });
   }
   const { duplicateNodes } = findFaults(imported);
-  if (duplicateNodes > 0) {
+  if (duplicateNodes > 0 && !project.ties?.length) {
     const problem = `${duplicateNodes} nodes lie on other nodes without being joined to them`;
     warn({ path: PATH, problem, remedy: 'Unless they form a slit, merge them in the mesher' });
   }
