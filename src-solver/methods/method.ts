@@ -41,6 +41,8 @@ export type Method<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.ou
   needsNoMeshSettings?: boolean;
   /** Whether it varies strength by the project's random field. One that does not refuses such a project. */
   takesRandomField?: boolean;
+  /** Whether the project's mesh need not follow the grains. */
+  meshesGrainsItself?: boolean;
   /** Its own rules between keys, which need no mesh. */
   check?(project: ProjectCore, settings: z.output<Declaration>): Iterable<Finding>;
   /** In place of the shared meshers. A resumed run reads this mesh from its folder. */

@@ -7,11 +7,17 @@ import { checkName, finding, NO_Z, type Findings } from './rules/findings';
 import { checkCracking } from './rules/materials';
 import { checkAggregates, checkShape } from './rules/shape';
 import { checkStage } from './rules/stages';
+import { checkTies } from './rules/ties';
 import { isCracking } from './sections/damage-materials';
 import { LEADING_COLUMNS, TRAILING_COLUMNS } from './sections/monitors';
 
-export function findInconsistencies(project: ProjectCore, needsMeshSettings: boolean): Finding[] {
-  const findings = [...checkShape(project, needsMeshSettings), ...checkMonitors(project), ...checkComparisons(project)];
+export function findInconsistencies(project: ProjectCore, needsMeshSettings: boolean, followsGrains = true): Finding[] {
+  const findings = [
+    ...checkShape(project, needsMeshSettings, followsGrains),
+    ...checkMonitors(project),
+    ...checkComparisons(project),
+    ...checkTies(project),
+  ];
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
   for (const [name, material] of Object.entries(project.materials)) {
     if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));

@@ -14,7 +14,7 @@ export type ProjectInput = z.input<typeof projectSchema>;
 /** The rules between keys that all methods share, and then those of the project's own. */
 export function checkRules(project: Project): Finding[] {
   const method = methodFor(project.method);
-  const shared = findInconsistencies(project, !method.needsNoMeshSettings);
+  const shared = findInconsistencies(project, !method.needsNoMeshSettings, !method.meshesGrainsItself);
   if (project.randomField && !method.takesRandomField)
     shared.push({
       path: ['randomField'],

@@ -69,7 +69,7 @@ function traceForMesh(edge: Edge, { anchors, sizeAt }: TriangleTask, tolerance: 
   return [0, ...shares].map((share) => pointAlong(edge, share));
 }
 
-function outlineForMesh(section: GrainSection, sizeAt: SizeField): Polygon {
+export function outlineForMesh(section: GrainSection, sizeAt: SizeField): Polygon {
   if ('outline' in section) return section.outline;
   const [major] = semiAxesOf(section.ellipse);
   return outlineOfSection(

@@ -4,7 +4,7 @@ import type { Aggregates } from '../sections/aggregates';
 import type { MeshSettings } from '../sections/mesh';
 import { finding, type Findings } from './findings';
 
-export function* checkShape(project: ProjectCore, needsMeshSettings: boolean): Findings {
+export function* checkShape(project: ProjectCore, needsMeshSettings: boolean, followsGrains = true): Findings {
   const { geometry, mesh } = project;
   const grains = (['aggregates', 'aggregateList'] as const).filter((key) => project[key]);
   if (grains.length > 1)
@@ -17,7 +17,7 @@ export function* checkShape(project: ProjectCore, needsMeshSettings: boolean): F
   }
   yield* checkSpace(project);
   if (project.aggregates) yield* checkGrainShape(project.aggregates, dimensionOf(project));
-  if (mesh) yield* checkMesh(project, mesh, grains.length > 0);
+  if (mesh) yield* checkMesh(project, mesh, followsGrains && grains.length > 0);
   // Grains can be placed and listed before there is a mesh.
   else if (needsMeshSettings && grains.length === 0) yield missingMesh(project);
 }
