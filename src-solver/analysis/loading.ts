@@ -57,6 +57,7 @@ export function nodalForces(
   faces.shapes.forEach((_, face) => {
     const own = nodesOf(faces, face);
     if (!own.every((node) => isChosen[node]) || isOnInterface(own)) return;
+    if (ties.isSeam(own)) return;
     integrateOverFace(mesh, faces, face, (node, measure, normal) => {
       const area = measure * thicknessOf(project);
       total += area;
@@ -96,11 +97,22 @@ export function planLoading(
       AXES.forEach((axis, offset) => {
         const value = constraint[axis];
         if (value === undefined) return;
-        for (const node of ties.withPivots(nodes, offset)) {
+        const moved = ties.withPivots(nodes, offset);
+        const isMoved = toFlags(
+          moved.map((node) => block * node + offset),
+          fixed.length,
+        );
+        for (const node of moved) {
           const unknown = block * node + offset;
-          if (ties.of(unknown)) {
+          const tie = ties.of(unknown);
+          if (tie?.masters.every((master) => isMoved[master])) continue;
+          if (tie) {
             const problem = `the node at ${briefPoint(positionOf(mesh, node))} follows a platen or a tie along ${axis}`;
-            refuse([...path, axis], problem, 'Select all of the platen’s surface, or none of it');
+            refuse(
+              [...path, axis],
+              problem,
+              'Select all of the platen’s surface or none of it; on a tie, hold the node in every stage',
+            );
           }
           const earlier = displacements.get(unknown);
           if (earlier !== undefined && value !== 'free' && earlier !== value) {

@@ -1,8 +1,10 @@
 import { tiePlatens } from '../fem/platens';
-import type { Tie } from '../fem/ties';
+import type { Seam } from '../fem/seams';
+import { Ties, type Tie } from '../fem/ties';
 import type { Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
+import { seamsOf, sew } from './couplings';
 import { planLoading, type LoadingPlan } from './loading';
 import { resolveMonitors, type Probe } from './monitors';
 import { checkSupports, piecesOf } from './supports';
@@ -18,16 +20,32 @@ export interface StaticModel {
   probes: Probe[];
 }
 
-/** `couplings` are ties of the method's own, such as those between two meshes. */
-export function loadSystem(project: ProjectCore, body: System, warn: Warn, couplings: Tie[] = []): StaticModel {
+function throughTies(body: System, ties: Ties, areWide = false): System {
+  return ties.list.length > 0 ? new TiedSystem(body, ties, areWide) : body;
+}
+
+/** The `rigid` ties come first in the list of `all`, and are condensed as usual. */
+function throughWideTies(body: System, rigid: Ties, all: Ties): System {
+  return throughTies(throughTies(body, rigid), new Ties(all.mesh, all.list.slice(rigid.list.length)), true);
+}
+
+/** `couplings` are ties of the method's own, and `seams` join meshes of its own. */
+export function loadSystem(
+  project: ProjectCore,
+  body: System,
+  warn: Warn,
+  couplings: Tie[] = [],
+  seams: Seam[] = [],
+): StaticModel {
   const { block } = body.matrix;
-  const ties = tiePlatens(project, body.mesh, block, warn, couplings);
+  const rigid = tiePlatens(project, body.mesh, block, warn, couplings);
+  const ties = sew(project, body.mesh, block, rigid, [...seamsOf(project, body.mesh, block, warn), ...seams]);
   const plan = planLoading(project, body.mesh, block, warn, ties);
   const pieces = piecesOf(ties, block);
   plan.stages.forEach(({ fixed }, stage) => checkSupports(ties, pieces, fixed, stage));
   return {
     mesh: body.mesh,
-    system: ties.list.length > 0 ? new TiedSystem(body, ties) : body,
+    system: seams.some(({ isWide }) => isWide) ? throughWideTies(body, rigid, ties) : throughTies(body, ties),
     plan,
     probes: resolveMonitors(project, body.mesh, block, warn, ties),
   };

@@ -1,5 +1,6 @@
 import type { Tie, Ties } from '../fem/ties';
 import type { BlockMatrix } from '../linear/block-matrix';
+import { BorderedMatrix } from '../linear/bordered-matrix';
 import { CondensedMatrix } from '../linear/condensed-matrix';
 import { nodeCount, type Mesh } from '../mesh/mesh';
 import type { Field, System, Verdict } from './system';
@@ -22,18 +23,22 @@ function gather(ties: Tie[], force: Float64Array): void {
 export class TiedSystem implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
-  private readonly condensed: CondensedMatrix;
+  private readonly condensed: CondensedMatrix | BorderedMatrix;
   /** The ties whose slaves the correction touches. */
   private active: Tie[] = [];
 
+  /** Ties that `areWide` are not condensed, and must not add nodes. */
   constructor(
     private readonly body: System,
     private readonly ties: Ties,
+    areWide = false,
   ) {
     this.mesh = ties.mesh;
     const isTied = new Uint8Array(nodeCount(ties.mesh));
     for (const { slave } of ties.list) isTied[Math.floor(slave / body.matrix.block)] = 1;
-    this.condensed = new CondensedMatrix(body.matrix, isTied.length, isTied, ties.expand.bind(ties));
+    this.condensed = areWide
+      ? new BorderedMatrix(body.matrix, ties.list)
+      : new CondensedMatrix(body.matrix, isTied.length, isTied, ties.expand.bind(ties));
     this.matrix = this.condensed.matrix;
   }
 

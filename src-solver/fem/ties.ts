@@ -20,18 +20,26 @@ export interface Platen {
 /** Linear constraints u = T û (Eckardt 5.3), kept in the numbering of u: a slave stays in û, at zero. */
 export class Ties {
   private readonly bySlave = new Map<number, Tie>();
+  private readonly covered: Set<string>;
 
-  /** `mesh` has the platens' nodes after those of the body. */
+  /** `mesh` has the platens' nodes after those of the body. `seamFaces` lie between two meshes that are tied. */
   constructor(
     readonly mesh: Mesh,
     readonly list: Tie[] = [],
     readonly platens: Platen[] = [],
+    seamFaces: Int32Array[] = [],
   ) {
+    this.covered = new Set(seamFaces.map(String));
     for (const tie of list) this.bySlave.set(tie.slave, tie);
   }
 
   of(unknown: number): Tie | undefined {
     return this.bySlave.get(unknown);
+  }
+
+  /** Whether the face with these nodes is inside the body, although its element has no neighbour there. */
+  isSeam(face: Int32Array): boolean {
+    return this.covered.size > 0 && this.covered.has(String(face));
   }
 
   /** Visits the unknowns of û that one of u depends on. */

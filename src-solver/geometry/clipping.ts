@@ -1,0 +1,53 @@
+import { interpolate, sidesOf, signedArea, type Point2, type Polygon } from './plane';
+
+/** The part of a polygon inside a convex one, whichever way that runs (Sutherland and Hodgman). */
+export function clipToConvex(polygon: Polygon, convex: Polygon): Polygon {
+  const turn = Math.sign(signedArea(convex));
+  return sidesOf(convex).reduce((kept, [from, to]) => {
+    const depthOf = ([x, y]: Point2): number =>
+      turn * ((to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]));
+    return sidesOf(kept).flatMap(([a, b]) => {
+      const [first, second] = [depthOf(a), depthOf(b)];
+      return [...(first >= 0 ? [a] : []), ...(first * second < 0 ? [interpolate(a, b, first / (first - second))] : [])];
+    });
+  }, polygon);
+}
+
+/** A convex polygon as triangles from its first vertex, less those no larger than `leastArea`. */
+export function fanOf(convex: Polygon, leastArea: number): Polygon[] {
+  return convex
+    .slice(2)
+    .map((vertex, index) => [convex[0], convex[index + 1], vertex])
+    .filter((triangle) => Math.abs(areaFromFirst(triangle)) > leastArea);
+}
+
+/** Unlike `signedArea`, it keeps its digits for a small triangle far from the origin. */
+function areaFromFirst([a, b, c]: Polygon): number {
+  return ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+}
+
+export interface TrianglePoint {
+  /** Its barycentric coordinates. */
+  shares: number[];
+  at: Point2;
+  area: number;
+}
+
+/** Gauss's rule of five points on [0, 1]. */
+const GAUSS = [-2, -1, 0, 1, 2].map((rank) => {
+  const sign = Math.abs(rank) === 1 ? -1 : 1;
+  const abscissa = (Math.sign(rank) * Math.sqrt(5 + 2 * sign * Math.sqrt(10 / 7))) / 3;
+  return { at: (1 + abscissa) / 2, weight: rank === 0 ? 64 / 225 : (322 - 13 * sign * Math.sqrt(70)) / 1800 };
+});
+
+/** A square rule collapsed onto a triangle. It is exact to degree 8, the product of two biquadratic functions. */
+export function pointsInTriangle(triangle: Polygon): TrianglePoint[] {
+  const area = Math.abs(areaFromFirst(triangle));
+  return GAUSS.flatMap((outer) =>
+    GAUSS.map((inner) => {
+      const shares = [1 - outer.at, outer.at * (1 - inner.at), outer.at * inner.at];
+      const along = (axis: number): number => shares.reduce((sum, share, k) => sum + share * triangle[k][axis], 0);
+      return { shares, at: [along(0), along(1)] as const, area: 2 * area * outer.at * outer.weight * inner.weight };
+    }),
+  );
+}
