@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import { adaptiveMultiscale } from './adaptive-multiscale';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
 import { finiteElements } from './finite-elements';
 import type { Method } from './method';
 
-const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements] as const;
+const METHODS = [finiteElements, adaptiveMultiscale, embeddedQuad, embeddedReturnMapping, augmentedElements] as const;
 
 type Declarations<Methods> = {
   -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;

@@ -57,10 +57,15 @@ function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
   return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
 }
 
-function writeMesh(project: Project, mesh: Mesh, file: string): void {
+/** A mesh of a `topology` above 0 was made during a run, and may hang together by more than its nodes. */
+function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): void {
   const format = exportFormatOf(file);
   if (format === 'msh') return write(file, writeGmsh(mesh));
   if (format === 'vtu') return write(file, vtuWriter(project, mesh).write());
+  if (project.ties?.length || (topology > 0 && project.method.type === 'adaptive-multiscale')) {
+    const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
+    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu' });
+  }
   const [materials, plan] = [
     assignMaterials(project, mesh, ignore),
     planLoading(project, mesh, mesh.dimension, ignore),
@@ -122,5 +127,5 @@ export function exportRun(folder: string, file: string, step?: number, report: (
   const frame = readFrame(folder, step ?? frames[frames.length - 1]);
   const mesh = readMesh(folder, frame.mesh);
   if (format === 'vtu') write(file, vtuWriter(project, mesh).write(frame.fields));
-  else writeMesh(project, mesh, file);
+  else writeMesh(project, mesh, file, frame.mesh);
 }

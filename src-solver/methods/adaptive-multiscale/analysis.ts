@@ -1,0 +1,188 @@
+import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../analysis/analysis';
+import { takeOver } from '../../analysis/handover';
+import type { StaticCheckpoint } from '../../analysis/static-analysis';
+import type { Field } from '../../analysis/system';
+import type { Mesh } from '../../mesh/mesh';
+import { brief, briefPoint } from '../../project/errors';
+import { staticStages } from '../../project/sections/stages';
+import type { MethodContext } from '../method';
+import { Indicators, type Trigger } from './indicators';
+import { buildModel, type Model } from './model';
+import { completeFields, EXTRA_COLUMNS, shareOfArea } from './output';
+import { buildOverlappingModel, withOverlap } from './overlapping-model';
+import { Patches } from './patches';
+import type { Specimen } from './specimen';
+import { prepareHandover, takeSnapshot, transferHistory, type Snapshot } from './transfer';
+import { tryPatch, type PatchFacts } from './trial-patch';
+
+type AdaptiveCheckpoint = Checkpoint<StaticCheckpoint['numbers'] & { pieces: number[][] }>;
+
+/**
+ * Runs the static driver on one model after another. A step that sets off an indicator is thrown away: the model
+ * grows, takes over from the step before, and tries again. So no history is kept that the indicators have not passed.
+ */
+export class AdaptiveAnalysis implements Analysis {
+  readonly extraColumns = EXTRA_COLUMNS;
+  topology: number;
+  unknowns: number;
+  private readonly facts: PatchFacts;
+  private readonly indicators: Indicators;
+  private readonly patches: Patches;
+  /** Absent between two models, so that the memory of the first is free for the second. */
+  private current?: Model;
+  /** The last step that was reported. The model may have moved on since. */
+  private reported?: Snapshot;
+  private countsSoFar: Analysis['counts'] = { iterations: 0, factorisations: 0, krylovIterations: 0 };
+
+  constructor(
+    private readonly specimen: Specimen,
+    resolved: number[],
+    private readonly context: MethodContext,
+  ) {
+    const { coupling, triggerStress } = specimen.settings;
+    const isFixed = coupling.type === 'arlequin';
+    this.facts = isFixed ? { fields: [], strength: Infinity } : tryPatch(specimen, context);
+    this.indicators = new Indicators(specimen, triggerStress ?? this.facts.strength);
+    this.patches = new Patches(specimen.coarse, specimen.layout);
+    if (resolved.length > 0)
+      this.patches.add(isFixed ? withOverlap(specimen, resolved) : resolved, (share) =>
+        context.report('Meshing', share),
+      );
+    this.current = isFixed
+      ? buildOverlappingModel(specimen, coupling, this.patches, resolved, context)
+      : buildModel(specimen, this.patches, context);
+    [this.topology, this.unknowns] = [this.patches.pieces.length, this.current.analysis.unknowns];
+  }
+
+  private get model(): Model {
+    return this.current as Model;
+  }
+
+  get mesh(): Mesh {
+    return (this.reported ?? this.model).joined.mesh;
+  }
+
+  get counts(): Analysis['counts'] {
+    return this.current?.analysis.counts ?? this.countsSoFar;
+  }
+
+  /** Of the first model. Nobody knows yet how far the patches will grow. */
+  get bytesToCome(): number {
+    return this.model.analysis.bytesToCome;
+  }
+
+  begin(): void {
+    this.model.analysis.begin();
+  }
+
+  fields(): Field[] {
+    const own = this.reported?.fields ?? this.model.analysis.fields();
+    return completeFields(own, this.facts.fields, this.reported ?? this.model);
+  }
+
+  checkpoint(): AdaptiveCheckpoint {
+    const { numbers, arrays } = this.model.analysis.checkpoint();
+    return { numbers: { ...numbers, pieces: [...this.patches.pieces] }, arrays };
+  }
+
+  restore({ numbers, arrays }: AdaptiveCheckpoint): void {
+    this.grow(numbers.pieces.slice(this.patches.pieces.length));
+    this.model.analysis.restore({ numbers, arrays });
+    this.keep(this.model.analysis.fields());
+  }
+
+  *run(): Generator<AnalysisEvent, Ending> {
+    for (;;) {
+      const outcome = yield* this.follow();
+      if ('status' in outcome) return outcome;
+      for (let trigger: Trigger | undefined = outcome; trigger;) {
+        if (!(yield* this.adapt(trigger))) {
+          const reason = `the patch at ${briefPoint(trigger.at)} finds no equilibrium, even unloaded. Lower the trigger stress, or take smaller steps`;
+          return { status: 'stopped', reason };
+        }
+        trigger = this.indicators.find(this.model, this.model.analysis.fields());
+      }
+    }
+  }
+
+  /** Passes on the steps of the current model until one of them calls for another. */
+  private *follow(): Generator<AnalysisEvent, Ending | Trigger> {
+    const { model } = this;
+    const events = model.analysis.run();
+    const resolvedShare = shareOfArea(this.specimen.coarse, this.patches.isResolved);
+    // A warning counts only if its step does.
+    const warnings: Note[] = [];
+    for (let next = events.next(); ; next = events.next()) {
+      if (next.done) return (next.value.status === 'stopped' && this.firstToCrack()) || next.value;
+      const event = next.value;
+      if (event.type === 'note' && event.level === 'warning') warnings.push(event);
+      else if (event.type !== 'step') yield event;
+      else {
+        const fields = this.context.stopwatch.time('indicators', () => model.analysis.fields());
+        const trigger = this.context.stopwatch.time('indicators', () => this.indicators.find(model, fields));
+        if (trigger) return trigger;
+        yield* warnings.splice(0);
+        this.keep(fields);
+        yield { ...event, extras: [resolvedShare, this.unknowns] };
+      }
+    }
+  }
+
+  /** Dissipation control cannot move a model in which nothing can crack. Its patch goes where the loading pulls hardest. */
+  private firstToCrack(): Trigger | undefined {
+    const { analysis, loaded } = this.model;
+    const { control } = staticStages(this.specimen.project.stages)[analysis.checkpoint().numbers.position.stage];
+    if (control.type !== 'dissipation' || !loaded.system.isLinear || this.facts.strength === Infinity) return undefined;
+    const found = this.indicators.mostStressed(
+      this.model,
+      loaded.system.fields(analysis.path.solver.responseToLoading()),
+      0,
+    );
+    return found && { ...found, cause: 'The highest stress' };
+  }
+
+  private keep(fields: Field[]): void {
+    this.reported = takeSnapshot(this.specimen.project, this.model, fields, this.reported);
+    [this.topology, this.unknowns] = [this.patches.pieces.length, this.model.analysis.unknowns];
+  }
+
+  private grow(pieces: number[][]): void {
+    if (pieces.length === 0) return;
+    const { specimen, patches, context } = this;
+    [this.countsSoFar, this.current] = [this.counts, undefined];
+    context.stopwatch.time('mesh', () => pieces.forEach((elements) => patches.add(elements, () => {})));
+    // The first model and the trial patch have given every warning that a model can.
+    const quiet = { ...context, warn: () => {} };
+    this.current = context.stopwatch.time('setup', () => buildModel(specimen, patches, quiet));
+  }
+
+  /** Returns whether the larger model is in equilibrium. */
+  private *adapt({ at, elements, cause }: Trigger): Generator<AnalysisEvent, boolean> {
+    const { project, coarse, patchSize } = this.specimen;
+    const from = this.reported as Snapshot;
+    const wanted = new Set([...elements, ...coarse.elementsInSquare(at, patchSize)]);
+    const piece = [...wanted].filter((element) => !this.patches.isResolved[element]).sort((a, b) => a - b);
+    if (piece.length === 0) throw new Error(`nothing is left to resolve around ${briefPoint(at)}`);
+    [this.countsSoFar, this.current] = [this.counts, undefined];
+    yield {
+      type: 'note',
+      level: 'info',
+      text: `${cause} at ${briefPoint(at)} resolves ${piece.length} more elements.`,
+    };
+    this.grow([piece]);
+
+    const { model } = this;
+    const percent = brief(100 * shareOfArea(coarse, this.patches.isResolved), 3);
+    yield {
+      type: 'note',
+      level: 'info',
+      text: `${percent}% of the area is resolved, with ${model.analysis.unknowns} unknowns.`,
+    };
+    transferHistory(from, model);
+    const handover = prepareHandover(project, from, model);
+    const { iterations, ...counts } = this.countsSoFar;
+    const { path, solver } = from.numbers;
+    const numbers = { ...from.numbers, path: { ...path, iterations }, solver: { ...solver, counts } };
+    return yield* takeOver(model.analysis, model.loaded.system, { ...handover, numbers });
+  }
+}

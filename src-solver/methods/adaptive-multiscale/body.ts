@@ -1,0 +1,50 @@
+/** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
+import { flagged } from '../../math/vectors';
+import { cellGroup } from '../../mesh/groups';
+import type { Mesh } from '../../mesh/mesh';
+import type { ProjectCore } from '../../project/core';
+import { finiteElements } from '../finite-elements';
+import { assignMaterials, type Assignment } from '../finite-elements/regions';
+import { FiniteElementSystem } from '../finite-elements/system';
+import type { MethodContext } from '../method';
+import { ZONE, type Zones } from './zones';
+
+type Material = ProjectCore['materials'][string];
+
+/** A bond this many times stronger than its own never opens. */
+const UNBREAKABLE = 1e6;
+const NONE = new Int32Array(0);
+
+function intactOf(material: Material): Material {
+  if (material.type === 'cohesive') return { ...material, tensileStrength: UNBREAKABLE * material.tensileStrength };
+  const { youngsModulus, poissonRatio } = material;
+  return { type: 'elastic', youngsModulus, poissonRatio };
+}
+
+export interface Body {
+  system: FiniteElementSystem;
+  /** The project's own materials, also in the elastic zone. */
+  assignment: Assignment;
+}
+
+export function createBody(project: ProjectCore, mesh: Mesh, zones: Zones | undefined, context: MethodContext): Body {
+  const assignment = assignMaterials(project, mesh, context.warn);
+  const [materials, regions, groups] = [{ ...project.materials }, [...project.regions], new Map(mesh.groups)];
+  Object.entries(project.materials).forEach(([name, material], code) => {
+    const part = material.type === 'cohesive' ? 'interfaces' : 'elements';
+    const cells =
+      zones &&
+      flagged(zones[part].map((zone, cell) => Number(zone === ZONE.elastic && assignment[part][cell] === code)));
+    if (!cells?.length || material.type === 'elastic') return;
+    const intact = `${name}, in the elastic zone`;
+    materials[intact] = intactOf(material);
+    groups.set(intact, part === 'elements' ? cellGroup(mesh, cells) : cellGroup(mesh, NONE, cells));
+    regions.push({ on: intact, material: intact });
+  });
+  const settings = finiteElements.parameters.parse({ type: 'finite-elements' });
+  const system =
+    'createSystem' in finiteElements &&
+    finiteElements.createSystem({ ...project, materials, regions }, settings, { ...mesh, groups }, context);
+  if (!(system instanceof FiniteElementSystem)) throw new Error('the finite-element method gave no system of its own');
+  return { system, assignment };
+}

@@ -1,0 +1,83 @@
+import { resolveTarget } from '../../mesh/groups';
+import { positionOf, type Mesh } from '../../mesh/mesh';
+import { meshPlaneShape } from '../../mesh/shape-mesh';
+import { PHASE } from '../../mesh/triangles/mesher';
+import { dimensionOf, type ProjectCore } from '../../project/core';
+import { briefPoint, refuse } from '../../project/errors';
+import { finding } from '../../project/rules/findings';
+import { staticStages } from '../../project/sections/stages';
+import { calibrateMaterials } from '../finite-elements/calibration';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { AdaptiveAnalysis } from './analysis';
+import { EXTRA_COLUMNS } from './output';
+import { parameters } from './parameters';
+import { describeSpecimen, planeGeometryOf } from './specimen';
+import { addPhaseGroups } from './two-scale-mesh';
+
+function requireElasticCoarseMesh(project: ProjectCore, mesh: Mesh): void {
+  const materials = Object.entries(project.materials);
+  const { elements } = assignMaterials(project, mesh, () => {});
+  const first = elements.findIndex((code) => materials[code][1].type !== 'elastic');
+  if (first < 0) return;
+  const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[first]]));
+  const problem = `the coarse mesh must be elastic, but has "${materials[elements[first]][0]}" at ${place}`;
+  refuse(['regions'], problem, 'Give "homogeneous" an elastic material, and put what cracks on "mortar"');
+}
+
+export const adaptiveMultiscale: Method<typeof parameters> = {
+  parameters,
+  meshesGrainsItself: true,
+
+  *check(project, { coupling, resolved, triggerStress }) {
+    if (dimensionOf(project) === 3)
+      yield finding(['space', 'type'], 'this method is for plane models', 'Use finite-elements for a solid');
+    else if (!project.aggregates && !project.aggregateList)
+      yield finding(
+        ['aggregates'],
+        'is missing, and the patches are made of the grains',
+        'Add the mix, or use finite-elements',
+      );
+    if (project.aggregates?.pores)
+      yield finding(['aggregates', 'pores'], 'patches cannot hold pores', 'Remove them, or use finite-elements');
+    if (coupling.type === 'arlequin' && resolved.length === 0)
+      yield finding(
+        ['method', 'resolved'],
+        'is empty, and Arlequin patches do not appear by themselves',
+        'Name the place to resolve',
+      );
+    if (coupling.type === 'arlequin' && triggerStress !== undefined)
+      yield finding(
+        ['method', 'triggerStress'],
+        'Arlequin patches do not appear by themselves',
+        'Remove it, or use another coupling',
+      );
+    for (const name of EXTRA_COLUMNS.filter((column) => column in project.monitors))
+      yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
+  },
+
+  discretise(project, _, { warn, report }) {
+    const settings = project.mesh;
+    if (settings?.type !== 'triangles' && settings?.type !== 'structured')
+      return refuse(
+        ['mesh'],
+        'the coarse mesh is missing',
+        'Add triangles or a structured mesh, of about three largest grains',
+      );
+    const context = { warn, report: (share: number) => report('Meshing', share) };
+    const mesh = meshPlaneShape({ ...project, aggregates: undefined }, planeGeometryOf(project), settings, context);
+    addPhaseGroups(mesh, new Uint8Array(mesh.elements.shapes.length).fill(PHASE.homogeneous));
+    return mesh;
+  },
+
+  createAnalysis(project, settings, mesh, context) {
+    staticStages(project.stages);
+    requireElasticCoarseMesh(project, mesh);
+    const chosen = settings.resolved.flatMap(({ on }, index) => [
+      ...resolveTarget(mesh, on, 'elements', ['method', 'resolved', index, 'on'], context.warn),
+    ]);
+    const resolved = [...new Set(chosen)].sort((a, b) => a - b);
+    const specimen = describeSpecimen(calibrateMaterials(project, context), settings, mesh, context);
+    return new AdaptiveAnalysis(specimen, resolved, context);
+  },
+};
