@@ -7,6 +7,7 @@ import { Ties } from '../fem/ties';
 import { toFlags } from '../math/vectors';
 import { boundaryFaces } from '../mesh/faces';
 import { resolveTarget, toleranceOf, type Warn } from '../mesh/groups';
+import { interfaceSides } from '../mesh/splitting';
 import { nodeCount, nodesOf, type Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { briefPoint, refuse, type KeyPath } from '../project/errors';
@@ -15,11 +16,11 @@ import { planLoading } from './loading';
 
 function facesOn(mesh: Mesh, target: Target, path: KeyPath, warn: Warn): number[] {
   const isChosen = toFlags(resolveTarget(mesh, target, 'nodes', path, warn), nodeCount(mesh));
-  const isOnInterface = toFlags(mesh.interfaces.nodes, nodeCount(mesh));
+  const isOnInterface = interfaceSides(mesh);
   const faces = boundaryFaces(mesh.elements);
   const chosen = [...faces.shapes.keys()].filter((face) => {
     const nodes = nodesOf(faces, face);
-    return nodes.every((node) => isChosen[node]) && !nodes.every((node) => isOnInterface[node]);
+    return nodes.every((node) => isChosen[node]) && !isOnInterface(nodes);
   });
   return chosen.length > 0
     ? chosen
