@@ -63,7 +63,7 @@ export function* takeOver(
   // An arc's length is measured over all unknowns, so its scale is found anew.
   const control = numbers.position.control && { ...numbers.position.control, compliance: undefined };
   analysis.restore({
-    numbers: { ...numbers, position: { ...numbers.position, control } },
+    numbers: { ...numbers, position: { ...numbers.position, control, isReloading: true } },
     arrays: analysis.checkpoint().arrays,
   });
   system.evaluate(faint, path.trial.force);

@@ -34,6 +34,8 @@ interface Position {
   loadValues: number[];
   /** The largest magnitude of each monitor in this stage. */
   peaks: number[];
+  /** From a change of model until cracking goes on, when a lower load is no sign of failure. */
+  isReloading?: boolean;
 }
 
 export type StaticCheckpoint = Checkpoint<{
@@ -116,7 +118,12 @@ export class StaticAnalysis implements Analysis {
       reason = 'all stages are done';
       while (!control.isFinished) {
         const stopRule = this.stages[position.stage].stopWhen;
-        if (stopRule && control.isOnEnvelope && this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak) {
+        if (
+          stopRule &&
+          control.isOnEnvelope &&
+          !position.isReloading &&
+          this.shareOfPeak(stopRule.monitor) < stopRule.belowPeak
+        ) {
           reason = `${stopRule.monitor} fell below ${100 * stopRule.belowPeak}% of its peak`;
           break;
         }
@@ -193,6 +200,7 @@ export class StaticAnalysis implements Analysis {
     const { position, path } = this;
     const monitors = this.readMonitors();
     position.step++;
+    position.isReloading &&= !(path.numbers.lastDissipation > 0);
     position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
     const { stopWhen, control } = this.stages[position.stage];
     const fall = stopWhen && isOnEnvelope ? (1 - this.shareOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;

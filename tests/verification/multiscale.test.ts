@@ -70,6 +70,16 @@ describe('a uniform stress', () => {
   });
 });
 
+it('does not take the drop of load at an adaptation for failure', () => {
+  const { materials } = uniformPlate();
+  const stopWhen = { belowPeak: 0.95 };
+  const stages = [stage([...HELD_LEFT, { on: 'xmax', x: 0.004 }], { type: 'displacement', steps: 4 }, { stopWhen })];
+  const tooStiff = { ...materials, concrete: { ...materials.concrete, youngsModulus: 36000 } };
+  const result = solve(uniformPlate({ triggerStress: 3, elementSize: 4 }, { stages, materials: tooStiff }));
+  expect(result.reason).toBe('all stages are done');
+  expect(relativeError(result.curve('load')[4], 90)).toBeLessThan(1e-8);
+});
+
 it('stops clearly when a patch reaches a support that is being let go of', () => {
   const stages = [
     stage([...HELD_LEFT, { on: 'xmax', x: 0.002 }]),
