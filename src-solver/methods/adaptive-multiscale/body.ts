@@ -3,6 +3,7 @@ import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
+import { isCracking } from '../../project/sections/damage-materials';
 import { finiteElements } from '../finite-elements';
 import { assignMaterials, type Assignment } from '../finite-elements/regions';
 import { FiniteElementSystem } from '../finite-elements/system';
@@ -17,6 +18,7 @@ const NONE = new Int32Array(0);
 
 function intactOf(material: Material): Material {
   if (material.type === 'cohesive') return { ...material, tensileStrength: UNBREAKABLE * material.tensileStrength };
+  if (!isCracking(material)) return material;
   const { youngsModulus, poissonRatio } = material;
   return { type: 'elastic', youngsModulus, poissonRatio };
 }

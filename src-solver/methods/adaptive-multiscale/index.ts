@@ -5,6 +5,7 @@ import { PHASE } from '../../mesh/triangles/mesher';
 import { dimensionOf, type ProjectCore } from '../../project/core';
 import { briefPoint, refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
+import { isCracking } from '../../project/sections/damage-materials';
 import { staticStages } from '../../project/sections/stages';
 import { calibrateMaterials } from '../finite-elements/calibration';
 import { assignMaterials } from '../finite-elements/regions';
@@ -38,6 +39,12 @@ export const adaptiveMultiscale: Method<typeof parameters> = {
         'is missing, and the patches are made of the grains',
         'Add the mix, or use finite-elements',
       );
+    for (const [index, { material }] of project.regions.entries()) {
+      const law = project.materials[material];
+      if (law.type === 'elastic' || law.type === 'cohesive' || isCracking(law)) continue;
+      const remedy = 'Use an elastic material, a smeared crack or a cohesive interface';
+      yield finding(['regions', index, 'material'], `patches cannot hold the law ${law.type}`, remedy);
+    }
     if (project.aggregates?.pores)
       yield finding(['aggregates', 'pores'], 'patches cannot hold pores', 'Remove them, or use finite-elements');
     if (coupling.type === 'arlequin' && resolved.length === 0)
