@@ -49,7 +49,7 @@ export function nodalForces(
   const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
   const isChosen = toFlags(nodes, nodeCount(ties.mesh));
   const isOnInterface = interfaceSides(mesh);
-  const faces = boundaryFaces(mesh.elements);
+  const faces = mesh.outerFaces ?? boundaryFaces(mesh.elements);
   const forces = new Map<number, number>();
   const add = (unknown: number, force: number): void =>
     ties.expand(unknown, (master, weight) => forces.set(master, (forces.get(master) ?? 0) + weight * force));

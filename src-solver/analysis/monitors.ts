@@ -2,7 +2,9 @@ import { Ties } from '../fem/ties';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
+import { isDerived } from '../project/sections/derived-monitors';
 import type { Target } from '../project/sections/selection';
+import { resolveReader, type Reader, type ReaderFor } from './derived-probes';
 
 /** A monitor as a weighted sum of displacements or of internal forces. */
 export interface Probe {
@@ -10,6 +12,8 @@ export interface Probe {
   reads: 'displacement' | 'force';
   unknowns: number[];
   weights: number[];
+  /** In place of the sum, for a monitor that the method works out. */
+  derive?: Reader;
 }
 
 export function resolveMonitors(
@@ -18,8 +22,13 @@ export function resolveMonitors(
   block: number,
   warn: Warn,
   ties = new Ties(mesh),
+  readerFor?: ReaderFor,
 ): Probe[] {
-  return Object.entries(project.monitors).map(([name, monitor]) => {
+  return Object.entries(project.monitors).map(([name, monitor]): Probe => {
+    if (isDerived(monitor)) {
+      const derive = resolveReader(monitor, ['monitors', name], ties, readerFor);
+      return { name, reads: 'displacement', unknowns: [], weights: [], derive };
+    }
     const axis = 'xyz'.indexOf(monitor.direction.slice(-1));
     const sign = monitor.direction.startsWith('-') ? -1 : 1;
     const probe: Probe = {
@@ -47,7 +56,8 @@ export function resolveMonitors(
   });
 }
 
-export function readProbe({ reads, unknowns, weights }: Probe, u: Float64Array, force: Float64Array): number {
+export function readProbe({ reads, unknowns, weights, derive }: Probe, u: Float64Array, force: Float64Array): number {
+  if (derive) return derive(u, force);
   const values = reads === 'force' ? force : u;
   return unknowns.reduce((sum, unknown, index) => sum + weights[index] * values[unknown], 0);
 }

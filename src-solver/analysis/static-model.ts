@@ -29,6 +29,6 @@ export function loadSystem(project: ProjectCore, body: System, warn: Warn, coupl
     mesh: body.mesh,
     system: ties.list.length > 0 ? new TiedSystem(body, ties) : body,
     plan,
-    probes: resolveMonitors(project, body.mesh, block, warn, ties),
+    probes: resolveMonitors(project, body.mesh, block, warn, ties, body.readerFor),
   };
 }

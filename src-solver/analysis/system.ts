@@ -1,6 +1,8 @@
 import type { BlockMatrix } from '../linear/block-matrix';
+import type { Factor } from '../linear/factor';
 import type { Mesh } from '../mesh/mesh';
 import type { Quantity } from '../project/units';
+import type { ReaderFor } from './derived-probes';
 
 export interface FieldInfo {
   name: string;
@@ -77,4 +79,8 @@ export interface System {
 
   /** For a committed state. */
   fields(u: Float64Array): Field[];
+  /** For the monitors that it works out itself. */
+  readonly readerFor?: ReaderFor;
+  /** For a matrix that is applied but not stored: what solves with it. */
+  readonly ownFactor?: Factor;
 }

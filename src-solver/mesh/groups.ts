@@ -24,6 +24,7 @@ const NONE = new Int32Array(0);
 
 /** How far from a selection a node may be and still count: a millionth of the model's size. */
 export function toleranceOf(mesh: Mesh): number {
+  if (mesh.drawnAs?.type === 'spheres') return mesh.drawnAs.reach;
   return 1e-6 * diagonalOf(boundsOfNodes(mesh.coordinates));
 }
 
@@ -86,7 +87,8 @@ function nearestNode(mesh: Mesh, at: number[], path: KeyPath, warn: Warn): Group
     const gap = distance(coordinates[3 * node], coordinates[3 * node + 1], coordinates[3 * node + 2]);
     if (gap < least) [nearest, least] = [node, gap];
   }
-  if (least > toleranceOf(mesh)) {
+  // The corner of a packing may be some particles away from the nearest one.
+  if (least > (mesh.drawnAs?.type === 'spheres' ? 5 : 1) * toleranceOf(mesh)) {
     const element = elements.shapes.findIndex((_, cell) => nodesOf(elements, cell).includes(nearest));
     const found = `the nearest node is ${brief(least)} away, at ${briefPoint(positionOf(mesh, nearest))}`;
     if (least > diameterOf(mesh, element))

@@ -29,6 +29,17 @@ export interface Mesh {
    */
   smoothNormals?: Float64Array;
   groups: Map<string, Group>;
+  /** For elements that are the faces of solid cells: those on the surface, facing out. */
+  outerFaces?: Cells;
+  /** What the elements stand for, if not for themselves. `edges` has two nodes for each. */
+  drawnAs?: { type: 'springs' } | { type: 'polyhedra'; edges: Int32Array } | Spheres;
+}
+
+/** Elements that are single nodes. They lie under the surface, so a selection takes in those within `reach` of it. */
+export interface Spheres {
+  type: 'spheres';
+  radius: number;
+  reach: number;
 }
 
 export class CellList {

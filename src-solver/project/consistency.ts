@@ -30,7 +30,7 @@ function* checkMonitors(project: ProjectCore): Findings {
   for (const [name, monitor] of Object.entries(project.monitors)) {
     if (reserved.includes(name))
       yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
-    if (dimensionOf(project) === 2 && monitor.direction.endsWith('z'))
+    if (dimensionOf(project) === 2 && 'direction' in monitor && monitor.direction.endsWith('z'))
       yield finding(['monitors', name, 'direction'], ...NO_Z);
   }
 }

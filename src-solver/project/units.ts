@@ -46,6 +46,11 @@ const QUANTITIES = {
     label: { 'N-mm': 'MPa/mm', 'N-m': 'Pa/m' },
     spellings: { 'MPa/mm': 1, 'N/mm3': 1, 'GPa/mm': 1e3, 'GPa/m': 1, 'MPa/m': 1e-3, 'Pa/m': 1e-9, 'N/m3': 1e-9 },
   },
+  stressIntensity: {
+    lengthPower: -1.5,
+    label: { 'N-mm': 'MPa√mm', 'N-m': 'Pa√m' },
+    spellings: { 'MPa√mm': 1, 'MPa√m': Math.sqrt(1e3), 'Pa√m': 1e-6 * Math.sqrt(1e3) },
+  },
   time: plain('s', { ns: 1e-9, µs: 1e-6, us: 1e-6, ms: 1e-3, s: 1 }),
   rate: plain('1/s', { '1/s': 1, '/s': 1, '1/ms': 1e3 }),
   velocity: {

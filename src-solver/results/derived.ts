@@ -15,7 +15,8 @@ export function ligamentOf(project: ProjectCore): Ligament | undefined {
   const { geometry } = project;
   const thickness = project.space.thickness ?? 1;
   const axial = (area: number): Ligament => ({ area, stressPerLoad: 1 / area, formula: 'P / A' });
-  const axis = 'xyz'.indexOf(project.monitors.load?.direction.slice(-1) ?? 'y');
+  const { load } = project.monitors;
+  const axis = 'xyz'.indexOf(load && 'direction' in load ? load.direction.slice(-1) : 'y');
   switch (geometry.type) {
     case 'notched-beam': {
       const { depth, notchDepth, span, loadSpan, notchOffset } = geometry;

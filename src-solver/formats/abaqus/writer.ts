@@ -98,7 +98,10 @@ function* writeStep({ project, mesh, plan }: AbaqusModel, names: Map<string, str
   if (forces.size > 0) yield '*CLOAD\n';
   for (const [unknown, force] of forces) yield `${place(unknown).join(', ')}, ${real(force)}\n`;
   for (const monitor of Object.values(project.monitors)) {
-    const name = monitor.type !== 'gauge' && typeof monitor.on === 'string' && names.get(monitor.on);
+    const name =
+      (monitor.type === 'reaction' || monitor.type === 'displacement') &&
+      typeof monitor.on === 'string' &&
+      names.get(monitor.on);
     if (name) yield `*NODE PRINT, NSET=${name}${monitor.type === 'reaction' ? ', TOTALS=YES\nRF' : '\nU'}\n`;
   }
   yield '*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n';

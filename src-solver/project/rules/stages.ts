@@ -1,5 +1,6 @@
 import { dimensionOf, type ProjectCore } from '../core';
 import type { KeyPath } from '../errors';
+import { isDerived } from '../sections/derived-monitors';
 import type { History } from '../sections/histories';
 import { AXES, type Axis, type DynamicStage, type Stage, type StaticStage } from '../sections/stages';
 import { checkName, finding, NO_Z, type Findings } from './findings';
@@ -33,6 +34,8 @@ function* checkControl(project: ProjectCore, { control, stopWhen }: StaticStage,
     yield* checkName(control.monitor, project.monitors, 'monitor', at);
     if (project.monitors[control.monitor]?.type === 'reaction')
       yield finding(at, 'is a force', 'Name a gauge or a displacement');
+    if (isDerived(project.monitors[control.monitor] ?? { type: '' }))
+      yield finding(at, 'cannot control a stage', 'Name a gauge or a displacement');
   }
   if (control.type === 'dissipation' && !stopWhen) {
     yield finding(

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { choice, variant } from '../parameters';
 import type { Quantity } from '../units';
+import { derivedMonitors, derivedQuantity, isDerived } from './derived-monitors';
 import { target } from './selection';
 
 const direction = choice(['x', 'y', 'z', '-x', '-y', '-z'], 'Direction', 'The direction that counts as positive.');
@@ -22,12 +23,14 @@ export const monitorSchema = z
       { title: 'Gauge', description: 'The mean displacement of one place less that of another, such as a CMOD.' },
       { from: target('From', 'One foot of the gauge.'), to: target('To', 'Its other foot.'), direction },
     ),
+    ...derivedMonitors,
   ])
   .meta({ title: 'Monitor' });
 
 export type Monitor = z.output<typeof monitorSchema>;
 
 export function monitorQuantity(monitor: Pick<Monitor, 'type'>): Quantity {
+  if (isDerived(monitor)) return derivedQuantity(monitor);
   return monitor.type === 'reaction' ? 'force' : 'length';
 }
 

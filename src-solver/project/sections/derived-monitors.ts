@@ -1,0 +1,81 @@
+/** Monitors that a method works out from its solution. Each method lists those that it offers. */
+import * as z from 'zod';
+import { choice, integer, real, variant } from '../parameters';
+import type { Quantity } from '../units';
+import { target } from './selection';
+
+const DIRECTIONS = ['x', 'y', 'z', '-x', '-y', '-z'] as const;
+
+export const derivedMonitors = [
+  variant(
+    'stress',
+    { title: 'Stress', description: 'The stress at a point, or its extreme in a place. For the elastic methods.' },
+    {
+      on: target('On', 'A point, or the elements to search.'),
+      component: choice(
+        ['max principal', 'min principal', 'von Mises', 'xx', 'yy', 'zz', 'yz', 'xz', 'xy'],
+        'Component',
+        'Tension is positive.',
+      ).default('max principal'),
+      extreme: choice(['largest', 'smallest'], 'Extreme', 'Which end of the values in a place is recorded.').default(
+        'largest',
+      ),
+      nominalStress: real({
+        title: 'Nominal stress',
+        description: 'The stress is divided by this, which makes it a concentration factor.',
+        quantity: 'stress',
+        above: 0,
+        initial: 1,
+      }).optional(),
+    },
+  ),
+  variant(
+    'stress-intensity',
+    { title: 'Stress intensity', description: 'The opening-mode factor at the tip of a crack in a spring lattice.' },
+    {
+      on: target('Tip', 'The node at the tip.'),
+      direction: choice(['x', 'y', '-x', '-y'], 'Direction', 'The way that the crack would grow.'),
+      by: choice(
+        ['crack-closure', 'extrapolation'],
+        'Found by',
+        'Virtual crack closure converges much sooner than extrapolating the opening to the tip.',
+      ).default('crack-closure'),
+    },
+  ),
+  variant(
+    'modulus',
+    { title: 'Modulus', description: 'Mean stress over mean strain between the two ends of a prism of crystal.' },
+    {
+      on: target('Loaded end', 'The particles whose force is taken.'),
+      otherEnd: target('Other end', 'The particles that the strain is measured from.'),
+      direction: choice(DIRECTIONS, 'Direction', 'The axis of the prism.'),
+    },
+  ),
+  variant(
+    'resolved-shear',
+    { title: 'Resolved shear', description: 'The mean shear stress of some particles on a slip system of a crystal.' },
+    {
+      on: target('On', 'The particles whose stresses are averaged.'),
+      planes: choice(['110', '112', '111'], 'Slip planes', 'bcc slips on {110} and {112}, and fcc on {111}.'),
+      system: integer({
+        title: 'Slip system',
+        description: 'Its number in the run’s log; by default the one with the largest shear.',
+        atLeast: 1,
+        atMost: 12,
+        initial: 1,
+      }).optional(),
+    },
+  ),
+] as const;
+
+export type DerivedMonitor = z.output<(typeof derivedMonitors)[number]>;
+export type DerivedMonitorOf<Type extends DerivedMonitor['type']> = Extract<DerivedMonitor, { type: Type }>;
+
+export function isDerived(monitor: { type: string }): monitor is DerivedMonitor {
+  return derivedMonitors.some(({ shape }) => shape.type.value === monitor.type);
+}
+
+export function derivedQuantity(monitor: DerivedMonitor): Quantity {
+  if (monitor.type === 'stress-intensity') return 'stressIntensity';
+  return monitor.type === 'stress' && monitor.nominalStress ? 'ratio' : 'stress';
+}
