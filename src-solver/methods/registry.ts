@@ -3,9 +3,10 @@ import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
 import { finiteElements } from './finite-elements';
+import { latticeSpring } from './lattice-spring';
 import type { Method } from './method';
 
-const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements] as const;
+const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements, latticeSpring] as const;
 
 type Declarations<Methods> = {
   -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;

@@ -1,0 +1,19 @@
+import type { ProjectCore } from '../../project/core';
+import { finding, type Findings } from '../../project/rules/findings';
+
+/** For a method that cannot crack. `accepted` are the types of material that it takes. */
+export function* checkElastic({ regions, materials }: ProjectCore, accepted: string[] = ['elastic']): Findings {
+  for (const name of new Set(regions.map(({ material }) => material))) {
+    const { type } = materials[name];
+    if (accepted.includes(type)) continue;
+    yield finding(
+      ['materials', name, 'type'],
+      `this method is elastic, and cannot soften as ${type} does`,
+      'Make the material elastic, or use the method finite-elements, which takes it',
+    );
+  }
+}
+
+export function* checkNoMeshSettings({ mesh }: ProjectCore, sizeKey: string): Findings {
+  if (mesh) yield finding(['mesh'], 'this method has no use for mesh settings', `Remove them, and set ${sizeKey}`);
+}

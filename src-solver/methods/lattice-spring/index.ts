@@ -1,0 +1,67 @@
+import type { ReaderFor } from '../../analysis/derived-probes';
+import { LinearSystem } from '../../analysis/linear-system';
+import { buildShape, isPlaneGeometry } from '../../geometry/specimens';
+import { Elasticity } from '../../materials/elasticity';
+import type { Warn } from '../../mesh/groups';
+import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
+import { brief, refuse } from '../../project/errors';
+import { finding } from '../../project/rules/findings';
+import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
+import { stressReader } from '../elastic/stress-reader';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { cutCracks } from './cracks';
+import { latticeOnShape } from './grid';
+import { intensityReader } from './intensity';
+import { Lattice } from './lattice';
+import { parameters } from './parameters';
+
+function elasticityOf({ materials, space }: ProjectCore, name: string, isClassical: boolean, warn: Warn): Elasticity {
+  const material = materials[name];
+  if (material.type !== 'elastic') return refuse(['materials', name], 'is not elastic', 'Make it elastic');
+  const ratio = !isClassical ? material.poissonRatio : space.type === 'plane-stress' ? 1 / 3 : 1 / 4;
+  if (Math.abs(ratio - material.poissonRatio) > 1e-3) {
+    const problem = `a classical lattice has ${brief(ratio, 3)} instead`;
+    warn({ path: ['materials', name, 'poissonRatio'], problem, remedy: 'Turn off classical' });
+  }
+  return new Elasticity(material.youngsModulus, ratio, space.type);
+}
+
+export const latticeSpring: Method<typeof parameters> = {
+  parameters,
+  needsNoMeshSettings: true,
+
+  *check(project, { cellSize }) {
+    if (dimensionOf(project) === 3)
+      yield finding(['space', 'type'], 'a spring lattice is plane', 'Use crystal-lattice for a solid');
+    const isMeshed = project.geometry.type === 'picture' || project.geometry.type === 'mesh-file';
+    if (isMeshed && cellSize) yield finding(['method', 'cellSize'], 'the file has its own cells', 'Remove it');
+    if (!isMeshed && !cellSize) yield finding(['method', 'cellSize'], 'is missing', 'Give the side of a cell');
+    yield* checkNoMeshSettings(project, 'method.cellSize');
+    yield* checkElastic(project);
+  },
+
+  discretise(project, { cellSize, cracks }, context) {
+    const { geometry } = project;
+    const whole =
+      cellSize && isPlaneGeometry(geometry)
+        ? latticeOnShape(project, buildShape(geometry), cellSize, context.grains(), context.warn)
+        : context.meshShape();
+    return { ...cutCracks(whole, cracks), drawnAs: { type: 'springs' } };
+  },
+
+  createSystem(project, { classical, strainRecovery }, mesh, { warn }) {
+    const names = Object.keys(project.materials);
+    const known: Elasticity[] = [];
+    const elasticities = Array.from(
+      assignMaterials(project, mesh, warn).elements,
+      (code) => (known[code] ??= elasticityOf(project, names[code], classical, warn)),
+    );
+    const lattice = new Lattice(mesh, elasticities, thicknessOf(project), strainRecovery);
+    const readerFor: ReaderFor = (monitor, path) => {
+      if (monitor.type === 'stress') return stressReader(lattice, project, monitor, path, warn);
+      return monitor.type === 'stress-intensity' ? intensityReader(lattice, project, monitor, path, warn) : undefined;
+    };
+    return Object.assign(new LinearSystem(mesh, lattice.assemble(), (u) => lattice.fields(u)), { readerFor });
+  },
+};
