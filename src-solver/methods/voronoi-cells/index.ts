@@ -1,0 +1,80 @@
+import { inclusionsOf, type Inclusion } from '../../geometry/inclusions';
+import { SHAPE } from '../../mesh/shapes';
+import type { ProjectCore } from '../../project/core';
+import { briefPoint, refuse } from '../../project/errors';
+import { finding } from '../../project/rules/findings';
+import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method, MethodContext } from '../method';
+import type { Moduli } from './cell-design';
+import { centreOf } from './generators';
+import { divideInterior } from './interior';
+import { analyseCells } from './model';
+import { parameters, type CellSettings } from './parameters';
+import { buildSkeleton, closeNeighbours, type Skeleton } from './skeleton';
+
+/** Each takes some megabytes and about a second. */
+const MOST_CELLS = 1000;
+
+function tessellateBox(
+  { geometry }: ProjectCore,
+  { tessellation }: CellSettings,
+  context: MethodContext,
+): { inclusions: Inclusion[]; skeleton: Skeleton } {
+  const inclusions = inclusionsOf(context.grains());
+  if (inclusions.length === 0 || inclusions.length > MOST_CELLS) {
+    const problem = `there are ${inclusions.length} grains and pores, and this method takes 1 to ${MOST_CELLS}`;
+    refuse(['aggregates'], problem, 'Change the smallest grain, or use finite-elements');
+  }
+  if (inclusions.some(({ polyhedron }) => polyhedron))
+    refuse(['aggregates'], 'this method takes no angular grains', 'Use ellipsoids or spheres');
+  if (geometry.type !== 'box') return refuse(['geometry', 'type'], 'is not a box', 'Use a box');
+  const grains = inclusions.map(({ values }) => values);
+  return { inclusions, skeleton: buildSkeleton(geometry.size, grains, tessellation) };
+}
+
+export const voronoiCells: Method<typeof parameters> = {
+  parameters,
+  needsNoMeshSettings: true,
+
+  *check(project) {
+    if (project.geometry.type !== 'box')
+      yield finding(['geometry', 'type'], 'Voronoi cells fill a box only', 'Use a box, or finite-elements');
+    if (!project.aggregates && !project.aggregateList)
+      yield finding(['aggregates'], 'is missing, and each cell is built around a grain or pore', 'Add a mix or a list');
+    if (project.aggregates?.zone)
+      yield finding(['aggregates', 'zone'], 'the cells of the grains must fill the box', 'Remove the zone');
+    if (project.platens?.length)
+      yield finding(['platens'], 'this method takes no platens', 'Prescribe the displacement of the face');
+    yield* checkNoMeshSettings(project, 'method.faces or method.adaptivity');
+    yield* checkElastic(project);
+  },
+
+  discretise(project, settings, context) {
+    const { skeleton, inclusions } = tessellateBox(project, settings, context);
+    return divideInterior(skeleton, inclusions).mesh;
+  },
+
+  createAnalysis(project, settings, mesh, context) {
+    const { skeleton, inclusions } = tessellateBox(project, settings, context);
+    const materials = Object.values(project.materials) as Moduli[];
+    const { cellOfElement } = divideInterior(skeleton, inclusions);
+    const phases = inclusions.map((): { matrix?: Moduli; inclusion?: Moduli } => ({}));
+    assignMaterials(project, mesh, context.warn).elements.forEach((code, element) => {
+      const cell = cellOfElement[element];
+      const phase = mesh.elements.shapes[element] === SHAPE.tet4 ? 'inclusion' : 'matrix';
+      if ((phases[cell][phase] ??= materials[code]) === materials[code]) return;
+      const problem = `the ${phase} of the cell at ${briefPoint(centreOf(inclusions[cell].values))} has two materials`;
+      refuse(['regions'], problem, 'Put regions on mortar and aggregates, or around whole grains');
+    });
+    const { degree, interfaceDegree, enrichment } = settings;
+    const grains = inclusions.map(({ values }) => values);
+    const contents = grains.map((grain, cell) => {
+      const { matrix, inclusion } = phases[cell];
+      const neighbours = closeNeighbours(skeleton, grains, cell);
+      return { grain, neighbours, matrix: matrix as Moduli, inclusion, degree, interfaceDegree, enrichment };
+    });
+    const isQuadratic = settings.faces === 'quadratic';
+    return analyseCells({ project, inclusions, skeleton, isQuadratic, contents }, settings, context);
+  },
+};

@@ -1,0 +1,60 @@
+/** How far tractions are from being equal and opposite, which drives the refinement (Ghosh and Moorthy 5.2). */
+import { areaNormal, inner, meanOf, minus, outOfGrainFrame, unit } from '../../geometry/space';
+import { tractionOf } from './cell-design';
+import { CellState, type Cell } from './cell-state';
+import { interfacePoints, weighted } from './quadrature';
+import type { Skeleton } from './skeleton';
+import { WALL } from './tessellation';
+
+/** Root mean squares, as shares of that of the stress on all faces. */
+export interface Jumps {
+  /** For each triangle, and over all of them. */
+  triangles: number[];
+  overall: number;
+  /** For each ellipsoid. */
+  interfaces: number[];
+}
+
+/** Six points of nearly equal weight, from the rule of fourth degree. */
+const SAMPLES = [0.4459, 0.0916].flatMap((near) =>
+  [0, 1, 2].map((far) => [0, 1, 2].map((corner) => (corner === far ? 1 - 2 * near : near))),
+);
+
+const meanSquare = (vectors: number[][]): number =>
+  vectors.reduce((sum, vector) => sum + inner(vector, vector), 0) / vectors.length;
+
+export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array, fixed: Uint8Array): Jumps {
+  const states = cells.map((cell) => new CellState(cell, u));
+  let [stressSum, jumpSum, areaSum] = [0, 0, 0];
+  const squares = skeleton.triangles.map(({ inside, outside, corners: nodes }) => {
+    const corners = nodes.map((node) => skeleton.points[node]);
+    const [normal, area] = [unit(areaNormal(corners)), Math.hypot(...areaNormal(corners))];
+    const points = SAMPLES.map((shares) => weighted(corners, shares));
+    const stresses = points.map((point) => states[inside].stressAt(point));
+    const own = stresses.map((stress) => tractionOf(stress, normal));
+    // A load is uniform over a triangle of a wall, and a support takes whatever it is given.
+    const isFree = [0, 1, 2].map((axis) => Number(outside !== WALL || !nodes.every((node) => fixed[3 * node + axis])));
+    const square = meanSquare(
+      points.map((point, index) => {
+        const other = outside === WALL ? meanOf(own) : tractionOf(states[outside].stressAt(point), normal);
+        return minus(own[index], other).map((jump, axis) => isFree[axis] * jump);
+      }),
+    );
+    stressSum += area * (meanSquare(stresses) + 2 * meanSquare(stresses.map((stress) => stress.slice(3))));
+    jumpSum += area * square;
+    areaSum += area;
+    return square;
+  });
+  const shareOf = (square: number): number => (stressSum > 0 ? Math.sqrt((square * areaSum) / stressSum) : 0);
+  const interfaces = states.map((state, cell) => {
+    const jumps = interfacePoints(state.frame.radii, 12).map(({ direction, normal }) => {
+      const point = outOfGrainFrame(cells[cell].design.grain, direction);
+      const [outer, core] = [false, true].map((isInEllipsoid) =>
+        tractionOf(state.stressAt(point, isInEllipsoid), unit(state.frame.turnOut(normal))),
+      );
+      return minus(outer, core);
+    });
+    return shareOf(meanSquare(jumps));
+  });
+  return { triangles: squares.map(shareOf), overall: shareOf(jumpSum / areaSum), interfaces };
+}
