@@ -1,0 +1,74 @@
+import { buildSolid, type Solid } from '../../geometry/solids';
+import { crystalOf } from '../../materials/cubic-crystal';
+import { dimensionOf, type ProjectCore } from '../../project/core';
+import { refuse } from '../../project/errors';
+import { finding } from '../../project/rules/findings';
+import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { BondedParticles } from './bonds';
+import { dynamicAnalysisOf } from './dynamics';
+import { packParticles } from './packing';
+import { parameters, type CrystalSettings } from './parameters';
+import { staticAnalysisOf } from './statics';
+import { UnitCell } from './unit-cell';
+
+function layOut(project: ProjectCore, { cellsAcross, packing }: CrystalSettings): { solid: Solid; cell: UnitCell } {
+  const solid =
+    buildSolid(project) ??
+    refuse(
+      ['geometry', 'type'],
+      'particles cannot fill this',
+      'Use a box, a cylinder or a plane shape with a thickness',
+    );
+  const name = project.regions[0].material;
+  const material = project.materials[name];
+  if (material.type !== 'elastic' && material.type !== 'cubic-crystal')
+    return refuse(['materials', name], 'is not elastic', 'Make it elastic, or a cubic crystal');
+  const crystal = crystalOf(material, project.units);
+  const { min, max } = solid.bounds;
+  const edge = Math.min(...min.map((low, axis) => max[axis] - low)) / cellsAcross;
+  return { solid, cell: new UnitCell(crystal, packing ?? crystal.packing ?? 'bcc', edge) };
+}
+
+export const crystalLattice: Method<typeof parameters> = {
+  parameters,
+  needsNoMeshSettings: true,
+
+  *check(project) {
+    const { regions, stages } = project;
+    if (dimensionOf(project) === 2)
+      yield finding(['space', 'type'], 'a crystal lattice is solid', 'Use lattice-spring for a plane model');
+    if (regions.some(({ material }) => material !== regions[0].material))
+      yield finding(['regions'], 'the lattice is of a single crystal', 'Give all of it one material');
+    for (const key of ['aggregates', 'aggregateList'] as const)
+      if (project[key]) yield finding([key], 'the lattice is of a single crystal', 'Remove the grains');
+    if (project.platens?.length)
+      yield finding(['platens'], 'this method takes no platens', 'Prescribe the displacement of the face');
+    if (stages.some(({ type }) => type !== stages[0].type))
+      yield finding(['stages'], 'static and dynamic stages cannot be mixed here', 'Make them all of one type');
+    yield* checkNoMeshSettings(project, 'method.cellsAcross');
+    yield* checkElastic(project, ['elastic', 'cubic-crystal']);
+  },
+
+  discretise(project, settings, { warn }) {
+    const { solid, cell } = layOut(project, settings);
+    return packParticles(solid, project.geometry.type === 'box', cell, settings.surfaceLayers, warn);
+  },
+
+  createAnalysis(project, settings, mesh, context) {
+    const { solid, cell } = layOut(project, settings);
+    assignMaterials(project, mesh, context.warn);
+    const sections = solid.bounds.min.map((low, axis) => solid.volume / (solid.bounds.max[axis] - low));
+    const body = { project, mesh, sections, particles: new BondedParticles(mesh.coordinates, cell) };
+    if (project.stages[0].type === 'static') return staticAnalysisOf(body, context);
+    const density =
+      cell.crystal.density ??
+      refuse(
+        ['materials', project.regions[0].material, 'density'],
+        'is missing, and a dynamic stage needs it',
+        'Give it',
+      );
+    return dynamicAnalysisOf(body, density, context);
+  },
+};
