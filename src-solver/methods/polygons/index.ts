@@ -1,0 +1,131 @@
+import { StaticAnalysis } from '../../analysis/static-analysis';
+import { loadSystem } from '../../analysis/static-model';
+import { PolygonGeometry } from '../../fem/polygon-geometry';
+import { range, toFlags } from '../../math/vectors';
+import { addStandardGroups, resolveTarget, select, type Warn } from '../../mesh/groups';
+import { positionOf, type Mesh } from '../../mesh/mesh';
+import { dualPolygons } from '../../mesh/polygons/dual';
+import { splitPolygons } from '../../mesh/polygons/polytree';
+import { polygonShape, SHAPE, SHAPES } from '../../mesh/shapes';
+import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
+import { briefPoint, refuse } from '../../project/errors';
+import { enforceLimit } from '../../project/limits';
+import { finding, type Findings } from '../../project/rules/findings';
+import { usedSelections } from '../../project/targets';
+import { calibrateMaterials } from '../finite-elements/calibration';
+import { checkElementSizes } from '../finite-elements/checks';
+import { warnOfCompression } from '../finite-elements/compression';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { AdaptivePolygons } from './analysis';
+import { parameters, type PolygonSettings } from './parameters';
+import { PolygonSystem } from './system';
+import type { PolygonModel } from './transfer';
+
+const ignore: Warn = () => {};
+
+function* checkMaterials({ regions, materials }: ProjectCore): Findings {
+  for (const name of new Set(regions.map(({ material }) => material))) {
+    const material = materials[name];
+    if (material.type === 'elastic') continue;
+    const remedy = 'Use isotropic-damage with a nonlocal average of strains, or the method finite-elements';
+    if (material.type !== 'isotropic-damage')
+      yield finding(['materials', name, 'type'], `polygons do not take ${material.type}`, remedy);
+    else if (material.regularization.type !== 'nonlocal' || material.regularization.averaged === 'displacement')
+      yield finding(['materials', name, 'regularization'], 'polygons do not take this', remedy);
+  }
+}
+
+/** A copy with the groups that the project's own settings may name. */
+function withAllGroups(mesh: Mesh, { groups }: ProjectCore): Mesh {
+  const named = { ...mesh, groups: new Map(mesh.groups) };
+  addStandardGroups(named);
+  for (const [name, selection] of Object.entries(groups))
+    named.groups.set(name, select(named, selection, ['groups', name], ignore));
+  return named;
+}
+
+/** The nodes that are named singly, or along a line inside the body. */
+function anchorsOf(mesh: Mesh, project: ProjectCore): number[] {
+  const places = usedSelections(project).filter(({ type }) => type === 'point' || type === 'segment');
+  const groups = [...mesh.groups.values(), ...places.map((place) => select(mesh, place, ['geometry'], ignore))];
+  return groups.flatMap(({ nodes, elements }) => (elements.length === 0 ? [...nodes] : []));
+}
+
+function polygonsOf(given: Mesh, project: ProjectCore, cells: PolygonSettings['cells']): Mesh {
+  const { shapes, start, nodes } = given.elements;
+  if (given.interfaces.shapes.length > 0)
+    refuse(['method', 'type'], 'polygons take no interfaces', 'Turn the interfaces off, or use finite-elements');
+  const other = shapes.findIndex((shape) => shape !== polygonShape(SHAPES[shape].corners));
+  if (other >= 0) {
+    const problem = `the ${SHAPES[shapes[other]].name} at ${briefPoint(positionOf(given, nodes[start[other]]))} is no polygon`;
+    refuse(['mesh'], problem, 'Use tri3 or quad4');
+  }
+  if (cells === 'as-meshed' || shapes.some((shape) => shape !== SHAPE.tri3)) return given;
+  const materials = assignMaterials(project, withAllGroups(given, project), ignore).elements;
+  return dualPolygons(given, materials, anchorsOf(given, project));
+}
+
+function refineAhead(coarse: Mesh, project: ProjectCore, { refinements }: PolygonSettings, warn: Warn): Mesh {
+  let mesh = coarse;
+  let depths = range(mesh.elements.shapes.length).fill(0);
+  for (let level = 0; refinements.some(({ levels }) => levels > level); level++) {
+    const named = withAllGroups(mesh, project);
+    const chosen = refinements.flatMap(({ on, levels }, index) =>
+      levels > level ? [...resolveTarget(named, on, 'elements', ['method', 'refinements', index, 'on'], warn)] : [],
+    );
+    enforceLimit(
+      'elements',
+      depths.length + 6 * chosen.length,
+      { path: ['method', 'refinements'] },
+      'Use fewer levels',
+    );
+    const { mesh: finer, sources } = splitPolygons(
+      mesh,
+      chosen.filter((element) => depths[element] <= level),
+    );
+    const [before, isSplit] = [
+      depths,
+      toFlags(
+        sources.filter((source, at) => source === sources[at - 1]),
+        depths.length,
+      ),
+    ];
+    [mesh, depths] = [finer, sources.map((source) => before[source] + isSplit[source])];
+  }
+  return mesh;
+}
+
+export const polygons: Method<typeof parameters> = {
+  parameters,
+
+  *check(project) {
+    if (dimensionOf(project) === 3)
+      yield finding(['space', 'type'], 'polygons are plane', 'Use finite-elements for a solid');
+    yield* checkMaterials(project);
+  },
+
+  discretise(project, settings, context) {
+    const coarse = polygonsOf(context.meshShape(context.grains()), project, settings.cells);
+    return refineAhead(coarse, project, settings, context.warn);
+  },
+
+  createAnalysis(given, { stabilisation, adaptivity }, first, context) {
+    const { backend, stopwatch } = context;
+    const project = calibrateMaterials(given, context);
+    const build = (mesh: Mesh, warn: Warn): PolygonModel => {
+      const assignment = assignMaterials(project, mesh, warn);
+      if (!adaptivity) checkElementSizes(project, mesh, assignment, warn);
+      const geometry = new PolygonGeometry(mesh, thicknessOf(project), stabilisation);
+      const body = new PolygonSystem(project, geometry, assignment, backend);
+      const loaded = loadSystem(project, body, warn);
+      return { body, loaded, analysis: new StaticAnalysis(project, loaded, backend, stopwatch) };
+    };
+    warnOfCompression(project, first, context.warn);
+    const model = build(first, context.warn);
+    if (!adaptivity) return model.analysis;
+    return new AdaptivePolygons(project, adaptivity, model, (mesh) =>
+      stopwatch.time('setup', () => build(mesh, ignore)),
+    );
+  },
+};

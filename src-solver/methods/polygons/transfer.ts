@@ -1,0 +1,121 @@
+/** Carries a converged step over to a mesh that was split from its own. */
+import type { Handover } from '../../analysis/handover';
+import { loadingFrom, type Loading } from '../../analysis/loading';
+import type { StaticAnalysis, StaticCheckpoint } from '../../analysis/static-analysis';
+import type { StaticModel } from '../../analysis/static-model';
+import type { Field } from '../../analysis/system';
+import { locateZone } from '../../fem/point-average';
+import { dot } from '../../math/vectors';
+import { nodeCount } from '../../mesh/mesh';
+import type { Refinement } from '../../mesh/polygons/polytree';
+import type { ProjectCore } from '../../project/core';
+import { staticStages } from '../../project/sections/stages';
+import type { PolygonSystem } from './system';
+
+export interface PolygonModel {
+  body: PolygonSystem;
+  loaded: StaticModel;
+  analysis: StaticAnalysis;
+}
+
+/** A copy of a converged step. The model that it came from may have moved on. */
+export interface Snapshot {
+  model: PolygonModel;
+  numbers: StaticCheckpoint['numbers'];
+  u: Float64Array;
+  loading: Loading;
+  states: Record<string, Float64Array>[];
+  fields: Field[];
+}
+
+export function takeSnapshot(model: PolygonModel, fields: Field[]): Snapshot {
+  const { analysis, body } = model;
+  const { u, loading } = analysis.path;
+  const states = body.histories.map(({ state }) => state);
+  return {
+    model,
+    ...structuredClone({ u, loading }),
+    numbers: analysis.checkpoint().numbers,
+    fields,
+    states: states.map((state) =>
+      Object.fromEntries(Object.entries(state).map(([name, values]) => [name, values.slice()])),
+    ),
+  };
+}
+
+/** Each point takes the history of the nearest one in its old polygon, which is itself unless that has changed. */
+export function transferHistory(from: Snapshot, to: PolygonSystem, sources: Int32Array): void {
+  to.histories.forEach(({ state }, zone) => {
+    const [old, own] = [from.model.body.zones[zone], to.zones[zone]];
+    const [before, now] = [old, own].map((layout) => locateZone(layout).positions);
+    const indexOf = new Map(Array.from(old.elements, (element, index) => [element, index]));
+    const cells = own.elements.map((element) => indexOf.get(sources[element]) as number);
+    const points = new Int32Array(now.length / 3);
+    cells.forEach((cell, index) => {
+      for (let point = own.pointStart[index]; point < own.pointStart[index + 1]; point++) {
+        let least = Infinity;
+        for (let other = old.pointStart[cell]; other < old.pointStart[cell + 1]; other++) {
+          const gap = (now[3 * point] - before[3 * other]) ** 2 + (now[3 * point + 1] - before[3 * other + 1]) ** 2;
+          if (gap < least) [points[point], least] = [other, gap];
+        }
+      }
+    });
+    for (const [name, values] of Object.entries(state))
+      (values.length === points.length ? points : cells).forEach(
+        (source, at) => (values[at] = from.states[zone][name][source]),
+      );
+  });
+}
+
+/** What must not move while a new model settles: the gauge, or if forces drive an open-ended control, their points. */
+function heldWeights(
+  project: ProjectCore,
+  { probes }: StaticModel,
+  stage: number,
+  { fixed, rate }: Loading,
+): Float64Array | undefined {
+  const { control } = staticStages(project.stages)[stage];
+  if (control.type === 'displacement' || control.type === 'load') return undefined;
+  if (control.type !== 'gauge') return rate.some((value, unknown) => fixed[unknown] && value !== 0) ? undefined : rate;
+  const dense = new Float64Array(rate.length);
+  for (const { unknowns, weights } of probes.filter(({ name }) => name === control.monitor))
+    unknowns.forEach((unknown, index) => (dense[unknown] += weights[index]));
+  return dense;
+}
+
+/** `steps` are the splittings that lead from the snapshot's mesh to the model's. */
+export function prepareHandover(
+  project: ProjectCore,
+  from: Snapshot,
+  { body, loaded }: PolygonModel,
+  steps: Refinement[],
+): Handover {
+  const [oldSize, newSize] = [from.model.body, body].map(({ mesh }) => 2 * nodeCount(mesh));
+  /** Zero at the new nodes. The unknowns of platens come after the body's. */
+  const padded = (values: ArrayLike<number>): Float64Array =>
+    new Float64Array(values.length + newSize - oldSize).map((_, at) =>
+      at < oldSize ? values[at] : at < newSize ? 0 : values[at - newSize + oldSize],
+    );
+  const interpolated = (values: ArrayLike<number>): Float64Array => {
+    const all = padded(values);
+    steps
+      .flatMap(({ parents }) => parents)
+      .forEach((parents, index) => {
+        for (const axis of [0, 1])
+          all[oldSize + 2 * index + axis] =
+            parents.reduce((sum, parent) => sum + all[2 * parent + axis], 0) / parents.length;
+      });
+    return all;
+  };
+  const { stage, loadValues } = from.numbers.position;
+  const { fixed, base } = from.loading;
+  const heldShares = interpolated(fixed);
+  const origin = interpolated(base.map((value, unknown) => value * fixed[unknown])).map(
+    (sum, at) => sum / (heldShares[at] || 1),
+  );
+  const loading = loadingFrom(loaded.plan, stage, origin, padded(base), loadValues);
+  const weights = heldWeights(project, loaded, stage, loading);
+  const oldWeights = heldWeights(project, from.model.loaded, stage, from.loading);
+  const hold = weights && oldWeights && { weights, reading: dot(oldWeights, from.u) };
+  return { numbers: from.numbers, loading, shape: interpolated(from.u), hold };
+}
