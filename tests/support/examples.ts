@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './folders';
 
-export const EXAMPLES = join(ROOT, 'resources', 'examples');
+/** Tests and benchmarks both run in the project's root. */
+export const EXAMPLES = join(process.cwd(), 'resources', 'examples');
 
 /** An example's project, with the given keys changed. */
 export const example = (name, changes = {}) => ({
