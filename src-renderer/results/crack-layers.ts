@@ -78,7 +78,12 @@ export function interfaceLayer(
 }
 
 /** Short lines along the principal directions of a tensor, at no more than one polygon per cell of a grid. */
-export function directionLayers(surface: Surface, { points }: Shapes, { values }: Field, bounds: Bounds): Layer[] {
+export function directionLayers(
+  surface: Surface,
+  { points }: Shapes,
+  { values, location }: Field,
+  bounds: Bounds,
+): Layer[] {
   const spacing = diagonalOf(bounds) / Math.sqrt(2.5 * MOST_DIRECTIONS);
   const centreOf = (polygon: number): number[] =>
     [0, 1, 2].map((axis) => {
@@ -100,7 +105,8 @@ export function directionLayers(surface: Surface, { points }: Shapes, { values }
     flagged(Uint8Array.from(surface.cells, (_, polygon) => isFirstInCell(polygon))),
     (polygon) => {
       const [principal, directions] = [new Float64Array(3), new Float64Array(9)];
-      principalAxes(values, 6 * surface.cells[polygon], 1, principal, directions);
+      const item = location === 'node' ? surface.nodes[surface.start[polygon]] : surface.cells[polygon];
+      principalAxes(values, 6 * item, 1, principal, directions);
       return { centre: centreOf(polygon), principal, directions };
     },
   );

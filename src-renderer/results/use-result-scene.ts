@@ -14,6 +14,7 @@ import {
 } from '../../src-solver/results/surface';
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
+import { springLayer } from '../viewport/spring-layer';
 import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
 import { CUT_FIELDS, cutLayers } from './cut-layers';
 import { CRACKS, type Display, type Showing } from './display';
@@ -146,7 +147,10 @@ export function useResultScene(
     const isLookingIn =
       isCracks.value && mesh.value.dimension === 3 && display().hiddenPhases.length > 0 && display().cut === 'none';
     const all = isLookingIn ? seeThrough(body) : body;
-    if (showsEdges) all.push({ id: 'edges', style: 'outline', colour: palette().edge, opacity: 0.45, ...shapes.value });
+    if (showsEdges && mesh.value.drawnAs?.type === 'springs')
+      all.splice(0, all.length, springLayer(shapes.value, all[0].colour));
+    else if (showsEdges)
+      all.push({ id: 'edges', style: 'outline', colour: palette().edge, opacity: 0.45, ...shapes.value });
     if (borders.value)
       all.push({
         id: 'borders',

@@ -1,4 +1,4 @@
-import { flagged, toFlags } from '../../src-solver/math/vectors';
+import { flagged, range, toFlags } from '../../src-solver/math/vectors';
 import { collectFaces } from '../../src-solver/mesh/faces';
 import type { Mesh } from '../../src-solver/mesh/mesh';
 import { atVertices, polygonsOf, type Surface } from '../../src-solver/results/surface';
@@ -50,7 +50,10 @@ export function phaseColour({ names }: Phases, phase: number, palette: Palette):
 }
 
 export function shapesOf(surface: Surface, coordinates: ArrayLike<number>): Shapes {
-  return { start: surface.start, points: atVertices(surface, coordinates, 3) };
+  const { start, ball } = surface;
+  const points = atVertices(surface, coordinates, 3);
+  if (ball) for (let at = 0; at < points.length; at++) points[at] += ball[at % ball.length];
+  return { start, points };
 }
 
 /** The polygons of a surface whose cell passes a test. */
@@ -71,7 +74,13 @@ export function partOf(surface: Surface, isKept: (cell: number) => boolean): Sur
     return kept;
   };
   const cut = surface.cut && { towards: gather(surface.cut.towards), share: gather(surface.cut.share) };
-  return { start, cells: polygons.map((polygon) => surface.cells[polygon]), nodes: gather(surface.nodes), cut };
+  return {
+    ...surface,
+    start,
+    cells: polygons.map((polygon) => surface.cells[polygon]),
+    nodes: gather(surface.nodes),
+    cut,
+  };
 }
 
 export function splitByPhase(surface: Surface, phases: Phases): Surface[] {
@@ -92,8 +101,13 @@ export function phaseLayers(
   }));
 }
 
-/** The border of a plane mesh and the borders between its phases. */
+/** The border of a plane mesh and the borders between its phases; or the edges of polyhedral cells. */
 export function bordersOf(mesh: Mesh, { of }: Phases): Surface | undefined {
+  if (mesh.drawnAs?.type === 'polyhedra') {
+    const { edges } = mesh.drawnAs;
+    const start = range(edges.length / 2 + 1).map((edge) => 2 * edge);
+    return { start, cells: new Int32Array(edges.length / 2), nodes: edges };
+  }
   if (mesh.dimension === 3 || of.length > MOST_OUTLINED) return undefined;
   return polygonsOf(collectFaces(mesh.elements, (element, neighbour) => neighbour < 0 || of[element] > of[neighbour]));
 }

@@ -7,7 +7,7 @@ import { briefPoint, refuse } from '../project/errors';
 import { hasReferenceElement, referenceElement } from './reference-elements';
 
 /** The most integration points, nodes and unknowns that an element has. */
-export const MOST_POINTS = 27;
+export const MOST_POINTS = 60;
 export const MOST_UNKNOWNS = 60;
 
 const jacobian = new Float64Array(9);

@@ -39,6 +39,7 @@ export class IsotropicDamage {
       softening.type === 'linear' ? CURVE.linear : exponential,
       threshold,
       LEAST_INTEGRITY,
+      softening.type === 'exponential' ? softening.residualShare : 0,
     );
   }
 

@@ -1,6 +1,8 @@
 import type { Material } from '../project/sections/materials';
+import type { UnitSystem } from '../project/units';
 import { anisotropicResponse } from './anisotropic-response';
 import { CohesiveLaw, CohesiveResponse } from './cohesive';
+import { crystalResponse } from './cubic-crystal';
 import { coneResponse, tractionResponse } from './discrete-response';
 import { IsotropicDamage } from './isotropic-damage';
 
@@ -17,7 +19,8 @@ const samples = (threshold: number, end: number): number[] => [
 ];
 
 /** A material's curve in monotonic uniaxial tension, from the same laws that the solver uses. */
-export function responseOf(material: Material): Response {
+export function responseOf(material: Material, units: UnitSystem = 'N-mm'): Response {
+  if (material.type === 'cubic-crystal') return crystalResponse(material, units);
   if (material.type === 'elastic')
     return {
       against: 'strain',

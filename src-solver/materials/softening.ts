@@ -21,6 +21,8 @@ export class Softening {
     private readonly curve: number,
     readonly threshold: number,
     private readonly leastIntegrity: number,
+    /** For the exponential curve, the share of the strength that it tends to (1 − α in Huynh et al. 22). */
+    private readonly residualShare = 0,
   ) {}
 
   /** The share of stiffness that is left, 1 − ω. */
@@ -32,7 +34,7 @@ export class Softening {
     if (stress <= this.leastIntegrity * kappa) return this.leastIntegrity;
     let fall = stress / (ductility - stress);
     if (curve !== CURVE.exponentialInCrackStrain)
-      fall = (curve === CURVE.linear ? threshold : stress) / (ductility - threshold);
+      fall = (curve === CURVE.linear ? threshold : stress - this.residualShare * threshold) / (ductility - threshold);
     this.slope = (stress / kappa + fall) / kappa;
     return stress / kappa;
   }
@@ -45,14 +47,22 @@ export class Softening {
     const recovered = (stress * kappa) / 2;
     if (curve === CURVE.linear) return (threshold * Math.min(kappa, ductility) - stress * threshold) / 2;
     if (curve === CURVE.exponential)
-      return threshold ** 2 / 2 + (threshold - stress) * (ductility - threshold) - recovered;
+      return (
+        threshold ** 2 / 2 +
+        (threshold - stress) * (ductility - threshold) +
+        this.residualShare * threshold * (kappa - threshold) -
+        recovered
+      );
     return stress ** 2 / 2 + (threshold - stress) * ductility - recovered;
   }
 
   private stress(kappa: number, ductility: number): number {
     const { threshold, curve } = this;
     if (curve === CURVE.linear) return Math.max(0, (threshold * (ductility - kappa)) / (ductility - threshold));
-    if (curve === CURVE.exponential) return threshold * Math.exp((threshold - kappa) / (ductility - threshold));
+    if (curve === CURVE.exponential) {
+      const decay = Math.exp((threshold - kappa) / (ductility - threshold));
+      return threshold * (decay + this.residualShare * (1 - decay));
+    }
     // The equation is concave in the stress, so Newton's method rises to the root from zero without passing it.
     let stress = 0;
     for (let iteration = 0; iteration < 100; iteration++) {

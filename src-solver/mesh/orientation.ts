@@ -40,7 +40,8 @@ const MIRRORED_CORNERS: Record<string, number[]> = {
 /** The same cell with the opposite orientation. */
 export function mirror(shape: number, nodes: ArrayLike<number>): number[] {
   const { dimension, corners, between } = SHAPES[shape];
-  const image = MIRRORED_CORNERS[`${dimension}:${corners}`];
+  const image =
+    MIRRORED_CORNERS[`${dimension}:${corners}`] ?? Array.from({ length: corners }, (_, at) => corners - 1 - at);
   const middles = between.map(
     (ends) =>
       corners +

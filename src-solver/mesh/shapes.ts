@@ -1,10 +1,15 @@
 /** The element shapes. Nodes are in VTK's order, and the corners of a face run anticlockwise seen from outside. */
 
-/** A shape's position here is its code in stored meshes: add to the end only. */
-export const SHAPE_NAMES = [
+const POLYGON_CORNERS = [5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20] as const;
+type PolygonName = `polygon${(typeof POLYGON_CORNERS)[number]}`;
+export const MOST_CORNERS = 20;
+
+const FIXED_NAMES = [
   ...['point1', 'line2', 'line3', 'tri3', 'tri6', 'quad4', 'quad8', 'quad9', 'tet4', 'tet10', 'hex8', 'hex20', 'hex27'],
   ...['wedge6', 'wedge15', 'pyramid5', 'cohesive4', 'cohesive6', 'cohesive8', 'pixel4', 'voxel8'],
 ] as const;
+/** A shape's position here is its code in stored meshes: add to the end only. */
+export const SHAPE_NAMES = [...FIXED_NAMES, ...POLYGON_CORNERS.map((corners): PolygonName => `polygon${corners}`)];
 export type ShapeName = (typeof SHAPE_NAMES)[number];
 
 export const SHAPE = Object.fromEntries(SHAPE_NAMES.map((name, code) => [name, code])) as Record<ShapeName, number>;
@@ -67,6 +72,20 @@ const HEX = '0473 1265 0154 3762 0321 4567';
 const HEX_EDGES = `${QUAD} 45 56 67 74 04 15 26 37`;
 const WEDGE = '021 345 0143 1254 2035';
 
+function definePolygon(corners: number): Omit<Shape, 'name'> {
+  const faces = Array.from({ length: corners }, (_, from) => ({
+    shape: SHAPE.line2,
+    nodes: [from, (from + 1) % corners],
+  }));
+  return { dimension: 2, nodes: corners, corners, between: [], faces, vtk: 7 };
+}
+
+const POLYGONS = Object.fromEntries(POLYGON_CORNERS.map((corners) => [`polygon${corners}`, definePolygon(corners)]));
+
+export function polygonShape(corners: number): number {
+  return corners === 3 ? SHAPE.tri3 : corners === 4 ? SHAPE.quad4 : SHAPE.polygon5 + corners - 5;
+}
+
 const DEFINITIONS: Record<ShapeName, Omit<Shape, 'name'>> = {
   point1: define(0, 1, 1, ''),
   line2: define(1, 2, 3, '0 1'),
@@ -89,6 +108,7 @@ const DEFINITIONS: Record<ShapeName, Omit<Shape, 'name'>> = {
   cohesive8: define(3, 8, 12, HEX),
   pixel4: define(2, 4, 8, '01 13 32 20'),
   voxel8: define(3, 8, 11, '0462 1375 0154 2673 0231 4576'),
+  ...(POLYGONS as Record<PolygonName, Omit<Shape, 'name'>>),
 };
 
 export const SHAPES: readonly Shape[] = SHAPE_NAMES.map((name) => ({ name, ...DEFINITIONS[name] }));

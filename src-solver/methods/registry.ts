@@ -1,12 +1,24 @@
 import * as z from 'zod';
+import { crystalLattice } from './crystal-lattice';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
 import { finiteElements } from './finite-elements';
 import { latticeSpring } from './lattice-spring';
 import type { Method } from './method';
+import { polygons } from './polygons';
+import { voronoiCells } from './voronoi-cells';
 
-const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements, latticeSpring] as const;
+const METHODS = [
+  finiteElements,
+  embeddedQuad,
+  embeddedReturnMapping,
+  augmentedElements,
+  latticeSpring,
+  voronoiCells,
+  crystalLattice,
+  polygons,
+] as const;
 
 type Declarations<Methods> = {
   -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;

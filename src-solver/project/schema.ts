@@ -3,6 +3,7 @@ import { methodFor, methodSchema } from '../methods/registry';
 import { findInconsistencies } from './consistency';
 import { coreSchema } from './core';
 import type { Finding } from './errors';
+import { checkCrystals } from './rules/crystals';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -21,5 +22,6 @@ export function checkRules(project: Project): Finding[] {
       problem: 'this method cannot vary its strength',
       remedy: 'Remove it, or use finite-elements',
     });
+  shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

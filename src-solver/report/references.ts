@@ -26,6 +26,16 @@ export const REFERENCES: Record<string, string[]> = {
   rock: [
     'Regueiro and Yu, Comparison between elasto-plastic and rigid-plastic cohesive surface elements and embedded strong discontinuity finite element implementation of rock fracture, ARMA 10-473, 2010',
   ],
+  polygons: [
+    'H. D. Huynh, S. Natarajan, H. Nguyen-Xuan and X. Zhuang, Polytopal composite finite elements for modeling concrete fracture based on nonlocal damage models, 2020, doi:10.1007/s00466-020-01898-y',
+  ],
+  'voronoi-cells': [
+    'S. Ghosh and S. Moorthy, Three dimensional Voronoi cell finite element model for microstructures with ellipsoidal heterogeneities, Computational Mechanics, 2004',
+  ],
+  'lattice-spring': ['D. M. Li and M.-C. He, Lattice-Spring Analogy for Isotropic Elasticity, arXiv:2605.15209, 2026'],
+  'crystal-lattice': [
+    'H. Chen, C. Meng and Y. Liu, Modeling elasticity of cubic crystals using a novel nonlocal lattice particle method, Computational Mechanics, 2022',
+  ],
   'size-effect': [
     'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518',
   ],

@@ -3,6 +3,7 @@ import { GrowingList } from '../math/lists';
 import { facesAround } from '../mesh/faces';
 import { centresOf, type Cells, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
+import { sphereSurface } from './spheres';
 
 /** Polygons share no vertices, so that each can have its element's value. */
 export interface Surface {
@@ -12,6 +13,8 @@ export interface Surface {
   /** Each vertex lies at a node, or in a slice `share` of the way from that node to `towards`. */
   nodes: Int32Array;
   cut?: { towards: Int32Array; share: Float32Array };
+  /** For particles: how far the vertices of each lie from its node, as x, y, z. */
+  ball?: Float32Array;
 }
 
 export interface CutPlane {
@@ -42,6 +45,7 @@ export function polygonsOf(
 
 /** The shown elements of a plane mesh, or the skin of those of a solid. */
 export function surfaceOf(mesh: Mesh, isShown?: Uint8Array): Surface {
+  if (mesh.drawnAs?.type === 'spheres') return sphereSurface(mesh, mesh.drawnAs, isShown);
   if (mesh.dimension === 2) return polygonsOf(mesh.elements, isShown);
   const faces = facesAround(mesh.elements, isShown ?? new Uint8Array(mesh.elements.shapes.length).fill(1));
   return polygonsOf(faces, undefined, faces.owners);
@@ -55,7 +59,9 @@ export function clip(mesh: Mesh, { axis, level }: CutPlane, isShown: Uint8Array)
 }
 
 /** The section of the shown elements of a solid. */
-export function sliceOf({ coordinates, elements }: Mesh, { axis, level }: CutPlane, isShown?: Uint8Array): Surface {
+export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Array): Surface {
+  if (mesh.drawnAs?.type === 'spheres') return sphereSurface(mesh, mesh.drawnAs, isShown, { axis, level });
+  const { coordinates, elements } = mesh;
   const [start, cells, nodes, towards] = [0, 1, 2, 3].map(() => new GrowingList(Int32Array));
   const shares = new GrowingList(Float32Array);
   const height = (node: number): number => coordinates[3 * node + axis] - level;

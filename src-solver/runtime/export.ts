@@ -10,6 +10,7 @@ import { writeGrainList } from '../formats/grain-list';
 import { inChunks } from '../formats/text';
 import { VtuWriter, writePvd } from '../formats/vtk/writer';
 import type { Mesh } from '../mesh/mesh';
+import { SHAPES } from '../mesh/shapes';
 import { assignMaterials } from '../methods/finite-elements/regions';
 import { InputError, refuse } from '../project/errors';
 import { fileReferences } from '../project/file-references';
@@ -59,6 +60,12 @@ function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
 
 function writeMesh(project: Project, mesh: Mesh, file: string): void {
   const format = exportFormatOf(file);
+  if (format !== 'vtu' && mesh.elements.shapes.some((shape) => /^(polygon|point)/.test(SHAPES[shape].name)))
+    throw new InputError({
+      file,
+      problem: 'this format has no polygons or particles',
+      remedy: 'Export as .vtu or .pvd',
+    });
   if (format === 'msh') return write(file, writeGmsh(mesh));
   if (format === 'vtu') return write(file, vtuWriter(project, mesh).write());
   const [materials, plan] = [

@@ -5,9 +5,10 @@ import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from '
 import { DAMAGE_KERNEL } from '../fem/damage-points';
 import { BASIS_KERNEL } from '../linear/krylov-basis';
 import type { Kernel, RangeTask } from '../math/workers';
+import { CELL_KERNEL } from '../methods/voronoi-cells/element';
 import { SLOT, takeRanges, waitForChange, type WorkerMessage } from './worker-protocol';
 
-const KERNELS: Kernel[] = [DAMAGE_KERNEL, BASIS_KERNEL];
+const KERNELS: Kernel[] = [DAMAGE_KERNEL, BASIS_KERNEL, CELL_KERNEL];
 /** Few, since the addon's threads want the core between loops. */
 const POLLS = 2000;
 

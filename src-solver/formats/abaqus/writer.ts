@@ -72,7 +72,7 @@ function* writeSections(
       const shear = material.type === 'joint' ? (material.shearStiffness ?? normal) : normal;
       yield `*ELASTIC, TYPE=TRACTION\n${[normal, shear, shear].map(real).join(', ')}\n`;
       yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
-    } else {
+    } else if (material.type !== 'cubic-crystal') {
       yield `*ELASTIC\n${real(material.youngsModulus)}, ${real(material.poissonRatio)}\n`;
       yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n${thickness && `${thickness}\n`}`;
     }

@@ -2,7 +2,12 @@ import type { ProjectCore } from '../../project/core';
 import { finding, type Findings } from '../../project/rules/findings';
 
 /** For a method that cannot crack. `accepted` are the types of material that it takes. */
-export function* checkElastic({ regions, materials }: ProjectCore, accepted: string[] = ['elastic']): Findings {
+export function* checkElastic(
+  { regions, materials, interfaces }: ProjectCore,
+  accepted: string[] = ['elastic'],
+): Findings {
+  if (interfaces?.length)
+    yield finding(['interfaces'], 'this method takes none', 'Remove them, or use finite-elements');
   for (const name of new Set(regions.map(({ material }) => material))) {
     const { type } = materials[name];
     if (accepted.includes(type)) continue;

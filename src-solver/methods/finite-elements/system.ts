@@ -12,6 +12,7 @@ import { Elasticity } from '../../materials/elasticity';
 import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
+import type { Material } from '../../project/sections/materials';
 import { computeFields } from './fields';
 import { createPlasticParts, massOf } from './plastic-parts';
 import { strengthFields } from './random-strength';
@@ -43,7 +44,7 @@ export class FiniteElementSystem implements System {
     hiddenDimensions = 0,
   ) {
     const { mesh } = geometry;
-    const materials = Object.values(project.materials);
+    const materials = Object.values(project.materials) as Exclude<Material, { type: 'cubic-crystal' }>[];
     const perMaterial = materials.map((material) =>
       material.type === 'cohesive'
         ? new CohesiveLaw(material)

@@ -35,6 +35,8 @@ function* checkDamage(material: DamageMaterial, path: KeyPath): Findings {
   const { fractureEnergy, failureStrain } = softening;
   const threshold = tensileStrength / youngsModulus;
   const at = [...path, 'softening'];
+  if (softening.type === 'exponential' && softening.residualShare && fractureEnergy !== undefined)
+    yield finding([...at, 'residualShare'], 'a stress that never ends has no fracture energy', 'Give failureStrain');
   if ((fractureEnergy === undefined) === (failureStrain === undefined)) {
     yield finding(at, 'needs either fractureEnergy or failureStrain', 'Give exactly one of them');
   } else if (failureStrain !== undefined) {

@@ -48,6 +48,15 @@ const ductility = {
   }).optional(),
 };
 
+const residualShare = real({
+  title: 'Residual share',
+  description: 'With a failure strain: the share of ft that the stress tends to. The rest decays as it would alone.',
+  quantity: 'ratio',
+  atLeast: 0,
+  below: 1,
+  initial: 0.02,
+}).optional();
+
 const withEnergy = (type: string): { initial: object } => ({ initial: { type, fractureEnergy: 0.1 } });
 
 const crackBand = variant(
@@ -120,7 +129,7 @@ const isotropicDamage = variant(
     equivalentStrain: equivalentStrain.prefault({ type: 'rankine' }),
     softening: z
       .discriminatedUnion('type', [
-        variant('exponential', EXPONENTIAL, ductility).meta(withEnergy('exponential')),
+        variant('exponential', EXPONENTIAL, { ...ductility, residualShare }).meta(withEnergy('exponential')),
         variant('linear', LINEAR, ductility).meta(withEnergy('linear')),
       ])
       .meta(SOFTENING),

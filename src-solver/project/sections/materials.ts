@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { real, reference, variant } from '../parameters';
+import { crystalMaterial } from './crystal-material';
 import { damageMaterials } from './damage-materials';
 import { discreteMaterials } from './discrete-materials';
 import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from './material-parameters';
@@ -39,6 +40,7 @@ export const materialSchema = z
       },
     ),
     ...discreteMaterials,
+    crystalMaterial,
   ])
   .meta({ title: 'Material', description: 'A law and its parameters.' });
 
@@ -53,7 +55,7 @@ export type Material = z.output<typeof materialSchema>;
 export type MaterialOf<Type extends Material['type']> = Extract<Material, { type: Type }>;
 export type DamageMaterial = MaterialOf<'isotropic-damage'>;
 export type InterfaceMaterial = MaterialOf<'cohesive' | 'joint'>;
-export type BulkMaterial = Exclude<Material, InterfaceMaterial>;
+export type BulkMaterial = Exclude<Material, InterfaceMaterial | { type: 'cubic-crystal' }>;
 export type NonlocalSettings = Extract<DamageMaterial['regularization'], { type: 'nonlocal' }>;
 
 export function isForInterfaces(material: Material): material is InterfaceMaterial {
