@@ -6,7 +6,7 @@ export function* checkElastic(
   { regions, materials, interfaces }: ProjectCore,
   accepted: string[] = ['elastic'],
 ): Findings {
-  if (interfaces?.length)
+  if (Object.keys(interfaces ?? {}).length > 0)
     yield finding(['interfaces'], 'this method takes none', 'Remove them, or use finite-elements');
   for (const name of new Set(regions.map(({ material }) => material))) {
     const { type } = materials[name];
