@@ -47,6 +47,6 @@ export function loadSystem(
     mesh: body.mesh,
     system: seams.some(({ isWide }) => isWide) ? throughWideTies(body, rigid, ties) : throughTies(body, ties),
     plan,
-    probes: resolveMonitors(project, body.mesh, block, warn, ties),
+    probes: resolveMonitors(project, body.mesh, block, warn, ties, body.readerFor),
   };
 }

@@ -1,12 +1,14 @@
 import type { BlockMatrix } from '../linear/block-matrix';
+import type { Factor } from '../linear/factor';
 import type { Mesh } from '../mesh/mesh';
 import type { Quantity } from '../project/units';
+import type { ReaderFor } from './derived-probes';
 
 export interface FieldInfo {
   name: string;
   title: string;
   quantity: Quantity;
-  location: 'node' | 'element' | 'interface';
+  location: 'node' | 'element' | 'interface' | 'facet';
   /** A vector has three components and a tensor six (xx, yy, zz, yz, xz, xy; true shear), also in a plane model. */
   components: 1 | 3 | 6;
 }
@@ -77,4 +79,8 @@ export interface System {
 
   /** For a committed state. */
   fields(u: Float64Array): Field[];
+  /** For the monitors that it works out itself. */
+  readonly readerFor?: ReaderFor;
+  /** For a matrix that is applied but not stored: what solves with it. */
+  readonly ownFactor?: Factor;
 }

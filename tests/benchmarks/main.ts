@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
+import { CELLS } from './cells';
 import { CRACKING } from './cracking';
 import { MULTISCALE } from './multiscale';
 import { PREPARING } from './preparing';
@@ -6,7 +7,7 @@ import { SOLVING } from './solving';
 import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
 
-const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...MULTISCALE };
+const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...MULTISCALE, ...CELLS };
 const asked = process.argv.slice(2);
 const names = asked.includes('all')
   ? Object.keys(CASES)
