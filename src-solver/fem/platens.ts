@@ -1,6 +1,7 @@
 import { diagonalOf } from '../geometry/plane';
+import { toFlags } from '../math/vectors';
 import { resolveTarget, type Warn } from '../mesh/groups';
-import { boundsOfNodes, nodeCount, positionOf, type Mesh } from '../mesh/mesh';
+import { boundsOfNodes, nodeCount, nodesOf, positionOf, type Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { briefPoint, refuse } from '../project/errors';
 import { Ties, type Platen, type Tie } from './ties';
@@ -8,8 +9,31 @@ import { Ties, type Platen, type Tie } from './ties';
 /** Nodes lie in a plane if they stray from it by less than this share of their extent. */
 const FLATNESS = 1e-6;
 
-/** Adds the project's rigid platens to `others`. Rotations are small, and are scaled by a platen's radius to be lengths. */
-export function tiePlatens(project: ProjectCore, mesh: Mesh, block: number, warn: Warn, others: Tie[] = []): Ties {
+/** +1 if the elements at a flat surface lie towards larger coordinates along its normal axis, and else −1. */
+function sideOfBody(mesh: Mesh, nodes: Int32Array, axis: number): number {
+  const { coordinates, elements } = mesh;
+  const isOnSurface = toFlags(nodes, nodeCount(mesh));
+  const level = coordinates[3 * nodes[0] + axis];
+  let offset = 0;
+  elements.shapes.forEach((_, element) => {
+    const own = nodesOf(elements, element);
+    if (own.some((node) => isOnSurface[node])) for (const node of own) offset += coordinates[3 * node + axis] - level;
+  });
+  return offset > 0 ? 1 : -1;
+}
+
+/**
+ * Adds the project's rigid platens to `others`. Rotations are small, and are scaled by a platen's radius to be lengths.
+ * `canSlide` tells that the driver applies friction.
+ */
+export function tiePlatens(
+  project: ProjectCore,
+  mesh: Mesh,
+  block: number,
+  warn: Warn,
+  others: Tie[] = [],
+  { canSlide = false } = {},
+): Ties {
   const { platens: declared = [] } = project;
   if (declared.length === 0) return new Ties(mesh, others);
   const { dimension } = mesh;
@@ -18,8 +42,14 @@ export function tiePlatens(project: ProjectCore, mesh: Mesh, block: number, warn
   const ties = [...others];
   const taken = new Set(others.map(({ slave }) => slave));
 
-  const platens = declared.map(({ on, contact, rotates, offset = [] }, index): Platen => {
+  const platens = declared.map(({ on, contact, friction, rotates, offset = [] }, index): Platen => {
     const path = ['platens', index];
+    if ((contact === 'frictional') !== (friction !== undefined))
+      refuse([...path, 'friction'], 'goes with a frictional contact, and only with that', 'Give both, or neither');
+    if (friction !== undefined && !canSlide) {
+      const problem = 'friction is solved only in the dynamic stages of an explicit method';
+      refuse([...path, 'contact'], problem, 'Use bonded or frictionless');
+    }
     const nodes = resolveTarget(mesh, on, 'nodes', [...path, 'on'], warn);
     const bounds = boundsOfNodes([...nodes].flatMap((node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)]));
     const radius = diagonalOf(bounds) / 2;
@@ -53,8 +83,21 @@ export function tiePlatens(project: ProjectCore, mesh: Mesh, block: number, warn
         taken.add(tie.slave);
         ties.push(tie);
       }
+      // In a solid, a node with six unknowns stands for a cell, which turns with the platen.
+      for (const about of rotates && block === 6 ? turnAxes : []) {
+        const slave = block * node + 3 + about;
+        if (!taken.has(slave)) ties.push({ slave, masters: [block * (pivot + 1) + about], weights: [1 / radius] });
+        taken.add(slave);
+      }
     }
-    return { nodes, pivot, axes, lockedAxes: rotates ? [] : turnAxes };
+    const platen = { nodes, pivot, axes, lockedAxes: rotates ? [] : turnAxes };
+    if (friction === undefined) return platen;
+    return { ...platen, contact: { friction, inwards: sideOfBody(mesh, nodes, axes[0]) } };
   });
   return new Ties({ ...mesh, coordinates }, ties, platens);
+}
+
+/** Whether an unknown is fixed, or follows a platen that cannot turn. */
+export function isHeld(ties: Ties, fixed: Uint8Array, unknown: number): boolean {
+  return fixed[unknown] === 1 || ties.of(unknown)?.masters.length === 1;
 }

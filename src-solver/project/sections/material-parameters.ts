@@ -41,7 +41,7 @@ export const tensileStrength = real({
   quantity: 'stress',
   above: 0,
   initial: 3,
-  plausible: [0.01, 500],
+  plausible: [0.01, 1000],
 });
 
 export const fractureEnergy = real({
@@ -51,7 +51,7 @@ export const fractureEnergy = real({
   quantity: 'energyPerArea',
   above: 0,
   initial: 0.1,
-  plausible: [0.001, 5],
+  plausible: [0.001, 25],
 });
 
 export const EXPONENTIAL = { title: 'Exponential', description: 'Stress falls steeply at first and has a long tail.' };

@@ -1,0 +1,27 @@
+/** Rules that the methods of particles and cells share. */
+import type { ProjectCore } from '../core';
+import type { Material } from '../sections/materials';
+import { finding, type Findings } from './findings';
+
+export function usedMaterials({ materials, regions }: ProjectCore): [string, Material][] {
+  return Object.entries(materials).filter(([name]) => regions.some(({ material }) => material === name));
+}
+
+export function* checkDensities(project: ProjectCore): Findings {
+  for (const [name, material] of usedMaterials(project)) {
+    if ((material.type === 'elastic' || material.type === 'isotropic-damage') && material.density === undefined)
+      yield finding(['materials', name, 'density'], 'is missing, and a dynamic stage needs it', 'Give it');
+  }
+}
+
+/** For every method but LDPM. */
+export function* refuseFacetMaterials({ materials }: ProjectCore): Findings {
+  for (const [name, { type }] of Object.entries(materials)) {
+    if (type === 'ldpm')
+      yield finding(
+        ['materials', name, 'type'],
+        'this law is for particles',
+        'Use the method ldpm, or another material',
+      );
+  }
+}
