@@ -11,6 +11,11 @@ export interface WeightRows {
   weights: Float32Array;
 }
 
+/** Takes the facets in `state` on to the motions `u`, and adds their forces. `fem/facet-kinematics.ts` has the layout. */
+export interface FacetLoop {
+  addForces(geometry: Float64Array, state: Float64Array, u: Float64Array, force: Float64Array): void;
+}
+
 /** The kernels that the addon provides, and that TypeScript provides where there is no addon. */
 export interface Backend {
   name: 'native' | 'portable';
@@ -22,6 +27,8 @@ export interface Backend {
   productWith(matrix: BlockMatrix): Operator;
   /** Writes the weighted sum of `values` for each of the ascending `rows`. Both have `size` numbers per index. */
   weightedSums(table: WeightRows, rows: Int32Array, values: Float64Array, size: number, out: Float64Array): void;
+  /** The addon's only: its twin holds physics, and so lives with the method. */
+  facetLoop?(law: Record<string, number>, corners: Int32Array): FacetLoop;
 }
 
 export const portableBackend: Backend = {

@@ -1,4 +1,4 @@
-import type { Backend } from './backend';
+import type { Backend, FacetLoop } from './backend';
 import type { Factor } from './factor';
 
 type ForPattern<T> = new (block: number, rowStart: Int32Array, columns: Int32Array, threads: number) => T;
@@ -6,6 +6,7 @@ type ForPattern<T> = new (block: number, rowStart: Int32Array, columns: Int32Arr
 interface Addon {
   NativeCholesky: ForPattern<Factor>;
   NativeProduct: ForPattern<{ multiply(values: Float64Array, x: Float64Array, out: Float64Array): void }>;
+  NativeFacetLoop: new (law: Record<string, number>, corners: Int32Array, threads: number) => FacetLoop;
   weightedSums(...all: [...Parameters<Backend['weightedSums']>, threads: number]): void;
 }
 
@@ -24,5 +25,6 @@ export function loadNativeBackend(file: string, threads: number, memoryBytes: nu
       return (x, out) => product.multiply(values, x, out);
     },
     weightedSums: (table, rows, values, size, out) => addon.weightedSums(table, rows, values, size, out, threads),
+    facetLoop: (law, corners) => new addon.NativeFacetLoop(law, corners, threads),
   };
 }

@@ -1,6 +1,9 @@
 //! Node-API surface of the addon. Every array is allocated in JavaScript and only lent for the call.
 
 mod cholesky;
+mod elementary;
+mod facet_law;
+mod facets;
 mod panel;
 mod products;
 mod structure;
@@ -12,6 +15,8 @@ use napi::{Error, Result};
 use napi_derive::napi;
 
 use cholesky::Cholesky;
+use facet_law::FacetLaw;
+use facets::FacetLoop;
 use products::{SymmetricProduct, WeightRows};
 use structure::{BlockPattern, Structure};
 use substitution::Substitution;
@@ -166,4 +171,32 @@ pub struct Weights {
 pub fn weighted_sums(table: Weights, rows: &[i32], values: &[f64], size: u32, mut out: Float64Array, threads: u32) {
     let table = WeightRows { start: &table.start, end: &table.end, columns: &table.columns, weights: &table.weights };
     table.sum(rows, values, size as usize, lend(&mut out), threads::prepare(threads as usize));
+}
+
+#[napi]
+pub struct NativeFacetLoop {
+    facets: FacetLoop,
+    threads: usize,
+}
+
+#[napi]
+impl NativeFacetLoop {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(law: FacetLaw, corners: &[i32], threads: u32) -> Result<Self> {
+        let facets = FacetLoop::new(law, corners).map_err(Error::from_reason)?;
+        Ok(Self { facets, threads: threads::prepare(threads as usize) })
+    }
+
+    #[napi(catch_unwind)]
+    pub fn add_forces(
+        &mut self,
+        geometry: &[f64],
+        mut state: Float64Array,
+        u: &[f64],
+        mut force: Float64Array,
+    ) -> Result<()> {
+        self.facets
+            .add_forces(geometry, lend(&mut state), u, lend(&mut force), self.threads)
+            .map_err(Error::from_reason)
+    }
 }

@@ -1,0 +1,59 @@
+/** What loads and supports on the boundary do to the rotations of the cells there. */
+import { nodalForces } from '../../analysis/loading';
+import { isHeld } from '../../fem/platens';
+import type { Ties } from '../../fem/ties';
+import { toFlags } from '../../math/vectors';
+import { boundaryFaces } from '../../mesh/faces';
+import { resolveTarget } from '../../mesh/groups';
+import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { thicknessOf } from '../../project/core';
+
+/** An edge lies along an axis if it strays by less than this share of its length. */
+const ALIGNED = 1e-6;
+
+function boundaryEdges({ elements, coordinates }: Mesh): { ends: number[]; span: number[]; length: number }[] {
+  const faces = boundaryFaces(elements);
+  return Array.from(faces.shapes, (_, face) => {
+    const ends = [...nodesOf(faces, face)];
+    const span = [0, 1].map((axis) => coordinates[3 * ends[1] + axis] - coordinates[3 * ends[0] + axis]);
+    return { ends, span, length: Math.hypot(...span) };
+  });
+}
+
+/** Each cell takes the load on its half of an edge, a quarter of the edge away from its node. */
+export function forcesWithMoments(radii: Float64Array): typeof nodalForces {
+  return (project, mesh, block, load, axis, path, warn, ties) => {
+    const { forces } = nodalForces(project, mesh, block, load, axis, path, warn, ties);
+    const selected = resolveTarget(mesh, load.on, 'nodes', path, () => {});
+    const isChosen = toFlags(selected, nodeCount(mesh));
+    const edges = boundaryEdges(mesh).filter(({ ends }) => ends.every((node) => isChosen[node]));
+    const perLength =
+      load.type === 'force' ? 1 / edges.reduce((sum, { length }) => sum + length, 0) : thicknessOf(project);
+    for (const { ends, span, length } of edges) {
+      const [x, y] = load.type === 'pressure' ? [-span[1], span[0]] : axis === 0 ? [length, 0] : [0, length];
+      const moment = (perLength * (span[0] * y - span[1] * x)) / 8;
+      ends.forEach((node, end) => {
+        const [turning, isOnPlaten] = [block * node + 2, ties.of(block * node) ?? ties.of(block * node + 1)];
+        if (!isOnPlaten) forces.set(turning, (forces.get(turning) ?? 0) + (end === 0 ? moment : -moment) / radii[node]);
+      });
+    }
+    return { forces };
+  };
+}
+
+/**
+ * An edge whose ends are both held across it, or lie on a platen that cannot turn, keeps its two cells from turning too.
+ * Without that, a uniform stress would not be in equilibrium at its ends.
+ */
+export function holdRotations(mesh: Mesh, ties: Ties, stages: { fixed: Uint8Array }[]): void {
+  const edges = boundaryEdges(mesh);
+  for (const { fixed } of stages) {
+    for (const { ends, span, length } of edges) {
+      const isHeldAcross = [0, 1].some(
+        (axis) =>
+          Math.abs(span[1 - axis]) > ALIGNED * length && ends.every((node) => isHeld(ties, fixed, 3 * node + axis)),
+      );
+      if (isHeldAcross) for (const node of ends) fixed[3 * node + 2] = 1;
+    }
+  }
+}

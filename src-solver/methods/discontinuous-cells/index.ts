@@ -1,0 +1,116 @@
+import { ExplicitAnalysis } from '../../analysis/explicit-analysis';
+import { loadExplicitSystem } from '../../analysis/explicit-model';
+import { StaticAnalysis } from '../../analysis/static-analysis';
+import { loadSystem, type StaticModel } from '../../analysis/static-model';
+import { planTimeline } from '../../analysis/timeline';
+import { tiePlatens } from '../../fem/platens';
+import { select, type Warn } from '../../mesh/groups';
+import { positionOf, type Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { centroidalMesh } from '../../mesh/voronoi/centroidal';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+import { brief, briefPoint, refuse } from '../../project/errors';
+import { choice, flag, integer, variant } from '../../project/parameters';
+import { usedSelections } from '../../project/targets';
+import { assignMaterials } from '../finite-elements/regions';
+import type { Method } from '../method';
+import { CellBody } from './body';
+import { forcesWithMoments, holdRotations } from './boundary';
+import { checkCells } from './checks';
+import { DynamicCells } from './dynamic-system';
+import { CellKinematics } from './kinematics';
+import { CellLaw, type LawSettings } from './law';
+import { StaticCells } from './static-system';
+
+const parameters = variant(
+  'discontinuous-cells',
+  {
+    title: 'Discontinuous cells',
+    description: 'Rigid Voronoi cells in the plane whose facets crack, for impact, spalling and branching.',
+  },
+  {
+    criterion: choice(
+      ['principal-strain', 'principal-stress'],
+      'Criterion',
+      'The largest principal value that damages a facet. The strain, as published, also cracks under compression.',
+    ).default('principal-strain'),
+    closure: flag('Closure', 'Let a cracked facet carry compression in full; else cells may overlap.').default(false),
+    smoothing: integer({
+      title: 'Smoothing',
+      description: 'Rounds of moving each node to the centroid of its cell.',
+      atLeast: 0,
+      atMost: 1000,
+    }).default(20),
+  },
+);
+
+const ignore = (): void => {};
+
+export function createCellBody(project: ProjectCore, settings: LawSettings, mesh: Mesh, warn: Warn): CellBody {
+  const codes = assignMaterials(project, mesh, warn).elements;
+  const kinematics = new CellKinematics(mesh, thicknessOf(project));
+  const { start, owners, nodes } = kinematics.facets;
+  const lawOfCode = Object.values(project.materials).map((material) =>
+    material.type === 'elastic' || material.type === 'isotropic-damage'
+      ? new CellLaw(material, project.space.type, settings)
+      : undefined,
+  );
+  const laws = Array.from(start.subarray(0, -1), (facet) => lawOfCode[codes[owners[facet]]] as CellLaw);
+  kinematics.lengths.forEach((length, facet) => {
+    const law = lawOfCode[codes[owners[facet]]] as CellLaw;
+    if (law.material.type === 'elastic' || law.ductility(length) > law.softening.threshold) return;
+    const place = briefPoint(positionOf(mesh, nodes[2 * facet]));
+    refuse(
+      ['materials', Object.keys(project.materials)[codes[owners[facet]]], 'softening'],
+      `the edge at ${place} is ${brief(length)} long, so its facet would snap back`,
+      'Use elements under 2 E Gf / ft², or make the material elastic there',
+    );
+  });
+  return new CellBody(kinematics, laws);
+}
+
+function loadStatically(project: ProjectCore, body: CellBody, warn: Warn): StaticModel {
+  const { mesh, radii } = body.kinematics;
+  const model = loadSystem(project, new StaticCells(body), warn);
+  const ties = tiePlatens(project, mesh, 3, ignore);
+  model.plan.patterns = planTimeline(project, mesh, 3, ignore, ties, forcesWithMoments(radii)).patterns;
+  holdRotations(mesh, ties, model.plan.stages);
+  return model;
+}
+
+export const discontinuousCells: Method<typeof parameters> = {
+  parameters,
+  check: checkCells,
+  discretise(project, { smoothing }, context) {
+    const mesh = context.meshShape(context.grains());
+    const other = mesh.elements.shapes.find((shape) => shape !== SHAPE.tri3 && shape !== SHAPE.quad4);
+    if (other !== undefined)
+      refuse(
+        [project.mesh ? 'mesh' : 'geometry'],
+        `cells cannot be made of ${SHAPES[other].name}`,
+        'Use tri3 or quad4',
+      );
+    if (mesh.interfaces.shapes.length > 0)
+      refuse(
+        ['method'],
+        'cells have no use for interface elements',
+        'Switch off the interfaces, or use a mesh without',
+      );
+    const lines = usedSelections(project).filter(({ type }) => type === 'point' || type === 'segment');
+    return centroidalMesh(mesh, {
+      rounds: smoothing,
+      pinned: lines.map((selection) => select(mesh, selection, ['stages'], ignore).nodes),
+      regions: usedSelections(project, 'regions').map(
+        (selection) => select(mesh, selection, ['regions'], ignore).elements,
+      ),
+    });
+  },
+  createAnalysis(project, settings, mesh, { warn, backend, stopwatch }) {
+    const body = createCellBody(project, settings, mesh, warn);
+    if (project.stages[0].type === 'static')
+      return new StaticAnalysis(project, loadStatically(project, body, warn), backend, stopwatch);
+    const model = loadExplicitSystem(project, new DynamicCells(body), warn, forcesWithMoments(body.kinematics.radii));
+    holdRotations(mesh, model.body.ties, model.timeline.stages);
+    return new ExplicitAnalysis(project, model, stopwatch);
+  },
+};

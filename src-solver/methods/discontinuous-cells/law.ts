@@ -1,0 +1,77 @@
+/** The damage of a facet between two cells (Cusatis, Rezakhani and Schauffert 2016, Eqs. 45–47). */
+import { Elasticity } from '../../materials/elasticity';
+import { CURVE, Softening } from '../../materials/softening';
+import type { Space } from '../../project/sections/geometry';
+import type { MaterialOf } from '../../project/sections/materials';
+
+const LEAST_INTEGRITY = 1e-9;
+
+export type CellMaterial = MaterialOf<'elastic' | 'isotropic-damage'>;
+
+export interface LawSettings {
+  criterion: 'principal-strain' | 'principal-stress';
+  closure: boolean;
+}
+
+/** In its own axes a facet has the strain tensor [εN, εM; εM, trace − εN], where the trace is its patch's. */
+export class CellLaw {
+  readonly lambda: number;
+  /** ED, twice the shear modulus. */
+  readonly modulus: number;
+  readonly softening: Softening;
+  /** σzz over εxx + εyy. */
+  readonly thicknessModulus: number;
+  /** Set by `writeGradient`: the derivatives of the equivalent strain by εN, εM and the trace. */
+  readonly gradient = new Float64Array(3);
+  private readonly perPrincipal: number;
+  private readonly perTrace: number;
+
+  constructor(
+    readonly material: CellMaterial,
+    space: Space['type'],
+    readonly settings: LawSettings,
+  ) {
+    const { youngsModulus, poissonRatio } = material;
+    const { lambda, shearModulus } = new Elasticity(youngsModulus, poissonRatio, space);
+    [this.lambda, this.modulus] = [lambda, 2 * shearModulus];
+    this.thicknessModulus = space === 'plane-strain' ? lambda : 0;
+    const isStress = settings.criterion === 'principal-stress';
+    [this.perPrincipal, this.perTrace] = isStress ? [this.modulus / youngsModulus, lambda / youngsModulus] : [1, 0];
+    this.softening =
+      material.type === 'elastic'
+        ? new Softening(CURVE.linear, Infinity, 1)
+        : new Softening(CURVE[material.softening.type], material.tensileStrength / youngsModulus, LEAST_INTEGRITY);
+  }
+
+  /** The strain scale of the softening curve for an edge. It must be above the threshold, or the facet snaps back. */
+  ductility(length: number): number {
+    const { material } = this;
+    if (material.type === 'elastic') return Infinity;
+    const { type, fractureEnergy = 0, failureStrain } = material.softening;
+    const strain = fractureEnergy / (length * material.tensileStrength);
+    return failureStrain ?? (type === 'linear' ? 2 * strain : strain + this.softening.threshold / 2);
+  }
+
+  equivalentStrain(normal: number, shear: number, trace: number): number {
+    const deviator = normal - trace / 2;
+    return this.perPrincipal * (trace / 2 + Math.sqrt(deviator * deviator + shear * shear)) + this.perTrace * trace;
+  }
+
+  writeGradient(normal: number, shear: number, trace: number): void {
+    const { gradient, perPrincipal } = this;
+    const radius = Math.hypot(normal - trace / 2, shear) || 1;
+    gradient[0] = (perPrincipal * (normal - trace / 2)) / radius;
+    gradient[1] = (perPrincipal * shear) / radius;
+    gradient[2] = (perPrincipal - gradient[0]) / 2 + this.perTrace;
+  }
+
+  /** Without damage. */
+  normalTraction(normal: number, trace: number): number {
+    return this.modulus * normal + this.lambda * trace;
+  }
+
+  /** Whether a facet with this undamaged traction carries all of it, however cracked. */
+  isClosed(traction: number): boolean {
+    return this.settings.closure && traction < 0;
+  }
+}

@@ -1,0 +1,54 @@
+import { aggregateFraction } from '../../geometry/particles';
+import type { ProjectCore } from '../../project/core';
+import { checkDensities, usedMaterials } from '../../project/rules/explicit';
+import { finding, type Findings } from '../../project/rules/findings';
+import { checkAggregates } from '../../project/rules/shape';
+import { missingParameters, type LdpmMaterial } from '../../project/sections/ldpm-material';
+import type { ParticleSettings } from '../../project/sections/particles';
+
+export function* checkGrading(settings: ParticleSettings): Findings {
+  for (const fault of checkAggregates(settings)) yield { ...fault, path: ['method', ...(fault.path ?? []).slice(1)] };
+}
+
+function* checkMaterial(name: string, material: LdpmMaterial): Findings {
+  for (const key of missingParameters(material))
+    yield finding(['materials', name, key], 'is missing', 'Give it, or name a preset');
+  for (const [key, other] of [
+    ['youngsModulus', 'normalModulus'],
+    ['poissonRatio', 'shearCoupling'],
+  ] as const) {
+    if (material[key] !== undefined && material[other] !== undefined)
+      yield finding(['materials', name, key], `stands for ${other}, which is given too`, 'Give only one of them');
+  }
+}
+
+export function* checkLdpm(project: ProjectCore, settings: ParticleSettings): Findings {
+  if (project.space.type !== 'solid')
+    yield finding(['space', 'type'], 'particles need a solid', 'Use solid, with a thickness for a plane shape');
+  if (project.geometry.type === 'picture')
+    yield finding(['geometry', 'type'], 'particles cannot be put into a picture', 'Use a shape, a mesh or a surface');
+  for (const key of ['aggregates', 'aggregateList', 'mesh'] as const)
+    if (project[key])
+      yield finding([key], 'LDPM makes its own particles and mesh from the method’s mix', 'Remove this');
+  if (aggregateFraction(settings.mix, project.units) <= 0)
+    yield finding(
+      ['method', 'mix'],
+      'cement, water and air leave no room for aggregate',
+      'Check the unit of the cement',
+    );
+  yield* checkGrading(settings);
+  for (const [name, material] of usedMaterials(project)) {
+    if (material.type === 'ldpm') yield* checkMaterial(name, material);
+    else if (material.type !== 'elastic')
+      yield finding(['materials', name, 'type'], `particles cannot use ${material.type}`, 'Use ldpm or elastic');
+  }
+  yield* checkDensities(project);
+  for (const [index, { type }] of project.stages.entries()) {
+    if (type !== 'dynamic')
+      yield finding(
+        ['stages', index, 'type'],
+        'LDPM is solved in time',
+        'Use dynamic, and for a slow test set quasiStatic',
+      );
+  }
+}
