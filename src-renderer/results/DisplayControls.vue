@@ -6,7 +6,7 @@ import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { COLOUR_MAPS } from '../viewport/scene';
-import { CRACKS } from './display';
+import { CRACKS, type Drawing } from './display';
 import { useDisplay } from './display-store';
 import { useRuns } from './run-store';
 
@@ -96,12 +96,18 @@ function togglePhase(name: string): void {
           @commit="display[end] = $event as number | undefined"
         />
       </div>
-      <label class="labelled" title="Hides the elements with the lowest values"
+      <label class="labelled" title="Hides the elements or facets with the lowest values"
         >Threshold <input v-model.number="display.threshold" type="range" min="0" max="1" step="0.01"
       /></label>
     </div>
     <div class="section">
       <h2 class="heading">Shape</h2>
+      <div v-if="showing.drawings.length > 0" class="labelled">
+        Draw as
+        <select aria-label="Draw as" :value="showing.drawing" @change="display.drawing = chosen($event) as Drawing">
+          <option v-for="drawing in showing.drawings" :key="drawing">{{ drawing }}</option>
+        </select>
+      </div>
       <div class="labelled">
         <label class="row"><input v-model="display.isDeformed" type="checkbox" />Deformed</label>
         <NumberInput

@@ -4,6 +4,9 @@ import type { ColourMap } from '../viewport/scene';
 /** Not a field of the run: the phases, with the cracks drawn on them by their opening. */
 export const CRACKS = 'cracks';
 
+/** How a model of rigid cells is drawn. */
+export type Drawing = 'elements' | 'cells' | 'facets' | 'particles';
+
 export interface Display {
   /** Empty for the selected run. */
   folder: string;
@@ -16,6 +19,8 @@ export interface Display {
   isDeformed: boolean;
   /** Undefined makes the largest displacement of the run visible. */
   deformationScale?: number;
+  /** Undefined suits it to the field. */
+  drawing?: Drawing;
   showsEdges: boolean;
   showsDirections: boolean;
   hiddenPhases: string[];
@@ -33,6 +38,9 @@ export interface Showing {
   component: string;
   dimension: number;
   phases: string[];
+  /** Empty unless the model is one of rigid cells. */
+  drawings: Drawing[];
+  drawing: Drawing;
   range: [number, number];
   deformationScale: number;
 }

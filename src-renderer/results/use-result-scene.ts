@@ -14,13 +14,16 @@ import {
 } from '../../src-solver/results/surface';
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
+import { cellLayers, drawingsOf } from './cell-layers';
 import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
 import { CUT_FIELDS, cutLayers } from './cut-layers';
-import { CRACKS, type Display, type Showing } from './display';
+import { CRACKS, type Display, type Drawing, type Showing } from './display';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this share of the model's size. */
 const VISIBLE_DISPLACEMENT = 0.015;
+/** Nearly every facet opens a little, so those under this share of the widest are left out unless a minimum is set. */
+const FINEST_FACET = 0.05;
 
 export interface ResultScene {
   scene: Scene;
@@ -34,7 +37,8 @@ export interface ResultScene {
 export function fieldsNeeded({ field, showsDirections }: Display): string[] {
   return [
     'displacement',
-    ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', ...CUT_FIELDS] : [field]),
+    'rotation',
+    ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', 'facetOpening', ...CUT_FIELDS] : [field]),
     ...(showsDirections ? ['stress'] : []),
   ];
 }
@@ -61,12 +65,24 @@ export function useResultScene(
   const isCracks = computed(
     () => display().field === CRACKS && (named('crackOpening') ?? named('interfaceOpening')) !== undefined,
   );
-  const field = computed(
+  const drawing = computed((): Drawing => {
+    const { drawing: chosen, field: name, cut } = display();
+    const isSolid = mesh.value.dimension === 3;
+    const isOnFacets = named(name)?.location === 'facet';
+    if (!mesh.value.dual) return 'elements';
+    // A slice has no cells, and elements cannot show a field of facets.
+    const isUsable = chosen && drawingsOf(mesh.value).includes(chosen) && !(chosen === 'elements' && isOnFacets);
+    if (isSolid && cut === 'slice') return isOnFacets ? 'facets' : 'elements';
+    return isUsable ? chosen : isOnFacets || isCracks.value ? (isSolid ? 'facets' : 'cells') : 'elements';
+  });
+  const openings = computed(
     () =>
-      (isCracks.value
-        ? (named('crackJump') ?? named('crackOpening') ?? named('interfaceOpening'))
-        : named(display().field)) ?? named('displacement'),
+      (drawing.value === 'elements' ? undefined : named('facetOpening')) ??
+      named('crackJump') ??
+      named('crackOpening') ??
+      named('interfaceOpening'),
   );
+  const field = computed(() => (isCracks.value ? openings.value : named(display().field)) ?? named('displacement'));
   const component = computed(() => {
     const known = field.value ? componentsOf(field.value, mesh.value.dimension) : [];
     return known.includes(display().component) ? display().component : (known[0] ?? '');
@@ -78,13 +94,18 @@ export function useResultScene(
     return [display().low ?? (isCracks.value ? 0 : low), display().high ?? Math.max(high, bondOpening)];
   });
 
-  const surface = computed(() => {
-    const { hiddenPhases, threshold, cut, cutAxis: axis, cutShare } = display();
+  const plane = computed(() => {
+    const { cutAxis: axis, cutShare } = display();
+    return { axis, level: bounds.value.min[axis] + cutShare * (bounds.value.max[axis] - bounds.value.min[axis]) };
+  });
+  /** Undefined if all elements are shown. */
+  const shown = computed(() => {
+    const { hiddenPhases, threshold, cut } = display();
     const isSolid = mesh.value.dimension === 3;
-    if (hiddenPhases.length === 0 && threshold === 0 && (cut === 'none' || !isSolid)) return surfaceOf(mesh.value);
+    if (hiddenPhases.length === 0 && threshold === 0 && (cut === 'none' || !isSolid)) return undefined;
     const isPhaseShown = phases.value.names.map((name) => Number(!hiddenPhases.includes(name)));
     const isShown = phases.value.of.map((phase) => isPhaseShown[phase]);
-    if (threshold > 0 && field.value && field.value.location !== 'interface') {
+    if (threshold > 0 && (field.value?.location === 'node' || field.value?.location === 'element')) {
       const [least, values, isNodal] = [
         range.value[0] + threshold * (range.value[1] - range.value[0]),
         scalars.value,
@@ -96,13 +117,14 @@ export function useResultScene(
           : values[element] >= least;
       for (let element = 0; element < isShown.length; element++) if (!passes(element)) isShown[element] = 0;
     }
-    const plane = {
-      axis,
-      level: bounds.value.min[axis] + cutShare * (bounds.value.max[axis] - bounds.value.min[axis]),
-    };
-    if (isSolid && cut === 'clip') clip(mesh.value, plane, isShown);
-    return isSolid && cut === 'slice' ? sliceOf(mesh.value, plane, isShown) : surfaceOf(mesh.value, isShown);
+    if (isSolid && cut === 'clip') clip(mesh.value, plane.value, isShown);
+    return isShown;
   });
+  const surface = computed(() =>
+    mesh.value.dimension === 3 && display().cut === 'slice'
+      ? sliceOf(mesh.value, plane.value, shown.value)
+      : surfaceOf(mesh.value, shown.value),
+  );
   const parts = computed(() => splitByPhase(surface.value, phases.value));
 
   const deformationScale = computed(() => {
@@ -127,8 +149,34 @@ export function useResultScene(
         : undefined;
   });
 
+  function layersOfCells(as: Exclude<Drawing, 'elements'>): Layer[] {
+    const { map, showsEdges, threshold, low: floor, isDeformed } = display();
+    const [low, high] = range.value;
+    const location = field.value?.location ?? 'node';
+    const share = Math.max(threshold, location === 'facet' && floor === undefined ? FINEST_FACET : 0);
+    const [displacement, rotation] = ['displacement', 'rotation'].map(
+      (name) => named(name)?.values ?? new Float32Array(mesh.value.coordinates.length),
+    );
+    return cellLayers({
+      ...{
+        mesh: mesh.value,
+        drawing: as,
+        isShown: shown.value,
+        surface: surface.value,
+        coordinates: coordinates.value,
+      },
+      ...{ displacement, rotation, deformationScale: isDeformed ? deformationScale.value : 0 },
+      ...{ location, scalars: scalars.value, colours: { map, range: range.value }, showsEdges, palette: palette() },
+      least: location === 'facet' || share > 0 ? low + share * (high - low) : -Infinity,
+    });
+  }
+
   function layers(): Layer[] {
     const { map, showsEdges, showsDirections } = display();
+    const tensor = field.value?.components === 6 ? field.value : named('stress');
+    const directions =
+      showsDirections && tensor ? directionLayers(surface.value, shapes.value, tensor, bounds.value) : [];
+    if (drawing.value !== 'elements') return [...layersOfCells(drawing.value), ...directions];
     const colours = { map, range: range.value };
     const isContour = !isCracks.value && values.value !== undefined;
     const body: Layer[] = isContour
@@ -187,9 +235,7 @@ export function useResultScene(
           isCracks.value ? finestCrack(colours) : -Infinity,
         ),
       );
-    const tensor = field.value?.components === 6 ? field.value : named('stress');
-    if (showsDirections && tensor) all.push(...directionLayers(surface.value, shapes.value, tensor, bounds.value));
-    return all;
+    return [...all, ...directions];
   }
 
   return computed(() => {
@@ -206,6 +252,8 @@ export function useResultScene(
         component: component.value,
         dimension: mesh.value.dimension,
         phases: phases.value.names,
+        drawings: drawingsOf(mesh.value),
+        drawing: drawing.value,
         range: range.value,
         deformationScale: deformationScale.value,
       },
