@@ -6,7 +6,7 @@ export interface FieldInfo {
   name: string;
   title: string;
   quantity: Quantity;
-  location: 'node' | 'element' | 'interface';
+  location: 'node' | 'element' | 'interface' | 'facet';
   /** A vector has three components and a tensor six (xx, yy, zz, yz, xz, xy; true shear), also in a plane model. */
   components: 1 | 3 | 6;
 }

@@ -4,14 +4,14 @@ import { CondensedMatrix } from '../linear/condensed-matrix';
 import { nodeCount, type Mesh } from '../mesh/mesh';
 import type { Field, System, Verdict } from './system';
 
-function spread(ties: Tie[], u: Float64Array): void {
+export function spread(ties: Tie[], u: Float64Array): void {
   for (const { slave, masters, weights } of ties) {
     u[slave] = 0;
     for (let i = 0; i < masters.length; i++) u[slave] += weights[i] * u[masters[i]];
   }
 }
 
-function gather(ties: Tie[], force: Float64Array): void {
+export function gather(ties: Tie[], force: Float64Array): void {
   for (const { slave, masters, weights } of ties) {
     for (let i = 0; i < masters.length; i++) force[masters[i]] += weights[i] * force[slave];
     force[slave] = 0;

@@ -15,6 +15,8 @@ export interface Platen {
   axes: number[];
   /** The axes about which it is kept from turning. */
   lockedAxes: number[];
+  /** Of a frictional platen: Coulomb's coefficient, and +1 or −1 for the way along its axis that leads into the body. */
+  contact?: { friction: number; inwards: number };
 }
 
 /** Linear constraints u = T û (Eckardt 5.3), kept in the numbering of u: a slave stays in û, at zero. */

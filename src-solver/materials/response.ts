@@ -1,7 +1,10 @@
+import { resolveParameters } from '../project/sections/ldpm-material';
 import type { Material } from '../project/sections/materials';
+import type { UnitSystem } from '../project/units';
 import { anisotropicResponse } from './anisotropic-response';
 import { CohesiveLaw, CohesiveResponse } from './cohesive';
 import { coneResponse, tractionResponse } from './discrete-response';
+import { facetResponse } from './facet-response';
 import { IsotropicDamage } from './isotropic-damage';
 
 export interface Response {
@@ -17,7 +20,8 @@ const samples = (threshold: number, end: number): number[] => [
 ];
 
 /** A material's curve in monotonic uniaxial tension, from the same laws that the solver uses. */
-export function responseOf(material: Material): Response {
+export function responseOf(material: Material, units: UnitSystem = 'N-mm'): Response {
+  if (material.type === 'ldpm') return facetResponse(resolveParameters(material, units));
   if (material.type === 'elastic')
     return {
       against: 'strain',

@@ -29,6 +29,8 @@ export interface Mesh {
    */
   smoothNormals?: Float64Array;
   groups: Map<string, Group>;
+  /** Set if each node stands for a rigid cell; `mesh/cell-facets.ts` has the facets between them. */
+  dual?: { type: 'voronoi' } | { type: 'particles'; radii: Float64Array };
 }
 
 export class CellList {

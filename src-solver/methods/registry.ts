@@ -1,11 +1,13 @@
 import * as z from 'zod';
+import { discontinuousCells } from './discontinuous-cells';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
 import { finiteElements } from './finite-elements';
+import { ldpm } from './ldpm';
 import type { Method } from './method';
 
-const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements] as const;
+const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements, ldpm, discontinuousCells] as const;
 
 type Declarations<Methods> = {
   -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;

@@ -7,6 +7,7 @@ function fileKeys(document: JsonObject): KeyPath[] {
   return [
     ['geometry', 'path'],
     ['aggregates', 'grading', 'path'],
+    ['method', 'grading', 'path'],
     ['aggregateList', 'path'],
     ...comparisons.map((name) => ['comparisons', name, 'path']),
   ];

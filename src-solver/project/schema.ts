@@ -3,6 +3,7 @@ import { methodFor, methodSchema } from '../methods/registry';
 import { findInconsistencies } from './consistency';
 import { coreSchema } from './core';
 import type { Finding } from './errors';
+import { refuseFacetMaterials } from './rules/explicit';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -21,5 +22,6 @@ export function checkRules(project: Project): Finding[] {
       problem: 'this method cannot vary its strength',
       remedy: 'Remove it, or use finite-elements',
     });
+  if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

@@ -15,6 +15,7 @@ import { InputError, refuse } from '../project/errors';
 import { fileReferences } from '../project/file-references';
 import type { Project } from '../project/schema';
 import { requireProject } from '../project/validate';
+import { withFacetsAsElements } from '../results/rigid-cells';
 import { RUN_FILES } from '../results/run-layout';
 import { isRunFolder, readFrame, readMesh, readRun } from '../results/run-reader';
 import type { Run } from '../results/run-types';
@@ -57,10 +58,22 @@ function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
   return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
 }
 
+/** The open facets of rigid cells differ from step to step, so such a mesh is encoded anew for each. */
+function frameWriter(project: Project, mesh: Mesh): Pick<VtuWriter, 'write'> {
+  if (!mesh.dual) return vtuWriter(project, mesh);
+  const { elements, interfaces } = assignMaterials(project, mesh, ignore);
+  return {
+    write(given = []) {
+      const { mesh: whole, fields, origins } = withFacetsAsElements(mesh, given);
+      return new VtuWriter(whole, { elements: origins.map((element) => elements[element]), interfaces }).write(fields);
+    },
+  };
+}
+
 function writeMesh(project: Project, mesh: Mesh, file: string): void {
   const format = exportFormatOf(file);
   if (format === 'msh') return write(file, writeGmsh(mesh));
-  if (format === 'vtu') return write(file, vtuWriter(project, mesh).write());
+  if (format === 'vtu') return write(file, frameWriter(project, mesh).write());
   const [materials, plan] = [
     assignMaterials(project, mesh, ignore),
     planLoading(project, mesh, mesh.dimension, ignore),
@@ -86,11 +99,12 @@ export function exportAggregates(work: Work, file: string): number {
 
 function writeSeries({ folder, frames }: Run, project: Project, file: string, report: (share: number) => void): void {
   const stem = basename(file, extname(file));
-  let current: { topology: number; writer: VtuWriter } | undefined;
+  let current: { topology: number; writer: Pick<VtuWriter, 'write'> } | undefined;
   const steps = frames.map((step, index) => {
     report(index / frames.length);
     const { mesh: topology, fields, time } = readFrame(folder, step);
-    if (current?.topology !== topology) current = { topology, writer: vtuWriter(project, readMesh(folder, topology)) };
+    if (current?.topology !== topology)
+      current = { topology, writer: frameWriter(project, readMesh(folder, topology)) };
     const name = `${stem}/${stem}_${String(step).padStart(5, '0')}.vtu`;
     write(join(dirname(file), name), current.writer.write(fields), false);
     return { step, time, file: name };
@@ -121,6 +135,6 @@ export function exportRun(folder: string, file: string, step?: number, report: (
   if (format === 'pvd') return writeSeries(run, project, file, report);
   const frame = readFrame(folder, step ?? frames[frames.length - 1]);
   const mesh = readMesh(folder, frame.mesh);
-  if (format === 'vtu') write(file, vtuWriter(project, mesh).write(frame.fields));
+  if (format === 'vtu') write(file, frameWriter(project, mesh).write(frame.fields));
   else writeMesh(project, mesh, file);
 }

@@ -17,7 +17,7 @@ import { checkAggregates } from '../project/rules/shape';
 import { InputError, refuse, type KeyPath } from '../project/errors';
 import { enforceLimit } from '../project/limits';
 import type { Project } from '../project/schema';
-import { aggregatesSchema, type Aggregates } from '../project/sections/aggregates';
+import { aggregatesSchema, type Aggregates, type Grading } from '../project/sections/aggregates';
 import type { GeometryOf, VertexInput } from '../project/sections/geometry';
 import { monitorQuantity } from '../project/sections/monitors';
 import type { TableOptions } from '../project/sections/table-source';
@@ -65,12 +65,16 @@ function polygonFromDrawing(
   return { type: 'polygon', vertices: outer, holes: holes.map((vertices) => ({ type: 'polygon', vertices })) };
 }
 
-function withSievesRead(aggregates: Aggregates, { units }: Project, context: Context): Aggregates {
-  const { grading } = aggregates;
-  if (grading.type !== 'sieve-file') return aggregates;
-  const { sieves, notes } = extractSieves(loadTable(grading, ['aggregates', 'grading'], context), grading, units);
+export function readGrading(grading: Grading, key: KeyPath, { units }: Project, context: Context): Grading {
+  if (grading.type !== 'sieve-file') return grading;
+  const { sieves, notes } = extractSieves(loadTable(grading, key, context), grading, units);
   notes.forEach(context.warn);
-  const read: Aggregates = { ...aggregates, grading: { type: 'sieve', sieves } };
+  return { type: 'sieve', sieves };
+}
+
+function withSievesRead(aggregates: Aggregates, project: Project, context: Context): Aggregates {
+  if (aggregates.grading.type !== 'sieve-file') return aggregates;
+  const read = { ...aggregates, grading: readGrading(aggregates.grading, ['aggregates', 'grading'], project, context) };
   const [fault] = checkAggregates(read);
   if (fault) throw new InputError(fault);
   return read;

@@ -13,10 +13,10 @@ import type { MethodContext } from '../methods/method';
 import { methodFor } from '../methods/registry';
 import { refuse } from '../project/errors';
 import type { Project } from '../project/schema';
-import { resolveImports } from './imports';
+import { readGrading, resolveImports } from './imports';
 import { buildAggregates, meshShape } from './meshing';
 
-export interface BuildContext extends Omit<MethodContext, 'grains' | 'meshShape'> {
+export interface BuildContext extends Omit<MethodContext, 'grains' | 'meshShape' | 'solid' | 'readGrading'> {
   /** The folder that the project's paths are relative to. */
   folder: string;
 }
@@ -37,6 +37,8 @@ export function methodContext(project: Project, context: BuildContext, placed?: 
     },
     grains: () => (placed ??= buildAggregates(project, context)),
     meshShape: (grains) => meshShape(project, grains, context),
+    solid: () => resolveImports(project, context).solid(),
+    readGrading: (grading, key) => readGrading(grading, key, project, context),
   };
 }
 

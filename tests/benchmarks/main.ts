@@ -1,11 +1,12 @@
 import { availableParallelism, cpus } from 'node:os';
 import { CRACKING } from './cracking';
+import { PARTICLES } from './particles';
 import { PREPARING } from './preparing';
 import { SOLVING } from './solving';
 import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
 
-const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES };
+const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...PARTICLES };
 const asked = process.argv.slice(2);
 const names = asked.includes('all')
   ? Object.keys(CASES)

@@ -4,6 +4,7 @@ import { flagged } from '../../math/vectors';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { thicknessOf, type ProjectCore } from '../../project/core';
+import { elasticConstants } from '../../project/sections/ldpm-material';
 import { refuse } from '../../project/errors';
 import { exportCells, type ExportCells } from '../export-cells';
 
@@ -73,7 +74,7 @@ function* writeSections(
       yield `*ELASTIC, TYPE=TRACTION\n${[normal, shear, shear].map(real).join(', ')}\n`;
       yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
     } else {
-      yield `*ELASTIC\n${real(material.youngsModulus)}, ${real(material.poissonRatio)}\n`;
+      yield `*ELASTIC\n${elasticConstants(material, project.units).map(real).join(', ')}\n`;
       yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n${thickness && `${thickness}\n`}`;
     }
   }

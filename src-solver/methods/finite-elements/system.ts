@@ -12,6 +12,7 @@ import { Elasticity } from '../../materials/elasticity';
 import { range } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
+import { elasticConstants } from '../../project/sections/ldpm-material';
 import { computeFields } from './fields';
 import { createPlasticParts, massOf } from './plastic-parts';
 import { strengthFields } from './random-strength';
@@ -49,7 +50,7 @@ export class FiniteElementSystem implements System {
         ? new CohesiveLaw(material)
         : material.type === 'joint'
           ? undefined
-          : new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type),
+          : new Elasticity(...elasticConstants(material, project.units), project.space.type),
     );
     this.mesh = mesh;
     this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);

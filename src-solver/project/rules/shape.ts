@@ -79,7 +79,7 @@ function* checkMesh(project: ProjectCore, mesh: MeshSettings, hasGrains: boolean
   if (hasGrains) yield finding(['mesh', 'type'], 'a structured mesh cannot follow grains', remedy);
 }
 
-export function* checkAggregates({ grading, minSize }: Aggregates): Findings {
+export function* checkAggregates({ grading, minSize }: Pick<Aggregates, 'grading' | 'minSize'>): Findings {
   // A file's sieves are checked once it has been read.
   if (grading.type === 'sieve-file') return;
   const path = ['aggregates', 'grading', 'sieves'];

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { real, reference, variant } from '../parameters';
 import { damageMaterials } from './damage-materials';
 import { discreteMaterials } from './discrete-materials';
+import { ldpmMaterial } from './ldpm-material';
 import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from './material-parameters';
 import { target } from './selection';
 
@@ -9,6 +10,7 @@ export const materialSchema = z
   .discriminatedUnion('type', [
     ...damageMaterials,
     variant('elastic', { title: 'Elastic', description: 'Linear and isotropic; it never cracks.' }, elasticity),
+    ldpmMaterial,
     variant(
       'cohesive',
       { title: 'Cohesive interface', description: 'A bond that opens and slides, and resists closing by a penalty.' },
@@ -53,7 +55,7 @@ export type Material = z.output<typeof materialSchema>;
 export type MaterialOf<Type extends Material['type']> = Extract<Material, { type: Type }>;
 export type DamageMaterial = MaterialOf<'isotropic-damage'>;
 export type InterfaceMaterial = MaterialOf<'cohesive' | 'joint'>;
-export type BulkMaterial = Exclude<Material, InterfaceMaterial>;
+export type BulkMaterial = Exclude<Material, InterfaceMaterial | { type: 'ldpm' }>;
 export type NonlocalSettings = Extract<DamageMaterial['regularization'], { type: 'nonlocal' }>;
 
 export function isForInterfaces(material: Material): material is InterfaceMaterial {
