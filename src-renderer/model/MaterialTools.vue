@@ -24,7 +24,7 @@ const strength = ref<number>();
 const material = computed(() => store.drawable?.project.materials[name]);
 const response = computed(() => {
   const isValid = !store.errors.some(({ path = [] }) => startsWith(path, ['materials', name]));
-  return isValid && material.value ? responseOf(material.value) : undefined;
+  return isValid && material.value ? responseOf(material.value, store.units) : undefined;
 });
 const inUnits = (value: number, quantity: Quantity): number => convertUnits(value, quantity, 'N-mm', store.units);
 

@@ -52,6 +52,13 @@ export function switchVariant(old: Json | undefined, variant: Declaration, units
 /** After a change of shape: the space and the kind of mesh that the new shape needs, where the old ones cannot serve. */
 export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObject {
   const shape = childOf(document.geometry, 'type');
+  if (childOf(document.method, 'type') === 'ldpm') {
+    const thickness = childOf(document.space, 'thickness') ?? convertUnits(100, 'length', 'N-mm', units);
+    return {
+      ...document,
+      space: { type: 'solid', ...(!isSolidShape(shape) && shape !== 'mesh-file' && { thickness }) },
+    };
+  }
   if (shape === 'mesh-file') return set(document, ['mesh'], undefined);
   const size = childOf(document.mesh, 'size') ?? convertUnits(10, 'length', 'N-mm', units);
   const fillsAnySolid = ['voxels', 'tetrahedra'].includes(childOf(document.mesh, 'type') as string);

@@ -6,7 +6,7 @@ import { boundsOfNodes, type Mesh } from '../../src-solver/mesh/mesh';
 import type { KeyPath } from '../../src-solver/project/errors';
 import type { Project } from '../../src-solver/project/schema';
 import type { Selection, Target } from '../../src-solver/project/sections/selection';
-import { AXES } from '../../src-solver/project/sections/stages';
+import { AXES, type DynamicStage } from '../../src-solver/project/sections/stages';
 import { cornersOf } from '../viewport/camera';
 import type { Glyph } from '../viewport/glyph';
 import type { Specimen } from './specimen';
@@ -120,7 +120,7 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
   project.stages.slice(0, lastStage + 1).forEach(({ constraints, loads }, stage) => {
     constraints.forEach((constraint, index) => {
       AXES.forEach((axis) => {
-        const value = constraint[axis];
+        const value = constraint[axis] ?? (constraint as DynamicStage['constraints'][number]).velocity?.[axis];
         if (typeof value !== 'number') return;
         const direction = AXES.map((other) => (other === axis ? Math.sign(value) || 1 : 0));
         addSymbol(

@@ -47,7 +47,9 @@ export const usePreview = defineStore('preview', () => {
       project?.space.type,
       project?.mesh,
       project?.groups,
-      project?.mesh && usedSelections(project),
+      project && usedSelections(project),
+      // A method may make a mesh of its own.
+      project?.method.type !== 'finite-elements' && [project?.method, project?.seed],
     ]);
     return { grains, mesh, all: store.id + JSON.stringify(store.document) };
   });

@@ -46,6 +46,8 @@ function describeTarget(target: Json | undefined): string {
 }
 
 function describeComponents(entry: Json): string {
+  const velocity = childOf(entry, 'velocity');
+  if (velocity) return `velocity ${describeComponents(velocity)}`;
   const given = ['x', 'y', 'z', 'value'].filter((key) => childOf(entry, key) !== undefined);
   return given.map((key) => `${key === 'value' ? '' : `${key} `}${String(childOf(entry, key))}`).join(', ');
 }
@@ -131,7 +133,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', named),
-    top('method', 'Method', Cpu),
+    top('method', 'Method', Cpu, childOf(document.method, 'type') === 'ldpm' ? { shows: [['method'], ['seed']] } : {}),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];
 }

@@ -13,6 +13,7 @@ import {
   splitByPhase,
   type Phases,
 } from '../viewport/mesh-layers';
+import { particleShapes } from '../viewport/particle-shapes';
 import { PALETTES, type Layer, type Scene, type Shapes } from '../viewport/scene';
 import { usePreview } from './preview-store';
 import { useProject } from './project-store';
@@ -61,6 +62,10 @@ export function useModelScene(showsEdges: Ref<boolean>): ModelScene {
           ? { id: 'skin', style: 'fill', colour: palette.edge, opacity: 0.15, ...body.value }
           : border,
       ];
+    }
+    if (mesh?.dual?.type === 'particles' && store.selected[0] === 'method') {
+      const particles = particleShapes(mesh.dual.radii, mesh.coordinates);
+      return [{ id: 'particles', style: 'fill', colour: palette.grain, ...particles }, border];
     }
     if (mesh && surface.value && phases.value) {
       const borders = bordersOf(mesh, phases.value);

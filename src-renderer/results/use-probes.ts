@@ -115,7 +115,7 @@ export function useProbes(
         ];
         if (!wanted || !point || !field || !folder) return;
         const index = field.location === 'node' ? point.node : point.element;
-        const fits = field.location !== 'interface' && point.folder === folder;
+        const fits = (field.location === 'node' || field.location === 'element') && point.folder === folder;
         const request = { folder, field: field.name, index, mesh: point.mesh, at: point.at };
         const steps = fits ? await call('readPointHistory', request) : [];
         const y = steps.map(({ values }) => scalarsOf({ values, components: field.components }, component)[0]);

@@ -5,6 +5,7 @@ import { initialValue, narrow, variantsOf, variantType } from '../../../src-solv
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf } from '../../../src-solver/project/json';
 import { suitToGeometry, switchVariant } from '../edits';
+import { suitToMethod } from '../method-edits';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormList from './FormList.vue';
@@ -47,6 +48,7 @@ function chooseVariant(event: Event): void {
   if (!variant) return;
   set(switchVariant(effective.value, variant, store.units));
   if (path.join() === 'geometry') store.replace(suitToGeometry(store.document, store.units), true);
+  if (path.join() === 'method') store.replace(suitToMethod(store.document, store.units), true);
 }
 </script>
 
