@@ -7,7 +7,14 @@ import { finiteElements } from './finite-elements';
 import { ldpm } from './ldpm';
 import type { Method } from './method';
 
-const METHODS = [finiteElements, embeddedQuad, embeddedReturnMapping, augmentedElements, ldpm, discontinuousCells] as const;
+const METHODS = [
+  finiteElements,
+  embeddedQuad,
+  embeddedReturnMapping,
+  augmentedElements,
+  ldpm,
+  discontinuousCells,
+] as const;
 
 type Declarations<Methods> = {
   -readonly [Index in keyof Methods]: Methods[Index] extends Method<infer Declaration> ? Declaration : never;

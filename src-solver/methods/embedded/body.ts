@@ -110,7 +110,7 @@ export function createBody(
     );
   const declared = Object.entries(project.materials);
   const palette = declared.map(([name, material]): BodyMaterial => {
-    const { youngsModulus, poissonRatio } =
+    const { youngsModulus = NaN, poissonRatio = NaN } =
       'youngsModulus' in material ? material : { youngsModulus: NaN, poissonRatio: NaN };
     const elasticity = new Elasticity(youngsModulus, poissonRatio, project.space.type);
     if (material.type !== 'embedded-crack') return { name, elasticity };
