@@ -29,6 +29,8 @@ export interface Mesh {
    */
   smoothNormals?: Float64Array;
   groups: Map<string, Group>;
+  /** Set if each node stands for a rigid cell; `mesh/cell-facets.ts` has the facets between them. */
+  dual?: { type: 'voronoi' } | { type: 'particles'; radii: Float64Array };
   /** For elements that are the faces of solid cells: those on the surface, facing out. */
   outerFaces?: Cells;
   /** What the elements stand for, if not for themselves. `edges` has two nodes for each. */

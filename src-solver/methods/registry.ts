@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { adaptiveMultiscale } from './adaptive-multiscale';
 import { crystalLattice } from './crystal-lattice';
+import { discontinuousCells } from './discontinuous-cells';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
 import { finiteElements } from './finite-elements';
 import { latticeSpring } from './lattice-spring';
+import { ldpm } from './ldpm';
 import type { Method } from './method';
 import { polygons } from './polygons';
 import { voronoiCells } from './voronoi-cells';
@@ -13,6 +15,8 @@ import { voronoiCells } from './voronoi-cells';
 const METHODS = [
   finiteElements,
   adaptiveMultiscale,
+  ldpm,
+  discontinuousCells,
   embeddedQuad,
   embeddedReturnMapping,
   augmentedElements,

@@ -4,6 +4,7 @@ import { findInconsistencies } from './consistency';
 import { coreSchema } from './core';
 import type { Finding } from './errors';
 import { checkCrystals } from './rules/crystals';
+import { refuseFacetMaterials } from './rules/explicit';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -23,5 +24,6 @@ export function checkRules(project: Project): Finding[] {
       remedy: 'Remove it, or use finite-elements',
     });
   shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
+  if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

@@ -2,12 +2,13 @@ import { availableParallelism, cpus } from 'node:os';
 import { CELLS } from './cells';
 import { CRACKING } from './cracking';
 import { MULTISCALE } from './multiscale';
+import { PARTICLES } from './particles';
 import { PREPARING } from './preparing';
 import { SOLVING } from './solving';
 import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
 
-const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...MULTISCALE, ...CELLS };
+const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...MULTISCALE, ...CELLS, ...PARTICLES };
 const asked = process.argv.slice(2);
 const names = asked.includes('all')
   ? Object.keys(CASES)
