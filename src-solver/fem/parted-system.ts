@@ -8,24 +8,26 @@ import type { NonlinearPart } from './nonlinear-part';
 export class PartedSystem {
   readonly matrix: BlockMatrix;
   readonly state: Record<string, Float64Array> = {};
-  readonly isLinear = false;
+  readonly isLinear: boolean;
   private readonly multiplyElastic: Operator;
 
   constructor(
     readonly mesh: Mesh,
-    private readonly elastic: BlockMatrix,
-    private readonly parts: NonlinearPart[],
+    protected readonly elastic: BlockMatrix,
+    protected readonly parts: NonlinearPart[],
     backend: Backend,
   ) {
-    this.matrix = elastic.withSamePattern();
+    this.isLinear = parts.length === 0;
+    this.matrix = this.isLinear ? elastic : elastic.withSamePattern();
     this.multiplyElastic = backend.productWith(elastic);
     parts.forEach(({ state }, index) => {
       for (const name in state) this.state[`part${index}.${name}`] = state[name];
     });
   }
 
+  /** Always from scratch and in one order, so that unchanged entries come out the same to the last bit. */
   private buildMatrix(): void {
-    this.matrix.values.set(this.elastic.values);
+    if (!this.isLinear) this.matrix.values.set(this.elastic.values);
     this.parts.forEach((part) => part.addToMatrix(this.matrix));
   }
 

@@ -9,6 +9,7 @@ import type { Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import type { Finding, KeyPath } from '../project/errors';
+import type { OptionalKey } from '../project/rules/method-support';
 import type { Grading } from '../project/sections/aggregates';
 
 export interface MethodContext {
@@ -45,8 +46,8 @@ export type Method<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.ou
   parameters: Declaration;
   /** Whether it does without the project's mesh settings. */
   needsNoMeshSettings?: boolean;
-  /** Whether it varies strength by the project's random field. One that does not refuses such a project. */
-  takesRandomField?: boolean;
+  /** Which of the keys it honours that not every method can. A project with one of the others is refused. */
+  takes?: readonly OptionalKey[];
   /** Whether the project's mesh need not follow the grains. */
   meshesGrainsItself?: boolean;
   /** Its own rules between keys, which need no mesh. */

@@ -5,6 +5,7 @@ import { coreSchema } from './core';
 import type { Finding } from './errors';
 import { checkCrystals } from './rules/crystals';
 import { refuseFacetMaterials } from './rules/explicit';
+import { checkOptionalKeys } from './rules/method-support';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -17,12 +18,7 @@ export type ProjectInput = z.input<typeof projectSchema>;
 export function checkRules(project: Project): Finding[] {
   const method = methodFor(project.method);
   const shared = findInconsistencies(project, !method.needsNoMeshSettings, !method.meshesGrainsItself);
-  if (project.randomField && !method.takesRandomField)
-    shared.push({
-      path: ['randomField'],
-      problem: 'this method cannot vary its strength',
-      remedy: 'Remove it, or use finite-elements',
-    });
+  shared.push(...checkOptionalKeys(project, method.takes));
   shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
   if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];

@@ -4,6 +4,7 @@ import { meshPlaneShape } from '../../mesh/shape-mesh';
 import { PHASE } from '../../mesh/triangles/mesher';
 import { dimensionOf, type ProjectCore } from '../../project/core';
 import { briefPoint, refuse } from '../../project/errors';
+import { usedMaterials } from '../../project/rules/explicit';
 import { finding } from '../../project/rules/findings';
 import { isCracking } from '../../project/sections/damage-materials';
 import { staticStages } from '../../project/sections/stages';
@@ -44,6 +45,14 @@ export const adaptiveMultiscale: Method<typeof parameters> = {
       if (law.type === 'elastic' || law.type === 'cohesive' || isCracking(law)) continue;
       const remedy = 'Use an elastic material, a smeared crack or a cohesive interface';
       yield finding(['regions', index, 'material'], `patches cannot hold the law ${law.type}`, remedy);
+    }
+    for (const [name, { type }] of usedMaterials(project)) {
+      if (type === 'joint' || type === 'drucker-prager')
+        yield finding(
+          ['materials', name, 'type'],
+          `a ${type} material would lose its history when a patch grows`,
+          'Use finite-elements',
+        );
     }
     if (project.aggregates?.pores)
       yield finding(['aggregates', 'pores'], 'patches cannot hold pores', 'Remove them, or use finite-elements');

@@ -40,11 +40,7 @@ export function* checkScope(
   const OTHER = 'Use the method embedded-return-mapping';
   if (!scope.solids && dimensionOf(project) === 3)
     yield finding(['space', 'type'], 'this method is for plane models', OTHER);
-  if (
-    Object.keys(project.interfaces ?? {}).length > 0 ||
-    project.aggregates?.interfaces ||
-    project.geometry.type === 'masonry-wall'
-  )
+  if (project.aggregates?.interfaces || project.geometry.type === 'masonry-wall')
     yield finding(['method', 'type'], 'this method cannot solve interfaces', 'Remove them, or use finite-elements');
   for (const name of new Set(names)) {
     const [material, path] = [project.materials[name], ['materials', name]];

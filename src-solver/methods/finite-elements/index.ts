@@ -42,7 +42,7 @@ const parameters = variant(
 
 export const finiteElements: Method<typeof parameters> = {
   parameters,
-  takesRandomField: true,
+  takes: ['randomField', 'ties', 'interfaces'],
   createSystem(given, settings, mesh, context) {
     const { warn, backend } = context;
     const { concreteModulus } = settings;

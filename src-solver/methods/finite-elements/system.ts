@@ -3,14 +3,14 @@ import { MOST_POINTS, type ElementGeometry } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/interface-points';
 import { InterfaceZone } from '../../fem/interface-zone';
-import type { CellHistory, CrackingZone, NonlinearPart } from '../../fem/nonlinear-part';
+import type { CellHistory, CrackingZone } from '../../fem/nonlinear-part';
+import { PartedSystem } from '../../fem/parted-system';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
-import type { Operator } from '../../linear/gmres';
 import { CohesiveLaw } from '../../materials/cohesive';
 import { Elasticity } from '../../materials/elasticity';
 import { range } from '../../math/vectors';
-import { nodeCount, type Mesh } from '../../mesh/mesh';
+import { nodeCount } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import type { Material } from '../../project/sections/materials';
 import { elasticConstants } from '../../project/sections/ldpm-material';
@@ -21,20 +21,13 @@ import type { Assignment } from './regions';
 import { createZones } from './zones';
 
 /** The elastic matrix of the whole body, assembled once, and the parts that depart from it. Its materials must have been calibrated. */
-export class FiniteElementSystem implements System {
-  readonly mesh: Mesh;
-  readonly matrix: BlockMatrix;
-  readonly state: Record<string, Float64Array>;
-  readonly isLinear: boolean;
+export class FiniteElementSystem extends PartedSystem implements System {
   readonly unloadsPlastically: boolean;
   readonly extras: System['extras'];
   readonly mass: () => BlockMatrix;
-  private readonly elastic: BlockMatrix;
-  private readonly multiplyElastic: Operator;
   private readonly elasticities: Elasticity[];
   private readonly damageZones: CrackingZone[];
   private readonly interfaces?: InterfaceZone;
-  private readonly parts: NonlinearPart[];
 
   constructor(
     project: ProjectCore,
@@ -53,30 +46,21 @@ export class FiniteElementSystem implements System {
           ? undefined
           : new Elasticity(...elasticConstants(material, project.units), project.space.type),
     );
-    this.mesh = mesh;
-    this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
-    this.damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
+    const damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
     const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw | undefined);
     const points = new InterfacePoints(mesh, thicknessOf(project), integration);
-    this.interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;
-    this.parts = [
-      ...this.damageZones,
-      ...(this.interfaces ? [this.interfaces] : []),
+    const interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;
+    const parts = [
+      ...damageZones,
+      ...(interfaces ? [interfaces] : []),
       ...createPlasticParts(project, geometry, points, assignment),
     ];
+    super(mesh, BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, points]), parts, backend);
+    [this.damageZones, this.interfaces] = [damageZones, interfaces];
+    this.elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
     this.unloadsPlastically = this.parts.some((part) => part.unloadsPlastically);
     this.extras = this.parts.find((part) => part.extras)?.extras;
     this.mass = () => massOf(project, geometry, assignment.elements, this.elastic);
-    this.state = Object.fromEntries(
-      this.parts.flatMap(({ state }, part) =>
-        Object.entries(state).map(([name, array]) => [`part${part}.${name}`, array]),
-      ),
-    );
-
-    this.elastic = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements, points]);
-    this.matrix = this.parts.length > 0 ? this.elastic.withSamePattern() : this.elastic;
-    this.multiplyElastic = backend.productWith(this.elastic);
-    this.isLinear = this.parts.length === 0;
     this.assembleElastic();
   }
 
@@ -95,12 +79,6 @@ export class FiniteElementSystem implements System {
     }
   }
 
-  /** Always from scratch and in one order, so that unchanged entries come out the same to the last bit. */
-  private buildMatrix(): void {
-    if (this.matrix !== this.elastic) this.matrix.values.set(this.elastic.values);
-    for (const part of this.parts) part.addToMatrix(this.matrix);
-  }
-
   /** For a method that moves history to another mesh. Each array runs through its part's cells in order. */
   get histories(): CellHistory[] {
     const bulk = this.damageZones.map(({ state, elements }): CellHistory => ({
@@ -112,51 +90,8 @@ export class FiniteElementSystem implements System {
     return this.interfaces ? [...bulk, { state: this.interfaces.state, part: 'interfaces', cells }] : bulk;
   }
 
-  restore(): void {
-    this.revert();
-    this.buildMatrix();
-  }
-
-  evaluate(u: Float64Array, force: Float64Array): void {
-    this.multiplyElastic(u, force);
-    for (const part of this.parts) part.addForces(u, force);
-  }
-
-  assemble(): void {
-    for (const part of this.parts) part.adoptSecant();
-    this.buildMatrix();
-  }
-
-  linearise(touchedNodes: Uint8Array): void {
-    for (const part of this.parts) part.linearise(touchedNodes);
-  }
-
-  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
-    for (const part of this.parts) part.addCorrection(v, out, softening);
-  }
-
-  isLoading(): boolean {
-    return this.parts.some((part) => part.isLoading());
-  }
-
-  trialDissipation(): number {
-    return this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
-  }
-
-  elasticEnergy(work: number): number {
-    return this.parts.reduce((sum, part) => sum + (part.energyOffset?.() ?? 0), work / 2);
-  }
-
   review(): Verdict {
     return this.parts.map((part) => part.review?.()).find((verdict) => verdict && verdict !== 'accept') ?? 'accept';
-  }
-
-  commit(): void {
-    for (const part of this.parts) part.commit();
-  }
-
-  revert(): void {
-    for (const part of this.parts) part.revert();
   }
 
   fields(u: Float64Array): Field[] {

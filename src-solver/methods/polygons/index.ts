@@ -102,8 +102,6 @@ export const polygons: Method<typeof parameters> = {
   *check(project) {
     if (dimensionOf(project) === 3)
       yield finding(['space', 'type'], 'polygons are plane', 'Use finite-elements for a solid');
-    if (Object.keys(project.interfaces ?? {}).length > 0)
-      yield finding(['interfaces'], 'polygons take none', 'Remove them, or use finite-elements');
     yield* checkMaterials(project);
   },
 
