@@ -24,6 +24,7 @@ export function completeFields(
     node: nodeCount(mesh),
     element: mesh.elements.shapes.length,
     interface: mesh.interfaces.shapes.length,
+    facet: 0,
   };
   const missing = expected
     .filter(({ name }) => !own.some((field) => field.name === name))

@@ -66,7 +66,7 @@ export function describeSpecimen(
     coarse: new CoarseMesh(mesh, aggregates.zone),
     layout: new GrainLayout(project, shape, context.grains()?.sections ?? [], size),
     elasticities: Object.values(project.materials).map((material) =>
-      'youngsModulus' in material
+      'youngsModulus' in material && material.type !== 'ldpm'
         ? new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type)
         : undefined,
     ),

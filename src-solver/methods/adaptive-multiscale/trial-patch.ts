@@ -31,7 +31,9 @@ export function tryPatch(specimen: Specimen, context: MethodContext): PatchFacts
   ]);
   const strengths = [...codes]
     .map((code) => materials[code])
-    .map((material) => ('tensileStrength' in material ? material.tensileStrength : Infinity));
+    .map((material) =>
+      'tensileStrength' in material && material.type !== 'ldpm' ? material.tensileStrength : Infinity,
+    );
   const fields = system.fields(new Float64Array(system.matrix.size));
   return {
     fields: fields.map(({ name, title, quantity, location, components }) => ({
