@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-const tier = (name: string, folder: string, minutes: number) => ({
+const tier = (name: string, folder: string, minutes: number, more = {}) => ({
   test: {
     name,
     include: [`tests/${folder}/**/*.test.ts`],
     testTimeout: minutes * 60_000,
     hookTimeout: minutes * 60_000,
     expect: { poll: { timeout: 30_000 } },
+    ...more,
   },
 });
 
@@ -14,11 +15,15 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      tier('unit', 'unit', 1),
-      tier('verification', 'verification', 3),
+      // Loading the solver anew for each file would take longer than most of them run.
+      tier('unit', 'unit', 1, { isolate: false }),
+      tier('verification', 'verification', 3, { isolate: false }),
       tier('command', 'command', 4),
       tier('e2e', 'e2e', 4),
-      tier('long', 'long', 120),
+      tier('long', 'long', 120, {
+        include: ['tests/long/**/*.test.ts', 'tests/command/nothing-lost.test.ts'],
+        env: { FISSURA_KILLS: '50' },
+      }),
     ],
   },
 });

@@ -11,7 +11,8 @@ import { crackingPlate } from '../support/cracking-plate';
 import { ROOT, scratchFolder } from '../support/folders';
 import { damage, HELD_LEFT, plate, stage } from '../support/models';
 
-const KILLS = 50;
+/** `npm run verify` runs this file too, with more. */
+const KILLS = Number(process.env.FISSURA_KILLS ?? 20);
 const isUnix = process.platform !== 'win32';
 const historyIn = (folder) => readFileSync(join(folder, 'history.csv'), 'utf8');
 const newRunFolder = () => join(scratchFolder(), 'run');

@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import { ElementGeometry } from '../../../src-solver/fem/element-geometry';
+import { Neighbourhood } from '../../../src-solver/fem/neighbourhood';
 import { NonlocalAverage } from '../../../src-solver/fem/nonlocal-average';
+import { layOutZone } from '../../../src-solver/fem/point-average';
 import { hasReferenceElement, referenceElement } from '../../../src-solver/fem/reference-elements';
 import { Visibility } from '../../../src-solver/fem/visibility';
 import { portableBackend } from '../../../src-solver/linear/backend';
 import { seededRandom } from '../../../src-solver/math/random';
+import { range } from '../../../src-solver/math/vectors';
 import { boundaryFaces } from '../../../src-solver/mesh/faces';
-import { centresOf } from '../../../src-solver/mesh/mesh';
 import { SHAPES } from '../../../src-solver/mesh/shapes';
 import { HELD_LEFT, plate, point, prepare, relativeError, solve, stage } from '../../support/models';
 
@@ -156,25 +159,15 @@ it('finds Kirsch’s stress concentration of 3 at a hole in a wide plate', () =>
 
 describe('a nonlocal average', () => {
   const averageOver = (mesh, radius, isBlocked) => {
-    const centres = centresOf(mesh.coordinates, mesh.elements);
-    const visibility = isBlocked
-      ? new Visibility(mesh.coordinates, boundaryFaces(mesh.elements), mesh.dimension, radius)
-      : undefined;
-    const average = new NonlocalAverage(
-      centres,
-      new Float64Array(centres.length / 3).fill(1),
-      { radius, weight: 'bell' },
-      portableBackend,
-      visibility,
-    );
-    const isLeft = centres.filter((_, at) => at % 3 === 0).map((x) => Number(x < 0));
-    average.wakeAround(
-      isLeft.map(() => 1),
-      0,
-    );
+    const geometry = new ElementGeometry(mesh, 1, false);
+    const settings = { radius, weight: 'bell', acrossNotches: !isBlocked };
+    const around = new Neighbourhood(layOutZone(geometry, range(geometry.count)), settings);
+    const { positions } = around;
+    const isLeft = positions.filter((_, at) => at % 3 === 0).map((x) => Number(x < 0));
     const averages = new Float64Array(isLeft.length);
-    average.apply(average.active, isLeft, 1, averages);
-    return { at: (x, y) => averages.find((_, i) => Math.hypot(centres[3 * i] - x, centres[3 * i + 1] - y) < 0.1) };
+    new NonlocalAverage(around, radius, portableBackend).update(isLeft, 0, isLeft, 1, averages);
+    // The first integration point of the element with this centre.
+    return { at: (x, y) => averages.find((_, i) => Math.hypot(positions[3 * i] - x, positions[3 * i + 1] - y) < 0.5) };
   };
   const { mesh } = prepare(
     plate({
