@@ -20,10 +20,12 @@ const STRENGTHS = {
   compression: [0.9 * 13, 1.1 * 13],
 };
 
-it.each(TEMPLATES)('$name runs past its peak with no warning, and balances its energy', ({ name, document }) => {
+it.each(TEMPLATES)('$name runs past its peak, and balances its energy', ({ name, document }) => {
   const { status, warnings, curve, energies, project } = solve(document);
   const peak = Math.max(...curve('load'));
-  expect([status, warnings]).toEqual(['completed', []]);
+  // Compression gives back the strength that was put in, and must say that it predicts none.
+  const remedies = name.endsWith('compression') ? [expect.stringMatching(/ldpm/)] : [];
+  expect([status, warnings.map(({ remedy }) => remedy)]).toEqual(['completed', remedies]);
   expect(curve('load').at(-1)).toBeLessThan(peak);
   expect(Math.abs(1 - (energies.elastic + energies.dissipated) / energies.external)).toBeLessThan(0.01);
   if (!STRENGTHS[name]) return;
