@@ -77,6 +77,26 @@ export function nodalForces(
   return { forces };
 }
 
+/** The patterns of a project's loads, each made when a stage first names it. */
+export class LoadPatterns {
+  readonly list: LoadPattern[] = [];
+  private readonly indices = new Map<string, number>();
+
+  constructor(private readonly create: (load: Load, axis: number, path: KeyPath) => LoadPattern) {}
+
+  /** The index of the pattern, and the value, of each component that a load gives. */
+  componentsOf(load: Load, path: KeyPath): { pattern: number; value: number }[] {
+    const values = load.type === 'pressure' ? [load.value] : AXES.map((axis) => load[axis]);
+    return values.flatMap((value, axis) => {
+      if (value === undefined) return [];
+      const key = JSON.stringify([load.type, load.on, axis]);
+      const pattern = this.indices.get(key) ?? this.list.push(this.create(load, axis, path)) - 1;
+      this.indices.set(key, pattern);
+      return { pattern, value };
+    });
+  }
+}
+
 export function planLoading(
   project: ProjectCore,
   mesh: Mesh,
@@ -84,8 +104,9 @@ export function planLoading(
   warn: Warn,
   ties = new Ties(mesh),
 ): LoadingPlan {
-  const patterns: LoadPattern[] = [];
-  const patternIndex = new Map<string, number>();
+  const patterns = new LoadPatterns((load, axis, path) =>
+    nodalForces(project, mesh, block, load, axis, path, warn, ties),
+  );
   let fixed = new Uint8Array(block * nodeCount(ties.mesh));
   const stages = project.stages.map((stage, stageIndex): StagePlan => {
     fixed = fixed.slice();
@@ -131,15 +152,12 @@ export function planLoading(
     const loadValues = new Map<number, number>();
     stage.loads.forEach((load, index) => {
       const path = ['stages', stageIndex, 'loads', index];
-      const values = load.type === 'pressure' ? [load.value] : AXES.map((axis) => load[axis]);
-      values.forEach((value, axis) => {
-        if (value === undefined) return;
-        const key = JSON.stringify([load.type, load.on, axis]);
-        const pattern =
-          patternIndex.get(key) ?? patterns.push(nodalForces(project, mesh, block, load, axis, path, warn, ties)) - 1;
-        patternIndex.set(key, pattern);
+      patterns.componentsOf(load, path).forEach(({ pattern, value }) => {
         loadValues.set(pattern, (loadValues.get(pattern) ?? 0) + value);
-        if (value !== 0 && [...patterns[pattern].forces].every(([unknown, force]) => force === 0 || fixed[unknown])) {
+        if (
+          value !== 0 &&
+          [...patterns.list[pattern].forces].every(([unknown, force]) => force === 0 || fixed[unknown])
+        ) {
           warn({
             path,
             problem: 'acts only on nodes that are held in its direction, so it does nothing',
@@ -150,7 +168,7 @@ export function planLoading(
     });
     return { fixed, displacements, loadValues };
   });
-  return { stages, patterns };
+  return { stages, patterns: patterns.list };
 }
 
 /**

@@ -7,7 +7,7 @@ import { briefPoint, formatPath, refuse, type KeyPath } from '../project/errors'
 import type { History } from '../project/sections/histories';
 import type { Target } from '../project/sections/selection';
 import { AXES, type DynamicStage } from '../project/sections/stages';
-import { nodalForces, type LoadPattern } from './loading';
+import { LoadPatterns, nodalForces, type LoadPattern } from './loading';
 import { timeFunction, type TimeFunction } from './time-function';
 
 const RAMP: History = { type: 'ramp', riseTime: 0 };
@@ -47,8 +47,7 @@ export function planTimeline(
   ties = new Ties(mesh),
   forcesOf = nodalForces,
 ): Timeline {
-  const patterns: LoadPattern[] = [];
-  const patternIndex = new Map<string, number>();
+  const patterns = new LoadPatterns((load, axis, path) => forcesOf(project, mesh, block, load, axis, path, warn, ties));
   let fixed = new Uint8Array(block * nodeCount(ties.mesh));
   const unknownsOf = (on: Target, axis: number, path: KeyPath): number[] =>
     [...ties.withPivots(resolveTarget(mesh, on, 'nodes', [...path, 'on'], warn), axis)].map(
@@ -93,16 +92,8 @@ export function planTimeline(
     for (const [unknown, { motion }] of setBy) motion.unknowns.push(unknown);
 
     loads.forEach((load, index) => {
-      const path = ['stages', stageIndex, 'loads', index];
-      const values = load.type === 'pressure' ? [load.value] : AXES.map((axis) => load[axis]);
-      values.forEach((value, axis) => {
-        if (value === undefined) return;
-        const key = JSON.stringify([load.type, load.on, axis]);
-        const pattern =
-          patternIndex.get(key) ?? patterns.push(forcesOf(project, mesh, block, load, axis, path, warn, ties)) - 1;
-        patternIndex.set(key, pattern);
-        timed.loads.push({ pattern, value, course: timeFunction(load.history ?? RAMP, duration) });
-      });
+      for (const component of patterns.componentsOf(load, ['stages', stageIndex, 'loads', index]))
+        timed.loads.push({ ...component, course: timeFunction(load.history ?? RAMP, duration) });
     });
 
     (stage.type === 'dynamic' ? stage.initialVelocities : []).forEach((entry, index) => {
@@ -115,7 +106,7 @@ export function planTimeline(
     });
     return timed;
   });
-  return { stages, patterns };
+  return { stages, patterns: patterns.list };
 }
 
 /** One stage, from the displacements and load values that it started with. Times count from its start. */
