@@ -116,7 +116,7 @@ export class Equilibrium {
       yield { type: 'iteration', residual };
       if (solver.isStale && !solver.renew()) return outcome;
 
-      const tolerance = Math.max(FORCING * merit(), 0.3 * accuracy.tolerance * reference());
+      const tolerance = Math.max((this.system.forcing ?? FORCING) * merit(), 0.3 * accuracy.tolerance * reference());
       const softening = secantRounds > 0 ? SECANT_SHARES[(stalls - 1) % SECANT_SHARES.length] : 1;
       this.origin.set(this.u);
       const originFactor = this.loadFactor;

@@ -9,9 +9,10 @@ const SMALLEST_FOR_MULTIGRID = 15_000;
 const FACTOR_SHARE = 0.6;
 
 /** A linear solid is solved once or twice, which multigrid does sooner; a cracking one is factorised if that fits. */
-export function chooseFactor({ matrix, mesh, isLinear, ownFactor }: System, backend: Backend): Factor {
+export function chooseFactor({ matrix, mesh, isLinear, ownFactor, spareNodes }: System, backend: Backend): Factor {
   if (ownFactor) return ownFactor;
-  const isLargeSolid = mesh.dimension === 3 && matrix.block === 3 && matrix.size >= SMALLEST_FOR_MULTIGRID;
+  const isLargeSolid =
+    mesh.dimension === 3 && matrix.block === 3 && !spareNodes && matrix.size >= SMALLEST_FOR_MULTIGRID;
   const direct = isLargeSolid && isLinear ? undefined : backend.analyse(matrix);
   if (direct && !(isLargeSolid && BYTES_PER_ENTRY * direct.entries > FACTOR_SHARE * backend.memoryBytes)) return direct;
   return new MultigridFactor(matrix, mesh.coordinates, backend);

@@ -74,7 +74,7 @@ export class StaticAnalysis implements Analysis {
   }
 
   get unknowns(): number {
-    return this.system.matrix.size;
+    return this.system.matrix.size - (this.system.idleUnknowns ?? 0);
   }
 
   get bytesToCome(): number {
@@ -103,6 +103,7 @@ export class StaticAnalysis implements Analysis {
     this.position = structuredClone(numbers.position);
     Object.assign(path.numbers, numbers.path);
     Object.assign(path.energies, numbers.energies);
+    if (this.position.control) this.system.hold?.(this.plan.stages[this.position.stage].fixed);
     this.system.restore();
     if (this.position.control) path.factoriseFor(this.plan.stages[this.position.stage].fixed);
     Object.assign(path.solver.age, numbers.solver.age);

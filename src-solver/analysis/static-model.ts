@@ -2,7 +2,7 @@ import { tiePlatens } from '../fem/platens';
 import type { Seam } from '../fem/seams';
 import { Ties, type Tie } from '../fem/ties';
 import type { Warn } from '../mesh/groups';
-import type { Mesh } from '../mesh/mesh';
+import { nodeCount, type Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { seamsOf, sew } from './couplings';
 import { planLoading, type LoadingPlan } from './loading';
@@ -38,10 +38,13 @@ export function loadSystem(
   seams: Seam[] = [],
 ): StaticModel {
   const { block } = body.matrix;
-  const rigid = tiePlatens(project, body.mesh, block, warn, couplings);
+  const { spareNodes = 0 } = body;
+  const rigid = tiePlatens(project, body.mesh, block, warn, couplings, { spareNodes });
   const ties = sew(project, body.mesh, block, rigid, [...seamsOf(project, body.mesh, block, warn), ...seams]);
   const plan = planLoading(project, body.mesh, block, warn, ties);
   const pieces = piecesOf(ties, block);
+  // Spare nodes need no support, so they count with any piece.
+  pieces.fill(pieces[0], nodeCount(body.mesh), nodeCount(body.mesh) + spareNodes);
   plan.stages.forEach(({ fixed }, stage) => checkSupports(ties, pieces, fixed, stage));
   return {
     mesh: body.mesh,

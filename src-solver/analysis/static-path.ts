@@ -79,6 +79,7 @@ export class StaticPath {
     this.loading.rate.set(rate);
     Object.assign(this.numbers, { stage, loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
     this.lastStep.fill(0);
+    this.system.hold?.(fixed);
     this.system.evaluate(this.u, this.trial.force);
     this.system.assemble();
     const { unknown, ratio } = this.factoriseFor(fixed);

@@ -38,7 +38,12 @@ export interface ExtraColumns {
  */
 export interface System {
   readonly mesh: Mesh;
+  /** `assemble` and `restore` may replace it by one of the same size with another pattern. */
   readonly matrix: BlockMatrix;
+  /** The nodes that `matrix` has after those of `mesh`, for cracks to come (`fem/spare-nodes.ts`). */
+  readonly spareNodes?: number;
+  /** How many of their unknowns are not in use. */
+  readonly idleUnknowns?: number;
   /** Whether `matrix` is the tangent at every state. */
   readonly isLinear: boolean;
   /** The arrays that a checkpoint must hold. After they have been overwritten, `restore` must be called. */
@@ -65,6 +70,10 @@ export interface System {
 
   /** Called when the trial state is in equilibrium, to grow a crack or update multipliers. `revert` undoes its changes. */
   review?(): Verdict;
+  /** Tells which unknowns the coming stage holds, or ties to others, before the matrix is assembled for it. */
+  hold?(isHeld: Uint8Array): void;
+  /** The share of the residual that a linear solve may leave. A law that is linear in pieces does best with 0. */
+  readonly forcing?: number;
   /** Whether `review` would start a crack at the trial state. */
   hasPendingCrack?(): boolean;
   /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */

@@ -1,4 +1,5 @@
 import type { Backend } from '../linear/backend';
+import type { BlockMatrix } from '../linear/block-matrix';
 import type { Factor, WeakestPivot } from '../linear/factor';
 import { Gmres } from '../linear/gmres';
 import type { Stopwatch } from '../math/stopwatch';
@@ -50,7 +51,9 @@ export class TangentSolver {
   /** What decides when to refactorise; a checkpoint holds it. */
   readonly age = { freshIterations: -1, excess: 0 };
   readonly counts = { factorisations: 0, krylovIterations: 0 };
-  private readonly factor: Factor;
+  private factor: Factor;
+  /** The matrix whose pattern the factor is for. */
+  private analysed: BlockMatrix;
   private readonly gmres = new Gmres();
   private loading!: Loading;
   private readonly touched: Uint8Array;
@@ -67,11 +70,12 @@ export class TangentSolver {
 
   constructor(
     private readonly system: System,
-    backend: Backend,
+    private readonly backend: Backend,
     private readonly stopwatch: Stopwatch,
   ) {
     const { size, block } = system.matrix;
     this.factor = stopwatch.time('ordering', () => chooseFactor(system, backend));
+    this.analysed = system.matrix;
     this.touched = new Uint8Array(size / block);
     this.subset = new Int32Array(size);
     [this.work, this.product, this.reduced, this.responseImage] = [0, 1, 2, 3].map(() => new Float64Array(size));
@@ -103,6 +107,11 @@ export class TangentSolver {
   }
 
   private factorise(): WeakestPivot {
+    if (this.analysed !== this.system.matrix) {
+      this.analysed = this.system.matrix;
+      this.factor.release?.();
+      this.factor = this.stopwatch.time('ordering', () => chooseFactor(this.system, this.backend));
+    }
     this.counts.factorisations++;
     this.response = this.adjoint = undefined;
     return this.stopwatch.time('factorisation', () =>

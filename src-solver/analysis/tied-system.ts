@@ -22,8 +22,9 @@ export function gather(ties: Tie[], force: Float64Array): void {
 /** A system seen through its ties: the driver works on û, and the body on u = T û. */
 export class TiedSystem implements System {
   readonly mesh: Mesh;
-  readonly matrix: BlockMatrix;
-  private readonly condensed: CondensedMatrix | BorderedMatrix;
+  private condensed: CondensedMatrix | BorderedMatrix;
+  /** The body's matrix, as it was condensed. */
+  private original: BlockMatrix;
   /** The ties whose slaves the correction touches. */
   private active: Tie[] = [];
 
@@ -31,15 +32,47 @@ export class TiedSystem implements System {
   constructor(
     private readonly body: System,
     private readonly ties: Ties,
-    areWide = false,
+    private readonly areWide = false,
   ) {
     this.mesh = ties.mesh;
+    this.original = body.matrix;
+    this.condensed = this.condense();
+  }
+
+  private condense(): CondensedMatrix | BorderedMatrix {
+    const { body, ties } = this;
     const isTied = new Uint8Array(nodeCount(ties.mesh));
     for (const { slave } of ties.list) isTied[Math.floor(slave / body.matrix.block)] = 1;
-    this.condensed = areWide
+    return this.areWide
       ? new BorderedMatrix(body.matrix, ties.list)
       : new CondensedMatrix(body.matrix, isTied.length, isTied, ties.expand.bind(ties));
-    this.matrix = this.condensed.matrix;
+  }
+
+  private follow(): void {
+    if (this.original !== this.body.matrix) [this.original, this.condensed] = [this.body.matrix, this.condense()];
+    this.condensed.update();
+  }
+
+  get matrix(): BlockMatrix {
+    return this.condensed.matrix;
+  }
+
+  get spareNodes(): System['spareNodes'] {
+    return this.body.spareNodes;
+  }
+
+  get idleUnknowns(): System['idleUnknowns'] {
+    return this.body.idleUnknowns;
+  }
+
+  get forcing(): System['forcing'] {
+    return this.body.forcing;
+  }
+
+  hold(isHeld: Uint8Array): void {
+    const orTied = isHeld.slice(0, this.body.matrix.size);
+    for (const { slave } of this.ties.list) orTied[slave] = 1;
+    this.body.hold?.(orTied);
   }
 
   get isLinear(): boolean {
@@ -60,7 +93,7 @@ export class TiedSystem implements System {
 
   restore(): void {
     this.body.restore();
-    this.condensed.update();
+    this.follow();
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
@@ -72,7 +105,7 @@ export class TiedSystem implements System {
 
   assemble(): void {
     this.body.assemble();
-    this.condensed.update();
+    this.follow();
   }
 
   linearise(touchedNodes: Uint8Array): void {

@@ -24,7 +24,7 @@ function sideOfBody(mesh: Mesh, nodes: Int32Array, axis: number): number {
 
 /**
  * Adds the project's rigid platens to `others`. Rotations are small, and are scaled by a platen's radius to be lengths.
- * `canSlide` tells that the driver applies friction.
+ * `canSlide` tells that the driver applies friction. The platens' nodes come after the system's `spareNodes`.
  */
 export function tiePlatens(
   project: ProjectCore,
@@ -32,12 +32,12 @@ export function tiePlatens(
   block: number,
   warn: Warn,
   others: Tie[] = [],
-  { canSlide = false } = {},
+  { canSlide = false, spareNodes = 0 } = {},
 ): Ties {
   const { platens: declared = [] } = project;
-  if (declared.length === 0) return new Ties(mesh, others);
+  if (declared.length + spareNodes === 0) return new Ties(mesh, others);
   const { dimension } = mesh;
-  const coordinates = new Float64Array(mesh.coordinates.length + 6 * declared.length);
+  const coordinates = new Float64Array(mesh.coordinates.length + 3 * spareNodes + 6 * declared.length);
   coordinates.set(mesh.coordinates);
   const ties = [...others];
   const taken = new Set(others.map(({ slave }) => slave));
@@ -63,7 +63,7 @@ export function tiePlatens(
     }
     const axes = contact === 'bonded' ? allAxes : flatAxes;
     const turnAxes = dimension === 2 ? [2] : allAxes.filter((about) => axes.some((axis) => axis !== about));
-    const pivot = nodeCount(mesh) + 2 * index;
+    const pivot = nodeCount(mesh) + spareNodes + 2 * index;
     const centre = [0, 1, 2].map((axis) => (bounds.min[axis] + bounds.max[axis]) / 2 + (offset[axis] ?? 0));
     coordinates.set([...centre, ...centre], 3 * pivot);
 

@@ -26,6 +26,8 @@ export interface Factor {
   solveSubset(x: Float64Array): void;
   /** Solves everywhere, in place, for the remembered right-hand side plus the entries of `x` on the subset. */
   finishSolve(x: Float64Array): void;
+  /** Frees memory that the garbage collector cannot see. */
+  release?(): void;
 }
 
 /** For a factor that cannot skip anything: every solve on a subset is a whole solve. */

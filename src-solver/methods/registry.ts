@@ -11,6 +11,10 @@ import { ldpm } from './ldpm';
 import type { Method } from './method';
 import { polygons } from './polygons';
 import { voronoiCells } from './voronoi-cells';
+import { ENRICHED_METHODS } from './enriched-list';
+import { GROWING_METHODS } from './growing-list';
+import { LEVEL_SET_METHODS } from './level-set-list';
+import { COUPLED_METHODS } from './coupled-list';
 
 const METHODS = [
   finiteElements,
@@ -24,6 +28,10 @@ const METHODS = [
   voronoiCells,
   crystalLattice,
   polygons,
+  ...ENRICHED_METHODS,
+  ...GROWING_METHODS,
+  ...LEVEL_SET_METHODS,
+  ...COUPLED_METHODS,
 ] as const;
 
 type Declarations<Methods> = {

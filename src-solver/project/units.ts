@@ -58,6 +58,7 @@ const QUANTITIES = {
     label: { 'N-mm': 'mm/s', 'N-m': 'm/s' },
     spellings: { 'mm/min': 1 / 60, 'mm/s': 1, 'cm/s': 10, 'm/s': 1e3, 'km/h': 1e3 / 3.6 },
   },
+  slowness: { lengthPower: -1, label: { 'N-mm': 's/mm', 'N-m': 's/m' }, spellings: { 's/mm': 1, 's/m': 1e-3 } },
   density: {
     lengthPower: -4,
     label: { 'N-mm': 't/mm³', 'N-m': 'kg/m³' },

@@ -1,5 +1,9 @@
 /** The sources of methods and laws, by the `type` that names them in a project. */
 import { isObject } from '../project/json';
+import { ENRICHED_REFERENCES } from './enriched-references';
+import { GROWING_REFERENCES } from './growing-references';
+import { LEVEL_SET_REFERENCES } from './level-set-references';
+import { COUPLED_REFERENCES } from './coupled-references';
 
 const ECKARDT =
   'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009';
@@ -36,6 +40,10 @@ export const REFERENCES: Record<string, string[]> = {
   'crystal-lattice': [
     'H. Chen, C. Meng and Y. Liu, Modeling elasticity of cubic crystals using a novel nonlocal lattice particle method, Computational Mechanics, 2022',
   ],
+  ...ENRICHED_REFERENCES,
+  ...GROWING_REFERENCES,
+  ...LEVEL_SET_REFERENCES,
+  ...COUPLED_REFERENCES,
   'size-effect': [
     'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518',
   ],

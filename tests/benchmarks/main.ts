@@ -1,6 +1,10 @@
 import { availableParallelism, cpus } from 'node:os';
 import { CELLS } from './cells';
 import { CRACKING } from './cracking';
+import { ENRICHED } from './enriched';
+import { GROWING } from './growing';
+import { LEVEL_SET } from './level-set';
+import { COUPLED } from './coupled';
 import { MULTISCALE } from './multiscale';
 import { PARTICLES } from './particles';
 import { PREPARING } from './preparing';
@@ -8,7 +12,20 @@ import { SOLVING } from './solving';
 import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
 
-const CASES = { ...SOLVING, ...CRACKING, ...PREPARING, ...VIEWING, ...STUDIES, ...MULTISCALE, ...CELLS, ...PARTICLES };
+const CASES = {
+  ...SOLVING,
+  ...CRACKING,
+  ...PREPARING,
+  ...VIEWING,
+  ...STUDIES,
+  ...MULTISCALE,
+  ...CELLS,
+  ...PARTICLES,
+  ...COUPLED,
+  ...LEVEL_SET,
+  ...GROWING,
+  ...ENRICHED,
+};
 const asked = process.argv.slice(2);
 const names = asked.includes('all')
   ? Object.keys(CASES)

@@ -4,6 +4,8 @@ import { crystalMaterial } from './crystal-material';
 import { damageMaterials } from './damage-materials';
 import { discreteMaterials } from './discrete-materials';
 import { ldpmMaterial } from './ldpm-material';
+import { levelSetMaterials } from './level-set-materials';
+import { coupledMaterials } from './coupled-materials';
 import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from './material-parameters';
 import { target } from './selection';
 
@@ -43,6 +45,8 @@ export const materialSchema = z
     ),
     ...discreteMaterials,
     crystalMaterial,
+    ...coupledMaterials,
+    ...levelSetMaterials,
   ])
   .meta({ title: 'Material', description: 'A law and its parameters.' });
 
@@ -57,7 +61,11 @@ export type Material = z.output<typeof materialSchema>;
 export type MaterialOf<Type extends Material['type']> = Extract<Material, { type: Type }>;
 export type DamageMaterial = MaterialOf<'isotropic-damage'>;
 export type InterfaceMaterial = MaterialOf<'cohesive' | 'joint'>;
-export type BulkMaterial = Exclude<Material, InterfaceMaterial | { type: 'cubic-crystal' | 'ldpm' }>;
+type OwnMaterial = z.output<(typeof levelSetMaterials | typeof coupledMaterials)[number]>;
+export type BulkMaterial = Exclude<
+  Material,
+  InterfaceMaterial | { type: 'cubic-crystal' | 'ldpm' | OwnMaterial['type'] }
+>;
 export type NonlocalSettings = Extract<DamageMaterial['regularization'], { type: 'nonlocal' }>;
 
 export function isForInterfaces(material: Material): material is InterfaceMaterial {

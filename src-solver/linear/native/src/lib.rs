@@ -4,6 +4,7 @@ mod cholesky;
 mod elementary;
 mod facet_law;
 mod facets;
+mod graph;
 mod panel;
 mod products;
 mod structure;
@@ -17,6 +18,7 @@ use napi_derive::napi;
 use cholesky::Cholesky;
 use facet_law::FacetLaw;
 use facets::FacetLoop;
+use graph::Graph;
 use products::{SymmetricProduct, WeightRows};
 use structure::{BlockPattern, Structure};
 use substitution::Substitution;
@@ -123,6 +125,12 @@ impl NativeCholesky {
         Ok(())
     }
 
+    /// Frees the numbers at once, since the garbage collector cannot see their size.
+    #[napi]
+    pub fn release(&mut self) {
+        self.factor = Cholesky::default();
+    }
+
     fn expect_vector(&self, length: usize) -> Result<()> {
         if length == self.structure.size() {
             Ok(())
@@ -137,6 +145,19 @@ impl NativeCholesky {
         }
         self.expect_vector(length)
     }
+}
+
+/// Writes the part of each block row to `out`.
+#[napi(catch_unwind)]
+pub fn partition(row_start: &[i32], columns: &[i32], parts: u32, mut out: Int32Array) -> Result<()> {
+    let found =
+        Graph::of(&BlockPattern { block: 1, row_start, columns }).partition(parts).map_err(Error::from_reason)?;
+    if found.len() != out.len() {
+        return Err(Error::from_reason("the result does not have one entry per row"));
+    }
+    // SAFETY: as in `lend`.
+    unsafe { out.as_mut() }.copy_from_slice(&found);
+    Ok(())
 }
 
 #[napi]

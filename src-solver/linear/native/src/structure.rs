@@ -10,6 +10,8 @@ use faer::sparse::SymbolicSparseColMatRef;
 use faer::Side;
 use std::ops::Range;
 
+use crate::graph::Graph;
+
 pub const NONE: u32 = u32::MAX;
 
 /// Widths in blocks, and the share of explicit zeros that a supernode up to that width may take on.
@@ -77,7 +79,7 @@ impl Structure {
         let starts: Vec<u32> = pattern.row_start.iter().map(|&start| start as u32).collect();
         let columns: Vec<u32> = pattern.columns.iter().map(|&column| column as u32).collect();
         let lower = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &columns);
-        let (old_of_new, new_of_old) = nested_dissection(pattern)?;
+        let (old_of_new, new_of_old) = Graph::of(pattern).nested_dissection()?;
         let parameters = CholeskySymbolicParams {
             supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
             supernodal_params: SymbolicSupernodalParams { relax: Some(RELAXATION) },
@@ -224,44 +226,4 @@ impl Structure {
         self.crown.reverse();
         self.subtrees.iter_mut().for_each(|subtree| subtree.reverse());
     }
-}
-
-fn nested_dissection(pattern: &BlockPattern) -> Result<(Vec<u32>, Vec<u32>), String> {
-    let size = pattern.row_start.len() - 1;
-    let edges = || {
-        pattern
-            .blocks()
-            .filter(|(_, row, column)| row != column)
-            .flat_map(|(_, row, column)| [(row, column), (column, row)])
-    };
-    let mut start = vec![0_i32; size + 1];
-    edges().for_each(|(from, _)| start[from + 1] += 1);
-    (0..size).for_each(|vertex| start[vertex + 1] += start[vertex]);
-    if start[size] == 0 {
-        return Ok(((0..size as u32).collect(), (0..size as u32).collect()));
-    }
-    let mut next = start.clone();
-    let mut adjacent = vec![0_i32; start[size] as usize];
-    for (from, to) in edges() {
-        adjacent[next[from] as usize] = to as i32;
-        next[from] += 1;
-    }
-    let (mut old_of_new, mut new_of_old) = (vec![0_i32; size], vec![0_i32; size]);
-    // SAFETY: the arrays hold a symmetric graph without loops and have the lengths METIS documents.
-    let status = unsafe {
-        metis_sys::METIS_NodeND(
-            &mut (size as i32),
-            start.as_mut_ptr(),
-            adjacent.as_mut_ptr(),
-            std::ptr::null_mut(),
-            std::ptr::null_mut(),
-            old_of_new.as_mut_ptr(),
-            new_of_old.as_mut_ptr(),
-        )
-    };
-    if status != metis_sys::rstatus_et_METIS_OK {
-        return Err(format!("METIS could not order the matrix (status {status})"));
-    }
-    let unsigned = |order: Vec<i32>| order.into_iter().map(|vertex| vertex as u32).collect();
-    Ok((unsigned(old_of_new), unsigned(new_of_old)))
 }

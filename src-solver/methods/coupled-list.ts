@@ -1,0 +1,1 @@
+export const COUPLED_METHODS = [] as const;

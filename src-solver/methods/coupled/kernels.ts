@@ -1,0 +1,3 @@
+import type { Kernel } from '../../math/workers';
+
+export const COUPLED_KERNELS: Kernel[] = [];

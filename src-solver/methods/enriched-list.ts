@@ -1,0 +1,1 @@
+export const ENRICHED_METHODS = [] as const;

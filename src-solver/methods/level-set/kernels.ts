@@ -1,0 +1,3 @@
+import type { Kernel } from '../../math/workers';
+
+export const LEVEL_SET_KERNELS: Kernel[] = [];

@@ -1,0 +1,1 @@
+export const COUPLED_REFERENCES: Record<string, string[]> = {};

@@ -1,0 +1,1 @@
+export const ENRICHED_REFERENCES: Record<string, string[]> = {};

@@ -1,0 +1,1 @@
+export const LEVEL_SET_REFERENCES: Record<string, string[]> = {};
