@@ -1,6 +1,9 @@
 import type { Backend } from '../linear/backend';
 import { BYTES_PER_ENTRY, type Factor } from '../linear/factor';
 import { MultigridFactor } from '../linear/multigrid/multigrid-factor';
+import { SchwarzFactor } from '../linear/schwarz/schwarz-factor';
+import { refuse } from '../project/errors';
+import type { LinearSolver } from '../project/sections/linear-solver';
 import type { System } from './system';
 
 /** Below this a solid is factorised in about the time that multigrid takes to set up. */
@@ -9,8 +12,11 @@ const SMALLEST_FOR_MULTIGRID = 15_000;
 const FACTOR_SHARE = 0.6;
 
 /** A linear solid is solved once or twice, which multigrid does sooner; a cracking one is factorised if that fits. */
-export function chooseFactor({ matrix, mesh, isLinear, ownFactor, spareNodes }: System, backend: Backend): Factor {
+export function chooseFactor(system: System, backend: Backend, asked?: LinearSolver): Factor {
+  const { matrix, mesh, isLinear, ownFactor, spareNodes } = system;
+  if (asked && ownFactor) refuse(['accuracy', 'linearSolver'], 'this method has a solver of its own', 'Remove it');
   if (ownFactor) return ownFactor;
+  if (asked) return asked.type === 'direct' ? backend.analyse(matrix) : new SchwarzFactor(matrix, mesh, asked, backend);
   const isLargeSolid =
     mesh.dimension === 3 && matrix.block === 3 && !spareNodes && matrix.size >= SMALLEST_FOR_MULTIGRID;
   const direct = isLargeSolid && isLinear ? undefined : backend.analyse(matrix);

@@ -45,7 +45,7 @@ export class NewmarkPath {
     );
     this.loading = { fixed: new Uint8Array(mass.size), base: vector(), rate: vector() };
     this.system = new InertialSystem(body, mass, backend);
-    this.solver = new TangentSolver(this.system, backend, stopwatch);
+    this.solver = new TangentSolver(this.system, backend, stopwatch, accuracy.linearSolver);
     this.trial = new Equilibrium(this.system, this.solver, accuracy, stopwatch);
   }
 

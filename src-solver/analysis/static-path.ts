@@ -62,7 +62,7 @@ export class StaticPath {
     const vector = (): Float64Array => new Float64Array(system.matrix.size);
     [this.u, this.force, this.lastStep] = [vector(), vector(), vector()];
     this.loading = { fixed: new Uint8Array(system.matrix.size), base: vector(), rate: vector() };
-    this.solver = new TangentSolver(system, backend, stopwatch);
+    this.solver = new TangentSolver(system, backend, stopwatch, accuracy.linearSolver);
     this.trial = new Equilibrium(system, this.solver, accuracy, stopwatch);
   }
 

@@ -2,6 +2,7 @@ import type { Ties } from '../fem/ties';
 import { diagonalOf } from '../geometry/plane';
 import { diagonalise } from '../math/dense';
 import { DisjointSets } from '../math/lists';
+import { rigidMotions } from '../math/rigid-motions';
 import { boundsOfNodes, nodeCount, positionOf } from '../mesh/mesh';
 import { briefPoint, refuse } from '../project/errors';
 
@@ -17,12 +18,6 @@ export function piecesOf({ mesh, list, platens }: Ties, block: number): Int32Arr
     }
   }
   return new Int32Array(nodeCount(mesh)).map((_, node) => sets.find(node));
-}
-
-/** What each rigid-body mode (translations, then rotations) moves a point by along one axis. */
-function rigidMotions(dimension: number, [x, y, z]: ArrayLike<number> & Iterable<number>, axis: number): number[] {
-  if (dimension === 2) return axis === 0 ? [1, 0, -y] : [0, 1, x];
-  return axis === 0 ? [1, 0, 0, 0, z, -y] : axis === 1 ? [0, 1, 0, -z, 0, x] : [0, 0, 1, y, -x, 0];
 }
 
 /** Refuses a stage whose constraints leave a piece of the body free to move or turn as a whole. */

@@ -4,6 +4,7 @@ import type { Factor, WeakestPivot } from '../linear/factor';
 import { Gmres } from '../linear/gmres';
 import type { Stopwatch } from '../math/stopwatch';
 import { addScaled, dot } from '../math/vectors';
+import type { LinearSolver } from '../project/sections/linear-solver';
 import { chooseFactor } from './factor-choice';
 import type { Loading } from './loading';
 import type { System } from './system';
@@ -72,9 +73,10 @@ export class TangentSolver {
     private readonly system: System,
     private readonly backend: Backend,
     private readonly stopwatch: Stopwatch,
+    private readonly asked?: LinearSolver,
   ) {
     const { size, block } = system.matrix;
-    this.factor = stopwatch.time('ordering', () => chooseFactor(system, backend));
+    this.factor = stopwatch.time('ordering', () => chooseFactor(system, backend, asked));
     this.analysed = system.matrix;
     this.touched = new Uint8Array(size / block);
     this.subset = new Int32Array(size);
@@ -110,7 +112,7 @@ export class TangentSolver {
     if (this.analysed !== this.system.matrix) {
       this.analysed = this.system.matrix;
       this.factor.release?.();
-      this.factor = this.stopwatch.time('ordering', () => chooseFactor(this.system, this.backend));
+      this.factor = this.stopwatch.time('ordering', () => chooseFactor(this.system, this.backend, this.asked));
     }
     this.counts.factorisations++;
     this.response = this.adjoint = undefined;

@@ -1,6 +1,7 @@
 import type { BlockMatrix } from './block-matrix';
 import type { Factor } from './factor';
 import type { Operator } from './gmres';
+import { partitionBySearch } from './graph';
 import { PortableFactor } from './portable-factor';
 
 /** Row i has the entries of `columns` and `weights` from `start[i]` up to `end[i]`. */
@@ -23,6 +24,8 @@ export interface Backend {
   /** The machine's memory. */
   memoryBytes: number;
   analyse(matrix: BlockMatrix): Factor;
+  /** For each node, which of some compact parts of about one size it lies in. */
+  partition(matrix: BlockMatrix, parts: number): Int32Array;
   /** Multiplies by the matrix, with the values that it has at the time. */
   productWith(matrix: BlockMatrix): Operator;
   /** Writes the weighted sum of `values` for each of the ascending `rows`. Both have `size` numbers per index. */
@@ -36,6 +39,7 @@ export const portableBackend: Backend = {
   threads: 1,
   memoryBytes: 2 ** 33,
   analyse: (matrix) => new PortableFactor(matrix),
+  partition: partitionBySearch,
   productWith: (matrix) => (x, out) => matrix.multiply(x, out),
   weightedSums({ start, end, columns, weights }, rows, values, size, out) {
     for (const row of rows) {

@@ -1,20 +1,13 @@
-import { toBuckets } from '../math/lists';
 import { range } from '../math/vectors';
 import type { BlockMatrix } from './block-matrix';
+import { neighboursIn } from './graph';
 
 const SMALLEST_PART = 8;
 
 /** A fill-reducing order of the nodes: George's nested dissection, cutting at the middle level of a breadth-first search. */
-export function dissectionOrder({ rowStart, columns }: BlockMatrix): Int32Array {
-  const count = rowStart.length - 1;
-  const { start, items } = toBuckets(count, (add) => {
-    for (let row = 0; row < count; row++) {
-      for (let slot = rowStart[row] + 1; slot < rowStart[row + 1]; slot++) {
-        add(row, columns[slot]);
-        add(columns[slot], row);
-      }
-    }
-  });
+export function dissectionOrder(matrix: BlockMatrix): Int32Array {
+  const { start, items } = neighboursIn(matrix);
+  const count = start.length - 1;
   const partOf = new Int32Array(count);
   const level = new Int32Array(count);
   let parts = 0;

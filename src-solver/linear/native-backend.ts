@@ -7,6 +7,7 @@ interface Addon {
   NativeCholesky: ForPattern<Factor>;
   NativeProduct: ForPattern<{ multiply(values: Float64Array, x: Float64Array, out: Float64Array): void }>;
   NativeFacetLoop: new (law: Record<string, number>, corners: Int32Array, threads: number) => FacetLoop;
+  partition(rowStart: Int32Array, columns: Int32Array, parts: number, out: Int32Array): void;
   weightedSums(...all: [...Parameters<Backend['weightedSums']>, threads: number]): void;
 }
 
@@ -20,6 +21,11 @@ export function loadNativeBackend(file: string, threads: number, memoryBytes: nu
     threads,
     memoryBytes,
     analyse: ({ block, rowStart, columns }) => new addon.NativeCholesky(block, rowStart, columns, threads),
+    partition({ rowStart, columns }, parts) {
+      const partOf = new Int32Array(rowStart.length - 1);
+      addon.partition(rowStart, columns, parts, partOf);
+      return partOf;
+    },
     productWith({ block, rowStart, columns, values }) {
       const product = new addon.NativeProduct(block, rowStart, columns, threads);
       return (x, out) => product.multiply(values, x, out);

@@ -4,6 +4,7 @@ import { aggregateListSchema, aggregatesSchema } from './sections/aggregates';
 import { comparisonSchema } from './sections/comparisons';
 import { geometrySchema, spaceSchema } from './sections/geometry';
 import { interfacesSchema } from './sections/interfaces';
+import { linearSolverSchema } from './sections/linear-solver';
 import { materialSchema, regionSchema } from './sections/materials';
 import { meshSchema } from './sections/mesh';
 import { monitorSchema } from './sections/monitors';
@@ -57,6 +58,7 @@ const accuracySchema = z
       atLeast: 0,
       atMost: 20,
     }).default(6),
+    linearSolver: linearSolverSchema.optional(),
   })
   .meta({ title: 'Accuracy', description: 'How closely equilibrium is sought. The defaults suit most models.' });
 

@@ -4,13 +4,21 @@ import { runInNewContext } from 'node:vm';
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { DAMAGE_KERNEL } from '../fem/damage-points';
 import { BASIS_KERNEL } from '../linear/krylov-basis';
+import { SCHWARZ_KERNEL } from '../linear/schwarz/local-solves';
 import type { Kernel, RangeTask } from '../math/workers';
 import { LEVEL_SET_KERNELS } from '../methods/level-set/kernels';
 import { COUPLED_KERNELS } from '../methods/coupled/kernels';
 import { CELL_KERNEL } from '../methods/voronoi-cells/element';
 import { SLOT, takeRanges, waitForChange, type WorkerMessage } from './worker-protocol';
 
-const KERNELS: Kernel[] = [DAMAGE_KERNEL, BASIS_KERNEL, CELL_KERNEL, ...LEVEL_SET_KERNELS, ...COUPLED_KERNELS];
+const KERNELS: Kernel[] = [
+  DAMAGE_KERNEL,
+  BASIS_KERNEL,
+  SCHWARZ_KERNEL,
+  CELL_KERNEL,
+  ...LEVEL_SET_KERNELS,
+  ...COUPLED_KERNELS,
+];
 /** Few, since the addon's threads want the core between loops. */
 const POLLS = 2000;
 

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { chooseFactor } from '../../src-solver/analysis/factor-choice';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { prepare } from '../support/models';
+import { plate, prepare } from '../support/models';
 import { curveError, describeRun, fixed, medianOf, readColumn, REFERENCE, runFissura, timed } from './measure';
 import { calculix, cholmod, oofem } from './peers';
 
@@ -37,6 +38,25 @@ const PRISM_SIZES = [1.49, 0.69, 0.333];
 export const SOLVING = {
   nonlocal: beam('notched-beam-nonlocal', 178),
   'crack-band': beam('notched-beam-crack-band', 30),
+
+  /** The plate of Mororó and van der Meer has 152,000 unknowns. */
+  schwarz() {
+    const mesh = { type: 'triangles', element: 'tri3', size: 0.025 };
+    const { system, plan } = prepare(plate({ mesh }));
+    const [{ matrix }, [{ fixed: held }]] = [system, plan.stages];
+    const choices = [{ type: 'direct' }, ...[0, 1, 2, 4].map((overlap) => ({ type: 'schwarz', overlap }))];
+    for (const threads of [1, 2]) {
+      const backend = chooseBackend(threads);
+      for (const choice of choices) {
+        const { value: factor, seconds: ordering } = timed(() => chooseFactor(system, backend, choice));
+        const factorising = timed(() => factor.factorise(matrix.values, held)).seconds;
+        const solving = timed(() => factor.solve(Float64Array.from(held, (isHeld) => 1 - isHeld))).seconds;
+        console.log(
+          `  ${matrix.size} unknowns, ${threads} threads, ${JSON.stringify(choice)}: ${[ordering, factorising, solving].map((time) => fixed(time, 3)).join(' + ')} s, ${factor.iterations ?? 0} iterations`,
+        );
+      }
+    }
+  },
 
   cube: withReference(() => {
     const own = medianOf(5, () => runFissura(projectOf('elastic-cube'), 2));

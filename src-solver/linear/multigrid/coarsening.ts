@@ -1,23 +1,17 @@
 /** Groups neighbouring nodes into aggregates that each move as a rigid body, with three translations and three rotations. */
-import { GrowingList, toBuckets } from '../../math/lists';
+import { GrowingList } from '../../math/lists';
 import { range } from '../../math/vectors';
 import { BlockMatrix } from '../block-matrix';
+import { neighboursIn } from '../graph';
 
 export const RIGID_MODES = 6;
 /** Keeps an aggregate regular whose nodes are in line or all fixed, as a share of its largest diagonal entry. */
 const REGULARISATION = 1e-10;
 
 /** Each node with all its neighbours still free starts an aggregate; the rest join a neighbour's. */
-function aggregate({ rowStart, columns }: BlockMatrix): { of: Int32Array; count: number } {
-  const nodes = rowStart.length - 1;
-  const { start, items } = toBuckets(nodes, (add) => {
-    for (let row = 0; row < nodes; row++) {
-      for (let slot = rowStart[row] + 1; slot < rowStart[row + 1]; slot++) {
-        add(row, columns[slot]);
-        add(columns[slot], row);
-      }
-    }
-  });
+function aggregate(matrix: BlockMatrix): { of: Int32Array; count: number } {
+  const { start, items } = neighboursIn(matrix);
+  const nodes = start.length - 1;
   const seeded = new Int32Array(nodes).fill(-1);
   const firstTaken = (node: number): number => {
     for (let at = start[node]; at < start[node + 1]; at++) if (seeded[items[at]] >= 0) return seeded[items[at]];
