@@ -40,6 +40,7 @@ const REACHED = 1e-9;
 /** The most planned steps that an adapted one spans. */
 const LONGEST_STRIDE = 8;
 const SHORTEST_ARC = 1e-7;
+const LONGEST_ARC = 64;
 
 function isPlanned(control: Control): control is PlannedControl {
   return 'steps' in control;
@@ -48,6 +49,12 @@ function isPlanned(control: Control): control is PlannedControl {
 /** Eckardt 2.117, growing at most twofold. */
 function adaptation(target: number, { iterations }: Candidate): number {
   return Math.min(2, Math.sqrt(target / Math.max(1, iterations)));
+}
+
+/** An element that is cut opens by a finite amount, which a short arc cannot span. So longer ones are tried too. */
+function* arcStrides(usual: number): Generator<number> {
+  for (let stride = usual; stride > SHORTEST_ARC; stride /= 2) yield stride;
+  for (let stride = 2 * usual; stride <= LONGEST_ARC; stride *= 2) yield stride;
 }
 
 export class StageControl {
@@ -244,13 +251,14 @@ export class StageControl {
     const compliance = (state.compliance ??= norm(path.solver.responseToLoading()));
     const loadWeight = control.loadWeight * compliance ** 2;
     const first = control.firstStep * Math.sqrt(compliance ** 2 + loadWeight);
-    for (state.stride ??= 1; state.stride > SHORTEST_ARC && first > 0; state.stride /= 2) {
-      const candidate = yield* path.alongArc({ length: state.stride * first, loadWeight, root: control.root });
+    if (!(first > 0)) return undefined;
+    for (const stride of arcStrides(state.stride ?? 1)) {
+      const candidate = yield* path.alongArc({ length: stride * first, loadWeight, root: control.root });
       // The sphere also cuts the unloading line, which leads back to the start.
       const isUnloading =
         path.trial.loadFactor < path.numbers.loadFactor && candidate?.energies.dissipated === path.energies.dissipated;
       if (candidate && !isUnloading && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
-        state.stride = Math.min(1, state.stride * adaptation(control.targetIterations, candidate));
+        state.stride = Math.min(1, stride * adaptation(control.targetIterations, candidate));
         state.dissipationSteps++;
         return candidate;
       }

@@ -164,6 +164,15 @@ it('the four-point shear beam snaps back, with the same peak on three meshes', (
   expectNear(Math.max(...peaks), Math.min(...peaks), 0.03);
 });
 
+it('arc-length control follows the four-point shear beam as dissipation control does', () => {
+  const [byEnergy, byArc] = [{}, { 'stages.0.control': { type: 'arc-length', firstStep: 0.1 } }].map((changes) =>
+    solve(example('four-point-shear', changes)),
+  );
+  expect(byArc.reason).toMatch(/fell below/);
+  expectNear(peakOf(byArc), peakOf(byEnergy), 0.01);
+  expectNear(byArc.energies.dissipated, byEnergy.energies.dissipated, 0.03);
+});
+
 it('Kalthoff’s plate cracks at about 70°, and the crack from its far edge branches', () => {
   const { analysis, mesh, field, steps } = solve(example('kalthoff-embedded'));
   const cracks = openCracks({ mesh, field });

@@ -141,15 +141,22 @@ it.each([
   expect(Math.abs(read.across - across)).toBeLessThan(0.03);
 });
 
-it('has the stresses at the equator of two voids four radii apart', () => {
+it('has the stresses at the equators and poles of two voids four radii apart', () => {
   const { read } = solveCells({
     size: [12, 12, 16],
     ellipsoids: [6, 10].map((z) => [6, 6, z, 1, 1, 1]),
     pulled: 'xyz',
-    monitors: { along: stressAt([7, 6, 6], 'zz'), around: stressAt([7, 6, 6], 'yy') },
+    monitors: {
+      along: stressAt([7, 6, 6], 'zz'),
+      around: stressAt([7, 6, 6], 'yy'),
+      near: stressAt([6, 6, 7], 'xx'),
+      far: stressAt([6, 6, 5], 'xx'),
+    },
   });
   expect(relativeError(read.along, 1.47)).toBeLessThan(0.02);
   expect(relativeError(read.around, 1.5)).toBeLessThan(0.02);
+  expect(relativeError(read.near, 1.57)).toBeLessThan(0.02);
+  expect(relativeError(read.far, 1.51)).toBeLessThan(0.02);
 });
 
 it('lowers the traction jumps by refining, and says if they stay too high', () => {

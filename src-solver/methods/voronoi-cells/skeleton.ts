@@ -13,6 +13,9 @@ const MERGED_SHARES = [0.2, 0.14, 0.1, 0.05, 0.02, 0.005, 0];
 /** A cell that its triangles enclose less exactly than this is not closed. */
 const CLOSURE = 1e-6;
 const CLOSE_NEIGHBOURS = 2;
+/** In half the distance between two grains: how far their face must reach to get a ring, and the ring's radius. */
+const WIDE_FACE = 1.5;
+const RING = 1.3;
 
 export interface Skeleton {
   points: number[][];
@@ -24,8 +27,25 @@ export interface Skeleton {
 
 const edgeKey = (a: number, b: number): string => (a < b ? `${a} ${b}` : `${b} ${a}`);
 
-/** Each face becomes a fan around its middle. Points that nothing uses are dropped. */
-function triangulate({ points: all, faces }: Tessellation): Skeleton {
+/**
+ * Where the line between two grains pierces their face, and how far they are from there, if the face is much wider than
+ * that. One fan cannot follow the displacements near such a point, which spoils the stress all round both grains.
+ */
+function hotSpotOf(corners: number[][], from: number[], to: number[]): { at: number[]; reach: number } | undefined {
+  const normal = areaNormal([corners[0], corners[1], meanOf(corners)]);
+  const share = inner(normal, minus(meanOf(corners), from)) / inner(normal, minus(to, from));
+  const at = from.map((value, axis) => value + share * (to[axis] - value));
+  const reach = Math.hypot(...minus(to, from)) / 2;
+  const isWellInside = corners.every((corner, index) => {
+    const next = corners[(index + 1) % corners.length];
+    const height = inner(unit(normal), areaNormal([corner, next, at])) / Math.hypot(...minus(next, corner));
+    return height > WIDE_FACE * reach;
+  });
+  return isWellInside ? { at, reach } : undefined;
+}
+
+/** Each face becomes a fan around its middle, or a ring and a fan around its hot spot. Unused points are dropped. */
+function triangulate({ points: all, faces }: Tessellation, grains: Float64Array[]): Skeleton {
   const points: number[][] = [];
   const numbers = new Map<number, number>();
   const edges = new Map<string, number[][]>();
@@ -34,8 +54,28 @@ function triangulate({ points: all, faces }: Tessellation): Skeleton {
     const ring = face.corners.map((old) => numbers.get(old) as number);
     const sides = ring.map((corner, index) => [corner, ring[(index + 1) % ring.length]]);
     for (const [a, b] of sides) edges.set(edgeKey(a, b), [points[a], points[b]]);
+    const corners = ring.map((corner) => points[corner]);
+    const spot =
+      face.outside === WALL
+        ? undefined
+        : hotSpotOf(corners, centreOf(grains[face.inside]), centreOf(grains[face.outside]));
+    if (spot) {
+      const middle = points.push(spot.at) - 1;
+      const inside = corners.map((corner) => {
+        const spoke = unit(minus(corner, spot.at));
+        return points.push(spot.at.map((value, axis) => value + RING * spot.reach * spoke[axis])) - 1;
+      });
+      return sides.flatMap(([a, b], index) => {
+        const [c, d] = [inside[(index + 1) % ring.length], inside[index]];
+        return [
+          [a, b, c],
+          [a, c, d],
+          [d, c, middle],
+        ].map((triangle) => ({ ...face, corners: triangle }));
+      });
+    }
     if (ring.length === 3) return [{ ...face, corners: ring }];
-    const middle = points.push(meanOf(ring.map((corner) => points[corner]))) - 1;
+    const middle = points.push(meanOf(corners)) - 1;
     return sides.map((side) => ({ ...face, corners: [...side, middle] }));
   });
   return { points, triangles, edges: [...edges.values()] };
@@ -92,7 +132,7 @@ export function buildSkeleton(size: number[], grains: Float64Array[], kind: Cell
   const volume = size[0] * size[1] * size[2];
   let faulty = 0;
   for (const share of MERGED_SHARES) {
-    const skeleton = triangulate(mergeCorners(exact, size, share * Math.cbrt(volume / grains.length)));
+    const skeleton = triangulate(mergeCorners(exact, size, share * Math.cbrt(volume / grains.length)), grains);
     const filled = volumesOfCells(skeleton, grains.length).reduce((sum, own) => sum + own);
     faulty = findFaultyCell(skeleton, grains);
     if (faulty < 0 && Math.abs(filled / volume - 1) < CLOSURE) return skeleton;

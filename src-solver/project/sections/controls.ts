@@ -109,7 +109,8 @@ export const controlSchema = z
       {
         firstStep: real({
           title: 'First step',
-          description: 'The share of the stage’s loading that the first step applies. No later step is longer.',
+          description:
+            'The share of the stage’s loading that the first step applies. A later step is longer only to get past a jump.',
           quantity: 'ratio',
           above: 0,
           initial: 0.05,

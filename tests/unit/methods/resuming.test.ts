@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { buildAnalysis } from '../../../src-solver/runtime/model';
-import { box, damage, HELD_LEFT, plate, solve, stage } from '../../support/models';
+import { example, EXAMPLES } from '../../support/examples';
+import { box, damage, HELD_LEFT, plate, stage } from '../../support/models';
+import { expectToResume } from '../../support/resuming';
 
 const nonlocal = (more) => ({ type: 'nonlocal', radius: 2, widthFactor: 1.7, acrossNotches: true, ...more });
 const CYCLES = { type: 'displacement', steps: 24, turns: [0.3, 0.05], targetIterations: 4 };
@@ -20,7 +21,7 @@ it.each([
     ARC,
   ],
 ])('%s go on from a checkpoint to the same bits', (_, law, control) => {
-  const { project, mesh, context, steps } = solve(
+  const { energies } = expectToResume(
     plate({
       mesh: { type: 'structured', element: 'quad4', divisions: [10, 4] },
       materials: { sound: damage(law), weak: damage({ ...law, tensileStrength: 2 }) },
@@ -32,10 +33,16 @@ it.each([
       stages: [stage([...HELD_LEFT, { on: 'xmax', x: 0.02 }], control, { stopWhen: { belowPeak: 0.01 } })],
     }),
   );
-  const half = Math.floor(steps.length / 2);
-  expect(steps[half].energies.dissipated).toBeGreaterThan(0);
-  const [first, second] = [0, 1].map(() => buildAnalysis(project, mesh, context));
-  for (const event of first.run()) if (event.type === 'step' && event.step === half) break;
-  second.restore(structuredClone(first.checkpoint()));
-  expect([...second.run()].filter(({ type }) => type === 'step')).toEqual(steps.slice(half + 1));
+  expect(energies.dissipated).toBeGreaterThan(0);
+});
+
+it.each([
+  ['lattice-centre-crack', { cellSize: 1 }],
+  ['voronoi-cell-void', { faces: 'linear', degree: 5, interfaceDegree: 2 }],
+  ['crystal-iron', { cellsAcross: 4 }],
+])('the elastic model %s goes on from a checkpoint to the same bits', (name, settings) => {
+  const { method, stages } = example(name);
+  const inSteps = [{ ...stages[0], control: { ...stages[0].control, steps: 4 } }];
+  const document = example(name, { method: { ...method, ...settings }, stages: inSteps });
+  expect(expectToResume(document, { folder: EXAMPLES }).loadFactor).toBe(0.5);
 });
