@@ -1,5 +1,6 @@
 /** What `import … from 'fissura'` gives: load, change, run, and read results. */
 import { dirname, resolve } from 'node:path';
+import { requireSwitch } from '../../src-solver/methods/switching/switch-method';
 import { refuse } from '../../src-solver/project/errors';
 import type { Json, JsonObject } from '../../src-solver/project/json';
 import { withChanges } from '../../src-solver/project/overrides';
@@ -64,6 +65,12 @@ export function loadProject(nameOrFile: string): Project {
 /** A copy with values changed, by paths as `--set` takes them. Null removes a key. */
 export function changeProject(project: Project, changes: Record<string, Json>): Project {
   return { ...project, document: withChanges(project.document as JsonObject, changes) as ProjectInput };
+}
+
+/** The same specimen for another method, and what was derived for it. Throws an InputError if that cannot solve it. */
+export function changeMethod(project: Project, type: string): Project & { notes: string[] } {
+  const { document, notes } = requireSwitch(project.document as JsonObject, type);
+  return { ...project, document: document as ProjectInput, notes };
 }
 
 /** Replaces the file in one step, and returns the project with its paths relative to the new place. */

@@ -41,7 +41,7 @@ export async function exportCommand(
       remedy: 'Leave --step out, or export a .vtu file',
     });
   if (!isOfRun) {
-    await withProject(name, set, (work) => exportProjectMesh(work, to));
+    await withProject(name, { set }, (work) => exportProjectMesh(work, to));
     console.log(`Wrote the mesh of ${name} to ${to}.`);
     return EXIT.done;
   }
@@ -60,7 +60,7 @@ export async function exportCommand(
 }
 
 export async function aggregatesCommand(name: string, flags: { out: string; set?: string[] }): Promise<number> {
-  const count = await withProject(name, flags.set, (work) => exportAggregates(work, flags.out), completeForPlacing);
+  const count = await withProject(name, flags, (work) => exportAggregates(work, flags.out), completeForPlacing);
   console.log(`Wrote ${count} grains to ${flags.out}.`);
   return EXIT.done;
 }

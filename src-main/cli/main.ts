@@ -36,7 +36,8 @@ function projectCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('<project>', 'a .fissura file, or the name of an example')
-    .option('--set <path.to.key=VALUE>', 'change a value for this call; may be repeated', repeated);
+    .option('--set <path.to.key=VALUE>', 'change a value for this call; may be repeated', repeated)
+    .option('--method <type>', 'solve it by another method, with derived parameters; --set then changes those');
 }
 
 projectCommand('run', 'run a project, by default into a new folder')

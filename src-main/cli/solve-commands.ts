@@ -1,6 +1,8 @@
 import { dirname } from 'node:path';
+import { requireSwitch } from '../../src-solver/methods/switching/switch-method';
 import { brief } from '../../src-solver/project/errors';
 import type { JsonObject } from '../../src-solver/project/json';
+import { applyOverride } from '../../src-solver/project/overrides';
 import { unitLabel } from '../../src-solver/project/units';
 import { readManifest } from '../../src-solver/results/run-reader';
 import { shelfFor } from '../../src-solver/results/run-shelf';
@@ -18,19 +20,24 @@ export interface RunFlags {
   threads?: number;
   resume?: boolean;
   set?: string[];
+  method?: string;
 }
 
 /** Does something with a project under a progress bar. */
 export async function withProject<T>(
   name: string,
-  overrides: string[] | undefined,
+  { set = [], method }: Pick<RunFlags, 'set' | 'method'>,
   task: (work: Work, bar: ProgressBar) => T | Promise<T>,
   adapt = (document: JsonObject): JsonObject => document,
 ): Promise<T> {
   const bar = new ProgressBar();
   try {
-    const source = loadSource(findProject(name).file, overrides);
-    return await Work.on({ ...source, document: adapt(source.document) }, bar.listen, (work) => task(work, bar));
+    const source = loadSource(findProject(name).file);
+    const { document, notes } = method ? requireSwitch(source.document, method) : { ...source, notes: [] };
+    for (const line of notes) bar.print(line);
+    return await Work.on({ ...source, document: adapt(set.reduce(applyOverride, document)) }, bar.listen, (work) =>
+      task(work, bar),
+    );
   } finally {
     bar.clear();
   }
@@ -62,7 +69,7 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   const { file, isExample } = findProject(name);
   const destination = flags.out ? { folder: flags.out } : { shelf: shelfFor(file, isExample ? '.' : dirname(file)) };
   const brake = new Brake();
-  const result = await withProject(name, flags.set, (work, bar) => {
+  const result = await withProject(name, flags, (work, bar) => {
     onInterrupt(() => {
       bar.print('Stopping; --resume goes on from the last step.');
       brake.command('stop');
@@ -73,8 +80,8 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   return result.summary.status === 'completed' ? EXIT.done : EXIT.stoppedEarly;
 }
 
-export async function checkCommand(name: string, flags: Pick<RunFlags, 'set'>): Promise<number> {
-  const report = await withProject(name, flags.set, async (work) => {
+export async function checkCommand(name: string, flags: Pick<RunFlags, 'set' | 'method'>): Promise<number> {
+  const report = await withProject(name, flags, async (work) => {
     if (work.project.study) (await import('../studies/study-folder')).planStudy(work.source, work.project);
     return checkModel(work, buildMesh(work.project, work));
   });

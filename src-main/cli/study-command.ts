@@ -110,7 +110,7 @@ export async function studyCommand(name: string, flags: StudyFlags): Promise<num
     return EXIT.done;
   }
 
-  const folder = await withProject(name, flags.set, ({ source, project }) =>
+  const folder = await withProject(name, flags, ({ source, project }) =>
     openStudyFolder(source, project, given ? { folder: given } : { shelf }),
   );
   const [bar, interruption] = [new ProgressBar(), new AbortController()];

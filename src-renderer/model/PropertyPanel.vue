@@ -9,6 +9,7 @@ import { useUi } from '../shell/ui-store';
 import { rename } from './edits';
 import FormValue from './forms/FormValue.vue';
 import MaterialTools from './MaterialTools.vue';
+import MethodAdvice from './MethodAdvice.vue';
 import { useProject } from './project-store';
 import type { TreeItem } from './tree';
 import { addEntry, removeEntry } from './tree-actions';
@@ -44,6 +45,7 @@ function onRename(event: Event): void {
     </div>
     <AggregateSummary v-if="section === 'aggregates'" />
     <MeshSummary v-if="section === 'mesh'" />
+    <MethodAdvice v-if="section === 'method'" />
     <div v-if="item.adds" class="section">
       <p class="note">{{ declaration?.description }}</p>
       <button @click="addEntry(item)">Add a {{ item.adds }}</button>

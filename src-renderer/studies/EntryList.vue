@@ -2,6 +2,7 @@
 /** The parameters, variants or curves of a study, a block for each. */
 import { Plus, X } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { METHOD_TYPES, methodTitle } from '../../src-solver/methods/switching/switch-method';
 import { declarationAt } from '../../src-solver/project/declarations';
 import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/project/json';
 import { splitPath } from '../../src-solver/project/overrides';
@@ -28,10 +29,15 @@ const taken = (key: string): string[] => entries.value.map((entry) => String(chi
 const fresh = computed((): Json | undefined => {
   if (list === 'variants')
     return { name: unusedName(Object.fromEntries(taken('name').map((name) => [name, 1])), 'variant') };
-  const [key, offered] = list === 'curves' ? ['comparison', tests.value] : ['key', keys.value];
+  const [key, offered] =
+    list === 'curves'
+      ? ['comparison', tests.value]
+      : list === 'methods'
+        ? ['method', METHOD_TYPES]
+        : ['key', keys.value];
   const next = offered.find((one) => !taken(key).includes(one));
   if (next === undefined) return undefined;
-  return list === 'curves' ? { comparison: next } : parameterFor(filled.value, type, next);
+  return list === 'parameters' ? parameterFor(filled.value, type, next) : { [key]: next };
 });
 
 function remove(index: number): void {
@@ -59,6 +65,14 @@ function remove(index: number): void {
   <div v-for="(entry, index) in entries" :key="index" class="row block">
     <div class="grow fields">
       <FormValue v-if="list === 'variants'" :path="['study', list, index, 'name']" />
+      <select
+        v-else-if="list === 'methods'"
+        aria-label="Method"
+        :value="childOf(entry, 'method')"
+        @change="store.edit(['study', list, index, 'method'], typed($event))"
+      >
+        <option v-for="method in METHOD_TYPES" :key="method" :value="method">{{ methodTitle(method) }}</option>
+      </select>
       <template v-else-if="list === 'curves'">
         <select
           aria-label="Test curve"

@@ -1,4 +1,5 @@
 /** How a study's lists are typed, and what each kind of study starts from. */
+import { comparableMethods } from '../../src-solver/methods/switching/advice';
 import { mapNumbers, projectDeclaration } from '../../src-solver/project/declarations';
 import { formatPath } from '../../src-solver/project/errors';
 import { valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
@@ -73,6 +74,7 @@ export function initialStudy(document: JsonObject, type: StudySettings['type']):
     sweep: { parameters: parameters(1) },
     'mesh-convergence': { factors: [2, 1, 0.5] },
     variants: { variants: [{ name: 'as it stands' }] },
+    methods: { methods: comparableMethods(document).map((method) => ({ method })) },
     'size-effect': { sizes: [0.5, 1, 2].map((scale) => scale * (standardSize(document.geometry) ?? 100)) },
     calibration: { parameters: parameters(2) },
   };

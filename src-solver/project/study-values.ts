@@ -22,7 +22,7 @@ export function studyValues(document: JsonObject): StudyValue[] {
     const paths = [...listed(document, [...at, 'values']), [...at, 'min'], [...at, 'max']];
     return paths.map((path) => ({ path, target, context: document }));
   });
-  const ofChanges = ['variants', 'curves']
+  const ofChanges = ['variants', 'methods', 'curves']
     .flatMap((list) => listed(document, ['study', list]))
     .flatMap((at) => {
       const changes = childOf(valueAt(document, at), 'set');

@@ -2,13 +2,23 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import type { TestCurve } from '../formats/tables/curve';
+import type { Point2 } from '../geometry/plane';
 import { InputError, messageOf } from '../project/errors';
 import type { JsonObject } from '../project/json';
 import type { Project } from '../project/schema';
 import { requireProject } from '../project/validate';
 import { warning } from '../report/exhibits';
+import { traceCracks, TRACED_FIELDS } from '../results/crack-trace';
 import { isBeingWritten } from '../results/run-lock';
-import { isRunFolder, readHistory, readManifest, readSummary } from '../results/run-reader';
+import {
+  isRunFolder,
+  listFrames,
+  readFrame,
+  readHistory,
+  readManifest,
+  readMesh,
+  readSummary,
+} from '../results/run-reader';
 import type { History } from '../results/run-types';
 import { loadTestCurve } from './imports';
 import { UNFINISHED } from './recorder';
@@ -91,6 +101,13 @@ export function readStudyRun(study: string, entry: RunEntry): StudyRun {
 
 export const historyOf = ({ folder }: StudyRun): History => readHistory(folder, readManifest(folder));
 
+function cracksOf({ folder }: StudyRun): Point2[] {
+  const last = listFrames(folder).at(-1);
+  if (last === undefined) return [];
+  const { mesh, fields } = readFrame(folder, last, TRACED_FIELDS);
+  return traceCracks(readMesh(folder, mesh), fields);
+}
+
 export function testCurvesOf(project: Project, folder: string): (name: string) => TestCurve {
   const known = new Map<string, TestCurve>();
   return (name) =>
@@ -121,7 +138,13 @@ export function readStudy(given: string): Study {
   const { document, project } = readStudyProject(folder);
   const study = requireStudy(project);
   const runs = manifest.runs.map((entry) => readStudyRun(folder, entry));
-  const evidence = { project, runs, readHistory: historyOf, testCurve: testCurvesOf(project, folder) };
+  const evidence = {
+    project,
+    runs,
+    readHistory: historyOf,
+    readCracks: cracksOf,
+    testCurve: testCurvesOf(project, folder),
+  };
   const findings =
     study.type === 'calibration'
       ? calibrationFindings(evidence, study, manifest.calibration)

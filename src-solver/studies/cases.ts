@@ -1,4 +1,5 @@
 /** From a study to the models that it runs. Each is validated here, before anything is solved. */
+import { METHOD_TYPES, switchMethod } from '../methods/switching/switch-method';
 import { formatPath, refuse, type KeyPath } from '../project/errors';
 import { childOf, type Json, type JsonObject } from '../project/json';
 import { splitPath, withChanges } from '../project/overrides';
@@ -70,6 +71,8 @@ function sweptModels(document: JsonObject, { parameters, seeds }: StudyOf<'sweep
   }));
 }
 
+export const nameOfEntry = ({ name, method }: StudyOf<'methods'>['methods'][number]): string => name ?? method;
+
 function modelsOf(document: JsonObject, project: Project, study: SeriesSettings): Model[] {
   switch (study.type) {
     case 'ensemble':
@@ -84,6 +87,19 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
       return study.variants.map(({ name, set }, index) => {
         const origin = ['study', 'variants', index];
         return { group: name, values: { variant: name }, document: changed(document, set, origin), origin };
+      });
+    case 'methods':
+      requireDistinct(study.methods.map(nameOfEntry), ['study', 'methods']);
+      return study.methods.map((entry, index) => {
+        const [origin, name] = [['study', 'methods', index], nameOfEntry(entry)];
+        if (!(METHOD_TYPES as string[]).includes(entry.method))
+          refuse(
+            [...origin, 'method'],
+            `there is no method "${entry.method}"`,
+            suggestName(entry.method, METHOD_TYPES),
+          );
+        const switched = changed(switchMethod(document, entry.method).document, entry.set, origin);
+        return { group: name, values: { method: name }, document: switched, origin };
       });
     case 'mesh-convergence':
       requireDistinct(study.factors, ['study', 'factors']);

@@ -1,5 +1,6 @@
 /** What is concluded from the runs of an ensemble, a sweep, a mesh study, variants or a size series. */
 import type { TestCurve } from '../formats/tables/curve';
+import type { Point2 } from '../geometry/plane';
 import { declarationAt } from '../project/declarations';
 import type { JsonObject } from '../project/json';
 import { splitPath } from '../project/overrides';
@@ -13,6 +14,7 @@ import { monitorTitle, testSeries } from '../report/run-exhibits';
 import { shortKeys, showValue } from './cases';
 import { abscissaOf, fractureEnergyOf, groupRuns, strengthOf, workOf, type Group, type ReadHistory } from './groups';
 import { extrapolate, fitSizeLaw } from './laws';
+import { methodExhibits } from './method-findings';
 import { curveSeries, distributionChart, sizeLawSeries, trendSeries } from './series-charts';
 import { caveatsOf, comparisonTable, figuresOf, scatterTable, type Figure } from './series-tables';
 import type { StudyResults, StudyRun } from './study-types';
@@ -21,6 +23,8 @@ export interface Evidence {
   project: Project;
   runs: StudyRun[];
   readHistory: ReadHistory;
+  /** Where the cracks of a run's last saved step lie. */
+  readCracks(run: StudyRun): Point2[];
   testCurve(name: string): TestCurve;
 }
 
@@ -116,18 +120,25 @@ function ofSweep(groups: Group[], [peak]: Figure[], project: Project, { paramete
   return { exhibits: [{ type: 'chart', title: 'Peak', xTitle, yTitle: peak.title, series }] };
 }
 
-function conclude(groups: Group[], figures: Figure[], project: Project, study: SeriesSettings): Conclusion {
+function conclude(
+  groups: Group[],
+  figures: Figure[],
+  { project, readCracks }: Evidence,
+  study: SeriesSettings,
+): Conclusion {
   if (figures.length === 0 || study.type === 'variants') return { exhibits: [] };
+  if (study.type === 'methods') return { exhibits: methodExhibits(groups, project, study, readCracks) };
   if (study.type === 'ensemble') return ofEnsemble(groups, figures);
   if (study.type === 'size-effect') return ofSizes(groups, project);
   return study.type === 'sweep' ? ofSweep(groups, figures, project, study) : ofMeshes(groups, figures);
 }
 
-export function seriesFindings({ project, runs, readHistory, testCurve }: Evidence, study: SeriesSettings): Findings {
+export function seriesFindings(evidence: Evidence, study: SeriesSettings): Findings {
+  const { project, runs, readHistory, testCurve } = evidence;
   const groups = groupRuns(project, study, runs, readHistory);
   const load = project.monitors[study.y];
   const figures = figuresOf(groups, load ? monitorQuantity(load) : 'force', project.units);
-  const { exhibits: own, ...fitted } = conclude(groups, figures, project, study);
+  const { exhibits: own, ...fitted } = conclude(groups, figures, evidence, study);
   const [x, series] = [abscissaOf(project, study), curveSeries(groups)];
   const exhibits: Exhibit[] = [];
   if (figures.length > 0)

@@ -5,7 +5,7 @@ import { initialValue, narrow, variantsOf, variantType } from '../../../src-solv
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf } from '../../../src-solver/project/json';
 import { suitToGeometry, switchVariant } from '../edits';
-import { suitToMethod } from '../method-edits';
+import MethodSelect from '../MethodSelect.vue';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormList from './FormList.vue';
@@ -48,7 +48,6 @@ function chooseVariant(event: Event): void {
   if (!variant) return;
   set(switchVariant(effective.value, variant, store.units));
   if (path.join() === 'geometry') store.replace(suitToGeometry(store.document, store.units), true);
-  if (path.join() === 'method') store.replace(suitToMethod(store.document, store.units), true);
 }
 </script>
 
@@ -86,6 +85,7 @@ function chooseVariant(event: Event): void {
         :problems="strayProblems"
       >
         <TargetControl v-if="isPlace(declaration)" :path="path" />
+        <MethodSelect v-else-if="path.join() === 'method'" />
         <select
           v-else
           :aria-label="declaration.title ?? 'Type'"

@@ -101,6 +101,30 @@ export const studySchema = z
       },
     ),
     variant(
+      'methods',
+      {
+        title: 'Methods',
+        description: 'The same test by several methods, whose parameters are derived from E, ν, ft and Gf.',
+      },
+      {
+        methods: z
+          .array(
+            z.strictObject({
+              method: text('Method', 'Its type, as under method.'),
+              name: text('Name', 'Its name in tables and charts; by default the type.').optional(),
+              set: changes.default({}),
+            }),
+          )
+          .min(1)
+          .meta({
+            title: 'Methods',
+            description: 'Changes are made after the parameters have been derived.',
+            initial: [{ method: 'finite-elements' }],
+          }),
+        ...series,
+      },
+    ),
+    variant(
       'size-effect',
       { title: 'Size effect', description: 'Similar specimens of one material, with Bažant’s law fitted.' },
       {

@@ -1,0 +1,26 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import { METHOD_TYPES, switchMethod } from '../../src-solver/methods/switching/switch-method';
+import { childOf } from '../../src-solver/project/json';
+import { useProject } from './project-store';
+
+/** What the open project would become with each method, and what the last change of method derived. */
+export const useMethods = defineStore('methods', () => {
+  const project = useProject();
+  const current = computed(() => String(childOf(project.document.method, 'type') ?? 'finite-elements'));
+  const outcomes = computed(
+    () => new Map(METHOD_TYPES.map((type) => [type as string, switchMethod(project.document, type)])),
+  );
+  const last = shallowRef<{ id: string; type: string; notes: string[] }>();
+
+  function choose(type: string): void {
+    const { document, notes } = switchMethod(project.document, type);
+    project.replace(document);
+    last.value = { id: project.id, type, notes };
+  }
+
+  return {
+    ...{ current, outcomes, choose },
+    notes: computed(() => (last.value?.id === project.id && last.value.type === current.value ? last.value.notes : [])),
+  };
+});
