@@ -1,27 +1,66 @@
-import { meanOf, plus } from '../../mesh/cutting';
+import { SLOT } from '../../materials/traction/law';
+import { Surroundings } from '../../mesh/crack-path';
+import { frameAround, heightAbove, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
+import { diameterOf } from '../../mesh/mesh';
+import { integrate, slotReading } from './crack-fields';
 import type { CrackZone } from './crack-zone';
 import { mostOverstressed, type BodyMaterial, type Start, type Starter } from './formulation';
-import { largestOverstress, normalsAt } from './planes';
+import { largestOverstress, normalsAt, overstressOn, turnTowardsMajor } from './planes';
 
 /** Points whose stress is this near to the largest, relatively, count as equal to it. */
 const TIE = 1e-6;
 /** A line through the centre of a square could pass through two corners, so it is moved by this share of the size. */
 const SHIFT = 1e-7;
+/** In element diameters. */
+const GUIDE_REACH = 6;
 
-/** Each plane element cracks by itself, through its most stressed integration points (Stanić 33–39). */
-export function nucleation(zone: CrackZone, materials: BodyMaterial[], strengthFactors: Float64Array): Starter {
+/**
+ * Each plane element cracks by itself, through its most stressed integration points (Stanić 33–39). If it is `guided`,
+ * one in the way of an open crack starts from that crack's direction, and waits until that plane yields.
+ */
+export function nucleation(
+  zone: CrackZone,
+  materials: BodyMaterial[],
+  strengthFactors: Float64Array,
+  guided: boolean,
+): Starter {
   const { bulk } = zone;
   const { geometry } = bulk;
   const stresses = new Float64Array(12);
   const ratios = new Float64Array(4);
+
+  const surroundings = new Surroundings(geometry.mesh);
+
+  /** The normal of the widest crack nearby, if its line leads here. */
+  function guideOf(element: number): Vector | undefined {
+    const [centre, size] = [surroundings.centreOf(element), diameterOf(geometry.mesh, element)];
+    let [widest, guide]: [number, Plane | undefined] = [-Infinity, undefined];
+    for (const other of surroundings.within(element, centre, GUIDE_REACH * size).keys()) {
+      const cut = zone.at(other);
+      const opening = cut ? integrate(cut, slotReading(SLOT.jump)) : -Infinity;
+      if (opening > widest) [widest, guide] = [opening, cut?.cuts[0]];
+    }
+    return guide && Math.abs(heightAbove(guide, centre)) < size ? guide.normal : undefined;
+  }
+
+  function guidedNormal(element: number, stress: Float64Array): Vector | undefined {
+    const guide = guided ? guideOf(element) : undefined;
+    return guide && unit(plus(guide, Math.tan(turnTowardsMajor(guide, stress)), frameAround(guide)[1]));
+  }
 
   function assess(element: number): number {
     const onset = materials[element].cracking?.law.onset;
     if (!onset || zone.at(element)) return 0;
     bulk.writePointStresses(element, zone.u, stresses);
     let largest = 0;
-    for (let point = 0; point < geometry.pointCounts[element]; point++)
-      largest = Math.max(largest, (ratios[point] = largestOverstress(onset, stresses, 3 * point, 2)));
+    for (let point = 0; point < geometry.pointCounts[element]; point++) {
+      ratios[point] = largestOverstress(onset, stresses, 3 * point, 2);
+      const stress =
+        ratios[point] >= strengthFactors[element] ? stresses.subarray(3 * point, 3 * point + 3) : undefined;
+      const normal = stress && guidedNormal(element, stress);
+      if (normal) ratios[point] = overstressOn(onset, stress, 2, normal);
+      largest = Math.max(largest, ratios[point]);
+    }
     return largest;
   }
 
@@ -34,7 +73,8 @@ export function nucleation(zone: CrackZone, materials: BodyMaterial[], strengthF
     );
     const meanAt = (values: Float64Array): number[] =>
       meanOf(points.map((point) => [...values.subarray(3 * point, 3 * point + 3)]));
-    const [normal] = normalsAt(0, Float64Array.from(meanAt(stresses)), 2);
+    const stress = Float64Array.from(meanAt(stresses));
+    const normal = guidedNormal(element, stress) ?? normalsAt(0, stress, 2)[0];
     const point = plus(meanAt(positions), SHIFT * geometry.extentAlong(element, normal), normal);
     return { element, cuts: [{ point, normal }], strengthFactor: strengthFactors[element] };
   }

@@ -38,6 +38,23 @@ export function normalsAt(angle: number, stress: Float64Array, dimension: number
   );
 }
 
+/** Principal directions count in full once the principal stresses differ by this share of the larger. */
+const DIRECTED = 0.5;
+
+/**
+ * The angle by which a plane crack turns, towards its first tangent, to run across the major stress. Ahead of a crack
+ * in bending the stress is nearly equal both ways, or even larger along the crack, and then says nothing of its way.
+ */
+export function turnTowardsMajor(normal: Vector, [xx, yy, xy]: Float64Array): number {
+  const [x, y] = normal;
+  const excess = (xx - yy) * (x * x - y * y) + 4 * xy * x * y;
+  const shear = (yy - xx) * x * y + xy * (x * x - y * y);
+  if (!(excess > 0)) return 0;
+  const difference = Math.hypot(excess, 2 * shear);
+  const trust = Math.min(1, (difference / ((DIRECTED * (xx + yy + difference)) / 2)) ** 2);
+  return (trust * Math.atan2(2 * shear, excess)) / 2;
+}
+
 /** The one that is most nearly parallel to `direction`, pointing its way. */
 export function nearestTo(direction: Vector, normals: Vector[]): Vector {
   const best = normals.reduce((a, b) => (Math.abs(dot3(b, direction)) > Math.abs(dot3(a, direction)) ? b : a));

@@ -16,7 +16,7 @@ import { diameterOf, type Mesh } from '../../mesh/mesh';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
 import type { BodyMaterial, Start } from './formulation';
-import { largestOverstress, nearestTo, normalsAt, overstressOn } from './planes';
+import { largestOverstress, nearestTo, normalsAt, overstressOn, turnTowardsMajor } from './planes';
 
 export interface TrackingSettings {
   /** Both are lengths, and by default multiples of an element's diameter. */
@@ -115,8 +115,8 @@ export class Tracker {
     return strengthFactor > 0 ? [{ element, cuts: [cut], strengthFactor }] : [];
   }
 
-  /** The major principal direction of the stress around a tip, under a Gaussian weight. */
-  private averagedNormal({ ahead, at }: Tip): Vector {
+  /** The stress around a tip, under a Gaussian weight. */
+  private averagedStress({ ahead, at }: Tip): Float64Array {
     const { zone, stress } = this;
     const radius = this.settings.averagingRadius ?? RADIUS * diameterOf(this.mesh, ahead);
     const sum = new Float64Array(6);
@@ -126,15 +126,13 @@ export class Tracker {
       const volume = zone.bulk.volumesOf(element).reduce((total, part) => total + part);
       addScaled(sum, volume * Math.exp(-4.5 * (distance / radius) ** 2 || 0), stress);
     }
-    return normalsAt(0, sum, 2)[0];
+    return sum;
   }
 
   private openingNormal(tip: Tip): Vector {
     const [, sideways] = frameAround(tip.normal);
-    const wanted = nearestTo(tip.normal, [this.averagedNormal(tip)]);
-    const turn = Math.asin(Math.max(-1, Math.min(1, dot3(wanted, sideways))));
-    // Beyond 45° the major stress lies along the crack, as ahead of a bending crack, and says nothing of its way.
-    const largest = Math.abs(turn) > Math.PI / 4 ? 0 : (this.settings.largestTurn * Math.PI) / 180;
+    const turn = turnTowardsMajor(tip.normal, this.averagedStress(tip));
+    const largest = (this.settings.largestTurn * Math.PI) / 180;
     return unit(plus(tip.normal, Math.tan(Math.max(-largest, Math.min(largest, turn))), sideways));
   }
 
@@ -201,7 +199,7 @@ export class Tracker {
         mouthNear(this.mesh, element, this.criticalNormals(element, cracking)[0], mayCrack);
       const starts = mouth
         ? this.startIn(mouth.ahead, cracking, () =>
-            continueFrom(this.mesh, mouth, this.averagedNormal(mouth), OPENING_MARGIN),
+            continueFrom(this.mesh, mouth, normalsAt(0, this.averagedStress(mouth), 2)[0], OPENING_MARGIN),
           )
         : this.startIn(element, cracking, () => this.rootPlane(element, cracking));
       if (starts.length > 0) return starts;

@@ -157,10 +157,10 @@ export class AdaptiveAnalysis implements Analysis {
   }
 
   /** Returns whether the larger model is in equilibrium. */
-  private *adapt({ at, elements, side, cause }: Trigger): Generator<AnalysisEvent, boolean> {
-    const { project, coarse } = this.specimen;
+  private *adapt({ at, elements, cause }: Trigger): Generator<AnalysisEvent, boolean> {
+    const { project, coarse, patchSize } = this.specimen;
     const from = this.reported as Snapshot;
-    const wanted = new Set([...elements, ...coarse.elementsInSquare(at, side)]);
+    const wanted = new Set([...elements, ...coarse.elementsInSquare(at, patchSize)]);
     const piece = [...wanted].filter((element) => !this.patches.isResolved[element]).sort((a, b) => a - b);
     if (piece.length === 0) throw new Error(`nothing is left to resolve around ${briefPoint(at)}`);
     [this.countsSoFar, this.current] = [this.counts, undefined];

@@ -15,8 +15,6 @@ export interface Trigger {
   at: Point2;
   /** The coarse elements that must be resolved, whatever the size of the patch. */
   elements: number[];
-  /** That of the square around `at` which is resolved too. */
-  side: number;
   cause: string;
 }
 
@@ -84,8 +82,7 @@ export class Indicators {
         const principal = (stress[0] + stress[1]) / 2 + Math.hypot((stress[0] - stress[1]) / 2, stress[2]);
         const at: Point2 = [positions[3 * point], positions[3 * point + 1]];
         if (!(principal > largest) || coarse.distanceToGrains(...at) > 0) continue;
-        const cause = `A principal stress of ${brief(principal)}`;
-        [largest, found] = [principal, { at, elements: [element], side: this.specimen.patchSize, cause }];
+        [largest, found] = [principal, { at, elements: [element], cause: `A principal stress of ${brief(principal)}` }];
       }
     });
     return found;
@@ -123,12 +120,7 @@ export class Indicators {
     const [x, y] = [0, 1].map((axis) =>
       corners.reduce((sum, node) => sum + positionOf(mesh, node)[axis] / corners.length, 0),
     );
-    const { coarse, borderWidth, growthSize: side } = this.specimen;
-    return {
-      at: [x, y],
-      elements: coarse.elementsWithin([x, y], borderWidth),
-      side,
-      cause: `${what} in the border zone`,
-    };
+    const { coarse, borderWidth } = this.specimen;
+    return { at: [x, y], elements: coarse.elementsWithin([x, y], borderWidth), cause: `${what} in the border zone` };
   }
 }

@@ -109,11 +109,6 @@ export const parameters = variant(
       'The side of the square that is resolved at once; by default 15 largest grains.',
       120,
     ).optional(),
-    growthSize: size(
-      'Growth size',
-      'The side of the square that is added around cracking in the border; by default the patch size. A smaller one resolves less, in more adaptations.',
-      80,
-    ).optional(),
     borderWidth: size(
       'Border zone',
       'Cracking this near to the coarse mesh makes a patch grow; by default 5 largest grains.',
@@ -141,7 +136,6 @@ export type Arlequin = Extract<Settings['coupling'], { type: 'arlequin' }>;
 export interface Lengths {
   largestGrain: number;
   patchSize: number;
-  growthSize: number;
   borderWidth: number;
   elasticWidth: number;
 }
@@ -151,11 +145,9 @@ export function lengthsOf(settings: Settings, { grading }: Aggregates): Lengths 
   const largestGrain = largestSize(grading);
   const borderWidth = settings.borderWidth ?? 5 * largestGrain;
   const usualElastic = settings.coupling.type === 'mortar' ? 0 : Math.min(3 * largestGrain, 0.6 * borderWidth);
-  const patchSize = settings.patchSize ?? 15 * largestGrain;
   return {
     largestGrain,
-    patchSize,
-    growthSize: settings.growthSize ?? patchSize,
+    patchSize: settings.patchSize ?? 15 * largestGrain,
     borderWidth,
     elasticWidth: settings.elasticWidth ?? usualElastic,
   };

@@ -9,7 +9,7 @@ import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import { nodeCount, nodesOf } from '../../mesh/mesh';
 import { refuse } from '../../project/errors';
-import { integer, real, size, variant } from '../../project/parameters';
+import { flag, integer, real, size, variant } from '../../project/parameters';
 import { finding } from '../../project/rules/findings';
 import { target } from '../../project/sections/selection';
 import { assignMaterials } from '../finite-elements/regions';
@@ -59,6 +59,10 @@ const parameters = variant(
   },
   {
     temperature: temperature.optional(),
+    guided: flag(
+      'Guided',
+      'An element in the way of an open crack does not crack across that way, which would lock it. By default in static stages.',
+    ).optional(),
     watch: target(
       'Watched elements',
       'Where the power of cracking is summed in a dynamic stage; best around one crack.',
@@ -124,7 +128,9 @@ export const embeddedQuad: Method<typeof parameters> = {
         : undefined,
     });
     system.zone.repeatsSteps = !isDynamic;
-    system.zone.starters = [nucleation(system.zone, body.materials, body.strengthFactors)];
+    system.zone.starters = [
+      nucleation(system.zone, body.materials, body.strengthFactors, settings.guided ?? !isDynamic),
+    ];
     return system;
   },
 };

@@ -151,6 +151,7 @@ export const RECIPES: Record<MethodType, Recipe> = {
     hasInertia: true,
     convert(conversion) {
       onMesh(conversion, false, cuttable);
+      preferGrid(conversion);
       conversion.deriveMaterials(isCohesive, withLaw);
     },
   },

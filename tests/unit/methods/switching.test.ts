@@ -1,0 +1,85 @@
+import { describe, expect, it } from 'vitest';
+import { comparableMethods, QUESTIONS, recommend } from '../../../src-solver/methods/switching/advice';
+import { METHOD_TYPES, requireSwitch, switchMethod } from '../../../src-solver/methods/switching/switch-method';
+import { resolveParameters } from '../../../src-solver/project/sections/ldpm-material';
+import { TEMPLATES } from '../../../src-solver/project/templates';
+import { requireProject } from '../../../src-solver/project/validate';
+import { exampleNames } from '../../../src-solver/runtime/installation';
+import { example } from '../../support/examples';
+import { box, damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
+
+const beam = example('compare-methods', { study: undefined });
+
+it('keeps the shape and the gauges of every example and template, for every method that it offers', () => {
+  for (const document of [...exampleNames().map((name) => example(name)), ...TEMPLATES.map((one) => one.document)]) {
+    for (const type of METHOD_TYPES) {
+      const { document: switched, obstacle } = switchMethod(document, type);
+      if (obstacle) expect(obstacle.remedy).toBeTruthy();
+      else expect([requireProject(switched).method.type, switched.geometry]).toEqual([type, document.geometry]);
+      if (!obstacle && type !== 'periodic-cell') expect(switched.monitors).toEqual(document.monitors);
+    }
+  }
+});
+
+describe.each(comparableMethods(beam))('%s', (type) => {
+  it('keeps the loading, and gives the four numbers back', () => {
+    const there = requireSwitch(beam, type).document;
+    expect(there.stages).toEqual(beam.stages);
+    const back = requireSwitch(there, 'discontinuous-cells').document;
+    expect(back.materials.concrete).toMatchObject(beam.materials.concrete);
+  });
+});
+
+it.each(['discontinuous-cells', 'embedded-quad', 'embedded-return-mapping', 'augmented-fem'])(
+  'a bar given to %s has its strength and its fracture energy',
+  (type) => {
+    const bar = plate({
+      mesh: { type: 'structured', element: 'quad4', divisions: [5, 1] },
+      materials: { body: elastic(30000, 0), weak: damage({ poissonRatio: 0 }) },
+      regions: [
+        { on: 'all', material: 'body' },
+        { on: box([4, 0], [6, 4]), material: 'weak' },
+      ],
+      stages: [
+        stage([...HELD_LEFT, { on: 'xmax', x: 0.001, y: 0 }]),
+        stage([{ on: 'xmax', x: 0.25 }], { type: 'displacement', steps: 60, stepGrowth: 20 }),
+      ],
+    });
+    const { curve, energies } = solve(requireSwitch(bar, type).document);
+    expect(relativeError(Math.max(...curve('load')), 3 * 4)).toBeLessThan(0.01);
+    expect(relativeError(energies.external, 0.1 * 4)).toBeLessThan(0.02);
+  },
+);
+
+it('gives facets the modulus, strength and fracture energy, and takes a slow test back to a static one', () => {
+  const { document, notes } = requireSwitch(beam, 'ldpm');
+  const facets = resolveParameters(document.materials.concrete, 'N-mm');
+  // Cusatis et al. (2011), equation 15, and the definition of ℓt.
+  expect(facets.normalModulus).toBeCloseTo(33000 / (1 - 2 * 0.2), 6);
+  expect((facets.characteristicLength * 2.9 ** 2) / (2 * facets.normalModulus)).toBeCloseTo(0.12, 4);
+  expect(notes.join(' ')).toMatch(/Calibrate/);
+  const back = requireProject(requireSwitch(document, 'finite-elements').document);
+  expect([back.space, back.stages[0].type]).toEqual([beam.space, 'static']);
+});
+
+it('says that the mortar stands in where it removes the grains', () => {
+  const { document, notes } = requireSwitch(example('mesoscale-beam'), 'augmented-fem');
+  expect(Object.keys(document.materials)).toEqual(['concrete', 'mortar']);
+  expect(document.materials.mortar).toMatchObject({ youngsModulus: 37000, law: { tensileStrength: 3.6 } });
+  expect(notes.join(' ')).toMatch(/grains are removed.*mortar stands in/);
+});
+
+it.each([
+  [beam, 'adaptive-multiscale', /aggregates is missing.*Add the mix/s],
+  [beam, 'voronoi-cells', /voronoi-cells cannot solve/],
+  [example('cell-spalling-bar'), 'polygons', /no dynamic stages/],
+  [example('masonry-wall'), 'augmented-fem', /cannot solve interfaces/],
+  [beam, 'polygon', /Did you mean "polygons"/],
+])('gives the reason against a choice (%#)', (document, type, reason) => {
+  expect(refusalOf(() => requireSwitch(document, type))).toMatch(reason);
+});
+
+it('recommends a method that can solve the project, for each question', () => {
+  for (const question of Object.values(QUESTIONS)) expect(recommend(beam, question).obstacle).toBeUndefined();
+  expect(recommend(example('mesoscale-cube'), QUESTIONS.impact).method).toBe('ldpm');
+});
