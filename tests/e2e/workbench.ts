@@ -25,6 +25,8 @@ export const PROGRAMS = {
   electron: process.env.FISSURA_ELECTRON,
   browser: process.env.FISSURA_CHROMIUM ?? onPath(['chromium', 'chromium-browser', 'google-chrome']),
 };
+/** The form in which `npm test` takes the long journeys. The long tier takes them in the browser. */
+export const MAIN_FORM = PROGRAMS.electron ? 'electron' : 'browser';
 
 async function startElectron(env, { program = PROGRAMS.electron, args = [ROOT], cwd = env.FISSURA_HOME }) {
   const app = await _electron.launch({

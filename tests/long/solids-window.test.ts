@@ -1,10 +1,10 @@
 import { afterEach, describe, expect, it } from 'vitest';
 import { PALETTES } from '../../src-renderer/viewport/scene';
+import { isColoured, openWorkbench, PROGRAMS } from '../e2e/workbench';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { bond, damage, elastic, stage } from '../support/models';
 import { hasGmsh, listed, mix, SKIPPED_WITHOUT_GMSH, solid } from '../support/solids';
-import { isColoured, openWorkbench, PROGRAMS } from './workbench';
 
 let bench;
 afterEach(() => bench?.close());

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it } from 'vitest';
+import { isColoured, openWorkbench, PROGRAMS } from '../e2e/workbench';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { damage, plate, stage } from '../support/models';
-import { isColoured, openWorkbench, PROGRAMS } from './workbench';
 
 let bench;
 afterEach(() => bench?.close());

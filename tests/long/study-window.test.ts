@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { openWorkbench, PROGRAMS } from '../e2e/workbench';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { bar, GF, testCurve } from '../support/studies';
-import { openWorkbench, PROGRAMS } from './workbench';
 
 describe.skipIf(!PROGRAMS.electron)(
   `studies in the window${PROGRAMS.electron ? '' : ' (skipped: no Electron)'}`,
