@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { portableBackend } from '../../src-solver/linear/backend';
 import { createParticleSystem } from '../../src-solver/methods/ldpm';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { example, kineticShareBeforePeak, meshOf } from '../support/particles';
+import { example } from '../support/examples';
+import { kineticShareBeforePeak, meshOf } from '../support/particles';
 import { describeRun, fixed, medianOf, newFolder, readColumn, ROOT, timed, timeProcess } from './measure';
 
 const block = (size) => meshOf({ ...example('ldpm-prism'), geometry: { type: 'box', size } });

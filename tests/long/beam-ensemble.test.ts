@@ -1,6 +1,13 @@
 import { expect, it } from 'vitest';
 import { hasCluster, SKIPPED_WITHOUT_CLUSTER, startCluster } from '../support/cluster';
+import { verify } from '../support/evidence';
 import { study, withoutTimings } from '../support/studies';
+
+const MEASURED = {
+  method: 'finite-elements',
+  source: 'Grégoire, Rojas-Solano and Pijaudier-Cabot (2013)',
+  fitted: 'ft and Gf of the mortar',
+};
 
 it.skipIf(!hasCluster)(
   `beam-ensemble gives the same study.csv here and on Slurm${SKIPPED_WITHOUT_CLUSTER}`,
@@ -16,8 +23,9 @@ it.skipIf(!hasCluster)(
     } finally {
       await cluster.stop();
     }
-    // The band that Grégoire et al. measured.
-    expect(local.results.groups[0].peakLoad.mean).toBeGreaterThan(930);
-    expect(local.results.groups[0].peakLoad.mean).toBeLessThan(1110);
+    verify(
+      { ...MEASURED, name: 'Half-notched beam, six seeds: mean peak, N', atLeast: 930, atMost: 1110 },
+      local.results.groups[0].peakLoad.mean,
+    );
   },
 );

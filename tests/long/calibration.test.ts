@@ -2,9 +2,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run, writeProject } from '../support/command';
+import { verify } from '../support/evidence';
 import { hasShared, SHARED, SKIPPED_WITHOUT_SHARED } from '../support/folders';
-import { relativeError } from '../support/models';
 import { bar, FT, GF, hooverBeam, study, testCurve } from '../support/studies';
+
+const KNOWN = { method: 'finite-elements', source: 'The values that made the curve', tolerance: 0.02 };
+const HOOVER = {
+  method: 'finite-elements',
+  source: 'Hoover, Bažant, Vorel, Wendner and Hubler (2013)',
+  fitted: 'nothing; ft and Gf come from a fit to the 93 mm beam',
+};
 
 const parameters = [
   { key: FT, min: 1, max: 10 },
@@ -21,8 +28,8 @@ it('recovers ft and Gf from the law’s own curve, starting 50% off, and names w
   const { status, results, out, stdout, stderr, rows } = study(project, start);
   const [ft, gf, density] = results.calibration.outcome.parameters;
   expect(status).toBe(0);
-  expect(relativeError(ft.value, 3)).toBeLessThan(0.02);
-  expect(relativeError(gf.value, 0.1)).toBeLessThan(0.02);
+  verify({ ...KNOWN, name: 'Calibration to a closed-form curve: ft, MPa', expected: 3 }, ft.value);
+  verify({ ...KNOWN, name: 'Calibration to a closed-form curve: Gf, N/mm', expected: 0.1 }, gf.value);
   expect([ft, gf, density].map(({ isDetermined }) => isDetermined)).toEqual([true, true, false]);
   expect(stdout).toMatch(/density is not determined/);
   expect(stderr.match(/^Misfit/gm).length).toBeGreaterThan(2);
@@ -46,8 +53,8 @@ it.each([
   console.log(stdout);
   const [strength, energy] = results.calibration.outcome.parameters;
   expect(status).toBe(0);
-  expect(relativeError(strength.value, 4)).toBeLessThan(0.02);
-  expect(relativeError(energy.value, 0.1)).toBeLessThan(0.02);
+  verify({ ...KNOWN, name: 'Calibration to a computed beam: ft, MPa', expected: 4 }, strength.value);
+  verify({ ...KNOWN, name: 'Calibration to a computed beam: Gf, N/mm', expected: 0.1 }, energy.value);
 });
 
 // The record's abscissa may be a deflection or the opening of a gauge, so the prediction must hold for both readings.
@@ -64,6 +71,14 @@ it.skipIf(!hasShared).each(['deflection', 'opening'])(
     const { summary } = run(writeProject(hooverBeam(215, 469, ELEMENT_SIZE)), ...fitted);
     console.log(`${stdout}215 mm: ${summary.monitors.load.max} N`);
     expect([status, summary.status]).toEqual([0, 'completed']);
-    expect(relativeError(summary.monitors.load.max, 6570)).toBeLessThan(0.1);
+    verify(
+      {
+        ...HOOVER,
+        name: `Notched beam of 215 mm, the record read as its ${monitor}: peak, N`,
+        expected: 6570,
+        tolerance: 0.1,
+      },
+      summary.monitors.load.max,
+    );
   },
 );

@@ -2,8 +2,11 @@
 import { expect, it } from 'vitest';
 import { linkedTo, placesInFrame } from '../support/cell-cracks';
 import { run } from '../support/command';
-import { box, point, relativeError, solve, stage } from '../support/models';
-import { example } from '../support/particles';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, point, solve, stage } from '../support/models';
+
+const PAPER = { method: 'discontinuous-cells', source: 'Cusatis, Rezakhani and Schauffert (2016)' };
 
 function onThreeMeshes(change) {
   const runs = [4, 2, 1].map((size) => {
@@ -21,7 +24,10 @@ function onThreeMeshes(change) {
 it('the notched panel consumes the same energy on three meshes in tension', () => {
   const energies = onThreeMeshes(() => ({}));
   [0.0457, 0.0465, 0.0469].forEach((expected, index) =>
-    expect(relativeError(energies[index], expected)).toBeLessThan(0.15),
+    verify(
+      { ...PAPER, name: `Notched panel, cells of ${[4, 2, 1][index]} mm: energy, N/mm`, expected, tolerance: 0.15 },
+      energies[index],
+    ),
   );
 });
 
@@ -53,7 +59,7 @@ it('Kalthoff’s plate has its crack’s tip at 68° to its notch after 56 µs',
   const [x, y] = crack.reduce((tip, place) => (Math.hypot(...place) > Math.hypot(...tip) ? place : tip));
   const angle = (180 / Math.PI) * Math.atan2(y, x);
   expect(Math.hypot(x, y)).toBeGreaterThan(20);
-  expect(Math.abs(angle - 68)).toBeLessThan(5);
+  verify({ ...PAPER, name: 'Kalthoff’s plate at 56 µs: angle of the crack, degrees', expected: 68, within: 5 }, angle);
   expect(Math.abs(summary.energy.imbalance)).toBeLessThan(0.01);
 });
 
@@ -65,7 +71,15 @@ it('the branching plate cracks straight ahead and then in two, slower than the R
   const reaches = cracks.map((crack) => Math.max(0, ...crack.map(([x, y]) => Math.hypot(x - 50, y - 20))));
   const fastest = Math.max(...reaches.slice(1).map((reach, frame) => (reach - reaches[frame]) / 3e-3));
   const offsetsBetween = (from, to) => cracks[20].filter(([x]) => x > from && x < to).map(([, y]) => y - 20);
-  expect(fastest).toBeLessThan(2090);
+  verify(
+    {
+      ...PAPER,
+      source: 'The speed of Rayleigh waves',
+      name: 'Branching plate: fastest advance of the tip, m/s',
+      atMost: 2090,
+    },
+    fastest,
+  );
   expect(Math.max(...offsetsBetween(50, 54).map(Math.abs))).toBeLessThan(2);
   const across = offsetsBetween(86, 87).sort((a, b) => a - b);
   expect(across.slice(1).filter((y, before) => y - across[before] > 3)).toHaveLength(1);

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fissura } from '../support/command';
+import { verify } from '../support/evidence';
 import { scratchFolder } from '../support/folders';
-import { relativeError } from '../support/models';
+
+const THESIS = { method: 'finite-elements', source: 'Eckardt (2009), means of ten computed specimens' };
 
 /** Eckardt (2009): the means of ten specimens each, in MPa. */
 const STRENGTHS = { 50: 2.98, 100: 2.9, 200: 2.78 };
@@ -28,7 +30,15 @@ it(
     const { groups } = JSON.parse(readFileSync(join(out, 'results.json'), 'utf8'));
     expect(groups.map(({ values }) => values.size)).toEqual([50, 100, 200]);
     for (const { values, strength } of groups)
-      expect(relativeError(strength.mean, STRENGTHS[values.size])).toBeLessThan(0.05);
+      verify(
+        {
+          ...THESIS,
+          name: `Dog-bone of D = ${values.size}, three seeds: strength, MPa`,
+          expected: STRENGTHS[values.size],
+          tolerance: 0.05,
+        },
+        strength.mean,
+      );
     expect(groups[2].strength.mean).toBeLessThan(groups[0].strength.mean);
   },
 );

@@ -3,14 +3,25 @@ import {
   column,
   cracking,
   distortion,
-  example,
   expectNear,
   inclination,
   openCracks,
   peakOf,
   thermalShock,
 } from '../support/cracks';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
 import { box, elastic, point, solve, stage } from '../support/models';
+
+const GARCIA_ALVAREZ = {
+  source: 'García-Álvarez, Gettu and Carol (2012): 4890 to 5410 N',
+  fitted: 'nothing here; E, ft and Gf are from this beam’s model in pypd, which may have fitted them',
+};
+const KALTHOFF = {
+  method: 'embedded-quad',
+  source: 'Kalthoff’s test, as quoted by Stanic et al.',
+  fitted: 'nothing; the steel is that of Stanic et al.',
+};
 
 describe.each([
   ['embedded-quad', 'exponential'],
@@ -25,15 +36,23 @@ describe.each([
       ['a grid of 5 mm', { type: 'structured', element: 'quad4', size: 5 }],
       ['unstructured quadrilaterals', { type: 'triangles', element: 'tri6', size: 12, refinements: [fine] }],
     ].slice(0, method === 'embedded-quad' ? 2 : 3),
-  )('on %s peaks within 15 per cent of the measured band, and its crack turns to the load', (_, mesh) => {
+  )('on %s peaks within 15 per cent of the measured band, and its crack turns to the load', (elements, mesh) => {
     const run = solve(
       example('eccentric-notch-beam', { mesh, 'method.type': method, 'materials.concrete.law.type': law }),
     );
     const cracks = openCracks(run, 0.2).sort((a, b) => a.y - b.y);
     const [lower, upper] = [cracks.slice(0, cracks.length / 3), cracks.slice(cracks.length / 3)].map(inclination);
     expect(run.status).toBe('completed');
-    expect(peakOf(run)).toBeGreaterThan(0.85 * 4890);
-    expect(peakOf(run)).toBeLessThan(1.15 * 5410);
+    verify(
+      {
+        ...GARCIA_ALVAREZ,
+        method,
+        name: `Beam with an eccentric notch, on ${elements}: peak, N`,
+        atLeast: 0.85 * 4890,
+        atMost: 1.15 * 5410,
+      },
+      peakOf(run),
+    );
     expect(run.curve('load').at(-1)).toBeLessThan(0.7 * peakOf(run));
     expect(cracks.at(-1).x).toBeGreaterThan(-40);
     expect(cracks.at(-1).y).toBeGreaterThan(45);
@@ -70,8 +89,11 @@ it('a distorted strip takes no more energy beyond Gf than the paper’s 20%', ()
   };
   const run = solve(example('embedded-quad-element', changes), { reshape: distortion(0.3) });
   expect(run.status).toBe('completed');
-  expect(run.energies.external).toBeGreaterThan(0.98 * 400);
-  expect(run.energies.external).toBeLessThan(1.203 * 400);
+  const paper = { method: 'embedded-quad', source: 'From the exact 400 to the excess of 20.3% in Stanic et al.' };
+  verify(
+    { ...paper, name: 'Distorted strip: work, N mm', atLeast: 0.98 * 400, atMost: 1.203 * 400 },
+    run.energies.external,
+  );
 });
 
 it('Nooru-Mohamed’s panel, sheared and then pulled, cracks from both notches', () => {
@@ -141,7 +163,11 @@ it('a strip with a hole slips at about 45°, with the same peak on three meshes'
     );
     expect(run.curve('load').at(-1)).toBeLessThan(0.9 * peakOf(run));
     const angles = openCracks(run, 0.1).map(({ normal }) => (Math.acos(Math.abs(normal[1])) * 180) / Math.PI);
-    expect(Math.abs(angles.reduce((a, b) => a + b) / angles.length - 45)).toBeLessThan(5);
+    const theory = { method: 'embedded-return-mapping', source: 'The plane of the largest shear' };
+    verify(
+      { ...theory, name: 'Strip with a hole: mean angle of the band, degrees', expected: 45, within: 5 },
+      angles.reduce((a, b) => a + b) / angles.length,
+    );
     return peakOf(run);
   });
   expectNear(Math.max(...peaks), Math.min(...peaks), 0.04);
@@ -177,7 +203,10 @@ it('Kalthoff’s plate cracks at about 70°, and the crack from its far edge bra
   const { analysis, mesh, field, steps } = solve(example('kalthoff-embedded'));
   const cracks = openCracks({ mesh, field });
   for (const isOuter of [(y) => y > 150 && y < 180, (y) => y < 50 && y > 20])
-    expect(Math.abs(inclination(cracks.filter(({ y }) => isOuter(y))) - 70)).toBeLessThan(5);
+    verify(
+      { ...KALTHOFF, name: 'Kalthoff’s plate: angle of the cracks, degrees', expected: 70, within: 5 },
+      inclination(cracks.filter(({ y }) => isOuter(y))),
+    );
   expect(cracks.filter(({ x, y }) => x > 75 && Math.abs(y - 100) < 4).length).toBeGreaterThan(10);
   for (const side of [-1, 1])
     expect(cracks.some(({ x, y }) => x > 55 && x < 70 && side * (y - 100) > 8 && side * (y - 100) < 18)).toBe(true);

@@ -2,8 +2,11 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openWorkbench, PROGRAMS } from '../e2e/workbench';
 import { summaryIn, writeProject } from '../support/command';
+import { verify } from '../support/evidence';
 import { ROOT } from '../support/folders';
-import { damage, plate, prepare, relativeError, stage } from '../support/models';
+import { damage, plate, prepare, stage } from '../support/models';
+
+const EXACT = { method: 'finite-elements', source: 'Closed form' };
 
 it.skipIf(!PROGRAMS.electron)('factorises above 2 GiB in one piece inside Electron’s utility process', async () => {
   // A law that can crack, so that the matrix is factorised and not left to multigrid.
@@ -35,5 +38,8 @@ it.skipIf(!PROGRAMS.electron)('factorises above 2 GiB in one piece inside Electr
   }
   const { monitors, peakMemoryMB, backend } = summaryIn(join(file, '..', 'model.runs', '001'));
   expect([backend, peakMemoryMB > bytes / 2 ** 20]).toEqual(['native', true]);
-  expect(relativeError(monitors.load.final, 30000 * 100 * 0.001)).toBeLessThan(1e-8);
+  verify(
+    { ...EXACT, name: 'Cube with a factor of over 3 GiB: reaction, N', expected: 30000 * 100 * 0.001, tolerance: 1e-8 },
+    monitors.load.final,
+  );
 });

@@ -1,8 +1,10 @@
 /** Against the seven codes that Lale et al. compared. The loading is as fast as stays quasi-static. */
 import { expect, it } from 'vitest';
 import { run } from '../support/command';
-import { relativeError } from '../support/models';
+import { verify } from '../support/evidence';
 import { kineticShareBeforePeak, mean } from '../support/particles';
+
+const CODES = { method: 'ldpm', source: 'The codes compared by Lale et al. (arXiv:2603.13190)', tolerance: 0.1 };
 
 function threeSeeds(example, ...changes) {
   return [1, 2, 3].map((seed) => {
@@ -33,18 +35,28 @@ const meanPeak = (histories) => mean(histories.map(({ load }) => Math.max(...loa
 
 it('the prism between frictionless platens has 37.5 GPa and 48.1 MPa', () => {
   const histories = slowly('ldpm-prism', 0.006, 'stages.0.stopWhen.belowPeak=0.9');
-  expect(relativeError(meanLoadAt(histories, 'shortening', 0.04) / 1e4 / 2e-4, 37500)).toBeLessThan(0.1);
-  expect(relativeError(meanPeak(histories) / 1e4, 48.1)).toBeLessThan(0.1);
+  verify(
+    { ...CODES, name: 'Prism between frictionless platens: modulus, MPa', expected: 37500 },
+    meanLoadAt(histories, 'shortening', 0.04) / 1e4 / 2e-4,
+  );
+  verify(
+    { ...CODES, name: 'Prism between frictionless platens: strength, MPa', expected: 48.1 },
+    meanPeak(histories) / 1e4,
+  );
 });
 
 it('the prism between bonded platens has 60.4 MPa', () => {
-  expect(relativeError(meanPeak(slowly('ldpm-prism-bonded', 0.006)) / 1e4, 60.4)).toBeLessThan(0.1);
+  const histories = slowly('ldpm-prism-bonded', 0.006);
+  verify({ ...CODES, name: 'Prism between bonded platens: strength, MPa', expected: 60.4 }, meanPeak(histories) / 1e4);
 });
 
 it('the dog-bone has 3.90 MPa, and 0.54 MPa left after 0.0995 mm', () => {
   const histories = slowly('ldpm-dog-bone', 0.01);
-  expect(relativeError(meanPeak(histories) / 3000, 3.9)).toBeLessThan(0.1);
-  expect(relativeError(meanLoadAt(histories, 'elongation', 0.0995) / 3000, 0.54)).toBeLessThan(0.3);
+  verify({ ...CODES, name: 'Dog-bone: strength, MPa', expected: 3.9 }, meanPeak(histories) / 3000);
+  verify(
+    { ...CODES, name: 'Dog-bone: stress at 0.0995 mm, MPa', expected: 0.54, tolerance: 0.3 },
+    meanLoadAt(histories, 'elongation', 0.0995) / 3000,
+  );
 });
 
 it('the confined cylinder collapses and hardens again', () => {
@@ -55,10 +67,13 @@ it('the confined cylinder collapses and hardens again', () => {
     [4, 281],
     [10, 540],
   ])
-    expect(relativeError(meanLoadAt(histories, 'shortening', shortening) / (2500 * Math.PI), stress)).toBeLessThan(0.1);
+    verify(
+      { ...CODES, name: `Confined cylinder: stress at ${shortening} mm, MPa`, expected: stress },
+      meanLoadAt(histories, 'shortening', shortening) / (2500 * Math.PI),
+    );
 });
 
 it('the notched beam, at the codes’ own 15 mm/s, carries 3.63–3.81 kN', () => {
   const histories = threeSeeds('ldpm-notched-beam', 'stages.0.stopWhen.belowPeak=0.93');
-  expect(relativeError(meanPeak(histories), 3720)).toBeLessThan(0.1);
+  verify({ ...CODES, name: 'Notched beam: peak, N', expected: 3720 }, meanPeak(histories));
 });

@@ -1,7 +1,11 @@
 import { expect, it } from 'vitest';
 import { centresOf } from '../../src-solver/mesh/mesh';
-import { example, expectNear, peakOf } from '../support/cracks';
+import { peakOf } from '../support/cracks';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
 import { solve } from '../support/models';
+
+const EXACT = { method: 'finite-elements', source: 'Closed form' };
 
 /** Where the joints are whose jump is over a tenth of a millimetre. */
 function crackedJoints({ mesh, field }) {
@@ -29,7 +33,10 @@ it('the shear wall passes its peak at all three pressures, and is stronger under
     };
     const run = solve(example('masonry-wall', changes));
     expect(run.status).toBe('completed');
-    expectNear(run.curve('weight')[2], weight, 0.001);
+    verify(
+      { ...EXACT, name: `Masonry wall under ${pressure} MPa: precompression, N`, expected: weight, tolerance: 0.001 },
+      run.curve('weight')[2],
+    );
     expect(run.curve('load').at(-1)).toBeLessThan(0.85 * peakOf(run));
     expect(crackedJoints(run).some(([x, y]) => Math.hypot(x - 495, y - 496) < 150)).toBe(true);
     return peakOf(run);

@@ -1,5 +1,12 @@
 import { expect, it } from 'vitest';
 import { run } from '../support/command';
+import { verify } from '../support/evidence';
+
+const MEASURED = {
+  method: 'finite-elements',
+  source: 'Grégoire, Rojas-Solano and Pijaudier-Cabot (2013)',
+  fitted: 'ft and Gf of the mortar',
+};
 
 it('the mesoscale beam breaks for ten seeds, with a mean peak in the band that Grégoire et al. measured', () => {
   const summaries = Array.from(
@@ -20,6 +27,5 @@ it('the mesoscale beam breaks for ten seeds, with a mean peak in the band that G
     expect(Math.abs(energy.imbalance)).toBeLessThan(0.01);
   }
   const mean = summaries.reduce((sum, { monitors }) => sum + monitors.load.max / 10, 0);
-  expect(mean).toBeGreaterThan(930);
-  expect(mean).toBeLessThan(1110);
+  verify({ ...MEASURED, name: 'Half-notched beam, ten seeds: mean peak, N', atLeast: 930, atMost: 1110 }, mean);
 });

@@ -1,7 +1,9 @@
-/** Cases 8 and 9 of Eckardt's thesis. Both specimens have a section of 6000 mm². */
+/** The dog-bone and the tension prism of Eckardt's thesis. Both specimens have a section of 6000 mm². */
 import { expect, it } from 'vitest';
 import { run } from '../support/command';
-import { relativeError } from '../support/models';
+import { verify } from '../support/evidence';
+
+const THESIS = { method: 'finite-elements', source: 'Eckardt (2009), means of ten computed specimens' };
 
 function meansOfTenSeeds(example) {
   const results = Array.from({ length: 10 }, (_, index) => {
@@ -16,12 +18,21 @@ function meansOfTenSeeds(example) {
 
 it('the dog-bone of D = 100 has the thesis’s strength and fracture energy', () => {
   const { strength, energy } = meansOfTenSeeds('mesoscale-dog-bone');
-  expect(relativeError(strength, 2.9)).toBeLessThan(0.05);
-  expect(relativeError(energy, 0.127)).toBeLessThan(0.15);
+  verify(
+    { ...THESIS, name: 'Dog-bone of D = 100, ten seeds: strength, MPa', expected: 2.9, tolerance: 0.05 },
+    strength,
+  );
+  verify({ ...THESIS, name: 'Dog-bone of D = 100, ten seeds: Gf, N/mm', expected: 0.127, tolerance: 0.15 }, energy);
 });
 
 it('the prism has the thesis’s strength and fracture energy', () => {
   const { strength, energy } = meansOfTenSeeds('mesoscale-prism');
-  expect(relativeError(strength, 3.98)).toBeLessThan(0.05);
-  expect(relativeError(energy, 0.21)).toBeLessThan(0.2);
+  verify(
+    { ...THESIS, name: 'Prism of an assumed outline, ten seeds: strength, MPa', expected: 3.98, tolerance: 0.05 },
+    strength,
+  );
+  verify(
+    { ...THESIS, name: 'Prism of an assumed outline, ten seeds: Gf, N/mm', expected: 0.21, tolerance: 0.2 },
+    energy,
+  );
 });

@@ -1,8 +1,12 @@
 /** The elastic specimen of Eckardt 5.3.4. Its outline is lost, so this is a strip of 100 × 300 whose lowest third is resolved. */
 import { expect, it } from 'vitest';
 import { centresOf } from '../../src-solver/mesh/mesh';
-import { box, elastic, plate, relativeError, solve, stage } from '../support/models';
-import { example, PHASES } from '../support/multiscale';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, elastic, plate, solve, stage } from '../support/models';
+import { PHASES } from '../support/multiscale';
+
+const RESOLVED = { method: 'adaptive-multiscale', source: 'Fissura’s own finite elements, on the same grains' };
 
 const strip = (method, mesh) =>
   solve(
@@ -50,8 +54,24 @@ it('each coupling gives the reaction of the full mesoscale model, and disturbs i
     })),
   );
   for (const result of results) {
-    expect(relativeError(result.curve('load')[1], full.curve('load')[1])).toBeLessThan(0.02);
-    expect(relativeError(grainStress(result, 16, 24), grainStress(full, 16, 24))).toBeLessThan(0.01);
+    verify(
+      {
+        ...RESOLVED,
+        name: 'Elastic strip by each coupling: reaction, N',
+        expected: full.curve('load')[1],
+        tolerance: 0.02,
+      },
+      result.curve('load')[1],
+    );
+    verify(
+      {
+        ...RESOLVED,
+        name: 'Elastic strip by each coupling: stress in distant grains, over nominal',
+        expected: grainStress(full, 16, 24),
+        tolerance: 0.01,
+      },
+      grainStress(result, 16, 24),
+    );
   }
   expect(grainStress(strong, 0, 1)).toBeGreaterThan(grainStress(full, 0, 1));
   expect(grainStress(mortar, 0, 1)).toBeLessThan(grainStress(full, 0, 1));

@@ -1,7 +1,11 @@
 /** The coarse models of the thesis's examples, up to their first patch. */
 import { describe, expect, it } from 'vitest';
-import { box, relativeError, solve, stage } from '../support/models';
-import { dogBone, example } from '../support/multiscale';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, solve, stage } from '../support/models';
+import { dogBone } from '../support/multiscale';
+
+const INDEPENDENT = { method: 'adaptive-multiscale', source: 'Independent calculation of a model of Eckardt (2009)' };
 
 describe('the coarse L-panel', () => {
   const panel = example('multiscale-l-panel');
@@ -24,7 +28,10 @@ describe('the coarse L-panel', () => {
     ['clamped', [{ on: 'base', x: 0, y: 0 }]],
     ['on rollers', panel.stages[0].constraints.slice(0, 2)],
   ])('has a stiffness of 46.7 kN/mm, %s', (_, base) => {
-    expect(relativeError(elasticPanel(base).curve('load')[1] / 0.05, 46700)).toBeLessThan(0.02);
+    verify(
+      { ...INDEPENDENT, name: 'Coarse L-panel: stiffness, N/mm', expected: 46700, tolerance: 0.02 },
+      elasticPanel(base).curve('load')[1] / 0.05,
+    );
   });
 
   it('reaches the trigger stress at 2.67 kN, at the corner', () => {
@@ -37,7 +44,10 @@ describe('the coarse L-panel', () => {
     ];
     const { notes } = elasticPanel([], { stages, method: { ...panel.method, patchSize: 10, elementSize: 2 } });
     const [, stress, x, y] = notes[0].match(/stress of ([\d.]+) at \(([\d.]+), ([\d.]+)\)/);
-    expect(relativeError((2700 * 2.6) / stress, 2670)).toBeLessThan(0.02);
+    verify(
+      { ...INDEPENDENT, name: 'Coarse L-panel: load at the trigger stress, N', expected: 2670, tolerance: 0.02 },
+      (2700 * 2.6) / stress,
+    );
     expect(Math.hypot(x - 250, y - 250)).toBeLessThan(5);
   });
 });
@@ -62,5 +72,9 @@ it('the coarse dog-bone has 1.515 times the nominal stress at its neck, under li
     platens: [],
     stages: [stage(held, { type: 'load', steps: 1 }, { loads })],
   });
-  expect(relativeError(Number(/stress of ([\d.]+)/.exec(notes[0])[1]), 1.515)).toBeLessThan(0.03);
+  const [, stress] = /stress of ([\d.]+)/.exec(notes[0]);
+  verify(
+    { ...INDEPENDENT, name: 'Coarse dog-bone: stress at the neck, over nominal', expected: 1.515, tolerance: 0.03 },
+    Number(stress),
+  );
 });

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
-import { relativeError, solve } from '../support/models';
+import { verify } from '../support/evidence';
+import { solve } from '../support/models';
 import { neckedPlate, neckedPrism, SMEARED_LAWS } from '../support/smeared-laws';
+
+const GIVEN = { method: 'finite-elements', source: 'The law’s fracture energy' };
 
 const spread = (values) => Math.max(...values) / Math.min(...values) - 1;
 
@@ -17,7 +20,9 @@ it.each(Object.entries(SMEARED_LAWS))('%s gives one peak and one energy on three
 
 it.each(Object.entries(SMEARED_LAWS))('%s dissipates its Gf in a solid', (name, law) => {
   const result = solve(neckedPrism(law));
-  console.log(`${name}: ${(result.energies.dissipated / 24).toFixed(4)} N/mm in a solid`);
   expect(result.reason).toMatch(/fell below/);
-  expect(relativeError(result.energies.dissipated / 24, 0.1)).toBeLessThan(0.1);
+  verify(
+    { ...GIVEN, name: `Necked solid, ${name}: Gf, N/mm`, expected: 0.1, tolerance: 0.1 },
+    result.energies.dissipated / 24,
+  );
 });

@@ -4,9 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { boundsOfNodes } from '../../src-solver/mesh/mesh';
 import { fissura, readColumns } from '../support/command';
 import { closestContact } from '../support/ellipsoids';
+import { largestError, verify } from '../support/evidence';
 import { hasShared, scratchFolder, SHARED, SKIPPED_WITHOUT_SHARED } from '../support/folders';
-import { relativeError } from '../support/models';
 import { hasGmsh, meshOf, SKIPPED_WITHOUT_GMSH, solid } from '../support/solids';
+
+const PACKING = { method: 'finite-elements', source: 'Independent calculation, for a grading like Eckardt’s (2009)' };
+const CAD = { method: 'finite-elements', source: 'OpenCASCADE’s measures of the solid, through Gmsh' };
 
 it('packs over 300,000 ellipsoids to over 60% of the cube, with no overlap', () => {
   const file = join(scratchFolder(), 'grains.csv');
@@ -14,7 +17,7 @@ it('packs over 300,000 ellipsoids to over 60% of the cube, with no overlap', () 
   const columns = Object.values(readColumns(file));
   const grains = columns[0].map((_, row) => columns.map((column) => column[row]));
   const halfWidth = (grain, axis) => Math.hypot(...[0, 1, 2].map((k) => grain[3 + k] * grain[6 + 3 * k + axis]));
-  expect(relativeError(grains.length, 321_000)).toBeLessThan(0.02);
+  verify({ ...PACKING, name: 'Packed cube: number of grains', expected: 321_000, tolerance: 0.02 }, grains.length);
   expect(grains.reduce((sum, grain) => sum + (4 / 3) * Math.PI * grain[3] * grain[4] * grain[5], 0)).toBeGreaterThan(
     600_000,
   );
@@ -41,12 +44,20 @@ describe.skipIf(!hasGmsh || !hasShared)(
       ])('has its volume as %j', (mesh, tolerance) => {
         const expected = JSON.parse(readFileSync(join(SHARED, 'formats', 'expected.json'), 'utf8')).files[name];
         const result = meshOf(solid({ geometry: { type: 'step-file', path: join(SHARED, 'formats', name) }, mesh }));
-        expect(relativeError(result.volume(), expected.volumeMm3)).toBeLessThan(tolerance);
+        verify(
+          {
+            ...CAD,
+            name: `${name} as ${mesh.element ?? mesh.type}: volume, mm³`,
+            expected: expected.volumeMm3,
+            tolerance,
+          },
+          result.volume(),
+        );
         const bounds = boundsOfNodes(result.mesh.coordinates);
-        for (const end of ['min', 'max'])
-          bounds[end].forEach((value, axis) =>
-            expect(Math.abs(value - expected.boundingBoxMm[end][axis])).toBeLessThan(size / 20),
-          );
+        const errors = ['min', 'max'].flatMap((end) =>
+          Array.from(bounds[end], (value, axis) => value - expected.boundingBoxMm[end][axis]),
+        );
+        verify({ ...CAD, name: `${name}: largest error in its bounds, mm`, atMost: size / 20 }, largestError(errors));
       });
     });
   },

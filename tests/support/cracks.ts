@@ -1,5 +1,4 @@
 /** Projects and readings for the tests of joints and of cracks within elements. */
-import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { seededRandom } from '../../src-solver/math/random';
 import { cutElement } from '../../src-solver/mesh/cutting';
@@ -8,19 +7,10 @@ import { diameterOf, nodesOf } from '../../src-solver/mesh/mesh';
 import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/model';
+import { example } from './examples';
 import { relativeError } from './models';
 
-/** An example's document, with values set by dotted paths. */
-export function example(name, changes = {}) {
-  const document = JSON.parse(readFileSync(`resources/examples/${name}.fissura`, 'utf8'));
-  for (const [path, value] of Object.entries(changes)) {
-    const keys = path.split('.');
-    const parent = keys.slice(0, -1).reduce((object, key) => object[key], document);
-    if (value === undefined) delete parent[keys.at(-1)];
-    else parent[keys.at(-1)] = value;
-  }
-  return document;
-}
+export { example };
 
 export const cracking = (law, changes = {}) => ({
   type: 'embedded-crack',

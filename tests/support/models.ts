@@ -60,6 +60,14 @@ export function plate(changes = {}) {
   };
 }
 
+/** A project's mesh, and the warnings that making it gave. */
+export function meshOf(document, folder) {
+  const project = requireProject(document);
+  const warnings = [];
+  const mesh = buildMesh(project, { ...quietContext(folder), warn: (finding) => warnings.push(finding) });
+  return { project, mesh, warnings };
+}
+
 function discretise(document, { folder, reshape, inform, backend = chooseBackend(1) } = {}) {
   const project = requireProject(document);
   const warnings = [];

@@ -1,9 +1,8 @@
 /** Small models for the adaptive multiscale method. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { example } from './examples';
 import { bond, damage, elastic, HELD_LEFT, plate, point, stage } from './models';
 
-export const example = (name) => JSON.parse(readFileSync(join('resources', 'examples', `${name}.fissura`), 'utf8'));
+export { example };
 
 export const PHASES = [
   { on: 'homogeneous', material: 'concrete' },

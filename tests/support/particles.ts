@@ -1,12 +1,8 @@
 /** Small models of particles and of cells. */
-import { readFileSync } from 'node:fs';
-import { parse } from 'jsonc-parser';
-import { requireProject } from '../../src-solver/project/validate';
-import { exampleFile } from '../../src-solver/runtime/installation';
-import { buildMesh, quietContext } from '../../src-solver/runtime/model';
-import { elastic, plate } from './models';
+import { example } from './examples';
+import { elastic, meshOf, plate } from './models';
 
-export const example = (name) => parse(readFileSync(exampleFile(name), 'utf8'));
+export { example, meshOf };
 
 export const dynamic = (duration, constraints, more = {}) => ({
   type: 'dynamic',
@@ -49,13 +45,6 @@ export function cellPlate(changes = {}) {
     materials: { body: { ...elastic(), density: 2.4e-9 } },
     ...changes,
   });
-}
-
-export function meshOf(document, folder) {
-  const project = requireProject(document);
-  const warnings = [];
-  const mesh = buildMesh(project, { ...quietContext(folder), warn: (finding) => warnings.push(finding) });
-  return { project, mesh, warnings };
 }
 
 export const sum = (values) => Array.from(values).reduce((total, value) => total + value, 0);

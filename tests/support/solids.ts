@@ -5,9 +5,9 @@ import { ElementGeometry } from '../../src-solver/fem/element-geometry';
 import { findGmsh } from '../../src-solver/formats/gmsh/program';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildAggregates } from '../../src-solver/runtime/meshing';
-import { buildMesh, quietContext } from '../../src-solver/runtime/model';
+import { quietContext } from '../../src-solver/runtime/model';
 import { scratchFolder } from './folders';
-import { plate } from './models';
+import { meshOf as plainMeshOf, plate } from './models';
 
 export const hasGmsh = findGmsh() !== undefined;
 export const SKIPPED_WITHOUT_GMSH = hasGmsh ? '' : ' (skipped: Gmsh is absent)';
@@ -43,11 +43,7 @@ export function listed(lines, changes = {}) {
 export const grainsOf = (document) => buildAggregates(requireProject(document), quietContext());
 
 export function meshOf(document) {
-  const warnings = [];
-  const mesh = buildMesh(requireProject(document), {
-    ...quietContext(),
-    warn: ({ problem }) => warnings.push(problem),
-  });
+  const { mesh, warnings } = plainMeshOf(document);
   const positions = (group) =>
     Array.from(mesh.groups.get(group).nodes, (node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)]);
   // As the solver integrates it, which also refuses a folded element.
@@ -60,5 +56,5 @@ export function meshOf(document) {
           .reduce((sum, part) => sum + part, total),
       0,
     );
-  return { mesh, warnings, positions, volume };
+  return { mesh, warnings: warnings.map(({ problem }) => problem), positions, volume };
 }

@@ -8,11 +8,19 @@ import { BondedParticles } from '../../src-solver/methods/crystal-lattice/bonds'
 import { packParticles } from '../../src-solver/methods/crystal-lattice/packing';
 import { UnitCell } from '../../src-solver/methods/crystal-lattice/unit-cell';
 import { surfaceOf } from '../../src-solver/results/surface';
-import { buildAnalysis } from '../../src-solver/runtime/model';
 import { crystalCube, crystalMaterial } from '../support/crystals';
+import { largestError, verify } from '../support/evidence';
 import { readings } from '../support/examples';
 import { damage, elastic, plate, point, refusalOf, relativeError, solve, stage } from '../support/models';
+import { expectResumed } from '../support/resuming';
 import { denseOf, eigenvaluesOf } from '../support/spectrum';
+
+const EXACT = { method: 'crystal-lattice', source: 'Closed form' };
+const CONSTANTS = {
+  method: 'crystal-lattice',
+  source: 'Closed form, from the constants in table 3 of Chen, Meng and Liu (2022)',
+};
+const INDEPENDENT = { method: 'crystal-lattice', source: 'Independent calculation with the same lattice' };
 
 const crystal = (type, angles) => crystalOf(crystalMaterial(type, angles), 'N-mm');
 
@@ -36,8 +44,11 @@ it.each([
     [1, 1, 0],
     [1, 1, 1],
   ].map((direction) => modulusAlong(own, direction));
-  [...[...axial, manyBody].map((value) => value / radius), ...moduli].forEach((value, k) =>
-    expect(relativeError(value / 1000, expected[k])).toBeLessThan(1e-4),
+  const found = [...[...axial, manyBody].map((value) => value / radius), ...moduli];
+  const errors = found.map((value, k) => relativeError(value / 1000, expected[k]));
+  verify(
+    { ...CONSTANTS, name: `Bond stiffnesses and directional moduli of ${type}: largest relative error`, atMost: 1e-4 },
+    largestError(errors),
   );
 });
 
@@ -64,6 +75,7 @@ it.each(['iron', 'niobium', 'aluminium', 'copper'])('is exact inside turned %s u
   particles.multiply(u, force);
   const [stresses, strains, { nodes }] = [particles.stresses(u), particles.strains(u), mesh.groups.get('interior')];
   expect(nodes.length).toBeGreaterThan(20);
+  const errors = { stress: [], force: [], strain: [] };
   [
     [0, 0],
     [1, 1],
@@ -76,11 +88,23 @@ it.each(['iron', 'niobium', 'aluminium', 'copper'])('is exact inside turned %s u
       .flat()
       .reduce((sum, value, at) => sum + value * stiffnessEntry(own, i, j, Math.floor(at / 3), at % 3), 0);
     for (const particle of nodes) {
-      expect(stresses[6 * particle + component]).toBeCloseTo(exact, 10);
-      expect(force[3 * particle + i]).toBeCloseTo(0, 10);
+      errors.stress.push(stresses[6 * particle + component] - exact);
+      errors.force.push(force[3 * particle + i]);
     }
-    expect(strains[component]).toBeCloseTo((gradient[i][j] + gradient[j][i]) / 2, 11);
+    errors.strain.push(strains[component] - (gradient[i][j] + gradient[j][i]) / 2);
   });
+  verify(
+    { ...EXACT, name: 'Uniform strain of a turned crystal: largest error in stress, MPa', atMost: 5e-11 },
+    largestError(errors.stress),
+  );
+  verify(
+    { ...EXACT, name: 'Uniform strain of a turned crystal: largest net force, N', atMost: 5e-11 },
+    largestError(errors.force),
+  );
+  verify(
+    { ...EXACT, name: 'Uniform strain of a turned crystal: largest error in strain', atMost: 5e-12 },
+    largestError(errors.strain),
+  );
   expect(relativeError(particles.energy(u), u.reduce((sum, value, at) => sum + value * force[at], 0) / 2)).toBeLessThan(
     1e-10,
   );
@@ -102,13 +126,16 @@ it.each([
 describe('a cube in tension', () => {
   // The independent runs take the strain over the whole edge.
   it.each([
-    ['iron', 12, 3456, 130140 * 0.966, 0.001],
-    ['iron', 23, 24334, 130140 * 0.986, 0.001],
-    ['aluminium', 9, 2916, 62780, 0.002],
-  ])('of %s with %i cells stretches as independent runs did', (type, cells, count, modulus, tolerance) => {
+    ['iron', 12, 3456, 130140 * 0.966, 0.001, INDEPENDENT],
+    ['iron', 23, 24334, 130140 * 0.986, 0.001, INDEPENDENT],
+    ['aluminium', 9, 2916, 62780, 0.002, CONSTANTS],
+  ])('of %s with %i cells stretches as independent runs did', (type, cells, count, expected, tolerance, origin) => {
     const model = solve(crystalCube(type, cells));
     expect(model.analysis.unknowns).toBe(3 * count);
-    expect(relativeError(10 / readings(model).elongation, modulus)).toBeLessThan(tolerance);
+    verify(
+      { ...origin, name: `Cube of ${type}, ${count} particles: modulus, MPa`, expected, tolerance },
+      10 / readings(model).elongation,
+    );
   });
 
   it('has the modulus of ⟨110⟩ once it is turned by 45°, and no shear on an idle system', () => {
@@ -117,8 +144,16 @@ describe('a cube in tension', () => {
     const idle = 1 + slipSystems('110').findIndex(({ plane }) => plane.join() === '0,1,1');
     const monitors = { ...project.monitors, idle: { ...project.monitors.shear110, system: idle } };
     const read = readings(solve({ ...project, monitors }));
-    expect(relativeError(read.modulus, 219400)).toBeLessThan(0.03);
-    expect(read.idle).toBeLessThan(1e-3);
+    verify(
+      {
+        ...CONSTANTS,
+        name: 'Cube of iron along ⟨110⟩, 24334 particles: modulus, MPa',
+        expected: 219400,
+        tolerance: 0.03,
+      },
+      read.modulus,
+    );
+    verify({ ...EXACT, name: 'Cube of iron along ⟨110⟩: shear on an idle slip system, MPa', atMost: 1e-3 }, read.idle);
   });
 });
 
@@ -144,8 +179,14 @@ it('fills a cylinder of isotropic material, with a uniform stress inside', () =>
     }),
   );
   // The outer layers of particles are half a cell less apart than the ends.
-  expect(relativeError(readings(model).stress, (30000 * 0.002) / 19.5)).toBeLessThan(0.02);
-  expect(relativeError(readings(model).mantle, 0.001)).toBeLessThan(0.05);
+  verify(
+    { ...EXACT, name: 'Isotropic cylinder: axial stress, MPa', expected: (30000 * 0.002) / 19.5, tolerance: 0.02 },
+    readings(model).stress,
+  );
+  verify(
+    { ...EXACT, name: 'Isotropic cylinder: mean displacement of the mantle, mm', expected: 0.001, tolerance: 0.05 },
+    readings(model).mantle,
+  );
   const drawn = new Set(surfaceOf(model.mesh).cells);
   expect([...model.mesh.groups.get('ymax').nodes].every((particle) => drawn.has(particle))).toBe(true);
   const [middle] = select(model.mesh, point(0, 10, 0), [], () => {}).nodes;
@@ -165,17 +206,17 @@ it('carries a wave along ⟨100⟩ at √(C11 / ρ), keeps its energy, and resum
   };
   const front = { type: 'displacement', on: point(5, 5, 10), direction: 'z' };
   const changes = { geometry: { type: 'box', size: [10, 10, 50] }, stages: [dynamic], monitors: { front } };
-  const { project, mesh, context, steps, curve } = solve({ ...crystalCube('iron', 8), ...changes });
+  const model = solve({ ...crystalCube('iron', 8), ...changes });
+  const { steps, curve } = model;
   // Behind the front the particles move with the end. The sides lack some bonds, which slows it a little.
   const arrival = dynamic.duration - curve('front').at(-1) / 1000;
-  expect(relativeError(arrival, 9.4 / speed)).toBeLessThan(0.1);
+  verify(
+    { ...EXACT, name: 'Wave along ⟨100⟩ in iron: time to travel 9.4 mm, µs', expected: 9.4e6 / speed, tolerance: 0.1 },
+    1e6 * arrival,
+  );
   const { energies, extras } = steps.at(-1);
   expect(relativeError(energies.elastic + extras[0], energies.external)).toBeLessThan(0.02);
-
-  const [first, second] = [0, 1].map(() => buildAnalysis(project, mesh, context));
-  for (const event of first.run()) if (event.type === 'step' && event.step === 10) break;
-  second.restore(structuredClone(first.checkpoint()));
-  expect([...second.run()].filter(({ type }) => type === 'step')).toEqual(steps.slice(11));
+  expectResumed(model);
 });
 
 it.each([

@@ -6,7 +6,6 @@ import {
   column,
   cracking,
   distortion,
-  example,
   expectNear,
   inclination,
   interpolate,
@@ -14,22 +13,42 @@ import {
   peakOf,
   thermalShock,
 } from '../support/cracks';
-import { box, elastic, HELD_LEFT, plate, refusalOf, solve, stage } from '../support/models';
+import { largestError, verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../support/models';
+
+const QUAD = { method: 'embedded-quad', source: 'Closed form, for a case of Stanic et al.' };
+const MOSLER = { method: 'embedded-return-mapping', source: 'Mosler (2005)' };
+const BAND = { method: 'embedded-return-mapping', source: 'Closed form, for a case of Mosler (2005)' };
+const AUGMENTED = { method: 'augmented-fem', source: 'Closed form' };
+const WAVES = { method: 'finite-elements', source: 'Closed form for waves in a bar' };
 
 describe('the embedded quadrilateral', () => {
   it('follows its law through a cycle', () => {
     const run = solve(example('embedded-quad-element'));
     const [load, end] = ['load', 'elongation'].map(run.curve);
-    expectNear(peakOf(run), 6000, 0.005);
+    verify({ ...QUAD, name: 'One element: peak, N', expected: 6000, tolerance: 0.005 }, peakOf(run));
     for (const [at, expected] of [
       [0.05, 3351],
       [0.1 - 1e-9, 1439],
       [0.2, 303.3],
     ])
-      expectNear(interpolate(end, load, at), expected, 0.005);
-    expectNear(load[30] / end[30], 1439 / 0.1, 0.005);
-    expectNear(Math.min(...load) / Math.min(...end), 300000, 0.005);
-    expectNear(column(run, 'crack.openingWork').at(-1), 400, 0.005);
+      verify(
+        { ...QUAD, name: `One element: load at ${at.toFixed(2)} mm, N`, expected, tolerance: 0.005 },
+        interpolate(end, load, at),
+      );
+    verify(
+      { ...QUAD, name: 'One element: stiffness in unloading, N/mm', expected: 1439 / 0.1, tolerance: 0.005 },
+      load[30] / end[30],
+    );
+    verify(
+      { ...QUAD, name: 'One element: stiffness in compression, N/mm', expected: 300000, tolerance: 0.005 },
+      Math.min(...load) / Math.min(...end),
+    );
+    verify(
+      { ...QUAD, name: 'One element: work of opening, N mm', expected: 400, tolerance: 0.005 },
+      column(run, 'crack.openingWork').at(-1),
+    );
   });
 
   it.each([
@@ -49,25 +68,44 @@ describe('the embedded quadrilateral', () => {
         regions: [{ on: 'all', material: 'concrete' }, weak(0), weak(200 - 200 / divisions[1])],
       }),
     );
-    expectNear(
+    verify(
+      {
+        ...QUAD,
+        source: 'Stanic et al.',
+        name: 'Regular strip: length of the crack, mm',
+        expected: 200,
+        tolerance: 0.02,
+      },
       openCracks(run).reduce((sum, { ends }) => sum + Math.hypot(ends[0][0] - ends[1][0], ends[0][1] - ends[1][1]), 0),
-      200,
-      0.02,
     );
-    expectNear(run.energies.external, 400, 0.02);
-    expectNear(interpolate(run.curve('elongation'), run.curve('load'), 0.1), 1566, 0.02);
+    verify({ ...QUAD, name: 'Regular strip: work, N mm', expected: 400, tolerance: 0.02 }, run.energies.external);
+    verify(
+      { ...QUAD, name: 'Regular strip: load at 0.1 mm, N', expected: 1566, tolerance: 0.02 },
+      interpolate(run.curve('elongation'), run.curve('load'), 0.1),
+    );
   });
 
   it('takes a mild thermal shock without a crack, at the exact surface stress', () => {
     const run = solve(thermalShock(0.9, { 'stages.0.control.steps': 4 }));
     expect(column(run, 'crack.area').at(-1)).toBe(0);
     // The mean of erfc over the first row of elements, which is 0.5 deep.
-    expectNear(run.field('stress')[0], 0.6124 * 0.9 * 0.93706, 0.001);
+    verify(
+      {
+        ...QUAD,
+        name: 'Mild thermal shock: stress at the surface',
+        expected: 0.6124 * 0.9 * 0.93706,
+        tolerance: 0.001,
+      },
+      run.field('stress')[0],
+    );
     expectNear(run.energies.elastic, run.energies.external, 1e-6);
   });
 
   it('has the limiting power of Kalthoff’s steel', () => {
-    expectNear(limitingPower(requireProject(example('kalthoff-embedded'))), 0.558e9, 0.002);
+    verify(
+      { ...QUAD, name: 'Kalthoff’s steel: limiting power of one crack, N mm/s', expected: 0.558e9, tolerance: 0.002 },
+      limitingPower(requireProject(example('kalthoff-embedded'))),
+    );
   });
 });
 
@@ -82,15 +120,23 @@ describe('the jump by return mapping', () => {
   ])('shears a block of %s along one level band', (_, changes, reshape) => {
     const run = solve(example('embedded-shear-block', changes), { reshape });
     const [load, shift] = ['load', 'shift'].map(run.curve);
-    expectNear(peakOf(run), 360e3, 0.005);
-    expectNear(interpolate(shift, load, 1), 216.2e3, 0.005);
-    expectNear(
-      2 + interpolate(shift, load, 2) / (interpolate(shift, load, 1) - interpolate(shift, load, 2)),
-      2.25,
-      0.005,
+    verify({ ...MOSLER, name: 'Sheared block: peak, N', expected: 360e3, tolerance: 0.005 }, peakOf(run));
+    verify(
+      { ...BAND, name: 'Sheared block: load at 1 mm, N', expected: 216.2e3, tolerance: 0.005 },
+      interpolate(shift, load, 1),
     );
-    expectNear(run.energies.dissipated, 405e3, 0.005);
-    expect(inclination(openCracks(run, 0))).toBeLessThan(0.01);
+    verify(
+      { ...MOSLER, name: 'Sheared block: shift at zero load, mm', expected: 2.25, tolerance: 0.005 },
+      2 + interpolate(shift, load, 2) / (interpolate(shift, load, 1) - interpolate(shift, load, 2)),
+    );
+    verify(
+      { ...BAND, name: 'Sheared block: dissipation, N mm', expected: 405e3, tolerance: 0.005 },
+      run.energies.dissipated,
+    );
+    verify(
+      { ...MOSLER, name: 'Sheared block: slope of the band, degrees', atMost: 0.01 },
+      inclination(openCracks(run, 0)),
+    );
   });
 
   it.each([0, 10, 20, 30, 40, 50, 60, 70, 80, 90])(
@@ -107,9 +153,21 @@ describe('the jump by return mapping', () => {
       );
       const [load, end] = ['load', 'elongation'].map(run.curve);
       const peak = (900 * load[1]) / ((206900 * end[1]) / 80);
-      expectNear(peakOf(run), peak, 0.01);
-      expectNear(interpolate(end, load, 1), (peak * (1.591 - 1)) / (1.591 - 0.348), 0.01);
-      for (const { normal } of openCracks(run)) expectNear(Math.abs(normal[1]), Math.SQRT1_2, 1e-6);
+      verify({ ...BAND, name: 'Round bar: peak, N', expected: peak, tolerance: 0.01 }, peakOf(run));
+      verify(
+        {
+          ...BAND,
+          name: 'Round bar: load at 1 mm, N',
+          expected: (peak * (1.591 - 1)) / (1.591 - 0.348),
+          tolerance: 0.01,
+        },
+        interpolate(end, load, 1),
+      );
+      const errors = openCracks(run).map(({ normal }) => relativeError(Math.abs(normal[1]), Math.SQRT1_2));
+      verify(
+        { ...BAND, name: 'Round bar: largest relative error in the cosine of the band’s 45°', atMost: 1e-6 },
+        largestError(errors),
+      );
     },
   );
 });
@@ -118,10 +176,16 @@ it('an augmented element softens linearly to separation', () => {
   const run = solve(example('augmented-element'));
   const [load, end] = ['load', 'elongation'].map(run.curve);
   const opening = end.map((value, step) => value - load[step] / 28000);
-  expectNear(peakOf(run), 17.5, 0.005);
-  expectNear(interpolate(opening, load, 0.05714), 8.75, 0.005);
-  expectNear(end[load.findIndex((value, step) => step > 0 && value < 1e-3)], 0.1143, 0.005);
-  expectNear(run.energies.external, 1, 0.005);
+  verify({ ...AUGMENTED, name: 'One element: peak, N', expected: 17.5, tolerance: 0.005 }, peakOf(run));
+  verify(
+    { ...AUGMENTED, name: 'One element: load at an opening of 0.05714 mm, N', expected: 8.75, tolerance: 0.005 },
+    interpolate(opening, load, 0.05714),
+  );
+  verify(
+    { ...AUGMENTED, name: 'One element: elongation at separation, mm', expected: 0.1143, tolerance: 0.005 },
+    end[load.findIndex((value, step) => step > 0 && value < 1e-3)],
+  );
+  verify({ ...AUGMENTED, name: 'One element: work, N mm', expected: 1, tolerance: 0.005 }, run.energies.external);
 });
 
 it.each(['embedded-quad', 'embedded-return-mapping', 'augmented-fem'])(
@@ -145,9 +209,14 @@ it.each(['embedded-quad', 'embedded-return-mapping', 'augmented-fem'])(
     );
     const [load, end] = ['load', 'end'].map(run.curve);
     expect(run.status).toBe('completed');
-    expectNear(peakOf(run), 150, 0.001);
-    for (let step = 1; step < load.length; step++)
-      expectNear(end[step], (load[step] / 50) * (1100 / 30000) + (0.2 / 3) * (1 - load[step] / 150), 0.002);
+    const exact = { method: type, source: 'Closed form' };
+    const endAt = (force) => (force / 50) * (1100 / 30000) + (0.2 / 3) * (1 - force / 150);
+    const errors = load.map((force, step) => relativeError(end[step], endAt(force))).slice(1);
+    verify({ ...exact, name: 'Bar that snaps back: peak, N', expected: 150, tolerance: 0.001 }, peakOf(run));
+    verify(
+      { ...exact, name: 'Bar that snaps back: largest relative error in elongation', atMost: 0.002 },
+      largestError(errors),
+    );
   },
 );
 
@@ -176,7 +245,10 @@ describe('Newmark’s rule', () => {
 
   it.each(['quad4', 'tri3', 'tri6', 'quad8'])('doubles the static stretch under a sudden load with %s', (element) => {
     const run = solve(bar(SUDDEN, { mesh: { type: 'structured', element, divisions: [50, 1] } }));
-    expectNear(run.curve('end').at(-1), 200 / 30000, 0.015);
+    verify(
+      { ...WAVES, name: 'Sudden load on a bar: largest stretch, mm', expected: 200 / 30000, tolerance: 0.015 },
+      run.curve('end').at(-1),
+    );
     expectNear(balanceOf(run), 1, 1e-5);
   });
 
@@ -185,14 +257,20 @@ describe('Newmark’s rule', () => {
       bar({ duration: 150 / speed, constraints: [...HELD_LEFT, { on: 'xmax', velocity: { x: 100 } }] }),
     );
     const later = run.curve('load').slice(20);
-    expectNear(later.reduce((a, b) => a + b) / later.length, 4 * 2.4e-9 * speed * 100, 0.01);
+    verify(
+      { ...WAVES, name: 'Velocity on a bar: mean reaction, N', expected: 4 * 2.4e-9 * speed * 100, tolerance: 0.01 },
+      later.reduce((a, b) => a + b) / later.length,
+    );
   });
 
   it('comes to rest under damping', () => {
     const run = solve(
       bar({ ...SUDDEN, duration: 2000 / speed, timeStep: 5 / speed, damping: (Math.PI * speed) / 100 }),
     );
-    expectNear(run.curve('end').at(-1), 100 / 30000, 1e-3);
+    verify(
+      { ...WAVES, name: 'Damped bar: stretch at rest, mm', expected: 100 / 30000, tolerance: 1e-3 },
+      run.curve('end').at(-1),
+    );
     expectNear(balanceOf(run), 1, 1e-4);
   });
 

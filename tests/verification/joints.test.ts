@@ -1,6 +1,24 @@
 import { describe, expect, it } from 'vitest';
-import { column, cracking, example, expectNear, interpolate, peakOf, trace } from '../support/cracks';
-import { bond, box, elastic, HELD_LEFT, plate, point, prepare, refusalOf, solve, stage } from '../support/models';
+import { column, cracking, expectNear, interpolate, peakOf, trace } from '../support/cracks';
+import { largestError, verify } from '../support/evidence';
+import { example } from '../support/examples';
+import {
+  bond,
+  box,
+  elastic,
+  HELD_LEFT,
+  plate,
+  point,
+  prepare,
+  refusalOf,
+  relativeError,
+  solve,
+  stage,
+} from '../support/models';
+
+const JOINT = { method: 'finite-elements', source: 'Closed form, for the case of Regueiro and Yu (2010)' };
+const EMBEDDED = { method: 'embedded-return-mapping', source: 'Closed form, for the case of Regueiro and Yu (2010)' };
+const EXACT = { method: 'finite-elements', source: 'Closed form' };
 
 describe('rock in confined compression', () => {
   const COARSE = { 'mesh.size': 0.1 };
@@ -30,18 +48,14 @@ describe('rock in confined compression', () => {
   };
   const FURTHER = { 'stages.2.constraints.0.y': -0.0095, 'stages.2.control.steps': 400 };
   const slopeOf = (rows) => (rows[2].monitors[0] - rows[1].monitors[0]) / (rows[2].monitors[1] - rows[1].monitors[1]);
-  const expectSoftening = (rows, slips, loads) =>
-    slips.forEach((slip, i) =>
-      expectNear(
-        interpolate(
-          rows.map(({ value }) => value),
-          rows.map(({ monitors }) => monitors[0]),
-          slip,
-        ),
-        loads[i],
-        0.01,
-      ),
+  function verifySoftening(origin, rows, slips, loads) {
+    const [slip, load] = [rows.map(({ value }) => value), rows.map(({ monitors }) => monitors[0])];
+    const errors = slips.map((at, i) => relativeError(interpolate(slip, load, at), loads[i]));
+    verify(
+      { ...origin, name: 'Rock in compression: largest relative error in the softening load', atMost: 0.01 },
+      largestError(errors),
     );
+  }
 
   it.each([
     ['a rigid joint', COARSE, 1, Infinity],
@@ -51,19 +65,43 @@ describe('rock in confined compression', () => {
       0.907,
       1e9,
     ],
-  ])('on %s has the exact stiffness, onset and softening', (_, changes, share, stiffness) => {
+  ])('on %s has the exact stiffness, onset and softening', (joint, changes, share, stiffness) => {
     const rows = trace(
       example('rock-compression', { ...changes, ...FURTHER }),
       (field) => field('interfaceSlip')[0] - field('jointShearStress')[0] / stiffness,
     );
-    expectNear(slopeOf(rows), share * 8.242e6, share === 1 ? 0.001 : 0.005);
-    expectNear(Math.max(...rows.map(({ monitors }) => monitors[0])), 3654, 0.002);
-    expectSoftening(rows, [0.001, 0.002, 0.005, 0.01], [2022, 1662, 1326, 1162]);
+    verify(
+      {
+        ...JOINT,
+        name: `Rock with ${joint}: stiffness, N/m per metre`,
+        expected: share * 8.242e6,
+        tolerance: share === 1 ? 0.001 : 0.005,
+      },
+      slopeOf(rows),
+    );
+    verify(
+      { ...JOINT, name: `Rock with ${joint}: peak, N per metre`, expected: 3654, tolerance: 0.002 },
+      Math.max(...rows.map(({ monitors }) => monitors[0])),
+    );
+    verifySoftening(
+      { ...JOINT, source: 'Independent integration of the law of Regueiro and Yu (2010)' },
+      rows,
+      [0.001, 0.002, 0.005, 0.01],
+      [2022, 1662, 1326, 1162],
+    );
   });
 
   it('is half as stiff on a soft penalty', () => {
     const document = example('rock-compression', penalty(1e8));
-    expectNear(slopeOf(solve({ ...document, stages: document.stages.slice(0, 2) }).steps), 0.493 * 8.242e6, 0.005);
+    verify(
+      {
+        ...JOINT,
+        name: 'Rock with a soft penalty joint: stiffness, N/m per metre',
+        expected: 0.493 * 8.242e6,
+        tolerance: 0.005,
+      },
+      slopeOf(solve({ ...document, stages: document.stages.slice(0, 2) }).steps),
+    );
   });
 
   it.each([
@@ -76,9 +114,15 @@ describe('rock in confined compression', () => {
       (field) => field('crackSlip')[0],
     );
     for (const { monitors } of rows) monitors[0] /= depth;
-    expectNear(slopeOf(rows), 8.242e6, 0.001);
-    expectNear(Math.max(...rows.map(({ monitors }) => monitors[0])), 3654, 0.002);
-    expectSoftening(rows, [0.001, 0.002, 0.005], [2176, 1553, 952]);
+    verify(
+      { ...EMBEDDED, name: 'Rock in compression: stiffness, N/m per metre', expected: 8.242e6, tolerance: 0.001 },
+      slopeOf(rows),
+    );
+    verify(
+      { ...EMBEDDED, name: 'Rock in compression: peak, N per metre', expected: 3654, tolerance: 0.002 },
+      Math.max(...rows.map(({ monitors }) => monitors[0])),
+    );
+    verifySoftening(EMBEDDED, rows, [0.001, 0.002, 0.005], [2176, 1553, 952]);
   });
 
   it('bifurcates after plastic flow, and takes its cohesion from the stress then', () => {
@@ -87,9 +131,16 @@ describe('rock in confined compression', () => {
     const onset = column(run, 'crack.area').findIndex((area) => area > 0);
     const [nx, ny] = run.field('crackNormal').map(Math.abs);
     expect(run.field('plasticStrain')[0]).toBeGreaterThan(0);
-    // Between Roscoe's angle and Coulomb's.
-    expect((Math.atan2(nx, ny) * 180) / Math.PI).toBeGreaterThan(45 + 5 / 2);
-    expect((Math.atan2(nx, ny) * 180) / Math.PI).toBeLessThan(45 + 28 / 2);
+    const bounds = { ...EMBEDDED, source: 'The angles of Roscoe and of Coulomb' };
+    verify(
+      {
+        ...bounds,
+        name: 'Rock after plastic flow: angle of the band, degrees',
+        atLeast: 45 + 5 / 2,
+        atMost: 45 + 28 / 2,
+      },
+      (Math.atan2(nx, ny) * 180) / Math.PI,
+    );
     const axial = run.curve('load')[onset] / 0.04;
     const cohesion = (axial - 20000) * nx * ny - (20000 * nx * nx + axial * ny * ny) * Math.tan(Math.PI / 6);
     expectNear(column(run, 'crack.cohesion')[onset], cohesion, 1e-3);
@@ -114,7 +165,10 @@ describe('rock in confined compression', () => {
       (field) => field('interfaceOpening')[0],
     );
     const stress = rows.map(({ monitors }) => -monitors[0] / 0.04);
-    expectNear(Math.max(...stress), 15680, 0.002);
+    verify(
+      { ...JOINT, name: 'Rigid rock joint: tensile strength, Pa', expected: 15680, tolerance: 0.002 },
+      Math.max(...stress),
+    );
     expect(Math.abs(rows[90].value)).toBeLessThan(1e-6 * 8e-5);
     expect(rows[100].value).toBeGreaterThan(1e-6);
   });
@@ -138,15 +192,19 @@ describe('interfaces', () => {
     ['on a surface', ACROSS, 1],
     ['around elements', { cut: { on: box([2, 0], [6, 4]), where: 'around' } }, 2],
     ['between all elements', { cut: { on: 'all', where: 'between' } }, 4],
-  ])('%s act as springs in series, and take no load meant for the surface', (_, interfaces, count) => {
+  ])('%s act as springs in series, and take no load meant for the surface', (where, interfaces, count) => {
     const stages = [stage(HELD_LEFT, undefined, { loads: [{ type: 'traction', on: 'xmax', x: 1 }] })];
     const mesh = { type: 'structured', element: 'quad4', divisions: [5, 4] };
-    expectNear(
+    verify(
+      {
+        ...EXACT,
+        name: `Interfaces ${where}, as springs in series: elongation, mm`,
+        expected: 10 / 30000 + count / 1000,
+        tolerance: 1e-6,
+      },
       solve(joined(interfaces, SPRING, { stages, mesh }))
         .curve('end')
         .at(-1),
-      10 / 30000 + count / 1000,
-      1e-6,
     );
   });
 
@@ -179,8 +237,12 @@ describe('interfaces', () => {
     const [load, end] = ['load', 'end'].map((name) => run.curve(name));
     expect(run.status).toBe('completed');
     expect(end[load.findLastIndex((value) => value > 6)]).toBeLessThan(0.8 * end[1]);
-    for (let step = 1; step < load.length; step++)
-      expectNear(end[step], (load[step] / 4) * (10 / 300 + 1e-4) - (0.1 / 3) * Math.log(load[step] / 12), 0.002);
+    const endAt = (force) => (force / 4) * (10 / 300 + 1e-4) - (0.1 / 3) * Math.log(force / 12);
+    const errors = load.map((force, step) => relativeError(end[step], endAt(force))).slice(1);
+    verify(
+      { ...EXACT, name: 'Plastic joint that snaps back: largest relative error in elongation', atMost: 0.002 },
+      largestError(errors),
+    );
   });
 
   it('release the shear of a cracking brick gradually', () => {
@@ -203,7 +265,15 @@ it('Drucker–Prager fitted to plane strain collapses at the load of Mohr–Coul
   const materials = { body: { ...elastic(), type: 'drucker-prager', ...cone } };
   const stages = [stage([...HELD_LEFT, { on: 'xmax', x: -0.05 }], { type: 'displacement', steps: 20 })];
   const { curve, energies } = solve(plate({ space: { type: 'plane-strain' }, materials, stages }));
-  expectNear(-curve('load').at(-1) / 4, 4 * Math.sqrt(3), 1e-3);
+  verify(
+    {
+      ...EXACT,
+      name: 'Drucker–Prager in plane strain: collapse stress of Mohr–Coulomb, MPa',
+      expected: 4 * Math.sqrt(3),
+      tolerance: 1e-3,
+    },
+    -curve('load').at(-1) / 4,
+  );
   expectNear(energies.elastic + energies.dissipated, energies.external, 1e-4);
 });
 
@@ -222,7 +292,10 @@ describe('the wall generator', () => {
       'stages.1.constraints.0.x': 0,
       'stages.1.control.steps': 1,
     };
-    expectNear(solve(wall(changes)).curve('weight').at(-1), 29700, 1e-3);
+    verify(
+      { ...EXACT, name: 'Masonry wall with an opening: precompression, N', expected: 29700, tolerance: 1e-3 },
+      solve(wall(changes)).curve('weight').at(-1),
+    );
   });
 
   it('refuses an opening outside the wall', () => {

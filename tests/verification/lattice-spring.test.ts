@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Elasticity } from '../../src-solver/materials/elasticity';
 import { cellStiffness, springsOf } from '../../src-solver/methods/lattice-spring/springs';
+import { largestError, verify } from '../support/evidence';
 import { example, readings } from '../support/examples';
 import { scratchFolder } from '../support/folders';
 import {
@@ -21,6 +22,10 @@ import {
 } from '../support/models';
 import { denseOf, eigenvaluesOf } from '../support/spectrum';
 
+const EXACT = { method: 'lattice-spring', source: 'Closed form' };
+const PAPER = { method: 'lattice-spring', source: 'Li and He (2026)' };
+const INDEPENDENT = { method: 'lattice-spring', source: 'Independent calculation with the same lattice' };
+
 const lattice = (cellSize, more = {}) => ({ type: 'lattice-spring', cellSize, ...more });
 const onLattice = (method, changes = {}) => plate({ mesh: undefined, method, ...changes });
 const loaded = (constraints, loads) => [stage(constraints, { type: 'load', steps: 1 }, { loads })];
@@ -33,10 +38,13 @@ describe('one cell', () => {
   const unitCell = { geometry: { type: 'rectangle', size: [1, 1] }, materials: { body: elastic(1, 0.2) } };
 
   it('has the springs of equation 10, and none against area in a classical lattice', () => {
-    expect(springs.axial).toBeCloseTo(0.416667, 6);
-    expect(springs.volumetric).toBeCloseTo(-0.208333, 6);
-    expect(springsOf(new Elasticity(1, 1 / 3, 'plane-stress')).volumetric).toBeCloseTo(0, 12);
-    expect(springsOf(new Elasticity(1, 1 / 4, 'plane-strain')).volumetric).toBeCloseTo(0, 12);
+    verify({ ...PAPER, name: 'One cell: axial spring', expected: 0.416667, within: 5e-7 }, springs.axial);
+    verify({ ...PAPER, name: 'One cell: volumetric spring', expected: -0.208333, within: 5e-7 }, springs.volumetric);
+    for (const classical of [new Elasticity(1, 1 / 3, 'plane-stress'), new Elasticity(1, 1 / 4, 'plane-strain')])
+      verify(
+        { ...EXACT, name: 'One cell: volumetric spring at the classical ν', expected: 0, within: 5e-13 },
+        springsOf(classical).volumetric,
+      );
   });
 
   it('splits the volumetric matrix into springs that add up to it', () => {
@@ -48,7 +56,8 @@ describe('one cell', () => {
 
   it('has the published eigenvalues', () => {
     const expected = [0, 0, 0, ...Array(4).fill(1 / 1.2), 1.25];
-    eigenvaluesOf(cellStiffness(springs, 1)).forEach((value, k) => expect(value).toBeCloseTo(expected[k], 6));
+    const errors = eigenvaluesOf(cellStiffness(springs, 1)).map((value, k) => value - expected[k]);
+    verify({ ...PAPER, name: 'One cell: largest error in an eigenvalue', atMost: 5e-7 }, largestError(errors));
   });
 
   it('bends as stiffly as 2μ, where a quadrilateral is softer and two triangles are stiffer', () => {
@@ -63,10 +72,20 @@ describe('one cell', () => {
     const meshOf = (element) => ({ type: 'structured', element, divisions: [1, 1] });
     const own = stiffnessIn({ mesh: undefined, method: lattice(1) });
     // A unit load in this mode moves each node by 2 (1 + ν) / E against the node next to it.
-    expect(2 / own).toBeCloseTo(2.4, 6);
+    verify(
+      { ...PAPER, name: 'One cell: displacement under a unit bending load', expected: 2.4, within: 5e-7 },
+      2 / own,
+    );
     const full = { type: 'finite-elements', quadShear: 'full' };
-    expect(stiffnessIn({ mesh: meshOf('quad4'), method: full })).toBeCloseTo(2.8 / (6 * 0.96), 9);
-    expect(stiffnessIn({ mesh: meshOf('tri3') })).toBeCloseTo(2.8 / (2 * 0.96), 9);
+    const elements = { method: 'finite-elements', source: 'Closed form', within: 5e-10 };
+    verify(
+      { ...elements, name: 'One fully integrated quad4: bending stiffness', expected: 2.8 / (6 * 0.96) },
+      stiffnessIn({ mesh: meshOf('quad4'), method: full }),
+    );
+    verify(
+      { ...elements, name: 'Two tri3: bending stiffness', expected: 2.8 / (2 * 0.96) },
+      stiffnessIn({ mesh: meshOf('tri3') }),
+    );
   });
 });
 
@@ -79,8 +98,8 @@ describe.each([-0.5, 0.01, 0.25, 0.49])('a patch with ν = %f', (ratio) => {
   it.each([1, 8])('stretches exactly with cells of %i', (size) => {
     const stages = loaded(HELD_LEFT, [traction('xmax', { x: 1 })]);
     const { x, y } = readings(solve(onLattice(lattice(size), { materials, geometry, stages, monitors })));
-    expect(relativeError(x, 0.016)).toBeLessThan(1e-9);
-    expect(relativeError(y, -0.008 * ratio)).toBeLessThan(1e-9);
+    const errors = [relativeError(x, 0.016), relativeError(y, -0.008 * ratio)];
+    verify({ ...EXACT, name: 'Patch in tension: relative error in displacement', atMost: 1e-9 }, largestError(errors));
   });
 
   it('shears exactly in plane strain', () => {
@@ -90,15 +109,21 @@ describe.each([-0.5, 0.01, 0.25, 0.49])('a patch with ν = %f', (ratio) => {
     );
     const space = { type: 'plane-strain', thickness: 3 };
     const model = solve(onLattice(lattice(2), { materials, geometry, space, stages, monitors }));
-    expect(relativeError(readings(model).x, 0.016 * (1 + ratio))).toBeLessThan(1e-9);
-    expect(model.field('stress')[5]).toBeCloseTo(1, 6);
+    verify(
+      { ...EXACT, name: 'Patch in shear: relative error in displacement', atMost: 1e-9 },
+      relativeError(readings(model).x, 0.016 * (1 + ratio)),
+    );
+    verify({ ...EXACT, name: 'Patch in shear: stress, MPa', expected: 1, within: 5e-7 }, model.field('stress')[5]);
   });
 });
 
 it('gives a classical lattice a third as its Poisson’s ratio, and says so', () => {
   const monitors = { y: { type: 'displacement', on: 'ymax', direction: 'y' } };
   const model = solve(onLattice(lattice(1, { classical: true }), { monitors }));
-  expect(readings(model).y).toBeCloseTo(-0.0004 / 3, 12);
+  verify(
+    { ...EXACT, name: 'Classical lattice: contraction with ν = 1/3, mm', expected: -0.0004 / 3, within: 5e-13 },
+    readings(model).y,
+  );
   expect(model.warnings[0].problem).toMatch(/classical lattice has 0.333/);
 });
 
@@ -118,7 +143,16 @@ it.each(['constant', 'bilinear'])('finds Kirsch’s stress above a stepped hole 
       monitors: { stress: { type: 'stress', on: point(0, 2), component: 'xx' } },
     }),
   );
-  expect(relativeError(readings(model).stress, 1.219)).toBeLessThan(0.04);
+  verify(
+    {
+      ...EXACT,
+      source: 'Closed form (Kirsch)',
+      name: 'Plate with a hole: stress two radii above the centre',
+      expected: 1.219,
+      tolerance: 0.04,
+    },
+    readings(model).stress,
+  );
 });
 
 it('recovers the stress of a bent beam at its surface only with bilinear strains', () => {
@@ -141,6 +175,7 @@ it('recovers the stress of a bent beam at its surface only with bilinear strains
 });
 
 describe('stress intensity', () => {
+  const TABLES = { ...PAPER, source: 'Li and He (2026), tables 4–6', within: 2e-4 };
   const quarter = (cells, changes) =>
     solve(example('lattice-centre-crack', { method: lattice(10 / cells), ...changes }));
 
@@ -150,14 +185,23 @@ describe('stress intensity', () => {
     [40, 2.3072],
     [80, 2.4278],
   ])('of a centre crack with %i cells is that of table 4', (cells, expected) => {
-    expect(Math.abs(readings(quarter(cells)).intensity / 1e6 - expected)).toBeLessThan(2e-4);
+    verify(
+      { ...TABLES, name: `Centre crack, ${cells} cells: K, MPa√m`, expected },
+      readings(quarter(cells)).intensity / 1e6,
+    );
   });
 
   it('of the example is 2.5150 by extrapolation and 2.629 by closure', () => {
     const { intensity, closure, opening } = readings(solve(example('lattice-centre-crack')));
-    expect(Math.abs(intensity / 1e6 - 2.515)).toBeLessThan(2e-4);
-    expect(closure / 1e6).toBeCloseTo(2.629, 3);
-    expect(1000 * opening).toBeCloseTo(4.181, 3);
+    verify({ ...TABLES, name: 'Centre crack, 160 cells: K, MPa√m', expected: 2.515 }, intensity / 1e6);
+    verify(
+      { ...INDEPENDENT, name: 'Centre crack, 160 cells: K by closure, MPa√m', expected: 2.629, within: 5e-4 },
+      closure / 1e6,
+    );
+    verify(
+      { ...INDEPENDENT, name: 'Centre crack, 160 cells: half opening, mm', expected: 4.181, within: 5e-4 },
+      1000 * opening,
+    );
   });
 
   const cruciform = (cells, length) => {
@@ -183,8 +227,16 @@ describe('stress intensity', () => {
     [320, 8, 8.0952],
   ])('of a cruciform crack with %i cells and arms of %i is that of tables 5 and 6', (cells, length, expected) => {
     const { fitted, closure } = cruciform(cells, length);
-    expect(Math.abs(fitted / 1e6 - expected)).toBeLessThan(2e-4);
-    if (cells === 160) expect(relativeError(closure / 1e6 / Math.sqrt(2 * Math.PI), 0.88)).toBeLessThan(0.005);
+    verify(
+      { ...TABLES, name: `Cruciform crack, arms of ${length} m, ${cells} cells: K, MPa√m`, expected },
+      fitted / 1e6,
+    );
+    if (cells !== 160) return;
+    const source = 'Cheung et al. (1992), as quoted by Li and He (2026)';
+    verify(
+      { ...PAPER, source, name: 'Cruciform crack, 160 cells: K / σ√(πa) by closure', expected: 0.88, tolerance: 0.005 },
+      closure / 1e6 / Math.sqrt(2 * Math.PI),
+    );
   });
 
   it('is the same at both tips of a cut through a whole, thicker plate', () => {
@@ -201,7 +253,10 @@ describe('stress intensity', () => {
       ),
       monitors: { intensity: intensity([10, 8], '-y', 'extrapolation'), closure: intensity([10, 12], 'y') },
     });
-    expect(Math.abs(readings(whole).intensity / 1e6 - 2.1589)).toBeLessThan(2e-4);
+    verify(
+      { ...TABLES, name: 'Centre crack in a whole plate, 20 cells: K, MPa√m', expected: 2.1589 },
+      readings(whole).intensity / 1e6,
+    );
     expect(relativeError(readings(whole).closure, readings(quarter(20)).closure)).toBeLessThan(1e-8);
   });
 });
@@ -220,7 +275,10 @@ describe('a mesostructure', () => {
     const geometry = { type: 'picture', path: 'layers.png', pixelSize: 1, phases };
     const regions = phases.map(({ name }) => ({ on: name, material: name }));
     const model = solve(onLattice(lattice(undefined), { geometry, materials, regions }), { folder });
-    expect(readings(model).load).toBeCloseTo(1500 * 4 * 1e-4, 9);
+    verify(
+      { ...EXACT, name: 'Layers in series: load by the Reuss modulus, N', expected: 1500 * 4 * 1e-4, within: 5e-10 },
+      readings(model).load,
+    );
   });
 
   it('of placed grains lies between the bounds of Reuss and Voigt', () => {
@@ -237,8 +295,16 @@ describe('a mesostructure', () => {
     const share = model.mesh.groups.get('aggregates').elements.length / 4000;
     expect(Math.abs(share - 0.7 * (1 - Math.sqrt(0.3)))).toBeLessThan(0.05);
     const modulus = readings(model).load / 4e-4;
-    expect(modulus).toBeGreaterThan(1000 / (1 - share + share / 3));
-    expect(modulus).toBeLessThan(1000 * (1 + 2 * share));
+    verify(
+      {
+        ...EXACT,
+        source: 'The bounds of Reuss and Voigt',
+        name: 'Placed grains: modulus, MPa',
+        atLeast: 1000 / (1 - share + share / 3),
+        atMost: 1000 * (1 + 2 * share),
+      },
+      modulus,
+    );
   });
 });
 

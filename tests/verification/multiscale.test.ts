@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { peakOf } from '../support/cracks';
+import { largestError, verify } from '../support/evidence';
 import { box, HELD_LEFT, refusalOf, relativeError, solve, stage } from '../support/models';
 import { bending, crackingBeam, strainError, uniformPlate } from '../support/multiscale';
+
+const EXACT = { method: 'adaptive-multiscale', source: 'Closed form' };
 
 const CORNER = [{ on: box([20, 10], [40, 30]) }];
 const STRAINS = [1e-4, -2e-5];
@@ -8,7 +12,17 @@ const CONSTRAINTS = { type: 'constraint-equations' };
 const MORTAR = { type: 'mortar' };
 const TRIANGLES = { type: 'triangles', element: 'tri6', size: 9 };
 const shares = ({ steps }) => steps.map(({ extras }) => extras[0]);
-const peakOf = ({ curve }) => Math.max(...curve('load'));
+
+function verifyUniform(where, result) {
+  verify(
+    { ...EXACT, name: `Uniform stress ${where}: reaction, N`, expected: 90, tolerance: 1e-8 },
+    result.curve('load')[1],
+  );
+  verify(
+    { ...EXACT, name: `Uniform stress ${where}: largest relative error in displacement`, atMost: 1e-8 },
+    strainError(result, STRAINS),
+  );
+}
 
 describe('a uniform stress', () => {
   it.each([
@@ -21,8 +35,7 @@ describe('a uniform stress', () => {
     [{ type: 'mortar', multipliers: 'fine' }, undefined],
   ])('crosses a coupling with a corner: %j, %j', (coupling, mesh) => {
     const result = solve(uniformPlate({ coupling, resolved: CORNER }, mesh && { mesh }));
-    expect(relativeError(result.curve('load')[1], 90)).toBeLessThan(1e-8);
-    expect(strainError(result, STRAINS)).toBeLessThan(1e-8);
+    verifyUniform(`across a corner, by ${coupling.type}`, result);
   });
 
   // The multipliers can be exact only where σ · ∇α is constant, so the overlap is a straight strip.
@@ -37,8 +50,7 @@ describe('a uniform stress', () => {
       resolved: [{ on: box([30, 0], [40, 30]) }],
     };
     const result = solve(uniformPlate(method));
-    expect(relativeError(result.curve('load')[1], 90)).toBeLessThan(1e-8);
-    expect(strainError(result, STRAINS)).toBeLessThan(1e-8);
+    verifyUniform('across an Arlequin overlap', result);
   });
 
   it.each([
@@ -64,9 +76,19 @@ describe('a uniform stress', () => {
     );
     expect(shares(result).map((share) => Number(share.toFixed(9)))).toEqual([0, 0, 0, 0, 1]);
     expect(result.analysis.topology).toBeGreaterThan(2);
-    result.curve('load').forEach((load, step) => expect(Math.abs(load - 22.5 * step)).toBeLessThan(90e-8));
-    expect(relativeError(result.energies.external, 0.18)).toBeLessThan(1e-8);
-    expect(strainError(result, STRAINS)).toBeLessThan(1e-8);
+    const errors = result.curve('load').map((load, step) => load - 22.5 * step);
+    verify(
+      { ...EXACT, name: 'Growing patches: largest error in the reaction, N', atMost: 90e-8 },
+      largestError(errors),
+    );
+    verify(
+      { ...EXACT, name: 'Growing patches: work, N mm', expected: 0.18, tolerance: 1e-8 },
+      result.energies.external,
+    );
+    verify(
+      { ...EXACT, name: 'Growing patches: largest relative error in displacement', atMost: 1e-8 },
+      strainError(result, STRAINS),
+    );
   });
 });
 
@@ -77,7 +99,10 @@ it('does not take the drop of load at an adaptation for failure', () => {
   const tooStiff = { ...materials, concrete: { ...materials.concrete, youngsModulus: 36000 } };
   const result = solve(uniformPlate({ triggerStress: 3, elementSize: 4 }, { stages, materials: tooStiff }));
   expect(result.reason).toBe('all stages are done');
-  expect(relativeError(result.curve('load')[4], 90)).toBeLessThan(1e-8);
+  verify(
+    { ...EXACT, name: 'Coarse mesh too stiff: reaction once resolved, N', expected: 90, tolerance: 1e-8 },
+    result.curve('load')[4],
+  );
 });
 
 it('stops clearly when a patch reaches a support that is being let go of', () => {

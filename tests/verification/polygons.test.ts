@@ -11,7 +11,7 @@ import { bareMesh, CellList, nodesOf, positionOf } from '../../src-solver/mesh/m
 import { splitPolygons } from '../../src-solver/mesh/polygons/polytree';
 import { polygonShape } from '../../src-solver/mesh/shapes';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildAnalysis } from '../../src-solver/runtime/model';
+import { largestError, verify } from '../support/evidence';
 import { readings } from '../support/examples';
 import {
   box,
@@ -26,7 +26,12 @@ import {
   stage,
 } from '../support/models';
 import { beamConcrete, cornerCounts, polygonSystem, threePointBeam } from '../support/polygons';
+import { expectResumed } from '../support/resuming';
 import { eigenvaluesOf } from '../support/spectrum';
+
+const EXACT = { method: 'polygons', source: 'Closed form' };
+const KIRSCH = { method: 'polygons', source: 'Closed form (Kirsch)' };
+const LAW = { method: 'polygons', source: 'Closed form, from equation 22 of Huynh et al. (2020)' };
 
 const polygonal = (changes = {}, method = {}) =>
   plate({ mesh: { type: 'triangles', size: 2 }, method: { type: 'polygons', ...method }, ...changes });
@@ -70,8 +75,15 @@ it.each(['plane-stress', 'plane-strain'])('passes the patch test with hanging no
   const model = solve(polygonal({ space: { type, thickness: 1 } }, REFINED));
   expect(Math.max(...cornerCounts(model.mesh))).toBeGreaterThan(6);
   const expected = type === 'plane-stress' ? 3 : 3 / 0.96;
-  expect(relativeError(readings(model).load, 4 * expected)).toBeLessThan(1e-10);
-  model.field('stress').forEach((value, at) => at % 6 === 0 && expect(value).toBeCloseTo(expected, 5));
+  const stresses = model.field('stress').filter((_, at) => at % 6 === 0);
+  verify(
+    { ...EXACT, name: `Patch with hanging nodes, ${type}: reaction, N`, expected: 4 * expected, tolerance: 1e-10 },
+    readings(model).load,
+  );
+  verify(
+    { ...EXACT, name: 'Patch with hanging nodes: largest error in stress, MPa', atMost: 5e-6 },
+    largestError(Array.from(stresses, (stress) => stress - expected)),
+  );
 });
 
 it.each([1, 2])('fills a shape with grains and keeps it through random splits, seed %i', (seed) => {
@@ -192,13 +204,20 @@ describe('a plate with a hole', () => {
   it('converges at orders 2 and 1', () => {
     const [coarse, fine] = [0.1, 0.025].map((size) => errorsAt(size));
     const orderOf = (norm) => Math.log(coarse[norm] / fine[norm]) / 2 / Math.log(coarse.size / fine.size);
-    expect(Math.abs(orderOf('displacement') - 2)).toBeLessThan(0.2);
-    expect(Math.abs(orderOf('energy') - 1)).toBeLessThan(0.2);
+    const theory = { ...KIRSCH, source: 'Theory of linear elements, against Kirsch’s solution', within: 0.2 };
+    verify(
+      { ...theory, name: 'Plate with a hole: order of the error in displacement', expected: 2 },
+      orderOf('displacement'),
+    );
+    verify({ ...theory, name: 'Plate with a hole: order of the error in stress', expected: 1 }, orderOf('energy'));
   });
 
   it.each([0.01, 0.1, 1])('has a concentration of 3 on a polytree, with τ = %f', (stabilisation) => {
     const refinements = [{ on: { type: 'ball', centre: [0, radius], radius: 0.2 }, levels: 1 }];
-    expect(relativeError(errorsAt(0.05, { refinements, stabilisation }).peak, 3)).toBeLessThan(0.05);
+    verify(
+      { ...KIRSCH, name: 'Plate with a hole: stress concentration', expected: 3, tolerance: 0.05 },
+      errorsAt(0.05, { refinements, stabilisation }).peak,
+    );
   });
 });
 
@@ -209,12 +228,24 @@ describe('nonlocal damage', () => {
     const model = solve(
       polygonal({ materials, stages: [stretch(9e-4), stretch(0.01)], accuracy: { energyTolerance: 1 } }),
     );
-    expect(model.curve('load')[1] / 4).toBeCloseTo(1.8, 5);
-    expect(readings(model).load / 4).toBeCloseTo(1.3786, 4);
-    expect(model.field('damage')[0]).toBeCloseTo(0.93107, 5);
-    expect(model.field('nonlocalStrain')[0]).toBeCloseTo(1e-3, 8);
+    verify({ ...LAW, name: 'Uniaxial tension: peak, MPa', expected: 1.8, within: 5e-6 }, model.curve('load')[1] / 4);
+    verify(
+      { ...LAW, name: 'Uniaxial tension: stress at a strain of 0.001, MPa', expected: 1.3786, within: 5e-5 },
+      readings(model).load / 4,
+    );
+    verify(
+      { ...LAW, name: 'Uniaxial tension: damage at a strain of 0.001', expected: 0.93107, within: 5e-6 },
+      model.field('damage')[0],
+    );
+    verify(
+      { ...EXACT, name: 'Uniaxial tension: nonlocal strain', expected: 1e-3, within: 5e-9 },
+      model.field('nonlocalStrain')[0],
+    );
     const work = 1.8 * (4.5e-5 + 0.02 * 9.1e-4 + (0.98 * (1 - Math.exp(-0.273))) / 300);
-    expect(relativeError(model.energies.dissipated + model.energies.elastic, 40 * work)).toBeLessThan(1e-5);
+    verify(
+      { ...LAW, name: 'Uniaxial tension: dissipated and stored energy, N mm', expected: 40 * work, tolerance: 1e-5 },
+      model.energies.dissipated + model.energies.elastic,
+    );
   });
 
   it('has the tangent that finite differences give', () => {
@@ -244,7 +275,8 @@ describe('nonlocal damage', () => {
   it('refines ahead of the damage, peaks as a fine mesh does, and resumes to the same bits', () => {
     const beam = (size, method) =>
       threePointBeam({ notchDepth: 50, radius: 12, size, deflection: 0.168, steps: 7, method });
-    const { project, mesh, context, steps, curve, analysis, field } = solve(beam(20, { adaptivity: {} }));
+    const model = solve(beam(20, { adaptivity: {} }));
+    const { curve, analysis, field } = model;
     expect(analysis.topology).toBeGreaterThan(1);
     const { volumes, volumeStart, pointCounts } = new PolygonGeometry(analysis.mesh, 1, 0.1);
     const damaged = [...field('damage').keys()].filter((at) => field('damage')[at] > 0);
@@ -254,12 +286,7 @@ describe('nonlocal damage', () => {
     expect(Math.max(...areas)).toBeLessThanOrEqual(16);
     expect(areas.length).toBeGreaterThan(10);
     expect(relativeError(Math.max(...curve('load')), Math.max(...solve(beam(4)).curve('load')))).toBeLessThan(0.02);
-
-    const [first, second] = [0, 1].map(() => buildAnalysis(project, mesh, context));
-    for (const event of first.run()) if (event.type === 'step' && event.step === 3) break;
-    expect(first.topology).toBeLessThan(analysis.topology);
-    second.restore(structuredClone(first.checkpoint()));
-    expect([...second.run()].filter(({ type }) => type === 'step')).toEqual(steps.slice(4));
+    expect(expectResumed(model).stopped.topology).toBeLessThan(analysis.topology);
   });
 
   it('carries a platen and an earlier stage over to the finer mesh', () => {

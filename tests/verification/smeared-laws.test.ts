@@ -1,21 +1,32 @@
 /** The calibration uses a bar. Here the same laws crack a neck, in which nothing was calibrated. */
 import { describe, expect, it } from 'vitest';
-import { damage, plate, refusalOf, relativeError, solve, stage } from '../support/models';
+import { verify } from '../support/evidence';
+import { damage, plate, refusalOf, solve, stage } from '../support/models';
 import { neckedPlate, SMEARED_LAWS } from '../support/smeared-laws';
+
+const GIVEN = { method: 'finite-elements', source: 'The law’s fracture energy' };
+const THESIS = { method: 'finite-elements', source: 'Eckardt (2009)' };
 
 const GF = 0.1;
 
-it.each(Object.entries(SMEARED_LAWS))('%s dissipates the Gf that it is given', (_, law) => {
+it.each(Object.entries(SMEARED_LAWS))('%s dissipates the Gf that it is given', (name, law) => {
   const result = solve(neckedPlate(law, 2));
   expect(result.reason).toMatch(/fell below/);
-  expect(relativeError(result.energies.dissipated / 12, GF)).toBeLessThan(0.05);
+  verify(
+    { ...GIVEN, name: `Necked plate, ${name}: Gf, N/mm`, expected: GF, tolerance: 0.05 },
+    result.energies.dissipated / 12,
+  );
 });
 
 it('finds the thesis’s β = 1.7 ± 0.1 for the bell, and says so', () => {
   const lines = [];
   const body = damage({ poissonRatio: 0, regularization: { type: 'nonlocal', radius: 1, averaged: 'strain' } });
   solve(plate({ materials: { body } }), { inform: (line) => lines.push(line) });
-  expect(Math.abs(Number(/body has a width factor of ([\d.]+)\./.exec(lines.join())[1]) - 1.7)).toBeLessThan(0.1);
+  const [, factor] = /body has a width factor of ([\d.]+)\./.exec(lines.join());
+  verify(
+    { ...THESIS, name: 'Calibration of the bell weight: width factor β', expected: 1.7, within: 0.1 },
+    Number(factor),
+  );
 });
 
 it('refuses a radius whose band holds more elastic energy than Gf', () => {
@@ -59,7 +70,10 @@ describe('a crack band', () => {
           ],
         }),
       );
-      expect(relativeError(result.energies.dissipated, GF)).toBeLessThan(0.02);
+      verify(
+        { ...GIVEN, name: `Crack band, ${type}: Gf, N/mm`, expected: GF, tolerance: 0.02 },
+        result.energies.dissipated,
+      );
     }
   });
 });

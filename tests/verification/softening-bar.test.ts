@@ -1,9 +1,14 @@
 /** Bars with one weak zone, whose curves and energies are known in closed form. */
 import { describe, expect, it } from 'vitest';
 import { portableBackend } from '../../src-solver/linear/backend';
-import { box, damage, HELD_LEFT, plate, point, relativeError, solve, stage } from '../support/models';
+import { largestError, verify } from '../support/evidence';
+import { box, damage, HELD_LEFT, plate, point, solve, stage } from '../support/models';
+
+const EXACT = { method: 'finite-elements', source: 'Closed form' };
+const INDEPENDENT = { method: 'finite-elements', source: 'Independent calculation of a bar like Eckardt’s (2009)' };
 
 const [E, FT, GF, AREA] = [30000, 2.7, 0.1, 10];
+const WHOLE_ENERGY = { ...EXACT, expected: GF * AREA, tolerance: 0.02 };
 const TO_SEPARATION = { stopWhen: { belowPeak: 0.001 } };
 
 /** With ν = 0 the weak element is in uniaxial stress, as the closed form assumes. */
@@ -57,17 +62,21 @@ describe.each(['exponential', 'linear'])('a bar of 5 m with %s softening, which 
     const [loads, ends] = [result.curve('load'), result.curve('end')];
     const peak = loads.indexOf(Math.max(...loads));
     expect(result.status).toBe('completed');
-    expect(relativeError(loads[peak], FT * AREA)).toBeLessThan(0.02);
+    verify({ ...EXACT, name: 'Bar that snaps back: peak, N', expected: FT * AREA, tolerance: 0.02 }, loads[peak]);
     expect(Math.min(...ends.slice(peak))).toBeLessThan(0.5 * ends[peak]);
     expect(loads.at(-1)).toBeLessThan(0.001 * loads[peak]);
-    expect(relativeError(result.energies.dissipated, GF * AREA)).toBeLessThan(0.02);
-    expect(relativeError(result.energies.external, GF * AREA)).toBeLessThan(0.02);
+    verify({ ...WHOLE_ENERGY, name: 'Bar that snaps back: dissipation, N mm' }, result.energies.dissipated);
+    verify({ ...WHOLE_ENERGY, name: 'Bar that snaps back: work, N mm' }, result.energies.external);
 
     const opening = (stress) => (type === 'linear' ? 2 * (1 - stress / FT) : Math.log(FT / stress)) * (GF / FT);
     const softening = loads
       .map((load, step) => [load / AREA, ends[step]])
       .filter(([stress], step) => step > peak && stress > 0.01);
-    for (const [stress, end] of softening) expect(end).toBeCloseTo((5000 * stress) / E + opening(stress), 4);
+    const errors = softening.map(([stress, end]) => end - (5000 * stress) / E - opening(stress));
+    verify(
+      { ...EXACT, name: 'Bar that snaps back: largest error in elongation, mm', atMost: 5e-5 },
+      largestError(errors),
+    );
   });
 });
 
@@ -80,9 +89,8 @@ describe('a short bar', () => {
     ['quad4', 160],
     ['tri3', 10],
   ])('of %s × %d dissipates Gf', (element, elements) => {
-    expect(
-      relativeError(solve(bar({ length: 100, elements, element, stages: steadily })).energies.dissipated, GF * AREA),
-    ).toBeLessThan(0.02);
+    const { energies } = solve(bar({ length: 100, elements, element, stages: steadily }));
+    verify({ ...WHOLE_ENERGY, name: 'Short bar of 1 to 160 elements: dissipation, N mm' }, energies.dissipated);
   });
 
   const opening = (stress) => Math.log(FT / stress) * (GF / FT);
@@ -91,8 +99,11 @@ describe('a short bar', () => {
     const peak = loads.indexOf(Math.max(...loads));
     expect(result.status).toBe('completed');
     expect(loads.length - peak).toBeGreaterThan(5);
-    for (let step = peak + 1; step < loads.length; step++)
-      expect(ends[step]).toBeCloseTo((100 * loads[step]) / (AREA * E) + opening(loads[step] / AREA), 4);
+    const errors = loads.map((load, step) => ends[step] - (100 * load) / (AREA * E) - opening(load / AREA));
+    verify(
+      { ...EXACT, name: 'Short bar: largest error in elongation past the peak, mm', atMost: 5e-5 },
+      largestError(errors.slice(peak + 1)),
+    );
   };
 
   it.each(['angle', 'residual'])('is followed over its peak by arc-length with the %s root', (root) => {
@@ -134,10 +145,11 @@ describe('a short bar', () => {
     const envelope = (end) =>
       Math.min((E * end) / 100, (FT * ((2 * GF) / FT - end)) / ((2 * GF) / FT - (100 * FT) / E));
     const ends = result.curve('end');
-    result.curve('load').forEach((load, step) => {
+    const errors = result.curve('load').map((load, step) => {
       const furthest = Math.max(1e-9, ...ends.slice(0, step + 1));
-      expect(load / AREA).toBeCloseTo((envelope(furthest) * ends[step]) / furthest, 3);
+      return load / AREA - (envelope(furthest) * ends[step]) / furthest;
     });
+    verify({ ...EXACT, name: 'Short bar in cycles: largest error in stress, MPa', atMost: 5e-4 }, largestError(errors));
     const turns = ends.filter((end, step) => (end - ends[step - 1]) * (ends[step + 1] - end) < 0);
     expect([...turns, ends.at(-1)].map((end) => Number((end / 0.06).toFixed(6)) + 0)).toEqual([0.4, 0, 0.7, 0.1, 1]);
   });
@@ -157,7 +169,10 @@ describe('a short bar', () => {
       reason: expect.stringMatching(/probably the peak.*gauge or dissipation/),
     });
     expect(result.curve('load').at(-1)).toBeLessThanOrEqual(FT * AREA);
-    expect(relativeError(result.curve('load').at(-1), FT * AREA)).toBeLessThan(0.005);
+    verify(
+      { ...EXACT, name: 'Short bar under load control: last load, N', expected: FT * AREA, tolerance: 0.005 },
+      result.curve('load').at(-1),
+    );
   });
 
   it('unloads along its secant in a second stage, and takes up its curve again in a third', () => {
@@ -172,8 +187,12 @@ describe('a short bar', () => {
     );
     const atEndOf = (number) => result.steps.findLast((step) => step.stage === number);
     const stressAt = (end) => (FT * ((2 * GF) / FT - end)) / ((2 * GF) / FT - (100 * FT) / E);
-    [stressAt(0.04), stressAt(0.04) / 4, stressAt(0.06)].forEach((stress, index) =>
-      expect(atEndOf(index + 1).monitors[0]).toBeCloseTo(stress * AREA, 3),
+    const errors = [stressAt(0.04), stressAt(0.04) / 4, stressAt(0.06)].map(
+      (stress, index) => atEndOf(index + 1).monitors[0] - stress * AREA,
+    );
+    verify(
+      { ...EXACT, name: 'Short bar, unloaded and reloaded: largest error in load, N', atMost: 5e-4 },
+      largestError(errors),
     );
     expect(atEndOf(2).energies.dissipated).toBeCloseTo(atEndOf(1).energies.dissipated, 10);
   });
@@ -213,12 +232,24 @@ describe('a nonlocal bar (Eckardt, case 3)', () => {
   }
 
   it.each(['strain', 'equivalent-strain'])('has β = 1.90 in one dimension, averaging the %s', (averaged) => {
-    expect(relativeError(widthFactor(0.01, 1, averaged), 1.9)).toBeLessThan(0.03);
+    verify(
+      { ...INDEPENDENT, name: 'Nonlocal bar in one dimension: β', expected: 1.9, tolerance: 0.03 },
+      widthFactor(0.01, 1, averaged),
+    );
   });
 
   it('has β = 1.76 as a wide strip, within the thesis’s 1.7 ± 0.1', () => {
     const beta = widthFactor(8, 20, 'strain');
-    expect(relativeError(beta, 1.76)).toBeLessThan(0.03);
-    expect(Math.abs(beta - 1.7)).toBeLessThan(0.1);
+    verify({ ...INDEPENDENT, name: 'Nonlocal bar as a wide strip: β', expected: 1.76, tolerance: 0.03 }, beta);
+    verify(
+      {
+        ...EXACT,
+        source: 'Eckardt (2009)',
+        name: 'Nonlocal bar as a wide strip: β against the thesis',
+        expected: 1.7,
+        within: 0.1,
+      },
+      beta,
+    );
   });
 });

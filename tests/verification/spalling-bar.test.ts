@@ -2,8 +2,12 @@ import { expect, it } from 'vitest';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/model';
 import { placesOver } from '../support/cell-cracks';
-import { relativeError } from '../support/models';
-import { example, mean } from '../support/particles';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { mean } from '../support/particles';
+
+const THEORY = { method: 'discontinuous-cells', source: 'Closed form for waves in a bar' };
+const PAPER = { method: 'discontinuous-cells', source: 'Cusatis, Rezakhani and Schauffert (2016)' };
 
 function follow(document) {
   const section = (x) => ({ type: 'displacement', on: { type: 'segment', from: [x, 0], to: [x, 1] }, direction: 'x' });
@@ -32,11 +36,21 @@ it('a pulse runs along the bar of cells, doubles at its free end, and tears that
   const fastest = (monitor) =>
     Math.max(...steps.slice(1, 62).map((step, before) => step[monitor] - steps[before][monitor]));
   const first = steps.find(({ damaged }) => damaged.length > 0);
-  expect(relativeError(5000 / (arrival('far') - arrival('near')), 4874)).toBeLessThan(0.03);
-  expect(relativeError(Math.max(...steps.map(({ load }) => load)), 2339)).toBeLessThan(0.15);
-  expect(relativeError(fastest('end') / fastest('near'), 2)).toBeLessThan(0.05);
+  verify(
+    { ...THEORY, name: 'Spalling bar: wave speed, m/s', expected: 4874, tolerance: 0.03 },
+    5000 / (arrival('far') - arrival('near')),
+  );
+  verify(
+    { ...THEORY, name: 'Spalling bar: stress of the pulse, MPa', expected: 2339, tolerance: 0.15 },
+    Math.max(...steps.map(({ load }) => load)),
+  );
+  verify(
+    { ...THEORY, name: 'Spalling bar: gain in velocity at the free end', expected: 2, tolerance: 0.05 },
+    fastest('end') / fastest('near'),
+  );
+  verify({ ...PAPER, name: 'Spalling bar: first damage, µs', atLeast: 2.25, atMost: 2.7 }, first.microseconds);
+  // The paper has no damage yet at this very step.
   expect(first.microseconds).toBeGreaterThan(2.25);
-  expect(first.microseconds).toBeLessThanOrEqual(2.7);
   const { broken } = steps.at(-1);
   for (let y = 0.05; y < 1; y += 0.1)
     expect(broken.some((place) => place[0] > 7 && Math.abs(place[1] - y) < 0.05)).toBe(true);
@@ -52,6 +66,12 @@ it('without Poisson’s effect it starts to crack when and where one-dimensional
     { type: 'dynamic', duration: 2e-7, steps: 40 },
   ];
   const first = follow(document).find(({ damaged }) => damaged.length > 0);
-  expect(relativeError(first.microseconds, 2.61)).toBeLessThan(0.01);
-  expect(relativeError(10 - mean(first.damaged.map(([x]) => x)), 2.15)).toBeLessThan(0.15);
+  verify(
+    { ...THEORY, name: 'Spalling bar with ν = 0: first damage, µs', expected: 2.61, tolerance: 0.01 },
+    first.microseconds,
+  );
+  verify(
+    { ...THEORY, name: 'Spalling bar with ν = 0: first damage from the free end, mm', expected: 2.15, tolerance: 0.15 },
+    10 - mean(first.damaged.map(([x]) => x)),
+  );
 });

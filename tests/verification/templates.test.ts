@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { TEMPLATES } from '../../src-solver/project/templates';
 import { ligamentOf } from '../../src-solver/results/derived';
+import { verify } from '../support/evidence';
 import { solve } from '../support/models';
 
 /**
@@ -30,6 +31,7 @@ it.each(TEMPLATES)('$name runs past its peak, and balances its energy', ({ name,
   expect(Math.abs(1 - (energies.elastic + energies.dissipated) / energies.external)).toBeLessThan(0.01);
   if (!STRENGTHS[name]) return;
   const strength = (peak * ligamentOf(project).stressPerLoad) / 2.9;
-  expect(strength).toBeGreaterThan(STRENGTHS[name][0]);
-  expect(strength).toBeLessThan(STRENGTHS[name][1]);
+  const [atLeast, atMost] = STRENGTHS[name];
+  const bounds = { method: 'finite-elements', source: 'Rough bounds from the material’s strength', atLeast, atMost };
+  verify({ ...bounds, name: `Template ${name}: nominal strength over ft` }, strength);
 });

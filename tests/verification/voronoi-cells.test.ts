@@ -6,10 +6,19 @@ import { closestPoints } from '../../src-solver/methods/voronoi-cells/generators
 import { buildSkeleton, volumesOfCells } from '../../src-solver/methods/voronoi-cells/skeleton';
 import { polynomialTerms, StressBasis } from '../../src-solver/methods/voronoi-cells/stress-terms';
 import { requireProject } from '../../src-solver/project/validate';
+import { verify } from '../support/evidence';
 import { example, EXAMPLES, readings } from '../support/examples';
 import { damage, refusalOf, relativeError, solve } from '../support/models';
 import { denseOf, eigenvaluesOf } from '../support/spectrum';
 import { solveCells, stressAt } from '../support/voronoi-cells';
+
+const EXACT = { method: 'voronoi-cells', source: 'Closed form' };
+const GOODIER = { method: 'voronoi-cells', source: 'Closed form (Goodier)' };
+const ESHELBY = { method: 'voronoi-cells', source: 'Closed form (Eshelby)' };
+const TWO_VOIDS = {
+  method: 'voronoi-cells',
+  source: 'Sternberg and Sadowsky (1952), as quoted by Ghosh and Moorthy (2004)',
+};
 
 const ellipsoid = (...values) => Float64Array.of(...values, 1, 0, 0, 0, 1, 0, 0, 0, 1);
 const LONE = { size: [20, 20, 20], ellipsoids: [[10, 10, 10, 1, 1, 1]] };
@@ -90,7 +99,8 @@ it('keeps a uniform stress through grains of its own material, and has six free 
     method: { faces: 'linear', degree: 6, interfaceDegree: 3 },
     monitors: { most: extremeOf('largest'), least: extremeOf('smallest') },
   });
-  for (const value of [read.most, read.least]) expect(relativeError(value, 1)).toBeLessThan(1e-3);
+  for (const value of [read.most, read.least])
+    verify({ ...EXACT, name: 'Grains of the matrix’s material: extreme stress', expected: 1, tolerance: 1e-3 }, value);
   const values = eigenvaluesOf(denseOf(analysis.system.matrix));
   expect(values.filter((value) => value < 1e-8 * values.at(-1))).toHaveLength(6);
 });
@@ -103,8 +113,12 @@ describe('a spherical void', () => {
 
   it.each(['multipoles', 'series'])('has Goodier’s stresses with the %s', (enrichment) => {
     const { read } = solveCells({ ...LONE, monitors, method: { enrichment } });
+    const places = ['at its equator', 'at 1.5 radii', 'at 2 radii', 'at its pole'];
     [2.0455, 1.1751, 1.054, -0.6818].forEach((expected, k) =>
-      expect(relativeError(Object.values(read)[k], expected)).toBeLessThan(0.03),
+      verify(
+        { ...GOODIER, name: `Spherical void: stress ${places[k]}`, expected, tolerance: 0.03 },
+        Object.values(read)[k],
+      ),
     );
   });
 
@@ -115,7 +129,10 @@ describe('a spherical void', () => {
 
   it('is the example', () => {
     const { concentration, load } = readings(solve(example('voronoi-cell-void'), { folder: EXAMPLES }));
-    expect(relativeError(concentration, 2.0455)).toBeLessThan(0.03);
+    verify(
+      { ...GOODIER, name: 'Spherical void of the example: stress concentration', expected: 2.0455, tolerance: 0.03 },
+      concentration,
+    );
     expect(load).toBeCloseTo(400, 6);
   });
 });
@@ -127,8 +144,14 @@ it('finds the stresses at the rim of a flat void, whose axes are not those of th
     pulled: 'x',
     monitors: { long: stressAt([22.5, 31.5, 22.5], 'xx'), middle: stressAt([22.5, 22.5, 25.5], 'xx') },
   });
-  expect(relativeError(read.long, 6.171)).toBeLessThan(0.05);
-  expect(relativeError(read.middle, 6.283)).toBeLessThan(0.05);
+  verify(
+    { ...ESHELBY, name: 'Void of axes 9:3:1: stress at the end of the long axis', expected: 6.171, tolerance: 0.05 },
+    read.long,
+  );
+  verify(
+    { ...ESHELBY, name: 'Void of axes 9:3:1: stress at the end of the middle axis', expected: 6.283, tolerance: 0.05 },
+    read.middle,
+  );
 });
 
 it.each([
@@ -137,8 +160,14 @@ it.each([
 ])('has the stress inside a sphere %i times as stiff', (ratio, along, across) => {
   const monitors = { along: stressAt([10, 10, 10], 'zz'), across: stressAt([10.3, 10, 10.4], 'xx') };
   const { read } = solveCells({ ...LONE, ratio, monitors, method: { faces: 'linear' } });
-  expect(Math.abs(read.along - along)).toBeLessThan(0.03);
-  expect(Math.abs(read.across - across)).toBeLessThan(0.03);
+  verify(
+    { ...ESHELBY, name: `Sphere ${ratio} times as stiff: stress along the load`, expected: along, within: 0.03 },
+    read.along,
+  );
+  verify(
+    { ...ESHELBY, name: `Sphere ${ratio} times as stiff: stress across the load`, expected: across, within: 0.03 },
+    read.across,
+  );
 });
 
 it('has the stresses at the equators and poles of two voids four radii apart', () => {
@@ -153,10 +182,11 @@ it('has the stresses at the equators and poles of two voids four radii apart', (
       far: stressAt([6, 6, 5], 'xx'),
     },
   });
-  expect(relativeError(read.along, 1.47)).toBeLessThan(0.02);
-  expect(relativeError(read.around, 1.5)).toBeLessThan(0.02);
-  expect(relativeError(read.near, 1.57)).toBeLessThan(0.02);
-  expect(relativeError(read.far, 1.51)).toBeLessThan(0.02);
+  // Their table 1 has these two the other way round. But the other void shields the axial stress, so that is the lower.
+  verify({ ...TWO_VOIDS, name: 'Two voids: axial stress at the equator', expected: 1.47, tolerance: 0.02 }, read.along);
+  verify({ ...TWO_VOIDS, name: 'Two voids: hoop stress at the equator', expected: 1.5, tolerance: 0.02 }, read.around);
+  verify({ ...TWO_VOIDS, name: 'Two voids: stress at the near pole', expected: 1.57, tolerance: 0.02 }, read.near);
+  verify({ ...TWO_VOIDS, name: 'Two voids: stress at the far pole', expected: 1.51, tolerance: 0.02 }, read.far);
 });
 
 it('lowers the traction jumps by refining, and says if they stay too high', () => {

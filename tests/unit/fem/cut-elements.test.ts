@@ -8,7 +8,8 @@ import { seededRandom } from '../../../src-solver/math/random';
 import { dot } from '../../../src-solver/math/vectors';
 import { cutElement, frameAround, heightAbove, measureOf, unit } from '../../../src-solver/mesh/cutting';
 import { deform } from '../../../src-solver/results/surface';
-import { cracking, example, expectNear } from '../../support/cracks';
+import { cracking, expectNear } from '../../support/cracks';
+import { example } from '../../support/examples';
 import { bond, box, elastic, plate, point, prepare, refusalOf, solve, stage } from '../../support/models';
 
 const OPENING = { type: 'exponential', tensileStrength: 3, fractureEnergy: 0.1 };

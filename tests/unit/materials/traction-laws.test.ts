@@ -9,7 +9,8 @@ import { TestPoint } from '../../../src-solver/materials/traction/test-point';
 import { seededRandom } from '../../../src-solver/math/random';
 import { materialSchema } from '../../../src-solver/project/sections/materials';
 import { jointLawSchema } from '../../../src-solver/project/sections/traction-laws';
-import { example, expectNear, interpolate } from '../../support/cracks';
+import { expectNear, interpolate } from '../../support/cracks';
+import { example } from '../../support/examples';
 
 const degrees = (radians) => (radians * 180) / Math.PI;
 const CAP = { strength: 30, peakWork: 0.09, middleWork: 0.49 };

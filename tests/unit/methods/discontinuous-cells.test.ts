@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import { fc } from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { portableBackend } from '../../../src-solver/linear/backend';
 import { diagonalise } from '../../../src-solver/math/dense';
@@ -12,8 +12,9 @@ import { CellBody } from '../../../src-solver/methods/discontinuous-cells/body';
 import { CellKinematics } from '../../../src-solver/methods/discontinuous-cells/kinematics';
 import { CellLaw } from '../../../src-solver/methods/discontinuous-cells/law';
 import { StaticCells } from '../../../src-solver/methods/discontinuous-cells/static-system';
+import { example } from '../../support/examples';
 import { box, damage, elastic, HELD_LEFT, refusalOf, relativeError, solve, stage } from '../../support/models';
-import { cellPlate, dynamic, example, meshOf, sum } from '../../support/particles';
+import { cellPlate, dynamic, meshOf, sum } from '../../support/particles';
 
 const PUBLISHED = { criterion: 'principal-strain', closure: false };
 const HEIGHT = Math.sqrt(3) / 2;

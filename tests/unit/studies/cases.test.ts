@@ -10,13 +10,10 @@ import { convertProject } from '../../../src-solver/project/declarations';
 import { fileReferences } from '../../../src-solver/project/file-references';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
-import { exampleFile } from '../../../src-solver/runtime/installation';
-import { loadSource } from '../../../src-solver/runtime/source';
 import { planSeries } from '../../../src-solver/studies/cases';
+import { example } from '../../support/examples';
 import { plate, refusalOf, relativeError, solve } from '../../support/models';
 import { bar, FT, GF } from '../../support/studies';
-
-const example = (name) => loadSource(exampleFile(name)).document;
 
 function plan(base, study = base.study) {
   const document = { ...base, study };

@@ -1,25 +1,27 @@
-/** The long cases of the polygons, the Voronoi cells and the crystal lattice. */
-import { spawnSync } from 'node:child_process';
+/** The fracture cases of Huynh, Natarajan, Nguyen-Xuan and Zhuang (2020). */
 import { expect, it } from 'vitest';
 import { centresOf } from '../../src-solver/mesh/mesh';
-import { crystalCube } from '../support/crystals';
-import { example, EXAMPLES, readings } from '../support/examples';
-import { box, relativeError, solve, stage } from '../support/models';
+import { peakOf } from '../support/cracks';
+import { verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, solve, stage } from '../support/models';
 import { huynhConcrete, threePointBeam } from '../support/polygons';
-import { solveTetrahedralVoids } from '../support/tetrahedral-voids';
 
-const largest = (values) => values.reduce((most, value) => Math.max(most, value));
+const QUADRILATERALS = { method: 'polygons', source: 'Independent calculation with quadrilaterals' };
 
 it('peaks the L-panel of polygons at 7.23 kN', () => {
-  expect(relativeError(largest(solve(example('polytopal-l-panel')).curve('load')), 7230)).toBeLessThan(0.06);
+  verify(
+    { ...QUADRILATERALS, name: 'L-panel: peak, N', expected: 7230, tolerance: 0.06 },
+    peakOf(solve(example('polytopal-l-panel'))),
+  );
 });
 
 it.each([
   ['notched', { notchDepth: 50, radius: 4, size: 1.6, deflection: 0.12 }, 1200, 0.06],
   ['unnotched', { notchDepth: 0, radius: 8, size: 4, deflection: 0.12 }, 5200, 0.05],
-])('peaks the %s beam of polygons as quadrilaterals do', (_, beam, expected, tolerance) => {
-  const peak = largest(solve(threePointBeam({ ...beam, steps: 20 })).curve('load'));
-  expect(relativeError(peak, expected)).toBeLessThan(tolerance);
+])('peaks the %s beam of polygons as quadrilaterals do', (kind, beam, expected, tolerance) => {
+  const peak = peakOf(solve(threePointBeam({ ...beam, steps: 20 })));
+  verify({ ...QUADRILATERALS, name: `Beam, ${kind}: peak, N`, expected, tolerance }, peak);
 });
 
 /** The centres of the polygons that have lost nine tenths of their stiffness. */
@@ -90,23 +92,4 @@ it('joins the damage of two notches in tension', () => {
   const broken = brokenPlaces(model);
   for (let x = 7; x < 55; x += 4)
     expect(broken.some((at) => Math.abs(at[0] - x) < 2 && Math.abs(at[1] - 62.5) < 10)).toBe(true);
-});
-
-it.each([
-  ['iron', [0, 0, 0], 130140, { shear110: 0.4082, shear112: 0.4714 }, 0.015],
-  ['iron', [0, 45, 0], 219400, { shear110: 0.4082, shear112: 0.4714 }, 0.03],
-  ['copper', [0, 54.7356, 45], 191060, {}, 0],
-])(
-  'gives 200,000 particles of %s at %j their modulus and Schmid’s shears',
-  (type, angles, modulus, shears, tolerance) => {
-    const read = readings(solve(crystalCube(type, type === 'iron' ? 46 : 37, angles)));
-    expect(relativeError(read.modulus, modulus)).toBeLessThan(0.03);
-    for (const [name, shear] of Object.entries(shears))
-      expect(relativeError(read[name], shear)).toBeLessThan(tolerance);
-  },
-);
-
-it.skipIf(spawnSync('gmsh', ['-version']).error)('finds the peak among twenty voids as tetrahedra do', () => {
-  const { concentration } = readings(solve(example('twenty-voids'), { folder: EXAMPLES }));
-  expect(relativeError(concentration, largest(solveTetrahedralVoids().stresses()))).toBeLessThan(0.05);
 });

@@ -1,0 +1,23 @@
+/** Winkler's L-panel on the mesh of Eckardt (2009), with millions of unknowns. */
+import { it } from 'vitest';
+import { run } from '../support/command';
+import { verify } from '../support/evidence';
+import { expectWinklersPanel, WINKLER } from '../support/winkler-panel';
+
+const HOURS = 3_600_000;
+
+it('Winkler’s L-panel follows the measured curve on the thesis’s mesh', { timeout: 24 * HOURS }, () => {
+  const changes = ['method.element=tri6', 'method.elementSize=0.5', 'method.growthSize=60'];
+  const result = run('multiscale-l-panel', ...changes.flatMap((change) => ['--set', change]));
+  const { lift, load } = result.history;
+  for (const [at, expected] of [
+    [0.3, 5270],
+    [0.4, 3530],
+    [0.5, 2480],
+  ])
+    verify(
+      { ...WINKLER, name: `L-panel, tri6 of 0.5 mm: load at ${at} mm, N`, expected, tolerance: 0.2 },
+      load[lift.findIndex((value) => value > at - 1e-9)],
+    );
+  expectWinklersPanel(result, 'tri6 of 0.5 mm');
+});
