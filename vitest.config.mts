@@ -14,6 +14,7 @@ const tier = (name: string, folder: string, minutes: number, more = {}) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    ...(process.env.FISSURA_EVIDENCE && { reporters: ['default', './scripts/verify/reporter.ts'] }),
     projects: [
       // Loading the solver anew for each file would take longer than most of them run.
       tier('unit', 'unit', 1, { isolate: false }),
@@ -21,7 +22,7 @@ export default defineConfig({
       tier('command', 'command', 4),
       tier('e2e', 'e2e', 4),
       tier('long', 'long', 120, {
-        include: ['tests/long/**/*.test.ts', 'tests/command/nothing-lost.test.ts'],
+        setupFiles: ['tests/support/report-first.ts'],
         env: { FISSURA_KILLS: '50' },
       }),
     ],

@@ -18,6 +18,8 @@ await build({
   define: { 'process.env.NODE_ENV': '"production"' },
   logLevel: 'error',
 });
+// Ctrl-C reaches the program too, which may have work to finish before the prompt returns.
+process.on('SIGINT', () => {});
 process.exit(
   spawnSync(process.execPath, ['--expose-gc', outfile, ...words], { cwd: ROOT, stdio: 'inherit' }).status ?? 1,
 );

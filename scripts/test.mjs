@@ -6,7 +6,8 @@ import { ROOT, setUp } from './setup.mjs';
 
 const words = process.argv.slice(2);
 const needsWindow = words.some((word) => /e2e|long/.test(word));
-await setUp({ workbench: true });
+const tiers = words.filter((word) => word.startsWith('--project'));
+await setUp({ workbench: tiers.join() !== '--project=verification' });
 
 /** @type {(command: string, args: string[]) => string | undefined} */
 function lastLineOf(command, args) {
