@@ -29,14 +29,11 @@ describe.each([
   ['augmented-fem', 'exponential'],
 ])('García-Álvarez’s beam by %s', (method, law) => {
   const fine = { on: box([-56, 18], [-5, 80]), size: 4 };
-  // Without tracking, constant jumps lock in quadrilaterals as distorted as the thirds of a triangle.
-  it.each(
-    [
-      ['a grid of 2.5 mm', { type: 'structured', element: 'quad4', size: 2.5 }],
-      ['a grid of 5 mm', { type: 'structured', element: 'quad4', size: 5 }],
-      ['unstructured quadrilaterals', { type: 'triangles', element: 'tri6', size: 12, refinements: [fine] }],
-    ].slice(0, method === 'embedded-quad' ? 2 : 3),
-  )('on %s peaks within 15 per cent of the measured band, and its crack turns to the load', (elements, mesh) => {
+  it.each([
+    ['a grid of 2.5 mm', { type: 'structured', element: 'quad4', size: 2.5 }],
+    ['a grid of 5 mm', { type: 'structured', element: 'quad4', size: 5 }],
+    ['unstructured quadrilaterals', { type: 'triangles', element: 'tri6', size: 12, refinements: [fine] }],
+  ])('on %s peaks within 15 per cent of the measured band, and its crack turns to the load', (elements, mesh) => {
     const run = solve(
       example('eccentric-notch-beam', { mesh, 'method.type': method, 'materials.concrete.law.type': law }),
     );
@@ -196,7 +193,14 @@ it('arc-length control follows the four-point shear beam as dissipation control 
   );
   expect(byArc.reason).toMatch(/fell below/);
   expectNear(peakOf(byArc), peakOf(byEnergy), 0.01);
-  expectNear(byArc.energies.dissipated, byEnergy.energies.dissipated, 0.03);
+  // The two stop at different loads, so they are compared at a third of the peak.
+  const [first, second] = [byArc, byEnergy].map(({ curve, steps }) => {
+    const [load, level] = [curve('load'), peakOf(byEnergy) / 3];
+    const at = load.findLastIndex((value) => value > level);
+    const [before, after] = [at, at + 1].map((step) => steps[step].energies.dissipated);
+    return before + ((after - before) * (load[at] - level)) / (load[at] - load[at + 1]);
+  });
+  expectNear(first, second, 0.03);
 });
 
 it('Kalthoff’s plate cracks at about 70°, and the crack from its far edge branches', () => {

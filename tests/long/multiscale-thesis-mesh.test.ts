@@ -6,8 +6,8 @@ import { expectWinklersPanel, WINKLER } from '../support/winkler-panel';
 
 const HOURS = 3_600_000;
 
-it('Winkler’s L-panel follows the measured curve on the thesis’s mesh', { timeout: 24 * HOURS }, () => {
-  const changes = ['method.element=tri6', 'method.elementSize=0.5', 'method.growthSize=60'];
+it('Winkler’s L-panel follows the measured curve on the thesis’s mesh', { timeout: 6 * HOURS }, () => {
+  const changes = ['method.element=tri6', 'method.elementSize=0.5'];
   const result = run('multiscale-l-panel', ...changes.flatMap((change) => ['--set', change]));
   const { lift, load } = result.history;
   for (const [at, expected] of [
