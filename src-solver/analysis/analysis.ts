@@ -30,6 +30,8 @@ export interface Iteration {
   type: 'iteration';
   /** Out-of-balance force over the reference force. */
   residual: number;
+  /** Where Newton's method has them: the norm of that force, and its product with the correction. */
+  norms?: { force: number; energy: number };
 }
 
 export interface Note {

@@ -113,7 +113,6 @@ export class Equilibrium {
         Number.isFinite(residual);
       const outcome = { isConverged, iterations, residual };
       if (isConverged || iterations === accuracy.maxIterations || !Number.isFinite(residual)) return outcome;
-      yield { type: 'iteration', residual };
       if (solver.isStale && !solver.renew()) return outcome;
 
       const tolerance = Math.max((this.system.forcing ?? FORCING) * merit(), 0.3 * accuracy.tolerance * reference());
@@ -130,6 +129,9 @@ export class Equilibrium {
       const loadStep = arc
         ? arc.correct(state, this.step, { tolerance, softening }, (step, change) => moveBy(1, step, change))
         : solver.solve(this.residual, this.step, { tolerance, softening, constraint, violation: this.violation });
+      // Trying out an arc's roots has changed the residual.
+      const norms = arc ? undefined : { force: this.residualNorm, energy: dot(this.residual, this.step) };
+      yield { type: 'iteration', residual, norms };
       if (!Number.isFinite(loadStep)) return outcome;
 
       const moveTo = (share: number): number => moveBy(share, this.step, loadStep);

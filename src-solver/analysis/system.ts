@@ -74,6 +74,8 @@ export interface System {
   hold?(isHeld: Uint8Array): void;
   /** The share of the residual that a linear solve may leave. A law that is linear in pieces does best with 0. */
   readonly forcing?: number;
+  /** Whether the trial state is so far from `matrix` that a new factor is cheaper than a solve with the old one. */
+  hasOutgrownMatrix?(): boolean;
   /** Whether `review` would start a crack at the trial state. */
   hasPendingCrack?(): boolean;
   /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */

@@ -103,7 +103,7 @@ export class TangentSolver {
   }
 
   get isStale(): boolean {
-    return this.age.excess > this.patience;
+    return this.age.excess > this.patience || (this.system.hasOutgrownMatrix?.() ?? false);
   }
 
   private factorise(): WeakestPivot {

@@ -125,6 +125,10 @@ export class TiedSystem implements System {
     return this.body.review?.() ?? 'accept';
   }
 
+  hasOutgrownMatrix(): boolean {
+    return this.body.hasOutgrownMatrix?.() ?? false;
+  }
+
   get hasPendingCrack(): System['hasPendingCrack'] {
     return this.body.hasPendingCrack?.bind(this.body);
   }

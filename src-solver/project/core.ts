@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, integer, real } from './parameters';
+import { choice, flag, integer, real } from './parameters';
 import { aggregateListSchema, aggregatesSchema } from './sections/aggregates';
 import { comparisonSchema } from './sections/comparisons';
 import { geometrySchema, spaceSchema } from './sections/geometry';
@@ -69,6 +69,7 @@ const outputSchema = z
       atLeast: 1,
       initial: 1,
     }).optional(),
+    iterations: flag('Log iterations', 'The log gets the residual and energy norms of every iteration.').optional(),
   })
   .meta({ title: 'Output', description: 'What is saved besides the history, which has every step.' });
 

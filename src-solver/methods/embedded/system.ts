@@ -32,7 +32,7 @@ export interface Extensions {
   otherLaws?: CrackLaw[];
 }
 
-function elasticMatrix({ bulk }: Body): BlockMatrix {
+export function elasticMatrix({ bulk }: Body): BlockMatrix {
   const { mesh, nodes, nodeStart, count } = bulk.geometry;
   const matrix = BlockMatrix.coupling(mesh.dimension, nodeCount(mesh), [mesh.elements]);
   let stiffness = bulk.stiffnessOf(0);
