@@ -10,6 +10,7 @@ export type ReaderFor = (monitor: DerivedMonitor, path: KeyPath) => Reader | und
 const OFFERED_BY: Record<DerivedMonitor['type'], string> = {
   stress: 'lattice-spring, voronoi-cells or crystal-lattice',
   'stress-intensity': 'lattice-spring',
+  'tip-intensity': 'xfem with a drawn crack in an elastic body',
   modulus: 'crystal-lattice',
   'resolved-shear': 'crystal-lattice',
 };

@@ -1,1 +1,4 @@
-export const ENRICHED_METHODS = [] as const;
+import { assumedEnhancedStrain } from './enhanced-strain';
+import { xfem } from './xfem';
+
+export const ENRICHED_METHODS = [xfem, assumedEnhancedStrain] as const;

@@ -60,8 +60,11 @@ async function follow(
   for (let next = events.next(); ; next = events.next()) {
     if (next.done) return next.value;
     const event = next.value;
-    if (event.type === 'iteration') work.emit(event);
-    else if (event.type === 'step') {
+    if (event.type === 'iteration') {
+      work.emit(event);
+      if (work.project.output.iterations && event.norms)
+        recorder.log(`Iteration: residual norm ${brief(event.norms.force)}, energy norm ${brief(event.norms.energy)}`);
+    } else if (event.type === 'step') {
       recorder.record(event);
       const readings = Object.keys(work.project.monitors).map(
         (name, index) => `, ${name} ${brief(event.monitors[index], 5)}`,

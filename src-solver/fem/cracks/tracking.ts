@@ -13,8 +13,7 @@ import {
   type Vector,
 } from '../../mesh/cutting';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
-import type { CrackZone } from './crack-zone';
-import type { CutElement } from './cut-element';
+import type { Bulk } from './bulk';
 import type { BodyMaterial, Start } from './formulation';
 import { largestOverstress, nearestTo, normalsAt, overstressOn } from './planes';
 
@@ -24,6 +23,22 @@ export interface TrackingSettings {
   crackSpacing?: number;
   /** From one element to the next, in degrees. */
   largestTurn: number;
+}
+
+export interface TrackedElement {
+  element: number;
+  cuts: Plane[];
+}
+
+/** The cracks so far, and the trial state around them. */
+export interface TrackedZone {
+  readonly bulk: Bulk;
+  readonly u: Float64Array;
+  /** An element's entry stays the same object for as long as its cuts do. */
+  readonly cutElements: TrackedElement[];
+  at(element: number): object | undefined;
+  /** Adds what the cracks change in an element's mean stress. */
+  addRelief(element: number, stress: Float64Array): void;
 }
 
 export interface TrackedBody {
@@ -46,11 +61,11 @@ type Cracking = NonNullable<BodyMaterial['cracking']>;
 export class Tracker {
   private readonly mesh: Mesh;
   private readonly surroundings: Surroundings;
-  private readonly knownTips = new WeakMap<CutElement, Tip[]>();
+  private readonly knownTips = new WeakMap<TrackedElement, Tip[]>();
   private readonly stress = new Float64Array(6);
 
   constructor(
-    private readonly zone: CrackZone,
+    private readonly zone: TrackedZone,
     private readonly body: TrackedBody,
     private readonly settings: TrackingSettings,
   ) {
@@ -69,7 +84,7 @@ export class Tracker {
     return reached;
   }
 
-  private findTips({ element, cuts }: CutElement): Tip[] {
+  private findTips({ element, cuts }: TrackedElement): Tip[] {
     return cuts.flatMap((cut, index) =>
       tipsOf(this.mesh, element, cut, cutElement(this.mesh, element, cut).slice(index)),
     );

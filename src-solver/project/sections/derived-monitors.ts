@@ -43,6 +43,14 @@ export const derivedMonitors = [
     },
   ),
   variant(
+    'tip-intensity',
+    { title: 'Intensity at a tip', description: 'A stress intensity factor of a drawn crack, as its tip moves on.' },
+    {
+      on: target('Near', 'The tip that was drawn nearest to this place is followed.'),
+      mode: choice(['opening', 'sliding'], 'Mode', 'KI or KII.').default('opening'),
+    },
+  ),
+  variant(
     'modulus',
     { title: 'Modulus', description: 'Mean stress over mean strain between the two ends of a prism of crystal.' },
     {
@@ -76,6 +84,6 @@ export function isDerived(monitor: { type: string }): monitor is DerivedMonitor 
 }
 
 export function derivedQuantity(monitor: DerivedMonitor): Quantity {
-  if (monitor.type === 'stress-intensity') return 'stressIntensity';
+  if (monitor.type === 'stress-intensity' || monitor.type === 'tip-intensity') return 'stressIntensity';
   return monitor.type === 'stress' && monitor.nominalStress ? 'ratio' : 'stress';
 }

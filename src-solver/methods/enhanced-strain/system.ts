@@ -1,0 +1,92 @@
+import type { Field, System } from '../../analysis/system';
+import { chordFields } from '../../fem/enriched/chord-fields';
+import type { Network } from '../../fem/enriched/network';
+import { PartedSystem } from '../../fem/parted-system';
+import { briefPoint } from '../../project/errors';
+import type { Body } from '../embedded/body';
+import { elasticMatrix } from '../embedded/system';
+import { computeFields } from '../finite-elements/fields';
+import type { MethodContext } from '../method';
+import { addElasticStrain } from '../xfem/fields';
+import type { SlipZone } from './zone';
+
+/** Tension on a crack is worth a warning beyond this share of the largest stress in the body. */
+const NOTABLE_TENSION = 0.02;
+/** Stresses under this share of Young's modulus are what the iteration has left. */
+const NO_STRESS = 1e-8;
+
+/** An elastic body whose drawn cracks slide within its elements. Its unknowns are those of the mesh. */
+export class SlipSystem extends PartedSystem implements System {
+  readonly forcing = 0;
+  readonly unloadsPlastically = true;
+  private readonly warned = new Set<string>();
+  private readonly u: Float64Array;
+
+  /** The cuts of `network` are those of the zone's elements, in their order. */
+  constructor(
+    private readonly body: Body,
+    private readonly zone: SlipZone,
+    private readonly network: Network,
+    private readonly context: Pick<MethodContext, 'backend' | 'warn'>,
+  ) {
+    super(network.mesh, elasticMatrix(body), [zone], context.backend);
+    this.u = new Float64Array(this.matrix.size);
+  }
+
+  hasOutgrownMatrix(): boolean {
+    return this.zone.hasOutgrownMatrix();
+  }
+
+  override evaluate(u: Float64Array, force: Float64Array): void {
+    super.evaluate(u, force);
+    this.u.set(u);
+  }
+
+  private warnOnce(index: number, problem: string, remedy: string): void {
+    if (index < 0 || this.warned.has(problem)) return;
+    this.warned.add(problem);
+    const { crack, from } = this.network.cuts[index];
+    this.context.warn({ path: ['method', 'cracks', crack], problem: `at ${briefPoint(from)} ${problem}`, remedy });
+  }
+
+  private largestStress(): number {
+    const stress = new Float64Array(3);
+    return this.body.materials.reduce((most, _, element) => {
+      if (this.network.at(element)) return most;
+      this.body.bulk.writeMeanStress(element, this.u, stress);
+      return Math.max(most, Math.hypot(stress[0], stress[1], stress[2]));
+    }, 0);
+  }
+
+  override commit(): void {
+    const { trial, elements } = this.zone;
+    const tensions = trial.map(({ traction: [normal] }, index) =>
+      normal > NO_STRESS * elements[index].elasticity.youngsModulus ? normal : 0,
+    );
+    const largest = Math.max(...tensions);
+    if (largest > 0 && largest > NOTABLE_TENSION * this.largestStress())
+      this.warnOnce(tensions.indexOf(largest), 'the crack carries tension, since this method cannot open it', 'Use xfem');
+    this.warnOnce(
+      trial.findIndex(({ isPoorlyTraced }) => isPoorlyTraced),
+      'the cut is too skew for a unique slip, so that element and any others like it take the symmetric form, which is less accurate',
+      'Use triangles with a side along the crack, or xfem',
+    );
+    super.commit();
+  }
+
+  fields(u: Float64Array): Field[] {
+    const { zone, body, network } = this;
+    const fields = computeFields(body.bulk.geometry, body.bulk.elasticities, [], undefined, u);
+    zone.elements.forEach(({ chord, mode }, index) => {
+      const { slip } = zone.committedAt(index);
+      addElasticStrain(fields, body, chord.element, mode.map((value) => -slip * value));
+    });
+    const indices = new Map(network.cuts.map((cut, index) => [cut, index]));
+    const alongChords = chordFields(network, (cut) => {
+      const index = indices.get(cut) as number;
+      const [{ slip, traction }, [x, y]] = [zone.committedAt(index), zone.elements[index].tangent];
+      return { traction, jumpAt: () => [slip * x, slip * y] };
+    });
+    return [...fields, ...alongChords];
+  }
+}

@@ -1,0 +1,36 @@
+import type { AnalysisEvent, Ending, Note } from '../../analysis/analysis';
+import { StaticAnalysis } from '../../analysis/static-analysis';
+import { loadSystem, type StaticModel } from '../../analysis/static-model';
+import type { ProjectCore } from '../../project/core';
+import type { MethodContext } from '../method';
+import { shareLoads } from './mouths';
+import { XfemSystem, type Setup } from './system';
+
+/** A static analysis that also tells what its system has noted in each step. */
+export class NotingAnalysis extends StaticAnalysis {
+  constructor(
+    project: ProjectCore,
+    model: StaticModel,
+    { backend, stopwatch }: MethodContext,
+    private readonly notes: Note[] = [],
+  ) {
+    super(project, model, backend, stopwatch);
+  }
+
+  /** Notes follow their step, so that a run which stops at one of them has recorded it. */
+  override *run(): Generator<AnalysisEvent, Ending> {
+    const events = super.run();
+    for (let next = events.next(); ; next = events.next()) {
+      if (next.done) return next.value;
+      yield next.value;
+      yield* this.notes.splice(0);
+    }
+  }
+}
+
+export function xfemAnalysis(project: ProjectCore, setup: Setup, context: MethodContext): NotingAnalysis {
+  const system = new XfemSystem(setup, context.backend);
+  const model = loadSystem(project, system, context.warn);
+  shareLoads(project, system.zone.layout, model.plan);
+  return new NotingAnalysis(project, model, context, system.tips?.notes);
+}

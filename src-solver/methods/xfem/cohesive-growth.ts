@@ -1,0 +1,71 @@
+/** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
+import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
+import type { Layout } from '../../fem/enriched/layout';
+import { NUCLEATED, type Cut } from '../../fem/enriched/network';
+import type { PlasticZone } from '../../fem/plastic-zone';
+import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
+import { directionOf, INSIDE } from '../../mesh/triangle-cuts';
+import type { Body } from '../embedded/body';
+import { addedStrain } from './fields';
+
+const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === before ? behind : before);
+
+/** Returns what finds the cuts that the trial state calls for. */
+export function cohesiveGrowth(
+  body: Body,
+  settings: TrackingSettings,
+  u: Float64Array,
+  layout: () => Layout,
+  plastic?: PlasticZone,
+): () => Cut[] {
+  const { mesh } = body.bulk.geometry;
+  const known = new WeakMap<Cut, TrackedElement>();
+  const tracked = (cut: Cut): TrackedElement => {
+    const [x, y] = directionOf(cut);
+    if (!known.has(cut))
+      known.set(cut, { element: cut.element, cuts: [lineThrough([...cut.from, 0], [...cut.to, 0], [-y, x, 0])] });
+    return known.get(cut) as TrackedElement;
+  };
+  const relief = new Float64Array(3);
+  const tracker = new Tracker(
+    {
+      bulk: body.bulk,
+      u,
+      get cutElements() {
+        return layout()
+          .network.cuts.filter(({ entry, exit }) => entry !== INSIDE && exit !== INSIDE)
+          .map(tracked);
+      },
+      at: (element) => layout().network.at(element),
+      addRelief(element, stress) {
+        const member = layout().at(element);
+        if (!member) return;
+        body.materials[element].elasticity.writeStress(addedStrain(member, body, u), 0, 1, relief, 0);
+        relief.forEach((value, i) => (stress[i] += value));
+      },
+    },
+    {
+      ...body,
+      bifurcationAngle: (element) => plastic?.bifurcationAngle(element),
+      dissipationRate: (element, plane) => measureOf(cutElement(mesh, element, plane).map(({ at }) => at)),
+    },
+    settings,
+  );
+  return () => {
+    const grown = tracker.grow();
+    return (grown.length > 0 ? grown : tracker.root()).map(({ element, cuts: [plane], strengthFactor }): Cut => {
+      const [last, first] = cutElement(mesh, element, plane);
+      return {
+        element,
+        from: [first.at[0], first.at[1]],
+        to: [last.at[0], last.at[1]],
+        entry: edgeOf(first),
+        exit: edgeOf(last),
+        crack: NUCLEATED,
+        drawnFrom: 0,
+        drawnTo: 0,
+        strengthFactor,
+      };
+    });
+  };
+}

@@ -1,0 +1,105 @@
+/** Lays the cracks that a project draws over its mesh. */
+import { distance, distanceToSegment, sidesOf, type Point2 } from '../../geometry/plane';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import {
+  ahead,
+  appendChord,
+  beyond,
+  chordsOf,
+  cornersOf,
+  directionOf,
+  elementsNear,
+  INSIDE,
+  isClear,
+  nudges,
+  sharesAt,
+  type Chord,
+} from '../../mesh/triangle-cuts';
+import { dimensionOf, type ProjectCore } from '../../project/core';
+import { briefPoint, refuse, type KeyPath } from '../../project/errors';
+import { finding, NO_Z, type Findings } from '../../project/rules/findings';
+import type { DrawnCrack } from '../../project/sections/drawn-cracks';
+
+/** An end this near to the outline, as a share of the edge there, is a mouth if going on by `OVERSHOOT` leads out. */
+const [SNAP, OVERSHOOT] = [0.05, 0.25];
+
+export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): Findings {
+  if (dimensionOf(project) === 3)
+    yield finding(['space', 'type'], 'this method is for plane models', 'Use a plane space, or embedded-return-mapping');
+  for (const [stage, { type }] of project.stages.entries())
+    if (type !== 'static') yield finding(['stages', stage, 'type'], 'this method is static', 'Use a static stage');
+  for (const [crack, { points }] of cracks.entries()) {
+    for (const [index, [x, y, z = 0]] of points.entries()) {
+      const path = ['method', 'cracks', crack, 'points', index];
+      if (z !== 0) yield finding(path, ...NO_Z);
+      if (x === points[index - 1]?.[0] && y === points[index - 1][1])
+        yield finding(path, 'is the same as the point before it', 'Move it or remove it');
+    }
+  }
+}
+
+export function requireTriangles(mesh: Mesh): void {
+  const other = mesh.elements.shapes.find((shape) => shape !== SHAPE.tri3);
+  if (other !== undefined) refuse(['mesh'], `this method cannot cut ${SHAPES[other].name} elements`, 'Use tri3');
+  if (mesh.interfaces.shapes.length > 0)
+    refuse(['mesh'], 'this method cannot solve interfaces', 'Remove them, or use finite-elements');
+}
+
+function throughOutline(mesh: Mesh, before: Point2, end: Point2): Point2 {
+  const isInside = (at: Point2): boolean =>
+    elementsNear(mesh, at, at).some((element) => Math.min(...sharesAt(cornersOf(mesh, element), at)) > -1e-9);
+  for (const element of elementsNear(mesh, end, end)) {
+    for (const [edge, [a, b]] of sidesOf(cornersOf(mesh, element)).entries()) {
+      if (beyond(mesh, element, edge) >= 0 || distanceToSegment(end, a, b) > SNAP * distance(a, b)) continue;
+      const further = ahead(end, directionOf({ from: before, to: end }), OVERSHOOT * distance(a, b));
+      if (!isInside(further)) return further;
+    }
+  }
+  return end;
+}
+
+/** A crack through a node or along an edge is moved aside as a whole, by a tiny share of an element. */
+function trace(mesh: Mesh, { points: given }: DrawnCrack, path: KeyPath): Chord[] {
+  const points = given.map(([x, y]): Point2 => [x, y]);
+  const last = points.length - 1;
+  [points[0], points[last]] = [
+    throughOutline(mesh, points[1], points[0]),
+    throughOutline(mesh, points[last - 1], points[last]),
+  ];
+  const near = points.slice(1).map((to, index) => elementsNear(mesh, points[index], to));
+  const touched = near.flatMap((own, index) => chordsOf(mesh, points[index], points[index + 1], own));
+  const size = touched.reduce((most, { element }) => Math.max(most, diameterOf(mesh, element)), 0);
+  for (const nudge of nudges(size || diameterOf(mesh, near.flat()[0] ?? 0))) {
+    const line = points.map((at) => ahead(at, nudge, 1));
+    const isApart = near.every((own, index) => isClear(mesh, line[index], line[index + 1], own));
+    if (!isApart || !isClear(mesh, line[1], line[0], near[0])) continue;
+    const chain: Chord[] = [];
+    near.forEach((own, index) =>
+      chordsOf(mesh, line[index], line[index + 1], own).forEach((chord) => appendChord(chain, chord)),
+    );
+    return chain;
+  }
+  return refuse(path, 'the crack cannot be kept clear of the nodes', 'Move one of its points a little');
+}
+
+/** The chords of each crack, from its first point to its last. */
+export function traceCracks(mesh: Mesh, cracks: DrawnCrack[]): Chord[][] {
+  const cutBy = new Map<number, number>();
+  return cracks.map((crack, index) => {
+    const path = ['method', 'cracks', index, 'points'];
+    const chords = trace(mesh, crack, path);
+    if (chords.length === 0) refuse(path, 'the crack does not pass through the body', 'Move it, or check its units');
+    if (chords[0].entry === INSIDE && chords[0].exit === INSIDE)
+      refuse(path, 'the crack lies within one element', 'Make it longer, or use smaller elements');
+    for (const { element, from } of chords) {
+      const other = cutBy.get(element);
+      if (other !== undefined) {
+        const problem = `the crack meets ${other === index ? 'itself' : `method.cracks.${other}`} in the element at ${briefPoint(from)}, which can hold only one`;
+        refuse(path, problem, 'Keep them an element apart, or use smaller elements');
+      }
+      cutBy.set(element, index);
+    }
+    return chords;
+  });
+}

@@ -1,0 +1,113 @@
+import type { Field } from '../../analysis/system';
+import { chordFields, elementField } from '../../fem/enriched/chord-fields';
+import type { FacePoint } from '../../fem/enriched/face-point';
+import type { Intensity } from '../../fem/enriched/intensity';
+import type { Layout, Member } from '../../fem/enriched/layout';
+import type { PlasticPieces } from '../../fem/enriched/plastic-pieces';
+import { smoothedTractions } from '../../fem/enriched/smoothing';
+import type { PlasticZone } from '../../fem/plastic-zone';
+import { interpolate } from '../../geometry/plane';
+import { SLOT } from '../../materials/traction/law';
+import type { Body } from '../embedded/body';
+import { computeFields } from '../finite-elements/fields';
+
+/** A tip's functions have no gradient there, so the jump is read this far from the ends of a chord. */
+const SHORT_OF_THE_END = 1e-9;
+
+export interface Plasticity {
+  whole?: PlasticZone;
+  pieces?: PlasticPieces;
+}
+
+/** What an element's added functions add to its mean strain. */
+export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float64Array): Float64Array {
+  const [strain, [volume]] = [new Float64Array(3), bulk.volumesOf(shape.element)];
+  for (let i = 3; i < shape.nodes.length; i++) {
+    const [x, y] = [u[2 * shape.nodes[i]] / volume, u[2 * shape.nodes[i] + 1] / volume];
+    strain[0] += moments[2 * i] * x;
+    strain[1] += moments[2 * i + 1] * y;
+    strain[2] += moments[2 * i + 1] * x + moments[2 * i] * y;
+  }
+  return strain;
+}
+
+/** Adds a plane strain, and its elastic stress, to an element's entries in the fields. */
+export function addElasticStrain(fields: Field[], { materials }: Body, element: number, added: Float64Array): void {
+  const [stress, strain] = ['stress', 'strain'].map((wanted) => (fields.find(({ name }) => name === wanted) as Field).values);
+  const { spatialLambda, shearModulus, thicknessStrain } = materials[element].elasticity;
+  const full = [added[0], added[1], thicknessStrain * (added[0] + added[1]), 0, 0, added[2] / 2];
+  const pressure = spatialLambda * (full[0] + full[1] + full[2]);
+  full.forEach((value, i) => {
+    strain[6 * element + i] += value;
+    if (i !== 2 || thicknessStrain === 0) stress[6 * element + i] += 2 * shearModulus * value + (i < 3 ? pressure : 0);
+  });
+}
+
+function amendByPieces(fields: Field[], { zone, elements }: PlasticPieces, count: number): void {
+  const own = [elementField(6 * elements.length, ['stress', 'Stress', 'stress'], [])];
+  zone.amendFields(own);
+  const [stress, flow] = own;
+  if (!fields.some(({ name }) => name === flow.name)) fields.push({ ...flow, values: new Float32Array(count) });
+  for (const { name, values, size } of [
+    { ...stress, size: 6 },
+    { ...flow, size: 1 },
+  ]) {
+    const all = (fields.find((field) => field.name === name) as Field).values;
+    elements.forEach((element, index) => all.set(values.subarray(size * index, size * (index + 1)), size * element));
+  }
+}
+
+export function integrateOver(points: FacePoint[], read: (history: Float64Array, point: FacePoint) => number): number {
+  return points.reduce((sum, point) => sum + point.site.area * read(point.history.committed, point), 0);
+}
+
+/** Of the committed state. The stress and strain of an enriched element are its means. */
+export function xfemFields(
+  body: Body,
+  layout: Layout,
+  { whole, pieces }: Plasticity,
+  intensities: Intensity[] | undefined,
+  u: Float64Array,
+): Field[] {
+  const { geometry, elasticities } = body.bulk;
+  const { count, mesh } = geometry;
+  const fields = computeFields(geometry, elasticities, [], undefined, u.subarray(0, (2 * mesh.coordinates.length) / 3));
+  whole?.amendFields(fields);
+  for (const member of layout.members) addElasticStrain(fields, body, member.shape.element, addedStrain(member, body, u));
+  if (pieces) amendByPieces(fields, pieces, count);
+
+  const tractionAlong = smoothedTractions(layout, 'committed');
+  const alongChords = chordFields(layout.network, (cut) => {
+    const member = layout.at(cut.element) as Member;
+    const { nodes } = member.shape;
+    return {
+      traction: tractionAlong(member, 0.5),
+      jumpAt(share) {
+        const at = interpolate(cut.from, cut.to, Math.max(SHORT_OF_THE_END, Math.min(1 - SHORT_OF_THE_END, share)));
+        const weights = member.shape.jumpWeights(at);
+        const along = (axis: number): number => weights.reduce((sum, weight, i) => sum + weight * u[2 * nodes[i] + axis], 0);
+        return [along(0), along(1)];
+      },
+    };
+  });
+  const means = (read: Parameters<typeof integrateOver>[1]): [number, number[]][] =>
+    layout.members.map(({ shape, points }) => [
+      shape.element,
+      [integrateOver(points, read) / integrateOver(points, () => 1) || 0],
+    ]);
+  const atTips = (read: (intensity: Intensity) => number): [number, number[]][] =>
+    (intensities ?? []).map((one) => [one.tip.cut.element, [read(one)]]);
+  return [
+    ...fields,
+    ...alongChords,
+    elementField(count, ['crackSpent', 'Crack energy spent', 'ratio'], means((history, { site }) => site.law.spent(history, 0))),
+    elementField(count, ['openingWork', 'Work of opening', 'energyPerArea'], means((history) => history[SLOT.openingWork])),
+    elementField(count, ['slidingWork', 'Work of sliding', 'energyPerArea'], means((history) => history[SLOT.slidingWork])),
+    ...(intensities
+      ? [
+          elementField(count, ['tipKI', 'Stress intensity KI', 'stressIntensity'], atTips(({ opening }) => opening)),
+          elementField(count, ['tipKII', 'Stress intensity KII', 'stressIntensity'], atTips(({ sliding }) => sliding)),
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,75 @@
+/** Where cracks cut the outline, their Heaviside functions take a share of its loads and its supports. */
+import { LoadPatterns, type LoadingPlan } from '../../analysis/loading';
+import type { Layout } from '../../fem/enriched/layout';
+import { distance, type Point2 } from '../../geometry/plane';
+import { toFlags } from '../../math/vectors';
+import { boundaryFaces } from '../../mesh/faces';
+import { resolveTarget } from '../../mesh/groups';
+import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/triangle-cuts';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+
+export interface MouthFunction {
+  spare: number;
+  /** The nodes of the edge that is cut. */
+  edge: [number, number];
+  /** The function's integral along that edge. */
+  length: number;
+  outwards: Point2;
+}
+
+export function mouthFunctions({ members, settings: { mesh } }: Layout): MouthFunction[] {
+  return members.flatMap(({ shape: { element, enrichment, corners, nodes } }) => {
+    const { cut, tags } = enrichment;
+    if (!cut) return [];
+    return [cut.entry, cut.exit].flatMap((edge, end) => {
+      if (edge === INSIDE || beyond(mesh, element, edge) >= 0) return [];
+      const [from, to, third] = [0, 1, 2].map((step) => corners[(edge + step) % 3]);
+      const [[x, y], side] = [directionOf({ from, to }), Math.sign(leftOf(from, to, third))];
+      return [edge, (edge + 1) % 3].flatMap((corner): MouthFunction[] => {
+        if (tags[corner] < 0) return [];
+        const farPart = distance(from, to) - distance(corners[corner], end === 0 ? cut.from : cut.to);
+        const spare = nodes[3 + tags.slice(0, corner).filter((tag) => tag >= 0).length];
+        const length = farPart ** 2 / (2 * distance(from, to));
+        return [{ spare, edge: nodesOfEdge(mesh, element, edge), length, outwards: [side * y, -side * x] }];
+      });
+    });
+  });
+}
+
+function loadedLength(mesh: Mesh, isLoaded: Uint8Array): number {
+  const faces = boundaryFaces(mesh.elements);
+  const placeOf = (node: number): Point2 => [mesh.coordinates[3 * node], mesh.coordinates[3 * node + 1]];
+  return faces.shapes.reduce((sum, _, face) => {
+    const [a, b] = nodesOf(faces, face);
+    return isLoaded[a] && isLoaded[b] ? sum + distance(placeOf(a), placeOf(b)) : sum;
+  }, 0);
+}
+
+/** Without this, each face of a drawn crack would take half of a cut edge's load, wherever the cut lies. */
+export function shareLoads(project: ProjectCore, layout: Layout, plan: LoadingPlan): void {
+  const { mesh } = layout.settings;
+  const mouths = mouthFunctions(layout);
+  // The same loads in the same order give the plan's own patterns.
+  const patterns: LoadPatterns = new LoadPatterns((load, axis, path) => {
+    const pattern = plan.patterns[patterns.list.length];
+    const isLoaded = toFlags(
+      resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], () => {}),
+      nodeCount(mesh),
+    );
+    for (const { spare, edge, length, outwards } of mouths.filter((one) => one.edge.every((node) => isLoaded[node]))) {
+      const share = load.type === 'force' ? length / loadedLength(mesh, isLoaded) : length * thicknessOf(project);
+      for (const along of load.type === 'pressure' ? [0, 1] : [axis]) {
+        const unknowns = edge.map((node) => 2 * node + along);
+        const isHeld = plan.stages.some(({ fixed }) => unknowns.every((unknown) => fixed[unknown]));
+        if (isHeld || !unknowns.every((unknown) => pattern.forces.has(unknown))) continue;
+        const added = load.type === 'pressure' ? -share * outwards[along] : share;
+        pattern.forces.set(2 * spare + along, (pattern.forces.get(2 * spare + along) ?? 0) + added);
+      }
+    }
+    return pattern;
+  });
+  project.stages.forEach(({ loads }, stage) =>
+    loads.forEach((load, index) => patterns.componentsOf(load, ['stages', stage, 'loads', index])),
+  );
+}

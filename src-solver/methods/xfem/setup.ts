@@ -1,0 +1,137 @@
+/** From a project to what its system is made of. */
+import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
+import type { Cut } from '../../fem/enriched/network';
+import { PlasticPieces } from '../../fem/enriched/plastic-pieces';
+import { TipZones } from '../../fem/enriched/tip-zone';
+import { distance, type Point2 } from '../../geometry/plane';
+import { DruckerPrager } from '../../materials/drucker-prager';
+import { CoulombLaw } from '../../materials/traction/coulomb';
+import { Surroundings } from '../../mesh/crack-path';
+import type { Warn } from '../../mesh/groups';
+import { diameterOf, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } from '../../mesh/triangle-cuts';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+import { brief, refuse } from '../../project/errors';
+import { createBody, type Body } from '../embedded/body';
+import { createPlasticZone } from '../finite-elements/plastic-parts';
+import { assignMaterials } from '../finite-elements/regions';
+import { advanceOf } from './brittle-growth';
+import { cohesiveGrowth } from './cohesive-growth';
+import { requireTriangles, traceCracks } from './drawn-cracks';
+import type { Plasticity } from './fields';
+import type { XfemSettings } from './parameters';
+import type { Setup } from './system';
+import { Tips } from './tips';
+
+/** Nodes that are kept for growth, per root of the mesh's own: enough for cracks that cross it about twenty times. */
+const ROOM = 50;
+/** Nodes are claimed this many diameters around a place as far ahead of a cohesive tip, or two advances for a brittle one. */
+const FORESIGHT = 4;
+
+/** A cohesive crack ends on an edge, so a drawn tip in a cracking material goes on to one with faces that still hold. */
+function drawnCut(mesh: Mesh, { materials, strengthFactors }: Body, chord: Chord, crack: number): Cut {
+  const cut = { ...chord, crack, drawnFrom: 0, drawnTo: 1, strengthFactor: strengthFactors[chord.element] };
+  if (!materials[cut.element].cracking || (cut.entry !== INSIDE && cut.exit !== INSIDE)) return cut;
+  const whole = cut.exit === INSIDE ? toTheEdge(mesh, cut) : reversed(toTheEdge(mesh, reversed(cut)));
+  const share = Math.min(1, distance(cut.from, cut.to) / distance(whole.from, whole.to));
+  return cut.exit === INSIDE ? { ...whole, drawnTo: share } : { ...whole, drawnFrom: 1 - share };
+}
+
+function plasticityOf(project: ProjectCore, { bulk, codes }: Body, layout: Layout): Plasticity {
+  const laws = Object.values(project.materials).map((material) =>
+    material.type === 'drucker-prager' ? new DruckerPrager(material, material, project.space.type) : undefined,
+  );
+  const cut = layout.network.cuts.map(({ element }) => element).filter((element) => laws[codes[element]]);
+  const uncut = codes.slice();
+  for (const element of cut) uncut[element] = -1;
+  const own = cut.map((element) => laws[codes[element]] as DruckerPrager);
+  return {
+    whole: createPlasticZone(project, bulk.geometry, uncut),
+    pieces: cut.length > 0 ? new PlasticPieces(layout, bulk.geometry, cut, own) : undefined,
+  };
+}
+
+function foresight(mesh: Mesh, { materials }: Body, { growth }: XfemSettings): Setup['nodesAhead'] {
+  const surroundings = new Surroundings(mesh);
+  const around = (element: number, at: Point2, heading: Point2, reach: number): number[] =>
+    [...surroundings.within(element, [...ahead(at, heading, reach), 0], reach + diameterOf(mesh, element)).keys()].flatMap(
+      (one) => [...nodesOf(mesh.elements, one)],
+    );
+  return ({ network }) => {
+    if (growth)
+      return network.tips().flatMap((tip) => around(tip.cut.element, tip.at, tip.heading, 2 * advanceOf(mesh, growth, tip)));
+    // Only the newest cuts, since most small cracks never grow again.
+    return network.cuts
+      .slice(-2)
+      .flatMap((cut) => [cut, reversed(cut)])
+      .flatMap((cut) => {
+        const next = cut.exit === INSIDE ? -1 : beyond(mesh, cut.element, cut.exit);
+        if (!materials[next]?.cracking || network.at(next)) return [];
+        return around(next, cut.to, directionOf(cut), FORESIGHT * diameterOf(mesh, next));
+      });
+  };
+}
+
+/** Softening that is steeper than a penalty spring would make a point snap. */
+function checkPenalties({ members }: Layout, { cracks, normalPenalty, shearPenalty = normalPenalty }: XfemSettings, body: Body): void {
+  for (const { shape, points } of members) {
+    const crack = shape.enrichment.cut?.crack ?? -1;
+    if (points.some(({ site }) => site.penalties[1] + cracks[crack].cohesionModulus <= 0))
+      refuse(['method', 'cracks', crack, 'cohesionModulus'], 'softens faster than the shear penalty is stiff', 'Raise shearPenalty');
+  }
+  for (const { name, cracking } of new Set(body.materials)) {
+    [normalPenalty, shearPenalty].forEach((penalty = Infinity, mode) => {
+      const steepest = cracking?.law.onset.steepest[mode] ?? 0;
+      if (penalty > steepest) return;
+      const problem = `is less than the ${brief(steepest)} at which the law of ${name} softens`;
+      refuse(['method', mode === 0 ? 'normalPenalty' : 'shearPenalty'], problem, 'Raise it, or leave it out');
+    });
+  }
+}
+
+export function setUp(project: ProjectCore, settings: XfemSettings, mesh: Mesh, warn: Warn, hasBubbles = false): Setup {
+  requireTriangles(mesh);
+  const body = createBody(project, mesh, assignMaterials(project, mesh, warn).elements, ['tri3'], false);
+  const cuts = traceCracks(mesh, settings.cracks).flatMap((chords, crack) =>
+    chords.map((chord) => drawnCut(mesh, body, chord, crack)),
+  );
+  const layout: LayoutSettings = {
+    ...settings,
+    mesh,
+    thickness: thicknessOf(project),
+    materials: body.materials,
+    faceLaws: settings.cracks.map((crack) => new CoulombLaw(crack)),
+    zones: new TipZones(
+      mesh,
+      body.materials.map(({ elasticity }) => `${elasticity.youngsModulus} ${elasticity.poissonRatio}`),
+    ),
+    hasBubbles,
+  };
+  const needed = new Set<string>();
+  const drawn = new Layout(layout, cuts, (host, tag) => needed.add(`${host} ${tag}`).size);
+  checkPenalties(drawn, settings, body);
+  const isCohesive = body.materials.some(({ cracking }) => cracking);
+  const usual = Math.ceil((settings.growth && settings.tipFunctions ? 4 : 1) * ROOM * Math.sqrt(nodeCount(mesh)));
+  const room = isCohesive || settings.growth ? (settings.addedNodes ?? usual) : 0;
+  if (drawn.network.tips().length === 0) {
+    for (const key of ['growth', 'tipFunctions', 'integralRadius'] as const)
+      if (settings[key]) refuse(['method', key], 'no crack has a tip', 'Let a crack end within the body, or remove this');
+  }
+  return {
+    body,
+    layout,
+    cuts,
+    capacity: { nodes: needed.size + room, cuts: Math.min(body.codes.length, cuts.length + room) },
+    augmentations: settings.augmentations,
+    plasticityOf: (first) => plasticityOf(project, body, first),
+    tipsOf: (first) => (isElastic(project) && first.network.tips().length > 0 ? new Tips(first, settings) : undefined),
+    cohesiveGrowthOf: isCohesive
+      ? ({ trial, zone, plasticity }) => cohesiveGrowth(body, settings, trial.u, () => zone.layout, plasticity.whole)
+      : undefined,
+    nodesAhead: room > 0 ? foresight(mesh, body, settings) : () => [],
+  };
+}
+
+export function isElastic({ regions, materials }: ProjectCore): boolean {
+  return regions.every(({ material }) => materials[material].type === 'elastic');
+}

@@ -1,0 +1,258 @@
+import type { Field, System, Verdict } from '../../analysis/system';
+import { EnrichedZone } from '../../fem/enriched/enriched-zone';
+import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
+import type { Cut } from '../../fem/enriched/network';
+import { StoredLayout } from '../../fem/enriched/stored-layout';
+import type { NonlinearPart } from '../../fem/nonlinear-part';
+import { SpareNodes } from '../../fem/spare-nodes';
+import type { Backend } from '../../linear/backend';
+import type { BlockMatrix } from '../../linear/block-matrix';
+import type { Operator } from '../../linear/gmres';
+import { dot } from '../../math/vectors';
+import type { Mesh } from '../../mesh/mesh';
+import { refuse } from '../../project/errors';
+import type { Body } from '../embedded/body';
+import { elasticMatrix } from '../embedded/system';
+import { xfemFields, type Plasticity } from './fields';
+import { mouthFunctions } from './mouths';
+import { crackColumns, tipReaders } from './readings';
+import { ReleasedEnergy } from './released-energy';
+import type { Tips } from './tips';
+
+/** The share of the residual that a linear solve may leave, where plastic flow but no cohesive law bends the path. */
+const PLASTIC_FORCING = 1e-3;
+
+export interface Setup {
+  body: Body;
+  layout: LayoutSettings;
+  cuts: Cut[];
+  /** How many spare nodes and cuts there is room for. */
+  capacity: { nodes: number; cuts: number };
+  augmentations: number;
+  plasticityOf(layout: Layout): Plasticity;
+  tipsOf(layout: Layout): Tips | undefined;
+  /** Returns what finds the cohesive cuts that the trial state calls for. */
+  cohesiveGrowthOf?(system: XfemSystem): () => Cut[];
+  /** The nodes that cracks are about to reach. */
+  nodesAhead(layout: Layout): number[];
+}
+
+/** A body of triangles whose cracks have unknowns of their own. The mesh and its elastic matrix never change. */
+export class XfemSystem implements System {
+  readonly mesh: Mesh;
+  readonly isLinear = false;
+  readonly state: Record<string, Float64Array>;
+  readonly spareNodes: number;
+  idleUnknowns = 0;
+  readonly forcing?: number;
+  readonly unloadsPlastically: boolean;
+  readonly hasPendingCrack?: () => boolean;
+  readonly extras: System['extras'];
+  readonly readerFor: System['readerFor'];
+  readonly zone: EnrichedZone;
+  readonly plasticity: Plasticity;
+  readonly tips?: Tips;
+  readonly trial: { u: Float64Array; force: Float64Array };
+  readonly committed: { u: Float64Array; force: Float64Array };
+  private readonly spare: SpareNodes;
+  private readonly stored: StoredLayout;
+  private readonly parts: NonlinearPart[];
+  private readonly multiplyElastic: Operator;
+  private readonly released: ReleasedEnergy;
+  private readonly findCohesiveCuts?: () => Cut[];
+  private isHeld?: Uint8Array;
+  /** The spare unknowns that would move a held edge. They stay where they are. */
+  private heldSpares: number[] = [];
+  private augmented = 0;
+  private claims = 0;
+
+  constructor(
+    private readonly setup: Setup,
+    backend: Backend,
+  ) {
+    const { body, capacity, layout: settings } = setup;
+    const elastic = elasticMatrix(body);
+    this.mesh = settings.mesh;
+    this.multiplyElastic = backend.productWith(elastic);
+    this.spareNodes = capacity.nodes;
+    this.spare = new SpareNodes(this.mesh, elastic, capacity.nodes);
+    const vector = (): Float64Array => new Float64Array(this.matrix.size);
+    [this.trial, this.committed] = [0, 1].map(() => ({ u: vector(), force: vector() }));
+    this.released = new ReleasedEnergy(this.committed, this.trial);
+
+    const laws = [...settings.faceLaws, ...body.palette.flatMap(({ cracking }) => cracking?.law ?? [])];
+    const layout = this.layOut(setup.cuts);
+    this.stored = new StoredLayout(capacity.cuts, Math.max(0, ...laws.map(({ historySize }) => historySize)));
+    this.zone = new EnrichedZone(layout, this.stored);
+    this.plasticity = setup.plasticityOf(layout);
+    const { whole, pieces } = this.plasticity;
+    body.bulk.initialStress = this.zone.initialStress = whole;
+    this.parts = [...(whole ? [whole] : []), ...(pieces ? [pieces.zone] : []), this.zone];
+    this.tips = setup.tipsOf(layout);
+    this.extras = crackColumns(this.zone, this.tips);
+    this.readerFor = tipReaders(this.mesh, this.tips);
+    const findCuts = (this.findCohesiveCuts = setup.cohesiveGrowthOf?.(this));
+    if (findCuts) this.hasPendingCrack = () => findCuts().length > 0;
+    else this.forcing = this.parts.length > 1 ? PLASTIC_FORCING : 0;
+    this.unloadsPlastically = this.parts.length > 1 || laws.some(({ isPlastic }) => isPlastic);
+
+    this.state = { ...this.spare.state, 'body.u': this.committed.u, 'body.force': this.committed.force };
+    this.parts.forEach(({ state }, index) => {
+      for (const name in state) this.state[`part${index}.${name}`] = state[name];
+    });
+    this.adopt(layout);
+    whole?.commit();
+    this.buildMatrix();
+  }
+
+  get matrix(): BlockMatrix {
+    return this.spare.matrix;
+  }
+
+  private readonly claim = (host: number, tag: number): number => {
+    if (this.spare.find(host, tag) === undefined && ++this.claims > this.spareNodes) this.refuseToGrow();
+    return this.spare.claim(host, tag);
+  };
+
+  private refuseToGrow(): never {
+    const problem = `the cracks have outgrown the ${this.spareNodes} added nodes that were kept for them`;
+    return refuse(['method', 'addedNodes'], problem, 'Raise it, and run again');
+  }
+
+  /** A new claim means a new pattern, so the nodes ahead are claimed along with it while there is room. */
+  private layOut(cuts: readonly Cut[], earlier?: Layout): Layout {
+    if (cuts.length > this.setup.capacity.cuts) this.refuseToGrow();
+    const claims = this.claims;
+    const layout = new Layout(this.setup.layout, cuts, this.claim, earlier);
+    if (this.claims > claims)
+      for (const node of this.setup.nodesAhead(layout)) if (2 * this.claims < this.spareNodes) this.claim(node, 0);
+    return layout;
+  }
+
+  private adopt(layout: Layout): void {
+    const { whole, pieces } = this.plasticity;
+    this.zone.layout = layout;
+    pieces?.follow(layout);
+    if (whole) for (const { element } of layout.network.cuts) whole.freeze(element);
+    this.heldSpares = mouthFunctions(layout).flatMap(({ spare, edge }) =>
+      [0, 1].filter((axis) => edge.every((node) => this.isHeld?.[2 * node + axis])).map((axis) => 2 * spare + axis),
+    );
+  }
+
+  hold(isHeld: Uint8Array): void {
+    this.isHeld = isHeld;
+    this.adopt(this.zone.layout);
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    const own = u.length - 2 * this.spareNodes;
+    this.multiplyElastic(u.subarray(0, own), force.subarray(0, own));
+    force.fill(0, own);
+    for (const part of this.parts) part.addForces(u, force);
+    for (const unknown of this.heldSpares) force[unknown] = 0;
+    this.trial.u.set(u);
+    this.trial.force.set(force);
+  }
+
+  private buildMatrix(): void {
+    this.idleUnknowns = this.spare.assemble((matrix) => {
+      for (const part of this.parts) part.addToMatrix(matrix);
+      this.dropHeldSpares(matrix);
+    });
+  }
+
+  private dropHeldSpares({ rowStart, columns, values }: BlockMatrix): void {
+    for (const unknown of this.heldSpares) {
+      const [node, axis] = [unknown >> 1, unknown & 1];
+      for (let slot = 0; slot < rowStart[node + 1]; slot++) {
+        if (columns[slot] === node) values[4 * slot + axis] = values[4 * slot + 2 + axis] = 0;
+        if (slot >= rowStart[node]) values[4 * slot + 2 * axis] = values[4 * slot + 2 * axis + 1] = 0;
+      }
+    }
+  }
+
+  assemble(): void {
+    for (const part of this.parts) part.adoptSecant();
+    this.buildMatrix();
+  }
+
+  hasOutgrownMatrix(): boolean {
+    return this.zone.hasOutgrownMatrix();
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    for (const part of this.parts) part.linearise(touchedNodes);
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    for (const part of this.parts) part.addCorrection(v, out, softening);
+    for (const unknown of this.heldSpares) out[unknown] = 0;
+  }
+
+  isLoading(): boolean {
+    return this.parts.some((part) => part.isLoading()) || (this.hasPendingCrack?.() ?? false);
+  }
+
+  trialDissipation(): number {
+    return this.released.dissipation ?? this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
+  }
+
+  trialWork(): number {
+    return this.released.extraWork;
+  }
+
+  elasticEnergy(work: number): number {
+    return this.parts.reduce((sum, part) => sum + (part.energyOffset?.() ?? 0), work / 2);
+  }
+
+  review(): Verdict {
+    const { zone, trial, released } = this;
+    if (this.augmented++ < this.setup.augmentations && zone.layout.points.length > 0) {
+      for (const point of zone.layout.points) point.augment();
+      return 'repeat';
+    }
+    const advanced = this.tips?.advance(zone.layout, trial.u);
+    if (advanced || released.dissipation !== undefined)
+      released.pass(this.elasticEnergy(dot(trial.u, trial.force)), this.trialDissipation());
+    const added = this.findCohesiveCuts?.() ?? [];
+    if (!advanced && added.length === 0) return 'accept';
+    this.adopt(this.layOut(advanced ?? [...zone.layout.network.cuts, ...added], zone.layout));
+    this.augmented = 0;
+    // The new points have no stiffness for the matrix until they have been evaluated.
+    this.evaluate(trial.u, trial.force);
+    return 'rebuild';
+  }
+
+  commit(): void {
+    for (const part of this.parts) part.commit();
+    this.committed.u.set(this.trial.u);
+    this.committed.force.set(this.trial.force);
+    this.tips?.commit(this.zone.layout, this.committed.u);
+    this.revert();
+  }
+
+  revert(): void {
+    const { zone } = this;
+    const hasChanged = zone.layout !== zone.committed;
+    for (const part of this.parts) part.revert();
+    if (hasChanged) this.adopt(zone.layout);
+    this.tips?.revert();
+    this.released.reset();
+    this.augmented = 0;
+  }
+
+  restore(): void {
+    const { zone, stored, spare } = this;
+    spare.restore();
+    this.claims = spare.state.hosts.filter((host) => host >= 0).length;
+    zone.committed = this.layOut(stored.readCuts());
+    stored.readPoints(zone.committed);
+    this.revert();
+    this.tips?.commit(zone.layout, this.committed.u);
+    this.buildMatrix();
+  }
+
+  fields(u: Float64Array): Field[] {
+    return xfemFields(this.setup.body, this.zone.committed, this.plasticity, this.tips?.intensities, u);
+  }
+}
