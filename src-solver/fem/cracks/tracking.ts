@@ -39,6 +39,8 @@ export interface TrackedZone {
   at(element: number): object | undefined;
   /** Adds what the cracks change in an element's mean stress. */
   addRelief(element: number, stress: Float64Array): void;
+  /** Whether an opening crack must go on into an element, whatever the stress there. */
+  isDrivenInto?(element: number): boolean;
 }
 
 export interface TrackedBody {
@@ -179,7 +181,9 @@ export class Tracker {
     [...this.tips()].flatMap(([element, tips]) => {
       const cracking = this.crackingOf(element);
       const normal = this.mesh.dimension === 3 ? tips[0].normal : undefined;
-      if (!cracking || this.overstressOf(element, cracking, normal) < 1) return [];
+      if (!cracking) return [];
+      const isDriven = this.opensFreely(cracking) && this.zone.isDrivenInto?.(element);
+      if (this.overstressOf(element, cracking, normal) < 1 && !isDriven) return [];
       return this.startIn(element, cracking, () => this.cutFrom(tips, cracking));
     });
 

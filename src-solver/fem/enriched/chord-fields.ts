@@ -34,7 +34,11 @@ export function chordFields(network: Network, resultOf: (cut: Cut) => ChordResul
     });
   });
   type Row = (typeof rows)[number];
-  const field = (labels: [string, string, Quantity], valueOf: (row: Row) => readonly number[], size: 1 | 3 = 1): Field =>
+  const field = (
+    labels: [string, string, Quantity],
+    valueOf: (row: Row) => readonly number[],
+    size: 1 | 3 = 1,
+  ): Field =>
     elementField(
       network.mesh.elements.shapes.length,
       labels,

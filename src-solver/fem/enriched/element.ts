@@ -29,7 +29,12 @@ type Sample = [number, number, number];
 function tipFunctions({ tip }: TipZone, at: Point2, near: number, size: number): Sample[] {
   const [radius, angle] = [distance(at, tip.at), angleAbout(tip, at, near)];
   const [root, x, y] = [Math.sqrt(radius / size), (at[0] - tip.at[0]) / radius, (at[1] - tip.at[1]) / radius];
-  const [halfSine, halfCosine, sine, cosine] = [Math.sin(angle / 2), Math.cos(angle / 2), Math.sin(angle), Math.cos(angle)];
+  const [halfSine, halfCosine, sine, cosine] = [
+    Math.sin(angle / 2),
+    Math.cos(angle / 2),
+    Math.sin(angle),
+    Math.cos(angle),
+  ];
   return [
     [halfSine, halfCosine / 2],
     [halfCosine, -halfSine / 2],
@@ -123,7 +128,9 @@ export class EnrichedElement {
   pointsOf({ outline }: Piece): AreaPoint[] {
     if (this.tipCorners.length === 0)
       return this.enrichment.hasBubble ? regularPoints(outline, BUBBLE_ORDER) : onePoint(outline);
-    const tips = this.enrichment.zones.map(({ tip }) => tip.at).sort((a, b) => distance(a, outline[0]) - distance(b, outline[0]));
+    const tips = this.enrichment.zones
+      .map(({ tip }) => tip.at)
+      .sort((a, b) => distance(a, outline[0]) - distance(b, outline[0]));
     return pointsNearTip(outline, tips[0]);
   }
 
@@ -149,7 +156,10 @@ export class EnrichedElement {
   }
 
   /** The stiffness that it adds to the plain triangle's, and the volume integral of each function's gradient. */
-  integrate({ lambda, shearModulus }: Elasticity, thickness: number): { stiffness: Float64Array; moments: Float64Array } {
+  integrate(
+    { lambda, shearModulus }: Elasticity,
+    thickness: number,
+  ): { stiffness: Float64Array; moments: Float64Array } {
     const width = 2 * this.nodes.length;
     const [products, moments, slopes] = [width * width, width, width].map((size) => new Float64Array(size));
     for (const piece of this.pieces) {

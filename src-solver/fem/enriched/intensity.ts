@@ -107,7 +107,9 @@ export function intensityAt(
       });
     }
   }
-  const [opening, sliding] = integrals.map((value) => (4 * elasticity.shearModulus * value) / (kolosov(elasticity) + 1));
+  const [opening, sliding] = integrals.map(
+    (value) => (4 * elasticity.shearModulus * value) / (kolosov(elasticity) + 1),
+  );
   return { tip, opening, sliding, isReliable: zone.isWhole };
 }
 

@@ -98,7 +98,8 @@ export class Network {
     const ends: number[] = [];
     for (const cut of cuts) {
       for (const edge of [cut.entry, cut.exit]) {
-        if (edge === INSIDE) ends.push(slotOf(cut, nodesOfEdge(mesh, cut.element, (Math.max(cut.entry, cut.exit) + 2) % 3)[0]));
+        if (edge === INSIDE)
+          ends.push(slotOf(cut, nodesOfEdge(mesh, cut.element, (Math.max(cut.entry, cut.exit) + 2) % 3)[0]));
         if (edge === INSIDE || beyond(mesh, cut.element, edge) < 0) continue;
         const next = this.next(cut, edge);
         for (const node of nodesOfEdge(mesh, cut.element, edge)) {

@@ -45,6 +45,7 @@ export class StoredLayout {
   /** Into the layout of `readCuts`. */
   readPoints({ points }: Layout): void {
     let at = 0;
-    for (const array of points.flatMap(({ arrays }) => arrays)) array.set(this.state.faces.subarray(at, (at += array.length)));
+    for (const array of points.flatMap(({ arrays }) => arrays))
+      array.set(this.state.faces.subarray(at, (at += array.length)));
   }
 }

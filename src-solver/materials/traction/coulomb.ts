@@ -4,6 +4,8 @@ import { SLOT, type PointHistory, type TractionLaw, type TractionResponse } from
 const SLID = SLOT.own;
 /** A converged state that is evaluated again must not count as sliding. */
 const ROUND_OFF = 1 + 1e-10;
+/** Work under this share of what the spring would take is round-off, as when a block slides off without any load. */
+const NO_WORK = 1e-12;
 
 export interface CoulombSettings {
   friction: number;
@@ -54,7 +56,8 @@ export class CoulombLaw implements TractionLaw {
     const slides = size > ROUND_OFF * limit;
     let [shear, byNormal, byShear] = [size, 0, 1];
     if (slides) {
-      let modulus = cohesionAfter(settings, slid) > 0 ? settings.cohesionModulus : Math.max(0, settings.cohesionModulus);
+      let modulus =
+        cohesionAfter(settings, slid) > 0 ? settings.cohesionModulus : Math.max(0, settings.cohesionModulus);
       const slip = (size - limit) / (shearStiffness + modulus);
       shear = limit + modulus * slip;
       if (cohesionAfter(settings, slid + slip) === 0) [shear, modulus] = [-friction * load[0], 0];
@@ -79,7 +82,7 @@ export class CoulombLaw implements TractionLaw {
     out.secant[4] = Math.max(0, byShear);
     out.isLoading = slides && shear > 0;
     out.hasDropped = false;
-    out.dissipation = work;
+    out.dissipation = Math.abs(work) > NO_WORK * shearStiffness * slip * slip ? work : 0;
     out.stored = 0;
     return true;
   }

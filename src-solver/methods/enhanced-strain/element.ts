@@ -15,7 +15,8 @@ const LEAST_DENOMINATOR = 0.01;
 const ROUND_OFF = 1e-10;
 
 /** The symmetric part of a ⊗ b. */
-const dyad = (a: Point2, b: Point2): Float64Array => Float64Array.of(a[0] * b[0], a[1] * b[1], a[0] * b[1] + a[1] * b[0]);
+const dyad = (a: Point2, b: Point2): Float64Array =>
+  Float64Array.of(a[0] * b[0], a[1] * b[1], a[0] * b[1] + a[1] * b[0]);
 
 /** What a stress is multiplied by to give the tractions on the crack. */
 interface Gauge {
@@ -76,7 +77,8 @@ export class SlipElement {
 
   /** Whether the denominator of Borja 83 is safely positive, so that the slip is unique. */
   private isWellPosed(gauge: Gauge, sense: number): boolean {
-    const denominator = sense * dot(this.gradientOf(gauge, sense), this.modeStress) + Math.min(0, this.law.cohesionModulus);
+    const denominator =
+      sense * dot(this.gradientOf(gauge, sense), this.modeStress) + Math.min(0, this.law.cohesionModulus);
     const scale = Math.hypot(...gauge.shear) * Math.hypot(...this.mode) * this.elasticity.shearModulus;
     return denominator > LEAST_DENOMINATOR * scale;
   }

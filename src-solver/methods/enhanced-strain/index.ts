@@ -52,27 +52,50 @@ export const assumedEnhancedStrain: Method<typeof parameters> = {
     if (cracks.length === 0) yield finding(['method', 'cracks'], 'this method needs a crack', 'Draw one');
     for (const name of new Set(project.regions.map(({ material }) => material))) {
       if (project.materials[name].type !== 'elastic')
-        yield finding(['materials', name, 'type'], 'this method has an elastic bulk', 'Use elastic, or the method xfem');
+        yield finding(
+          ['materials', name, 'type'],
+          'this method has an elastic bulk',
+          'Use elastic, or the method xfem',
+        );
     }
   },
   createAnalysis(project, { cracks, form }, mesh, context) {
     const { warn, backend, stopwatch } = context;
     if (form === 'bubble')
-      return xfemAnalysis(project, setUp(project, xfemParameters.parse({ type: 'xfem', cracks }), mesh, warn, true), context);
+      return xfemAnalysis(
+        project,
+        setUp(project, xfemParameters.parse({ type: 'xfem', cracks }), mesh, warn, true),
+        context,
+      );
     requireTriangles(mesh);
     const body = createBody(project, mesh, assignMaterials(project, mesh, warn).elements, ['tri3'], false);
     const cuts = traceCracks(mesh, cracks).flatMap((chords, crack) => {
       const full = chords.flatMap((chord) => fullChords(mesh, chord));
       if (full.length === 0)
-        refuse(['method', 'cracks', crack, 'points'], 'the crack cuts through no element', 'Make it longer, or use smaller elements');
+        refuse(
+          ['method', 'cracks', crack, 'points'],
+          'the crack cuts through no element',
+          'Make it longer, or use smaller elements',
+        );
       return full.map((chord): Cut => ({ ...chord, crack, drawnFrom: 0, drawnTo: 1, strengthFactor: 1 }));
     });
     const elements = cuts.map((cut) => {
       const { elasticity } = body.materials[cut.element];
-      const element = new SlipElement(cornersOf(mesh, cut.element), cut, elasticity, cracks[cut.crack], form, thicknessOf(project));
+      const element = new SlipElement(
+        cornersOf(mesh, cut.element),
+        cut,
+        elasticity,
+        cracks[cut.crack],
+        form,
+        thicknessOf(project),
+      );
       if (element.canSlide) return element;
       const problem = `the element at ${briefPoint(cut.from)} has no unique slip: friction and softening take more than its stiffness gives`;
-      return refuse(['method', 'cracks', cut.crack], problem, 'Use smaller elements with a side along the crack, or xfem');
+      return refuse(
+        ['method', 'cracks', cut.crack],
+        problem,
+        'Use smaller elements with a side along the crack, or xfem',
+      );
     });
     const system = new SlipSystem(body, new SlipZone(body.bulk, elements), new Network(mesh, cuts), context);
     return new StaticAnalysis(project, loadSystem(project, system, warn), backend, stopwatch);

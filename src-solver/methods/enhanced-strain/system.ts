@@ -65,7 +65,11 @@ export class SlipSystem extends PartedSystem implements System {
     );
     const largest = Math.max(...tensions);
     if (largest > 0 && largest > NOTABLE_TENSION * this.largestStress())
-      this.warnOnce(tensions.indexOf(largest), 'the crack carries tension, since this method cannot open it', 'Use xfem');
+      this.warnOnce(
+        tensions.indexOf(largest),
+        'the crack carries tension, since this method cannot open it',
+        'Use xfem',
+      );
     this.warnOnce(
       trial.findIndex(({ isPoorlyTraced }) => isPoorlyTraced),
       'the cut is too skew for a unique slip, so that element and any others like it take the symmetric form, which is less accurate',
@@ -79,7 +83,12 @@ export class SlipSystem extends PartedSystem implements System {
     const fields = computeFields(body.bulk.geometry, body.bulk.elasticities, [], undefined, u);
     zone.elements.forEach(({ chord, mode }, index) => {
       const { slip } = zone.committedAt(index);
-      addElasticStrain(fields, body, chord.element, mode.map((value) => -slip * value));
+      addElasticStrain(
+        fields,
+        body,
+        chord.element,
+        mode.map((value) => -slip * value),
+      );
     });
     const indices = new Map(network.cuts.map((cut, index) => [cut, index]));
     const alongChords = chordFields(network, (cut) => {

@@ -12,6 +12,8 @@ const LEAST_SHARE = 1e-6;
 const MOST_OUTGROWN = 6;
 /** Per element: slip, its path, the two tractions, and the force that the nodes put on the slip. */
 const RECORD = 5;
+/** Work under this share of what the slip would take from a held element is round-off. */
+const NO_WORK = 1e-11;
 
 const [nodal, forces] = [0, 1].map(() => new Float64Array(6));
 const strain = new Float64Array(3);
@@ -54,7 +56,8 @@ export class SlipZone implements NonlinearPart {
       const state = element.respond(strain, this.committedAt(index));
       if (!state) return void force.fill(NaN);
       this.trial[index] = state;
-      this.driving[index] = element.volume * (dot(strain, element.modeStress) - state.slip * dot(element.mode, element.modeStress));
+      this.driving[index] =
+        element.volume * (dot(strain, element.modeStress) - state.slip * dot(element.mode, element.modeStress));
       this.modeForces[index].forEach((value, i) => (forces[i] = -state.slip * value));
       this.bulk.scatter(element.chord.element, forces, force);
     }
@@ -65,7 +68,9 @@ export class SlipZone implements NonlinearPart {
   }
 
   hasOutgrownMatrix(): boolean {
-    return this.trial.filter(({ flow }, index) => this.state.assembled[index] !== (flow ? 1 : 0)).length > MOST_OUTGROWN;
+    return (
+      this.trial.filter(({ flow }, index) => this.state.assembled[index] !== (flow ? 1 : 0)).length > MOST_OUTGROWN
+    );
   }
 
   addToMatrix(matrix: BlockMatrix): void {
@@ -104,10 +109,11 @@ export class SlipZone implements NonlinearPart {
   /** What the bulk loses. In a skew element that differs from the work of the traction. */
   trialDissipation(): number {
     const { records } = this.state;
-    return this.trial.reduce(
-      (sum, { slip }, i) => sum + ((records[RECORD * i + 4] + this.driving[i]) * (slip - records[RECORD * i])) / 2,
-      0,
-    );
+    return this.elements.reduce((sum, { volume, mode, modeStress }, index) => {
+      const slip = this.trial[index].slip - records[RECORD * index];
+      const work = ((records[RECORD * index + 4] + this.driving[index]) * slip) / 2;
+      return Math.abs(work) > NO_WORK * volume * dot(mode, modeStress) * slip * slip ? sum + work : sum;
+    }, 0);
   }
 
   energyOffset(): number {

@@ -1,12 +1,15 @@
 /** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
 import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
-import type { Layout } from '../../fem/enriched/layout';
+import type { Layout, Member } from '../../fem/enriched/layout';
 import { NUCLEATED, type Cut } from '../../fem/enriched/network';
 import type { PlasticZone } from '../../fem/plastic-zone';
 import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
-import { directionOf, INSIDE } from '../../mesh/triangle-cuts';
+import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
 import type { Body } from '../embedded/body';
 import { addedStrain } from './fields';
+
+/** The share of its fracture energy that a point has spent once it counts as softening. */
+const SOFTENED = 1e-4;
 
 const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === before ? behind : before);
 
@@ -26,6 +29,21 @@ export function cohesiveGrowth(
       known.set(cut, { element: cut.element, cuts: [lineThrough([...cut.from, 0], [...cut.to, 0], [-y, x, 0])] });
     return known.get(cut) as TrackedElement;
   };
+  /**
+   * The jump is held at zero on a tip's edge, and the load may pass that edge's nodes by way of any element around
+   * them. So the one ahead can stay under its strength while the crack is locked; softening behind the tip shows that.
+   */
+  const isDrivenInto = (element: number): boolean =>
+    [0, 1, 2].some((edge) => {
+      const behind = beyond(mesh, element, edge);
+      const cut = layout().network.at(behind);
+      if (!cut || ![cut.entry, cut.exit].some((end) => end !== INSIDE && beyond(mesh, behind, end) === element))
+        return false;
+      const law = body.materials[behind].cracking?.law;
+      return (layout().at(behind) as Member).points.some(
+        ({ site, history }) => site.law === law && law.spent(history.trial, 0) > SOFTENED,
+      );
+    });
   const relief = new Float64Array(3);
   const tracker = new Tracker(
     {
@@ -37,6 +55,7 @@ export function cohesiveGrowth(
           .map(tracked);
       },
       at: (element) => layout().network.at(element),
+      isDrivenInto,
       addRelief(element, stress) {
         const member = layout().at(element);
         if (!member) return;

@@ -26,7 +26,11 @@ const [SNAP, OVERSHOOT] = [0.05, 0.25];
 
 export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): Findings {
   if (dimensionOf(project) === 3)
-    yield finding(['space', 'type'], 'this method is for plane models', 'Use a plane space, or embedded-return-mapping');
+    yield finding(
+      ['space', 'type'],
+      'this method is for plane models',
+      'Use a plane space, or embedded-return-mapping',
+    );
   for (const [stage, { type }] of project.stages.entries())
     if (type !== 'static') yield finding(['stages', stage, 'type'], 'this method is static', 'Use a static stage');
   for (const [crack, { points }] of cracks.entries()) {

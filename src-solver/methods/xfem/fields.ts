@@ -33,7 +33,9 @@ export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float
 
 /** Adds a plane strain, and its elastic stress, to an element's entries in the fields. */
 export function addElasticStrain(fields: Field[], { materials }: Body, element: number, added: Float64Array): void {
-  const [stress, strain] = ['stress', 'strain'].map((wanted) => (fields.find(({ name }) => name === wanted) as Field).values);
+  const [stress, strain] = ['stress', 'strain'].map(
+    (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
+  );
   const { spatialLambda, shearModulus, thicknessStrain } = materials[element].elasticity;
   const full = [added[0], added[1], thicknessStrain * (added[0] + added[1]), 0, 0, added[2] / 2];
   const pressure = spatialLambda * (full[0] + full[1] + full[2]);
@@ -73,7 +75,8 @@ export function xfemFields(
   const { count, mesh } = geometry;
   const fields = computeFields(geometry, elasticities, [], undefined, u.subarray(0, (2 * mesh.coordinates.length) / 3));
   whole?.amendFields(fields);
-  for (const member of layout.members) addElasticStrain(fields, body, member.shape.element, addedStrain(member, body, u));
+  for (const member of layout.members)
+    addElasticStrain(fields, body, member.shape.element, addedStrain(member, body, u));
   if (pieces) amendByPieces(fields, pieces, count);
 
   const tractionAlong = smoothedTractions(layout, 'committed');
@@ -85,7 +88,8 @@ export function xfemFields(
       jumpAt(share) {
         const at = interpolate(cut.from, cut.to, Math.max(SHORT_OF_THE_END, Math.min(1 - SHORT_OF_THE_END, share)));
         const weights = member.shape.jumpWeights(at);
-        const along = (axis: number): number => weights.reduce((sum, weight, i) => sum + weight * u[2 * nodes[i] + axis], 0);
+        const along = (axis: number): number =>
+          weights.reduce((sum, weight, i) => sum + weight * u[2 * nodes[i] + axis], 0);
         return [along(0), along(1)];
       },
     };
@@ -100,13 +104,33 @@ export function xfemFields(
   return [
     ...fields,
     ...alongChords,
-    elementField(count, ['crackSpent', 'Crack energy spent', 'ratio'], means((history, { site }) => site.law.spent(history, 0))),
-    elementField(count, ['openingWork', 'Work of opening', 'energyPerArea'], means((history) => history[SLOT.openingWork])),
-    elementField(count, ['slidingWork', 'Work of sliding', 'energyPerArea'], means((history) => history[SLOT.slidingWork])),
+    elementField(
+      count,
+      ['crackSpent', 'Crack energy spent', 'ratio'],
+      means((history, { site }) => site.law.spent(history, 0)),
+    ),
+    elementField(
+      count,
+      ['openingWork', 'Work of opening', 'energyPerArea'],
+      means((history) => history[SLOT.openingWork]),
+    ),
+    elementField(
+      count,
+      ['slidingWork', 'Work of sliding', 'energyPerArea'],
+      means((history) => history[SLOT.slidingWork]),
+    ),
     ...(intensities
       ? [
-          elementField(count, ['tipKI', 'Stress intensity KI', 'stressIntensity'], atTips(({ opening }) => opening)),
-          elementField(count, ['tipKII', 'Stress intensity KII', 'stressIntensity'], atTips(({ sliding }) => sliding)),
+          elementField(
+            count,
+            ['tipKI', 'Stress intensity KI', 'stressIntensity'],
+            atTips(({ opening }) => opening),
+          ),
+          elementField(
+            count,
+            ['tipKII', 'Stress intensity KII', 'stressIntensity'],
+            atTips(({ sliding }) => sliding),
+          ),
         ]
       : []),
   ];

@@ -12,12 +12,24 @@ function* check(project: ProjectCore, settings: XfemSettings): Findings {
   yield* checkScope(project, { solids: true, plasticity: true });
   for (const key of ['growth', 'tipFunctions', 'integralRadius'] as const) {
     if (settings[key] && !isElastic(project))
-      yield finding(['method', key], 'stress intensities need an elastic body', 'Remove this, or use elastic materials');
+      yield finding(
+        ['method', key],
+        'stress intensities need an elastic body',
+        'Remove this, or use elastic materials',
+      );
   }
   if (!project.regions.some(({ material }) => project.materials[material].type === 'embedded-crack')) {
-    for (const key of ['averagingRadius', 'crackSpacing', ...(settings.growth ? [] : ['addedNodes' as const])] as const) {
+    for (const key of [
+      'averagingRadius',
+      'crackSpacing',
+      ...(settings.growth ? [] : ['addedNodes' as const]),
+    ] as const) {
       if (settings[key] !== undefined)
-        yield finding(['method', key], 'no material cracks by itself', 'Remove this, or use the material embedded-crack');
+        yield finding(
+          ['method', key],
+          'no material cracks by itself',
+          'Remove this, or use the material embedded-crack',
+        );
     }
   }
   for (const [stage, own] of project.stages.entries()) {

@@ -41,7 +41,8 @@ export const parameters = variant(
   'xfem',
   {
     title: 'Extended finite elements',
-    description: 'Cracks through plane triangles that open, stick and slide, and grow by toughness or by a cohesive law.',
+    description:
+      'Cracks through plane triangles that open, stick and slide, and grow by toughness or by a cohesive law.',
   },
   {
     cracks: drawnCracksSchema,

@@ -18,7 +18,9 @@ export function crackColumns(zone: EnrichedZone, tips?: Tips): ExtraColumns {
     ],
     read: () => [
       integrateOver(zone.committed.points, () => 1),
-      ...[SLOT.openingWork, SLOT.slidingWork].map((slot) => integrateOver(zone.committed.points, (history) => history[slot])),
+      ...[SLOT.openingWork, SLOT.slidingWork].map((slot) =>
+        integrateOver(zone.committed.points, (history) => history[slot]),
+      ),
       ...drawn.flatMap((tip) => [tips?.of(tip)?.opening ?? 0, tips?.of(tip)?.sliding ?? 0]),
     ],
   };

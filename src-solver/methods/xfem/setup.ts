@@ -54,12 +54,14 @@ function plasticityOf(project: ProjectCore, { bulk, codes }: Body, layout: Layou
 function foresight(mesh: Mesh, { materials }: Body, { growth }: XfemSettings): Setup['nodesAhead'] {
   const surroundings = new Surroundings(mesh);
   const around = (element: number, at: Point2, heading: Point2, reach: number): number[] =>
-    [...surroundings.within(element, [...ahead(at, heading, reach), 0], reach + diameterOf(mesh, element)).keys()].flatMap(
-      (one) => [...nodesOf(mesh.elements, one)],
-    );
+    [
+      ...surroundings.within(element, [...ahead(at, heading, reach), 0], reach + diameterOf(mesh, element)).keys(),
+    ].flatMap((one) => [...nodesOf(mesh.elements, one)]);
   return ({ network }) => {
     if (growth)
-      return network.tips().flatMap((tip) => around(tip.cut.element, tip.at, tip.heading, 2 * advanceOf(mesh, growth, tip)));
+      return network
+        .tips()
+        .flatMap((tip) => around(tip.cut.element, tip.at, tip.heading, 2 * advanceOf(mesh, growth, tip)));
     // Only the newest cuts, since most small cracks never grow again.
     return network.cuts
       .slice(-2)
@@ -73,11 +75,19 @@ function foresight(mesh: Mesh, { materials }: Body, { growth }: XfemSettings): S
 }
 
 /** Softening that is steeper than a penalty spring would make a point snap. */
-function checkPenalties({ members }: Layout, { cracks, normalPenalty, shearPenalty = normalPenalty }: XfemSettings, body: Body): void {
+function checkPenalties(
+  { members }: Layout,
+  { cracks, normalPenalty, shearPenalty = normalPenalty }: XfemSettings,
+  body: Body,
+): void {
   for (const { shape, points } of members) {
     const crack = shape.enrichment.cut?.crack ?? -1;
     if (points.some(({ site }) => site.penalties[1] + cracks[crack].cohesionModulus <= 0))
-      refuse(['method', 'cracks', crack, 'cohesionModulus'], 'softens faster than the shear penalty is stiff', 'Raise shearPenalty');
+      refuse(
+        ['method', 'cracks', crack, 'cohesionModulus'],
+        'softens faster than the shear penalty is stiff',
+        'Raise shearPenalty',
+      );
   }
   for (const { name, cracking } of new Set(body.materials)) {
     [normalPenalty, shearPenalty].forEach((penalty = Infinity, mode) => {
@@ -115,7 +125,8 @@ export function setUp(project: ProjectCore, settings: XfemSettings, mesh: Mesh, 
   const room = isCohesive || settings.growth ? (settings.addedNodes ?? usual) : 0;
   if (drawn.network.tips().length === 0) {
     for (const key of ['growth', 'tipFunctions', 'integralRadius'] as const)
-      if (settings[key]) refuse(['method', key], 'no crack has a tip', 'Let a crack end within the body, or remove this');
+      if (settings[key])
+        refuse(['method', key], 'no crack has a tip', 'Let a crack end within the body, or remove this');
   }
   return {
     body,

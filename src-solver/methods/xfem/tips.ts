@@ -38,7 +38,8 @@ export class Tips {
   private measure(layout: Layout, u: Float64Array, state: keyof PointHistory): Intensity[] {
     const tractions = smoothedTractions(layout, state);
     return layout.network.tips().map((tip) => {
-      const radius = this.settings.integralRadius ?? INTEGRAL_RADIUS * diameterOf(layout.settings.mesh, tip.cut.element);
+      const radius =
+        this.settings.integralRadius ?? INTEGRAL_RADIUS * diameterOf(layout.settings.mesh, tip.cut.element);
       return intensityAt(layout, tip, radius, u, tractions);
     });
   }
@@ -60,13 +61,22 @@ export class Tips {
   private warn(tip: Tip, problem: string, remedy: string): void {
     if (this.warned.has(tip.id + problem)) return;
     this.warned.add(tip.id + problem);
-    this.notes.push({ type: 'note', level: 'warning', text: `${nameOf(tip)}, at ${briefPoint(tip.at)}, ${problem}.`, remedy });
+    this.notes.push({
+      type: 'note',
+      level: 'warning',
+      text: `${nameOf(tip)}, at ${briefPoint(tip.at)}, ${problem}.`,
+      remedy,
+    });
   }
 
   commit(layout: Layout, u: Float64Array): void {
     for (const { tip, opening, sliding, turn, to } of this.advances) {
       if (!to) {
-        this.warn(tip, 'has met a crack that it cannot join, so a ligament stays there', 'Distrust the loads from here on');
+        this.warn(
+          tip,
+          'has met a crack that it cannot join, so a ligament stays there',
+          'Distrust the loads from here on',
+        );
         continue;
       }
       const text = `${nameOf(tip)} has KI ${brief(opening)} and KII ${brief(sliding)}, turns by ${brief((180 * turn) / Math.PI, 3)}° and advances to ${briefPoint(to)}.`;
@@ -74,7 +84,8 @@ export class Tips {
     }
     this.intensities = this.measure(layout, u, 'committed');
     for (const { tip } of this.intensities.filter(({ isReliable }) => !isReliable)) {
-      const problem = 'is within an element of an edge, another material or another tip or crack, so its stress intensities are rough';
+      const problem =
+        'is within an element of an edge, another material or another tip or crack, so its stress intensities are rough';
       this.warn(tip, problem, 'Use smaller elements there');
     }
   }
