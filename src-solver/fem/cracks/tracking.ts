@@ -23,6 +23,8 @@ export interface TrackingSettings {
   crackSpacing?: number;
   /** From one element to the next, in degrees. */
   largestTurn: number;
+  /** In place of `OPENING_MARGIN`. */
+  margin?: number;
 }
 
 export interface TrackedElement {
@@ -41,6 +43,8 @@ export interface TrackedZone {
   addRelief(element: number, stress: Float64Array): void;
   /** Whether an opening crack must go on into an element, whatever the stress there. */
   isDrivenInto?(element: number): boolean;
+  /** The way that an opening crack arrives at a tip of an element's cut, if that cut alone may be too short to tell. */
+  headingAt?(element: number, tip: Tip): Vector;
 }
 
 export interface TrackedBody {
@@ -81,9 +85,16 @@ export class Tracker {
     for (const cutElement of this.zone.cutElements) {
       if (!this.knownTips.has(cutElement)) this.knownTips.set(cutElement, this.findTips(cutElement));
       for (const tip of this.knownTips.get(cutElement) ?? [])
-        if (tip.ahead >= 0) reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), tip]);
+        if (tip.ahead >= 0)
+          reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), this.steadied(cutElement.element, tip)]);
     }
     return reached;
+  }
+
+  private steadied(element: number, tip: Tip): Tip {
+    const cracking = this.crackingOf(tip.ahead);
+    const heading = cracking && this.opensFreely(cracking) && this.zone.headingAt?.(element, tip);
+    return heading ? { ...tip, heading, normal: nearestTo(tip.normal, [frameAround(heading)[1]]) } : tip;
   }
 
   private findTips({ element, cuts }: TrackedElement): Tip[] {
@@ -173,7 +184,7 @@ export class Tracker {
     if (this.mesh.dimension === 3) return { point: tip.at, normal: tip.normal };
     if (other && dot3(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
     return this.opensFreely(cracking)
-      ? continueFrom(this.mesh, tip, this.openingNormal(tip), OPENING_MARGIN)
+      ? continueFrom(this.mesh, tip, this.openingNormal(tip), this.settings.margin ?? OPENING_MARGIN)
       : continueFrom(this.mesh, tip, this.bandNormal(tip, cracking), BAND_MARGIN);
   }
 
@@ -220,7 +231,7 @@ export class Tracker {
         mouthNear(this.mesh, element, this.criticalNormals(element, cracking)[0], mayCrack);
       const starts = mouth
         ? this.startIn(mouth.ahead, cracking, () =>
-            continueFrom(this.mesh, mouth, this.averagedNormal(mouth), OPENING_MARGIN),
+            continueFrom(this.mesh, mouth, this.averagedNormal(mouth), this.settings.margin ?? OPENING_MARGIN),
           )
         : this.startIn(element, cracking, () => this.rootPlane(element, cracking));
       if (starts.length > 0) return starts;

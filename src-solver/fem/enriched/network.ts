@@ -1,5 +1,5 @@
 /** How the cuts of a triangle mesh hang together, and which nodes that enriches. */
-import type { Point2 } from '../../geometry/plane';
+import { distance, type Point2 } from '../../geometry/plane';
 import { DisjointSets } from '../../math/lists';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
 import { beyond, directionOf, INSIDE, nodesOfEdge, type Chord } from '../../mesh/triangle-cuts';
@@ -63,6 +63,16 @@ export class Network {
       if (cut.entry === INSIDE) return [{ id: 2 * cut.crack, cut, at: cut.from, heading: [-x, -y] }];
       return cut.exit === INSIDE ? [{ id: 2 * cut.crack + 1, cut, at: cut.to, heading: [x, y] }] : [];
     });
+  }
+
+  /** Going back along the crack from one end of a cut: the first end of a chord at least `reach` away, or else the last. */
+  pointBehind(first: Cut, isFromExit: boolean, reach: number): Point2 {
+    const origin = isFromExit ? first.to : first.from;
+    for (let [cut, isBackwards] = [first, isFromExit]; ;) {
+      const [at, next] = [isBackwards ? cut.from : cut.to, this.next(cut, isBackwards ? cut.entry : cut.exit)];
+      if (!next || next === first || distance(at, origin) >= reach) return at;
+      [cut, isBackwards] = [next, this.leadsTo(next, next.exit, cut.element)];
+    }
   }
 
   /** Each unbroken crack from end to end, the way that its first cut runs. */
