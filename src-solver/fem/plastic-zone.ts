@@ -5,6 +5,7 @@ import { GrowingList } from '../math/lists';
 import { nodesOf } from '../mesh/mesh';
 import { MOST_POINTS, type ElementGeometry } from './element-geometry';
 import { addForces, averageOverElement, computeStiffness, computeStrains, stiffnessBuffer } from './element-kernels';
+import { HeldTangents } from './held-tangents';
 import type { InitialStress } from './cracks/bulk';
 import type { NonlinearPart } from './nonlinear-part';
 
@@ -36,6 +37,8 @@ export class PlasticZone implements NonlinearPart, InitialStress {
   private readonly flows: Uint8Array;
   private readonly tangents: Float64Array;
   private readonly assembled: Float64Array;
+  /** Set if the matrix holds a plane tangent for each flowing point. */
+  private held?: HeldTangents;
   private readonly changed = new GrowingList(Int32Array);
   private readonly totals = { dissipation: 0, energyOffset: 0 };
 
@@ -57,6 +60,12 @@ export class PlasticZone implements NonlinearPart, InitialStress {
     this.frozen = { committed: new Float64Array(elements.length), trial: new Float64Array(elements.length) };
     this.flows = new Uint8Array(count);
     this.state = { history: this.committed, frozen: this.frozen.committed, assembled: this.assembled };
+  }
+
+  /** For a plane body that flows widely, where a share of the elastic stiffness is too poor a guide. Call it first. */
+  holdTangents(): void {
+    this.held = new HeldTangents(this.geometry, this.flows.length);
+    this.state.tangents = this.held.values;
   }
 
   /** Updates the trial history of a point from the strain in `full`. Returns false if plane stress cannot be reached. */
@@ -157,7 +166,12 @@ export class PlasticZone implements NonlinearPart, InitialStress {
   }
 
   adoptSecant(): void {
-    this.flows.forEach((flows, point) => (this.assembled[point] = flows ? FLOWING_SHARE - 1 : 0));
+    const { held, pointStart } = this;
+    this.flows.forEach((flows, point) => (this.assembled[point] = flows ? (held ? 0 : FLOWING_SHARE) - 1 : 0));
+    for (let index = 0; held && index < this.elements.length; index++) {
+      for (let point = pointStart[index]; point < pointStart[index + 1]; point++)
+        held.adopt(point, this.flows[point] ? this.tangents : undefined, this.laws[index].elasticity);
+    }
   }
 
   private hasAny(values: Float64Array | Uint8Array, index: number): boolean {
@@ -179,6 +193,7 @@ export class PlasticZone implements NonlinearPart, InitialStress {
         this.pointStart[index],
         stiffness,
       );
+      this.held?.addStiffness(element, this.pointStart[index], stiffness);
       const first = geometry.nodeStart[element];
       matrix.addClique(geometry.nodes, first, geometry.nodeStart[element + 1] - first, stiffness);
     });
@@ -205,6 +220,7 @@ export class PlasticZone implements NonlinearPart, InitialStress {
         this.laws[index].elasticity.writeStress(strains, slot, -share - this.assembled[point], stresses, slot);
         for (let i = 0, at = size * size * point; i < size && share > 0; i++)
           for (let j = 0; j < size; j++) stresses[slot + i] += share * tangents[at++] * strains[slot + j];
+        this.held?.subtractStress(point, strains, slot, stresses);
       }
       addForces(geometry, this.elements[index], stresses, out);
     }

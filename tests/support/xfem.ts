@@ -121,3 +121,67 @@ export function pulledPlate([width, height], points, tips, method, size) {
     }),
   );
 }
+
+/** Liu and Borja's horizontal crack, whose top is sheared and pressed down by `slope` x − 0.1. */
+export function shearedSquare(cells, slope) {
+  const top = Array.from({ length: cells + 1 }, (_, index) => index / cells).map((x) => ({
+    on: point(x, 1),
+    x: 0.05,
+    y: slope * x - 0.1,
+  }));
+  const height = 0.5 + (cells % 2 ? 0 : 0.5 / cells);
+  return square(
+    { cracks: [{ points: line(0, height, 1, height), friction: 0.1 }], normalPenalty: 1e9 / cells },
+    {
+      mesh: grid(cells, cells),
+      stages: [stage([{ on: 'ymin', x: 0, y: 0 }, ...top])],
+      monitors: {
+        load: { type: 'reaction', on: 'ymax', direction: '-y' },
+        shear: { type: 'reaction', on: 'ymax', direction: 'x' },
+      },
+    },
+  );
+}
+
+/** ‖s‖ = 17 − p with a dilatancy of 0.8, as the cone through the corners of triaxial compression. */
+export function plasticRock() {
+  const sineOf = (slope) => (3 * slope * Math.sqrt(1.5)) / (6 + slope * Math.sqrt(1.5));
+  const [friction, dilation] = [1, 0.8].map((slope) => Math.asin(sineOf(slope)));
+  return {
+    ...elastic(1e4, 0.3),
+    type: 'drucker-prager',
+    cohesion: 17 * Math.tan(friction),
+    frictionAngle: (180 * friction) / Math.PI,
+    dilationAngle: (180 * dilation) / Math.PI,
+  };
+}
+
+/** The same block with a joint along a line of its mesh. The joint's law needs some cohesion, so it has next to none. */
+export const conforming = ([from, to], cohesion, size) =>
+  block(undefined, {
+    mesh: { type: 'triangles', size },
+    interfaces: { crack: { on: { type: 'segment', from, to } } },
+    materials: {
+      body: elastic(1e5, 0.3),
+      contact: {
+        type: 'joint',
+        normalStiffness: 1e7,
+        law: {
+          type: 'mohr-coulomb',
+          ...{ cohesion: cohesion || 1e-3, residualCohesion: cohesion || 1e-3, cohesionSlip: 1 },
+          ...{ frictionAngle: 5.7105931375, residualFrictionAngle: 5.7105931375 },
+        },
+      },
+    },
+    regions: [
+      { on: 'all', material: 'body' },
+      { on: 'crack', material: 'contact' },
+    ],
+  });
+
+export const concrete = (law = {}, more = {}) => ({
+  ...elastic(),
+  type: 'embedded-crack',
+  law: { type: 'exponential', tensileStrength: 3, fractureEnergy: 0.1, ...law },
+  ...more,
+});

@@ -87,7 +87,9 @@ export class XfemSystem implements System {
     this.plasticity = setup.plasticityOf(layout);
     const { whole, pieces } = this.plasticity;
     body.bulk.initialStress = this.zone.initialStress = whole;
-    this.parts = [...(whole ? [whole] : []), ...(pieces ? [pieces.zone] : []), this.zone];
+    const plasticZones = [whole, pieces?.zone].filter((zone) => zone !== undefined);
+    for (const zone of plasticZones) zone.holdTangents();
+    this.parts = [...plasticZones, this.zone];
     this.tips = setup.tipsOf(layout);
     this.extras = crackColumns(this.zone, this.tips);
     this.readerFor = tipReaders(this.mesh, this.tips);
