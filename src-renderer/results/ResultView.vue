@@ -9,6 +9,7 @@ import GlyphLayer from '../viewport/GlyphLayer.vue';
 import type { Glyph } from '../viewport/glyph';
 import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
+import { tipLabels } from './crack-profiles';
 import { useDisplay } from './display-store';
 import { LEGEND_SIZE, paintLegend, type Legend } from './legend';
 import { toPng, toWebm } from './recording';
@@ -82,7 +83,9 @@ const marks = computed<Glyph[]>(() => {
       : displays.tab === 'point' && displays.point
         ? [displays.point.at]
         : undefined;
-  return points ? [{ kind: 'mark', points, isSelected: true }] : [];
+  const scale = display.value.isDeformed ? (result.value?.showing.deformationScale ?? 0) : 0;
+  const tips = loaded.value ? tipLabels(loaded.value, scale, units.value) : [];
+  return points ? [...tips, { kind: 'mark', points, isSelected: true }] : tips;
 });
 
 watchEffect(() => (displays.showing[index] = result.value?.showing));
