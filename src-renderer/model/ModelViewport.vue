@@ -1,16 +1,17 @@
 <script setup lang="ts">
-import { Grid3x3, X } from 'lucide-vue-next';
+import { Grid3x3, PenLine, X } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import { centresOf } from '../../src-solver/mesh/mesh';
 import { childOf } from '../../src-solver/project/json';
 import type { Target } from '../../src-solver/project/sections/selection';
 import { capitalise } from '../shell/format';
-import { project, type Camera, type Pixel, type View } from '../viewport/camera';
+import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 import SceneView from '../viewport/SceneView.vue';
+import { crackLines, CRACKS_PATH, drawnCracks } from './crack-edits';
 import { glyphsOf, marksOf } from './glyphs';
 import OutlineHandles from './OutlineHandles.vue';
-import { pickBox, pickEdge, pickFace, pickPhase, pickPoint, type PickContext } from './pick';
+import { pickBox, pickEdge, pickFace, pickPhase, pickPoint, roundToView, type PickContext } from './pick';
 import { usePicking } from './picking-store';
 import { usePreview } from './preview-store';
 import { useProject } from './project-store';
@@ -38,6 +39,10 @@ const isEditingOutline = computed(
     childOf(store.document.geometry, 'type') === 'polygon' &&
     !store.drawable?.specimen.solid,
 );
+const cracks = computed(() => drawnCracks(store.document));
+const wantsToDraw = ref(false);
+const isDrawing = computed(() => wantsToDraw.value && cracks.value !== undefined && !picking.request);
+const isEditingCracks = computed(() => item.path[0] === 'method' && Boolean(cracks.value?.length) && !isDrawing.value);
 const glyphs = computed(() =>
   store.drawable ? glyphsOf(store.drawable.project, store.drawable.specimen, preview.mesh, item.path) : [],
 );
@@ -80,7 +85,22 @@ function accept(target: Target | undefined): void {
   picking.cancel();
 }
 
-const onKey = ({ key }: KeyboardEvent): void => void (key === 'Escape' && picking.cancel());
+function onSpan(from: Pixel, to: Pixel, view: View): void {
+  if (!isDrawing.value) return accept(targetBy(view, (context) => pickBox(context, from, to)));
+  const points = [from, to].map((pixel) =>
+    unproject(view, ...pixel)
+      .slice(0, 2)
+      .map((value) => roundToView(value, view)),
+  );
+  store.edit(CRACKS_PATH, [...(cracks.value ?? []), { points }]);
+  [store.selected, wantsToDraw.value] = [['method'], false];
+}
+
+function onKey({ key }: KeyboardEvent): void {
+  if (key !== 'Escape') return;
+  picking.cancel();
+  wantsToDraw.value = false;
+}
 addEventListener('keydown', onKey);
 onUnmounted(() => removeEventListener('keydown', onKey));
 </script>
@@ -90,9 +110,9 @@ onUnmounted(() => removeEventListener('keydown', onKey));
     v-model:camera="camera"
     :scene="scene"
     label="Model view"
-    :tool="picking.request && (picking.mode === 'region' ? 'box' : 'click')"
+    :tool="isDrawing ? 'line' : picking.request && (picking.mode === 'region' ? 'box' : 'click')"
     @pick="(at, view) => accept(targetAt(at, view))"
-    @span="(from, to, view) => accept(targetBy(view, (context) => pickBox(context, from, to)))"
+    @span="onSpan"
     @hover="(at, view) => (candidate = targetAt(at, view))"
   >
     <template #default="{ view }">
@@ -108,9 +128,30 @@ onUnmounted(() => removeEventListener('keydown', onKey));
         stroke="var(--load)"
         stroke-width="1.5"
       />
+      <polyline
+        v-for="(points, index) in crackLines(store.document)"
+        :key="`crack${index}`"
+        class="crack"
+        :points="points.map((at) => project(view, at).slice(0, 2)).join(' ')"
+        fill="none"
+        stroke="var(--text)"
+        stroke-width="2"
+        pointer-events="none"
+      />
+      <OutlineHandles v-if="isEditingCracks" edits="cracks" :view="view" @grab="camera = view.camera" />
       <OutlineHandles v-if="isEditingOutline" :view="view" @grab="camera = view.camera" />
     </template>
     <template #tools>
+      <button
+        v-if="cracks"
+        class="icon"
+        aria-label="Draw a crack"
+        title="Draw a crack"
+        :aria-pressed="isDrawing"
+        @click="wantsToDraw = !wantsToDraw"
+      >
+        <PenLine />
+      </button>
       <button
         v-if="preview.mesh"
         class="icon"
@@ -138,7 +179,10 @@ onUnmounted(() => removeEventListener('keydown', onKey));
           <X />
         </button>
       </div>
-      <p v-else-if="isEditingOutline" class="banner note hint">
+      <p v-else-if="isDrawing" class="banner note hint">
+        Drag from one end of the crack to the other. It may start outside the body.
+      </p>
+      <p v-else-if="isEditingOutline || isEditingCracks" class="banner note hint">
         Drag a square to move it, a circle to add a vertex. Right-click removes.
       </p>
     </template>

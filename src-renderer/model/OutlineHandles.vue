@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** The outline editor: drag a vertex, press a midpoint to add one, right-click a vertex to remove it. */
+/** The editor of outlines and drawn cracks: drag a vertex, press a midpoint to add one, right-click a vertex to remove it. */
 import { computed } from 'vue';
 import { loopThrough, pointAlong } from '../../src-solver/geometry/outline';
 import { toCorners } from '../../src-solver/geometry/specimens';
@@ -7,21 +7,33 @@ import type { KeyPath } from '../../src-solver/project/errors';
 import { childOf, valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
 import type { VertexInput } from '../../src-solver/project/sections/geometry';
 import { project, unproject, type View } from '../viewport/camera';
+import { crackLines, CRACKS_PATH, isPoint } from './crack-edits';
 import { roundToView } from './pick';
 import { useProject } from './project-store';
 
-const { view } = defineProps<{ view: View }>();
+const { view, edits = 'outline' } = defineProps<{ view: View; edits?: 'outline' | 'cracks' }>();
 const emit = defineEmits<{ grab: [] }>();
 const store = useProject();
 const listAt = (path: KeyPath): Json[] => [valueAt(store.document, path)].filter(Array.isArray).flat();
-const isPoint = (value: Json | undefined): value is number[] =>
-  Array.isArray(value) && value.length >= 2 && value.every((item) => typeof item === 'number');
 
 const rings = computed(() => [
   ['geometry', 'vertices'],
   ...listAt(['geometry', 'holes']).map((_, hole) => ['geometry', 'holes', hole, 'vertices']),
 ]);
+const cracks = computed(() =>
+  crackLines(store.document).map((points, crack) => ({ points, ring: [...CRACKS_PATH, crack, 'points'] })),
+);
 const handles = computed(() => {
+  if (edits === 'cracks') {
+    // A crack goes with either of its last two points.
+    return cracks.value.flatMap(({ points, ring }) =>
+      points.map((at, index) => ({
+        path: [...ring, index],
+        entry: points.length > 2 ? [...ring, index] : ring.slice(0, -1),
+        pixel: project(view, at),
+      })),
+    );
+  }
   const corners = rings.value.flatMap((ring) =>
     listAt(ring).map((vertex, index) => ({
       path: [...ring, index, ...(Array.isArray(vertex) ? [] : ['at'])],
@@ -37,7 +49,12 @@ const handles = computed(() => {
     return isPoint(at) ? { ...handle, pixel: project(view, at) } : [];
   });
 });
-const midpoints = computed(() =>
+const crackMidpoints = computed(() =>
+  cracks.value.flatMap(({ points, ring }) =>
+    points.slice(1).map((to, index) => ({ ring, index, at: [0, 1].map((axis) => (points[index][axis] + to[axis]) / 2) })),
+  ),
+);
+const outlineMidpoints = computed(() =>
   rings.value.flatMap((ring) => {
     const vertices = listAt(ring);
     if (!vertices.every((vertex) => isPoint(childOf(vertex, 'at') ?? vertex))) return [];
@@ -48,6 +65,7 @@ const midpoints = computed(() =>
     }));
   }),
 );
+const midpoints = computed(() => (edits === 'cracks' ? crackMidpoints.value : outlineMidpoints.value));
 let dragged: { path: KeyPath; hasEdited: boolean } | undefined;
 
 function grab(event: PointerEvent, path: KeyPath, hasEdited = false): void {
@@ -72,6 +90,11 @@ function move(event: PointerEvent): void {
 }
 
 function split(event: PointerEvent, { ring, index, at }: (typeof midpoints.value)[number]): void {
+  if (edits === 'cracks') {
+    const rounded = at.map((value) => Number(value.toPrecision(10)));
+    store.edit(ring, listAt(ring).toSpliced(index + 1, 0, rounded));
+    return grab(event, [...ring, index + 1], true);
+  }
   const vertices = listAt(ring).map((vertex) => (Array.isArray(vertex) ? { at: vertex } : (vertex as JsonObject)));
   const first = {
     ...vertices[index],

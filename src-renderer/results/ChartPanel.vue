@@ -8,8 +8,10 @@ import { useTestCurves } from '../files/test-curves';
 import { useJobs } from '../jobs/job-store';
 import { download } from '../shell/dialogs';
 import { capitalise, lastPart, withUnit } from '../shell/format';
+import { PROFILES, type Profile } from './crack-profiles';
 import { useDisplay, type ChartTab } from './display-store';
 import { useRuns } from './run-store';
+import { useCrackProfiles } from './use-crack-profiles';
 
 interface Chart {
   series: Series[];
@@ -24,17 +26,29 @@ const TABS: Record<ChartTab, string> = {
   energy: 'Energy',
   line: 'Along a line',
   point: 'At a point',
+  crack: 'Along cracks',
   residual: 'Residual',
   log: 'Log',
 };
 const HINTS: Partial<Record<ChartTab, string>> = {
   line: 'Drag a line across the view to plot the field along it.',
   point: 'Click in the view to plot the field there through all steps.',
+  crack: 'No crack runs through the elements at this step.',
 };
 const picture = ref<InstanceType<typeof LineChart>>();
 const logBox = ref<HTMLElement>();
 const wanted = ref({ x: '', y: '' });
 const testCurves = useTestCurves(() => run.manifest.units);
+
+const profile = ref<Profile>('Slip');
+const profiles = useCrackProfiles(
+  () => run,
+  () => (displays.tab === 'crack' ? profile.value : undefined),
+);
+const tabs = computed(() => {
+  const hasProfiles = displays.showing.some((view) => view?.fields.some(({ name }) => name === 'crackDistance'));
+  return (Object.keys(TABS) as ChartTab[]).filter((tab) => tab !== 'crack' || hasProfiles || displays.tab === tab);
+});
 
 const quantities = computed(
   () =>
@@ -100,6 +114,12 @@ const chart = computed<Chart | undefined>(() => {
       yTitle: 'Relative residual',
     };
   }
+  if (tab === 'crack') {
+    const { units } = run.manifest;
+    const xTitle = withUnit('Distance along the crack', 'length', units);
+    const yTitle = withUnit(profile.value, PROFILES[profile.value].quantity, units);
+    return profiles.value.length > 0 ? { series: profiles.value, xTitle, yTitle } : undefined;
+  }
   const trace = tab === 'log' ? undefined : traces[tab];
   return (
     trace && { series: [{ name: trace.title, x: trace.x, y: trace.y }], xTitle: trace.xTitle, yTitle: trace.title }
@@ -122,15 +142,18 @@ function save(kind: 'svg' | 'csv'): void {
   <section class="column charts" aria-label="Charts">
     <div class="row tabs">
       <button
-        v-for="(label, tab) in TABS"
+        v-for="tab in tabs"
         :key="tab"
         class="quiet"
         :aria-pressed="displays.tab === tab"
         @click="displays.tab = tab"
       >
-        {{ label }}
+        {{ TABS[tab] }}
       </button>
       <span class="grow" />
+      <select v-if="displays.tab === 'crack'" v-model="profile" aria-label="Quantity along the cracks">
+        <option v-for="(_, name) in PROFILES" :key="name">{{ name }}</option>
+      </select>
       <template
         v-for="axis in displays.tab === 'curve'
           ? (['y', 'x'] as const)

@@ -1,12 +1,21 @@
 /** Cracks that run through elements, drawn with their two faces apart by the jump. */
 import type { Field } from '../../src-solver/analysis/system';
-import { apart, between, cutElement, plus, type Plane, type Vector } from '../../src-solver/mesh/cutting';
+import type { Polygon } from '../../src-solver/geometry/plane';
+import { apart, between, cutElement, heightAbove, plus, type Plane, type Vector } from '../../src-solver/mesh/cutting';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import { cornersOf, sharesAt } from '../../src-solver/mesh/triangle-cuts';
 import { scalarsOf } from '../../src-solver/results/components';
 import type { Colouring, Layer } from '../viewport/scene';
 
 const KINDS = ['crack', 'secondCrack'];
-export const CUT_FIELDS = KINDS.flatMap((kind) => ['Jump', 'Normal', 'Point'].map((part) => kind + part));
+/** Saved by the methods whose cut is a chord of a triangle, which may end within it, and whose jump varies along it. */
+const CHORD_FIELDS = ['crackStart', 'crackStartJump', 'crackEndJump'];
+export const CUT_FIELDS = [
+  ...KINDS.flatMap((kind) => ['Jump', 'Normal', 'Point'].map((part) => kind + part)),
+  ...CHORD_FIELDS,
+  'tipKI',
+  'tipKII',
+];
 
 /** Many cracks start and stay shut. Those whose jump is under this share of the largest are not drawn. */
 const FINEST_JUMP = 0.002;
@@ -16,6 +25,15 @@ export interface CrackFaces {
   behind: Vector[];
   before: Vector[];
   jump: Vector;
+}
+
+/** Where a point of a triangle's cut is drawn on the face behind it: the corners before the cut are moved back by the gap. */
+function behindAt(corners: Polygon, drawn: Vector[], plane: Plane, [x, y]: Vector, gap: Vector): Vector {
+  return sharesAt(corners, [x, y]).reduce(
+    (sum: Vector, share, corner) =>
+      plus(sum, share, plus(drawn[corner], heightAbove(plane, [...corners[corner], 0]) > 0 ? -1 : 0, gap)),
+    [0, 0, 0],
+  );
 }
 
 /** `coordinates` are the nodes as drawn, and `scale` is what their displacements were multiplied by. */
@@ -30,6 +48,7 @@ export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<n
     points: valuesOf(`${kind}Point`),
   }));
   const largest = first.jumps.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const [starts, ...endJumps] = CHORD_FIELDS.map(valuesOf);
   const faces: CrackFaces[] = [];
   for (let element = 0; 3 * element < first.jumps.length; element++) {
     if (
@@ -39,6 +58,15 @@ export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<n
     )
       continue;
     const nodes = nodesOf(mesh.elements, element);
+    if (starts.length > 0) {
+      const plane = { point: vectorAt(first.points, element), normal: vectorAt(first.normals, element) };
+      const ends = [0, 2].map((share) => between(vectorAt(starts, element), plane.point, share));
+      const gaps = endJumps.map((jumps) => plus([0, 0, 0], scale, vectorAt(jumps, element)));
+      const drawn = Array.from(nodes, (node) => vectorAt(coordinates, node));
+      const behind = ends.map((at, end) => behindAt(cornersOf(mesh, element), drawn, plane, at, gaps[end]));
+      faces.push({ behind, before: behind.map((at, end) => plus(at, 1, gaps[end])), jump: vectorAt(first.jumps, element) });
+      continue;
+    }
     const [main, branch] = [first, second].map(({ jumps, normals, points }) => {
       const plane: Plane = { point: vectorAt(points, element), normal: vectorAt(normals, element) };
       const crossings = cutElement(mesh, element, plane);

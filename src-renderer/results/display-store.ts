@@ -11,7 +11,7 @@ export interface Trace {
   y: number[];
 }
 
-export type ChartTab = 'curve' | 'energy' | 'line' | 'point' | 'residual' | 'log';
+export type ChartTab = 'curve' | 'energy' | 'line' | 'point' | 'crack' | 'residual' | 'log';
 
 const fresh = (field: string): Display => ({
   ...{ folder: '', field, component: '', map: field === CRACKS ? 'plasma' : 'viridis', isDeformed: true },

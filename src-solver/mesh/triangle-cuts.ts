@@ -5,9 +5,8 @@ import { nodesOf, type Mesh } from './mesh';
 
 /** In place of an edge, where a chord ends within its triangle. */
 export const INSIDE = -1;
-/** A crack keeps this far from nodes, and its corners from edges, as a share of an edge. */
-const CLEARANCE = 2e-6;
-const NUDGE = 2e-5;
+/** As a share of an edge: far enough from a node for the single precision of results to tell the sides apart. */
+const NUDGE = 1e-4;
 const MOST_NUDGES = 40;
 /** Successive nudges never repeat a direction. */
 const GOLDEN_ANGLE = 2.399963;
@@ -98,10 +97,10 @@ export function chordsOf(mesh: Mesh, from: Point2, to: Point2, candidates: numbe
 }
 
 /** Whether a segment misses every node, and ends on no edge. Only then do neighbours agree on where it crosses. */
-export function isClear(mesh: Mesh, from: Point2, to: Point2, candidates: number[]): boolean {
+export function isClear(mesh: Mesh, from: Point2, to: Point2, candidates: number[], clearance = NUDGE / 2): boolean {
   return candidates.every((element) =>
     sidesOf(cornersOf(mesh, element)).every(([a, b]) => {
-      const gap = CLEARANCE * distance(a, b);
+      const gap = clearance * distance(a, b);
       return distanceToSegment(a, from, to) > gap && distanceToSegment(to, a, b) > gap;
     }),
   );

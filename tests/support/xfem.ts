@@ -91,8 +91,8 @@ export const mouthSlip = (run) => Math.hypot(...alongCracks(run)[0].startJump);
 /** The last value of one of the method's own columns. */
 export const column = ({ analysis, steps: all }, name) => all.at(-1).extras[analysis.extraColumns.indexOf(name)];
 
-/** A plate of the given size under a unit tension along y, with small elements around the crack's tips. */
-export function pulledPlate([width, height], points, tips, method, size) {
+/** A plate of the given size under a stress along y, with small elements around the crack's tips. */
+export function pulledPlate([width, height], points, tips, method, size, stress = 1) {
   return solve(
     plate({
       geometry: { type: 'rectangle', size: [width, height] },
@@ -112,8 +112,8 @@ export function pulledPlate([width, height], points, tips, method, size) {
           { type: 'load', steps: 1 },
           {
             loads: [
-              { type: 'traction', on: 'ymax', y: 1 },
-              { type: 'traction', on: 'ymin', y: -1 },
+              { type: 'traction', on: 'ymax', y: stress },
+              { type: 'traction', on: 'ymin', y: -stress },
             ],
           },
         ),

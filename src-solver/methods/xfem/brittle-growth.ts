@@ -18,6 +18,8 @@ import type { GrowthSettings } from './parameters';
 
 /** The default advance, in diameters of the tip's element. */
 const ADVANCE = 3;
+/** As a share of an edge. It is less than a drawn crack's, since a nudge hardly moves the end at the old tip. */
+const CLEARANCE = 1e-6;
 
 export interface Advance extends Intensity {
   /** Anticlockwise, in radians. */
@@ -35,7 +37,7 @@ function extend(mesh: Mesh, cuts: readonly Cut[], tip: Tip, aim: Point2): { cuts
   const near = elementsNear(mesh, tip.at, aim);
   const to = nudges(distance(tip.at, aim))
     .map((nudge) => ahead(aim, nudge, 1))
-    .find((one) => isClear(mesh, tip.at, one, near));
+    .find((one) => isClear(mesh, tip.at, one, near, CLEARANCE));
   if (!to) return undefined;
   const { crack } = tip.cut;
   const turned = (chain: Cut[]): Cut[] => (tip.id % 2 === 1 ? chain : chain.map(reversed).reverse());
