@@ -51,7 +51,9 @@ const handles = computed(() => {
 });
 const crackMidpoints = computed(() =>
   cracks.value.flatMap(({ points, ring }) =>
-    points.slice(1).map((to, index) => ({ ring, index, at: [0, 1].map((axis) => (points[index][axis] + to[axis]) / 2) })),
+    points
+      .slice(1)
+      .map((to, index) => ({ ring, index, at: [0, 1].map((axis) => (points[index][axis] + to[axis]) / 2) })),
   ),
 );
 const outlineMidpoints = computed(() =>

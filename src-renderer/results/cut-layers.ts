@@ -64,7 +64,11 @@ export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<n
       const gaps = endJumps.map((jumps) => plus([0, 0, 0], scale, vectorAt(jumps, element)));
       const drawn = Array.from(nodes, (node) => vectorAt(coordinates, node));
       const behind = ends.map((at, end) => behindAt(cornersOf(mesh, element), drawn, plane, at, gaps[end]));
-      faces.push({ behind, before: behind.map((at, end) => plus(at, 1, gaps[end])), jump: vectorAt(first.jumps, element) });
+      faces.push({
+        behind,
+        before: behind.map((at, end) => plus(at, 1, gaps[end])),
+        jump: vectorAt(first.jumps, element),
+      });
       continue;
     }
     const [main, branch] = [first, second].map(({ jumps, normals, points }) => {

@@ -11,13 +11,15 @@ import { useRuns } from './run-store';
 export function useCrackProfiles(run: () => Run, profile: () => Profile | undefined): Ref<Series[]> {
   const [runs, series] = [useRuns(), shallowRef<Series[]>([])];
   const wanted = (): { own: Run; step: number }[] =>
-    [run(), ...runs.compared.flatMap((folder) => (folder === run().folder ? [] : (runs.loaded.get(folder) ?? [])))].flatMap(
-      (own) => {
-        const step = own.frames.findLast((frame) => frame <= (runs.chosenStep ?? Infinity));
-        return step === undefined ? [] : { own, step };
-      },
-    );
-  const keyOf = (): string => JSON.stringify(profile() && [profile(), wanted().map(({ own, step }) => [own.folder, step])]);
+    [
+      run(),
+      ...runs.compared.flatMap((folder) => (folder === run().folder ? [] : (runs.loaded.get(folder) ?? []))),
+    ].flatMap((own) => {
+      const step = own.frames.findLast((frame) => frame <= (runs.chosenStep ?? Infinity));
+      return step === undefined ? [] : { own, step };
+    });
+  const keyOf = (): string =>
+    JSON.stringify(profile() && [profile(), wanted().map(({ own, step }) => [own.folder, step])]);
   let loading: Promise<void> | undefined;
 
   /** Only the newest wish is followed up, so a slider never queues. */

@@ -21,7 +21,8 @@ function growthCosts(document) {
   const growth = { steps: 0, seconds: 0, isDue: false };
   system.review = () => {
     const { value, seconds } = timed(review);
-    if (value === 'rebuild') Object.assign(growth, { steps: growth.steps + 1, seconds: growth.seconds + seconds, isDue: true });
+    if (value === 'rebuild')
+      Object.assign(growth, { steps: growth.steps + 1, seconds: growth.seconds + seconds, isDue: true });
     return value;
   };
   path.solver.renew = () => {

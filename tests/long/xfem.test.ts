@@ -84,12 +84,20 @@ describe('Liu and Borja’s square', () => {
 
   it('flows around its crack in few iterations, and hardly differently with augmentations', () => {
     const [penalty, augmented] = [0, 3].map((augmentations) =>
-      solve(square({ augmentations }, { mesh: grid(50, 50), materials: { body: plasticRock() }, stages: [clamped(-0.1, steps(100))] })),
+      solve(
+        square(
+          { augmentations },
+          { mesh: grid(50, 50), materials: { body: plasticRock() }, stages: [clamped(-0.1, steps(100))] },
+        ),
+      ),
     );
     expect(penalty.steps).toHaveLength(101);
     // The first step must also find which points slide.
     expect(Math.max(...penalty.steps.slice(2).map(({ iterations }) => iterations))).toBeLessThanOrEqual(7);
-    verify({ ...LIU, name: 'Load with three augmentations over that without', expected: 1, tolerance: 0.01 }, load(augmented) / load(penalty));
+    verify(
+      { ...LIU, name: 'Load with three augmentations over that without', expected: 1, tolerance: 0.01 },
+      load(augmented) / load(penalty),
+    );
   });
 });
 
@@ -111,11 +119,35 @@ describe('a cohesive crack', () => {
     expect(Math.min(...path.map(([x]) => x))).toBeLessThan(60);
   });
 
+  it('is followed through the snap-back of four-point shear by dissipation control', () => {
+    const document = example('four-point-shear');
+    const run = solve({
+      ...document,
+      method: { ...document.method, type: 'xfem' },
+      mesh: { ...document.mesh, element: 'tri3' },
+    });
+    expect(run.reason).toMatch(/fell below 20%/);
+    expect(relativeError(peak(run), peak(solve(document)))).toBeLessThan(0.1);
+  });
+
+  it('runs straight up from a central notch on irregular triangles', () => {
+    const document = example('eccentric-notch-beam', {
+      method: { type: 'xfem' },
+      mesh: { type: 'triangles', size: 4 },
+    });
+    const path = mainPath(solve({ ...document, geometry: { ...document.geometry, notchOffset: 0 } }));
+    expect(Math.max(...path.map(([x]) => Math.abs(x)))).toBeLessThan(2);
+    expect(Math.max(...path.map(([, y]) => y))).toBeGreaterThan(65);
+  });
+
   it('turns towards the load in the beam with an eccentric notch', () => {
     const mesh = { type: 'structured', element: 'tri3', size: 2.5 };
     const run = solve(example('eccentric-notch-beam', { method: { type: 'xfem' }, mesh }));
     const claim = { method: 'xfem', source: 'García-Álvarez, Gettu and Carol 2012', fitted: 'nothing' };
-    verify({ ...claim, name: 'Peak of the beam with an eccentric notch, kN', atLeast: 4.89, atMost: 5.41 }, peak(run) / 1000);
+    verify(
+      { ...claim, name: 'Peak of the beam with an eccentric notch, kN', atLeast: 4.89, atMost: 5.41 },
+      peak(run) / 1000,
+    );
     const [x, y] = mainPath(run).reduce((top, at) => (at[1] > top[1] ? at : top));
     expect(x).toBeGreaterThan(-25);
     expect(y).toBeGreaterThan(60);

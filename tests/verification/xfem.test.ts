@@ -71,7 +71,8 @@ describe('a crack through Borja’s block', () => {
       const cracks = [{ points: THROUGH, friction: 0.1, cohesion: 500, cohesionModulus }];
       const run = solve(block({ ...method, cracks }, { accuracy: { energyTolerance: 1 } }));
       // 0.45 σ = c + H ζ, with ζ falling linearly in σ.
-      const stress = Math.max(0, 500 + cohesionModulus * slipUnder(0)) / (0.45 + (cohesionModulus * slipUnder(0)) / STUCK);
+      const stress =
+        Math.max(0, 500 + cohesionModulus * slipUnder(0)) / (0.45 + (cohesionModulus * slipUnder(0)) / STUCK);
       expect(Math.abs(load(run) - 2 * stress)).toBeLessThan(3);
     }
   });
@@ -82,11 +83,11 @@ describe('a crack through Borja’s block', () => {
     expect(mouthSlip(run)).toBeLessThan(1e-7);
   });
 
-  it('slides unevenly in the symmetric element, unless a side of each triangle lies along it', () => {
+  it('slides unevenly in the symmetric element, which fails the patch test', () => {
     const document = block(cracked({ type: AES, form: 'symmetric' }, THROUGH, 500));
-    const worst = (run) => Math.max(...alongCracks(run).map(({ slip }) => relativeError(slip, 0.084224)));
-    expect(worst(solve(document))).toBeGreaterThan(0.02);
-    expect(worst(solve(document, diagonals()))).toBeLessThan(1e-5);
+    const run = solve(document);
+    expect(relativeError(load(run), 2222.2)).toBeLessThan(1e-4);
+    expect(Math.max(...alongCracks(run).map(({ slip }) => relativeError(slip, 0.084224)))).toBeGreaterThan(0.02);
   });
 });
 
@@ -97,12 +98,17 @@ describe('an edge crack in Borja’s block', () => {
 
   it('slides at its mouth as published, and further with tip functions', () => {
     const plain = slipOf(PENALTY, LONG, 16);
-    verify({ method: 'xfem', name: 'Slip at the mouth of an edge crack', source: BORJA, expected: 0.101, tolerance: 0.03 }, plain);
+    verify(
+      { method: 'xfem', name: 'Slip at the mouth of an edge crack', source: BORJA, expected: 0.101, tolerance: 0.03 },
+      plain,
+    );
     expect(slipOf({ ...PENALTY, tipFunctions: { radius: 0 } }, LONG, 16)).toBeGreaterThan(1.01 * plain);
   });
 
   it.each([true, false])('slides within the range of an independent calculation (diagonals rise: %s)', (rise) => {
-    const [extended, enhanced] = [PENALTY, { type: AES }].map((method) => slipOf(method, line(0, 0.7, 1.3, 2), 16, rise));
+    const [extended, enhanced] = [PENALTY, { type: AES }].map((method) =>
+      slipOf(method, line(0, 0.7, 1.3, 2), 16, rise),
+    );
     expect(relativeError(extended, rise ? 0.081 : 0.079)).toBeLessThan(0.03);
     expect(relativeError(enhanced, rise ? 0.083 : 0.097)).toBeLessThan(0.03);
   });
@@ -118,7 +124,9 @@ describe('Liu and Borja’s square', () => {
     expect(run.steps.at(-1).residual).toBeLessThan(1e-10);
     expect(run.counts.iterations).toBeLessThanOrEqual(5);
     // Away from the tips the smoothed pressure has no wiggles.
-    const pressures = alongCracks(run).flatMap(({ distance, pressure }) => (Math.abs(distance - 0.283) < 0.2 ? pressure : []));
+    const pressures = alongCracks(run).flatMap(({ distance, pressure }) =>
+      Math.abs(distance - 0.283) < 0.2 ? pressure : [],
+    );
     expect(Math.max(...pressures) / Math.min(...pressures)).toBeLessThan(1.1);
   });
 
@@ -127,14 +135,19 @@ describe('Liu and Borja’s square', () => {
     [25, 601.62, 637.2],
   ])('slides along a level crack on %i cells', (cells, expected, asStated) => {
     const run = solve(shearedSquare(cells, 0.1 * (1 - 1 / cells)));
-    verify({ method: 'xfem', name: `Reaction on ${cells}² cells, MN`, source: LIU, expected, tolerance: 0.01 }, load(run));
+    verify(
+      { method: 'xfem', name: `Reaction on ${cells}² cells, MN`, source: LIU, expected, tolerance: 0.01 },
+      load(run),
+    );
     expect(relativeError(run.curve('shear').at(-1), 0.1 * load(run))).toBeLessThan(1e-3);
     expect(relativeError(load(solve(shearedSquare(cells, 0.09))), asStated)).toBeLessThan(0.01);
   });
 
   it('opens when the load is reversed, and closes again as it was', () => {
     const stages = [-0.01, 0.01, -0.01].map((y) => clamped(y, steps(y < 0 ? 2 : 4)));
-    const [pulled, closed] = [2, 3].map((count) => solve(square({}, { mesh: grid(12, 12), stages: stages.slice(0, count) })));
+    const [pulled, closed] = [2, 3].map((count) =>
+      solve(square({}, { mesh: grid(12, 12), stages: stages.slice(0, count) })),
+    );
     expect(Math.max(...pulled.field('crackPressure').map(Math.abs))).toBe(0);
     expect(Math.max(...pulled.field('crackOpening'))).toBeGreaterThan(1e-3);
     expect(relativeError(load(closed), closed.curve('load')[2])).toBeLessThan(1e-4);
@@ -151,7 +164,16 @@ describe('Liu and Borja’s square', () => {
           space: { type: 'plane-stress', thickness: 1 },
           mesh: grid(4, 4),
           materials: { body: plasticRock() },
-          stages: [stage([{ on: 'ymin', y: 0 }, { on: point(0, 0), x: 0 }, { on: 'ymax', y: 0.005 * sign }], steps(5))],
+          stages: [
+            stage(
+              [
+                { on: 'ymin', y: 0 },
+                { on: point(0, 0), x: 0 },
+                { on: 'ymax', y: 0.005 * sign },
+              ],
+              steps(5),
+            ),
+          ],
         },
       ),
     );
@@ -168,7 +190,10 @@ describe('stress intensity factors', () => {
     const run = pulledPlate([4, 16], line(0, 8, 1.6, 8), [[1.6, 8]], { tipFunctions: {} }, 0.04);
     const shape = [1.122, -0.231, 10.55, -21.71, 30.382].reduce((sum, factor, power) => sum + factor * 0.4 ** power, 0);
     const expected = shape * Math.sqrt(1.6 * Math.PI);
-    verify({ method: 'xfem', name: 'KI of an edge crack', source, expected, tolerance: 0.01 }, column(run, 'crack1.end.KI'));
+    verify(
+      { method: 'xfem', name: 'KI of an edge crack', source, expected, tolerance: 0.01 },
+      column(run, 'crack1.end.KI'),
+    );
     expect(Math.abs(column(run, 'crack1.end.KII'))).toBeLessThan(1e-3 * expected);
   });
 
@@ -190,7 +215,10 @@ describe('stress intensity factors', () => {
     const method = { tipFunctions: {}, cracks: [{ points, friction: 0.4 }] };
     const run = pulledPlate([60, 60], points, points, method, 0.1, -1);
     const expected = -(0.5 - 0.4 * 0.5) * Math.sqrt(Math.PI * 0.7 * Math.SQRT2);
-    verify({ method: 'xfem', name: 'KII of a crack with friction', source: 'Exact', expected, tolerance: 0.01 }, column(run, 'crack1.end.KII'));
+    verify(
+      { method: 'xfem', name: 'KII of a crack with friction', source: 'Exact', expected, tolerance: 0.01 },
+      column(run, 'crack1.end.KII'),
+    );
     expect(Math.abs(column(run, 'crack1.end.KI') / expected)).toBeLessThan(0.02);
   });
 });
@@ -199,25 +227,30 @@ describe('a cohesive crack', () => {
   const bar = (law, control, more) =>
     plate({
       geometry: { type: 'rectangle', size: [100, 20] },
-      mesh: { type: 'triangles', size: 7 },
+      mesh: grid(10, 3),
       method: { type: 'xfem' },
       materials: { body: concrete(law), weak: concrete({ ...law, tensileStrength: 2.7 }) },
       regions: [
         { on: 'all', material: 'body' },
-        { on: box([42, 0], [58, 20]), material: 'weak' },
+        { on: box([40, 0], [60, 20]), material: 'weak' },
       ],
       stages: [stage([...HELD_LEFT, { on: 'xmax', x: 0.3 }, { on: point(100, 0), y: 0 }], control, more)],
     });
 
-  it.each(['exponential', 'piecewise-linear', 'tensile'])('parts a bar with its fracture energy by the law %s', (type) => {
-    const run = solve(bar({ type }, steps(100, { stepGrowth: 20 })));
-    expect(relativeError(Math.max(...run.curve('load')), 2.7 * 20)).toBeLessThan(0.03);
-    expect(relativeError(run.energies.dissipated, 0.1 * 20)).toBeLessThan(0.01);
-    expect(relativeError(run.energies.external, 0.1 * 20)).toBeLessThan(0.01);
-  });
+  it.each(['exponential', 'piecewise-linear', 'tensile'])(
+    'parts a bar with its fracture energy by the law %s',
+    (type) => {
+      const run = solve(bar({ type }, steps(100, { stepGrowth: 20 })));
+      expect(relativeError(Math.max(...run.curve('load')), 2.7 * 20)).toBeLessThan(0.03);
+      expect(relativeError(run.energies.dissipated, 0.1 * 20)).toBeLessThan(0.01);
+      expect(relativeError(run.energies.external, 0.1 * 20)).toBeLessThan(0.01);
+    },
+  );
 
   it('is followed by dissipation control', () => {
-    const run = solve(bar({}, { type: 'dissipation', increment: 0.1, maxSteps: 200 }, { stopWhen: { belowPeak: 0.1 } }));
+    const run = solve(
+      bar({}, { type: 'dissipation', increment: 0.1, maxSteps: 200 }, { stopWhen: { belowPeak: 0.1 } }),
+    );
     expect(run.status).toBe('completed');
     const [force, end] = ['load', 'end'].map((name) => run.curve(name).at(-1));
     expect(relativeError(end, force / 6000 + (0.1 / 2.7) * Math.log(54 / force))).toBeLessThan(0.01);

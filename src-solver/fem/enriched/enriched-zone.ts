@@ -82,6 +82,21 @@ export class EnrichedZone implements NonlinearPart {
     return this.layout.points.reduce((sum, { dissipation }) => sum + dissipation, 0);
   }
 
+  /** What the unknowns that `earlier` lacks would release if each alone gave way to its force. */
+  pendingRelease(earlier: Layout, force: Float64Array): number {
+    const known = new Set(earlier.members.flatMap(({ shape }) => [...shape.nodes]));
+    const diagonals = new Map<number, number>();
+    for (const { shape, stiffness } of this.layout.members) {
+      const width = 2 * shape.nodes.length;
+      for (let row = 6; row < width; row++) {
+        const unknown = 2 * shape.nodes[row >> 1] + (row & 1);
+        if (!known.has(unknown >> 1))
+          diagonals.set(unknown, (diagonals.get(unknown) ?? 0) + stiffness[row * (width + 1)]);
+      }
+    }
+    return [...diagonals].reduce((sum, [unknown, diagonal]) => sum + force[unknown] ** 2 / (2 * diagonal), 0);
+  }
+
   energyOffset(): number {
     return this.layout.points.reduce((sum, { energyOffset }) => sum + energyOffset, this.initialEnergy);
   }

@@ -36,6 +36,7 @@ export class FacePoint {
   dissipation = 0;
   energyOffset = 0;
   isLoading = false;
+  hasDropped = false;
   /** Of the traction by the load: consistent, for secant iterations, and the diagonal that the matrix would take. */
   private readonly tangent = new Float64Array(4);
   private readonly secant = new Float64Array(2);
@@ -98,6 +99,7 @@ export class FacePoint {
     this.dissipation = area * response.dissipation;
     this.energyOffset = area * (response.stored - (normal * trial[SLOT.jump] + shear * trial[SLOT.jump + 1]) / 2);
     this.isLoading = response.isLoading;
+    this.hasDropped = response.hasDropped;
     for (let i = 0; i < 2; i++) {
       tangent[2 * i] = response.tangent[3 * i];
       tangent[2 * i + 1] = response.tangent[3 * i + 1];
@@ -161,6 +163,6 @@ export class FacePoint {
   revert(): void {
     for (const { committed, trial } of [this.history, this.multipliers]) trial.set(committed);
     this.dissipation = 0;
-    this.isLoading = false;
+    this.isLoading = this.hasDropped = false;
   }
 }

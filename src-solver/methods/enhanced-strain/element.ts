@@ -93,30 +93,29 @@ export class SlipElement {
       dot(shear, stress) - slip * dot(shear, modeStress),
     ];
     const cohesion = cohesionAfter(law, committed.slid);
-    for (const gauge of [this.own, this.symmetric]) {
-      const traction = tractionAt(gauge, committed.slip);
-      const sense = Math.sign(traction[1]);
-      const excess = Math.abs(traction[1]) + law.friction * traction[0] - cohesion;
-      const isPoorlyTraced = gauge !== this.own;
-      if (excess <= ROUND_OFF * Math.hypot(...stress) || sense === 0)
-        return { slip: committed.slip, slid: committed.slid, traction, isPoorlyTraced };
-      if (!this.isWellPosed(gauge, sense)) continue;
+    // The form is chosen before the test for yield, so that the slip starts from zero in either.
+    const ownSense = Math.sign(tractionAt(this.own, committed.slip)[1]);
+    const gauge = ownSense === 0 || this.isWellPosed(this.own, ownSense) ? this.own : this.symmetric;
+    const traction = tractionAt(gauge, committed.slip);
+    const sense = Math.sign(traction[1]);
+    const excess = Math.abs(traction[1]) + law.friction * traction[0] - cohesion;
+    if (excess <= ROUND_OFF * Math.hypot(...stress) || sense === 0)
+      return { slip: committed.slip, slid: committed.slid, traction };
+    if (!this.isWellPosed(gauge, sense)) return undefined;
 
-      let gradient = this.gradientOf(gauge, sense);
-      const stiffness = sense * dot(gradient, modeStress);
-      let modulus = cohesion > 0 ? law.cohesionModulus : Math.max(0, law.cohesionModulus);
-      let amount = excess / (stiffness + modulus);
-      if (cohesion + modulus * amount < 0) [amount, modulus] = [(excess + cohesion) / stiffness, 0];
-      // Tension would turn the friction round. The crack cannot open, so it only loses its shear.
-      if (sense * tractionAt(gauge, committed.slip + sense * amount)[1] < 0) {
-        gradient = gauge.shear.map((value) => sense * value);
-        [amount, modulus] = [Math.abs(traction[1]) / dot(gauge.shear, modeStress), 0];
-      }
-      const slip = committed.slip + sense * amount;
-      const flow = { gradient, sense, modulus };
-      return { slip, slid: committed.slid + amount, traction: tractionAt(gauge, slip), flow, isPoorlyTraced };
+    let gradient = this.gradientOf(gauge, sense);
+    const stiffness = sense * dot(gradient, modeStress);
+    let modulus = cohesion > 0 ? law.cohesionModulus : Math.max(0, law.cohesionModulus);
+    let amount = excess / (stiffness + modulus);
+    if (cohesion + modulus * amount < 0) [amount, modulus] = [(excess + cohesion) / stiffness, 0];
+    // Tension would turn the friction round. The crack cannot open, so it only loses its shear.
+    if (sense * tractionAt(gauge, committed.slip + sense * amount)[1] < 0) {
+      gradient = gauge.shear.map((value) => sense * value);
+      [amount, modulus] = [Math.abs(traction[1]) / dot(gauge.shear, modeStress), 0];
     }
-    return undefined;
+    const [slip, slid] = [committed.slip + sense * amount, committed.slid + amount];
+    const flow = { gradient, sense, modulus };
+    return { slip, slid, traction: tractionAt(gauge, slip), flow, isPoorlyTraced: gauge !== this.own };
   }
 
   /** Whether it has a unique slip in either sense, in one form or the other. */

@@ -8,6 +8,8 @@ import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/triangle-cuts';
 import { thicknessOf, type ProjectCore } from '../../project/core';
+import type { KeyPath } from '../../project/errors';
+import type { Target } from '../../project/sections/selection';
 
 export interface MouthFunction {
   spare: number;
@@ -35,6 +37,19 @@ export function mouthFunctions({ members, settings: { mesh } }: Layout): MouthFu
       });
     });
   });
+}
+
+/** Two nodes that different supports hold, as at the ends of a bar one element long, leave the edge between them free. */
+export function supportedEdges({ stages, platens = [] }: ProjectCore, mesh: Mesh): (edge: number[]) => boolean {
+  const nodesOn = (on: Target, ...path: KeyPath): Set<number> =>
+    new Set(resolveTarget(mesh, on, 'nodes', [...path, 'on'], () => {}));
+  const supports = [
+    ...stages.flatMap(({ constraints }, stage) =>
+      constraints.map(({ on }, index) => nodesOn(on, 'stages', stage, 'constraints', index)),
+    ),
+    ...platens.map(({ on }, index) => nodesOn(on, 'platens', index)),
+  ];
+  return (edge) => supports.some((nodes) => edge.every((node) => nodes.has(node)));
 }
 
 function loadedLength(mesh: Mesh, isLoaded: Uint8Array): number {

@@ -17,12 +17,19 @@ export class ReleasedEnergy {
   extraWork = 0;
   /** Of the whole step; undefined until a tip has advanced in it. */
   dissipation?: number;
+  /** The elastic energy of the committed state. */
+  readonly state = new Float64Array(1);
+  private allowance = 0;
   private last?: Station & { elastic: number; work: number };
 
   constructor(
     private readonly committed: Station,
     private readonly trial: Station,
   ) {}
+
+  get hasAdvanced(): boolean {
+    return this.last !== undefined;
+  }
 
   /** At the equilibrium before the first advance, and at each after it. */
   pass(elastic: number, dissipatedSoFar: number): void {
@@ -34,7 +41,23 @@ export class ReleasedEnergy {
     this.last = { u: trial.u.slice(), force: trial.force.slice(), elastic, work };
   }
 
+  /** A cohesive cut relaxes the element that was overstressed. This is about the most that it can release so. */
+  allow(release: number): void {
+    this.allowance += release;
+  }
+
+  /**
+   * At the last equilibrium of a step. What the balance lacks counts as dissipated up to the allowance, so that a jump
+   * over a snap-back still shows.
+   */
+  close(elastic: number, dissipated: number): void {
+    if (this.allowance === 0) return;
+    const lack = workBetween(this.committed, this.trial) - (elastic - this.state[0]) - dissipated;
+    this.dissipation = dissipated + Math.max(0, Math.min(this.allowance, lack));
+  }
+
   reset(): void {
+    this.allowance = 0;
     [this.extraWork, this.dissipation, this.last] = [0, undefined, undefined];
   }
 }

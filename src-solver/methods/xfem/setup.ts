@@ -19,6 +19,7 @@ import { advanceOf } from './brittle-growth';
 import { cohesiveGrowth } from './cohesive-growth';
 import { requireTriangles, traceCracks } from './drawn-cracks';
 import type { Plasticity } from './fields';
+import { supportedEdges } from './mouths';
 import type { XfemSettings } from './parameters';
 import type { Setup } from './system';
 import { Tips } from './tips';
@@ -139,6 +140,7 @@ export function setUp(project: ProjectCore, settings: XfemSettings, mesh: Mesh, 
     cohesiveGrowthOf: isCohesive
       ? ({ trial, zone, plasticity }) => cohesiveGrowth(body, settings, trial.u, () => zone.layout, plasticity.whole)
       : undefined,
+    isSupported: supportedEdges(project, mesh),
     nodesAhead: room > 0 ? foresight(mesh, body, settings) : () => [],
   };
 }

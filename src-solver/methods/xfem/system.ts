@@ -22,6 +22,9 @@ import type { Tips } from './tips';
 /** The share of the residual that a linear solve may leave, where plastic flow but no cohesive law bends the path. */
 const PLASTIC_FORCING = 1e-3;
 
+/** A bound on the energy that a new cut releases, over what it would with the rest of the body held. */
+const RELAXED_RELEASE = 3;
+
 export interface Setup {
   body: Body;
   layout: LayoutSettings;
@@ -33,6 +36,8 @@ export interface Setup {
   tipsOf(layout: Layout): Tips | undefined;
   /** Returns what finds the cohesive cuts that the trial state calls for. */
   cohesiveGrowthOf?(system: XfemSystem): () => Cut[];
+  /** Whether one support takes in both nodes of an edge. */
+  isSupported(edge: number[]): boolean;
   /** The nodes that cracks are about to reach. */
   nodesAhead(layout: Layout): number[];
 }
@@ -98,7 +103,12 @@ export class XfemSystem implements System {
     else this.forcing = this.parts.length > 1 ? PLASTIC_FORCING : 0;
     this.unloadsPlastically = this.parts.length > 1 || laws.some(({ isPlastic }) => isPlastic);
 
-    this.state = { ...this.spare.state, 'body.u': this.committed.u, 'body.force': this.committed.force };
+    this.state = {
+      ...this.spare.state,
+      'body.u': this.committed.u,
+      'body.force': this.committed.force,
+      'body.energy': this.released.state,
+    };
     this.parts.forEach(({ state }, index) => {
       for (const name in state) this.state[`part${index}.${name}`] = state[name];
     });
@@ -136,7 +146,8 @@ export class XfemSystem implements System {
     this.zone.layout = layout;
     pieces?.follow(layout);
     if (whole) for (const { element } of layout.network.cuts) whole.freeze(element);
-    this.heldSpares = mouthFunctions(layout).flatMap(({ spare, edge }) =>
+    const mouths = mouthFunctions(layout).filter(({ edge }) => this.setup.isSupported(edge));
+    this.heldSpares = mouths.flatMap(({ spare, edge }) =>
       [0, 1].filter((axis) => edge.every((node) => this.isHeld?.[2 * node + axis])).map((axis) => 2 * spare + axis),
     );
   }
@@ -152,6 +163,7 @@ export class XfemSystem implements System {
     force.fill(0, own);
     for (const part of this.parts) part.addForces(u, force);
     for (const unknown of this.heldSpares) force[unknown] = 0;
+    if (this.findCohesiveCuts) this.released.dissipation = undefined;
     this.trial.u.set(u);
     this.trial.force.set(force);
   }
@@ -196,7 +208,15 @@ export class XfemSystem implements System {
   }
 
   trialDissipation(): number {
-    return this.released.dissipation ?? this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
+    return this.released.dissipation ?? this.lawsDissipation;
+  }
+
+  private get lawsDissipation(): number {
+    return this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
+  }
+
+  private get trialEnergy(): number {
+    return this.elasticEnergy(dot(this.trial.u, this.trial.force));
   }
 
   trialWork(): number {
@@ -214,18 +234,25 @@ export class XfemSystem implements System {
       return 'repeat';
     }
     const advanced = this.tips?.advance(zone.layout, trial.u);
-    if (advanced || released.dissipation !== undefined)
-      released.pass(this.elasticEnergy(dot(trial.u, trial.force)), this.trialDissipation());
+    if (advanced || released.hasAdvanced) released.pass(this.trialEnergy, this.lawsDissipation);
     const added = this.findCohesiveCuts?.() ?? [];
-    if (!advanced && added.length === 0) return 'accept';
+    if (!advanced && added.length === 0) {
+      // A traction that drops at once lets the whole crack spring open, for which there is no such bound.
+      if (zone.layout.points.some(({ hasDropped }) => hasDropped)) released.allow(Infinity);
+      released.close(this.trialEnergy, this.lawsDissipation);
+      return 'accept';
+    }
+    const earlier = zone.layout;
     this.adopt(this.layOut(advanced ?? [...zone.layout.network.cuts, ...added], zone.layout));
     this.augmented = 0;
     // The new points have no stiffness for the matrix until they have been evaluated.
     this.evaluate(trial.u, trial.force);
+    if (!advanced) released.allow(RELAXED_RELEASE * zone.pendingRelease(earlier, trial.force));
     return 'rebuild';
   }
 
   commit(): void {
+    this.released.state[0] = this.trialEnergy;
     for (const part of this.parts) part.commit();
     this.committed.u.set(this.trial.u);
     this.committed.force.set(this.trial.force);

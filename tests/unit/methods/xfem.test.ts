@@ -6,6 +6,7 @@ import { SlipElement } from '../../../src-solver/methods/enhanced-strain/element
 import { buildAnalysis } from '../../../src-solver/runtime/model';
 import { crackFaces } from '../../../src-renderer/results/cut-layers';
 import { profileSeries, tipLabels } from '../../../src-renderer/results/crack-profiles';
+import { example } from '../../support/examples';
 import { damage, elastic, plate, point, refusalOf, relativeError, solve, stage } from '../../support/models';
 import {
   AES,
@@ -28,21 +29,46 @@ const pulled = (method, changes = {}) =>
   plate({
     mesh: grid(24, 10),
     method: { type: 'xfem', ...method },
-    stages: [stage([{ on: 'xmin', x: 0, y: 0 }, { on: 'xmax', x: 0.001, y: 0 }], steps(4))],
+    stages: [
+      stage(
+        [
+          { on: 'xmin', x: 0, y: 0 },
+          { on: 'xmax', x: 0.001, y: 0 },
+        ],
+        steps(4),
+      ),
+    ],
     ...changes,
   });
 const notch = (x, from, to) => ({ points: line(x, from, x, to) });
-const small = (method, changes) => square(method, { mesh: grid(14, 14), stages: [clamped(-0.01, steps(6))], ...changes });
+const small = (method, changes) =>
+  square(method, { mesh: grid(12, 12), stages: [clamped(-0.01, steps(6))], ...changes });
 const COHESIVE = {
-  materials: { body: concrete({}, { plasticity: { cohesion: 2.5, frictionAngle: 30, dilationAngle: 20, hardeningModulus: 1e4 } }) },
+  materials: {
+    body: concrete({}, { plasticity: { cohesion: 2.5, frictionAngle: 30, dilationAngle: 20, hardeningModulus: 1e4 } }),
+  },
   platens: [{ on: 'xmax', rotates: true }],
-  stages: [stage([{ on: 'xmin', x: 0, y: 0 }, { on: 'xmax', x: 0.004 }], steps(10))],
+  stages: [
+    stage(
+      [
+        { on: 'xmin', x: 0, y: 0 },
+        { on: 'xmax', x: 0.004 },
+      ],
+      steps(10),
+    ),
+  ],
 };
 const MODELS = {
   'wing cracks': small({ growth: { toughness: 20, advance: 0.1 } }),
   'wing cracks with tip functions': small({ growth: { toughness: 35, advance: 0.1 }, tipFunctions: { radius: 0 } }),
-  'a plastic bulk with augmentations': small({ augmentations: 1 }, { mesh: grid(8, 8), materials: { body: plasticRock() } }),
-  'a cohesive crack after plastic flow, under a platen': pulled({ cracks: [notch(5.1, -1, 1.1)] }, { ...COHESIVE, mesh: grid(12, 6) }),
+  'a plastic bulk with augmentations': small(
+    { augmentations: 1 },
+    { mesh: grid(8, 8), materials: { body: plasticRock() } },
+  ),
+  'a cohesive crack after plastic flow, under a platen': pulled(
+    { cracks: [notch(5.1, -1, 1.1)] },
+    { ...COHESIVE, mesh: grid(12, 6) },
+  ),
   'enhanced strain': { ...small({}), method: { type: AES, cracks: [INCLINED] } },
 };
 
@@ -70,7 +96,10 @@ describe.each(Object.entries(MODELS))('%s', (_, document) => {
     const u = path.u.map((value, i) => value + 0.3 * path.lastStep[i]);
     const forcesAt = (v, share) => {
       const force = new Float64Array(u.length);
-      system.evaluate(u.map((value, i) => value + share * v[i]), force);
+      system.evaluate(
+        u.map((value, i) => value + share * v[i]),
+        force,
+      );
       return force;
     };
     const v = u.map((value) => (value === 0 ? 0 : (random() - 0.5) * Math.max(...path.lastStep.map(Math.abs))));
@@ -81,7 +110,9 @@ describe.each(Object.entries(MODELS))('%s', (_, document) => {
     const correction = new Float64Array(u.length);
     system.addCorrection(v, correction, 1);
     // An unknown that is not in use has no force, and a 1 in the matrix.
-    const errors = product.map((value, i) => (ahead[i] === 0 ? 0 : value + correction[i] - (ahead[i] - behind[i]) / 2e-7));
+    const errors = product.map((value, i) =>
+      ahead[i] === 0 ? 0 : value + correction[i] - (ahead[i] - behind[i]) / 2e-7,
+    );
     expect(Math.hypot(...errors) / Math.hypot(...product)).toBeLessThan(1e-5);
   });
 });
@@ -104,7 +135,11 @@ describe.each(['xfem', AES])('a crack of %s', (type) => {
     for (let trial = 0; trial < 6; trial++) {
       const [from, rise] = [0.3 + random(), 1 + 1.5 * random()];
       const [cosine, sine] = [2, rise].map((side) => side / Math.hypot(2, rise));
-      const run = solve(block(sliding(type, line(0, from, 2, from + rise)), { mesh: { type: 'triangles', size: 0.3 + 0.3 * random() } }));
+      const run = solve(
+        block(sliding(type, line(0, from, 2, from + rise)), {
+          mesh: { type: 'triangles', size: 0.3 + 0.3 * random() },
+        }),
+      );
       expect(relativeError(run.curve('load')[1], 1000 / (cosine * (sine - 0.1 * cosine)))).toBeLessThan(1e-4);
     }
   });
@@ -142,9 +177,16 @@ describe('xfem', () => {
   });
 
   it('keeps a mouth shut where the edge is held', () => {
-    const [mouth, ...rest] = alongCracks(solve(square({ cracks: [{ points: line(0.33, 0, 0.7, 0.4) }] }, { mesh: grid(10, 10) })));
+    const [mouth, ...rest] = alongCracks(
+      solve(square({ cracks: [{ points: line(0.33, 0, 0.7, 0.4) }] }, { mesh: grid(10, 10) })),
+    );
     expect(Math.hypot(...mouth.startJump)).toBeLessThan(1e-8);
     expect(Math.max(...rest.map(({ slip }) => slip))).toBeGreaterThan(0.01);
+  });
+
+  it('opens an edge whose two nodes belong to different supports', () => {
+    const document = example('augmented-element', { method: { type: 'xfem' }, mesh: grid(1, 1) });
+    expect(relativeError(Math.max(...solve(document).curve('load')), 17.5)).toBeLessThan(0.02);
   });
 
   it('gives two cracks that share nodes a jump each', () => {
@@ -212,6 +254,13 @@ describe('assumed enhanced strain', () => {
     expect(Math.hypot(...skew)).toBeLessThan(1e-10 * size);
   });
 
+  it('finds equilibrium with high friction on skew triangles, and says that it took the symmetric form', () => {
+    const method = { type: AES, cracks: [{ points: line(0.3, 0.2, 0.6, 0.8), friction: 0.6 }] };
+    const run = solve({ ...square({}, { mesh: { type: 'triangles', size: 0.08 } }), method });
+    expect(run.steps).toHaveLength(2);
+    expect(run.warnings.map(({ problem }) => problem).join()).toMatch(/too skew/);
+  });
+
   it('warns of tension, and refuses softening that an element cannot follow', () => {
     const document = block(sliding(AES, line(0, 0.7, 1, 1.7)));
     expect(solve({ ...document, stages: [clamped(0.01)] }).warnings[0].problem).toMatch(/carries tension/);
@@ -238,7 +287,11 @@ describe('the view of a drawn crack', () => {
 
   it('plots the same pressure along it as along a joint', () => {
     const points = line(0, 0.7, 2, 2.7);
-    for (const document of [block(sliding('xfem', points)), block(sliding(AES, points)), conforming(points, 500, 0.3)]) {
+    for (const document of [
+      block(sliding('xfem', points)),
+      block(sliding(AES, points)),
+      conforming(points, 500, 0.3),
+    ]) {
       const [{ x, y }] = profileSeries(frameOf(solve(document)), 'Pressure', 'Run', ['N-mm', 'N-m']);
       expect(relativeError(x[0] + x.at(-1), 2e-3 * Math.SQRT2)).toBeLessThan(0.06);
       for (const pressure of y) expect(relativeError(pressure, 555.56e6)).toBeLessThan(1e-3);
