@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { buildAnalysis } from '../../src-solver/runtime/model';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { relativeError, solve } from '../support/models';
@@ -79,7 +80,12 @@ describe('Liu and Borja’s square', () => {
       const within = index < 3 ? 0.1 * expected : 10;
       verify({ ...LIU, name: `KI after ${index + 1} advances of a wing, MPa√m`, expected, within }, openings[index]);
     });
-    expect(run.counts.iterations).toBeLessThan(6 * 10);
+
+    const again = buildAnalysis(run.project, run.mesh, run.context);
+    const [review, iterations] = [again.system.review.bind(again.system), [0]];
+    again.system.review = () => (iterations.push(0), review());
+    for (const { type } of again.run()) if (type === 'iteration') iterations[iterations.length - 1]++;
+    verify({ ...LIU, name: 'Most iterations after an advance of the wings', atMost: 9 }, Math.max(...iterations));
   });
 
   it('flows around its crack in few iterations, and hardly differently with augmentations', () => {
