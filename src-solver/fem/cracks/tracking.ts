@@ -13,8 +13,7 @@ import {
   type Vector,
 } from '../../mesh/cutting';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
-import type { CrackZone } from './crack-zone';
-import type { CutElement } from './cut-element';
+import type { Bulk } from './bulk';
 import type { BodyMaterial, Start } from './formulation';
 import { largestOverstress, nearestTo, normalsAt, overstressOn, turnTowardsMajor } from './planes';
 
@@ -24,6 +23,28 @@ export interface TrackingSettings {
   crackSpacing?: number;
   /** From one element to the next, in degrees. */
   largestTurn: number;
+  /** In place of `OPENING_MARGIN`. */
+  margin?: number;
+}
+
+export interface TrackedElement {
+  element: number;
+  cuts: Plane[];
+}
+
+/** The cracks so far, and the trial state around them. */
+export interface TrackedZone {
+  readonly bulk: Bulk;
+  readonly u: Float64Array;
+  /** An element's entry stays the same object for as long as its cuts do. */
+  readonly cutElements: TrackedElement[];
+  at(element: number): object | undefined;
+  /** Adds what the cracks change in an element's mean stress. */
+  addRelief(element: number, stress: Float64Array): void;
+  /** Whether an opening crack must go on into an element, whatever the stress there. */
+  isDrivenInto?(element: number): boolean;
+  /** The way that an opening crack arrives at a tip of an element's cut, if that cut alone may be too short to tell. */
+  headingAt?(element: number, tip: Tip): Vector;
 }
 
 export interface TrackedBody {
@@ -46,11 +67,11 @@ type Cracking = NonNullable<BodyMaterial['cracking']>;
 export class Tracker {
   private readonly mesh: Mesh;
   private readonly surroundings: Surroundings;
-  private readonly knownTips = new WeakMap<CutElement, Tip[]>();
+  private readonly knownTips = new WeakMap<TrackedElement, Tip[]>();
   private readonly stress = new Float64Array(6);
 
   constructor(
-    private readonly zone: CrackZone,
+    private readonly zone: TrackedZone,
     private readonly body: TrackedBody,
     private readonly settings: TrackingSettings,
   ) {
@@ -64,12 +85,19 @@ export class Tracker {
     for (const cutElement of this.zone.cutElements) {
       if (!this.knownTips.has(cutElement)) this.knownTips.set(cutElement, this.findTips(cutElement));
       for (const tip of this.knownTips.get(cutElement) ?? [])
-        if (tip.ahead >= 0) reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), tip]);
+        if (tip.ahead >= 0)
+          reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), this.steadied(cutElement.element, tip)]);
     }
     return reached;
   }
 
-  private findTips({ element, cuts }: CutElement): Tip[] {
+  private steadied(element: number, tip: Tip): Tip {
+    const cracking = this.crackingOf(tip.ahead);
+    const heading = cracking && this.opensFreely(cracking) && this.zone.headingAt?.(element, tip);
+    return heading ? { ...tip, heading, normal: nearestTo(tip.normal, [frameAround(heading)[1]]) } : tip;
+  }
+
+  private findTips({ element, cuts }: TrackedElement): Tip[] {
     return cuts.flatMap((cut, index) =>
       tipsOf(this.mesh, element, cut, cutElement(this.mesh, element, cut).slice(index)),
     );
@@ -154,7 +182,7 @@ export class Tracker {
     if (this.mesh.dimension === 3) return { point: tip.at, normal: tip.normal };
     if (other && dot3(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
     return this.opensFreely(cracking)
-      ? continueFrom(this.mesh, tip, this.openingNormal(tip), OPENING_MARGIN)
+      ? continueFrom(this.mesh, tip, this.openingNormal(tip), this.settings.margin ?? OPENING_MARGIN)
       : continueFrom(this.mesh, tip, this.bandNormal(tip, cracking), BAND_MARGIN);
   }
 
@@ -162,7 +190,9 @@ export class Tracker {
     [...this.tips()].flatMap(([element, tips]) => {
       const cracking = this.crackingOf(element);
       const normal = this.mesh.dimension === 3 ? tips[0].normal : undefined;
-      if (!cracking || this.overstressOf(element, cracking, normal) < 1) return [];
+      if (!cracking) return [];
+      const isDriven = this.opensFreely(cracking) && this.zone.isDrivenInto?.(element);
+      if (this.overstressOf(element, cracking, normal) < 1 && !isDriven) return [];
       return this.startIn(element, cracking, () => this.cutFrom(tips, cracking));
     });
 
@@ -199,7 +229,7 @@ export class Tracker {
         mouthNear(this.mesh, element, this.criticalNormals(element, cracking)[0], mayCrack);
       const starts = mouth
         ? this.startIn(mouth.ahead, cracking, () =>
-            continueFrom(this.mesh, mouth, normalsAt(0, this.averagedStress(mouth), 2)[0], OPENING_MARGIN),
+            continueFrom(this.mesh, mouth, normalsAt(0, this.averagedStress(mouth), 2)[0], this.settings.margin ?? OPENING_MARGIN),
           )
         : this.startIn(element, cracking, () => this.rootPlane(element, cracking));
       if (starts.length > 0) return starts;

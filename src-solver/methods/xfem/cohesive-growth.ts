@@ -1,0 +1,102 @@
+/** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
+import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
+import type { Layout, Member } from '../../fem/enriched/layout';
+import { NUCLEATED, type Cut } from '../../fem/enriched/network';
+import type { PlasticZone } from '../../fem/plastic-zone';
+import { cutElement, lineThrough, measureOf, unit, type Crossing } from '../../mesh/cutting';
+import { diameterOf } from '../../mesh/mesh';
+import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
+import type { Body } from '../embedded/body';
+import { addedStrain } from './fields';
+
+/** The share of its fracture energy that a point has spent once it counts as softening. */
+const SOFTENED = 1e-4;
+
+/** A cut may end this near to a corner, as a share of the edge, since a sliver does no harm to XFEM. */
+const MARGIN = 1e-3;
+/** A tip's heading is that of the last so many element diameters of its crack. */
+const MEMORY = 2;
+
+const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === before ? behind : before);
+
+/** Returns what finds the cuts that the trial state calls for. */
+export function cohesiveGrowth(
+  body: Body,
+  settings: TrackingSettings,
+  u: Float64Array,
+  layout: () => Layout,
+  plastic?: PlasticZone,
+): () => Cut[] {
+  const { mesh } = body.bulk.geometry;
+  const known = new WeakMap<Cut, TrackedElement>();
+  const tracked = (cut: Cut): TrackedElement => {
+    const [x, y] = directionOf(cut);
+    if (!known.has(cut))
+      known.set(cut, { element: cut.element, cuts: [lineThrough([...cut.from, 0], [...cut.to, 0], [-y, x, 0])] });
+    return known.get(cut) as TrackedElement;
+  };
+  /**
+   * The jump is held at zero on a tip's edge, and the load may pass that edge's nodes by way of any element around
+   * them. So the one ahead can stay under its strength while the crack is locked; softening behind the tip shows that.
+   */
+  const isDrivenInto = (element: number): boolean =>
+    [0, 1, 2].some((edge) => {
+      const behind = beyond(mesh, element, edge);
+      const cut = layout().network.at(behind);
+      if (!cut || ![cut.entry, cut.exit].some((end) => end !== INSIDE && beyond(mesh, behind, end) === element))
+        return false;
+      const law = body.materials[behind].cracking?.law;
+      return (layout().at(behind) as Member).points.some(
+        ({ site, history }) => site.law === law && law.spent(history.trial, 0) > SOFTENED,
+      );
+    });
+  const relief = new Float64Array(3);
+  const tracker = new Tracker(
+    {
+      bulk: body.bulk,
+      u,
+      get cutElements() {
+        return layout()
+          .network.cuts.filter(({ entry, exit }) => entry !== INSIDE && exit !== INSIDE)
+          .map(tracked);
+      },
+      at: (element) => layout().network.at(element),
+      isDrivenInto,
+      headingAt(element, { ahead, at }) {
+        const cut = layout().network.at(element) as Cut;
+        const isExit = beyond(mesh, element, cut.exit) === ahead;
+        const [x, y] = layout().network.pointBehind(cut, isExit, MEMORY * diameterOf(mesh, element));
+        return unit([at[0] - x, at[1] - y]);
+      },
+      addRelief(element, stress) {
+        const member = layout().at(element);
+        if (!member) return;
+        body.materials[element].elasticity.writeStress(addedStrain(member, body, u), 0, 1, relief, 0);
+        relief.forEach((value, i) => (stress[i] += value));
+      },
+    },
+    {
+      ...body,
+      bifurcationAngle: (element) => plastic?.bifurcationAngle(element),
+      dissipationRate: (element, plane) => measureOf(cutElement(mesh, element, plane).map(({ at }) => at)),
+    },
+    { ...settings, margin: MARGIN },
+  );
+  return () => {
+    const grown = tracker.grow();
+    return (grown.length > 0 ? grown : tracker.root()).map(({ element, cuts: [plane], strengthFactor }): Cut => {
+      const [last, first] = cutElement(mesh, element, plane);
+      return {
+        element,
+        from: [first.at[0], first.at[1]],
+        to: [last.at[0], last.at[1]],
+        entry: edgeOf(first),
+        exit: edgeOf(last),
+        crack: NUCLEATED,
+        drawnFrom: 0,
+        drawnTo: 0,
+        strengthFactor,
+      };
+    });
+  };
+}
