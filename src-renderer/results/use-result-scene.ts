@@ -19,6 +19,7 @@ import { cellLayers, drawingsOf } from './cell-layers';
 import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
 import { CUT_FIELDS, cutLayers } from './cut-layers';
 import { CRACKS, type Display, type Drawing, type Showing } from './display';
+import { SURROGATE_FIELDS, surrogateLayers } from './surrogate-layers';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this share of the model's size. */
@@ -40,6 +41,7 @@ export function fieldsNeeded({ field, showsDirections }: Display): string[] {
     'displacement',
     'rotation',
     ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', 'facetOpening', ...CUT_FIELDS] : [field]),
+    ...(field === CRACKS ? SURROGATE_FIELDS : []),
     ...(showsDirections ? ['stress'] : []),
   ];
 }
@@ -229,6 +231,8 @@ export function useResultScene(
           colours,
         ),
       );
+    if (isCracks.value)
+      all.push(...surrogateLayers(mesh.value, current().frame.fields, coordinates.value, scale, palette().mark));
     if (bonds)
       all.push(
         interfaceLayer(

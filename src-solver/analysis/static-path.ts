@@ -160,6 +160,18 @@ export class StaticPath {
     });
   }
 
+  /** A step that opens the cohesive zone by `advance` times the system's own step, or else goes to the next crack. */
+  *byOpening(advance: number): Attempt {
+    const gauge = this.system.openingGauge?.();
+    if (gauge) return yield* this.toReading(gauge.weights, dot(gauge.weights, this.u) + advance * gauge.step);
+    if (!this.followSecant(() => 0)) return undefined;
+    const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
+    const onset = this.distanceToDamage(nudge);
+    if (onset === undefined) return undefined;
+    this.moveAlong(this.solver.responseToLoading(), (1 + OPENING_NUDGES * NUDGE) * onset + OPENING_NUDGES * nudge);
+    return yield* this.settle();
+  }
+
   /** A step of a given arc length, onwards in the direction of the last one, or at first along the loading. */
   *alongArc(arc: Omit<Arc, 'origin' | 'originFactor'>): Attempt {
     const { lastLoadStep, loadFactor } = this.numbers;

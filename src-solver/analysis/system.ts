@@ -76,6 +76,11 @@ export interface System {
   readonly forcing?: number;
   /** Whether `review` would start a crack at the trial state. */
   hasPendingCrack?(): boolean;
+  /**
+   * For opening control, at a committed state: the weights that read the opening of the cohesive zone from the
+   * displacements, and the opening that moves a tip by about half an element. Undefined while there is no such zone.
+   */
+  openingGauge?(): { weights: Float64Array; step: number } | undefined;
   /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */
   readonly unloadsPlastically?: boolean;
   /** For loading of its own, such as heat: sets the trial state's time, as the stages done plus the share of this one. */

@@ -129,6 +129,15 @@ export class TiedSystem implements System {
     return this.body.hasPendingCrack?.bind(this.body);
   }
 
+  openingGauge(): { weights: Float64Array; step: number } | undefined {
+    const gauge = this.body.openingGauge?.();
+    if (!gauge) return undefined;
+    const weights = new Float64Array(this.matrix.size);
+    weights.set(gauge.weights);
+    gather(this.ties.list, weights);
+    return { ...gauge, weights };
+  }
+
   get unloadsPlastically(): System['unloadsPlastically'] {
     return this.body.unloadsPlastically;
   }
