@@ -17,7 +17,7 @@ export interface ControlState {
   energy: number;
   /** While dissipation control stands in for another, the progress at which that one resumes. */
   resumeAt: number;
-  /** The steps under dissipation or arc-length control. */
+  /** The steps under dissipation, arc-length or opening control. */
   dissipationSteps: number;
   /** How many turning points lie behind. */
   leg?: number;
@@ -40,6 +40,9 @@ const REACHED = 1e-9;
 /** The most planned steps that an adapted one spans. */
 const LONGEST_STRIDE = 8;
 const SHORTEST_ARC = 1e-7;
+/** Opening control starts with this share of its step, since a crack that is shut gives little. */
+const FIRST_OPENING = 1 / 16;
+const SMALLEST_OPENING = 1e-4;
 
 function isPlanned(control: Control): control is PlannedControl {
   return 'steps' in control;
@@ -111,6 +114,13 @@ export class StageControl {
         return (
           (yield* this.followArc(control)) ?? {
             stop: 'no equilibrium was found along the arc, however short. Dissipation control passes sharper turns',
+          }
+        );
+      }
+      if (control.type === 'opening') {
+        return (
+          (yield* this.open(control)) ?? {
+            stop: 'no crack can open further: nothing more cracks under this loading, or no equilibrium was found',
           }
         );
       }
@@ -251,6 +261,22 @@ export class StageControl {
         path.trial.loadFactor < path.numbers.loadFactor && candidate?.energies.dissipated === path.energies.dissipated;
       if (candidate && !isUnloading && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
         state.stride = Math.min(1, state.stride * adaptation(control.targetIterations, candidate));
+        state.dissipationSteps++;
+        return candidate;
+      }
+      path.reject();
+    }
+    return undefined;
+  }
+
+  private *open(control: ControlOf<'opening'>): Generator<Iteration, Candidate | undefined> {
+    const { path, state } = this;
+    for (state.stride ??= FIRST_OPENING; state.stride > SMALLEST_OPENING; state.stride /= 2) {
+      const candidate = yield* path.byOpening(state.stride * control.advance);
+      if (candidate && candidate.imbalance <= this.accuracy.energyTolerance) {
+        const { targetIterations } = control;
+        const growth = targetIterations ? adaptation(targetIterations, candidate) : this.isEasy(candidate) ? 2 : 1;
+        state.stride = Math.min(1, state.stride * growth);
         state.dissipationSteps++;
         return candidate;
       }

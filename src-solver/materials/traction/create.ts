@@ -1,11 +1,23 @@
-import type { CrackLawSettings, LawSettings } from '../../project/sections/traction-laws';
+import type { CrackLawSettings, LawOf, LawSettings } from '../../project/sections/traction-laws';
 import { mohrCoulombSurface, slipSurface, tensileSurface, type BandSurface } from './band-surfaces';
-import { ExponentialCurve, PiecewiseLinearCurve } from './curves';
+import { ExponentialCurve, PiecewiseLinearCurve, type Curve } from './curves';
 import { DamageLaw } from './damage-law';
+import { EquivalentLaw } from './equivalent-law';
 import type { CrackLaw, TractionLaw } from './law';
 import { MasonrySurface } from './masonry-surface';
 import { PlasticLaw } from './return-mapping';
 import { RockSurface } from './rock-surface';
+import { StretchedCurve } from './stretched-curve';
+
+/** The start-up and the floor of an exponential curve, as shares of its strength. */
+const NEGLIGIBLE = 1e-5;
+
+function curveOf({ tensileStrength, fractureEnergy, softening }: LawOf<'equivalent-opening'>): Curve {
+  if (softening.type === 'linear') return new PiecewiseLinearCurve(tensileStrength, fractureEnergy);
+  return softening.exponent === 1
+    ? new ExponentialCurve(tensileStrength, fractureEnergy, [], NEGLIGIBLE, NEGLIGIBLE)
+    : new StretchedCurve(tensileStrength, fractureEnergy, softening.exponent);
+}
 
 const bandLaw = (surface: BandSurface): CrackLaw => Object.assign(new PlasticLaw(surface), { onset: surface.onset });
 
@@ -13,6 +25,7 @@ export function createCrackLaw(settings: CrackLawSettings): CrackLaw {
   if (settings.type === 'slip') return bandLaw(slipSurface(settings));
   if (settings.type === 'mohr-coulomb') return bandLaw(mohrCoulombSurface(settings));
   if (settings.type === 'tensile') return bandLaw(tensileSurface(settings));
+  if (settings.type === 'equivalent-opening') return new EquivalentLaw(curveOf(settings), settings.shearRatio);
   const {
     tensileStrength,
     fractureEnergy,

@@ -132,6 +132,26 @@ export const controlSchema = z
         targetIterations: targetIterations.default(5),
       },
     ),
+    variant(
+      'opening',
+      {
+        title: 'Crack opening',
+        description:
+          'Each step opens the cohesive zone further, which follows any snap-back. It runs until its stop rule holds.',
+      },
+      {
+        advance: real({
+          title: 'Advance',
+          description: 'A step opens the zone by as much as moves a tip by about half this many elements.',
+          symbol: 'αp',
+          quantity: 'ratio',
+          above: 0,
+          atMost: 1000,
+        }).default(2.5),
+        maxSteps,
+        targetIterations: targetIterations.optional(),
+      },
+    ),
   ])
   .meta({ title: 'Control', description: 'What advances from step to step.' });
 

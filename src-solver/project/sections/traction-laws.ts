@@ -72,6 +72,45 @@ const piecewiseLinear = variant(
   },
 );
 
+const equivalentOpening = variant(
+  'equivalent-opening',
+  {
+    title: 'Mixed-mode damage',
+    description: 'Opening and sliding soften together, by one equivalent opening, and unload towards the origin.',
+  },
+  {
+    tensileStrength,
+    fractureEnergy,
+    shearRatio: real({
+      title: 'Shear ratio',
+      description: 'Shear strength over tensile strength, and the weight of slip in the equivalent opening.',
+      symbol: 'β',
+      quantity: 'ratio',
+      above: 0,
+    }).default(1),
+    softening: z
+      .discriminatedUnion('type', [
+        variant('linear', { title: 'Linear', description: 'A straight fall to zero.' }, {}),
+        variant(
+          'exponential',
+          { title: 'Exponential', description: 'ft exp(−a wᵇ), with the a that gives the fracture energy.' },
+          {
+            exponent: real({
+              title: 'Exponent',
+              description: 'Below 1, the first fall is steeper and the tail longer.',
+              symbol: 'b',
+              quantity: 'ratio',
+              atLeast: 0.5,
+              atMost: 1,
+            }).default(1),
+          },
+        ),
+      ])
+      .meta({ title: 'Softening', description: 'How the traction falls with the equivalent opening.' })
+      .prefault({ type: 'linear' }),
+  },
+);
+
 const tensile = variant(
   'tensile',
   {
@@ -210,7 +249,7 @@ const masonry = variant(
 );
 
 const LAW = { title: 'Traction law', description: 'How the traction depends on opening and slip.' };
-const CRACK_LAWS = [exponential, piecewiseLinear, tensile, slip, mohrCoulomb] as const;
+const CRACK_LAWS = [exponential, piecewiseLinear, equivalentOpening, tensile, slip, mohrCoulomb] as const;
 
 /** Those that say on which plane, and at what stress, a crack starts. */
 export const crackLawSchema = z.discriminatedUnion('type', [...CRACK_LAWS]).meta(LAW);

@@ -1,0 +1,46 @@
+import type { BlockMatrix } from '../../linear/block-matrix';
+import { SpareNodes } from '../spare-nodes';
+
+/** In a list of spare nodes, for a corner that uses its own node alone. */
+export const SINGLE = -1;
+
+/** Nodes that have a second copy beyond a crack. The spare node holds that copy's displacement less its host's. */
+export class DoubledNodes extends SpareNodes {
+  private held = new Set<number>();
+
+  /** Keeps these spare unknowns where they are, for copies that share a support with their hosts. */
+  hold(unknowns: Iterable<number>): void {
+    this.held = new Set(unknowns);
+  }
+
+  /** After forces have been added to spare nodes. */
+  dropHeld(force: Float64Array): void {
+    for (const unknown of this.held) force[unknown] = 0;
+  }
+
+  /** Adds a symmetric matrix on `nodes`, less the rows and columns that are held, which it clears in `dense`. */
+  add(matrix: BlockMatrix, nodes: number[], dense: Float64Array): void {
+    const { block } = matrix;
+    const width = block * nodes.length;
+    for (let row = 0; row < width && this.held.size > 0; row++) {
+      if (!this.held.has(block * nodes[Math.floor(row / block)] + (row % block))) continue;
+      for (let other = 0; other < width; other++) dense[width * row + other] = dense[width * other + row] = 0;
+    }
+    matrix.addClique(Int32Array.from(nodes), 0, nodes.length, dense);
+  }
+
+  /** Adds what an element's matrix gives its spare nodes. What it gives the hosts alone is left to the caller. */
+  addSpareShare(matrix: BlockMatrix, hosts: ArrayLike<number>, spares: ArrayLike<number>, own: Float64Array): void {
+    const { block } = matrix;
+    const corners = Array.from(hosts, (_, corner) => corner);
+    const doubled = corners.filter((corner) => spares[corner] !== SINGLE);
+    if (doubled.length === 0) return;
+    const rows = [...corners, ...doubled].flatMap((corner) => [0, 1, 2].slice(0, block).map((i) => block * corner + i));
+    const [width, ownWidth] = [rows.length, block * hosts.length];
+    const dense = new Float64Array(width * width);
+    for (let i = ownWidth; i < width; i++) {
+      for (let j = 0; j <= i; j++) dense[width * i + j] = dense[width * j + i] = own[ownWidth * rows[i] + rows[j]];
+    }
+    this.add(matrix, [...Array.from(hosts), ...doubled.map((corner) => spares[corner])], dense);
+  }
+}

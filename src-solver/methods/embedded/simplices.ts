@@ -1,0 +1,67 @@
+/** What the methods that double the nodes of triangles and tetrahedra share. */
+import type { BodyMaterial } from '../../fem/cracks/formulation';
+import { SimplexBody } from '../../fem/cracks/simplex-body';
+import { Elasticity } from '../../materials/elasticity';
+import { createCrackLaw } from '../../materials/traction/create';
+import { seededRandom } from '../../math/random';
+import type { Warn } from '../../mesh/groups';
+import type { Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { intoSimplices } from '../../mesh/simplices';
+import { thicknessOf, type ProjectCore } from '../../project/core';
+import { refuse } from '../../project/errors';
+import type { KeyPath } from '../../project/errors';
+import { real } from '../../project/parameters';
+import { finding, NO_Z, type Findings } from '../../project/rules/findings';
+import * as z from 'zod';
+import { assignMaterials } from '../finite-elements/regions';
+import type { MethodContext } from '../method';
+
+export const normalParameter = (description: string, initial: number[]): z.ZodArray<z.ZodNumber> =>
+  z
+    .array(z.number().meta({ quantity: 'ratio' }))
+    .min(2)
+    .max(3)
+    .meta({ title: 'Normal', description, initial });
+
+export const penaltyParameter = real({
+  title: 'Penalty',
+  description: 'The stiffness of a crack that is shut, in units of E over the element size.',
+  quantity: 'ratio',
+  atLeast: 0.01,
+  atMost: 1e5,
+});
+
+export function* checkPlane(plane: { point: number[]; normal: number[] }, dimension: number, path: KeyPath): Findings {
+  if (plane.normal.every((component) => component === 0))
+    yield finding([...path, 'normal'], 'has no length', 'Give a direction');
+  for (const key of ['point', 'normal'] as const)
+    if (dimension === 2 && plane[key][2]) yield finding([...path, key], ...NO_Z);
+}
+
+export function meshOfSimplices(context: MethodContext): Mesh {
+  return intoSimplices(context.meshShape(context.grains()));
+}
+
+export function createSimplexBody(project: ProjectCore, mesh: Mesh, warn: Warn): SimplexBody {
+  const other = mesh.elements.shapes.find((shape) => shape !== (mesh.dimension === 2 ? SHAPE.tri3 : SHAPE.tet4));
+  if (other !== undefined) {
+    const remedy = mesh.dimension === 2 ? 'Use tri3 or quad4' : 'Use tet4, or a regular grid of hex8';
+    refuse(['mesh'], `this method cannot solve these ${SHAPES[other].name} elements`, remedy);
+  }
+  const codes = assignMaterials(project, mesh, warn).elements;
+  const declared = Object.entries(project.materials);
+  const palette = declared.map(([name, material]): BodyMaterial | undefined => {
+    if (material.type !== 'elastic' && material.type !== 'embedded-crack') return undefined;
+    const elasticity = new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type);
+    if (material.type === 'elastic') return { name, elasticity };
+    return { name, elasticity, cracking: { law: createCrackLaw(material.law), orientation: material.orientation } };
+  });
+  const random = seededRandom(project.seed);
+  const strengthFactors = Float64Array.from(codes, (code) => {
+    const [, material] = declared[code];
+    return 1 + (2 * random() - 1) * (material.type === 'embedded-crack' ? material.scatter : 0);
+  });
+  const materials = Array.from(codes, (code) => palette[code] as BodyMaterial);
+  return new SimplexBody(mesh, thicknessOf(project), materials, strengthFactors);
+}

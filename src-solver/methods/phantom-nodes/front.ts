@@ -1,0 +1,76 @@
+import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { principalValues } from '../../math/tensors';
+import { Surroundings } from '../../mesh/crack-path';
+import { adjacencyOf } from '../../mesh/faces';
+import type { Cut } from './cut';
+
+const principal = new Float64Array(3);
+
+/** Which of the elements on the crack's plane are cut, and which are next (Mergheim et al., section 4.3). */
+export class Front {
+  /** By place in `cuts`: committed, and on trial. */
+  readonly state: Float64Array;
+  readonly isCut: Float64Array;
+  private readonly places: Map<number, number>;
+  private readonly surroundings: Surroundings;
+
+  /** The crack may start at the nodes in `isSeed`. `stressOf` gives an element's mean stress. */
+  constructor(
+    private readonly body: SimplexBody,
+    private readonly cuts: Cut[],
+    private readonly isSeed: Uint8Array,
+    private readonly radius: number,
+    private readonly stressOf: (element: number) => number[],
+  ) {
+    [this.state, this.isCut] = [0, 1].map(() => new Float64Array(cuts.length));
+    this.places = new Map(cuts.map(({ element }, place) => [element, place]));
+    this.surroundings = new Surroundings(body.mesh);
+  }
+
+  /** A node of the front has no phantom, so the jump vanishes there. It gets one once the front has passed it. */
+  isFree(node: number): boolean {
+    return this.body.starOf(node).every((element) => !this.places.has(element) || this.hasCut(element));
+  }
+
+  private hasCut(element: number): boolean {
+    return this.isCut[this.places.get(element) ?? -1] === 1;
+  }
+
+  private isNext({ element, nodes }: Cut): boolean {
+    if (this.hasCut(element) || !this.body.lawOf(element)) return false;
+    const { start, across } = adjacencyOf(this.body.mesh.elements);
+    return nodes.some((node) => this.isSeed[node]) || across.subarray(start[element], start[element + 1]).some((next) => this.hasCut(next));
+  }
+
+  /** Rankine's criterion. */
+  private isOverstressed({ element }: Cut): boolean {
+    const { body, surroundings, radius } = this;
+    const mean = new Float64Array(6);
+    let total = 0;
+    for (const [other, distance] of surroundings.within(element, surroundings.centreOf(element), radius)) {
+      const weight = body.volumes[other] * (other === element ? 1 : (1 - (distance / radius) ** 2) ** 2);
+      this.stressOf(other).forEach((value, m) => (mean[m] += weight * value));
+      total += weight;
+    }
+    principalValues(mean, 0, 1, principal);
+    return principal[0] > total * body.strengthOf(element);
+  }
+
+  private due(): Cut[] {
+    return this.cuts.filter((cut) => this.isNext(cut) && this.isOverstressed(cut));
+  }
+
+  hasPending(): boolean {
+    return this.due().length > 0;
+  }
+
+  /** Cuts the overstressed elements at the front. Until that frees a node it changes no stress, and so it goes on. */
+  advance(): 'nothing' | 'cut' | 'freed' {
+    for (let outcome: 'nothing' | 'cut' = 'nothing'; ; outcome = 'cut') {
+      const due = this.due();
+      if (due.length === 0) return outcome;
+      for (const { element } of due) this.isCut[this.places.get(element) as number] = 1;
+      if (due.some(({ nodes }) => nodes.some((node) => this.isFree(node)))) return 'freed';
+    }
+  }
+}

@@ -1,0 +1,241 @@
+import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
+import { DoubledNodes, SINGLE } from '../../fem/cracks/doubled-nodes';
+import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import type { Backend } from '../../linear/backend';
+import { BlockMatrix } from '../../linear/block-matrix';
+import type { Operator } from '../../linear/gmres';
+import type { PointHistory } from '../../materials/traction/law';
+import { addScaled } from '../../math/vectors';
+import type { DividedMesh } from '../../mesh/cut-tetrahedra';
+import type { Plane } from '../../mesh/cutting';
+import { boundaryFaces } from '../../mesh/faces';
+import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { Cut, SECANT_SIZE } from './cut';
+import { phantomFields } from './fields';
+import { Front } from './front';
+import type { Settings } from './parameters';
+import { Pieces } from './pieces';
+
+/**
+ * A solid at finite strain whose cut tetrahedra are two overlapping copies. The plane is known, so all phantom nodes
+ * have their place in the matrix from the start, and its pattern never changes.
+ */
+export class PhantomSystem implements System {
+  readonly mesh: Mesh;
+  readonly isLinear = false;
+  readonly spareNodes: number;
+  readonly state: Record<string, Float64Array>;
+  readonly extras: ExtraColumns;
+  /** Of all elements on the plane, cut or not. */
+  readonly cuts: Cut[];
+  readonly pieces: Pieces;
+  readonly front: Front;
+  readonly doubled: DoubledNodes;
+  readonly history: PointHistory;
+  idleUnknowns = 0;
+  /** The cuts that have a phantom node, and so can open. */
+  private open: Cut[] = [];
+  private readonly places: Map<number, number>;
+  /** The faces of the boundary that the plane crosses. */
+  private readonly mouths: number[][];
+  private readonly u: Float64Array;
+  private readonly work: Float64Array;
+  private isHeld: Uint8Array;
+  private multiply!: Operator;
+  private multiplied?: BlockMatrix;
+
+  constructor(
+    readonly body: SimplexBody,
+    plane: Plane,
+    readonly divided: DividedMesh,
+    isSeed: Uint8Array,
+    settings: Settings,
+    private readonly backend: Backend,
+  ) {
+    const mesh = (this.mesh = body.mesh);
+    const historySize = divided.cuts.reduce((most, { element }) => Math.max(most, body.lawOf(element)?.historySize ?? 0), 0);
+    let points = 0;
+    this.cuts = divided.cuts.map((shape) => new Cut(body, shape, plane, settings, () => historySize * points++));
+    this.places = new Map(this.cuts.map(({ element }, place) => [element, place]));
+    this.pieces = new Pieces(body, [...this.places.keys()]);
+    this.front = new Front(body, this.cuts, isSeed, settings.averagingRadius, (element) => this.meanStress(element));
+
+    const isBefore = new Map(this.cuts.flatMap((cut) => cut.nodes.map((node, corner) => [node, cut.isBefore[corner]])));
+    const faces = boundaryFaces(mesh.elements);
+    this.mouths = Array.from(faces.shapes, (_, face) => [...nodesOf(faces, face)]).filter((nodes) =>
+      [true, false].every((side) => nodes.some((node) => isBefore.get(node) === side)),
+    );
+    this.spareNodes = isBefore.size;
+    this.doubled = new DoubledNodes(mesh, BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]), this.spareNodes);
+    for (const node of isBefore.keys()) this.doubled.claim(node);
+
+    const vector = (): Float64Array => new Float64Array(this.matrix.size);
+    [this.u, this.work, this.isHeld] = [vector(), vector(), new Uint8Array(this.matrix.size)];
+    this.history = { committed: new Float64Array(historySize * points), trial: new Float64Array(historySize * points) };
+    for (const { element, points: own } of this.cuts)
+      for (const { at } of own) body.lawOf(element)?.begin(this.history.committed, at, body.strengthFactors[element]);
+    this.state = {
+      isCut: this.front.state,
+      history: this.history.committed,
+      stretches: new Float64Array(this.cuts.length).fill(1),
+      assembledAt: vector(),
+      secants: new Float64Array(SECANT_SIZE * this.cuts.length),
+    };
+    const areaOf = (cut: Cut): number => cut.points.reduce((sum, { area }) => sum + area, 0);
+    this.extras = {
+      names: ['crack.area'],
+      read: () => [this.cuts.reduce((sum, cut, place) => sum + this.front.state[place] * areaOf(cut), 0)],
+    };
+    this.buildMatrix();
+  }
+
+  get matrix(): BlockMatrix {
+    return this.doubled.matrix;
+  }
+
+  /** The piece of an element on one side: 0 behind the crack, and 1 before it. */
+  pieceOf(element: number, side: number): number {
+    const second = this.body.count + (this.places.get(element) ?? NaN);
+    return side === 1 && this.pieces.volumes[second] > 0 ? second : element;
+  }
+
+  private meanStress(element: number): number[] {
+    const { pieces, u, body } = this;
+    const [first, second] = [element, this.pieceOf(element, 1)];
+    const { stress } = pieces.stateOf(first, u);
+    if (second === first) return stress;
+    const share = pieces.volumes[second] / body.volumes[element];
+    return pieces.stateOf(second, u).stress.map((value, m) => share * value + (1 - share) * stress[m]);
+  }
+
+  /** Gives each cut the phantoms that the front has passed, and its element two pieces if it has any. */
+  private followFront(): void {
+    const { pieces, body, front, doubled } = this;
+    this.open = this.cuts.filter(({ element, nodes, spares, isBefore, shape }, place) => {
+      const second = body.count + place;
+      nodes.forEach((node, corner) => {
+        spares[corner] = front.isFree(node) ? doubled.claim(node) : SINGLE;
+        pieces.spares[4 * (isBefore[corner] ? element : second) + corner] = spares[corner];
+      });
+      const isOpen = spares.some((spare) => spare !== SINGLE);
+      [pieces.volumes[element], pieces.volumes[second]] = isOpen ? shape.volumes : [body.volumes[element], 0];
+      return isOpen;
+    });
+  }
+
+  /** A phantom shares its node's support only if its piece touches the supported face, that is, if the plane crosses it. */
+  hold(isHeld: Uint8Array): void {
+    this.isHeld = isHeld.slice();
+    this.doubled.hold(
+      this.mouths.flatMap((nodes) =>
+        [0, 1, 2].flatMap((axis) =>
+          nodes.every((node) => this.isHeld[3 * node + axis]) ? nodes.map((node) => 3 * this.doubled.claim(node) + axis) : [],
+        ),
+      ),
+    );
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    this.u.set(u);
+    this.pieces.addForces(u, force.fill(0));
+    for (const cut of this.open) cut.addForces(u, this.history, force);
+    this.doubled.dropHeld(force);
+  }
+
+  private secantsOf({ element }: Cut): Float64Array {
+    return this.state.secants.subarray(SECANT_SIZE * (this.places.get(element) as number));
+  }
+
+  assemble(): void {
+    this.state.assembledAt.set(this.u);
+    for (const cut of this.open) cut.writeSecants(this.secantsOf(cut));
+    this.buildMatrix();
+  }
+
+  private buildMatrix(): void {
+    const { doubled } = this;
+    this.idleUnknowns = doubled.assemble((matrix) => {
+      this.pieces.addToMatrix(this.state.assembledAt, matrix, doubled);
+      for (const cut of this.open) cut.addToMatrix(this.secantsOf(cut), matrix, doubled);
+    });
+    if (this.multiplied !== this.matrix) this.multiply = this.backend.productWith((this.multiplied = this.matrix));
+  }
+
+  restore(): void {
+    this.revert();
+    this.buildMatrix();
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    touchedNodes.fill(1, 0, nodeCount(this.mesh));
+    for (const { spares } of this.open) for (const spare of spares) if (spare !== SINGLE) touchedNodes[spare] = 1;
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    const { work } = this;
+    const own = 3 * nodeCount(this.mesh);
+    this.pieces.addTangent(v, out);
+    for (const cut of this.open) cut.addTangent(v, softening, out);
+    this.multiply(v, work);
+    addScaled(out, -1, work, own);
+    // Idle phantoms are not among the touched nodes, so their entries of `v` mean nothing.
+    for (const { spares } of this.open) {
+      for (const spare of spares) {
+        for (let at = 3 * spare; spare !== SINGLE && at < 3 * spare + 3; at++) {
+          out[at] -= work[at];
+          work[at] = 0;
+        }
+      }
+    }
+    this.doubled.dropHeld(out);
+  }
+
+  review(): Verdict {
+    if (this.front.advance() !== 'freed') return 'accept';
+    this.followFront();
+    this.evaluate(this.u, this.work);
+    return 'rebuild';
+  }
+
+  hasPendingCrack(): boolean {
+    return this.front.hasPending();
+  }
+
+  isLoading(): boolean {
+    return this.open.some(({ points }) => points.some(({ response }) => response.isLoading)) || this.hasPendingCrack();
+  }
+
+  trialDissipation(): number {
+    return this.open.reduce((sum, { element, points, stretch }) => {
+      const mean = (stretch + this.state.stretches[this.places.get(element) as number]) / 2;
+      return points.reduce((own, { area, response }) => own + mean * area * response.dissipation, sum);
+    }, 0);
+  }
+
+  elasticEnergy(): number {
+    return this.open.reduce(
+      (sum, { points, stretch }) => points.reduce((own, { area, stored }) => own + stretch * area * stored, sum),
+      this.pieces.energy,
+    );
+  }
+
+  commit(): void {
+    const { committed, trial } = this.history;
+    for (const { element, points, stretch } of this.open) {
+      const size = this.body.lawOf(element)?.historySize ?? 0;
+      for (const { at } of points) committed.set(trial.subarray(at, at + size), at);
+      this.state.stretches[this.places.get(element) as number] = stretch;
+    }
+    this.front.state.set(this.front.isCut);
+  }
+
+  revert(): void {
+    this.front.isCut.set(this.front.state);
+    this.followFront();
+  }
+
+  /** They belong to the divided mesh. */
+  fields(u: Float64Array): Field[] {
+    return phantomFields(this, u);
+  }
+}

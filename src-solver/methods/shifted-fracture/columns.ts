@@ -1,0 +1,34 @@
+import type { ExtraColumns } from '../../analysis/system';
+import { dot3, heightAbove, unit, type Vector } from '../../mesh/cutting';
+import type { CrackPoint } from './crack-point';
+import type { Settings } from './parameters';
+import type { ShiftedSystem } from './system';
+
+/** The cracks' area, the energy of their laws (Li et al. 66) and its error (67), and the errors of the paths (64). */
+export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath']): ExtraColumns {
+  const { surrogate, body } = system;
+  const exact = exactPath && { point: [...exactPath.point, 0], normal: unit(exactPath.normal) };
+  const sum = (read: (point: CrackPoint) => number): number =>
+    [...system.points.values()].reduce((total, point) => total + read(point), 0);
+  const errorOf = (placeOf: (node: number) => Vector): number[] => {
+    if (!exact) return [];
+    const seen = ({ faces }: CrackPoint): number =>
+      Math.abs(faces.reduce((total, { share }) => total + dot3(share, exact.normal), 0)) / body.thickness;
+    return [sum((point) => seen(point) * Math.abs(heightAbove(exact, placeOf(point.node))))];
+  };
+  return {
+    names: ['area', 'dissipated', 'energyError', ...(exact ? ['pathError', 'surrogateError'] : [])].map(
+      (name) => `crack.${name}`,
+    ),
+    read() {
+      const [byLaws, byBody] = system.state.dissipated;
+      return [
+        sum(({ area }) => area),
+        byLaws,
+        byBody - byLaws,
+        ...errorOf((node) => surrogate.truePoint(node)),
+        ...errorOf((node) => body.positionOf(node)),
+      ];
+    },
+  };
+}

@@ -1,0 +1,188 @@
+import { SINGLE } from '../../fem/cracks/doubled-nodes';
+import { SLOT, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
+import { voigtSize } from '../../math/tensors';
+import { dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
+import { VOIGT, type Layer } from './layer';
+import { areasOf, type Face, type Surrogate } from './surrogate';
+
+/** Faces that are seen edge-on keep this share of their area. The correction makes up for any area, so it is exact. */
+const LEAST_PROJECTION = 0.05;
+/** In the matrix a crack keeps this share of its penalty, so that a piece which has come loose stays where it is. */
+const LEAST_STIFFNESS = 1e-9;
+
+const local = new Float64Array(3);
+const vector = new Float64Array(3);
+
+/** What a side's traction σ ñ − (ñ·n) S(σ) n takes from the nodal stresses: each times a vector of three. */
+interface Shift {
+  strainNodes: number[];
+  vectors: number[];
+}
+
+/**
+ * The cohesive conditions at one doubled node, shifted to the true crack (Li et al. 39). The faces are integrated at
+ * their nodes, so each jump has one traction, which cannot oscillate while the crack is shut.
+ */
+export class CrackPoint {
+  readonly faces: Face[];
+  readonly area: number;
+  /** The normal and two tangents. */
+  readonly frame: Vector[];
+  /** The weakest element beside it, whose law it has. */
+  readonly element: number;
+  readonly law: CrackLaw;
+  readonly penalty: number;
+  readonly response = new TractionResponse();
+  /** The shifted jump, before less behind, is this sum over nodes and spare nodes. */
+  readonly terms: { nodes: number[]; weights: number[] };
+  /** 1 if the copy is before the crack, and −1 if it is behind. */
+  private readonly sign: number;
+  private readonly dimension: 2 | 3;
+  /** Behind, then before. */
+  private readonly shifts: Shift[];
+
+  /** Its history starts at `at`. */
+  constructor(
+    surrogate: Surrogate,
+    layer: Layer,
+    readonly node: number,
+    readonly spare: number,
+    readonly at: number,
+    penaltyFactor: number,
+  ) {
+    const { body } = surrogate;
+    const faces = (this.faces = surrogate.facesAt(node));
+    const guide = surrogate.normalAt(node);
+    const { projected, own } = areasOf(faces, guide);
+    const spanned = faces.reduce((sum, { share }) => plus(sum, 1, share), plus([0, 0, 0], 1e-9 * own, guide));
+    const normal = surrogate.isShifted ? guide : unit(spanned);
+    this.area = surrogate.isShifted ? Math.max(projected, LEAST_PROJECTION * own) : own;
+    this.frame = frameAround(normal);
+    this.element = faces
+      .flatMap(({ behind, before }) => [behind, before])
+      .reduce((weakest, other) => (body.strengthOf(other) < body.strengthOf(weakest) ? other : weakest));
+    this.law = body.lawOf(this.element) as CrackLaw;
+    this.penalty = body.penaltyOf(this.element, penaltyFactor);
+    this.sign = -surrogate.ownSide(node);
+    this.dimension = body.dimension;
+
+    const distance = surrogate.shiftAt(node);
+    const weights = new Map([[spare, this.sign]]);
+    const addTerm = (to: number, weight: number): void => void weights.set(to, (weights.get(to) ?? 0) + weight);
+    this.shifts = (surrogate.isShifted ? [-1, 1] : []).map((side) => {
+      const vectors = new Map<number, Vector>();
+      for (const { behind, before, share } of faces) {
+        const element = side < 0 ? behind : before;
+        const part = Math.hypot(...share) / own;
+        body.nodesOf(element).forEach((host, corner) => {
+          const entry = body.corners * layer.places[element] + corner;
+          const taylor = dot3(body.gradientOf(element, corner), distance);
+          addTerm(host, side * part * taylor);
+          if (layer.spares[entry] !== SINGLE) addTerm(layer.spares[entry], side * part * taylor);
+          const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, share);
+          vectors.set(layer.strainNodes[entry], plus(sum, -part * this.area * (Number(host === node) + taylor), normal));
+        });
+      }
+      return { strainNodes: [...vectors.keys()], vectors: [...vectors.values()].flat() };
+    });
+    this.terms = { nodes: [...weights.keys()], weights: [...weights.values()] };
+  }
+
+  /** Sets `local` to the shifted jump in the crack's frame. */
+  private readJump(u: Float64Array): void {
+    const { dimension, frame } = this;
+    const { nodes, weights } = this.terms;
+    vector.fill(0);
+    for (let k = 0; k < nodes.length; k++)
+      for (let i = 0; i < dimension; i++) vector[i] += weights[k] * u[dimension * nodes[k] + i];
+    for (let i = 0; i < 3; i++) local[i] = frame[i][0] * vector[0] + frame[i][1] * vector[1] + frame[i][2] * vector[2];
+  }
+
+  /** Adds the forces of a traction in the crack's frame, and the corrections of both sides. */
+  private spread(traction: Float64Array, from: number, layer: Layer, force: Float64Array): void {
+    const { dimension, frame, node, spare, sign, shifts } = this;
+    const { nodalStresses } = layer;
+    const [voigt, size] = [VOIGT[dimension], voigtSize(dimension)];
+    for (let i = 0; i < dimension; i++) {
+      const pull = frame[0][i] * traction[from] + frame[1][i] * traction[from + 1] + frame[2][i] * traction[from + 2];
+      force[dimension * spare + i] += sign * this.area * pull;
+      for (let index = 0; index < shifts.length; index++) {
+        const { strainNodes, vectors } = shifts[index];
+        const side = 2 * index - 1;
+        let sum = 0;
+        for (let k = 0; k < strainNodes.length; k++) {
+          for (let j = 0; j < dimension; j++)
+            sum += nodalStresses[size * strainNodes[k] + voigt[dimension * i + j]] * vectors[3 * k + j];
+        }
+        force[dimension * node + i] += side * sum;
+        if (side === sign) force[dimension * spare + i] += side * sum;
+      }
+    }
+  }
+
+  /** The layer must have been given `u`. Returns false if the law finds no solution. */
+  addForces(u: Float64Array, layer: Layer, history: PointHistory, force: Float64Array): boolean {
+    this.readJump(u);
+    for (let i = 0; i < 3; i++) local[i] *= this.penalty;
+    const isSolved = this.law.respond(local, this.penalty, this.penalty, history, this.at, this.response);
+    this.spread(history.trial, this.at + SLOT.traction, layer, force);
+    return isSolved;
+  }
+
+  /** Writes the symmetric secant stiffness of the unshifted jump, along the model's axes. */
+  writeSecant(out: Float64Array): void {
+    const { dimension, frame } = this;
+    const { secant } = this.response;
+    // The diagonal alone stays positive for the laws with friction too.
+    const shear = Math.max(dimension === 2 ? secant[4] : (secant[4] + secant[8]) / 2, LEAST_STIFFNESS);
+    const normal = Math.max(secant[0], LEAST_STIFFNESS);
+    for (let i = 0; i < dimension; i++) {
+      for (let j = 0; j < dimension; j++)
+        out[dimension * i + j] =
+          this.area * this.penalty * ((i === j ? shear : 0) + (normal - shear) * frame[0][i] * frame[0][j]);
+    }
+  }
+
+  /** Adds the tangent times `v`, less the stiffness in `assembled` from `from` on. The layer must have been given `v`. */
+  addCorrection(
+    v: Float64Array,
+    layer: Layer,
+    softening: number,
+    assembled: Float64Array,
+    from: number,
+    out: Float64Array,
+  ): void {
+    const { dimension, spare } = this;
+    const { tangent, secant } = this.response;
+    this.readJump(v);
+    for (let i = 0; i < 3; i++) {
+      vector[i] = LEAST_STIFFNESS * this.penalty * local[i];
+      for (let k = 3 * i, j = 0; j < 3; j++, k++)
+        vector[i] += this.penalty * (secant[k] + softening * (tangent[k] - secant[k])) * local[j];
+    }
+    this.spread(vector, 0, layer, out);
+    for (let i = 0; i < dimension; i++) {
+      for (let j = 0; j < dimension; j++)
+        out[dimension * spare + i] -= assembled[from + dimension * i + j] * v[dimension * spare + j];
+    }
+  }
+
+  /** In the crack's frame. */
+  tractionIn(history: Float64Array): Vector {
+    return [0, 1, 2].map((i) => history[this.at + SLOT.traction + i]);
+  }
+
+  /** The law's own, in the crack's frame. */
+  jumpIn(history: Float64Array): Vector {
+    return [0, 1, 2].map((i) => history[this.at + SLOT.jump + i]);
+  }
+
+  /** With the give of the penalty. */
+  wholeJumpIn(history: Float64Array): Vector {
+    return plus(this.jumpIn(history), 1 / this.penalty, this.tractionIn(history));
+  }
+
+  toAxes(components: Vector): Vector {
+    return components.reduce((sum, size, i) => plus(sum, size, this.frame[i]), [0, 0, 0]);
+  }
+}

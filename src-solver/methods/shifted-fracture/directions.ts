@@ -1,0 +1,54 @@
+/** Which way a crack goes on. Stresses here have all six components. */
+import { principalAxes } from '../../math/tensors';
+import { dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
+
+/**
+ * Near a cohesive tip the stress along the crack is about as large as that across it, so the major axis swings with any
+ * noise. The stress across is raised until it leads by this share of the strength, which leaves a path without shear as it is.
+ */
+const LEAST_LEAD = 0.5;
+
+const [values, axes] = [new Float64Array(3), new Float64Array(9)];
+
+export function tractionOn([xx, yy, zz, yz, xz, xy]: Float64Array, [x, y, z]: Vector): Vector {
+  return [xx * x + xy * y + xz * z, xy * x + yy * y + yz * z, xz * x + yz * y + zz * z];
+}
+
+export function majorStress(stress: Float64Array): { value: number; axis: Vector } {
+  principalAxes(stress, 0, 1, values, axes);
+  return { value: values[0], axis: [axes[0], axes[1], axes[2]] };
+}
+
+export function facing(normal: Vector, guide: Vector): Vector {
+  return dot3(normal, guide) < 0 ? plus([0, 0, 0], -1, normal) : normal;
+}
+
+/** The normal across the major stress (Li et al., section 4.1.1), for a crack that arrives with `normal`. */
+export function normalByStress(stress: Float64Array, normal: Vector, strength: number, dimension: number): Vector {
+  const [, first, second] = frameAround(normal);
+  const part = (a: Vector, b: Vector): number => dot3(tractionOn(stress, a), b);
+  const [along, beside] = [part(first, first), part(second, second)];
+  const rival = dimension === 2 ? along : (along + beside) / 2 + Math.hypot((along - beside) / 2, part(first, second));
+  const lift = Math.max(0, rival + LEAST_LEAD * strength - part(normal, normal));
+  const [x, y, z] = normal;
+  const raised = stress.map((value, m) => value + lift * [x * x, y * y, z * z, y * z, x * z, x * y][m]);
+  if (dimension === 2) raised[2] = Math.min(raised[0], raised[1]) - strength;
+  return facing(majorStress(raised).axis, normal);
+}
+
+/** The normal of the largest hoop stress (Li et al. 52), with slip over opening for KII / KI. The angles are averaged. */
+export function normalByOpening(jumps: Vector[], normal: Vector, heading: Vector): Vector {
+  const angles = jumps.map((jump) => {
+    const [opening, slip] = [dot3(jump, normal), dot3(jump, heading)];
+    return 2 * Math.atan2(-2 * slip, opening + Math.sqrt(opening * opening + 8 * slip * slip));
+  });
+  const angle = angles.reduce((sum, one) => sum + one) / angles.length;
+  return plus(plus([0, 0, 0], Math.cos(angle), normal), -Math.sin(angle), heading);
+}
+
+/** `wanted`, or as near to it as a turn by `largest` radians from `normal` comes. */
+export function limitTurn(normal: Vector, wanted: Vector, largest: number): Vector {
+  const cosine = dot3(normal, wanted);
+  if (cosine >= Math.cos(largest) - 1e-12) return wanted;
+  return plus(plus([0, 0, 0], Math.cos(largest), normal), Math.sin(largest), unit(plus(wanted, -cosine, normal)));
+}

@@ -1,0 +1,86 @@
+import type { Field } from '../../analysis/system';
+import { cutFields, type CutSummary } from '../../fem/cracks/cut-fields';
+import { dot3, meanOf, plus, unit } from '../../mesh/cutting';
+import { nodeCount } from '../../mesh/mesh';
+import { computeFields } from '../finite-elements/fields';
+import type { CrackPoint } from './crack-point';
+import type { ShiftedSystem } from './system';
+
+/** The crack is drawn no nearer to a node than this share of an element, so that rounding cannot put it on the other side. */
+const CLEARANCE = 1e-3;
+
+/** The true crack in an element, as the zero of the heights. `points` are those of its doubled nodes. */
+function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, points: CrackPoint[]): CutSummary[] {
+  const nodes = [...body.nodesOf(element)];
+  const heights = nodes.map((node) => {
+    const isOnCrack = surrogate.isOnCrack(node);
+    const side = isOnCrack ? surrogate.ownSide(node) : surrogate.sides[element];
+    const distance = surrogate.isShifted ? Math.abs(surrogate.heights[node]) : isOnCrack ? 0 : body.sizes[element];
+    return side * Math.max(distance, CLEARANCE * body.nodeSizes[node]);
+  });
+  if (heights.every((height) => height > 0) || heights.every((height) => height < 0)) return [];
+  const slope = heights.reduce((sum, height, corner) => plus(sum, height, body.gradientOf(element, corner)), [0, 0, 0]);
+  const count = nodes.filter((node) => surrogate.isOnCrack(node)).length;
+  const mean = (read: (point: CrackPoint) => number): number => points.reduce((sum, one) => sum + read(one), 0) / count;
+  const jumpOf = (point: CrackPoint): number[] => point.jumpIn(history.committed);
+  const middle = heights.reduce((sum, height) => sum + height) / heights.length;
+  return [
+    {
+      element,
+      normal: unit(slope),
+      point: plus(meanOf(nodes.map((node) => body.positionOf(node))), -middle / dot3(slope, slope), slope),
+      jump: [0, 1, 2].map((axis) => mean((point) => point.toAxes(jumpOf(point))[axis])),
+      opening: Math.max(0, mean((point) => jumpOf(point)[0])),
+      slip: mean((point) => Math.hypot(...jumpOf(point).slice(1))),
+      spent: mean(({ law, at }) => law.spent(history.committed, at)),
+    },
+  ];
+}
+
+/** Strain and stress of the elements beside a crack, which take the copies of some of their nodes. */
+function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Iterable<number>, fields: Field[]): void {
+  const { body, surrogate, points } = system;
+  const [stress, strain] = ['stress', 'strain'].map((wanted) => (fields.find(({ name }) => name === wanted) as Field).values);
+  const pairs = [[0, 0], [1, 1], [2, 2], [1, 2], [0, 2], [0, 1]];
+  for (const element of elements) {
+    const { spatialLambda, shearModulus, thicknessStrain } = body.elasticityOf(element);
+    const own = new Float64Array(6);
+    body.nodesOf(element).forEach((node, corner) => {
+      const spare = surrogate.usesCopy(element, node) ? points.get(node)?.spare : undefined;
+      const read = (from: number | undefined, axis: number): number =>
+        from === undefined || axis >= body.dimension ? 0 : u[body.dimension * from + axis];
+      const [moved, gradient] = [[0, 1, 2].map((axis) => read(node, axis) + read(spare, axis)), body.gradientOf(element, corner)];
+      pairs.forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
+    });
+    if (body.dimension === 2) own[2] = thicknessStrain * (own[0] + own[1]);
+    const pressure = spatialLambda * (own[0] + own[1] + own[2]);
+    strain.set(own, 6 * element);
+    stress.set(own.map((value, m) => 2 * shearModulus * value + (m < 3 ? pressure : 0)), 6 * element);
+  }
+}
+
+/** Each node shows the side of the true crack that it lies on. Nodes released since the last commit are left out. */
+export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
+  const { body, surrogate, mesh } = system;
+  const { dimension } = body;
+  const elasticities = body.materials.map(({ elasticity }) => elasticity);
+  const fields = computeFields(body.geometry, elasticities, [], undefined, u.subarray(0, dimension * nodeCount(mesh)));
+  const [faces, jumps] = [new Float32Array(body.count), new Float32Array(3 * nodeCount(mesh))];
+  const beside = new Map<number, CrackPoint[]>();
+  for (const point of system.points.values()) {
+    if (!surrogate.wasReleased(point.node)) continue;
+    for (const element of body.starOf(point.node)) beside.set(element, [...(beside.get(element) ?? []), point]);
+    for (const { behind, opposite } of point.faces) faces[behind] |= 1 << opposite;
+    jumps.set(u.subarray(dimension * point.spare, dimension * (point.spare + 1)), 3 * point.node);
+  }
+  amendBesideCracks(system, u, beside.keys(), fields);
+  return [
+    ...fields,
+    ...cutFields(
+      body.count,
+      [...beside].flatMap(([element, points]) => cutOf(system, element, points)),
+    ),
+    { name: 'surrogateFaces', title: 'Surrogate faces', quantity: 'ratio', location: 'element', components: 1, values: faces },
+    { name: 'surrogateJump', title: 'Surrogate jump', quantity: 'length', location: 'node', components: 3, values: jumps },
+  ];
+}

@@ -1,0 +1,344 @@
+import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
+import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { computeStrains } from '../../fem/element-kernels';
+import { BlockMatrix } from '../../linear/block-matrix';
+import type { Operator } from '../../linear/gmres';
+import type { PointHistory } from '../../materials/traction/law';
+import { dot, flagged } from '../../math/vectors';
+import { dot3, plus, type Vector } from '../../mesh/cutting';
+import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
+import { briefPoint, refuse } from '../../project/errors';
+import type { MethodContext } from '../method';
+import { columnsOf } from './columns';
+import { CrackPoint } from './crack-point';
+import { shiftedFields } from './fields';
+import { Growth, type Readings } from './growth';
+import { Layer } from './layer';
+import { openingGaugeOf } from './opening-gauge';
+import type { Settings } from './parameters';
+import { STATUS, Surrogate } from './surrogate';
+
+/** In element sizes: the layer's ball about a front (Li et al. 45), and how far ahead spare nodes are claimed. */
+const BALL = 2.5;
+const FORESIGHT = { 2: 12, 3: 4 };
+/** The spare nodes suffice for about so many cracks through the body. */
+const MOST_CRACKS = { 2: 40, 3: 10 };
+
+const [strains, inPlane, stress] = [6 * 4, 6, 6].map((length) => new Float64Array(length));
+
+function elasticMatrix(body: SimplexBody): BlockMatrix {
+  const { mesh, corners, dimension } = body;
+  const matrix = BlockMatrix.coupling(dimension, nodeCount(mesh), [mesh.elements]);
+  const dense = new Float64Array((corners * dimension) ** 2);
+  for (let element = 0; element < body.count; element++) {
+    body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
+    matrix.addClique(mesh.elements.nodes, corners * element, corners, dense);
+  }
+  return matrix;
+}
+
+/**
+ * An elastic body that opens along surrogate cracks. The matrix is the primal form with the secants of unshifted jumps;
+ * the mixed form, the shifts and softening are the correction.
+ */
+export class ShiftedSystem implements System, Readings {
+  readonly mesh: Mesh;
+  readonly isLinear = false;
+  readonly spareNodes: number;
+  readonly state: Record<string, Float64Array>;
+  readonly unloadsPlastically: boolean;
+  readonly extras: ExtraColumns;
+  readonly surrogate: Surrogate;
+  readonly growth: Growth;
+  readonly history: PointHistory;
+  idleUnknowns = 0;
+  /** By node, ascending. */
+  points = new Map<number, CrackPoint>();
+  private layer?: Layer;
+  private readonly doubled: DoubledNodes;
+  private readonly multiplyElastic: Operator;
+  private readonly historySize: number;
+  /** Of the trial state; `state` has the committed ones. */
+  private readonly u: Float64Array;
+  private readonly force: Float64Array;
+  private isHeld: Uint8Array;
+  private hasWarned = false;
+
+  constructor(
+    readonly body: SimplexBody,
+    private readonly settings: Settings,
+    starts: Int32Array,
+    private readonly context: Pick<MethodContext, 'backend' | 'warn' | 'stopwatch'>,
+  ) {
+    const { mesh, dimension } = body;
+    const [nodes, elastic] = [nodeCount(mesh), elasticMatrix(body)];
+    const laws = [...new Set(body.materials)].flatMap(({ cracking }) => cracking?.law ?? []);
+    this.mesh = mesh;
+    this.spareNodes = Math.min(nodes, Math.ceil(MOST_CRACKS[dimension] * nodes ** (1 - 1 / dimension)));
+    this.doubled = new DoubledNodes(mesh, elastic, this.spareNodes);
+    this.multiplyElastic = context.backend.productWith(elastic);
+    this.surrogate = new Surrogate(body, settings.form !== 'node-release');
+    this.growth = new Growth(this.surrogate, this, settings, starts, (node) => this.warnOfBlock(node));
+    this.unloadsPlastically = laws.some(({ isPlastic }) => isPlastic);
+    this.historySize = Math.max(0, ...laws.map(({ historySize }) => historySize));
+    const perSpare = (size: number): Float64Array => new Float64Array(size * this.spareNodes);
+    const vector = (): Float64Array => new Float64Array(this.matrix.size);
+    this.history = { committed: perSpare(this.historySize), trial: perSpare(this.historySize) };
+    [this.u, this.force, this.isHeld] = [vector(), vector(), new Uint8Array(this.matrix.size)];
+    this.state = {
+      ...this.doubled.state,
+      surrogate: this.surrogate.state,
+      history: this.history.committed,
+      secants: perSpare(dimension * dimension),
+      /** By point: how far it opened in the last step. */
+      openings: perSpare(1),
+      earlierU: vector(),
+      earlierForce: vector(),
+      /** By the laws, and by the body as a whole. */
+      dissipated: new Float64Array(2),
+    };
+    this.extras = columnsOf(this, settings.exactPath);
+  }
+
+  get matrix(): BlockMatrix {
+    return this.doubled.matrix;
+  }
+
+  /** After the cracks that the project lists have been laid. */
+  start(): void {
+    this.followCracks();
+    this.surrogate.commit();
+  }
+
+  private warnOfBlock(node: number): void {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    this.context.warn({
+      path: ['method'],
+      problem: `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
+      remedy: 'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
+    });
+  }
+
+  private slotOf(point: CrackPoint): number {
+    return point.spare - nodeCount(this.mesh);
+  }
+
+  /** A new pattern must be ordered anew, so it takes in the nodes that the fronts may soon reach. */
+  private claimSpares(): void {
+    const { surrogate, doubled, body } = this;
+    const missing = surrogate.released.filter((node) => doubled.find(node) === undefined);
+    const free = (): number => this.spareNodes - (doubled.state.hosts.findLastIndex((host) => host >= 0) + 1);
+    if (missing.length > free())
+      refuse(['method'], `the cracks pass more than ${this.spareNodes} nodes`, 'Raise crackSpacing, or limit startsOn');
+    missing.forEach((node) => doubled.claim(node));
+    let room = missing.length > 0 ? free() - (this.spareNodes < nodeCount(this.mesh) ? this.spareNodes / 2 : 0) : 0;
+    for (const tip of room > 0 ? surrogate.front : []) {
+      for (const element of this.growth.elementsNear(tip, FORESIGHT[body.dimension])) {
+        for (const node of body.nodesOf(element)) {
+          if (room < 1 || doubled.find(node) !== undefined) continue;
+          const offset = plus(body.positionOf(node), -1, surrogate.truePoint(tip));
+          if (Math.abs(dot3(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset)) continue;
+          doubled.claim(node);
+          room--;
+        }
+      }
+    }
+  }
+
+  private layerElements(): Int32Array {
+    const { surrogate, body } = this;
+    const isIn = new Uint8Array(body.count).fill(Number(this.settings.form === 'mixed'));
+    for (const node of [...surrogate.released, ...surrogate.front]) for (const element of body.starOf(node)) isIn[element] = 1;
+    for (const node of surrogate.isShifted ? surrogate.front : [])
+      for (const element of this.growth.elementsNear(node, BALL)) isIn[element] = 1;
+    return flagged(isIn);
+  }
+
+  /** Rebuilds the layer and the cracks' points, and nothing else. */
+  private followCracks(): void {
+    const { surrogate, doubled, body, settings, history } = this;
+    this.context.stopwatch.time('growth', () => {
+      this.claimSpares();
+      this.layer?.release();
+      const layer = (this.layer = new Layer(body, surrogate, doubled, this.layerElements(), settings, this.context.backend));
+      this.points = new Map();
+      for (const node of surrogate.released) {
+        const spare = doubled.claim(node);
+        const at = this.historySize * (spare - nodeCount(this.mesh));
+        const point = new CrackPoint(surrogate, layer, node, spare, at, settings.penalty);
+        if (!surrogate.wasReleased(node)) point.law.begin(history.committed, at, body.strengthFactors[point.element]);
+        this.points.set(node, point);
+      }
+      this.hold(this.isHeld);
+    });
+  }
+
+  hold(isHeld: Uint8Array): void {
+    const { dimension } = this.body;
+    this.isHeld = isHeld.slice();
+    this.doubled.hold(
+      [...this.points.values()].flatMap(({ node, spare }) =>
+        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isHeld[dimension * node + axis] ? dimension * spare + axis : [])),
+      ),
+    );
+  }
+
+  heldShare(node: number, direction: Vector): number {
+    const { dimension } = this.body;
+    return direction.reduce((sum, part, axis) => sum + (axis < dimension ? this.isHeld[dimension * node + axis] * part * part : 0), 0);
+  }
+
+  jumpAt(node: number): Vector | undefined {
+    const point = this.points.get(node);
+    const jump = point?.jumpIn(this.history.trial);
+    return point && jump && jump[0] > (0.01 * point.law.strength) / point.penalty ? point.toAxes(jump) : undefined;
+  }
+
+  stressOf(element: number): Float64Array {
+    const { body, layer } = this;
+    const out = body.dimension === 2 ? inPlane : stress;
+    if (layer && layer.places[element] >= 0) layer.writeStress(layer.places[element], out);
+    else {
+      computeStrains(body.geometry, element, this.u, strains, 0);
+      body.elasticityOf(element).writeStress(strains, 0, 1, out, 0);
+    }
+    if (body.dimension === 3) return stress;
+    stress.fill(0);
+    [stress[0], stress[1], stress[5]] = [inPlane[0], inPlane[1], inPlane[2]];
+    return stress;
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    const layer = this.layer as Layer;
+    const own = this.body.dimension * nodeCount(this.mesh);
+    this.multiplyElastic(u.subarray(0, own), force.subarray(0, own));
+    force.fill(0, own);
+    layer.addForces(u, force, 'whole');
+    for (const point of this.points.values()) if (!point.addForces(u, layer, this.history, force)) force.fill(NaN);
+    this.doubled.dropHeld(force);
+    this.u.set(u);
+    this.force.set(force);
+  }
+
+  assemble(): void {
+    const entries = this.body.dimension ** 2;
+    for (const point of this.points.values()) point.writeSecant(this.state.secants.subarray(entries * this.slotOf(point)));
+    this.buildMatrix();
+  }
+
+  private buildMatrix(): void {
+    const { body, doubled } = this;
+    const { corners, dimension } = body;
+    const { elements, spares } = this.layer as Layer;
+    const dense = new Float64Array((corners * dimension) ** 2);
+    this.idleUnknowns = doubled.assemble((matrix) => {
+      elements.forEach((element, place) => {
+        const own = spares.subarray(corners * place, corners * (place + 1));
+        if (own.every((spare) => spare < 0)) return;
+        body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
+        doubled.addSpareShare(matrix, body.nodesOf(element), own, dense);
+      });
+      for (const point of this.points.values()) {
+        const from = dimension * dimension * this.slotOf(point);
+        doubled.add(matrix, [point.spare], this.state.secants.slice(from, from + dimension * dimension));
+      }
+    });
+  }
+
+  restore(): void {
+    this.doubled.restore();
+    this.surrogate.revert();
+    this.followCracks();
+    this.buildMatrix();
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    for (const element of (this.layer as Layer).elements) for (const node of this.body.nodesOf(element)) touchedNodes[node] = 1;
+    for (const { spare } of this.points.values()) touchedNodes[spare] = 1;
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    const layer = this.layer as Layer;
+    const entries = this.body.dimension ** 2;
+    if (this.surrogate.isShifted) layer.addForces(v, out, 'doubled');
+    for (const point of this.points.values())
+      point.addCorrection(v, layer, softening, this.state.secants, entries * this.slotOf(point), out);
+    this.doubled.dropHeld(out);
+  }
+
+  review(): Verdict {
+    const before = this.surrogate.status.slice();
+    if (!this.context.stopwatch.time('growth', () => this.growth.grow())) return 'accept';
+    // A front that could not move after all must not be tried for ever.
+    if (!this.surrogate.status.some((status, node) => status !== before[node] && status !== STATUS.near)) return 'accept';
+    this.followCracks();
+    this.evaluate(this.u, this.force);
+    return 'rebuild';
+  }
+
+  hasPendingCrack(): boolean {
+    return this.growth.hasPending();
+  }
+
+  isLoading(): boolean {
+    return [...this.points.values()].some(({ response }) => response.isLoading) || this.hasPendingCrack();
+  }
+
+  openingGauge(): ReturnType<typeof openingGaugeOf> {
+    return openingGaugeOf(this, (point) => this.state.openings[this.slotOf(point)]);
+  }
+
+  private surplusOf(point: CrackPoint): number {
+    const { trial } = this.history;
+    return point.area * (point.response.stored - dot3(point.tractionIn(trial), point.jumpIn(trial)) / 2);
+  }
+
+  elasticEnergy(work: number): number {
+    return [...this.points.values()].reduce((sum, point) => sum + this.surplusOf(point), work / 2);
+  }
+
+  /**
+   * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both count as dissipated, and
+   * `crack.energyError` reports them. What is left for the energy balance to find is a step too long for the laws.
+   */
+  trialDissipation(): number {
+    if (this.points.size === 0) return 0;
+    const { committed, trial } = this.history;
+    let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
+    for (const point of this.points.values()) {
+      const [traction, jump] = [point.tractionIn(trial), point.wholeJumpIn(trial)];
+      const isNew = !this.surrogate.wasReleased(point.node);
+      const trapezoid = isNew
+        ? (point.law.strength * Math.max(0, point.jumpIn(trial)[0])) / 2
+        : (dot3(point.tractionIn(committed), jump) - dot3(traction, point.wholeJumpIn(committed))) / 2;
+      sum += point.area * (point.response.dissipation - trapezoid);
+    }
+    return sum;
+  }
+
+  commit(): void {
+    const { state, history } = this;
+    state.dissipated[1] += this.trialDissipation();
+    for (const point of this.points.values()) {
+      const [now, before] = [history.trial, history.committed].map((one) => Math.hypot(...point.jumpIn(one)));
+      state.openings[this.slotOf(point)] = point.response.isLoading ? now - before : 0;
+      state.dissipated[0] += point.area * point.response.dissipation;
+      history.committed.set(history.trial.subarray(point.at, point.at + this.historySize), point.at);
+    }
+    state.earlierU.set(this.u);
+    state.earlierForce.set(this.force);
+    this.surrogate.commit();
+  }
+
+  revert(): void {
+    if (!this.surrogate.hasChanged) return;
+    this.surrogate.revert();
+    this.followCracks();
+  }
+
+  fields(u: Float64Array): Field[] {
+    return shiftedFields(this, u);
+  }
+}
