@@ -35,7 +35,16 @@ export interface DividedMesh {
 function splitWedge(wedge: number[]): number[][] {
   const lowest = wedge.indexOf(Math.min(...wedge));
   const [a, b, c, d, e, f] = [0, 1, 2, 3, 4, 5].map((k) => wedge[((k + lowest) % 3) + (k < 3 === lowest < 3 ? 0 : 3)]);
-  const [first, second] = Math.min(b, f) < Math.min(c, e) ? [[a, b, c, f], [a, b, f, e]] : [[a, b, c, e], [a, e, c, f]];
+  const [first, second] =
+    Math.min(b, f) < Math.min(c, e)
+      ? [
+          [a, b, c, f],
+          [a, b, f, e],
+        ]
+      : [
+          [a, b, c, e],
+          [a, e, c, f],
+        ];
   return [first, second, [a, e, f, d]];
 }
 
@@ -82,13 +91,20 @@ export function divideAlong(mesh: Mesh, plane: Plane): DividedMesh {
       return known.get(key) as number;
     });
     const between = (low: number, high: number): number => known.get(first * low + high) as number;
-    const [lower, upper] = [splitSide(behind, before, between), splitSide(before, behind, (a, b) => between(b, a) + 1)].map(
-      (parts, side) => parts.reduce((sum, corners) => sum + add(corners, side), 0),
-    );
+    const [lower, upper] = [
+      splitSide(behind, before, between),
+      splitSide(before, behind, (a, b) => between(b, a) + 1),
+    ].map((parts, side) => parts.reduce((sum, corners) => sum + add(corners, side), 0));
     const start = ring.indexOf(Math.min(...ring));
-    const triangles = ring.slice(2).map((_, k) => [0, k + 1, k + 2].map((corner) => ring[(start + corner) % ring.length]));
+    const triangles = ring
+      .slice(2)
+      .map((_, k) => [0, k + 1, k + 2].map((corner) => ring[(start + corner) % ring.length]));
     for (const corners of triangles) interfaces.add(SHAPE.tri3, [...corners, ...corners.map((node) => node + 1)]);
-    divided.cuts.push({ element, volumes: [lower, upper], triangles: triangles.map((corners) => corners.map(placeOf)) });
+    divided.cuts.push({
+      element,
+      volumes: [lower, upper],
+      triangles: triangles.map((corners) => corners.map(placeOf)),
+    });
     return own;
   });
   const regroup = (group: Group): Group => ({

@@ -22,6 +22,9 @@ function addCross(a: Float64Array, from: number, b: Float64Array, at: number, ou
 
 const inner = (a: Float64Array, b: Float64Array): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
+const blend = ({ tangent, secant }: TractionResponse, k: number, softening: number): number =>
+  secant[k] + softening * (tangent[k] - secant[k]);
+
 /** An integration point, and its trial state. */
 class Point {
   readonly response = new TractionResponse();
@@ -85,7 +88,8 @@ export class Cut {
       triangle.map((vertex) => {
         const place = meanOf([vertex, meanOf(triangle)]);
         const weights = corners.map((corner) => {
-          const value = 1 + dot3(body.gradientOf(element, corner), plus(place, -1, body.positionOf(this.nodes[corner])));
+          const value =
+            1 + dot3(body.gradientOf(element, corner), plus(place, -1, body.positionOf(this.nodes[corner])));
           return this.isBefore[corner] ? -value : value;
         });
         return new Point(measureOf(triangle) / 3, weights, allot());
@@ -116,7 +120,8 @@ export class Cut {
   private spread({ area, weights }: Point, force: Float64Array): void {
     const { spares } = this;
     for (let corner = 0; corner < 4; corner++)
-      if (spares[corner] >= 0) for (let i = 0; i < 3; i++) force[3 * spares[corner] + i] += area * weights[corner] * pull[i];
+      if (spares[corner] >= 0)
+        for (let i = 0; i < 3; i++) force[3 * spares[corner] + i] += area * weights[corner] * pull[i];
   }
 
   addForces(u: Float64Array, history: PointHistory, force: Float64Array): void {
@@ -138,7 +143,8 @@ export class Cut {
       load[0] = penalty * point.opening;
       load[1] = shearStiffness === undefined ? penalty * Math.sqrt(slid) : 0;
       this.law.respond(load, penalty, penalty, history, at, response);
-      const [across, along] = [history.trial[at + SLOT.traction], history.trial[at + SLOT.traction + 1]];
+      const across = history.trial[at + SLOT.traction];
+      const along = history.trial[at + SLOT.traction + 1];
       point.normalTraction = across;
       point.shearSecant = shearStiffness ?? penalty * response.secant[8];
       point.stored = response.stored + ((across * across + along * along) / penalty + (shearStiffness ?? 0) * slid) / 2;
@@ -160,9 +166,7 @@ export class Cut {
     const growth = inner(spanned, normal);
     for (let i = 0; i < 3; i++) turn[i] = (spanned[i] - growth * normal[i]) / this.midArea;
     for (const point of this.points) {
-      const { slip, opening, shearSecant } = point;
-      const { tangent, secant } = point.response;
-      const slope = (k: number): number => penalty * (secant[k] + softening * (tangent[k] - secant[k]));
+      const { slip, opening, shearSecant, response } = point;
       this.readJump(v, point);
       const least = LEAST_STIFFNESS * penalty;
       const opens = inner(jump, normal) + inner(slip, turn);
@@ -172,12 +176,30 @@ export class Cut {
       }
       const slid = shearStiffness === undefined ? Math.sqrt(inner(slip, slip)) : 0;
       const slides = slid > 0 ? inner(jump, slip) / slid : 0;
-      const across = slope(0) * opens + slope(1) * slides;
-      const along = slid > 0 ? (slope(3) * opens + (slope(4) - shearSecant) * slides) / slid : 0;
+      const across = penalty * (blend(response, 0, softening) * opens + blend(response, 1, softening) * slides);
+      const sliding = penalty * (blend(response, 3, softening) * opens + blend(response, 4, softening) * slides);
+      const along = slid > 0 ? (sliding - shearSecant * slides) / slid : 0;
       for (let i = 0; i < 3; i++)
-        pull[i] += stretch * (across * normal[i] + point.normalTraction * turn[i] + shearSecant * jump[i] + along * slip[i]);
+        pull[i] +=
+          stretch * (across * normal[i] + point.normalTraction * turn[i] + shearSecant * jump[i] + along * slip[i]);
       this.spread(point, out);
     }
+  }
+
+  /** By how much the laws' dissipation in this step exceeds what the trapezoidal rule makes of it. */
+  missedByTrapezoid({ committed, trial }: PointHistory): number {
+    let sum = 0;
+    for (const { area, at, response } of this.points) {
+      // A point that has never been loaded starts from its strength.
+      const isNew = committed[at + SLOT.jump] === 0 && committed[at + SLOT.traction] === 0;
+      let trapezoid = isNew ? (this.law.strength * Math.max(0, trial[at + SLOT.jump])) / 2 : 0;
+      for (let i = at; i < at + 2; i++)
+        trapezoid +=
+          (committed[i + SLOT.traction] * trial[i + SLOT.jump] - trial[i + SLOT.traction] * committed[i + SLOT.jump]) /
+          2;
+      sum += this.stretch * area * (response.dissipation - trapezoid);
+    }
+    return sum;
   }
 
   writeSecants(out: Float64Array): void {
@@ -196,7 +218,8 @@ export class Cut {
       const [across, along] = [secants[3 + 2 * index], secants[4 + 2 * index]];
       for (let row = 0; row < width; row++) {
         for (let column = 0; column < width; column++) {
-          const [i, j] = [row % 3, column % 3];
+          const i = row % 3;
+          const j = column % 3;
           const weight = area * weights[corners[(row - i) / 3]] * weights[corners[(column - j) / 3]];
           dense[width * row + column] += weight * ((i === j ? along : 0) + (across - along) * secants[i] * secants[j]);
         }

@@ -29,13 +29,25 @@ export function phantomFields(system: PhantomSystem, u: Float64Array): Field[] {
     Float32Array.from(
       system.cuts.flatMap(({ element, shape, points }, place) =>
         shape.triangles.map((_, k) =>
-          system.front.state[place] ? points.slice(3 * k, 3 * k + 3).reduce((sum, { at }) => sum + read(at, element) / 3, 0) : 0,
+          system.front.state[place]
+            ? points.slice(3 * k, 3 * k + 3).reduce((sum, { at }) => sum + read(at, element) / 3, 0)
+            : 0,
         ),
       ),
     );
-  const [tensor, scalar] = [{ location: 'element', components: 6 }, { location: 'interface', components: 1 }] as const;
+  const [tensor, scalar] = [
+    { location: 'element', components: 6 },
+    { location: 'interface', components: 1 },
+  ] as const;
   return [
-    { name: 'displacement', title: 'Displacement', quantity: 'length', location: 'node', components: 3, values: displacement },
+    {
+      name: 'displacement',
+      title: 'Displacement',
+      quantity: 'length',
+      location: 'node',
+      components: 3,
+      values: displacement,
+    },
     { name: 'stress', title: 'Stress', quantity: 'stress', ...tensor, values: stress },
     { name: 'strain', title: 'Green strain', quantity: 'ratio', ...tensor, values: strain },
     {

@@ -39,7 +39,10 @@ export class Front {
   private isNext({ element, nodes }: Cut): boolean {
     if (this.hasCut(element) || !this.body.lawOf(element)) return false;
     const { start, across } = adjacencyOf(this.body.mesh.elements);
-    return nodes.some((node) => this.isSeed[node]) || across.subarray(start[element], start[element + 1]).some((next) => this.hasCut(next));
+    return (
+      nodes.some((node) => this.isSeed[node]) ||
+      across.subarray(start[element], start[element + 1]).some((next) => this.hasCut(next))
+    );
   }
 
   /** Rankine's criterion. */

@@ -51,7 +51,11 @@ export function createPhantomSystem(
   const divided = divideAlong(mesh, plane);
   const cracking = divided.cuts.filter(({ element }) => body.lawOf(element));
   if (cracking.length === 0)
-    refuse(['method', 'point'], 'the crack’s plane meets no material that can crack', 'Move it into an embedded-crack region');
+    refuse(
+      ['method', 'point'],
+      'the crack’s plane meets no material that can crack',
+      'Move it into an embedded-crack region',
+    );
   const seeds = settings.startsOn
     ? resolveTarget(mesh, settings.startsOn, 'nodes', ['method', 'startsOn'], warn)
     : boundaryFaces(mesh.elements).nodes;
@@ -93,7 +97,9 @@ export const phantomNodes: Method<typeof parameters> = {
   *check(project, { point = [], normal }) {
     if (dimensionOf(project) === 2)
       yield finding(['space', 'type'], 'this method is for solids', 'Make the space solid, or use shifted-fracture');
-    const names = project.regions.map(({ material }) => material).filter((name) => Object.hasOwn(project.materials, name));
+    const names = project.regions
+      .map(({ material }) => material)
+      .filter((name) => Object.hasOwn(project.materials, name));
     yield* checkScope(project, { solids: true, plasticity: false }, names);
     yield* checkPlane({ point, normal }, 3, ['method']);
     for (const name of new Set(names)) {
@@ -106,7 +112,11 @@ export const phantomNodes: Method<typeof parameters> = {
         );
     }
     if (project.platens?.some(({ rotates }) => rotates))
-      yield finding(['platens'], 'a platen turns by small angles only, and this method by large ones', 'Keep it from rotating');
+      yield finding(
+        ['platens'],
+        'a platen turns by small angles only, and this method by large ones',
+        'Keep it from rotating',
+      );
   },
   discretise: (_, __, context) => meshOfSimplices(context),
   createAnalysis(project, settings, mesh, context) {

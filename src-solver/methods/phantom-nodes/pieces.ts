@@ -9,7 +9,8 @@ const dense = new Float64Array(144);
 /** Inverts a 3 × 3 matrix, and returns its determinant. */
 function invert(matrix: Float64Array, out: Float64Array, to: number): number {
   for (let i = 0; i < 3; i++) {
-    const [i1, i2] = [3 * ((i + 1) % 3), 3 * ((i + 2) % 3)];
+    const i1 = 3 * ((i + 1) % 3);
+    const i2 = 3 * ((i + 2) % 3);
     for (let j = 0; j < 3; j++) {
       const j1 = (j + 1) % 3;
       const j2 = (j + 2) % 3;
@@ -77,7 +78,8 @@ export class Pieces {
       const spare = 3 * this.spares[4 * piece + corner];
       for (let i = 0; i < 3; i++) {
         const part =
-          volume * (piola[3 * i] * gradients[at] + piola[3 * i + 1] * gradients[at + 1] + piola[3 * i + 2] * gradients[at + 2]);
+          volume *
+          (piola[3 * i] * gradients[at] + piola[3 * i + 1] * gradients[at + 1] + piola[3 * i + 2] * gradients[at + 2]);
         force[host + i] += part;
         if (spare >= 0) force[spare + i] += part;
       }
@@ -97,7 +99,8 @@ export class Pieces {
       for (let i = 0; i < 3; i++) {
         for (let j = 0; j < 3; j++) {
           squares += gradient[3 * i + j] * gradient[3 * i + j];
-          piola[3 * i + j] = shearModulus * gradient[3 * i + j] + (lambda * log - shearModulus) * inverses[9 * piece + 3 * j + i];
+          piola[3 * i + j] =
+            shearModulus * gradient[3 * i + j] + (lambda * log - shearModulus) * inverses[9 * piece + 3 * j + i];
         }
       }
       this.energy += volumes[piece] * (shearModulus * ((squares - 3) / 2 - log) + (lambda * log * log) / 2);
@@ -114,7 +117,10 @@ export class Pieces {
       this.readGradient(piece, v, 0);
       for (let i = 0; i < 9; i += 3) {
         for (let j = 0; j < 3; j++)
-          rate[i + j] = gradient[i] * inverses[at + j] + gradient[i + 1] * inverses[at + 3 + j] + gradient[i + 2] * inverses[at + 6 + j];
+          rate[i + j] =
+            gradient[i] * inverses[at + j] +
+            gradient[i + 1] * inverses[at + 3 + j] +
+            gradient[i + 2] * inverses[at + 6 + j];
       }
       const swelling = lambda * (rate[0] + rate[4] + rate[8]);
       const turning = shearModulus - lambda * this.logVolumes[piece];
@@ -139,7 +145,8 @@ export class Pieces {
       invert(gradient, inverse, 0);
       for (let k = 0, at = 12 * element; k < 12; k += 3, at += 3) {
         for (let j = 0; j < 3; j++)
-          spatial[k + j] = gradients[at] * inverse[j] + gradients[at + 1] * inverse[3 + j] + gradients[at + 2] * inverse[6 + j];
+          spatial[k + j] =
+            gradients[at] * inverse[j] + gradients[at + 1] * inverse[3 + j] + gradients[at + 2] * inverse[6 + j];
       }
       body.writeStiffness(element, volumes[piece], spatial, 0, dense);
       matrix.addClique(body.mesh.elements.nodes, 4 * element, 4, dense);

@@ -39,6 +39,8 @@ export class PhantomSystem implements System {
   /** The faces of the boundary that the plane crosses. */
   private readonly mouths: number[][];
   private readonly u: Float64Array;
+  private readonly force: Float64Array;
+  private hasAdvanced = false;
   private readonly work: Float64Array;
   private isHeld: Uint8Array;
   private multiply!: Operator;
@@ -53,7 +55,10 @@ export class PhantomSystem implements System {
     private readonly backend: Backend,
   ) {
     const mesh = (this.mesh = body.mesh);
-    const historySize = divided.cuts.reduce((most, { element }) => Math.max(most, body.lawOf(element)?.historySize ?? 0), 0);
+    const historySize = divided.cuts.reduce(
+      (most, { element }) => Math.max(most, body.lawOf(element)?.historySize ?? 0),
+      0,
+    );
     let points = 0;
     this.cuts = divided.cuts.map((shape) => new Cut(body, shape, plane, settings, () => historySize * points++));
     this.places = new Map(this.cuts.map(({ element }, place) => [element, place]));
@@ -70,7 +75,7 @@ export class PhantomSystem implements System {
     for (const node of isBefore.keys()) this.doubled.claim(node);
 
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
-    [this.u, this.work, this.isHeld] = [vector(), vector(), new Uint8Array(this.matrix.size)];
+    [this.u, this.force, this.work, this.isHeld] = [vector(), vector(), vector(), new Uint8Array(this.matrix.size)];
     this.history = { committed: new Float64Array(historySize * points), trial: new Float64Array(historySize * points) };
     for (const { element, points: own } of this.cuts)
       for (const { at } of own) body.lawOf(element)?.begin(this.history.committed, at, body.strengthFactors[element]);
@@ -78,13 +83,20 @@ export class PhantomSystem implements System {
       isCut: this.front.state,
       history: this.history.committed,
       stretches: new Float64Array(this.cuts.length).fill(1),
+      earlierU: vector(),
+      earlierForce: vector(),
+      /** Elastic, dissipated by the laws, and released besides. */
+      energies: new Float64Array(3),
       assembledAt: vector(),
       secants: new Float64Array(SECANT_SIZE * this.cuts.length),
     };
     const areaOf = (cut: Cut): number => cut.points.reduce((sum, { area }) => sum + area, 0);
     this.extras = {
-      names: ['crack.area'],
-      read: () => [this.cuts.reduce((sum, cut, place) => sum + this.front.state[place] * areaOf(cut), 0)],
+      names: ['crack.area', 'crack.dissipated', 'crack.energyError'],
+      read: () => [
+        this.cuts.reduce((sum, cut, place) => sum + this.front.state[place] * areaOf(cut), 0),
+        ...this.state.energies.subarray(1),
+      ],
     };
     this.buildMatrix();
   }
@@ -129,7 +141,9 @@ export class PhantomSystem implements System {
     this.doubled.hold(
       this.mouths.flatMap((nodes) =>
         [0, 1, 2].flatMap((axis) =>
-          nodes.every((node) => this.isHeld[3 * node + axis]) ? nodes.map((node) => 3 * this.doubled.claim(node) + axis) : [],
+          nodes.every((node) => this.isHeld[3 * node + axis])
+            ? nodes.map((node) => 3 * this.doubled.claim(node) + axis)
+            : [],
         ),
       ),
     );
@@ -140,6 +154,7 @@ export class PhantomSystem implements System {
     this.pieces.addForces(u, force.fill(0));
     for (const cut of this.open) cut.addForces(u, this.history, force);
     this.doubled.dropHeld(force);
+    this.force.set(force);
   }
 
   private secantsOf({ element }: Cut): Float64Array {
@@ -192,8 +207,9 @@ export class PhantomSystem implements System {
 
   review(): Verdict {
     if (this.front.advance() !== 'freed') return 'accept';
+    this.hasAdvanced = true;
     this.followFront();
-    this.evaluate(this.u, this.work);
+    this.evaluate(this.u, this.force);
     return 'rebuild';
   }
 
@@ -205,7 +221,20 @@ export class PhantomSystem implements System {
     return this.open.some(({ points }) => points.some(({ response }) => response.isLoading)) || this.hasPendingCrack();
   }
 
+  /**
+   * A front that frees nodes releases the energy of its overstress at once. That counts as dissipated, and
+   * `crack.energyError` reports it. What is left for the energy balance to find then is a step too long for the laws.
+   */
   trialDissipation(): number {
+    const { u, force, state, history } = this;
+    if (!this.hasAdvanced) return this.dissipationOfLaws();
+    let work = 0;
+    for (let i = 0; i < u.length; i++) work += ((state.earlierForce[i] + force[i]) * (u[i] - state.earlierU[i])) / 2;
+    const missed = this.open.reduce((sum, cut) => sum + cut.missedByTrapezoid(history), 0);
+    return work - (this.elasticEnergy() - state.energies[0]) + missed;
+  }
+
+  private dissipationOfLaws(): number {
     return this.open.reduce((sum, { element, points, stretch }) => {
       const mean = (stretch + this.state.stretches[this.places.get(element) as number]) / 2;
       return points.reduce((own, { area, response }) => own + mean * area * response.dissipation, sum);
@@ -221,6 +250,12 @@ export class PhantomSystem implements System {
 
   commit(): void {
     const { committed, trial } = this.history;
+    const { energies, earlierU, earlierForce } = this.state;
+    const [byLaws, byBody] = [this.dissipationOfLaws(), this.trialDissipation()];
+    energies.set([this.elasticEnergy(), energies[1] + byLaws, energies[2] + byBody - byLaws]);
+    earlierU.set(this.u);
+    earlierForce.set(this.force);
+    this.hasAdvanced = false;
     for (const { element, points, stretch } of this.open) {
       const size = this.body.lawOf(element)?.historySize ?? 0;
       for (const { at } of points) committed.set(trial.subarray(at, at + size), at);
@@ -230,6 +265,7 @@ export class PhantomSystem implements System {
   }
 
   revert(): void {
+    this.hasAdvanced = false;
     this.front.isCut.set(this.front.state);
     this.followFront();
   }

@@ -80,7 +80,10 @@ export class CrackPoint {
           addTerm(host, side * part * taylor);
           if (layer.spares[entry] !== SINGLE) addTerm(layer.spares[entry], side * part * taylor);
           const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, share);
-          vectors.set(layer.strainNodes[entry], plus(sum, -part * this.area * (Number(host === node) + taylor), normal));
+          vectors.set(
+            layer.strainNodes[entry],
+            plus(sum, -part * this.area * (Number(host === node) + taylor), normal),
+          );
         });
       }
       return { strainNodes: [...vectors.keys()], vectors: [...vectors.values()].flat() };

@@ -1,12 +1,17 @@
 /** Which way a crack goes on. Stresses here have all six components. */
 import { principalAxes } from '../../math/tensors';
-import { dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
+import { between, dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
 
 /**
  * Near a cohesive tip the stress along the crack is about as large as that across it, so the major axis swings with any
  * noise. The stress across is raised until it leads by this share of the strength, which leaves a path without shear as it is.
  */
 const LEAST_LEAD = 0.5;
+/**
+ * Where the average across the crack falls below this share of the strength, it is made by the compression zone ahead,
+ * and says less and less about the tip. The crack then turns less, and at zero goes straight on.
+ */
+const FAINT = 0.25;
 
 const [values, axes] = [new Float64Array(3), new Float64Array(9)];
 
@@ -33,7 +38,8 @@ export function normalByStress(stress: Float64Array, normal: Vector, strength: n
   const [x, y, z] = normal;
   const raised = stress.map((value, m) => value + lift * [x * x, y * y, z * z, y * z, x * z, x * y][m]);
   if (dimension === 2) raised[2] = Math.min(raised[0], raised[1]) - strength;
-  return facing(majorStress(raised).axis, normal);
+  const trust = Math.max(0, Math.min(1, part(normal, normal) / (FAINT * strength)));
+  return unit(between(normal, facing(majorStress(raised).axis, normal), trust));
 }
 
 /** The normal of the largest hoop stress (Li et al. 52), with slip over opening for KII / KI. The angles are averaged. */

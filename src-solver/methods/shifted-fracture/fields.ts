@@ -30,7 +30,10 @@ function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, poi
       normal: unit(slope),
       point: plus(meanOf(nodes.map((node) => body.positionOf(node))), -middle / dot3(slope, slope), slope),
       jump: [0, 1, 2].map((axis) => mean((point) => point.toAxes(jumpOf(point))[axis])),
-      opening: Math.max(0, mean((point) => jumpOf(point)[0])),
+      opening: Math.max(
+        0,
+        mean((point) => jumpOf(point)[0]),
+      ),
       slip: mean((point) => Math.hypot(...jumpOf(point).slice(1))),
       spent: mean(({ law, at }) => law.spent(history.committed, at)),
     },
@@ -40,8 +43,17 @@ function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, poi
 /** Strain and stress of the elements beside a crack, which take the copies of some of their nodes. */
 function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Iterable<number>, fields: Field[]): void {
   const { body, surrogate, points } = system;
-  const [stress, strain] = ['stress', 'strain'].map((wanted) => (fields.find(({ name }) => name === wanted) as Field).values);
-  const pairs = [[0, 0], [1, 1], [2, 2], [1, 2], [0, 2], [0, 1]];
+  const [stress, strain] = ['stress', 'strain'].map(
+    (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
+  );
+  const pairs = [
+    [0, 0],
+    [1, 1],
+    [2, 2],
+    [1, 2],
+    [0, 2],
+    [0, 1],
+  ];
   for (const element of elements) {
     const { spatialLambda, shearModulus, thicknessStrain } = body.elasticityOf(element);
     const own = new Float64Array(6);
@@ -49,13 +61,19 @@ function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Ite
       const spare = surrogate.usesCopy(element, node) ? points.get(node)?.spare : undefined;
       const read = (from: number | undefined, axis: number): number =>
         from === undefined || axis >= body.dimension ? 0 : u[body.dimension * from + axis];
-      const [moved, gradient] = [[0, 1, 2].map((axis) => read(node, axis) + read(spare, axis)), body.gradientOf(element, corner)];
+      const [moved, gradient] = [
+        [0, 1, 2].map((axis) => read(node, axis) + read(spare, axis)),
+        body.gradientOf(element, corner),
+      ];
       pairs.forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
     });
     if (body.dimension === 2) own[2] = thicknessStrain * (own[0] + own[1]);
     const pressure = spatialLambda * (own[0] + own[1] + own[2]);
     strain.set(own, 6 * element);
-    stress.set(own.map((value, m) => 2 * shearModulus * value + (m < 3 ? pressure : 0)), 6 * element);
+    stress.set(
+      own.map((value, m) => 2 * shearModulus * value + (m < 3 ? pressure : 0)),
+      6 * element,
+    );
   }
 }
 
@@ -80,7 +98,21 @@ export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
       body.count,
       [...beside].flatMap(([element, points]) => cutOf(system, element, points)),
     ),
-    { name: 'surrogateFaces', title: 'Surrogate faces', quantity: 'ratio', location: 'element', components: 1, values: faces },
-    { name: 'surrogateJump', title: 'Surrogate jump', quantity: 'length', location: 'node', components: 3, values: jumps },
+    {
+      name: 'surrogateFaces',
+      title: 'Surrogate faces',
+      quantity: 'ratio',
+      location: 'element',
+      components: 1,
+      values: faces,
+    },
+    {
+      name: 'surrogateJump',
+      title: 'Surrogate jump',
+      quantity: 'length',
+      location: 'node',
+      components: 3,
+      values: jumps,
+    },
   ];
 }

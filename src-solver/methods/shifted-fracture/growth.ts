@@ -1,3 +1,4 @@
+import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { toRadians } from '../../materials/traction/law';
 import { Surroundings } from '../../mesh/crack-path';
 import { apart, dot3, frameAround, heightAbove, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
@@ -30,10 +31,35 @@ interface Seed extends Plane {
   node: number;
 }
 
+const CORNER = 2;
+/** The sine of half the angle by which the boundary must turn outwards at a corner. */
+const SHARP = 0.4;
+
+function isReentrant(body: SimplexBody, node: number): boolean {
+  const star = [...body.starOf(node)];
+  const outwards = unit(
+    star.reduce(
+      (sum, element) => plus(sum, body.volumes[element], body.gradientOf(element, body.nodesOf(element).indexOf(node))),
+      [0, 0, 0],
+    ),
+  );
+  const rises = (other: number): boolean =>
+    dot3(unit(plus(body.positionOf(other), -1, body.positionOf(node))), outwards) > SHARP;
+  return star.some((element) => body.nodesOf(element).some((other) => other !== node && rises(other)));
+}
+
+/** The major stress over the strength, or 0 if a quick bound shows that it is far too small. */
+function overstress(stress: Float64Array, strength: number): number {
+  const bound =
+    Math.max(stress[0], stress[1], stress[2]) + Math.abs(stress[3]) + Math.abs(stress[4]) + Math.abs(stress[5]);
+  return bound < RELEASE_AT * strength ? 0 : majorStress(stress).value / strength;
+}
+
 /** Starts cracks and moves their fronts, in the plane and in space alike (Li et al., algorithms 1 and 2). */
 export class Growth {
   private readonly surroundings: Surroundings;
-  private readonly isOnBoundary: Uint8Array;
+  /** By node: 0 inside, 1 on the boundary, or `CORNER`. */
+  private readonly exposure: Uint8Array;
 
   /** Cracks may start at the nodes in `starts`. `onBlocked` is told where one can go no further. */
   constructor(
@@ -45,7 +71,9 @@ export class Growth {
   ) {
     const { mesh } = surrogate.body;
     this.surroundings = new Surroundings(mesh);
-    this.isOnBoundary = toFlags(boundaryFaces(mesh.elements).nodes, surrogate.status.length);
+    this.exposure = toFlags(boundaryFaces(mesh.elements).nodes, surrogate.status.length).map((isOnBoundary, node) =>
+      isOnBoundary && isReentrant(surrogate.body, node) ? CORNER : isOnBoundary,
+    );
   }
 
   /** The elements whose centres are within so many element sizes of a node. */
@@ -68,7 +96,8 @@ export class Growth {
       if (seed) this.lay(seed.node, seed, 0);
       return seed !== undefined;
     }
-    const distance = (a: number, b: number): number => apart(body.positionOf(a), body.positionOf(b)) / body.nodeSizes[b];
+    const distance = (a: number, b: number): number =>
+      apart(body.positionOf(a), body.positionOf(b)) / body.nodeSizes[b];
     const guides = surrogate.front.filter((node) => propagators.some((other) => distance(node, other) < INFLUENCE));
     const planes = new Map(guides.map((node) => [node, this.planeAt(node)]));
     for (const node of propagators) {
@@ -118,7 +147,14 @@ export class Growth {
       const weights = guides.map(({ point }) => 1 / (1 + (apart(point, position) / body.nodeSizes[node]) ** 4));
       const total = weights.reduce((sum, weight) => sum + weight);
       const height = guides.reduce((sum, plane, k) => sum + (weights[k] / total) * heightAbove(plane, position), 0);
-      surrogate.place(next, height, unit(guides.reduce((sum, plane, k) => plus(sum, weights[k], plane.normal), [0, 0, 0])));
+      // A front that runs along a re-entrant edge keeps to it.
+      const isOnEdge = this.exposure[node] === CORNER && this.exposure[next] === CORNER;
+      const clings = isOnEdge && Math.abs(height) < SHARP * apart(position, body.positionOf(node));
+      surrogate.place(
+        next,
+        clings ? 0 : height,
+        unit(guides.reduce((sum, plane, k) => plus(sum, weights[k], plane.normal), [0, 0, 0])),
+      );
     }
     const tentative = this.trialSides(node);
     for (const element of body.starOf(node)) {
@@ -169,7 +205,10 @@ export class Growth {
   /** About the true crack's point, which is 48–50 to first order. The weight ends at zero, so no element enters abruptly. */
   private averagedStress(node: number, place: Vector): Float64Array {
     const { body } = this.surrogate;
-    const radius = Math.max(this.settings.averagingRadius ?? AVERAGING * body.nodeSizes[node], 1.5 * body.nodeSizes[node]);
+    const radius = Math.max(
+      this.settings.averagingRadius ?? AVERAGING * body.nodeSizes[node],
+      1.5 * body.nodeSizes[node],
+    );
     const near = this.surroundings.within(body.starOf(node)[0], place, radius);
     return this.meanStress(near.keys(), (element) => 1e-9 + (1 - ((near.get(element) as number) / radius) ** 2) ** 2);
   }
@@ -233,7 +272,7 @@ export class Growth {
     return facing(normal, this.surrogate.normalAt(released.reduce((a, b) => (distance(b) < distance(a) ? b : a))));
   }
 
-  /** The most overstressed node that is clear of all cracks; one on the boundary if there is any. */
+  /** The most overstressed node that is clear of all cracks; first at re-entrant corners, then on the boundary. */
   private findSeed(): Seed | undefined {
     const { surrogate, settings } = this;
     const { body } = surrogate;
@@ -242,10 +281,11 @@ export class Growth {
       if (surrogate.status[node] !== STATUS.unseen) continue;
       const strength = this.strengthAt(node);
       if (strength === Infinity) continue;
-      const stress = this.meanStress(body.starOf(node));
-      const bound = Math.max(stress[0], stress[1], stress[2]) + Math.abs(stress[3]) + Math.abs(stress[4]) + Math.abs(stress[5]);
-      const ratio = bound < RELEASE_AT * strength ? 0 : majorStress(stress).value / strength;
-      if (ratio >= RELEASE_AT) candidates.push({ node, rank: this.isOnBoundary[node] - 1 / (1 + ratio) });
+      const star = body.starOf(node);
+      // A mean would dilute the peak at a re-entrant corner, and start the crack beside it.
+      const places = this.exposure[node] === CORNER ? Array.from(star, (element) => [element]) : [star];
+      const ratio = Math.max(...places.map((elements) => overstress(this.meanStress(elements), strength)));
+      if (ratio >= RELEASE_AT) candidates.push({ node, rank: this.exposure[node] - 1 / (1 + ratio) });
     }
     const cracked = [...surrogate.released, ...surrogate.front].map((node) => body.positionOf(node));
     for (const { node } of candidates.sort((a, b) => b.rank - a.rank)) {

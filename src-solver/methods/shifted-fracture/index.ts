@@ -8,6 +8,7 @@ import { finding } from '../../project/rules/findings';
 import { checkScope } from '../embedded/body';
 import { checkPlane, createSimplexBody, meshOfSimplices } from '../embedded/simplices';
 import type { Method } from '../method';
+import { Attachments } from './attachments';
 import { parameters, type Settings } from './parameters';
 import { ShiftedSystem } from './system';
 
@@ -33,7 +34,9 @@ export const shiftedFracture: Method<typeof parameters> = {
   takes: ['openingControl'],
   *check(project, { cracks, exactPath, direction }) {
     const dimension = dimensionOf(project);
-    const names = project.regions.map(({ material }) => material).filter((name) => Object.hasOwn(project.materials, name));
+    const names = project.regions
+      .map(({ material }) => material)
+      .filter((name) => Object.hasOwn(project.materials, name));
     yield* checkScope(project, { solids: true, plasticity: false }, names);
     for (const [index, crack] of cracks.entries()) yield* checkPlane(crack, dimension, ['method', 'cracks', index]);
     if (exactPath) yield* checkPlane(exactPath, dimension, ['method', 'exactPath']);
@@ -54,7 +57,7 @@ export const shiftedFracture: Method<typeof parameters> = {
     const { cracks, startsOn = cracks.length > 0 ? undefined : 'all' } = settings;
     const body = createSimplexBody(project, mesh, context.warn);
     const starts = startsOn ? resolveTarget(mesh, startsOn, 'nodes', ['method', 'startsOn'], context.warn) : range(0);
-    const system = new ShiftedSystem(body, settings, starts, context);
+    const system = new ShiftedSystem(body, settings, starts, new Attachments(project, mesh), context);
     layCracks(system, cracks);
     system.start();
     return system;

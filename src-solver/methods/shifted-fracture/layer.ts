@@ -62,7 +62,9 @@ export class Layer {
       this.places[element] = place;
       const own = body.elasticityOf(element);
       body.nodesOf(element).forEach((node, corner) => {
-        const copy = surrogate.usesCopy(element, node) ? (this.spares[corners * place + corner] = doubled.claim(node)) : node;
+        const copy = surrogate.usesCopy(element, node)
+          ? (this.spares[corners * place + corner] = doubled.claim(node))
+          : node;
         const others = known.get(copy) ?? [];
         let match = others.find((other) => isAlike(this.elasticities[other], own));
         if (match === undefined) known.set(copy, [...others, (match = this.elasticities.push(own) - 1)]);
@@ -109,7 +111,8 @@ export class Layer {
       for (let row = 0; row < width; row++) {
         for (let column = row; column < width; column++) {
           let sum = 0;
-          for (let i = 0; i < dimension; i++) sum += divergence[dimension * row + i] * divergence[dimension * column + i];
+          for (let i = 0; i < dimension; i++)
+            sum += divergence[dimension * row + i] * divergence[dimension * column + i];
           const overlap = column - (column % size) <= row ? 2 : 1;
           dense[width * row + column] = dense[width * column + row] =
             weight * sum + overlap * mass * moduli[size * (row % size) + (column % size)];

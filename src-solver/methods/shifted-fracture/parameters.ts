@@ -39,7 +39,10 @@ export const parameters = variant(
     ).default('stress'),
     cracks: z
       .array(crack)
-      .meta({ title: 'Cracks', description: 'Places where cracks are known to start. They begin shut, at full strength.' })
+      .meta({
+        title: 'Cracks',
+        description: 'Places where cracks are known to start. They begin shut, at full strength.',
+      })
       .default([]),
     startsOn: target(
       'New cracks on',
@@ -68,7 +71,7 @@ export const parameters = variant(
       description: 'In the mixed form, how strongly the stress of the strain unknowns is held in equilibrium.',
       symbol: 'τu',
       quantity: 'ratio',
-      atLeast: 0,
+      atLeast: 1,
       atMost: 100,
     }).default(10),
     exactPath: z

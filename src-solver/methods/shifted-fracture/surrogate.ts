@@ -2,6 +2,7 @@ import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { dot3, meanOf, plus, type Vector } from '../../mesh/cutting';
 import { adjacencyOf } from '../../mesh/faces';
 import { nodeCount } from '../../mesh/mesh';
+import type { Attachments } from './attachments';
 
 /** A node that cannot be doubled without folding the crack, as where two cracks meet, is `blocked`. */
 export const STATUS = { unseen: 0, near: 1, released: 2, blocked: 3 } as const;
@@ -39,6 +40,7 @@ export class Surrogate {
   constructor(
     readonly body: SimplexBody,
     readonly isShifted: boolean,
+    readonly attachments: Attachments,
   ) {
     const nodes = nodeCount(body.mesh);
     this.trial = new Float64Array(5 * nodes + body.count);
@@ -74,9 +76,12 @@ export class Surrogate {
     return meanOf(Array.from(this.body.nodesOf(element), (node) => this.body.positionOf(node)));
   }
 
-  /** The side whose elements keep the node itself. It is the one that the node really lies on, so gauges read true. */
+  /**
+   * The side whose elements keep the node itself, and so its loads and gauges: the only one that is loaded or held
+   * there, or else the one that the node really lies on.
+   */
   ownSide(node: number): number {
-    return this.isShifted && this.heights[node] > 0 ? 1 : -1;
+    return this.attachments.sideAt(node, this.sides) || (this.isShifted && this.heights[node] > 0 ? 1 : -1);
   }
 
   usesCopy(element: number, node: number): boolean {

@@ -10,6 +10,7 @@ import { dot3, plus, type Vector } from '../../mesh/cutting';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
 import { briefPoint, refuse } from '../../project/errors';
 import type { MethodContext } from '../method';
+import type { Attachments } from './attachments';
 import { columnsOf } from './columns';
 import { CrackPoint } from './crack-point';
 import { shiftedFields } from './fields';
@@ -24,6 +25,9 @@ const BALL = 2.5;
 const FORESIGHT = { 2: 12, 3: 4 };
 /** The spare nodes suffice for about so many cracks through the body. */
 const MOST_CRACKS = { 2: 40, 3: 10 };
+
+/** The share of the work that the shifted terms may lose or gain without a warning. */
+const LARGEST_ERROR = 0.1;
 
 const [strains, inPlane, stress] = [6 * 4, 6, 6].map((length) => new Float64Array(length));
 
@@ -63,12 +67,13 @@ export class ShiftedSystem implements System, Readings {
   private readonly u: Float64Array;
   private readonly force: Float64Array;
   private isHeld: Uint8Array;
-  private hasWarned = false;
+  private readonly remediesGiven = new Set<string>();
 
   constructor(
     readonly body: SimplexBody,
     private readonly settings: Settings,
     starts: Int32Array,
+    attachments: Attachments,
     private readonly context: Pick<MethodContext, 'backend' | 'warn' | 'stopwatch'>,
   ) {
     const { mesh, dimension } = body;
@@ -78,7 +83,7 @@ export class ShiftedSystem implements System, Readings {
     this.spareNodes = Math.min(nodes, Math.ceil(MOST_CRACKS[dimension] * nodes ** (1 - 1 / dimension)));
     this.doubled = new DoubledNodes(mesh, elastic, this.spareNodes);
     this.multiplyElastic = context.backend.productWith(elastic);
-    this.surrogate = new Surrogate(body, settings.form !== 'node-release');
+    this.surrogate = new Surrogate(body, settings.form !== 'node-release', attachments);
     this.growth = new Growth(this.surrogate, this, settings, starts, (node) => this.warnOfBlock(node));
     this.unloadsPlastically = laws.some(({ isPlastic }) => isPlastic);
     this.historySize = Math.max(0, ...laws.map(({ historySize }) => historySize));
@@ -111,14 +116,27 @@ export class ShiftedSystem implements System, Readings {
     this.surrogate.commit();
   }
 
+  private warnOnce(problem: string, remedy: string): void {
+    if (!this.remediesGiven.has(remedy)) this.context.warn({ path: ['method'], problem, remedy });
+    this.remediesGiven.add(remedy);
+  }
+
   private warnOfBlock(node: number): void {
-    if (this.hasWarned) return;
-    this.hasWarned = true;
-    this.context.warn({
-      path: ['method'],
-      problem: `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
-      remedy: 'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
-    });
+    this.warnOnce(
+      `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
+      'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
+    );
+  }
+
+  /** The energy balance cannot show this, since it counts the error as dissipated. */
+  private warnOfError(): void {
+    const [byLaws, byBody] = this.state.dissipated;
+    const work = byBody + this.elasticEnergy(dot(this.u, this.force));
+    if (!(byLaws > 0 && Math.abs(byBody - byLaws) > LARGEST_ERROR * work)) return;
+    this.warnOnce(
+      `the cracks' energy is off by over ${100 * LARGEST_ERROR}% of the work (see crack.energyError), so the results from there on cannot be trusted`,
+      'Use smaller elements along the cracks, above all where a ligament gets narrow',
+    );
   }
 
   private slotOf(point: CrackPoint): number {
@@ -139,7 +157,8 @@ export class ShiftedSystem implements System, Readings {
         for (const node of body.nodesOf(element)) {
           if (room < 1 || doubled.find(node) !== undefined) continue;
           const offset = plus(body.positionOf(node), -1, surrogate.truePoint(tip));
-          if (Math.abs(dot3(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset)) continue;
+          if (Math.abs(dot3(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset))
+            continue;
           doubled.claim(node);
           room--;
         }
@@ -150,7 +169,8 @@ export class ShiftedSystem implements System, Readings {
   private layerElements(): Int32Array {
     const { surrogate, body } = this;
     const isIn = new Uint8Array(body.count).fill(Number(this.settings.form === 'mixed'));
-    for (const node of [...surrogate.released, ...surrogate.front]) for (const element of body.starOf(node)) isIn[element] = 1;
+    for (const node of [...surrogate.released, ...surrogate.front])
+      for (const element of body.starOf(node)) isIn[element] = 1;
     for (const node of surrogate.isShifted ? surrogate.front : [])
       for (const element of this.growth.elementsNear(node, BALL)) isIn[element] = 1;
     return flagged(isIn);
@@ -162,7 +182,14 @@ export class ShiftedSystem implements System, Readings {
     this.context.stopwatch.time('growth', () => {
       this.claimSpares();
       this.layer?.release();
-      const layer = (this.layer = new Layer(body, surrogate, doubled, this.layerElements(), settings, this.context.backend));
+      const layer = (this.layer = new Layer(
+        body,
+        surrogate,
+        doubled,
+        this.layerElements(),
+        settings,
+        this.context.backend,
+      ));
       this.points = new Map();
       for (const node of surrogate.released) {
         const spare = doubled.claim(node);
@@ -175,19 +202,29 @@ export class ShiftedSystem implements System, Readings {
     });
   }
 
+  /** A copy shares its node's support, unless that is on a face which only the other side touches. */
   hold(isHeld: Uint8Array): void {
+    const { surrogate } = this;
     const { dimension } = this.body;
+    const isShared = (node: number, axis: number): boolean => {
+      if (!isHeld[dimension * node + axis]) return false;
+      const supported = surrogate.attachments.elementsAt(node, (other) => isHeld[dimension * other + axis]);
+      return supported.length === 0 || supported.some((element) => surrogate.usesCopy(element, node));
+    };
     this.isHeld = isHeld.slice();
     this.doubled.hold(
       [...this.points.values()].flatMap(({ node, spare }) =>
-        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isHeld[dimension * node + axis] ? dimension * spare + axis : [])),
+        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isShared(node, axis) ? dimension * spare + axis : [])),
       ),
     );
   }
 
   heldShare(node: number, direction: Vector): number {
     const { dimension } = this.body;
-    return direction.reduce((sum, part, axis) => sum + (axis < dimension ? this.isHeld[dimension * node + axis] * part * part : 0), 0);
+    return direction.reduce(
+      (sum, part, axis) => sum + (axis < dimension ? this.isHeld[dimension * node + axis] * part * part : 0),
+      0,
+    );
   }
 
   jumpAt(node: number): Vector | undefined {
@@ -224,7 +261,8 @@ export class ShiftedSystem implements System, Readings {
 
   assemble(): void {
     const entries = this.body.dimension ** 2;
-    for (const point of this.points.values()) point.writeSecant(this.state.secants.subarray(entries * this.slotOf(point)));
+    for (const point of this.points.values())
+      point.writeSecant(this.state.secants.subarray(entries * this.slotOf(point)));
     this.buildMatrix();
   }
 
@@ -255,7 +293,8 @@ export class ShiftedSystem implements System, Readings {
   }
 
   linearise(touchedNodes: Uint8Array): void {
-    for (const element of (this.layer as Layer).elements) for (const node of this.body.nodesOf(element)) touchedNodes[node] = 1;
+    for (const element of (this.layer as Layer).elements)
+      for (const node of this.body.nodesOf(element)) touchedNodes[node] = 1;
     for (const { spare } of this.points.values()) touchedNodes[spare] = 1;
   }
 
@@ -272,7 +311,8 @@ export class ShiftedSystem implements System, Readings {
     const before = this.surrogate.status.slice();
     if (!this.context.stopwatch.time('growth', () => this.growth.grow())) return 'accept';
     // A front that could not move after all must not be tried for ever.
-    if (!this.surrogate.status.some((status, node) => status !== before[node] && status !== STATUS.near)) return 'accept';
+    if (!this.surrogate.status.some((status, node) => status !== before[node] && status !== STATUS.near))
+      return 'accept';
     this.followCracks();
     this.evaluate(this.u, this.force);
     return 'rebuild';
@@ -327,6 +367,7 @@ export class ShiftedSystem implements System, Readings {
       state.dissipated[0] += point.area * point.response.dissipation;
       history.committed.set(history.trial.subarray(point.at, point.at + this.historySize), point.at);
     }
+    this.warnOfError();
     state.earlierU.set(this.u);
     state.earlierForce.set(this.force);
     this.surrogate.commit();
