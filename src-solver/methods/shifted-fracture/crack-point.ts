@@ -1,4 +1,5 @@
 import { SINGLE } from '../../fem/cracks/doubled-nodes';
+import { DamageLaw } from '../../materials/traction/damage-law';
 import { SLOT, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
 import { voigtSize } from '../../math/tensors';
 import { dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
@@ -32,6 +33,8 @@ export class CrackPoint {
   readonly element: number;
   readonly law: CrackLaw;
   readonly penalty: number;
+  /** The share of the penalty that is left in shear. */
+  grip = 1;
   readonly response = new TractionResponse();
   /** The shifted jump, before less behind, is this sum over nodes and spare nodes. */
   readonly terms: { nodes: number[]; weights: number[] };
@@ -101,6 +104,19 @@ export class CrackPoint {
     for (let i = 0; i < 3; i++) local[i] = frame[i][0] * vector[0] + frame[i][1] * vector[1] + frame[i][2] * vector[2];
   }
 
+  /** Turns the jump in `local` into the load that the springs put on the law. */
+  private weigh(): void {
+    for (let i = 0; i < 3; i++) local[i] *= i === 0 ? this.penalty : this.grip * this.penalty;
+  }
+
+  /**
+   * For a law whose sliding softens apart from its opening. Such a crack would lock at the slightest bend, so the spring
+   * in shear is made no stiffer than the opening's secant. It lags by a step, which keeps each step's law continuous.
+   */
+  loosen(): void {
+    if (this.law instanceof DamageLaw) this.grip = Math.max(LEAST_STIFFNESS, Math.min(this.grip, this.response.secant[0]));
+  }
+
   /** Adds the forces of a traction in the crack's frame, and the corrections of both sides. */
   private spread(traction: Float64Array, from: number, layer: Layer, force: Float64Array): void {
     const { dimension, frame, node, spare, sign, shifts } = this;
@@ -126,8 +142,8 @@ export class CrackPoint {
   /** The layer must have been given `u`. Returns false if the law finds no solution. */
   addForces(u: Float64Array, layer: Layer, history: PointHistory, force: Float64Array): boolean {
     this.readJump(u);
-    for (let i = 0; i < 3; i++) local[i] *= this.penalty;
-    const isSolved = this.law.respond(local, this.penalty, this.penalty, history, this.at, this.response);
+    this.weigh();
+    const isSolved = this.law.respond(local, this.penalty, this.grip * this.penalty, history, this.at, this.response);
     this.spread(history.trial, this.at + SLOT.traction, layer, force);
     return isSolved;
   }
@@ -137,7 +153,7 @@ export class CrackPoint {
     const { dimension, frame } = this;
     const { secant } = this.response;
     // The diagonal alone stays positive for the laws with friction too.
-    const shear = Math.max(dimension === 2 ? secant[4] : (secant[4] + secant[8]) / 2, LEAST_STIFFNESS);
+    const shear = Math.max(this.grip * (dimension === 2 ? secant[4] : (secant[4] + secant[8]) / 2), LEAST_STIFFNESS);
     const normal = Math.max(secant[0], LEAST_STIFFNESS);
     for (let i = 0; i < dimension; i++) {
       for (let j = 0; j < dimension; j++)
@@ -158,10 +174,11 @@ export class CrackPoint {
     const { dimension, spare } = this;
     const { tangent, secant } = this.response;
     this.readJump(v);
+    for (let i = 0; i < 3; i++) vector[i] = LEAST_STIFFNESS * this.penalty * local[i];
+    this.weigh();
     for (let i = 0; i < 3; i++) {
-      vector[i] = LEAST_STIFFNESS * this.penalty * local[i];
       for (let k = 3 * i, j = 0; j < 3; j++, k++)
-        vector[i] += this.penalty * (secant[k] + softening * (tangent[k] - secant[k])) * local[j];
+        vector[i] += (secant[k] + softening * (tangent[k] - secant[k])) * local[j];
     }
     this.spread(vector, 0, layer, out);
     for (let i = 0; i < dimension; i++) {
@@ -178,11 +195,6 @@ export class CrackPoint {
   /** The law's own, in the crack's frame. */
   jumpIn(history: Float64Array): Vector {
     return [0, 1, 2].map((i) => history[this.at + SLOT.jump + i]);
-  }
-
-  /** With the give of the penalty. */
-  wholeJumpIn(history: Float64Array): Vector {
-    return plus(this.jumpIn(history), 1 / this.penalty, this.tractionIn(history));
   }
 
   toAxes(components: Vector): Vector {

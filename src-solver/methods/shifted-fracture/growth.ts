@@ -31,6 +31,11 @@ interface Seed extends Plane {
   node: number;
 }
 
+/** An element goes with its farthest corner, which keeps the surrogate crack to the nearest nodes. A tie goes behind. */
+function sideOf(heights: number[]): number {
+  return Math.max(...heights) > -(1 + 1e-6) * Math.min(...heights) ? 1 : -1;
+}
+
 const CORNER = 2;
 /** The sine of half the angle by which the boundary must turn outwards at a corner. */
 const SHARP = 0.4;
@@ -158,8 +163,7 @@ export class Growth {
     }
     const tentative = this.trialSides(node);
     for (const element of body.starOf(node)) {
-      const height = body.nodesOf(element).reduce((sum: number, corner) => sum + heights[corner], 0);
-      sides[element] ||= surrogate.isShifted ? (height > 0 ? 1 : -1) : tentative(element);
+      sides[element] ||= surrogate.isShifted ? sideOf(Array.from(body.nodesOf(element), (corner) => heights[corner])) : tentative(element);
     }
     const faces = surrogate.facesAt(node);
     const { projected, own } = areasOf(faces, normal);
@@ -172,15 +176,16 @@ export class Growth {
 
   /** The sides around a node if the crack went straight on. */
   private trialSides(node: number, given?: Plane): (element: number) => number {
-    const { surrogate, surroundings } = this;
+    const { surrogate } = this;
+    const { body } = surrogate;
     const plane = given ?? { point: surrogate.truePoint(node), normal: surrogate.normalAt(node) };
-    return (element) => surrogate.sides[element] || (heightAbove(plane, surroundings.centreOf(element)) > 0 ? 1 : -1);
+    return (element) => surrogate.sides[element] || sideOf(Array.from(body.nodesOf(element), (corner) => heightAbove(plane, body.positionOf(corner))));
   }
 
   /** Whether the crack passes the node, and only along elements that may crack. */
-  private mayCrack(node: number, sideOf: (element: number) => number): boolean {
+  private mayCrack(node: number, trialSide: (element: number) => number): boolean {
     const { body } = this.surrogate;
-    const faces = this.surrogate.facesAt(node, sideOf);
+    const faces = this.surrogate.facesAt(node, trialSide);
     return faces.length > 0 && faces.every(({ behind, before }) => body.lawOf(behind) || body.lawOf(before));
   }
 
@@ -217,12 +222,12 @@ export class Growth {
   private isOverstressed(node: number): boolean {
     const { surrogate } = this;
     const { body } = surrogate;
-    const [star, normal, sideOf] = [body.starOf(node), surrogate.normalAt(node), this.trialSides(node)];
+    const [star, normal, trialSide] = [body.starOf(node), surrogate.normalAt(node), this.trialSides(node)];
     const mean = this.meanStress(star);
     let [force, area] = [[0, 0, 0], 0];
     for (const element of star) {
       const gradient = body.gradientOf(element, body.nodesOf(element).indexOf(node));
-      const share = -sideOf(element) * body.volumes[element];
+      const share = -trialSide(element) * body.volumes[element];
       const excess = this.readings.stressOf(element).map((value, m) => value - mean[m]);
       force = plus(force, share, tractionOn(excess, gradient));
       area += Math.abs(share * dot3(gradient, normal));
@@ -230,7 +235,7 @@ export class Growth {
     const traction = plus(tractionOn(mean, normal), 1 / area, force);
     const across = dot3(traction, normal);
     const major = across / 2 + Math.hypot(across / 2, ...plus(traction, -across, normal));
-    return major >= RELEASE_AT * this.strengthAt(node) && this.mayCrack(node, sideOf);
+    return major >= RELEASE_AT * this.strengthAt(node) && this.mayCrack(node, trialSide);
   }
 
   private planeAt(node: number): Plane {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, point, real, variant } from '../../project/parameters';
+import { choice, flag, point, real, variant } from '../../project/parameters';
 import { target } from '../../project/sections/selection';
 import { normalParameter, penaltyParameter } from '../embedded/simplices';
 import { trackingParameters } from '../embedded/tracking-settings';
@@ -57,6 +57,10 @@ export const parameters = variant(
       atLeast: 0,
       atMost: 10,
     }).default(0),
+    interlock: flag(
+      'Interlock',
+      'With a law whose opening and sliding soften apart, a wide crack stays rigid in shear, and so locks wherever it bends.',
+    ).default(false),
     penalty: penaltyParameter.default(2),
     compatibleShare: real({
       title: 'Compatible share',

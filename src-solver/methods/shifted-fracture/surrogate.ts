@@ -1,5 +1,5 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import { dot3, meanOf, plus, type Vector } from '../../mesh/cutting';
+import { dot3, plus, type Vector } from '../../mesh/cutting';
 import { adjacencyOf } from '../../mesh/faces';
 import { nodeCount } from '../../mesh/mesh';
 import type { Attachments } from './attachments';
@@ -70,10 +70,6 @@ export class Surrogate {
 
   truePoint(node: number): Vector {
     return plus(this.body.positionOf(node), 1, this.shiftAt(node));
-  }
-
-  centreOf(element: number): Vector {
-    return meanOf(Array.from(this.body.nodesOf(element), (node) => this.body.positionOf(node)));
   }
 
   /**

@@ -98,6 +98,7 @@ export class ShiftedSystem implements System, Readings {
       secants: perSpare(dimension * dimension),
       /** By point: how far it opened in the last step. */
       openings: perSpare(1),
+      grips: perSpare(1).fill(1),
       earlierU: vector(),
       earlierForce: vector(),
       /** By the laws, and by the body as a whole. */
@@ -196,6 +197,7 @@ export class ShiftedSystem implements System, Readings {
         const at = this.historySize * (spare - nodeCount(this.mesh));
         const point = new CrackPoint(surrogate, layer, node, spare, at, settings.penalty);
         if (!surrogate.wasReleased(node)) point.law.begin(history.committed, at, body.strengthFactors[point.element]);
+        point.grip = this.state.grips[this.slotOf(point)];
         this.points.set(node, point);
       }
       this.hold(this.isHeld);
@@ -348,11 +350,11 @@ export class ShiftedSystem implements System, Readings {
     const { committed, trial } = this.history;
     let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
     for (const point of this.points.values()) {
-      const [traction, jump] = [point.tractionIn(trial), point.wholeJumpIn(trial)];
+      const [traction, jump] = [point.tractionIn(trial), point.jumpIn(trial)];
       const isNew = !this.surrogate.wasReleased(point.node);
       const trapezoid = isNew
-        ? (point.law.strength * Math.max(0, point.jumpIn(trial)[0])) / 2
-        : (dot3(point.tractionIn(committed), jump) - dot3(traction, point.wholeJumpIn(committed))) / 2;
+        ? (point.law.strength * Math.max(0, jump[0])) / 2
+        : (dot3(point.tractionIn(committed), jump) - dot3(traction, point.jumpIn(committed))) / 2;
       sum += point.area * (point.response.dissipation - trapezoid);
     }
     return sum;
@@ -364,6 +366,8 @@ export class ShiftedSystem implements System, Readings {
     for (const point of this.points.values()) {
       const [now, before] = [history.trial, history.committed].map((one) => Math.hypot(...point.jumpIn(one)));
       state.openings[this.slotOf(point)] = point.response.isLoading ? now - before : 0;
+      if (!this.settings.interlock) point.loosen();
+      state.grips[this.slotOf(point)] = point.grip;
       state.dissipated[0] += point.area * point.response.dissipation;
       history.committed.set(history.trial.subarray(point.at, point.at + this.historySize), point.at);
     }
