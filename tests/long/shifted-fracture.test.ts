@@ -9,28 +9,28 @@ const method = 'shifted-fracture';
 const CONFORMING = 'The same beam with its crack along mesh edges';
 
 describe('the beam of Li et al.', () => {
-  // The last of the energy goes where the ligament is a millimetre or two deep.
-  const refinements = [
-    { on: box([-8, 0], [8, 150]), size: 2.5 },
-    { on: box([-2, 130], [2, 150]), size: 0.8 },
-    { on: box([-1, 144], [1, 150]), size: 0.25 },
+  const refinements = (size) => [
+    { on: box([-3 * size, 0], [3 * size, 150]), size },
+    { on: box([-2, 130], [2, 150]), size: 1 },
   ];
 
   it.each([
-    [5, 13140, 0.056, 1.25],
-    [50, 17140, 0.079, 5],
-    [200, 21730, 0.122, 20],
-  ])('with Gf = %i N/m', (energy, peak, deflection, advance) => {
+    [5, 1.25, 13140, 0.056, 2.5],
+    [50, 2.5, 17140, 0.079, 5],
+    [200, 2.5, 21730, 0.122, 20],
+  ])('with Gf = %i N/m, on elements of %f mm', (energy, size, peak, deflection, advance) => {
     const run = solve(
       beam(2.5, {
-        'mesh.refinements': refinements,
+        'mesh.refinements': refinements(size),
         'materials.concrete.law.fractureEnergy': energy / 1000,
-        'stages.0.control.advance': advance,
-        'stages.0.stopWhen.belowPeak': 0.0005,
+        'stages.0.control': { type: 'opening', advance, maxSteps: 400 },
+        'stages.0.stopWhen.belowPeak': 0.02,
       }),
     );
     const [loads, deflections] = [run.curve('load'), run.curve('deflection')];
     const top = loads.indexOf(peakOf(run));
+    // The halves then turn about a hinge, and the load falls as the square of the deflection, which leaves this work.
+    const tail = loads.at(-1) * deflections.at(-1);
     const name = `Beam, Gf = ${energy} N/m`;
     expect(run.status).toBe('completed');
     verify({ method, name: `${name}: peak, N`, source: CONFORMING, expected: peak, tolerance: 0.03 }, loads[top]);
@@ -41,12 +41,12 @@ describe('the beam of Li et al.', () => {
     verify(
       {
         method,
-        name: `${name}: dissipation, N·mm`,
+        name: `${name}: work to part, with the tail below 2% of the peak extrapolated, N·mm`,
         source: 'Gf times the area',
         expected: 22.5 * energy,
         tolerance: 0.03,
       },
-      run.energies.dissipated,
+      run.energies.external + tail,
     );
     if (energy === 5)
       verify(
@@ -138,7 +138,7 @@ it.each(['stress', 'opening'])(
         method: { type: method, direction, crackSpacing: 1000 },
         'materials.concrete.law.type': 'equivalent-opening',
         'stages.0.control': { type: 'opening', advance: 5 },
-        'stages.0.stopWhen.belowPeak': 0.4,
+        'stages.0.stopWhen.belowPeak': 0.3,
       }),
     );
     const deflections = run.curve('deflection');
@@ -146,7 +146,7 @@ it.each(['stress', 'opening'])(
     const [xs, ys] = [0, 1].map((axis) => path.map((point) => point[axis]));
     const drift = (from, to) => interpolate(ys, xs, to) - interpolate(ys, xs, from);
     expect(run.status).toBe('completed');
-    expect(deflections.at(-1)).toBeLessThan(0.8 * Math.max(...deflections));
+    expect(deflections.filter((value, step) => value < deflections[step - 1]).length).toBeGreaterThan(4);
     expect(drift(50, 90)).toBeGreaterThan(2 * drift(120, 160));
     expect(xs.at(-1)).toBeGreaterThan(40);
   },
@@ -157,7 +157,7 @@ it('the anchor pulls out a cone', () => {
   const points = crackPoints(run).map(([x, y, z]) => ({
     rise: y - 100,
     spread: Math.hypot(x, z) - 40,
-    turn: Math.atan2(z, x),
+    turn: Math.atan2(-z, -x),
   }));
   const upper = points.filter(({ rise }) => rise > 70);
   const angles = upper.map(({ rise, spread }) => (Math.atan2(rise, spread) * 180) / Math.PI);

@@ -14,10 +14,10 @@ export const concrete = (law = {}, more = {}) => ({
 export const beam = (size, changes = {}) =>
   example('shifted-beam', { 'mesh.refinements.0.size': size, 'mesh.size': Math.max(12, 2 * size), ...changes });
 
-/** The same on a grid. `lean` then tilts its lines by 15° about the crack's path, out and back again. */
+/** The same on a grid that is refined as a whole. `lean` then tilts its lines by 15° about the crack's path, out and back again. */
 export const gridBeam = (size, changes = {}) =>
   beam(size, {
-    mesh: { type: 'structured', element: 'tri3', size: 25, refinements: [{ on: box([-25, 0], [25, 150]), size }] },
+    mesh: { type: 'structured', element: 'tri3', size: 5 * size, growth: 0.05 * size, refinements: [{ on: box([-25, 0], [25, 150]), size }] },
     ...changes,
   });
 

@@ -38,7 +38,12 @@ export function normalByStress(stress: Float64Array, normal: Vector, strength: n
   const [x, y, z] = normal;
   const raised = stress.map((value, m) => value + lift * [x * x, y * y, z * z, y * z, x * z, x * y][m]);
   if (dimension === 2) raised[2] = Math.min(raised[0], raised[1]) - strength;
-  const trust = Math.max(0, Math.min(1, part(normal, normal) / (FAINT * strength)));
+  // A major axis that lies along the crack would amplify any deviation. So its say fades between 45° and 67.5° of turn.
+  const across = part(normal, normal);
+  const shear = plus(tractionOn(stress, normal), -across, normal);
+  const size = Math.hypot(...shear);
+  const alignment = size > 0 ? 1 - (part(shear, shear) / size ** 2 - across) / (2 * size) : 0;
+  const trust = Math.max(0, Math.min(1, across / (FAINT * strength), alignment));
   return unit(between(normal, facing(majorStress(raised).axis, normal), trust));
 }
 
