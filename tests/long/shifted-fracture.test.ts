@@ -12,24 +12,26 @@ describe('the beam of Li et al.', () => {
   const refinements = (size) => [
     { on: box([-3 * size, 0], [3 * size, 150]), size },
     { on: box([-2, 130], [2, 150]), size: 1 },
+    { on: box([-1, 144], [1, 150]), size: size / 3 },
   ];
 
   it.each([
-    [5, 1.25, 13140, 0.056, 2.5],
-    [50, 2.5, 17140, 0.079, 5],
-    [200, 2.5, 21730, 0.122, 20],
-  ])('with Gf = %i N/m, on elements of %f mm', (energy, size, peak, deflection, advance) => {
+    [5, 1.25, 13140, 0.056, 2.5, 0.002],
+    [50, 2.5, 17140, 0.079, 5, 0.02],
+    [200, 2.5, 21730, 0.122, 20, 0.02],
+  ])('with Gf = %i N/m, on elements of %f mm', (energy, size, peak, deflection, advance, belowPeak) => {
     const run = solve(
       beam(2.5, {
         'mesh.refinements': refinements(size),
         'materials.concrete.law.fractureEnergy': energy / 1000,
-        'stages.0.control': { type: 'opening', advance, maxSteps: 400 },
-        'stages.0.stopWhen.belowPeak': 0.02,
+        'stages.0.control': { type: 'opening', advance, maxSteps: 600 },
+        'stages.0.stopWhen.belowPeak': belowPeak,
       }),
     );
     const [loads, deflections] = [run.curve('load'), run.curve('deflection')];
     const top = loads.indexOf(peakOf(run));
     // The halves then turn about a hinge, and the load falls as the square of the deflection, which leaves this work.
+    // That holds once the ligament is short against the cohesive zone, which is late in the brittle beam.
     const tail = loads.at(-1) * deflections.at(-1);
     const name = `Beam, Gf = ${energy} N/m`;
     expect(run.status).toBe('completed');
@@ -41,7 +43,7 @@ describe('the beam of Li et al.', () => {
     verify(
       {
         method,
-        name: `${name}: work to part, with the tail below 2% of the peak extrapolated, N·mm`,
+        name: `${name}: work to part, with the tail below ${100 * belowPeak}% of the peak extrapolated, N·mm`,
         source: 'Gf times the area',
         expected: 22.5 * energy,
         tolerance: 0.03,
@@ -66,6 +68,7 @@ describe('the beam of Li et al.', () => {
       [5, 2.5, 1.25].map((size) => {
         const changes = {
           'method.form': form,
+          'method.averagingRadius': 20,
           'stages.0.stopWhen.belowPeak': 0.25,
           'stages.0.control.advance': 25 / size,
         };
