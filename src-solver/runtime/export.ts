@@ -9,7 +9,7 @@ import { writeGmsh } from '../formats/gmsh-writer';
 import { writeGrainList } from '../formats/grain-list';
 import { inChunks } from '../formats/text';
 import { VtuWriter, writePvd } from '../formats/vtk/writer';
-import type { Mesh } from '../mesh/mesh';
+import { CellList, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
 import { assignMaterials } from '../methods/finite-elements/regions';
 import { InputError, refuse } from '../project/errors';
@@ -56,7 +56,10 @@ export function protectInputs(source: Source, file: string): void {
 const ignore = (): void => {};
 
 function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
-  return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
+  if (project.method.type !== 'phantom-nodes') return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
+  // Its interfaces are the faces of its crack, which have no material of their own.
+  const { elements } = assignMaterials(project, { ...mesh, interfaces: new CellList().toCells() }, ignore);
+  return new VtuWriter(mesh, { elements, interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1) });
 }
 
 /** The open facets of rigid cells differ from step to step, so such a mesh is encoded anew for each. */
@@ -85,6 +88,10 @@ function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): vo
   if (project.ties?.length || (topology > 0 && project.method.type === 'adaptive-multiscale')) {
     const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
     throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu' });
+  }
+  if (topology > 0 && project.method.type === 'phantom-nodes') {
+    const problem = 'this mesh is divided along the crack, and an input file would leave its two sides loose';
+    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu, or export the project’s own mesh' });
   }
   const [materials, plan] = [
     assignMaterials(project, mesh, ignore),

@@ -3,7 +3,7 @@ import { describeRun, fixed, runFissura } from './measure';
 export const GROWING = {
   /** A crack through about 20,000 triangles. Each round of growth ends in one factorisation. */
   'shifted-fracture'() {
-    const own = runFissura('shifted-beam', 1, 'mesh.size=4.5', 'mesh.refinements.0.size=1.5');
+    const own = runFissura('shifted-beam', 1, 'mesh.size=4.05', 'mesh.refinements.0.size=1.4');
     const { seconds, factorisations } = own.summary;
     const each = (time) => `${fixed((1000 * time) / factorisations, 1)} ms`;
     console.log(`  one thread: ${describeRun(own)}`);

@@ -78,7 +78,6 @@ describe('the beam of Li et al.', () => {
     const [shifted, released] = ['layer', 'node-release'].map(errorsOf);
     const orderOf = (errors, index) => Math.log2(errors[0][index] / errors[2][index]) / 2;
     const source = 'Li et al. 2021, figure 16';
-    console.log(shifted, released);
     verify({ method, name: 'Beam: order of the true path’s error', source, atLeast: 0.8 }, orderOf(shifted, 0));
     verify({ method, name: 'Beam: order of the surrogate path’s error', source, atLeast: 0.8 }, orderOf(shifted, 1));
     verify(

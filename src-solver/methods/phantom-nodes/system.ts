@@ -40,7 +40,6 @@ export class PhantomSystem implements System {
   private readonly mouths: number[][];
   private readonly u: Float64Array;
   private readonly force: Float64Array;
-  private hasAdvanced = false;
   private readonly work: Float64Array;
   private isHeld: Uint8Array;
   private multiply!: Operator;
@@ -207,7 +206,6 @@ export class PhantomSystem implements System {
 
   review(): Verdict {
     if (this.front.advance() !== 'freed') return 'accept';
-    this.hasAdvanced = true;
     this.followFront();
     this.evaluate(this.u, this.force);
     return 'rebuild';
@@ -222,12 +220,13 @@ export class PhantomSystem implements System {
   }
 
   /**
-   * A front that frees nodes releases the energy of its overstress at once. That counts as dissipated, and
-   * `crack.energyError` reports it. What is left for the energy balance to find then is a step too long for the laws.
+   * A front that frees nodes releases the energy of its overstress at once, and tractions on a surface that turns and
+   * stretches do not conserve energy. Both count as dissipated, and `crack.energyError` reports them. What is left for
+   * the energy balance to find is a step too long for the laws.
    */
   trialDissipation(): number {
     const { u, force, state, history } = this;
-    if (!this.hasAdvanced) return this.dissipationOfLaws();
+    if (this.open.length === 0) return 0;
     let work = 0;
     for (let i = 0; i < u.length; i++) work += ((state.earlierForce[i] + force[i]) * (u[i] - state.earlierU[i])) / 2;
     const missed = this.open.reduce((sum, cut) => sum + cut.missedByTrapezoid(history), 0);
@@ -255,7 +254,6 @@ export class PhantomSystem implements System {
     energies.set([this.elasticEnergy(), energies[1] + byLaws, energies[2] + byBody - byLaws]);
     earlierU.set(this.u);
     earlierForce.set(this.force);
-    this.hasAdvanced = false;
     for (const { element, points, stretch } of this.open) {
       const size = this.body.lawOf(element)?.historySize ?? 0;
       for (const { at } of points) committed.set(trial.subarray(at, at + size), at);
@@ -265,7 +263,6 @@ export class PhantomSystem implements System {
   }
 
   revert(): void {
-    this.hasAdvanced = false;
     this.front.isCut.set(this.front.state);
     this.followFront();
   }
