@@ -65,16 +65,6 @@ it('the two finer meshes of the peel test agree, and the coarsest overshoots', (
     [50, 5, 5],
   ].map((divisions) => peel(divisions, 'current'));
   const claim = { method, source: 'Mergheim et al. 2006, section 5.2', expected: 1, tolerance: 0.05 };
-  console.log(
-    [coarse, middle, fine].map((run) => [
-      run.status,
-      peakOf(run),
-      lateLoad(run),
-      run.curve('load').at(-1),
-      run.steps.at(-1).extras,
-      run.warnings,
-    ]),
-  );
   verify({ ...claim, name: 'Peel test: peak on 3750 over that on 6250 tetrahedra' }, peakOf(middle) / peakOf(fine));
   verify(
     { ...claim, name: 'Peel test: late load on 3750 over that on 6250 tetrahedra' },

@@ -17,7 +17,13 @@ export const beam = (size, changes = {}) =>
 /** The same on a grid that is refined as a whole. `lean` then tilts its lines by 15° about the crack's path, out and back again. */
 export const gridBeam = (size, changes = {}) =>
   beam(size, {
-    mesh: { type: 'structured', element: 'tri3', size: 5 * size, growth: 0.05 * size, refinements: [{ on: box([-25, 0], [25, 150]), size }] },
+    mesh: {
+      type: 'structured',
+      element: 'tri3',
+      size: 5 * size,
+      growth: 0.05 * size,
+      refinements: [{ on: box([-25, 0], [25, 150]), size }],
+    },
     ...changes,
   });
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { invert } from '../../src-solver/math/dense';
 import { seededRandom } from '../../src-solver/math/random';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
-import { expectNear, peakOf } from '../support/cracks';
+import { example, expectNear, peakOf } from '../support/cracks';
 import { verify } from '../support/evidence';
 import { beam, concrete, crackPoints, lastOf, resumeFrom, tangentError } from '../support/growing-cracks';
 import { box, elastic, HELD_LEFT, plate, point, prepare, refusalOf, solve, stage } from '../support/models';
@@ -197,6 +197,38 @@ describe('a bar that is pulled apart', () => {
     expectNear(run.energies.dissipated, 0.4, 0.02);
     expect(run.warnings).toEqual([]);
   });
+});
+
+it('a law whose sliding softens apart locks a curved crack, if it is asked to', () => {
+  const [loose, locked] = [false, true].map((interlock) =>
+    solve(
+      example('eccentric-notch-beam', {
+        'mesh.size': 6,
+        method: { type: method, interlock, crackSpacing: 1000 },
+        'stages.0.control.steps': 20,
+      }),
+    ),
+  );
+  verify(
+    {
+      method,
+      name: 'Eccentric notch: peak, N',
+      source: 'García-Álvarez et al. 2012',
+      expected: 5150,
+      tolerance: 0.15,
+      fitted: 'nothing',
+    },
+    peakOf(loose),
+  );
+  expect(locked.curve('load').at(-1)).toBeGreaterThan(1.1 * loose.curve('load').at(-1));
+});
+
+it('a crack from the corner of a clamped face leaves the support to the side that has it', () => {
+  const clamped = { on: { type: 'segment', from: [0, 0], to: [5, 0] }, x: 0, y: 0 };
+  const stages = [stage([clamped, { on: 'xmax', x: 0.1, y: 0 }], { type: 'displacement', steps: 40, stepGrowth: 50 })];
+  const run = solve(bar({ cracks: [{ point: [5, 0], normal: [-1, 0], radius: 10 }] }, { stages }));
+  expect(Math.abs(run.curve('load').at(-1))).toBeLessThan(1e-3);
+  expectNear(lastOf(run, 'crack.dissipated'), 0.4, 0.01);
 });
 
 describe('the beam of Li et al. on a coarse mesh', () => {

@@ -1,4 +1,5 @@
 /** What the methods that double the nodes of triangles and tetrahedra share. */
+import * as z from 'zod';
 import type { BodyMaterial } from '../../fem/cracks/formulation';
 import { SimplexBody } from '../../fem/cracks/simplex-body';
 import { Elasticity } from '../../materials/elasticity';
@@ -9,11 +10,9 @@ import type { Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { intoSimplices } from '../../mesh/simplices';
 import { thicknessOf, type ProjectCore } from '../../project/core';
-import { refuse } from '../../project/errors';
-import type { KeyPath } from '../../project/errors';
+import { refuse, type KeyPath } from '../../project/errors';
 import { real } from '../../project/parameters';
 import { finding, NO_Z, type Findings } from '../../project/rules/findings';
-import * as z from 'zod';
 import { assignMaterials } from '../finite-elements/regions';
 import type { MethodContext } from '../method';
 

@@ -114,7 +114,8 @@ export class CrackPoint {
    * in shear is made no stiffer than the opening's secant. It lags by a step, which keeps each step's law continuous.
    */
   loosen(): void {
-    if (this.law instanceof DamageLaw) this.grip = Math.max(LEAST_STIFFNESS, Math.min(this.grip, this.response.secant[0]));
+    if (this.law instanceof DamageLaw)
+      this.grip = Math.max(LEAST_STIFFNESS, Math.min(this.grip, this.response.secant[0]));
   }
 
   /** Adds the forces of a traction in the crack's frame, and the corrections of both sides. */

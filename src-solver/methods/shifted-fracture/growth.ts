@@ -163,7 +163,9 @@ export class Growth {
     }
     const tentative = this.trialSides(node);
     for (const element of body.starOf(node)) {
-      sides[element] ||= surrogate.isShifted ? sideOf(Array.from(body.nodesOf(element), (corner) => heights[corner])) : tentative(element);
+      sides[element] ||= surrogate.isShifted
+        ? sideOf(Array.from(body.nodesOf(element), (corner) => heights[corner]))
+        : tentative(element);
     }
     const faces = surrogate.facesAt(node);
     const { projected, own } = areasOf(faces, normal);
@@ -179,7 +181,9 @@ export class Growth {
     const { surrogate } = this;
     const { body } = surrogate;
     const plane = given ?? { point: surrogate.truePoint(node), normal: surrogate.normalAt(node) };
-    return (element) => surrogate.sides[element] || sideOf(Array.from(body.nodesOf(element), (corner) => heightAbove(plane, body.positionOf(corner))));
+    return (element) =>
+      surrogate.sides[element] ||
+      sideOf(Array.from(body.nodesOf(element), (corner) => heightAbove(plane, body.positionOf(corner))));
   }
 
   /** Whether the crack passes the node, and only along elements that may crack. */

@@ -115,6 +115,7 @@ export class ShiftedSystem implements System, Readings {
   start(): void {
     this.followCracks();
     this.surrogate.commit();
+    this.idleUnknowns = this.body.dimension * (this.spareNodes - this.points.size);
   }
 
   private warnOnce(problem: string, remedy: string): void {
