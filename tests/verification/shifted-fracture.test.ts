@@ -223,6 +223,16 @@ it('a law whose sliding softens apart locks a curved crack, if it is asked to', 
   expect(locked.curve('load').at(-1)).toBeGreaterThan(1.1 * loose.curve('load').at(-1));
 });
 
+it('a crack that runs into another one gets a warning', () => {
+  const cracks = [
+    { point: [5, 2.5], normal: [0, 1], radius: 3 },
+    { point: [5, 0], normal: [1, 0] },
+  ];
+  const stages = [stage([...HELD_LEFT, { on: 'xmax', x: 0.005 }], { type: 'displacement', steps: 10 })];
+  const run = solve(bar({ cracks }, { stages, mesh: { type: 'triangles', size: 0.4 } }));
+  expect(run.warnings.map(({ problem }) => problem).join()).toMatch(/has met another/);
+});
+
 it('a crack from the corner of a clamped face leaves the support to the side that has it', () => {
   const clamped = { on: { type: 'segment', from: [0, 0], to: [5, 0] }, x: 0, y: 0 };
   const stages = [stage([clamped, { on: 'xmax', x: 0.1, y: 0 }], { type: 'displacement', steps: 40, stepGrowth: 50 })];
