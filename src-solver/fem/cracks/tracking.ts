@@ -43,8 +43,6 @@ export interface TrackedZone {
   addRelief(element: number, stress: Float64Array): void;
   /** Whether an opening crack must go on into an element, whatever the stress there. */
   isDrivenInto?(element: number): boolean;
-  /** The way that an opening crack arrives at a tip of an element's cut, if that cut alone may be too short to tell. */
-  headingAt?(element: number, tip: Tip): Vector;
 }
 
 export interface TrackedBody {
@@ -56,7 +54,8 @@ export interface TrackedBody {
   dissipationRate(element: number, plane: Plane): number;
 }
 
-const [RADIUS, SPACING] = [3, 4];
+/** In element diameters. */
+const [RADIUS, SPACING, MEMORY] = [3, 4, 2];
 /** An opening crack leaves an element no nearer to a corner than this share of the edge; a band must stay straight. */
 const [OPENING_MARGIN, BAND_MARGIN] = [0.03, 1e-6];
 /** A band locks at the slightest kink, so it goes straight on while that plane has this share of the critical overstress. */
@@ -82,19 +81,33 @@ export class Tracker {
   /** By the element that they have reached. */
   tips(): Map<number, Tip[]> {
     const reached = new Map<number, Tip[]>();
+    const tipsIn = new Map<number, Tip[]>();
     for (const cutElement of this.zone.cutElements) {
       if (!this.knownTips.has(cutElement)) this.knownTips.set(cutElement, this.findTips(cutElement));
-      for (const tip of this.knownTips.get(cutElement) ?? [])
-        if (tip.ahead >= 0)
-          reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), this.steadied(cutElement.element, tip)]);
+      tipsIn.set(cutElement.element, this.knownTips.get(cutElement) ?? []);
+    }
+    for (const [element, tips] of tipsIn) {
+      for (const tip of tips.filter(({ ahead }) => ahead >= 0))
+        reached.set(tip.ahead, [...(reached.get(tip.ahead) ?? []), this.steadied(element, tip, tipsIn)]);
     }
     return reached;
   }
 
-  private steadied(element: number, tip: Tip): Tip {
+  /** A cut that clips a corner may point anywhere, so an opening crack takes its heading from some way back. */
+  private steadied(element: number, tip: Tip, tipsIn: Map<number, Tip[]>): Tip {
     const cracking = this.crackingOf(tip.ahead);
-    const heading = cracking && this.opensFreely(cracking) && this.zone.headingAt?.(element, tip);
-    return heading ? { ...tip, heading, normal: nearestTo(tip.normal, [frameAround(heading)[1]]) } : tip;
+    if (!cracking || !this.opensFreely(cracking)) return tip;
+    const memory = MEMORY * diameterOf(this.mesh, element);
+    let [here, from, back] = [element, tip.ahead, tip];
+    for (let count = 0; count < tipsIn.size && apart(back.at, tip.at) < memory; count++) {
+      const ends = tipsIn.get(here) ?? [];
+      const far = ends.length === 2 ? ends[1 - ends.findIndex(({ ahead }) => ahead === from)] : undefined;
+      if (!far) break;
+      [from, here, back] = [here, far.ahead, far];
+    }
+    if (back === tip) return tip;
+    const heading = unit(plus(tip.at, -1, back.at));
+    return { ...tip, heading, normal: nearestTo(tip.normal, [frameAround(heading)[1]]) };
   }
 
   private findTips({ element, cuts }: TrackedElement): Tip[] {

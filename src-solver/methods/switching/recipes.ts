@@ -155,6 +155,33 @@ export const RECIPES: Record<MethodType, Recipe> = {
       conversion.deriveMaterials(isCohesive, withLaw);
     },
   },
+  xfem: {
+    convert(conversion) {
+      onMesh(conversion, false, () => 'tri3');
+      conversion.deriveMaterials(isCohesive, withLaw);
+    },
+  },
+  'assumed-enhanced-strain': {
+    standsApart: true,
+    convert(conversion) {
+      onMesh(conversion, false, () => 'tri3');
+      asElastic(conversion);
+    },
+  },
+  'shifted-fracture': {
+    convert(conversion) {
+      onMesh(conversion, false, linearElements);
+      conversion.deriveMaterials(isCohesive, withLaw);
+    },
+  },
+  'phantom-nodes': {
+    standsApart: true,
+    convert(conversion) {
+      onMesh(conversion, false);
+      conversion.deriveMaterials(isCohesive, withLaw);
+      conversion.notes.push('The crack keeps to one plane: set its point and normal.');
+    },
+  },
   polygons: {
     convert(conversion) {
       onMesh(conversion, false, linearElements);

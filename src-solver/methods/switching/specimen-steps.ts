@@ -100,7 +100,7 @@ export function preferGrid(conversion: Conversion): void {
   if (!isObject(mesh) || mesh.type !== 'triangles' || !GRIDDED_SHAPES.includes(conversion.project.geometry.type))
     return;
   const grid = { ...without(mesh, 'minAngle', 'aggregateSize'), type: 'structured', element: 'quad4' };
-  conversion.set('mesh', grid, 'The mesh is a grid of quad4, since these cracks lock or wander in distorted elements.');
+  conversion.set('mesh', grid, 'The mesh is a grid of quad4, for which this method was made.');
 }
 
 /** No gauge can be controlled in time, so a force that followed one becomes a displacement as large as its final reading. */

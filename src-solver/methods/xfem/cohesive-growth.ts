@@ -3,8 +3,7 @@ import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/c
 import type { Layout, Member } from '../../fem/enriched/layout';
 import { NUCLEATED, type Cut } from '../../fem/enriched/network';
 import type { PlasticZone } from '../../fem/plastic-zone';
-import { cutElement, lineThrough, measureOf, unit, type Crossing } from '../../mesh/cutting';
-import { diameterOf } from '../../mesh/mesh';
+import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
 import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
 import type { Body } from '../embedded/body';
 import { addedStrain } from './fields';
@@ -14,8 +13,6 @@ const SOFTENED = 1e-4;
 
 /** A cut may end this near to a corner, as a share of the edge, since a sliver does no harm to XFEM. */
 const MARGIN = 1e-3;
-/** A tip's heading is that of the last so many element diameters of its crack. */
-const MEMORY = 2;
 
 const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === before ? behind : before);
 
@@ -62,12 +59,6 @@ export function cohesiveGrowth(
       },
       at: (element) => layout().network.at(element),
       isDrivenInto,
-      headingAt(element, { ahead, at }) {
-        const cut = layout().network.at(element) as Cut;
-        const isExit = beyond(mesh, element, cut.exit) === ahead;
-        const [x, y] = layout().network.pointBehind(cut, isExit, MEMORY * diameterOf(mesh, element));
-        return unit([at[0] - x, at[1] - y]);
-      },
       addRelief(element, stress) {
         const member = layout().at(element);
         if (!member) return;
