@@ -2,6 +2,7 @@
 import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/project/json';
 import { isSolidShape } from '../../src-solver/project/rules/shape';
 import { convertUnits, type UnitSystem } from '../../src-solver/project/units';
+import { suitToFlow } from './flow-edits';
 
 /** A slow test of a laboratory specimen is run in this many seconds. */
 const DURATION = 0.03;
@@ -45,7 +46,7 @@ function inTime(stage: JsonObject): JsonObject {
 /** Makes a project fit for particles: a solid of the published concrete, loaded slowly in time. Others stay as they are. */
 export function suitToMethod(document: JsonObject, units: UnitSystem): JsonObject {
   const { method, space, aggregates } = document;
-  if (!isObject(method) || method.type !== 'ldpm') return document;
+  if (!isObject(method) || method.type !== 'ldpm') return suitToFlow(document, units);
   const length = (millimetres: number): number => convertUnits(millimetres, 'length', 'N-mm', units);
   const thickness = isSolidShape(childOf(document.geometry, 'type')) ? undefined : childOf(space, 'thickness');
   const regions = entriesOf(document.regions).filter(

@@ -3,6 +3,7 @@ import type { Material } from '../project/sections/materials';
 import type { UnitSystem } from '../project/units';
 import { anisotropicResponse } from './anisotropic-response';
 import { CohesiveLaw, CohesiveResponse } from './cohesive';
+import { contactResponse } from './contact-damage';
 import { crystalResponse } from './cubic-crystal';
 import { coneResponse, tractionResponse } from './discrete-response';
 import { facetResponse } from './facet-response';
@@ -24,6 +25,7 @@ const samples = (threshold: number, end: number): number[] => [
 export function responseOf(material: Material, units: UnitSystem = 'N-mm'): Response {
   if (material.type === 'cubic-crystal') return crystalResponse(material, units);
   if (material.type === 'ldpm') return facetResponse(resolveParameters(material, units));
+  if (material.type === 'saturated-particles') return contactResponse(material);
   if (material.type === 'elastic')
     return {
       against: 'strain',

@@ -5,6 +5,7 @@ import { coreSchema } from './core';
 import type { Finding } from './errors';
 import { checkCrystals } from './rules/crystals';
 import { refuseFacetMaterials } from './rules/explicit';
+import { checkFlowKeys } from './rules/flow';
 import { checkOptionalKeys } from './rules/method-support';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
@@ -20,6 +21,7 @@ export function checkRules(project: Project): Finding[] {
   const shared = findInconsistencies(project, !method.needsNoMeshSettings, !method.meshesGrainsItself);
   shared.push(...checkOptionalKeys(project, method.takes));
   shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
+  shared.push(...checkFlowKeys(project, project.method.type));
   if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }
