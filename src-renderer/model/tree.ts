@@ -7,6 +7,7 @@ import {
   Cpu,
   Crosshair,
   Dices,
+  Droplets,
   FileText,
   Gauge,
   Grid3x3,
@@ -22,6 +23,8 @@ import type { Component } from 'vue';
 import { declarationAt, narrow } from '../../src-solver/project/declarations';
 import type { KeyPath } from '../../src-solver/project/errors';
 import { childOf, isObject, valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
+
+const SEEDED_METHODS = ['ldpm', 'coupled-particles', 'homogenised-particles', 'periodic-cell'];
 
 export interface TreeItem {
   path: KeyPath;
@@ -128,9 +131,15 @@ export function buildTree(document: JsonObject): TreeItem[] {
     ]),
     stagesHead,
     ...stages.flatMap((stage) => [
-      { ...stage, hides: ['constraints', 'loads'] },
+      { ...stage, hides: ['constraints', 'loads', 'fluid'] },
       ...branch([...stage.path, 'constraints'], 'Constraints', Anchor, 'constraint', applied),
       ...branch([...stage.path, 'loads'], 'Loads', ArrowDownToLine, 'load', applied),
+      ...(valueAt(document, [...stage.path, 'type']) === 'flow'
+        ? branch([...stage.path, 'fluid'], 'Fluid', Droplets, 'fluid condition', (entry, path) => [
+            describeTarget(childOf(entry, 'on')),
+            typeOf(...path),
+          ])
+        : []),
     ]),
     ...branch(['monitors'], 'Monitors', Gauge, 'monitor', named),
     ...branch(['comparisons'], 'Test curves', ChartSpline, 'test curve', (curve, path) => [
@@ -138,7 +147,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', named),
-    top('method', 'Method', Cpu, childOf(document.method, 'type') === 'ldpm' ? { shows: [['method'], ['seed']] } : {}),
+    top('method', 'Method', Cpu, SEEDED_METHODS.includes(String(childOf(document.method, 'type'))) ? { shows: [['method'], ['seed']] } : {}),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];
 }

@@ -44,7 +44,7 @@ export function nodalForces(
   path: KeyPath,
   warn: Warn,
   ties: Ties,
-): LoadPattern {
+): LoadPattern & { area: number } {
   const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
   const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
   const isChosen = toFlags(nodes, nodeCount(ties.mesh));
@@ -68,13 +68,13 @@ export function nodalForces(
   if (total === 0 && load.type !== 'force') {
     refuse(
       [...path, 'on'],
-      `a ${load.type} needs a surface, and this holds no whole edge or face of the boundary`,
-      'Select a larger part of it, or use a force',
+      `${path[0] === 'monitors' ? 'it' : `a ${load.type}`} needs a surface, and this holds no whole edge or face of the boundary`,
+      `Select a larger part of it, or use a ${path[0] === 'monitors' ? 'displacement' : 'force'}`,
     );
   }
   if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));
   else if (load.type === 'force') forces.forEach((area, unknown) => forces.set(unknown, area / total));
-  return { forces };
+  return { forces, area: total };
 }
 
 /** The patterns of a project's loads, each made when a stage first names it. */

@@ -2,9 +2,11 @@ import { Ties } from '../fem/ties';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
+import { refuse } from '../project/errors';
 import { isDerived } from '../project/sections/derived-monitors';
 import type { Target } from '../project/sections/selection';
 import { resolveReader, type Reader, type ReaderFor } from './derived-probes';
+import { nodalForces } from './loading';
 
 /** A monitor as a weighted sum of displacements or of internal forces. */
 export interface Probe {
@@ -28,6 +30,14 @@ export function resolveMonitors(
     if (isDerived(monitor)) {
       const derive = resolveReader(monitor, ['monitors', name], ties, readerFor);
       return { name, reads: 'displacement', unknowns: [], weights: [], derive };
+    }
+    if (monitor.type === 'pore-pressure' || monitor.type === 'flow' || monitor.type === 'effective')
+      return refuse(['monitors', name, 'type'], `this method has no ${monitor.type} monitor`, 'Remove it');
+    if (monitor.type === 'normal-displacement') {
+      const pressure = { type: 'pressure', on: monitor.on, value: 1 } as const;
+      const { forces, area } = nodalForces(project, mesh, block, pressure, 0, ['monitors', name], warn, ties);
+      const weights = [...forces.values()].map((force) => (monitor.sense === 'in' ? force : -force) / area);
+      return { name, reads: 'displacement', unknowns: [...forces.keys()], weights };
     }
     const axis = 'xyz'.indexOf(monitor.direction.slice(-1));
     const sign = monitor.direction.startsWith('-') ? -1 : 1;

@@ -1,4 +1,4 @@
-/** What the stages of a project prescribe at a given time, for any driver with inertia. */
+/** What the stages of a project prescribe at a given time, for any driver that steps in time. */
 import { Ties } from '../fem/ties';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import { nodeCount, positionOf, type Mesh } from '../mesh/mesh';
@@ -45,7 +45,7 @@ export function planTimeline(
   block: number,
   warn: Warn,
   ties = new Ties(mesh),
-  forcesOf = nodalForces,
+  forcesOf: (...all: Parameters<typeof nodalForces>) => LoadPattern = nodalForces,
 ): Timeline {
   const patterns = new LoadPatterns((load, axis, path) => forcesOf(project, mesh, block, load, axis, path, warn, ties));
   let fixed = new Uint8Array(block * nodeCount(ties.mesh));
@@ -57,7 +57,7 @@ export function planTimeline(
 
   const stages = project.stages.map((stage, stageIndex): TimedStage => {
     const { constraints, loads }: Pick<DynamicStage, 'constraints' | 'loads'> = stage;
-    const duration = stage.type === 'dynamic' ? stage.duration : 1;
+    const duration = stage.type === 'static' ? 1 : stage.duration;
     fixed = fixed.slice();
     const timed: TimedStage = { duration, fixed, motions: [], loads: [], initialVelocities: new Map() };
 
@@ -73,7 +73,9 @@ export function planTimeline(
         const course = timeFunction(history, duration);
         const motion = typeof value === 'string' ? undefined : { unknowns: [], value, isVelocity, course };
         if (motion) timed.motions.push(motion);
-        for (const unknown of unknownsOf(constraint.on, offset, path)) {
+        const unknowns = new Set(unknownsOf(constraint.on, offset, path));
+        for (const unknown of unknowns) {
+          if (ties.of(unknown)?.masters.every((master) => unknowns.has(master))) continue;
           if (ties.of(unknown)) {
             const problem = `the node at ${place(unknown)} follows a platen or a tie along ${axis}`;
             refuse([...path, axis], problem, 'Select all of the platen’s surface, or none of it');

@@ -35,6 +35,17 @@ export interface Mesh {
   outerFaces?: Cells;
   /** What the elements stand for, if not for themselves. `edges` has two nodes for each. */
   drawnAs?: { type: 'springs' } | { type: 'polyhedra'; edges: Int32Array } | Spheres;
+  /** The particles of a periodic cell that the mesh is made of, or that stands at each of its integration points. */
+  periodicCell?: PeriodicCell;
+}
+
+export interface PeriodicCell {
+  /** Its extent from the origin along x, y and z. */
+  size: number[];
+  centres: Float64Array;
+  radii: Float64Array;
+  /** For each integration point in turn: x, y, z, and then the cell's three axes there. */
+  placements?: Float64Array;
 }
 
 /** Elements that are single nodes. They lie under the surface, so a selection takes in those within `reach` of it. */

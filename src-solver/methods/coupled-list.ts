@@ -1,1 +1,4 @@
-export const COUPLED_METHODS = [] as const;
+import { coupledParticles } from './coupled/full';
+import { homogenisedParticles } from './coupled/homogenised';
+
+export const COUPLED_METHODS = [coupledParticles, homogenisedParticles] as const;

@@ -18,11 +18,12 @@ export function targetUses({ regions, stages, monitors, interfaces = {} }: Proje
       ...listed(constraints, 'stages', index, 'constraints'),
       ...listed(loads, 'stages', index, 'loads'),
     ]),
-    ...Object.entries(monitors).flatMap(([name, monitor]) =>
-      monitor.type === 'gauge'
-        ? (['from', 'to'] as const).map((foot) => ({ target: monitor[foot], path: ['monitors', name, foot] }))
-        : [{ target: monitor.on, path: ['monitors', name, 'on'] }],
-    ),
+    ...stages.flatMap((stage, index) => (stage.type === 'flow' ? listed(stage.fluid, 'stages', index, 'fluid') : [])),
+    ...Object.entries(monitors).flatMap(([name, monitor]) => {
+      if (monitor.type === 'gauge')
+        return (['from', 'to'] as const).map((foot) => ({ target: monitor[foot], path: ['monitors', name, foot] }));
+      return 'on' in monitor ? [{ target: monitor.on, path: ['monitors', name, 'on'] }] : [];
+    }),
   ];
 }
 

@@ -140,17 +140,21 @@ export function readMesh(folder: string, topology = 0): Mesh {
   return readPacked(meshFile(folder, topology));
 }
 
-/** Reads the named fields of a saved step, or all of them; with `only`, their values at that one node or cell. */
+/**
+ * Reads the named fields of a saved step, or all that lie on the mesh; with `only`, their values at that one node or
+ * cell.
+ */
 export function readFrame(folder: string, step: number, names?: readonly string[], only?: number): Frame {
   return readPackedFile(frameFile(folder, step), (header, load) => {
     type Stored = Pick<Frame, 'step' | 'time' | 'mesh'> & { fields: (FieldInfo & { values: ArrayReference })[] };
     const stored = parseHeader(header, (reference) => reference) as Stored;
-    const wanted = stored.fields.filter(({ name }) => names?.includes(name) ?? true);
+    const onMesh = stored.fields.filter(({ location }) => location !== 'periodic-cell');
+    const wanted = names ? stored.fields.filter(({ name }) => names.includes(name)) : onMesh;
     const partOf = ({ values, components }: Stored['fields'][number]): ArrayReference =>
       only === undefined ? values : { ...values, offset: values.offset + 4 * components * only, length: components };
     return {
       ...stored,
-      available: stored.fields.map(({ name, title, quantity, location, components }) => ({
+      available: onMesh.map(({ name, title, quantity, location, components }) => ({
         name,
         title,
         quantity,

@@ -35,6 +35,11 @@ export class ThreadPool implements WorkerPool {
     let id = 0;
     const run: RunTask<Task> = (task, count, grain) => {
       if (count <= grain) return count > 0 ? tasks[task](0, count) : undefined;
+      // A task of the pool may have loops of its own, which then stay on its thread.
+      if (Atomics.load(board, SLOT.isOpen)) {
+        for (let from = 0; from < count; from += grain) tasks[task](from, Math.min(count, from + grain));
+        return;
+      }
       if (id === 0) {
         this.post({ id: (id = ++this.lastId), name: kernel.name, data });
         this.unused.register(run, id);

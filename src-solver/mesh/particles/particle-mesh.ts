@@ -32,14 +32,23 @@ const TRIES_PER_CELL = 10;
 const DEPTH = 0.5;
 const VOLUME_TOLERANCE = 0.03;
 
-function spacingOf({ minSize, zone, elementSize = OUTER_SPACING * minSize }: ParticleSettings): Spacing {
+/** What decides where particles go, whatever sets how many there are. */
+export type Packing = Omit<ParticleSettings, 'mix'>;
+
+/** The weight in a power diagram of a particle of this radius, or with 0 of a node that has none. */
+export function powerWeight(radius: number, { minSize }: Pick<Packing, 'minSize'>): number {
+  // Surface nodes count as the spheres that particles keep clear of, which keeps most corners of the cells in the body.
+  return radius > 0 ? radius ** 2 - ((CLOSEST / 2) * SURFACE_SPACING * minSize) ** 2 : 0;
+}
+
+function spacingOf({ minSize, zone, elementSize = OUTER_SPACING * minSize }: Packing): Spacing {
   const least = SURFACE_SPACING * minSize;
   const distance = zone && distanceField(zone);
   const largest = Math.max(least, elementSize);
   return { least, at: ([x, y, z]) => (distance ? Math.min(largest, least + GROWTH * distance(x, y, z)) : least) };
 }
 
-function containerOf(solid: Solid, { zone }: ParticleSettings): Container {
+function containerOf(solid: Solid, { zone }: Packing): Container {
   try {
     return solidContainer(solid, zone);
   } catch (error) {
@@ -53,7 +62,7 @@ function pack(
   nodes: Point3[],
   { bounds }: Solid,
   container: Container,
-  settings: ParticleSettings,
+  settings: Packing,
   random: Random,
   { warn, report }: MeshingContext,
 ): { centres: Float64Array; crowd: SphereGrid } {
@@ -80,7 +89,7 @@ function pack(
 }
 
 /** Nodes without a particle, for the body outside the zone. */
-function scatterOutside(skin: Skin, settings: ParticleSettings, crowd: SphereGrid, random: Random): Point3[] {
+function scatterOutside(skin: Skin, settings: Packing, crowd: SphereGrid, random: Random): Point3[] {
   if (!settings.zone) return [];
   const [spacing, distance] = [spacingOf(settings), distanceField(settings.zone)];
   const { min, max } = skin.solid.bounds;
@@ -113,7 +122,7 @@ function toMesh(
   return [mesh, newOfOld.filter((node, old) => node >= 0 && isOnSurface(old)).sort()];
 }
 
-function nameParts(mesh: Mesh, surface: Int32Array, skin: Skin, { zone }: ParticleSettings, warn: Warn): void {
+function nameParts(mesh: Mesh, surface: Int32Array, skin: Skin, { zone }: Packing, warn: Warn): void {
   const all = range(mesh.elements.shapes.length);
   const inZone = zone ? select(mesh, zone, ['method', 'zone'], warn).elements : all;
   const isOutside = new Uint8Array(all.length).fill(1);
@@ -145,11 +154,23 @@ export function meshParticles(
   project: ProjectCore,
   solid: Solid,
   settings: ParticleSettings,
+  context: MeshingContext,
+): Mesh {
+  return packSolid(project, solid, settings, particleFraction(settings, project.units), false, context);
+}
+
+/** Particles take `fraction` of the volume. If it `isWeighted`, the tetrahedra are dual to their power diagram. */
+export function packSolid(
+  project: ProjectCore,
+  solid: Solid,
+  settings: Packing,
+  fraction: number,
+  isWeighted: boolean,
   { warn, report }: MeshingContext,
 ): Mesh {
   const random = seededRandom(project.seed);
   const [skin, spacing, container] = [new Skin(solid), spacingOf(settings), containerOf(solid, settings)];
-  const diameters = drawDiameters(settings, particleFraction(settings, project.units) * container.measure, random);
+  const diameters = drawDiameters(settings, fraction * container.measure, random);
   if (diameters.length === 0)
     refuse(['method', 'minSize'], 'the specimen or its zone holds no particle', 'Check the sizes and their unit');
   const usedNames = [
@@ -166,8 +187,9 @@ export function meshParticles(
   innerPoints.set(centres);
   innerPoints.set(others, centres.length);
 
+  const weights = isWeighted ? diameters.map((diameter) => powerWeight(diameter / 2, settings)) : undefined;
   const filling =
-    fillSolid(skin, spacing, surface, innerPoints) ??
+    fillSolid(skin, spacing, surface, innerPoints, weights) ??
     refuse(
       ['geometry'],
       'the shape has details that are too fine or too sharp for particles of this size',

@@ -45,12 +45,14 @@ class Recovery {
     private readonly spacing: Spacing,
     { points, pieces }: SurfaceNodes,
     innerPoints: Float64Array,
+    innerWeights?: Float64Array,
   ) {
     const all = new Float64Array(3 * points.length + innerPoints.length);
     all.set(points.flat());
     all.set(innerPoints, 3 * points.length);
     this.delaunay = new Delaunay(skin.solid.bounds);
-    const vertices = insertAll(this.delaunay, all);
+    const weights = innerWeights && new Float64Array(all.length / 3).map((_, at) => innerWeights[at - points.length] ?? 0);
+    const vertices = insertAll(this.delaunay, all, weights);
     this.innerNodes = vertices.subarray(points.length);
     this.pieces = pieces.map((piece) => ({ ...piece, ends: [vertices[piece.ends[0]], vertices[piece.ends[1]]] }));
     this.clearances = new Array<number>(FAR_VERTICES + vertices.length).fill(0);
@@ -172,14 +174,15 @@ class Recovery {
   }
 }
 
-/** Undefined if the surface has details that are too fine to be followed at this spacing. */
+/** Undefined if the surface has details that are too fine to be followed at this spacing. Surface nodes weigh nothing. */
 export function fillSolid(
   skin: Skin,
   spacing: Spacing,
   surface: SurfaceNodes,
   innerPoints: Float64Array,
+  innerWeights?: Float64Array,
 ): Filling | undefined {
-  const recovery = new Recovery(skin, spacing, surface, innerPoints);
+  const recovery = new Recovery(skin, spacing, surface, innerPoints, innerWeights);
   const mostVertices = 2 * recovery.clearances.length + 10 * surface.points.length;
   for (let round = 0; recovery.recoverCreases() || recovery.recoverWalls(); round++)
     if (round === MOST_ROUNDS || recovery.clearances.length > mostVertices) return undefined;

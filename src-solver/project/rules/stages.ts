@@ -2,7 +2,7 @@ import { dimensionOf, type ProjectCore } from '../core';
 import type { KeyPath } from '../errors';
 import { isDerived } from '../sections/derived-monitors';
 import type { History } from '../sections/histories';
-import { AXES, type Axis, type DynamicStage, type Stage, type StaticStage } from '../sections/stages';
+import { AXES, type Axis, type DynamicStage, type FlowStage, type Stage, type StaticStage } from '../sections/stages';
 import { checkName, finding, NO_Z, type Findings } from './findings';
 
 export function* checkStage(project: ProjectCore, stage: Stage, path: KeyPath): Findings {
@@ -46,7 +46,7 @@ function* checkControl(project: ProjectCore, { control, stopWhen }: StaticStage,
   }
 }
 
-function* checkMotion(project: ProjectCore, stage: DynamicStage, path: KeyPath): Findings {
+function* checkMotion(project: ProjectCore, stage: DynamicStage | FlowStage, path: KeyPath): Findings {
   for (const [index, constraint] of stage.constraints.entries()) {
     const { velocity, history } = constraint;
     const at = [...path, 'constraints', index];
@@ -58,12 +58,19 @@ function* checkMotion(project: ProjectCore, stage: DynamicStage, path: KeyPath):
     const jumps =
       (history?.type === 'step' && history.riseTime === 0) ||
       (history?.type === 'table' && history.points.length > 0 && history.points[0].factor !== 0);
-    if (jumps && AXES.some((axis) => typeof constraint[axis] === 'number' && constraint[axis] !== 0))
+    if (jumps && stage.type === 'dynamic' && AXES.some((axis) => typeof constraint[axis] === 'number' && constraint[axis] !== 0))
       yield finding([...at, 'history'], 'a displacement cannot jump', 'Let it rise from 0, or give a velocity');
   }
   for (const list of ['constraints', 'loads'] as const) {
     for (const [index, { history }] of stage[list].entries())
       if (history) yield* checkHistory(history, stage.duration, [...path, list, index, 'history']);
+  }
+  if (stage.type === 'flow') {
+    for (const [index, condition] of stage.fluid.entries()) {
+      const history = condition.type === 'sealed' ? undefined : condition.history;
+      if (history) yield* checkHistory(history, stage.duration, [...path, 'fluid', index, 'history']);
+    }
+    return;
   }
   for (const [index, entry] of stage.initialVelocities.entries())
     yield* checkComponents(project, entry, [...path, 'initialVelocities', index]);

@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { choice, variant } from '../parameters';
 import type { Quantity } from '../units';
 import { derivedMonitors, derivedQuantity, isDerived } from './derived-monitors';
+import { effectiveMonitor, effectiveQuantity } from './effective-properties';
+import { fluidMonitors } from './fluid';
 import { target } from './selection';
 
 const direction = choice(['x', 'y', 'z', '-x', '-y', '-z'], 'Direction', 'The direction that counts as positive.');
@@ -23,13 +25,27 @@ export const monitorSchema = z
       { title: 'Gauge', description: 'The mean displacement of one place less that of another, such as a CMOD.' },
       { from: target('From', 'One foot of the gauge.'), to: target('To', 'Its other foot.'), direction },
     ),
+    variant(
+      'normal-displacement',
+      {
+        title: 'Normal displacement',
+        description: 'The mean displacement of a surface along its normal, such as the widening of a hole.',
+      },
+      { on: target('On', 'The edges or faces whose displacements are averaged.'),
+ sense: choice(['in', 'out'], 'Sense', 'Whether into the body, as a pressure pushes, or out of it counts as positive.').default('in') },
+    ),
+    ...fluidMonitors,
+    effectiveMonitor,
     ...derivedMonitors,
   ])
   .meta({ title: 'Monitor' });
 
 export type Monitor = z.output<typeof monitorSchema>;
 
-export function monitorQuantity(monitor: Pick<Monitor, 'type'>): Quantity {
+export function monitorQuantity(monitor: Monitor): Quantity {
+  if (monitor.type === 'effective') return effectiveQuantity(monitor.property);
+  if (monitor.type === 'pore-pressure') return 'stress';
+  if (monitor.type === 'flow') return 'massFlow';
   if (isDerived(monitor)) return derivedQuantity(monitor);
   return monitor.type === 'reaction' ? 'force' : 'length';
 }

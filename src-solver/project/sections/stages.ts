@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { flag, integer, real, reference, variant } from '../parameters';
 import type { Quantity } from '../units';
 import { controlSchema } from './controls';
+import { fluidConditionSchema } from './fluid';
 import { historySchema } from './histories';
 import { target } from './selection';
 
@@ -172,11 +173,61 @@ const dynamicStage = variant(
   },
 );
 
-export const stageSchema = z.discriminatedUnion('type', [staticStage, dynamicStage]).meta({ title: 'Stage' });
+const flowStage = variant(
+  'flow',
+  {
+    title: 'Flow stage',
+    description: 'Slow loading in real time, while a fluid seeps through the body. For the methods with flow.',
+  },
+  {
+    name,
+    duration: real({
+      title: 'Duration',
+      description: 'How long the stage lasts.',
+      quantity: 'time',
+      above: 0,
+    }).default(1),
+    steps: integer({
+      title: 'Steps',
+      description: 'The rows of the history. A step that does not converge is halved.',
+      atLeast: 1,
+      atMost: LIMITS.steps.most,
+    }).default(20),
+    stepGrowth: real({
+      title: 'Step growth',
+      description: 'The last step over the first. Pressure that spreads from a sudden change suits 100.',
+      quantity: 'ratio',
+      atLeast: 1e-3,
+      atMost: 1e6,
+    }).default(1),
+    steady: flag('Steady', 'The flow has settled at every step, so storage and time play no part in it.').default(false),
+    spectralRadius: real({
+      title: 'Spectral radius',
+      description: 'The share of a disturbance too quick for the steps that each step leaves. 0 damps the most.',
+      symbol: 'ρ∞',
+      quantity: 'ratio',
+      atLeast: 0,
+      below: 1,
+    }).default(0.8),
+    constraints: z.array(timedConstraint).meta(CONSTRAINTS).default([]),
+    loads: z.array(timedLoad).meta(LOADS).default([]),
+    fluid: z
+      .array(fluidConditionSchema)
+      .meta({
+        title: 'Fluid',
+        description: 'Pressures and inflows. They stay on in later stages until changed; other surfaces are sealed.',
+      })
+      .default([]),
+    stopWhen,
+  },
+);
+
+export const stageSchema = z.discriminatedUnion('type', [staticStage, dynamicStage, flowStage]).meta({ title: 'Stage' });
 
 export type Stage = z.output<typeof stageSchema>;
 export type StaticStage = Extract<Stage, { type: 'static' }>;
 export type DynamicStage = Extract<Stage, { type: 'dynamic' }>;
+export type FlowStage = Extract<Stage, { type: 'flow' }>;
 export type Load = StaticStage['loads'][number];
 
 /** For a method that has no inertia. */

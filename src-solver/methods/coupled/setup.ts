@@ -1,0 +1,134 @@
+/** What the methods with flow share on the way from a project to an analysis. */
+import type { Analysis } from '../../analysis/analysis';
+import { FlowAnalysis } from '../../analysis/flow/flow-analysis';
+import type { PorousBody } from '../../analysis/flow/porous-body';
+import { checkSupports, piecesOf } from '../../analysis/supports';
+import { planTimeline } from '../../analysis/timeline';
+import { tiePlatens } from '../../fem/platens';
+import type { Tie } from '../../fem/ties';
+import { sharePassing } from '../../geometry/grading';
+import { ContactDamage } from '../../materials/contact-damage';
+import { toleranceOf } from '../../mesh/groups';
+import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';
+import { CONTACT_SIZE, LENGTH, type Network } from '../../mesh/network/network';
+import type { ProjectCore } from '../../project/core';
+import { brief, InputError, refuse, type KeyPath } from '../../project/errors';
+import { usedMaterials } from '../../project/rules/explicit';
+import { finding, type Findings } from '../../project/rules/findings';
+import { checkAggregates } from '../../project/rules/shape';
+import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
+import { resolveFluid } from '../../project/sections/fluid';
+import { assignMaterials } from '../finite-elements/regions';
+import { holdRotations } from '../ldpm/held-faces';
+import type { MethodContext } from '../method';
+import type { FlowSettings, ParticleMix } from './parameters';
+
+const PARTICLES: KeyPath = ['method', 'particles'];
+
+function* checkMix(mix: ParticleMix): Findings {
+  for (const fault of checkAggregates(mix)) yield { ...fault, path: [...PARTICLES, ...(fault.path ?? []).slice(1)] };
+}
+
+/** For any method that packs saturated particles. */
+export function* checkParticles(project: ProjectCore, mix: ParticleMix): Findings {
+  if (project.space.type !== 'solid')
+    yield finding(['space', 'type'], 'particles need a solid', 'Use solid, with a thickness for a plane shape');
+  if (project.geometry.type === 'picture')
+    yield finding(['geometry', 'type'], 'particles cannot be put into a picture', 'Use a shape, a mesh or a surface');
+  for (const key of ['aggregates', 'aggregateList'] as const)
+    if (project[key]) yield finding([key], 'this method places its own particles', 'Remove this');
+  yield* checkMix(mix);
+  for (const [name, { type }] of usedMaterials(project)) {
+    if (type !== 'saturated-particles')
+      yield finding(['materials', name, 'type'], `these particles cannot use ${type}`, 'Use saturated-particles');
+  }
+}
+
+export function* checkFlow(project: ProjectCore, { particles, constraint }: FlowSettings): Findings {
+  yield* checkParticles(project, particles);
+  for (const [index, { type }] of project.stages.entries()) {
+    if (type !== 'flow')
+      yield finding(['stages', index, 'type'], 'this method solves flow stages only', 'Use flow, and set steady if time plays no part');
+  }
+  if (constraint === 'voigt' && project.platens?.length)
+    yield finding(['platens'], 'Voigt’s constraint keeps the faces flat already', 'Remove the platens');
+}
+
+/** With its sieves read, and the share of the volume that is particles. */
+export function readMix(given: ParticleMix, context: MethodContext): ParticleMix & { fraction: number } {
+  const mix = { ...given, grading: context.readGrading(given.grading, [...PARTICLES, 'grading']) };
+  const [fault] = checkMix(mix);
+  if (fault) throw new InputError(fault);
+  return { ...mix, fraction: mix.aggregateContent * (1 - sharePassing(mix.grading, mix.minSize)) };
+}
+
+export interface Materials {
+  names: string[];
+  list: SaturatedMaterial[];
+  /** For each element, the place of its material in `list`. */
+  of: Int32Array;
+}
+
+export function materialsOf(project: ProjectCore, mesh: Mesh, { warn }: MethodContext): Materials {
+  const codes = assignMaterials(project, mesh, warn).elements;
+  const used = [...new Set(codes)];
+  const names = used.map((code) => Object.keys(project.materials)[code]);
+  const list = names.map((name) => project.materials[name] as SaturatedMaterial);
+  return { names, list, of: codes.map((code) => used.indexOf(code)) };
+}
+
+/** Refuses a contact that is too long for its law. By default each contact is checked against every material. */
+export function checkContactLengths({ contacts }: Network, { names, list }: Materials, lawOf?: Int32Array): void {
+  list.forEach((material, law) => {
+    let longest = 0;
+    for (let contact = 0; contact < contacts.length / CONTACT_SIZE; contact++)
+      if (!lawOf || lawOf[contact] === law) longest = Math.max(longest, contacts[CONTACT_SIZE * contact + LENGTH]);
+    const allowed = new ContactDamage(material).longestContact;
+    if (longest >= allowed)
+      refuse(
+        ['materials', names[law], 'cracking', 'fractureEnergy'],
+        `a contact is ${brief(longest)} long, and beyond ${brief(allowed)} it would release more than this energy`,
+        'Check its unit, raise it, or use smaller particles',
+      );
+  });
+}
+
+/** Eq. 36: along each axis, every node follows two that lie at the ends of the body, and none turns. */
+function voigtTies(mesh: Mesh, block: number): Tie[] {
+  const { coordinates } = mesh;
+  const [{ min, max }, tolerance] = [boundsOfNodes(coordinates), toleranceOf(mesh)];
+  const ties: Tie[] = [];
+  for (let axis = 0; axis < 3; axis++) {
+    const ends = [min, max].map((end) => (coordinates.findIndex((value, at) => at % 3 === axis && value === end[axis]) - axis) / 3);
+    for (let node = 0; node < nodeCount(mesh); node++) {
+      if (block === 6) ties.push({ slave: 6 * node + 3 + axis, masters: [], weights: [] });
+      if (ends.includes(node)) continue;
+      const gaps = [max[axis] - coordinates[3 * node + axis], coordinates[3 * node + axis] - min[axis]];
+      const kept = [0, 1].filter((end) => gaps[end] > tolerance);
+      ties.push({
+        slave: block * node + axis,
+        masters: kept.map((end) => block * ends[end] + axis),
+        weights: kept.map((end) => (kept.length === 1 ? 1 : gaps[end] / (max[axis] - min[axis]))),
+      });
+    }
+  }
+  return ties;
+}
+
+export function analyseFlow(project: ProjectCore, settings: FlowSettings, body: PorousBody, context: MethodContext): Analysis {
+  const { mesh } = body;
+  const { block } = body.matrix;
+  const isVoigt = settings.constraint === 'voigt';
+  const ties = tiePlatens(project, mesh, block, context.warn, isVoigt ? voigtTies(mesh, block) : []);
+  const timeline = planTimeline(project, mesh, block, context.warn, ties);
+  if (block === 6 && !isVoigt) holdRotations(mesh, ties, timeline.stages);
+  const pieces = piecesOf(ties, block);
+  timeline.stages.forEach(({ fixed }, stage) => {
+    if (!isVoigt) return checkSupports(ties, pieces, fixed, stage);
+    const loose = [...'xyz'].find((_, axis) => !fixed.some((isFixed, unknown) => isFixed && unknown % block === axis));
+    if (loose)
+      refuse(['stages', stage, 'constraints'], `the body is not supported: it can move along ${loose}`, `Hold all of ${loose}min along ${loose}`);
+  });
+  const { density } = resolveFluid(settings.fluid, project.units);
+  return new FlowAnalysis(project, { body, ties, timeline, density }, context);
+}
