@@ -12,6 +12,8 @@ const GONE = -1;
 /** For the face opposite each corner, the other corners, so that the four in order have a positive volume. */
 const FACES = [1, 3, 2, 0, 2, 3, 0, 3, 1, 0, 1, 2];
 
+const five = Array.from({ length: 5 }, () => [NaN, NaN, NaN, NaN]);
+
 export class Delaunay {
   readonly coordinates = new GrowingList(Float64Array);
   /** Four per tetrahedron, with a positive volume. A free slot has −1 for its first. */
@@ -112,8 +114,12 @@ export class Delaunay {
     const xyz = this.coordinates.values;
     const corners = this.corners.values;
     if (this.isWeighted) {
-      const five = [...corners.subarray(4 * slot, 4 * slot + 4), vertex];
-      return powerTest(five.map((one) => [...xyz.subarray(3 * one, 3 * one + 3), this.weights.values[one]])) > 0;
+      for (let corner = 0; corner < 5; corner++) {
+        const one = corner < 4 ? corners[4 * slot + corner] : vertex;
+        for (let axis = 0; axis < 3; axis++) five[corner][axis] = xyz[3 * one + axis];
+        five[corner][3] = this.weights.values[one];
+      }
+      return powerTest(five) > 0;
     }
     const a = 3 * corners[4 * slot];
     const b = 3 * corners[4 * slot + 1];

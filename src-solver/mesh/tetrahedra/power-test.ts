@@ -34,21 +34,33 @@ function exactTest(points: number[][]): number {
   return determinant < 0n ? 1 : determinant > 0n ? -1 : 0;
 }
 
+/** Per point, from the fifth: x, y, z, the lifted height, and the size of that height's terms. */
+const rows = new Float64Array(20);
+
 /**
  * Of five points as x, y, z and weight (a squared radius), the first four with a positive volume. Positive if the fifth
  * has a negative power to the sphere that is orthogonal to those four.
  */
 export function powerTest(points: number[][]): number {
-  const rows = points.slice(0, 4).map((point) => {
-    const [x, y, z, weight] = point.map((value, axis) => value - points[4][axis]);
-    const squared = x * x + y * y + z * z;
-    return { x, y, z, lift: squared - weight, liftSize: squared + Math.abs(weight) };
-  });
-  let [determinant, size] = [0, 0];
-  for (const split of SPLITS) {
-    const [a, b, c, d] = split.map((row) => rows[row]);
-    determinant += (a.x * b.y - b.x * a.y) * (c.z * d.lift - d.z * c.lift);
-    size += (Math.abs(a.x * b.y) + Math.abs(b.x * a.y)) * (Math.abs(c.z) * d.liftSize + Math.abs(d.z) * c.liftSize);
+  const last = points[4];
+  for (let row = 0, at = 0; row < 4; row++, at += 5) {
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) squared += (rows[at + axis] = points[row][axis] - last[axis]) ** 2;
+    const weight = points[row][3] - last[3];
+    rows[at + 3] = squared - weight;
+    rows[at + 4] = squared + Math.abs(weight);
+  }
+  let determinant = 0;
+  let size = 0;
+  for (let split = 0; split < SPLITS.length; split++) {
+    const a = 5 * SPLITS[split][0];
+    const b = 5 * SPLITS[split][1];
+    const c = 5 * SPLITS[split][2];
+    const d = 5 * SPLITS[split][3];
+    determinant += (rows[a] * rows[b + 1] - rows[b] * rows[a + 1]) * (rows[c + 2] * rows[d + 3] - rows[d + 2] * rows[c + 3]);
+    size +=
+      (Math.abs(rows[a] * rows[b + 1]) + Math.abs(rows[b] * rows[a + 1])) *
+      (Math.abs(rows[c + 2]) * rows[d + 4] + Math.abs(rows[d + 2]) * rows[c + 4]);
   }
   return Math.abs(determinant) > ROUNDING * size ? -determinant : exactTest(points);
 }
