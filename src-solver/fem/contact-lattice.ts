@@ -26,6 +26,8 @@ export class ContactLattice {
   readonly strains: Float64Array;
   /** The derivative of each contact's damage by its strain, as of the last `linearise`. */
   readonly slopes: Float64Array;
+  /** The share of each slope that leaves its contact stable. Iterations short of Newton's keep no more, or they diverge. */
+  private readonly stableShares: Float64Array;
   /** The histories; their owner may point these at others. */
   committed: Float64Array;
   trial: Float64Array;
@@ -46,6 +48,7 @@ export class ContactLattice {
       return (contacts[row + ARM + (at % 3)] - back) / turnLength;
     });
     [this.strains, this.slopes] = [0, 1].map(() => new Float64Array(3 * this.count));
+    this.stableShares = new Float64Array(this.count);
     [this.committed, this.trial] = [0, 1].map(() => new Float64Array(HISTORY_SIZE * this.count));
   }
 
@@ -154,7 +157,13 @@ export class ContactLattice {
       const byShear = shear > step ? slopeTo(law.demand(normal, shear + step, opened, slid, length)) / shear : 0;
       for (let axis = 0; axis < 3; axis++)
         slopes[3 * contact + axis] = (byNormal - byShear * normal) * contacts[row + axis] + byShear * strains[3 * contact + axis];
+      const steepness = Math.sqrt(byNormal ** 2 + (byShear * shear) ** 2 / law.alpha) * this.trial[at + LAST_EQUIVALENT];
+      this.stableShares[contact] = Math.min(1, (1 - this.damageOf(contact)) / steepness);
     }
+  }
+
+  private shareOf(softening: number, contact: number): number {
+    return softening < 1 ? softening * this.stableShares[contact] : 1;
   }
 
   /**
@@ -171,7 +180,7 @@ export class ContactLattice {
       const row = CONTACT_SIZE * contact;
       const { modulus, alpha } = laws[lawOf[contact]];
       const kept = 1 - trial[HISTORY_SIZE * contact + DAMAGE] - (less ? less[contact] : 0);
-      const lost = softening * (slopes[at] * changes[at] + slopes[at + 1] * changes[at + 1] + slopes[at + 2] * changes[at + 2]);
+      const lost = this.shareOf(softening, contact) * (slopes[at] * changes[at] + slopes[at + 1] * changes[at + 1] + slopes[at + 2] * changes[at + 2]);
       const x = kept * changes[at] - lost * strains[at];
       const y = kept * changes[at + 1] - lost * strains[at + 1];
       const z = kept * changes[at + 2] - lost * strains[at + 2];
@@ -198,7 +207,7 @@ export class ContactLattice {
     const at = 3 * contact;
     const growth = slopes[at] * changes[at] + slopes[at + 1] * changes[at + 1] + slopes[at + 2] * changes[at + 2];
     const length = this.network.contacts[CONTACT_SIZE * contact + LENGTH];
-    return length * (damage * this.normalPart(changes, contact) + softening * growth * normal);
+    return length * (damage * this.normalPart(changes, contact) + this.shareOf(softening, contact) * growth * normal);
   }
 
   /** Sets the matrix to the secant of these integrities, 1 − d. */

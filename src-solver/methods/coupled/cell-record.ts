@@ -2,16 +2,19 @@
 import { HISTORY_SIZE } from '../../materials/contact-damage';
 import type { CellKinematics } from './cell-design';
 
-/** The places among a record's `facts`. The last three are flags, for what is up to date with its strain. */
+/** The places among a record's `facts`. */
 export const [POINT, MATERIAL, IS_NEW, CRACK_VOLUME, WIDEST, ELASTIC, DISSIPATED, MOST_DAMAGE] = [0, 1, 2, 3, 4, 5, 6, 7];
-export const [IS_BALANCED, IS_LINEARISED, IS_CONDUCTING] = [8, 9, 10];
+/** The share of the way from its secant to its tangent over which it stays stable. */
+export const STABLE_SHARE = 8;
+/** Flags, for what is up to date with its strain. */
+export const [IS_BALANCED, IS_LINEARISED, IS_CONDUCTING] = [9, 10, 11];
 
 type Part =
   | 'facts' | 'target' | 'strain' | 'stress' | 'tangent' | 'secant' | 'crackSlopes' | 'permeability' | 'history' | 'fluctuation' | 'modes';
 
 function partSizes({ network, strainSize, stressSize }: CellKinematics): Record<Part, number> {
   return {
-    facts: 11,
+    facts: 12,
     /** The strain that it is asked to take, and the one that it has. */
     target: strainSize,
     strain: strainSize,

@@ -2,6 +2,7 @@ import { Equilibrium } from '../../analysis/equilibrium';
 import type { Loading } from '../../analysis/loading';
 import { TangentSolver } from '../../analysis/tangent-solver';
 import { portableBackend } from '../../linear/backend';
+import { diagonalise } from '../../math/dense';
 import { Stopwatch } from '../../math/stopwatch';
 import { addScaled, dot, norm } from '../../math/vectors';
 import { AREA, CONTACT_SIZE, LENGTH } from '../../mesh/network/network';
@@ -17,6 +18,7 @@ import {
   IS_LINEARISED,
   IS_NEW,
   MOST_DAMAGE,
+  STABLE_SHARE,
   WIDEST,
   type CellRecord,
 } from './cell-record';
@@ -26,11 +28,25 @@ import type { CellSystem } from './cell-system';
 const REFERENCE_FACTOR = 20 * 0.3;
 /** Once it has cracked through, a cell is measured against this share of its strength. */
 const LEAST_STRESS = 0.05;
+/** A cell that snaps creeps to its new state in secant iterations, and no shorter step would help it. */
+const MOST_ITERATIONS = 200;
 /** The modes may leave this share of their load, and the tangent then about its square. */
 const MODE_TOLERANCE = 0.03;
 
 function distance(a: Float64Array, b: Float64Array): number {
   return norm(a.map((value, k) => value - b[k]));
+}
+
+function stableShare({ secant, tangent, strain: { length: size } }: CellRecord): number {
+  for (let share = 1; share > 0.01; share *= 0.7) {
+    const blend = secant.map((value, at) => {
+      const mirrored = size * (at % size) + Math.floor(at / size);
+      return value + share * ((tangent[at] + tangent[mirrored]) / 2 - value);
+    });
+    diagonalise(blend, size, new Float64Array(size * size));
+    if (blend.every((value, at) => at % (size + 1) !== 0 || value > 0)) return share;
+  }
+  return 0;
 }
 
 /** Solves any number of cells of one material, one at a time. It keeps nothing of one for the next. */
@@ -55,7 +71,7 @@ export class CellSolver {
     const { size } = system.matrix;
     const stopwatch = new Stopwatch();
     this.solver = new TangentSolver(system, portableBackend, stopwatch);
-    this.equilibrium = new Equilibrium(system, this.solver, { ...accuracy, displacementTolerance: undefined }, stopwatch);
+    this.equilibrium = new Equilibrium(system, this.solver, { ...accuracy, maxIterations: MOST_ITERATIONS, displacementTolerance: undefined }, stopwatch);
     this.loading = { fixed: new Uint8Array(size), base: new Float64Array(size), rate: new Float64Array(size) };
     this.solver.start(this.loading);
     this.contactStrains = intact.contactStrains.map((strains) => strains.slice());
@@ -179,6 +195,7 @@ export class CellSolver {
     });
     condense(kinematics, system, contactStrains, 1, work, trial.tangent);
     condense(kinematics, system, contactStrains, 0, work, trial.secant);
+    trial.facts[STABLE_SHARE] = stableShare(trial);
     trial.facts[IS_LINEARISED] = 1;
   }
 

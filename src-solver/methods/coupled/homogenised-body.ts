@@ -7,7 +7,7 @@ import type { Fluid } from '../../project/sections/fluid';
 import type { IntactCell } from './cell-design';
 import { StrainOperator, type CellPoint } from './cell-points';
 import type { CellPool } from './cell-pool';
-import { CRACK_VOLUME, DISSIPATED, ELASTIC } from './cell-record';
+import { CRACK_VOLUME, DISSIPATED, ELASTIC, STABLE_SHARE } from './cell-record';
 import { ElementPores } from './element-pores';
 import { elementFlowFields, solidFields } from './homogenised-fields';
 
@@ -142,7 +142,7 @@ export class HomogenisedBody implements PorousBody {
       operator.writeStrains(v, strain);
       multiply(record?.tangent ?? this.intactAt(point).stiffness, strain, stress);
       if (record && softening < 1)
-        multiply(record.secant, strain, secantStress).forEach((value, k) => (stress[k] = value + softening * (stress[k] - value)));
+        multiply(record.secant, strain, secantStress).forEach((value, k) => (stress[k] = value + softening * record.facts[STABLE_SHARE] * (stress[k] - value)));
       operator.addForces(stress, own.volume, out);
     });
     this.matrix.multiply(v, product);
@@ -184,9 +184,10 @@ export class HomogenisedBody implements PorousBody {
     this.points.forEach((own, point) => {
       operator.load(own);
       operator.writeStrains(v, strain);
-      const slopes = this.cells.trialOf(point)?.crackSlopes;
+      const { crackSlopes: slopes, facts } = this.cells.trialOf(point) ?? {};
+      const share = softening < 1 && facts ? softening * facts[STABLE_SHARE] : 1;
       let cracks = 0;
-      for (let k = 0; slopes && k < strain.length; k++) cracks += strain[k] * (slopes[2 * k] + softening * (slopes[2 * k + 1] - slopes[2 * k]));
+      for (let k = 0; slopes && k < strain.length; k++) cracks += strain[k] * (slopes[2 * k] + share * (slopes[2 * k + 1] - slopes[2 * k]));
       const change = { material: this.intactAt(point).material, swelling: strain[0] + strain[1] + strain[2], cracks };
       this.pores.addChange(point, change, pressures, storageRate, out);
     });
