@@ -5,10 +5,13 @@ import { call } from '../host';
 import { download } from '../shell/dialogs';
 import { lastPart, withUnit } from '../shell/format';
 import { useUi } from '../shell/ui-store';
+import type { Pixel, View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 import type { Glyph } from '../viewport/glyph';
 import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
+import { pointsOf } from './cell-scene';
+import CellView from './CellView.vue';
 import { useDisplay } from './display-store';
 import { LEGEND_SIZE, paintLegend, type Legend } from './legend';
 import { toPng, toWebm } from './recording';
@@ -75,13 +78,28 @@ const probes = useProbes(
   () => displays.activeIndex === index,
 );
 const { tip } = probes;
+
+const cell = computed(() => (loaded.value?.mesh.periodicCell?.placements ? loaded.value.mesh.periodicCell : undefined));
+const cellPoints = computed(() => (cell.value ? pointsOf(cell.value) : []));
+/** The integration point whose cell is open. */
+const openPoint = ref<number>();
+watch(cell, () => (openPoint.value = undefined), { flush: 'sync' });
+
+function pick(at: Pixel, view: View): void {
+  if (displays.tab === 'point') return probes.pickPoint(at, view);
+  const place = cell.value && probes.placeAt(at, view);
+  if (!place) return;
+  const gaps = cellPoints.value.map((point) => Math.hypot(...point.map((value, axis) => value - place[axis])));
+  openPoint.value = gaps.reduce((nearest, gap, point) => (gap < gaps[nearest] ? point : nearest), 0);
+}
+
 const marks = computed<Glyph[]>(() => {
   const points =
     displays.tab === 'line'
       ? displays.line
       : displays.tab === 'point' && displays.point
         ? [displays.point.at]
-        : undefined;
+        : openPoint.value === undefined ? undefined : [cellPoints.value[openPoint.value]];
   return points ? [{ kind: 'mark', points, isSelected: true }] : [];
 });
 
@@ -137,7 +155,7 @@ async function saveAnimation(): Promise<void> {
     :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
     @pointerdown.capture="displays.activeIndex = index"
     @hover="probes.hover"
-    @pick="(at, view) => displays.tab === 'point' && probes.pickPoint(at, view)"
+    @pick="pick"
     @span="probes.pickLine"
   >
     <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
@@ -168,6 +186,16 @@ async function saveAnimation(): Promise<void> {
         :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
         :style="{ width: `${LEGEND_SIZE.width}px` }"
       />
+      <CellView
+        v-if="cell && loaded && openPoint !== undefined"
+        v-model:point="openPoint"
+        :cell="cell"
+        :folder="loaded.folder"
+        :step="loaded.frame.step"
+        :map="display.map"
+        :units="units"
+      />
+      <p v-else-if="cell" class="note hint">Click the body to open the cell at the nearest integration point.</p>
       <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
         <p v-for="line in tip.lines" :key="line">{{ line }}</p>
       </div>
@@ -178,9 +206,14 @@ async function saveAnimation(): Promise<void> {
 
 <style scoped>
 .legend,
+.hint,
 .tip {
   position: absolute;
   pointer-events: none;
+}
+.hint {
+  right: 10px;
+  bottom: 6px;
 }
 .tip {
   padding: 3px 7px;

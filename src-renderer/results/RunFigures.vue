@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue';
 import type { Quantity } from '../../src-solver/project/units';
 import { validateProject } from '../../src-solver/project/validate';
+import { effectiveTables } from '../../src-solver/report/effective-tables';
 import { deriveFigures, ligamentOf } from '../../src-solver/results/derived';
 import type { Run } from '../../src-solver/results/run-types';
 import NumberInput from '../model/forms/NumberInput.vue';
@@ -22,10 +23,20 @@ const ligament = computed(
     (ownArea.value ? { area: ownArea.value, stressPerLoad: 1 / ownArea.value, formula: 'P / A' } : undefined),
 );
 const figures = computed(() => deriveFigures(run.history, ligament.value));
+const effective = computed(() => effectiveTables(run));
 const shown = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, run.manifest.units);
 </script>
 
 <template>
+  <section v-for="{ title, rows } in effective" :key="title" class="section" :aria-label="title">
+    <h2 class="heading unit">{{ title }}</h2>
+    <dl class="facts">
+      <template v-for="[name, value] in rows" :key="name">
+        <dt>{{ name }}</dt>
+        <dd>{{ value }}</dd>
+      </template>
+    </dl>
+  </section>
   <section class="section" aria-label="Figures">
     <h2 class="heading">Figures</h2>
     <dl class="facts">
@@ -70,3 +81,9 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
     </div>
   </section>
 </template>
+
+<style scoped>
+.unit {
+  text-transform: none;
+}
+</style>

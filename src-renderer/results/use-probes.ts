@@ -18,6 +18,8 @@ const LINE_SAMPLES = 200;
 export interface Probes {
   tip: Ref<{ at: Pixel; lines: string[] } | undefined>;
   hover(at: Pixel | undefined, view: View): void;
+  /** The point of the undeformed body that is under a pixel. */
+  placeAt(at: Pixel, view: View): number[] | undefined;
   pickPoint(at: Pixel, view: View): void;
   pickLine(from: Pixel, to: Pixel, view: View): void;
 }
@@ -54,6 +56,11 @@ export function useProbes(
         `at (${place.join(', ')})`,
       ],
     };
+  }
+
+  function placeAt(at: Pixel, view: View): number[] | undefined {
+    const hit = result.value && hitAt(flatten(result.value.shapes, view), ...at);
+    return hit && undeformed.value && positionAt(hit, undeformed.value.points);
   }
 
   function pickPoint(at: Pixel, view: View): void {
@@ -131,5 +138,5 @@ export function useProbes(
     (_, old) => old && isActive() && ([display.point, display.traces] = [undefined, {}]),
   );
 
-  return { tip, hover, pickPoint, pickLine };
+  return { tip, hover, placeAt, pickPoint, pickLine };
 }

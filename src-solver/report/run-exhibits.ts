@@ -5,6 +5,7 @@ import { monitorQuantity } from '../project/sections/monitors';
 import { deriveFigures, ligamentOf } from '../results/derived';
 import { column, type Run } from '../results/run-types';
 import type { Series } from './axes';
+import { effectiveTables } from './effective-tables';
 import type { ChartExhibit, Exhibit } from './exhibits';
 import { formatCount, formatDuration, formatNumber, formatQuantity, withUnit } from './format';
 
@@ -31,7 +32,8 @@ export function testSeries(project: Project, x: string, y: string, read: (name: 
     .flatMap(([name]) => seriesOfTest(name, read(name)));
 }
 
-export function runFigures(project: Project, { summary, history }: Run): Exhibit[] {
+export function runFigures(project: Project, run: Run): Exhibit[] {
+  const { summary, history } = run;
   const { units, monitors } = project;
   const ligament = ligamentOf(project);
   const { nominalStrength, fractureEnergy, remainingShare = 0 } = deriveFigures(history, ligament) ?? {};
@@ -57,6 +59,7 @@ export function runFigures(project: Project, { summary, history }: Run): Exhibit
   return [
     { type: 'table', title: 'Outcome', head: [], rows: facts },
     { type: 'table', title: 'Monitors', head: ['Monitor', 'Least', 'Most', 'Final'], rows: readings },
+    ...effectiveTables(run),
   ];
 }
 

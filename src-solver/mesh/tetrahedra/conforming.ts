@@ -7,8 +7,9 @@ import { contains } from '../../geometry/solids';
 import { inner, meanOf, minus, type Point3 } from '../../geometry/space';
 import { flagged } from '../../math/vectors';
 import { Delaunay, FAR_VERTICES } from './delaunay';
+import { powerCentre } from './duals';
 import type { CreasePiece, Spacing, SurfaceNodes } from './surface-nodes';
-import { distanceBetween, EDGES, insertAll, volumeOfTetrahedron } from './tetrahedra';
+import { distanceBetween, EDGES, insertAll, tetrahedralCells, volumeOfTetrahedron } from './tetrahedra';
 
 const MOST_ROUNDS = 40;
 /** The shortest piece of a crease that is still halved, and how deep an edge may cut a curved wall, in spacings. */
@@ -45,7 +46,7 @@ class Recovery {
     private readonly spacing: Spacing,
     { points, pieces }: SurfaceNodes,
     innerPoints: Float64Array,
-    innerWeights?: Float64Array,
+    private readonly innerWeights?: Float64Array,
   ) {
     const all = new Float64Array(3 * points.length + innerPoints.length);
     all.set(points.flat());
@@ -149,6 +150,14 @@ class Recovery {
     else this.pieces.splice(crowded, 1, ...this.halve(this.pieces[crowded]));
   }
 
+  /** Slivers cover a convex wall. The centres of their spheres lie far outside it, which would spoil a power diagram. */
+  private isCap(slot: number, centroid: Point3): boolean {
+    if (!this.innerWeights) return false;
+    const elements = tetrahedralCells(this.delaunay.corners.values.subarray(4 * slot, 4 * slot + 4));
+    const centre = powerCentre({ coordinates: this.delaunay.coordinates.values, elements }, 0);
+    return gapBetween(centre, centroid) > this.spacing.at(centroid) && !contains(this.skin.solid, centre);
+  }
+
   /** Flags the slots of the tetrahedra in the body. Flat ones count as in, until they are found to lie on the surface. */
   classify(): Uint8Array {
     const { delaunay, clearances } = this;
@@ -159,7 +168,7 @@ class Recovery {
       for (let at = 4 * slot; at < 4 * slot + 4; at++) if (clearances[corners[at]] > 0) return 1;
       const centre = meanOf(Array.from(corners.subarray(4 * slot, 4 * slot + 4), (corner) => this.pointOf(corner)));
       const isFlat =
-        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3;
+        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3 || this.isCap(slot, centre);
       if (isFlat) flat.push(slot);
       return Number(isFlat || contains(this.skin.solid, centre));
     });

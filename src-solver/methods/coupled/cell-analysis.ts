@@ -59,12 +59,12 @@ export class CellAnalysis implements Analysis {
   }
 
   private *describe(): Generator<Note> {
-    for (const property of Object.keys(EFFECTIVE_PROPERTIES)) {
+    for (const [property, { title: name }] of Object.entries(EFFECTIVE_PROPERTIES)) {
       const parts = Object.entries(ESTIMATES).flatMap(([estimate, title]) => {
         const value = this.columns.get(`${estimate}.${property}`);
         return value === undefined ? [] : `${title} ${brief(value, 5)}`;
       });
-      if (parts.length > 0) yield { type: 'note', level: 'info', text: `${property}: ${parts.join('; ')}.` };
+      if (parts.length > 0) yield { type: 'note', level: 'info', text: `${name}: ${parts.join('; ')}.` };
     }
   }
 

@@ -3,11 +3,11 @@ import { choice, variant } from '../parameters';
 import type { Quantity } from '../units';
 
 export const EFFECTIVE_PROPERTIES = {
-  youngsModulus: { symbol: 'E', quantity: 'stress' },
-  poissonRatio: { symbol: 'ν', quantity: 'ratio' },
-  bulkModulus: { symbol: 'K', quantity: 'stress' },
-  shearModulus: { symbol: 'G', quantity: 'stress' },
-  permeability: { symbol: 'κ', quantity: 'area' },
+  youngsModulus: { title: 'Young’s modulus', quantity: 'stress' },
+  poissonRatio: { title: 'Poisson’s ratio', quantity: 'ratio' },
+  bulkModulus: { title: 'Bulk modulus', quantity: 'stress' },
+  shearModulus: { title: 'Shear modulus', quantity: 'stress' },
+  permeability: { title: 'Permeability', quantity: 'area' },
 } as const;
 
 export type EffectiveProperty = keyof typeof EFFECTIVE_PROPERTIES;

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+/** The periodic cell at one integration point, beside the body and at the same step. */
+import { X } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { PeriodicCell } from '../../src-solver/mesh/mesh';
+import type { UnitSystem } from '../../src-solver/project/units';
+import { formatNumber, formatQuantity } from '../shell/format';
+import { useUi } from '../shell/ui-store';
+import { PALETTES, type ColourMap } from '../viewport/scene';
+import SceneView from '../viewport/SceneView.vue';
+import { CELL_FIELDS, CellScenes, openingsOf, pointsOf, widestOf } from './cell-scene';
+import { useFrame } from './use-frame';
+
+const props = defineProps<{ cell: PeriodicCell; folder: string; step: number; map: ColourMap; units: UnitSystem }>();
+/** Undefined closes it. */
+const point = defineModel<number | undefined>('point');
+const ui = useUi();
+const { loaded } = useFrame(() => ({ folder: props.folder, step: props.step, fields: CELL_FIELDS }));
+const scenes = computed(() => new CellScenes(props.cell));
+const cracked = computed(() => (loaded.value ? openingsOf(loaded.value.frame) : new Map<number, Float32Array>()));
+const openings = computed(() => cracked.value.get(point.value ?? 0));
+const scene = computed(() => scenes.value.sceneOf(point.value ?? 0, openings.value, props.map, PALETTES[ui.theme]));
+const place = computed(() => pointsOf(props.cell)[point.value ?? 0].map((value) => formatNumber(value, 3)));
+
+function showWidest(): void {
+  point.value = [...cracked.value].reduce((best, one) => (widestOf(one[1]) > widestOf(best[1]) ? one : best))[0];
+}
+</script>
+
+<template>
+  <section class="cell column" aria-label="Periodic cell" @pointerdown.stop>
+    <div class="row head">
+      <h2 class="grow clip">Cell at ({{ place.join(', ') }})</h2>
+      <button :disabled="cracked.size === 0" title="Go to the cell with the widest crack" @click="showWidest">Widest</button>
+      <button class="icon" aria-label="Close the cell" title="Close" @click="point = undefined"><X /></button>
+    </div>
+    <SceneView class="grow" :scene="scene" label="Cell view" />
+    <p class="note head">
+      <template v-if="openings">Cracks open by up to {{ formatQuantity(widestOf(openings), 'length', units) }}.</template>
+      <template v-else-if="loaded">It is intact.</template>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.cell {
+  position: absolute;
+  top: 46px;
+  right: 8px;
+  bottom: 8px;
+  width: min(45%, 420px);
+  overflow: hidden;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+  background: var(--panel);
+}
+.head {
+  padding: 4px 8px;
+}
+</style>
