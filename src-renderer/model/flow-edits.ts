@@ -60,5 +60,10 @@ export function suitToFlow(document: JsonObject, units: UnitSystem): JsonObject 
       regions: [{ on: 'all', material: 'concrete' }],
     }),
     stages: Array.isArray(stages) ? stages.map(withFlow) : [],
+    // Contacts snap one by one, and the iterations creep past each.
+    accuracy: document.accuracy ?? {
+      tolerance: 0.001,
+      ...(method.type === 'coupled-particles' && { maxIterations: 300 }),
+    },
   };
 }

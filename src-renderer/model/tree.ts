@@ -147,7 +147,12 @@ export function buildTree(document: JsonObject): TreeItem[] {
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', named),
-    top('method', 'Method', Cpu, SEEDED_METHODS.includes(String(childOf(document.method, 'type'))) ? { shows: [['method'], ['seed']] } : {}),
+    top(
+      'method',
+      'Method',
+      Cpu,
+      SEEDED_METHODS.includes(String(childOf(document.method, 'type'))) ? { shows: [['method'], ['seed']] } : {},
+    ),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];
 }

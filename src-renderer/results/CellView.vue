@@ -31,12 +31,16 @@ function showWidest(): void {
   <section class="cell column" aria-label="Periodic cell" @pointerdown.stop>
     <div class="row head">
       <h2 class="grow clip">Cell at ({{ place.join(', ') }})</h2>
-      <button :disabled="cracked.size === 0" title="Go to the cell with the widest crack" @click="showWidest">Widest</button>
+      <button :disabled="cracked.size === 0" title="Go to the cell with the widest crack" @click="showWidest">
+        Widest
+      </button>
       <button class="icon" aria-label="Close the cell" title="Close" @click="point = undefined"><X /></button>
     </div>
     <SceneView class="grow" :scene="scene" label="Cell view" />
     <p class="note head">
-      <template v-if="openings">Cracks open by up to {{ formatQuantity(widestOf(openings), 'length', units) }}.</template>
+      <template v-if="openings"
+        >Cracks open by up to {{ formatQuantity(widestOf(openings), 'length', units) }}.</template
+      >
       <template v-else-if="loaded">It is intact.</template>
     </p>
   </section>

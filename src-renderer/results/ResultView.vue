@@ -99,7 +99,9 @@ const marks = computed<Glyph[]>(() => {
       ? displays.line
       : displays.tab === 'point' && displays.point
         ? [displays.point.at]
-        : openPoint.value === undefined ? undefined : [cellPoints.value[openPoint.value]];
+        : openPoint.value === undefined
+          ? undefined
+          : [cellPoints.value[openPoint.value]];
   return points ? [{ kind: 'mark', points, isSelected: true }] : [];
 });
 

@@ -24,7 +24,9 @@ export function pointsOf({ placements = new Float64Array(0) }: PeriodicCell): nu
 
 /** The openings of the contacts of each cell that has cracked, by its point. */
 export function openingsOf({ fields }: Frame): Map<number, Float32Array> {
-  const [points, openings] = CELL_FIELDS.map((name) => fields.find((field) => field.name === name)?.values ?? new Float32Array(0));
+  const [points, openings] = CELL_FIELDS.map(
+    (name) => fields.find((field) => field.name === name)?.values ?? new Float32Array(0),
+  );
   const size = openings.length / points.length;
   return new Map(Array.from(points, (point, index) => [point, openings.subarray(size * index, size * (index + 1))]));
 }
@@ -51,15 +53,37 @@ export class CellScenes {
         return points[first] * axes[axis] + points[first + 1] * axes[3 + axis] + points[first + 2] * axes[6 + axis];
       });
     const corners = cornersOf({ min: [0, 0, 0], max: size });
-    const edges = corners.flatMap((corner, code) => [1, 2, 4].flatMap((bit) => (code & bit ? [] : [...corner, ...corners[code | bit]])));
+    const edges = corners.flatMap((corner, code) =>
+      [1, 2, 4].flatMap((bit) => (code & bit ? [] : [...corner, ...corners[code | bit]])),
+    );
     const widest = widestOf(openings);
     const openingOf = (facet: number): number => openings?.[this.edgeContacts[facet >> 1]] ?? 0;
     const { facets, points } = collectFacets(this.mesh, ({ index }) => openingOf(index) > FINEST * widest);
-    const values = Float32Array.from({ length: 3 * facets.length }, (_, vertex) => openingOf(facets[Math.floor(vertex / 3)].index));
+    const values = Float32Array.from({ length: 3 * facets.length }, (_, vertex) =>
+      openingOf(facets[Math.floor(vertex / 3)].index),
+    );
     const layers: Layer[] = [
-      { id: 'box', style: 'lines', colour: palette.outline, points: turned(edges), start: range(13).map((line) => 2 * line) },
-      { id: 'cracks', style: 'fill', colour: { map, range: [0, widest], values }, points: turned(points), start: range(facets.length + 1).map((facet) => 3 * facet) },
-      { id: 'particles', style: 'fill', colour: palette.grain, opacity: widest > 0 ? GHOST_OPACITY : 1, ...particleShapes(radii, turned(centres)) },
+      {
+        id: 'box',
+        style: 'lines',
+        colour: palette.outline,
+        points: turned(edges),
+        start: range(13).map((line) => 2 * line),
+      },
+      {
+        id: 'cracks',
+        style: 'fill',
+        colour: { map, range: [0, widest], values },
+        points: turned(points),
+        start: range(facets.length + 1).map((facet) => 3 * facet),
+      },
+      {
+        id: 'particles',
+        style: 'fill',
+        colour: palette.grain,
+        opacity: widest > 0 ? GHOST_OPACITY : 1,
+        ...particleShapes(radii, turned(centres)),
+      },
     ];
     return { dimension: 3, bounds: boundsOfNodes(turned(corners.flat())), layers };
   }

@@ -44,7 +44,7 @@ export function nodalForces(
   path: KeyPath,
   warn: Warn,
   ties: Ties,
-): LoadPattern & { area: number } {
+): LoadPattern {
   const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
   const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
   const isChosen = toFlags(nodes, nodeCount(ties.mesh));
@@ -74,7 +74,7 @@ export function nodalForces(
   }
   if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));
   else if (load.type === 'force') forces.forEach((area, unknown) => forces.set(unknown, area / total));
-  return { forces, area: total };
+  return { forces };
 }
 
 /** The patterns of a project's loads, each made when a stage first names it. */

@@ -34,8 +34,10 @@ export function resolveMonitors(
     if (monitor.type === 'pore-pressure' || monitor.type === 'flow' || monitor.type === 'effective')
       return refuse(['monitors', name, 'type'], `this method has no ${monitor.type} monitor`, 'Remove it');
     if (monitor.type === 'normal-displacement') {
-      const pressure = { type: 'pressure', on: monitor.on, value: 1 } as const;
-      const { forces, area } = nodalForces(project, mesh, block, pressure, 0, ['monitors', name], warn, ties);
+      const [{ on }, path] = [monitor, ['monitors', name]];
+      const { forces } = nodalForces(project, mesh, block, { type: 'pressure', on, value: 1 }, 0, path, warn, ties);
+      const areas = nodalForces(project, mesh, block, { type: 'traction', on }, 0, path, warn, new Ties(mesh)).forces;
+      const area = [...areas.values()].reduce((sum, share) => sum + share);
       const weights = [...forces.values()].map((force) => (monitor.sense === 'in' ? force : -force) / area);
       return { name, reads: 'displacement', unknowns: [...forces.keys()], weights };
     }

@@ -45,7 +45,7 @@ export function planTimeline(
   block: number,
   warn: Warn,
   ties = new Ties(mesh),
-  forcesOf: (...all: Parameters<typeof nodalForces>) => LoadPattern = nodalForces,
+  forcesOf = nodalForces,
 ): Timeline {
   const patterns = new LoadPatterns((load, axis, path) => forcesOf(project, mesh, block, load, axis, path, warn, ties));
   let fixed = new Uint8Array(block * nodeCount(ties.mesh));

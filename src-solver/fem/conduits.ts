@@ -20,7 +20,9 @@ export class Conduits {
     const { conduitEnds: ends, flowNodes } = network;
     this.count = ends.length / 2;
     this.conductances = new Float64Array(this.count);
-    this.matrix = BlockMatrix.coupling(1, flowNodes, [{ start: range(this.count + 1).map((at) => 2 * at), nodes: ends }]);
+    this.matrix = BlockMatrix.coupling(1, flowNodes, [
+      { start: range(this.count + 1).map((at) => 2 * at), nodes: ends },
+    ]);
     const { rowStart, columns } = this.matrix;
     this.slots = range(this.count).map((conduit) => {
       const [from, to] = [ends[2 * conduit], ends[2 * conduit + 1]];
@@ -40,7 +42,8 @@ export class Conduits {
         cubes += opening * opening * opening * conduits[at + CRACK_LENGTH + side];
       }
       const conductance =
-        (this.mobilities[conduit] * conduits[at + SECTION] + this.crackMobilities[conduit] * cubes) / conduits[at + SPAN];
+        (this.mobilities[conduit] * conduits[at + SECTION] + this.crackMobilities[conduit] * cubes) /
+        conduits[at + SPAN];
       this.conductances[conduit] = conductance;
       values[rowStart[conduitEnds[2 * conduit]]] += conductance;
       values[rowStart[conduitEnds[2 * conduit + 1]]] += conductance;

@@ -69,11 +69,29 @@ export class ContactLattice {
       const c = 6 * contact;
       const inverse = 1 / contacts[CONTACT_SIZE * contact + LENGTH];
       out[3 * contact] =
-        inverse * (u[b] - u[a] + u[b + 4] * arms[c + 5] - u[b + 5] * arms[c + 4] - u[a + 4] * arms[c + 2] + u[a + 5] * arms[c + 1]);
+        inverse *
+        (u[b] -
+          u[a] +
+          u[b + 4] * arms[c + 5] -
+          u[b + 5] * arms[c + 4] -
+          u[a + 4] * arms[c + 2] +
+          u[a + 5] * arms[c + 1]);
       out[3 * contact + 1] =
-        inverse * (u[b + 1] - u[a + 1] + u[b + 5] * arms[c + 3] - u[b + 3] * arms[c + 5] - u[a + 5] * arms[c] + u[a + 3] * arms[c + 2]);
+        inverse *
+        (u[b + 1] -
+          u[a + 1] +
+          u[b + 5] * arms[c + 3] -
+          u[b + 3] * arms[c + 5] -
+          u[a + 5] * arms[c] +
+          u[a + 3] * arms[c + 2]);
       out[3 * contact + 2] =
-        inverse * (u[b + 2] - u[a + 2] + u[b + 3] * arms[c + 4] - u[b + 4] * arms[c + 3] - u[a + 3] * arms[c + 1] + u[a + 4] * arms[c]);
+        inverse *
+        (u[b + 2] -
+          u[a + 2] +
+          u[b + 3] * arms[c + 4] -
+          u[b + 4] * arms[c + 3] -
+          u[a + 3] * arms[c + 1] +
+          u[a + 4] * arms[c]);
     }
   }
 
@@ -107,7 +125,11 @@ export class ContactLattice {
   normalPart(vectors: Float64Array, contact: number): number {
     const { contacts } = this.network;
     const row = CONTACT_SIZE * contact;
-    return contacts[row] * vectors[3 * contact] + contacts[row + 1] * vectors[3 * contact + 1] + contacts[row + 2] * vectors[3 * contact + 2];
+    return (
+      contacts[row] * vectors[3 * contact] +
+      contacts[row + 1] * vectors[3 * contact + 1] +
+      contacts[row + 2] * vectors[3 * contact + 2]
+    );
   }
 
   shearPart(vectors: Float64Array, contact: number, normal: number): number {
@@ -151,13 +173,19 @@ export class ContactLattice {
       const normal = this.normalPart(strains, contact);
       const shear = this.shearPart(strains, contact, normal);
       const step = NUDGE * (Math.abs(normal) + shear);
-      const [opened, slid, length] = [committed[at + LARGEST_NORMAL], committed[at + LARGEST_SHEAR], contacts[row + LENGTH]];
+      const [opened, slid, length] = [
+        committed[at + LARGEST_NORMAL],
+        committed[at + LARGEST_SHEAR],
+        contacts[row + LENGTH],
+      ];
       const slopeTo = (demand: number): number => (demand < 0 ? 0 : (demand - this.damageOf(contact)) / step);
       const byNormal = slopeTo(law.demand(normal + step, shear, opened, slid, length));
       const byShear = shear > step ? slopeTo(law.demand(normal, shear + step, opened, slid, length)) / shear : 0;
       for (let axis = 0; axis < 3; axis++)
-        slopes[3 * contact + axis] = (byNormal - byShear * normal) * contacts[row + axis] + byShear * strains[3 * contact + axis];
-      const steepness = Math.sqrt(byNormal ** 2 + (byShear * shear) ** 2 / law.alpha) * this.trial[at + LAST_EQUIVALENT];
+        slopes[3 * contact + axis] =
+          (byNormal - byShear * normal) * contacts[row + axis] + byShear * strains[3 * contact + axis];
+      const steepness =
+        Math.sqrt(byNormal ** 2 + (byShear * shear) ** 2 / law.alpha) * this.trial[at + LAST_EQUIVALENT];
       this.stableShares[contact] = Math.min(1, (1 - this.damageOf(contact)) / steepness);
     }
   }
@@ -171,7 +199,13 @@ export class ContactLattice {
    * are changes from the trial state, along that share of the tangent's softening. The stiffness of the integrities in
    * `less` is left out.
    */
-  writeTractions(changes: Float64Array, out: Float64Array, softening = 0, chosen = this.all, less?: Float64Array): void {
+  writeTractions(
+    changes: Float64Array,
+    out: Float64Array,
+    softening = 0,
+    chosen = this.all,
+    less?: Float64Array,
+  ): void {
     const { strains, slopes, trial, laws, lawOf } = this;
     const { contacts } = this.network;
     for (let index = 0; index < chosen.length; index++) {
@@ -180,7 +214,9 @@ export class ContactLattice {
       const row = CONTACT_SIZE * contact;
       const { modulus, alpha } = laws[lawOf[contact]];
       const kept = 1 - trial[HISTORY_SIZE * contact + DAMAGE] - (less ? less[contact] : 0);
-      const lost = this.shareOf(softening, contact) * (slopes[at] * changes[at] + slopes[at + 1] * changes[at + 1] + slopes[at + 2] * changes[at + 2]);
+      const lost =
+        this.shareOf(softening, contact) *
+        (slopes[at] * changes[at] + slopes[at + 1] * changes[at + 1] + slopes[at + 2] * changes[at + 2]);
       const x = kept * changes[at] - lost * strains[at];
       const y = kept * changes[at + 1] - lost * strains[at + 1];
       const z = kept * changes[at + 2] - lost * strains[at + 2];
@@ -230,19 +266,22 @@ export class ContactLattice {
         }
       }
       for (let i = 0; i < 12; i++)
-        jumps[36 + i] = contacts[row] * jumps[i] + contacts[row + 1] * jumps[12 + i] + contacts[row + 2] * jumps[24 + i];
+        jumps[36 + i] =
+          contacts[row] * jumps[i] + contacts[row + 1] * jumps[12 + i] + contacts[row + 2] * jumps[24 + i];
       for (let i = 0; i < 12; i++) {
-        const last = isDiagonal && i < 6 ? 6 : 12;
-        const first = isDiagonal ? last - 6 : 0;
-        const target = 36 * contactEnds[2 * contact + (i < 6 ? 0 : 1)] + 6 * (i % 6) - first;
-        for (let j = first; j < last; j++) {
-          const whole = jumps[i] * jumps[j] + jumps[12 + i] * jumps[12 + j] + jumps[24 + i] * jumps[24 + j];
-          const entry = stiffness * (alpha * whole + (1 - alpha) * jumps[36 + i] * jumps[36 + j]);
-          if (isDiagonal) values[target + j] += entry;
-          else dense[12 * i + j] = entry;
-        }
+        const x = stiffness * alpha * jumps[i];
+        const y = stiffness * alpha * jumps[12 + i];
+        const z = stiffness * alpha * jumps[24 + i];
+        const normal = stiffness * (1 - alpha) * jumps[36 + i];
+        for (let j = isDiagonal && i >= 6 ? 6 : 0; j <= i; j++)
+          dense[12 * i + j] = dense[12 * j + i] =
+            x * jumps[j] + y * jumps[12 + j] + z * jumps[24 + j] + normal * jumps[36 + j];
       }
       if (!isDiagonal) matrix.addClique(contactEnds, 2 * contact, 2, dense);
+      for (let end = 0; isDiagonal && end < 2; end++) {
+        for (let i = 0, to = 36 * contactEnds[2 * contact + end]; i < 6; i++)
+          for (let from = 78 * end + 12 * i, last = from + 6; from < last; from++) values[to++] += dense[from];
+      }
     }
   }
 

@@ -28,7 +28,10 @@ function weightsIn(mesh: Mesh, faces: Cells, { face, axis }: SideFace, point: nu
   let local = axes.map(() => 0.2);
   for (let step = 0; step < NEWTON_STEPS; step++) {
     const [values, slopes] = [reference.valuesAt(local), reference.derivativesAt(local)];
-    const inverse = invert(axes.flatMap((of) => axes.map((_, by) => along(slopes, axes.length, by, of))), axes.length);
+    const inverse = invert(
+      axes.flatMap((of) => axes.map((_, by) => along(slopes, axes.length, by, of))),
+      axes.length,
+    );
     if (!inverse) return undefined;
     const gaps = axes.map((of) => point[of] - along(values, 1, 0, of));
     local = local.map((value, i) => gaps.reduce((sum, gap, j) => sum + inverse[axes.length * i + j] * gap, value));
@@ -51,17 +54,29 @@ export interface Periodicity {
 
 export function tiePeriodically(mesh: Mesh): Periodicity {
   const { coordinates, dimension } = mesh;
-  const [{ min, max }, tolerance, faces] = [boundsOfNodes(coordinates), toleranceOf(mesh), boundaryFaces(mesh.elements)];
+  const [{ min, max }, tolerance, faces] = [
+    boundsOfNodes(coordinates),
+    toleranceOf(mesh),
+    boundaryFaces(mesh.elements),
+  ];
   const axes = [0, 1, 2].slice(0, dimension);
-  const isAt = (node: number, axis: number, end: number[]): boolean => Math.abs(coordinates[3 * node + axis] - end[axis]) <= tolerance;
+  const isAt = (node: number, axis: number, end: number[]): boolean =>
+    Math.abs(coordinates[3 * node + axis] - end[axis]) <= tolerance;
   const sides = [...faces.shapes.keys()].flatMap((face) =>
     axes.flatMap((axis) =>
-      [min, max].flatMap((end) => (nodesOf(faces, face).every((node) => isAt(node, axis, end)) ? { face, axis, isFar: end === max } : [])),
+      [min, max].flatMap((end) =>
+        nodesOf(faces, face).every((node) => isAt(node, axis, end)) ? { face, axis, isFar: end === max } : [],
+      ),
     ),
   );
   const near = sides
     .filter(({ isFar }) => !isFar)
-    .map((side) => ({ side, ...boundsOfNodes([...nodesOf(faces, side.face)].flatMap((node) => [...coordinates.subarray(3 * node, 3 * node + 3)])) }));
+    .map((side) => ({
+      side,
+      ...boundsOfNodes(
+        [...nodesOf(faces, side.face)].flatMap((node) => [...coordinates.subarray(3 * node, 3 * node + 3)]),
+      ),
+    }));
   const isSlave = (node: number): boolean => axes.some((axis) => isAt(node, axis, max));
 
   const facing = (node: number): [number, number][] => {
@@ -69,10 +84,15 @@ export function tiePeriodically(mesh: Mesh): Periodicity {
     for (const { side, min: low, max: high } of near) {
       if (axes.some((axis) => image[axis] < low[axis] - tolerance || image[axis] > high[axis] + tolerance)) continue;
       const nodes = [...nodesOf(faces, side.face)];
-      const twin = nodes.find((other) => axes.every((axis) => Math.abs(coordinates[3 * other + axis] - image[axis]) <= tolerance));
+      const twin = nodes.find((other) =>
+        axes.every((axis) => Math.abs(coordinates[3 * other + axis] - image[axis]) <= tolerance),
+      );
       if (twin !== undefined) return [[twin, 1]];
       const weights = weightsIn(mesh, faces, side, image);
-      if (weights) return nodes.map((other, a): [number, number] => [other, weights[a]]).filter(([, weight]) => Math.abs(weight) > INSIDE);
+      if (weights)
+        return nodes
+          .map((other, a): [number, number] => [other, weights[a]])
+          .filter(([, weight]) => Math.abs(weight) > INSIDE);
     }
     return refuse(
       ['geometry'],
@@ -92,5 +112,10 @@ export function tiePeriodically(mesh: Mesh): Periodicity {
     ties.push({ slave, masters: terms.map(([master]) => master), weights: terms.map(([, weight]) => weight / total) });
   }
   const farCount = sides.length - near.length;
-  return { ties, faces, sides, isMatching: farCount === near.length && ties.every(({ masters }) => masters.length === 1) };
+  return {
+    ties,
+    faces,
+    sides,
+    isMatching: farCount === near.length && ties.every(({ masters }) => masters.length === 1),
+  };
 }

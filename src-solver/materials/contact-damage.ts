@@ -17,7 +17,11 @@ export class ContactDamage {
   /** ω0, the direction of straining below which a contact hardens. */
   readonly turningAngle: number;
 
-  constructor({ normalModulus, shearCoupling, cracking }: Pick<SaturatedMaterial, 'normalModulus' | 'shearCoupling' | 'cracking'>) {
+  constructor({
+    normalModulus,
+    shearCoupling,
+    cracking,
+  }: Pick<SaturatedMaterial, 'normalModulus' | 'shearCoupling' | 'cracking'>) {
     this.modulus = normalModulus;
     this.alpha = shearCoupling;
     this.strength = cracking?.tensileStrength ?? Infinity;
@@ -89,7 +93,8 @@ export class ContactDamage {
     const excess = Math.max(0, share * equivalent + (1 - share) * largest - limit / modulus);
     const slope = isCrushing
       ? HARDENING * modulus * (1 - ((angle + Math.PI / 2) / (turningAngle + Math.PI / 2)) ** 2)
-      : this.tensileSlope(length) * (((angle - Math.PI / 2) / (turningAngle - Math.PI / 2)) ** this.exponent(length) - 1);
+      : this.tensileSlope(length) *
+        (((angle - Math.PI / 2) / (turningAngle - Math.PI / 2)) ** this.exponent(length) - 1);
     return Math.min(MOST_DAMAGE, 1 - (limit * Math.exp((slope * excess) / limit)) / (modulus * equivalent));
   }
 }

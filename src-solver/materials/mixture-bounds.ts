@@ -24,7 +24,9 @@ export function elasticBounds(shares: number[], phases: Moduli[], dimension: num
   const hashinShtrikman = (pick: (...values: number[]) => number): Moduli => {
     const [K, G] = [pick(...bulks), pick(...shears)];
     if (G === 0) return mean(0, 0);
-    return dimension === 3 ? mean((4 * G) / 3, (G * (9 * K + 8 * G)) / (6 * (K + 2 * G))) : mean(G, (K * G) / (K + 2 * G));
+    return dimension === 3
+      ? mean((4 * G) / 3, (G * (9 * K + 8 * G)) / (6 * (K + 2 * G)))
+      : mean(G, (K * G) / (K + 2 * G));
   };
   return {
     reuss: mean(0, 0),

@@ -17,14 +17,22 @@ interface GridPoint {
 const TURN = 2 * Math.PI;
 const SAME_ANGLE = 1e-9;
 
-const blend = (a: Point2, b: Point2, share: number): Point2 => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+const blend = (a: Point2, b: Point2, share: number): Point2 => [
+  a[0] + share * (b[0] - a[0]),
+  a[1] + share * (b[1] - a[1]),
+];
 const shares = (count: number): number[] => Array.from({ length: count + 1 }, (_, index) => index / count);
 
 /** Coons's patch between the four edges. */
 function patch([first, second, third, fourth]: Loop, [along, across]: number[]): GridPoint[][] {
   return shares(across).map((t) =>
     shares(along).map((s) => {
-      const [lower, right, upper, left] = [pointAlong(first, s), pointAlong(second, t), pointAlong(third, 1 - s), pointAlong(fourth, 1 - t)];
+      const [lower, right, upper, left] = [
+        pointAlong(first, s),
+        pointAlong(second, t),
+        pointAlong(third, 1 - s),
+        pointAlong(fourth, 1 - t),
+      ];
       const corners = blend(blend(first.from, first.to, s), blend(third.to, third.from, s), t);
       const [a, b] = [blend(lower, upper, t), blend(left, right, s)];
       const edges = [first, second, third, fourth].filter((_, side) => [t === 0, s === 1, t === 1, s === 0][side]);
@@ -36,14 +44,20 @@ function patch([first, second, third, fourth]: Loop, [along, across]: number[]):
 /** Rays from the middle of the hole, through every vertex of both loops and evenly between them. */
 function ring([outer, inner]: Loop[], [across, around]: number[], path: KeyPath): GridPoint[][] {
   const { min, max } = boundsOf(traceLoop(inner));
-  const centre = inner.every(({ arc }) => arc !== 0) ? circleOf(inner[0]).centre : blend([min[0], min[1]], [max[0], max[1]], 0.5);
+  const centre = inner.every(({ arc }) => arc !== 0)
+    ? circleOf(inner[0]).centre
+    : blend([min[0], min[1]], [max[0], max[1]], 0.5);
   const angleOf = ([x, y]: Point2): number => Math.atan2(y - centre[1], x - centre[0]);
   const wrapped = (angle: number): number => angle - TURN * Math.floor(angle / TURN + SAME_ANGLE);
   const hit = (loop: Loop, angle: number): GridPoint => {
     const sense = Math.sign(signedArea(traceLoop(loop)));
     const sweep = ({ from }: Edge, to: number): number => wrapped(sense * (to - angleOf(from)));
     if (Math.abs(loop.reduce((sum, edge) => sum + sweep(edge, angleOf(edge.to)), 0) - TURN) > 1e-6)
-      refuse(path, 'a part of the outline cannot be seen from the middle of the hole', 'Use mesh settings, such as voxels');
+      refuse(
+        path,
+        'a part of the outline cannot be seen from the middle of the hole',
+        'Use mesh settings, such as voxels',
+      );
     const edges = loop.filter((edge) => sweep(edge, angle) <= sweep(edge, angleOf(edge.to)) + TURN * SAME_ANGLE);
     let [low, high] = [0, 1];
     for (let halving = 0; halving < 52; halving++) {
@@ -59,7 +73,9 @@ function ring([outer, inner]: Loop[], [across, around]: number[], path: KeyPath)
     .filter((angle, index, all) => index === 0 || angle - all[index - 1] > 1e-6);
   const angles = stops.flatMap((from, index) => {
     const span = (stops[index + 1] ?? stops[0] + TURN) - from;
-    return shares(Math.max(1, Math.round((around * span) / TURN))).slice(0, -1).map((share) => from + share * span);
+    return shares(Math.max(1, Math.round((around * span) / TURN)))
+      .slice(0, -1)
+      .map((share) => from + share * span);
   });
   return angles.map((angle) => {
     const [near, far] = [hit(inner, angle), hit(outer, angle)];
@@ -75,8 +91,17 @@ export function mapBricks(solid: Solid | undefined, divisions: number[], path: K
   const loops = solid?.outline?.loops ?? [];
   const isRing = loops.length === 2;
   if (!solid || !(isRing || (loops.length === 1 && loops[0].length === 4)))
-    return refuse(path, 'mapped bricks need a plane shape with one hole, or with four edges and none', 'Remove this, and use mesh settings');
-  enforceLimit('nodes', divisions.reduce((count, parts) => count * (parts + 1), 1), { path }, 'Use fewer');
+    return refuse(
+      path,
+      'mapped bricks need a plane shape with one hole, or with four edges and none',
+      'Remove this, and use mesh settings',
+    );
+  enforceLimit(
+    'nodes',
+    divisions.reduce((count, parts) => count * (parts + 1), 1),
+    { path },
+    'Use fewer',
+  );
   const rows = isRing ? ring(loops, divisions, path) : patch(loops[0], divisions);
   if (!isRing && signedArea(traceLoop(loops[0])) < 0) rows.reverse();
   const [flat, width] = [rows.flat(), rows[0].length];
@@ -87,14 +112,24 @@ export function mapBricks(solid: Solid | undefined, divisions: number[], path: K
       const next = (row + 1) % rows.length;
       for (let column = 0; column + 1 < width; column++) {
         const face = [width * row + column, width * row + column + 1, width * next + column + 1, width * next + column];
-        cells.add(SHAPE.hex8, [layer, layer + 1].flatMap((level) => face.map((node) => node + level * flat.length)));
+        cells.add(
+          SHAPE.hex8,
+          [layer, layer + 1].flatMap((level) => face.map((node) => node + level * flat.length)),
+        );
       }
     }
   }
-  const mesh = bareMesh(3, Float64Array.from(levels.flatMap((z) => flat.flatMap(({ at }) => [...at, z]))), cells.toCells());
+  const mesh = bareMesh(
+    3,
+    Float64Array.from(levels.flatMap((z) => flat.flatMap(({ at }) => [...at, z]))),
+    cells.toCells(),
+  );
   for (const name of new Set(loops.flat().flatMap(({ groups }) => groups))) {
     const own = [...flat.keys()].filter((node) => flat[node].edges.some(({ groups }) => groups.includes(name)));
-    mesh.groups.set(name, nodeGroup(Int32Array.from(levels.flatMap((_, level) => own.map((node) => node + level * flat.length)))));
+    mesh.groups.set(
+      name,
+      nodeGroup(Int32Array.from(levels.flatMap((_, level) => own.map((node) => node + level * flat.length)))),
+    );
   }
   for (const [name, places] of Object.entries(solid.groups))
     mesh.groups.set(name, unite(places.map((place) => select(mesh, place, ['geometry'], warn))));

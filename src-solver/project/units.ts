@@ -76,7 +76,11 @@ const QUANTITIES = {
     label: { 'N-mm': 't/(mm³·s)', 'N-m': 'kg/(m³·s)' },
     spellings: { 't/(mm3s)': 1, 'kg/(m3s)': 1e-12 },
   },
-  viscosity: { lengthPower: -2, label: { 'N-mm': 'MPa·s', 'N-m': 'Pa·s' }, spellings: { MPas: 1, Pas: 1e-6, cP: 1e-9 } },
+  viscosity: {
+    lengthPower: -2,
+    label: { 'N-mm': 'MPa·s', 'N-m': 'Pa·s' },
+    spellings: { MPas: 1, Pas: 1e-6, cP: 1e-9 },
+  },
   ratio: plain('', { '%': 0.01, '‰': 0.001 }),
   percent: plain('%', { '%': 1 }),
   angle: plain('°', { '°': 1, deg: 1, rad: 180 / Math.PI }),

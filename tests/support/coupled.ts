@@ -21,7 +21,8 @@ export function inFull(document) {
   return { ...document, mesh: undefined, method: { type: 'coupled-particles', particles, fluid, constraint } };
 }
 
-export const extra = ({ analysis, steps }, name) => steps.map(({ extras }) => extras[analysis.extraColumns.indexOf(name)]);
+export const extra = ({ analysis, steps }, name) =>
+  steps.map(({ extras }) => extras[analysis.extraColumns.indexOf(name)]);
 export const largest = (values) => Math.max(...values.map(Math.abs));
 
 /** The paper's Eqs. 59–62, for a drained modulus of 13.97 GPa and a Poisson's ratio of 0.175. */
@@ -46,14 +47,28 @@ export function terzaghi({ length = 0.5, biotModulus = 61.73e6, b = 0.5, E = 13.
 /** Terzaghi's prism with another size, and its times scaled to keep τ. */
 export function prism(size) {
   const document = example('terzaghi-prism', { geometry: { type: 'box', size } });
-  return { ...document, stages: document.stages.map((stage) => ({ ...stage, duration: stage.duration * (size[0] / 0.5) ** 2 })) };
+  return {
+    ...document,
+    stages: document.stages.map((stage) => ({ ...stage, duration: stage.duration * (size[0] / 0.5) ** 2 })),
+  };
 }
 
 /** The prism under a traction of 1 MPa on its drained end, after a first stage too short for any flow. */
 export function underTraction(document, biotModulus) {
   const [first, ...later] = document.stages;
-  const instant = { ...first, duration: 1e-6, steps: 1, stepGrowth: 1, fluid: [], loads: [{ type: 'traction', on: 'xmin', x: 1e6, history: STEP }] };
-  const draining = { ...first, constraints: [], fluid: [{ type: 'pore-pressure', on: 'xmin', value: 0, history: STEP }] };
+  const instant = {
+    ...first,
+    duration: 1e-6,
+    steps: 1,
+    stepGrowth: 1,
+    fluid: [],
+    loads: [{ type: 'traction', on: 'xmin', x: 1e6, history: STEP }],
+  };
+  const draining = {
+    ...first,
+    constraints: [],
+    fluid: [{ type: 'pore-pressure', on: 'xmin', value: 0, history: STEP }],
+  };
   return withConcrete({ ...document, stages: [instant, draining, ...later] }, { biotModulus });
 }
 
@@ -67,7 +82,11 @@ export function sealedTension({ size, divisions = [1, 1, 1], cellSize, biotCoeff
         type: 'flow',
         steady: true,
         steps: 1,
-        constraints: [{ on: 'xmin', x: 0 }, { on: 'ymin', y: 0 }, { on: 'zmin', z: 0 }],
+        constraints: [
+          { on: 'xmin', x: 0 },
+          { on: 'ymin', y: 0 },
+          { on: 'zmin', z: 0 },
+        ],
         fluid: [{ type: 'pore-pressure', on: 'all', value: 1e6 }],
       },
       {
@@ -97,12 +116,22 @@ export function compressedCylinder(size, { cellSize, steps = 20 } = {}) {
     {
       ...document.stages[0],
       steps,
-      constraints: [{ on: 'ymin', y: 0 }, { on: point(first, 0, 0), x: 0, z: 0 }, { on: point(second, 0, 0), z: 0 }, { on: 'ymax', y: -0.006 * size }],
+      constraints: [
+        { on: 'ymin', y: 0 },
+        { on: point(first, 0, 0), x: 0, z: 0 },
+        { on: point(second, 0, 0), z: 0 },
+        { on: 'ymax', y: -0.006 * size },
+      ],
     },
   ];
   return {
     homogenised: withMethod({ ...document, stages: heldAt(0, side) }, { cellSize }),
-    full: inFull({ ...document, geometry: { type: 'cylinder', diameter: size, height: size }, stages: heldAt(-size / 2, size / 2) }),
+    full: inFull({
+      ...document,
+      geometry: { type: 'cylinder', diameter: size, height: size },
+      stages: heldAt(-size / 2, size / 2),
+      accuracy: { tolerance: 1e-3, maxIterations: 300 },
+    }),
   };
 }
 
@@ -111,16 +140,29 @@ export function burstingCylinder({ biotCoefficient, divisions, cellSize, steps =
   const document = example('hollow-cylinder', {
     geometry: {
       type: 'polygon',
-      vertices: [{ at: [0.05, 0] }, { at: [0.3, 0], arc: 90, edge: 'outside' }, { at: [0, 0.3] }, { at: [0, 0.05], arc: -90, edge: 'hole1' }],
+      vertices: [
+        { at: [0.05, 0] },
+        { at: [0.3, 0], arc: 90, edge: 'outside' },
+        { at: [0, 0.3] },
+        { at: [0, 0.05], arc: -90, edge: 'hole1' },
+      ],
     },
     stages: [
       {
         type: 'flow',
         duration: 50000,
         steps,
-        constraints: [{ on: 'zmin', z: 0 }, { on: 'zmax', z: 0 }, { on: 'xmin', x: 0 }, { on: 'ymin', y: 0 }],
+        constraints: [
+          { on: 'zmin', z: 0 },
+          { on: 'zmax', z: 0 },
+          { on: 'xmin', x: 0 },
+          { on: 'ymin', y: 0 },
+        ],
         loads: [{ type: 'pressure', on: 'hole1', value: 1e7 }],
-        fluid: [{ type: 'pore-pressure', on: 'hole1', value: 1e7 }, { type: 'pore-pressure', on: 'outside', value: 0 }],
+        fluid: [
+          { type: 'pore-pressure', on: 'hole1', value: 1e7 },
+          { type: 'pore-pressure', on: 'outside', value: 0 },
+        ],
       },
     ],
     accuracy: { tolerance: 2e-3, maxIterations: 15, maxCuts: 2 },

@@ -101,12 +101,28 @@ export class FlowAnalysis implements Analysis {
     this.readers = Object.entries(project.monitors).map(([name, monitor]) => {
       const ofFluid = places.readerOf(monitor, ['monitors', name], path.seepage, density);
       if (ofFluid) return ofFluid;
-      const [probe] = resolveMonitors({ ...project, monitors: { [name]: monitor } }, body.mesh, body.matrix.block, warn, ties);
+      const [probe] = resolveMonitors(
+        { ...project, monitors: { [name]: monitor } },
+        body.mesh,
+        body.matrix.block,
+        warn,
+        ties,
+      );
       return () => readProbe(probe, path.u, path.force);
     });
     this.starts = { startDisplacements: path.u.slice(), startPressures: path.seepage.state.pressures.slice() };
     const [startLoads, startInflows] = [timeline, this.fluidTimeline].map(({ patterns }) => patterns.map(() => 0));
-    this.position = { step: -1, stage: 0, row: -1, ticks: 0, halvings: 0, startTime: 0, startLoads, startInflows, peaks: [] };
+    this.position = {
+      step: -1,
+      stage: 0,
+      row: -1,
+      ticks: 0,
+      halvings: 0,
+      startTime: 0,
+      startLoads,
+      startInflows,
+      peaks: [],
+    };
   }
 
   get bytesToCome(): number {
@@ -212,7 +228,8 @@ export class FlowAnalysis implements Analysis {
       const length = 2 ** (maxCuts - position.halvings);
       const time = this.timeAfter(length);
       // Even steps are equal to the last bit, so that the flow keeps its factor.
-      const timeStep = stage.stepGrowth === 1 ? stage.duration / stage.steps / 2 ** position.halvings : time - this.timeAfter(0);
+      const timeStep =
+        stage.stepGrowth === 1 ? stage.duration / stage.steps / 2 ** position.halvings : time - this.timeAfter(0);
       const isDamped = path.numbers.stepsInStage < DAMPED_STEPS;
       const rule = stage.steady ? undefined : isDamped ? BACKWARD_EULER : generalisedAlpha(stage.spectralRadius);
       const outcome = yield* path.step({ ...prescribed, time, timeStep, rule });
@@ -225,9 +242,10 @@ export class FlowAnalysis implements Analysis {
         yield this.record(this.counts.iterations - before, outcome.residual);
         return undefined;
       }
-      if (position.halvings++ < maxCuts) yield { type: 'note', level: 'info', text: `The step to ${clock} s does not converge.` };
+      if (position.halvings++ < maxCuts)
+        yield { type: 'note', level: 'info', text: `The step to ${clock} s does not converge.` };
       else {
-        const reason = `in stage ${position.stage + 1}, no equilibrium was found at ${clock} s, even with a time step of ${brief(timeStep)} s; under a rising load or pressure, the body may have burst`;
+        const reason = `in stage ${position.stage + 1}, no equilibrium was found at ${clock} s, even with a time step of ${brief(timeStep)} s. Under a rising load or pressure the body may have burst; otherwise allow more iterations`;
         return { status: 'stopped', reason };
       }
     }

@@ -75,7 +75,8 @@ export class FlowPath {
       moved += rate[i] ** 2;
     }
     if (moved === 0) combine(trial.u, u, numbers.stepsInStage > 1 ? timeStep / numbers.lastTimeStep : 0, lastChange);
-    else if (numbers.stepsInStage > 0 && along > 0.99 * Math.sqrt(last * moved)) combine(trial.u, u, along / last, lastChange);
+    else if (numbers.stepsInStage > 0 && along > 0.99 * Math.sqrt(last * moved))
+      combine(trial.u, u, along / last, lastChange);
     else {
       this.solver.start(loading);
       combine(trial.u, u, 1, this.solver.responseToLoading());

@@ -98,7 +98,11 @@ export function planFluid(stages: FlowStage[], body: PorousBody, places: FluidPl
         for (const node of all) {
           const earlier = setBy.get(node);
           if (earlier && earlier.signature !== signature)
-            refuse([...path, 'on'], `${formatPath(earlier.path)} gives a part of this place another pressure`, 'Leave a gap between the two');
+            refuse(
+              [...path, 'on'],
+              `${formatPath(earlier.path)} gives a part of this place another pressure`,
+              'Leave a gap between the two',
+            );
           fixed[node] = 1;
           setBy.set(node, { unknowns: motion.unknowns, signature, path });
         }
@@ -106,7 +110,11 @@ export function planFluid(stages: FlowStage[], body: PorousBody, places: FluidPl
       }
       const weights = type === 'flux' ? surface : volume;
       if (weights.size === 0)
-        refuse([...path, 'on'], `a ${type} needs ${type === 'flux' ? 'a whole face of the surface' : 'elements'}, and this has none`, 'Select more');
+        refuse(
+          [...path, 'on'],
+          `a ${type} needs ${type === 'flux' ? 'a whole face of the surface' : 'elements'}, and this has none`,
+          'Select more',
+        );
       const key = JSON.stringify([type, on]);
       const forces = new Map([...weights].map(([node, weight]) => [node, weight / density]));
       if (!indices.has(key)) indices.set(key, patterns.push({ forces }) - 1);
@@ -115,7 +123,11 @@ export function planFluid(stages: FlowStage[], body: PorousBody, places: FluidPl
     for (const [node, { unknowns }] of setBy) unknowns.push(node);
     for (const { pattern, value } of loads) {
       if (value !== 0 && [...patterns[pattern].forces.keys()].every((node) => fixed[node]))
-        refuse(['stages', stage, 'fluid'], 'an inflow acts only where the pressure is prescribed', 'Seal that place first, or remove the inflow');
+        refuse(
+          ['stages', stage, 'fluid'],
+          'an inflow acts only where the pressure is prescribed',
+          'Seal that place first, or remove the inflow',
+        );
     }
     if (steady) requirePressure(body, fixed, stage);
     return { duration, fixed, motions, loads, initialVelocities: new Map() };

@@ -33,7 +33,13 @@ export interface PorousBody extends System {
   /** Adds the internal forces of these pressures. */
   addPoreForces(pressures: Float64Array, force: Float64Array): void;
   /** Adds the change with `v` of each node's outflow, plus `storageRate` times that of its content. */
-  addFlowChange(v: Float64Array, pressures: Float64Array, storageRate: number, softening: number, out: Float64Array): void;
+  addFlowChange(
+    v: Float64Array,
+    pressures: Float64Array,
+    storageRate: number,
+    softening: number,
+    out: Float64Array,
+  ): void;
   /** For the committed state. */
   flowFields(u: Float64Array, pressures: Float64Array): Field[];
   /** For a state whose arrays grow: sizes them like these, before they are overwritten. */

@@ -100,7 +100,8 @@ export class Seepage {
     const { values, factorised, fixed } = this;
     const { conductance, capacity } = this.pores;
     values.set(conductance.values);
-    for (let node = 0; node < fixed.length; node++) values[conductance.rowStart[node]] += this.storageRate * capacity[node];
+    for (let node = 0; node < fixed.length; node++)
+      values[conductance.rowStart[node]] += this.storageRate * capacity[node];
     let isSame = factorised.isSound;
     for (let at = 0; isSame && at < values.length; at++) isSame = values[at] === factorised.values[at];
     for (let node = 0; isSame && node < fixed.length; node++) isSame = fixed[node] === factorised.fixed[node];
@@ -158,7 +159,8 @@ export class Seepage {
       held[node] += gain;
       heldRate[node] = rule ? (gain / timeStep - (1 - gamma) * heldRate[node]) / gamma : 0;
       net[node] = rule ? supply[node] - outflow[node] : 0;
-      totals[2] += (timeStep * Math.abs(supply[node])) / 2 + capacity[node] * Math.abs(trialPressures[node] - pressures[node]);
+      totals[2] +=
+        (timeStep * Math.abs(supply[node])) / 2 + capacity[node] * Math.abs(trialPressures[node] - pressures[node]);
     }
     pressures.set(trialPressures);
     const rate = totals[1] + (before + alphaF * (now - before) - totals[1]) / alphaM;

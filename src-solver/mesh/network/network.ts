@@ -39,7 +39,9 @@ export interface Network {
 /** A conduit is at least this share of its face's width long, and a contact has this share of its squared length. */
 const SHORTEST_CONDUIT = 1e-5;
 const SMALLEST_CONTACT = 1e-9;
-const FACE_EDGES = TETRAHEDRON_FACES.map((face) => face.map((corner, side) => edgeBetween(corner, face[(side + 1) % 3])));
+const FACE_EDGES = TETRAHEDRON_FACES.map((face) =>
+  face.map((corner, side) => edgeBetween(corner, face[(side + 1) % 3])),
+);
 
 interface Tetrahedra {
   mesh: Mesh;
@@ -78,7 +80,11 @@ class Builder {
       if (particleOf[from] > particleOf[to]) [from, to] = [to, from];
       let code = 0;
       for (let axis = 0; period && axis < 3; axis++)
-        code = 5 * code + 2 + Math.floor(xyz[3 * to + axis] / period[axis]) - Math.floor(xyz[3 * from + axis] / period[axis]);
+        code =
+          5 * code +
+          2 +
+          Math.floor(xyz[3 * to + axis] / period[axis]) -
+          Math.floor(xyz[3 * from + axis] / period[axis]);
       if (particleOf[from] === particleOf[to])
         refuse(['method'], 'the periodic cell is so thin that a particle touches its own copy', 'Make it larger');
       const key = 125 * (particleOf[from] * this.particles + particleOf[to]) + code;
@@ -139,7 +145,11 @@ class Builder {
     conduits[at + SECTION] = section;
 
     for (let edge = 0; edge < 3; edge++) {
-      const [a, b, c] = [this.cornerOf(side, edge), this.cornerOf(side, (edge + 1) % 3), this.cornerOf(side, (edge + 2) % 3)];
+      const [a, b, c] = [
+        this.cornerOf(side, edge),
+        this.cornerOf(side, (edge + 1) % 3),
+        this.cornerOf(side, (edge + 2) % 3),
+      ];
       const contact = (crossing[3 * conduit + edge] = this.edgeContacts[6 * (side >> 2) + FACE_EDGES[side & 3][edge]]);
       const row = CONTACT_SIZE * contact;
       const length = contacts[row + LENGTH];
@@ -157,7 +167,8 @@ class Builder {
       for (let i = 0, j = 1, k = 2; i < 3; i++, j = k, k = (k + 1) % 3)
         area += ((xyz[3 * b + i] - xyz[3 * a + i]) * (toNear[j] * toFar[k] - toNear[k] * toFar[j])) / (2 * length);
       contacts[row + AREA] += area;
-      for (let axis = 0; axis < 3; axis++) contacts[row + ARM + axis] += area * (toFoot[axis] + (toNear[axis] + toFar[axis]) / 3);
+      for (let axis = 0; axis < 3; axis++)
+        contacts[row + ARM + axis] += area * (toFoot[axis] + (toNear[axis] + toFar[axis]) / 3);
       conduits[at + CRACK_LENGTH + edge] = Math.sqrt(median);
     }
   }
@@ -171,7 +182,9 @@ class Builder {
       const moment = Math.hypot(contacts[row + ARM], contacts[row + ARM + 1], contacts[row + ARM + 2]);
       const isSound = area > least && (this.given.period !== undefined || moment < 3 * length * area);
       for (let axis = 0; axis < 3; axis++)
-        contacts[row + ARM + axis] = isSound ? contacts[row + ARM + axis] / area : (length / 2) * contacts[row + NORMAL + axis];
+        contacts[row + ARM + axis] = isSound
+          ? contacts[row + ARM + axis] / area
+          : (length / 2) * contacts[row + NORMAL + axis];
       contacts[row + AREA] = Math.max(area, least);
     }
     return contacts;
@@ -184,7 +197,9 @@ class Builder {
     const [conduits, conduitContacts] = [new Float64Array(CONDUIT_SIZE * count), new Int32Array(3 * count)];
     for (let conduit = 0; conduit < count; conduit++) this.measure(conduit, conduits, conduitContacts);
     const contacts = this.finishContacts();
-    const volumes = Float64Array.from(elements.shapes, (_, one) => Math.max(0, volumeOfTetrahedron(coordinates, elements.nodes, one)));
+    const volumes = Float64Array.from(elements.shapes, (_, one) =>
+      Math.max(0, volumeOfTetrahedron(coordinates, elements.nodes, one)),
+    );
     const around = new Float64Array(contacts.length / CONTACT_SIZE);
     edgeContacts.forEach((contact, item) => (around[contact] += volumes[Math.floor(item / 6)]));
     let flowNodes = volumes.length;
@@ -196,7 +211,10 @@ class Builder {
       contacts,
       volumes,
       edgeContacts,
-      edgeShares: Float64Array.from(edgeContacts, (contact, item) => volumes[Math.floor(item / 6)] / around[contact] || 0),
+      edgeShares: Float64Array.from(
+        edgeContacts,
+        (contact, item) => volumes[Math.floor(item / 6)] / around[contact] || 0,
+      ),
       flowNodes,
       conduitEnds,
       conduits,

@@ -12,7 +12,9 @@ const MOST_TRIES = 2e5;
 const FEWEST_PARTICLES = 20;
 /** Copies of the particles are kept this many mean spacings beyond the box, and more if that leaves a gap. */
 const REACH = 2;
-const SHIFTS = Array.from({ length: 27 }, (_, code) => [1, 3, 9].map((step) => ((Math.floor(code / step) + 1) % 3) - 1));
+const SHIFTS = Array.from({ length: 27 }, (_, code) =>
+  [1, 3, 9].map((step) => ((Math.floor(code / step) + 1) % 3) - 1),
+);
 
 /** Visits the point itself, and then its copies within `reach` of the box. */
 function eachImage(point: ArrayLike<number>, size: number[], reach: number, visit: (image: number[]) => void): void {
@@ -23,11 +25,21 @@ function eachImage(point: ArrayLike<number>, size: number[], reach: number, visi
 }
 
 /** Particles take `fraction` of the volume. `path` is where the project gives the size. */
-export function packPeriodically(size: number[], packing: Packing, fraction: number, seed: number, path: KeyPath): PeriodicCell {
+export function packPeriodically(
+  size: number[],
+  packing: Packing,
+  fraction: number,
+  seed: number,
+  path: KeyPath,
+): PeriodicCell {
   const random = seededRandom(seed);
   const diameters = drawDiameters(packing, fraction * size[0] * size[1] * size[2], random);
   if (diameters.length < FEWEST_PARTICLES || 2 * diameters[0] > Math.min(...size))
-    refuse(path, `a cell of this size holds only ${diameters.length} particles, or is too thin for them`, 'Make it three to five times the largest grain');
+    refuse(
+      path,
+      `a cell of this size holds only ${diameters.length} particles, or is too thin for them`,
+      'Make it three to five times the largest grain',
+    );
   const margin = (packing.gap * packing.minSize) / 2;
   const crowd = new SphereGrid({ min: [0, 0, 0], max: size }, 1.5 * packing.minSize);
   const centres = new Float64Array(3 * diameters.length);
@@ -67,7 +79,10 @@ function triangulate({ size, centres, radii }: PeriodicCell, reach: number): Unw
     }),
   );
   const xyz = Float64Array.from(points);
-  const { nodes } = delaunayCells(xyz, Float64Array.from(owners, (particle) => radii[particle] ** 2));
+  const { nodes } = delaunayCells(
+    xyz,
+    Float64Array.from(owners, (particle) => radii[particle] ** 2),
+  );
   const kept: number[] = [];
   for (let at = 0; at < nodes.length; at += 4) {
     let isInBox = true;
@@ -92,7 +107,10 @@ export function unwrap(cell: PeriodicCell): Unwrapped {
   for (let reach = REACH * Math.cbrt(volume / cell.radii.length); ; reach *= 1.5) {
     const unwrapped = triangulate(cell, reach);
     const { coordinates, elements } = unwrapped.mesh;
-    const filled = elements.shapes.reduce((sum, _, one) => sum + volumeOfTetrahedron(coordinates, elements.nodes, one), 0);
+    const filled = elements.shapes.reduce(
+      (sum, _, one) => sum + volumeOfTetrahedron(coordinates, elements.nodes, one),
+      0,
+    );
     if (Math.abs(filled / volume - 1) < 1e-9) return unwrapped;
     if (reach > Math.max(...cell.size))
       refuse(['method'], 'the periodic cell is too thin for the gaps between its particles', 'Make it larger');

@@ -52,7 +52,8 @@ class Recovery {
     all.set(points.flat());
     all.set(innerPoints, 3 * points.length);
     this.delaunay = new Delaunay(skin.solid.bounds);
-    const weights = innerWeights && new Float64Array(all.length / 3).map((_, at) => innerWeights[at - points.length] ?? 0);
+    const weights =
+      innerWeights && new Float64Array(all.length / 3).map((_, at) => innerWeights[at - points.length] ?? 0);
     const vertices = insertAll(this.delaunay, all, weights);
     this.innerNodes = vertices.subarray(points.length);
     this.pieces = pieces.map((piece) => ({ ...piece, ends: [vertices[piece.ends[0]], vertices[piece.ends[1]]] }));
@@ -168,7 +169,8 @@ class Recovery {
       for (let at = 4 * slot; at < 4 * slot + 4; at++) if (clearances[corners[at]] > 0) return 1;
       const centre = meanOf(Array.from(corners.subarray(4 * slot, 4 * slot + 4), (corner) => this.pointOf(corner)));
       const isFlat =
-        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3 || this.isCap(slot, centre);
+        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3 ||
+        this.isCap(slot, centre);
       if (isFlat) flat.push(slot);
       return Number(isFlat || contains(this.skin.solid, centre));
     });

@@ -57,7 +57,8 @@ export function powerTest(points: number[][]): number {
     const b = 5 * SPLITS[split][1];
     const c = 5 * SPLITS[split][2];
     const d = 5 * SPLITS[split][3];
-    determinant += (rows[a] * rows[b + 1] - rows[b] * rows[a + 1]) * (rows[c + 2] * rows[d + 3] - rows[d + 2] * rows[c + 3]);
+    determinant +=
+      (rows[a] * rows[b + 1] - rows[b] * rows[a + 1]) * (rows[c + 2] * rows[d + 3] - rows[d + 2] * rows[c + 3]);
     size +=
       (Math.abs(rows[a] * rows[b + 1]) + Math.abs(rows[b] * rows[a + 1])) *
       (Math.abs(rows[c + 2]) * rows[d + 4] + Math.abs(rows[d + 2]) * rows[c + 4]);

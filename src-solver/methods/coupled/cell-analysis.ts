@@ -4,31 +4,53 @@ import type { Moduli } from '../../materials/mixture-bounds';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { brief } from '../../project/errors';
-import { EFFECTIVE_PROPERTIES, ESTIMATES, type EffectiveProperty, type Estimate } from '../../project/sections/effective-properties';
+import {
+  EFFECTIVE_PROPERTIES,
+  ESTIMATES,
+  type EffectiveProperty,
+  type Estimate,
+} from '../../project/sections/effective-properties';
 import type { Space } from '../../project/sections/geometry';
 import { SHOWN_STRAIN, strainAxes, type CellFindings } from './cell-findings';
 
 function constantsOf({ bulk, shear }: Moduli, space: Space['type']): Partial<Record<EffectiveProperty, number>> {
   const spatial = space === 'plane-strain' ? bulk - shear / 3 : bulk;
-  const poissonRatio = space === 'plane-stress' ? (bulk - shear) / (bulk + shear) : (3 * spatial - 2 * shear) / (6 * spatial + 2 * shear);
-  return { youngsModulus: shear > 0 ? 2 * shear * (1 + poissonRatio) : 0, poissonRatio, bulkModulus: bulk, shearModulus: shear };
+  const poissonRatio =
+    space === 'plane-stress' ? (bulk - shear) / (bulk + shear) : (3 * spatial - 2 * shear) / (6 * spatial + 2 * shear);
+  return {
+    youngsModulus: shear > 0 ? 2 * shear * (1 + poissonRatio) : 0,
+    poissonRatio,
+    bulkModulus: bulk,
+    shearModulus: shear,
+  };
 }
 
 /** Each estimate of each property, then the upper triangles of the two tensors. */
-function columnsOf({ moduli, permeabilities, stiffness, permeability }: CellFindings, space: Space['type']): Map<string, number> {
+function columnsOf(
+  { moduli, permeabilities, stiffness, permeability }: CellFindings,
+  space: Space['type'],
+): Map<string, number> {
   const columns = new Map<string, number>();
   for (const estimate of Object.keys(ESTIMATES) as Estimate[]) {
     const own = moduli[estimate];
-    for (const [property, value] of Object.entries({ ...(own && constantsOf(own, space)), permeability: permeabilities[estimate] })) {
+    for (const [property, value] of Object.entries({
+      ...(own && constantsOf(own, space)),
+      permeability: permeabilities[estimate],
+    })) {
       // Bounds on the two moduli do not bound their ratio.
-      if (value !== undefined && (property !== 'poissonRatio' || estimate === 'effective')) columns.set(`${estimate}.${property}`, value);
+      if (value !== undefined && (property !== 'poissonRatio' || estimate === 'effective'))
+        columns.set(`${estimate}.${property}`, value);
     }
   }
   const strains = strainAxes(space === 'solid' ? 3 : 2).map(([i, j]) => 'xyz'[i] + 'xyz'[j]);
-  for (const [name, tensor, labels] of [['stiffness', stiffness, strains], ['permeability', permeability, [...'xyz']]] as const) {
+  for (const [name, tensor, labels] of [
+    ['stiffness', stiffness, strains],
+    ['permeability', permeability, [...'xyz']],
+  ] as const) {
     const size = Math.sqrt(tensor?.length ?? 0);
     tensor?.forEach((value, at) => {
-      if (Math.floor(at / size) <= at % size) columns.set(`${name}.${labels[Math.floor(at / size)]}${labels[at % size]}`, value);
+      if (Math.floor(at / size) <= at % size)
+        columns.set(`${name}.${labels[Math.floor(at / size)]}${labels[at % size]}`, value);
     });
   }
   return columns;

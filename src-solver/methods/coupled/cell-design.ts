@@ -37,7 +37,12 @@ export interface IntactCell {
   coupling: Float64Array;
 }
 
-export function cellKinematics(cell: PeriodicCell, network: Network, isCosserat: boolean, isVoigt: boolean): CellKinematics {
+export function cellKinematics(
+  cell: PeriodicCell,
+  network: Network,
+  isCosserat: boolean,
+  isVoigt: boolean,
+): CellKinematics {
   const { contacts, contactEnds, volume } = network;
   const [strainSize, stressSize] = isCosserat ? ([9, 18] as const) : ([6, 6] as const);
   const projections = Array.from({ length: stressSize }, () => new Float64Array((3 * contactEnds.length) / 2));
@@ -56,7 +61,10 @@ export function cellKinematics(cell: PeriodicCell, network: Network, isCosserat:
     for (let j = 0; j < 3; j++) {
       projections[6 + j].set(cross(unit(j), normal), 3 * contact);
       for (let i = 0; i < 3; i++)
-        projections[9 + 3 * i + j].set(cross(unit(j), place).map((value) => value * normal[i]), 3 * contact);
+        projections[9 + 3 * i + j].set(
+          cross(unit(j), place).map((value) => value * normal[i]),
+          3 * contact,
+        );
     }
   }
   const weights = projections[0].map((_, at) => {
@@ -75,7 +83,8 @@ export function createCellSystem({ network, strainSize }: CellKinematics, materi
 export function meanProduct({ contacts, volume }: Network, a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0, row = 0; at < a.length; at += 3, row += CONTACT_SIZE)
-    sum += contacts[row + LENGTH] * contacts[row + AREA] * (a[at] * b[at] + a[at + 1] * b[at + 1] + a[at + 2] * b[at + 2]);
+    sum +=
+      contacts[row + LENGTH] * contacts[row + AREA] * (a[at] * b[at] + a[at + 1] * b[at + 1] + a[at + 2] * b[at + 2]);
   return sum / volume;
 }
 

@@ -48,7 +48,14 @@ const meanOfDiagonal = (tensor: Float64Array, size: number): number =>
 
 /** Per mean gradient of pressure, so that they do not depend on the fluid. */
 function headField(values: Float32Array): Field {
-  return { name: 'head', title: 'Pressure per mean gradient', quantity: 'length', location: 'node', components: 1, values };
+  return {
+    name: 'head',
+    title: 'Pressure per mean gradient',
+    quantity: 'length',
+    location: 'node',
+    components: 1,
+    values,
+  };
 }
 
 function seepageField(values: Float32Array): Field {
@@ -67,8 +74,16 @@ export function examineParticles(mesh: Mesh, cell: PeriodicCell, material: Satur
   const [upper, work] = [new Float64Array(36), system.tractions];
   condense(kinematics, system, kinematics.projections, 0, work, upper);
   // A uniform stress is in equilibrium on a power diagram. Its shear components work twice on the contacts.
-  const reciprocal = { ...material, normalModulus: 1 / normalModulus, shearCoupling: 1 / shearCoupling, cracking: undefined };
-  const [compliance, uniform] = [new Float64Array(36), kinematics.projections.map((one, k) => one.map((value) => (k < 3 ? value : 2 * value)))];
+  const reciprocal = {
+    ...material,
+    normalModulus: 1 / normalModulus,
+    shearCoupling: 1 / shearCoupling,
+    cracking: undefined,
+  };
+  const [compliance, uniform] = [
+    new Float64Array(36),
+    kinematics.projections.map((one, k) => one.map((value) => (k < 3 ? value : 2 * value))),
+  ];
   condense(kinematics, createCellSystem(kinematics, reciprocal), uniform, 0, work, compliance);
   const [flow, permeability] = [new CellFlow(network, material), new Float64Array(9)];
   flow.solve(new Float64Array(system.lattice.count), permeability);
@@ -81,12 +96,16 @@ export function examineParticles(mesh: Mesh, cell: PeriodicCell, material: Satur
       const [i, j] = TENSOR_AXES[unit];
       addScaled(system.lattice.strains, SHOWN_STRAIN, contactStrains[unit]);
       unwrapped.particleOf.forEach((particle, node) => {
-        for (let k = 0; k < 6; k++) u[6 * node + k] = (SHOWN_STRAIN * modes[unit][6 * particle + k]) / (k < 3 ? 1 : system.turnLength);
+        for (let k = 0; k < 6; k++)
+          u[6 * node + k] = (SHOWN_STRAIN * modes[unit][6 * particle + k]) / (k < 3 ? 1 : system.turnLength);
         u[6 * node + i] += (SHOWN_STRAIN * mesh.coordinates[3 * node + j]) / 2;
         u[6 * node + j] += (SHOWN_STRAIN * mesh.coordinates[3 * node + i]) / 2;
       });
     }
-    const solid = cellFields(mesh, u, (node, about) => u[6 * node + 3 + about], contactValues(system.lattice)).slice(0, 3);
+    const solid = cellFields(mesh, u, (node, about) => u[6 * node + 3 + about], contactValues(system.lattice)).slice(
+      0,
+      3,
+    );
     const gradient = [0, 1, 2].map((other) => Number(other === axis));
     const fluxes = fluxesOf(flow.conduits, flow.fluctuations[axis] ?? new Float64Array(network.flowNodes), 1, gradient);
     return [...solid, seepageField(fluxes)];
@@ -101,7 +120,10 @@ export function examineParticles(mesh: Mesh, cell: PeriodicCell, material: Satur
       effective: isotropicPart(stiffness, 3),
       voigt: isotropicPart(upper, 3),
     },
-    permeabilities: { ...conductionBounds([1], [material.permeability], 3), effective: meanOfDiagonal(permeability, 3) },
+    permeabilities: {
+      ...conductionBounds([1], [material.permeability], 3),
+      effective: meanOfDiagonal(permeability, 3),
+    },
     fieldsOf,
   };
 }
@@ -122,11 +144,24 @@ function stiffnessOf({ lambda, shearModulus, dimension }: Elasticity): Float64Ar
   });
 }
 
-export function examineMesh(project: ProjectCore, settings: CellSettings, mesh: Mesh, { warn, backend }: MethodContext): CellFindings {
+export function examineMesh(
+  project: ProjectCore,
+  settings: CellSettings,
+  mesh: Mesh,
+  { warn, backend }: MethodContext,
+): CellFindings {
   if (mesh.interfaces.shapes.length > 0)
-    refuse([project.aggregates ? 'aggregates' : 'geometry'], 'a periodic cell takes no interface elements', 'Set interfaces to false, for a perfect bond');
+    refuse(
+      [project.aggregates ? 'aggregates' : 'geometry'],
+      'a periodic cell takes no interface elements',
+      'Set interfaces to false, for a perfect bond',
+    );
   const { dimension } = mesh;
-  const [geometry, periodicity, codes] = [new ElementGeometry(mesh, 1, false), tiePeriodically(mesh), assignMaterials(project, mesh, warn).elements];
+  const [geometry, periodicity, codes] = [
+    new ElementGeometry(mesh, 1, false),
+    tiePeriodically(mesh),
+    assignMaterials(project, mesh, warn).elements,
+  ];
   const { min, max } = boundsOfNodes(mesh.coordinates);
   const axes = [0, 1, 2].slice(0, dimension);
   const volume = axes.reduce((all, axis) => all * (max[axis] - min[axis]), 1);
@@ -136,7 +171,9 @@ export function examineMesh(project: ProjectCore, settings: CellSettings, mesh: 
       if (!('youngsModulus' in material) || material.type === 'ldpm') throw new Error(`${name} has not been checked`);
       const elasticity = new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type);
       const permeability = settings.permeabilities.findLast((entry) => entry.material === name)?.value ?? 0;
-      const conduction = new Float64Array(dimension ** 2).map((_, at) => (at % (dimension + 1) === 0 ? permeability : 0));
+      const conduction = new Float64Array(dimension ** 2).map((_, at) =>
+        at % (dimension + 1) === 0 ? permeability : 0,
+      );
       return [code, { share: 0, elasticity, stiffness: stiffnessOf(elasticity), permeability, conduction }];
     }),
   );
@@ -148,11 +185,21 @@ export function examineMesh(project: ProjectCore, settings: CellSettings, mesh: 
   const list = [...phases.values()];
   const pores = 1 - list.reduce((sum, { share }) => sum + share, 0);
   const withPores = <T>(values: T[], own: T): T[] => (pores > NO_PORES ? [...values, own] : values);
-  const shares = withPores(list.map(({ share }) => share), pores);
+  const shares = withPores(
+    list.map(({ share }) => share),
+    pores,
+  );
 
   const solve = (problem: CellProblem): CellSolution => solveMeshCell(geometry, periodicity, volume, problem, backend);
   const strains = strainAxes(dimension);
-  const slopes = strains.map(([i, j]): [number, number][] => (i === j ? [[i, i]] : [[i, j], [j, i]]));
+  const slopes = strains.map(([i, j]): [number, number][] =>
+    i === j
+      ? [[i, i]]
+      : [
+          [i, j],
+          [j, i],
+        ],
+  );
   const solid = solve({ block: dimension, slopes, moduliOf: (element) => phaseOf(element).stiffness });
   const flow =
     settings.permeabilities.length > 0
@@ -160,24 +207,55 @@ export function examineMesh(project: ProjectCore, settings: CellSettings, mesh: 
       : undefined;
 
   /** Spreads each item's numbers over the given places among `width`. */
-  const widen = (values: Float64Array | undefined, count: number, places: number[], width: number, factor: number): Float32Array => {
+  const widen = (
+    values: Float64Array | undefined,
+    count: number,
+    places: number[],
+    width: number,
+    factor: number,
+  ): Float32Array => {
     const wide = new Float32Array(width * count);
-    values?.forEach((value, at) => (wide[width * Math.floor(at / places.length) + places[at % places.length]] = factor * value));
+    values?.forEach(
+      (value, at) => (wide[width * Math.floor(at / places.length) + places[at % places.length]] = factor * value),
+    );
     return wide;
   };
   const fieldsOf = (unit: number): Field[] => {
     const [strained, seeping] = [solid.cases[unit], flow?.cases[unit - strains.length]];
     const displacement = widen(strained?.nodal, nodeCount(mesh), axes, 3, SHOWN_STRAIN);
-    const stress = widen(strained?.stresses, codes.length, dimension === 3 ? [0, 1, 2, 3, 4, 5] : [0, 1, 5], 6, SHOWN_STRAIN);
+    const stress = widen(
+      strained?.stresses,
+      codes.length,
+      dimension === 3 ? [0, 1, 2, 3, 4, 5] : [0, 1, 5],
+      6,
+      SHOWN_STRAIN,
+    );
     if (project.space.type === 'plane-strain')
-      codes.forEach((_, at) => (stress[6 * at + 2] = phaseOf(at).elasticity.poissonRatio * (stress[6 * at] + stress[6 * at + 1])));
+      codes.forEach(
+        (_, at) => (stress[6 * at + 2] = phaseOf(at).elasticity.poissonRatio * (stress[6 * at] + stress[6 * at + 1])),
+      );
     return [
-      { name: 'displacement', title: 'Displacement', quantity: 'length', location: 'node', components: 3, values: displacement },
+      {
+        name: 'displacement',
+        title: 'Displacement',
+        quantity: 'length',
+        location: 'node',
+        components: 3,
+        values: displacement,
+      },
       { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
-      ...(flow ? [headField(widen(seeping?.nodal, nodeCount(mesh), [0], 1, 1)), seepageField(widen(seeping?.stresses, codes.length, axes, 3, -1))] : []),
+      ...(flow
+        ? [
+            headField(widen(seeping?.nodal, nodeCount(mesh), [0], 1, 1)),
+            seepageField(widen(seeping?.stresses, codes.length, axes, 3, -1)),
+          ]
+        : []),
     ];
   };
-  const moduli = withPores(list.map(({ stiffness }) => isotropicPart(stiffness, dimension)), { bulk: 0, shear: 0 });
+  const moduli = withPores(
+    list.map(({ stiffness }) => isotropicPart(stiffness, dimension)),
+    { bulk: 0, shear: 0 },
+  );
   return {
     volume: volume * thicknessOf(project),
     unknowns: (dimension + (flow ? 1 : 0)) * nodeCount(mesh),
@@ -186,7 +264,14 @@ export function examineMesh(project: ProjectCore, settings: CellSettings, mesh: 
     moduli: { ...elasticBounds(shares, moduli, dimension), effective: isotropicPart(solid.effective, dimension) },
     permeabilities: flow
       ? {
-          ...conductionBounds(shares, withPores(list.map(({ permeability }) => permeability), 0), dimension),
+          ...conductionBounds(
+            shares,
+            withPores(
+              list.map(({ permeability }) => permeability),
+              0,
+            ),
+            dimension,
+          ),
           effective: meanOfDiagonal(flow.effective, dimension),
         }
       : {},

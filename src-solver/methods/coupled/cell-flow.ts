@@ -48,9 +48,11 @@ export class CellFlow {
     for (let conduit = 0; conduit < conductances.length; conduit++) {
       for (let axis = 0; axis < 3; axis++) {
         const pressures = this.fluctuations[axis];
-        rises[axis] = riseOf(conduit, axis) + pressures[conduitEnds[2 * conduit + 1]] - pressures[conduitEnds[2 * conduit]];
+        rises[axis] =
+          riseOf(conduit, axis) + pressures[conduitEnds[2 * conduit + 1]] - pressures[conduitEnds[2 * conduit]];
       }
-      for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) out[3 * i + j] += (conductances[conduit] * rises[i] * rises[j]) / volume;
+      for (let i = 0; i < 3; i++)
+        for (let j = 0; j < 3; j++) out[3 * i + j] += (conductances[conduit] * rises[i] * rises[j]) / volume;
     }
     return true;
   }

@@ -41,9 +41,21 @@ export function cellPoints(mesh: Mesh, orientation: HomogenisedSettings['orienta
       const first = geometry.gradientStart[element] + 3 * nodes.length * point;
       const gradients = new Float64Array(3 * nodes.length).map((_, at) => {
         const [row, from] = [3 * (at % 3), first + at - (at % 3)];
-        return axes[row] * geometry.gradients[from] + axes[row + 1] * geometry.gradients[from + 1] + axes[row + 2] * geometry.gradients[from + 2];
+        return (
+          axes[row] * geometry.gradients[from] +
+          axes[row + 1] * geometry.gradients[from + 1] +
+          axes[row + 2] * geometry.gradients[from + 2]
+        );
       });
-      return { element, nodes, volume: geometry.volumes[geometry.volumeStart[element] + point], position, axes, values, gradients };
+      return {
+        element,
+        nodes,
+        volume: geometry.volumes[geometry.volumeStart[element] + point],
+        position,
+        axes,
+        values,
+        gradients,
+      };
     });
   });
 }
@@ -71,11 +83,13 @@ export class StrainOperator {
         for (let k = 0; k < 6; k++) {
           const i = TENSOR_AXES[k][0];
           const j = TENSOR_AXES[k][1];
-          rows[width * k + column] = gradients[slope + j] * axes[3 * i + axis] + (k < 3 ? 0 : gradients[slope + i] * axes[3 * j + axis]);
+          rows[width * k + column] =
+            gradients[slope + j] * axes[3 * i + axis] + (k < 3 ? 0 : gradients[slope + i] * axes[3 * j + axis]);
         }
         if (block === 3) continue;
         for (let i = 0, j = 1, k = 2; i < 3; i++, j = k, k = (k + 1) % 3) {
-          rows[width * (6 + i) + column] = (gradients[slope + j] * axes[3 * k + axis] - gradients[slope + k] * axes[3 * j + axis]) / 2;
+          rows[width * (6 + i) + column] =
+            (gradients[slope + j] * axes[3 * k + axis] - gradients[slope + k] * axes[3 * j + axis]) / 2;
           rows[width * (6 + i) + column + 3] = -values[node] * axes[3 * i + axis];
           for (let about = 0; about < 3; about++) {
             rows[width * (9 + 3 * i + about) + column] = 0;
@@ -127,11 +141,18 @@ export class StrainOperator {
 const weighted = new Float64Array(48);
 
 /** Adds `weight` times a symmetric tensor in a cell's axes, whose entries `entry` gives, as six components in x, y and z. */
-export function addTurned(axes: number[], entry: (i: number, j: number) => number, weight: number, out: Float32Array, to: number): void {
+export function addTurned(
+  axes: number[],
+  entry: (i: number, j: number) => number,
+  weight: number,
+  out: Float32Array,
+  to: number,
+): void {
   for (let i = 0; i < 3; i++) {
     for (let j = 0; j < 3; j++) {
       const value = weight * entry(i, j);
-      for (let k = 0; k < 6; k++) out[to + k] += value * axes[3 * i + TENSOR_AXES[k][0]] * axes[3 * j + TENSOR_AXES[k][1]];
+      for (let k = 0; k < 6; k++)
+        out[to + k] += value * axes[3 * i + TENSOR_AXES[k][0]] * axes[3 * j + TENSOR_AXES[k][1]];
     }
   }
 }

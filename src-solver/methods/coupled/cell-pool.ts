@@ -1,4 +1,5 @@
 import type { Stopwatch } from '../../math/stopwatch';
+import { norm } from '../../math/vectors';
 import { sharedArray, sharedFloats, shareKernel, type RunTask } from '../../math/workers';
 import type { Accuracy } from '../../project/core';
 import type { CellKinematics, IntactCell } from './cell-design';
@@ -16,11 +17,14 @@ import {
   WIDEST,
   type CellRecord,
 } from './cell-record';
-import { CellSolver } from './cell-solver';
+import { CellSolver, distance } from './cell-solver';
 import { PERIODIC_CELL_KERNEL, type CellTask } from './kernels';
 
 /** Room for the records is reserved at the start, but takes memory only as it is used. */
 const MOST_NUMBERS = 2 ** 27;
+
+/** In one step a strain may grow by this many times itself, plus this many times the strain at which a contact cracks. */
+const [MOST_GROWTH, MOST_ONSETS] = [2, 10];
 
 /** The cells of all integration points. An intact one is a matrix; one that cracks gets a slot, and a worker solves it. */
 export class CellPool {
@@ -99,18 +103,29 @@ export class CellPool {
     return !(bound > 1) || this.solverOf(point).staysIntact(strain);
   }
 
+  /** Whether an iterate has strayed so far that solving its cells, which is slowest there, would be in vain. */
+  isAstray(point: number, strain: Float64Array, lastStrain: Float64Array): boolean {
+    const { cracking, normalModulus } = this.intact[this.materialOf[point]].material;
+    if (!cracking || this.kinematics.isVoigt) return false;
+    const reach = MOST_GROWTH * norm(lastStrain) + (MOST_ONSETS * cracking.tensileStrength) / normalModulus;
+    return !(distance(strain, lastStrain) <= reach);
+  }
+
   /** Asks a point's cell to take a strain at the next `balance`. `lastStrain` is that of its committed state. */
   aim(point: number, strain: Float64Array, lastStrain: Float64Array): void {
     if (this.slotOf[point] < 0) {
       if (this.staysIntact(point, strain)) return;
       if (this.slots === this.queue.length)
-        throw new Error(`more than ${this.slots} cells have cracked, and no more fit. Use fewer elements or smaller cells, or make a part elastic`);
+        throw new Error(
+          `more than ${this.slots} cells have cracked, and no more fit. Use fewer elements or smaller cells, or make a part elastic`,
+        );
       const slot = (this.slotOf[point] = this.slots++);
       const record = this.committed.at(slot);
       record.whole.fill(0);
       [record.facts[POINT], record.facts[MATERIAL], record.facts[IS_NEW]] = [point, this.materialOf[point], 1];
       record.strain.set(lastStrain);
-      for (const diagonal of [0, 4, 8]) record.permeability[diagonal] = this.intact[this.materialOf[point]].material.permeability;
+      for (const diagonal of [0, 4, 8])
+        record.permeability[diagonal] = this.intact[this.materialOf[point]].material.permeability;
       this.trial.at(slot).facts[IS_BALANCED] = 0;
     }
     const { target, facts, strain: reached } = this.trial.at(this.slotOf[point]);
@@ -120,7 +135,9 @@ export class CellPool {
 
   /** Returns how many cells were due. The widest cracks take longest, and go first so that no thread ends alone. */
   private runWhere(task: CellTask, flag: number): number {
-    const due = this.slotsWithout(flag).sort((a, b) => this.committed.at(b).facts[WIDEST] - this.committed.at(a).facts[WIDEST]);
+    const due = this.slotsWithout(flag).sort(
+      (a, b) => this.committed.at(b).facts[WIDEST] - this.committed.at(a).facts[WIDEST],
+    );
     this.queue.set(due);
     this.stopwatch.time('cells', () => this.run(task, due.length, 1));
     return due.length;

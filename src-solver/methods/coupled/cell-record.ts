@@ -3,14 +3,26 @@ import { HISTORY_SIZE } from '../../materials/contact-damage';
 import type { CellKinematics } from './cell-design';
 
 /** The places among a record's `facts`. */
-export const [POINT, MATERIAL, IS_NEW, CRACK_VOLUME, WIDEST, ELASTIC, DISSIPATED, MOST_DAMAGE] = [0, 1, 2, 3, 4, 5, 6, 7];
+export const [POINT, MATERIAL, IS_NEW, CRACK_VOLUME, WIDEST, ELASTIC, DISSIPATED, MOST_DAMAGE] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
 /** The share of the way from its secant to its tangent over which it stays stable. */
 export const STABLE_SHARE = 8;
 /** Flags, for what is up to date with its strain. */
 export const [IS_BALANCED, IS_LINEARISED, IS_CONDUCTING] = [9, 10, 11];
 
 type Part =
-  | 'facts' | 'target' | 'strain' | 'stress' | 'tangent' | 'secant' | 'crackSlopes' | 'permeability' | 'history' | 'fluctuation' | 'modes';
+  | 'facts'
+  | 'target'
+  | 'strain'
+  | 'stress'
+  | 'tangent'
+  | 'secant'
+  | 'crackSlopes'
+  | 'permeability'
+  | 'history'
+  | 'fluctuation'
+  | 'modes';
 
 function partSizes({ network, strainSize, stressSize }: CellKinematics): Record<Part, number> {
   return {
@@ -53,7 +65,10 @@ export class CellRecords {
     if (this.views[slot]) return this.views[slot];
     const whole = this.numbers.subarray(slot * this.size, (slot + 1) * this.size);
     let end = 0;
-    const parts = Object.entries(partSizes(this.kinematics)).map(([name, size]) => [name, whole.subarray(end, (end += size))]);
+    const parts = Object.entries(partSizes(this.kinematics)).map(([name, size]) => [
+      name,
+      whole.subarray(end, (end += size)),
+    ]);
     return (this.views[slot] = { whole, ...Object.fromEntries(parts) } as CellRecord);
   }
 

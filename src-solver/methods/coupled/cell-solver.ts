@@ -33,7 +33,7 @@ const MOST_ITERATIONS = 200;
 /** The modes may leave this share of their load, and the tangent then about its square. */
 const MODE_TOLERANCE = 0.03;
 
-function distance(a: Float64Array, b: Float64Array): number {
+export function distance(a: Float64Array, b: Float64Array): number {
   return norm(a.map((value, k) => value - b[k]));
 }
 
@@ -71,7 +71,12 @@ export class CellSolver {
     const { size } = system.matrix;
     const stopwatch = new Stopwatch();
     this.solver = new TangentSolver(system, portableBackend, stopwatch);
-    this.equilibrium = new Equilibrium(system, this.solver, { ...accuracy, maxIterations: MOST_ITERATIONS, displacementTolerance: undefined }, stopwatch);
+    this.equilibrium = new Equilibrium(
+      system,
+      this.solver,
+      { ...accuracy, maxIterations: MOST_ITERATIONS, displacementTolerance: undefined },
+      stopwatch,
+    );
     this.loading = { fixed: new Uint8Array(size), base: new Float64Array(size), rate: new Float64Array(size) };
     this.solver.start(this.loading);
     this.contactStrains = intact.contactStrains.map((strains) => strains.slice());
@@ -89,7 +94,16 @@ export class CellSolver {
     this.intact.contactStrains.forEach((unit, k) => addScaled(strains, strain[k], unit));
     for (let contact = 0; contact < lattice.count; contact++) {
       const normal = lattice.normalPart(strains, contact);
-      if (law.demand(normal, lattice.shearPart(strains, contact, normal), 0, 0, lattice.network.contacts[CONTACT_SIZE * contact + LENGTH]) > 0) return false;
+      if (
+        law.demand(
+          normal,
+          lattice.shearPart(strains, contact, normal),
+          0,
+          0,
+          lattice.network.contacts[CONTACT_SIZE * contact + LENGTH],
+        ) > 0
+      )
+        return false;
     }
     return true;
   }
@@ -159,7 +173,8 @@ export class CellSolver {
 
   private findEquilibrium(): boolean {
     const reference = Math.max(this.leastForce, this.system.sizeOf(this.system.tractions));
-    if (!this.solver.renew()) return false;
+    // The blocks are another cell's, and are renewed if an iteration turns out to be needed.
+    this.solver.age.excess = Infinity;
     const iterations = this.equilibrium.find(this.loading, REFERENCE_FACTOR * reference);
     for (let next = iterations.next(); ; next = iterations.next()) if (next.done) return next.value.isConverged;
   }
@@ -171,17 +186,17 @@ export class CellSolver {
     const { residual } = this.equilibrium;
     this.load(committed, trial);
     system.linearise();
-    const hasModes = !kinematics.isVoigt && solver.renew();
+    let hasBlocks = false;
     kinematics.projections.forEach((projection, k) => {
       const [mode, strains] = [this.modeOf(trial, k), contactStrains[k]];
       for (let pass = 0; ; pass++) {
         system.writeStrains(mode, strains);
         addScaled(strains, 1, projection);
-        if (!hasModes || pass === 1) break;
+        if (kinematics.isVoigt || pass === 1) break;
         lattice.writeTractions(strains, work, 1);
         system.writeForces(work, residual);
         const tolerance = MODE_TOLERANCE * system.sizeOf(work);
-        if (norm(residual) <= tolerance) break;
+        if (norm(residual) <= tolerance || !(hasBlocks ||= solver.renew())) break;
         solver.solve(residual, step, { tolerance, softening: 1, violation: 0 });
         addScaled(mode, -1, step);
       }
@@ -203,7 +218,8 @@ export class CellSolver {
   openingsOf(record: CellRecord): Float64Array {
     const { openings } = this;
     this.load(record, record);
-    for (let contact = 0; contact < openings.length; contact++) openings[contact] = this.system.lattice.openingOf(contact);
+    for (let contact = 0; contact < openings.length; contact++)
+      openings[contact] = this.system.lattice.openingOf(contact);
     return openings;
   }
 

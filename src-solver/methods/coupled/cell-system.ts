@@ -71,7 +71,8 @@ export class CellSystem implements System {
     for (let axis = 3; shares && axis < 6; axis++) {
       let moment = 0;
       for (let at = axis; at < force.length; at += 6) moment += force[at];
-      for (let particle = 0; particle < shares.length; particle++) force[6 * particle + axis] -= shares[particle] * moment;
+      for (let particle = 0; particle < shares.length; particle++)
+        force[6 * particle + axis] -= shares[particle] * moment;
     }
   }
 
@@ -97,7 +98,8 @@ export class CellSystem implements System {
     const { contacts } = this.lattice.network;
     const { changes } = this;
     for (let contact = 0; contact < this.lattice.count; contact++)
-      for (let at = 3 * contact; at < 3 * contact + 3; at++) changes[at] = contacts[CONTACT_SIZE * contact + AREA] * tractions[at];
+      for (let at = 3 * contact; at < 3 * contact + 3; at++)
+        changes[at] = contacts[CONTACT_SIZE * contact + AREA] * tractions[at];
     return norm(changes);
   }
 

@@ -18,7 +18,11 @@ export interface PointPores {
   permeability?: Float64Array;
 }
 
-export function permeabilityAt({ permeability, material }: Pick<PointPores, 'permeability' | 'material'>, i: number, j: number): number {
+export function permeabilityAt(
+  { permeability, material }: Pick<PointPores, 'permeability' | 'material'>,
+  i: number,
+  j: number,
+): number {
   return permeability ? permeability[3 * i + j] : Number(i === j) * material.permeability;
 }
 
@@ -42,7 +46,8 @@ export class ElementPores implements Pores {
     this.reach = {
       onFace: (face, visit) => integrateOverFace(mesh, faces, face, visit),
       inElement(element, visit) {
-        for (const { nodes, values, volume } of pointsOf[element]) nodes.forEach((node, a) => visit(node, volume * values[a]));
+        for (const { nodes, values, volume } of pointsOf[element])
+          nodes.forEach((node, a) => visit(node, volume * values[a]));
       },
       atNodes: (isChosen, visit) => isChosen.forEach((flag, node) => flag && visit(node, 1)),
     };
@@ -56,12 +61,16 @@ export class ElementPores implements Pores {
       const pores = poresAt(point);
       const { material, swelling, cracks } = pores;
       for (let a = 0; a < nodes.length; a++) {
-        content[nodes[a]] += volume * values[a] * (material.biotCoefficient * (swelling - cracks) + cracks * (1 - referencePressure / bulkModulus));
+        content[nodes[a]] +=
+          volume *
+          values[a] *
+          (material.biotCoefficient * (swelling - cracks) + cracks * (1 - referencePressure / bulkModulus));
         capacity[nodes[a]] += volume * values[a] * (1 / material.biotModulus + cracks / bulkModulus);
         for (let i = 0; i < 3; i++) {
           let flux = 0;
           for (let j = 0; j < 3; j++) flux += permeabilityAt(pores, i, j) * gradients[3 * a + j];
-          for (let b = 0; b < nodes.length; b++) dense[nodes.length * a + b] += (volume * flux * gradients[3 * b + i]) / viscosity;
+          for (let b = 0; b < nodes.length; b++)
+            dense[nodes.length * a + b] += (volume * flux * gradients[3 * b + i]) / viscosity;
         }
       }
       if (this.points[point + 1]?.element === element) return;
@@ -71,16 +80,29 @@ export class ElementPores implements Pores {
   }
 
   /** Adds `rate` times the change of content that these changes at a point make. */
-  addChange(point: number, { material, swelling, cracks }: PointPores, pressures: Float64Array, rate: number, out: Float64Array): void {
+  addChange(
+    point: number,
+    { material, swelling, cracks }: PointPores,
+    pressures: Float64Array,
+    rate: number,
+    out: Float64Array,
+  ): void {
     const { nodes, values, volume } = this.points[point];
     for (let a = 0; a < nodes.length; a++) {
       const compression = (pressures[nodes[a]] - this.fluid.referencePressure) / this.fluid.bulkModulus;
-      out[nodes[a]] += rate * volume * values[a] * (material.biotCoefficient * (swelling - cracks) + cracks * (1 + compression));
+      out[nodes[a]] +=
+        rate * volume * values[a] * (material.biotCoefficient * (swelling - cracks) + cracks * (1 + compression));
     }
   }
 
   /** Adds `weight` times the flux of mass at a point, along x, y and z. */
-  addFlux(point: number, pores: Pick<PointPores, 'permeability' | 'material'>, pressures: Float64Array, weight: number, out: Float32Array): void {
+  addFlux(
+    point: number,
+    pores: Pick<PointPores, 'permeability' | 'material'>,
+    pressures: Float64Array,
+    weight: number,
+    out: Float32Array,
+  ): void {
     const { element, nodes, gradients, axes } = this.points[point];
     for (let j = 0; j < 3; j++) {
       const gradient = nodes.reduce((sum, node, a) => sum + gradients[3 * a + j] * pressures[node], 0);

@@ -23,7 +23,10 @@ export const coupledParticles: Method<typeof fullParameters> = {
   },
   createAnalysis(project, settings, mesh, context) {
     if (mesh.dual?.type !== 'particles') throw new Error('the mesh has no particles');
-    const network = boundedNetwork(mesh, mesh.dual.radii.map((radius) => powerWeight(radius, settings.particles)));
+    const network = boundedNetwork(
+      mesh,
+      mesh.dual.radii.map((radius) => powerWeight(radius, settings.particles)),
+    );
     const [materials, fluid] = [materialsOf(project, mesh, context), resolveFluid(settings.fluid, project.units)];
     const body = new ParticleBody(mesh, network, materials, fluid, settings.constraint === 'voigt');
     return analyseFlow(project, settings, body, context);

@@ -87,25 +87,32 @@ export class HomogenisedBody implements PorousBody {
 
   /** Of the solid, in the cell's axes. The array is valid until the next call. */
   committedStressAt(point: number): Float64Array {
-    return this.cells.committedOf(point)?.stress ?? multiply(this.intactAt(point).stiffness, this.strainAt(point, this.lastStrains), this.stress);
+    return (
+      this.cells.committedOf(point)?.stress ??
+      multiply(this.intactAt(point).stiffness, this.strainAt(point, this.lastStrains), this.stress)
+    );
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
     const { points, operator, cells } = this;
+    const strainsAt = (point: number): [Float64Array, Float64Array] => [
+      this.strainAt(point),
+      this.strainAt(point, this.lastStrains),
+    ];
+    points.forEach((own, point) => {
+      operator.load(own);
+      operator.writeStrains(u, this.strainAt(point));
+    });
+    // The line search then draws back, or the step is halved.
+    if (points.some((_, point) => cells.isAstray(point, ...strainsAt(point)))) return void force.fill(NaN);
+    points.forEach((_, point) => cells.aim(point, ...strainsAt(point)));
+    cells.balance();
     force.fill(0);
     points.forEach((own, point) => {
-      const strain = this.strainAt(point);
+      const stress =
+        cells.trialOf(point)?.stress ?? multiply(this.intactAt(point).stiffness, this.strainAt(point), this.stress);
       operator.load(own);
-      operator.writeStrains(u, strain);
-      cells.aim(point, strain, this.strainAt(point, this.lastStrains));
-      if (!cells.trialOf(point)) operator.addForces(multiply(this.intactAt(point).stiffness, strain, this.stress), own.volume, force);
-    });
-    cells.balance();
-    points.forEach((own, point) => {
-      const record = cells.trialOf(point);
-      if (!record) return;
-      operator.load(own);
-      operator.addForces(record.stress, own.volume, force);
+      operator.addForces(stress, own.volume, force);
     });
   }
 
@@ -117,7 +124,12 @@ export class HomogenisedBody implements PorousBody {
       const secant = cells.trialOf(point)?.secant;
       operator.load(own);
       // A cell that has never been linearised has no secant yet.
-      operator.addStiffness(secant?.[0] ? secant : this.intactAt(point).stiffness, this.strain.length, own.volume, dense);
+      operator.addStiffness(
+        secant?.[0] ? secant : this.intactAt(point).stiffness,
+        this.strain.length,
+        own.volume,
+        dense,
+      );
       if (points[point + 1]?.element === own.element) return;
       matrix.addClique(own.nodes, 0, own.nodes.length, dense);
       dense.fill(0);
@@ -142,7 +154,9 @@ export class HomogenisedBody implements PorousBody {
       operator.writeStrains(v, strain);
       multiply(record?.tangent ?? this.intactAt(point).stiffness, strain, stress);
       if (record && softening < 1)
-        multiply(record.secant, strain, secantStress).forEach((value, k) => (stress[k] = value + softening * record.facts[STABLE_SHARE] * (stress[k] - value)));
+        multiply(record.secant, strain, secantStress).forEach(
+          (value, k) => (stress[k] = value + softening * record.facts[STABLE_SHARE] * (stress[k] - value)),
+        );
       operator.addForces(stress, own.volume, out);
     });
     this.matrix.multiply(v, product);
@@ -178,7 +192,13 @@ export class HomogenisedBody implements PorousBody {
     });
   }
 
-  addFlowChange(v: Float64Array, pressures: Float64Array, storageRate: number, softening: number, out: Float64Array): void {
+  addFlowChange(
+    v: Float64Array,
+    pressures: Float64Array,
+    storageRate: number,
+    softening: number,
+    out: Float64Array,
+  ): void {
     const { operator, strain } = this;
     if (storageRate === 0) return;
     this.points.forEach((own, point) => {
@@ -187,7 +207,8 @@ export class HomogenisedBody implements PorousBody {
       const { crackSlopes: slopes, facts } = this.cells.trialOf(point) ?? {};
       const share = softening < 1 && facts ? softening * facts[STABLE_SHARE] : 1;
       let cracks = 0;
-      for (let k = 0; slopes && k < strain.length; k++) cracks += strain[k] * (slopes[2 * k] + share * (slopes[2 * k + 1] - slopes[2 * k]));
+      for (let k = 0; slopes && k < strain.length; k++)
+        cracks += strain[k] * (slopes[2 * k] + share * (slopes[2 * k + 1] - slopes[2 * k]));
       const change = { material: this.intactAt(point).material, swelling: strain[0] + strain[1] + strain[2], cracks };
       this.pores.addChange(point, change, pressures, storageRate, out);
     });
@@ -198,7 +219,10 @@ export class HomogenisedBody implements PorousBody {
   }
 
   trialDissipation(): number {
-    return this.points.reduce((sum, { volume }, point) => sum + volume * (this.cells.trialOf(point)?.facts[DISSIPATED] ?? 0), 0);
+    return this.points.reduce(
+      (sum, { volume }, point) => sum + volume * (this.cells.trialOf(point)?.facts[DISSIPATED] ?? 0),
+      0,
+    );
   }
 
   elasticEnergy(): number {

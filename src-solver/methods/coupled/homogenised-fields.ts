@@ -18,9 +18,12 @@ export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
   const { mesh, points, cells, matrix } = body;
   const count = mesh.elements.shapes.length;
   const contacts = cells.kinematics.network.contactEnds.length / 2;
-  const [stress, crackOpening, crackedPoints, cellOpenings] = [6 * count, count, cells.crackedCount, contacts * cells.crackedCount].map(
-    (length) => new Float32Array(length),
-  );
+  const [stress, crackOpening, crackedPoints, cellOpenings] = [
+    6 * count,
+    count,
+    cells.crackedCount,
+    contacts * cells.crackedCount,
+  ].map((length) => new Float32Array(length));
   let cracked = 0;
   sharesOf(body).forEach((share, point) => {
     const { element, axes } = points[point];
@@ -38,8 +41,21 @@ export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
   const fields: Field[] = [
     { name: 'displacement', title: 'Displacement', quantity: 'length', ...vector, values: displacement },
     { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
-    { name: 'crackOpening', title: 'Crack opening', quantity: 'length', location: 'element', components: 1, values: crackOpening },
-    { name: 'crackedPoints', title: 'Points whose cells have cracked', quantity: 'ratio', ...ofCells, values: crackedPoints },
+    {
+      name: 'crackOpening',
+      title: 'Crack opening',
+      quantity: 'length',
+      location: 'element',
+      components: 1,
+      values: crackOpening,
+    },
+    {
+      name: 'crackedPoints',
+      title: 'Points whose cells have cracked',
+      quantity: 'ratio',
+      ...ofCells,
+      values: crackedPoints,
+    },
     { name: 'cellOpenings', title: 'Opening of their contacts', quantity: 'length', ...ofCells, values: cellOpenings },
   ];
   if (matrix.block === 3) return fields;
@@ -52,7 +68,10 @@ export function elementFlowFields(body: HomogenisedBody, pressures: Float64Array
   const [fluxes, values] = [new Float32Array(3 * count), new Float32Array(6 * count)];
   sharesOf(body).forEach((share, point) => {
     const { element, axes } = body.points[point];
-    const pores = { material: body.intactAt(point).material, permeability: body.cells.committedOf(point)?.permeability };
+    const pores = {
+      material: body.intactAt(point).material,
+      permeability: body.cells.committedOf(point)?.permeability,
+    };
     body.pores.addFlux(point, pores, pressures, share, fluxes);
     addTurned(axes, (i, j) => permeabilityAt(pores, i, j), share, values, 6 * element);
   });

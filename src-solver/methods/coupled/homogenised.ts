@@ -22,12 +22,19 @@ const VOLUME_MISMATCH = 1.5;
 const SIZE_PATH = ['method', 'cellSize'];
 
 function meshBody({ divisions, continuum }: HomogenisedSettings, context: MethodContext): Mesh {
-  const mesh = divisions ? mapBricks(context.solid(), divisions, ['method', 'divisions'], context.warn) : context.meshShape();
+  const mesh = divisions
+    ? mapBricks(context.solid(), divisions, ['method', 'divisions'], context.warn)
+    : context.meshShape();
   const allowed = continuum === 'cosserat' ? [SHAPE.hex8] : [SHAPE.hex8, SHAPE.tet4];
   const other = mesh.elements.shapes.find((shape) => !allowed.includes(shape));
   if (other !== undefined)
-    refuse(['mesh'], `these cells cannot stand in ${SHAPES[other].name} elements`, `Use ${allowed.map((shape) => SHAPES[shape].name).join(' or ')}`);
-  if (mesh.interfaces.shapes.length > 0) refuse(['geometry'], 'this method takes no interface elements', 'Use a mesh without them');
+    refuse(
+      ['mesh'],
+      `these cells cannot stand in ${SHAPES[other].name} elements`,
+      `Use ${allowed.map((shape) => SHAPES[shape].name).join(' or ')}`,
+    );
+  if (mesh.interfaces.shapes.length > 0)
+    refuse(['geometry'], 'this method takes no interface elements', 'Use a mesh without them');
   return mesh;
 }
 
@@ -35,7 +42,12 @@ function meshBody({ divisions, continuum }: HomogenisedSettings, context: Method
 function warnOfVolumes(points: CellPoint[], cellVolume: number, { warn }: MethodContext): void {
   const ratios = points.map(({ volume }) => volume / cellVolume);
   if (ratios.every((ratio) => ratio < VOLUME_MISMATCH && ratio > 1 / VOLUME_MISMATCH)) return;
-  const [least, most] = [Math.min, Math.max].map((pick) => brief(ratios.reduce((a, b) => pick(a, b)), 2));
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    brief(
+      ratios.reduce((a, b) => pick(a, b)),
+      2,
+    ),
+  );
   warn({
     path: SIZE_PATH,
     problem: `integration points stand for ${least === most ? least : `${least} to ${most}`} times the volume of a cell, so once cracks localise the result depends on the mesh`,
@@ -51,7 +63,11 @@ export const homogenisedParticles: Method<typeof homogenisedParameters> = {
     if (settings.divisions && project.mesh)
       yield finding(['method', 'divisions'], 'the project has mesh settings too', 'Remove one of them');
     if (!settings.divisions && !project.mesh && project.geometry.type !== 'mesh-file')
-      yield finding(['mesh'], 'is missing', 'Add structured hex8 elements, voxels or tetrahedra, or give method.divisions');
+      yield finding(
+        ['mesh'],
+        'is missing',
+        'Add structured hex8 elements, voxels or tetrahedra, or give method.divisions',
+      );
     if (settings.constraint === 'voigt' && settings.continuum === 'cosserat')
       yield finding(['method', 'continuum'], 'nothing turns under Voigt’s constraint', 'Use cauchy');
   },
@@ -59,7 +75,9 @@ export const homogenisedParticles: Method<typeof homogenisedParameters> = {
     const [mesh, mix] = [meshBody(settings, context), readMix(settings.particles, context)];
     const { cellSize = CELL_GRAINS * largestSize(mix.grading), orientation } = settings;
     const cell = packPeriodically([cellSize, cellSize, cellSize], mix, mix.fraction, project.seed, SIZE_PATH);
-    const placements = Float64Array.from(cellPoints(mesh, orientation).flatMap(({ position, axes }) => [...position, ...axes]));
+    const placements = Float64Array.from(
+      cellPoints(mesh, orientation).flatMap(({ position, axes }) => [...position, ...axes]),
+    );
     return { ...mesh, periodicCell: { ...cell, placements } };
   },
   createAnalysis(project, settings, mesh, context) {
@@ -73,7 +91,9 @@ export const homogenisedParticles: Method<typeof homogenisedParameters> = {
     const materialOf = Int32Array.from(points, ({ element }) => materials.of[element]);
     const softening = points.filter((_, point) => !isVoigt && materials.list[materialOf[point]].cracking);
     warnOfVolumes(softening, network.volume, context);
-    context.inform?.(`Each of the ${points.length} cells has ${network.particles} particles and ${network.flowNodes} pressures.`);
+    context.inform?.(
+      `Each of the ${points.length} cells has ${network.particles} particles and ${network.flowNodes} pressures.`,
+    );
     const cells = new CellPool(kinematics, intact, materialOf, project.accuracy, context.stopwatch);
     const body = new HomogenisedBody(mesh, points, cells, materialOf, resolveFluid(settings.fluid, project.units));
     return analyseFlow(project, settings, body, context);

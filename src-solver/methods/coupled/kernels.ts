@@ -27,7 +27,11 @@ export const PERIODIC_CELL_KERNEL: Kernel<CellPoolData, CellTask> = {
       (from, to) => {
         for (const slot of queue.subarray(from, to)) {
           const material = before.at(slot).facts[MATERIAL];
-          work((solvers[material] ??= new CellSolver(kinematics, intact[material], accuracy)), before.at(slot), now.at(slot));
+          work(
+            (solvers[material] ??= new CellSolver(kinematics, intact[material], accuracy)),
+            before.at(slot),
+            now.at(slot),
+          );
         }
       };
     return {

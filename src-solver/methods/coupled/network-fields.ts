@@ -27,7 +27,8 @@ export function contactValues(lattice: ContactLattice): CellValues {
     for (let component = 0; component < 6; component++) {
       const i = TENSOR_AXES[component][0];
       const j = TENSOR_AXES[component][1];
-      sums[to + component] += (weight * (tractions[at + i] * contacts[row + j] + tractions[at + j] * contacts[row + i])) / 2;
+      sums[to + component] +=
+        (weight * (tractions[at + i] * contacts[row + j] + tractions[at + j] * contacts[row + i])) / 2;
     }
     sums[to + 6] += weight / 3;
   }
@@ -37,12 +38,17 @@ export function contactValues(lattice: ContactLattice): CellValues {
     sum.fill(0);
     for (let item = 6 * element; item < 6 * element + 6; item++) {
       const contact = edgeContacts[item];
-      for (let i = 0; i < 7; i++) sum[i] += sums[7 * contactEnds[2 * contact] + i] + sums[7 * contactEnds[2 * contact + 1] + i];
+      for (let i = 0; i < 7; i++)
+        sum[i] += sums[7 * contactEnds[2 * contact] + i] + sums[7 * contactEnds[2 * contact + 1] + i];
       if (lattice.damageOf(contact) === 0) continue;
       const opening = lattice.openingOf(contact);
       const shear = lattice.shearPart(lattice.strains, contact, lattice.normalPart(lattice.strains, contact));
       values.facetOpening.fill(opening, 2 * item, 2 * item + 2);
-      values.facetSlip.fill(contacts[CONTACT_SIZE * contact + LENGTH] * lattice.damageOf(contact) * shear, 2 * item, 2 * item + 2);
+      values.facetSlip.fill(
+        contacts[CONTACT_SIZE * contact + LENGTH] * lattice.damageOf(contact) * shear,
+        2 * item,
+        2 * item + 2,
+      );
       values.crackOpening[element] = Math.max(values.crackOpening[element], opening);
     }
     for (let i = 0; i < 6; i++) values.stress[6 * element + i] = sum[i] / sum[6];
@@ -61,19 +67,26 @@ function tripleProduct(values: Float64Array, a: number, b: number, c: number): n
  * The flux in each tetrahedron that best fits the flows through its four faces, times `density`. `gradient` is the mean
  * gradient of pressure in a periodic cell, whose `pressures` are fluctuations.
  */
-export function fluxesOf({ network, conductances }: Conduits, pressures: Float64Array, density: number, gradient = [0, 0, 0]): Float32Array {
+export function fluxesOf(
+  { network, conductances }: Conduits,
+  pressures: Float64Array,
+  density: number,
+  gradient = [0, 0, 0],
+): Float32Array {
   const { conduits, conduitEnds, volumes } = network;
   // Per tetrahedron: Σ S n ⊗ n, then Σ Q n.
   const sums = new Float64Array(12 * volumes.length);
   conductances.forEach((conductance, conduit) => {
     const row = CONDUIT_SIZE * conduit;
     let drop = pressures[conduitEnds[2 * conduit]] - pressures[conduitEnds[2 * conduit + 1]];
-    for (let axis = 0; axis < 3; axis++) drop -= gradient[axis] * conduits[row + DIRECTION + axis] * conduits[row + SPAN];
+    for (let axis = 0; axis < 3; axis++)
+      drop -= gradient[axis] * conduits[row + DIRECTION + axis] * conduits[row + SPAN];
     for (let end = 2 * conduit; end < 2 * conduit + 2 && conduitEnds[end] < volumes.length; end++) {
       const to = 12 * conduitEnds[end];
       for (let i = 0; i < 3; i++) {
         const along = conduits[row + DIRECTION + i];
-        for (let j = 0; j < 3; j++) sums[to + 3 * i + j] += conduits[row + SECTION] * along * conduits[row + DIRECTION + j];
+        for (let j = 0; j < 3; j++)
+          sums[to + 3 * i + j] += conduits[row + SECTION] * along * conduits[row + DIRECTION + j];
         sums[to + 9 + i] += conductance * drop * along;
       }
     }

@@ -57,7 +57,9 @@ export const homogenisedParameters = variant(
       'The edge of the cell; by default five times the largest grain. Softening is right only if it has the volume of an integration point.',
       50,
     ).optional(),
-    continuum: choice(['cauchy', 'cosserat'], 'Continuum', 'Cosserat elements have rotations of their own.').default('cauchy'),
+    continuum: choice(['cauchy', 'cosserat'], 'Continuum', 'Cosserat elements have rotations of their own.').default(
+      'cauchy',
+    ),
     orientation: z
       .discriminatedUnion('type', [
         variant('global', { title: 'Along x, y and z', description: 'Every cell has the axes of the model.' }, {}),
@@ -94,15 +96,24 @@ export const cellParameters = variant(
   },
   {
     particles: particles
-      .meta({ ...particles.meta(), description: 'Fills the box with particles. Without them the project’s mesh is the cell.' })
+      .meta({
+        ...particles.meta(),
+        description: 'Fills the box with particles. Without them the project’s mesh is the cell.',
+      })
       .optional(),
     permeabilities: z
       .array(
         z
-          .strictObject({ material: reference('material', 'Material', 'One of the materials of the mesh.'), value: permeability })
+          .strictObject({
+            material: reference('material', 'Material', 'One of the materials of the mesh.'),
+            value: permeability,
+          })
           .meta({ title: 'Permeability' }),
       )
-      .meta({ title: 'Permeabilities', description: 'For a mesh, of each of its materials; without them only stiffness is found.' })
+      .meta({
+        title: 'Permeabilities',
+        description: 'For a mesh, of each of its materials; without them only stiffness is found.',
+      })
       .default([]),
   },
 );

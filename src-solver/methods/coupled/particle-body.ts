@@ -16,7 +16,8 @@ import { checkContactLengths, type Materials } from './setup';
 function lawsOfContacts({ edgeContacts, edgeShares, contactEnds }: Network, { of }: Materials): Int32Array {
   const [laws, largest] = [new Int32Array(contactEnds.length / 2), new Float64Array(contactEnds.length / 2)];
   edgeContacts.forEach((contact, item) => {
-    if (edgeShares[item] >= largest[contact]) [largest[contact], laws[contact]] = [edgeShares[item], of[Math.floor(item / 6)]];
+    if (edgeShares[item] >= largest[contact])
+      [largest[contact], laws[contact]] = [edgeShares[item], of[Math.floor(item / 6)]];
   });
   return laws;
 }
@@ -46,7 +47,11 @@ export class ParticleBody implements PorousBody {
   ) {
     const lawOf = lawsOfContacts(network, materials);
     checkContactLengths(network, materials, lawOf);
-    const lattice = (this.lattice = new ContactLattice(network, materials.list.map((material) => new ContactDamage(material)), lawOf));
+    const lattice = (this.lattice = new ContactLattice(
+      network,
+      materials.list.map((material) => new ContactDamage(material)),
+      lawOf,
+    ));
     this.isLinear = materials.list.every(({ cracking }) => !cracking);
     this.isCoupled = materials.list.some(({ biotCoefficient }) => biotCoefficient > 0);
     this.matrix = lattice.createMatrix(isDiagonal);
@@ -74,7 +79,8 @@ export class ParticleBody implements PorousBody {
 
   assemble(): void {
     const { assembled } = this.state;
-    for (let contact = 0; contact < assembled.length; contact++) assembled[contact] = 1 - this.lattice.damageOf(contact);
+    for (let contact = 0; contact < assembled.length; contact++)
+      assembled[contact] = 1 - this.lattice.damageOf(contact);
     this.lattice.assemble(this.matrix, assembled);
   }
 
@@ -83,9 +89,13 @@ export class ParticleBody implements PorousBody {
     const { contactEnds } = lattice.network;
     lattice.linearise();
     this.changed = lattice.all.filter(
-      (contact) => this.isDiagonal || lattice.isLoading(contact) || this.state.assembled[contact] !== 1 - lattice.damageOf(contact),
+      (contact) =>
+        this.isDiagonal ||
+        lattice.isLoading(contact) ||
+        this.state.assembled[contact] !== 1 - lattice.damageOf(contact),
     );
-    for (const contact of this.changed) touchedNodes[contactEnds[2 * contact]] = touchedNodes[contactEnds[2 * contact + 1]] = 1;
+    for (const contact of this.changed)
+      touchedNodes[contactEnds[2 * contact]] = touchedNodes[contactEnds[2 * contact + 1]] = 1;
   }
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
@@ -107,7 +117,13 @@ export class ParticleBody implements PorousBody {
     this.pores.addForces(pressures, force);
   }
 
-  addFlowChange(v: Float64Array, pressures: Float64Array, storageRate: number, softening: number, out: Float64Array): void {
+  addFlowChange(
+    v: Float64Array,
+    pressures: Float64Array,
+    storageRate: number,
+    softening: number,
+    out: Float64Array,
+  ): void {
     this.pores.addChange(v, pressures, storageRate, softening, out);
   }
 
@@ -144,7 +160,12 @@ export class ParticleBody implements PorousBody {
   }
 
   fields(u: Float64Array): Field[] {
-    return cellFields(this.mesh, u, (node, axis) => u[6 * node + 3 + axis], this.atCommitted(u, () => contactValues(this.lattice)));
+    return cellFields(
+      this.mesh,
+      u,
+      (node, axis) => u[6 * node + 3 + axis],
+      this.atCommitted(u, () => contactValues(this.lattice)),
+    );
   }
 
   flowFields(u: Float64Array, pressures: Float64Array): Field[] {

@@ -52,7 +52,9 @@ export class ParticlePores implements Pores {
     this.swelling = new Float64Array(12 * count);
     for (let side = 0; side < 4 * count; side++) {
       const opposite = TETRAHEDRON_FACES[side & 3].reduce((rest, corner) => rest - corner, 6);
-      faceNormal(mesh, side >> 2, side & 3).forEach((value, axis) => (this.swelling[3 * ((side & ~3) + opposite) + axis] = -value / 6));
+      faceNormal(mesh, side >> 2, side & 3).forEach(
+        (value, axis) => (this.swelling[3 * ((side & ~3) + opposite) + axis] = -value / 6),
+      );
     }
     const areas = new Float64Array(flowNodes);
     conduitEnds.forEach((node, end) => (areas[node] = conduits[CONDUIT_SIZE * (end >> 1) + SECTION]));
@@ -68,7 +70,8 @@ export class ParticlePores implements Pores {
     let change = 0;
     for (let corner = 4 * element; corner < 4 * element + 4; corner++) {
       const at = 6 * this.mesh.elements.nodes[corner];
-      change += swelling[3 * corner] * u[at] + swelling[3 * corner + 1] * u[at + 1] + swelling[3 * corner + 2] * u[at + 2];
+      change +=
+        swelling[3 * corner] * u[at] + swelling[3 * corner + 1] * u[at + 1] + swelling[3 * corner + 2] * u[at + 2];
     }
     return change;
   }
@@ -91,7 +94,8 @@ export class ParticlePores implements Pores {
     this.conduits.update(openings);
     for (let element = 0; element < biot.length; element++) {
       const cracks = this.crackVolume(element, openings);
-      this.content[element] = biot[element] * (this.volumeChange(element, u) - cracks) + cracks * (1 - referencePressure / bulkModulus);
+      this.content[element] =
+        biot[element] * (this.volumeChange(element, u) - cracks) + cracks * (1 - referencePressure / bulkModulus);
       this.capacity[element] = this.intactCapacity[element] + cracks / bulkModulus;
     }
   }
@@ -106,7 +110,8 @@ export class ParticlePores implements Pores {
         perContact[edgeContacts[item]] -= edgeShares[item] * biot[element] * pressures[element];
     }
     for (let contact = 0; contact < perContact.length; contact++)
-      for (let axis = 0; axis < 3; axis++) vectors[3 * contact + axis] = perContact[contact] * contacts[CONTACT_SIZE * contact + axis];
+      for (let axis = 0; axis < 3; axis++)
+        vectors[3 * contact + axis] = perContact[contact] * contacts[CONTACT_SIZE * contact + axis];
     this.lattice.addForces(vectors, force);
   }
 
@@ -116,7 +121,8 @@ export class ParticlePores implements Pores {
     const isCracked = this.openings.some((opening) => opening > 0);
     if (isCracked) {
       lattice.writeStrains(v, vectors);
-      for (let contact = 0; contact < changes.length; contact++) changes[contact] = lattice.openingChange(contact, vectors, softening);
+      for (let contact = 0; contact < changes.length; contact++)
+        changes[contact] = lattice.openingChange(contact, vectors, softening);
       this.conduits.addOutflowChange(this.openings, changes, pressures, out);
     }
     for (let element = 0; storageRate > 0 && element < biot.length; element++) {

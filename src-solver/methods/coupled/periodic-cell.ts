@@ -15,27 +15,49 @@ const PERMEABILITIES = ['method', 'permeabilities'];
 function* checkUnloaded({ stages, platens, monitors }: ProjectCore): Findings {
   const [{ type, constraints, loads, stopWhen }] = stages;
   if (stages.length > 1 || type !== 'static' || constraints.length + loads.length > 0 || stopWhen)
-    yield finding(['stages'], 'a periodic cell is loaded by its own unit strains', 'Leave one static stage, without constraints, loads or a stop rule');
+    yield finding(
+      ['stages'],
+      'a periodic cell is loaded by its own unit strains',
+      'Leave one static stage, without constraints, loads or a stop rule',
+    );
   if (platens?.length) yield finding(['platens'], 'a periodic cell has no surface to bear on', 'Remove them');
   for (const [name, monitor] of Object.entries(monitors)) {
     if (monitor.type !== 'effective')
-      yield finding(['monitors', name, 'type'], `a periodic cell has no ${monitor.type} monitor`, 'Use effective, or remove it');
+      yield finding(
+        ['monitors', name, 'type'],
+        `a periodic cell has no ${monitor.type} monitor`,
+        'Use effective, or remove it',
+      );
   }
 }
 
 function* checkMeshCell(project: ProjectCore, { permeabilities }: CellSettings): Findings {
   const { type } = project.geometry;
   if (!['box', 'rectangle', 'polygon', 'mesh-file', 'picture'].includes(type))
-    yield finding(['geometry', 'type'], `a ${type} cannot repeat`, 'Use a box or a rectangle, or an outline, mesh or picture that fills one');
+    yield finding(
+      ['geometry', 'type'],
+      `a ${type} cannot repeat`,
+      'Use a box or a rectangle, or an outline, mesh or picture that fills one',
+    );
   if (!project.mesh && type !== 'mesh-file' && type !== 'picture') yield missingMesh(project);
   for (const [index, { material }] of permeabilities.entries())
     yield* checkName(material, project.materials, 'material', [...PERMEABILITIES, index, 'material']);
-  const asksForFlow = Object.values(project.monitors).some((monitor) => monitor.type === 'effective' && monitor.property === 'permeability');
+  const asksForFlow = Object.values(project.monitors).some(
+    (monitor) => monitor.type === 'effective' && monitor.property === 'permeability',
+  );
   for (const [name, material] of usedMaterials(project)) {
     if (!('youngsModulus' in material) || material.type === 'ldpm')
-      yield finding(['materials', name, 'type'], `the elements of a cell cannot use ${material.type}`, 'Use a material with a Young’s modulus, or give method.particles');
+      yield finding(
+        ['materials', name, 'type'],
+        `the elements of a cell cannot use ${material.type}`,
+        'Use a material with a Young’s modulus, or give method.particles',
+      );
     else if ((asksForFlow || permeabilities.length > 0) && !permeabilities.some((entry) => entry.material === name))
-      yield finding(PERMEABILITIES, `"${name}" has no permeability`, 'Add it; for a tight material, a millionth of the others’');
+      yield finding(
+        PERMEABILITIES,
+        `"${name}" has no permeability`,
+        'Add it; for a tight material, a millionth of the others’',
+      );
   }
 }
 
@@ -48,8 +70,10 @@ export const periodicCell: Method<typeof cellParameters> = {
     yield* checkParticles(project, settings.particles);
     if (project.geometry.type !== 'box') yield finding(['geometry', 'type'], 'a cell of particles is a box', 'Use box');
     if (project.mesh) yield finding(['mesh'], 'a cell of particles makes its own mesh', 'Remove this');
-    if (usedMaterials(project).length > 1) yield finding(['regions'], 'a cell of particles has one material', 'Keep one region');
-    if (settings.permeabilities.length > 0) yield finding(PERMEABILITIES, 'particles have the permeability of their material', 'Remove this');
+    if (usedMaterials(project).length > 1)
+      yield finding(['regions'], 'a cell of particles has one material', 'Keep one region');
+    if (settings.permeabilities.length > 0)
+      yield finding(PERMEABILITIES, 'particles have the permeability of their material', 'Remove this');
   },
   discretise({ geometry, seed }, { particles }, context) {
     if (!particles || geometry.type !== 'box') return context.meshShape(context.grains());

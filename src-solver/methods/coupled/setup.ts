@@ -48,7 +48,11 @@ export function* checkFlow(project: ProjectCore, { particles, constraint }: Flow
   yield* checkParticles(project, particles);
   for (const [index, { type }] of project.stages.entries()) {
     if (type !== 'flow')
-      yield finding(['stages', index, 'type'], 'this method solves flow stages only', 'Use flow, and set steady if time plays no part');
+      yield finding(
+        ['stages', index, 'type'],
+        'this method solves flow stages only',
+        'Use flow, and set steady if time plays no part',
+      );
   }
   if (constraint === 'voigt' && project.platens?.length)
     yield finding(['platens'], 'Voigt’s constraint keeps the faces flat already', 'Remove the platens');
@@ -99,7 +103,9 @@ function voigtTies(mesh: Mesh, block: number): Tie[] {
   const [{ min, max }, tolerance] = [boundsOfNodes(coordinates), toleranceOf(mesh)];
   const ties: Tie[] = [];
   for (let axis = 0; axis < 3; axis++) {
-    const ends = [min, max].map((end) => (coordinates.findIndex((value, at) => at % 3 === axis && value === end[axis]) - axis) / 3);
+    const ends = [min, max].map(
+      (end) => (coordinates.findIndex((value, at) => at % 3 === axis && value === end[axis]) - axis) / 3,
+    );
     for (let node = 0; node < nodeCount(mesh); node++) {
       if (block === 6) ties.push({ slave: 6 * node + 3 + axis, masters: [], weights: [] });
       if (ends.includes(node)) continue;
@@ -115,7 +121,12 @@ function voigtTies(mesh: Mesh, block: number): Tie[] {
   return ties;
 }
 
-export function analyseFlow(project: ProjectCore, settings: FlowSettings, body: PorousBody, context: MethodContext): Analysis {
+export function analyseFlow(
+  project: ProjectCore,
+  settings: FlowSettings,
+  body: PorousBody,
+  context: MethodContext,
+): Analysis {
   const { mesh } = body;
   const { block } = body.matrix;
   const isVoigt = settings.constraint === 'voigt';
@@ -127,7 +138,11 @@ export function analyseFlow(project: ProjectCore, settings: FlowSettings, body: 
     if (!isVoigt) return checkSupports(ties, pieces, fixed, stage);
     const loose = [...'xyz'].find((_, axis) => !fixed.some((isFixed, unknown) => isFixed && unknown % block === axis));
     if (loose)
-      refuse(['stages', stage, 'constraints'], `the body is not supported: it can move along ${loose}`, `Hold all of ${loose}min along ${loose}`);
+      refuse(
+        ['stages', stage, 'constraints'],
+        `the body is not supported: it can move along ${loose}`,
+        `Hold all of ${loose}min along ${loose}`,
+      );
   });
   const { density } = resolveFluid(settings.fluid, project.units);
   return new FlowAnalysis(project, { body, ties, timeline, density }, context);

@@ -13,7 +13,11 @@ export function* checkFlowKeys({ stages, materials, monitors }: ProjectCore, met
   }
   for (const [name, { type }] of Object.entries(materials)) {
     if (type === 'saturated-particles' && !hasFlow && !isCell)
-      yield finding(['materials', name, 'type'], 'this law is for particles with flow', `${REMEDY}, or another material`);
+      yield finding(
+        ['materials', name, 'type'],
+        'this law is for particles with flow',
+        `${REMEDY}, or another material`,
+      );
   }
   for (const [name, { type }] of Object.entries(monitors)) {
     const path = ['monitors', name, 'type'];

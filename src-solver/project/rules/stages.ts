@@ -58,7 +58,11 @@ function* checkMotion(project: ProjectCore, stage: DynamicStage | FlowStage, pat
     const jumps =
       (history?.type === 'step' && history.riseTime === 0) ||
       (history?.type === 'table' && history.points.length > 0 && history.points[0].factor !== 0);
-    if (jumps && stage.type === 'dynamic' && AXES.some((axis) => typeof constraint[axis] === 'number' && constraint[axis] !== 0))
+    if (
+      jumps &&
+      stage.type === 'dynamic' &&
+      AXES.some((axis) => typeof constraint[axis] === 'number' && constraint[axis] !== 0)
+    )
       yield finding([...at, 'history'], 'a displacement cannot jump', 'Let it rise from 0, or give a velocity');
   }
   for (const list of ['constraints', 'loads'] as const) {

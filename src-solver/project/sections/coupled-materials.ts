@@ -14,7 +14,10 @@ export const permeability = real({
 
 const saturatedMaterial = variant(
   'saturated-particles',
-  { title: 'Saturated particles', description: 'Contacts that crack, and pores full of a fluid. For the methods with flow.' },
+  {
+    title: 'Saturated particles',
+    description: 'Contacts that crack, and pores full of a fluid. For the methods with flow.',
+  },
   {
     normalModulus: real({
       title: 'Normal modulus',

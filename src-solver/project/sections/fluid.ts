@@ -62,7 +62,10 @@ export const fluidConditionSchema = z
   .discriminatedUnion('type', [
     variant(
       'pore-pressure',
-      { title: 'Pore pressure', description: 'It acts in the pores only. Add a pressure load where the fluid pushes too.' },
+      {
+        title: 'Pore pressure',
+        description: 'It acts in the pores only. Add a pressure load where the fluid pushes too.',
+      },
       {
         on: target('On', 'The surface, elements or nodes where the pressure is known.'),
         value: real({ title: 'Pressure', description: '0 lets the place drain.', quantity: 'stress', initial: 1 }),
@@ -88,7 +91,12 @@ export const fluidConditionSchema = z
       { title: 'Source', description: 'Fluid that appears within the body.' },
       {
         on: target('On', 'The elements that receive it.'),
-        value: real({ title: 'Source', description: 'Mass per volume and time.', quantity: 'massSource', initial: 1e-16 }),
+        value: real({
+          title: 'Source',
+          description: 'Mass per volume and time.',
+          quantity: 'massSource',
+          initial: 1e-16,
+        }),
         history,
       },
     ),
@@ -113,7 +121,9 @@ export const fluidMonitors = [
     { title: 'Flow', description: 'The mass of fluid per time that is supplied at a place, or leaks from it.' },
     {
       on: target('On', 'A place with a pore pressure, a flux or a source.'),
-      sense: choice(['out', 'in'], 'Sense', 'Whether flow out of the body or into it counts as positive.').default('out'),
+      sense: choice(['out', 'in'], 'Sense', 'Whether flow out of the body or into it counts as positive.').default(
+        'out',
+      ),
     },
   ),
 ] as const;

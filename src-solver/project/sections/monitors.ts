@@ -31,8 +31,14 @@ export const monitorSchema = z
         title: 'Normal displacement',
         description: 'The mean displacement of a surface along its normal, such as the widening of a hole.',
       },
-      { on: target('On', 'The edges or faces whose displacements are averaged.'),
- sense: choice(['in', 'out'], 'Sense', 'Whether into the body, as a pressure pushes, or out of it counts as positive.').default('in') },
+      {
+        on: target('On', 'The edges or faces whose displacements are averaged.'),
+        sense: choice(
+          ['in', 'out'],
+          'Sense',
+          'Whether into the body, as a pressure pushes, or out of it counts as positive.',
+        ).default('in'),
+      },
     ),
     ...fluidMonitors,
     effectiveMonitor,

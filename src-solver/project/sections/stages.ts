@@ -200,7 +200,9 @@ const flowStage = variant(
       atLeast: 1e-3,
       atMost: 1e6,
     }).default(1),
-    steady: flag('Steady', 'The flow has settled at every step, so storage and time play no part in it.').default(false),
+    steady: flag('Steady', 'The flow has settled at every step, so storage and time play no part in it.').default(
+      false,
+    ),
     spectralRadius: real({
       title: 'Spectral radius',
       description: 'The share of a disturbance too quick for the steps that each step leaves. 0 damps the most.',
@@ -222,7 +224,9 @@ const flowStage = variant(
   },
 );
 
-export const stageSchema = z.discriminatedUnion('type', [staticStage, dynamicStage, flowStage]).meta({ title: 'Stage' });
+export const stageSchema = z
+  .discriminatedUnion('type', [staticStage, dynamicStage, flowStage])
+  .meta({ title: 'Stage' });
 
 export type Stage = z.output<typeof stageSchema>;
 export type StaticStage = Extract<Stage, { type: 'static' }>;

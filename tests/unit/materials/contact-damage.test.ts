@@ -10,7 +10,9 @@ const demand = (normal, shear) => law.demand(normal, shear, 0, 0, LENGTH);
 
 it('has the constants of Eqs. 53–57 for a contact of 10 mm', () => {
   const found = [law.turningAngle, law.tensileSlope(LENGTH), law.shearSlope(LENGTH), law.exponent(LENGTH)];
-  [-0.5282, 900.5e6, 516.0e6, 2.936].forEach((expected, k) => expect(relativeError(found[k], expected)).toBeLessThan(1e-3));
+  [-0.5282, 900.5e6, 516.0e6, 2.936].forEach((expected, k) =>
+    expect(relativeError(found[k], expected)).toBeLessThan(1e-3),
+  );
 });
 
 it.each([
@@ -36,11 +38,16 @@ it('is continuous in every direction, also where Eq. 53 is 0/0', () => {
   );
   expect(Math.max(...damages.slice(1).map((damage, k) => Math.abs(damage - damages[k])))).toBeLessThan(0.02);
   const singular = Math.atan(5 * Math.sqrt(0.3));
-  expect(demand(2 * ONSET * Math.sin(singular), (2 * ONSET * Math.cos(singular)) / Math.sqrt(0.3))).toBeGreaterThan(0.4);
+  expect(demand(2 * ONSET * Math.sin(singular), (2 * ONSET * Math.cos(singular)) / Math.sqrt(0.3))).toBeGreaterThan(
+    0.4,
+  );
 });
 
 it('bounds two phases as the closed forms of Hashin and Shtrikman do', () => {
-  const [soft, stiff] = [{ bulk: 10, shear: 6 }, { bulk: 40, shear: 30 }];
+  const [soft, stiff] = [
+    { bulk: 10, shear: 6 },
+    { bulk: 40, shear: 30 },
+  ];
   const { hashinShtrikmanLower: lower, voigt, reuss } = elasticBounds([0.6, 0.4], [soft, stiff], 3);
   expect(lower.bulk).toBeCloseTo(10 + 0.4 / (1 / 30 + (3 * 0.6) / (3 * 10 + 4 * 6)), 10);
   expect(lower.shear).toBeCloseTo(6 + 0.4 / (1 / 24 + (6 * 0.6 * (10 + 12)) / (5 * 6 * (30 + 24))), 10);
