@@ -73,7 +73,7 @@ function* writeSections(
       const shear = material.type === 'joint' ? (material.shearStiffness ?? normal) : normal;
       yield `*ELASTIC, TYPE=TRACTION\n${[normal, shear, shear].map(real).join(', ')}\n`;
       yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
-    } else if (material.type !== 'cubic-crystal') {
+    } else if (material.type !== 'cubic-crystal' && material.type !== 'saturated-particles') {
       yield `*ELASTIC\n${elasticConstants(material, project.units).map(real).join(', ')}\n`;
       yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n${thickness && `${thickness}\n`}`;
     }

@@ -25,6 +25,7 @@ export function completeFields(
     element: mesh.elements.shapes.length,
     interface: mesh.interfaces.shapes.length,
     facet: 0,
+    'periodic-cell': 0,
   };
   const missing = expected
     .filter(({ name }) => !own.some((field) => field.name === name))

@@ -38,7 +38,10 @@ export class FiniteElementSystem extends PartedSystem implements System {
     hiddenDimensions = 0,
   ) {
     const { mesh } = geometry;
-    const materials = Object.values(project.materials) as Exclude<Material, { type: 'cubic-crystal' }>[];
+    const materials = Object.values(project.materials) as Exclude<
+      Material,
+      { type: 'cubic-crystal' | 'saturated-particles' }
+    >[];
     const perMaterial = materials.map((material) =>
       material.type === 'cohesive'
         ? new CohesiveLaw(material)
