@@ -43,7 +43,7 @@ it.each([0, 0.5, 1])('stretches a sealed prism alike in both models, with b = %d
   const document = sealedTension({ size: [0.5, 0.1, 0.1], biotCoefficient });
   const [full, homogenised] = [inFull(document), document].map((one) => solve(one));
   const changes = (model, name) => model.curve(name).slice(1).map((value, _, all) => value - all[0]);
-  for (const name of ['load', 'widening', 'pressure']) {
+  for (const name of ['load', 'widening', 'deepening', 'pressure']) {
     const [reference, own] = [full, homogenised].map((model) => changes(model, name));
     const gap = largest(own.map((value, step) => value - reference[step])) / largest(reference);
     verify({ ...AGREEMENT, name: `Largest gap in ${name} in sealed tension, b = ${biotCoefficient}`, atMost: 0.05 }, gap);
@@ -52,9 +52,9 @@ it.each([0, 0.5, 1])('stretches a sealed prism alike in both models, with b = %d
     expect(largest(extra(model, 'fluid.imbalance'))).toBeLessThan(1e-6);
     expect(readings(model).pressure).toBeLessThan(0.97e6);
     if (biotCoefficient > 0) continue;
-    const [load, elongation, widening] = ['load', 'elongation', 'widening'].map((name) => model.curve(name)[2]);
+    const [load, elongation, widening, deepening] = ['load', 'elongation', 'widening', 'deepening'].map((name) => model.curve(name)[2]);
     const claim = { method, source: 'Voigt’s bound', tolerance: 0.03 };
     verify({ ...claim, name: 'First modulus in sealed tension (GPa)', expected: 14.5 }, load / 0.01 / (elongation / 0.5) / 1e9);
-    verify({ ...claim, name: 'First Poisson’s ratio in sealed tension', expected: 0.163 }, -widening / 0.1 / (elongation / 0.5));
+    verify({ ...claim, name: 'First Poisson’s ratio in sealed tension', expected: 0.163 }, -(widening + deepening) / 0.2 / (elongation / 0.5));
   }
 });

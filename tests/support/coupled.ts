@@ -101,6 +101,7 @@ export function sealedTension({ size, divisions = [1, 1, 1], cellSize, biotCoeff
       load: { type: 'reaction', on: 'xmax', direction: 'x' },
       elongation: { type: 'displacement', on: 'xmax', direction: 'x' },
       widening: { type: 'displacement', on: 'ymax', direction: 'y' },
+      deepening: { type: 'displacement', on: 'zmax', direction: 'z' },
       pressure: { type: 'pore-pressure', on: 'all' },
     },
   });

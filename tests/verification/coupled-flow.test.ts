@@ -161,13 +161,14 @@ describe('sealed tension under Voigt’s constraint', () => {
     [FULL, inFull(document)],
   ])('keeps its pressure until cracks draw the water, with %s', (_, one) => {
     const model = solve(one);
-    const [load, elongation, widening, pressure] = ['load', 'elongation', 'widening', 'pressure'].map(model.curve);
-    // The bulk modulus is E0 / 3 whatever the walls do to E and ν, though the block may widen unequally.
-    expect(relativeError(load[2] / 0.025, 21.5e9 * (elongation[2] + 2 * widening[2]))).toBeLessThan(0.01);
+    const [load, pressure] = ['load', 'pressure'].map(model.curve);
+    const swelling = (step) => ['elongation', 'widening', 'deepening'].reduce((sum, name) => sum + model.curve(name).at(step) / 0.025, 0);
+    // The bulk modulus is E0 / 3, whatever the walls do to E and ν.
+    const elastic = (step) => load.at(step) / 0.025 ** 2 / 21.5e9;
+    expect(relativeError(swelling(2), elastic(2))).toBeLessThan(1e-4);
     expect(pressure[2]).toBeCloseTo(1e6, 2);
-    // Once nearly every contact across the pull is open, its cracks hold most of the volume that the stress does not explain.
-    const cracks = (elongation.at(-1) + 2 * widening.at(-1)) / 0.025 - load.at(-1) / 0.025 ** 2 / 21.5e9;
-    expect(relativeError((1e6 - pressure.at(-1)) / 61.73e6, cracks)).toBeLessThan(0.15);
+    // Cracks hold the volume that the stress does not explain, but for those that shear has made and pressure shuts.
+    expect(relativeError((1e6 - pressure.at(-1)) / 61.73e6, swelling(-1) - elastic(-1))).toBeLessThan(0.05);
     expect(relativeError(extra(model, 'fluid.stored').at(-1), extra(model, 'fluid.stored')[1])).toBeLessThan(1e-6);
   });
 });
