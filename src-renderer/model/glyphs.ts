@@ -149,6 +149,10 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
         );
     });
   });
+  project.stages.forEach((stage, at) => {
+    if (stage.type === 'flow')
+      stage.fluid.forEach(({ on }, index) => isChosen('stages', at, 'fluid', index) && addMarks(on, true));
+  });
   for (const [name, monitor] of Object.entries(project.monitors)) {
     const isSelected = isChosen('monitors', name);
     const feet = monitor.type === 'gauge' ? [pointsOf(monitor.from), pointsOf(monitor.to)] : [];
