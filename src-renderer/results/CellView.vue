@@ -28,7 +28,7 @@ function showWidest(): void {
 </script>
 
 <template>
-  <section class="cell column" aria-label="Periodic cell" @pointerdown.stop>
+  <section class="cell column" aria-label="Periodic cell">
     <div class="row head">
       <h2 class="grow clip">Cell at ({{ place.join(', ') }})</h2>
       <button :disabled="cracked.size === 0" title="Go to the cell with the widest crack" @click="showWidest">
@@ -48,15 +48,13 @@ function showWidest(): void {
 
 <style scoped>
 .cell {
-  position: absolute;
-  top: 46px;
-  right: 8px;
-  bottom: 8px;
-  width: min(45%, 420px);
-  overflow: hidden;
-  border: 1px solid var(--line);
-  border-radius: 6px;
+  width: 45%;
+  height: auto;
+  border-left: 1px solid var(--line);
   background: var(--panel);
+}
+h2 {
+  font-size: inherit;
 }
 .head {
   padding: 4px 8px;

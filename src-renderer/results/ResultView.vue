@@ -147,66 +147,73 @@ async function saveAnimation(): Promise<void> {
 </script>
 
 <template>
-  <SceneView
-    v-if="result"
-    ref="sceneView"
-    v-model:camera="displays.camera"
-    :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
-    :scene="result.scene"
-    :label="index === 0 ? 'Result view' : 'Second result view'"
-    :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
-    @pointerdown.capture="displays.activeIndex = index"
-    @hover="probes.hover"
-    @pick="pick"
-    @span="probes.pickLine"
-  >
-    <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
-    <template #tools>
-      <button
-        class="icon"
-        aria-label="Save picture"
-        title="Save picture (PNG)"
-        @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
-      >
-        <CameraIcon />
-      </button>
-      <button
-        class="icon"
-        aria-label="Save animation"
-        title="Save animation (WebM); press again to cancel"
-        :aria-pressed="isRecording"
-        @click="ui.attempt(saveAnimation)"
-      >
-        <Film />
-      </button>
-    </template>
-    <template #over>
-      <canvas
-        ref="legendCanvas"
-        class="legend"
-        role="img"
-        :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
-        :style="{ width: `${LEGEND_SIZE.width}px` }"
-      />
-      <CellView
-        v-if="cell && loaded && openPoint !== undefined"
-        v-model:point="openPoint"
-        :cell="cell"
-        :folder="loaded.folder"
-        :step="loaded.frame.step"
-        :map="display.map"
-        :units="units"
-      />
-      <p v-else-if="cell" class="note hint">Click the body to open the cell at the nearest integration point.</p>
-      <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
-        <p v-for="line in tip.lines" :key="line">{{ line }}</p>
-      </div>
-    </template>
-  </SceneView>
+  <div v-if="result" class="pair">
+    <SceneView
+      class="grow"
+      ref="sceneView"
+      v-model:camera="displays.camera"
+      :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
+      :scene="result.scene"
+      :label="index === 0 ? 'Result view' : 'Second result view'"
+      :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
+      @pointerdown.capture="displays.activeIndex = index"
+      @hover="probes.hover"
+      @pick="pick"
+      @span="probes.pickLine"
+    >
+      <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
+      <template #tools>
+        <button
+          class="icon"
+          aria-label="Save picture"
+          title="Save picture (PNG)"
+          @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
+        >
+          <CameraIcon />
+        </button>
+        <button
+          class="icon"
+          aria-label="Save animation"
+          title="Save animation (WebM); press again to cancel"
+          :aria-pressed="isRecording"
+          @click="ui.attempt(saveAnimation)"
+        >
+          <Film />
+        </button>
+      </template>
+      <template #over>
+        <canvas
+          ref="legendCanvas"
+          class="legend"
+          role="img"
+          :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
+          :style="{ width: `${LEGEND_SIZE.width}px` }"
+        />
+        <p v-if="cell && openPoint === undefined" class="note hint">
+          Click the body to open the cell at the nearest integration point.
+        </p>
+        <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
+          <p v-for="line in tip.lines" :key="line">{{ line }}</p>
+        </div>
+      </template>
+    </SceneView>
+    <CellView
+      v-if="cell && loaded && openPoint !== undefined"
+      v-model:point="openPoint"
+      :cell="cell"
+      :folder="loaded.folder"
+      :step="loaded.frame.step"
+      :map="display.map"
+      :units="units"
+    />
+  </div>
   <div v-else class="empty">Waiting for the first step…</div>
 </template>
 
 <style scoped>
+.pair {
+  display: flex;
+}
 .legend,
 .hint,
 .tip {

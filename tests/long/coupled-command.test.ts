@@ -36,7 +36,9 @@ it.each([
   const [whole, folder] = [run(project, '--threads', '1'), join(scratchFolder(), 'run')];
   const child = startFissura(['run', project, '--out', folder, '--threads', '1']);
   const exited = once(child, 'exit');
-  await expect.poll(() => existsSync(join(folder, 'frames', '0000005.bin')), { interval: 5, timeout: 120_000 }).toBe(true);
+  await expect
+    .poll(() => existsSync(join(folder, 'frames', '0000005.bin')), { interval: 5, timeout: 120_000 })
+    .toBe(true);
   child.kill('SIGINT');
   await exited;
   expect(summaryIn(folder).status).toBe('stopped');

@@ -45,11 +45,21 @@ inWindow('shows a cell’s effective properties beside their bounds', async () =
 
 inWindow('suits a plain project to flow when the method is chosen', async () => {
   const geometry = { type: 'rectangle', size: [200, 100] };
-  const constraints = [{ on: 'xmin', x: 0, y: 0 }, { on: 'xmax', x: 0.001 }];
-  await open(plate({ geometry, space: { type: 'plane-stress', thickness: 100 }, stages: [{ ...plate().stages[0], constraints }] }));
+  const constraints = [
+    { on: 'xmin', x: 0, y: 0, z: 0 },
+    { on: 'xmax', x: 0.001 },
+  ];
+  await open(
+    plate({
+      geometry,
+      space: { type: 'plane-stress', thickness: 100 },
+      stages: [{ ...plate().stages[0], constraints }],
+    }),
+  );
   await bench.choose(/^Method/);
   await bench.field('Method').selectOption('homogenised-particles');
   await bench.choose(/^xmin/);
   await bench.page.getByRole('navigation', { name: 'Model tree' }).getByText('Fluid').waitFor();
   await bench.inspect('flow-chosen');
+  await run();
 });

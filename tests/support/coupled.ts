@@ -136,8 +136,8 @@ export function compressedCylinder(size, { cellSize, steps = 20 } = {}) {
   };
 }
 
-/** A quarter of the hollow cylinder, with the pressure in its bore rising by 200 Pa a second up to 10 MPa. */
-export function burstingCylinder({ biotCoefficient, divisions, cellSize, steps = 20 }) {
+/** A quarter of the hollow cylinder, with the pressure in its bore rising by 200 Pa a second up to 15 MPa. */
+export function burstingCylinder({ biotCoefficient, divisions, cellSize, steps = 30 }) {
   const document = example('hollow-cylinder', {
     geometry: {
       type: 'polygon',
@@ -151,7 +151,7 @@ export function burstingCylinder({ biotCoefficient, divisions, cellSize, steps =
     stages: [
       {
         type: 'flow',
-        duration: 50000,
+        duration: 75000,
         steps,
         constraints: [
           { on: 'zmin', z: 0 },
@@ -159,9 +159,9 @@ export function burstingCylinder({ biotCoefficient, divisions, cellSize, steps =
           { on: 'xmin', x: 0 },
           { on: 'ymin', y: 0 },
         ],
-        loads: [{ type: 'pressure', on: 'hole1', value: 1e7 }],
+        loads: [{ type: 'pressure', on: 'hole1', value: 1.5e7 }],
         fluid: [
-          { type: 'pore-pressure', on: 'hole1', value: 1e7 },
+          { type: 'pore-pressure', on: 'hole1', value: 1.5e7 },
           { type: 'pore-pressure', on: 'outside', value: 0 },
         ],
       },

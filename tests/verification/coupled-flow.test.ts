@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { convertProject } from '../../src-solver/project/declarations';
 import { buildAnalysis } from '../../src-solver/runtime/model';
 import {
   CONCRETE,
@@ -18,7 +19,7 @@ import {
 } from '../support/coupled';
 import { verify } from '../support/evidence';
 import { example, readings } from '../support/examples';
-import { plate, point, refusalOf, relativeError, solve } from '../support/models';
+import { box, plate, point, refusalOf, relativeError, solve } from '../support/models';
 
 const [FULL, HOMOGENISED] = ['coupled-particles', 'homogenised-particles'];
 const SMALL_CELL = { cellSize: 0.022 };
@@ -118,6 +119,57 @@ describe('the hollow cylinder', () => {
   });
 });
 
+it('turns Cosserat’s rotations with a body that is turned whole', () => {
+  const document = withMethod(prism([0.1, 0.1, 0.1]), { ...SMALL_CELL, continuum: 'cosserat' });
+  const constraints = [
+    { on: point(0, 0, 0), x: 0, y: 0, z: 0 },
+    { on: point(0.1, 0, 0), y: 1e-4, z: 0 },
+    { on: point(0, 0.1, 0), z: 0 },
+  ];
+  const { field } = solve({ ...document, stages: [{ type: 'flow', steps: 1, constraints }] });
+  field('rotation').forEach((degrees, at) => expect((degrees * Math.PI) / 180).toBeCloseTo(at % 3 === 2 ? 1e-3 : 0, 8));
+});
+
+it('passes the flow of two layers in series, between platens', () => {
+  const layered = {
+    ...withMethod(prism([0.04, 0.02, 0.02]), SMALL_CELL),
+    mesh: { type: 'structured', element: 'hex8', divisions: [2, 1, 1] },
+    materials: { concrete: CONCRETE, open: { ...CONCRETE, permeability: 1e-17 } },
+    regions: [
+      { on: 'all', material: 'concrete' },
+      { on: box([0.02, 0, 0], [0.04, 0.02, 0.02]), material: 'open' },
+    ],
+    platens: [{ on: 'xmax', contact: 'frictionless' }],
+    stages: [
+      {
+        type: 'flow',
+        steady: true,
+        steps: 1,
+        constraints: [
+          { on: 'xmin', x: 0 },
+          { on: 'ymin', y: 0 },
+          { on: 'zmin', z: 0 },
+        ],
+        loads: [{ type: 'force', on: 'xmax', x: -100 }],
+        fluid: [
+          { type: 'pore-pressure', on: 'xmin', value: 1e6 },
+          { type: 'pore-pressure', on: 'xmax', value: 0 },
+        ],
+      },
+    ],
+    monitors: { load: { type: 'reaction', on: 'xmin', direction: 'x' }, leak: { type: 'flow', on: 'xmax' } },
+  };
+  // The border between the full model's layers follows its tetrahedra.
+  for (const [document, tolerance] of [
+    [layered, 1e-9],
+    [inFull(layered), 0.03],
+  ]) {
+    const { load, leak } = readings(solve(document));
+    expect(relativeError(leak, (CONDUCTIVITY * 1e6 * 0.02 ** 2) / 0.03)).toBeLessThan(tolerance);
+    expect(relativeError(load, 100)).toBeLessThan(1e-4);
+  }
+});
+
 describe('the full model', () => {
   const block = inFull(prism([0.03, 0.025, 0.025]));
   const supports = [
@@ -157,15 +209,17 @@ describe('sealed tension under Voigt’s constraint', () => {
   });
 
   it.each([
-    [HOMOGENISED, document],
-    [FULL, inFull(document)],
-  ])('keeps its pressure until cracks draw the water, with %s', (_, one) => {
+    [HOMOGENISED, document, 1e-4],
+    // Corners that are drawn back onto the surface make its cells a little other than a power diagram.
+    [FULL, inFull(document), 5e-3],
+  ])('keeps its pressure until cracks draw the water, with %s', (_, one, tolerance) => {
     const model = solve(one);
     const [load, pressure] = ['load', 'pressure'].map(model.curve);
-    const swelling = (step) => ['elongation', 'widening', 'deepening'].reduce((sum, name) => sum + model.curve(name).at(step) / 0.025, 0);
+    const swelling = (step) =>
+      ['elongation', 'widening', 'deepening'].reduce((sum, name) => sum + model.curve(name).at(step) / 0.025, 0);
     // The bulk modulus is E0 / 3, whatever the walls do to E and ν.
     const elastic = (step) => load.at(step) / 0.025 ** 2 / 21.5e9;
-    expect(relativeError(swelling(2), elastic(2))).toBeLessThan(1e-4);
+    expect(relativeError(swelling(2), elastic(2))).toBeLessThan(tolerance);
     expect(pressure[2]).toBeCloseTo(1e6, 2);
     // Cracks hold the volume that the stress does not explain, but for those that shear has made and pressure shuts.
     expect(relativeError((1e6 - pressure.at(-1)) / 61.73e6, swelling(-1) - elastic(-1))).toBeLessThan(0.05);
@@ -221,6 +275,24 @@ describe('a run that cracks', () => {
     expect([...second.run()].filter(({ type }) => type === 'step')).toEqual(steps.slice(cracked + 1));
     expect(second.fields()).toEqual(model.analysis.fields());
   });
+});
+
+it('gives the same in millimetres', () => {
+  const document = sealedTension({
+    size: [0.03, 0.03, 0.03],
+    ...SMALL_CELL,
+    biotCoefficient: 0.5,
+    steps: 3,
+    strain: 3e-4,
+  });
+  const [metres, millimetres] = [document, convertProject(JSON.parse(JSON.stringify(document)), 'N-mm')].map((one) =>
+    solve(one),
+  );
+  expect(relativeError(readings(millimetres).load, readings(metres).load)).toBeLessThan(1e-4);
+  expect(relativeError(1e6 * readings(millimetres).pressure, readings(metres).pressure)).toBeLessThan(1e-6);
+  expect(
+    relativeError(1e3 * extra(millimetres, 'fluid.stored').at(-1), extra(metres, 'fluid.stored').at(-1)),
+  ).toBeLessThan(1e-9);
 });
 
 const small = withMethod(example('terzaghi-prism'), SMALL_CELL);

@@ -33,7 +33,7 @@ it('finds the paper’s constants for its cell of particles', () => {
   // E0 (2 + 3α) / (4 + α), and its counterpart for a uniform stress.
   expect(relativeError(found('voigt.youngsModulus'), 14.5e9)).toBeLessThan(1e-6);
   expect(relativeError(found('reuss.shearModulus'), 21.5e9 / 4.8)).toBeLessThan(5e-3);
-  expect(particles.steps).toHaveLength(9);
+  expect(particles.steps).toHaveLength(6);
   // The last case is a gradient along z, which drives the same flux through every tetrahedron.
   const seepage = particles
     .field('seepage')

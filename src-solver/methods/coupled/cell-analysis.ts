@@ -56,7 +56,7 @@ function columnsOf(
   return columns;
 }
 
-/** Its steps are the unit cases of a cell: each strain, then each gradient of pressure. Every row has all the findings. */
+/** Its steps are the unit strains of a cell, each with a gradient of pressure. Every row has all the findings. */
 export class CellAnalysis implements Analysis {
   readonly topology = 0;
   readonly counts = { iterations: 0, factorisations: 0, krylovIterations: 0 };
@@ -91,15 +91,14 @@ export class CellAnalysis implements Analysis {
   }
 
   *run(): Generator<AnalysisEvent, Ending> {
-    const { stiffness, permeability, volume } = this.findings;
-    const strains = strainAxes(this.mesh.dimension).length;
-    const cases = strains + (permeability ? this.mesh.dimension : 0);
+    const { stiffness, volume } = this.findings;
+    const cases = strainAxes(this.mesh.dimension).length;
     const monitors = Object.values(this.project.monitors).map((monitor) =>
       monitor.type === 'effective' ? (this.columns.get(`effective.${monitor.property}`) ?? NaN) : NaN,
     );
     while (this.step + 1 < cases) {
       const step = ++this.step;
-      const energy = step < strains ? (volume * stiffness[(strains + 1) * step] * SHOWN_STRAIN ** 2) / 2 : 0;
+      const energy = (volume * stiffness[(cases + 1) * step] * SHOWN_STRAIN ** 2) / 2;
       yield {
         ...{ type: 'step', step, time: step, stage: 1, loadFactor: 1, iterations: 0, residual: 0, monitors },
         energies: { external: energy, elastic: energy, dissipated: 0 },

@@ -35,7 +35,7 @@ export interface CellFindings {
   permeability?: Float64Array;
   moduli: Partial<Record<Estimate, Moduli>>;
   permeabilities: Partial<Record<Estimate, number>>;
-  /** Of a unit strain, or after those of a unit gradient. */
+  /** Of a unit strain, and apart from it of a unit gradient of pressure along x, y, z, x, … in turn. */
   fieldsOf(unit: number): Field[];
 }
 
@@ -89,25 +89,23 @@ export function examineParticles(mesh: Mesh, cell: PeriodicCell, material: Satur
   flow.solve(new Float64Array(system.lattice.count), permeability);
 
   const fieldsOf = (unit: number): Field[] => {
-    const axis = unit - 6;
+    const axis = unit % 3;
     const u = new Float64Array(6 * nodeCount(mesh));
     system.lattice.strains.fill(0);
-    if (axis < 0) {
-      const [i, j] = TENSOR_AXES[unit];
-      addScaled(system.lattice.strains, SHOWN_STRAIN, contactStrains[unit]);
-      unwrapped.particleOf.forEach((particle, node) => {
-        for (let k = 0; k < 6; k++)
-          u[6 * node + k] = (SHOWN_STRAIN * modes[unit][6 * particle + k]) / (k < 3 ? 1 : system.turnLength);
-        u[6 * node + i] += (SHOWN_STRAIN * mesh.coordinates[3 * node + j]) / 2;
-        u[6 * node + j] += (SHOWN_STRAIN * mesh.coordinates[3 * node + i]) / 2;
-      });
-    }
+    const [i, j] = TENSOR_AXES[unit];
+    addScaled(system.lattice.strains, SHOWN_STRAIN, contactStrains[unit]);
+    unwrapped.particleOf.forEach((particle, node) => {
+      for (let k = 0; k < 6; k++)
+        u[6 * node + k] = (SHOWN_STRAIN * modes[unit][6 * particle + k]) / (k < 3 ? 1 : system.turnLength);
+      u[6 * node + i] += (SHOWN_STRAIN * mesh.coordinates[3 * node + j]) / 2;
+      u[6 * node + j] += (SHOWN_STRAIN * mesh.coordinates[3 * node + i]) / 2;
+    });
     const solid = cellFields(mesh, u, (node, about) => u[6 * node + 3 + about], contactValues(system.lattice)).slice(
       0,
       3,
     );
     const gradient = [0, 1, 2].map((other) => Number(other === axis));
-    const fluxes = fluxesOf(flow.conduits, flow.fluctuations[axis] ?? new Float64Array(network.flowNodes), 1, gradient);
+    const fluxes = fluxesOf(flow.conduits, flow.fluctuations[axis], 1, gradient);
     return [...solid, seepageField(fluxes)];
   };
   return {
@@ -208,23 +206,23 @@ export function examineMesh(
 
   /** Spreads each item's numbers over the given places among `width`. */
   const widen = (
-    values: Float64Array | undefined,
+    values: Float64Array,
     count: number,
     places: number[],
     width: number,
     factor: number,
   ): Float32Array => {
     const wide = new Float32Array(width * count);
-    values?.forEach(
+    values.forEach(
       (value, at) => (wide[width * Math.floor(at / places.length) + places[at % places.length]] = factor * value),
     );
     return wide;
   };
   const fieldsOf = (unit: number): Field[] => {
-    const [strained, seeping] = [solid.cases[unit], flow?.cases[unit - strains.length]];
-    const displacement = widen(strained?.nodal, nodeCount(mesh), axes, 3, SHOWN_STRAIN);
+    const [strained, seeping] = [solid.cases[unit], flow?.cases[unit % dimension]];
+    const displacement = widen(strained.nodal, nodeCount(mesh), axes, 3, SHOWN_STRAIN);
     const stress = widen(
-      strained?.stresses,
+      strained.stresses,
       codes.length,
       dimension === 3 ? [0, 1, 2, 3, 4, 5] : [0, 1, 5],
       6,
@@ -244,10 +242,10 @@ export function examineMesh(
         values: displacement,
       },
       { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
-      ...(flow
+      ...(seeping
         ? [
-            headField(widen(seeping?.nodal, nodeCount(mesh), [0], 1, 1)),
-            seepageField(widen(seeping?.stresses, codes.length, axes, 3, -1)),
+            headField(widen(seeping.nodal, nodeCount(mesh), [0], 1, 1)),
+            seepageField(widen(seeping.stresses, codes.length, axes, 3, -1)),
           ]
         : []),
     ];

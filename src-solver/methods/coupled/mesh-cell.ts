@@ -161,7 +161,9 @@ export function solveMeshCell(
     .map((_, unknown) => isTied[Math.floor(unknown / block)])
     .fill(1, anchor, anchor + block);
   const isLarge = block === 3 && matrix.size >= SMALLEST_FOR_MULTIGRID;
-  const factor: Factor = isLarge ? new MultigridFactor(condensed, mesh.coordinates, backend) : backend.analyse(condensed);
+  const factor: Factor = isLarge
+    ? new MultigridFactor(condensed, mesh.coordinates, backend)
+    : backend.analyse(condensed);
   if (!(factor.factorise(condensed.values, fixed).ratio > 1e-13)) refuseLoose();
   const solve = (right: Float64Array): Float64Array => {
     const w = right.slice();
