@@ -6,12 +6,13 @@ import type { PeriodicCell } from '../../src-solver/mesh/mesh';
 import type { UnitSystem } from '../../src-solver/project/units';
 import { formatNumber, formatQuantity } from '../shell/format';
 import { useUi } from '../shell/ui-store';
-import { PALETTES, type ColourMap } from '../viewport/scene';
+import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
 import { CELL_FIELDS, CellScenes, openingsOf, pointsOf, widestOf } from './cell-scene';
+import type { Display } from './display';
 import { useFrame } from './use-frame';
 
-const props = defineProps<{ cell: PeriodicCell; folder: string; step: number; map: ColourMap; units: UnitSystem }>();
+const props = defineProps<{ cell: PeriodicCell; folder: string; step: number; display: Display; units: UnitSystem }>();
 /** Undefined closes it. */
 const point = defineModel<number | undefined>('point');
 const ui = useUi();
@@ -19,7 +20,7 @@ const { loaded } = useFrame(() => ({ folder: props.folder, step: props.step, fie
 const scenes = computed(() => new CellScenes(props.cell));
 const cracked = computed(() => (loaded.value ? openingsOf(loaded.value.frame) : new Map<number, Float32Array>()));
 const openings = computed(() => cracked.value.get(point.value ?? 0));
-const scene = computed(() => scenes.value.sceneOf(point.value ?? 0, openings.value, props.map, PALETTES[ui.theme]));
+const scene = computed(() => scenes.value.sceneOf(point.value ?? 0, openings.value, props.display, PALETTES[ui.theme]));
 const place = computed(() => pointsOf(props.cell)[point.value ?? 0].map((value) => formatNumber(value, 3)));
 
 function showWidest(): void {

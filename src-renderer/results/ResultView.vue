@@ -89,6 +89,7 @@ function pick(at: Pixel, view: View): void {
   if (displays.tab === 'point') return probes.pickPoint(at, view);
   const place = cell.value && probes.placeAt(at, view);
   if (!place) return;
+  tip.value = undefined;
   const gaps = cellPoints.value.map((point) => Math.hypot(...point.map((value, axis) => value - place[axis])));
   openPoint.value = gaps.reduce((nearest, gap, point) => (gap < gaps[nearest] ? point : nearest), 0);
 }
@@ -203,7 +204,7 @@ async function saveAnimation(): Promise<void> {
       :cell="cell"
       :folder="loaded.folder"
       :step="loaded.frame.step"
-      :map="display.map"
+      :display="display"
       :units="units"
     />
   </div>

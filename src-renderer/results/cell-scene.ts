@@ -7,7 +7,8 @@ import { unwrap } from '../../src-solver/mesh/network/periodic-packing';
 import type { Frame } from '../../src-solver/results/run-types';
 import { cornersOf } from '../viewport/camera';
 import { particleShapes } from '../viewport/particle-shapes';
-import type { ColourMap, Layer, Palette, Scene } from '../viewport/scene';
+import type { Layer, Palette, Scene } from '../viewport/scene';
+import type { Display } from './display';
 
 export const CELL_FIELDS = ['crackedPoints', 'cellOpenings'];
 /** The numbers for each point among a cell's placements. */
@@ -44,7 +45,7 @@ export class CellScenes {
   }
 
   /** The cell is turned as it stands in the body. */
-  sceneOf(point: number, openings: Float32Array | undefined, map: ColourMap, palette: Palette): Scene {
+  sceneOf(point: number, openings: Float32Array | undefined, { map, threshold }: Display, palette: Palette): Scene {
     const { size, centres, radii, placements } = this.cell;
     const axes = (placements as Float64Array).subarray(PLACEMENT * point + 3);
     const turned = (points: ArrayLike<number>): Float32Array =>
@@ -58,7 +59,10 @@ export class CellScenes {
     );
     const widest = widestOf(openings);
     const openingOf = (facet: number): number => openings?.[this.edgeContacts[facet >> 1]] ?? 0;
-    const { facets, points } = collectFacets(this.mesh, ({ index }) => openingOf(index) > FINEST * widest);
+    const { facets, points } = collectFacets(
+      this.mesh,
+      ({ index }) => openingOf(index) > Math.max(FINEST, threshold) * widest,
+    );
     const values = Float32Array.from({ length: 3 * facets.length }, (_, vertex) =>
       openingOf(facets[Math.floor(vertex / 3)].index),
     );
