@@ -293,9 +293,13 @@ export class ContactLattice {
     for (let contact = 0, at = 0; contact < this.count; contact++, at += HISTORY_SIZE) {
       const volume = contacts[CONTACT_SIZE * contact + LENGTH] * contacts[CONTACT_SIZE * contact + AREA];
       const strain = trial[at + LAST_EQUIVALENT];
-      const weight = (volume * this.laws[this.lawOf[contact]].modulus * strain) / 2;
-      elastic += weight * strain * (1 - trial[at + DAMAGE]);
-      dissipated += weight * committed[at + LAST_EQUIVALENT] * (trial[at + DAMAGE] - committed[at + DAMAGE]);
+      const law = this.laws[this.lawOf[contact]];
+      elastic += (volume * law.modulus * strain * strain * (1 - trial[at + DAMAGE])) / 2;
+      if (!this.isLoading(contact)) continue;
+      const normal = this.normalPart(this.strains, contact);
+      const shear = this.shearPart(this.strains, contact, normal);
+      const length = contacts[CONTACT_SIZE * contact + LENGTH];
+      dissipated += volume * law.dissipation(normal, shear, committed.subarray(at, at + HISTORY_SIZE), length);
     }
     return { elastic, dissipated };
   }

@@ -7,6 +7,8 @@ export const [DAMAGE, LARGEST_NORMAL, LARGEST_SHEAR, LAST_EQUIVALENT, HISTORY_SI
 const MOST_DAMAGE = 1 - 1e-6;
 const CRUSHING_RATIO = 16;
 const HARDENING = 0.26;
+/** Dissipation is summed over parts in which the strain grows by this factor. */
+const PART_GROWTH = 1.3;
 
 export class ContactDamage {
   readonly modulus: number;
@@ -96,6 +98,27 @@ export class ContactDamage {
       : this.tensileSlope(length) *
         (((angle - Math.PI / 2) / (turningAngle - Math.PI / 2)) ** this.exponent(length) - 1);
     return Math.min(MOST_DAMAGE, 1 - (limit * Math.exp((slope * excess) / limit)) / (modulus * equivalent));
+  }
+
+  /** Per volume, on the way from a history to these strains. A contact that snaps breaks long before it gets there. */
+  dissipation(normal: number, shear: number, history: Float64Array, length: number): number {
+    const end = Math.sqrt(normal * normal + this.alpha * shear * shear);
+    let strain = Math.min(end, Math.max(history[LAST_EQUIVALENT], this.strength / this.modulus));
+    let [damage, sum] = [history[DAMAGE], 0];
+    do {
+      const next = Math.min(end, PART_GROWTH * strain);
+      const share = next / end;
+      const demand = this.demand(
+        share * normal,
+        share * shear,
+        history[LARGEST_NORMAL],
+        history[LARGEST_SHEAR],
+        length,
+      );
+      sum += (this.modulus * strain * next * Math.max(0, demand - damage)) / 2;
+      [strain, damage] = [next, Math.max(damage, demand)];
+    } while (strain < end && damage < MOST_DAMAGE);
+    return sum;
   }
 }
 

@@ -130,7 +130,7 @@ export function compressedCylinder(size, { cellSize, steps = 20 } = {}) {
     full: inFull({
       ...document,
       geometry: { type: 'cylinder', diameter: size, height: size },
-      stages: heldAt(-size / 2, size / 2),
+      stages: heldAt(0, -size / 2),
       accuracy: { tolerance: 1e-3, maxIterations: 300 },
     }),
   };

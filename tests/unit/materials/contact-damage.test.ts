@@ -32,6 +32,10 @@ it('dissipates Gt in tension', () => {
   expect(relativeError(work, 50)).toBeLessThan(3e-3);
 });
 
+it('counts about Gt for a contact that snaps in one step', () => {
+  expect(relativeError(LENGTH * law.dissipation(1e4 * ONSET, 0, new Float64Array(4), LENGTH), 50)).toBeLessThan(0.03);
+});
+
 it('is continuous in every direction, also where Eq. 53 is 0/0', () => {
   const damages = Array.from({ length: 2001 }, (_, k) => Math.PI * (k / 2000 - 0.5)).map((angle) =>
     demand(25 * ONSET * Math.sin(angle), (25 * ONSET * Math.cos(angle)) / Math.sqrt(0.3)),
