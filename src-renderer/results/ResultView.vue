@@ -5,10 +5,13 @@ import { call } from '../host';
 import { download } from '../shell/dialogs';
 import { lastPart, withUnit } from '../shell/format';
 import { useUi } from '../shell/ui-store';
+import type { Pixel, View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 import type { Glyph } from '../viewport/glyph';
 import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
+import { pointsOf } from './cell-scene';
+import CellView from './CellView.vue';
 import { tipLabels } from './crack-profiles';
 import { useDisplay } from './display-store';
 import { LEGEND_SIZE, paintLegend, type Legend } from './legend';
@@ -76,13 +79,31 @@ const probes = useProbes(
   () => displays.activeIndex === index,
 );
 const { tip } = probes;
+
+const cell = computed(() => (loaded.value?.mesh.periodicCell?.placements ? loaded.value.mesh.periodicCell : undefined));
+const cellPoints = computed(() => (cell.value ? pointsOf(cell.value) : []));
+/** The integration point whose cell is open. */
+const openPoint = ref<number>();
+watch(cell, () => (openPoint.value = undefined), { flush: 'sync' });
+
+function pick(at: Pixel, view: View): void {
+  if (displays.tab === 'point') return probes.pickPoint(at, view);
+  const place = cell.value && probes.placeAt(at, view);
+  if (!place) return;
+  tip.value = undefined;
+  const gaps = cellPoints.value.map((point) => Math.hypot(...point.map((value, axis) => value - place[axis])));
+  openPoint.value = gaps.reduce((nearest, gap, point) => (gap < gaps[nearest] ? point : nearest), 0);
+}
+
 const marks = computed<Glyph[]>(() => {
   const points =
     displays.tab === 'line'
       ? displays.line
       : displays.tab === 'point' && displays.point
         ? [displays.point.at]
-        : undefined;
+        : openPoint.value === undefined
+          ? undefined
+          : [cellPoints.value[openPoint.value]];
   const scale = display.value.isDeformed ? (result.value?.showing.deformationScale ?? 0) : 0;
   const tips = loaded.value ? tipLabels(loaded.value, scale, units.value) : [];
   return points ? [...tips, { kind: 'mark', points, isSelected: true }] : tips;
@@ -130,60 +151,82 @@ async function saveAnimation(): Promise<void> {
 </script>
 
 <template>
-  <SceneView
-    v-if="result"
-    ref="sceneView"
-    v-model:camera="displays.camera"
-    :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
-    :scene="result.scene"
-    :label="index === 0 ? 'Result view' : 'Second result view'"
-    :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
-    @pointerdown.capture="displays.activeIndex = index"
-    @hover="probes.hover"
-    @pick="(at, view) => displays.tab === 'point' && probes.pickPoint(at, view)"
-    @span="probes.pickLine"
-  >
-    <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
-    <template #tools>
-      <button
-        class="icon"
-        aria-label="Save picture"
-        title="Save picture (PNG)"
-        @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
-      >
-        <CameraIcon />
-      </button>
-      <button
-        class="icon"
-        aria-label="Save animation"
-        title="Save animation (WebM); press again to cancel"
-        :aria-pressed="isRecording"
-        @click="ui.attempt(saveAnimation)"
-      >
-        <Film />
-      </button>
-    </template>
-    <template #over>
-      <canvas
-        ref="legendCanvas"
-        class="legend"
-        role="img"
-        :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
-        :style="{ width: `${LEGEND_SIZE.width}px` }"
-      />
-      <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
-        <p v-for="line in tip.lines" :key="line">{{ line }}</p>
-      </div>
-    </template>
-  </SceneView>
+  <div v-if="result" class="pair">
+    <SceneView
+      class="grow"
+      ref="sceneView"
+      v-model:camera="displays.camera"
+      :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
+      :scene="result.scene"
+      :label="index === 0 ? 'Result view' : 'Second result view'"
+      :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
+      @pointerdown.capture="displays.activeIndex = index"
+      @hover="probes.hover"
+      @pick="pick"
+      @span="probes.pickLine"
+    >
+      <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
+      <template #tools>
+        <button
+          class="icon"
+          aria-label="Save picture"
+          title="Save picture (PNG)"
+          @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
+        >
+          <CameraIcon />
+        </button>
+        <button
+          class="icon"
+          aria-label="Save animation"
+          title="Save animation (WebM); press again to cancel"
+          :aria-pressed="isRecording"
+          @click="ui.attempt(saveAnimation)"
+        >
+          <Film />
+        </button>
+      </template>
+      <template #over>
+        <canvas
+          ref="legendCanvas"
+          class="legend"
+          role="img"
+          :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
+          :style="{ width: `${LEGEND_SIZE.width}px` }"
+        />
+        <p v-if="cell && openPoint === undefined" class="note hint">
+          Click the body to open the cell at the nearest integration point.
+        </p>
+        <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
+          <p v-for="line in tip.lines" :key="line">{{ line }}</p>
+        </div>
+      </template>
+    </SceneView>
+    <CellView
+      v-if="cell && loaded && openPoint !== undefined"
+      v-model:point="openPoint"
+      :cell="cell"
+      :folder="loaded.folder"
+      :step="loaded.frame.step"
+      :display="display"
+      :units="units"
+    />
+  </div>
   <div v-else class="empty">Waiting for the first step…</div>
 </template>
 
 <style scoped>
+.pair {
+  display: flex;
+}
 .legend,
+.hint,
 .tip {
   position: absolute;
   pointer-events: none;
+}
+.hint {
+  right: 10px;
+  bottom: 6px;
 }
 .tip {
   padding: 3px 7px;

@@ -68,8 +68,8 @@ export function nodalForces(
   if (total === 0 && load.type !== 'force') {
     refuse(
       [...path, 'on'],
-      `a ${load.type} needs a surface, and this holds no whole edge or face of the boundary`,
-      'Select a larger part of it, or use a force',
+      `${path[0] === 'monitors' ? 'it' : `a ${load.type}`} needs a surface, and this holds no whole edge or face of the boundary`,
+      `Select a larger part of it, or use a ${path[0] === 'monitors' ? 'displacement' : 'force'}`,
     );
   }
   if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));

@@ -64,6 +64,23 @@ const QUANTITIES = {
     label: { 'N-mm': 't/mm³', 'N-m': 'kg/m³' },
     spellings: { 't/mm3': 1, 'kg/m3': 1e-12, 'g/cm3': 1e-9, 't/m3': 1e-9 },
   },
+  mass: { lengthPower: -1, label: { 'N-mm': 't', 'N-m': 'kg' }, spellings: { t: 1, kg: 1e-3 } },
+  massFlow: { lengthPower: -1, label: { 'N-mm': 't/s', 'N-m': 'kg/s' }, spellings: { 't/s': 1, 'kg/s': 1e-3 } },
+  massFlux: {
+    lengthPower: -3,
+    label: { 'N-mm': 't/(mm²·s)', 'N-m': 'kg/(m²·s)' },
+    spellings: { 't/(mm2s)': 1, 'kg/(m2s)': 1e-9 },
+  },
+  massSource: {
+    lengthPower: -4,
+    label: { 'N-mm': 't/(mm³·s)', 'N-m': 'kg/(m³·s)' },
+    spellings: { 't/(mm3s)': 1, 'kg/(m3s)': 1e-12 },
+  },
+  viscosity: {
+    lengthPower: -2,
+    label: { 'N-mm': 'MPa·s', 'N-m': 'Pa·s' },
+    spellings: { MPas: 1, Pas: 1e-6, cP: 1e-9 },
+  },
   ratio: plain('', { '%': 0.01, '‰': 0.001 }),
   percent: plain('%', { '%': 1 }),
   angle: plain('°', { '°': 1, deg: 1, rad: 180 / Math.PI }),

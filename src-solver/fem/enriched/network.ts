@@ -65,16 +65,6 @@ export class Network {
     });
   }
 
-  /** Going back along the crack from one end of a cut: the first end of a chord at least `reach` away, or else the last. */
-  pointBehind(first: Cut, isFromExit: boolean, reach: number): Point2 {
-    const origin = isFromExit ? first.to : first.from;
-    for (let [cut, isBackwards] = [first, isFromExit]; ;) {
-      const [at, next] = [isBackwards ? cut.from : cut.to, this.next(cut, isBackwards ? cut.entry : cut.exit)];
-      if (!next || next === first || distance(at, origin) >= reach) return at;
-      [cut, isBackwards] = [next, this.leadsTo(next, next.exit, cut.element)];
-    }
-  }
-
   /** Each unbroken crack from end to end, the way that its first cut runs. */
   chains(): Link[][] {
     const seen = new Set<Cut>();

@@ -7,8 +7,9 @@ import { contains } from '../../geometry/solids';
 import { inner, meanOf, minus, type Point3 } from '../../geometry/space';
 import { flagged } from '../../math/vectors';
 import { Delaunay, FAR_VERTICES } from './delaunay';
+import { powerCentre } from './duals';
 import type { CreasePiece, Spacing, SurfaceNodes } from './surface-nodes';
-import { distanceBetween, EDGES, insertAll, volumeOfTetrahedron } from './tetrahedra';
+import { distanceBetween, EDGES, insertAll, tetrahedralCells, volumeOfTetrahedron } from './tetrahedra';
 
 const MOST_ROUNDS = 40;
 /** The shortest piece of a crease that is still halved, and how deep an edge may cut a curved wall, in spacings. */
@@ -45,12 +46,15 @@ class Recovery {
     private readonly spacing: Spacing,
     { points, pieces }: SurfaceNodes,
     innerPoints: Float64Array,
+    private readonly innerWeights?: Float64Array,
   ) {
     const all = new Float64Array(3 * points.length + innerPoints.length);
     all.set(points.flat());
     all.set(innerPoints, 3 * points.length);
     this.delaunay = new Delaunay(skin.solid.bounds);
-    const vertices = insertAll(this.delaunay, all);
+    const weights =
+      innerWeights && new Float64Array(all.length / 3).map((_, at) => innerWeights[at - points.length] ?? 0);
+    const vertices = insertAll(this.delaunay, all, weights);
     this.innerNodes = vertices.subarray(points.length);
     this.pieces = pieces.map((piece) => ({ ...piece, ends: [vertices[piece.ends[0]], vertices[piece.ends[1]]] }));
     this.clearances = new Array<number>(FAR_VERTICES + vertices.length).fill(0);
@@ -147,6 +151,14 @@ class Recovery {
     else this.pieces.splice(crowded, 1, ...this.halve(this.pieces[crowded]));
   }
 
+  /** Slivers cover a convex wall. The centres of their spheres lie far outside it, which would spoil a power diagram. */
+  private isCap(slot: number, centroid: Point3): boolean {
+    if (!this.innerWeights) return false;
+    const elements = tetrahedralCells(this.delaunay.corners.values.subarray(4 * slot, 4 * slot + 4));
+    const centre = powerCentre({ coordinates: this.delaunay.coordinates.values, elements }, 0);
+    return gapBetween(centre, centroid) > this.spacing.at(centroid) && !contains(this.skin.solid, centre);
+  }
+
   /** Flags the slots of the tetrahedra in the body. Flat ones count as in, until they are found to lie on the surface. */
   classify(): Uint8Array {
     const { delaunay, clearances } = this;
@@ -157,7 +169,8 @@ class Recovery {
       for (let at = 4 * slot; at < 4 * slot + 4; at++) if (clearances[corners[at]] > 0) return 1;
       const centre = meanOf(Array.from(corners.subarray(4 * slot, 4 * slot + 4), (corner) => this.pointOf(corner)));
       const isFlat =
-        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3;
+        volumeOfTetrahedron(delaunay.coordinates.values, corners, slot) < FLAT * this.spacing.at(centre) ** 3 ||
+        this.isCap(slot, centre);
       if (isFlat) flat.push(slot);
       return Number(isFlat || contains(this.skin.solid, centre));
     });
@@ -172,14 +185,15 @@ class Recovery {
   }
 }
 
-/** Undefined if the surface has details that are too fine to be followed at this spacing. */
+/** Undefined if the surface has details that are too fine to be followed at this spacing. Surface nodes weigh nothing. */
 export function fillSolid(
   skin: Skin,
   spacing: Spacing,
   surface: SurfaceNodes,
   innerPoints: Float64Array,
+  innerWeights?: Float64Array,
 ): Filling | undefined {
-  const recovery = new Recovery(skin, spacing, surface, innerPoints);
+  const recovery = new Recovery(skin, spacing, surface, innerPoints, innerWeights);
   const mostVertices = 2 * recovery.clearances.length + 10 * surface.points.length;
   for (let round = 0; recovery.recoverCreases() || recovery.recoverWalls(); round++)
     if (round === MOST_ROUNDS || recovery.clearances.length > mostVertices) return undefined;

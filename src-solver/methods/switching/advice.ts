@@ -22,7 +22,7 @@ export const QUESTIONS = {
   },
   joint: {
     title: 'Opening or sliding of a known joint',
-    answers: [['finite-elements', 'Add interfaces along the joint, and give them a joint material.']],
+    answers: [['finite-elements', 'Add interfaces along the joint, and give them a joint material. In the plane, XFEM takes a drawn crack with friction.']],
   },
   branching: {
     title: 'Cracks that branch or merge',
@@ -36,6 +36,13 @@ export const QUESTIONS = {
     answers: [
       ['discontinuous-cells', 'Its explicit steps follow waves and fragments. Make the stages dynamic.'],
       ['ldpm', 'Its explicit steps follow waves and crushing in a solid.'],
+    ],
+  },
+  leakage: {
+    title: 'Leakage through cracks, or bursting by pressure',
+    answers: [
+      ['coupled-particles', 'Its cracks store and carry the fluid. For a large body, try the homogenised model.'],
+      ['homogenised-particles', 'Its cells of particles store and carry the fluid.'],
     ],
   },
 } satisfies Record<string, Question>;

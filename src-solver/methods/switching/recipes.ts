@@ -5,6 +5,7 @@ import { isCracking } from '../../project/sections/damage-materials';
 import type { Material } from '../../project/sections/materials';
 import { characteristicLength, FACET_DOUBT, type Concrete } from './concrete';
 import { rounded, type Conversion } from './conversion';
+import { addFlow, asPeriodicCell } from './flow-steps';
 import {
   asTheyAre,
   drawOut,
@@ -203,6 +204,9 @@ export const RECIPES: Record<MethodType, Recipe> = {
       );
     },
   },
+  'coupled-particles': { standsApart: true, convert: (conversion) => addFlow(conversion, 'full') },
+  'homogenised-particles': { standsApart: true, convert: (conversion) => addFlow(conversion, 'homogenised') },
+  'periodic-cell': { standsApart: true, convert: asPeriodicCell },
   'lattice-spring': {
     standsApart: true,
     convert(conversion) {

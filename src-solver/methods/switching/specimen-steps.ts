@@ -104,8 +104,7 @@ export function preferGrid(conversion: Conversion): void {
 }
 
 /** No gauge can be controlled in time, so a force that followed one becomes a displacement as large as its final reading. */
-function inTime(stage: JsonObject): JsonObject {
-  if (stage.type !== 'static') return stage;
+export function withoutGaugeControl(stage: JsonObject): { constraints: JsonObject[]; loads: JsonObject[] } {
   const target = childOf(stage.control, 'target');
   const isDriven = (load: JsonObject): boolean => typeof target === 'number' && load.type === 'force';
   const driven = entriesOf(stage.loads)
@@ -116,13 +115,19 @@ function inTime(stage: JsonObject): JsonObject {
       const parts = Object.entries(without(load, 'type')).filter(([, value]) => value !== 0);
       return Object.fromEntries(parts.map(([key, value]) => [key, sized(value)]));
     });
+  const loads = entriesOf(stage.loads).filter((load) => !isDriven(load));
+  return { constraints: [...entriesOf(stage.constraints), ...driven], loads };
+}
+
+function inTime(stage: JsonObject): JsonObject {
+  if (stage.type !== 'static') return stage;
+  const { constraints: moved, loads } = withoutGaugeControl(stage);
   const history = { type: 'ramp', riseTime: DURATION / 10 };
-  const constraints = [...entriesOf(stage.constraints), ...driven].map((constraint) =>
+  const constraints = moved.map((constraint) =>
     Object.values(constraint).some((value) => typeof value === 'number' && value !== 0)
       ? { ...constraint, history }
       : constraint,
   );
-  const loads = entriesOf(stage.loads).filter((load) => !isDriven(load));
   const slowly = { type: 'dynamic', duration: DURATION, massScaling: 0.1, quasiStatic: true };
   return { ...without(stage, 'control'), ...slowly, constraints, loads };
 }
