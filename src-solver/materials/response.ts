@@ -7,6 +7,7 @@ import { crystalResponse } from './cubic-crystal';
 import { coneResponse, tractionResponse } from './discrete-response';
 import { facetResponse } from './facet-response';
 import { IsotropicDamage } from './isotropic-damage';
+import { levelSetResponse } from './level-set-response';
 
 export interface Response {
   against: 'strain' | 'opening';
@@ -24,6 +25,7 @@ const samples = (threshold: number, end: number): number[] => [
 export function responseOf(material: Material, units: UnitSystem = 'N-mm'): Response {
   if (material.type === 'cubic-crystal') return crystalResponse(material, units);
   if (material.type === 'ldpm') return facetResponse(resolveParameters(material, units));
+  if (material.type === 'level-set-damage') return levelSetResponse(material);
   if (material.type === 'elastic')
     return {
       against: 'strain',

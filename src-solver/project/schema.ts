@@ -5,6 +5,7 @@ import { coreSchema } from './core';
 import type { Finding } from './errors';
 import { checkCrystals } from './rules/crystals';
 import { refuseFacetMaterials } from './rules/explicit';
+import { refuseLevelSetMaterials } from './rules/level-set';
 import { checkOptionalKeys } from './rules/method-support';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
@@ -21,5 +22,6 @@ export function checkRules(project: Project): Finding[] {
   shared.push(...checkOptionalKeys(project, method.takes));
   shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
   if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
+  if (project.method.type !== 'thick-level-set') shared.push(...refuseLevelSetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { choice, real, variant, type NumberDeclaration } from '../parameters';
 import { convertUnits, unitLabel, type Quantity, type UnitSystem } from '../units';
 import { elasticity } from './material-parameters';
+import type { LevelSetMaterial } from './level-set-materials';
 import type { BulkMaterial } from './materials';
 
 type Declaration = Omit<NumberDeclaration, 'title' | 'symbol' | 'description' | 'initial'> & {
@@ -131,7 +132,7 @@ export function resolveParameters(material: LdpmMaterial, units: UnitSystem): Ld
 
 /** Those of the continuum that a material stands for; for LDPM by Eqs. 15 and 16 again. */
 export function elasticConstants(
-  material: LdpmMaterial | BulkMaterial,
+  material: LdpmMaterial | BulkMaterial | LevelSetMaterial,
   units: UnitSystem,
 ): [youngsModulus: number, poissonRatio: number] {
   if (material.type !== 'ldpm') return [material.youngsModulus, material.poissonRatio];
