@@ -1,1 +1,3 @@
-export const LEVEL_SET_METHODS = [] as const;
+import { thickLevelSet } from './level-set';
+
+export const LEVEL_SET_METHODS = [thickLevelSet] as const;

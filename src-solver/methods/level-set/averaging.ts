@@ -1,0 +1,145 @@
+import type { Backend } from '../../linear/backend';
+import { BlockMatrix } from '../../linear/block-matrix';
+import type { Factor } from '../../linear/factor';
+import { profile } from './profile';
+import type { BandSystem } from './system';
+
+/** The weight of L. At 1 the front sees too little of the band's middle; the constraint held exactly would lock. */
+const TIE = Number(globalThis.process?.env.TIE ?? 4);
+/** The matrix covers so many layers of nodes around the zones, so that its ordering lasts some steps. */
+const MARGIN = 4;
+/** Where `moments` has the product of two corners' functions. */
+const MOMENT = [0, 3, 5, 3, 1, 4, 5, 4, 2];
+
+/** At each vertex of the front. */
+export interface BandMeans {
+  /** Ȳ / Ȳc, or the square of a softening crack's traction over its strength. */
+  ratios: Float64Array;
+  /** In a material with a softening law, σxx, σyy and σxy over ft. */
+  stresses: Float64Array[];
+}
+
+/**
+ * Means across the band, weighted by D′ (Mororó and van der Meer 2020, Eqs. 27–31; Mororó et al. 2022, Eq. 21).
+ * The papers hold ∇Ȳ · ∇φ = 0 by multipliers, which on irregular triangles leaves only constants. Here it is a penalty.
+ */
+export class BandAverage {
+  /** 1 for the nodes that the matrix covers. A checkpoint holds it, since the ordering depends on it. */
+  readonly covered: Float64Array;
+  private rows?: Int32Array;
+  private matrix!: BlockMatrix;
+  private factor?: Factor;
+
+  constructor(
+    private readonly system: BandSystem,
+    private readonly backend: Backend,
+  ) {
+    this.covered = new Float64Array(system.triangles.nodeCount);
+  }
+
+  /** After `covered` has been overwritten. */
+  restore(): void {
+    this.rows = undefined;
+  }
+
+  private cover(): Int32Array {
+    const { covered } = this;
+    const { triangles, levelSet } = this.system;
+    const { corners } = triangles;
+    if (levelSet.front.outer.some((node) => !covered[node]) || levelSet.reached.some((node) => levelSet.phi[node] > 0 && !covered[node])) {
+      let layer = new Set(levelSet.reached);
+      for (const element of levelSet.zone) for (let k = 0; k < 3; k++) covered[corners[3 * element + k]] = 1;
+      for (let count = 0; count < MARGIN; count++) {
+        layer = new Set([...layer].flatMap((node) => (levelSet.phi[node] > 0 ? [] : [...triangles.neighboursOf(node)])));
+        for (const node of layer) covered[node] = 1;
+      }
+      this.rows = undefined;
+    }
+    if (this.rows) return this.rows;
+    let count = 0;
+    const rows = (this.rows = Int32Array.from(covered, (isCovered) => (isCovered ? count++ : -1)));
+    const pairs: number[] = [];
+    const { edgeNodes } = triangles;
+    for (let at = 0; at < edgeNodes.length; at += 2) if (rows[edgeNodes[at]] >= 0 && rows[edgeNodes[at + 1]] >= 0) pairs.push(rows[edgeNodes[at]], rows[edgeNodes[at + 1]]);
+    const start = new Int32Array(pairs.length / 2 + 1).map((_, index) => 2 * index);
+    this.matrix = BlockMatrix.coupling(1, count, [{ start, nodes: Int32Array.from(pairs) }]);
+    this.factor?.release?.();
+    this.factor = this.backend.analyse(this.matrix);
+    return rows;
+  }
+
+  /** From what `BandPoints.weigh` has written. */
+  means(): BandMeans {
+    const { triangles, levelSet, points, band, crack, laws } = this.system;
+    const { front, phi } = levelSet;
+    if (front.x.length === 0) return { ratios: new Float64Array(0), stresses: [] };
+    const rows = this.cover();
+    const { matrix } = this;
+    const { corners } = triangles;
+    const { slopes, codes } = triangles.arrays;
+    const { elements, depths, volumes, moments, releases, resistances, stresses } = points.arrays;
+    const [release, resistance, load, presence, ...stress] = Array.from({ length: 7 }, () => new Float64Array(matrix.size));
+    const [local, dense, along] = [new Int32Array(3), new Float64Array(9), new Float64Array(3)];
+    const smoothing = (band.smoothing * band.elementSize ** 2) / band.width;
+    matrix.values.fill(0);
+    for (let point = 0; point < points.count; point++) {
+      if (depths[point] <= 0) continue;
+      const element = elements[point];
+      const first = 6 * element;
+      const { softening, tensileStrength } = laws[codes[element]];
+      let [nx, ny] = [0, 0];
+      for (let k = 0; k < 3; k++) {
+        local[k] = rows[corners[3 * element + k]];
+        nx += slopes[first + 2 * k] * phi[corners[3 * element + k]];
+        ny += slopes[first + 2 * k + 1] * phi[corners[3 * element + k]];
+      }
+      if (local[0] < 0 || local[1] < 0 || local[2] < 0) continue;
+      for (let k = 0; k < 3; k++) along[k] = slopes[first + 2 * k] * nx + slopes[first + 2 * k + 1] * ny;
+      for (let i = 0; i < 3; i++) {
+        let weight = 0;
+        for (let j = 0; j < 3; j++) {
+          const moment = moments[6 * point + MOMENT[3 * i + j]];
+          const product = slopes[first + 2 * i] * slopes[first + 2 * j] + slopes[first + 2 * i + 1] * slopes[first + 2 * j + 1];
+          dense[3 * i + j] = moment + volumes[point] * (smoothing * product + TIE * band.width * along[i] * along[j]);
+          weight += moment;
+        }
+        resistance[local[i]] += weight * resistances[point];
+        if (softening === 'brittle') release[local[i]] += weight * releases[point];
+        else for (let k = 0; k < 3; k++) stress[k][local[i]] += (weight * stresses[4 * point + k]) / tensileStrength;
+      }
+      matrix.addClique(local, 0, 3, dense);
+    }
+    for (const { element, place, area, drive, opening, slip, isBrittle } of crack.list) {
+      const force = area * drive * (Math.max(0, opening) ** 2 + slip ** 2);
+      for (let k = 0; k < 3 && drive > 0; k++) {
+        const row = rows[corners[3 * element + k]];
+        if (row < 0) continue;
+        (isBrittle ? release : load)[row] += place[k] * force;
+        if (!isBrittle) presence[row] += place[k] * area;
+      }
+    }
+
+    const factor = this.factor as Factor;
+    const isIdle = new Uint8Array(matrix.size);
+    for (let row = 0; row < matrix.size; row++) {
+      // A zone so small that it has next to no weight would leave its constant undetermined.
+      matrix.values[matrix.rowStart[row]] *= 1 + 1e-12;
+      if (matrix.values[matrix.rowStart[row]] === 0) isIdle[row] = matrix.values[matrix.rowStart[row]] = 1;
+    }
+    if (!(factor.factorise(matrix.values, new Uint8Array(matrix.size)).ratio > 0)) throw new Error('the band’s average has no solution');
+    const onFront = (right: Float64Array): Float64Array => {
+      if (right.some((value) => value !== 0)) factor.solve(right);
+      return Float64Array.from(front.share, (share, vertex) => {
+        const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
+        return isIdle[inner] || isIdle[outer] ? 0 : (1 - share) * right[inner] + share * right[outer];
+      });
+    };
+    const [releaseMeans, resistanceMeans, loads, presences] = [release, resistance, load, presence].map(onFront);
+    // Behind a crack that is there all along, `presence` is one over twice the damage at its onset.
+    const halfPresent = 1 / (4 * band.largestDamage * profile(band.onset / band.width));
+    const ratios = releaseMeans.map((mean, vertex) =>
+      Math.max(0, resistanceMeans[vertex] > 0 ? mean / resistanceMeans[vertex] : 0, loads[vertex] / Math.max(halfPresent, presences[vertex])),
+    );
+    return { ratios, stresses: stress.map(onFront) };
+  }
+}

@@ -1,0 +1,145 @@
+/** Elements divided into triangular cells at the front, at the lips and along the skeleton. Places are barycentric. */
+import type { Band } from './laws';
+import type { Copies } from './enrichment';
+import type { Cuts } from './skeleton-cuts';
+import type { Triangles } from './triangles';
+
+export type Place = number[];
+
+export interface Cell {
+  /** Three places, end to end. */
+  vertices: number[];
+  /** For each corner of the element, the spare node that adds to it here, or −1. */
+  spares: number[];
+  /** Whether it lies between the lips, where the enrichment ramps down to the nodes. */
+  isGap: boolean;
+}
+
+/** A straight piece of crack in an element with two cut edges. */
+export interface CrackSegment {
+  element: number;
+  ends: [Place, Place];
+  depths: [number, number];
+  /** The corner that it cuts off. Its normal points there. */
+  lone: number;
+  /** The spare nodes of the side behind the normal, and of the side before it. */
+  spares: [number[], number[]];
+}
+
+const CORNERS: Place[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+const NO_SPARES = [-1, -1, -1];
+export const WHOLE: Cell[] = [{ vertices: CORNERS.flat(), spares: NO_SPARES, isGap: false }];
+const SMALLEST_CELL = 1e-10;
+
+const mix = (a: Place, b: Place, share: number): Place => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])];
+
+/** The parts of a convex polygon where a linear function is at most 0, and above it. */
+function split(polygon: Place[], valueAt: (place: Place) => number): [Place[], Place[]] {
+  const parts: [Place[], Place[]] = [[], []];
+  const values = polygon.map(valueAt);
+  for (let k = 0; k < polygon.length; k++) {
+    const next = (k + 1) % polygon.length;
+    parts[values[k] > 0 ? 1 : 0].push(polygon[k]);
+    if (values[k] > 0 === values[next] > 0) continue;
+    const crossing = mix(polygon[k], polygon[next], values[k] / (values[k] - values[next]));
+    parts[0].push(crossing);
+    parts[1].push(crossing);
+  }
+  return parts;
+}
+
+function addFan(cells: Cell[], polygon: Place[], spares: number[], isGap: boolean): void {
+  for (let k = 2; k < polygon.length; k++) {
+    const [a, b, c] = [polygon[0], polygon[k - 1], polygon[k]];
+    const share = (b[1] - a[1]) * (c[2] - a[2]) - (c[1] - a[1]) * (b[2] - a[2]);
+    if (share > SMALLEST_CELL) cells.push({ vertices: [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]], spares, isGap });
+  }
+}
+
+export class Divider {
+  readonly segments: CrackSegment[] = [];
+  private readonly cutElements = new Set<number>();
+
+  constructor(
+    private readonly triangles: Triangles,
+    private readonly phi: Float64Array,
+    private readonly band: Band,
+    private readonly cuts: Cuts,
+    private readonly copies: Copies,
+  ) {
+    for (const node of copies.keys()) for (const element of triangles.elementsAt(node)) this.cutElements.add(element);
+  }
+
+  /** The elements that may hold a spare node. */
+  get enriched(): Iterable<number> {
+    return this.cutElements;
+  }
+
+  cellsOf(element: number): Cell[] {
+    const { phi, band } = this;
+    const { corners } = this.triangles;
+    const a = phi[corners[3 * element]];
+    const b = phi[corners[3 * element + 1]];
+    const c = phi[corners[3 * element + 2]];
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
+    const isEnriched = this.cutElements.has(element);
+    if (!isEnriched && !(low < 0 && high > 0) && !(low < band.width && high > band.width)) return WHOLE;
+
+    const cells: Cell[] = [];
+    const depthAt = (place: Place): number => a * place[0] + b * place[1] + c * place[2];
+    const solid = band.hasSkeleton ? 0 : [a, b, c].indexOf(low);
+    const pieces = isEnriched && band.hasSkeleton ? this.piecesOf(element) : [{ polygon: CORNERS, corner: solid }];
+    for (const { polygon, corner } of pieces) {
+      const spares = isEnriched ? this.sparesFor(element, corner) : NO_SPARES;
+      const [outside, inside] = high > 0 ? split(polygon, depthAt) : [polygon, []];
+      const [partial, full] = high > band.width ? split(inside, (place) => depthAt(place) - band.width) : [inside, []];
+      addFan(cells, outside, spares, false);
+      addFan(cells, partial, spares, false);
+      addFan(cells, full, spares, !band.hasSkeleton);
+    }
+    return cells;
+  }
+
+  /** For the material at one corner. */
+  private sparesFor(element: number, corner: number): number[] {
+    const { corners } = this.triangles;
+    return [0, 1, 2].map((k) => this.copies.get(corners[3 * element + k])?.get(corners[3 * element + corner]) ?? -1);
+  }
+
+  /** One, two, or at a junction three, each with a corner of the element that it holds. */
+  private piecesOf(element: number): { polygon: Place[]; corner: number }[] {
+    const { corners, edgesOf, edgeNodes } = this.triangles;
+    const crossings = [0, 1, 2].map((k) => {
+      const edge = edgesOf[3 * element + k];
+      const cut = this.cuts.get(edge);
+      if (!cut) return undefined;
+      const share = edgeNodes[2 * edge] === corners[3 * element + k] ? cut.share : 1 - cut.share;
+      return { place: mix(CORNERS[k], CORNERS[(k + 1) % 3], share), depth: cut.depth };
+    });
+    const found = crossings.filter((crossing) => crossing !== undefined);
+    if (found.length < 2) return [{ polygon: CORNERS, corner: 0 }];
+    if (found.length === 3) {
+      const middle = mix(mix(found[0].place, found[1].place, 0.5), found[2].place, 1 / 3);
+      return [0, 1, 2].map((k) => ({ polygon: [CORNERS[k], found[k].place, middle, found[(k + 2) % 3].place], corner: k }));
+    }
+    const lone = (crossings.indexOf(undefined) + 2) % 3;
+    const [next, last] = [(lone + 1) % 3, (lone + 2) % 3];
+    const [from, to] = [crossings[lone], crossings[last]] as typeof found;
+    this.segments.push({
+      element,
+      ends: [from.place, to.place],
+      depths: [from.depth, to.depth],
+      lone,
+      spares: [this.sparesFor(element, next), this.sparesFor(element, lone)],
+    });
+    return [
+      { polygon: [CORNERS[lone], from.place, to.place], corner: lone },
+      { polygon: [from.place, CORNERS[next], CORNERS[last], to.place], corner: next },
+    ];
+  }
+}

@@ -1,0 +1,97 @@
+/**
+ * Copies of the nodes whose elements a crack parts. Around a node, the neighbours that still hang together form
+ * groups. One group moves with the node, and each other group with the node plus a spare node.
+ */
+import type { SpareNodes } from '../../fem/spare-nodes';
+import { DisjointSets } from '../../math/lists';
+import type { Band } from './laws';
+import type { Cuts } from './skeleton-cuts';
+import type { Triangles } from './triangles';
+
+/** For a node, the spare node that it adds for the material at each neighbour. */
+export type Copies = Map<number, Map<number, number>>;
+
+/** Material that reaches less than this share along every edge to a node is a sliver, of about its square in area. */
+const SLIVER = 0.01;
+/** Spare nodes are claimed so many elements ahead, until this share of them is gone. */
+const CLAIM_AHEAD = 8;
+const CLAIM_AHEAD_UP_TO = 0.7;
+
+export class OutOfSpareNodes extends Error {}
+
+export function cutCount({ edgesOf }: Triangles, cuts: Cuts, element: number): number {
+  return Number(cuts.has(edgesOf[3 * element])) + Number(cuts.has(edgesOf[3 * element + 1])) + Number(cuts.has(edgesOf[3 * element + 2]));
+}
+
+/** The node and its neighbours in groups, the node's own first. `isWhole` is asked of the edges of its elements. */
+function groupsAround(triangles: Triangles, node: number, isWhole: (edge: number, element: number) => boolean): number[][] {
+  const { edgesOf, edgeNodes } = triangles;
+  const members = [node, ...triangles.neighboursOf(node)];
+  const sets = new DisjointSets(members.length);
+  for (const element of triangles.elementsAt(node)) {
+    for (let k = 0; k < 3; k++) {
+      const edge = edgesOf[3 * element + k];
+      if (isWhole(edge, element)) sets.join(members.indexOf(edgeNodes[2 * edge]), members.indexOf(edgeNodes[2 * edge + 1]));
+    }
+  }
+  const groups = members.map((): number[] => []);
+  members.forEach((member, index) => groups[sets.find(index)].push(member));
+  return groups.filter((group) => group.length > 0);
+}
+
+export class Enrichment {
+  constructor(
+    private readonly triangles: Triangles,
+    private readonly spares: SpareNodes,
+    private readonly band: Band,
+  ) {}
+
+  /** Phantom nodes (Mororó et al. 2022, §4). An element with one cut edge is whole, so that edge's nodes get none. */
+  acrossCuts(cuts: Cuts): Copies {
+    const { triangles } = this;
+    const copies: Copies = new Map();
+    const nodes = new Set([...cuts.keys()].flatMap((edge) => [triangles.edgeNodes[2 * edge], triangles.edgeNodes[2 * edge + 1]]));
+    for (const node of nodes) {
+      const groups = groupsAround(triangles, node, (edge, element) => !cuts.has(edge) || cutCount(triangles, cuts, element) < 2);
+      this.enter(copies, node, groups.slice(1));
+    }
+    return copies;
+  }
+
+  /** For nodes beyond lc that have material on two sides (Mororó and van der Meer 2021, §2.2). */
+  acrossLips(phi: Float64Array, nodes: number[]): Copies {
+    const { triangles } = this;
+    const { width } = this.band;
+    const { edgeNodes } = triangles;
+    const copies: Copies = new Map();
+    for (const node of nodes) {
+      if (phi[node] <= width) continue;
+      const reach = (member: number): number => (phi[member] < width ? (width - phi[member]) / (phi[node] - phi[member]) : 0);
+      const sides = groupsAround(triangles, node, (edge) => phi[edgeNodes[2 * edge]] < width && phi[edgeNodes[2 * edge + 1]] < width);
+      this.enter(copies, node, sides.filter((side) => side.some((member) => reach(member) > SLIVER)).slice(1));
+    }
+    return copies;
+  }
+
+  private enter(copies: Copies, node: number, groups: number[][]): void {
+    if (groups.length === 0) return;
+    const own = new Map<number, number>();
+    groups.forEach((group, tag) => {
+      const spare = this.spares.find(node, tag) ?? this.claim(node, tag);
+      for (const member of group) own.set(member, spare);
+    });
+    copies.set(node, own);
+  }
+
+  private claim(node: number, tag: number): number {
+    const { spares, triangles, band } = this;
+    const { hosts } = spares.state;
+    if (hosts[spares.capacity - 1] >= 0) throw new OutOfSpareNodes();
+    const spare = spares.claim(node, tag);
+    const reach = CLAIM_AHEAD * band.elementSize;
+    const isNear = (other: number): boolean => Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) < reach;
+    const last = Math.floor(CLAIM_AHEAD_UP_TO * spares.capacity);
+    if (tag === 0) for (const other of triangles.flood([node], isNear)) if (hosts[last] < 0) spares.claim(other);
+    return spare;
+  }
+}

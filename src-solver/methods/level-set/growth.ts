@@ -1,0 +1,124 @@
+import type { Note } from '../../analysis/analysis';
+import type { Backend } from '../../linear/backend';
+import type { Stopwatch } from '../../math/stopwatch';
+import { briefPoint } from '../../project/errors';
+import { BandAverage } from './averaging';
+import { SofteningTips } from './softening-tips';
+import type { BandSystem } from './system';
+
+/** Ratios of force to resistance. */
+export interface Drive {
+  /** The largest on the front, and the largest there or where a zone may start. */
+  onFront: number;
+  largest: number;
+  /** How far each vertex of the front moves, given a rule for a ratio. */
+  distances(rule: (ratio: number) => number): Float64Array;
+}
+
+/** Hardening that saturates never quite reaches its surface. */
+const NUCLEATION = 0.99;
+/** A band needs about so many elements across lc. */
+export const FEWEST_ELEMENTS = 3;
+
+/** What moves the fronts, and starts new ones. */
+export class Growth {
+  private readonly average: BandAverage;
+  /** 1 for the elements where no zone can start any more. */
+  private readonly barred: Float64Array;
+
+  constructor(
+    private readonly system: BandSystem,
+    mayNucleate: Uint8Array,
+    private readonly radius: number,
+    backend: Backend,
+    private readonly stopwatch: Stopwatch,
+  ) {
+    this.average = new BandAverage(system, backend);
+    this.barred = Float64Array.from(mayNucleate, (may) => 1 - may);
+    this.restore();
+  }
+
+  get state(): Record<string, Float64Array> {
+    return { barred: this.barred, covered: this.average.covered };
+  }
+
+  restore(): void {
+    this.system.points.data.isBarred.set(this.barred);
+    this.average.restore();
+  }
+
+  /** At the state last evaluated. */
+  measure(): Drive {
+    const { system, stopwatch } = this;
+    stopwatch.time('nucleation', () => system.points.weigh());
+    const { ratios, stresses } = stopwatch.time('averaging', () => this.average.means());
+    const tips = new SofteningTips(system, stresses);
+    const onFront = ratios.reduce((most, ratio) => Math.max(most, ratio), tips.largest);
+    return {
+      onFront,
+      largest: stopwatch.time('nucleation', () => this.largestOnset(onFront)),
+      distances: (rule) => ratios.map((ratio, vertex) => Math.max(rule(ratio), tips.distanceOf(vertex, rule))),
+    };
+  }
+
+  private largestOnset(least: number): number {
+    const { onsets } = this.system.points.data;
+    let largest = least;
+    for (let element = 0; element < onsets.length; element++) if (onsets[element] > largest && this.isFree(element)) largest = onsets[element];
+    return largest;
+  }
+
+  /** Whether an element is undamaged and far enough from the fronts. Once it is not, it never is again. */
+  private isFree(element: number): boolean {
+    const { triangles, levelSet, laws, points } = this.system;
+    const [x, y] = triangles.positionIn(element);
+    const isInside = levelSet.phi[triangles.corners[3 * element]] > 0;
+    if (!isInside && levelSet.front.nearestVertex(x, y, laws[triangles.arrays.codes[element]].spacing) < 0) return true;
+    this.barred[element] = points.data.isBarred[element] = 1;
+    points.data.onsets[element] = 0;
+    return false;
+  }
+
+  /** Advances the front's vertices, and starts zones where `scale` times the measured ratio is 1. Returns whether anything changed. */
+  move(distances: Float64Array, scale: number): boolean {
+    const { system, stopwatch } = this;
+    const { levelSet, triangles } = system;
+    const nuclei = stopwatch.time('nucleation', () => this.chooseNuclei(scale));
+    if (nuclei.length === 0 && !distances.some((distance) => distance > 0)) return false;
+    const before = levelSet.phi.slice();
+    stopwatch.time('marching', () => levelSet.advance(distances));
+    for (const element of nuclei) {
+      const centre = triangles.positionIn(element);
+      const corners = [...triangles.corners.subarray(3 * element, 3 * element + 3)];
+      const covering = 1.05 * Math.max(...corners.map((node) => Math.hypot(triangles.x(node) - centre[0], triangles.y(node) - centre[1])));
+      levelSet.insert(corners, centre, centre, Math.max(this.radius, covering));
+    }
+    system.followLevelSet((node) => levelSet.phi[node] > before[node]);
+    return true;
+  }
+
+  private chooseNuclei(scale: number): number[] {
+    const { triangles, laws, points } = this.system;
+    const { onsets } = points.data;
+    const ripe: number[] = [];
+    for (let element = 0; element < onsets.length; element++) if (scale * onsets[element] >= NUCLEATION && this.isFree(element)) ripe.push(element);
+    const nuclei: number[] = [];
+    for (const element of ripe.sort((a, b) => onsets[b] - onsets[a])) {
+      const [x, y] = triangles.positionIn(element);
+      const { spacing } = laws[triangles.arrays.codes[element]];
+      if (nuclei.map((other) => triangles.positionIn(other)).every((at) => Math.hypot(at[0] - x, at[1] - y) >= spacing)) nuclei.push(element);
+    }
+    return nuclei;
+  }
+
+  /** A warning if the middle of a band lies in elements too large for it. */
+  checkResolution(): Note | undefined {
+    const { triangles, levelSet, band } = this.system;
+    const coarse = levelSet.zone.find(
+      (element) => FEWEST_ELEMENTS * triangles.sizes[element] > band.width * 1.2 && levelSet.phi[triangles.corners[3 * element]] > band.width / 2,
+    );
+    if (coarse === undefined) return undefined;
+    const text = `The band has reached elements at ${briefPoint(triangles.positionIn(coarse))} that are too large for it, which makes it too tough.`;
+    return { type: 'note', level: 'warning', text, remedy: `Refine the mesh there to under 1/${FEWEST_ELEMENTS} of the band width` };
+  }
+}

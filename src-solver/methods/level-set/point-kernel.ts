@@ -1,0 +1,188 @@
+/** The loops over integration points and undamaged elements that threads share. Each writes places of its own. */
+import { Paraboloid, PLASTIC_HISTORY } from '../../materials/paraboloid';
+import { PlaneResponse, respondSplit } from '../../materials/split-damage';
+import { sharedArray, sharedFloats, type Kernel, type RangeTask } from '../../math/workers';
+import { Onset, type Band, type BandLaw } from './laws';
+import { layPoint, writeGradients } from './point-geometry';
+import { ramp } from './profile';
+import type { TriangleArrays } from './triangles';
+
+/** A point acts on `slots` nodes: its element's, and then a spare node or −1 for each corner. */
+export interface PointArrays {
+  capacity: number;
+  slots: number;
+  /** What the caller writes before `lay`. `cells` has nine barycentric coordinates for each point. */
+  elements: Int32Array;
+  nodes: Int32Array;
+  cells: Float64Array;
+  isGap: Uint8Array;
+  /** Which of its cell's points it is. */
+  ranks: Uint8Array;
+  /** What `lay` writes: three barycentric coordinates, x and y for each slot, and ∫ D′ Nᵢ Nⱼ dV for 00, 11, 22, 01, 12, 20. */
+  places: Float64Array;
+  gradients: Float64Array;
+  moments: Float64Array;
+  volumes: Float64Array;
+  /** φ */
+  depths: Float64Array;
+  damages: Float64Array;
+  zoneSizes: Float64Array;
+  /** What `respond` writes. The forces are those beyond the undamaged elastic element's. */
+  strains: Float64Array;
+  stresses: Float64Array;
+  tangents: Float64Array;
+  forces: Float64Array;
+  /** The tangents that the matrix holds, and the points where they are out of date. */
+  assembled: Float64Array;
+  changed: Int32Array;
+  committed: Float64Array;
+  trial: Float64Array;
+  /** What `weigh` writes: Y and Yc. */
+  releases: Float64Array;
+  resistances: Float64Array;
+}
+
+export function pointArrays(capacity: number, slots: number): PointArrays {
+  const floats = (each: number): Float64Array => sharedFloats(each * capacity);
+  const integers = (each: number): Int32Array => sharedArray<Int32Array>(Int32Array, each * capacity);
+  const bytes = (): Uint8Array => sharedArray<Uint8Array>(Uint8Array, capacity);
+  return {
+    ...{ capacity, slots, elements: integers(1), nodes: integers(slots), cells: floats(9), isGap: bytes(), ranks: bytes() },
+    ...{ places: floats(3), gradients: floats(2 * slots), moments: floats(6), volumes: floats(1), depths: floats(1) },
+    ...{ damages: floats(1), zoneSizes: floats(1), strains: floats(3), stresses: floats(4), tangents: floats(9) },
+    ...{ forces: floats(2 * slots), assembled: floats(9), changed: integers(1), releases: floats(1), resistances: floats(1) },
+    ...{ committed: floats(PLASTIC_HISTORY), trial: floats(PLASTIC_HISTORY) },
+  };
+}
+
+export interface PointData {
+  triangles: TriangleArrays;
+  laws: BandLaw[];
+  band: Band;
+  phi: Float64Array;
+  zoneSizes: Float64Array;
+  points: PointArrays;
+  /** The displacements last evaluated, and the vector that a correction is applied to. */
+  u: Float64Array;
+  v: Float64Array;
+  /** For each element, whether `screen` passes it over, and else its Y / Yc⁰. */
+  isBarred: Uint8Array;
+  onsets: Float64Array;
+}
+
+export type PointTask = 'lay' | 'respond' | 'correct' | 'weigh' | 'screen';
+
+const CENTRE = [1 / 3, 1 / 3, 1 / 3];
+
+function createTasks(data: PointData): Record<PointTask, RangeTask> {
+  const { triangles, laws, band, points, u, v } = data;
+  const { slots, nodes, gradients, forces, volumes, strains, tangents, committed, trial } = points;
+  const own = triangles.nodesPerElement;
+  const yielding = laws.map((law) => law.plasticity && new Paraboloid(law, law.plasticity));
+  const response = new PlaneResponse();
+  const onset = new Onset();
+  const strain = new Float64Array(4);
+  const centreGradients = new Float64Array(2 * own);
+
+  const betaAt = (point: number): number =>
+    band.compression.share * ramp(points.zoneSizes[point], band.compression.from, band.compression.to);
+
+  const addStrain = (list: Int32Array, from: number, to: number, slopes: Float64Array, at: number, x: Float64Array): void => {
+    for (let slot = from; slot < to; slot++, at += 2) {
+      const node = list[slot];
+      if (node < 0) continue;
+      strain[0] += slopes[at] * x[2 * node];
+      strain[1] += slopes[at + 1] * x[2 * node + 1];
+      strain[2] += slopes[at + 1] * x[2 * node] + slopes[at] * x[2 * node + 1];
+    }
+  };
+  const clearStrain = (): void => void (strain[0] = strain[1] = strain[2] = strain[3] = 0);
+  const writeForces = (from: number, to: number, xx: number, yy: number, xy: number): void => {
+    for (let at = 2 * from; at < 2 * to; at += 2) {
+      forces[at] = gradients[at] * xx + gradients[at + 1] * xy;
+      forces[at + 1] = gradients[at + 1] * yy + gradients[at] * xy;
+    }
+  };
+
+  return {
+    lay(from, to) {
+      for (let point = from; point < to; point++) layPoint(data, point);
+    },
+
+    respond(from, to) {
+      const { stress, tangent } = response;
+      for (let point = from; point < to; point++) {
+        const code = triangles.codes[points.elements[point]];
+        const law = laws[code];
+        const first = slots * point;
+        clearStrain();
+        addStrain(nodes, first, first + own, gradients, 2 * first, u);
+        const pressure = law.planeLambda * (strain[0] + strain[1]);
+        const xx = pressure + 2 * law.mu * strain[0];
+        const yy = pressure + 2 * law.mu * strain[1];
+        const xy = law.mu * strain[2];
+        addStrain(nodes, first + own, first + slots, gradients, 2 * (first + own), u);
+        for (let i = 0; i < 3; i++) strains[3 * point + i] = strain[i];
+
+        const plasticity = yielding[code];
+        const at = PLASTIC_HISTORY * point;
+        if (plasticity) for (let i = 0; i < 4; i++) strain[i] -= committed[at + i];
+        const mayYield = plasticity !== undefined && points.depths[point] <= 0;
+        if (mayYield) plasticity.respond(strain, committed, at, response);
+        else respondSplit(law, strain, points.damages[point], betaAt(point), response);
+        if (plasticity) for (let i = 0; i < PLASTIC_HISTORY; i++) trial[at + i] = mayYield ? plasticity.history[i] : committed[at + i];
+
+        for (let i = 0; i < 4; i++) points.stresses[4 * point + i] = stress[i];
+        for (let i = 0; i < 9; i++) tangents[9 * point + i] = tangent[i];
+        const volume = volumes[point];
+        writeForces(first, first + own, volume * (stress[0] - xx), volume * (stress[1] - yy), volume * (stress[2] - xy));
+        writeForces(first + own, first + slots, volume * stress[0], volume * stress[1], volume * stress[2]);
+      }
+    },
+
+    correct(from, to) {
+      const { stress } = response;
+      for (let index = from; index < to; index++) {
+        const point = points.changed[index];
+        const first = slots * point;
+        clearStrain();
+        addStrain(nodes, first, first + slots, gradients, 2 * first, v);
+        for (let i = 0, at = 9 * point; i < 3; i++) {
+          let sum = 0;
+          for (let j = 0; j < 3; j++, at++) sum += (tangents[at] - points.assembled[at]) * strain[j];
+          stress[i] = volumes[point] * sum;
+        }
+        writeForces(first, first + slots, stress[0], stress[1], stress[2]);
+      }
+    },
+
+    weigh(from, to) {
+      for (let point = from; point < to; point++) {
+        const law = laws[triangles.codes[points.elements[point]]];
+        for (let i = 0; i < 4; i++)
+          strain[i] = (i < 3 ? strains[3 * point + i] : 0) - (law.plasticity ? trial[PLASTIC_HISTORY * point + i] : 0);
+        onset.weigh(law, strain, points.damages[point], betaAt(point));
+        // Mororó and van der Meer 2021, Eq. 2.17
+        const grown = points.depths[point] > 0 ? ramp(points.zoneSizes[point], band.transition.from, band.transition.to) : 0;
+        points.releases[point] = onset.release;
+        points.resistances[point] = grown === 1 ? law.growthResistance : onset.resistance * (law.growthResistance / onset.resistance) ** grown;
+      }
+    },
+
+    screen(from, to) {
+      const beta = band.compression.share * ramp(0, band.compression.from, band.compression.to);
+      for (let element = from; element < to; element++) {
+        data.onsets[element] = 0;
+        const law = laws[triangles.codes[element]];
+        if (data.isBarred[element] || law.plasticity) continue;
+        writeGradients(triangles, element, CENTRE, 0, centreGradients, 0);
+        clearStrain();
+        addStrain(triangles.nodes, own * element, own * (element + 1), centreGradients, 0, u);
+        onset.weigh(law, strain, 0, beta);
+        data.onsets[element] = onset.release / onset.resistance;
+      }
+    },
+  };
+}
+
+export const POINT_KERNEL: Kernel<PointData, PointTask> = { name: 'level-set-points', create: createTasks };

@@ -1,0 +1,91 @@
+/** The skeleton as cuts through the edges of the mesh (Mororó et al. 2022, §3.3 and §5.1). */
+import type { Band } from './laws';
+import type { Point, Skeleton } from './skeleton';
+import type { Triangles } from './triangles';
+
+export interface EdgeCut {
+  /** From the edge's first node. */
+  share: number;
+  /** φs */
+  depth: number;
+}
+
+/** By edge. */
+export type Cuts = Map<number, EdgeCut>;
+
+/** Cuts keep this share of an edge away from its nodes. */
+const CLEARANCE = 0.02;
+/** The longest extension of a tip, in band widths. */
+const LONGEST_TIP = 4;
+/** A tip points away from the atom so many before it. */
+const TIP_BASE = 2;
+
+export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64Array, band: Band): Cuts {
+  const { edgesOf, edgeNodes, edgeElements } = triangles;
+  const isBoundary = (edge: number): boolean => edgeElements[2 * edge + 1] < 0;
+
+  /** In order along the segment. */
+  const crossings = (from: Point, to: Point): (EdgeCut & { edge: number; along: number })[] => {
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const [tx, ty] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+    const height = (node: number): number => tx * (triangles.y(node) - from[1]) - ty * (triangles.x(node) - from[0]);
+    const station = (node: number): number => tx * (triangles.x(node) - from[0]) + ty * (triangles.y(node) - from[1]);
+    const found = [];
+    for (const element of skeleton.elementsNear(from, to)) {
+      for (let k = 0; k < 3; k++) {
+        const edge = edgesOf[3 * element + k];
+        const a = edgeNodes[2 * edge];
+        const b = edgeNodes[2 * edge + 1];
+        const rise = height(a) - height(b);
+        if (edgeElements[2 * edge] !== element || height(a) > 0 === height(b) > 0) continue;
+        const share = height(a) / rise;
+        const along = station(a) + share * (station(b) - station(a));
+        // Interpolation would flatten the ridge. Half the band's width is what both nodes see of it, plus the gap between.
+        const depth = (phi[a] + phi[b] + Math.abs(rise)) / 2;
+        if (along >= 0 && along < length) found.push({ edge, along, depth, share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)) });
+      }
+    }
+    return found.sort((one, other) => one.along - other.along);
+  };
+
+  /** Up to φ★ or a boundary. The edge at the tip is cut too, since it stays closed. */
+  const ray = (tip: Point, dx: number, dy: number): { cut: ReturnType<typeof crossings>; isThrough: boolean } => {
+    const stretch = (LONGEST_TIP * band.width) / Math.hypot(dx, dy);
+    const ahead = crossings(tip, [tip[0] + stretch * dx, tip[1] + stretch * dy]);
+    const end = ahead.findIndex(({ depth, edge }) => depth <= band.onset || isBoundary(edge));
+    return { cut: end < 0 ? ahead : ahead.slice(0, end + 1), isThrough: end >= 0 && isBoundary(ahead[end].edge) };
+  };
+
+  /** Straight on from the last point. An end that would just miss a notch turns into it instead. */
+  const extension = (points: Point[]): ReturnType<typeof crossings> => {
+    const [tip, base] = [points[points.length - 1], points[Math.max(0, points.length - 1 - TIP_BASE)]];
+    const straight = ray(tip, tip[0] - base[0], tip[1] - base[1]);
+    if (straight.isThrough) return straight.cut;
+    const reach = band.onset + band.elementSize;
+    const [nearest] = skeleton
+      .elementsNear([tip[0] - reach, tip[1] - reach], [tip[0] + reach, tip[1] + reach])
+      .flatMap((element) => [...edgesOf.subarray(3 * element, 3 * element + 3)].filter(isBoundary))
+      .map((edge) => {
+        const [a, b] = [edgeNodes[2 * edge], edgeNodes[2 * edge + 1]];
+        return [(triangles.x(a) + triangles.x(b)) / 2 - tip[0], (triangles.y(a) + triangles.y(b)) / 2 - tip[1]];
+      })
+      .filter(([dx, dy]) => Math.hypot(dx, dy) < reach)
+      .sort((one, other) => Math.hypot(...one) - Math.hypot(...other));
+    const turned = nearest && skeleton.isNearestAtom(tip, [tip[0] + nearest[0], tip[1] + nearest[1]]) ? ray(tip, nearest[0], nearest[1]) : undefined;
+    return turned?.isThrough ? turned.cut : straight.cut;
+  };
+
+  const cuts: Cuts = new Map();
+  for (const { points, isEnd } of skeleton.branches()) {
+    const own: Cuts = new Map();
+    const crossed = [
+      ...(isEnd[0] ? extension([...points].reverse()) : []),
+      ...points.slice(1).flatMap((point, index) => crossings(points[index], point)),
+      ...(isEnd[1] ? extension(points) : []),
+    ];
+    // Where a branch turns back over an edge, the corner is left out. Two branches over one edge share a cut.
+    for (const { edge, share, depth } of crossed) if (!own.delete(edge)) own.set(edge, { share, depth });
+    for (const [edge, cut] of own) if (!cuts.has(edge)) cuts.set(edge, cut);
+  }
+  return cuts;
+}

@@ -1,0 +1,151 @@
+/** One step of each kind of loading. Each leaves its state on the path's trial, for the caller to accept. */
+import type { Iteration } from '../../analysis/analysis';
+import type { Outcome } from '../../analysis/equilibrium';
+import type { Candidate, StaticPath } from '../../analysis/static-path';
+import type { StepPlan } from '../../analysis/step-plan';
+import type { System } from '../../analysis/system';
+import { dot, scale } from '../../math/vectors';
+import type { Accuracy } from '../../project/core';
+import type { Drive, Growth } from './growth';
+import type { BandSystem } from './system';
+
+/** Where a stage stands. Plain data. */
+export interface Course {
+  /** What is controlled, the gauge or else the load factor, at the stage's start and end. */
+  origin: number;
+  end: number;
+  leg: number;
+  progress: number;
+  /** Under secant loading, whether the front is about to move. */
+  isCritical: boolean;
+}
+
+export interface Steps {
+  /** For a checkpoint. */
+  readonly arrays: Record<string, Float64Array>;
+  /** Undefined if there is no equilibrium. */
+  next(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | undefined;
+}
+
+interface Parts {
+  path: StaticPath;
+  /** The body as the path sees it, through any ties. */
+  system: System;
+  body: BandSystem;
+  growth: Growth;
+  accuracy: Accuracy;
+}
+
+function finish<Result>(iterations: Generator<Iteration, Result>): Result {
+  for (;;) {
+    const next = iterations.next();
+    if (next.done) return next.value;
+  }
+}
+
+/** Mororó and van der Meer 2021, Eqs. 2.19–2.20. The stage's whole loading is solved for, and then scaled. */
+export class SecantSteps implements Steps {
+  readonly arrays: { unit: Float64Array; unitForce: Float64Array };
+  /** Of `unit`; absent until it has been measured. */
+  private drive?: Drive;
+
+  constructor(private readonly parts: Parts) {
+    const { length } = parts.path.u;
+    this.arrays = { unit: new Float64Array(length), unitForce: new Float64Array(length) };
+  }
+
+  next(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | undefined {
+    const { path, system, body, growth } = this.parts;
+    const { unit, unitForce } = this.arrays;
+    const isFirst = path.numbers.loadFactor === 0;
+    let outcome: Outcome = { isConverged: true, iterations: 0, residual: 0 };
+    if (!isFirst && !this.drive) {
+      system.evaluate(unit, path.trial.force);
+      this.drive = growth.measure();
+    }
+    if (this.drive && course.isCritical) {
+      const { distances, largest } = this.drive;
+      const { advance, spread } = body.band;
+      growth.move(distances((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)), 1 / largest);
+    }
+    if (!this.drive || course.isCritical) {
+      outcome = this.solveUnit(isFirst);
+      if (!outcome.isConverged) return undefined;
+      this.drive = growth.measure();
+    }
+
+    // The planned steps bound the rise, so a long elastic stretch has its rows, and the stage ends on its target.
+    const progressPerFactor = (gauge ? dot(gauge, unit) : 1) / course.end;
+    const critical = 1 / Math.sqrt(this.drive.largest);
+    const planned = plan.next(0, course.progress, 0, 1);
+    course.isCritical = critical * progressPerFactor <= planned;
+    const factor = course.isCritical ? critical : planned / progressPerFactor;
+    if (!Number.isFinite(factor)) return undefined;
+    course.progress = course.isCritical ? factor * progressPerFactor : planned;
+
+    const { trial, u, force, energies } = path;
+    trial.u.set(unit);
+    trial.force.set(unitForce);
+    scale(trial.u, factor);
+    scale(trial.force, factor);
+    trial.loadFactor = factor;
+    const { fixed, rate } = path.loading;
+    let [work, stored] = [0, 0];
+    for (let i = 0; i < u.length; i++) {
+      const applied = fixed[i] ? trial.force[i] : factor * rate[i];
+      work += (((fixed[i] ? force[i] : path.numbers.loadFactor * rate[i]) + applied) / 2) * (trial.u[i] - u[i]);
+      stored += (applied * trial.u[i]) / 2;
+    }
+    return { ...outcome, imbalance: 0, energies: { ...energies, external: energies.external + work, elastic: stored } };
+  }
+
+  private solveUnit(isFirst: boolean): Outcome {
+    const { path, body } = this.parts;
+    const { trial, solver, loading, numbers } = path;
+    const { unit, unitForce } = this.arrays;
+    body.clearIdle(unit);
+    trial.u.set(isFirst ? solver.responseToLoading() : unit);
+    trial.loadFactor = 1;
+    trial.evaluate(loading);
+    if (!solver.renew()) return { isConverged: false, iterations: 0, residual: Infinity };
+    const outcome = finish(trial.find(loading, numbers.largestForce));
+    numbers.iterations += outcome.iterations;
+    unit.set(trial.u);
+    unitForce.set(trial.force);
+    return outcome;
+  }
+}
+
+/** Mororó and van der Meer 2020, Eqs. 34–36 and 54. */
+export class ViscousSteps implements Steps {
+  readonly arrays = {};
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly settings: { viscosity: number; duration: number },
+  ) {}
+
+  next(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | undefined {
+    const { path, system, body, growth, accuracy } = this.parts;
+    const { viscosity, duration } = this.settings;
+    system.evaluate(path.u, path.trial.force);
+    const { distances, onFront } = growth.measure();
+    const planned = plan.next(course.leg, course.progress, 0, 1) - course.progress;
+    const time = Math.min(planned * duration, (body.band.advance * viscosity) / Math.max(0, onFront - 1));
+    growth.move(distances((ratio) => (time * Math.max(0, ratio - 1)) / viscosity), 1);
+    body.clearIdle(path.u);
+    body.clearIdle(path.arrays.lastStep);
+
+    for (let halvings = 0; halvings <= accuracy.maxCuts; halvings++) {
+      path.reject();
+      const reached = course.progress + time / duration / 2 ** halvings;
+      const progress = reached > plan.endOf(course.leg) - 1e-12 ? plan.endOf(course.leg) : reached;
+      const value = course.origin + plan.valueAt(course.leg, progress) * (course.end - course.origin);
+      const candidate = finish(gauge ? path.toReading(gauge, value) : path.toLoadFactor(value));
+      if (!candidate) continue;
+      course.progress = progress;
+      return candidate;
+    }
+    return undefined;
+  }
+}

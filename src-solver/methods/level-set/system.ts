@@ -1,0 +1,182 @@
+import type { ExtraColumns, Field, System } from '../../analysis/system';
+import { SpareNodes } from '../../fem/spare-nodes';
+import type { Backend } from '../../linear/backend';
+import type { BlockMatrix } from '../../linear/block-matrix';
+import type { Operator } from '../../linear/gmres';
+import { PLASTIC_HISTORY } from '../../materials/paraboloid';
+import type { Stopwatch } from '../../math/stopwatch';
+import { flagged } from '../../math/vectors';
+import { sharedArray, sharedFloats } from '../../math/workers';
+import type { Mesh } from '../../mesh/mesh';
+import { BandPoints, elasticMatrix } from './band-points';
+import { Divider } from './cells';
+import { CrackPoints } from './crack-points';
+import { Enrichment } from './enrichment';
+import { bandFields } from './fields';
+import { OldPoints, type Transfer } from './history-transfer';
+import type { Band, BandLaw } from './laws';
+import { LevelSet } from './level-set';
+import { Skeleton } from './skeleton';
+import { cutEdges, type Cuts } from './skeleton-cuts';
+import type { Triangles } from './triangles';
+
+/** There are spare nodes for every node of a small mesh, and for this share of the others. */
+const SPARE_SHARE = 0.15;
+const SMALL_MESH = 4000;
+
+/**
+ * A body whose damage is fixed by a level set: the elastic matrix, plus what the band's points and the crack differ by.
+ * Damage moves only between steps, so the analysis reckons the dissipation.
+ */
+export class BandSystem implements System {
+  readonly mesh: Mesh;
+  readonly isLinear = false;
+  readonly levelSet: LevelSet;
+  readonly skeleton?: Skeleton;
+  readonly points: BandPoints;
+  readonly unloadsPlastically: boolean;
+  readonly spareNodes: number;
+  readonly extras: ExtraColumns;
+  crack: CrackPoints;
+  idleUnknowns: number;
+  private readonly spares: SpareNodes;
+  private readonly enrichment: Enrichment;
+  private readonly multiply: Operator;
+  private readonly isPlastic: Uint8Array;
+  private readonly isSpareUsed: Uint8Array;
+
+  constructor(
+    readonly triangles: Triangles,
+    readonly laws: BandLaw[],
+    readonly band: Band,
+    private readonly transfer: Transfer,
+    backend: Backend,
+    private readonly stopwatch: Stopwatch,
+  ) {
+    const { nodeCount, count, arrays } = triangles;
+    this.mesh = triangles.mesh;
+    const elastic = elasticMatrix(triangles, laws);
+    this.multiply = backend.productWith(elastic);
+    this.spareNodes = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + SPARE_SHARE * nodeCount));
+    this.idleUnknowns = 2 * this.spareNodes;
+    this.isSpareUsed = new Uint8Array(this.spareNodes);
+    this.spares = new SpareNodes(this.mesh, elastic, this.spareNodes);
+    this.enrichment = new Enrichment(triangles, this.spares, band);
+    this.levelSet = new LevelSet(triangles, band);
+    if (band.hasSkeleton) this.skeleton = new Skeleton(triangles, this.levelSet, band);
+    this.isPlastic = Uint8Array.from(arrays.codes, (code) => Number(laws[code].plasticity !== undefined));
+    this.unloadsPlastically = this.isPlastic.includes(1);
+    const { phi, zoneSizes } = this.levelSet;
+    const [u, v] = [sharedFloats(this.matrix.size), sharedFloats(this.matrix.size)];
+    const isBarred = sharedArray<Uint8Array>(Uint8Array, count);
+    this.points = new BandPoints({ triangles: arrays, laws, band, phi, zoneSizes, u, v, isBarred, onsets: sharedFloats(count) });
+    this.crack = this.divide();
+    this.extras = { names: ['zones'], read: () => [this.levelSet.zoneCount] };
+  }
+
+  get matrix(): BlockMatrix {
+    return this.spares.matrix;
+  }
+
+  /** The lengths of some change from step to step, so `load` takes the place of overwriting them. */
+  get state(): Record<string, Float64Array> {
+    const { arrays, count } = this.points;
+    const history = arrays.committed.subarray(0, this.unloadsPlastically ? PLASTIC_HISTORY * count : 0);
+    return { phi: this.levelSet.phi, history, ...this.spares.state, ...this.skeleton?.state };
+  }
+
+  load(state: Record<string, Float64Array>): void {
+    this.levelSet.phi.set(state.phi);
+    this.spares.state.hosts.set(state.hosts);
+    this.spares.state.tags.set(state.tags);
+    this.skeleton?.restore(state);
+    this.restore();
+    this.points.arrays.committed.set(state.history);
+  }
+
+  restore(): void {
+    this.spares.restore();
+    this.levelSet.reinitialise();
+    this.crack = this.divide();
+  }
+
+  /** Follows a change of φ. `hasMoved` tells of the nodes inside the front where it has changed. */
+  followLevelSet(hasMoved?: (node: number) => boolean): void {
+    const { stopwatch, levelSet, skeleton, points } = this;
+    stopwatch.time('marching', () => levelSet.reinitialise());
+    if (skeleton) stopwatch.time('skeleton', () => skeleton.grow(hasMoved && ((vertex) => hasMoved(levelSet.front.inner[vertex]))));
+    const old = this.unloadsPlastically ? stopwatch.time('transfer', () => new OldPoints(this.triangles, points)) : undefined;
+    this.crack = stopwatch.time('subdivision', () => this.divide());
+    if (old) stopwatch.time('transfer', () => old.handTo(points, this.transfer));
+  }
+
+  private divide(): CrackPoints {
+    const { triangles, band, skeleton, enrichment, isSpareUsed } = this;
+    const { phi, zone, reached } = this.levelSet;
+    const cuts: Cuts = skeleton ? cutEdges(skeleton, triangles, phi, band) : new Map();
+    const copies = skeleton ? enrichment.acrossCuts(cuts) : enrichment.acrossLips(phi, reached);
+    isSpareUsed.fill(0);
+    for (const own of copies.values()) for (const spare of own.values()) isSpareUsed[spare - triangles.nodeCount] = 1;
+    const divider = new Divider(triangles, phi, band, cuts, copies);
+    const isActive = this.isPlastic.slice();
+    for (let index = 0; index < zone.length; index++) isActive[zone[index]] = 1;
+    for (const element of divider.enriched) isActive[element] = 1;
+    this.points.lay(flagged(isActive), (element) => divider.cellsOf(element));
+    return new CrackPoints(divider.segments, triangles, this.laws, band);
+  }
+
+  /** So that a spare node starts from its host when it is next used. */
+  clearIdle(u: Float64Array): void {
+    const first = 2 * this.triangles.nodeCount;
+    for (let spare = 0; spare < this.spareNodes; spare++) if (!this.isSpareUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    const own = 2 * this.triangles.nodeCount;
+    this.multiply(u.subarray(0, own), force.subarray(0, own));
+    force.fill(0, own);
+    this.points.addForces(u, force);
+    this.crack.addForces(u, force);
+  }
+
+  assemble(): void {
+    this.idleUnknowns = this.spares.assemble((matrix) => {
+      this.points.addTo(matrix);
+      this.crack.addTo(matrix);
+    });
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    this.points.linearise(touchedNodes);
+    this.crack.linearise(touchedNodes);
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array): void {
+    this.points.addCorrection(v, out);
+    this.crack.addCorrection(v, out);
+  }
+
+  isLoading(): boolean {
+    return false;
+  }
+
+  trialDissipation(): number {
+    return 0;
+  }
+
+  elasticEnergy(work: number): number {
+    return (work - (this.unloadsPlastically ? this.points.workOnPlasticStrain() : 0)) / 2;
+  }
+
+  commit(): void {
+    if (this.unloadsPlastically) this.points.arrays.committed.set(this.points.arrays.trial);
+  }
+
+  /** The trial state is made anew at each evaluation. */
+  revert(): void {}
+
+  fields(u: Float64Array): Field[] {
+    this.evaluate(u, new Float64Array(u.length));
+    return bandFields(this, u);
+  }
+}
