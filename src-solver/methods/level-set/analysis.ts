@@ -128,7 +128,7 @@ export class LevelSetAnalysis implements Analysis {
       }
     }
     position.peaks = this.readMonitors().map(Math.abs);
-    return { course: (position.course = { origin, end, leg: 0, progress: 0, isCritical: false }), gauge };
+    return { course: (position.course = { origin, end, leg: 0, progress: 0, isCritical: false, isSnapping: false }), gauge };
   }
 
   /** It does not pause within a step, so `fields` always finds the damage that belongs to the last one. */

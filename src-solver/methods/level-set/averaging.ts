@@ -1,7 +1,6 @@
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Factor } from '../../linear/factor';
-import { profile } from './profile';
 import type { BandSystem } from './system';
 
 /** The weight of L. At 1 the front sees too little of the band's middle; the constraint held exactly would lock. */
@@ -10,14 +9,6 @@ const TIE = Number(globalThis.process?.env.TIE ?? 4);
 const MARGIN = 4;
 /** Where `moments` has the product of two corners' functions. */
 const MOMENT = [0, 3, 5, 3, 1, 4, 5, 4, 2];
-
-/** At each vertex of the front. */
-export interface BandMeans {
-  /** Ȳ / Ȳc, or the square of a softening crack's traction over its strength. */
-  ratios: Float64Array;
-  /** In a material with a softening law, σxx, σyy and σxy over ft. */
-  stresses: Float64Array[];
-}
 
 /**
  * Means across the band, weighted by D′ (Mororó and van der Meer 2020, Eqs. 27–31; Mororó et al. 2022, Eq. 21).
@@ -68,17 +59,17 @@ export class BandAverage {
     return rows;
   }
 
-  /** From what `BandPoints.weigh` has written. */
-  means(): BandMeans {
-    const { triangles, levelSet, points, band, crack, laws } = this.system;
+  /** Ȳ / Ȳc at each vertex of the front, after `BandPoints.weigh`. */
+  ratios(): Float64Array {
+    const { triangles, levelSet, points, band, crack } = this.system;
     const { front, phi } = levelSet;
-    if (front.x.length === 0) return { ratios: new Float64Array(0), stresses: [] };
+    if (front.x.length === 0) return new Float64Array(0);
     const rows = this.cover();
     const { matrix } = this;
     const { corners } = triangles;
-    const { slopes, codes } = triangles.arrays;
-    const { elements, depths, volumes, moments, releases, resistances, stresses } = points.arrays;
-    const [release, resistance, load, presence, ...stress] = Array.from({ length: 7 }, () => new Float64Array(matrix.size));
+    const { slopes } = triangles.arrays;
+    const { elements, depths, volumes, moments, releases, resistances } = points.arrays;
+    const [release, resistance] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
     const [local, dense, along] = [new Int32Array(3), new Float64Array(9), new Float64Array(3)];
     const smoothing = (band.smoothing * band.elementSize ** 2) / band.width;
     matrix.values.fill(0);
@@ -86,7 +77,6 @@ export class BandAverage {
       if (depths[point] <= 0) continue;
       const element = elements[point];
       const first = 6 * element;
-      const { softening, tensileStrength } = laws[codes[element]];
       let [nx, ny] = [0, 0];
       for (let k = 0; k < 3; k++) {
         local[k] = rows[corners[3 * element + k]];
@@ -103,19 +93,17 @@ export class BandAverage {
           dense[3 * i + j] = moment + volumes[point] * (smoothing * product + TIE * band.width * along[i] * along[j]);
           weight += moment;
         }
+        release[local[i]] += weight * releases[point];
         resistance[local[i]] += weight * resistances[point];
-        if (softening === 'brittle') release[local[i]] += weight * releases[point];
-        else for (let k = 0; k < 3; k++) stress[k][local[i]] += (weight * stresses[4 * point + k]) / tensileStrength;
       }
       matrix.addClique(local, 0, 3, dense);
     }
-    for (const { element, place, area, drive, opening, slip, isBrittle } of crack.list) {
+    for (const { element, place, area, drive, opening, slip } of crack.list) {
       const force = area * drive * (Math.max(0, opening) ** 2 + slip ** 2);
       for (let k = 0; k < 3 && drive > 0; k++) {
         const row = rows[corners[3 * element + k]];
         if (row < 0) continue;
-        (isBrittle ? release : load)[row] += place[k] * force;
-        if (!isBrittle) presence[row] += place[k] * area;
+        release[row] += place[k] * force;
       }
     }
 
@@ -127,19 +115,12 @@ export class BandAverage {
       if (matrix.values[matrix.rowStart[row]] === 0) isIdle[row] = matrix.values[matrix.rowStart[row]] = 1;
     }
     if (!(factor.factorise(matrix.values, new Uint8Array(matrix.size)).ratio > 0)) throw new Error('the band’s average has no solution');
-    const onFront = (right: Float64Array): Float64Array => {
-      if (right.some((value) => value !== 0)) factor.solve(right);
-      return Float64Array.from(front.share, (share, vertex) => {
-        const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
-        return isIdle[inner] || isIdle[outer] ? 0 : (1 - share) * right[inner] + share * right[outer];
-      });
-    };
-    const [releaseMeans, resistanceMeans, loads, presences] = [release, resistance, load, presence].map(onFront);
-    // Behind a crack that is there all along, `presence` is one over twice the damage at its onset.
-    const halfPresent = 1 / (4 * band.largestDamage * profile(band.onset / band.width));
-    const ratios = releaseMeans.map((mean, vertex) =>
-      Math.max(0, resistanceMeans[vertex] > 0 ? mean / resistanceMeans[vertex] : 0, loads[vertex] / Math.max(halfPresent, presences[vertex])),
-    );
-    return { ratios, stresses: stress.map(onFront) };
+    factor.solve(release);
+    factor.solve(resistance);
+    return Float64Array.from(front.share, (share, vertex) => {
+      const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
+      const at = (values: Float64Array): number => (1 - share) * values[inner] + share * values[outer];
+      return isIdle[inner] || isIdle[outer] || at(resistance) <= 0 ? 0 : Math.max(0, at(release)) / at(resistance);
+    });
   }
 }

@@ -15,8 +15,14 @@ export function* checkLevelSet(project: ProjectCore, settings: LevelSetSettings)
   const materials = usedMaterials(project);
   for (const [name, material] of materials) yield* checkMaterial(material, settings, ['materials', name]);
   const { transition, compression, thicknessProfile, nucleation } = settings;
-  if (materials.length > 0 && materials.every(([, { softening }]) => softening !== 'brittle')) {
+  const soft = materials.filter(([, { softening }]) => softening !== 'brittle');
+  if (soft.length > 0) {
+    if (soft.length < materials.length)
+      yield finding(['materials', soft[0][0], 'softening'], 'cannot be mixed with brittle materials', 'Make all brittle, or none');
+    const disc = settings.seeds.findIndex(({ at, to = at }) => at[0] === to[0] && at[1] === to[1]);
+    if (disc >= 0) yield finding(['method', 'seeds', disc], 'a softening crack needs a direction', 'Give its other end as to');
     if (transition.from > 0 || transition.to !== undefined) yield finding(['method', 'transition'], 'acts on brittle materials only', 'Remove it');
+    if (settings.smoothing !== 1) yield finding(['method', 'smoothing'], 'acts on brittle materials only', 'Remove it');
     if (nucleation.energy === 'whole') yield finding(['method', 'nucleation', 'energy'], 'acts on brittle materials only', 'Remove it');
   }
   if ((transition.to ?? (transition.from > 0 ? 0 : Infinity)) < transition.from)

@@ -14,7 +14,10 @@ export interface CrackPoint {
   element: number;
   plane: Plane;
   place: number[];
+  position: [number, number];
   area: number;
+  /** φs */
+  depth: number;
   /** The jump is the sum of these spare nodes' displacements times their weights. */
   nodes: Int32Array;
   weights: number[];
@@ -24,7 +27,6 @@ export interface CrackPoint {
   contactStiffness: number;
   /** The force on the front per area, over the square of the jump: y d′, or with a softening law one over the jump² that it allows. */
   drive: number;
-  isBrittle: boolean;
   /** Of the trial state. */
   opening: number;
   slip: number;
@@ -73,19 +75,21 @@ export class CrackPoints {
             weights.push(side === 0 ? -place[k] : place[k]);
           }
         }
-        const { damage, drive } = softenedAt(law, depths[0] + share * (depths[1] - depths[0]), band);
+        const depth = depths[0] + share * (depths[1] - depths[0]);
+        const { damage, drive } = softenedAt(law, depth, band);
         return {
           element,
           plane,
           place,
+          position: triangles.positionIn(element, place),
           area,
+          depth,
           nodes: Int32Array.from(nodes),
           weights,
           damage,
           stiffness: law.crackStiffness * Math.max(RESIDUAL, 1 - damage),
           contactStiffness: law.crackStiffness,
           drive,
-          isBrittle: law.softening === 'brittle',
           opening: 0,
           slip: 0,
           assembled: 0,

@@ -3,20 +3,20 @@ import type { Backend } from '../../linear/backend';
 import type { Stopwatch } from '../../math/stopwatch';
 import { briefPoint } from '../../project/errors';
 import { BandAverage } from './averaging';
-import { SofteningTips } from './softening-tips';
+import { SofteningTips, type Tip } from './softening-tips';
 import type { BandSystem } from './system';
 
-/** Ratios of force to resistance. */
+/** Force over resistance: at each vertex of the front, the largest on any front, and the largest there or where a zone may start. */
 export interface Drive {
-  /** The largest on the front, and the largest there or where a zone may start. */
+  ratios: Float64Array;
   onFront: number;
   largest: number;
-  /** How far each vertex of the front moves, given a rule for a ratio. */
-  distances(rule: (ratio: number) => number): Float64Array;
 }
 
 /** Hardening that saturates never quite reaches its surface. */
 const NUCLEATION = 0.99;
+/** A softening crack lengthens a little early, which costs nothing, since it opens only at ft. */
+const LENGTHENING = 0.8;
 /** A band needs about so many elements across lc. */
 export const FEWEST_ELEMENTS = 3;
 
@@ -25,6 +25,8 @@ export class Growth {
   private readonly average: BandAverage;
   /** 1 for the elements where no zone can start any more. */
   private readonly barred: Float64Array;
+  private readonly softening?: SofteningTips;
+  private tips: Tip[] = [];
 
   constructor(
     private readonly system: BandSystem,
@@ -34,6 +36,7 @@ export class Growth {
     private readonly stopwatch: Stopwatch,
   ) {
     this.average = new BandAverage(system, backend);
+    if (!system.band.isBrittle) this.softening = new SofteningTips(system);
     this.barred = Float64Array.from(mayNucleate, (may) => 1 - may);
     this.restore();
   }
@@ -51,14 +54,10 @@ export class Growth {
   measure(): Drive {
     const { system, stopwatch } = this;
     stopwatch.time('nucleation', () => system.points.weigh());
-    const { ratios, stresses } = stopwatch.time('averaging', () => this.average.means());
-    const tips = new SofteningTips(system, stresses);
-    const onFront = ratios.reduce((most, ratio) => Math.max(most, ratio), tips.largest);
-    return {
-      onFront,
-      largest: stopwatch.time('nucleation', () => this.largestOnset(onFront)),
-      distances: (rule) => ratios.map((ratio, vertex) => Math.max(rule(ratio), tips.distanceOf(vertex, rule))),
-    };
+    const ratios = stopwatch.time('averaging', () => (this.softening ?? this.average).ratios());
+    this.tips = stopwatch.time('skeleton', () => this.softening?.measure() ?? []);
+    const onFront = [...ratios, ...this.tips.map(({ ratio }) => ratio)].reduce((most, ratio) => Math.max(most, ratio), 0);
+    return { ratios, onFront, largest: stopwatch.time('nucleation', () => this.largestOnset(onFront)) };
   }
 
   private largestOnset(least: number): number {
@@ -84,10 +83,13 @@ export class Growth {
     const { system, stopwatch } = this;
     const { levelSet, triangles } = system;
     const nuclei = stopwatch.time('nucleation', () => this.chooseNuclei(scale));
-    if (nuclei.length === 0 && !distances.some((distance) => distance > 0)) return false;
+    const tips = this.tips.filter(({ ratio }) => scale * ratio >= LENGTHENING);
+    if (nuclei.length + tips.length === 0 && !distances.some((distance) => distance > 0)) return false;
     const before = levelSet.phi.slice();
     stopwatch.time('marching', () => levelSet.advance(distances));
+    for (const tip of tips) this.softening?.lengthen(tip);
     for (const element of nuclei) {
+      this.softening?.start(element);
       const centre = triangles.positionIn(element);
       const corners = [...triangles.corners.subarray(3 * element, 3 * element + 3)];
       const covering = 1.05 * Math.max(...corners.map((node) => Math.hypot(triangles.x(node) - centre[0], triangles.y(node) - centre[1])));

@@ -14,10 +14,11 @@ import { bandOf, lawOf, usedMaterials, type Band } from './laws';
 import { distanceToSegment } from './level-set';
 import { parameters, type LevelSetSettings } from './parameters';
 import { ramp } from './profile';
+import { SofteningTips } from './softening-tips';
 import { BandSystem } from './system';
 import { Triangles } from './triangles';
 
-/** The lengths E Gf / ft², in band widths, between which a kind of softening makes sense. */
+/** With a softening law, E Gf / ft² should be at least so many band widths. */
 const SHORTEST_SOFTENING = 5;
 
 function requireTriangles(mesh: Mesh): void {
@@ -77,6 +78,7 @@ export function createBody(project: ProjectCore, settings: LevelSetSettings, mes
     const inside = [...triangles.edgeNodes].filter((node) => distanceToSegment(triangles.x(node), triangles.y(node), at, to) < radius);
     if (inside.length === 0) refuse(['method', 'seeds', index], 'holds no node of a material that can crack', 'Move it, or raise its radius');
     body.levelSet.insert(inside, at, to, radius);
+    if (!band.isBrittle) new SofteningTips(body).seed([at[0], at[1]], [to[0], to[1]]);
   });
   if (settings.seeds.length > 0) body.followLevelSet();
   return body;

@@ -13,6 +13,8 @@ export interface Band {
   /** h, the size of the small elements. */
   elementSize: number;
   hasSkeleton: boolean;
+  /** Whether the materials are brittle. If not, they all have a softening law. */
+  isBrittle: boolean;
   /** η */
   largestDamage: number;
   /** φ★ */
@@ -66,6 +68,7 @@ export function bandOf(project: ProjectCore, settings: LevelSetSettings, element
     width,
     elementSize,
     hasSkeleton,
+    isBrittle,
     largestDamage: hasSkeleton ? crack.largestDamage : 1,
     onset: width * (hasSkeleton ? (crack.onset ?? (isBrittle ? 0.5 : 0.3)) : 1),
     advance: elementSize * (settings.advance ?? (isBrittle ? 0.5 : 0.15)),

@@ -61,11 +61,19 @@ export class LevelSet {
    */
   advance(distances: ArrayLike<number>): void {
     const { phi, front } = this;
+    // A vertex may be no node's nearest point, and would then never move. So the node outside it heeds it too.
+    const heeded = new Map<number, { sum: number; count: number }>();
+    front.outer.forEach((node, vertex) => {
+      const { sum, count } = heeded.get(node) ?? { sum: 0, count: 0 };
+      heeded.set(node, { sum: sum + distances[vertex], count: count + 1 });
+    });
     for (const node of this.reached) {
       if (phi[node] > 0 && !this.isOnFront[node]) continue;
       const first = 2 * this.footSegments[node];
       const share = this.footShares[node];
-      phi[node] += (1 - share) * distances[front.ends[first]] + share * distances[front.ends[first + 1]];
+      const own = heeded.get(node);
+      const nearest = (1 - share) * distances[front.ends[first]] + share * distances[front.ends[first + 1]];
+      phi[node] += Math.max(nearest, own ? own.sum / own.count : 0);
     }
   }
 

@@ -83,8 +83,6 @@ export function layPoint(data: PointData, point: number): void {
   if (depth <= 0) return;
   // The strain of a linear triangle is uniform, so its one point takes the cell's mean damage.
   const rule = isLinear ? SIX_POINTS : THREE_POINTS;
-  // A crack with a softening law of its own decides for the band behind it.
-  const weighedUpTo = data.laws[triangles.codes[element]].softening === 'brittle' ? Infinity : band.onset;
   let damage = 0;
   for (let row = isLinear ? 0 : rank, end = isLinear ? rule.length : rank + 4; row < end; row += 4) {
     const a = rule[row] * cells[at] + rule[row + 1] * cells[at + 3] + rule[row + 2] * cells[at + 6];
@@ -92,7 +90,6 @@ export function layPoint(data: PointData, point: number): void {
     const c = 1 - a - b;
     const here = a * phi[triangles.nodes[first]] + b * phi[triangles.nodes[first + 1]] + c * phi[triangles.nodes[first + 2]];
     damage += (isLinear ? rule[row + 3] : 1) * profile(here / band.width);
-    if (here > weighedUpTo) continue;
     const weight = (rule[row + 3] * cellVolume * band.largestDamage * profileSlope(here / band.width)) / band.width;
     moments[6 * point] += weight * a * a;
     moments[6 * point + 1] += weight * b * b;

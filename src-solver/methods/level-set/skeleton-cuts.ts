@@ -61,17 +61,8 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
     const [tip, base] = [points[points.length - 1], points[Math.max(0, points.length - 1 - TIP_BASE)]];
     const straight = ray(tip, tip[0] - base[0], tip[1] - base[1]);
     if (straight.isThrough) return straight.cut;
-    const reach = band.onset + band.elementSize;
-    const [nearest] = skeleton
-      .elementsNear([tip[0] - reach, tip[1] - reach], [tip[0] + reach, tip[1] + reach])
-      .flatMap((element) => [...edgesOf.subarray(3 * element, 3 * element + 3)].filter(isBoundary))
-      .map((edge) => {
-        const [a, b] = [edgeNodes[2 * edge], edgeNodes[2 * edge + 1]];
-        return [(triangles.x(a) + triangles.x(b)) / 2 - tip[0], (triangles.y(a) + triangles.y(b)) / 2 - tip[1]];
-      })
-      .filter(([dx, dy]) => Math.hypot(dx, dy) < reach)
-      .sort((one, other) => Math.hypot(...one) - Math.hypot(...other));
-    const turned = nearest && skeleton.isNearestAtom(tip, [tip[0] + nearest[0], tip[1] + nearest[1]]) ? ray(tip, nearest[0], nearest[1]) : undefined;
+    const edge = skeleton.nearestBoundary(tip, band.onset + band.elementSize);
+    const turned = edge && skeleton.isNearestAtom(tip, edge) ? ray(tip, edge[0] - tip[0], edge[1] - tip[1]) : undefined;
     return turned?.isThrough ? turned.cut : straight.cut;
   };
 
@@ -79,9 +70,9 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
   for (const { points, isEnd } of skeleton.branches()) {
     const own: Cuts = new Map();
     const crossed = [
-      ...(isEnd[0] ? extension([...points].reverse()) : []),
+      ...(isEnd[0] && band.isBrittle ? extension([...points].reverse()) : []),
       ...points.slice(1).flatMap((point, index) => crossings(points[index], point)),
-      ...(isEnd[1] ? extension(points) : []),
+      ...(isEnd[1] && band.isBrittle ? extension(points) : []),
     ];
     // Where a branch turns back over an edge, the corner is left out. Two branches over one edge share a cut.
     for (const { edge, share, depth } of crossed) if (!own.delete(edge)) own.set(edge, { share, depth });

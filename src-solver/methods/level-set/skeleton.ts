@@ -60,8 +60,30 @@ export class Skeleton {
       .map((index) => this.triangles.breakable[index]);
   }
 
-  /** φ, or −∞ outside the body. */
-  private depthAt(at: Point): number {
+  /** The middle of the nearest edge of the boundary, if one is within reach. */
+  nearestBoundary([x, y]: Point, reach: number): Point | undefined {
+    const { triangles } = this;
+    const distanceOf = (at: Point): number => Math.hypot(at[0] - x, at[1] - y);
+    return this.elementsNear([x - reach, y - reach], [x + reach, y + reach])
+      .flatMap((element) => [...triangles.edgesOf.subarray(3 * element, 3 * element + 3)])
+      .filter((edge) => triangles.edgeElements[2 * edge + 1] < 0)
+      .map((edge): Point => {
+        const [a, b] = triangles.edgeNodes.subarray(2 * edge, 2 * edge + 2);
+        return [(triangles.x(a) + triangles.x(b)) / 2, (triangles.y(a) + triangles.y(b)) / 2];
+      })
+      .filter((at) => distanceOf(at) < reach)
+      .sort((one, other) => distanceOf(one) - distanceOf(other))[0];
+  }
+
+  /** Adds an atom, linked to another if one is given, and returns its number. */
+  add([x, y]: Point, linkedTo?: number): number {
+    const { elementSize } = this.band;
+    if (linkedTo !== undefined) this.links.push([linkedTo, this.atoms.length]);
+    return this.atoms.push([x + NUDGE[0] * elementSize, y + NUDGE[1] * elementSize]) - 1;
+  }
+
+  /** φ, or −∞ outside the material that can crack. */
+  depthAt(at: Point): number {
     const { triangles } = this;
     const { slopes } = triangles.arrays;
     for (const element of this.elementsNear(at, at)) {
@@ -87,8 +109,7 @@ export class Skeleton {
     const known = this.atoms.length;
     for (const { centre, radius } of balls.sort((a, b) => b.radius - a.radius)) {
       // A ball that is too large for its place has met a free edge, or was kept from shrinking.
-      if (this.isApart(centre) && Math.abs(radius - this.depthAt(centre)) < elementSize / 2)
-        this.atoms.push([centre[0] + NUDGE[0] * elementSize, centre[1] + NUDGE[1] * elementSize]);
+      if (this.isApart(centre) && Math.abs(radius - this.depthAt(centre)) < elementSize / 2) this.add(centre);
     }
     this.link(known);
   }

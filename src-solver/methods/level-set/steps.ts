@@ -18,6 +18,8 @@ export interface Course {
   progress: number;
   /** Under secant loading, whether the front is about to move. */
   isCritical: boolean;
+  /** Whether the controlled value is falling. */
+  isSnapping: boolean;
 }
 
 export interface Steps {
@@ -35,6 +37,9 @@ interface Parts {
   growth: Growth;
   accuracy: Accuracy;
 }
+
+/** A new piece of softening crack is overloaded until its band has widened. A fall that lasts more moves than this is a snap-back. */
+const SETTLING_MOVES = 8;
 
 function finish<Result>(iterations: Generator<Iteration, Result>): Result {
   for (;;) {
@@ -63,25 +68,29 @@ export class SecantSteps implements Steps {
       system.evaluate(unit, path.trial.force);
       this.drive = growth.measure();
     }
-    if (this.drive && course.isCritical) {
-      const { distances, largest } = this.drive;
-      const { advance, spread } = body.band;
-      growth.move(distances((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)), 1 / largest);
-    }
-    if (!this.drive || course.isCritical) {
-      outcome = this.solveUnit(isFirst);
-      if (!outcome.isConverged) return undefined;
+    const progressPerFactor = (): number => (gauge ? dot(gauge, unit) : 1) / course.end;
+    for (let move = 0; !this.drive || course.isCritical; move++) {
+      if (this.drive) {
+        const { ratios, largest } = this.drive;
+        const { advance, spread } = body.band;
+        growth.move(ratios.map((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)), 1 / largest);
+      }
+      const solved = this.solveUnit(isFirst);
+      if (!solved.isConverged) return undefined;
+      outcome = { ...solved, iterations: outcome.iterations + solved.iterations };
       this.drive = growth.measure();
+      const isBack = progressPerFactor() / Math.sqrt(this.drive.largest) < course.progress;
+      course.isSnapping = isBack && (course.isSnapping || move === SETTLING_MOVES);
+      if (body.band.isBrittle || !isBack || course.isSnapping) break;
     }
 
     // The planned steps bound the rise, so a long elastic stretch has its rows, and the stage ends on its target.
-    const progressPerFactor = (gauge ? dot(gauge, unit) : 1) / course.end;
     const critical = 1 / Math.sqrt(this.drive.largest);
     const planned = plan.next(0, course.progress, 0, 1);
-    course.isCritical = critical * progressPerFactor <= planned;
-    const factor = course.isCritical ? critical : planned / progressPerFactor;
+    course.isCritical = critical * progressPerFactor() <= planned;
+    const factor = course.isCritical ? critical : planned / progressPerFactor();
     if (!Number.isFinite(factor)) return undefined;
-    course.progress = course.isCritical ? factor * progressPerFactor : planned;
+    course.progress = course.isCritical ? factor * progressPerFactor() : planned;
 
     const { trial, u, force, energies } = path;
     trial.u.set(unit);
@@ -129,10 +138,10 @@ export class ViscousSteps implements Steps {
     const { path, system, body, growth, accuracy } = this.parts;
     const { viscosity, duration } = this.settings;
     system.evaluate(path.u, path.trial.force);
-    const { distances, onFront } = growth.measure();
+    const { ratios, onFront } = growth.measure();
     const planned = plan.next(course.leg, course.progress, 0, 1) - course.progress;
     const time = Math.min(planned * duration, (body.band.advance * viscosity) / Math.max(0, onFront - 1));
-    growth.move(distances((ratio) => (time * Math.max(0, ratio - 1)) / viscosity), 1);
+    growth.move(ratios.map((ratio) => (time * Math.max(0, ratio - 1)) / viscosity), 1);
     body.clearIdle(path.u);
     body.clearIdle(path.arrays.lastStep);
 

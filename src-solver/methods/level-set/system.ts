@@ -104,7 +104,7 @@ export class BandSystem implements System {
   followLevelSet(hasMoved?: (node: number) => boolean): void {
     const { stopwatch, levelSet, skeleton, points } = this;
     stopwatch.time('marching', () => levelSet.reinitialise());
-    if (skeleton) stopwatch.time('skeleton', () => skeleton.grow(hasMoved && ((vertex) => hasMoved(levelSet.front.inner[vertex]))));
+    if (skeleton && this.band.isBrittle) stopwatch.time('skeleton', () => skeleton.grow(hasMoved && ((vertex) => hasMoved(levelSet.front.inner[vertex]))));
     const old = this.unloadsPlastically ? stopwatch.time('transfer', () => new OldPoints(this.triangles, points)) : undefined;
     this.crack = stopwatch.time('subdivision', () => this.divide());
     if (old) stopwatch.time('transfer', () => old.handTo(points, this.transfer));
