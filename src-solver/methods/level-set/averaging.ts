@@ -3,8 +3,11 @@ import { BlockMatrix } from '../../linear/block-matrix';
 import type { Factor } from '../../linear/factor';
 import type { BandSystem } from './system';
 
-/** The weight of L. At 1 the front sees too little of the band's middle; the constraint held exactly would lock. */
-const TIE = Number(globalThis.process?.env.TIE ?? 4);
+/**
+ * L has the papers' weight up to so many elements across lc. A finer mesh can hold the constraint more tightly before it
+ * locks, so beyond that the weight grows as the square of their number, and the mean converges.
+ */
+const TIGHTER_FROM = 8;
 /** The matrix covers so many layers of nodes around the zones, so that its ordering lasts some steps. */
 const MARGIN = 4;
 /** Where `moments` has the product of two corners' functions. */
@@ -72,6 +75,7 @@ export class BandAverage {
     const [release, resistance] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
     const [local, dense, along] = [new Int32Array(3), new Float64Array(9), new Float64Array(3)];
     const smoothing = (band.smoothing * band.elementSize ** 2) / band.width;
+    const tie = band.width * Math.max(1, (band.width / (TIGHTER_FROM * band.elementSize)) ** 2);
     matrix.values.fill(0);
     for (let point = 0; point < points.count; point++) {
       if (depths[point] <= 0) continue;
@@ -90,7 +94,7 @@ export class BandAverage {
         for (let j = 0; j < 3; j++) {
           const moment = moments[6 * point + MOMENT[3 * i + j]];
           const product = slopes[first + 2 * i] * slopes[first + 2 * j] + slopes[first + 2 * i + 1] * slopes[first + 2 * j + 1];
-          dense[3 * i + j] = moment + volumes[point] * (smoothing * product + TIE * band.width * along[i] * along[j]);
+          dense[3 * i + j] = moment + volumes[point] * (smoothing * product + tie * along[i] * along[j]);
           weight += moment;
         }
         release[local[i]] += weight * releases[point];

@@ -1,4 +1,5 @@
 /** Elements divided into triangular cells at the front, at the lips and along the skeleton. Places are barycentric. */
+import { between, plus, unit, type Vector } from '../../mesh/cutting';
 import type { Band } from './laws';
 import type { Copies } from './enrichment';
 import type { Cuts } from './skeleton-cuts';
@@ -20,8 +21,8 @@ export interface CrackSegment {
   element: number;
   ends: [Place, Place];
   depths: [number, number];
-  /** The corner that it cuts off. Its normal points there. */
-  lone: number;
+  /** The skeleton's. A segment's own can face backwards where it is kept clear of a node, and would lock in contact. */
+  normal: Vector;
   /** The spare nodes of the side behind the normal, and of the side before it. */
   spares: [number[], number[]];
 }
@@ -35,8 +36,6 @@ const NO_SPARES = [-1, -1, -1];
 export const WHOLE: Cell[] = [{ vertices: CORNERS.flat(), spares: NO_SPARES, isGap: false }];
 const SMALLEST_CELL = 1e-10;
 
-const mix = (a: Place, b: Place, share: number): Place => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])];
-
 /** The parts of a convex polygon where a linear function is at most 0, and above it. */
 function split(polygon: Place[], valueAt: (place: Place) => number): [Place[], Place[]] {
   const parts: [Place[], Place[]] = [[], []];
@@ -45,7 +44,7 @@ function split(polygon: Place[], valueAt: (place: Place) => number): [Place[], P
     const next = (k + 1) % polygon.length;
     parts[values[k] > 0 ? 1 : 0].push(polygon[k]);
     if (values[k] > 0 === values[next] > 0) continue;
-    const crossing = mix(polygon[k], polygon[next], values[k] / (values[k] - values[next]));
+    const crossing = between(polygon[k], polygon[next], values[k] / (values[k] - values[next]));
     parts[0].push(crossing);
     parts[1].push(crossing);
   }
@@ -118,13 +117,14 @@ export class Divider {
       const edge = edgesOf[3 * element + k];
       const cut = this.cuts.get(edge);
       if (!cut) return undefined;
-      const share = edgeNodes[2 * edge] === corners[3 * element + k] ? cut.share : 1 - cut.share;
-      return { place: mix(CORNERS[k], CORNERS[(k + 1) % 3], share), depth: cut.depth };
+      const isForwards = edgeNodes[2 * edge] === corners[3 * element + k];
+      const share = isForwards ? cut.share : 1 - cut.share;
+      return { place: between(CORNERS[k], CORNERS[(k + 1) % 3], share), depth: cut.depth, normal: plus([0, 0, 0], isForwards ? 1 : -1, cut.normal) };
     });
     const found = crossings.filter((crossing) => crossing !== undefined);
     if (found.length < 2) return [{ polygon: CORNERS, corner: 0 }];
     if (found.length === 3) {
-      const middle = mix(mix(found[0].place, found[1].place, 0.5), found[2].place, 1 / 3);
+      const middle = between(between(found[0].place, found[1].place, 0.5), found[2].place, 1 / 3);
       return [0, 1, 2].map((k) => ({ polygon: [CORNERS[k], found[k].place, middle, found[(k + 2) % 3].place], corner: k }));
     }
     const lone = (crossings.indexOf(undefined) + 2) % 3;
@@ -134,7 +134,7 @@ export class Divider {
       element,
       ends: [from.place, to.place],
       depths: [from.depth, to.depth],
-      lone,
+      normal: unit(plus(from.normal, -1, to.normal)),
       spares: [this.sparesFor(element, next), this.sparesFor(element, lone)],
     });
     return [

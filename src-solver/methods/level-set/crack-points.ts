@@ -1,6 +1,6 @@
 /** The cohesive crack on the skeleton, with frictionless contact (Mororó et al. 2022, Eqs. 3, 5 and 12–15). */
 import type { BlockMatrix } from '../../linear/block-matrix';
-import { lineThrough, plus, type Plane } from '../../mesh/cutting';
+import { between, type Plane } from '../../mesh/cutting';
 import type { CrackSegment } from './cells';
 import type { Band, BandLaw } from './laws';
 import { profile, profileSlope, ramp } from './profile';
@@ -58,14 +58,15 @@ export class CrackPoints {
   private changed: CrackPoint[] = [];
 
   constructor(segments: CrackSegment[], triangles: Triangles, laws: BandLaw[], band: Band) {
-    const { codes, volumes, slopes } = triangles.arrays;
-    this.list = segments.flatMap(({ element, ends, depths, lone, spares }) => {
+    const { codes, volumes } = triangles.arrays;
+    this.list = segments.flatMap(({ element, ends, depths, normal, spares }) => {
       const law = laws[codes[element]];
       const [from, to] = ends.map((end) => [...triangles.positionIn(element, end), 0]);
-      const plane = lineThrough(from, to, [slopes[6 * element + 2 * lone], slopes[6 * element + 2 * lone + 1], 0]);
-      const area = (Math.hypot(to[0] - from[0], to[1] - from[1]) * volumes[element]) / triangles.areas[element] / 2;
+      const plane = { point: between(from, to, 0.5), normal };
+      const length = Math.abs((to[0] - from[0]) * normal[1] - (to[1] - from[1]) * normal[0]);
+      const area = (length * volumes[element]) / triangles.areas[element] / 2;
       return GAUSS.map((share): CrackPoint => {
-        const place = plus(ends[0], share, plus(ends[1], -1, ends[0]));
+        const place = between(ends[0], ends[1], share);
         const nodes: number[] = [];
         const weights: number[] = [];
         for (let k = 0; k < 3; k++) {

@@ -11,7 +11,7 @@ export const THREE_POINTS = ruleOf([1 / 6, 1 / 3]);
 const SIX_POINTS = ruleOf([0.445948490915965, 0.223381589678011], [0.091576213509771, 0.109951743655322]);
 
 /** The stiffness that full damage leaves. */
-const RESIDUAL = 1e-6;
+const RESIDUAL = 1e-7;
 
 /** Of the element's own nodes, at the barycentric coordinates that start at `at`. */
 export function writeGradients({ slopes, nodesPerElement }: TriangleArrays, element: number, place: ArrayLike<number>, at: number, out: Float64Array, to: number): void {

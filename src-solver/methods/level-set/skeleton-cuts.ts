@@ -1,4 +1,5 @@
 /** The skeleton as cuts through the edges of the mesh (Mororó et al. 2022, §3.3 and §5.1). */
+import type { Vector } from '../../mesh/cutting';
 import type { Band } from './laws';
 import type { Point, Skeleton } from './skeleton';
 import type { Triangles } from './triangles';
@@ -8,6 +9,8 @@ export interface EdgeCut {
   share: number;
   /** φs */
   depth: number;
+  /** The skeleton's, on the side of the edge's first node. */
+  normal: Vector;
 }
 
 /** By edge. */
@@ -42,7 +45,7 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
         const along = station(a) + share * (station(b) - station(a));
         // Interpolation would flatten the ridge. Half the band's width is what both nodes see of it, plus the gap between.
         const depth = (phi[a] + phi[b] + Math.abs(rise)) / 2;
-        if (along >= 0 && along < length) found.push({ edge, along, depth, share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)) });
+        if (along >= 0 && along < length) found.push({ edge, along, depth, normal: [-ty * Math.sign(rise), tx * Math.sign(rise), 0], share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)) });
       }
     }
     return found.sort((one, other) => one.along - other.along);
@@ -56,18 +59,15 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
     return { cut: end < 0 ? ahead : ahead.slice(0, end + 1), isThrough: end >= 0 && isBoundary(ahead[end].edge) };
   };
 
-  /** Straight on from the last point. An end that would just miss a notch turns into it instead. */
+  /** Straight on from the last point. */
   const extension = (points: Point[]): ReturnType<typeof crossings> => {
     const [tip, base] = [points[points.length - 1], points[Math.max(0, points.length - 1 - TIP_BASE)]];
-    const straight = ray(tip, tip[0] - base[0], tip[1] - base[1]);
-    if (straight.isThrough) return straight.cut;
-    const edge = skeleton.nearestBoundary(tip, band.onset + band.elementSize);
-    const turned = edge && skeleton.isNearestAtom(tip, edge) ? ray(tip, edge[0] - tip[0], edge[1] - tip[1]) : undefined;
-    return turned?.isThrough ? turned.cut : straight.cut;
+    return ray(tip, tip[0] - base[0], tip[1] - base[1]).cut;
   };
 
   const cuts: Cuts = new Map();
-  for (const { points, isEnd } of skeleton.branches()) {
+  const branches = skeleton.branches();
+  for (const { points, isEnd } of branches) {
     const own: Cuts = new Map();
     const crossed = [
       ...(isEnd[0] && band.isBrittle ? extension([...points].reverse()) : []),
@@ -75,8 +75,17 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
       ...(isEnd[1] && band.isBrittle ? extension(points) : []),
     ];
     // Where a branch turns back over an edge, the corner is left out. Two branches over one edge share a cut.
-    for (const { edge, share, depth } of crossed) if (!own.delete(edge)) own.set(edge, { share, depth });
+    for (const cut of crossed) if (!own.delete(cut.edge)) own.set(cut.edge, cut);
     for (const [edge, cut] of own) if (!cuts.has(edge)) cuts.set(edge, cut);
+  }
+
+  // A skeleton that passes just by a notch would leave a ligament that never breaks, so it is joined to the notch.
+  const isOpenNear = ([x, y]: Point): boolean =>
+    [...cuts.keys()].some((edge) => isBoundary(edge) && Math.hypot(triangles.x(edgeNodes[2 * edge]) - x, triangles.y(edgeNodes[2 * edge]) - y) < 2 * band.width);
+  for (const { atom, edge } of band.isBrittle ? skeleton.besideBoundary(branches.flatMap(({ points }) => points)) : []) {
+    if (isOpenNear(edge)) continue;
+    const { cut, isThrough } = ray(atom, edge[0] - atom[0], edge[1] - atom[1]);
+    for (const one of isThrough ? cut : []) if (!cuts.has(one.edge)) cuts.set(one.edge, one);
   }
   return cuts;
 }

@@ -28,6 +28,7 @@ export class Skeleton {
   atoms: Point[] = [];
   links: [number, number][] = [];
   private readonly elementTree: Flatbush;
+  private readonly boundaries = new WeakMap<Point, Point | undefined>();
 
   constructor(
     private readonly triangles: Triangles,
@@ -131,9 +132,16 @@ export class Skeleton {
     return radius < largest ? { centre: [px + radius * nx, py + radius * ny], radius } : undefined;
   }
 
-  /** Whether no other atom is nearer to a place. */
-  isNearestAtom(atom: Point, [x, y]: Point): boolean {
-    return this.atoms.every((other) => Math.hypot(other[0] - x, other[1] - y) >= Math.hypot(atom[0] - x, atom[1] - y));
+  /** Those of the atoms that lie close to a boundary, with its nearest edge, the closest first. */
+  besideBoundary(atoms: Point[]): { atom: Point; edge: Point }[] {
+    const distanceOf = ({ atom, edge }: { atom: Point; edge: Point }): number => Math.hypot(atom[0] - edge[0], atom[1] - edge[1]);
+    return atoms
+      .flatMap((atom) => {
+        if (!this.boundaries.has(atom)) this.boundaries.set(atom, this.nearestBoundary(atom, this.band.onset + this.band.elementSize));
+        const edge = this.boundaries.get(atom);
+        return edge ? [{ atom, edge }] : [];
+      })
+      .sort((one, other) => distanceOf(one) - distanceOf(other));
   }
 
   private isApart([x, y]: Point): boolean {
