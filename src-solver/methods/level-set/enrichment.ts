@@ -40,11 +40,16 @@ function groupsAround(triangles: Triangles, node: number, isWhole: (edge: number
 }
 
 export class Enrichment {
+  /** For each spare node, whether the last copies use it. */
+  readonly isUsed: Uint8Array;
+
   constructor(
     private readonly triangles: Triangles,
     private readonly spares: SpareNodes,
     private readonly band: Band,
-  ) {}
+  ) {
+    this.isUsed = new Uint8Array(spares.capacity);
+  }
 
   /** Phantom nodes (Mororó et al. 2022, §4). An element with one cut edge is whole, so that edge's nodes get none. */
   acrossCuts(cuts: Cuts): Copies {
@@ -55,7 +60,7 @@ export class Enrichment {
       const groups = groupsAround(triangles, node, (edge, element) => !cuts.has(edge) || cutCount(triangles, cuts, element) < 2);
       this.enter(copies, node, groups.slice(1));
     }
-    return copies;
+    return this.markUsed(copies);
   }
 
   /** For nodes beyond lc that have material on two sides (Mororó and van der Meer 2021, §2.2). */
@@ -70,6 +75,12 @@ export class Enrichment {
       const sides = groupsAround(triangles, node, (edge) => phi[edgeNodes[2 * edge]] < width && phi[edgeNodes[2 * edge + 1]] < width);
       this.enter(copies, node, sides.filter((side) => side.some((member) => reach(member) > SLIVER)).slice(1));
     }
+    return this.markUsed(copies);
+  }
+
+  private markUsed(copies: Copies): Copies {
+    this.isUsed.fill(0);
+    for (const own of copies.values()) for (const spare of own.values()) this.isUsed[spare - this.triangles.nodeCount] = 1;
     return copies;
   }
 
@@ -78,6 +89,7 @@ export class Enrichment {
     const own = new Map<number, number>();
     groups.forEach((group, tag) => {
       const spare = this.spares.find(node, tag) ?? this.claim(node, tag);
+      this.isUsed[spare - this.triangles.nodeCount] = 1;
       for (const member of group) own.set(member, spare);
     });
     copies.set(node, own);
@@ -85,13 +97,21 @@ export class Enrichment {
 
   private claim(node: number, tag: number): number {
     const { spares, triangles, band } = this;
-    const { hosts } = spares.state;
+    const { hosts, tags } = spares.state;
     if (hosts[spares.capacity - 1] >= 0) throw new OutOfSpareNodes();
     const spare = spares.claim(node, tag);
-    const reach = CLAIM_AHEAD * band.elementSize;
-    const isNear = (other: number): boolean => Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) < reach;
+    if (tag > 0) return spare;
+    const reachesTo = (other: number): number =>
+      Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) / (CLAIM_AHEAD * band.elementSize);
+    const wanted = [...triangles.flood([node], (other) => reachesTo(other) < 1)].filter((other) => reachesTo(other) < 1 && spares.find(other) === undefined);
+    // Those that this tip has passed by would only fill the factor, so they move on with it.
+    hosts.forEach((host, slot) => {
+      if (host < 0 || this.isUsed[slot] || tags[slot] > 0 || reachesTo(host) < 1 || reachesTo(host) > 3) return;
+      hosts[slot] = wanted.pop() ?? host;
+    });
+    spares.restore();
     const last = Math.floor(CLAIM_AHEAD_UP_TO * spares.capacity);
-    if (tag === 0) for (const other of triangles.flood([node], isNear)) if (hosts[last] < 0) spares.claim(other);
+    for (const other of wanted) if (hosts[last] < 0) spares.claim(other);
     return spare;
   }
 }

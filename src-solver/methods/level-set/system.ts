@@ -21,8 +21,8 @@ import { cutEdges, type Cuts } from './skeleton-cuts';
 import type { Triangles } from './triangles';
 
 /** There are spare nodes for every node of a small mesh, and for this share of the others. */
-const SPARE_SHARE = 0.15;
-const SMALL_MESH = 4000;
+const SPARE_SHARE = 0.08;
+const SMALL_MESH = 1500;
 
 /**
  * A body whose damage is fixed by a level set: the elastic matrix, plus what the band's points and the crack differ by.
@@ -43,7 +43,6 @@ export class BandSystem implements System {
   private readonly enrichment: Enrichment;
   private readonly multiply: Operator;
   private readonly isPlastic: Uint8Array;
-  private readonly isSpareUsed: Uint8Array;
 
   constructor(
     readonly triangles: Triangles,
@@ -59,7 +58,6 @@ export class BandSystem implements System {
     this.multiply = backend.productWith(elastic);
     this.spareNodes = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + SPARE_SHARE * nodeCount));
     this.idleUnknowns = 2 * this.spareNodes;
-    this.isSpareUsed = new Uint8Array(this.spareNodes);
     this.spares = new SpareNodes(this.mesh, elastic, this.spareNodes);
     this.enrichment = new Enrichment(triangles, this.spares, band);
     this.levelSet = new LevelSet(triangles, band);
@@ -111,12 +109,10 @@ export class BandSystem implements System {
   }
 
   private divide(): CrackPoints {
-    const { triangles, band, skeleton, enrichment, isSpareUsed } = this;
+    const { triangles, band, skeleton, enrichment } = this;
     const { phi, zone, reached } = this.levelSet;
     const cuts: Cuts = skeleton ? cutEdges(skeleton, triangles, phi, band) : new Map();
     const copies = skeleton ? enrichment.acrossCuts(cuts) : enrichment.acrossLips(phi, reached);
-    isSpareUsed.fill(0);
-    for (const own of copies.values()) for (const spare of own.values()) isSpareUsed[spare - triangles.nodeCount] = 1;
     const divider = new Divider(triangles, phi, band, cuts, copies);
     const isActive = this.isPlastic.slice();
     for (let index = 0; index < zone.length; index++) isActive[zone[index]] = 1;
@@ -128,7 +124,7 @@ export class BandSystem implements System {
   /** So that a spare node starts from its host when it is next used. */
   clearIdle(u: Float64Array): void {
     const first = 2 * this.triangles.nodeCount;
-    for (let spare = 0; spare < this.spareNodes; spare++) if (!this.isSpareUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
+    for (let spare = 0; spare < this.spareNodes; spare++) if (!this.enrichment.isUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
