@@ -15,6 +15,7 @@ import {
 import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
 import { springLayer } from '../viewport/spring-layer';
+import { BAND_FIELDS, bandLayers } from './band-layers';
 import { cellLayers, drawingsOf } from './cell-layers';
 import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
 import { CUT_FIELDS, cutLayers } from './cut-layers';
@@ -40,6 +41,7 @@ export function fieldsNeeded({ field, showsDirections }: Display): string[] {
     'displacement',
     'rotation',
     ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', 'facetOpening', ...CUT_FIELDS] : [field]),
+    ...BAND_FIELDS,
     ...(showsDirections ? ['stress'] : []),
   ];
 }
@@ -216,9 +218,11 @@ export function useResultScene(
           : undefined,
     ];
     const scale = display().isDeformed ? deformationScale.value : 0;
+    const bands = bandLayers(mesh.value, current().frame.fields, coordinates.value, palette(), isCracks.value);
+    all.push(...bands);
     if (isCracks.value && named('crackJump'))
       all.push(...cutLayers(mesh.value, current().frame.fields, coordinates.value, scale, colours, component.value));
-    else if (isCracks.value && cracks)
+    else if (isCracks.value && cracks && bands.length === 0)
       all.push(
         ...crackLayers(
           mesh.value,

@@ -10,8 +10,13 @@ export function levelSetResponse(material: LevelSetMaterial): Response {
   const { youngsModulus, tensileStrength, fractureEnergy, softening, plasticity } = material;
   if (softening !== 'brittle') {
     const scaled = SHARES.map((share) => share * (softening === 'linear' ? 2 : 5));
-    const stress = scaled.map((opening) => tensileStrength * (softening === 'linear' ? 1 - opening / 2 : Math.exp(-opening)));
-    return { against: 'opening', curves: [{ name: 'Tension', x: scaled.map((opening) => (opening * fractureEnergy) / tensileStrength), stress }] };
+    const stress = scaled.map(
+      (opening) => tensileStrength * (softening === 'linear' ? 1 - opening / 2 : Math.exp(-opening)),
+    );
+    return {
+      against: 'opening',
+      curves: [{ name: 'Tension', x: scaled.map((opening) => (opening * fractureEnergy) / tensileStrength), stress }],
+    };
   }
   const [x, stress] = [[0], [0]];
   for (const strain of SHARES.map((share) => LARGEST_PLASTIC_STRAIN * share ** 2)) {

@@ -22,7 +22,13 @@ export class PlaneResponse {
 }
 
 /** `beta` is the share of the damage that acts in compression. In plane stress the strain's zz is not read. */
-export function respondSplit(law: SplitLaw, strain: Float64Array, damage: number, beta: number, out: PlaneResponse): void {
+export function respondSplit(
+  law: SplitLaw,
+  strain: Float64Array,
+  damage: number,
+  beta: number,
+  out: PlaneResponse,
+): void {
   const { lambda, mu, frame } = law;
   const mean = (strain[0] + strain[1]) / 2;
   const half = (strain[0] - strain[1]) / 2;

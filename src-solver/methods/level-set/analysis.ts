@@ -1,5 +1,13 @@
 /** Equilibrium at fixed damage and moves of the front, in turn (Mororó and van der Meer 2020, Box 1; 2021, §2.4). */
-import { restoreArrays, type Analysis, type AnalysisEvent, type Checkpoint, type Ending, type Energies, type Step } from '../../analysis/analysis';
+import {
+  restoreArrays,
+  type Analysis,
+  type AnalysisEvent,
+  type Checkpoint,
+  type Ending,
+  type Energies,
+  type Step,
+} from '../../analysis/analysis';
 import { loadingFrom } from '../../analysis/loading';
 import { readProbe } from '../../analysis/monitors';
 import type { StaticModel } from '../../analysis/static-model';
@@ -34,7 +42,12 @@ interface Position {
   hasWarned: boolean;
 }
 
-type BandCheckpoint = Checkpoint<{ position: Position; path: StaticPath['numbers']; energies: Energies; counts: StaticPath['solver']['counts'] }>;
+type BandCheckpoint = Checkpoint<{
+  position: Position;
+  path: StaticPath['numbers'];
+  energies: Energies;
+  counts: StaticPath['solver']['counts'];
+}>;
 
 export class LevelSetAnalysis implements Analysis {
   readonly mesh: Mesh;
@@ -58,7 +71,8 @@ export class LevelSetAnalysis implements Analysis {
     this.stages = staticStages(project.stages);
     this.path = new StaticPath(model.system, backend, project.accuracy, stopwatch);
     const parts = { path: this.path, system: model.system, body, growth, accuracy: project.accuracy };
-    this.steps = settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
+    this.steps =
+      settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
     this.position = { step: -1, stage: 0, loadValues: model.plan.patterns.map(() => 0), peaks: [], hasWarned: false };
   }
 
@@ -85,7 +99,12 @@ export class LevelSetAnalysis implements Analysis {
 
   checkpoint(): BandCheckpoint {
     const { path, position } = this;
-    const numbers = structuredClone({ position, path: path.numbers, energies: path.energies, counts: path.solver.counts });
+    const numbers = structuredClone({
+      position,
+      path: path.numbers,
+      energies: path.energies,
+      counts: path.solver.counts,
+    });
     return { numbers, arrays: { ...this.fixedArrays, ...this.body.state } };
   }
 
@@ -124,11 +143,18 @@ export class LevelSetAnalysis implements Analysis {
       const reading = dot(gauge, response);
       if (Math.abs(reading) <= 1e-9 * largest || (this.settings.loading.type === 'secant' && reading * end <= 0)) {
         const remedy = 'Give the stage a load or a prescribed displacement that opens it, and check its direction';
-        refuse(['stages', position.stage, 'control', 'monitor'], 'the loading of this stage does not move the gauge towards its target', remedy);
+        refuse(
+          ['stages', position.stage, 'control', 'monitor'],
+          'the loading of this stage does not move the gauge towards its target',
+          remedy,
+        );
       }
     }
     position.peaks = this.readMonitors().map(Math.abs);
-    return { course: (position.course = { origin, end, leg: 0, progress: 0, isCritical: false, isSnapping: false }), gauge };
+    return {
+      course: (position.course = { origin, end, leg: 0, progress: 0, isCritical: false, isSnapping: false }),
+      gauge,
+    };
   }
 
   /** It does not pause within a step, so `fields` always finds the damage that belongs to the last one. */
@@ -147,7 +173,8 @@ export class LevelSetAnalysis implements Analysis {
           break;
         }
         const stop = (why: string): Ending => ({ status: 'stopped', reason: `in stage ${position.stage + 1}, ${why}` });
-        if (position.step >= settings.maxSteps) return stop(`${settings.maxSteps} steps were not enough. Raise maxSteps or the advance, or add a stop rule`);
+        if (position.step >= settings.maxSteps)
+          return stop(`${settings.maxSteps} steps were not enough. Raise maxSteps or the advance, or add a stop rule`);
         if (course.leg < plan.lastLeg && course.progress >= plan.endOf(course.leg) - REACHED) course.leg++;
         const outcome = this.takeStep(course, plan, gauge);
         if (typeof outcome === 'string') return stop(outcome);
@@ -163,7 +190,9 @@ export class LevelSetAnalysis implements Analysis {
   /** A step that fails leaves the damage as it was, and gives the reason. */
   private takeStep(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | string {
     const { path, body } = this;
-    const before = Object.fromEntries(Object.entries({ ...body.state, u: path.u }).map(([name, array]) => [name, array.slice()]));
+    const before = Object.fromEntries(
+      Object.entries({ ...body.state, u: path.u }).map(([name, array]) => [name, array.slice()]),
+    );
     let failure = 'no equilibrium was found after the front had moved. Try a smaller advance, or more iterations';
     try {
       const candidate = this.steps.next(course, plan, gauge);
@@ -213,7 +242,11 @@ export class LevelSetAnalysis implements Analysis {
     return peak > 0 ? (1 - Math.abs(this.readMonitors()[index]) / peak) / (1 - stopWhen.belowPeak) : 0;
   }
 
-  private record(course: Course, plan: StepPlan, { iterations, residual }: Pick<Candidate, 'iterations' | 'residual'>): Step {
+  private record(
+    course: Course,
+    plan: StepPlan,
+    { iterations, residual }: Pick<Candidate, 'iterations' | 'residual'>,
+  ): Step {
     const { position, path } = this;
     const monitors = this.readMonitors();
     position.step++;
@@ -229,7 +262,8 @@ export class LevelSetAnalysis implements Analysis {
       monitors,
       energies: { ...path.energies },
       extras: this.body.extras.read(),
-      progress: (position.stage + Math.min(1, Math.max(course.progress, this.fallOf(course, plan)))) / this.stages.length,
+      progress:
+        (position.stage + Math.min(1, Math.max(course.progress, this.fallOf(course, plan)))) / this.stages.length,
     };
   }
 }

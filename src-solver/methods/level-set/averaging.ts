@@ -40,11 +40,16 @@ export class BandAverage {
     const { covered } = this;
     const { triangles, levelSet } = this.system;
     const { corners } = triangles;
-    if (levelSet.front.outer.some((node) => !covered[node]) || levelSet.reached.some((node) => levelSet.phi[node] > 0 && !covered[node])) {
+    if (
+      levelSet.front.outer.some((node) => !covered[node]) ||
+      levelSet.reached.some((node) => levelSet.phi[node] > 0 && !covered[node])
+    ) {
       let layer = new Set(levelSet.reached);
       for (const element of levelSet.zone) for (let k = 0; k < 3; k++) covered[corners[3 * element + k]] = 1;
       for (let count = 0; count < MARGIN; count++) {
-        layer = new Set([...layer].flatMap((node) => (levelSet.phi[node] > 0 ? [] : [...triangles.neighboursOf(node)])));
+        layer = new Set(
+          [...layer].flatMap((node) => (levelSet.phi[node] > 0 ? [] : [...triangles.neighboursOf(node)])),
+        );
         for (const node of layer) covered[node] = 1;
       }
       this.rows = undefined;
@@ -54,7 +59,9 @@ export class BandAverage {
     const rows = (this.rows = Int32Array.from(covered, (isCovered) => (isCovered ? count++ : -1)));
     const pairs: number[] = [];
     const { edgeNodes } = triangles;
-    for (let at = 0; at < edgeNodes.length; at += 2) if (rows[edgeNodes[at]] >= 0 && rows[edgeNodes[at + 1]] >= 0) pairs.push(rows[edgeNodes[at]], rows[edgeNodes[at + 1]]);
+    for (let at = 0; at < edgeNodes.length; at += 2)
+      if (rows[edgeNodes[at]] >= 0 && rows[edgeNodes[at + 1]] >= 0)
+        pairs.push(rows[edgeNodes[at]], rows[edgeNodes[at + 1]]);
     const start = new Int32Array(pairs.length / 2 + 1).map((_, index) => 2 * index);
     this.matrix = BlockMatrix.coupling(1, count, [{ start, nodes: Int32Array.from(pairs) }]);
     this.factor?.release?.();
@@ -93,7 +100,8 @@ export class BandAverage {
         let weight = 0;
         for (let j = 0; j < 3; j++) {
           const moment = moments[6 * point + MOMENT[3 * i + j]];
-          const product = slopes[first + 2 * i] * slopes[first + 2 * j] + slopes[first + 2 * i + 1] * slopes[first + 2 * j + 1];
+          const product =
+            slopes[first + 2 * i] * slopes[first + 2 * j] + slopes[first + 2 * i + 1] * slopes[first + 2 * j + 1];
           dense[3 * i + j] = moment + volumes[point] * (smoothing * product + tie * along[i] * along[j]);
           weight += moment;
         }
@@ -112,19 +120,20 @@ export class BandAverage {
     }
 
     const factor = this.factor as Factor;
-    const isIdle = new Uint8Array(matrix.size);
     for (let row = 0; row < matrix.size; row++) {
       // A zone so small that it has next to no weight would leave its constant undetermined.
       matrix.values[matrix.rowStart[row]] *= 1 + 1e-12;
-      if (matrix.values[matrix.rowStart[row]] === 0) isIdle[row] = matrix.values[matrix.rowStart[row]] = 1;
+      if (matrix.values[matrix.rowStart[row]] === 0) matrix.values[matrix.rowStart[row]] = 1;
     }
-    if (!(factor.factorise(matrix.values, new Uint8Array(matrix.size)).ratio > 0)) throw new Error('the band’s average has no solution');
+    if (!(factor.factorise(matrix.values, new Uint8Array(matrix.size)).ratio > 0))
+      throw new Error('the band’s average has no solution');
     factor.solve(release);
     factor.solve(resistance);
     return Float64Array.from(front.share, (share, vertex) => {
       const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
+      // A front through a node leaves the node beyond it without weight. Both its means are 0, which keeps their ratio.
       const at = (values: Float64Array): number => (1 - share) * values[inner] + share * values[outer];
-      return isIdle[inner] || isIdle[outer] || at(resistance) <= 0 ? 0 : Math.max(0, at(release)) / at(resistance);
+      return at(resistance) <= 0 ? 0 : Math.max(0, at(release)) / at(resistance);
     });
   }
 }

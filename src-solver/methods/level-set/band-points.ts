@@ -19,7 +19,16 @@ function writeElastic({ planeLambda, mu }: BandLaw, out: Float64Array): void {
 }
 
 /** Adds volume × Bₐᵀ C B_b to the block of two nodes, if the matrix stores that one. C is symmetric. */
-function addBlock({ rowStart, columns, values }: BlockMatrix, row: number, column: number, gradients: Float64Array, a: number, b: number, c: Float64Array, volume: number): void {
+function addBlock(
+  { rowStart, columns, values }: BlockMatrix,
+  row: number,
+  column: number,
+  gradients: Float64Array,
+  a: number,
+  b: number,
+  c: Float64Array,
+  volume: number,
+): void {
   let slot = rowStart[row];
   while (columns[slot] < column) slot++;
   const ax = volume * gradients[a];
@@ -46,7 +55,8 @@ export function elasticMatrix({ mesh, nodeCount, count, arrays }: Triangles, law
       for (let a = 0; a < own; a++) {
         for (let b = 0; b < own; b++) {
           const [row, column] = [nodes[own * element + a], nodes[own * element + b]];
-          if (column >= row) addBlock(matrix, row, column, gradients, 2 * a, 2 * b, elastic, arrays.volumes[element] / points);
+          if (column >= row)
+            addBlock(matrix, row, column, gradients, 2 * a, 2 * b, elastic, arrays.volumes[element] / points);
         }
       }
     }
@@ -134,14 +144,24 @@ export class BandPoints {
     const { slots, nodes, gradients, volumes, elements, assembled } = this.arrays;
     const own = triangles.nodesPerElement;
     for (let point = 0, code = -1; point < this.count; point++) {
-      if (triangles.codes[elements[point]] !== code) writeElastic(laws[(code = triangles.codes[elements[point]])], elastic);
+      if (triangles.codes[elements[point]] !== code)
+        writeElastic(laws[(code = triangles.codes[elements[point]])], elastic);
       if (!this.chooseTangent(point)) continue;
       for (let i = 0; i < 9; i++) excess[i] = (assembled[9 * point + i] = tangent[i]) - elastic[i];
       const first = slots * point;
       for (let a = first; a < first + slots; a++) {
         for (let b = first; nodes[a] >= 0 && b < first + slots; b++) {
           if (nodes[b] >= nodes[a])
-            addBlock(matrix, nodes[a], nodes[b], gradients, 2 * a, 2 * b, Math.max(a, b) < first + own ? excess : tangent, volumes[point]);
+            addBlock(
+              matrix,
+              nodes[a],
+              nodes[b],
+              gradients,
+              2 * a,
+              2 * b,
+              Math.max(a, b) < first + own ? excess : tangent,
+              volumes[point],
+            );
         }
       }
     }
@@ -155,7 +175,7 @@ export class BandPoints {
     for (let i = 0; i < 9; i++) c[i] = tangents[at + i];
     if (depths[point] > 0) return true;
     if (!(trial[PLASTIC_HISTORY * point + 4] > committed[PLASTIC_HISTORY * point + 4])) {
-      assembled.set(c, at);
+      for (let i = 0; i < 9; i++) c[i] = assembled[at + i] = elastic[i];
       const end = slots * (point + 1);
       return Math.max(nodes[end - 1], nodes[end - 2], nodes[end - 3]) >= 0;
     }
@@ -164,7 +184,8 @@ export class BandPoints {
     for (let added = YIELDING_FLOOR; added < 4; added *= 2) {
       for (let i = 0; i < 9; i++) c[i] += added * elastic[i];
       const minor = c[0] * c[4] - c[1] * c[1];
-      if (c[0] > 0 && minor > 0 && minor * c[8] + 2 * c[1] * c[2] * c[5] - c[0] * c[5] ** 2 - c[4] * c[2] ** 2 > 0) return true;
+      if (c[0] > 0 && minor > 0 && minor * c[8] + 2 * c[1] * c[2] * c[5] - c[0] * c[5] ** 2 - c[4] * c[2] ** 2 > 0)
+        return true;
     }
     c.set(elastic);
     return true;
@@ -195,7 +216,8 @@ export class BandPoints {
       shared[2 * node + 1] = v[2 * node + 1];
     }
     this.run('correct', this.changedCount, 2 * GRAIN);
-    for (let index = 0; index < this.changedCount; index++) this.gather(slots * changed[index], slots * (changed[index] + 1), out);
+    for (let index = 0; index < this.changedCount; index++)
+      this.gather(slots * changed[index], slots * (changed[index] + 1), out);
   }
 
   /** ∫ σ : εp dV of the trial state. */

@@ -55,7 +55,8 @@ function addFan(cells: Cell[], polygon: Place[], spares: number[], isGap: boolea
   for (let k = 2; k < polygon.length; k++) {
     const [a, b, c] = [polygon[0], polygon[k - 1], polygon[k]];
     const share = (b[1] - a[1]) * (c[2] - a[2]) - (c[1] - a[1]) * (b[2] - a[2]);
-    if (share > SMALLEST_CELL) cells.push({ vertices: [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]], spares, isGap });
+    if (share > SMALLEST_CELL)
+      cells.push({ vertices: [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]], spares, isGap });
   }
 }
 
@@ -119,13 +120,20 @@ export class Divider {
       if (!cut) return undefined;
       const isForwards = edgeNodes[2 * edge] === corners[3 * element + k];
       const share = isForwards ? cut.share : 1 - cut.share;
-      return { place: between(CORNERS[k], CORNERS[(k + 1) % 3], share), depth: cut.depth, normal: plus([0, 0, 0], isForwards ? 1 : -1, cut.normal) };
+      return {
+        place: between(CORNERS[k], CORNERS[(k + 1) % 3], share),
+        depth: cut.depth,
+        normal: plus([0, 0, 0], isForwards ? 1 : -1, cut.normal),
+      };
     });
     const found = crossings.filter((crossing) => crossing !== undefined);
     if (found.length < 2) return [{ polygon: CORNERS, corner: 0 }];
     if (found.length === 3) {
       const middle = between(between(found[0].place, found[1].place, 0.5), found[2].place, 1 / 3);
-      return [0, 1, 2].map((k) => ({ polygon: [CORNERS[k], found[k].place, middle, found[(k + 2) % 3].place], corner: k }));
+      return [0, 1, 2].map((k) => ({
+        polygon: [CORNERS[k], found[k].place, middle, found[(k + 2) % 3].place],
+        corner: k,
+      }));
     }
     const lone = (crossings.indexOf(undefined) + 2) % 3;
     const [next, last] = [(lone + 1) % 3, (lone + 2) % 3];

@@ -46,7 +46,8 @@ function softenedAt(law: BandLaw, depth: number, band: Band): Pick<CrackPoint, '
     const slope = depth > band.onset ? profileSlope(share) / (band.width - band.onset) : 0;
     return { damage: profile(share), drive: (crackStiffness * slope) / 2 };
   }
-  const lost = share ** 2;
+  // Level at both ends, where the opening changes fastest with the strength.
+  const lost = share ** 2 * (3 - 2 * share);
   const strength = tensileStrength * (1 - lost);
   const opening = (fractureEnergy / tensileStrength) * (softening === 'linear' ? 2 * lost : -Math.log1p(-lost));
   const jump = opening + strength / crackStiffness;
@@ -116,7 +117,9 @@ export class CrackPoints {
       point.assembled = normalStiffness(point);
       for (let i = 0; i < width; i++) {
         for (let j = 0; j < width; j++) {
-          const local = (i % 2 === j % 2 ? stiffness : 0) + (point.assembled - stiffness) * plane.normal[i % 2] * plane.normal[j % 2];
+          const local =
+            (i % 2 === j % 2 ? stiffness : 0) +
+            (point.assembled - stiffness) * plane.normal[i % 2] * plane.normal[j % 2];
           dense[i * width + j] = area * weights[i >> 1] * weights[j >> 1] * local;
         }
       }
@@ -147,7 +150,12 @@ function jumpAlong({ nodes, weights }: CrackPoint, x: number, y: number, u: Floa
   return jump;
 }
 
-function addTraction({ nodes, weights, area, plane: { normal } }: CrackPoint, across: number, along: number, force: Float64Array): void {
+function addTraction(
+  { nodes, weights, area, plane: { normal } }: CrackPoint,
+  across: number,
+  along: number,
+  force: Float64Array,
+): void {
   for (let i = 0; i < nodes.length; i++) {
     force[2 * nodes[i]] += area * weights[i] * (across * normal[0] - along * normal[1]);
     force[2 * nodes[i] + 1] += area * weights[i] * (across * normal[1] + along * normal[0]);

@@ -20,18 +20,27 @@ const CLAIM_AHEAD_UP_TO = 0.7;
 export class OutOfSpareNodes extends Error {}
 
 export function cutCount({ edgesOf }: Triangles, cuts: Cuts, element: number): number {
-  return Number(cuts.has(edgesOf[3 * element])) + Number(cuts.has(edgesOf[3 * element + 1])) + Number(cuts.has(edgesOf[3 * element + 2]));
+  return (
+    Number(cuts.has(edgesOf[3 * element])) +
+    Number(cuts.has(edgesOf[3 * element + 1])) +
+    Number(cuts.has(edgesOf[3 * element + 2]))
+  );
 }
 
 /** The node and its neighbours in groups, the node's own first. `isWhole` is asked of the edges of its elements. */
-function groupsAround(triangles: Triangles, node: number, isWhole: (edge: number, element: number) => boolean): number[][] {
+function groupsAround(
+  triangles: Triangles,
+  node: number,
+  isWhole: (edge: number, element: number) => boolean,
+): number[][] {
   const { edgesOf, edgeNodes } = triangles;
   const members = [node, ...triangles.neighboursOf(node)];
   const sets = new DisjointSets(members.length);
   for (const element of triangles.elementsAt(node)) {
     for (let k = 0; k < 3; k++) {
       const edge = edgesOf[3 * element + k];
-      if (isWhole(edge, element)) sets.join(members.indexOf(edgeNodes[2 * edge]), members.indexOf(edgeNodes[2 * edge + 1]));
+      if (isWhole(edge, element))
+        sets.join(members.indexOf(edgeNodes[2 * edge]), members.indexOf(edgeNodes[2 * edge + 1]));
     }
   }
   const groups = members.map((): number[] => []);
@@ -55,9 +64,15 @@ export class Enrichment {
   acrossCuts(cuts: Cuts): Copies {
     const { triangles } = this;
     const copies: Copies = new Map();
-    const nodes = new Set([...cuts.keys()].flatMap((edge) => [triangles.edgeNodes[2 * edge], triangles.edgeNodes[2 * edge + 1]]));
+    const nodes = new Set(
+      [...cuts.keys()].flatMap((edge) => [triangles.edgeNodes[2 * edge], triangles.edgeNodes[2 * edge + 1]]),
+    );
     for (const node of nodes) {
-      const groups = groupsAround(triangles, node, (edge, element) => !cuts.has(edge) || cutCount(triangles, cuts, element) < 2);
+      const groups = groupsAround(
+        triangles,
+        node,
+        (edge, element) => !cuts.has(edge) || cutCount(triangles, cuts, element) < 2,
+      );
       this.enter(copies, node, groups.slice(1));
     }
     return this.markUsed(copies);
@@ -71,8 +86,13 @@ export class Enrichment {
     const copies: Copies = new Map();
     for (const node of nodes) {
       if (phi[node] <= width) continue;
-      const reach = (member: number): number => (phi[member] < width ? (width - phi[member]) / (phi[node] - phi[member]) : 0);
-      const sides = groupsAround(triangles, node, (edge) => phi[edgeNodes[2 * edge]] < width && phi[edgeNodes[2 * edge + 1]] < width);
+      const reach = (member: number): number =>
+        phi[member] < width ? (width - phi[member]) / (phi[node] - phi[member]) : 0;
+      const sides = groupsAround(
+        triangles,
+        node,
+        (edge) => phi[edgeNodes[2 * edge]] < width && phi[edgeNodes[2 * edge + 1]] < width,
+      );
       this.enter(copies, node, sides.filter((side) => side.some((member) => reach(member) > SLIVER)).slice(1));
     }
     return this.markUsed(copies);
@@ -80,7 +100,8 @@ export class Enrichment {
 
   private markUsed(copies: Copies): Copies {
     this.isUsed.fill(0);
-    for (const own of copies.values()) for (const spare of own.values()) this.isUsed[spare - this.triangles.nodeCount] = 1;
+    for (const own of copies.values())
+      for (const spare of own.values()) this.isUsed[spare - this.triangles.nodeCount] = 1;
     return copies;
   }
 
@@ -102,8 +123,11 @@ export class Enrichment {
     const spare = spares.claim(node, tag);
     if (tag > 0) return spare;
     const reachesTo = (other: number): number =>
-      Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) / (CLAIM_AHEAD * band.elementSize);
-    const wanted = [...triangles.flood([node], (other) => reachesTo(other) < 1)].filter((other) => reachesTo(other) < 1 && spares.find(other) === undefined);
+      Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) /
+      (CLAIM_AHEAD * band.elementSize);
+    const wanted = [...triangles.flood([node], (other) => reachesTo(other) < 1)].filter(
+      (other) => reachesTo(other) < 1 && spares.find(other) === undefined,
+    );
     // Those that this tip has passed by would only fill the factor, so they move on with it.
     hosts.forEach((host, slot) => {
       if (host < 0 || this.isUsed[slot] || tags[slot] > 0 || reachesTo(host) < 1 || reachesTo(host) > 3) return;

@@ -9,11 +9,20 @@ const CENTRE = [1 / 3, 1 / 3, 1 / 3];
 const PLACES = [0, 1, 5, 2];
 
 /** Volume means in each element, of the state last evaluated. */
-export function bandFields({ triangles, laws, band, points, crack, levelSet, unloadsPlastically }: BandSystem, u: Float64Array): Field[] {
+export function bandFields(
+  { triangles, laws, band, points, crack, levelSet, unloadsPlastically }: BandSystem,
+  u: Float64Array,
+): Field[] {
   const { count, nodeCount, arrays } = triangles;
   const { nodesPerElement: own, nodes } = arrays;
   const fields: Field[] = [];
-  const add = (name: string, title: string, quantity: Quantity, components: 1 | 3 | 6, location: 'node' | 'element' = 'element'): Float32Array => {
+  const add = (
+    name: string,
+    title: string,
+    quantity: Quantity,
+    components: 1 | 3 | 6,
+    location: 'node' | 'element' = 'element',
+  ): Float32Array => {
     const values = new Float32Array(components * (location === 'node' ? nodeCount : count));
     fields.push({ name, title, quantity, location, components, values });
     return values;
@@ -36,7 +45,9 @@ export function bandFields({ triangles, laws, band, points, crack, levelSet, unl
   for (let element = 0, point = 0; element < count; element++) {
     const law = laws[arrays.codes[element]];
     const at = 6 * element;
-    for (let k = 3; k < own; k++) depth[nodes[own * element + k]] = (depth[nodes[own * element + k - 3]] + depth[nodes[own * element + ((k - 2) % 3)]]) / 2;
+    for (let k = 3; k < own; k++)
+      depth[nodes[own * element + k]] =
+        (depth[nodes[own * element + k - 3]] + depth[nodes[own * element + ((k - 2) % 3)]]) / 2;
     if (point < points.count && elements[point] === element) {
       for (; point < points.count && elements[point] === element; point++) {
         const share = volumes[point] / arrays.volumes[element];
@@ -54,7 +65,8 @@ export function bandFields({ triangles, laws, band, points, crack, levelSet, unl
         if (plastic) plastic[element] += share * committed[PLASTIC_HISTORY * point + 4];
         if (band.hasSkeleton || !(isGap[point] || points.arrays.depths[point] > 0)) continue;
         const major = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
-        opening[element] += share * damages[point] * Math.max(0, major) * ((2 * triangles.areas[element]) / triangles.sizes[element]);
+        opening[element] +=
+          share * damages[point] * Math.max(0, major) * ((2 * triangles.areas[element]) / triangles.sizes[element]);
       }
       continue;
     }

@@ -20,7 +20,11 @@ export class Front {
   footShare = 0;
 
   /** `zone` holds all the elements that have a node with φ > 0. */
-  constructor(private readonly triangles: Triangles, private readonly phi: Float64Array, zone: Int32Array) {
+  constructor(
+    private readonly triangles: Triangles,
+    private readonly phi: Float64Array,
+    zone: Int32Array,
+  ) {
     const { corners, edgesOf } = triangles;
     const vertices = new Map<number, number>();
     for (let index = 0; index < zone.length; index++) {
@@ -76,7 +80,7 @@ export class Front {
   distanceNear(x: number, y: number, from: number): number {
     const { ends, links } = this;
     let least = Infinity;
-    for (let segment = from; segment >= 0; ) {
+    for (let segment = from; segment >= 0;) {
       const a = ends[2 * segment];
       const b = ends[2 * segment + 1];
       const dx = this.x[b] - this.x[a];

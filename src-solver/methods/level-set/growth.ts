@@ -22,7 +22,7 @@ export const FEWEST_ELEMENTS = 3;
 
 /** What moves the fronts, and starts new ones. */
 export class Growth {
-  private readonly average: BandAverage;
+  readonly average: BandAverage;
   /** 1 for the elements where no zone can start any more. */
   private readonly barred: Float64Array;
   private readonly softening?: SofteningTips;
@@ -56,14 +56,18 @@ export class Growth {
     stopwatch.time('nucleation', () => system.points.weigh());
     const ratios = stopwatch.time('averaging', () => (this.softening ?? this.average).ratios());
     this.tips = stopwatch.time('skeleton', () => this.softening?.measure() ?? []);
-    const onFront = [...ratios, ...this.tips.map(({ ratio }) => ratio)].reduce((most, ratio) => Math.max(most, ratio), 0);
+    const onFront = [...ratios, ...this.tips.map(({ ratio }) => ratio)].reduce(
+      (most, ratio) => Math.max(most, ratio),
+      0,
+    );
     return { ratios, onFront, largest: stopwatch.time('nucleation', () => this.largestOnset(onFront)) };
   }
 
   private largestOnset(least: number): number {
     const { onsets } = this.system.points.data;
     let largest = least;
-    for (let element = 0; element < onsets.length; element++) if (onsets[element] > largest && this.isFree(element)) largest = onsets[element];
+    for (let element = 0; element < onsets.length; element++)
+      if (onsets[element] > largest && this.isFree(element)) largest = onsets[element];
     return largest;
   }
 
@@ -92,7 +96,9 @@ export class Growth {
       this.softening?.start(element);
       const centre = triangles.positionIn(element);
       const corners = [...triangles.corners.subarray(3 * element, 3 * element + 3)];
-      const covering = 1.05 * Math.max(...corners.map((node) => Math.hypot(triangles.x(node) - centre[0], triangles.y(node) - centre[1])));
+      const covering =
+        1.05 *
+        Math.max(...corners.map((node) => Math.hypot(triangles.x(node) - centre[0], triangles.y(node) - centre[1])));
       levelSet.insert(corners, centre, centre, Math.max(this.radius, covering));
     }
     system.followLevelSet((node) => levelSet.phi[node] > before[node]);
@@ -103,12 +109,14 @@ export class Growth {
     const { triangles, laws, points } = this.system;
     const { onsets } = points.data;
     const ripe: number[] = [];
-    for (let element = 0; element < onsets.length; element++) if (scale * onsets[element] >= NUCLEATION && this.isFree(element)) ripe.push(element);
+    for (let element = 0; element < onsets.length; element++)
+      if (scale * onsets[element] >= NUCLEATION && this.isFree(element)) ripe.push(element);
     const nuclei: number[] = [];
     for (const element of ripe.sort((a, b) => onsets[b] - onsets[a])) {
       const [x, y] = triangles.positionIn(element);
       const { spacing } = laws[triangles.arrays.codes[element]];
-      if (nuclei.map((other) => triangles.positionIn(other)).every((at) => Math.hypot(at[0] - x, at[1] - y) >= spacing)) nuclei.push(element);
+      if (nuclei.map((other) => triangles.positionIn(other)).every((at) => Math.hypot(at[0] - x, at[1] - y) >= spacing))
+        nuclei.push(element);
     }
     return nuclei;
   }
@@ -117,10 +125,17 @@ export class Growth {
   checkResolution(): Note | undefined {
     const { triangles, levelSet, band } = this.system;
     const coarse = levelSet.zone.find(
-      (element) => FEWEST_ELEMENTS * triangles.sizes[element] > band.width * 1.2 && levelSet.phi[triangles.corners[3 * element]] > band.width / 2,
+      (element) =>
+        FEWEST_ELEMENTS * triangles.sizes[element] > band.width * 1.2 &&
+        levelSet.phi[triangles.corners[3 * element]] > band.width / 2,
     );
     if (coarse === undefined) return undefined;
     const text = `The band has reached elements at ${briefPoint(triangles.positionIn(coarse))} that are too large for it, which makes it too tough.`;
-    return { type: 'note', level: 'warning', text, remedy: `Refine the mesh there to under 1/${FEWEST_ELEMENTS} of the band width` };
+    return {
+      type: 'note',
+      level: 'warning',
+      text,
+      remedy: `Refine the mesh there to under 1/${FEWEST_ELEMENTS} of the band width`,
+    };
   }
 }

@@ -24,7 +24,11 @@ const SHORTEST_SOFTENING = 5;
 function requireTriangles(mesh: Mesh): void {
   const { shapes, start, nodes } = mesh.elements;
   if (mesh.interfaces.shapes.length > 0)
-    refuse(['method', 'type'], 'the thick level set takes no interfaces', 'Turn the interfaces off, or use finite-elements');
+    refuse(
+      ['method', 'type'],
+      'the thick level set takes no interfaces',
+      'Turn the interfaces off, or use finite-elements',
+    );
   const other = shapes.findIndex((shape) => shape !== shapes[0] || (shape !== SHAPE.tri3 && shape !== SHAPE.tri6));
   if (other < 0) return;
   const problem = `the thick level set needs triangles of one kind, and there is a ${SHAPES[shapes[other]].name} at ${briefPoint(positionOf(mesh, nodes[start[other]]))}`;
@@ -47,7 +51,11 @@ function checkBand(project: ProjectCore, { width, elementSize, onset }: Band, { 
   const path = ['method', 'bandWidth'];
   if (width < FEWEST_ELEMENTS * elementSize || onset < elementSize) {
     const least = Math.max(FEWEST_ELEMENTS, width / onset) * elementSize;
-    refuse(path, `is too narrow for elements of ${brief(elementSize, 3)}`, `Refine the mesh where it cracks, or raise it to at least ${brief(least, 3)}`);
+    refuse(
+      path,
+      `is too narrow for elements of ${brief(elementSize, 3)}`,
+      `Refine the mesh where it cracks, or raise it to at least ${brief(least, 3)}`,
+    );
   }
   inform?.(`The band width is ${brief(width)}, which is ${brief(width / elementSize, 3)} elements.`);
   for (const [name, { youngsModulus, fractureEnergy, tensileStrength, softening }] of usedMaterials(project)) {
@@ -59,24 +67,35 @@ function checkBand(project: ProjectCore, { width, elementSize, onset }: Band, { 
   }
 }
 
-export function createBody(project: ProjectCore, settings: LevelSetSettings, mesh: Mesh, context: MethodContext): BandSystem {
+export function createBody(
+  project: ProjectCore,
+  settings: LevelSetSettings,
+  mesh: Mesh,
+  context: MethodContext,
+): BandSystem {
   requireTriangles(mesh);
   const materials = Object.values(project.materials);
   const codes = assignMaterials(project, mesh, context.warn).elements;
   const breakable = flagged(Uint8Array.from(codes, (code) => Number(materials[code].type === 'level-set-damage')));
-  if (breakable.length === 0) refuse(['regions'], 'no element can crack', 'Give a region a material of the type level-set-damage');
+  if (breakable.length === 0)
+    refuse(['regions'], 'no element can crack', 'Give a region a material of the type level-set-damage');
   const triangles = new Triangles(mesh, codes, breakable, thicknessRule(project, settings));
   const band = bandOf(project, settings, triangles.smallSize);
   checkBand(project, band, context);
   // Materials that no region uses may be of any type, and only hold a place.
   const standIn = { type: 'elastic', youngsModulus: 1, poissonRatio: 0 } as const;
-  const laws = materials.map((one) => lawOf(one.type === 'elastic' || one.type === 'level-set-damage' ? one : standIn, project, settings, band));
+  const laws = materials.map((one) =>
+    lawOf(one.type === 'elastic' || one.type === 'level-set-damage' ? one : standIn, project, settings, band),
+  );
   const transfer = settings.loading.type === 'viscous' ? settings.loading.transfer : 'patch-recovery';
   const body = new BandSystem(triangles, laws, band, transfer, context.backend, context.stopwatch);
 
   settings.seeds.forEach(({ at, to = at, radius }, index) => {
-    const inside = [...triangles.edgeNodes].filter((node) => distanceToSegment(triangles.x(node), triangles.y(node), at, to) < radius);
-    if (inside.length === 0) refuse(['method', 'seeds', index], 'holds no node of a material that can crack', 'Move it, or raise its radius');
+    const inside = [...triangles.edgeNodes].filter(
+      (node) => distanceToSegment(triangles.x(node), triangles.y(node), at, to) < radius,
+    );
+    if (inside.length === 0)
+      refuse(['method', 'seeds', index], 'holds no node of a material that can crack', 'Move it, or raise its radius');
     body.levelSet.insert(inside, at, to, radius);
     if (!band.isBrittle) new SofteningTips(body).seed([at[0], at[1]], [to[0], to[1]]);
   });
@@ -92,9 +111,13 @@ export const thickLevelSet: Method<typeof parameters> = {
     const { on, radius = 0 } = settings.nucleation;
     const body = createBody(project, settings, mesh, context);
     const { breakable, count } = body.triangles;
-    if (radius >= body.band.width) refuse(['method', 'nucleation', 'radius'], 'is not below the band width', 'Lower it');
+    if (radius >= body.band.width)
+      refuse(['method', 'nucleation', 'radius'], 'is not below the band width', 'Lower it');
     const isChosen = toFlags(resolveTarget(mesh, on, 'elements', ['method', 'nucleation', 'on'], context.warn), count);
-    const mayNucleate = toFlags(breakable.filter((element) => isChosen[element]), count);
+    const mayNucleate = toFlags(
+      breakable.filter((element) => isChosen[element]),
+      count,
+    );
     if (!mayNucleate.includes(1) && settings.seeds.length === 0)
       refuse(['method', 'nucleation', 'on'], 'holds no element that can crack', 'Select more, or add a seed');
     const growth = new Growth(body, mayNucleate, radius, context.backend, context.stopwatch);

@@ -107,8 +107,11 @@ export function lawOf(
     fractureEnergy,
     softening,
     initialResistance,
-    growthResistance: isBrittle ? (own.growthResistance ?? fractureEnergy / (largestDamage * width)) : initialResistance,
-    crackStiffness: (crack.type === 'skeleton' ? crack.stiffness : undefined) ?? (CRACK_STIFFNESS * youngsModulus) / width,
+    growthResistance: isBrittle
+      ? (own.growthResistance ?? fractureEnergy / (largestDamage * width))
+      : initialResistance,
+    crackStiffness:
+      (crack.type === 'skeleton' ? crack.stiffness : undefined) ?? (CRACK_STIFFNESS * youngsModulus) / width,
     spacing: nucleation.spacing ?? Math.max(5 * width, overstressed / 3),
     plasticity,
   };
@@ -128,7 +131,9 @@ export class Onset {
     this.resistance = law.initialResistance;
     if (law.softening !== 'brittle') {
       const half = (strain[0] - strain[1]) / 2;
-      const major = (law.planeLambda + law.mu) * (strain[0] + strain[1]) + law.mu * Math.sqrt(4 * half * half + strain[2] * strain[2]);
+      const major =
+        (law.planeLambda + law.mu) * (strain[0] + strain[1]) +
+        law.mu * Math.sqrt(4 * half * half + strain[2] * strain[2]);
       this.release = major > 0 ? (major * major) / (2 * law.youngsModulus) : 0;
       return;
     }

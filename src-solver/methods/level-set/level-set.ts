@@ -43,7 +43,9 @@ export class LevelSet {
     this.zoneSizes = sharedFloats(nodeCount);
     this.footSegments = new Int32Array(nodeCount);
     [this.footShares, this.distances] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
-    [this.isOnFront, this.isDone, this.isInZone] = [nodeCount, nodeCount, count].map((length) => new Uint8Array(length));
+    [this.isOnFront, this.isDone, this.isInZone] = [nodeCount, nodeCount, count].map(
+      (length) => new Uint8Array(length),
+    );
     this.listed = new Int32Array(count);
     this.front = new Front(triangles, this.phi, this.zone);
   }
@@ -51,7 +53,8 @@ export class LevelSet {
   /** Damages all within `radius` of a segment that is joined to the nodes `from`. `reinitialise` must follow. */
   insert(from: Iterable<number>, start: ArrayLike<number>, end: ArrayLike<number>, radius: number): void {
     const { triangles, phi } = this;
-    const depthOf = (node: number): number => radius - distanceToSegment(triangles.x(node), triangles.y(node), start, end);
+    const depthOf = (node: number): number =>
+      radius - distanceToSegment(triangles.x(node), triangles.y(node), start, end);
     for (const node of triangles.flood(from, (one) => depthOf(one) > 0)) phi[node] = Math.max(phi[node], depthOf(node));
   }
 
@@ -89,7 +92,8 @@ export class LevelSet {
     this.march();
     for (let node = 0; node < phi.length; node++) {
       if (isOnFront[node]) continue;
-      if (phi[node] > 0) phi[node] = isDone[node] ? Math.max(phi[node], distances[node]) : Math.max(phi[node], this.band.width);
+      if (phi[node] > 0)
+        phi[node] = isDone[node] ? Math.max(phi[node], distances[node]) : Math.max(phi[node], this.band.width);
       else phi[node] = isDone[node] ? -distances[node] : FAR;
     }
     this.measureZones();
@@ -124,7 +128,8 @@ export class LevelSet {
       isDone[node] = 1;
       this.reached.push(node);
       if (phi[node] <= 0 && !isOnFront[node] && distances[node] > this.band.advance) continue;
-      for (let at = start[node]; at < start[node + 1]; at++) if (!isDone[items[at]]) offer(items[at], footSegments[node]);
+      for (let at = start[node]; at < start[node + 1]; at++)
+        if (!isDone[items[at]]) offer(items[at], footSegments[node]);
     }
   }
 

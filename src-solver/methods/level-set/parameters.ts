@@ -15,7 +15,9 @@ const crack = z
       'skeleton',
       { title: 'Skeleton', description: 'A cohesive crack with contact opens along the middle of the band.' },
       {
-        largestDamage: share('Largest damage', 'What the bulk reaches at the band’s full width.', 'η', 0.92).default(0.92),
+        largestDamage: share('Largest damage', 'What the bulk reaches at the band’s full width.', 'η', 0.92).default(
+          0.92,
+        ),
         onset: share(
           'Onset',
           'The share of lc at which the crack is cut; by default 0.5, or 0.3 if a material is not brittle.',
@@ -44,11 +46,15 @@ const loading = z
   .discriminatedUnion('type', [
     variant(
       'secant',
-      { title: 'Secant', description: 'The loading is scaled until the front is about to move, which follows any snap-back.' },
+      {
+        title: 'Secant',
+        description: 'The loading is scaled until the front is about to move, which follows any snap-back.',
+      },
       {
         spread: real({
           title: 'Spread',
-          description: 'The front moves wherever its force is above 1/c of its resistance; by default 2, or 1.2 if a material is not brittle.',
+          description:
+            'The front moves wherever its force is above 1/c of its resistance; by default 2, or 1.2 if a material is not brittle.',
           symbol: 'c',
           quantity: 'ratio',
           above: 1,
@@ -69,7 +75,13 @@ const loading = z
           above: 0,
           initial: 5,
         }),
-        duration: real({ title: 'Duration', description: 'The time that each stage takes.', quantity: 'time', above: 0, initial: 100 }),
+        duration: real({
+          title: 'Duration',
+          description: 'The time that each stage takes.',
+          quantity: 'time',
+          above: 0,
+          initial: 100,
+        }),
         transfer: choice(
           ['patch-recovery', 'inverse-distance'],
           'History transfer',
@@ -123,11 +135,15 @@ const compression = z
 const transition = z
   .strictObject({
     from: zoneSize('From size', 'Zones up to this size resist with their strength.').default(0),
-    to: zoneSize('To size', 'Zones from this size on resist with their toughness; by default lc / 3, or with a skeleton (2π + 2) lc.').optional(),
+    to: zoneSize(
+      'To size',
+      'Zones from this size on resist with their toughness; by default lc / 3, or with a skeleton (2π + 2) lc.',
+    ).optional(),
   })
   .meta({
     title: 'Strength to toughness',
-    description: 'For brittle materials. A zone’s size is its mean depth behind the front, or with a skeleton the length of its front.',
+    description:
+      'For brittle materials. A zone’s size is its mean depth behind the front, or with a skeleton the length of its front.',
   });
 
 const thicknessProfile = z
@@ -138,18 +154,31 @@ const thicknessProfile = z
         z
           .strictObject({
             at: real({ title: 'At', description: 'The coordinate.', quantity: 'length', initial: 0 }),
-            factor: real({ title: 'Factor', description: 'On the model’s thickness.', quantity: 'ratio', above: 0, initial: 1 }),
+            factor: real({
+              title: 'Factor',
+              description: 'On the model’s thickness.',
+              quantity: 'ratio',
+              above: 0,
+              initial: 1,
+            }),
           })
           .meta({ title: 'Point' }),
       )
       .min(1)
-      .meta({ title: 'Points', description: 'By rising coordinate, with straight lines between.', initial: [{ at: 0, factor: 1 }] }),
+      .meta({
+        title: 'Points',
+        description: 'By rising coordinate, with straight lines between.',
+        initial: [{ at: 0, factor: 1 }],
+      }),
   })
   .meta({ title: 'Thickness profile', description: 'For a grooved specimen.' });
 
 export const parameters = variant(
   'thick-level-set',
-  { title: 'Thick level set', description: 'Bands of damage behind moving fronts, which nucleate, branch and merge by themselves.' },
+  {
+    title: 'Thick level set',
+    description: 'Bands of damage behind moving fronts, which nucleate, branch and merge by themselves.',
+  },
   {
     bandWidth: real({
       title: 'Band width',
@@ -163,7 +192,8 @@ export const parameters = variant(
     loading: loading.prefault({ type: 'secant' }),
     advance: real({
       title: 'Advance',
-      description: 'The most that the front moves in a step, in elements; by default 0.5, or 0.15 if a material is not brittle.',
+      description:
+        'The most that the front moves in a step, in elements; by default 0.5, or 0.15 if a material is not brittle.',
       symbol: 'αn',
       quantity: 'ratio',
       atLeast: 0.001,
@@ -183,7 +213,12 @@ export const parameters = variant(
     compression: compression.prefault({}),
     transition: transition.prefault({}),
     thicknessProfile: thicknessProfile.optional(),
-    maxSteps: integer({ title: 'Most steps', description: 'The run stops early if it needs more.', atLeast: 1, atMost: LIMITS.steps.most }).default(20000),
+    maxSteps: integer({
+      title: 'Most steps',
+      description: 'The run stops early if it needs more.',
+      atLeast: 1,
+      atMost: LIMITS.steps.most,
+    }).default(20000),
   },
 );
 

@@ -5,7 +5,11 @@ import type { TriangleArrays } from './triangles';
 
 /** Rules on a triangle: three barycentric coordinates and a weight for each point. */
 const ruleOf = (...orbits: [number, number][]): Float64Array =>
-  Float64Array.from(orbits.flatMap(([a, weight]) => [0, 1, 2].flatMap((k) => [...[0, 1, 2].map((i) => (i === k ? 1 - 2 * a : a)), weight])));
+  Float64Array.from(
+    orbits.flatMap(([a, weight]) =>
+      [0, 1, 2].flatMap((k) => [...[0, 1, 2].map((i) => (i === k ? 1 - 2 * a : a)), weight]),
+    ),
+  );
 export const THREE_POINTS = ruleOf([1 / 6, 1 / 3]);
 /** Of degree 4, since the profile is steep within one element. */
 const SIX_POINTS = ruleOf([0.445948490915965, 0.223381589678011], [0.091576213509771, 0.109951743655322]);
@@ -14,7 +18,14 @@ const SIX_POINTS = ruleOf([0.445948490915965, 0.223381589678011], [0.09157621350
 const RESIDUAL = 1e-7;
 
 /** Of the element's own nodes, at the barycentric coordinates that start at `at`. */
-export function writeGradients({ slopes, nodesPerElement }: TriangleArrays, element: number, place: ArrayLike<number>, at: number, out: Float64Array, to: number): void {
+export function writeGradients(
+  { slopes, nodesPerElement }: TriangleArrays,
+  element: number,
+  place: ArrayLike<number>,
+  at: number,
+  out: Float64Array,
+  to: number,
+): void {
   const first = 6 * element;
   if (nodesPerElement === 3) {
     for (let i = 0; i < 6; i++) out[to + i] = slopes[first + i];
@@ -47,7 +58,9 @@ function writeSpareGradients({ triangles, points }: PointData, point: number, sh
     for (let k = 0; k < 3; k++) {
       if (cells[at + 3 * vertex + k] !== 1) continue;
       for (let axis = 0; axis < 2; axis++) {
-        const own = (cells[b + 2] - cells[c + 2]) * slopes[first + 2 + axis] + (cells[c + 1] - cells[b + 1]) * slopes[first + 4 + axis];
+        const own =
+          (cells[b + 2] - cells[c + 2]) * slopes[first + 2 + axis] +
+          (cells[c + 1] - cells[b + 1]) * slopes[first + 4 + axis];
         gradients[to + 2 * k + axis] -= own / share;
       }
     }
@@ -60,14 +73,17 @@ export function layPoint(data: PointData, point: number): void {
   const element = points.elements[point];
   const isLinear = triangles.nodesPerElement === 3;
   const at = 9 * point;
-  const share = (cells[at + 4] - cells[at + 1]) * (cells[at + 8] - cells[at + 2]) - (cells[at + 7] - cells[at + 1]) * (cells[at + 5] - cells[at + 2]);
+  const share =
+    (cells[at + 4] - cells[at + 1]) * (cells[at + 8] - cells[at + 2]) -
+    (cells[at + 7] - cells[at + 1]) * (cells[at + 5] - cells[at + 2]);
   const cellVolume = share * triangles.volumes[element];
   const rank = 4 * points.ranks[point];
   const first = triangles.nodesPerElement * element;
   let [depth, zoneSize] = [0, 0];
   for (let k = 0; k < 3; k++) {
     let place = 0;
-    for (let vertex = 0; vertex < 3; vertex++) place += (isLinear ? 1 / 3 : THREE_POINTS[rank + vertex]) * cells[at + 3 * vertex + k];
+    for (let vertex = 0; vertex < 3; vertex++)
+      place += (isLinear ? 1 / 3 : THREE_POINTS[rank + vertex]) * cells[at + 3 * vertex + k];
     places[3 * point + k] = place;
     depth += place * phi[triangles.nodes[first + k]];
     zoneSize = Math.max(zoneSize, zoneSizes[triangles.nodes[first + k]]);
@@ -88,7 +104,8 @@ export function layPoint(data: PointData, point: number): void {
     const a = rule[row] * cells[at] + rule[row + 1] * cells[at + 3] + rule[row + 2] * cells[at + 6];
     const b = rule[row] * cells[at + 1] + rule[row + 1] * cells[at + 4] + rule[row + 2] * cells[at + 7];
     const c = 1 - a - b;
-    const here = a * phi[triangles.nodes[first]] + b * phi[triangles.nodes[first + 1]] + c * phi[triangles.nodes[first + 2]];
+    const here =
+      a * phi[triangles.nodes[first]] + b * phi[triangles.nodes[first + 1]] + c * phi[triangles.nodes[first + 2]];
     damage += (isLinear ? rule[row + 3] : 1) * profile(here / band.width);
     const weight = (rule[row + 3] * cellVolume * band.largestDamage * profileSlope(here / band.width)) / band.width;
     moments[6 * point] += weight * a * a;

@@ -47,10 +47,24 @@ export function pointArrays(capacity: number, slots: number): PointArrays {
   const integers = (each: number): Int32Array => sharedArray<Int32Array>(Int32Array, each * capacity);
   const bytes = (): Uint8Array => sharedArray<Uint8Array>(Uint8Array, capacity);
   return {
-    ...{ capacity, slots, elements: integers(1), nodes: integers(slots), cells: floats(9), isGap: bytes(), ranks: bytes() },
+    ...{
+      capacity,
+      slots,
+      elements: integers(1),
+      nodes: integers(slots),
+      cells: floats(9),
+      isGap: bytes(),
+      ranks: bytes(),
+    },
     ...{ places: floats(3), gradients: floats(2 * slots), moments: floats(6), volumes: floats(1), depths: floats(1) },
     ...{ damages: floats(1), zoneSizes: floats(1), strains: floats(3), stresses: floats(4), tangents: floats(9) },
-    ...{ forces: floats(2 * slots), assembled: floats(9), changed: integers(1), releases: floats(1), resistances: floats(1) },
+    ...{
+      forces: floats(2 * slots),
+      assembled: floats(9),
+      changed: integers(1),
+      releases: floats(1),
+      resistances: floats(1),
+    },
     ...{ committed: floats(PLASTIC_HISTORY), trial: floats(PLASTIC_HISTORY) },
   };
 }
@@ -87,7 +101,14 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
   const betaAt = (point: number): number =>
     band.compression.share * ramp(points.zoneSizes[point], band.compression.from, band.compression.to);
 
-  const addStrain = (list: Int32Array, from: number, to: number, slopes: Float64Array, at: number, x: Float64Array): void => {
+  const addStrain = (
+    list: Int32Array,
+    from: number,
+    to: number,
+    slopes: Float64Array,
+    at: number,
+    x: Float64Array,
+  ): void => {
     for (let slot = from; slot < to; slot++, at += 2) {
       const node = list[slot];
       if (node < 0) continue;
@@ -130,12 +151,20 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
         const mayYield = plasticity !== undefined && points.depths[point] <= 0;
         if (mayYield) plasticity.respond(strain, committed, at, response);
         else respondSplit(law, strain, points.damages[point], betaAt(point), response);
-        if (plasticity) for (let i = 0; i < PLASTIC_HISTORY; i++) trial[at + i] = mayYield ? plasticity.history[i] : committed[at + i];
+        if (plasticity)
+          for (let i = 0; i < PLASTIC_HISTORY; i++)
+            trial[at + i] = mayYield ? plasticity.history[i] : committed[at + i];
 
         for (let i = 0; i < 4; i++) points.stresses[4 * point + i] = stress[i];
         for (let i = 0; i < 9; i++) tangents[9 * point + i] = tangent[i];
         const volume = volumes[point];
-        writeForces(first, first + own, volume * (stress[0] - xx), volume * (stress[1] - yy), volume * (stress[2] - xy));
+        writeForces(
+          first,
+          first + own,
+          volume * (stress[0] - xx),
+          volume * (stress[1] - yy),
+          volume * (stress[2] - xy),
+        );
         writeForces(first + own, first + slots, volume * stress[0], volume * stress[1], volume * stress[2]);
       }
     },
@@ -163,9 +192,11 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
           strain[i] = (i < 3 ? strains[3 * point + i] : 0) - (law.plasticity ? trial[PLASTIC_HISTORY * point + i] : 0);
         onset.weigh(law, strain, points.damages[point], betaAt(point));
         // Mororó and van der Meer 2021, Eq. 2.17
-        const grown = points.depths[point] > 0 ? ramp(points.zoneSizes[point], band.transition.from, band.transition.to) : 0;
+        const grown =
+          points.depths[point] > 0 ? ramp(points.zoneSizes[point], band.transition.from, band.transition.to) : 0;
         points.releases[point] = onset.release;
-        points.resistances[point] = grown === 1 ? law.growthResistance : onset.resistance * (law.growthResistance / onset.resistance) ** grown;
+        points.resistances[point] =
+          grown === 1 ? law.growthResistance : onset.resistance * (law.growthResistance / onset.resistance) ** grown;
       }
     },
 

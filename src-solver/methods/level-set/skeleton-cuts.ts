@@ -45,7 +45,14 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
         const along = station(a) + share * (station(b) - station(a));
         // Interpolation would flatten the ridge. Half the band's width is what both nodes see of it, plus the gap between.
         const depth = (phi[a] + phi[b] + Math.abs(rise)) / 2;
-        if (along >= 0 && along < length) found.push({ edge, along, depth, normal: [-ty * Math.sign(rise), tx * Math.sign(rise), 0], share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)) });
+        if (along >= 0 && along < length)
+          found.push({
+            edge,
+            along,
+            depth,
+            normal: [-ty * Math.sign(rise), tx * Math.sign(rise), 0],
+            share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)),
+          });
       }
     }
     return found.sort((one, other) => one.along - other.along);
@@ -81,8 +88,14 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
 
   // A skeleton that passes just by a notch would leave a ligament that never breaks, so it is joined to the notch.
   const isOpenNear = ([x, y]: Point): boolean =>
-    [...cuts.keys()].some((edge) => isBoundary(edge) && Math.hypot(triangles.x(edgeNodes[2 * edge]) - x, triangles.y(edgeNodes[2 * edge]) - y) < 2 * band.width);
-  for (const { atom, edge } of band.isBrittle ? skeleton.besideBoundary(branches.flatMap(({ points }) => points)) : []) {
+    [...cuts.keys()].some(
+      (edge) =>
+        isBoundary(edge) &&
+        Math.hypot(triangles.x(edgeNodes[2 * edge]) - x, triangles.y(edgeNodes[2 * edge]) - y) < 2 * band.width,
+    );
+  for (const { atom, edge } of band.isBrittle
+    ? skeleton.besideBoundary(branches.flatMap(({ points }) => points))
+    : []) {
     if (isOpenNear(edge)) continue;
     const { cut, isThrough } = ray(atom, edge[0] - atom[0], edge[1] - atom[1]);
     for (const one of isThrough ? cut : []) if (!cuts.has(one.edge)) cuts.set(one.edge, one);

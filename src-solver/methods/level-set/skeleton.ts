@@ -50,7 +50,8 @@ export class Skeleton {
   }
 
   restore(state: Record<string, Float64Array>): void {
-    const pairs = (flat: Float64Array): Point[] => Array.from({ length: flat.length / 2 }, (_, at) => [flat[2 * at], flat[2 * at + 1]]);
+    const pairs = (flat: Float64Array): Point[] =>
+      Array.from({ length: flat.length / 2 }, (_, at) => [flat[2 * at], flat[2 * at + 1]]);
     [this.atoms, this.links] = [pairs(state.atoms), pairs(state.links)];
   }
 
@@ -89,9 +90,14 @@ export class Skeleton {
     const { slopes } = triangles.arrays;
     for (const element of this.elementsNear(at, at)) {
       const [x, y] = triangles.positionIn(element);
-      const weights = [0, 1, 2].map((k) => 1 / 3 + slopes[6 * element + 2 * k] * (at[0] - x) + slopes[6 * element + 2 * k + 1] * (at[1] - y));
+      const weights = [0, 1, 2].map(
+        (k) => 1 / 3 + slopes[6 * element + 2 * k] * (at[0] - x) + slopes[6 * element + 2 * k + 1] * (at[1] - y),
+      );
       if (weights.every((weight) => weight > -1e-9))
-        return weights.reduce((sum, weight, k) => sum + weight * this.levelSet.phi[triangles.corners[3 * element + k]], 0);
+        return weights.reduce(
+          (sum, weight, k) => sum + weight * this.levelSet.phi[triangles.corners[3 * element + k]],
+          0,
+        );
     }
     return -Infinity;
   }
@@ -134,10 +140,12 @@ export class Skeleton {
 
   /** Those of the atoms that lie close to a boundary, with its nearest edge, the closest first. */
   besideBoundary(atoms: Point[]): { atom: Point; edge: Point }[] {
-    const distanceOf = ({ atom, edge }: { atom: Point; edge: Point }): number => Math.hypot(atom[0] - edge[0], atom[1] - edge[1]);
+    const distanceOf = ({ atom, edge }: { atom: Point; edge: Point }): number =>
+      Math.hypot(atom[0] - edge[0], atom[1] - edge[1]);
     return atoms
       .flatMap((atom) => {
-        if (!this.boundaries.has(atom)) this.boundaries.set(atom, this.nearestBoundary(atom, this.band.onset + this.band.elementSize));
+        if (!this.boundaries.has(atom))
+          this.boundaries.set(atom, this.nearestBoundary(atom, this.band.onset + this.band.elementSize));
         const edge = this.boundaries.get(atom);
         return edge ? [{ atom, edge }] : [];
       })
@@ -170,7 +178,8 @@ export class Skeleton {
     }
     for (const { a, b } of pairs.sort((one, other) => one.length - other.length)) {
       const isDeep = (share: number): boolean =>
-        this.depthAt([0, 1].map((i) => atoms[a][i] + share * (atoms[b][i] - atoms[a][i])) as Point) > onset - elementSize / 2;
+        this.depthAt([0, 1].map((i) => atoms[a][i] + share * (atoms[b][i] - atoms[a][i])) as Point) >
+        onset - elementSize / 2;
       if (trees.find(a) === trees.find(b) || ![0.5, 0.25, 0.75].every(isDeep)) continue;
       trees.join(a, b);
       links.push([a, b]);
@@ -192,7 +201,9 @@ export class Skeleton {
         for (let last = second; joined[last].length === 2; last = path[path.length - 1])
           path.push(joined[last][0] + joined[last][1] - path[path.length - 2]);
         const last = path[path.length - 1];
-        return last < first ? [] : [{ points: path.map((atom) => this.atoms[atom]), isEnd: [own.length === 1, joined[last].length === 1] }];
+        return last < first
+          ? []
+          : [{ points: path.map((atom) => this.atoms[atom]), isEnd: [own.length === 1, joined[last].length === 1] }];
       }),
     );
   }

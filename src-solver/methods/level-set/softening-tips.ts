@@ -97,7 +97,8 @@ export class SofteningTips {
       if (Math.abs(triangles.x(corner) - x) + Math.abs(triangles.y(corner) - y) > 4 * bell + 2 * size) continue;
       const at = triangles.positionIn(element, places, 3 * point);
       const weight = volumes[point] * Math.exp(-((at[0] - x) ** 2 + (at[1] - y) ** 2) / (2 * bell ** 2));
-      for (let i = 0; i < 3; i++) sums[i] += (weight * stresses[4 * point + i]) / laws[triangles.arrays.codes[element]].tensileStrength;
+      for (let i = 0; i < 3; i++)
+        sums[i] += (weight * stresses[4 * point + i]) / laws[triangles.arrays.codes[element]].tensileStrength;
       sums[3] += weight;
     }
     return sums.map((sum) => sum / (sums[3] || 1));
@@ -110,7 +111,9 @@ export class SofteningTips {
     const next: Point = [atoms[atom][0] + length * Math.cos(angle), atoms[atom][1] + length * Math.sin(angle)];
     const trees = new DisjointSets(atoms.length);
     for (const [a, b] of links) trees.join(a, b);
-    const met = atoms.findIndex((at, other) => Math.hypot(at[0] - next[0], at[1] - next[1]) < length && trees.find(other) !== trees.find(atom));
+    const met = atoms.findIndex(
+      (at, other) => Math.hypot(at[0] - next[0], at[1] - next[1]) < length && trees.find(other) !== trees.find(atom),
+    );
     if (met >= 0) links.push([atom, met]);
     else this.skeleton.add(next, atom);
     this.surround(atoms[atom], met >= 0 ? atoms[met] : next);
@@ -164,7 +167,9 @@ export class SofteningTips {
 
   private surround(from: Point, to: Point): void {
     const { levelSet, triangles, band } = this.system;
-    const nodes = this.skeleton.elementsNear(from, to).flatMap((element) => [...triangles.corners.subarray(3 * element, 3 * element + 3)]);
+    const nodes = this.skeleton
+      .elementsNear(from, to)
+      .flatMap((element) => [...triangles.corners.subarray(3 * element, 3 * element + 3)]);
     levelSet.insert(nodes, from, to, band.onset);
   }
 }

@@ -41,6 +41,9 @@ interface Parts {
 /** A new piece of softening crack is overloaded until its band has widened. A fall that lasts more moves than this is a snap-back. */
 const SETTLING_MOVES = 8;
 
+/** Work is summed along the chord between two states, up to this factor on the controlled value. Any more is elastic reloading. */
+const LONGEST_CHORD = 1.25;
+
 function finish<Result>(iterations: Generator<Iteration, Result>): Result {
   for (;;) {
     const next = iterations.next();
@@ -73,7 +76,10 @@ export class SecantSteps implements Steps {
       if (this.drive) {
         const { ratios, largest } = this.drive;
         const { advance, spread } = body.band;
-        growth.move(ratios.map((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)), 1 / largest);
+        growth.move(
+          ratios.map((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)),
+          1 / largest,
+        );
       }
       const solved = this.solveUnit(isFirst);
       if (!solved.isConverged) return undefined;
@@ -84,12 +90,14 @@ export class SecantSteps implements Steps {
       if (body.band.isBrittle || !isBack || course.isSnapping) break;
     }
 
-    // The planned steps bound the rise, so a long elastic stretch has its rows, and the stage ends on its target.
+    // A long elastic stretch gets the planned steps, and the stage ends on its target.
     const critical = 1 / Math.sqrt(this.drive.largest);
     const planned = plan.next(0, course.progress, 0, 1);
-    course.isCritical = critical * progressPerFactor() <= planned;
+    const chord = course.isCritical ? Math.min(1, LONGEST_CHORD * course.progress) : 0;
+    course.isCritical = critical * progressPerFactor() <= Math.max(planned, chord);
     const factor = course.isCritical ? critical : planned / progressPerFactor();
     if (!Number.isFinite(factor)) return undefined;
+    const turning = Math.min(factor, (LONGEST_CHORD * course.progress) / progressPerFactor());
     course.progress = course.isCritical ? factor * progressPerFactor() : planned;
 
     const { trial, u, force, energies } = path;
@@ -99,13 +107,16 @@ export class SecantSteps implements Steps {
     scale(trial.force, factor);
     trial.loadFactor = factor;
     const { fixed, rate } = path.loading;
-    let [work, stored] = [0, 0];
+    let [work, unitWork] = [0, 0];
     for (let i = 0; i < u.length; i++) {
-      const applied = fixed[i] ? trial.force[i] : factor * rate[i];
-      work += (((fixed[i] ? force[i] : path.numbers.loadFactor * rate[i]) + applied) / 2) * (trial.u[i] - u[i]);
-      stored += (applied * trial.u[i]) / 2;
+      const applied = fixed[i] ? unitForce[i] : rate[i];
+      work +=
+        (((fixed[i] ? force[i] : path.numbers.loadFactor * rate[i]) + turning * applied) / 2) *
+        (turning * unit[i] - u[i]);
+      unitWork += (applied * unit[i]) / 2;
     }
-    return { ...outcome, imbalance: 0, energies: { ...energies, external: energies.external + work, elastic: stored } };
+    const external = energies.external + work + (factor ** 2 - turning ** 2) * unitWork;
+    return { ...outcome, imbalance: 0, energies: { ...energies, external, elastic: factor ** 2 * unitWork } };
   }
 
   private solveUnit(isFirst: boolean): Outcome {
@@ -141,7 +152,10 @@ export class ViscousSteps implements Steps {
     const { ratios, onFront } = growth.measure();
     const planned = plan.next(course.leg, course.progress, 0, 1) - course.progress;
     const time = Math.min(planned * duration, (body.band.advance * viscosity) / Math.max(0, onFront - 1));
-    growth.move(ratios.map((ratio) => (time * Math.max(0, ratio - 1)) / viscosity), 1);
+    growth.move(
+      ratios.map((ratio) => (time * Math.max(0, ratio - 1)) / viscosity),
+      1,
+    );
     body.clearIdle(path.u);
     body.clearIdle(path.arrays.lastStep);
 

@@ -67,7 +67,17 @@ export class BandSystem implements System {
     const { phi, zoneSizes } = this.levelSet;
     const [u, v] = [sharedFloats(this.matrix.size), sharedFloats(this.matrix.size)];
     const isBarred = sharedArray<Uint8Array>(Uint8Array, count);
-    this.points = new BandPoints({ triangles: arrays, laws, band, phi, zoneSizes, u, v, isBarred, onsets: sharedFloats(count) });
+    this.points = new BandPoints({
+      triangles: arrays,
+      laws,
+      band,
+      phi,
+      zoneSizes,
+      u,
+      v,
+      isBarred,
+      onsets: sharedFloats(count),
+    });
     this.crack = this.divide();
     this.extras = { names: ['zones'], read: () => [this.levelSet.zoneCount] };
   }
@@ -102,8 +112,11 @@ export class BandSystem implements System {
   followLevelSet(hasMoved?: (node: number) => boolean): void {
     const { stopwatch, levelSet, skeleton, points } = this;
     stopwatch.time('marching', () => levelSet.reinitialise());
-    if (skeleton && this.band.isBrittle) stopwatch.time('skeleton', () => skeleton.grow(hasMoved && ((vertex) => hasMoved(levelSet.front.inner[vertex]))));
-    const old = this.unloadsPlastically ? stopwatch.time('transfer', () => new OldPoints(this.triangles, points)) : undefined;
+    if (skeleton && this.band.isBrittle)
+      stopwatch.time('skeleton', () => skeleton.grow(hasMoved && ((vertex) => hasMoved(levelSet.front.inner[vertex]))));
+    const old = this.unloadsPlastically
+      ? stopwatch.time('transfer', () => new OldPoints(this.triangles, points))
+      : undefined;
     this.crack = stopwatch.time('subdivision', () => this.divide());
     if (old) stopwatch.time('transfer', () => old.handTo(points, this.transfer));
   }
@@ -124,7 +137,8 @@ export class BandSystem implements System {
   /** So that a spare node starts from its host when it is next used. */
   clearIdle(u: Float64Array): void {
     const first = 2 * this.triangles.nodeCount;
-    for (let spare = 0; spare < this.spareNodes; spare++) if (!this.enrichment.isUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
+    for (let spare = 0; spare < this.spareNodes; spare++)
+      if (!this.enrichment.isUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {

@@ -49,7 +49,9 @@ export class Triangles {
     };
     this.arrays.nodes.set(nodes);
     this.arrays.codes.set(codes);
-    const corners = (this.corners = new Int32Array(3 * count).map((_, at) => nodes[start[Math.floor(at / 3)] + (at % 3)]));
+    const corners = (this.corners = new Int32Array(3 * count).map(
+      (_, at) => nodes[start[Math.floor(at / 3)] + (at % 3)],
+    ));
     [this.areas, this.sizes] = [new Float64Array(count), new Float64Array(count)];
     for (let element = 0; element < count; element++) this.measure(element, thicknessAt);
 
@@ -65,7 +67,8 @@ export class Triangles {
         const [a, b] = [corners[3 * element + k], corners[3 * element + ((k + 1) % 3)]];
         const other = this.elementsAt(a).find((one) => one !== element && this.cornerOf(one, b) >= 0) ?? -1;
         this.edgesOf[3 * element + k] = ends.length / 2;
-        if (other >= 0) this.edgesOf[3 * other + ((4 - this.cornerOf(other, a) - this.cornerOf(other, b)) % 3)] = ends.length / 2;
+        if (other >= 0)
+          this.edgesOf[3 * other + ((4 - this.cornerOf(other, a) - this.cornerOf(other, b)) % 3)] = ends.length / 2;
         ends.push(a, b);
         sides.push(element, other);
       }
@@ -85,7 +88,8 @@ export class Triangles {
       this.sizes[element] += Math.hypot(dx, dy) / 3;
     }
     this.areas[element] = Math.abs(doubled) / 2;
-    this.arrays.volumes[element] = this.areas[element] * thicknessAt((x[0] + x[1] + x[2]) / 3, (y[0] + y[1] + y[2]) / 3);
+    this.arrays.volumes[element] =
+      this.areas[element] * thicknessAt((x[0] + x[1] + x[2]) / 3, (y[0] + y[1] + y[2]) / 3);
   }
 
   x(node: number): number {

@@ -7,7 +7,13 @@ const stress = (title: string, description: string, initial: number): z.ZodNumbe
 
 const hardeningPoint = z
   .strictObject({
-    strain: real({ title: 'Plastic strain', description: 'The equivalent plastic strain.', quantity: 'ratio', atLeast: 0, initial: 0 }),
+    strain: real({
+      title: 'Plastic strain',
+      description: 'The equivalent plastic strain.',
+      quantity: 'ratio',
+      atLeast: 0,
+      initial: 0,
+    }),
     stress: stress('Yield stress', 'The uniaxial yield stress there.', 30),
   })
   .meta({ title: 'Point' });
@@ -20,16 +26,39 @@ const hardening = z.discriminatedUnion('type', [
       points: z
         .array(hardeningPoint)
         .min(1)
-        .meta({ title: 'Points', description: 'By rising strain, from 0.', initial: [{ strain: 0, stress: 30 }, { strain: 0.02, stress: 60 }] }),
+        .meta({
+          title: 'Points',
+          description: 'By rising strain, from 0.',
+          initial: [
+            { strain: 0, stress: 30 },
+            { strain: 0.02, stress: 60 },
+          ],
+        }),
     },
   ),
   variant(
     'power',
-    { title: 'Power law', description: 'The yield stress is a coefficient times (offset + plastic strain) to a power.' },
+    {
+      title: 'Power law',
+      description: 'The yield stress is a coefficient times (offset + plastic strain) to a power.',
+    },
     {
       coefficient: stress('Coefficient', 'The yield stress where offset and plastic strain add up to 1.', 700),
-      offset: real({ title: 'Offset', description: 'It sets the first yield stress.', quantity: 'ratio', above: 0, initial: 0.03 }),
-      exponent: real({ title: 'Exponent', description: 'At 0 there is no hardening.', quantity: 'ratio', atLeast: 0, atMost: 1, initial: 0.12 }),
+      offset: real({
+        title: 'Offset',
+        description: 'It sets the first yield stress.',
+        quantity: 'ratio',
+        above: 0,
+        initial: 0.03,
+      }),
+      exponent: real({
+        title: 'Exponent',
+        description: 'At 0 there is no hardening.',
+        quantity: 'ratio',
+        atLeast: 0,
+        atMost: 1,
+        initial: 0.12,
+      }),
     },
   ),
 ]);
@@ -46,14 +75,20 @@ const plasticity = z
     }).default(0.5),
     tension: hardening.meta({ title: 'Hardening in tension', description: 'The uniaxial yield stress.' }),
     compression: hardening
-      .meta({ title: 'Hardening in compression', description: 'By default the same as in tension, which is von Mises’ surface.' })
+      .meta({
+        title: 'Hardening in compression',
+        description: 'By default the same as in tension, which is von Mises’ surface.',
+      })
       .optional(),
   })
   .meta({ title: 'Plasticity', description: 'Yielding on a paraboloid ahead of the front. It needs viscous loading.' });
 
 const levelSetDamage = variant(
   'level-set-damage',
-  { title: 'Level-set damage', description: 'For the thick level set: damage that rises with the distance behind a front.' },
+  {
+    title: 'Level-set damage',
+    description: 'For the thick level set: damage that rises with the distance behind a front.',
+  },
   {
     ...elasticity,
     tensileStrength,
@@ -65,7 +100,8 @@ const levelSetDamage = variant(
     ).default('exponential'),
     compressiveStrength: real({
       title: 'Compressive strength',
-      description: 'With it, brittle damage starts on the paraboloid through both strengths, and not at a fixed energy.',
+      description:
+        'With it, brittle damage starts on the paraboloid through both strengths, and not at a fixed energy.',
       symbol: 'fc',
       quantity: 'stress',
       above: 0,

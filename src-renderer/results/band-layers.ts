@@ -1,0 +1,94 @@
+/** The thick level set's bands, their fronts, and the lips or the skeleton along their middle. */
+import type { Field } from '../../src-solver/analysis/system';
+import { between, cutElement, type Vector } from '../../src-solver/mesh/cutting';
+import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import type { Layer, Palette, Shapes } from '../viewport/scene';
+
+export const BAND_FIELDS = ['bandDepth', 'crackNormal', 'crackPoint'];
+
+function shapesOf(shapes: Vector[][]): Shapes {
+  const start = new Int32Array(shapes.length + 1);
+  shapes.forEach((corners, index) => (start[index + 1] = start[index] + corners.length));
+  return { start, points: Float32Array.from(shapes.flat(2)) };
+}
+
+const vectorAt = (values: ArrayLike<number>, index: number): Vector =>
+  [0, 1, 2].map((axis) => values[3 * index + axis]);
+
+/** Where a nodal field is above a level, and the line where it meets that level. */
+function above(
+  mesh: Mesh,
+  values: Float32Array,
+  level: number,
+  coordinates: ArrayLike<number>,
+): { area: Shapes; line: Shapes } {
+  const { start, nodes, shapes } = mesh.elements;
+  const [areas, lines]: Vector[][][] = [[], []];
+  for (let element = 0; element < shapes.length; element++) {
+    const first = start[element];
+    if (Math.max(values[nodes[first]], values[nodes[first + 1]], values[nodes[first + 2]]) <= level) continue;
+    const [area, line]: Vector[][] = [[], []];
+    for (let k = 0; k < 3; k++) {
+      const [a, b] = [nodes[first + k], nodes[first + ((k + 1) % 3)]];
+      if (values[a] > level) area.push(vectorAt(coordinates, a));
+      if (values[a] > level === values[b] > level) continue;
+      const crossing = between(
+        vectorAt(coordinates, a),
+        vectorAt(coordinates, b),
+        (level - values[a]) / (values[b] - values[a]),
+      );
+      area.push(crossing);
+      line.push(crossing);
+    }
+    areas.push(area);
+    if (line.length > 0) lines.push(line);
+  }
+  return { area: shapesOf(areas), line: shapesOf(lines) };
+}
+
+function skeletonOf(mesh: Mesh, normals: Float32Array, points: Float32Array, coordinates: ArrayLike<number>): Shapes {
+  const lines: Vector[][] = [];
+  for (let element = 0; 3 * element < normals.length; element++) {
+    if (normals[3 * element] === 0 && normals[3 * element + 1] === 0) continue;
+    const nodes = nodesOf(mesh.elements, element);
+    const line = cutElement(mesh, element, {
+      point: vectorAt(points, element),
+      normal: vectorAt(normals, element),
+    }).map(({ behind, before, share }) =>
+      between(vectorAt(coordinates, nodes[behind]), vectorAt(coordinates, nodes[before]), share),
+    );
+    if (line.length === 2) lines.push(line);
+  }
+  return shapesOf(lines);
+}
+
+/** Over a contour plot only the lines are drawn; `isFilled` adds the areas. `coordinates` are the nodes as drawn. */
+export function bandLayers(
+  mesh: Mesh,
+  fields: Field[],
+  coordinates: ArrayLike<number>,
+  palette: Palette,
+  isFilled: boolean,
+): Layer[] {
+  const [depths, normals, points] = BAND_FIELDS.map((wanted) => fields.find(({ name }) => name === wanted)?.values);
+  if (!depths) return [];
+  const band = above(mesh, depths, 0, coordinates);
+  const layers: Layer[] = isFilled
+    ? [{ id: 'band', style: 'fill', colour: palette.mark, opacity: 0.3, ...band.area }]
+    : [];
+  layers.push({ id: 'front', style: 'lines', colour: palette.mark, width: 2, ...band.line });
+  if (normals && points) {
+    layers.push({
+      id: 'skeleton',
+      style: 'lines',
+      colour: palette.text,
+      width: 2,
+      ...skeletonOf(mesh, normals, points, coordinates),
+    });
+    return layers;
+  }
+  const gap = above(mesh, depths, 1, coordinates);
+  if (isFilled) layers.push({ id: 'gap', style: 'fill', colour: palette.text, ...gap.area });
+  layers.push({ id: 'lips', style: 'lines', colour: palette.text, ...gap.line });
+  return layers;
+}

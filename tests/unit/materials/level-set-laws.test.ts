@@ -1,0 +1,110 @@
+import { describe, expect, it } from 'vitest';
+import { Paraboloid, squaredShareOfStrength, yieldStress } from '../../../src-solver/materials/paraboloid';
+import { PlaneResponse, respondSplit } from '../../../src-solver/materials/split-damage';
+import { profile } from '../../../src-solver/methods/level-set/profile';
+
+const lame = (E, nu, isPlaneStress) => ({
+  lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
+  mu: E / (2 + 2 * nu),
+  isPlaneStress,
+});
+const table = (...pairs) => ({ type: 'table', points: pairs.map(([strain, stress]) => ({ strain, stress })) });
+const STRAINS = [
+  [0.03, 0.01, 0.02],
+  [0.03, -0.05, 0.02],
+  [0.04, -0.01, -0.07],
+  [-0.03, -0.02, 0.01],
+  [0.02, 0.02, 0],
+];
+
+function responseOf(respond, strain) {
+  const out = new PlaneResponse();
+  respond(Float64Array.from([...strain, 0]), out);
+  return out;
+}
+
+function expectConsistent(respond, strain, modulus) {
+  const { tangent } = responseOf(respond, strain);
+  for (let j = 0; j < 3; j++) {
+    const [more, less] = [1e-7, -1e-7].map(
+      (step) =>
+        responseOf(
+          respond,
+          strain.map((value, i) => value + (i === j ? step : 0)),
+        ).stress,
+    );
+    for (let i = 0; i < 3; i++)
+      expect((more[i] - less[i]) / 2e-7 / modulus).toBeCloseTo(tangent[3 * i + j] / modulus, 5);
+  }
+}
+
+describe('split damage', () => {
+  it('has the arctangent profile', () => {
+    expect([0, 0.25, 0.5, 1].map(profile)).toEqual([0, 0.066663, 0.5, 1].map((value) => expect.closeTo(value, 5)));
+  });
+
+  it('releases 0.861538 σ²/2E in uniaxial tension at ν = 0.3', () => {
+    const out = responseOf((strain, to) => respondSplit(lame(1, 0.3, true), strain, 0, 0, to), [1, -0.3, 0]);
+    expect([...out.stress]).toEqual([1, 0, 0, 0].map((value) => expect.closeTo(value, 12)));
+    expect(2 * out.release).toBeCloseTo(0.861538, 5);
+  });
+
+  it.each([0, 0.5, 1])('loses the share β = %f of its damage in compression', (beta) => {
+    const out = responseOf((strain, to) => respondSplit(lame(1, 0, false), strain, 0.8, beta, to), [-1, 0, 0]);
+    expect(out.stress[0]).toBeCloseTo(0.8 * beta - 1, 12);
+  });
+
+  it('slides freely as an interphase, where the bulk would lock, and still bears pressure', () => {
+    const stressOf = (frame, strain) =>
+      responseOf((own, to) => respondSplit({ ...lame(1, 0, false), frame }, own, 1, 0, to), strain).stress;
+    expect(stressOf(undefined, [0, 0, 1])[2]).toBeCloseTo(0.25, 12);
+    expect([...stressOf([-1, 0], [0, -1, 1])]).toEqual([0, -1, 0, 0].map((value) => expect.closeTo(value, 12)));
+  });
+
+  it.each([true, false])(
+    'has a consistent tangent, and an energy whose slope is Y (plane stress: %s)',
+    (isPlaneStress) => {
+      for (const frame of [undefined, [0.6, 0.8]]) {
+        const at = (damage) => (strain, out) =>
+          respondSplit({ ...lame(1, 0.3, isPlaneStress), frame }, strain, damage, 0.2, out);
+        for (const strain of STRAINS) {
+          expectConsistent(at(0.7), strain, 1);
+          const energy = (damage) =>
+            strain.reduce((sum, value, i) => sum + (value * responseOf(at(damage), strain).stress[i]) / 2, 0);
+          expect((energy(0.699) - energy(0.701)) / 0.002).toBeCloseTo(responseOf(at(0.7), strain).release, 7);
+        }
+      }
+    },
+  );
+});
+
+describe('paraboloidal plasticity', () => {
+  const epoxy = { poissonRatio: 0.39, tension: table([0, 30], [0.2, 90]), compression: table([0, 60], [0.3, 130]) };
+  const virgin = new Float64Array(5);
+
+  it('starts damage in shear at the root of fc ft / 3', () => {
+    expect(squaredShareOfStrength(Float64Array.of(0, 0, Math.sqrt((120 * 90) / 3), 0), 90, 120)).toBeCloseTo(1, 12);
+    expect(squaredShareOfStrength(Float64Array.of(-60, 0, 0, 0), 90, 120)).toBeCloseTo(0.25, 12);
+  });
+
+  it('follows its curve in uniaxial tension, and contracts by νp', () => {
+    const law = new Paraboloid(lame(3760, 0.3, true), epoxy);
+    const out = responseOf(
+      (strain, to) => law.respond(strain, virgin, 0, to),
+      [0.1 + 60 / 3760, -0.039 - (0.3 * 60) / 3760, 0],
+    );
+    expect([...out.stress]).toEqual([60, 0, 0, 0].map((value) => expect.closeTo(value, 6)));
+    expect([...law.history]).toEqual([0.1, -0.039, 0, -0.039, 0.1].map((value) => expect.closeTo(value, 8)));
+  });
+
+  it.each([true, false])('has a consistent tangent (plane stress: %s)', (isPlaneStress) => {
+    const law = new Paraboloid(lame(3760, 0.3, isPlaneStress), epoxy);
+    for (const strain of STRAINS) expectConsistent((own, out) => law.respond(own, virgin, 0, out), strain, 3760);
+  });
+
+  it('yields at 459.6 MPa and reaches 600 MPa at 0.2468 for the aluminium of the V-notched bar', () => {
+    const curve = { type: 'power', coefficient: 700, offset: 0.03, exponent: 0.12 };
+    expect(yieldStress(curve, 0)).toBeCloseTo(459.6, 1);
+    expect(yieldStress(curve, 0.2468)).toBeCloseTo(600, 1);
+  });
+});
