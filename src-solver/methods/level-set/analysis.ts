@@ -29,6 +29,8 @@ import { SecantSteps, ViscousSteps, type Course, type Steps } from './steps';
 import type { BandSystem } from './system';
 
 const VECTORS = 60;
+/** A secant load dips for a step or two when a crack is cut, so the stop rule must hold for so many in a row. */
+const LOW_SECANT_STEPS = 4;
 const REACHED = 1e-9;
 
 /** Plain data. */
@@ -39,6 +41,8 @@ interface Position {
   course?: Course;
   loadValues: number[];
   peaks: number[];
+  /** How many steps in a row have met the stop rule. */
+  lowSteps: number;
   hasWarned: boolean;
 }
 
@@ -73,7 +77,7 @@ export class LevelSetAnalysis implements Analysis {
     const parts = { path: this.path, system: model.system, body, growth, accuracy: project.accuracy };
     this.steps =
       settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
-    this.position = { step: -1, stage: 0, loadValues: model.plan.patterns.map(() => 0), peaks: [], hasWarned: false };
+    this.position = { step: -1, stage: 0, loadValues: model.plan.patterns.map(() => 0), peaks: [], lowSteps: 0, hasWarned: false };
   }
 
   get unknowns(): number {
@@ -168,7 +172,7 @@ export class LevelSetAnalysis implements Analysis {
       if (position.step < 0) yield this.record(course, plan, { iterations: 0, residual: 0 });
       reason = 'all stages are done';
       while (course.progress < 1 - REACHED) {
-        if (stopWhen && this.fallOf(course, plan) > 1) {
+        if (stopWhen && position.lowSteps >= (settings.loading.type === 'secant' ? LOW_SECANT_STEPS : 1)) {
           reason = `${stopWhen.monitor} fell below ${100 * stopWhen.belowPeak}% of its peak`;
           break;
         }
@@ -215,6 +219,7 @@ export class LevelSetAnalysis implements Analysis {
     for (const [pattern, value] of this.model.plan.stages[position.stage].loadValues)
       position.loadValues[pattern] += path.numbers.loadFactor * (value - position.loadValues[pattern]);
     position.course = undefined;
+    position.lowSteps = 0;
     position.stage++;
   }
 
@@ -251,6 +256,7 @@ export class LevelSetAnalysis implements Analysis {
     const monitors = this.readMonitors();
     position.step++;
     position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
+    position.lowSteps = this.fallOf(course, plan) > 1 ? position.lowSteps + 1 : 0;
     return {
       type: 'step',
       step: position.step,

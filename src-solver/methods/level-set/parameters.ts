@@ -54,7 +54,7 @@ const loading = z
         spread: real({
           title: 'Spread',
           description:
-            'The front moves wherever its force is above 1/c of its resistance; by default 2, or 1.2 if a material is not brittle.',
+            'The front moves wherever its force is above 1/c of its resistance; by default 2, or 1.1 if a material is not brittle.',
           symbol: 'c',
           quantity: 'ratio',
           above: 1,
@@ -193,7 +193,7 @@ export const parameters = variant(
     advance: real({
       title: 'Advance',
       description:
-        'The most that the front moves in a step, in elements; by default 0.5, or 0.15 if a material is not brittle.',
+        'The most that the front moves in a step, in elements; by default 0.5, or 0.08 if a material is not brittle.',
       symbol: 'αn',
       quantity: 'ratio',
       atLeast: 0.001,
