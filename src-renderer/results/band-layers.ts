@@ -2,7 +2,7 @@
 import type { Field } from '../../src-solver/analysis/system';
 import { between, cutElement, type Vector } from '../../src-solver/mesh/cutting';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
-import type { Layer, Palette, Shapes } from '../viewport/scene';
+import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 
 export const BAND_FIELDS = ['bandDepth', 'crackNormal', 'crackPoint'];
 
@@ -15,15 +15,16 @@ function shapesOf(shapes: Vector[][]): Shapes {
 const vectorAt = (values: ArrayLike<number>, index: number): Vector =>
   [0, 1, 2].map((axis) => values[3 * index + axis]);
 
-/** Where a nodal field is above a level, and the line where it meets that level. */
+/** Where a nodal field is above a level, the element of each corner of that area, and the line where it meets the level. */
 function above(
   mesh: Mesh,
   values: Float32Array,
   level: number,
   coordinates: ArrayLike<number>,
-): { area: Shapes; line: Shapes } {
+): { area: Shapes; line: Shapes; elements: number[] } {
   const { start, nodes, shapes } = mesh.elements;
   const [areas, lines]: Vector[][][] = [[], []];
+  const elements: number[] = [];
   for (let element = 0; element < shapes.length; element++) {
     const first = start[element];
     if (Math.max(values[nodes[first]], values[nodes[first + 1]], values[nodes[first + 2]]) <= level) continue;
@@ -41,9 +42,10 @@ function above(
       line.push(crossing);
     }
     areas.push(area);
+    elements.push(...area.map(() => element));
     if (line.length > 0) lines.push(line);
   }
-  return { area: shapesOf(areas), line: shapesOf(lines) };
+  return { area: shapesOf(areas), line: shapesOf(lines), elements };
 }
 
 function skeletonOf(mesh: Mesh, normals: Float32Array, points: Float32Array, coordinates: ArrayLike<number>): Shapes {
@@ -62,18 +64,18 @@ function skeletonOf(mesh: Mesh, normals: Float32Array, points: Float32Array, coo
   return shapesOf(lines);
 }
 
-/** Over a contour plot only the lines are drawn; `isFilled` adds the areas. `coordinates` are the nodes as drawn. */
+/** Over a contour plot only the lines are drawn; with the `colours` of cracks the areas are too. `coordinates` are the nodes as drawn. */
 export function bandLayers(
   mesh: Mesh,
   fields: Field[],
   coordinates: ArrayLike<number>,
   palette: Palette,
-  isFilled: boolean,
+  colours?: Omit<Colouring, 'values'>,
 ): Layer[] {
   const [depths, normals, points] = BAND_FIELDS.map((wanted) => fields.find(({ name }) => name === wanted)?.values);
   if (!depths) return [];
   const band = above(mesh, depths, 0, coordinates);
-  const layers: Layer[] = isFilled
+  const layers: Layer[] = colours
     ? [{ id: 'band', style: 'fill', colour: palette.mark, opacity: 0.3, ...band.area }]
     : [];
   layers.push({ id: 'front', style: 'lines', colour: palette.mark, width: 2, ...band.line });
@@ -88,7 +90,11 @@ export function bandLayers(
     return layers;
   }
   const gap = above(mesh, depths, 1, coordinates);
-  if (isFilled) layers.push({ id: 'gap', style: 'fill', colour: palette.text, ...gap.area });
+  const openings = fields.find(({ name }) => name === 'crackOpening')?.values;
+  if (colours && openings) {
+    const values = Float32Array.from(gap.elements, (element) => openings[element]);
+    layers.push({ id: 'gap', style: 'fill', colour: { ...colours, values }, ...gap.area });
+  }
   layers.push({ id: 'lips', style: 'lines', colour: palette.text, ...gap.line });
   return layers;
 }

@@ -218,7 +218,13 @@ export function useResultScene(
           : undefined,
     ];
     const scale = display().isDeformed ? deformationScale.value : 0;
-    const bands = bandLayers(mesh.value, current().frame.fields, coordinates.value, palette(), isCracks.value);
+    const bands = bandLayers(
+      mesh.value,
+      current().frame.fields,
+      coordinates.value,
+      palette(),
+      isCracks.value ? colours : undefined,
+    );
     all.push(...bands);
     if (isCracks.value && named('crackJump'))
       all.push(...cutLayers(mesh.value, current().frame.fields, coordinates.value, scale, colours, component.value));

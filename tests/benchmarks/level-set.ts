@@ -1,9 +1,9 @@
 import { curveError, describeRun, fixed, runFissura } from './measure';
 
 /** About the 151,370 elements and 152,272 unknowns of Mororó and van der Meer (2021), at their element sizes. */
-export const PAPER_SIZE = [
+const PAPER_SIZE = [
   'mesh.size=0.5',
-  'mesh.refinements=[{"on":{"type":"box","min":[7,19],"max":[43,31]},"size":0.1}]',
+  'mesh.refinements=[{"on":{"type":"box","min":[7,17.4],"max":[43,32.6]},"size":0.1}]',
   'output.every=50',
 ];
 
@@ -12,9 +12,13 @@ export const LEVEL_SET = {
     const [one, two] = [1, 2].map((threads) => runFissura('tls-notched-plate', threads));
     console.log(`  one thread: ${describeRun(one)}`);
     console.log(`  two threads: ${describeRun(two)}`);
-    const phases = Object.entries(one.summary.seconds).filter(([phase, time]) => phase !== 'total' && time > 0.03 * one.seconds);
+    const phases = Object.entries(one.summary.seconds).filter(
+      ([phase, time]) => phase !== 'total' && time > 0.03 * one.seconds,
+    );
     const gains = phases.map(([phase, time]) => `${phase} ${fixed(time / two.summary.seconds[phase], 1)}`).join(', ');
-    console.log(`  speed-up ${fixed(one.seconds / two.seconds)} (${gains}), curves differ by ${curveError(two.loads, one.loads)}`);
+    console.log(
+      `  speed-up ${fixed(one.seconds / two.seconds)} (${gains}), curves differ by ${curveError(two.loads, one.loads)}`,
+    );
   },
 
   'large-tls-plate'() {

@@ -16,8 +16,13 @@ it('pulls the strip apart', () => {
 
 describe('the compact specimen', () => {
   // For W = 100 mm, B = 1 mm, E = 7000 MPa and Gc = 40 N/mm, over x = a / W: the compliance on the load line, and the load.
-  const compliance = (x) => (((1 + x) / (1 - x)) ** 2 * (2.163 + 12.219 * x - 20.065 * x ** 2 - 0.9925 * x ** 3 + 20.609 * x ** 4 - 9.9314 * x ** 5)) / 7000;
-  const steadyLoad = (x) => (Math.sqrt(100 * 7000 * 40) * (1 - x) ** 1.5) / ((2 + x) * (0.886 + 4.64 * x - 13.32 * x ** 2 + 14.72 * x ** 3 - 5.6 * x ** 4));
+  const compliance = (x) =>
+    (((1 + x) / (1 - x)) ** 2 *
+      (2.163 + 12.219 * x - 20.065 * x ** 2 - 0.9925 * x ** 3 + 20.609 * x ** 4 - 9.9314 * x ** 5)) /
+    7000;
+  const steadyLoad = (x) =>
+    (Math.sqrt(100 * 7000 * 40) * (1 - x) ** 1.5) /
+    ((2 + x) * (0.886 + 4.64 * x - 13.32 * x ** 2 + 14.72 * x ** 3 - 5.6 * x ** 4));
 
   /** The steps at which the front is about to move. */
   function growthOf(run) {
@@ -38,16 +43,40 @@ describe('the compact specimen', () => {
     const run = solve(example('tls-compact-tension'));
     const growth = growthOf(run);
     // The load oscillates as the front passes nodes, so it is averaged over 4 mm of growth.
-    for (const [at, expected] of [[0.5, 548], [0.6, 388], [0.7, 246]]) {
+    for (const [at, expected] of [
+      [0.5, 548],
+      [0.6, 388],
+      [0.7, 246],
+    ]) {
       const ratio = mean(growth.filter(({ x }) => Math.abs(x - at) < 0.02).map(({ x, load }) => load / steadyLoad(x)));
-      verify({ method, name: `Compact specimen: mean load at a/W = ${at}, N`, source: 'ASTM E399', expected, tolerance: 0.08 }, ratio * steadyLoad(at));
+      verify(
+        {
+          method,
+          name: `Compact specimen: mean load at a/W = ${at}, N`,
+          source: 'ASTM E399',
+          expected,
+          tolerance: 0.08,
+        },
+        ratio * steadyLoad(at),
+      );
     }
-    verify({ method, name: 'Compact specimen: toughness, N/mm', source: 'Mororó et al. (2022), §5.1', atLeast: 36, atMost: 46 }, toughnessOf(growth));
+    verify(
+      {
+        method,
+        name: 'Compact specimen: toughness, N/mm',
+        source: 'Mororó et al. (2022), §5.1',
+        atLeast: 36,
+        atMost: 46,
+      },
+      toughnessOf(growth),
+    );
 
     const { analysis } = run;
     analysis.fields();
     const { ratios, onFront } = analysis.growth.measure();
-    expect(Math.max(...ratios.filter((_, vertex) => analysis.body.levelSet.front.x[vertex] < 60))).toBeLessThan(0.1 * onFront);
+    expect(Math.max(...ratios.filter((_, vertex) => analysis.body.levelSet.front.x[vertex] < 60))).toBeLessThan(
+      0.1 * onFront,
+    );
   });
 
   it('is as tough for any band width with the same YcG lc', () => {
@@ -60,7 +89,16 @@ describe('the compact specimen', () => {
       return toughnessOf(growthOf(solve(document)));
     });
     for (const index of [0, 2])
-      verify({ method, name: `Compact specimen: toughness at lc = ${index + 2} mm over that at 3 mm`, source: 'Mororó et al. (2022), §5.1', expected: 1, tolerance: 0.05 }, toughness[index] / toughness[1]);
+      verify(
+        {
+          method,
+          name: `Compact specimen: toughness at lc = ${index + 2} mm over that at 3 mm`,
+          source: 'Mororó et al. (2022), §5.1',
+          expected: 1,
+          tolerance: 0.05,
+        },
+        toughness[index] / toughness[1],
+      );
   });
 });
 
@@ -86,13 +124,20 @@ describe('rail shear', () => {
   /** How far a seed grows along the diagonal that shear opens, and along the one that it closes. */
   function reachesOf(compression) {
     const document = example('tls-rail-shear');
-    Object.assign(document.method, { compression, seeds: [{ at: [15, 5], radius: 0.95 }], nucleation: { spacing: 30 } });
+    Object.assign(document.method, {
+      compression,
+      seeds: [{ at: [15, 5], radius: 0.95 }],
+      nucleation: { spacing: 30 },
+    });
     const analysis = analysisOf(document);
     analysis.begin();
-    const reach = (sign) => Math.max(...analysis.body.levelSet.front.x.map((x, vertex) => {
-      const [dx, dy] = [x - 15, sign * (analysis.body.levelSet.front.y[vertex] - 5)];
-      return Math.abs(dx - dy) < 0.3 ? Math.hypot(dx, dy) : 0;
-    }));
+    const reach = (sign) =>
+      Math.max(
+        ...analysis.body.levelSet.front.x.map((x, vertex) => {
+          const [dx, dy] = [x - 15, sign * (analysis.body.levelSet.front.y[vertex] - 5)];
+          return Math.abs(dx - dy) < 0.3 ? Math.hypot(dx, dy) : 0;
+        }),
+      );
     follow(analysis, undefined, () => Math.max(reach(1), reach(-1)) > 2.4);
     return { opened: reach(-1), closed: reach(1) };
   }

@@ -77,7 +77,14 @@ export class LevelSetAnalysis implements Analysis {
     const parts = { path: this.path, system: model.system, body, growth, accuracy: project.accuracy };
     this.steps =
       settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
-    this.position = { step: -1, stage: 0, loadValues: model.plan.patterns.map(() => 0), peaks: [], lowSteps: 0, hasWarned: false };
+    this.position = {
+      step: -1,
+      stage: 0,
+      loadValues: model.plan.patterns.map(() => 0),
+      peaks: [],
+      lowSteps: 0,
+      hasWarned: false,
+    };
   }
 
   get unknowns(): number {

@@ -144,7 +144,7 @@ describe('the skeleton', () => {
       body.fields(new Float64Array(body.matrix.size)),
       body.mesh.coordinates,
       PALETTES.light,
-      true,
+      { map: 'plasma', range: [0, 1] },
     );
     const reach = ({ points }) => Math.max(...points.filter((_, at) => at % 3 === 1)) - 5;
     expect(layers.map((layer) => [layer.id, reach(layer)])).toEqual([
