@@ -67,9 +67,10 @@ export class SecantSteps implements Steps {
     const { unit, unitForce } = this.arrays;
     const isFirst = path.numbers.loadFactor === 0;
     let outcome: Outcome = { isConverged: true, iterations: 0, residual: 0 };
-    if (!isFirst && !this.drive) {
+    // A new softening crack takes its direction from the state last evaluated, which saving fields has changed.
+    if (!isFirst && !(this.drive && body.band.isBrittle)) {
       system.evaluate(unit, path.trial.force);
-      this.drive = growth.measure();
+      this.drive ??= growth.measure();
     }
     const progressPerFactor = (): number => (gauge ? dot(gauge, unit) : 1) / course.end;
     for (let move = 0; !this.drive || course.isCritical; move++) {

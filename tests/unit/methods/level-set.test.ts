@@ -193,6 +193,13 @@ describe('the analysis', () => {
     expect(run.status).toBe('stopped');
   });
 
+  it('derives both resistances of the notched plate', () => {
+    const method = { ...LIPS, bandWidth: 0.8, seeds: [], nucleation: { energy: 'whole' } };
+    const material = resin({ poissonRatio: 0.3, tensileStrength: 79, growthResistance: undefined });
+    const [law] = bodyOf(strip({ size: 0.25, method, material })).body.laws;
+    expect([law.initialResistance, law.growthResistance]).toEqual([expect.closeTo(0.4458, 4), expect.closeTo(50, 10)]);
+  });
+
   it('weighs elements by the thickness profile', () => {
     const thicknessProfile = {
       axis: 'y',
@@ -230,6 +237,19 @@ describe('the analysis', () => {
     resumed.restore(saved);
     expect(steps.at(-1).energies.dissipated).toBeGreaterThan(steps[pause].energies.dissipated);
     expect(follow(resumed, undefined, ({ step }) => step === pause + 6)).toEqual(steps.slice(pause + 1));
+  });
+
+  it('unloads along the secant in a viscous cycle, and closes with its whole stiffness', () => {
+    const cycle = pull(0.6, 30);
+    cycle.control.turns = [0.95, -0.2];
+    const loading = { type: 'viscous', viscosity: 1, duration: 100 };
+    const run = solve(strip({ size: 0.5, method: { loading }, stages: [{ ...cycle, stopWhen: { belowPeak: 0.5 } }] }));
+    const [loads, ends] = [run.curve('load'), run.curve('end')];
+    const lowest = ends.indexOf(Math.min(...ends));
+    expect(Math.min(...ends)).toBeCloseTo(-0.12, 10);
+    expect(run.steps[lowest].energies.dissipated).toBeGreaterThan(0);
+    // A closed crack still has the compliance 1 / K.
+    expect(relativeError(ends[lowest] / loads[lowest], 8 / 7000)).toBeLessThan(0.015);
   });
 
   it('keeps the last converged damage when a step fails', () => {
