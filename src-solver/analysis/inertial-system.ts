@@ -2,14 +2,15 @@ import type { Backend } from '../linear/backend';
 import type { BlockMatrix } from '../linear/block-matrix';
 import type { Operator } from '../linear/gmres';
 import type { Mesh } from '../mesh/mesh';
-import type { Field, System, Verdict } from './system';
+import type { System } from './system';
+import { WrappedSystem } from './wrapped-system';
 
 /**
  * A body within one step of the trapezoidal rule, as a static system: its forces include those of inertia and drag.
  * Their mean over the step is M (Δv / Δt + c v̄), and they are carried from step to step in place of the accelerations,
- * so the mass is never inverted.
+ * so the mass is never inverted. The work given to `elasticEnergy` must leave out the inertia.
  */
-export class InertialSystem implements System {
+export class InertialSystem extends WrappedSystem implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
   /** The mass keeps the matrix well conditioned, but it is solved with at every step, which suits a factor. */
@@ -24,18 +25,15 @@ export class InertialSystem implements System {
   private readonly work: Float64Array;
 
   constructor(
-    private readonly body: System,
+    body: System,
     private readonly masses: BlockMatrix,
     backend: Backend,
   ) {
+    super(body);
     this.mesh = body.mesh;
     this.matrix = body.matrix.withSamePattern();
     this.multiplyMass = backend.productWith(masses);
     [this.inertia, this.origin, this.carried, this.work] = [0, 1, 2, 3].map(() => new Float64Array(masses.size));
-  }
-
-  get state(): System['state'] {
-    return this.body.state;
   }
 
   /** The matrix follows at the next `assemble` or `restore`. */
@@ -71,42 +69,5 @@ export class InertialSystem implements System {
   assemble(): void {
     this.body.assemble();
     this.buildMatrix();
-  }
-
-  linearise(touchedNodes: Uint8Array): void {
-    this.body.linearise(touchedNodes);
-  }
-
-  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
-    this.body.addCorrection(v, out, softening);
-  }
-
-  review(): Verdict {
-    return this.body.review?.() ?? 'accept';
-  }
-
-  isLoading(): boolean {
-    return this.body.isLoading();
-  }
-
-  trialDissipation(): number {
-    return this.body.trialDissipation();
-  }
-
-  /** `work` must leave out the inertia. */
-  elasticEnergy(work: number): number {
-    return this.body.elasticEnergy(work);
-  }
-
-  commit(): void {
-    this.body.commit();
-  }
-
-  revert(): void {
-    this.body.revert();
-  }
-
-  fields(u: Float64Array): Field[] {
-    return this.body.fields(u);
   }
 }

@@ -3,7 +3,8 @@ import type { BlockMatrix } from '../linear/block-matrix';
 import { BorderedMatrix } from '../linear/bordered-matrix';
 import { CondensedMatrix } from '../linear/condensed-matrix';
 import { nodeCount, type Mesh } from '../mesh/mesh';
-import type { Field, System, Verdict } from './system';
+import type { Field, System } from './system';
+import { WrappedSystem } from './wrapped-system';
 
 export function spread(ties: Tie[], u: Float64Array): void {
   for (const { slave, masters, weights } of ties) {
@@ -20,7 +21,7 @@ export function gather(ties: Tie[], force: Float64Array): void {
 }
 
 /** A system seen through its ties: the driver works on û, and the body on u = T û. */
-export class TiedSystem implements System {
+export class TiedSystem extends WrappedSystem implements System {
   readonly mesh: Mesh;
   private condensed: CondensedMatrix | BorderedMatrix;
   /** The body's matrix, as it was condensed. */
@@ -30,10 +31,11 @@ export class TiedSystem implements System {
 
   /** Ties that `areWide` are not condensed, and must not add nodes. */
   constructor(
-    private readonly body: System,
+    body: System,
     private readonly ties: Ties,
     private readonly areWide = false,
   ) {
+    super(body);
     this.mesh = ties.mesh;
     this.original = body.matrix;
     this.condensed = this.condense();
@@ -79,10 +81,6 @@ export class TiedSystem implements System {
     return this.body.isLinear;
   }
 
-  get state(): System['state'] {
-    return this.body.state;
-  }
-
   /** Lends `use` the body's displacements, in the array of û itself. */
   private withBody<T>(ties: Tie[], u: Float64Array, use: (own: Float64Array) => T): T {
     spread(ties, u);
@@ -108,7 +106,7 @@ export class TiedSystem implements System {
     this.follow();
   }
 
-  linearise(touchedNodes: Uint8Array): void {
+  override linearise(touchedNodes: Uint8Array): void {
     const { block } = this.matrix;
     this.body.linearise(touchedNodes);
     const isTouched = ({ slave }: Tie): boolean => touchedNodes[Math.floor(slave / block)] !== 0;
@@ -116,13 +114,9 @@ export class TiedSystem implements System {
     for (const { masters } of this.active) for (const master of masters) touchedNodes[Math.floor(master / block)] = 1;
   }
 
-  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+  override addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
     gather(this.active, out);
-  }
-
-  review(): Verdict {
-    return this.body.review?.() ?? 'accept';
   }
 
   hasOutgrownMatrix(): boolean {
@@ -158,27 +152,7 @@ export class TiedSystem implements System {
     return this.body.trialWork?.() ?? 0;
   }
 
-  isLoading(): boolean {
-    return this.body.isLoading();
-  }
-
-  trialDissipation(): number {
-    return this.body.trialDissipation();
-  }
-
-  elasticEnergy(work: number): number {
-    return this.body.elasticEnergy(work);
-  }
-
-  commit(): void {
-    this.body.commit();
-  }
-
-  revert(): void {
-    this.body.revert();
-  }
-
-  fields(u: Float64Array): Field[] {
+  override fields(u: Float64Array): Field[] {
     return this.withBody(this.ties.list, u, (own) => this.body.fields(own));
   }
 }

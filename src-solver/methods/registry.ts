@@ -1,20 +1,24 @@
 import * as z from 'zod';
 import { adaptiveMultiscale } from './adaptive-multiscale';
+import { coupledParticles } from './coupled/full';
+import { homogenisedParticles } from './coupled/homogenised';
+import { periodicCell } from './coupled/periodic-cell';
 import { crystalLattice } from './crystal-lattice';
 import { discontinuousCells } from './discontinuous-cells';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
+import { assumedEnhancedStrain } from './enhanced-strain';
 import { finiteElements } from './finite-elements';
 import { latticeSpring } from './lattice-spring';
 import { ldpm } from './ldpm';
+import { thickLevelSet } from './level-set';
 import type { Method } from './method';
+import { phantomNodes } from './phantom-nodes';
 import { polygons } from './polygons';
+import { shiftedFracture } from './shifted-fracture';
 import { voronoiCells } from './voronoi-cells';
-import { ENRICHED_METHODS } from './enriched-list';
-import { GROWING_METHODS } from './growing-list';
-import { LEVEL_SET_METHODS } from './level-set-list';
-import { COUPLED_METHODS } from './coupled-list';
+import { xfem } from './xfem';
 
 const METHODS = [
   finiteElements,
@@ -28,10 +32,10 @@ const METHODS = [
   voronoiCells,
   crystalLattice,
   polygons,
-  ...ENRICHED_METHODS,
-  ...GROWING_METHODS,
-  ...LEVEL_SET_METHODS,
-  ...COUPLED_METHODS,
+  xfem, assumedEnhancedStrain,
+  phantomNodes, shiftedFracture,
+  thickLevelSet,
+  coupledParticles, homogenisedParticles, periodicCell,
 ] as const;
 
 type Declarations<Methods> = {

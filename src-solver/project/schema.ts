@@ -6,6 +6,7 @@ import type { Finding } from './errors';
 import { checkCrystals } from './rules/crystals';
 import { refuseFacetMaterials } from './rules/explicit';
 import { checkFlowKeys } from './rules/flow';
+import { refuseLevelSetMaterials } from './rules/level-set';
 import { checkOptionalKeys } from './rules/method-support';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
@@ -23,5 +24,6 @@ export function checkRules(project: Project): Finding[] {
   shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
   shared.push(...checkFlowKeys(project, project.method.type));
   if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
+  if (project.method.type !== 'thick-level-set') shared.push(...refuseLevelSetMaterials(project));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

@@ -1,12 +1,14 @@
 /** The sources of methods and laws, by the `type` that names them in a project. */
 import { isObject } from '../project/json';
-import { ENRICHED_REFERENCES } from './enriched-references';
-import { GROWING_REFERENCES } from './growing-references';
-import { LEVEL_SET_REFERENCES } from './level-set-references';
-import { COUPLED_REFERENCES } from './coupled-references';
 
 const ECKARDT =
   'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009';
+
+const BORJA =
+  'R. I. Borja, Assumed enhanced strain and the extended finite element methods: A unification of concepts, Computer Methods in Applied Mechanics and Engineering, 2008';
+
+const ELIAS =
+  'J. Eliáš and G. Cusatis, Homogenization of discrete mesoscale model of concrete for coupled mass transport and mechanics by asymptotic expansion, 2022';
 
 export const REFERENCES: Record<string, string[]> = {
   'finite-elements': [`${ECKARDT}, chapters 2–4`],
@@ -40,10 +42,25 @@ export const REFERENCES: Record<string, string[]> = {
   'crystal-lattice': [
     'H. Chen, C. Meng and Y. Liu, Modeling elasticity of cubic crystals using a novel nonlocal lattice particle method, Computational Mechanics, 2022',
   ],
-  ...ENRICHED_REFERENCES,
-  ...GROWING_REFERENCES,
-  ...LEVEL_SET_REFERENCES,
-  ...COUPLED_REFERENCES,
+  xfem: [
+    'F. Liu and R. I. Borja, A contact algorithm for frictional crack propagation with the extended finite element method, International Journal for Numerical Methods in Engineering, 2008, doi:10.1002/nme.2376',
+    BORJA,
+  ],
+  'assumed-enhanced-strain': [BORJA],
+  'phantom-nodes': [
+    'J. Mergheim, E. Kuhl and P. Steinmann, Towards the algorithmic treatment of 3D strong discontinuities, Communications in Numerical Methods in Engineering, online 2006',
+  ],
+  'shifted-fracture': [
+    'K. Li, N. M. Atallah, A. Rodríguez-Ferran, D. M. Valiveti and G. Scovazzi, The Shifted Fracture Method, International Journal for Numerical Methods in Engineering, 2021',
+  ],
+  'thick-level-set': [
+    'L. A. T. Mororó and F. P. van der Meer, Combining the thick level set method with plasticity, European Journal of Mechanics A/Solids 79 (2020) 103857',
+    'L. A. T. Mororó and F. P. van der Meer, Parallel computing with the thick level set method, SIAM Journal on Scientific Computing 43 (2021) C386–C410',
+    'L. A. T. Mororó, A. Poot and F. P. van der Meer, Skeleton curve and phantom node method for the Thick Level Set approach to fracture, Engineering Fracture Mechanics 268 (2022) 108443',
+  ],
+  'coupled-particles': [ELIAS],
+  'homogenised-particles': [ELIAS],
+  'periodic-cell': [ELIAS],
   'size-effect': [
     'Z. P. Bažant, Size effect in blunt fracture: concrete, rock, metal, Journal of Engineering Mechanics 110 (1984) 518',
   ],

@@ -6,8 +6,8 @@ import { DAMAGE_KERNEL } from '../fem/damage-points';
 import { BASIS_KERNEL } from '../linear/krylov-basis';
 import { SCHWARZ_KERNEL } from '../linear/schwarz/local-solves';
 import type { Kernel, RangeTask } from '../math/workers';
-import { LEVEL_SET_KERNELS } from '../methods/level-set/kernels';
-import { COUPLED_KERNELS } from '../methods/coupled/kernels';
+import { POINT_KERNEL } from '../methods/level-set/point-kernel';
+import { PERIODIC_CELL_KERNEL } from '../methods/coupled/cell-kernel';
 import { CELL_KERNEL } from '../methods/voronoi-cells/element';
 import { SLOT, takeRanges, waitForChange, type WorkerMessage } from './worker-protocol';
 
@@ -16,8 +16,8 @@ const KERNELS: Kernel[] = [
   BASIS_KERNEL,
   SCHWARZ_KERNEL,
   CELL_KERNEL,
-  ...LEVEL_SET_KERNELS,
-  ...COUPLED_KERNELS,
+  POINT_KERNEL,
+  PERIODIC_CELL_KERNEL,
 ];
 /** Few, since the addon's threads want the core between loops. */
 const POLLS = 2000;

@@ -1,8 +1,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { CELLS } from './cells';
 import { CRACKING } from './cracking';
-import { ENRICHED } from './enriched';
-import { GROWING } from './growing';
+import { XFEM } from './xfem';
+import { DOUBLED_NODES } from './doubled-nodes';
 import { LEVEL_SET } from './level-set';
 import { COUPLED } from './coupled';
 import { MULTISCALE } from './multiscale';
@@ -23,8 +23,8 @@ const CASES = {
   ...PARTICLES,
   ...COUPLED,
   ...LEVEL_SET,
-  ...GROWING,
-  ...ENRICHED,
+  ...DOUBLED_NODES,
+  ...XFEM,
 };
 const asked = process.argv.slice(2);
 const names = asked.includes('all')

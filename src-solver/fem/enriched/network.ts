@@ -1,5 +1,5 @@
 /** How the cuts of a triangle mesh hang together, and which nodes that enriches. */
-import { distance, type Point2 } from '../../geometry/plane';
+import { type Point2 } from '../../geometry/plane';
 import { DisjointSets } from '../../math/lists';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
 import { beyond, directionOf, INSIDE, nodesOfEdge, type Chord } from '../../mesh/triangle-cuts';

@@ -18,7 +18,7 @@ import {
   type CellRecord,
 } from './cell-record';
 import { CellSolver, distance } from './cell-solver';
-import { PERIODIC_CELL_KERNEL, type CellTask } from './kernels';
+import { PERIODIC_CELL_KERNEL, type CellTask } from './cell-kernel';
 
 /** Room for the records is reserved at the start, but takes memory only as it is used. */
 const MOST_NUMBERS = 2 ** 27;

@@ -28,6 +28,7 @@ export const QUESTIONS = {
     title: 'Cracks that branch or merge',
     answers: [
       ['discontinuous-cells', 'Any facet may crack, so no rule decides the pattern.'],
+      ['thick-level-set', 'With brittle softening its fronts fork and merge by themselves.'],
       ['ldpm', 'Any facet of a solid may crack.'],
     ],
   },

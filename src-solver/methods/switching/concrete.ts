@@ -44,6 +44,12 @@ export function concreteOf(material: Material, units: UnitSystem, elementSize: n
     const facet = { tensileStrength, fractureEnergy, doubt: FACET_DOUBT };
     return { youngsModulus, poissonRatio, density, ...facet, softening: 'exponential' };
   }
+  if (material.type === 'level-set-damage' && !material.plasticity) {
+    const { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy, softening } = material;
+    const given = { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy };
+    if (softening !== 'brittle') return { ...given, softening };
+    return { ...given, softening: 'linear', doubt: 'the brittle crack had no softening law' };
+  }
   if (material.type !== 'embedded-crack' || material.plasticity || !('fractureEnergy' in material.law))
     return undefined;
   const { youngsModulus, poissonRatio, density, law } = material;

@@ -183,6 +183,20 @@ export const RECIPES: Record<MethodType, Recipe> = {
       conversion.notes.push('The crack keeps to one plane: set its point and normal.');
     },
   },
+  'thick-level-set': {
+    convert(conversion) {
+      onMesh(conversion, false, (element) => (element === 'tri6' ? element : 'tri3'));
+      conversion.deriveMaterials(
+        () => false,
+        (concrete) => {
+          const { tensileStrength, softening } = concrete;
+          const law = { tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy), softening };
+          const explanation = `level-set damage with ${softening} softening, in a band of six elements on each side`;
+          return [{ type: 'level-set-damage', ...elasticityOf(concrete), ...law }, explanation];
+        },
+      );
+    },
+  },
   polygons: {
     convert(conversion) {
       onMesh(conversion, false, linearElements);

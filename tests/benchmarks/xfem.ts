@@ -38,7 +38,7 @@ function growthCosts(document) {
   );
 }
 
-export const ENRICHED = {
+export const XFEM = {
   xfem() {
     console.log(`  fixed crack, one thread: ${describeRun(runFissura('xfem-inclined-crack', 1))}`);
     console.log(`  wing cracks: ${describeRun(runFissura('wing-cracks', 1))}`);

@@ -1,6 +1,6 @@
 import { describeRun, fixed, runFissura } from './measure';
 
-export const GROWING = {
+export const DOUBLED_NODES = {
   /** A crack through about 20,000 triangles. Each round of growth ends in one factorisation. */
   'shifted-fracture'() {
     const own = runFissura('shifted-beam', 1, 'mesh.size=4.05', 'mesh.refinements.0.size=1.4');

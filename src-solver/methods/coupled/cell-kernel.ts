@@ -41,5 +41,3 @@ export const PERIODIC_CELL_KERNEL: Kernel<CellPoolData, CellTask> = {
     };
   },
 };
-
-export const COUPLED_KERNELS: Kernel[] = [PERIODIC_CELL_KERNEL as Kernel];

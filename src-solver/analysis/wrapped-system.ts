@@ -1,0 +1,46 @@
+import type { Field, System, Verdict } from './system';
+
+/** The part of a `System` that a wrapper passes on to its body unchanged, unless it says otherwise. */
+export class WrappedSystem {
+  constructor(protected readonly body: System) {}
+
+  get state(): System['state'] {
+    return this.body.state;
+  }
+
+  linearise(touchedNodes: Uint8Array): void {
+    this.body.linearise(touchedNodes);
+  }
+
+  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    this.body.addCorrection(v, out, softening);
+  }
+
+  review(): Verdict {
+    return this.body.review?.() ?? 'accept';
+  }
+
+  isLoading(): boolean {
+    return this.body.isLoading();
+  }
+
+  trialDissipation(): number {
+    return this.body.trialDissipation();
+  }
+
+  elasticEnergy(work: number): number {
+    return this.body.elasticEnergy(work);
+  }
+
+  commit(): void {
+    this.body.commit();
+  }
+
+  revert(): void {
+    this.body.revert();
+  }
+
+  fields(u: Float64Array): Field[] {
+    return this.body.fields(u);
+  }
+}

@@ -1,1 +1,0 @@
-export const LEVEL_SET_METHODS = [] as const;
