@@ -32,10 +32,14 @@ const METHODS = [
   voronoiCells,
   crystalLattice,
   polygons,
-  xfem, assumedEnhancedStrain,
-  phantomNodes, shiftedFracture,
+  xfem,
+  assumedEnhancedStrain,
+  phantomNodes,
+  shiftedFracture,
   thickLevelSet,
-  coupledParticles, homogenisedParticles, periodicCell,
+  coupledParticles,
+  homogenisedParticles,
+  periodicCell,
 ] as const;
 
 type Declarations<Methods> = {

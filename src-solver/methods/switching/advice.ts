@@ -22,7 +22,12 @@ export const QUESTIONS = {
   },
   joint: {
     title: 'Opening or sliding of a known joint',
-    answers: [['finite-elements', 'Add interfaces along the joint, and give them a joint material. In the plane, XFEM takes a drawn crack with friction.']],
+    answers: [
+      [
+        'finite-elements',
+        'Add interfaces along the joint, and give them a joint material. In the plane, XFEM takes a drawn crack with friction.',
+      ],
+    ],
   },
   branching: {
     title: 'Cracks that branch or merge',
