@@ -62,7 +62,8 @@ export function buildMesh(project: Project, context: BuildContext, placed?: Meso
 
 export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContext): Analysis {
   const method = methodFor(project.method);
-  const shared = methodContext(project, context);
+  // Loading the backend starts the worker pool, which must stand before a method allocates the arrays that it shares.
+  const shared = { ...methodContext(project, context), backend: context.backend };
   context.report('Setting up', 0);
   return context.stopwatch.time('setup', () => {
     if ('createAnalysis' in method)

@@ -40,7 +40,7 @@ export function createPlasticParts(
 ): NonlinearPart[] {
   const joints = Object.entries(project.materials).map(([name, material], code): Joint | undefined => {
     if (material.type === 'embedded-crack' && assignment.elements.includes(code)) {
-      const remedy = 'Choose embedded-quad, embedded-return-mapping or augmented-fem as the method';
+      const remedy = 'Choose a method that cuts elements, such as xfem, augmented-fem or embedded-quad';
       refuse(['materials', name, 'type'], 'this method cannot cut elements', remedy);
     }
     if (material.type !== 'joint') return undefined;

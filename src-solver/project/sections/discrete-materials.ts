@@ -75,7 +75,7 @@ const embeddedCrack = variant(
   'embedded-crack',
   {
     title: 'Embedded crack',
-    description: 'Elastic until a crack cuts the element. For the embedded and augmented methods.',
+    description: 'Elastic until a crack cuts the element. For the embedded, enriched and shifted methods.',
   },
   {
     ...elasticity,
