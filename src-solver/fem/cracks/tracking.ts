@@ -242,7 +242,12 @@ export class Tracker {
         mouthNear(this.mesh, element, this.criticalNormals(element, cracking)[0], mayCrack);
       const starts = mouth
         ? this.startIn(mouth.ahead, cracking, () =>
-            continueFrom(this.mesh, mouth, normalsAt(0, this.averagedStress(mouth), 2)[0], this.settings.margin ?? OPENING_MARGIN),
+            continueFrom(
+              this.mesh,
+              mouth,
+              normalsAt(0, this.averagedStress(mouth), 2)[0],
+              this.settings.margin ?? OPENING_MARGIN,
+            ),
           )
         : this.startIn(element, cracking, () => this.rootPlane(element, cracking));
       if (starts.length > 0) return starts;

@@ -76,7 +76,10 @@ export function asPeriodicCell(conversion: Conversion): void {
   const properties = ['youngsModulus', 'poissonRatio'];
   for (const key of ['platens', 'comparisons', 'study']) conversion.set(key, undefined);
   if (conversion.get('aggregates')) conversion.set('aggregates.interfaces', false, 'The grains are bonded perfectly.');
-  conversion.set('regions', entriesOf(conversion.get('regions')).filter(({ on }) => on !== 'interfaces'));
+  conversion.set(
+    'regions',
+    entriesOf(conversion.get('regions')).filter(({ on }) => on !== 'interfaces'),
+  );
   conversion.set('stages', [{ type: 'static', control: { type: 'load', steps: 1 } }]);
   conversion.set(
     'monitors',
