@@ -14,7 +14,10 @@ describe.skipIf(!PROGRAMS.electron)('methods in the workbench', () => {
     bench = await openWorkbench('electron', { args: [ROOT, `--project=${writeProject(beam)}`] });
     await bench.choose(/^Method/);
     const refused = bench.field('Method').locator('option[value="adaptive-multiscale"]');
-    expect([await refused.isDisabled(), await refused.innerText()]).toEqual([true, expect.stringMatching(/aggregates/)]);
+    expect([await refused.isDisabled(), await refused.innerText()]).toEqual([
+      true,
+      expect.stringMatching(/aggregates/),
+    ]);
 
     await bench.field('Question').selectOption('compression');
     await bench.button('Use it').click();
