@@ -27,7 +27,7 @@ describe.skipIf(!PROGRAMS.electron)('methods in the workbench', () => {
     await expect.poll(() => bench.field('Method').inputValue()).toBe('finite-elements');
 
     await bench.show('Study');
-    await bench.command('Run the study');
+    await bench.button('Run the study').click();
     await bench.sees('Study results', /3 of 3 runs completed[^]*Crack paths[^]*median of 3 peaks/i, 300_000);
     await bench.inspect('method-study');
   });

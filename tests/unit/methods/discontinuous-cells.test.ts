@@ -1,4 +1,4 @@
-import { fc } from 'fast-check';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { portableBackend } from '../../../src-solver/linear/backend';
 import { diagonalise } from '../../../src-solver/math/dense';
