@@ -37,7 +37,7 @@ it.skipIf(!PROGRAMS.electron)('draws a crack, and plots its slip by two methods'
   await bench.inspect('xfem-pressure');
 
   await bench.show('Model');
-  await bench.region('Properties').getByRole('combobox').first().selectOption({ label: 'Assumed enhanced strain' });
+  await bench.field('Method').selectOption({ label: 'Assumed enhanced strain' });
   expect(await page.locator('polyline.crack').count()).toBe(1);
   await bench.command('Run');
   await bench.sees('Runs', /completed[^]*completed/);
