@@ -130,8 +130,11 @@ it(`a project is whole after each of ${KILLS} kills while it is being saved`, as
   const file = writeProject(plate({ description: 'a'.repeat(2e6) }));
   const saver = `const api = require(${JSON.stringify(join(ROOT, 'out', 'node', 'api.js'))});
     const project = api.loadProject(process.argv[1]);
-    console.log('saving');
-    for (let round = 0; round < 10000; round++) api.saveProject(api.changeProject(project, { description: 'ab'[round % 2].repeat(2e6) }), process.argv[1]);`;
+    const first = Number(project.document.description[0] === 'a');
+    for (let round = first; round < 10000; round++) {
+      api.saveProject(api.changeProject(project, { description: 'ab'[round % 2].repeat(2e6) }), process.argv[1]);
+      if (round === first) console.log('saving');
+    }`;
   const [random, seen] = [seededRandom(2), new Set()];
   for (let kill = 0; kill < KILLS; kill++) {
     const child = spawn(process.execPath, ['-e', saver, file]);

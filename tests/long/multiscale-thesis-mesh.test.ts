@@ -1,14 +1,19 @@
 /** Winkler's L-panel on the mesh of Eckardt (2009), with millions of unknowns. */
+import { join } from 'node:path';
 import { it } from 'vitest';
-import { run } from '../support/command';
+import { fissura, readColumns, summaryIn } from '../support/command';
 import { verify } from '../support/evidence';
+import { scratchFolder } from '../support/folders';
 import { expectWinklersPanel, WINKLER } from '../support/winkler-panel';
 
 const HOURS = 3_600_000;
 
 it('Winkler’s L-panel follows the measured curve on the thesis’s mesh', { timeout: 6 * HOURS }, () => {
-  const changes = ['method.element=tri6', 'method.elementSize=0.5'];
-  const result = run('multiscale-l-panel', ...changes.flatMap((change) => ['--set', change]));
+  const changes = ['method.element=tri6', 'method.elementSize=0.5', 'output.every=20'];
+  // It takes 12 GB and an hour of CPU, so a folder can be named in which it goes on after an interruption.
+  const folder = process.env.FISSURA_THESIS_RUN ?? join(scratchFolder(), 'run');
+  fissura(['run', 'multiscale-l-panel', '--out', folder, '--resume', ...changes.flatMap((one) => ['--set', one])]);
+  const result = { folder, summary: summaryIn(folder), history: readColumns(join(folder, 'history.csv')) };
   const { lift, load } = result.history;
   for (const [at, expected] of [
     [0.3, 5270],
