@@ -1,5 +1,5 @@
 import { brief } from '../../project/errors';
-import { childOf, isObject, withValue, type Json, type JsonObject } from '../../project/json';
+import { isObject, valueAt, withValue, type Json, type JsonObject } from '../../project/json';
 import type { Project } from '../../project/schema';
 import type { Material } from '../../project/sections/materials';
 import { convertUnits, unitLabel, type Quantity } from '../../project/units';
@@ -32,7 +32,7 @@ export class Conversion {
   }
 
   get(key: string): Json | undefined {
-    return key.split('.').reduce<Json | undefined>((value, part) => childOf(value, part), this.document);
+    return valueAt(this.document, key.split('.'));
   }
 
   set(key: string, value: Json | undefined, note?: string): void {
