@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
@@ -9,6 +10,7 @@ const LAYERS = [
   ['linear', 'geometry'],
   ['mesh', 'materials'],
   ['fem', 'analysis'],
+  ['bodies'],
   ['methods', 'formats', 'results'],
   ['report'],
   ['studies'],
@@ -22,6 +24,12 @@ const OUTSIDE_THE_SOLVER = {
 const NODE = { group: ['node:*'], message: 'This code must also run in the renderer.' };
 const USES_NODE = ['formats', 'results', 'runtime'];
 
+const METHODS = readdirSync(new URL('src-solver/methods', import.meta.url)).filter((name) => !name.includes('.'));
+const ANOTHER_METHOD = {
+  regex: `^\\.\\./(${METHODS.join('|')})(/|$)`,
+  message: 'What two methods share belongs in bodies, or below.',
+};
+
 const layerRules = LAYERS.flatMap((folders, level) =>
   folders.map((folder) => {
     const above = LAYERS.slice(level + 1).flat();
@@ -30,6 +38,7 @@ const layerRules = LAYERS.flatMap((folders, level) =>
       OUTSIDE_THE_SOLVER,
       ...(above.length > 0 ? [upward] : []),
       ...(USES_NODE.includes(folder) ? [] : [NODE]),
+      ...(folder === 'methods' ? [ANOTHER_METHOD] : []),
     ];
     return {
       files: [`src-solver/${folder}/**`],

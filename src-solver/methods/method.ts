@@ -1,33 +1,11 @@
 import type * as z from 'zod';
 import type { Analysis } from '../analysis/analysis';
 import type { System } from '../analysis/system';
-import type { Mesostructure } from '../geometry/mesostructure';
-import type { Solid } from '../geometry/solids';
-import type { Backend } from '../linear/backend';
-import type { Stopwatch } from '../math/stopwatch';
-import type { Warn } from '../mesh/groups';
+import type { MethodContext } from '../bodies/context';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
-import type { Finding, KeyPath } from '../project/errors';
+import type { Finding } from '../project/errors';
 import type { OptionalKey } from '../project/rules/method-support';
-import type { Grading } from '../project/sections/aggregates';
-
-export interface MethodContext {
-  warn: Warn;
-  backend: Backend;
-  stopwatch: Stopwatch;
-  report(activity: string, share: number): void;
-  /** A line for the run's log. */
-  inform?(line: string): void;
-  /** The project's grains, placed or read at the first call. */
-  grains(): Mesostructure | undefined;
-  /** The mesh that the shared meshers make of the project's shape, without grains unless they are given. */
-  meshShape(grains?: Mesostructure): Mesh;
-  /** The body of a solid specimen; undefined for a plane one, a mesh or a picture. */
-  solid(): Solid | undefined;
-  /** With sieves in place of a sieve file. `key` is where the project has it. */
-  readGrading(grading: Grading, key: KeyPath): Grading;
-}
 
 /** Each of these refuses or warns about a model that the method cannot solve well. */
 type Solving<Settings> =

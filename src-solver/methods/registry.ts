@@ -8,7 +8,6 @@ import { discontinuousCells } from './discontinuous-cells';
 import { augmentedElements } from './embedded/augmented';
 import { embeddedQuad } from './embedded/quad';
 import { embeddedReturnMapping } from './embedded/return-mapping';
-import { assumedEnhancedStrain } from './enhanced-strain';
 import { finiteElements } from './finite-elements';
 import { latticeSpring } from './lattice-spring';
 import { ldpm } from './ldpm';
@@ -19,6 +18,7 @@ import { polygons } from './polygons';
 import { shiftedFracture } from './shifted-fracture';
 import { voronoiCells } from './voronoi-cells';
 import { xfem } from './xfem';
+import { assumedEnhancedStrain } from './xfem/enhanced-strain';
 
 const METHODS = [
   finiteElements,

@@ -2,6 +2,7 @@
 import { mkdirSync, realpathSync, existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { planLoading } from '../analysis/loading';
+import { assignMaterials } from '../bodies/regions';
 import { writeAbaqus } from '../formats/abaqus/writer';
 import { csvLine } from '../formats/csv-writer';
 import { withFileErrors, writeAtomically } from '../formats/files';
@@ -11,7 +12,6 @@ import { inChunks } from '../formats/text';
 import { VtuWriter, writePvd } from '../formats/vtk/writer';
 import { CellList, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
-import { assignMaterials } from '../methods/finite-elements/regions';
 import { InputError, refuse } from '../project/errors';
 import { fileReferences } from '../project/file-references';
 import type { Project } from '../project/schema';

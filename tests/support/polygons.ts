@@ -1,7 +1,7 @@
+import { assignMaterials } from '../../src-solver/bodies/regions';
+import { PolygonGeometry } from '../../src-solver/fem/polygon-geometry';
 import { range } from '../../src-solver/math/vectors';
 import { PolygonSystem } from '../../src-solver/methods/polygons/system';
-import { PolygonGeometry } from '../../src-solver/fem/polygon-geometry';
-import { assignMaterials } from '../../src-solver/methods/finite-elements/regions';
 import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { buildMesh, quietContext } from '../../src-solver/runtime/model';

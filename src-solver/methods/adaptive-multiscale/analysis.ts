@@ -2,10 +2,10 @@ import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../an
 import { takeOver } from '../../analysis/handover';
 import type { StaticCheckpoint } from '../../analysis/static-analysis';
 import type { Field } from '../../analysis/system';
+import type { MethodContext } from '../../bodies/context';
 import type { Mesh } from '../../mesh/mesh';
 import { brief, briefPoint } from '../../project/errors';
 import { staticStages } from '../../project/sections/stages';
-import type { MethodContext } from '../method';
 import { Indicators, type Trigger } from './indicators';
 import { buildModel, type Model } from './model';
 import { completeFields, EXTRA_COLUMNS, shareOfArea } from './output';

@@ -1,13 +1,13 @@
 /** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
+import type { MethodContext } from '../../bodies/context';
+import { FiniteElementSystem } from '../../bodies/continuum/system';
+import { assignMaterials, type Assignment } from '../../bodies/regions';
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { isCracking } from '../../project/sections/damage-materials';
 import { finiteElements } from '../finite-elements';
-import { assignMaterials, type Assignment } from '../finite-elements/regions';
-import { FiniteElementSystem } from '../finite-elements/system';
-import type { MethodContext } from '../method';
 import { ZONE, type Zones } from './zones';
 
 type Material = ProjectCore['materials'][string];

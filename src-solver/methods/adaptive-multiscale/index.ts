@@ -1,3 +1,5 @@
+import { calibrateMaterials } from '../../bodies/continuum/calibration';
+import { assignMaterials } from '../../bodies/regions';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { meshPlaneShape } from '../../mesh/shape-mesh';
@@ -8,8 +10,6 @@ import { usedMaterials } from '../../project/rules/explicit';
 import { finding } from '../../project/rules/findings';
 import { isCracking } from '../../project/sections/damage-materials';
 import { staticStages } from '../../project/sections/stages';
-import { calibrateMaterials } from '../finite-elements/calibration';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
 import { AdaptiveAnalysis } from './analysis';
 import { EXTRA_COLUMNS } from './output';

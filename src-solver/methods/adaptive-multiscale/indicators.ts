@@ -1,12 +1,12 @@
 /** Decides whether a state calls for more resolution, and where (Eckardt 5.4). */
 import type { Field } from '../../analysis/system';
+import { assignMaterials } from '../../bodies/regions';
 import { ElementGeometry, MOST_POINTS } from '../../fem/element-geometry';
 import { computeStrains } from '../../fem/element-kernels';
 import type { Point2 } from '../../geometry/plane';
 import { nodeCount, nodesOf, positionOf } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
 import { brief } from '../../project/errors';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Model } from './model';
 import type { Specimen } from './specimen';
 import { ZONE } from './zones';

@@ -1,12 +1,12 @@
 /** One of the models that a run passes through: both scales, coupled and loaded. */
 import { StaticAnalysis } from '../../analysis/static-analysis';
 import { loadSystem, type StaticModel } from '../../analysis/static-model';
+import type { MethodContext } from '../../bodies/context';
 import { tieByMortar } from '../../fem/mortar';
 import { placeCells, type PlacedCell } from '../../fem/placed-cell';
 import { pairFaces, tieNodes, type Seam } from '../../fem/seams';
 import { toleranceOf } from '../../mesh/groups';
 import { CellList, type Mesh } from '../../mesh/mesh';
-import type { MethodContext } from '../method';
 import { createBody, type Body } from './body';
 import type { Patches } from './patches';
 import type { Specimen } from './specimen';

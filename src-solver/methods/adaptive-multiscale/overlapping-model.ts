@@ -2,6 +2,7 @@
 import { LinearSystem } from '../../analysis/linear-system';
 import { StaticAnalysis } from '../../analysis/static-analysis';
 import { loadSystem } from '../../analysis/static-model';
+import type { MethodContext } from '../../bodies/context';
 import { glue } from '../../fem/arlequin';
 import { ElementGeometry, MOST_POINTS } from '../../fem/element-geometry';
 import { computeStiffness, stiffnessBuffer } from '../../fem/element-kernels';
@@ -17,7 +18,6 @@ import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { SHAPE } from '../../mesh/shapes';
 import { thicknessOf } from '../../project/core';
 import { refuse } from '../../project/errors';
-import type { MethodContext } from '../method';
 import { createBody } from './body';
 import type { CoarseEdge } from './coarse-mesh';
 import type { Model } from './model';

@@ -1,3 +1,4 @@
+import type { MethodContext } from '../../bodies/context';
 import { buildShape, isPlaneGeometry, type PlaneGeometry } from '../../geometry/specimens';
 import { Elasticity } from '../../materials/elasticity';
 import type { Mesh } from '../../mesh/mesh';
@@ -5,7 +6,6 @@ import { SHAPE, SHAPES } from '../../mesh/shapes';
 import type { ProjectCore } from '../../project/core';
 import { brief, refuse } from '../../project/errors';
 import type { Selection } from '../../project/sections/selection';
-import type { MethodContext } from '../method';
 import { CoarseMesh } from './coarse-mesh';
 import { GrainLayout } from './grain-layout';
 import { lengthsOf, type Lengths, type Settings } from './parameters';

@@ -1,6 +1,8 @@
 /** The effective properties of a periodic cell, of particles or of elements, with the fields of its unit cases. */
 import { cellFields } from '../../analysis/cell-fields';
 import type { Field } from '../../analysis/system';
+import type { MethodContext } from '../../bodies/context';
+import { assignMaterials } from '../../bodies/regions';
 import { ElementGeometry } from '../../fem/element-geometry';
 import { tiePeriodically } from '../../fem/periodic-ties';
 import { Elasticity } from '../../materials/elasticity';
@@ -14,8 +16,6 @@ import { thicknessOf, type ProjectCore } from '../../project/core';
 import { refuse } from '../../project/errors';
 import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
 import type { Estimate } from '../../project/sections/effective-properties';
-import { assignMaterials } from '../finite-elements/regions';
-import type { MethodContext } from '../method';
 import { cellKinematics, condense, createCellSystem, solveIntactCell } from './cell-design';
 import { CellFlow } from './cell-flow';
 import { solveMeshCell, type CellProblem, type CellSolution } from './mesh-cell';

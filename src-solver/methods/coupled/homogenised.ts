@@ -1,3 +1,4 @@
+import type { MethodContext } from '../../bodies/context';
 import { largestSize } from '../../geometry/grading';
 import { mapBricks } from '../../mesh/mapped-bricks';
 import type { Mesh } from '../../mesh/mesh';
@@ -7,7 +8,7 @@ import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { brief, refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
 import { resolveFluid } from '../../project/sections/fluid';
-import type { Method, MethodContext } from '../method';
+import type { Method } from '../method';
 import { cellKinematics, solveIntactCell } from './cell-design';
 import { cellPoints, type CellPoint } from './cell-points';
 import { CellPool } from './cell-pool';

@@ -4,8 +4,8 @@ import { TiedBody } from '../../analysis/explicit-model';
 import type { ExplicitSystem } from '../../analysis/explicit-system';
 import { resolveMonitors } from '../../analysis/monitors';
 import { planTimeline } from '../../analysis/timeline';
+import type { MethodContext } from '../../bodies/context';
 import { Ties } from '../../fem/ties';
-import type { MethodContext } from '../method';
 import { crystalFields, crystalReaders, type CrystalBody } from './outputs';
 
 /** Equation 10 by central differences, which is Verlet's rule. */

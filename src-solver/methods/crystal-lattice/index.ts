@@ -1,10 +1,10 @@
+import { checkElastic, checkNoMeshSettings } from '../../bodies/elastic/rules';
+import { assignMaterials } from '../../bodies/regions';
 import { buildSolid, type Solid } from '../../geometry/solids';
 import { crystalOf } from '../../materials/cubic-crystal';
 import { dimensionOf, type ProjectCore } from '../../project/core';
 import { refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
-import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
 import { BondedParticles } from './bonds';
 import { dynamicAnalysisOf } from './dynamics';

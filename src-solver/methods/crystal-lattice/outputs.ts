@@ -1,6 +1,9 @@
 /** The fields and monitors of a crystal. */
 import type { Reader, ReaderFor } from '../../analysis/derived-probes';
 import type { Field } from '../../analysis/system';
+import type { MethodContext } from '../../bodies/context';
+import { displacementField, strainField, stressField } from '../../bodies/elastic/fields';
+import { stressReader, type StressSites } from '../../bodies/elastic/stress-reader';
 import { modulusAlong, schmidWeights, slipSystems } from '../../materials/cubic-crystal';
 import { dot } from '../../math/vectors';
 import { resolveTarget, select } from '../../mesh/groups';
@@ -8,9 +11,6 @@ import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { brief, refuse, type KeyPath } from '../../project/errors';
 import type { DerivedMonitorOf } from '../../project/sections/derived-monitors';
-import { displacementField, strainField, stressField } from '../elastic/fields';
-import { stressReader, type StressSites } from '../elastic/stress-reader';
-import type { MethodContext } from '../method';
 import type { BondedParticles } from './bonds';
 
 export interface CrystalBody {

@@ -1,4 +1,8 @@
 import * as z from 'zod';
+import { checkScope, createBody, meshOfQuadrilaterals } from '../../bodies/cut/body';
+import { EmbeddedSystem } from '../../bodies/cut/system';
+import { createTracker, trackingParameters } from '../../bodies/cut/tracking-settings';
+import { assignMaterials } from '../../bodies/regions';
 import { AugmentedElements, type Boundary } from '../../fem/cracks/augmented';
 import { PieceGrowth } from '../../fem/cracks/piece-growth';
 import { createCrackLaw } from '../../materials/traction/create';
@@ -6,12 +10,8 @@ import { thicknessOf } from '../../project/core';
 import { choice, variant } from '../../project/parameters';
 import { checkLaw } from '../../project/rules/discrete-materials';
 import { checkName, finding } from '../../project/rules/findings';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
-import { checkScope, createBody, meshOfQuadrilaterals } from './body';
 import { inclusionSchema, layInclusions } from './inclusions';
-import { EmbeddedSystem } from './system';
-import { createTracker, trackingParameters } from './tracking-settings';
 
 const parameters = variant(
   'augmented-fem',

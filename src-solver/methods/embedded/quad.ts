@@ -1,4 +1,7 @@
 import * as z from 'zod';
+import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../bodies/cut/body';
+import { EmbeddedSystem } from '../../bodies/cut/system';
+import { assignMaterials } from '../../bodies/regions';
 import { nucleation } from '../../fem/cracks/nucleation';
 import { ThermalStrain, type StrainCourse } from '../../fem/cracks/thermal-strain';
 import type { ElementGeometry } from '../../fem/element-geometry';
@@ -12,10 +15,7 @@ import { refuse } from '../../project/errors';
 import { flag, integer, real, size, variant } from '../../project/parameters';
 import { finding } from '../../project/rules/findings';
 import { target } from '../../project/sections/selection';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
-import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from './body';
-import { EmbeddedSystem } from './system';
 
 const heating = {
   strain: real({

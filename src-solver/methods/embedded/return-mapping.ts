@@ -1,10 +1,10 @@
+import { createPlasticZone } from '../../bodies/continuum/plastic-parts';
+import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../bodies/cut/body';
+import { EmbeddedSystem } from '../../bodies/cut/system';
+import { createTracker, trackingParameters } from '../../bodies/cut/tracking-settings';
+import { assignMaterials } from '../../bodies/regions';
 import { variant } from '../../project/parameters';
-import { createPlasticZone } from '../finite-elements/plastic-parts';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
-import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from './body';
-import { EmbeddedSystem } from './system';
-import { createTracker, trackingParameters } from './tracking-settings';
 
 const parameters = variant(
   'embedded-return-mapping',

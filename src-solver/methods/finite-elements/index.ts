@@ -1,14 +1,14 @@
+import { calibrateMaterials } from '../../bodies/continuum/calibration';
+import { checkElementSizes } from '../../bodies/continuum/checks';
+import { warnOfCompression } from '../../bodies/continuum/compression';
+import { strengthFactorsOf } from '../../bodies/continuum/random-strength';
+import { FiniteElementSystem } from '../../bodies/continuum/system';
+import { assignMaterials } from '../../bodies/regions';
 import { ElementGeometry } from '../../fem/element-geometry';
 import { thicknessOf } from '../../project/core';
 import { choice, real, variant } from '../../project/parameters';
 import type { Method } from '../method';
-import { calibrateMaterials } from './calibration';
-import { checkElementSizes } from './checks';
-import { warnOfCompression } from './compression';
-import { strengthFactorsOf } from './random-strength';
-import { assignMaterials } from './regions';
 import { withReussModuli } from './reuss';
-import { FiniteElementSystem } from './system';
 
 const parameters = variant(
   'finite-elements',

@@ -1,8 +1,8 @@
+import type { MethodContext } from '../../bodies/context';
+import type { Assignment } from '../../bodies/regions';
 import type { ElementGeometry } from '../../fem/element-geometry';
 import type { ProjectCore } from '../../project/core';
 import { brief, refuse } from '../../project/errors';
-import type { MethodContext } from '../method';
-import type { Assignment } from './regions';
 
 const PATH = ['method', 'concreteModulus'];
 

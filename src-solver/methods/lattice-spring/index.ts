@@ -1,14 +1,14 @@
 import type { ReaderFor } from '../../analysis/derived-probes';
 import { LinearSystem } from '../../analysis/linear-system';
+import { checkElastic, checkNoMeshSettings } from '../../bodies/elastic/rules';
+import { stressReader } from '../../bodies/elastic/stress-reader';
+import { assignMaterials } from '../../bodies/regions';
 import { buildShape, isPlaneGeometry } from '../../geometry/specimens';
 import { Elasticity } from '../../materials/elasticity';
 import type { Warn } from '../../mesh/groups';
 import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
 import { brief, refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
-import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
-import { stressReader } from '../elastic/stress-reader';
-import { assignMaterials } from '../finite-elements/regions';
 import type { Method } from '../method';
 import { cutCracks } from './cracks';
 import { latticeOnShape } from './grid';

@@ -1,5 +1,8 @@
 import { ExplicitAnalysis } from '../../analysis/explicit-analysis';
 import { loadExplicitSystem } from '../../analysis/explicit-model';
+import type { MethodContext } from '../../bodies/context';
+import { holdRotations } from '../../bodies/held-faces';
+import { assignMaterials } from '../../bodies/regions';
 import { FacetKinematics } from '../../fem/facet-kinematics';
 import type { Solid } from '../../geometry/solids';
 import type { Backend } from '../../linear/backend';
@@ -15,12 +18,10 @@ import { brief, InputError, refuse } from '../../project/errors';
 import { variant } from '../../project/parameters';
 import { resolveParameters } from '../../project/sections/ldpm-material';
 import { particleSettings } from '../../project/sections/particles';
-import { assignMaterials } from '../finite-elements/regions';
-import type { Method, MethodContext } from '../method';
+import type { Method } from '../method';
 import { checkGrading, checkLdpm } from './checks';
 import { ElasticZone } from './elastic-zone';
 import { FacetZone } from './facet-zone';
-import { holdRotations } from './held-faces';
 import { ParticleSystem } from './system';
 import type { Zone } from './zone';
 

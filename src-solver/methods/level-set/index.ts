@@ -1,12 +1,13 @@
 import { loadSystem } from '../../analysis/static-model';
+import type { MethodContext } from '../../bodies/context';
+import { assignMaterials } from '../../bodies/regions';
 import { flagged, toFlags } from '../../math/vectors';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { brief, briefPoint, refuse } from '../../project/errors';
-import { assignMaterials } from '../finite-elements/regions';
-import type { Method, MethodContext } from '../method';
+import type { Method } from '../method';
 import { LevelSetAnalysis } from './analysis';
 import { checkLevelSet } from './checks';
 import { FEWEST_ELEMENTS, Growth } from './growth';

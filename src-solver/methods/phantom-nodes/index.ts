@@ -1,6 +1,9 @@
 import type { Analysis } from '../../analysis/analysis';
 import { StaticAnalysis, type StaticCheckpoint } from '../../analysis/static-analysis';
 import { loadSystem } from '../../analysis/static-model';
+import type { MethodContext } from '../../bodies/context';
+import { checkScope } from '../../bodies/cut/body';
+import { checkPlane, createSimplexBody, meshOfSimplices } from '../../bodies/cut/simplices';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { range, toFlags } from '../../math/vectors';
 import { divideAlong } from '../../mesh/cut-tetrahedra';
@@ -11,9 +14,7 @@ import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';
 import { dimensionOf, type ProjectCore } from '../../project/core';
 import { refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
-import { checkScope } from '../embedded/body';
-import { checkPlane, createSimplexBody, meshOfSimplices } from '../embedded/simplices';
-import type { Method, MethodContext } from '../method';
+import type { Method } from '../method';
 import { parameters, type Settings } from './parameters';
 import { PhantomSystem } from './system';
 

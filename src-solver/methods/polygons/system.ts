@@ -1,4 +1,6 @@
 import type { Field } from '../../analysis/system';
+import { FiniteElementSystem } from '../../bodies/continuum/system';
+import type { Assignment } from '../../bodies/regions';
 import { computeStrains } from '../../fem/element-kernels';
 import { Neighbourhood } from '../../fem/neighbourhood';
 import { layOutZone, type ZoneLayout } from '../../fem/point-average';
@@ -8,8 +10,6 @@ import { IsotropicDamage } from '../../materials/isotropic-damage';
 import { centresOf } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import type { NonlocalSettings } from '../../project/sections/materials';
-import type { Assignment } from '../finite-elements/regions';
-import { FiniteElementSystem } from '../finite-elements/system';
 
 /** The points in the average at the centre of a polygon, with weights that add up to one. */
 interface CentreAverage {

@@ -1,8 +1,8 @@
 import type { Field } from '../../analysis/system';
+import { computeFields } from '../../bodies/continuum/fields';
 import { cutFields, type CutSummary } from '../../fem/cracks/cut-fields';
 import { dot3, meanOf, plus, unit } from '../../mesh/cutting';
 import { nodeCount } from '../../mesh/mesh';
-import { computeFields } from '../finite-elements/fields';
 import type { CrackPoint } from './crack-point';
 import type { ShiftedSystem } from './system';
 

@@ -1,3 +1,5 @@
+import { checkScope } from '../../bodies/cut/body';
+import { checkPlane, createSimplexBody, meshOfSimplices } from '../../bodies/cut/simplices';
 import { range } from '../../math/vectors';
 import { apart, unit } from '../../mesh/cutting';
 import { resolveTarget } from '../../mesh/groups';
@@ -5,8 +7,6 @@ import { nodeCount } from '../../mesh/mesh';
 import { dimensionOf } from '../../project/core';
 import { refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
-import { checkScope } from '../embedded/body';
-import { checkPlane, createSimplexBody, meshOfSimplices } from '../embedded/simplices';
 import type { Method } from '../method';
 import { Attachments } from './attachments';
 import { parameters, type Settings } from './parameters';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { normalParameter, penaltyParameter } from '../../bodies/cut/simplices';
+import { trackingParameters } from '../../bodies/cut/tracking-settings';
 import { choice, flag, point, real, variant } from '../../project/parameters';
 import { target } from '../../project/sections/selection';
-import { normalParameter, penaltyParameter } from '../embedded/simplices';
-import { trackingParameters } from '../embedded/tracking-settings';
 
 const plane = {
   point: point('Point', 'A point of the crack.'),

@@ -1,4 +1,5 @@
 import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
+import type { MethodContext } from '../../bodies/context';
 import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { computeStrains } from '../../fem/element-kernels';
@@ -9,7 +10,6 @@ import { dot, flagged } from '../../math/vectors';
 import { dot3, plus, type Vector } from '../../mesh/cutting';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
 import { briefPoint, refuse } from '../../project/errors';
-import type { MethodContext } from '../method';
 import type { Attachments } from './attachments';
 import { columnsOf } from './columns';
 import { CrackPoint } from './crack-point';

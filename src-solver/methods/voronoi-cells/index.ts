@@ -1,11 +1,12 @@
+import type { MethodContext } from '../../bodies/context';
+import { checkElastic, checkNoMeshSettings } from '../../bodies/elastic/rules';
+import { assignMaterials } from '../../bodies/regions';
 import { inclusionsOf, type Inclusion } from '../../geometry/inclusions';
 import { SHAPE } from '../../mesh/shapes';
 import type { ProjectCore } from '../../project/core';
 import { briefPoint, refuse } from '../../project/errors';
 import { finding } from '../../project/rules/findings';
-import { checkElastic, checkNoMeshSettings } from '../elastic/rules';
-import { assignMaterials } from '../finite-elements/regions';
-import type { Method, MethodContext } from '../method';
+import type { Method } from '../method';
 import type { Moduli } from './cell-design';
 import { centreOf } from './generators';
 import { divideInterior } from './interior';

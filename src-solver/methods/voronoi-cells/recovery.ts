@@ -1,11 +1,11 @@
 /** Stresses and displacements inside the cells, for the viewer and for monitors. */
 import type { Field } from '../../analysis/system';
+import { displacementField, stressField } from '../../bodies/elastic/fields';
+import type { StressSites } from '../../bodies/elastic/stress-reader';
 import { areaNormal, inner, intoGrainFrame, meanOf, minus, outOfGrainFrame, unit } from '../../geometry/space';
 import { invert } from '../../math/dense';
 import { cross } from '../../math/vectors';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
-import { displacementField, stressField } from '../elastic/fields';
-import type { StressSites } from '../elastic/stress-reader';
 import { CellState, type Cell } from './cell-state';
 import { centreOf } from './generators';
 import { shapeFunctions } from './integrals';

@@ -1,8 +1,8 @@
 import type { AnalysisEvent, Ending, Note } from '../../analysis/analysis';
 import { StaticAnalysis } from '../../analysis/static-analysis';
 import { loadSystem, type StaticModel } from '../../analysis/static-model';
+import type { MethodContext } from '../../bodies/context';
 import type { ProjectCore } from '../../project/core';
-import type { MethodContext } from '../method';
 import { shareLoads } from './mouths';
 import { XfemSystem, type Setup } from './system';
 

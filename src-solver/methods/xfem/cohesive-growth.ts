@@ -1,11 +1,11 @@
 /** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
+import type { Body } from '../../bodies/cut/body';
 import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
 import type { Layout, Member } from '../../fem/enriched/layout';
 import { NUCLEATED, type Cut } from '../../fem/enriched/network';
 import type { PlasticZone } from '../../fem/plastic-zone';
 import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
 import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
-import type { Body } from '../embedded/body';
 import { addedStrain } from './fields';
 
 /** The share of its fracture energy that a point has spent once it counts as softening. */

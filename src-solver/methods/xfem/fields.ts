@@ -1,4 +1,6 @@
 import type { Field } from '../../analysis/system';
+import { computeFields } from '../../bodies/continuum/fields';
+import type { Body } from '../../bodies/cut/body';
 import { chordFields, elementField } from '../../fem/enriched/chord-fields';
 import type { FacePoint } from '../../fem/enriched/face-point';
 import type { Intensity } from '../../fem/enriched/intensity';
@@ -8,8 +10,6 @@ import { smoothedTractions } from '../../fem/enriched/smoothing';
 import type { PlasticZone } from '../../fem/plastic-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
-import type { Body } from '../embedded/body';
-import { computeFields } from '../finite-elements/fields';
 
 /** A tip's functions have no gradient there, so the jump is read this far from the ends of a chord. */
 const SHORT_OF_THE_END = 1e-9;

@@ -1,4 +1,7 @@
 /** From a project to what its system is made of. */
+import { createPlasticZone } from '../../bodies/continuum/plastic-parts';
+import { createBody, type Body } from '../../bodies/cut/body';
+import { assignMaterials } from '../../bodies/regions';
 import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
 import type { Cut } from '../../fem/enriched/network';
 import { PlasticPieces } from '../../fem/enriched/plastic-pieces';
@@ -12,9 +15,6 @@ import { diameterOf, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } from '../../mesh/triangle-cuts';
 import { thicknessOf, type ProjectCore } from '../../project/core';
 import { brief, refuse } from '../../project/errors';
-import { createBody, type Body } from '../embedded/body';
-import { createPlasticZone } from '../finite-elements/plastic-parts';
-import { assignMaterials } from '../finite-elements/regions';
 import { advanceOf } from './brittle-growth';
 import { cohesiveGrowth } from './cohesive-growth';
 import { requireTriangles, traceCracks } from './drawn-cracks';

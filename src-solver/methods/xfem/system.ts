@@ -1,4 +1,6 @@
 import type { Field, System, Verdict } from '../../analysis/system';
+import type { Body } from '../../bodies/cut/body';
+import { elasticMatrix } from '../../bodies/cut/system';
 import { EnrichedZone } from '../../fem/enriched/enriched-zone';
 import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
 import type { Cut } from '../../fem/enriched/network';
@@ -11,8 +13,6 @@ import type { Operator } from '../../linear/gmres';
 import { dot } from '../../math/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../project/errors';
-import type { Body } from '../embedded/body';
-import { elasticMatrix } from '../embedded/system';
 import { xfemFields, type Plasticity } from './fields';
 import { mouthFunctions } from './mouths';
 import { crackColumns, tipReaders } from './readings';

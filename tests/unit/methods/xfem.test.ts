@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { profileSeries, tipLabels } from '../../../src-renderer/results/crack-profiles';
+import { crackFaces } from '../../../src-renderer/results/cut-layers';
 import { equivalentIntensity, kinkAngle } from '../../../src-solver/fem/enriched/intensity';
 import { Elasticity } from '../../../src-solver/materials/elasticity';
 import { seededRandom } from '../../../src-solver/math/random';
-import { SlipElement } from '../../../src-solver/methods/enhanced-strain/element';
+import { SlipElement } from '../../../src-solver/methods/xfem/enhanced-strain/element';
 import { buildAnalysis } from '../../../src-solver/runtime/model';
-import { crackFaces } from '../../../src-renderer/results/cut-layers';
-import { profileSeries, tipLabels } from '../../../src-renderer/results/crack-profiles';
 import { example } from '../../support/examples';
 import { damage, elastic, plate, point, refusalOf, relativeError, solve, stage } from '../../support/models';
 import {

@@ -1,11 +1,11 @@
 /** A triangle with one constant slip, which its nodes do not see (Borja §4.2, §5). Strains are xx, yy and engineering xy. */
-import { strainMatrix } from '../../fem/cracks/bulk';
-import { distance, type Point2, type Polygon } from '../../geometry/plane';
-import type { Elasticity } from '../../materials/elasticity';
-import { cohesionAfter, type CoulombSettings } from '../../materials/traction/coulomb';
-import { applyMatrix, multiply, transpose } from '../../math/elimination';
-import { dot } from '../../math/vectors';
-import { directionOf, leftOf, shareGradients, type Chord } from '../../mesh/triangle-cuts';
+import { strainMatrix } from '../../../fem/cracks/bulk';
+import { distance, type Point2, type Polygon } from '../../../geometry/plane';
+import type { Elasticity } from '../../../materials/elasticity';
+import { cohesionAfter, type CoulombSettings } from '../../../materials/traction/coulomb';
+import { applyMatrix, multiply, transpose } from '../../../math/elimination';
+import { dot } from '../../../math/vectors';
+import { directionOf, leftOf, shareGradients, type Chord } from '../../../mesh/triangle-cuts';
 
 export type Form = 'material-routine' | 'condensed' | 'symmetric';
 

@@ -1,8 +1,8 @@
-import { isHeld } from '../../fem/platens';
-import type { Ties } from '../../fem/ties';
-import { boundaryFaces } from '../../mesh/faces';
-import { toleranceOf } from '../../mesh/groups';
-import { nodesOf, type Mesh } from '../../mesh/mesh';
+import { isHeld } from '../fem/platens';
+import type { Ties } from '../fem/ties';
+import { boundaryFaces } from '../mesh/faces';
+import { toleranceOf } from '../mesh/groups';
+import { nodesOf, type Mesh } from '../mesh/mesh';
 
 const AXES = [0, 1, 2];
 

@@ -8,7 +8,7 @@ import type { ProjectCore } from '../../project/core';
 import { brief, formatPath, refuse } from '../../project/errors';
 import { isCracking } from '../../project/sections/damage-materials';
 import { suggestName } from '../../project/suggestions';
-import type { Assignment } from './regions';
+import type { Assignment } from '../regions';
 
 /** The rules that tie a material's strength to its softening must hold at its strongest element too. */
 function checkStrongest(project: ProjectCore, largest: Float64Array): void {

@@ -15,7 +15,7 @@ import { brief, refuse } from '../../project/errors';
 import { isCracking, type CrackingMaterial } from '../../project/sections/damage-materials';
 import type { MaterialOf } from '../../project/sections/materials';
 import { convertUnits } from '../../project/units';
-import type { MethodContext } from '../method';
+import type { MethodContext } from '../context';
 import { FiniteElementSystem } from './system';
 
 /** The thesis's bar, in radii: its length, and how its middle radius is weakened. */

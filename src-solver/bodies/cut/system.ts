@@ -13,9 +13,9 @@ import { addScaled, dot } from '../../math/vectors';
 import { nodeCount } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { brief } from '../../project/errors';
-import { computeFields } from '../finite-elements/fields';
-import { massOf } from '../finite-elements/plastic-parts';
-import type { MethodContext } from '../method';
+import type { MethodContext } from '../context';
+import { computeFields } from '../continuum/fields';
+import { massOf } from '../continuum/plastic-parts';
 import type { Body } from './body';
 import { CrackColumns } from './history-columns';
 

@@ -5,7 +5,7 @@ import { SHAPES } from '../../mesh/shapes';
 import type { ProjectCore } from '../../project/core';
 import { brief, briefPoint, refuse } from '../../project/errors';
 import { isCracking } from '../../project/sections/damage-materials';
-import type { Assignment } from './regions';
+import type { Assignment } from '../regions';
 
 /** Warns of elements too coarse for their material's regularisation, and refuses a crack band that none can hold. */
 export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: Assignment, warn: Warn): void {

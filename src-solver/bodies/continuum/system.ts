@@ -12,12 +12,12 @@ import { Elasticity } from '../../materials/elasticity';
 import { range } from '../../math/vectors';
 import { nodeCount } from '../../mesh/mesh';
 import { thicknessOf, type ProjectCore } from '../../project/core';
-import type { Material } from '../../project/sections/materials';
 import { elasticConstants } from '../../project/sections/ldpm-material';
+import type { Material } from '../../project/sections/materials';
+import type { Assignment } from '../regions';
 import { computeFields } from './fields';
 import { createPlasticParts, massOf } from './plastic-parts';
 import { strengthFields } from './random-strength';
-import type { Assignment } from './regions';
 import { createZones } from './zones';
 
 /** The elastic matrix of the whole body, assembled once, and the parts that depart from it. Its materials must have been calibrated. */

@@ -13,8 +13,8 @@ import { thicknessOf, type ProjectCore } from '../../project/core';
 import { refuse, type KeyPath } from '../../project/errors';
 import { real } from '../../project/parameters';
 import { finding, NO_Z, type Findings } from '../../project/rules/findings';
-import { assignMaterials } from '../finite-elements/regions';
-import type { MethodContext } from '../method';
+import type { MethodContext } from '../context';
+import { assignMaterials } from '../regions';
 
 export const normalParameter = (description: string, initial: number[]): z.ZodArray<z.ZodNumber> =>
   z

@@ -1,8 +1,8 @@
-import { resolveTarget, type Warn } from '../../mesh/groups';
-import { positionOf, type Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import { briefPoint, refuse } from '../../project/errors';
-import { isForInterfaces } from '../../project/sections/materials';
+import { resolveTarget, type Warn } from '../mesh/groups';
+import { positionOf, type Mesh } from '../mesh/mesh';
+import type { ProjectCore } from '../project/core';
+import { briefPoint, refuse } from '../project/errors';
+import { isForInterfaces } from '../project/sections/materials';
 
 /** For each element and interface, the position of its material among the project's. */
 export interface Assignment {

@@ -1,9 +1,9 @@
-import type { Bulk } from '../../fem/cracks/bulk';
-import type { NonlinearPart } from '../../fem/nonlinear-part';
-import type { BlockMatrix } from '../../linear/block-matrix';
-import { applyMatrix, multiply } from '../../math/elimination';
-import { dot } from '../../math/vectors';
-import { nodesOf } from '../../mesh/mesh';
+import type { Bulk } from '../../../fem/cracks/bulk';
+import type { NonlinearPart } from '../../../fem/nonlinear-part';
+import type { BlockMatrix } from '../../../linear/block-matrix';
+import { applyMatrix, multiply } from '../../../math/elimination';
+import { dot } from '../../../math/vectors';
+import { nodesOf } from '../../../mesh/mesh';
 import type { SlipElement, SlipState } from './element';
 
 /** The share of its stiffness against slip that a sliding element keeps in the matrix, so that a loose block can be factorised. */

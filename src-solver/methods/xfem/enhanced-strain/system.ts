@@ -1,13 +1,13 @@
-import type { Field, System } from '../../analysis/system';
-import { chordFields } from '../../fem/enriched/chord-fields';
-import type { Network } from '../../fem/enriched/network';
-import { PartedSystem } from '../../fem/parted-system';
-import { briefPoint } from '../../project/errors';
-import type { Body } from '../embedded/body';
-import { elasticMatrix } from '../embedded/system';
-import { computeFields } from '../finite-elements/fields';
-import type { MethodContext } from '../method';
-import { addElasticStrain } from '../xfem/fields';
+import type { Field, System } from '../../../analysis/system';
+import type { MethodContext } from '../../../bodies/context';
+import { computeFields } from '../../../bodies/continuum/fields';
+import type { Body } from '../../../bodies/cut/body';
+import { elasticMatrix } from '../../../bodies/cut/system';
+import { chordFields } from '../../../fem/enriched/chord-fields';
+import type { Network } from '../../../fem/enriched/network';
+import { PartedSystem } from '../../../fem/parted-system';
+import { briefPoint } from '../../../project/errors';
+import { addElasticStrain } from '../fields';
 import type { SlipZone } from './zone';
 
 /** Tension on a crack is worth a warning beyond this share of the largest stress in the body. */

@@ -11,7 +11,7 @@ import { range } from '../../math/vectors';
 import type { ProjectCore } from '../../project/core';
 import { isCracking, type CrackingMaterial } from '../../project/sections/damage-materials';
 import type { DamageMaterial } from '../../project/sections/materials';
-import type { Assignment } from './regions';
+import type { Assignment } from '../regions';
 
 /** Strength factors are rounded to this, so that a random field needs hundreds of laws and not one for each element. */
 const FACTOR_STEP = 0.002;

@@ -14,7 +14,7 @@ import { SHAPE, SHAPES, type ShapeName } from '../../mesh/shapes';
 import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
 import { brief, briefPoint, refuse } from '../../project/errors';
 import { finding, type Findings } from '../../project/rules/findings';
-import type { MethodContext } from '../method';
+import type { MethodContext } from '../context';
 
 export interface Body {
   bulk: Bulk;

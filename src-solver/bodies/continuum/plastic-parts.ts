@@ -11,7 +11,7 @@ import { createTractionLaw } from '../../materials/traction/create';
 import { range } from '../../math/vectors';
 import type { ProjectCore } from '../../project/core';
 import { refuse } from '../../project/errors';
-import type { Assignment } from './regions';
+import type { Assignment } from '../regions';
 
 export function createPlasticZone(
   project: ProjectCore,
