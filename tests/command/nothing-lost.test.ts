@@ -26,8 +26,8 @@ const underLimit = (limit, args) =>
 describe('a run', () => {
   const project = writeProject(crackingPlate());
   const resuming = (folder) => ['run', project, '--out', folder, '--resume', '--threads', '1'];
-  const hasSteps = (folder, count) =>
-    expect.poll(() => isRunFolder(folder) && readRun(folder).history.rows.length > count, { interval: 10 }).toBe(true);
+  const rowsIn = (folder) => (isRunFolder(folder) ? readRun(folder).history.rows.length : 0);
+  const hasSteps = (folder, count) => expect.poll(() => rowsIn(folder), { interval: 10 }).toBeGreaterThan(count);
   let unbroken;
   beforeAll(() => (unbroken = run(project, '--threads', '1')));
 
@@ -43,9 +43,15 @@ describe('a run', () => {
     const expected = readRun(unbroken.folder).history.rows;
     let [folder, kills, killsWithSteps] = [newRunFolder(), 0, 0];
     while (kills < KILLS) {
+      const earlierRows = rowsIn(folder);
       const child = startFissura(resuming(folder));
-      const timer = setTimeout(() => child.kill('SIGKILL'), 700 * unbroken.summary.seconds.total * random());
-      const [, signal] = await once(child, 'exit');
+      const exit = once(child, 'exit');
+      // Every other kill waits for a new step. On a slow machine they would else all fall in the start-up.
+      const waitsForStep = kills % 2 === 1;
+      while (waitsForStep && child.exitCode === null && rowsIn(folder) <= earlierRows) await sleep(10);
+      const latest = (waitsForStep ? 200 : 700) * unbroken.summary.seconds.total;
+      const timer = setTimeout(() => child.kill('SIGKILL'), latest * random());
+      const [, signal] = await exit;
       clearTimeout(timer);
       if (signal) kills++;
       if (!isRunFolder(folder)) continue;
@@ -60,7 +66,7 @@ describe('a run', () => {
       expect(historyIn(folder)).toBe(historyIn(unbroken.folder));
       folder = newRunFolder();
     }
-    expect(killsWithSteps).toBeGreaterThan(KILLS / 3);
+    expect(killsWithSteps).toBeGreaterThanOrEqual(Math.floor(KILLS / 2));
     expectToEndAsUnbroken(folder);
   });
 
