@@ -3,7 +3,7 @@ import { computed, onUnmounted } from 'vue';
 import { range } from '../../src-solver/math/vectors';
 import { countShapes, nodeCount } from '../../src-solver/mesh/mesh';
 import { smallestAngles } from '../../src-solver/mesh/quality';
-import { rangeOf } from '../../src-solver/results/components';
+import { rangeOf } from '../../src-solver/analysis/field-components';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';
 import { formatCount } from '../shell/format';

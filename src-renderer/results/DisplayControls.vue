@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { componentsOf } from '../../src-solver/results/components';
+import { componentsOf } from '../../src-solver/analysis/field-components';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import { useUi } from '../shell/ui-store';

@@ -1,10 +1,10 @@
 /** Cracks that run through elements, drawn with their two faces apart by the jump. */
+import { scalarsOf } from '../../src-solver/analysis/field-components';
 import type { Field } from '../../src-solver/analysis/system';
 import type { Polygon } from '../../src-solver/geometry/plane';
 import { apart, between, cutElement, heightAbove, plus, type Plane, type Vector } from '../../src-solver/mesh/cutting';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
 import { cornersOf, sharesAt } from '../../src-solver/mesh/triangle-cuts';
-import { scalarsOf } from '../../src-solver/results/components';
 import type { Colouring, Layer } from '../viewport/scene';
 
 const KINDS = ['crack', 'secondCrack'];

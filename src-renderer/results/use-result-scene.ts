@@ -1,8 +1,8 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
+import { componentsOf, rangeOf, scalarsOf } from '../../src-solver/analysis/field-components';
 import type { Field } from '../../src-solver/analysis/system';
 import { diagonalOf } from '../../src-solver/geometry/plane';
 import { boundsOfNodes, nodesOf } from '../../src-solver/mesh/mesh';
-import { componentsOf, rangeOf, scalarsOf } from '../../src-solver/results/components';
 import {
   atVertices,
   clip,

@@ -1,10 +1,10 @@
 /** A specimen and its fields as pictures: a plane model from the front, and the skin of a solid at an angle. */
+import { componentsOf, rangeOf, scalarsOf } from '../analysis/field-components';
 import type { Field } from '../analysis/system';
 import { cross } from '../math/vectors';
 import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
 import type { UnitSystem } from '../project/units';
-import { componentsOf, rangeOf, scalarsOf } from '../results/components';
 import type { Frame } from '../results/run-types';
 import { deform, surfaceOf } from '../results/surface';
 import { formatCount, formatNumber, withUnit } from './format';

@@ -1,10 +1,10 @@
 import type { Reader } from '../../analysis/derived-probes';
+import { rangeOf, scalarsOf } from '../../analysis/field-components';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { briefPoint, refuse, type KeyPath } from '../../project/errors';
 import type { DerivedMonitorOf } from '../../project/sections/derived-monitors';
-import { rangeOf, scalarsOf } from '../../results/components';
 
 /** The places at which a method can tell its stress. */
 export interface StressSites<Site> {

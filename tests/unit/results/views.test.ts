@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scalarsOf } from '../../../src-solver/results/components';
+import { scalarsOf } from '../../../src-solver/analysis/field-components';
 import { deriveFigures, ligamentOf } from '../../../src-solver/results/derived';
 import { pack, unpack } from '../../../src-solver/results/packed';
 import { atVertices, clip, sliceOf, surfaceOf } from '../../../src-solver/results/surface';

@@ -1,6 +1,6 @@
 /** The scalars that can be drawn from a field. */
-import type { Field, FieldInfo } from '../analysis/system';
 import { principalValues } from '../math/tensors';
+import type { Field, FieldInfo } from './system';
 
 const VECTOR = ['magnitude', 'x', 'y', 'z'];
 const PRINCIPAL = ['max principal', 'mid principal', 'min principal'];
