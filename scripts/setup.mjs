@@ -65,7 +65,7 @@ function giveUp(message) {
 }
 
 /** @type {() => Promise<void>} */
-export function installDependencies() {
+function installDependencies() {
   return whenChanged('node_modules/.fissura-stamp', ['package-lock.json'], () => {
     // An install that has just been done by hand is not done again.
     const record = statSync(join(ROOT, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
@@ -81,7 +81,7 @@ export function installDependencies() {
 }
 
 /** Without Rust this does nothing: the solver then says in one line that it uses its portable fallback. @type {() => Promise<void>} */
-export function buildAddon() {
+function buildAddon() {
   return whenChanged(`out/native/.stamp-${process.platform}-${process.arch}`, [CRATE], () => {
     const cargo = ['cargo', join(homedir(), '.cargo', 'bin', 'cargo')].find(
       (command) => spawnSync(command, ['--version']).status === 0,
@@ -104,7 +104,7 @@ export function buildAddon() {
 }
 
 /** The command and the job process. @type {() => Promise<void>} */
-export function buildSolver() {
+function buildSolver() {
   return whenChanged(
     'out/node/.stamp',
     ['src-solver', 'src-main', 'package-lock.json', 'scripts/setup.mjs'],
@@ -141,7 +141,7 @@ export function buildSolver() {
 }
 
 /** Electron's main process, its preload script and the renderer. @type {() => Promise<void>} */
-export function buildWorkbench() {
+function buildWorkbench() {
   const inputs = ['src-solver', 'src-main', 'src-renderer', 'package-lock.json', 'electron.vite.config.ts'];
   return whenChanged('out/renderer/.stamp', inputs, () => {
     console.error('Building the workbench…');

@@ -1,3 +1,4 @@
+import { gaussRule } from '../math/gauss';
 import { interpolate, sidesOf, signedArea, type Point2, type Polygon } from './plane';
 
 /** The part of a polygon inside a convex one, whichever way that runs (Sutherland and Hodgman). */
@@ -33,12 +34,7 @@ export interface TrianglePoint {
   area: number;
 }
 
-/** Gauss's rule of five points on [0, 1]. */
-const GAUSS = [-2, -1, 0, 1, 2].map((rank) => {
-  const sign = Math.abs(rank) === 1 ? -1 : 1;
-  const abscissa = (Math.sign(rank) * Math.sqrt(5 + 2 * sign * Math.sqrt(10 / 7))) / 3;
-  return { at: (1 + abscissa) / 2, weight: rank === 0 ? 64 / 225 : (322 - 13 * sign * Math.sqrt(70)) / 1800 };
-});
+const GAUSS = gaussRule(5).map(([at, weight]) => ({ at, weight }));
 
 /** A square rule collapsed onto a triangle. It is exact to degree 8, the product of two biquadratic functions. */
 export function pointsInTriangle(triangle: Polygon): TrianglePoint[] {

@@ -87,7 +87,7 @@ export function sectionOf(grains: Float64Array, at: number): Ellipse | undefined
   );
 }
 
-export function pointOnEllipse({ centre, first, second }: Ellipse, angle: number): Point2 {
+function pointOnEllipse({ centre, first, second }: Ellipse, angle: number): Point2 {
   const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
   return [centre[0] + cosine * first[0] + sine * second[0], centre[1] + cosine * first[1] + sine * second[1]];
 }

@@ -58,7 +58,7 @@ function throughThickness(selection: Selection, sides: [Point2, Point2][], thick
     : [back, front].map((at) => ({ type: 'point', at }));
 }
 
-export function extrude(outline: PlaneShape, thickness: number): Solid {
+function extrude(outline: PlaneShape, thickness: number): Solid {
   const polygons = outline.loops.map(traceLoop);
   const flat = boundsOf(polygons[0]);
   const bounds = { min: [...flat.min, 0], max: [...flat.max, thickness] };

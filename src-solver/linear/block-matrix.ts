@@ -59,13 +59,34 @@ export class BlockMatrix {
     return (this.rowStart.length - 1) * this.block;
   }
 
-  largestDiagonal(): number {
-    const { block, rowStart, values } = this;
-    let largest = 0;
-    for (let row = 0; row + 1 < rowStart.length; row++) {
-      for (let i = 0; i < block; i++)
-        largest = Math.max(largest, values[block * block * rowStart[row] + (block + 1) * i]);
+  /** The position of a block among `columns`. It must be in the pattern, with `row` ≤ `column`. */
+  slotOf(row: number, column: number): number {
+    const { rowStart, columns } = this;
+    let low = rowStart[row];
+    for (let high = rowStart[row + 1] - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (columns[middle] < column) low = middle + 1;
+      else high = middle;
     }
+    return low;
+  }
+
+  /** The position of an unknown's diagonal entry among `values`. */
+  diagonalOf(unknown: number): number {
+    const { block } = this;
+    return block * block * this.rowStart[Math.floor(unknown / block)] + (block + 1) * (unknown % block);
+  }
+
+  eachBlock(visit: (row: number, column: number, slot: number) => void): void {
+    const { rowStart, columns } = this;
+    for (let row = 0; row + 1 < rowStart.length; row++)
+      for (let slot = rowStart[row]; slot < rowStart[row + 1]; slot++) visit(row, columns[slot], slot);
+  }
+
+  largestDiagonal(): number {
+    let largest = 0;
+    for (let unknown = 0; unknown < this.size; unknown++)
+      largest = Math.max(largest, this.values[this.diagonalOf(unknown)]);
     return largest;
   }
 

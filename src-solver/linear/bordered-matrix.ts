@@ -73,7 +73,7 @@ class BorderedFactor extends WholeSolveFactor implements Factor {
   }
 
   factorise(values: Float64Array, fixed: Uint8Array): WeakestPivot {
-    const { ties, block, rowStart, size } = this.matrix;
+    const { ties, size } = this.matrix;
     const stiffness = this.matrix.largestDiagonal();
     const heaviestOf = ({ masters, weights }: LongTie): number =>
       masters[weights.reduce((best, weight, at) => (Math.abs(weight) > Math.abs(weights[best]) ? at : best), 0)];
@@ -81,8 +81,7 @@ class BorderedFactor extends WholeSolveFactor implements Factor {
       (unknown) => fixed[unknown] === 0,
     );
     const held = values.slice();
-    for (const unknown of anchors)
-      held[block * block * rowStart[Math.floor(unknown / block)] + (block + 1) * (unknown % block)] += stiffness;
+    for (const unknown of anchors) held[this.matrix.diagonalOf(unknown)] += stiffness;
     const pivot = this.inner.factorise(held, fixed);
     if (!(pivot.ratio > 0)) return pivot;
 

@@ -37,8 +37,8 @@ export class CondensedMatrix {
     this.matrix = this.createPattern(nodeCount);
     this.product = new Float64Array(this.matrix.size);
     this.slots = new Int32Array(original.columns.length).fill(-1);
-    this.eachBlock((row, column, slot) => {
-      if (!isTied[row] && !isTied[column]) return void (this.slots[slot] = this.slotOf(row, column));
+    original.eachBlock((row, column, slot) => {
+      if (!isTied[row] && !isTied[column]) return void (this.slots[slot] = this.matrix.slotOf(row, column));
       for (let entry = 0; entry < block * block; entry++) {
         const source = block * block * slot + entry;
         const [first, second] = [block * row + Math.floor(entry / block), block * column + (entry % block)];
@@ -51,12 +51,6 @@ export class CondensedMatrix {
     for (let unknown = 0; unknown < original.size; unknown++) expand(unknown, (column) => (isUsed[column] = 1));
     this.idle = new Int32Array(isUsed.length).map((_, unknown) => unknown).filter((unknown) => !isUsed[unknown]);
     this.update();
-  }
-
-  private eachBlock(visit: (row: number, column: number, slot: number) => void): void {
-    const { rowStart, columns } = this.original;
-    for (let row = 0; row + 1 < rowStart.length; row++)
-      for (let slot = rowStart[row]; slot < rowStart[row + 1]; slot++) visit(row, columns[slot], slot);
   }
 
   private tiedRow(unknown: number): TiedRow {
@@ -84,7 +78,7 @@ export class CondensedMatrix {
     // Along a mortar seam many nodes reach the same ones, and a clique costs the square of its size.
     const cliques = new Set<string>();
     start.push(0);
-    this.eachBlock((row, column) => {
+    this.original.eachBlock((row, column) => {
       if (!isTied[row] && !isTied[column]) return addPair(row, column);
       if (isTied[row] !== isTied[column]) {
         const [tied, free] = isTied[row] ? [row, column] : [column, row];
@@ -100,20 +94,11 @@ export class CondensedMatrix {
     return BlockMatrix.coupling(block, nodeCount, [{ start: start.toArray(), nodes: nodes.toArray() }]);
   }
 
-  private slotOf(row: number, column: number): number {
-    const { rowStart, columns } = this.matrix;
-    let [low, high] = [rowStart[row], rowStart[row + 1] - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (columns[middle] < column) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
   private entryOf(i: number, j: number): number {
     const { block } = this.matrix;
-    return block * (block * this.slotOf(Math.floor(i / block), Math.floor(j / block)) + (i % block)) + (j % block);
+    return (
+      block * (block * this.matrix.slotOf(Math.floor(i / block), Math.floor(j / block)) + (i % block)) + (j % block)
+    );
   }
 
   /** Notes where the entry of K between two unknowns goes. */
@@ -159,6 +144,6 @@ export class CondensedMatrix {
     }
     for (let at = 0; at < sources.length; at++) to[targets.values[at]] += weights.values[at] * from[sources.values[at]];
     for (const row of this.tiedRows.values()) this.addTied(row);
-    for (const unknown of this.idle) to[this.entryOf(unknown, unknown)] = 1;
+    for (const unknown of this.idle) to[this.matrix.diagonalOf(unknown)] = 1;
   }
 }

@@ -41,28 +41,52 @@ export class ConjugateGradients extends WholeSolveFactor implements Factor {
   }
 
   solve(right: Float64Array): void {
-    const [residual, x, direction, work] = [0, 1, 2, 3].map(() => new Float64Array(right.length));
-    const clearHeld = (vector: Float64Array): void => this.held.forEach((unknown) => (vector[unknown] = 0));
-    residual.set(right);
-    clearHeld(residual);
-    let [squared, last] = [dot(residual, residual), Infinity];
-    const goal = this.tolerance ** 2 * squared;
-    for (this.iterations = 0; !(squared <= goal); this.iterations++) {
-      this.preconditioner.apply(residual, work);
-      clearHeld(work);
-      const current = dot(residual, work);
-      combine(direction, work, current / last, direction);
-      this.multiply(direction, work);
-      clearHeld(work);
-      const curvature = dot(direction, work);
-      if (!(curvature > 0) || this.iterations === MOST_ITERATIONS)
-        throw new Error('a part of the body is unstable, or can move without straining');
-      squared = advance(x, residual, current / curvature, direction, work);
-      last = current;
-    }
-    for (const unknown of this.held) x[unknown] = right[unknown];
-    right.set(x);
+    const { held, preconditioner } = this;
+    const clearHeld = (vector: Float64Array): Float64Array => {
+      for (const unknown of held) vector[unknown] = 0;
+      return vector;
+    };
+    const onFree =
+      (operator: Operator): Operator =>
+      (x, out) => {
+        operator(x, out);
+        clearHeld(out);
+      };
+    const { solution, iterations } = solveByConjugateGradients(
+      onFree(this.multiply),
+      onFree((x, out) => preconditioner.apply(x, out)),
+      clearHeld(right.slice()),
+      this.tolerance,
+      MOST_ITERATIONS,
+    );
+    this.iterations = iterations;
+    if (!solution) throw new Error('a part of the body is unstable, or can move without straining');
+    for (const unknown of held) solution[unknown] = right[unknown];
+    right.set(solution);
   }
+}
+
+/** Starts from zero, and uses up `residual`. There is no solution if it takes too long, or an operator is not positive. */
+export function solveByConjugateGradients(
+  multiply: Operator,
+  precondition: Operator,
+  residual: Float64Array,
+  tolerance: number,
+  mostIterations: number,
+): { solution?: Float64Array; iterations: number } {
+  const [solution, direction, work] = [0, 1, 2].map(() => new Float64Array(residual.length));
+  let [squared, last, iterations] = [dot(residual, residual), Infinity, 0];
+  for (const goal = tolerance ** 2 * squared; !(squared <= goal); iterations++) {
+    precondition(residual, work);
+    const current = dot(residual, work);
+    combine(direction, work, current / last, direction);
+    multiply(direction, work);
+    const curvature = dot(direction, work);
+    if (!(current > 0 && curvature > 0) || iterations === mostIterations) return { iterations };
+    squared = advance(solution, residual, current / curvature, direction, work);
+    last = current;
+  }
+  return { solution, iterations };
 }
 
 /** Returns the squared norm of the new residual. */

@@ -1,7 +1,7 @@
 /** A mesh of tetrahedra, divided along a plane into one that follows it. */
 import { cross } from '../math/vectors';
 import { cutElement, dot3, heightAbove, plus, type Plane, type Vector } from './cutting';
-import { CellList, nodeCount, nodesOf, type Group, type Mesh } from './mesh';
+import { CellList, inheritGroups, nodeCount, nodesOf, type Mesh } from './mesh';
 import { SHAPE } from './shapes';
 
 /** A tetrahedron that the plane crosses. */
@@ -107,10 +107,6 @@ export function divideAlong(mesh: Mesh, plane: Plane): DividedMesh {
     });
     return own;
   });
-  const regroup = (group: Group): Group => ({
-    ...group,
-    elements: Int32Array.from([...group.elements].flatMap((element) => children[element])),
-  });
   return {
     ...divided,
     mesh: {
@@ -118,7 +114,7 @@ export function divideAlong(mesh: Mesh, plane: Plane): DividedMesh {
       coordinates: Float64Array.from(coordinates),
       elements: elements.toCells(),
       interfaces: interfaces.toCells(),
-      groups: new Map([...mesh.groups].map(([name, group]) => [name, regroup(group)])),
+      groups: inheritGroups(mesh.groups, children),
     },
   };
 }

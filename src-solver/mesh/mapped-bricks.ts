@@ -1,6 +1,6 @@
 /** Bricks that follow a curved outline: a ring, or a shape of four edges, drawn out along z. */
 import { circleOf, pointAlong, traceLoop, type Edge, type Loop } from '../geometry/outline';
-import { boundsOf, signedArea, type Point2 } from '../geometry/plane';
+import { boundsOf, interpolate, signedArea, type Point2 } from '../geometry/plane';
 import type { Solid } from '../geometry/solids';
 import { refuse, type KeyPath } from '../project/errors';
 import { enforceLimit } from '../project/limits';
@@ -17,10 +17,6 @@ interface GridPoint {
 const TURN = 2 * Math.PI;
 const SAME_ANGLE = 1e-9;
 
-const blend = (a: Point2, b: Point2, share: number): Point2 => [
-  a[0] + share * (b[0] - a[0]),
-  a[1] + share * (b[1] - a[1]),
-];
 const shares = (count: number): number[] => Array.from({ length: count + 1 }, (_, index) => index / count);
 
 /** Coons's patch between the four edges. */
@@ -33,8 +29,8 @@ function patch([first, second, third, fourth]: Loop, [along, across]: number[]):
         pointAlong(third, 1 - s),
         pointAlong(fourth, 1 - t),
       ];
-      const corners = blend(blend(first.from, first.to, s), blend(third.to, third.from, s), t);
-      const [a, b] = [blend(lower, upper, t), blend(left, right, s)];
+      const corners = interpolate(interpolate(first.from, first.to, s), interpolate(third.to, third.from, s), t);
+      const [a, b] = [interpolate(lower, upper, t), interpolate(left, right, s)];
       const edges = [first, second, third, fourth].filter((_, side) => [t === 0, s === 1, t === 1, s === 0][side]);
       return { at: [a[0] + b[0] - corners[0], a[1] + b[1] - corners[1]], edges };
     }),
@@ -46,7 +42,7 @@ function ring([outer, inner]: Loop[], [across, around]: number[], path: KeyPath)
   const { min, max } = boundsOf(traceLoop(inner));
   const centre = inner.every(({ arc }) => arc !== 0)
     ? circleOf(inner[0]).centre
-    : blend([min[0], min[1]], [max[0], max[1]], 0.5);
+    : interpolate([min[0], min[1]], [max[0], max[1]], 0.5);
   const angleOf = ([x, y]: Point2): number => Math.atan2(y - centre[1], x - centre[0]);
   const wrapped = (angle: number): number => angle - TURN * Math.floor(angle / TURN + SAME_ANGLE);
   const hit = (loop: Loop, angle: number): GridPoint => {
@@ -80,7 +76,7 @@ function ring([outer, inner]: Loop[], [across, around]: number[], path: KeyPath)
   return angles.map((angle) => {
     const [near, far] = [hit(inner, angle), hit(outer, angle)];
     return shares(across).map((share) => ({
-      at: blend(near.at, far.at, share),
+      at: interpolate(near.at, far.at, share),
       edges: share === 0 ? near.edges : share === 1 ? far.edges : [],
     }));
   });

@@ -147,3 +147,13 @@ export function countShapes({ shapes }: Cells): Record<string, number> {
     SHAPES.map(({ name }, code) => [name, counts[code]] as const).filter(([, count]) => count > 0),
   );
 }
+
+/** The groups of a mesh whose elements have each become their `children`. */
+export function inheritGroups(groups: Map<string, Group>, children: number[][]): Map<string, Group> {
+  return new Map(
+    [...groups].map(([name, group]) => [
+      name,
+      { ...group, elements: Int32Array.from([...group.elements].flatMap((element) => children[element])) },
+    ]),
+  );
+}

@@ -21,7 +21,7 @@ import { renumberByUse } from './renumber';
 import { SHAPE } from './shapes';
 import { sizeField, type Refinement } from './sizing';
 import { gridLines, gridMesh } from './structured';
-import { meshTriangles, PHASE } from './triangles/mesher';
+import { meshTriangles, PHASE, type TriangleTask } from './triangles/mesher';
 
 export interface MeshingContext {
   mesostructure?: Mesostructure;
@@ -150,6 +150,28 @@ function nameEdges(mesh: Mesh, edges: Edge[], traceOf: (edge: Edge) => Point2[])
   }
 }
 
+/** The lines and points that triangles must follow, for the project's selections to be exact. */
+export function placesToFollow(
+  project: ProjectCore,
+  shape: PlaneShape,
+): Pick<TriangleTask, 'zone' | 'guides' | 'anchors'> {
+  const selections = [...Object.values(shape.groups).flat(), ...usedSelections(project)];
+  const flat = ([x, y]: number[]): Point2 => [x, y];
+  const zone = project.aggregates?.zone;
+  return {
+    zone: zone && selectionLoop(zone),
+    guides: [
+      ...selections.flatMap((one) =>
+        one.type === 'segment' ? [{ from: flat(one.from), to: flat(one.to), arc: 0, groups: [] }] : [],
+      ),
+      ...['regions', 'interfaces']
+        .flatMap((section) => usedSelections(project, section))
+        .flatMap((one) => selectionLoop(one) ?? []),
+    ],
+    anchors: selections.flatMap((one) => (one.type === 'point' ? [flat(one.at)] : [])),
+  };
+}
+
 function meshWithTriangles(
   project: ProjectCore,
   shape: PlaneShape,
@@ -165,8 +187,6 @@ function meshWithTriangles(
       size: settings.aggregateSize ?? aggregates.minSize / 3,
     });
   }
-  const selections = [...Object.values(shape.groups).flat(), ...usedSelections(project)];
-  const flat = ([x, y]: number[]): Point2 => [x, y];
   const {
     mesh: linear,
     phases,
@@ -174,18 +194,9 @@ function meshWithTriangles(
   } = meshTriangles(
     {
       loops: shape.loops,
-      zone: aggregates?.zone && selectionLoop(aggregates.zone),
+      ...placesToFollow(project, shape),
       grains: context.mesostructure?.sections ?? [],
       pores: context.mesostructure?.pores?.sections,
-      guides: [
-        ...selections.flatMap((one) =>
-          one.type === 'segment' ? [{ from: flat(one.from), to: flat(one.to), arc: 0, groups: [] }] : [],
-        ),
-        ...['regions', 'interfaces']
-          .flatMap((section) => usedSelections(project, section))
-          .flatMap((one) => selectionLoop(one) ?? []),
-      ],
-      anchors: selections.flatMap((one) => (one.type === 'point' ? [flat(one.at)] : [])),
       sizeAt: sizeField(settings.size, refinements, settings.growth),
       minAngle: settings.minAngle,
     },

@@ -9,7 +9,7 @@ const FIXED_NAMES = [
   ...['wedge6', 'wedge15', 'pyramid5', 'cohesive4', 'cohesive6', 'cohesive8', 'pixel4', 'voxel8'],
 ] as const;
 /** A shape's position here is its code in stored meshes: add to the end only. */
-export const SHAPE_NAMES = [...FIXED_NAMES, ...POLYGON_CORNERS.map((corners): PolygonName => `polygon${corners}`)];
+const SHAPE_NAMES = [...FIXED_NAMES, ...POLYGON_CORNERS.map((corners): PolygonName => `polygon${corners}`)];
 export type ShapeName = (typeof SHAPE_NAMES)[number];
 
 export const SHAPE = Object.fromEntries(SHAPE_NAMES.map((name, code) => [name, code])) as Record<ShapeName, number>;

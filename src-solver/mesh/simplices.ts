@@ -1,7 +1,7 @@
 /** Quadrilaterals into triangles and bricks into tetrahedra, on the same nodes. */
 import { toBuckets } from '../math/lists';
 import { edgesOf } from './cutting';
-import { CellList, nodeCount, nodesOf, type Group, type Mesh } from './mesh';
+import { CellList, inheritGroups, nodeCount, nodesOf, type Mesh } from './mesh';
 import { SHAPE } from './shapes';
 
 /** By the colour of corner 0. Every diagonal joins two corners of colour 0, so neighbours agree on it. */
@@ -54,13 +54,9 @@ export function intoSimplices(mesh: Mesh): Mesh {
       );
     return Array.from({ length: cells.count - first }, (_, index) => first + index);
   });
-  const regroup = (group: Group): Group => ({
-    ...group,
-    elements: Int32Array.from([...group.elements].flatMap((element) => children[element])),
-  });
   return {
     ...mesh,
     elements: cells.toCells(),
-    groups: new Map([...mesh.groups].map(([name, group]) => [name, regroup(group)])),
+    groups: inheritGroups(mesh.groups, children),
   };
 }

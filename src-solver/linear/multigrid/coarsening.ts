@@ -4,7 +4,7 @@ import { range } from '../../math/vectors';
 import { BlockMatrix } from '../block-matrix';
 import { neighboursIn } from '../graph';
 
-export const RIGID_MODES = 6;
+const RIGID_MODES = 6;
 /** Keeps an aggregate regular whose nodes are in line or all fixed, as a share of its largest diagonal entry. */
 const REGULARISATION = 1e-10;
 
@@ -128,7 +128,7 @@ export class Coarsening {
       }
     }
     for (let row = 0; row + 1 < matrix.rowStart.length; row++) {
-      const diagonal = (i: number): number => AREA * matrix.rowStart[row] + (RIGID_MODES + 1) * i;
+      const diagonal = (i: number): number => matrix.diagonalOf(RIGID_MODES * row + i);
       for (const modes of [
         [0, 1, 2],
         [3, 4, 5],
@@ -140,9 +140,8 @@ export class Coarsening {
   }
 
   private addWithMirror(row: number, column: number, block: Float64Array): void {
-    const { rowStart, columns, values } = this.matrix;
-    let slot = rowStart[Math.min(row, column)];
-    while (columns[slot] < Math.max(row, column)) slot++;
+    const { values } = this.matrix;
+    const slot = this.matrix.slotOf(Math.min(row, column), Math.max(row, column));
     const straight = row <= column ? 1 : 0;
     const mirrored = row >= column ? 1 : 0;
     for (let i = 0, at = slot * block.length; i < RIGID_MODES; i++) {

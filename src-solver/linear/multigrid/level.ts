@@ -48,12 +48,8 @@ export class Level {
   /** Takes up the matrix's current values. */
   update(fixed: Uint8Array): WeakestPivot['ratio'] {
     const { matrix, inverseDiagonal, image, coarser, coarsening } = this;
-    const { block, rowStart, values } = matrix;
     this.fixed = flagged(fixed);
-    for (let i = 0; i < matrix.size; i++)
-      inverseDiagonal[i] = fixed[i]
-        ? 0
-        : 1 / values[block * block * rowStart[Math.floor(i / block)] + (block + 1) * (i % block)];
+    for (let i = 0; i < matrix.size; i++) inverseDiagonal[i] = fixed[i] ? 0 : 1 / matrix.values[matrix.diagonalOf(i)];
 
     const random = seededRandom(0);
     const mode = inverseDiagonal.map((value) => Math.sqrt(value) * (random() - 0.5));

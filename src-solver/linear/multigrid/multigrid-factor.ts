@@ -1,6 +1,6 @@
-import { addScaled, combine, dot, norm } from '../../math/vectors';
 import type { Backend } from '../backend';
 import type { BlockMatrix } from '../block-matrix';
+import { solveByConjugateGradients } from '../conjugate-gradients';
 import type { Factor } from '../factor';
 import { IterativeFactor } from '../iterative-factor';
 import { Level } from './level';
@@ -28,20 +28,14 @@ export class MultigridFactor extends IterativeFactor implements Factor {
 
   protected iterate(residual: Float64Array): Float64Array | undefined {
     const { top } = this;
-    const [x, direction, work] = [0, 1, 2].map(() => new Float64Array(residual.length));
-    const goal = TOLERANCE * norm(residual);
-    let last = Infinity;
-    for (this.iterations = 0; !(norm(residual) <= goal); this.iterations++) {
-      top.approximate(residual, work);
-      const current = dot(residual, work);
-      if (this.iterations === MOST_ITERATIONS || !(current > 0)) return undefined;
-      combine(direction, work, current / last, direction);
-      top.multiply(direction, work);
-      const step = current / dot(direction, work);
-      addScaled(x, step, direction);
-      addScaled(residual, -step, work);
-      last = current;
-    }
-    return x;
+    const { solution, iterations } = solveByConjugateGradients(
+      (x, out) => top.multiply(x, out),
+      (x, out) => top.approximate(x, out),
+      residual,
+      TOLERANCE,
+      MOST_ITERATIONS,
+    );
+    this.iterations = iterations;
+    return solution;
   }
 }

@@ -32,17 +32,13 @@ export class CoarseSpace {
     this.modes = positions.dimension === 2 ? 3 : 6;
     this.rows = new Float64Array(this.modes * matrix.size);
     const links = new Set<number>();
-    this.eachBlock((row, column) => partOf[row] !== partOf[column] && links.add(partOf[row] * parts + partOf[column]));
+    matrix.eachBlock(
+      (row, column) => partOf[row] !== partOf[column] && links.add(partOf[row] * parts + partOf[column]),
+    );
     const nodes = Int32Array.from([...links].flatMap((link) => [Math.floor(link / parts), link % parts]));
     this.coarse = BlockMatrix.coupling(this.modes, parts, [{ start: range(links.size + 1).map((k) => 2 * k), nodes }]);
     this.factor = backend.analyse(this.coarse);
     this.amplitudes = new Float64Array(this.coarse.size);
-  }
-
-  private eachBlock(visit: (row: number, column: number, slot: number) => void): void {
-    const { rowStart, columns } = this.matrix;
-    for (let row = 0; row + 1 < rowStart.length; row++)
-      for (let slot = rowStart[row]; slot < rowStart[row + 1]; slot++) visit(row, columns[slot], slot);
   }
 
   private writeRows(fixed: Uint8Array): void {
@@ -64,13 +60,11 @@ export class CoarseSpace {
     this.writeRows(fixed);
     coarse.values.fill(0);
     const addHalf = (from: number, to: number, first: number, second: number, value: number): void => {
-      let slot = coarse.rowStart[from];
-      while (coarse.columns[slot] < to) slot++;
-      for (let a = 0, at = slot * modes * modes; a < modes; a++)
+      for (let a = 0, at = coarse.slotOf(from, to) * modes * modes; a < modes; a++)
         for (let b = 0; b < modes; b++)
           coarse.values[at++] += rows[modes * first + a] * value * rows[modes * second + b];
     };
-    this.eachBlock((row, column, slot) => {
+    this.matrix.eachBlock((row, column, slot) => {
       for (let entry = 0; entry < block * block; entry++) {
         const [i, j] = [block * row + Math.floor(entry / block), block * column + (entry % block)];
         const value = values[block * block * slot + entry];
@@ -79,7 +73,7 @@ export class CoarseSpace {
       }
     });
     for (let i = 0; i < coarse.size; i++) {
-      const at = modes * modes * coarse.rowStart[Math.floor(i / modes)] + (modes + 1) * (i % modes);
+      const at = coarse.diagonalOf(i);
       coarse.values[at] = (1 + REGULARISATION) * coarse.values[at] || 1;
     }
     return this.factor.factorise(coarse.values, new Uint8Array(coarse.size)).ratio > 100 * REGULARISATION;

@@ -1,10 +1,10 @@
 import { BoxIndex } from '../../geometry/box-index';
 import { outlineOfSection, type GrainSection } from '../../geometry/mesostructure';
-import { selectionLoop, type PlaneShape } from '../../geometry/outline';
+import type { PlaneShape } from '../../geometry/outline';
 import type { Point2, Polygon } from '../../geometry/plane';
+import { placesToFollow } from '../../mesh/shape-mesh';
 import { outlineForMesh, type TriangleTask } from '../../mesh/triangles/mesher';
 import type { ProjectCore } from '../../project/core';
-import { usedSelections } from '../../project/targets';
 
 const USUAL_MIN_ANGLE = 25;
 
@@ -28,19 +28,9 @@ export class GrainLayout {
     private readonly sections: GrainSection[],
     readonly size: number,
   ) {
-    const selections = [...Object.values(shape.groups).flat(), ...usedSelections(project)];
-    const flat = ([x, y]: number[]): Point2 => [x, y];
-    const { zone } = project.aggregates ?? {};
     this.index = new BoxIndex(sections.map(cornersOf));
     this.meshing = {
-      zone: zone && selectionLoop(zone),
-      guides: [
-        ...selections.flatMap((one) =>
-          one.type === 'segment' ? [{ from: flat(one.from), to: flat(one.to), arc: 0, groups: [] }] : [],
-        ),
-        ...usedSelections(project, 'regions').flatMap((one) => selectionLoop(one) ?? []),
-      ],
-      anchors: selections.flatMap((one) => (one.type === 'point' ? [flat(one.at)] : [])),
+      ...placesToFollow(project, shape),
       minAngle: project.mesh?.type === 'triangles' ? project.mesh.minAngle : USUAL_MIN_ANGLE,
     };
   }

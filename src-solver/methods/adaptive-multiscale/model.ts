@@ -30,11 +30,7 @@ function placeFaces(mesh: Mesh, faces: [element: number, side: number][]): Place
   return placeCells(mesh, list.toCells());
 }
 
-export function coupleScales(
-  { coarse, settings }: Specimen,
-  patches: Patches,
-  { mesh, coarseNumbers }: TwoScaleMesh,
-): Seam {
+function coupleScales({ coarse, settings }: Specimen, patches: Patches, { mesh, coarseNumbers }: TwoScaleMesh): Seam {
   const rims = [...patches.rims].filter(([{ neighbour }]) => neighbour >= 0);
   const fine = placeFaces(
     mesh,
