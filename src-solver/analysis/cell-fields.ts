@@ -1,4 +1,4 @@
-/** The fields that every method of rigid cells has, under the names that the viewer looks for. */
+/** Vectors at the nodes, and the fields that every method of rigid cells has, under the names that the viewer looks for. */
 import { nodeCount, type Mesh } from '../mesh/mesh';
 import type { Field } from './system';
 
@@ -24,6 +24,11 @@ export function nodalVectors(mesh: Mesh, u: Float64Array): Float32Array {
   return new Float32Array(3 * nodeCount(mesh)).map((_, at) =>
     at % 3 < mesh.dimension ? u[block * Math.floor(at / 3) + (at % 3)] : 0,
   );
+}
+
+export function velocityField(mesh: Mesh, velocity: Float64Array): Field {
+  const values = nodalVectors(mesh, velocity);
+  return { name: 'velocity', title: 'Velocity', quantity: 'velocity', location: 'node', components: 3, values };
 }
 
 /** `rotationOf` is in radians. */

@@ -2,36 +2,23 @@ import type { Stopwatch } from '../math/stopwatch';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { brief, refuse } from '../project/errors';
-import { dynamicStages, type DynamicStage } from '../project/sections/stages';
-import {
-  KINETIC_ENERGY,
-  restoreArrays,
-  type Analysis,
-  type AnalysisEvent,
-  type Checkpoint,
-  type Ending,
-  type Note,
-  type Step,
-} from './analysis';
-import { nodalVectors } from './cell-fields';
+import { dynamicStages, type DynamicStage, type StopRule } from '../project/sections/stages';
+import { KINETIC_ENERGY, restoreArrays, type Analysis, type Checkpoint, type Note } from './analysis';
+import { velocityField } from './cell-fields';
 import { CentralDifferences } from './central-differences';
 import type { ExplicitModel } from './explicit-model';
 import { readProbe } from './monitors';
-import { newPeakWatch, watchPeak, inertiaWarning, type PeakWatch } from './peak-watch';
+import { inertiaWarning, LEAST_DISSIPATION, newPeakWatch, watchPeak, type PeakWatch } from './peak-watch';
 import { scaleMass, stableStep } from './stable-step';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from './staged-analysis';
 import type { Field } from './system';
 import { Prescribed } from './timeline';
 
 /** Unknowns times time steps between two pauses: about a tenth of a second. */
 const WORK_PER_PAUSE = 2e6;
 const MOST_TIME_STEPS = 1e9;
-/** A fall of the load counts for a stop rule once this share of the internal work is dissipated. Before, it is ringing. */
-const LEAST_DISSIPATION = 0.01;
 
-/** Where the analysis stands in its stages. Plain data. */
-interface Position {
-  step: number;
-  stage: number;
+interface Position extends StagePosition {
   /** The recorded steps of this stage that are done; −1 until it has begun. */
   done: number;
   startTime: number;
@@ -49,24 +36,24 @@ interface Stepping {
 }
 
 /** Follows a system through the dynamic stages of a project by central differences. */
-export class ExplicitAnalysis implements Analysis {
+export class ExplicitAnalysis extends StagedAnalysis<Prescribed> implements Analysis {
   readonly mesh: Mesh;
-  readonly topology = 0;
   readonly extraColumns = [KINETIC_ENERGY];
-  private readonly stages: DynamicStage[];
+  protected readonly stages: DynamicStage[];
   private readonly steppings: Stepping[];
   private readonly motion: CentralDifferences;
   /** The displacements that the stage began with. */
   private readonly start: Float64Array;
   /** A run may be stopped between two recorded steps, and must then still show the earlier one. */
   private recordedFields?: Field[];
-  private position: Position;
+  protected position: Position;
 
   constructor(
     project: ProjectCore,
     private readonly model: ExplicitModel,
     private readonly stopwatch: Stopwatch,
   ) {
+    super();
     const { body, timeline } = model;
     this.mesh = body.system.mesh;
     this.stages = dynamicStages(project.stages);
@@ -109,20 +96,12 @@ export class ExplicitAnalysis implements Analysis {
     return { iterations: this.position.timeSteps, factorisations: 0, krylovIterations: 0 };
   }
 
-  begin(): void {}
-
   fields(): Field[] {
     const { body } = this.model;
     return (this.recordedFields ??= [
       ...body.withBody(this.motion.arrays.u, (own) => body.system.fields(own)),
-      this.velocityField(),
+      body.withBody(this.motion.arrays.velocity, (own) => velocityField(this.mesh, own)),
     ]);
-  }
-
-  private velocityField(): Field {
-    const { body } = this.model;
-    const values = body.withBody(this.motion.arrays.velocity, (own) => nodalVectors(this.mesh, own));
-    return { name: 'velocity', title: 'Velocity', quantity: 'velocity', location: 'node', components: 3, values };
   }
 
   checkpoint(): ExplicitCheckpoint {
@@ -140,36 +119,21 @@ export class ExplicitAnalysis implements Analysis {
     this.recordedFields = undefined;
   }
 
-  *run(): Generator<AnalysisEvent, Ending> {
+  protected isFinished(): boolean {
+    return this.position.done >= this.stages[this.position.stage].steps;
+  }
+
+  protected meets({ belowPeak }: StopRule): boolean {
+    const { peak, latest, dissipatedShare } = this.position.watch;
+    return latest < belowPeak * peak && dissipatedShare > LEAST_DISSIPATION;
+  }
+
+  protected finishStage(prescribed: Prescribed): Note | undefined {
     const { position } = this;
-    let reason = '';
-    for (; position.stage < this.stages.length; position.stage++) {
-      const stage = this.stages[position.stage];
-      const prescribed = this.beginStage();
-      if (position.step < 0) yield this.record(0);
-      yield this.describeStepping();
-      reason = 'all stages are done';
-      while (position.done < stage.steps) {
-        if (stage.stopWhen && this.hasFallenBelow(stage.stopWhen.belowPeak)) {
-          reason = `${stage.stopWhen.monitor} fell below ${100 * stage.stopWhen.belowPeak}% of its peak`;
-          break;
-        }
-        yield* this.advance();
-        // In a stable run the balance is off by a small part of the work; an unstable one makes energy without bound.
-        if (!(Math.abs(this.imbalance) < 1)) {
-          const remedy = 'give the stage a shorter timeStep';
-          return { status: 'stopped', reason: `in stage ${position.stage + 1}, the motion became unstable: ${remedy}` };
-        }
-        position.done++;
-        yield this.record(this.steppings[position.stage].stepsPerRecord);
-      }
-      const warning = stage.quasiStatic && inertiaWarning(position.watch, position.stage);
-      if (warning) yield warning;
-      position.startLoads = prescribed.loadValues(this.stageTime);
-      position.startTime += this.stageTime;
-      position.done = -1;
-    }
-    return { status: 'completed', reason };
+    position.startLoads = prescribed.loadValues(this.stageTime);
+    position.startTime += this.stageTime;
+    position.done = -1;
+    return this.stages[position.stage].quasiStatic ? inertiaWarning(position.watch, position.stage) : undefined;
   }
 
   private get stageTime(): number {
@@ -183,7 +147,7 @@ export class ExplicitAnalysis implements Analysis {
     return excess === 0 ? 0 : excess / Math.max(Math.abs(external), this.position.watch.mostWork);
   }
 
-  private beginStage(): Prescribed {
+  protected beginStage(): Prescribed {
     const { position, motion, model } = this;
     const { mass, timeStep } = this.steppings[position.stage];
     const prescribed = new Prescribed(model.timeline, position.stage, this.start, position.startLoads);
@@ -197,7 +161,7 @@ export class ExplicitAnalysis implements Analysis {
     return prescribed;
   }
 
-  private describeStepping(): Note {
+  protected override describeStage(): Note {
     const { stage } = this.position;
     const { steps, massScaling } = this.stages[stage];
     const { timeStep, stepsPerRecord } = this.steppings[stage];
@@ -207,7 +171,7 @@ export class ExplicitAnalysis implements Analysis {
   }
 
   /** On to the next recorded step. */
-  private *advance(): Generator<AnalysisEvent> {
+  protected *advance(prescribed: Prescribed): Advancing {
     const { position, motion, stopwatch } = this;
     const { timeStep, stepsPerRecord } = this.steppings[position.stage];
     const stepsPerPause = Math.ceil(WORK_PER_PAUSE / this.unknowns);
@@ -221,6 +185,13 @@ export class ExplicitAnalysis implements Analysis {
       motion.settle(step * timeStep);
       yield { type: 'iteration', residual: Math.abs(this.imbalance) };
     }
+    // In a stable run the balance is off by a small part of the work; an unstable one makes energy without bound.
+    const residual = Math.abs(this.imbalance);
+    if (!(residual < 1)) return 'the motion became unstable: give the stage a shorter timeStep';
+    position.done++;
+    position.timeSteps += stepsPerRecord;
+    yield this.record(prescribed, { iterations: stepsPerRecord, residual });
+    return undefined;
   }
 
   private readMonitors(): number[] {
@@ -228,12 +199,7 @@ export class ExplicitAnalysis implements Analysis {
     return this.model.probes.map((probe) => readProbe(probe, u, external));
   }
 
-  private hasFallenBelow(share: number): boolean {
-    const { peak, latest, dissipatedShare } = this.position.watch;
-    return latest < share * peak && dissipatedShare > LEAST_DISSIPATION;
-  }
-
-  private record(timeSteps: number): Step {
+  protected read(): Readings {
     const { position, motion, model } = this;
     const { steps, stopWhen } = this.stages[position.stage];
     const { external, internal, damped, kinetic } = motion.work;
@@ -243,20 +209,13 @@ export class ExplicitAnalysis implements Analysis {
     const time = position.startTime + this.stageTime;
     watchPeak(position.watch, { load: monitors[watched], time, external, internal, elastic, kinetic });
     this.recordedFields = undefined;
-    position.step++;
-    position.timeSteps += timeSteps;
     return {
-      type: 'step',
-      step: position.step,
       time,
-      stage: position.step === 0 ? 0 : position.stage + 1,
       loadFactor: position.done / steps,
-      iterations: timeSteps,
-      residual: Math.abs(this.imbalance),
       monitors,
       energies: { external, elastic, dissipated: internal - elastic + damped },
       extras: [kinetic],
-      progress: (position.stage + position.done / steps) / this.stages.length,
+      done: position.done / steps,
     };
   }
 }

@@ -73,3 +73,13 @@ export function readProbe({ reads, unknowns, weights, derive }: Probe, u: Float6
   const values = reads === 'force' ? force : u;
   return unknowns.reduce((sum, unknown, index) => sum + weights[index] * values[unknown], 0);
 }
+
+/** The largest magnitude of each monitor, with its latest value counted in. */
+export function raisePeaks(peaks: number[], values: number[]): number[] {
+  return peaks.map((peak, index) => Math.max(peak, Math.abs(values[index])));
+}
+
+/** 1 for a monitor that has read nothing but 0. */
+export function shareOfPeak(value: number, peak: number): number {
+  return peak > 0 ? Math.abs(value) / peak : 1;
+}

@@ -6,33 +6,21 @@ import type { Warn } from '../mesh/groups';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import { brief, refuse } from '../project/errors';
-import { dynamicStages, type DynamicStage } from '../project/sections/stages';
-import {
-  KINETIC_ENERGY,
-  restoreArrays,
-  type Analysis,
-  type AnalysisEvent,
-  type Checkpoint,
-  type Ending,
-  type Energies,
-  type Iteration,
-  type Note,
-  type Step,
-} from './analysis';
-import { readProbe, resolveMonitors, type Probe } from './monitors';
+import { dynamicStages, type DynamicStage, type StopRule } from '../project/sections/stages';
+import { KINETIC_ENERGY, restoreArrays, type Analysis, type Checkpoint, type Note } from './analysis';
+import { velocityField } from './cell-fields';
+import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from './implicit-path';
+import { raisePeaks, readProbe, resolveMonitors, shareOfPeak, type Probe } from './monitors';
 import { NewmarkPath } from './newmark-path';
+import { MOST_KINETIC_SHARE } from './peak-watch';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from './staged-analysis';
 import type { Field, System } from './system';
 import { planTimeline, Prescribed, type Timeline } from './timeline';
 
 /** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
 const VECTORS = 60;
-/** A slow test may have this share of its internal work as kinetic energy. */
-const QUASI_STATIC_SHARE = 0.01;
 
-/** Plain data. */
-interface Position {
-  step: number;
-  stage: number;
+interface Position extends StagePosition {
   /** The recorded steps done in this stage; −1 until it has begun. */
   row: number;
   /** How often the time step is halved at present. */
@@ -45,26 +33,20 @@ interface Position {
   kineticShare: number;
 }
 
-type NewmarkCheckpoint = Checkpoint<{
-  position: Position;
-  path: NewmarkPath['numbers'];
-  energies: Energies;
-  solver: Pick<NewmarkPath['solver'], 'age' | 'counts'>;
-}>;
+type NewmarkCheckpoint = Checkpoint<PathNumbers<Position, NewmarkPath>>;
 
 /** Follows a system through dynamic stages, implicitly. A time step that does not converge is halved. */
-export class NewmarkAnalysis implements Analysis {
+export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analysis {
   readonly mesh: Mesh;
-  readonly topology = 0;
   readonly extraColumns: readonly string[];
   readonly unknowns: number;
-  private readonly stages: DynamicStage[];
+  protected readonly stages: DynamicStage[];
   private readonly timeline: Timeline;
   private readonly probes: Probe[];
   private readonly path: NewmarkPath;
   /** The displacements with which the stage began. */
   private readonly start: Float64Array;
-  private position: Position;
+  protected position: Position;
 
   constructor(
     private readonly project: ProjectCore,
@@ -72,6 +54,7 @@ export class NewmarkAnalysis implements Analysis {
     mass: BlockMatrix,
     { backend, stopwatch, warn }: { backend: Backend; stopwatch: Stopwatch; warn: Warn },
   ) {
+    super();
     this.stages = dynamicStages(project.stages, 'Make every stage dynamic; damping brings a preload to rest');
     if (project.platens?.length)
       refuse(['platens'], 'platens have no mass', 'Prescribe the motion of the surface itself');
@@ -98,39 +81,22 @@ export class NewmarkAnalysis implements Analysis {
   }
 
   get counts(): Analysis['counts'] {
-    return { iterations: this.path.numbers.iterations, ...this.path.solver.counts };
+    return countsOf(this.path);
   }
 
   fields(): Field[] {
-    const { u, velocity } = this.path;
-    const { dimension } = this.mesh;
-    const values = new Float32Array((3 * u.length) / dimension);
-    velocity.forEach((value, unknown) => (values[3 * Math.floor(unknown / dimension) + (unknown % dimension)] = value));
-    return [
-      ...this.body.fields(u),
-      { name: 'velocity', title: 'Velocity', quantity: 'velocity', location: 'node', components: 3, values },
-    ];
+    return [...this.body.fields(this.path.u), velocityField(this.mesh, this.path.velocity)];
   }
 
   checkpoint(): NewmarkCheckpoint {
-    const { path, position } = this;
-    const solver = { age: path.solver.age, counts: path.solver.counts };
-    const numbers = structuredClone({ position, path: path.numbers, energies: path.energies, solver });
-    return { numbers, arrays: { ...path.arrays, start: this.start } };
+    const { path, position, start } = this;
+    return { numbers: storeNumbers(position, path), arrays: { ...path.arrays, start } };
   }
 
   restore({ numbers, arrays }: NewmarkCheckpoint): void {
-    const { path } = this;
     restoreArrays(this.checkpoint().arrays, arrays);
-    this.position = structuredClone(numbers.position);
-    Object.assign(path.numbers, numbers.path);
-    Object.assign(path.energies, numbers.energies);
-    path.restore(this.timeline.stages[this.position.stage].fixed);
-    for (const key of ['age', 'counts'] as const) Object.assign(path.solver[key], numbers.solver[key]);
-  }
-
-  begin(): void {
-    this.beginStage();
+    const { stage } = (this.position = structuredClone(numbers.position));
+    restoreNumbers(this.path, numbers, () => this.path.restore(this.timeline.stages[stage].fixed));
   }
 
   /** The time steps in a recorded step, before any is halved. */
@@ -139,7 +105,7 @@ export class NewmarkAnalysis implements Analysis {
     return Math.max(1, Math.ceil(duration / steps / timeStep - 1e-9));
   }
 
-  private beginStage(): Prescribed {
+  protected beginStage(): Prescribed {
     const { position, path, timeline } = this;
     const { duration, steps, damping } = this.stages[position.stage];
     if (position.row < 0) this.start.set(path.u);
@@ -155,45 +121,36 @@ export class NewmarkAnalysis implements Analysis {
     return prescribed;
   }
 
-  *run(): Generator<AnalysisEvent, Ending> {
+  protected isFinished(): boolean {
+    return this.position.row >= this.stages[this.position.stage].steps;
+  }
+
+  protected meets({ monitor, belowPeak }: StopRule): boolean {
+    const index = this.probes.findIndex(({ name }) => name === monitor);
+    return shareOfPeak(this.readMonitors()[index], this.position.peaks[index]) < belowPeak;
+  }
+
+  protected finishStage(prescribed: Prescribed): Note | void {
     const { position } = this;
-    let reason = '';
-    for (; position.stage < this.stages.length; position.stage++) {
-      const { duration, steps, stopWhen, quasiStatic } = this.stages[position.stage];
-      const prescribed = this.beginStage();
-      if (position.step < 0) yield this.record(0, 0);
-      reason = 'all stages are done';
-      while (position.row < steps) {
-        if (stopWhen && this.hasFallen(stopWhen)) {
-          reason = `${stopWhen.monitor} fell below ${100 * stopWhen.belowPeak}% of its peak`;
-          break;
-        }
-        const before = this.counts.iterations;
-        const outcome = yield* this.advance(prescribed);
-        if ('status' in outcome) return outcome;
-        position.row++;
-        yield this.record(this.counts.iterations - before, outcome.residual);
-      }
-      if (quasiStatic && position.kineticShare > QUASI_STATIC_SHARE) {
-        const text = `Stage ${position.stage + 1} is not quasi-static: at the peak, kinetic energy is ${brief(100 * position.kineticShare, 2)}% of the internal work.`;
-        yield { type: 'note', level: 'warning', text, remedy: 'Lengthen its duration' };
-      }
-      const elapsed = (duration * position.row) / steps;
-      Object.assign(position, {
-        row: -1,
-        startTime: position.startTime + elapsed,
-        startLoads: prescribed.loadValues(elapsed),
-      });
-    }
-    return { status: 'completed', reason };
+    const { duration, steps, quasiStatic } = this.stages[position.stage];
+    const elapsed = (duration * position.row) / steps;
+    Object.assign(position, {
+      row: -1,
+      startTime: position.startTime + elapsed,
+      startLoads: prescribed.loadValues(elapsed),
+    });
+    if (!(quasiStatic && position.kineticShare > MOST_KINETIC_SHARE)) return;
+    const text = `Stage ${position.stage + 1} is not quasi-static: at the peak, kinetic energy is ${brief(100 * position.kineticShare, 2)}% of the internal work.`;
+    return { type: 'note', level: 'warning', text, remedy: 'Lengthen its duration' };
   }
 
   /** To the next recorded step. Its time is counted in the shortest steps allowed, so that halving leaves no remainder. */
-  private *advance(prescribed: Prescribed): Generator<Iteration | Note, { residual: number } | Ending> {
+  protected *advance(prescribed: Prescribed): Advancing {
     const { position, parts } = this;
     const { duration, steps } = this.stages[position.stage];
     const { maxCuts, maxIterations } = this.project.accuracy;
     const ticks = parts * 2 ** maxCuts;
+    const before = this.counts.iterations;
     let residual = 0;
     for (let done = 0; done < ticks;) {
       const length = 2 ** (maxCuts - position.halvings);
@@ -208,24 +165,18 @@ export class NewmarkAnalysis implements Analysis {
           position.halvings--;
       } else if (position.halvings++ < maxCuts)
         yield { type: 'note', level: 'info', text: `The step to ${time} s does not converge.` };
-      else {
-        const reason = `in stage ${position.stage + 1}, no equilibrium was found at ${time} s, even with a time step of ${brief(timeStep)} s`;
-        return { status: 'stopped', reason };
-      }
+      else return `no equilibrium was found at ${time} s, even with a time step of ${brief(timeStep)} s`;
     }
-    return { residual };
+    position.row++;
+    yield this.record(prescribed, { iterations: this.counts.iterations - before, residual });
+    return undefined;
   }
 
   private readMonitors(): number[] {
     return this.probes.map((probe) => readProbe(probe, this.path.u, this.path.reported));
   }
 
-  private hasFallen({ monitor, belowPeak }: NonNullable<DynamicStage['stopWhen']>): boolean {
-    const index = this.probes.findIndex(({ name }) => name === monitor);
-    return Math.abs(this.readMonitors()[index]) < belowPeak * this.position.peaks[index];
-  }
-
-  private record(iterations: number, residual: number): Step {
+  protected read(): Readings {
     const { position, path } = this;
     const { duration, steps } = this.stages[position.stage];
     const monitors = this.readMonitors();
@@ -233,20 +184,15 @@ export class NewmarkAnalysis implements Analysis {
     const load = this.probes.findIndex(({ name }) => name === 'load');
     if (load < 0 || Math.abs(monitors[load]) > position.peaks[load])
       position.kineticShare = path.numbers.kinetic / (elastic + dissipated) || 0;
-    position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
+    position.peaks = raisePeaks(position.peaks, monitors);
     const share = position.row / steps;
     return {
-      type: 'step',
-      step: ++position.step,
       time: position.startTime + share * duration,
-      stage: position.step === 0 ? 0 : position.stage + 1,
       loadFactor: share,
-      iterations,
-      residual,
       monitors,
       energies: { ...path.energies },
       extras: [path.numbers.kinetic, ...(this.body.extras?.read() ?? [])],
-      progress: (position.stage + share) / this.stages.length,
+      done: share,
     };
   }
 }

@@ -2,7 +2,10 @@
 import { brief } from '../project/errors';
 import type { Note } from './analysis';
 
-const MOST_KINETIC_SHARE = 0.01;
+/** A slow test may have this share of its internal work as kinetic energy. */
+export const MOST_KINETIC_SHARE = 0.01;
+/** A fall of the load counts for a stop rule once this share of the internal work is dissipated. Before, it is ringing. */
+export const LEAST_DISSIPATION = 0.01;
 /** Any start from rest is mostly kinetic, so steps with less than this share of the work at the peak do not count. */
 const START_SHARE = 0.01;
 

@@ -1,8 +1,8 @@
 import type { Field, System, Verdict } from './system';
 
 /** The part of a `System` that a wrapper passes on to its body unchanged, unless it says otherwise. */
-export class WrappedSystem {
-  constructor(protected readonly body: System) {}
+export class WrappedSystem<Body extends System = System> {
+  constructor(protected readonly body: Body) {}
 
   get state(): System['state'] {
     return this.body.state;

@@ -6,17 +6,11 @@ import type { Warn } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
 import { brief } from '../../project/errors';
-import type { FlowStage } from '../../project/sections/stages';
-import {
-  restoreArrays,
-  type Analysis,
-  type AnalysisEvent,
-  type Checkpoint,
-  type Ending,
-  type Energies,
-  type Step,
-} from '../analysis';
-import { readProbe, resolveMonitors } from '../monitors';
+import type { FlowStage, StopRule } from '../../project/sections/stages';
+import { restoreArrays, type Analysis, type Checkpoint } from '../analysis';
+import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../implicit-path';
+import { raisePeaks, readProbe, resolveMonitors, shareOfPeak } from '../monitors';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../staged-analysis';
 import type { Field } from '../system';
 import { Prescribed, type Timeline } from '../timeline';
 import { FlowPath, type FlowStep } from './flow-path';
@@ -38,10 +32,7 @@ export interface FlowModel {
   density: number;
 }
 
-/** Plain data. */
-interface Position {
-  step: number;
-  stage: number;
+interface Position extends StagePosition {
   /** The planned steps done in this stage; −1 until it has begun. */
   row: number;
   /** What is done of the next, counted in the shortest steps allowed, so that halving leaves no remainder. */
@@ -55,12 +46,7 @@ interface Position {
   peaks: number[];
 }
 
-type FlowCheckpoint = Checkpoint<{
-  position: Position;
-  path: FlowPath['numbers'];
-  energies: Energies;
-  solver: Pick<FlowPath['solver'], 'age' | 'counts'>;
-}>;
+type FlowCheckpoint = Checkpoint<PathNumbers<Position, FlowPath>>;
 
 type Prescriptions = Pick<FlowStep, 'solid' | 'fluid'>;
 
@@ -71,18 +57,17 @@ function shareAfter(row: number, { steps, stepGrowth }: FlowStage): number {
 }
 
 /** Follows a saturated body through flow stages. A time step that does not converge is halved. */
-export class FlowAnalysis implements Analysis {
+export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analysis {
   readonly mesh: Mesh;
-  readonly topology = 0;
   readonly extraColumns: readonly string[];
   readonly unknowns: number;
-  private readonly stages: FlowStage[];
+  protected readonly stages: FlowStage[];
   private readonly fluidTimeline: Timeline;
   private readonly readers: (() => number)[];
   private readonly path: FlowPath;
   /** The displacements and pressures with which the stage began. */
   private readonly starts: Record<'startDisplacements' | 'startPressures', Float64Array>;
-  private position: Position;
+  protected position: Position;
 
   /** All the project's stages must be flow stages. */
   constructor(
@@ -90,6 +75,7 @@ export class FlowAnalysis implements Analysis {
     private readonly model: FlowModel,
     { backend, stopwatch, warn }: { backend: Backend; stopwatch: Stopwatch; warn: Warn },
   ) {
+    super();
     const { body, ties, timeline, density } = model;
     this.mesh = body.mesh;
     this.stages = project.stages.filter((stage) => stage.type === 'flow');
@@ -131,7 +117,7 @@ export class FlowAnalysis implements Analysis {
   }
 
   get counts(): Analysis['counts'] {
-    return { iterations: this.path.numbers.iterations, ...this.path.solver.counts };
+    return countsOf(this.path);
   }
 
   fields(): Field[] {
@@ -140,9 +126,7 @@ export class FlowAnalysis implements Analysis {
 
   checkpoint(): FlowCheckpoint {
     const { path, position } = this;
-    const solver = { age: path.solver.age, counts: path.solver.counts };
-    const numbers = structuredClone({ position, path: path.numbers, energies: path.energies, solver });
-    return { numbers, arrays: { ...path.arrays, ...this.starts } };
+    return { numbers: storeNumbers(position, path), arrays: { ...path.arrays, ...this.starts } };
   }
 
   restore({ numbers, arrays }: FlowCheckpoint): void {
@@ -150,16 +134,11 @@ export class FlowAnalysis implements Analysis {
     this.model.body.fitTo?.(arrays);
     restoreArrays(this.checkpoint().arrays, arrays);
     this.position = structuredClone(numbers.position);
-    Object.assign(path.numbers, numbers.path);
-    Object.assign(path.energies, numbers.energies);
-    path.system.restore();
-    const { solid, fluid } = this.prescribe();
-    path.hold(solid.fixed, fluid.fixed);
-    for (const key of ['age', 'counts'] as const) Object.assign(path.solver[key], numbers.solver[key]);
-  }
-
-  begin(): void {
-    this.beginStage();
+    restoreNumbers(path, numbers, () => {
+      const { solid, fluid } = this.prescribe();
+      path.system.restore();
+      path.hold(solid.fixed, fluid.fixed);
+    });
   }
 
   private prescribe(): Prescriptions {
@@ -170,7 +149,7 @@ export class FlowAnalysis implements Analysis {
     };
   }
 
-  private beginStage(): Prescriptions {
+  protected beginStage(): Prescriptions {
     const { position, path } = this;
     const prescribed = this.prescribe();
     if (position.row >= 0) return prescribed;
@@ -183,31 +162,23 @@ export class FlowAnalysis implements Analysis {
     return prescribed;
   }
 
-  *run(): Generator<AnalysisEvent, Ending> {
-    const { position } = this;
-    let reason = '';
-    for (; position.stage < this.stages.length; position.stage++) {
-      const { steps, stopWhen } = this.stages[position.stage];
-      const prescribed = this.beginStage();
-      if (position.step < 0) yield this.record(0, 0);
-      reason = 'all stages are done';
-      while (position.row < steps) {
-        if (stopWhen && this.hasFallen(stopWhen)) {
-          reason = `${stopWhen.monitor} fell below ${100 * stopWhen.belowPeak}% of its peak`;
-          break;
-        }
-        const ending = yield* this.advance(prescribed);
-        if (ending) return ending;
-      }
-      const elapsed = this.timeAfter(0);
-      Object.assign(position, {
-        row: -1,
-        startTime: position.startTime + elapsed,
-        startLoads: prescribed.solid.loadValues(elapsed),
-        startInflows: prescribed.fluid.loadValues(elapsed),
-      });
-    }
-    return { status: 'completed', reason };
+  protected isFinished(): boolean {
+    return this.position.row >= this.stages[this.position.stage].steps;
+  }
+
+  protected meets({ monitor, belowPeak }: StopRule): boolean {
+    const index = Object.keys(this.project.monitors).indexOf(monitor);
+    return shareOfPeak(this.readers[index](), this.position.peaks[index]) < belowPeak;
+  }
+
+  protected finishStage({ solid, fluid }: Prescriptions): void {
+    const elapsed = this.timeAfter(0);
+    Object.assign(this.position, {
+      row: -1,
+      startTime: this.position.startTime + elapsed,
+      startLoads: solid.loadValues(elapsed),
+      startInflows: fluid.loadValues(elapsed),
+    });
   }
 
   /** The time in the stage, so many ticks from now. */
@@ -218,8 +189,8 @@ export class FlowAnalysis implements Analysis {
     return from + ((to - from) * (done + ticks)) / 2 ** this.project.accuracy.maxCuts;
   }
 
-  /** Takes and records one step, or tells why none converges. The parts of a halved step are recorded too. */
-  private *advance(prescribed: Prescriptions): Generator<AnalysisEvent, Ending | undefined> {
+  /** The parts of a halved step are recorded too. */
+  protected *advance(prescribed: Prescriptions): Advancing {
     const { position, path } = this;
     const stage = this.stages[position.stage];
     const { maxCuts, maxIterations } = this.project.accuracy;
@@ -239,15 +210,13 @@ export class FlowAnalysis implements Analysis {
         if (position.halvings > 0 && outcome.iterations <= maxIterations / 3 && position.ticks % (2 * length) === 0)
           position.halvings--;
         if (position.ticks === 2 ** maxCuts) Object.assign(position, { row: position.row + 1, ticks: 0 });
-        yield this.record(this.counts.iterations - before, outcome.residual);
+        yield this.record(prescribed, { iterations: this.counts.iterations - before, residual: outcome.residual });
         return undefined;
       }
       if (position.halvings++ < maxCuts)
         yield { type: 'note', level: 'info', text: `The step to ${clock} s does not converge.` };
-      else {
-        const reason = `in stage ${position.stage + 1}, no equilibrium was found at ${clock} s, even with a time step of ${brief(timeStep)} s. Under a rising load or pressure the body may have burst; otherwise allow more iterations`;
-        return { status: 'stopped', reason };
-      }
+      else
+        return `no equilibrium was found at ${clock} s, even with a time step of ${brief(timeStep)} s. Under a rising load or pressure the body may have burst; otherwise allow more iterations`;
     }
   }
 
@@ -255,29 +224,19 @@ export class FlowAnalysis implements Analysis {
     return this.readers.map((read) => read());
   }
 
-  private hasFallen({ monitor, belowPeak }: NonNullable<FlowStage['stopWhen']>): boolean {
-    const index = Object.keys(this.project.monitors).indexOf(monitor);
-    return Math.abs(this.readers[index]()) < belowPeak * this.position.peaks[index];
-  }
-
-  private record(iterations: number, residual: number): Step {
+  protected read(): Readings {
     const { position, path, model } = this;
     const { duration, steps } = this.stages[position.stage];
     const [monitors, time] = [this.readMonitors(), this.timeAfter(0)];
-    position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
+    position.peaks = raisePeaks(position.peaks, monitors);
     const { stored, supplied, imbalance } = path.seepage.balance;
     return {
-      type: 'step',
-      step: ++position.step,
       time: position.startTime + time,
-      stage: position.step === 0 ? 0 : position.stage + 1,
       loadFactor: time / duration,
-      iterations,
-      residual,
       monitors,
       energies: { ...path.energies },
       extras: [model.density * stored, model.density * supplied, imbalance, ...(model.body.extras?.read() ?? [])],
-      progress: (position.stage + position.row / steps) / this.stages.length,
+      done: position.row / steps,
     };
   }
 }

@@ -1,6 +1,7 @@
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Mesh } from '../../mesh/mesh';
 import type { Field, System, Verdict } from '../system';
+import { WrappedSystem } from '../wrapped-system';
 import type { PorousBody } from './porous-body';
 import type { Seepage } from './seepage';
 
@@ -9,7 +10,7 @@ import type { Seepage } from './seepage';
  * for them, and the correction holds their Schur complement. So the fluid balances at every iterate, and Newton's
  * method sees the whole coupling.
  */
-export class SaturatedSystem implements System {
+export class SaturatedSystem extends WrappedSystem<PorousBody> implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
   /** It is solved with at every step, which suits a factor. */
@@ -22,9 +23,10 @@ export class SaturatedSystem implements System {
   private readonly change: Float64Array;
 
   constructor(
-    private readonly body: PorousBody,
+    body: PorousBody,
     private readonly seepage: Seepage,
   ) {
+    super(body);
     this.mesh = body.mesh;
     this.matrix = body.matrix;
     this.forcing = body.isLinear ? 0 : body.forcing;
@@ -34,7 +36,7 @@ export class SaturatedSystem implements System {
     this.change = new Float64Array(seepage.fixed.length);
   }
 
-  get state(): System['state'] {
+  override get state(): System['state'] {
     return { ...this.body.state, ...this.seepage.state, ...this.committed };
   }
 
@@ -61,12 +63,12 @@ export class SaturatedSystem implements System {
     this.body.assemble();
   }
 
-  linearise(touchedNodes: Uint8Array): void {
+  override linearise(touchedNodes: Uint8Array): void {
     this.body.linearise(touchedNodes);
     if (this.body.isCoupled) touchedNodes.fill(1, 0, this.matrix.size / this.matrix.block);
   }
 
-  addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+  override addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     const { body, seepage, change } = this;
     body.addCorrection(v, out, softening);
     if (!body.isCoupled) return;
@@ -77,8 +79,8 @@ export class SaturatedSystem implements System {
   }
 
   /** A flow that does not move the solid is solved once, after it. */
-  review(): Verdict {
-    const verdict = this.body.review?.() ?? 'accept';
+  override review(): Verdict {
+    const verdict = super.review();
     return verdict === 'accept' && !this.body.isCoupled && !this.solveFlow() ? 'refuse' : verdict;
   }
 
@@ -91,30 +93,14 @@ export class SaturatedSystem implements System {
     );
   }
 
-  isLoading(): boolean {
-    return this.body.isLoading();
-  }
-
-  trialDissipation(): number {
-    return this.body.trialDissipation();
-  }
-
-  elasticEnergy(work: number): number {
-    return this.body.elasticEnergy(work);
-  }
-
-  commit(): void {
+  override commit(): void {
     this.committed.lastPoreForces.set(this.poreForces);
     this.committed.lastDisplacements.set(this.displacements);
     this.seepage.commit();
     this.body.commit();
   }
 
-  revert(): void {
-    this.body.revert();
-  }
-
-  fields(u: Float64Array): Field[] {
+  override fields(u: Float64Array): Field[] {
     return [...this.body.fields(u), ...this.body.flowFields(u, this.seepage.state.pressures)];
   }
 }

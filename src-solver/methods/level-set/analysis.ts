@@ -1,17 +1,12 @@
 /** Equilibrium at fixed damage and moves of the front, in turn (Mororó and van der Meer 2020, Box 1; 2021, §2.4). */
-import {
-  restoreArrays,
-  type Analysis,
-  type AnalysisEvent,
-  type Checkpoint,
-  type Ending,
-  type Energies,
-  type Step,
-} from '../../analysis/analysis';
+import { restoreArrays, type Analysis, type Checkpoint } from '../../analysis/analysis';
+import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../../analysis/implicit-path';
 import { loadingFrom } from '../../analysis/loading';
-import { readProbe } from '../../analysis/monitors';
+import { raisePeaks, readProbe, shareOfPeak } from '../../analysis/monitors';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../../analysis/staged-analysis';
 import type { StaticModel } from '../../analysis/static-model';
 import { StaticPath, type Candidate } from '../../analysis/static-path';
+import { carryLoads, gaugeOf, requireResponse } from '../../analysis/static-stage';
 import { StepPlan } from '../../analysis/step-plan';
 import type { Field } from '../../analysis/system';
 import type { MethodContext } from '../../bodies/context';
@@ -19,7 +14,6 @@ import { BYTES_PER_ENTRY } from '../../linear/factor';
 import { dot } from '../../math/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import type { ProjectCore } from '../../project/core';
-import { refuse } from '../../project/errors';
 import type { PlannedControl } from '../../project/sections/controls';
 import { staticStages, type StaticStage } from '../../project/sections/stages';
 import { OutOfSpareNodes } from './enrichment';
@@ -28,15 +22,13 @@ import type { LevelSetSettings } from './parameters';
 import { SecantSteps, ViscousSteps, type Course, type Steps } from './steps';
 import type { BandSystem } from './system';
 
+/** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
 const VECTORS = 60;
 /** A secant load dips for a step or two when a crack is cut, so the stop rule must hold for so many in a row. */
 const LOW_SECANT_STEPS = 4;
 const REACHED = 1e-9;
 
-/** Plain data. */
-interface Position {
-  step: number;
-  stage: number;
+interface Position extends StagePosition {
   /** Absent until the stage has begun. */
   course?: Course;
   loadValues: number[];
@@ -46,21 +38,24 @@ interface Position {
   hasWarned: boolean;
 }
 
-type BandCheckpoint = Checkpoint<{
-  position: Position;
-  path: StaticPath['numbers'];
-  energies: Energies;
-  counts: StaticPath['solver']['counts'];
-}>;
+/** Every step renews the factor, so its age is not stored. */
+type BandCheckpoint = Checkpoint<
+  Omit<PathNumbers<Position, StaticPath>, 'solver'> & { counts: StaticPath['solver']['counts'] }
+>;
 
-export class LevelSetAnalysis implements Analysis {
+interface RunningStage {
+  course: Course;
+  plan: StepPlan;
+  gauge?: Float64Array;
+}
+
+export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements Analysis {
   readonly mesh: Mesh;
-  readonly topology = 0;
   readonly extraColumns: readonly string[];
-  private readonly stages: StaticStage[];
+  protected readonly stages: StaticStage[];
   private readonly path: StaticPath;
   private readonly steps: Steps;
-  private position: Position;
+  protected position: Position;
 
   constructor(
     project: ProjectCore,
@@ -70,6 +65,7 @@ export class LevelSetAnalysis implements Analysis {
     readonly growth: Growth,
     { backend, stopwatch }: MethodContext,
   ) {
+    super();
     this.mesh = model.mesh;
     this.extraColumns = body.extras.names;
     this.stages = staticStages(project.stages);
@@ -97,7 +93,7 @@ export class LevelSetAnalysis implements Analysis {
   }
 
   get counts(): Analysis['counts'] {
-    return { iterations: this.path.numbers.iterations, ...this.path.solver.counts };
+    return countsOf(this.path);
   }
 
   fields(): Field[] {
@@ -109,97 +105,69 @@ export class LevelSetAnalysis implements Analysis {
   }
 
   checkpoint(): BandCheckpoint {
-    const { path, position } = this;
-    const numbers = structuredClone({
-      position,
-      path: path.numbers,
-      energies: path.energies,
-      counts: path.solver.counts,
-    });
-    return { numbers, arrays: { ...this.fixedArrays, ...this.body.state } };
+    const { solver, ...numbers } = storeNumbers(this.position, this.path);
+    return { numbers: { ...numbers, counts: solver.counts }, arrays: { ...this.fixedArrays, ...this.body.state } };
   }
 
   restore({ numbers, arrays }: BandCheckpoint): void {
     const { path, model } = this;
     restoreArrays(this.fixedArrays, arrays);
-    this.position = structuredClone(numbers.position);
-    Object.assign(path.numbers, numbers.path);
-    Object.assign(path.energies, numbers.energies);
-    this.body.load(arrays);
-    this.growth.restore();
-    model.system.evaluate(path.u, path.trial.force);
-    model.system.assemble();
-    path.factoriseFor(model.plan.stages[this.position.stage].fixed);
-    Object.assign(path.solver.counts, numbers.counts);
+    const { stage } = (this.position = structuredClone(numbers.position));
+    restoreNumbers(path, { ...numbers, solver: { age: path.solver.age, counts: numbers.counts } }, () => {
+      this.body.load(arrays);
+      this.growth.restore();
+      model.system.evaluate(path.u, path.trial.force);
+      model.system.assemble();
+      path.factoriseFor(model.plan.stages[stage].fixed);
+    });
   }
 
-  begin(): void {
-    this.beginStage();
+  private get isSecant(): boolean {
+    return this.settings.loading.type === 'secant';
   }
 
-  private get control(): PlannedControl {
-    return this.stages[this.position.stage].control as PlannedControl;
-  }
-
-  private beginStage(): { course: Course; gauge?: Float64Array } {
-    const { path, position, model, control } = this;
-    const gauge = control.type === 'gauge' ? this.weightsOf(control.monitor) : undefined;
-    if (position.course) return { course: position.course, gauge };
-    path.startStage(loadingFrom(model.plan, position.stage, path.u, path.force, position.loadValues), position.stage);
-    const origin = gauge ? dot(gauge, path.u) : 0;
-    const end = control.type === 'gauge' ? control.target : 1;
-    if (gauge) {
-      const response = path.solver.responseToLoading();
-      const largest = response.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-      const reading = dot(gauge, response);
-      if (Math.abs(reading) <= 1e-9 * largest || (this.settings.loading.type === 'secant' && reading * end <= 0)) {
-        const remedy = 'Give the stage a load or a prescribed displacement that opens it, and check its direction';
-        refuse(
-          ['stages', position.stage, 'control', 'monitor'],
-          'the loading of this stage does not move the gauge towards its target',
-          remedy,
-        );
-      }
+  protected beginStage(): RunningStage {
+    const { path, position, model } = this;
+    const control = this.stages[position.stage].control as PlannedControl;
+    const gauge = gaugeOf(control, model.probes, path.u.length);
+    if (!position.course) {
+      path.startStage(loadingFrom(model.plan, position.stage, path.u, path.force, position.loadValues), position.stage);
+      const origin = gauge ? dot(gauge, path.u) : 0;
+      const end = control.type === 'gauge' ? control.target : 1;
+      if (gauge) requireResponse(path, gauge, this.isSecant ? end : undefined);
+      position.peaks = this.readMonitors().map(Math.abs);
+      position.course = { origin, end, leg: 0, progress: 0, isCritical: false, isSnapping: false };
     }
-    position.peaks = this.readMonitors().map(Math.abs);
-    return {
-      course: (position.course = { origin, end, leg: 0, progress: 0, isCritical: false, isSnapping: false }),
-      gauge,
-    };
+    return { course: position.course, plan: new StepPlan(control), gauge };
+  }
+
+  protected isFinished({ course }: RunningStage): boolean {
+    return course.progress >= 1 - REACHED;
+  }
+
+  protected meets(): boolean {
+    return this.position.lowSteps >= (this.isSecant ? LOW_SECANT_STEPS : 1);
   }
 
   /** It does not pause within a step, so `fields` always finds the damage that belongs to the last one. */
-  *run(): Generator<AnalysisEvent, Ending> {
-    const { position, settings } = this;
-    let reason = 'all stages are done';
-    for (; position.stage < this.stages.length; this.finishStage()) {
-      const { course, gauge } = this.beginStage();
-      const plan = new StepPlan(this.control);
-      const { stopWhen } = this.stages[position.stage];
-      if (position.step < 0) yield this.record(course, plan, { iterations: 0, residual: 0 });
-      reason = 'all stages are done';
-      while (course.progress < 1 - REACHED) {
-        if (stopWhen && position.lowSteps >= (settings.loading.type === 'secant' ? LOW_SECANT_STEPS : 1)) {
-          reason = `${stopWhen.monitor} fell below ${100 * stopWhen.belowPeak}% of its peak`;
-          break;
-        }
-        const stop = (why: string): Ending => ({ status: 'stopped', reason: `in stage ${position.stage + 1}, ${why}` });
-        if (position.step >= settings.maxSteps)
-          return stop(`${settings.maxSteps} steps were not enough. Raise maxSteps or the advance, or add a stop rule`);
-        if (course.leg < plan.lastLeg && course.progress >= plan.endOf(course.leg) - REACHED) course.leg++;
-        const outcome = this.takeStep(course, plan, gauge);
-        if (typeof outcome === 'string') return stop(outcome);
-        const warning = position.hasWarned ? undefined : this.growth.checkResolution();
-        position.hasWarned ||= warning !== undefined;
-        yield this.record(course, plan, outcome);
-        if (warning) yield warning;
-      }
-    }
-    return { status: 'completed', reason };
+  protected *advance(stage: RunningStage): Advancing {
+    const { position } = this;
+    const { course, plan } = stage;
+    const { maxSteps } = this.settings;
+    if (position.step >= maxSteps)
+      return `${maxSteps} steps were not enough. Raise maxSteps or the advance, or add a stop rule`;
+    if (course.leg < plan.lastLeg && course.progress >= plan.endOf(course.leg) - REACHED) course.leg++;
+    const outcome = this.takeStep(stage);
+    if (typeof outcome === 'string') return outcome;
+    const warning = position.hasWarned ? undefined : this.growth.checkResolution();
+    position.hasWarned ||= warning !== undefined;
+    yield this.record(stage, outcome);
+    if (warning) yield warning;
+    return undefined;
   }
 
   /** A step that fails leaves the damage as it was, and gives the reason. */
-  private takeStep(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | string {
+  private takeStep({ course, plan, gauge }: RunningStage): Candidate | string {
     const { path, body } = this;
     const before = Object.fromEntries(
       Object.entries({ ...body.state, u: path.u }).map(([name, array]) => [name, array.slice()]),
@@ -221,24 +189,11 @@ export class LevelSetAnalysis implements Analysis {
     return failure;
   }
 
-  private finishStage(): void {
-    const { position, path } = this;
-    for (const [pattern, value] of this.model.plan.stages[position.stage].loadValues)
-      position.loadValues[pattern] += path.numbers.loadFactor * (value - position.loadValues[pattern]);
+  protected finishStage(): void {
+    const { position } = this;
+    carryLoads(position.loadValues, this.model.plan.stages[position.stage], this.path.numbers.loadFactor);
     position.course = undefined;
     position.lowSteps = 0;
-    position.stage++;
-  }
-
-  private indexOf(monitor: string): number {
-    return this.model.probes.findIndex(({ name }) => name === monitor);
-  }
-
-  private weightsOf(monitor: string): Float64Array {
-    const { unknowns, weights } = this.model.probes[this.indexOf(monitor)];
-    const dense = new Float64Array(this.path.u.length);
-    unknowns.forEach((unknown, index) => (dense[unknown] += weights[index]));
-    return dense;
   }
 
   private readMonitors(): number[] {
@@ -246,37 +201,27 @@ export class LevelSetAnalysis implements Analysis {
   }
 
   /** How far the stop rule's monitor has fallen: 0 at its peak, and 1 at its limit. */
-  private fallOf({ leg, progress }: Course, plan: StepPlan): number {
+  private fallOf({ course: { leg, progress }, plan }: RunningStage, monitors: number[]): number {
     const { stopWhen } = this.stages[this.position.stage];
     if (!stopWhen || !plan.isNew(leg, plan.valueAt(leg, progress))) return 0;
-    const index = this.indexOf(stopWhen.monitor);
-    const peak = this.position.peaks[index];
-    return peak > 0 ? (1 - Math.abs(this.readMonitors()[index]) / peak) / (1 - stopWhen.belowPeak) : 0;
+    const index = this.model.probes.findIndex(({ name }) => name === stopWhen.monitor);
+    return (1 - shareOfPeak(monitors[index], this.position.peaks[index])) / (1 - stopWhen.belowPeak);
   }
 
-  private record(
-    course: Course,
-    plan: StepPlan,
-    { iterations, residual }: Pick<Candidate, 'iterations' | 'residual'>,
-  ): Step {
+  protected read(stage: RunningStage): Readings {
     const { position, path } = this;
+    const { progress } = stage.course;
     const monitors = this.readMonitors();
-    position.step++;
-    position.peaks = position.peaks.map((peak, index) => Math.max(peak, Math.abs(monitors[index])));
-    position.lowSteps = this.fallOf(course, plan) > 1 ? position.lowSteps + 1 : 0;
+    position.peaks = raisePeaks(position.peaks, monitors);
+    const fall = this.fallOf(stage, monitors);
+    position.lowSteps = fall > 1 ? position.lowSteps + 1 : 0;
     return {
-      type: 'step',
-      step: position.step,
-      time: position.stage + course.progress,
-      stage: position.step === 0 ? 0 : position.stage + 1,
+      time: position.stage + progress,
       loadFactor: path.numbers.loadFactor,
-      iterations,
-      residual,
       monitors,
       energies: { ...path.energies },
       extras: this.body.extras.read(),
-      progress:
-        (position.stage + Math.min(1, Math.max(course.progress, this.fallOf(course, plan)))) / this.stages.length,
+      done: Math.min(1, Math.max(progress, fall)),
     };
   }
 }

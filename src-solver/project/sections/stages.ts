@@ -232,6 +232,7 @@ export type Stage = z.output<typeof stageSchema>;
 export type StaticStage = Extract<Stage, { type: 'static' }>;
 export type DynamicStage = Extract<Stage, { type: 'dynamic' }>;
 export type FlowStage = Extract<Stage, { type: 'flow' }>;
+export type StopRule = NonNullable<Stage['stopWhen']>;
 export type Load = StaticStage['loads'][number];
 
 /** For a method that has no inertia. */
