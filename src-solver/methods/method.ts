@@ -5,7 +5,7 @@ import type { MethodContext } from '../bodies/context';
 import type { Mesh } from '../mesh/mesh';
 import type { ProjectCore } from '../project/core';
 import type { Finding } from '../project/errors';
-import type { OptionalKey } from '../project/rules/method-support';
+import type { Feature } from '../project/rules/method-support';
 
 /** Each of these refuses or warns about a model that the method cannot solve well. */
 type Solving<Settings> =
@@ -24,8 +24,8 @@ export type Method<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.ou
   parameters: Declaration;
   /** Whether it does without the project's mesh settings. */
   needsNoMeshSettings?: boolean;
-  /** Which of the keys it honours that not every method can. A project with one of the others is refused. */
-  takes?: readonly OptionalKey[];
+  /** Which it honours of the keys and materials that not every method can. A project with one of the others is refused. */
+  takes?: readonly Feature[];
   /** Whether the project's mesh need not follow the grains. */
   meshesGrainsItself?: boolean;
   /** Its own rules between keys, which need no mesh. */

@@ -1,7 +1,7 @@
 /** Rules between keys that no single declaration can state. None of them needs the mesh. */
 import { dimensionOf, type ProjectCore } from './core';
 import type { Finding } from './errors';
-import { checkArcLength } from './rules/controls';
+import { checkCrystal } from './rules/crystals';
 import { checkDiscrete } from './rules/discrete-materials';
 import { checkName, finding, NO_Z, type Findings } from './rules/findings';
 import { checkCracking } from './rules/materials';
@@ -21,13 +21,13 @@ export function findInconsistencies(project: ProjectCore, needsMeshSettings: boo
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
   for (const [name, material] of Object.entries(project.materials)) {
     if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));
+    if (material.type === 'cubic-crystal') findings.push(...checkCrystal(material, ['materials', name]));
     findings.push(...checkDiscrete(material, dimensionOf(project), ['materials', name]));
   }
   project.regions.forEach(({ material }, index) => {
     findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));
   });
   project.stages.forEach((stage, index) => findings.push(...checkStage(project, stage, ['stages', index])));
-  project.stages.forEach((stage, index) => findings.push(...checkArcLength(stage, ['stages', index])));
   return findings;
 }
 

@@ -3,11 +3,7 @@ import { methodFor, methodSchema } from '../methods/registry';
 import { findInconsistencies } from './consistency';
 import { coreSchema } from './core';
 import type { Finding } from './errors';
-import { checkCrystals } from './rules/crystals';
-import { refuseFacetMaterials } from './rules/explicit';
-import { checkFlowKeys } from './rules/flow';
-import { refuseLevelSetMaterials } from './rules/level-set';
-import { checkOptionalKeys } from './rules/method-support';
+import { checkFeatures } from './rules/method-support';
 
 export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
 
@@ -20,10 +16,6 @@ export type ProjectInput = z.input<typeof projectSchema>;
 export function checkRules(project: Project): Finding[] {
   const method = methodFor(project.method);
   const shared = findInconsistencies(project, !method.needsNoMeshSettings, !method.meshesGrainsItself);
-  shared.push(...checkOptionalKeys(project, method.takes));
-  shared.push(...checkCrystals(project, project.method.type === 'crystal-lattice'));
-  shared.push(...checkFlowKeys(project, project.method.type));
-  if (project.method.type !== 'ldpm') shared.push(...refuseFacetMaterials(project));
-  if (project.method.type !== 'thick-level-set') shared.push(...refuseLevelSetMaterials(project));
+  shared.push(...checkFeatures(project, method.takes));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

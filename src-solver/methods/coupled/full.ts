@@ -11,6 +11,7 @@ import { analyseFlow, checkFlow, materialsOf, readMix } from './setup';
 export const coupledParticles: Method<typeof fullParameters> = {
   parameters: fullParameters,
   needsNoMeshSettings: true,
+  takes: ['saturated-particles', 'flow'],
   *check(project, settings) {
     yield* checkFlow(project, settings);
     if (project.mesh) yield finding(['mesh'], 'this method makes its own mesh between the particles', 'Remove this');

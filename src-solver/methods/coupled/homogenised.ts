@@ -59,6 +59,7 @@ function warnOfVolumes(points: CellPoint[], cellVolume: number, { warn }: Method
 export const homogenisedParticles: Method<typeof homogenisedParameters> = {
   parameters: homogenisedParameters,
   needsNoMeshSettings: true,
+  takes: ['saturated-particles', 'flow'],
   *check(project, settings) {
     yield* checkFlow(project, settings);
     if (settings.divisions && project.mesh)

@@ -64,6 +64,7 @@ function* checkMeshCell(project: ProjectCore, { permeabilities }: CellSettings):
 export const periodicCell: Method<typeof cellParameters> = {
   parameters: cellParameters,
   needsNoMeshSettings: true,
+  takes: ['saturated-particles', 'effectiveProperties'],
   *check(project, settings) {
     yield* checkUnloaded(project);
     if (project.accuracy.linearSolver)

@@ -34,6 +34,7 @@ function layOut(project: ProjectCore, { cellsAcross, packing }: CrystalSettings)
 export const crystalLattice: Method<typeof parameters> = {
   parameters,
   needsNoMeshSettings: true,
+  takes: ['cubic-crystal'],
 
   *check(project) {
     const { regions, stages } = project;

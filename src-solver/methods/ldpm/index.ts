@@ -70,6 +70,7 @@ const solidOf = (context: MethodContext): Solid => context.solid() ?? solidOfMes
 export const ldpm: Method<typeof parameters> = {
   parameters,
   needsNoMeshSettings: true,
+  takes: ['ldpm'],
   check: checkLdpm,
   discretise(project, given, context) {
     const settings = { ...given, grading: context.readGrading(given.grading, ['method', 'grading']) };

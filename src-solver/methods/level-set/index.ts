@@ -106,6 +106,7 @@ export function createBody(
 
 export const thickLevelSet: Method<typeof parameters> = {
   parameters,
+  takes: ['level-set-damage'],
   check: checkLevelSet,
 
   createAnalysis(project, settings, mesh, context) {

@@ -13,15 +13,3 @@ export function* checkDensities(project: ProjectCore): Findings {
       yield finding(['materials', name, 'density'], 'is missing, and a dynamic stage needs it', 'Give it');
   }
 }
-
-/** For every method but LDPM. */
-export function* refuseFacetMaterials({ materials }: ProjectCore): Findings {
-  for (const [name, { type }] of Object.entries(materials)) {
-    if (type === 'ldpm')
-      yield finding(
-        ['materials', name, 'type'],
-        'this law is for particles',
-        'Use the method ldpm, or another material',
-      );
-  }
-}

@@ -37,10 +37,10 @@ function* checkControl(project: ProjectCore, { control, stopWhen }: StaticStage,
     if (isDerived(project.monitors[control.monitor] ?? { type: '' }))
       yield finding(at, 'cannot control a stage', 'Name a gauge or a displacement');
   }
-  if (control.type === 'dissipation' && !stopWhen) {
+  if (!('steps' in control) && !stopWhen) {
     yield finding(
       [...path, 'stopWhen'],
-      'dissipation control has no end of its own',
+      `${control.type} control has no end of its own`,
       'Add a stop rule, for example {"belowPeak": 0.01}',
     );
   }
