@@ -12,7 +12,7 @@ import { velocityField } from './cell-fields';
 import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from './implicit-path';
 import { raisePeaks, readProbe, resolveMonitors, shareOfPeak, type Probe } from './monitors';
 import { NewmarkPath } from './newmark-path';
-import { MOST_KINETIC_SHARE } from './peak-watch';
+import { LEAST_DISSIPATION, MOST_KINETIC_SHARE } from './peak-watch';
 import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from './staged-analysis';
 import type { Field, System } from './system';
 import { planTimeline, Prescribed, type Timeline } from './timeline';
@@ -126,6 +126,8 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
   }
 
   protected meets({ monitor, belowPeak }: StopRule): boolean {
+    const { elastic, dissipated } = this.path.energies;
+    if (!(dissipated > LEAST_DISSIPATION * (elastic + dissipated))) return false;
     const index = this.probes.findIndex(({ name }) => name === monitor);
     return shareOfPeak(this.readMonitors()[index], this.position.peaks[index]) < belowPeak;
   }
