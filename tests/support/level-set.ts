@@ -47,6 +47,20 @@ export function strip({ size = 0.15, height = 1, method = {}, material = resin()
   });
 }
 
+export const LIPS = { crack: { type: 'lips' } };
+/** Of the elements of `square`. */
+export const SIZE = 0.25;
+
+/** A square of side 10 with lc = 2. */
+export const square = (seeds, method = {}, changes = {}) =>
+  plate({
+    geometry: { type: 'rectangle', size: [10, 10] },
+    mesh: { type: 'triangles', size: SIZE },
+    method: { type: 'thick-level-set', bandWidth: 2, seeds, ...method },
+    materials: { body: resin() },
+    ...changes,
+  });
+
 function prepared(document) {
   const project = requireProject(document);
   const context = { ...quietContext(), backend: chooseBackend(1) };

@@ -4,19 +4,24 @@ import { readProbe } from '../../src-solver/analysis/monitors';
 import { loadSystem } from '../../src-solver/analysis/static-model';
 import { StaticPath } from '../../src-solver/analysis/static-path';
 import { interpolate } from '../support/cracks';
-import { verify } from '../support/evidence';
-import { analysisOf, bodyOf, follow, PEAK, pull, resin, strip } from '../support/level-set';
-import { plate, relativeError, solve } from '../support/models';
+import { largestError, verify } from '../support/evidence';
+import { analysisOf, bodyOf, follow, LIPS, PEAK, pull, resin, strip } from '../support/level-set';
+import { plate, solve } from '../support/models';
 
 const method = 'thick-level-set';
 const source = 'The band’s criterion, solved in one dimension';
+const balance = { method, source: 'Conservation of energy', atMost: 0.05 };
 
 function pullApart(document) {
   const analysis = analysisOf(document);
   analysis.begin();
   const rows = follow(analysis, ({ monitors: [load, end], energies }) => {
     const { x } = analysis.body.levelSet.front;
-    return { load, end, energies, depth: x.reduce((sum, at) => sum + Math.abs(at - 4), 0) / x.length / 3 };
+    const { volumes, damages } = analysis.body.points.arrays;
+    const damaged = volumes
+      .subarray(0, analysis.body.points.count)
+      .reduce((sum, own, at) => sum + own * damages[at], 0);
+    return { load, end, energies, damaged, depth: x.reduce((sum, at) => sum + Math.abs(at - 4), 0) / x.length / 3 };
   });
   const growing = rows.filter((row, index) => row.depth < rows[index + 1]?.depth);
   const stressAt = (depth) =>
@@ -30,14 +35,16 @@ function pullApart(document) {
     stressAt,
     peak: Math.max(...rows.map(({ load }) => load)),
     dissipated: rows.at(-1).energies.dissipated,
+    // The analysis takes the dissipation from the work. The damage that the band has gained, times Yc, is a second account.
+    imbalance: largestError(
+      rows.map(({ energies, damaged }) => energies.dissipated - 15.6 * (damaged - rows[0].damaged)),
+    ),
   };
 }
 
 describe('a strip with a band across it', () => {
   it('parts at its lips', () => {
-    const { rows, stressAt, dissipated } = pullApart(
-      strip({ size: 0.075, height: 0.15, method: { crack: { type: 'lips' } } }),
-    );
+    const { rows, stressAt, dissipated, imbalance } = pullApart(strip({ size: 0.075, height: 0.15, method: LIPS }));
     for (const [depth, expected] of [
       [0.25, 0.9661],
       [0.5, 0.7071],
@@ -48,12 +55,18 @@ describe('a strip with a band across it', () => {
         stressAt(depth) / PEAK,
       );
     verify({ method, name: 'Strip with lips: dissipation, N/mm', source, expected: 46.8, tolerance: 0.05 }, dissipated);
+    verify(
+      { ...balance, name: 'Strip with lips: largest gap between dissipation and Yc ∫ D dV, over Gf' },
+      imbalance / 46.8,
+    );
     expect(rows.at(-1).load).toBeLessThan(0.001 * PEAK);
     expect(rows.some(({ end }, index) => end < rows[index - 1]?.end)).toBe(true);
   });
 
   it('parts along its skeleton', () => {
-    const { stressAt, peak, dissipated } = pullApart(strip({ size: 0.15, height: 0.9, method: { advance: 0.25 } }));
+    const { stressAt, peak, dissipated, imbalance } = pullApart(
+      strip({ size: 0.15, height: 0.9, method: { advance: 0.25 } }),
+    );
     verify({ method, name: 'Strip with a skeleton: peak, MPa', source, expected: 467.3, tolerance: 0.005 }, peak);
     for (const [depth, expected] of [
       [0.25, 452.8],
@@ -73,6 +86,10 @@ describe('a strip with a band across it', () => {
     verify(
       { method, name: 'Strip with a skeleton: dissipation, N/mm', source, expected: 43.06, tolerance: 0.05 },
       dissipated,
+    );
+    verify(
+      { ...balance, name: 'Strip with a skeleton: largest gap between dissipation and Yc ∫ D dV, over Gf' },
+      imbalance / 43.06,
     );
   });
 
@@ -110,7 +127,17 @@ describe('a strip with a band across it', () => {
     const { rows } = pullApart(
       strip({ size: 0.3, method: { loading, bandWidth: 30 }, stages: [loaded(1), loaded(5)] }),
     );
-    expect(relativeError(3 * (rows.at(-1).depth - rows[1].depth), (1.5 ** 2 - 1) / 10)).toBeLessThan(0.01);
+    const loadedAt = rows.findIndex(({ load }) => load > 1.499 * PEAK);
+    verify(
+      {
+        method,
+        source,
+        name: 'Strip at 1.5 ft: viscous speed of its fronts, mm/s',
+        expected: (1.5 ** 2 - 1) / 10,
+        tolerance: 0.01,
+      },
+      3 * (rows.at(-1).depth - rows[loadedAt].depth),
+    );
   });
 });
 

@@ -44,6 +44,11 @@ const SETTLING_MOVES = 8;
 /** Work is summed along the chord between two states, up to this factor on the controlled value. Any more is elastic reloading. */
 const LONGEST_CHORD = 1.25;
 
+/** The force over its resistance that a step may leave where damage could have grown, which is 2.5% in stress. */
+const OVERSHOOT = 1.05;
+/** The shortest that a step is cut for that, as a share of the stage. */
+const SHORTEST_STEP = 1e-6;
+
 function finish<Result>(iterations: Generator<Iteration, Result>): Result {
   for (;;) {
     const next = iterations.next();
@@ -160,16 +165,30 @@ export class ViscousSteps implements Steps {
     body.clearIdle(path.u);
     body.clearIdle(path.arrays.lastStep);
 
-    for (let halvings = 0; halvings <= accuracy.maxCuts; halvings++) {
+    for (let share = time / duration, failures = 0; failures <= accuracy.maxCuts; share /= 2) {
       path.reject();
-      const reached = course.progress + time / duration / 2 ** halvings;
+      const reached = course.progress + share;
       const progress = reached > plan.endOf(course.leg) - 1e-12 ? plan.endOf(course.leg) : reached;
       const value = course.origin + plan.valueAt(course.leg, progress) * (course.end - course.origin);
       const candidate = finish(gauge ? path.toReading(gauge, value) : path.toLoadFactor(value));
-      if (!candidate) continue;
-      course.progress = progress;
-      return candidate;
+      if (!candidate) failures++;
+      else if (onFront > OVERSHOOT || share < SHORTEST_STEP || !this.hasOvershot(share * duration)) {
+        course.progress = progress;
+        return candidate;
+      }
     }
     return undefined;
+  }
+
+  /**
+   * The papers size a step by the state at its start, so one that begins with the fronts about at rest could pass the
+   * strength by any amount. This tells if the trial state should have started a zone, or moved a front by over its advance.
+   */
+  private hasOvershot(time: number): boolean {
+    const { growth, body } = this.parts;
+    const { onFront, largest } = growth.measure();
+    return (
+      largest > OVERSHOOT && (largest > onFront || time * (onFront - 1) > body.band.advance * this.settings.viscosity)
+    );
   }
 }

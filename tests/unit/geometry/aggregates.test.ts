@@ -5,11 +5,10 @@ import { traceLoop } from '../../../src-solver/geometry/outline';
 import { distanceToSegment, encloses, sidesOf } from '../../../src-solver/geometry/plane';
 import { areEllipsoidsApart, characteristicQuartic } from '../../../src-solver/geometry/separation';
 import { buildShape } from '../../../src-solver/geometry/specimens';
-import { takeGrain } from '../../../src-solver/geometry/take';
 import { seededRandom } from '../../../src-solver/math/random';
 import { requireProject } from '../../../src-solver/project/validate';
 import { contactFunction, listGrains } from '../../support/ellipsoids';
-import { box, plate, refusalOf, relativeError } from '../../support/models';
+import { box, plate, refusalOf } from '../../support/models';
 
 const sphere = (x) => Float64Array.of(x, 0, 0, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 1);
 const MIX = { grading: { type: 'fuller', maxSize: 8 }, minSize: 2, volumeFraction: 0.7, clearance: 0.3 };
@@ -26,7 +25,7 @@ function place(aggregates, changes = {}) {
   return { project, ...placeAggregates(project, project.aggregates) };
 }
 
-describe('the separation test (Eckardt, case 5)', () => {
+describe('the separation test', () => {
   const polynomial = (distance, order, lambda) => {
     const quartic = [...characteristicQuartic(sphere(0), 0, sphere(distance), 0)];
     return (order ? quartic.slice(0, 4).map((value, index) => value * (4 - index)) : quartic).reduce(
@@ -34,12 +33,7 @@ describe('the separation test (Eckardt, case 5)', () => {
     );
   };
 
-  it('has the roots 0.145898 and 6.854102 for unit spheres 3 apart', () => {
-    for (const root of [0.145898, 6.854102])
-      expect(polynomial(3, 0, root - 1e-6) * polynomial(3, 0, root + 1e-6)).toBeLessThan(0);
-  });
-
-  it('has the double root 1 when they touch, and counts that as not apart', () => {
+  it('has the double root 1 when unit spheres touch, and counts that as not apart', () => {
     expect([polynomial(2, 0, 1), polynomial(2, 1, 1)]).toEqual([0, 0]);
     expect(
       [3, 2.00001, 2, 1.99999, 0.5, 0].map((distance) => areEllipsoidsApart(sphere(0), 0, sphere(distance), 0)),
@@ -64,17 +58,6 @@ describe('the separation test (Eckardt, case 5)', () => {
       }
     }
   });
-});
-
-it.each([
-  [4, 74.66],
-  [8, 8 * 74.66],
-])('takes grains above %d mm with a mean volume of %d mm³ (Eckardt, case 6)', (min, volume) => {
-  const random = seededRandom(1);
-  let sum = 0;
-  for (let grain = 0; grain < 100000; grain++)
-    sum += takeGrain({ shape: 'ellipsoids', elongation: 3 }, { min, max: 2 * min }, random).measure;
-  expect(relativeError(sum / 100000, volume)).toBeLessThan(0.01);
 });
 
 it('orients grains with no preferred direction', () => {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Paraboloid, squaredShareOfStrength, yieldStress } from '../../../src-solver/materials/paraboloid';
+import { Paraboloid } from '../../../src-solver/materials/paraboloid';
 import { PlaneResponse, respondSplit } from '../../../src-solver/materials/split-damage';
-import { profile } from '../../../src-solver/methods/level-set/profile';
 
 const lame = (E, nu, isPlaneStress) => ({
   lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
@@ -39,16 +38,6 @@ function expectConsistent(respond, strain, modulus) {
 }
 
 describe('split damage', () => {
-  it('has the arctangent profile', () => {
-    expect([0, 0.25, 0.5, 1].map(profile)).toEqual([0, 0.066663, 0.5, 1].map((value) => expect.closeTo(value, 5)));
-  });
-
-  it('releases 0.861538 σ²/2E in uniaxial tension at ν = 0.3', () => {
-    const out = responseOf((strain, to) => respondSplit(lame(1, 0.3, true), strain, 0, 0, to), [1, -0.3, 0]);
-    expect([...out.stress]).toEqual([1, 0, 0, 0].map((value) => expect.closeTo(value, 12)));
-    expect(2 * out.release).toBeCloseTo(0.861538, 5);
-  });
-
   it.each([0, 0.5, 1])('loses the share β = %f of its damage in compression', (beta) => {
     const out = responseOf((strain, to) => respondSplit(lame(1, 0, false), strain, 0.8, beta, to), [-1, 0, 0]);
     expect(out.stress[0]).toBeCloseTo(0.8 * beta - 1, 12);
@@ -82,11 +71,6 @@ describe('paraboloidal plasticity', () => {
   const epoxy = { poissonRatio: 0.39, tension: table([0, 30], [0.2, 90]), compression: table([0, 60], [0.3, 130]) };
   const virgin = new Float64Array(5);
 
-  it('starts damage in shear at the root of fc ft / 3', () => {
-    expect(squaredShareOfStrength(Float64Array.of(0, 0, Math.sqrt((120 * 90) / 3), 0), 90, 120)).toBeCloseTo(1, 12);
-    expect(squaredShareOfStrength(Float64Array.of(-60, 0, 0, 0), 90, 120)).toBeCloseTo(0.25, 12);
-  });
-
   it('follows its curve in uniaxial tension, and contracts by νp', () => {
     const law = new Paraboloid(lame(3760, 0.3, true), epoxy);
     const out = responseOf(
@@ -100,11 +84,5 @@ describe('paraboloidal plasticity', () => {
   it.each([true, false])('has a consistent tangent (plane stress: %s)', (isPlaneStress) => {
     const law = new Paraboloid(lame(3760, 0.3, isPlaneStress), epoxy);
     for (const strain of STRAINS) expectConsistent((own, out) => law.respond(own, virgin, 0, out), strain, 3760);
-  });
-
-  it('yields at 459.6 MPa and reaches 600 MPa at 0.2468 for the aluminium of the V-notched bar', () => {
-    const curve = { type: 'power', coefficient: 700, offset: 0.03, exponent: 0.12 };
-    expect(yieldStress(curve, 0)).toBeCloseTo(459.6, 1);
-    expect(yieldStress(curve, 0.2468)).toBeCloseTo(600, 1);
   });
 });

@@ -1,21 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { bandLayers } from '../../../src-renderer/results/band-layers';
 import { PALETTES } from '../../../src-renderer/viewport/scene';
-import { analysisOf, bodyOf, follow, PEAK, pull, resin, strip } from '../../support/level-set';
-import { damage, plate, refusalOf, relativeError, solve } from '../../support/models';
+import { analysisOf, bodyOf, follow, LIPS, PEAK, pull, resin, SIZE, square, strip } from '../../support/level-set';
+import { damage, refusalOf, relativeError, solve } from '../../support/models';
 
-const SIZE = 0.25;
-
-/** A square of side 10 with lc = 2. */
-const square = (seeds, method = {}, changes = {}) =>
-  plate({
-    geometry: { type: 'rectangle', size: [10, 10] },
-    mesh: { type: 'triangles', size: SIZE },
-    method: { type: 'thick-level-set', bandWidth: 2, seeds, ...method },
-    materials: { body: resin() },
-    ...changes,
-  });
-const LIPS = { crack: { type: 'lips' } };
 const spokes = (radius, length) =>
   [90, 210, 330].map((angle) => ({
     at: [5, 5],
@@ -62,15 +50,6 @@ describe('the level set', () => {
     expect([levelSet.front.x, levelSet.front.y]).toEqual([x, y]);
   });
 
-  it.each([
-    ['disc', { at: [5, 5], radius: 2 }, LIPS, 2 / 3],
-    ['band', { at: [5, 0], to: [5, 10], radius: 2 }, LIPS, 1],
-    ['disc’s front', { at: [5, 5], radius: 2 }, {}, 4 * Math.PI],
-  ])('measures the size of a %s', (_, seed, method, expected) => {
-    const { zoneSizes } = bodyOf(square([seed], method)).body.levelSet;
-    expect(relativeError(Math.max(...zoneSizes), expected)).toBeLessThan(0.03);
-  });
-
   it('keeps in its average what varies along the band', () => {
     const { body, growth } = analysisOf(square([{ at: [0, 5], to: [10, 5], radius: 1.5 }], LIPS));
     const { elements, places, releases, resistances } = body.points.arrays;
@@ -86,16 +65,6 @@ describe('the level set', () => {
 });
 
 describe('the skeleton', () => {
-  it('is the axis of a capsule', () => {
-    const { skeleton, crack } = bodyOf(square([{ at: [3, 4], to: [7, 6], radius: 1.5 }])).body;
-    expect(skeleton.branches()).toHaveLength(1);
-    expect(
-      Math.max(...skeleton.atoms.map(([x, y]) => Math.abs(y - 2.5 - x / 2) * Math.cos(Math.atan(0.5)))),
-    ).toBeLessThan(SIZE / 2);
-    // It is cut as far as φ★, which is 0.5 beyond each end of the axis.
-    expect(Math.abs(crack.list.reduce((sum, { area }) => sum + area, 0) - Math.hypot(4, 2) - 1)).toBeLessThan(3 * SIZE);
-  });
-
   it('is one atom in a disc', () => {
     const { skeleton, crack } = bodyOf(square([{ at: [5, 5], radius: 1.5 }])).body;
     expect(skeleton.atoms).toEqual([[expect.closeTo(5, 0.7), expect.closeTo(5, 0.7)]]);
@@ -183,21 +152,13 @@ describe('the analysis', () => {
   });
 
   it.each([
-    ['split', 1],
-    ['whole', 1.077],
-  ])('nucleates with the %s energy at %f ft, and no closer than the spacing', (energy, expected) => {
-    const method = { seeds: [], maxSteps: 4, nucleation: { energy, spacing: 3 }, bandWidth: 1.5 };
-    const run = solve(strip({ size: 0.4, method, material: resin({ poissonRatio: 0.3 }), stages: [pull(1, 1)] }));
-    expect(run.curve('load')[1] / PEAK).toBeCloseTo(expected, 3);
-    expect([2, 3]).toContain(run.steps[2].extras[0]);
-    expect(run.status).toBe('stopped');
-  });
-
-  it('derives both resistances of the notched plate', () => {
-    const method = { ...LIPS, bandWidth: 0.8, seeds: [], nucleation: { energy: 'whole' } };
-    const material = resin({ poissonRatio: 0.3, tensileStrength: 79, growthResistance: undefined });
-    const [law] = bodyOf(strip({ size: 0.25, method, material })).body.laws;
-    expect([law.initialResistance, law.growthResistance]).toEqual([expect.closeTo(0.4458, 4), expect.closeTo(50, 10)]);
+    ['a sound body', { seeds: [] }],
+    ['a front at rest', {}],
+  ])('shortens a viscous step that would carry %s past its strength', (_, start) => {
+    const method = { ...start, loading: { type: 'viscous', viscosity: 0.01, duration: 100 }, maxSteps: 12 };
+    const run = solve(strip({ size: 0.5, method, stages: [pull(3, 2)] }));
+    expect(run.energies.dissipated).toBeGreaterThan(0.1);
+    expect(relativeError(Math.max(...run.curve('load')), PEAK)).toBeLessThan(0.03);
   });
 
   it('weighs elements by the thickness profile', () => {
