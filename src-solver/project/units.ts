@@ -79,7 +79,7 @@ const QUANTITIES = {
   viscosity: {
     lengthPower: -2,
     label: { 'N-mm': 'MPa·s', 'N-m': 'Pa·s' },
-    spellings: { MPas: 1, Pas: 1e-6, cP: 1e-9 },
+    spellings: { MPas: 1, Pas: 1e-6, mPas: 1e-9, cP: 1e-9 },
   },
   ratio: plain('', { '%': 0.01, '‰': 0.001 }),
   percent: plain('%', { '%': 1 }),
@@ -112,7 +112,7 @@ export function unitFactor(unit: string, quantity: Quantity, units: UnitSystem):
     .replace(/³/g, '3')
     .replace(/\u03bc/g, 'µ');
   // Letter case is forgiven except in a leading m, where it tells milli from mega.
-  const isMisleading = (name: string): boolean => name[0] !== typed[0] && /^m[NJ]/i.test(name);
+  const isMisleading = (name: string): boolean => name[0] !== typed[0] && /^m(N|J|Pas)/i.test(name);
   const name = Object.hasOwn(spellings, typed)
     ? typed
     : Object.keys(spellings).find((known) => known.toLowerCase() === typed.toLowerCase() && !isMisleading(known));

@@ -8,6 +8,7 @@ import { concreteOfStrength } from '../../../src-solver/project/model-code';
 import { applyOverride } from '../../../src-solver/project/overrides';
 import { findImplausible } from '../../../src-solver/project/plausibility';
 import { referencePage } from '../../../src-solver/project/reference-page';
+import { unitFactor } from '../../../src-solver/project/units';
 import { requireProject } from '../../../src-solver/project/validate';
 import { damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
 
@@ -44,6 +45,11 @@ it('gives the same physics in N-m as in N-mm', () => {
   const [small, large] = [solve(inMillimetres), solve(inMetres)];
   expect(relativeError(large.curve('load').at(-1), small.curve('load').at(-1))).toBeLessThan(1e-6);
   expect(relativeError(1000 * large.energies.dissipated, small.energies.dissipated)).toBeLessThan(1e-6);
+});
+
+it('tells a viscosity in mPa·s from one in MPa·s', () => {
+  const inPascalSeconds = (unit) => unitFactor(unit, 'viscosity', 'N-m');
+  expect(['mPa·s', 'mpa s', 'cP', 'Pa·s', 'MPa·s'].map(inPascalSeconds)).toEqual([1e-3, 1e-3, 1e-3, 1, 1e6]);
 });
 
 it('warns of a modulus in GPa and a fracture energy in N/m', () => {
