@@ -89,7 +89,7 @@ export function mapNumbers(
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, mapChild(child, key)]));
 }
 
-export function convertValue(value: Json, declaration: Declaration, from: UnitSystem, to: UnitSystem): Json {
+function convertValue(value: Json, declaration: Declaration, from: UnitSystem, to: UnitSystem): Json {
   return mapNumbers(value, declaration, (number, { quantity }) =>
     quantity ? convertUnits(number, quantity, from, to) : number,
   );

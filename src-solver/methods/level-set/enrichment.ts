@@ -19,7 +19,7 @@ const CLAIM_AHEAD_UP_TO = 0.7;
 
 export class OutOfSpareNodes extends Error {}
 
-export function cutCount({ edgesOf }: Triangles, cuts: Cuts, element: number): number {
+function cutCount({ edgesOf }: Triangles, cuts: Cuts, element: number): number {
   return (
     Number(cuts.has(edgesOf[3 * element])) +
     Number(cuts.has(edgesOf[3 * element + 1])) +

@@ -108,8 +108,6 @@ export const fluidConditionSchema = z
   ])
   .meta({ title: 'Fluid condition' });
 
-export type FluidCondition = z.output<typeof fluidConditionSchema>;
-
 export const fluidMonitors = [
   variant(
     'pore-pressure',

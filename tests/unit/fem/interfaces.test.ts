@@ -9,7 +9,7 @@ import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
 import { bareMesh, CellList } from '../../../src-solver/mesh/mesh';
 import { SHAPE } from '../../../src-solver/mesh/shapes';
-import { bond } from '../../support/models';
+import { bond, elastic, plate, solve } from '../../support/models';
 
 const [ALONG, ACROSS, NORMAL] = [
   [2, 1, 2],
@@ -40,7 +40,7 @@ const FACES = ['tri3', 'tri6', 'quad4', 'quad8'].flatMap((shape) =>
 );
 
 describe.each(FACES)('a %s interface by %s', (shape, integration) => {
-  it('carries ft / e when opened by Gf / ft past its peak (Eckardt, case 2), and α ft in shear', () => {
+  it('carries ft / e when opened by Gf / ft past its peak, and α ft in shear', () => {
     const { forcesAt, count, area } = face(shape, integration);
     const resultant = (direction, jump) => {
       const u = new Float64Array(6 * count).map((_, at) => (at < 3 * count ? 0 : jump * direction[at % 3]));
@@ -84,4 +84,45 @@ describe.each(FACES)('a %s interface by %s', (shape, integration) => {
     const error = tangent.map((value, at) => value - (ahead[at] - behind[at]) / 2e-7);
     expect(Math.hypot(...error)).toBeLessThan(1e-4);
   });
+});
+
+it('the tractions of a stiff interface above a sharp notch oscillate under Gauss’s rule, and not under Newton–Cotes', () => {
+  const risesOf = (interfaceIntegration) => {
+    const { mesh, analysis } = solve(
+      plate({
+        method: { type: 'finite-elements', interfaceIntegration },
+        mesh: { type: 'structured', element: 'quad4', divisions: [20, 8] },
+        interfaces: {
+          ligament: { on: { type: 'segment', from: [5, 1], to: [5, 4] } },
+          notch: { on: { type: 'segment', from: [5, 0], to: [5, 1] } },
+        },
+        materials: {
+          body: elastic(),
+          stiff: bond({ penaltyStiffness: 1e7, tensileStrength: 1e3 }),
+          open: bond({ penaltyStiffness: 1 }),
+        },
+        regions: [
+          { on: 'all', material: 'body' },
+          { on: 'ligament', material: 'stiff' },
+          { on: 'notch', material: 'open' },
+        ],
+      }),
+    );
+    const points = new InterfacePoints(mesh, 1, interfaceIntegration);
+    const heights = new Float64Array(analysis.path.u.length);
+    // The jump of a field that is y on the outer side and 0 on the inner reads each point's height.
+    points.nodes.forEach((node, at) => (heights[2 * node + 1] = at % 2 ? mesh.coordinates[3 * node + 1] : 0));
+    const slip = new Float64Array(3);
+    const openings = Array.from({ length: points.count }, (_, point) => {
+      const opening = points.jump(point, analysis.path.u, slip, 0);
+      points.jump(point, heights, slip, 0);
+      return { opening, height: slip[1] };
+    })
+      .filter(({ height }) => height > 1)
+      .sort((a, b) => a.height - b.height);
+    return openings.filter(({ opening }, index) => opening > openings[index - 1]?.opening + 1e-12).length;
+  };
+  // The traction falls all the way from the notch.
+  expect(risesOf('newton-cotes')).toBe(0);
+  expect(risesOf('gauss')).toBeGreaterThan(0);
 });

@@ -161,6 +161,18 @@ describe('the analysis', () => {
     expect(relativeError(Math.max(...run.curve('load')), PEAK)).toBeLessThan(0.03);
   });
 
+  it('gives the curve of the factor on subdomains, and parts at as many nodes', () => {
+    const [direct, ...divided] = [
+      { type: 'direct' },
+      ...[2, 4].map((subdomains) => ({ type: 'schwarz', subdomains })),
+    ].map((linearSolver) => solve(strip({ size: 0.5, method: LIPS, accuracy: { linearSolver } })));
+    expect(direct.analysis.unknowns).toBeGreaterThan(2 * direct.analysis.body.triangles.nodeCount);
+    for (const { curve, analysis } of divided) {
+      expect(curve('load')).toEqual(direct.curve('load').map((load) => expect.closeTo(load, 3)));
+      expect(analysis.unknowns).toBe(direct.analysis.unknowns);
+    }
+  });
+
   it('weighs elements by the thickness profile', () => {
     const thicknessProfile = {
       axis: 'y',
