@@ -84,6 +84,13 @@ export const SOLVING = {
     console.log(`  two threads: ${describeRun(medianOf(3, () => runFissura('mesoscale-beam', 2)))}`);
   },
 
+  'smeared-laws'() {
+    for (const name of ['rotating-crack-beam', 'microplane-dog-bone']) {
+      const own = runFissura(name, 1);
+      console.log(`  ${name}, one thread: ${describeRun(own)}, peak ${fixed(own.summary.monitors.load.max, 0)}`);
+    }
+  },
+
   threads() {
     const [small, two, one] = [prism(PRISM_SIZES[0], 2), prism(PRISM_SIZES[1], 2), prism(PRISM_SIZES[1], 1)];
     console.log(`  two threads: ${describeRun(small)}, peak ${fixed(small.summary.monitors.load.max)}`);
