@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { StaticAnalysis } from '../../src-solver/analysis/static-analysis';
+import { loadSystem } from '../../src-solver/analysis/static-model';
 import { seededRandom } from '../../src-solver/math/random';
 import { divideAlong } from '../../src-solver/mesh/cut-tetrahedra';
 import { measureOf, unit } from '../../src-solver/mesh/cutting';
@@ -7,11 +9,11 @@ import { bareMesh, CellList, nodesOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
 import { createPhantomSystem } from '../../src-solver/methods/phantom-nodes';
 import { requireProject } from '../../src-solver/project/validate';
-import { buildMesh, quietContext } from '../../src-solver/runtime/model';
-import { example, expectNear, interpolate, peakOf } from '../support/cracks';
-import { verify } from '../support/evidence';
+import { buildMesh, methodContext, quietContext } from '../../src-solver/runtime/model';
+import { cracking, example, expectNear, interpolate, peakOf } from '../support/cracks';
+import { largestError, verify } from '../support/evidence';
 import { lastOf, resumeFrom, tangentError } from '../support/growing-cracks';
-import { point, refusalOf, solve, stage } from '../support/models';
+import { box, plate, point, refusalOf, relativeError, solve, stage } from '../support/models';
 
 const method = 'phantom-nodes';
 const block = (changes = {}) => example('phantom-tension', { 'mesh.divisions': [2, 3, 2], ...changes });
@@ -166,6 +168,47 @@ describe('the block in tension', () => {
     expectNear(run.curve('load').at(-1), 27.3, 0.01);
     expect(displacement.filter((value, at) => at % 3 === 0 && coordinates[at] === 0 && value !== 0)).toHaveLength(0);
   });
+});
+
+it('a front in bending keeps ahead of the softening, so the loads are those of a crack that is there from the start', () => {
+  const line = (x, y) => box([x, y, 0], [x, y, 3]);
+  const constraints = [
+    { on: line(0, 0), x: 0, y: 0, z: 0 },
+    { on: line(60, 0), y: 0, z: 0 },
+    ...[20, 40].map((x) => ({ on: line(x, 20), y: -0.02 })),
+  ];
+  const project = requireProject(
+    plate({
+      space: { type: 'solid' },
+      geometry: { type: 'box', size: [60, 20, 3] },
+      mesh: { type: 'structured', element: 'hex8', divisions: [9, 6, 1] },
+      method: { type: method, normal: [1, 0, 0] },
+      materials: { body: cracking({ type: 'exponential', tensileStrength: 3, fractureEnergy: 0.05 }) },
+      stages: [stage(constraints, { type: 'displacement', steps: 8 })],
+      monitors: { load: { type: 'reaction', on: line(20, 20), direction: '-y' } },
+    }),
+  );
+  const [grown, laid] = [0, 1].map((isCut) => {
+    const context = methodContext(project, quietContext());
+    const system = createPhantomSystem(project, project.method, buildMesh(project, context), context);
+    system.state.isCut.fill(isCut);
+    system.restore();
+    const model = loadSystem(project, system, context.warn);
+    const analysis = new StaticAnalysis(project, model, context.backend, context.stopwatch);
+    analysis.begin();
+    const steps = [...analysis.run()].filter(({ type, time }) => type === 'step' && time > 0 && time % 0.125 === 0);
+    return steps.map(({ monitors }) => monitors[0]);
+  });
+  expect(grown).toHaveLength(8);
+  verify(
+    {
+      method,
+      name: 'Bent beam: largest relative error in the load',
+      source: 'The same mesh, with a shut crack laid through it',
+      atMost: 0.03,
+    },
+    largestError(grown.map((load, step) => relativeError(load, laid[step]))),
+  );
 });
 
 it.each([

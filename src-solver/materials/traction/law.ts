@@ -9,6 +9,9 @@ import type { Quantity } from '../../project/units';
 /** Where every law keeps these in a point's history. Its own entries start at `own`. */
 export const SLOT = { jump: 0, traction: 3, openingWork: 6, slidingWork: 7, strengthFactor: 8, own: 9 } as const;
 
+/** The share of its fracture energy that a point has spent once it counts as softening. */
+export const SOFTENED = 1e-4;
+
 /** What a law returns for one point, in buffers that the caller owns. Jump and traction are in the trial history. */
 export class TractionResponse {
   /** The derivative of the traction by the load, row-major. */

@@ -1,7 +1,7 @@
 import { SINGLE, type DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import { SLOT, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
+import { SLOT, SOFTENED, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
 import type { CutTetrahedron } from '../../mesh/cut-tetrahedra';
 import { dot3, frameAround, heightAbove, meanOf, measureOf, plus, type Plane } from '../../mesh/cutting';
 import type { Settings } from './parameters';
@@ -154,6 +154,11 @@ export class Cut {
       }
       this.spread(point, force);
     }
+  }
+
+  /** Whether it has softened anywhere in tension, at the last forces. */
+  hasOpened(history: Float64Array): boolean {
+    return this.points.some(({ opening, at }) => opening > 0 && this.law.spent(history, at) > SOFTENED);
   }
 
   /** Adds the tangent of the last forces times `v`: by the jump, the turn of the normal, and the change of area. */

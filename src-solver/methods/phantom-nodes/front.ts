@@ -6,6 +6,13 @@ import type { Cut } from './cut';
 
 const principal = new Float64Array(3);
 
+/** What the front reads of the trial state. */
+interface Readings {
+  meanStress(element: number): number[];
+  /** The nodes that must be freed, whatever the stress around them. */
+  strainedNodes(): Set<number>;
+}
+
 /** Which of the elements on the crack's plane are cut, and which are next (Mergheim et al., section 4.3). */
 export class Front {
   /** By place in `cuts`: committed, and on trial. */
@@ -14,13 +21,13 @@ export class Front {
   private readonly places: Map<number, number>;
   private readonly surroundings: Surroundings;
 
-  /** The crack may start at the nodes in `isSeed`. `stressOf` gives an element's mean stress. */
+  /** The crack may start at the nodes in `isSeed`. */
   constructor(
     private readonly body: SimplexBody,
     private readonly cuts: Cut[],
     private readonly isSeed: Uint8Array,
     private readonly radius: number,
-    private readonly stressOf: (element: number) => number[],
+    private readonly readings: Readings,
   ) {
     [this.state, this.isCut] = [0, 1].map(() => new Float64Array(cuts.length));
     this.places = new Map(cuts.map(({ element }, place) => [element, place]));
@@ -52,7 +59,7 @@ export class Front {
     let total = 0;
     for (const [other, distance] of surroundings.within(element, surroundings.centreOf(element), radius)) {
       const weight = body.volumes[other] * (other === element ? 1 : (1 - (distance / radius) ** 2) ** 2);
-      this.stressOf(other).forEach((value, m) => (mean[m] += weight * value));
+      this.readings.meanStress(other).forEach((value, m) => (mean[m] += weight * value));
       total += weight;
     }
     principalValues(mean, 0, 1, principal);
@@ -60,14 +67,17 @@ export class Front {
   }
 
   private due(): Cut[] {
-    return this.cuts.filter((cut) => this.isNext(cut) && this.isOverstressed(cut));
+    const strained = this.readings.strainedNodes();
+    return this.cuts.filter(
+      (cut) => this.isNext(cut) && (cut.nodes.some((node) => strained.has(node)) || this.isOverstressed(cut)),
+    );
   }
 
   hasPending(): boolean {
     return this.due().length > 0;
   }
 
-  /** Cuts the overstressed elements at the front. Until that frees a node it changes no stress, and so it goes on. */
+  /** Cuts the elements that are due. Until that frees a node it changes no stress, and so it goes on. */
   advance(): 'nothing' | 'cut' | 'freed' {
     for (let outcome: 'nothing' | 'cut' = 'nothing'; ; outcome = 'cut') {
       const due = this.due();

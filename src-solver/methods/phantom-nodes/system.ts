@@ -62,7 +62,11 @@ export class PhantomSystem implements System {
     this.cuts = divided.cuts.map((shape) => new Cut(body, shape, plane, settings, () => historySize * points++));
     this.places = new Map(this.cuts.map(({ element }, place) => [element, place]));
     this.pieces = new Pieces(body, [...this.places.keys()]);
-    this.front = new Front(body, this.cuts, isSeed, settings.averagingRadius, (element) => this.meanStress(element));
+    this.front = new Front(body, this.cuts, isSeed, settings.averagingRadius, {
+      meanStress: (element) => this.meanStress(element),
+      // With a spring of its own for slip, an element that is cut early would not stay shut.
+      strainedNodes: () => new Set(settings.shearStiffness === undefined ? this.nodesOfSoftening() : []),
+    });
 
     const isBefore = new Map(this.cuts.flatMap((cut) => cut.nodes.map((node, corner) => [node, cut.isBefore[corner]])));
     const faces = boundaryFaces(mesh.elements);
@@ -117,6 +121,14 @@ export class PhantomSystem implements System {
     if (second === first) return stress;
     const share = pieces.volumes[second] / body.volumes[element];
     return pieces.stateOf(second, u).stress.map((value, m) => share * value + (1 - share) * stress[m]);
+  }
+
+  /**
+   * The jump is held at zero along the front. In bending, the element beyond reaches into the compression zone and
+   * stays under its strength, so the front would lag and lock the crack; softening beside its nodes shows that.
+   */
+  private nodesOfSoftening(): number[] {
+    return this.open.filter((cut) => cut.hasOpened(this.history.trial)).flatMap(({ nodes }) => nodes);
   }
 
   /** Gives each cut the phantoms that the front has passed, and its element two pieces if it has any. */

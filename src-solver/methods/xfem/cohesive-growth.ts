@@ -4,12 +4,10 @@ import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/c
 import type { Layout, Member } from '../../fem/enriched/layout';
 import { NUCLEATED, type Cut } from '../../fem/enriched/network';
 import type { PlasticZone } from '../../fem/plastic-zone';
+import { SOFTENED } from '../../materials/traction/law';
 import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
 import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
 import { addedStrain } from './fields';
-
-/** The share of its fracture energy that a point has spent once it counts as softening. */
-const SOFTENED = 1e-4;
 
 /** A cut may end this near to a corner, as a share of the edge, since a sliver does no harm to XFEM. */
 const MARGIN = 1e-3;
