@@ -1,12 +1,9 @@
-/** The materials and elements of a body that cracks can cut, with the checks that all three methods share. */
+/** The materials and elements of a body that cracks can cut, with the checks that its methods share. */
 import { Bulk } from '../../fem/cracks/bulk';
 import { constantJump } from '../../fem/cracks/constant-jump';
 import type { BodyMaterial, Formulation } from '../../fem/cracks/formulation';
 import { ElementGeometry } from '../../fem/element-geometry';
-import { Elasticity } from '../../materials/elasticity';
-import { createCrackLaw } from '../../materials/traction/create';
 import type { CrackLaw } from '../../materials/traction/law';
-import { seededRandom } from '../../math/random';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
 import { intoQuadrilaterals } from '../../mesh/quadrisection';
@@ -15,19 +12,15 @@ import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
 import { brief, briefPoint, refuse } from '../../project/errors';
 import { finding, type Findings } from '../../project/rules/findings';
 import type { MethodContext } from '../context';
+import { bodyMaterials, type BodyMaterials } from './materials';
+import { warningOnce } from './warn-once';
 
-export interface Body {
+export interface Body extends BodyMaterials {
   bulk: Bulk;
-  /** For each element: the position of its material among the project's, that material, and its random share of the strength. */
-  codes: Int32Array;
-  materials: BodyMaterial[];
-  strengthFactors: Float64Array;
-  /** By code. */
-  palette: BodyMaterial[];
 }
 
 /** What a method can take beyond elastic elements with cracks that open. */
-export interface Scope {
+interface Scope {
   solids: boolean;
   plasticity: boolean;
 }
@@ -104,20 +97,8 @@ export function createBody(
       `this method cannot cut ${SHAPES[other].name} elements`,
       `Use ${shapes.join(' or ')}${mesh.dimension === 2 ? ', or tri6 throughout' : ''}`,
     );
-  const declared = Object.entries(project.materials);
-  const palette = declared.map(([name, material]): BodyMaterial => {
-    const { youngsModulus = NaN, poissonRatio = NaN } =
-      'youngsModulus' in material ? material : { youngsModulus: NaN, poissonRatio: NaN };
-    const elasticity = new Elasticity(youngsModulus, poissonRatio, project.space.type);
-    if (material.type !== 'embedded-crack') return { name, elasticity };
-    return { name, elasticity, cracking: { law: createCrackLaw(material.law), orientation: material.orientation } };
-  });
-  const materials = Array.from(codes, (code) => palette[code]);
-  const random = seededRandom(project.seed);
-  const strengthFactors = Float64Array.from(codes, (code) => {
-    const [, material] = declared[code];
-    return 1 + (2 * random() - 1) * (material.type === 'embedded-crack' ? material.scatter : 0);
-  });
+  const assigned = bodyMaterials(project, codes);
+  const { materials, strengthFactors } = assigned;
   checkSizes(mesh, materials, strengthFactors);
   const geometry = new ElementGeometry(mesh, thicknessOf(project), false);
   const bulk = new Bulk(
@@ -125,16 +106,14 @@ export function createBody(
     materials.map(({ elasticity }) => elasticity),
     hasModes,
   );
-  return { bulk, codes, materials, strengthFactors, palette };
+  return { ...assigned, bulk };
 }
 
 export function withConstantJumps(project: ProjectCore, { bulk, materials }: Body, warn: Warn): Formulation {
-  let hasWarned = false;
+  const warnOnce = warningOnce(warn);
   const lawOf = (element: number): CrackLaw => materials[element].cracking?.law as CrackLaw;
   return constantJump(bulk, lawOf, thicknessOf(project), (element) => {
-    if (hasWarned) return;
-    hasWarned = true;
     const problem = `the cut through the element at ${placeOf(bulk.geometry.mesh, element)} is too skew for a unique jump, so it and any others like it take the symmetric form, which is less accurate`;
-    warn({ path: ['mesh'], problem, remedy: 'Use smaller and less distorted elements there' });
+    warnOnce({ path: ['mesh'], problem, remedy: 'Use smaller and less distorted elements there' });
   });
 }

@@ -1,10 +1,6 @@
 /** What the methods that double the nodes of triangles and tetrahedra share. */
 import * as z from 'zod';
-import type { BodyMaterial } from '../../fem/cracks/formulation';
 import { SimplexBody } from '../../fem/cracks/simplex-body';
-import { Elasticity } from '../../materials/elasticity';
-import { createCrackLaw } from '../../materials/traction/create';
-import { seededRandom } from '../../math/random';
 import type { Warn } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
@@ -15,6 +11,7 @@ import { real } from '../../project/parameters';
 import { finding, NO_Z, type Findings } from '../../project/rules/findings';
 import type { MethodContext } from '../context';
 import { assignMaterials } from '../regions';
+import { bodyMaterials } from './materials';
 
 export const normalParameter = (description: string, initial: number[]): z.ZodArray<z.ZodNumber> =>
   z
@@ -48,19 +45,6 @@ export function createSimplexBody(project: ProjectCore, mesh: Mesh, warn: Warn):
     const remedy = mesh.dimension === 2 ? 'Use tri3 or quad4' : 'Use tet4, or a regular grid of hex8';
     refuse(['mesh'], `this method cannot solve these ${SHAPES[other].name} elements`, remedy);
   }
-  const codes = assignMaterials(project, mesh, warn).elements;
-  const declared = Object.entries(project.materials);
-  const palette = declared.map(([name, material]): BodyMaterial | undefined => {
-    if (material.type !== 'elastic' && material.type !== 'embedded-crack') return undefined;
-    const elasticity = new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type);
-    if (material.type === 'elastic') return { name, elasticity };
-    return { name, elasticity, cracking: { law: createCrackLaw(material.law), orientation: material.orientation } };
-  });
-  const random = seededRandom(project.seed);
-  const strengthFactors = Float64Array.from(codes, (code) => {
-    const [, material] = declared[code];
-    return 1 + (2 * random() - 1) * (material.type === 'embedded-crack' ? material.scatter : 0);
-  });
-  const materials = Array.from(codes, (code) => palette[code] as BodyMaterial);
+  const { materials, strengthFactors } = bodyMaterials(project, assignMaterials(project, mesh, warn).elements);
   return new SimplexBody(mesh, thicknessOf(project), materials, strengthFactors);
 }

@@ -2,6 +2,7 @@ import type { Field, System, Verdict } from '../../analysis/system';
 import { crackFields } from '../../fem/cracks/crack-fields';
 import { CrackZone } from '../../fem/cracks/crack-zone';
 import type { Formulation } from '../../fem/cracks/formulation';
+import { lockedEnergy } from '../../fem/cracks/locking';
 import type { ThermalStrain } from '../../fem/cracks/thermal-strain';
 import { averageOverElement } from '../../fem/element-kernels';
 import { variablesOf } from '../../fem/law-variables';
@@ -18,11 +19,14 @@ import { computeFields } from '../continuum/fields';
 import { massOf } from '../continuum/plastic-parts';
 import type { Body } from './body';
 import { CrackColumns } from './history-columns';
+import { warningOnce } from './warn-once';
 
 /** The share of the dissipated energy that may come back without a warning. */
 const LARGEST_GAIN = 0.1;
+/** The share of the load that locked elements may carry without a warning, unless their energy is next to nothing beside the dissipated. */
+const [LARGEST_LOCKED, NEGLIGIBLE] = [0.2, 0.02];
 
-export interface Extensions {
+interface Extensions {
   plastic?: PlasticZone;
   /** It comes during one stage, counted from 0. */
   heat?: { strain: ThermalStrain; stage: number };
@@ -54,8 +58,9 @@ export class EmbeddedSystem extends PartedSystem implements System {
   private trialProgress = 0;
   /** The energy dissipated so far, and its largest value. */
   private readonly dissipated = new Float64Array(2);
-  private readonly warn: MethodContext['warn'];
-  private hasWarned = false;
+  private readonly warnOnce: MethodContext['warn'];
+  /** The trial displacements times their forces. */
+  private work = 0;
   /** The thermal forces and energy of the committed state. */
   private readonly earlierHeat: { forces: Float64Array; energy: number };
 
@@ -71,7 +76,7 @@ export class EmbeddedSystem extends PartedSystem implements System {
     const zone = new CrackZone(body.bulk, formulation, Math.max(0, ...laws.map(({ historySize }) => historySize)));
     super(body.bulk.geometry.mesh, elasticMatrix(body), plastic ? [plastic, zone] : [zone], backend);
     this.zone = zone;
-    this.warn = warn;
+    this.warnOnce = warningOnce(warn);
     body.bulk.initialStress = heat?.strain ?? plastic;
     zone.conservesEnergy = project.stages.some(({ type }) => type === 'dynamic');
     zone.onCut = (element) => plastic?.freeze(element);
@@ -102,6 +107,7 @@ export class EmbeddedSystem extends PartedSystem implements System {
   override evaluate(u: Float64Array, force: Float64Array): void {
     super.evaluate(u, force);
     if (this.extensions.heat) addScaled(force, 1, this.extensions.heat.strain.forces);
+    this.work = dot(u, force);
   }
 
   /** The trapezoidal rule, which is exact for an energy that is quadratic in displacement and temperature. */
@@ -128,19 +134,37 @@ export class EmbeddedSystem extends PartedSystem implements System {
     return this.zone.hasPendingCrack();
   }
 
+  /** The energy tells when, since under some controls a stage has no share that is done. */
+  private warnOfStep(problem: string, remedy: string): void {
+    const when = `once energy.dissipated has reached ${brief(this.dissipated[1], 3)}`;
+    this.warnOnce({ path: ['method'], problem: `${when}, ${problem}`, remedy });
+  }
+
   /** The energy balance cannot show this, since it counts what the unsymmetric elements lose or gain as dissipated. */
   private warnOfGain(): void {
     const { dissipated } = this;
     dissipated[1] = Math.max(dissipated[1], (dissipated[0] += this.trialDissipation()));
-    const gain = dissipated[1] - dissipated[0];
-    if (this.hasWarned || !(gain > LARGEST_GAIN * dissipated[1]) || dissipated[1] === 0) return;
-    this.hasWarned = true;
-    const problem = `at ${brief(100 * (this.trialProgress / this.project.stages.length), 2)}% of the run the cut elements are creating energy, so later results cannot be trusted`;
-    this.warn({ path: ['method'], problem, remedy: 'Stop there, or use a more regular mesh or augmented-fem' });
+    if (dissipated[1] > 0 && dissipated[1] - dissipated[0] > LARGEST_GAIN * dissipated[1])
+      this.warnOfStep(
+        'the cut elements are creating energy, so later results cannot be trusted',
+        'Stop there, or use a more regular mesh or augmented-fem',
+      );
+  }
+
+  /** Vibration, heat and plastic flow bend an element too, so with those there is no telling. */
+  private warnOfLocking(): void {
+    const { zone, formulation, dissipated } = this;
+    if (!formulation.hasConstantJumps || zone.conservesEnergy || zone.bulk.initialStress) return;
+    if (lockedEnergy(zone) > Math.max((LARGEST_LOCKED * this.work) / 2, NEGLIGIBLE * dissipated[1]))
+      this.warnOfStep(
+        `over ${100 * LARGEST_LOCKED}% of the load is held by elements that a constant jump cannot free, so the loads from there on are too high`,
+        `Use smaller elements along the crack, or ${zone.bulk.geometry.dimension === 2 ? 'augmented-fem or xfem' : 'shifted-fracture'}`,
+      );
   }
 
   override commit(): void {
     this.warnOfGain();
+    this.warnOfLocking();
     super.commit();
     const stage = this.project.stages[Math.ceil(this.trialProgress) - 1];
     if (stage?.type === 'dynamic') this.extras.advance(stage.duration * (this.trialProgress - this.progress[0]));

@@ -30,7 +30,7 @@ export interface InitialStress {
 }
 
 /** Row-major. A stress or strain here runs through all integration points of the element. */
-export interface ElementMatrices {
+interface ElementMatrices {
   strain: Float64Array;
   /** From the nodal displacements, with incompatible modes condensed. */
   stress: Float64Array;
@@ -110,6 +110,10 @@ export class Bulk {
   volumesOf(element: number): Float64Array {
     const { volumes, volumeStart, pointCounts } = this.geometry;
     return volumes.subarray(volumeStart[element], volumeStart[element] + pointCounts[element]);
+  }
+
+  volumeOf(element: number): number {
+    return this.volumesOf(element).reduce((sum, part) => sum + part);
   }
 
   gather(element: number, u: Float64Array, out: Float64Array): void {

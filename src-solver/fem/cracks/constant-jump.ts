@@ -5,7 +5,16 @@
  */
 import type { CrackLaw } from '../../materials/traction/law';
 import { multiply, transpose } from '../../math/elimination';
-import { cutElement, frameAround, heightAbove, measureOf, nodePositions, type Plane } from '../../mesh/cutting';
+import {
+  cutElement,
+  frameAround,
+  heightAbove,
+  measureOf,
+  nodePositions,
+  type Plane,
+  type Vector,
+} from '../../mesh/cutting';
+import type { Mesh } from '../../mesh/mesh';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
 import type { CrackOperators, Formulation } from './formulation';
 
@@ -33,6 +42,15 @@ function brakeFor(coupling: Float64Array, dimension: number, { onset }: CrackLaw
   return Math.max(0, lost - Math.min(coupling[dimension + 1], coupling[dimension * dimension - 1]));
 }
 
+/** For each component of the jump, the nodal displacements that it stands for: those of the nodes before the cut. */
+export function jumpModes(mesh: Mesh, element: number, cut: Plane): Float64Array {
+  const { dimension } = mesh;
+  const positions = nodePositions(mesh, element);
+  const modeOf = (axis: Vector): number[] =>
+    positions.flatMap((at) => axis.slice(0, dimension).map((value) => (heightAbove(cut, at) > 0 ? value : 0)));
+  return Float64Array.from(frameAround(cut.normal).slice(0, dimension).flatMap(modeOf));
+}
+
 function operatorsOf(
   bulk: Bulk,
   element: number,
@@ -43,16 +61,11 @@ function operatorsOf(
 ): CrackOperators {
   const { mesh, dimension, strainSize } = bulk.geometry;
   const frame = frameAround(cut.normal).slice(0, dimension);
-  const positions = nodePositions(mesh, element);
-  const modes = Float64Array.from(
-    frame.flatMap((axis) =>
-      positions.flatMap((at) => axis.slice(0, dimension).map((value) => (heightAbove(cut, at) > 0 ? value : 0))),
-    ),
-  );
+  const modes = jumpModes(mesh, element, cut);
   const area = thickness * measureOf(cutElement(mesh, element, cut).map(({ at }) => at));
   const matrices = bulk.matricesOf(element);
   const [rows, volumes] = [bulk.rowsOf(element), bulk.volumesOf(element)];
-  const volume = volumes.reduce((sum, part) => sum + part);
+  const volume = bulk.volumeOf(element);
   const onJumps = multiply(modes, matrices.forces, dimension);
   const ofConstantStress = (row: number, component: number): number =>
     volumes.reduce((sum, _, point) => sum + onJumps[row * rows + point * strainSize + component], 0);
@@ -95,6 +108,7 @@ export function constantJump(
   onSkewCut: (element: number) => void,
 ): Formulation {
   return {
+    hasConstantJumps: true,
     mostCuts: 1,
     mostPoints: 1,
     presets: [],

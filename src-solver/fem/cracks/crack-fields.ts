@@ -2,11 +2,17 @@
 import type { Field } from '../../analysis/system';
 import { SLOT, type LawVariable } from '../../materials/traction/law';
 import { frameAround, plus } from '../../mesh/cutting';
-import type { Quantity } from '../../project/units';
 import { variableName } from '../law-variables';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
+import { CRACK, fieldsOver, type Label } from './element-fields';
 import type { CohesivePoint } from './formulation';
+
+const SECOND_CRACK = {
+  jump: ['secondCrackJump', 'Second crack jump', 'length', 3],
+  normal: ['secondCrackNormal', 'Second crack normal', 'ratio', 3],
+  point: ['secondCrackPoint', 'Second crack position', 'length', 3],
+} as const;
 
 type Reading = (history: Float64Array, at: number, point: CohesivePoint) => number;
 
@@ -40,51 +46,33 @@ export function crackFields(
   mostCuts: number,
   variables: LawVariable[],
 ): Field[] {
-  const fields: Field[] = [];
-  const add = (
-    name: string,
-    title: string,
-    quantity: Quantity,
-    components: 1 | 3,
-    valueOf: (element: CutElement) => number[],
-  ): void => {
-    const values = new Float32Array(components * bulk.geometry.count);
-    for (const element of committedElements) values.set(valueOf(element), components * element.element);
-    fields.push({ name, title, quantity, location: 'element', components, values });
-  };
+  const field = fieldsOver(bulk.geometry.count, committedElements, ({ element }) => element);
+  const meanField = (label: Label, read: Reading): Field => field(label, (element) => meanOf(element, read));
   const jumpOf = (element: CutElement, cut: number): number[] =>
     [0, 1, 2].map((i) => meanOf(element, slotReading(SLOT.jump + i), cut));
-  const largest = (element: CutElement, size: (jump: number[]) => number): number[] => [
-    Math.max(0, ...element.cuts.map((_, cut) => size(jumpOf(element, cut)))),
+  const largest = (element: CutElement, size: (jump: number[]) => number): number =>
+    Math.max(0, ...element.cuts.map((_, cut) => size(jumpOf(element, cut))));
+  const jumpAlongAxes = (element: CutElement, cut: number): number[] => {
+    if (cut >= element.cuts.length) return [];
+    const frame = frameAround(element.cuts[cut].normal);
+    return jumpOf(element, cut).reduce((sum, size, i) => plus(sum, size, frame[i]), [0, 0, 0]);
+  };
+  return [
+    field(CRACK.opening, (element) => largest(element, ([opening]) => opening)),
+    field(CRACK.slip, (element) => largest(element, ([, x, y]) => Math.hypot(x, y))),
+    meanField(CRACK.spent, (history, at, { law }) => law.spent(history, at)),
+    meanField(CRACK.openingWork, slotReading(SLOT.openingWork)),
+    meanField(CRACK.slidingWork, slotReading(SLOT.slidingWork)),
+    ...variables.map((variable) => {
+      const { name, title, quantity } = variableName('Crack', variable);
+      return meanField([name, title, quantity], variableReading(variable));
+    }),
+    ...[CRACK, SECOND_CRACK]
+      .slice(0, mostCuts)
+      .flatMap(({ jump, normal, point }, cut) => [
+        field(jump, (element) => jumpAlongAxes(element, cut)),
+        field(normal, ({ cuts }) => cuts.at(cut)?.normal ?? []),
+        field(point, ({ cuts }) => cuts.at(cut)?.point ?? []),
+      ]),
   ];
-  add('crackOpening', 'Crack opening', 'length', 1, (element) => largest(element, ([opening]) => opening));
-  add('crackSlip', 'Crack slip', 'length', 1, (element) => largest(element, ([, x, y]) => Math.hypot(x, y)));
-  add('crackSpent', 'Crack energy spent', 'ratio', 1, (element) => [
-    meanOf(element, (history, at, { law }) => law.spent(history, at)),
-  ]);
-  add('openingWork', 'Work of opening', 'energyPerArea', 1, (element) => [
-    meanOf(element, slotReading(SLOT.openingWork)),
-  ]);
-  add('slidingWork', 'Work of sliding', 'energyPerArea', 1, (element) => [
-    meanOf(element, slotReading(SLOT.slidingWork)),
-  ]);
-  for (const variable of variables) {
-    const { name, title, quantity } = variableName('Crack', variable);
-    add(name, title, quantity, 1, (element) => [meanOf(element, variableReading(variable))]);
-  }
-  [
-    ['crack', 'Crack'],
-    ['secondCrack', 'Second crack'],
-  ]
-    .slice(0, mostCuts)
-    .forEach(([name, title], cut) => {
-      add(`${name}Jump`, `${title} jump`, 'length', 3, (element) => {
-        if (cut >= element.cuts.length) return [];
-        const frame = frameAround(element.cuts[cut].normal);
-        return jumpOf(element, cut).reduce((sum, size, i) => plus(sum, size, frame[i]), [0, 0, 0]);
-      });
-      add(`${name}Normal`, `${title} normal`, 'ratio', 3, ({ cuts }) => cuts.at(cut)?.normal ?? []);
-      add(`${name}Point`, `${title} position`, 'length', 3, ({ cuts }) => cuts.at(cut)?.point ?? []);
-    });
-  return fields;
 }

@@ -3,7 +3,8 @@ import type { BlockMatrix } from '../../linear/block-matrix';
 import { dot3, type Plane } from '../../mesh/cutting';
 import type { NonlinearPart } from '../nonlinear-part';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
-import { CutElement, cutsOfRecord, layOutRecord, type RecordLayout } from './cut-element';
+import { CutElement } from './cut-element';
+import { cutsOfRecord, layOutRecord, type RecordLayout } from './cut-record';
 import type { Formulation, Start, Starter } from './formulation';
 
 /** A new crack is turned if the stress has turned by more than this, in radians, but no more often than this. */
@@ -122,7 +123,7 @@ export class CrackZone implements NonlinearPart {
     const forces = cut?.addedForces(state);
     if (!forces) return;
     const { dimension, nodes, nodeStart, mesh } = this.bulk.geometry;
-    const volume = this.bulk.volumesOf(element).reduce((sum, part) => sum + part);
+    const volume = this.bulk.volumeOf(element);
     const position = (node: number, axis: number): number =>
       mesh.coordinates[3 * nodes[nodeStart[element] + node] + axis];
     VOIGT_PAIRS[dimension].forEach(([i, j], component) => {

@@ -5,56 +5,9 @@ import { dot } from '../../math/vectors';
 import type { Plane } from '../../mesh/cutting';
 import { MOST_POINTS, MOST_UNKNOWNS } from '../element-geometry';
 import type { Bulk } from './bulk';
-import type { CrackOperators, Formulation } from './formulation';
+import { ADDED_ENERGY, IS_ASSEMBLED, STRENGTH_FACTOR, type RecordLayout } from './cut-record';
+import type { CrackOperators } from './formulation';
 import { JumpSolver, MOST_JUMPS } from './jump-solver';
-
-/** Where each part of a cut element's state starts in its record. A record of zeros is an element without one. */
-export interface RecordLayout {
-  cuts: number;
-  /** The share of each spring that the matrix holds; zeros until the element is in it. */
-  shares: number;
-  /** The force on each jump beyond its traction, and the part of it that is due to initial stress. */
-  excess: number;
-  initialForce: number;
-  /** What it adds to the nodal forces of the uncut element. */
-  forces: number;
-  history: number;
-  historySize: number;
-  size: number;
-}
-
-const [CUTS_PLUS_ONE, STRENGTH_FACTOR, IS_ASSEMBLED, ADDED_ENERGY, HEAD] = [0, 1, 2, 3, 4];
-
-export function layOutRecord(
-  { mostCuts, mostPoints }: Formulation,
-  dimension: number,
-  unknowns: number,
-  historySize: number,
-): RecordLayout {
-  const [shares, jumps] = [HEAD + 6 * mostCuts, dimension * mostPoints];
-  const history = shares + 3 * jumps + unknowns;
-  const [excess, initialForce, forces] = [1, 2, 3].map((k) => shares + k * jumps);
-  return {
-    cuts: HEAD,
-    shares,
-    excess,
-    initialForce,
-    forces,
-    history,
-    historySize,
-    size: history + mostPoints * historySize,
-  };
-}
-
-/** The cuts in a stored record, or undefined if it is empty. */
-export function cutsOfRecord(record: Float64Array): Plane[] | undefined {
-  if (record[CUTS_PLUS_ONE] === 0) return undefined;
-  const vectorAt = (at: number): number[] => [...record.subarray(HEAD + at, HEAD + at + 3)];
-  return Array.from({ length: record[CUTS_PLUS_ONE] - 1 }, (_, k) => ({
-    point: vectorAt(6 * k),
-    normal: vectorAt(6 * k + 3),
-  }));
-}
 
 /** The matrix must stay positive definite when a crack is wide open, and finite while it is shut. */
 const [LEAST_SHARE, LARGEST_SHARE] = [1e-6, 1 - 1e-12];

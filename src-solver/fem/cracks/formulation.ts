@@ -50,6 +50,7 @@ export interface CrackOperators {
 }
 
 export interface Formulation {
+  hasConstantJumps?: boolean;
   mostCuts: 1 | 2;
   mostPoints: number;
   /** Elements that depart from the uncut one before they have any cut. */

@@ -6,13 +6,13 @@ import { dot3, plus, type Vector } from '../../mesh/cutting';
 const values = new Float64Array(3);
 const axes = new Float64Array(9);
 
+/** Of a stress with all six components. */
+export function tractionOn([xx, yy, zz, yz, xz, xy]: Iterable<number>, [x, y, z]: Vector): Vector {
+  return [xx * x + xy * y + xz * z, xy * x + yy * y + yz * z, xz * x + yz * y + zz * z];
+}
+
 export function overstressOn(onset: Onset, stress: Float64Array, dimension: number, normal: Vector): number {
-  const [xx, yy, zz, yz, xz, xy] = dimension === 3 ? stress : [stress[0], stress[1], 0, 0, 0, stress[2]];
-  const traction = [
-    [xx, xy, xz],
-    [xy, yy, yz],
-    [xz, yz, zz],
-  ].map((row) => dot3(row, normal));
+  const traction = tractionOn(dimension === 3 ? stress : [stress[0], stress[1], 0, 0, 0, stress[2]], normal);
   const across = dot3(traction, normal);
   return onset.overstress(across, Math.hypot(...plus(traction, -across, normal)));
 }
@@ -55,8 +55,18 @@ export function turnTowardsMajor(normal: Vector, [xx, yy, xy]: Float64Array): nu
   return (trust * Math.atan2(2 * shear, excess)) / 2;
 }
 
+/** The turn towards the largest hoop stress, anticlockwise, for these KI and KII (Liu and Borja 51; Li et al. 52). */
+export function turnTowardsHoop(opening: number, sliding: number): number {
+  return -2 * Math.atan2(2 * sliding, opening + Math.sqrt(opening * opening + 8 * sliding * sliding));
+}
+
+/** `normal` or its opposite, whichever points the way of `guide`. */
+export function facing(normal: Vector, guide: Vector): Vector {
+  return dot3(normal, guide) < 0 ? plus([0, 0, 0], -1, normal) : normal;
+}
+
 /** The one that is most nearly parallel to `direction`, pointing its way. */
 export function nearestTo(direction: Vector, normals: Vector[]): Vector {
   const best = normals.reduce((a, b) => (Math.abs(dot3(b, direction)) > Math.abs(dot3(a, direction)) ? b : a));
-  return dot3(best, direction) < 0 ? plus([0, 0, 0], -1, best) : best;
+  return facing(best, direction);
 }

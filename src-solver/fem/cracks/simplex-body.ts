@@ -1,6 +1,7 @@
 import type { Elasticity } from '../../materials/elasticity';
 import type { CrackLaw } from '../../materials/traction/law';
 import { toBuckets, type Buckets } from '../../math/lists';
+import { Surroundings } from '../../mesh/crack-path';
 import type { Vector } from '../../mesh/cutting';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { ElementGeometry } from '../element-geometry';
@@ -18,6 +19,7 @@ export class SimplexBody {
   /** Per element: the leg of a right-angled one with its volume. Per node: the mean of that around it. */
   readonly sizes: Float64Array;
   readonly nodeSizes: Float64Array;
+  readonly surroundings: Surroundings;
   private readonly stars: Buckets;
 
   /** `materials` and the random `strengthFactors` are by element. */
@@ -40,6 +42,7 @@ export class SimplexBody {
         this.volumes[element] += geometry.volumes[geometry.volumeStart[element] + point];
     }
     this.sizes = this.volumes.map((volume) => (((dimension === 2 ? 2 : 6) * volume) / thickness) ** (1 / dimension));
+    this.surroundings = new Surroundings(mesh);
     this.stars = toBuckets(nodeCount(mesh), (add) =>
       mesh.elements.nodes.forEach((node, at) => add(node, Math.floor(at / this.corners))),
     );
@@ -52,6 +55,11 @@ export class SimplexBody {
   /** The elements around a node. */
   starOf(node: number): Int32Array {
     return this.stars.items.subarray(this.stars.start[node], this.stars.start[node + 1]);
+  }
+
+  /** The elements whose centres are within so many element sizes of a node. */
+  elementsNear(node: number, sizes: number): Iterable<number> {
+    return this.surroundings.within(this.starOf(node)[0], this.positionOf(node), sizes * this.nodeSizes[node]).keys();
   }
 
   nodesOf(element: number): Int32Array {

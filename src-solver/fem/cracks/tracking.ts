@@ -1,4 +1,5 @@
 /** Cracks that stay continuous: they grow from their tips, and a new one starts only away from the others. */
+import { toRadians } from '../../materials/traction/law';
 import { addScaled } from '../../math/vectors';
 import { continueFrom, isCutBy, mouthNear, offTheNodes, Surroundings, tipsOf, type Tip } from '../../mesh/crack-path';
 import {
@@ -33,7 +34,7 @@ export interface TrackedElement {
 }
 
 /** The cracks so far, and the trial state around them. */
-export interface TrackedZone {
+interface TrackedZone {
   readonly bulk: Bulk;
   readonly u: Float64Array;
   /** An element's entry stays the same object for as long as its cuts do. */
@@ -45,7 +46,7 @@ export interface TrackedZone {
   isDrivenInto?(element: number): boolean;
 }
 
-export interface TrackedBody {
+interface TrackedBody {
   materials: BodyMaterial[];
   strengthFactors: Float64Array;
   /** See `DruckerPrager.bifurcationAngle`. */
@@ -164,8 +165,7 @@ export class Tracker {
     for (const [element, distance] of this.surroundings.within(ahead, at, radius)) {
       zone.bulk.writeMeanStress(element, zone.u, stress);
       zone.addRelief(element, stress);
-      const volume = zone.bulk.volumesOf(element).reduce((total, part) => total + part);
-      addScaled(sum, volume * Math.exp(-4.5 * (distance / radius) ** 2 || 0), stress);
+      addScaled(sum, zone.bulk.volumeOf(element) * Math.exp(-4.5 * (distance / radius) ** 2 || 0), stress);
     }
     return sum;
   }
@@ -173,7 +173,7 @@ export class Tracker {
   private openingNormal(tip: Tip): Vector {
     const [, sideways] = frameAround(tip.normal);
     const turn = turnTowardsMajor(tip.normal, this.averagedStress(tip));
-    const largest = (this.settings.largestTurn * Math.PI) / 180;
+    const largest = toRadians(this.settings.largestTurn);
     return unit(plus(tip.normal, Math.tan(Math.max(-largest, Math.min(largest, turn))), sideways));
   }
 

@@ -3,6 +3,7 @@ import { distance, interpolate, type Point2 } from '../../geometry/plane';
 import type { Elasticity } from '../../materials/elasticity';
 import { gaussRule } from '../../math/gauss';
 import { directionOf, INSIDE, shareGradients, sharesAt } from '../../mesh/triangle-cuts';
+import { turnTowardsHoop } from '../cracks/planes';
 import type { EnrichedElement } from './element';
 import type { Layout } from './layout';
 import type { Tip } from './network';
@@ -115,10 +116,9 @@ export function intensityAt(
 
 type Factors = Pick<Intensity, 'opening' | 'sliding'>;
 
-/** Towards the largest hoop stress, anticlockwise in radians (Liu and Borja 51, with its missing square). */
+/** Anticlockwise, in radians. A negative KI counts as none. */
 export function kinkAngle({ opening, sliding }: Factors): number {
-  const apart = Math.max(0, opening);
-  return -2 * Math.atan2(2 * sliding, apart + Math.sqrt(apart ** 2 + 8 * sliding ** 2));
+  return turnTowardsHoop(Math.max(0, opening), sliding);
 }
 
 /** What is compared with the toughness. A negative KI counts as none. */

@@ -13,7 +13,7 @@ import type { TipZones } from './tip-zone';
 /** The default penalty, in units of Young's modulus over the element's diameter. */
 const PENALTY = 20;
 /** The default reach of tip functions, in diameters of the tip's element. */
-export const TIP_RADIUS = 2;
+const TIP_RADIUS = 2;
 /** Points on a cut whose jump is linear, and on one whose jump is not. */
 export const FACE_POINTS = { linear: 2, curved: 4 };
 

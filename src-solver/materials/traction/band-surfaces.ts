@@ -10,7 +10,7 @@ import {
   TENSILE_STRENGTH,
   type Return,
   type YieldSurface,
-} from './return-mapping';
+} from './yield-surface';
 
 export interface BandSurface extends YieldSurface {
   readonly onset: Onset;

@@ -9,7 +9,7 @@ import {
   TENSILE_STRENGTH,
   type Return,
   type YieldSurface,
-} from './return-mapping';
+} from './yield-surface';
 
 /** The work of opening, of sliding against cohesion, of sliding against the friction that can be lost, and of crushing. */
 const [OPENING, DEBONDING, WEARING, CRUSHING] = [0, 1, 2, 3];

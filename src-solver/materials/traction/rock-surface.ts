@@ -9,7 +9,7 @@ import {
   TENSILE_STRENGTH,
   type Return,
   type YieldSurface,
-} from './return-mapping';
+} from './yield-surface';
 
 /** The work of opening, and of sliding beyond friction. */
 const [OPENING, SLIDING] = [0, 1];

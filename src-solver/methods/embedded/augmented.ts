@@ -4,9 +4,11 @@ import { EmbeddedSystem } from '../../bodies/cut/system';
 import { createTracker, trackingParameters } from '../../bodies/cut/tracking-settings';
 import { assignMaterials } from '../../bodies/regions';
 import { AugmentedElements, type Boundary } from '../../fem/cracks/augmented';
+import type { BodyMaterial } from '../../fem/cracks/formulation';
 import { PieceGrowth } from '../../fem/cracks/piece-growth';
 import { createCrackLaw } from '../../materials/traction/create';
-import { thicknessOf } from '../../project/core';
+import type { Warn } from '../../mesh/groups';
+import { thicknessOf, type ProjectCore } from '../../project/core';
 import { choice, variant } from '../../project/parameters';
 import { checkLaw } from '../../project/rules/discrete-materials';
 import { checkName, finding } from '../../project/rules/findings';
@@ -34,6 +36,23 @@ const parameters = variant(
   },
 );
 
+/**
+ * The internal nodes take no force from the neighbours, so a skew cut passes the stress along the crack on as shear
+ * across it. A law that softens both modes together then loses strength in tension to shear that is not there.
+ */
+function warnOfCoupledLaws({ materials }: ProjectCore, used: BodyMaterial[], warn: Warn): void {
+  for (const { name } of new Set(used)) {
+    const material = materials[name];
+    if (material.type === 'embedded-crack' && ['equivalent-opening', 'tensile'].includes(material.law.type))
+      warn({
+        path: ['materials', name, 'law', 'type'],
+        problem:
+          'an augmented element that is cut at a slant has shear that is not real, which weakens this law, so the peak can be a tenth too low',
+        remedy: 'Use exponential or piecewise-linear, or the method xfem',
+      });
+  }
+}
+
 export const augmentedElements: Method<typeof parameters> = {
   parameters,
   *check(project, { inclusions }) {
@@ -58,6 +77,7 @@ export const augmentedElements: Method<typeof parameters> = {
     const codes = assignMaterials(project, mesh, warn).elements;
     const borders = layInclusions(settings.inclusions, names, mesh, codes);
     const body = createBody(project, mesh, codes, ['quad4', 'tri3'], false);
+    warnOfCoupledLaws(project, body.materials, warn);
     const bonds = settings.inclusions.map(({ bond }) => bond && createCrackLaw(bond));
     const boundaries = new Map<number, Boundary>();
     for (const [element, { plane, inclusion }] of borders) {

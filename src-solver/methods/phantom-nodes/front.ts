@@ -1,6 +1,5 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { principalValues } from '../../math/tensors';
-import { Surroundings } from '../../mesh/crack-path';
 import { adjacencyOf } from '../../mesh/faces';
 import type { Cut } from './cut';
 
@@ -19,7 +18,6 @@ export class Front {
   readonly state: Float64Array;
   readonly isCut: Float64Array;
   private readonly places: Map<number, number>;
-  private readonly surroundings: Surroundings;
 
   /** The crack may start at the nodes in `isSeed`. */
   constructor(
@@ -31,7 +29,6 @@ export class Front {
   ) {
     [this.state, this.isCut] = [0, 1].map(() => new Float64Array(cuts.length));
     this.places = new Map(cuts.map(({ element }, place) => [element, place]));
-    this.surroundings = new Surroundings(body.mesh);
   }
 
   /** A node of the front has no phantom, so the jump vanishes there. It gets one once the front has passed it. */
@@ -54,7 +51,8 @@ export class Front {
 
   /** Rankine's criterion. */
   private isOverstressed({ element }: Cut): boolean {
-    const { body, surroundings, radius } = this;
+    const { body, radius } = this;
+    const { surroundings } = body;
     const mean = new Float64Array(6);
     let total = 0;
     for (const [other, distance] of surroundings.within(element, surroundings.centreOf(element), radius)) {
@@ -77,13 +75,12 @@ export class Front {
     return this.due().length > 0;
   }
 
-  /** Cuts the elements that are due. Until that frees a node it changes no stress, and so it goes on. */
-  advance(): 'nothing' | 'cut' | 'freed' {
-    for (let outcome: 'nothing' | 'cut' = 'nothing'; ; outcome = 'cut') {
-      const due = this.due();
-      if (due.length === 0) return outcome;
+  /** Cuts the elements that are due, and returns whether that has freed a node. Until it does, no stress changes. */
+  advance(): boolean {
+    for (let due = this.due(); due.length > 0; due = this.due()) {
       for (const { element } of due) this.isCut[this.places.get(element) as number] = 1;
-      if (due.some(({ nodes }) => nodes.some((node) => this.isFree(node)))) return 'freed';
+      if (due.some(({ nodes }) => nodes.some((node) => this.isFree(node)))) return true;
     }
+    return false;
   }
 }

@@ -217,7 +217,7 @@ export class PhantomSystem implements System {
   }
 
   review(): Verdict {
-    if (this.front.advance() !== 'freed') return 'accept';
+    if (!this.front.advance()) return 'accept';
     this.followFront();
     this.evaluate(this.u, this.force);
     return 'rebuild';

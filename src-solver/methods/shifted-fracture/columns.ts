@@ -21,7 +21,7 @@ export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath'
       (name) => `crack.${name}`,
     ),
     read() {
-      const [byLaws, byBody] = system.state.dissipated;
+      const [byLaws, byBody] = system.energy.state.dissipated;
       return [
         sum(({ area }) => area),
         byLaws,

@@ -1,4 +1,5 @@
 /** Which way a crack goes on. Stresses here have all six components. */
+import { facing, tractionOn, turnTowardsHoop } from '../../fem/cracks/planes';
 import { principalAxes } from '../../math/tensors';
 import { between, dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
 
@@ -15,17 +16,9 @@ const FAINT = 0.25;
 
 const [values, axes] = [new Float64Array(3), new Float64Array(9)];
 
-export function tractionOn([xx, yy, zz, yz, xz, xy]: Float64Array, [x, y, z]: Vector): Vector {
-  return [xx * x + xy * y + xz * z, xy * x + yy * y + yz * z, xz * x + yz * y + zz * z];
-}
-
 export function majorStress(stress: Float64Array): { value: number; axis: Vector } {
   principalAxes(stress, 0, 1, values, axes);
   return { value: values[0], axis: [axes[0], axes[1], axes[2]] };
-}
-
-export function facing(normal: Vector, guide: Vector): Vector {
-  return dot3(normal, guide) < 0 ? plus([0, 0, 0], -1, normal) : normal;
 }
 
 /** The normal across the major stress (Li et al., section 4.1.1), for a crack that arrives with `normal`. */
@@ -47,12 +40,9 @@ export function normalByStress(stress: Float64Array, normal: Vector, strength: n
   return unit(between(normal, facing(majorStress(raised).axis, normal), trust));
 }
 
-/** The normal of the largest hoop stress (Li et al. 52), with slip over opening for KII / KI. The angles are averaged. */
+/** The normal of the largest hoop stress, with slip over opening for KII / KI. The angles are averaged. */
 export function normalByOpening(jumps: Vector[], normal: Vector, heading: Vector): Vector {
-  const angles = jumps.map((jump) => {
-    const [opening, slip] = [dot3(jump, normal), dot3(jump, heading)];
-    return 2 * Math.atan2(-2 * slip, opening + Math.sqrt(opening * opening + 8 * slip * slip));
-  });
+  const angles = jumps.map((jump) => turnTowardsHoop(dot3(jump, normal), dot3(jump, heading)));
   const angle = angles.reduce((sum, one) => sum + one) / angles.length;
   return plus(plus([0, 0, 0], Math.cos(angle), normal), -Math.sin(angle), heading);
 }

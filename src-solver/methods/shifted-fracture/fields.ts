@@ -1,13 +1,22 @@
 import type { Field } from '../../analysis/system';
 import { computeFields } from '../../bodies/continuum/fields';
-import { cutFields, type CutSummary } from '../../fem/cracks/cut-fields';
-import { dot3, meanOf, plus, unit } from '../../mesh/cutting';
+import { VOIGT_PAIRS } from '../../fem/cracks/bulk';
+import { CRACK, fieldsOver } from '../../fem/cracks/element-fields';
+import { dot3, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
 import { nodeCount } from '../../mesh/mesh';
 import type { CrackPoint } from './crack-point';
 import type { ShiftedSystem } from './system';
 
 /** The crack is drawn no nearer to a node than this share of an element, so that rounding cannot put it on the other side. */
 const CLEARANCE = 1e-3;
+
+interface CutSummary extends Plane {
+  element: number;
+  jump: Vector;
+  opening: number;
+  slip: number;
+  spent: number;
+}
 
 /** The true crack in an element, as the zero of the heights. `points` are those of its doubled nodes. */
 function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, points: CrackPoint[]): CutSummary[] {
@@ -46,14 +55,6 @@ function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Ite
   const [stress, strain] = ['stress', 'strain'].map(
     (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
   );
-  const pairs = [
-    [0, 0],
-    [1, 1],
-    [2, 2],
-    [1, 2],
-    [0, 2],
-    [0, 1],
-  ];
   for (const element of elements) {
     const { spatialLambda, shearModulus, thicknessStrain } = body.elasticityOf(element);
     const own = new Float64Array(6);
@@ -65,7 +66,7 @@ function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Ite
         [0, 1, 2].map((axis) => read(node, axis) + read(spare, axis)),
         body.gradientOf(element, corner),
       ];
-      pairs.forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
+      VOIGT_PAIRS[3].forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
     });
     if (body.dimension === 2) own[2] = thicknessStrain * (own[0] + own[1]);
     const pressure = spatialLambda * (own[0] + own[1] + own[2]);
@@ -92,11 +93,12 @@ export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
     jumps.set(u.subarray(dimension * point.spare, dimension * (point.spare + 1)), 3 * point.node);
   }
   amendBesideCracks(system, u, beside.keys(), fields);
+  const cuts = [...beside].flatMap(([element, points]) => cutOf(system, element, points));
+  const field = fieldsOver(body.count, cuts, ({ element }) => element);
   return [
     ...fields,
-    ...cutFields(
-      body.count,
-      [...beside].flatMap(([element, points]) => cutOf(system, element, points)),
+    ...(['opening', 'slip', 'spent', 'jump', 'normal', 'point'] as const).map((key) =>
+      field(CRACK[key], (cut) => cut[key]),
     ),
     {
       name: 'surrogateFaces',

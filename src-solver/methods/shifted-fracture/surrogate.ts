@@ -1,5 +1,5 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import { dot3, plus, type Vector } from '../../mesh/cutting';
+import { dot3, heightAbove, plus, type Plane, type Vector } from '../../mesh/cutting';
 import { adjacencyOf } from '../../mesh/faces';
 import { nodeCount } from '../../mesh/mesh';
 import type { Attachments } from './attachments';
@@ -15,6 +15,11 @@ export interface Face {
   opposite: number;
   /** Its normal from behind to before, as long as the share of its area that each of its nodes stands for. */
   share: Vector;
+}
+
+/** An element goes with its farthest corner, which keeps the surrogate crack to the nearest nodes. A tie goes behind. */
+export function sideByHeights(heights: number[]): number {
+  return Math.max(...heights) > -(1 + 1e-6) * Math.min(...heights) ? 1 : -1;
 }
 
 /**
@@ -111,6 +116,26 @@ export class Surrogate {
       }
     }
     return faces;
+  }
+
+  /** The sides around a node if the crack went straight on, or along a given plane. */
+  trialSides(node: number, given?: Plane): (element: number) => number {
+    const { body } = this;
+    const plane = given ?? { point: this.truePoint(node), normal: this.normalAt(node) };
+    return (element) =>
+      this.sides[element] ||
+      sideByHeights(Array.from(body.nodesOf(element), (corner) => heightAbove(plane, body.positionOf(corner))));
+  }
+
+  /** Whether the crack passes the node, and only along elements that may crack. */
+  mayCrack(node: number, trialSide = this.trialSides(node)): boolean {
+    const { body } = this;
+    const faces = this.facesAt(node, trialSide);
+    return faces.length > 0 && faces.every(({ behind, before }) => body.lawOf(behind) || body.lawOf(before));
+  }
+
+  canStart(node: number, plane: Plane): boolean {
+    return this.status[node] === STATUS.unseen && this.mayCrack(node, this.trialSides(node, plane));
   }
 
   /** After nodes have been released. */

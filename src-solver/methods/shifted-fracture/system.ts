@@ -1,33 +1,26 @@
 import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
 import type { MethodContext } from '../../bodies/context';
+import { warningOnce } from '../../bodies/cut/warn-once';
 import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { computeStrains } from '../../fem/element-kernels';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { PointHistory } from '../../materials/traction/law';
-import { dot, flagged } from '../../math/vectors';
-import { dot3, plus, type Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
-import { briefPoint, refuse } from '../../project/errors';
+import { briefPoint } from '../../project/errors';
 import type { Attachments } from './attachments';
 import { columnsOf } from './columns';
 import { CrackPoint } from './crack-point';
+import { EnergyAccount } from './energy';
+import { claimSpares, layerElements, roomForCracks } from './extent';
 import { shiftedFields } from './fields';
 import { Growth, type Readings } from './growth';
 import { Layer } from './layer';
 import { openingGaugeOf } from './opening-gauge';
 import type { Settings } from './parameters';
 import { STATUS, Surrogate } from './surrogate';
-
-/** In element sizes: the layer's ball about a front (Li et al. 45), and how far ahead spare nodes are claimed. */
-const BALL = 2.5;
-const FORESIGHT = { 2: 12, 3: 4 };
-/** The spare nodes suffice for about so many cracks through the body. */
-const MOST_CRACKS = { 2: 40, 3: 10 };
-
-/** The share of the work that the shifted terms may lose or gain without a warning. */
-const LARGEST_ERROR = 0.1;
 
 const [strains, inPlane, stress] = [6 * 4, 6, 6].map((length) => new Float64Array(length));
 
@@ -56,6 +49,7 @@ export class ShiftedSystem implements System, Readings {
   readonly surrogate: Surrogate;
   readonly growth: Growth;
   readonly history: PointHistory;
+  readonly energy: EnergyAccount;
   idleUnknowns = 0;
   /** By node, ascending. */
   points = new Map<number, CrackPoint>();
@@ -67,7 +61,7 @@ export class ShiftedSystem implements System, Readings {
   private readonly u: Float64Array;
   private readonly force: Float64Array;
   private isHeld: Uint8Array;
-  private readonly remediesGiven = new Set<string>();
+  private readonly warnOnce: MethodContext['warn'];
 
   constructor(
     readonly body: SimplexBody,
@@ -77,10 +71,11 @@ export class ShiftedSystem implements System, Readings {
     private readonly context: Pick<MethodContext, 'backend' | 'warn' | 'stopwatch'>,
   ) {
     const { mesh, dimension } = body;
-    const [nodes, elastic] = [nodeCount(mesh), elasticMatrix(body)];
+    const elastic = elasticMatrix(body);
     const laws = [...new Set(body.materials)].flatMap(({ cracking }) => cracking?.law ?? []);
     this.mesh = mesh;
-    this.spareNodes = Math.min(nodes, Math.ceil(MOST_CRACKS[dimension] * nodes ** (1 - 1 / dimension)));
+    this.warnOnce = warningOnce(context.warn);
+    this.spareNodes = roomForCracks(mesh);
     this.doubled = new DoubledNodes(mesh, elastic, this.spareNodes);
     this.multiplyElastic = context.backend.productWith(elastic);
     this.surrogate = new Surrogate(body, settings.form !== 'node-release', attachments);
@@ -91,6 +86,7 @@ export class ShiftedSystem implements System, Readings {
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
     this.history = { committed: perSpare(this.historySize), trial: perSpare(this.historySize) };
     [this.u, this.force, this.isHeld] = [vector(), vector(), new Uint8Array(this.matrix.size)];
+    this.energy = new EnergyAccount(this, this.u, this.force, this.warnOnce);
     this.state = {
       ...this.doubled.state,
       surrogate: this.surrogate.state,
@@ -99,10 +95,7 @@ export class ShiftedSystem implements System, Readings {
       /** By point: how far it opened in the last step. */
       openings: perSpare(1),
       grips: perSpare(1).fill(1),
-      earlierU: vector(),
-      earlierForce: vector(),
-      /** By the laws, and by the body as a whole. */
-      dissipated: new Float64Array(2),
+      ...this.energy.state,
     };
     this.extras = columnsOf(this, settings.exactPath);
   }
@@ -118,77 +111,29 @@ export class ShiftedSystem implements System, Readings {
     this.idleUnknowns = this.body.dimension * (this.spareNodes - this.points.size);
   }
 
-  private warnOnce(problem: string, remedy: string): void {
-    if (!this.remediesGiven.has(remedy)) this.context.warn({ path: ['method'], problem, remedy });
-    this.remediesGiven.add(remedy);
-  }
-
   private warnOfBlock(node: number): void {
-    this.warnOnce(
-      `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
-      'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
-    );
-  }
-
-  /** The energy balance cannot show this, since it counts the error as dissipated. */
-  private warnOfError(): void {
-    const [byLaws, byBody] = this.state.dissipated;
-    const work = byBody + this.elasticEnergy(dot(this.u, this.force));
-    if (!(byLaws > 0 && Math.abs(byBody - byLaws) > LARGEST_ERROR * work)) return;
-    this.warnOnce(
-      `the cracks' energy is off by over ${100 * LARGEST_ERROR}% of the work (see crack.energyError), so the results from there on cannot be trusted`,
-      'Use smaller elements along the cracks, above all where a ligament gets narrow',
-    );
+    this.warnOnce({
+      path: ['method'],
+      problem: `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
+      remedy: 'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
+    });
   }
 
   private slotOf(point: CrackPoint): number {
     return point.spare - nodeCount(this.mesh);
   }
 
-  /** A new pattern must be ordered anew, so it takes in the nodes that the fronts may soon reach. */
-  private claimSpares(): void {
-    const { surrogate, doubled, body } = this;
-    const missing = surrogate.released.filter((node) => doubled.find(node) === undefined);
-    const free = (): number => this.spareNodes - (doubled.state.hosts.findLastIndex((host) => host >= 0) + 1);
-    if (missing.length > free())
-      refuse(['method'], `the cracks pass more than ${this.spareNodes} nodes`, 'Raise crackSpacing, or limit startsOn');
-    missing.forEach((node) => doubled.claim(node));
-    let room = missing.length > 0 ? free() - (this.spareNodes < nodeCount(this.mesh) ? this.spareNodes / 2 : 0) : 0;
-    for (const tip of room > 0 ? surrogate.front : []) {
-      for (const element of this.growth.elementsNear(tip, FORESIGHT[body.dimension])) {
-        for (const node of body.nodesOf(element)) {
-          if (room < 1 || doubled.find(node) !== undefined) continue;
-          const offset = plus(body.positionOf(node), -1, surrogate.truePoint(tip));
-          if (Math.abs(dot3(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset))
-            continue;
-          doubled.claim(node);
-          room--;
-        }
-      }
-    }
-  }
-
-  private layerElements(): Int32Array {
-    const { surrogate, body } = this;
-    const isIn = new Uint8Array(body.count).fill(Number(this.settings.form === 'mixed'));
-    for (const node of [...surrogate.released, ...surrogate.front])
-      for (const element of body.starOf(node)) isIn[element] = 1;
-    for (const node of surrogate.isShifted ? surrogate.front : [])
-      for (const element of this.growth.elementsNear(node, BALL)) isIn[element] = 1;
-    return flagged(isIn);
-  }
-
   /** Rebuilds the layer and the cracks' points, and nothing else. */
   private followCracks(): void {
     const { surrogate, doubled, body, settings, history } = this;
     this.context.stopwatch.time('growth', () => {
-      this.claimSpares();
+      claimSpares(surrogate, doubled);
       this.layer?.release();
       const layer = (this.layer = new Layer(
         body,
         surrogate,
         doubled,
-        this.layerElements(),
+        layerElements(surrogate, settings.form),
         settings,
         this.context.backend,
       ));
@@ -333,48 +278,24 @@ export class ShiftedSystem implements System, Readings {
     return openingGaugeOf(this, (point) => this.state.openings[this.slotOf(point)]);
   }
 
-  private surplusOf(point: CrackPoint): number {
-    const { trial } = this.history;
-    return point.area * (point.response.stored - dot3(point.tractionIn(trial), point.jumpIn(trial)) / 2);
-  }
-
   elasticEnergy(work: number): number {
-    return [...this.points.values()].reduce((sum, point) => sum + this.surplusOf(point), work / 2);
+    return this.energy.elastic(work);
   }
 
-  /**
-   * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both count as dissipated, and
-   * `crack.energyError` reports them. What is left for the energy balance to find is a step too long for the laws.
-   */
   trialDissipation(): number {
-    if (this.points.size === 0) return 0;
-    const { committed, trial } = this.history;
-    let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
-    for (const point of this.points.values()) {
-      const [traction, jump] = [point.tractionIn(trial), point.jumpIn(trial)];
-      const isNew = !this.surrogate.wasReleased(point.node);
-      const trapezoid = isNew
-        ? (point.law.strength * Math.max(0, jump[0])) / 2
-        : (dot3(point.tractionIn(committed), jump) - dot3(traction, point.jumpIn(committed))) / 2;
-      sum += point.area * (point.response.dissipation - trapezoid);
-    }
-    return sum;
+    return this.energy.trialDissipation();
   }
 
   commit(): void {
     const { state, history } = this;
-    state.dissipated[1] += this.trialDissipation();
+    this.energy.commit();
     for (const point of this.points.values()) {
       const [now, before] = [history.trial, history.committed].map((one) => Math.hypot(...point.jumpIn(one)));
       state.openings[this.slotOf(point)] = point.response.isLoading ? now - before : 0;
       if (!this.settings.interlock) point.loosen();
       state.grips[this.slotOf(point)] = point.grip;
-      state.dissipated[0] += point.area * point.response.dissipation;
       history.committed.set(history.trial.subarray(point.at, point.at + this.historySize), point.at);
     }
-    this.warnOfError();
-    state.earlierU.set(this.u);
-    state.earlierForce.set(this.force);
     this.surrogate.commit();
   }
 

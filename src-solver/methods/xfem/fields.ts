@@ -1,7 +1,8 @@
 import type { Field } from '../../analysis/system';
 import { computeFields } from '../../bodies/continuum/fields';
 import type { Body } from '../../bodies/cut/body';
-import { chordFields, elementField } from '../../fem/enriched/chord-fields';
+import { CRACK, fieldsOver, type Label } from '../../fem/cracks/element-fields';
+import { chordFields } from '../../fem/enriched/chord-fields';
 import type { FacePoint } from '../../fem/enriched/face-point';
 import type { Intensity } from '../../fem/enriched/intensity';
 import type { Layout, Member } from '../../fem/enriched/layout';
@@ -46,16 +47,16 @@ export function addElasticStrain(fields: Field[], { materials }: Body, element: 
 }
 
 function amendByPieces(fields: Field[], { zone, elements }: PlasticPieces, count: number): void {
-  const own = [elementField(6 * elements.length, ['stress', 'Stress', 'stress'], [])];
+  const values = new Float32Array(6 * elements.length);
+  const own: Field[] = [
+    { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values },
+  ];
   zone.amendFields(own);
   const [stress, flow] = own;
   if (!fields.some(({ name }) => name === flow.name)) fields.push({ ...flow, values: new Float32Array(count) });
-  for (const { name, values, size } of [
-    { ...stress, size: 6 },
-    { ...flow, size: 1 },
-  ]) {
+  for (const { name, values: part, components: size } of [stress, flow]) {
     const all = (fields.find((field) => field.name === name) as Field).values;
-    elements.forEach((element, index) => all.set(values.subarray(size * index, size * (index + 1)), size * element));
+    elements.forEach((element, index) => all.set(part.subarray(size * index, size * (index + 1)), size * element));
   }
 }
 
@@ -94,43 +95,20 @@ export function xfemFields(
       },
     };
   });
-  const means = (read: Parameters<typeof integrateOver>[1]): [number, number[]][] =>
-    layout.members.map(({ shape, points }) => [
-      shape.element,
-      [integrateOver(points, read) / integrateOver(points, () => 1) || 0],
-    ]);
-  const atTips = (read: (intensity: Intensity) => number): [number, number[]][] =>
-    (intensities ?? []).map((one) => [one.tip.cut.element, [read(one)]]);
+  const ofMembers = fieldsOver(count, layout.members, ({ shape }) => shape.element);
+  const meanField = (label: Label, read: Parameters<typeof integrateOver>[1]): Field =>
+    ofMembers(label, ({ points }) => integrateOver(points, read) / integrateOver(points, () => 1) || 0);
+  const ofTips = intensities && fieldsOver(count, intensities, ({ tip }) => tip.cut.element);
   return [
     ...fields,
     ...alongChords,
-    elementField(
-      count,
-      ['crackSpent', 'Crack energy spent', 'ratio'],
-      means((history, { site }) => site.law.spent(history, 0)),
-    ),
-    elementField(
-      count,
-      ['openingWork', 'Work of opening', 'energyPerArea'],
-      means((history) => history[SLOT.openingWork]),
-    ),
-    elementField(
-      count,
-      ['slidingWork', 'Work of sliding', 'energyPerArea'],
-      means((history) => history[SLOT.slidingWork]),
-    ),
-    ...(intensities
+    meanField(CRACK.spent, (history, { site }) => site.law.spent(history, 0)),
+    meanField(CRACK.openingWork, (history) => history[SLOT.openingWork]),
+    meanField(CRACK.slidingWork, (history) => history[SLOT.slidingWork]),
+    ...(ofTips
       ? [
-          elementField(
-            count,
-            ['tipKI', 'Stress intensity KI', 'stressIntensity'],
-            atTips(({ opening }) => opening),
-          ),
-          elementField(
-            count,
-            ['tipKII', 'Stress intensity KII', 'stressIntensity'],
-            atTips(({ sliding }) => sliding),
-          ),
+          ofTips(['tipKI', 'Stress intensity KI', 'stressIntensity'], ({ opening }) => opening),
+          ofTips(['tipKII', 'Stress intensity KII', 'stressIntensity'], ({ sliding }) => sliding),
         ]
       : []),
   ];

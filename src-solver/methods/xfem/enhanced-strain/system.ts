@@ -3,6 +3,7 @@ import type { MethodContext } from '../../../bodies/context';
 import { computeFields } from '../../../bodies/continuum/fields';
 import type { Body } from '../../../bodies/cut/body';
 import { elasticMatrix } from '../../../bodies/cut/system';
+import { warningOnce } from '../../../bodies/cut/warn-once';
 import { chordFields } from '../../../fem/enriched/chord-fields';
 import type { Network } from '../../../fem/enriched/network';
 import { PartedSystem } from '../../../fem/parted-system';
@@ -19,7 +20,7 @@ const NO_STRESS = 1e-8;
 export class SlipSystem extends PartedSystem implements System {
   readonly forcing = 0;
   readonly unloadsPlastically = true;
-  private readonly warned = new Set<string>();
+  private readonly warnOnce: MethodContext['warn'];
   private readonly u: Float64Array;
 
   /** The cuts of `network` are those of the zone's elements, in their order. */
@@ -27,9 +28,10 @@ export class SlipSystem extends PartedSystem implements System {
     private readonly body: Body,
     private readonly zone: SlipZone,
     private readonly network: Network,
-    private readonly context: Pick<MethodContext, 'backend' | 'warn'>,
+    { backend, warn }: Pick<MethodContext, 'backend' | 'warn'>,
   ) {
-    super(network.mesh, elasticMatrix(body), [zone], context.backend);
+    super(network.mesh, elasticMatrix(body), [zone], backend);
+    this.warnOnce = warningOnce(warn);
     this.u = new Float64Array(this.matrix.size);
   }
 
@@ -42,11 +44,10 @@ export class SlipSystem extends PartedSystem implements System {
     this.u.set(u);
   }
 
-  private warnOnce(index: number, problem: string, remedy: string): void {
-    if (index < 0 || this.warned.has(problem)) return;
-    this.warned.add(problem);
+  private warnOfElement(index: number, problem: string, remedy: string): void {
+    if (index < 0) return;
     const { crack, from } = this.network.cuts[index];
-    this.context.warn({ path: ['method', 'cracks', crack], problem: `at ${briefPoint(from)} ${problem}`, remedy });
+    this.warnOnce({ path: ['method', 'cracks', crack], problem: `at ${briefPoint(from)} ${problem}`, remedy });
   }
 
   private largestStress(): number {
@@ -65,12 +66,12 @@ export class SlipSystem extends PartedSystem implements System {
     );
     const largest = Math.max(...tensions);
     if (largest > 0 && largest > NOTABLE_TENSION * this.largestStress())
-      this.warnOnce(
+      this.warnOfElement(
         tensions.indexOf(largest),
         'the crack carries tension, since this method cannot open it',
         'Use xfem',
       );
-    this.warnOnce(
+    this.warnOfElement(
       trial.findIndex(({ isPoorlyTraced }) => isPoorlyTraced),
       'the cut is too skew for a unique slip, so that element and any others like it take the symmetric form, which is less accurate',
       'Use triangles with a side along the crack, or xfem',

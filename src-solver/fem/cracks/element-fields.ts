@@ -1,0 +1,31 @@
+/** Fields that only some elements have a value of, and the names under which the viewer looks for cracks. */
+import type { Field } from '../../analysis/system';
+import type { Quantity } from '../../project/units';
+
+export type Label = readonly [name: string, title: string, quantity: Quantity, components?: 3];
+
+export const CRACK = {
+  opening: ['crackOpening', 'Crack opening', 'length'],
+  slip: ['crackSlip', 'Crack slip', 'length'],
+  spent: ['crackSpent', 'Crack energy spent', 'ratio'],
+  openingWork: ['openingWork', 'Work of opening', 'energyPerArea'],
+  slidingWork: ['slidingWork', 'Work of sliding', 'energyPerArea'],
+  /** Along the model's axes. */
+  jump: ['crackJump', 'Crack jump', 'length', 3],
+  normal: ['crackNormal', 'Crack normal', 'ratio', 3],
+  point: ['crackPoint', 'Crack position', 'length', 3],
+} as const satisfies Record<string, Label>;
+
+/** Returns what makes a field from one value of each row. It is zero in the other elements of the `count`. */
+export function fieldsOver<Row>(
+  count: number,
+  rows: readonly Row[],
+  elementOf: (row: Row) => number,
+): (label: Label, valueOf: (row: Row) => number | readonly number[]) => Field {
+  return ([name, title, quantity, size], valueOf) => {
+    const components = size ?? 1;
+    const values = new Float32Array(components * count);
+    for (const row of rows) values.set([valueOf(row)].flat(), components * elementOf(row));
+    return { name, title, quantity, location: 'element', components, values };
+  };
+}

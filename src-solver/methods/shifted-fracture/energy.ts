@@ -1,0 +1,80 @@
+import type { PointHistory } from '../../materials/traction/law';
+import { dot } from '../../math/vectors';
+import { dot3 } from '../../mesh/cutting';
+import type { Warn } from '../../mesh/groups';
+import type { CrackPoint } from './crack-point';
+import type { Surrogate } from './surrogate';
+
+/** The share of the work that the shifted terms may lose or gain without a warning. */
+const LARGEST_ERROR = 0.1;
+
+interface Cracks {
+  readonly surrogate: Surrogate;
+  readonly points: Map<number, CrackPoint>;
+  readonly history: PointHistory;
+}
+
+/**
+ * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both count as dissipated, and
+ * `crack.energyError` reports them. What is left for the energy balance to find is a step too long for the laws.
+ */
+export class EnergyAccount {
+  /** `dissipated` is by the laws, and by the body as a whole. */
+  readonly state: Record<'earlierU' | 'earlierForce' | 'dissipated', Float64Array>;
+
+  /** `u` and `force` always hold the trial state. */
+  constructor(
+    private readonly cracks: Cracks,
+    private readonly u: Float64Array,
+    private readonly force: Float64Array,
+    private readonly warn: Warn,
+  ) {
+    const [earlierU, earlierForce, dissipated] = [u.length, u.length, 2].map((size) => new Float64Array(size));
+    this.state = { earlierU, earlierForce, dissipated };
+  }
+
+  /** See `System.elasticEnergy`. */
+  elastic(work: number): number {
+    const { trial } = this.cracks.history;
+    const surplusOf = (point: CrackPoint): number =>
+      point.area * (point.response.stored - dot3(point.tractionIn(trial), point.jumpIn(trial)) / 2);
+    return [...this.cracks.points.values()].reduce((sum, point) => sum + surplusOf(point), work / 2);
+  }
+
+  trialDissipation(): number {
+    const { points, history, surrogate } = this.cracks;
+    if (points.size === 0) return 0;
+    const { committed, trial } = history;
+    let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
+    for (const point of points.values()) {
+      const [traction, jump] = [point.tractionIn(trial), point.jumpIn(trial)];
+      const trapezoid = surrogate.wasReleased(point.node)
+        ? (dot3(point.tractionIn(committed), jump) - dot3(traction, point.jumpIn(committed))) / 2
+        : (point.law.strength * Math.max(0, jump[0])) / 2;
+      sum += point.area * (point.response.dissipation - trapezoid);
+    }
+    return sum;
+  }
+
+  /** Before the cracks are committed. */
+  commit(): void {
+    const { dissipated, earlierU, earlierForce } = this.state;
+    dissipated[1] += this.trialDissipation();
+    for (const { area, response } of this.cracks.points.values()) dissipated[0] += area * response.dissipation;
+    earlierU.set(this.u);
+    earlierForce.set(this.force);
+    this.warnOfError();
+  }
+
+  /** The energy balance cannot show this, since it counts the error as dissipated. */
+  private warnOfError(): void {
+    const [byLaws, byBody] = this.state.dissipated;
+    const work = byBody + this.elastic(dot(this.u, this.force));
+    if (byLaws > 0 && Math.abs(byBody - byLaws) > LARGEST_ERROR * work)
+      this.warn({
+        path: ['method'],
+        problem: `the cracks' energy is off by over ${100 * LARGEST_ERROR}% of the work (see crack.energyError), so the results from there on cannot be trusted`,
+        remedy: 'Use smaller elements along the cracks, above all where a ligament gets narrow',
+      });
+  }
+}
