@@ -1,4 +1,6 @@
 /** The blocks and plates of Borja, and of Liu and Borja. */
+import { Elasticity } from '../../src-solver/materials/elasticity';
+import { SlipElement } from '../../src-solver/methods/xfem/enhanced-strain/element';
 import { CellList } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
 import { elastic, plate, point, solve, stage } from './models';
@@ -185,3 +187,14 @@ export const concrete = (law = {}, more = {}) => ({
   law: { type: 'exponential', tensileStrength: 3, fractureEnergy: 0.1, ...law },
   ...more,
 });
+
+/** What sliding adds to the stiffness of a skew enhanced triangle. */
+export function slidingStiffness(form, friction) {
+  const chord = { element: 0, from: [0.55, 0.05], to: [0.1, 0.3], entry: 0, exit: 2 };
+  const [elasticity, law] = [
+    new Elasticity(1e5, 0.3, 'plane-strain'),
+    { friction, cohesion: 5, cohesionModulus: -800 },
+  ];
+  const element = new SlipElement(line(0, 0, 1.1, 0.1, 0.3, 0.9), chord, elasticity, law, form, 2);
+  return element.stiffnessChange(element.respond(Float64Array.of(4e-4, -4e-4, 0), { slip: 0, slid: 0 }).flow);
+}

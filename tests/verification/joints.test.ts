@@ -91,6 +91,36 @@ describe('rock in confined compression', () => {
     );
   });
 
+  it('has the same variables at the same slip on a rigid and on a penalty joint', () => {
+    const [rigid, soft] = [
+      [COARSE, Infinity],
+      [penalty(1e9), 1e9],
+    ].map(([changes, stiffness]) => {
+      const rows = trace(
+        example('rock-compression', { ...changes, 'stages.1.control.steps': 4, 'stages.2.control.steps': 100 }),
+        (field) => field('interfaceSlip')[0] - field('jointShearStress')[0] / stiffness,
+      );
+      const slips = rows.map(({ value }) => value);
+      return rows[0].extras.map((_, index) =>
+        interpolate(
+          slips,
+          rows.map(({ extras }) => extras[index]),
+          0.002,
+        ),
+      );
+    });
+    expect(rigid).toHaveLength(4);
+    verify(
+      {
+        ...JOINT,
+        source: 'Regueiro and Yu (2010)',
+        name: 'Rock at a slip of 2 mm: largest relative difference between the variables of the two joints',
+        atMost: 0.01,
+      },
+      largestError(rigid.map((value, index) => relativeError(soft[index], value))),
+    );
+  });
+
   it('is half as stiff on a soft penalty', () => {
     const document = example('rock-compression', penalty(1e8));
     verify(

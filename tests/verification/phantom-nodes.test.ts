@@ -26,11 +26,15 @@ it.each([
   cells.add(SHAPE.tet4, [0, 1, 2, 3]);
   const whole = bareMesh(3, Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1), cells.toCells());
   const { cuts, mesh } = divideAlong(whole, { point: [0.5, 0, 0], normal: unit(normal) });
-  volumes.forEach((volume, side) => expectNear(cuts[0].volumes[side], volume, 1e-12));
-  expectNear(
-    cuts[0].triangles.reduce((sum, corners) => sum + measureOf(corners), 0),
-    area,
-    1e-12,
+  const found = [...cuts[0].volumes, cuts[0].triangles.reduce((sum, corners) => sum + measureOf(corners), 0)];
+  verify(
+    {
+      method,
+      name: 'Cut unit tetrahedron: largest relative error in volumes and area',
+      source: 'Exact',
+      atMost: 1e-12,
+    },
+    largestError([...volumes, area].map((exact, i) => relativeError(found[i], exact))),
   );
   expect(mesh.elements.shapes.length).toBe(parts);
 });

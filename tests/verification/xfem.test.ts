@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { kinkAngle } from '../../src-solver/fem/enriched/intensity';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { box, HELD_LEFT, plate, point, relativeError, solve, stage } from '../support/models';
@@ -17,6 +18,7 @@ import {
   plasticRock,
   pulledPlate,
   shearedSquare,
+  slidingStiffness,
   square,
   steps,
 } from '../support/xfem';
@@ -91,6 +93,14 @@ describe('a crack through Borja’s block', () => {
   });
 });
 
+it('enhanced strain has one stiffness as a material routine and condensed', () => {
+  const [routine, condensed] = ['material-routine', 'condensed'].map((form) => slidingStiffness(form, 0.3));
+  verify(
+    { method: AES, name: 'Stiffness of the two forms: relative difference', source: 'Exact', atMost: 1e-10 },
+    Math.hypot(...routine.map((value, at) => value - condensed[at])) / Math.hypot(...routine),
+  );
+});
+
 describe('an edge crack in Borja’s block', () => {
   const slipOf = (method, points, cells, rise) =>
     mouthSlip(solve(block(cracked(method, points), { mesh: grid(cells, 2 * cells) }), diagonals(rise)));
@@ -109,8 +119,13 @@ describe('an edge crack in Borja’s block', () => {
     const [extended, enhanced] = [PENALTY, { type: AES }].map((method) =>
       slipOf(method, line(0, 0.7, 1.3, 2), 16, rise),
     );
-    expect(relativeError(extended, rise ? 0.081 : 0.079)).toBeLessThan(0.03);
-    expect(relativeError(enhanced, rise ? 0.083 : 0.097)).toBeLessThan(0.03);
+    const claim = {
+      name: `Slip at the mouth of a shorter crack, diagonals ${rise ? 'along' : 'across'} it`,
+      source: 'An independent calculation of Borja’s example',
+      tolerance: 0.03,
+    };
+    verify({ ...claim, method: 'xfem', expected: rise ? 0.081 : 0.079 }, extended);
+    verify({ ...claim, method: AES, expected: rise ? 0.083 : 0.097 }, enhanced);
   });
 });
 
@@ -122,7 +137,8 @@ describe('Liu and Borja’s square', () => {
     const slip = Math.max(...run.field('crackSlip'));
     verify({ ...claim, name: 'Largest slip, m', expected: 0.0504, tolerance: 0.03 }, slip);
     expect(run.steps.at(-1).residual).toBeLessThan(1e-10);
-    expect(run.counts.iterations).toBeLessThanOrEqual(5);
+    const published = { method: 'xfem', source: `${LIU}, who need 3`, atMost: 5 };
+    verify({ ...published, name: 'Iterations on the frictional crack' }, run.counts.iterations);
     // Away from the tips the smoothed pressure has no wiggles.
     const pressures = alongCracks(run).flatMap(({ distance, pressure }) =>
       Math.abs(distance - 0.283) < 0.2 ? pressure : [],
@@ -139,8 +155,15 @@ describe('Liu and Borja’s square', () => {
       { method: 'xfem', name: `Reaction on ${cells}² cells, MN`, source: LIU, expected, tolerance: 0.01 },
       load(run),
     );
-    expect(relativeError(run.curve('shear').at(-1), 0.1 * load(run))).toBeLessThan(1e-3);
-    expect(relativeError(load(solve(shearedSquare(cells, 0.09))), asStated)).toBeLessThan(0.01);
+    verify(
+      { method: 'xfem', name: 'Level crack: shear over pressure', source: 'Exact', expected: 0.1, tolerance: 1e-3 },
+      run.curve('shear').at(-1) / load(run),
+    );
+    const claim = { method: 'xfem', source: 'An independent calculation of Liu and Borja’s example', tolerance: 0.01 };
+    verify(
+      { ...claim, name: `Reaction on ${cells}² cells under the stated displacement, MN`, expected: asStated },
+      load(solve(shearedSquare(cells, 0.09))),
+    );
   });
 
   it('opens when the load is reversed, and closes again as it was', () => {
@@ -177,7 +200,8 @@ describe('Liu and Borja’s square', () => {
         },
       ),
     );
-    expect(relativeError(-sign * load(run), strength)).toBeLessThan(1e-3);
+    const name = `Plastic bulk: strength in ${sign > 0 ? 'tension' : 'compression'}, MPa`;
+    verify({ method: 'xfem', name, source: 'Exact', expected: strength, tolerance: 1e-3 }, -sign * load(run));
     const flow = run.field('plasticStrain');
     expect(Math.max(...flow) / Math.min(...flow)).toBeLessThan(1.01);
   });
@@ -185,6 +209,17 @@ describe('Liu and Borja’s square', () => {
 
 describe('stress intensity factors', () => {
   const source = 'Tada, Paris and Irwin’s handbook';
+
+  it('turn a tip in pure shear by 70.53°', () => {
+    const claim = {
+      method: 'xfem',
+      name: 'Kink in pure shear, degrees',
+      source: 'Exact',
+      expected: 70.53,
+      within: 0.005,
+    };
+    verify(claim, (kinkAngle({ opening: 0, sliding: -2 }) * 180) / Math.PI);
+  });
 
   it('of an edge crack through 0.4 of a strip', () => {
     const run = pulledPlate([4, 16], line(0, 8, 1.6, 8), [[1.6, 8]], { tipFunctions: {} }, 0.04);

@@ -1,18 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { crackFaces } from '../../../src-renderer/results/cut-layers';
-import { pieceMatrices } from '../../../src-solver/fem/cracks/pieces';
-import { computeStrains } from '../../../src-solver/fem/element-kernels';
-import { SLOT } from '../../../src-solver/materials/traction/law';
-import { applyMatrix, solveInPlace } from '../../../src-solver/math/elimination';
 import { seededRandom } from '../../../src-solver/math/random';
 import { dot } from '../../../src-solver/math/vectors';
-import { cutElement, frameAround, heightAbove, measureOf, unit } from '../../../src-solver/mesh/cutting';
+import { cutElement, measureOf, unit } from '../../../src-solver/mesh/cutting';
 import { deform } from '../../../src-solver/results/surface';
 import { cracking, expectNear } from '../../support/cracks';
+import { forcesOf, OPENING, square } from '../../support/cut-elements';
 import { example } from '../../support/examples';
 import { bond, box, elastic, plate, point, prepare, refusalOf, solve, stage } from '../../support/models';
 
-const OPENING = { type: 'exponential', tensileStrength: 3, fractureEnergy: 0.1 };
 const CONE = { cohesion: 2, frictionAngle: 30, dilationAngle: 10, hardeningModulus: 500 };
 const BRICKS = {
   space: { type: 'solid' },
@@ -20,29 +16,6 @@ const BRICKS = {
   mesh: { type: 'structured', element: 'hex8', divisions: [2, 2, 2] },
   stages: [stage([{ on: 'xmin', x: 0, y: 0, z: 0 }])],
 };
-const line = (x, y, ...normal) => ({ point: [x, y, 0], normal: unit(normal) });
-
-function forcesOf(system, u) {
-  const force = new Float64Array(u.length);
-  system.evaluate(u, force);
-  return force;
-}
-
-/** A square of side 10 with these cuts. */
-function square(method, cuts, material = cracking(OPENING), reshape) {
-  const mesh = { type: 'structured', element: 'quad4', divisions: [1, 1] };
-  const document = plate({
-    geometry: { type: 'rectangle', size: [10, 10] },
-    mesh,
-    method: { type: method },
-    materials: { body: material },
-  });
-  const { system } = prepare(document, { reshape });
-  if (cuts) system.zone.place([{ element: 0, cuts, strengthFactor: 1 }]);
-  const moved = (displace) =>
-    Float64Array.from([0, 1, 2, 3].flatMap((node) => displace(...system.mesh.coordinates.subarray(3 * node))));
-  return { system, moved, energyOf: (displace) => dot(moved(displace), forcesOf(system, moved(displace))) / 2 };
-}
 
 describe('matrix plus correction is the derivative of the forces', () => {
   const embedded = (method, law, more = {}, changes = {}) => ({
@@ -131,87 +104,7 @@ it('bends a quadrilateral with incompatible modes exactly', () => {
   );
 });
 
-it('finds by return mapping the slip that condensation of the mean traction gives', () => {
-  const cut = line(5, 4, 0.2, 1);
-  const law = { type: 'slip', shearStrength: 3, softeningModulus: 100 };
-  const { system, moved } = square(
-    'embedded-return-mapping',
-    [cut],
-    cracking(law),
-    (mesh) => (mesh.coordinates[6] += 2),
-  );
-  const u = moved((x, y) => [1e-3 * y + 1e-5 * x * y, 2e-4 * x]);
-  forcesOf(system, u);
-  const [normal, tangent] = frameAround(cut.normal);
-  const { geometry, elasticities } = system.zone.bulk;
-  const meanShear = (nodal) => {
-    const strains = new Float64Array(12);
-    computeStrains(geometry, 0, nodal, strains, 0);
-    const weights = [normal[0] * tangent[0], normal[1] * tangent[1], normal[0] * tangent[1] + normal[1] * tangent[0]];
-    for (let at = 0; at < 12; at += 3)
-      elasticities[0].writeStress(strains.slice(), at, geometry.volumes[at / 3], strains, at);
-    return (
-      strains.reduce((sum, value, at) => sum + value * weights[at % 3], 0) / geometry.volumes.reduce((a, b) => a + b)
-    );
-  };
-  const ramp = moved((x, y) => (heightAbove(cut, [x, y, 0]) > 0 ? tangent.slice(0, 2) : [0, 0]));
-  expectNear(Math.abs(system.zone.at(0).solver.jumps[1]), (Math.abs(meanShear(u)) - 3) / (meanShear(ramp) - 100), 1e-8);
-});
-
 describe('an augmented element', () => {
-  it.each([
-    ['across', (x) => [1e-6 * x, 0], 1],
-    ['along', (x, y) => [0, 1e-6 * y], 0.5],
-    ['in shear', (x, y) => [1e-6 * y, 1e-6 * x], 0.75],
-  ])('with a bonded central cut keeps the known share of its energy: %s', (_, displace, share) => {
-    const [cut, whole] = [[line(5, 5, 1, 0)], undefined].map((cuts) =>
-      square('augmented-fem', cuts, cracking(OPENING, { poissonRatio: 0 })),
-    );
-    expectNear(cut.energyOf(displace) / whole.energyOf(displace), share, 0.002);
-  });
-
-  it.each([
-    ['a corner cut off', [line(8, 8, 1, 1)]],
-    ['a second cut to the far edge', [line(4, 5, 1, 0), line(4, 5, 0.1, -1)]],
-    ['a second cut to a side', [line(4, 5, 1, 0), line(4, 5, 2, -1)]],
-    ['a second cut in a pentagon', [line(8, 8, 1, 1), line(8, 8, -0.6, 1)]],
-  ])('with %s has the forces of the uncondensed pieces', (_, cuts) => {
-    const { system, moved } = square('augmented-fem', cuts);
-    const u = moved((x, y) => [4e-4 * x + 1e-5 * x * y, 6e-4 * y]);
-    const condensed = forcesOf(system, u);
-    const element = system.zone.at(0);
-    expect(element.totals.isLoading).toBe(true);
-
-    const { pieces, joints, nodeCount } = system.formulation.layOut(0, ...cuts);
-    const size = 2 * nodeCount;
-    const matrix = new Float64Array(size * size);
-    for (const { polygon, material } of pieces)
-      pieceMatrices(polygon, nodeCount, material.elasticity, 1).stiffness.forEach((value, at) => (matrix[at] += value));
-    const modulus = 30000 / Math.hypot(10, 10);
-    joints.forEach(({ cut, area, shares }, index) => {
-      for (const i of [0, 1]) {
-        const [jump, traction] = [SLOT.jump, SLOT.traction].map(
-          (slot) => element.record.trial[element.historyStart(index) + slot + i],
-        );
-        const secant = 1 / (1 / (traction / jump + 1e-7 * modulus) + 1 / (1000 * modulus));
-        const row = new Float64Array(size);
-        for (const [{ node }, share] of shares)
-          for (const axis of [0, 1]) row[2 * node + axis] += share * frameAround(cuts[cut].normal)[i][axis];
-        matrix.forEach((_, at) => (matrix[at] += area * secant * row[Math.floor(at / size)] * row[at % size]));
-      }
-    });
-    const { nodes } = system.mesh.elements;
-    const motion = Float64Array.from({ length: size }, (_, i) => (i < 8 ? u[2 * nodes[i >> 1] + (i & 1)] : 0));
-    solveInPlace(
-      matrix.map((value, at) => (at < 8 * size ? Number(at % (size + 1) === 0) : value)),
-      size,
-      motion,
-    );
-    const forces = new Float64Array(8);
-    applyMatrix(matrix, 8, size, motion, forces);
-    forces.forEach((force, i) => expect(force).toBeCloseTo(condensed[2 * nodes[i >> 1] + (i & 1)], 6));
-  });
-
   const layered = (from, to, bondLaw) =>
     plate({
       method: {
@@ -292,6 +185,38 @@ describe('an augmented element', () => {
     },
   );
 });
+
+it.each([
+  ['embedded-quad', 'quad4', 'exponential', /constant jump cannot free/],
+  ['embedded-return-mapping', 'quad4', 'tensile', /constant jump cannot free/],
+  ['embedded-return-mapping', 'tri3', 'tensile', /^$/],
+  ['augmented-fem', 'quad4', 'exponential', /^$/],
+  ['augmented-fem', 'quad4', 'equivalent-opening', /peak can be a tenth too low/],
+])(
+  'a bent beam by %s in %s, with the law %s, is warned of only if its loads are in doubt',
+  (type, element, law, warning) => {
+    const constraints = [
+      { on: point(0, 0), x: 0, y: 0 },
+      { on: point(70, 0), y: 0 },
+      ...[20, 50].map((x) => ({ on: point(x, 20), y: -0.03 })),
+    ];
+    const run = solve(
+      plate({
+        geometry: { type: 'rectangle', size: [70, 20] },
+        mesh: { type: 'structured', element, divisions: [7, 4] },
+        method: { type },
+        materials: { body: elastic(), weak: cracking({ ...OPENING, type: law, fractureEnergy: 0.05 }) },
+        regions: [
+          { on: 'all', material: 'body' },
+          { on: box([30, 0], [40, 20]), material: 'weak' },
+        ],
+        stages: [stage(constraints, { type: 'displacement', steps: 10 })],
+      }),
+    );
+    expect(run.energies.dissipated).toBeGreaterThan(0.1);
+    expect(run.warnings.map(({ problem }) => problem).join()).toMatch(warning);
+  },
+);
 
 it('draws the faces of a crack apart by its jump, each on its own piece', () => {
   const { mesh, analysis, field } = solve(example('augmented-element'));

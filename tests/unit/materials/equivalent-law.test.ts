@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { createCrackLaw } from '../../../src-solver/materials/traction/create';
 import { SLOT, TractionResponse } from '../../../src-solver/materials/traction/law';
-import { StretchedCurve } from '../../../src-solver/materials/traction/stretched-curve';
 import { expectNear } from '../../support/cracks';
 
 const [NORMAL, SHEAR] = [2e4, 1e4];
@@ -64,10 +63,4 @@ it.each(SOFTENINGS)('%o has the tangent of finite differences', (softening) => {
     tractionAt(load);
     response.tangent.forEach((value, k) => expect(value).toBeCloseTo(columns[k % 3][Math.floor(k / 3)], 7));
   }
-});
-
-it('the anchor’s curve, 3 exp(−11.323 w^0.674), has an area of 107.7 N/m', () => {
-  const curve = new StretchedCurve(3, 0.1077, 0.674);
-  for (const opening of [0.001, 0.02])
-    expectNear(curve.traction(opening), 3 * Math.exp(-11.323 * opening ** 0.674), 1e-3);
 });

@@ -2,31 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { DruckerPrager } from '../../../src-solver/materials/drucker-prager';
 import { responseOf } from '../../../src-solver/materials/response';
 import { createTractionLaw } from '../../../src-solver/materials/traction/create';
-import { SLOT } from '../../../src-solver/materials/traction/law';
-import { capStrength, MasonrySurface } from '../../../src-solver/materials/traction/masonry-surface';
+import { MasonrySurface } from '../../../src-solver/materials/traction/masonry-surface';
 import { PlasticLaw } from '../../../src-solver/materials/traction/return-mapping';
 import { TestPoint } from '../../../src-solver/materials/traction/test-point';
 import { seededRandom } from '../../../src-solver/math/random';
 import { materialSchema } from '../../../src-solver/project/sections/materials';
 import { jointLawSchema } from '../../../src-solver/project/sections/traction-laws';
-import { expectNear, interpolate } from '../../support/cracks';
+import { expectNear } from '../../support/cracks';
 import { example } from '../../support/examples';
+import { degrees, MASONRY, pointOf, pull, shear, upTo, workOf } from '../../support/traction-laws';
 
-const degrees = (radians) => (radians * 180) / Math.PI;
-const CAP = { strength: 30, peakWork: 0.09, middleWork: 0.49 };
-/** Kumar's tables 1 and 2. */
-const MASONRY = {
-  ...{
-    type: 'masonry',
-    tensileStrength: 2,
-    fractureEnergy: 0.01,
-    shearFractureEnergy: 0.1,
-    cohesion: 2.8,
-    flowCohesion: 2.2,
-  },
-  ...{ frictionAngle: degrees(0.65), residualFrictionAngle: degrees(0.5), cap: CAP },
-  ...{ dilationAngle: degrees(0.3), residualDilationAngle: degrees(0.2) },
-};
 const LAWS = [
   MASONRY,
   {
@@ -50,24 +35,6 @@ const LAWS = [
   },
 ];
 
-const pointOf = (law, stiffness = 1000) => new TestPoint(createTractionLaw(jointLawSchema.parse(law)), stiffness);
-const upTo = (end, steps) => Array.from({ length: steps + 1 }, (_, step) => (end * step) / steps);
-const workOf = (x, y) => x.slice(1).reduce((sum, value, i) => sum + ((value - x[i]) * (y[i] + y[i + 1])) / 2, 0);
-const pull = (point, openings) => openings.map((opening) => point.moveTo([opening, 0])[0]);
-
-/** Slides a joint while its opening is adjusted to hold the pressure. */
-function shear(point, pressure, slips) {
-  let opening = -pressure / 1000;
-  return slips.map((slip) => {
-    for (let iteration = 0; iteration < 100; iteration++) {
-      const excess = point.tractionAt([opening, slip])[0] + pressure;
-      if (Math.abs(excess) < 1e-9) break;
-      opening -= excess / (1000 * Math.max(0.2, point.response.tangent[0]));
-    }
-    return { stress: point.moveTo([opening, slip])[1], jump: point.history.committed.slice(0, 2) };
-  });
-}
-
 function expectTangent(point, jump) {
   const traction = point.tractionAt(jump);
   const tangent = point.response.tangent.slice();
@@ -79,77 +46,6 @@ function expectTangent(point, jump) {
 }
 
 describe('a masonry joint', () => {
-  it.each([
-    ['linear', 0.004466, 0.007431],
-    ['exponential', 0.006, 0.0155],
-  ])('opens with %s decay as the closed form has it', (decay, atHalf, atQuarter) => {
-    const x = upTo(0.06, 6000);
-    const stress = pull(pointOf({ ...MASONRY, decay }), x);
-    expectNear(stress[200], 2, 1e-9);
-    expectNear(interpolate(x, stress, atHalf), 1, 0.01);
-    expectNear(interpolate(x, stress, atQuarter), 0.5, 0.01);
-    if (decay === 'linear') expectNear(workOf(x, stress), 0.01, 0.01);
-  });
-
-  const UNCRUSHED = { ...MASONRY, cap: { ...CAP, initialShare: 0.999999 } };
-  it.each([
-    [0.1, 2.871],
-    [1, 3.556],
-    [10, 10.398],
-  ])('slides under a pressure of %f at %f', (pressure, peak) => {
-    const curve = shear(pointOf(UNCRUSHED), pressure, upTo(0.012, 1200));
-    expectNear(Math.max(...curve.map(({ stress }) => stress)), peak, 0.003);
-  });
-
-  it('dilates by less than tan ψ, and tends to its residual friction', () => {
-    const point = pointOf(UNCRUSHED);
-    const { jump } = shear(point, 1, upTo(0.0036, 100)).at(-1);
-    expectNear(jump[0] / jump[1], 0.218, 0.01);
-    expectNear(
-      shear(
-        point,
-        1,
-        upTo(1, 2000).map((share) => 0.0036 + 60 * share ** 3),
-      ).at(-1).stress,
-      0.826,
-      0.01,
-    );
-  });
-
-  it('crushes along its cap', () => {
-    // Behind a spring of 1000 the steepest part of the cap would snap.
-    const point = pointOf(MASONRY, 1e4);
-    const path = upTo(-0.12, 6000).map((opening) => [
-      -point.moveTo([opening, 0])[0],
-      point.history.committed[SLOT.own + 3],
-    ]);
-    const [stress, work] = [0, 1].map((k) => path.map((row) => row[k]));
-    expectNear(capStrength(jointLawSchema.parse(MASONRY).cap, 0), 10, 1e-12);
-    for (const [at, expected] of [
-      [0.09, 30],
-      [0.29, 26.25],
-      [0.49, 15],
-      [1, 4.587],
-    ])
-      expectNear(interpolate(work, stress, at), expected, 0.01);
-  });
-
-  it('returns onto its surface from a single step of any size and direction', () => {
-    for (const size of [0.003, 0.01, 0.03, 0.1, 0.3, 1, 3]) {
-      for (let angle = 0; angle <= 180; angle += 7.5) {
-        const point = pointOf(MASONRY);
-        const [normal, sliding] = point.moveTo(
-          [Math.cos, Math.sin].map((along) => size * along((angle * Math.PI) / 180)),
-        );
-        if (!point.response.isLoading) continue;
-        const [tension, cohesion, friction, , cap] = point.law.report(point.history.committed, 0);
-        const corners = (4 / Math.PI ** 2) * Math.atan((tension - normal) / 0.01) * Math.atan((normal + cap) / 0.01);
-        const squared = (cohesion - normal * Math.tan((friction * Math.PI) / 180)) ** 2;
-        expect(Math.abs(sliding ** 2 / squared - corners), `${size} at ${angle}°`).toBeLessThan(1e-10);
-      }
-    }
-  });
-
   it('finds a return all along a random path, also where a soft joint snaps', () => {
     const { law, normalStiffness, shearStiffness } = example('masonry-wall').materials.mortar;
     const random = seededRandom(1);
@@ -208,17 +104,6 @@ describe.each(LAWS)('the $type law', (law) => {
 it.each(LAWS.slice(4))('the $type law takes its fracture energy to open', (law) => {
   const x = upTo(0.6, 6000);
   expectNear(workOf(x, pull(pointOf(law), x)), 0.1, 0.003);
-});
-
-it('fails in mixed mode when the two shares of energy add up to one', () => {
-  const point = pointOf({ type: 'piecewise-linear', tensileStrength: 1.75, fractureEnergy: 0.1 }, 2.8e6);
-  const x = upTo(0.05, 2000);
-  const stress = x.map((jump) => point.moveTo([jump, jump])[0]);
-  const last = stress.findLastIndex((value) => value > 0);
-  expectNear(x[last], 0.03347, 0.01);
-  expectNear(stress[last], 1.237, 0.01);
-  expectNear(2 * workOf(x, stress), 0.1, 0.01);
-  expectNear(point.moveTo([-1e-6, 0.05])[0], -2.8, 0.001);
 });
 
 it('drops from curve to curve with stepped softening', () => {

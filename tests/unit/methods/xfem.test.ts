@@ -2,9 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { profileSeries, tipLabels } from '../../../src-renderer/results/crack-profiles';
 import { crackFaces } from '../../../src-renderer/results/cut-layers';
 import { equivalentIntensity, kinkAngle } from '../../../src-solver/fem/enriched/intensity';
-import { Elasticity } from '../../../src-solver/materials/elasticity';
 import { seededRandom } from '../../../src-solver/math/random';
-import { SlipElement } from '../../../src-solver/methods/xfem/enhanced-strain/element';
 import { buildAnalysis } from '../../../src-solver/runtime/model';
 import { example } from '../../support/examples';
 import { damage, elastic, plate, point, refusalOf, relativeError, solve, stage } from '../../support/models';
@@ -20,6 +18,7 @@ import {
   INCLINED,
   line,
   plasticRock,
+  slidingStiffness,
   square,
   steps,
 } from '../../support/xfem';
@@ -216,8 +215,7 @@ describe('xfem', () => {
     expect(refusalOf(() => solve(cramped))).toMatch(/addedNodes.*Raise it/);
   });
 
-  it('turns a tip in pure shear by 70.53°, and ignores a negative KI', () => {
-    expect((kinkAngle({ opening: 0, sliding: -2 }) * 180) / Math.PI).toBeCloseTo(70.53, 2);
+  it('keeps a tip straight in pure opening, and ignores a negative KI', () => {
     expect(kinkAngle({ opening: 2, sliding: 0 })).toBeCloseTo(0, 12);
     expect(equivalentIntensity({ opening: -5, sliding: 1 }, 'hoop-stress')).toBeCloseTo(2 / Math.sqrt(3), 12);
     expect(equivalentIntensity({ opening: 20.08, sliding: -14.59 }, 'hoop-stress')).toBeCloseTo(30.2, 1);
@@ -237,21 +235,10 @@ describe('xfem', () => {
 });
 
 describe('assumed enhanced strain', () => {
-  const CORNERS = line(0, 0, 1.1, 0.1, 0.3, 0.9);
-  const CHORD = { element: 0, from: [0.55, 0.05], to: [0.1, 0.3], entry: 0, exit: 2 };
-  const law = { friction: 0.3, cohesion: 5, cohesionModulus: -800 };
-  const elementOf = (form) => new SlipElement(CORNERS, CHORD, new Elasticity(1e5, 0.3, 'plane-strain'), law, form, 2);
-
-  it('has one stiffness in both forms, and a symmetric one in the element of that name without friction', () => {
-    const stiffnessOf = (element) =>
-      element.stiffnessChange(element.respond(Float64Array.of(4e-4, -4e-4, 0), { slip: 0, slid: 0 }).flow);
-    const [routine, condensed] = ['material-routine', 'condensed'].map((form) => stiffnessOf(elementOf(form)));
-    const size = Math.hypot(...routine);
-    expect(Math.hypot(...routine.map((value, at) => value - condensed[at]))).toBeLessThan(1e-10 * size);
-    const { elasticity } = elementOf('symmetric');
-    const symmetric = stiffnessOf(new SlipElement(CORNERS, CHORD, elasticity, { ...law, friction: 0 }, 'symmetric', 2));
+  it('has a symmetric stiffness in the element of that name without friction', () => {
+    const symmetric = slidingStiffness('symmetric', 0);
     const skew = symmetric.map((value, at) => value - symmetric[6 * (at % 6) + Math.floor(at / 6)]);
-    expect(Math.hypot(...skew)).toBeLessThan(1e-10 * size);
+    expect(Math.hypot(...skew)).toBeLessThan(1e-10 * Math.hypot(...symmetric));
   });
 
   it('finds equilibrium with high friction on skew triangles, and says that it took the symmetric form', () => {
