@@ -24,7 +24,7 @@ import { warningOnce } from './warn-once';
 /** The share of the dissipated energy that may come back without a warning. */
 const LARGEST_GAIN = 0.1;
 /** The share of the load that locked elements may carry without a warning, unless their energy is next to nothing beside the dissipated. */
-const [LARGEST_LOCKED, NEGLIGIBLE] = [0.2, 0.02];
+const [LARGEST_LOCKED, NEGLIGIBLE] = [0.1, 0.02];
 
 interface Extensions {
   plastic?: PlasticZone;
@@ -157,7 +157,7 @@ export class EmbeddedSystem extends PartedSystem implements System {
     if (!formulation.hasConstantJumps || zone.conservesEnergy || zone.bulk.initialStress) return;
     if (lockedEnergy(zone) > Math.max((LARGEST_LOCKED * this.work) / 2, NEGLIGIBLE * dissipated[1]))
       this.warnOfStep(
-        `over ${100 * LARGEST_LOCKED}% of the load is held by elements that a constant jump cannot free, so the loads from there on are too high`,
+        `over ${100 * LARGEST_LOCKED}% of the load is held by elements that a constant jump cannot free, so the loads there and later are too high`,
         `Use smaller elements along the crack, or ${zone.bulk.geometry.dimension === 2 ? 'augmented-fem or xfem' : 'shifted-fracture'}`,
       );
   }

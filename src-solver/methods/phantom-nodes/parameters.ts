@@ -19,7 +19,8 @@ export const parameters = variant(
     ).optional(),
     shearStiffness: real({
       title: 'Shear stiffness',
-      description: 'Traction per slip, in place of the law’s own sliding. At 0 the faces slide freely.',
+      description:
+        'Traction per slip, in place of the law’s own sliding. At 0 the faces slide freely. With it the front moves by stress alone, and needs a finer mesh.',
       symbol: 'd',
       quantity: 'stressPerLength',
       atLeast: 0,

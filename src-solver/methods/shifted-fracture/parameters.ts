@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { normalParameter, penaltyParameter } from '../../bodies/cut/simplices';
-import { trackingParameters } from '../../bodies/cut/tracking-settings';
+import { trackingLengths, trackingParameters } from '../../bodies/cut/tracking-settings';
 import { choice, flag, point, real, variant } from '../../project/parameters';
 import { target } from '../../project/sections/selection';
 
@@ -49,6 +49,7 @@ export const parameters = variant(
       'The nodes at which cracks may start by themselves: by default all, or none if cracks are listed.',
     ).optional(),
     ...trackingParameters,
+    ...trackingLengths('four element sizes', 'six element sizes'),
     reach: real({
       title: 'Reach',
       description: 'An overstressed front goes straight on for this many element sizes at once; at 0, by one node.',
