@@ -1,6 +1,16 @@
 /** Symmetric tensors in Voigt order: xx, yy, xy in the plane; xx, yy, zz, yz, xz, xy in space. */
 import { diagonalise } from './dense';
 
+/** The two axes of each component in space. */
+export const TENSOR_AXES = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [1, 2],
+  [0, 2],
+  [0, 1],
+] as const;
+
 export function voigtSize(dimension: number): number {
   return dimension === 2 ? 3 : 6;
 }

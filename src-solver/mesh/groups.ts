@@ -59,6 +59,18 @@ function within(positions: Float64Array, distance: DistanceField, tolerance: num
   return flagged(flags);
 }
 
+/** A copy with the standard groups and these, for a mesh that a method has made from one that was checked. */
+export function withGroups(mesh: Mesh, groups: Record<string, Selection>): Mesh {
+  const named = { ...mesh, groups: new Map(mesh.groups) };
+  addStandardGroups(named);
+  for (const [name, selection] of Object.entries(groups))
+    named.groups.set(
+      name,
+      select(named, selection, ['groups', name], () => {}),
+    );
+  return named;
+}
+
 /** Adds `all` and the groups at the extremes of each axis, unless the mesh has groups of those names. */
 export function addStandardGroups(mesh: Mesh): void {
   const add = (name: string, group: Group): void => void mesh.groups.set(name, mesh.groups.get(name) ?? group);

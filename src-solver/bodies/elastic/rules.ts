@@ -1,15 +1,10 @@
 import type { ProjectCore } from '../../project/core';
+import { usedMaterials } from '../../project/rules/explicit';
 import { finding, type Findings } from '../../project/rules/findings';
 
 /** For a method that cannot crack. `accepted` are the types of material that it takes. */
-export function* checkElastic(
-  { regions, materials, interfaces }: ProjectCore,
-  accepted: string[] = ['elastic'],
-): Findings {
-  if (Object.keys(interfaces ?? {}).length > 0)
-    yield finding(['interfaces'], 'this method takes none', 'Remove them, or use finite-elements');
-  for (const name of new Set(regions.map(({ material }) => material))) {
-    const { type } = materials[name];
+export function* checkElastic(project: ProjectCore, accepted: string[] = ['elastic']): Findings {
+  for (const [name, { type }] of usedMaterials(project)) {
     if (accepted.includes(type)) continue;
     yield finding(
       ['materials', name, 'type'],

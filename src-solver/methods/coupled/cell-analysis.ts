@@ -11,7 +11,8 @@ import {
   type Estimate,
 } from '../../project/sections/effective-properties';
 import type { Space } from '../../project/sections/geometry';
-import { SHOWN_STRAIN, strainAxes, type CellFindings } from './cell-findings';
+import type { CellFindings } from './cell-findings';
+import { SHOWN_STRAIN, strainAxes } from './unit-cases';
 
 function constantsOf({ bulk, shear }: Moduli, space: Space['type']): Partial<Record<EffectiveProperty, number>> {
   const spatial = space === 'plane-strain' ? bulk - shear / 3 : bulk;

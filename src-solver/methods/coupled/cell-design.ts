@@ -1,12 +1,12 @@
 /** What all the cells of one material have in common: their strains and stresses, and their response while intact. */
 import { ConjugateGradients } from '../../linear/conjugate-gradients';
 import { ContactDamage } from '../../materials/contact-damage';
+import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled, cross, dot } from '../../math/vectors';
 import type { PeriodicCell } from '../../mesh/mesh';
 import { AREA, ARM, CONTACT_SIZE, LENGTH, type Network } from '../../mesh/network/network';
 import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
 import { CellSystem } from './cell-system';
-import { TENSOR_AXES } from './network-fields';
 
 /** The stiffness is found as an energy, so its error is the square of this. */
 const TOLERANCE = 1e-6;

@@ -1,9 +1,9 @@
 /** The integration points of the macroscopic mesh, each in the axes of its own cell. */
 import { ElementGeometry } from '../../fem/element-geometry';
 import { referenceElement } from '../../fem/reference-elements';
+import { TENSOR_AXES } from '../../math/tensors';
 import { cross } from '../../math/vectors';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
-import { TENSOR_AXES } from './network-fields';
 import type { HomogenisedSettings } from './parameters';
 
 export interface CellPoint {

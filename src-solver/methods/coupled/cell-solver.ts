@@ -5,7 +5,6 @@ import { portableBackend } from '../../linear/backend';
 import { diagonalise } from '../../math/dense';
 import { Stopwatch } from '../../math/stopwatch';
 import { addScaled, dot, norm } from '../../math/vectors';
-import { AREA, CONTACT_SIZE, LENGTH } from '../../mesh/network/network';
 import type { Accuracy } from '../../project/core';
 import { condense, createCellSystem, type CellKinematics, type IntactCell } from './cell-design';
 import { CellFlow } from './cell-flow';
@@ -94,16 +93,8 @@ export class CellSolver {
     this.intact.contactStrains.forEach((unit, k) => addScaled(strains, strain[k], unit));
     for (let contact = 0; contact < lattice.count; contact++) {
       const normal = lattice.normalPart(strains, contact);
-      if (
-        law.demand(
-          normal,
-          lattice.shearPart(strains, contact, normal),
-          0,
-          0,
-          lattice.network.contacts[CONTACT_SIZE * contact + LENGTH],
-        ) > 0
-      )
-        return false;
+      const shear = lattice.shearPart(strains, contact, normal);
+      if (law.demand(normal, shear, 0, 0, lattice.lengthOf(contact)) > 0) return false;
     }
     return true;
   }
@@ -159,11 +150,11 @@ export class CellSolver {
     trial.fluctuation.set(equilibrium.u);
 
     this.kinematics.averages.forEach((average, k) => (trial.stress[k] = dot(average, system.tractions)));
-    const { contacts, volume } = lattice.network;
+    const { volume } = lattice.network;
     facts[CRACK_VOLUME] = facts[WIDEST] = facts[MOST_DAMAGE] = facts[IS_LINEARISED] = facts[IS_CONDUCTING] = 0;
     for (let contact = 0; contact < lattice.count; contact++) {
       const opening = lattice.openingOf(contact);
-      facts[CRACK_VOLUME] += (contacts[CONTACT_SIZE * contact + AREA] * opening) / volume;
+      facts[CRACK_VOLUME] += (lattice.areaOf(contact) * opening) / volume;
       facts[WIDEST] = Math.max(facts[WIDEST], opening);
       facts[MOST_DAMAGE] = Math.max(facts[MOST_DAMAGE], lattice.damageOf(contact));
     }
@@ -200,11 +191,11 @@ export class CellSolver {
         solver.solve(residual, step, { tolerance, softening: 1, violation: 0 });
         addScaled(mode, -1, step);
       }
-      const { contacts, volume } = lattice.network;
+      const { volume } = lattice.network;
       for (const softening of [0, 1]) {
         let slope = 0;
         for (let contact = 0; contact < lattice.count; contact++)
-          slope += contacts[CONTACT_SIZE * contact + AREA] * lattice.openingChange(contact, strains, softening);
+          slope += lattice.areaOf(contact) * lattice.openingChange(contact, strains, softening);
         trial.crackSlopes[2 * k + softening] = slope / volume;
       }
     });

@@ -5,14 +5,15 @@ import type { BlockMatrix } from '../../linear/block-matrix';
 import type { ContactDamage } from '../../materials/contact-damage';
 import { norm } from '../../math/vectors';
 import { bareMesh, CellList, type Mesh } from '../../mesh/mesh';
-import { AREA, CONTACT_SIZE, LENGTH, type Network } from '../../mesh/network/network';
+import type { Network } from '../../mesh/network/network';
+import { LatticeHistory } from './lattice-history';
 
 /**
  * The mechanical problem of a periodic cell (Eqs. 24b–26b): its unknowns are the fluctuations of the particles, and its
  * only load is `imposed`. A cell is some seven particles across, so Krylov iterations on the particles' own blocks
  * cost less than a factor would, and thousands of cells need no memory for one. They also leave the cell free to float.
  */
-export class CellSystem implements System {
+export class CellSystem extends LatticeHistory implements System {
   readonly mesh: Mesh = bareMesh(3, new Float64Array(0), new CellList().toCells());
   readonly matrix: BlockMatrix;
   readonly ownFactor: BlockDiagonalFactor;
@@ -34,6 +35,7 @@ export class CellSystem implements System {
   private areSlopesCurrent = false;
 
   constructor(network: Network, law: ContactDamage, holdsMeanRotation: boolean) {
+    super();
     this.turnLength = Math.cbrt(network.volume / network.particles) / 2;
     this.lattice = new ContactLattice(network, [law], undefined, this.turnLength);
     const { count } = this.lattice;
@@ -45,8 +47,7 @@ export class CellSystem implements System {
     if (holdsMeanRotation) {
       const shares = (this.shares = new Float64Array(network.particles));
       network.contactEnds.forEach((particle, end) => {
-        const row = CONTACT_SIZE * (end >> 1);
-        shares[particle] += (network.contacts[row + LENGTH] * network.contacts[row + AREA]) / (6 * network.volume);
+        shares[particle] += (this.lattice.lengthOf(end >> 1) * this.lattice.areaOf(end >> 1)) / (6 * network.volume);
       });
     }
     this.assemble();
@@ -95,11 +96,9 @@ export class CellSystem implements System {
 
   /** The norm of the forces that these tractions put on the contacts. */
   sizeOf(tractions: Float64Array): number {
-    const { contacts } = this.lattice.network;
-    const { changes } = this;
-    for (let contact = 0; contact < this.lattice.count; contact++)
-      for (let at = 3 * contact; at < 3 * contact + 3; at++)
-        changes[at] = contacts[CONTACT_SIZE * contact + AREA] * tractions[at];
+    const { lattice, changes } = this;
+    for (let contact = 0; contact < lattice.count; contact++)
+      for (let at = 3 * contact; at < 3 * contact + 3; at++) changes[at] = lattice.areaOf(contact) * tractions[at];
     return norm(changes);
   }
 
@@ -126,26 +125,6 @@ export class CellSystem implements System {
     this.multiply(v, product, softening);
     for (let i = 0; i < out.length; i++) out[i] += product[i];
     this.ownFactor.subtractProduct(v, out);
-  }
-
-  isLoading(): boolean {
-    return this.lattice.all.some((contact) => this.lattice.isLoading(contact));
-  }
-
-  trialDissipation(): number {
-    return this.lattice.energies().dissipated;
-  }
-
-  elasticEnergy(): number {
-    return this.lattice.energies().elastic;
-  }
-
-  commit(): void {
-    this.lattice.committed.set(this.lattice.trial);
-  }
-
-  revert(): void {
-    this.lattice.trial.set(this.lattice.committed);
   }
 
   restore(): void {

@@ -1,6 +1,7 @@
 /** The fields of the homogenised model: means over each element, and the cracks of each cell. */
 import { nodalVectors } from '../../analysis/cell-fields';
 import type { Field } from '../../analysis/system';
+import { displacementField, stressField } from '../../bodies/elastic/fields';
 import { addTurned } from './cell-points';
 import { WIDEST } from './cell-record';
 import { permeabilityAt } from './element-pores';
@@ -36,11 +37,10 @@ export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
     crackedPoints[cracked++] = point;
   });
   const displacement = nodalVectors(mesh, u);
-  const vector = { location: 'node', components: 3 } as const;
   const ofCells = { location: 'periodic-cell', components: 1 } as const;
   const fields: Field[] = [
-    { name: 'displacement', title: 'Displacement', quantity: 'length', ...vector, values: displacement },
-    { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
+    displacementField(displacement),
+    stressField('element', stress),
     {
       name: 'crackOpening',
       title: 'Crack opening',
@@ -60,7 +60,10 @@ export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
   ];
   if (matrix.block === 3) return fields;
   const values = displacement.map((_, at) => (180 / Math.PI) * u[6 * Math.floor(at / 3) + 3 + (at % 3)]);
-  return [...fields, { name: 'rotation', title: 'Rotation', quantity: 'angle', ...vector, values }];
+  return [
+    ...fields,
+    { name: 'rotation', title: 'Rotation', quantity: 'angle', location: 'node', components: 3, values },
+  ];
 }
 
 export function elementFlowFields(body: HomogenisedBody, pressures: Float64Array): Field[] {

@@ -3,17 +3,8 @@ import { emptyCellValues, type CellValues } from '../../analysis/cell-fields';
 import type { Field } from '../../analysis/system';
 import type { Conduits } from '../../fem/conduits';
 import type { ContactLattice } from '../../fem/contact-lattice';
-import { AREA, CONDUIT_SIZE, CONTACT_SIZE, DIRECTION, LENGTH, SECTION, SPAN } from '../../mesh/network/network';
-
-/** The pairs of axes of the six components of a symmetric tensor. */
-export const TENSOR_AXES = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [1, 2],
-  [0, 2],
-  [0, 1],
-] as const;
+import { TENSOR_AXES } from '../../math/tensors';
+import { CONDUIT_SIZE, CONTACT_SIZE, DIRECTION, SECTION, SPAN } from '../../mesh/network/network';
 
 /** Of the lattice's trial state. A tetrahedron has the mean stress of its four particles' cells, Σ ℓ A t ⊗ n / V. */
 export function contactValues(lattice: ContactLattice): CellValues {
@@ -23,7 +14,7 @@ export function contactValues(lattice: ContactLattice): CellValues {
   const sums = new Float64Array(7 * particles);
   for (let end = 0; end < contactEnds.length; end++) {
     const [row, at, to] = [CONTACT_SIZE * (end >> 1), 3 * (end >> 1), 7 * contactEnds[end]];
-    const weight = contacts[row + LENGTH] * contacts[row + AREA];
+    const weight = lattice.lengthOf(end >> 1) * lattice.areaOf(end >> 1);
     for (let component = 0; component < 6; component++) {
       const i = TENSOR_AXES[component][0];
       const j = TENSOR_AXES[component][1];
@@ -44,11 +35,7 @@ export function contactValues(lattice: ContactLattice): CellValues {
       const opening = lattice.openingOf(contact);
       const shear = lattice.shearPart(lattice.strains, contact, lattice.normalPart(lattice.strains, contact));
       values.facetOpening.fill(opening, 2 * item, 2 * item + 2);
-      values.facetSlip.fill(
-        contacts[CONTACT_SIZE * contact + LENGTH] * lattice.damageOf(contact) * shear,
-        2 * item,
-        2 * item + 2,
-      );
+      values.facetSlip.fill(lattice.lengthOf(contact) * lattice.damageOf(contact) * shear, 2 * item, 2 * item + 2);
       values.crackOpening[element] = Math.max(values.crackOpening[element], opening);
     }
     for (let i = 0; i < 6; i++) values.stress[6 * element + i] = sum[i] / sum[6];

@@ -8,6 +8,7 @@ import { addScaled } from '../../math/vectors';
 import type { Mesh } from '../../mesh/mesh';
 import type { Network } from '../../mesh/network/network';
 import type { Fluid } from '../../project/sections/fluid';
+import { LatticeHistory } from './lattice-history';
 import { contactValues, fluidFields, fluxesOf } from './network-fields';
 import { ParticlePores } from './particle-pores';
 import { checkContactLengths, type Materials } from './setup';
@@ -23,7 +24,7 @@ function lawsOfContacts({ edgeContacts, edgeShares, contactEnds }: Network, { of
 }
 
 /** The full discrete model: every particle and conduit of the specimen. */
-export class ParticleBody implements PorousBody {
+export class ParticleBody extends LatticeHistory implements PorousBody {
   readonly matrix: BlockMatrix;
   readonly pores: ParticlePores;
   readonly reach: PorousBody['reach'];
@@ -31,7 +32,7 @@ export class ParticleBody implements PorousBody {
   readonly isCoupled: boolean;
   /** `assembled` has the integrities that the matrix holds. */
   readonly state: Record<'contacts' | 'assembled', Float64Array>;
-  private readonly lattice: ContactLattice;
+  readonly lattice: ContactLattice;
   private readonly u: Float64Array;
   private readonly vectors: Float64Array;
   /** The contacts whose tangent differs from the matrix. */
@@ -45,6 +46,7 @@ export class ParticleBody implements PorousBody {
     private readonly fluid: Fluid,
     private readonly isDiagonal: boolean,
   ) {
+    super();
     const lawOf = lawsOfContacts(network, materials);
     checkContactLengths(network, materials, lawOf);
     const lattice = (this.lattice = new ContactLattice(
@@ -125,26 +127,6 @@ export class ParticleBody implements PorousBody {
     out: Float64Array,
   ): void {
     this.pores.addChange(v, pressures, storageRate, softening, out);
-  }
-
-  isLoading(): boolean {
-    return this.lattice.all.some((contact) => this.lattice.isLoading(contact));
-  }
-
-  trialDissipation(): number {
-    return this.lattice.energies().dissipated;
-  }
-
-  elasticEnergy(): number {
-    return this.lattice.energies().elastic;
-  }
-
-  commit(): void {
-    this.lattice.committed.set(this.lattice.trial);
-  }
-
-  revert(): void {
-    this.lattice.trial.set(this.lattice.committed);
   }
 
   /** Lends `read` the committed state in place of the trial one. */

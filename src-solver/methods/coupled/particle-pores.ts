@@ -4,7 +4,7 @@ import { Conduits } from '../../fem/conduits';
 import type { ContactLattice } from '../../fem/contact-lattice';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Mesh } from '../../mesh/mesh';
-import { AREA, CONDUIT_SIZE, CONTACT_SIZE, SECTION } from '../../mesh/network/network';
+import { CONDUIT_SIZE, CONTACT_SIZE, SECTION } from '../../mesh/network/network';
 import { faceNormal, TETRAHEDRON_FACES } from '../../mesh/network/power-centres';
 import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
 import type { Fluid } from '../../project/sections/fluid';
@@ -77,11 +77,11 @@ export class ParticlePores implements Pores {
   }
 
   private crackVolume(element: number, openings: Float64Array): number {
-    const { contacts, edgeContacts, edgeShares } = this.lattice.network;
+    const { edgeContacts, edgeShares } = this.lattice.network;
     let volume = 0;
     for (let item = 6 * element; item < 6 * element + 6; item++) {
       const contact = edgeContacts[item];
-      volume += edgeShares[item] * contacts[CONTACT_SIZE * contact + AREA] * openings[contact];
+      volume += edgeShares[item] * this.lattice.areaOf(contact) * openings[contact];
     }
     return volume;
   }

@@ -6,6 +6,7 @@ import { checkSupports, piecesOf } from '../../analysis/supports';
 import { planTimeline } from '../../analysis/timeline';
 import type { MethodContext } from '../../bodies/context';
 import { holdRotations } from '../../bodies/held-faces';
+import { checkParticleGrading, checkParticleSpecimen } from '../../bodies/particle-rules';
 import { assignMaterials } from '../../bodies/regions';
 import { tiePlatens } from '../../fem/platens';
 import type { Tie } from '../../fem/ties';
@@ -18,26 +19,16 @@ import type { ProjectCore } from '../../project/core';
 import { brief, InputError, refuse, type KeyPath } from '../../project/errors';
 import { usedMaterials } from '../../project/rules/explicit';
 import { finding, type Findings } from '../../project/rules/findings';
-import { checkAggregates } from '../../project/rules/shape';
 import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
 import { resolveFluid } from '../../project/sections/fluid';
 import type { FlowSettings, ParticleMix } from './parameters';
 
 const PARTICLES: KeyPath = ['method', 'particles'];
 
-function* checkMix(mix: ParticleMix): Findings {
-  for (const fault of checkAggregates(mix)) yield { ...fault, path: [...PARTICLES, ...(fault.path ?? []).slice(1)] };
-}
-
 /** For any method that packs saturated particles. */
 export function* checkParticles(project: ProjectCore, mix: ParticleMix): Findings {
-  if (project.space.type !== 'solid')
-    yield finding(['space', 'type'], 'particles need a solid', 'Use solid, with a thickness for a plane shape');
-  if (project.geometry.type === 'picture')
-    yield finding(['geometry', 'type'], 'particles cannot be put into a picture', 'Use a shape, a mesh or a surface');
-  for (const key of ['aggregates', 'aggregateList'] as const)
-    if (project[key]) yield finding([key], 'this method places its own particles', 'Remove this');
-  yield* checkMix(mix);
+  yield* checkParticleSpecimen(project);
+  yield* checkParticleGrading(mix, PARTICLES);
   for (const [name, { type }] of usedMaterials(project)) {
     if (type !== 'saturated-particles')
       yield finding(['materials', name, 'type'], `these particles cannot use ${type}`, 'Use saturated-particles');
@@ -61,7 +52,7 @@ export function* checkFlow(project: ProjectCore, { particles, constraint }: Flow
 /** With its sieves read, and the share of the volume that is particles. */
 export function readMix(given: ParticleMix, context: MethodContext): ParticleMix & { fraction: number } {
   const mix = { ...given, grading: context.readGrading(given.grading, [...PARTICLES, 'grading']) };
-  const [fault] = checkMix(mix);
+  const [fault] = checkParticleGrading(mix, PARTICLES);
   if (fault) throw new InputError(fault);
   return { ...mix, fraction: mix.aggregateContent * (1 - sharePassing(mix.grading, mix.minSize)) };
 }

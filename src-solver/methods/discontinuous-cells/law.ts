@@ -47,9 +47,9 @@ export class CellLaw {
   ductility(length: number): number {
     const { material } = this;
     if (material.type === 'elastic') return Infinity;
-    const { type, fractureEnergy = 0, failureStrain } = material.softening;
+    const { type, fractureEnergy = 0 } = material.softening;
     const strain = fractureEnergy / (length * material.tensileStrength);
-    return failureStrain ?? (type === 'linear' ? 2 * strain : strain + this.softening.threshold / 2);
+    return type === 'linear' ? 2 * strain : strain + this.softening.threshold / 2;
   }
 
   equivalentStrain(normal: number, shear: number, trace: number): number {

@@ -1,14 +1,12 @@
+import { checkParticleGrading, checkParticleSpecimen } from '../../bodies/particle-rules';
 import { aggregateFraction } from '../../geometry/particles';
 import type { ProjectCore } from '../../project/core';
 import { checkDensities, usedMaterials } from '../../project/rules/explicit';
 import { finding, type Findings } from '../../project/rules/findings';
-import { checkAggregates } from '../../project/rules/shape';
 import { missingParameters, type LdpmMaterial } from '../../project/sections/ldpm-material';
 import type { ParticleSettings } from '../../project/sections/particles';
 
-export function* checkGrading(settings: ParticleSettings): Findings {
-  for (const fault of checkAggregates(settings)) yield { ...fault, path: ['method', ...(fault.path ?? []).slice(1)] };
-}
+export const checkGrading = (settings: ParticleSettings): Findings => checkParticleGrading(settings, ['method']);
 
 function* checkMaterial(name: string, material: LdpmMaterial): Findings {
   for (const key of missingParameters(material))
@@ -23,13 +21,8 @@ function* checkMaterial(name: string, material: LdpmMaterial): Findings {
 }
 
 export function* checkLdpm(project: ProjectCore, settings: ParticleSettings): Findings {
-  if (project.space.type !== 'solid')
-    yield finding(['space', 'type'], 'particles need a solid', 'Use solid, with a thickness for a plane shape');
-  if (project.geometry.type === 'picture')
-    yield finding(['geometry', 'type'], 'particles cannot be put into a picture', 'Use a shape, a mesh or a surface');
-  for (const key of ['aggregates', 'aggregateList', 'mesh'] as const)
-    if (project[key])
-      yield finding([key], 'LDPM makes its own particles and mesh from the method’s mix', 'Remove this');
+  yield* checkParticleSpecimen(project);
+  if (project.mesh) yield finding(['mesh'], 'this method makes its own mesh between the particles', 'Remove this');
   if (aggregateFraction(settings.mix, project.units) <= 0)
     yield finding(
       ['method', 'mix'],

@@ -2,15 +2,11 @@ import type { CellValues } from '../../analysis/cell-fields';
 import { LANES, offsetOf, type FacetKinematics } from '../../fem/facet-kinematics';
 import type { Backend, FacetLoop } from '../../linear/backend';
 import { HISTORY, type FacetLaw } from '../../materials/facet-law';
+import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled } from '../../math/vectors';
 import type { Zone } from './zone';
 
 const STATE_ROWS = 12 * HISTORY.size;
-/** The pairs of axes of the six components of a tensor. */
-const [FIRST_AXES, SECOND_AXES] = [
-  [0, 1, 2, 1, 0, 0],
-  [0, 1, 2, 2, 2, 1],
-];
 /** A motion whose largest entry is this small leaves every facet elastic, in either system of units. */
 const ELASTIC_MOTION = 1e-20;
 /** The incremental law drifts a little from the total strain. Under this strain, that is not shown as a crack. */
@@ -108,9 +104,11 @@ export class FacetZone implements Zone {
         const { length, area, axes } = facets;
         for (let i = 0; i < 3; i++) local[i] = state[at + LANES * (HISTORY.stress + i)];
         for (let i = 0; i < 3; i++) traction[i] = length * area * facets.inSpace(local, i);
-        for (let i = 0; i < 6; i++)
-          sum[i] +=
-            (traction[FIRST_AXES[i]] * axes[SECOND_AXES[i]] + traction[SECOND_AXES[i]] * axes[FIRST_AXES[i]]) / 2;
+        for (let k = 0; k < 6; k++) {
+          const i = TENSOR_AXES[k][0];
+          const j = TENSOR_AXES[k][1];
+          sum[k] += (traction[i] * axes[j] + traction[j] * axes[i]) / 2;
+        }
         volume += (length * area) / 3;
         const opening = visible(state[at] - law.elasticNormalStrain(local[0]));
         const slipM = state[at + LANES] - local[1] / shearModulus;

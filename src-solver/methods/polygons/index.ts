@@ -6,7 +6,7 @@ import { warnOfCompression } from '../../bodies/continuum/compression';
 import { assignMaterials } from '../../bodies/regions';
 import { PolygonGeometry } from '../../fem/polygon-geometry';
 import { range, toFlags } from '../../math/vectors';
-import { addStandardGroups, resolveTarget, select, type Warn } from '../../mesh/groups';
+import { resolveTarget, select, withGroups, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { dualPolygons } from '../../mesh/polygons/dual';
 import { splitPolygons } from '../../mesh/polygons/polytree';
@@ -14,6 +14,7 @@ import { polygonShape, SHAPE, SHAPES } from '../../mesh/shapes';
 import { dimensionOf, thicknessOf, type ProjectCore } from '../../project/core';
 import { briefPoint, refuse } from '../../project/errors';
 import { enforceLimit } from '../../project/limits';
+import { usedMaterials } from '../../project/rules/explicit';
 import { finding, type Findings } from '../../project/rules/findings';
 import { usedSelections } from '../../project/targets';
 import type { Method } from '../method';
@@ -24,9 +25,8 @@ import type { PolygonModel } from './transfer';
 
 const ignore: Warn = () => {};
 
-function* checkMaterials({ regions, materials }: ProjectCore): Findings {
-  for (const name of new Set(regions.map(({ material }) => material))) {
-    const material = materials[name];
+function* checkMaterials(project: ProjectCore): Findings {
+  for (const [name, material] of usedMaterials(project)) {
     if (material.type === 'elastic') continue;
     const remedy = 'Use isotropic-damage with a nonlocal average of strains, or the method finite-elements';
     if (material.type !== 'isotropic-damage')
@@ -34,15 +34,6 @@ function* checkMaterials({ regions, materials }: ProjectCore): Findings {
     else if (material.regularization.type !== 'nonlocal' || material.regularization.averaged === 'displacement')
       yield finding(['materials', name, 'regularization'], 'polygons do not take this', remedy);
   }
-}
-
-/** A copy with the groups that the project's own settings may name. */
-function withAllGroups(mesh: Mesh, { groups }: ProjectCore): Mesh {
-  const named = { ...mesh, groups: new Map(mesh.groups) };
-  addStandardGroups(named);
-  for (const [name, selection] of Object.entries(groups))
-    named.groups.set(name, select(named, selection, ['groups', name], ignore));
-  return named;
 }
 
 /** The nodes that are named singly, or along a line inside the body. */
@@ -62,7 +53,7 @@ function polygonsOf(given: Mesh, project: ProjectCore, cells: PolygonSettings['c
     refuse(['mesh'], problem, 'Use tri3 or quad4');
   }
   if (cells === 'as-meshed' || shapes.some((shape) => shape !== SHAPE.tri3)) return given;
-  const materials = assignMaterials(project, withAllGroups(given, project), ignore).elements;
+  const materials = assignMaterials(project, withGroups(given, project.groups), ignore).elements;
   return dualPolygons(given, materials, anchorsOf(given, project));
 }
 
@@ -70,7 +61,7 @@ function refineAhead(coarse: Mesh, project: ProjectCore, { refinements }: Polygo
   let mesh = coarse;
   let depths = range(mesh.elements.shapes.length).fill(0);
   for (let level = 0; refinements.some(({ levels }) => levels > level); level++) {
-    const named = withAllGroups(mesh, project);
+    const named = withGroups(mesh, project.groups);
     const chosen = refinements.flatMap(({ on, levels }, index) =>
       levels > level ? [...resolveTarget(named, on, 'elements', ['method', 'refinements', index, 'on'], warn)] : [],
     );

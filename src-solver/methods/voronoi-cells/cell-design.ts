@@ -1,7 +1,7 @@
 /** All that one element is computed from. It is plain data, so that it can cross to another thread. */
 import { AXES, RADII } from '../../geometry/ellipsoid';
 import { inner, meanOf, minus, type Point3 } from '../../geometry/space';
-import { VOIGT } from './ellipsoidal';
+import { TENSOR_AXES } from '../../math/tensors';
 import { EshelbyField } from './eshelby';
 import { centreOf } from './generators';
 import type { CellSettings } from './parameters';
@@ -55,7 +55,7 @@ export class GrainFrame {
 
   turnTensorOut(tensor: number[]): number[] {
     const columns = [0, 1, 2].map((axis) => this.axes.map((own) => own[axis]));
-    return VOIGT.map(([i, j]) => inner(columns[i], tractionOf(tensor, columns[j])));
+    return TENSOR_AXES.map(([i, j]) => inner(columns[i], tractionOf(tensor, columns[j])));
   }
 }
 
@@ -86,8 +86,8 @@ function exactFieldsOf({ enrichment, matrix, neighbours }: CellDesign, frame: Gr
     const axes = other.axes.map((axis) => frame.turnIn(axis));
     const [x, y, z] = frame.locate(centreOf(grain));
     const turn = Float64Array.from(
-      VOIGT.flatMap(([i, j]) =>
-        VOIGT.map(([k, l]) => axes[k][i] * axes[l][j] + (k === l ? 0 : axes[l][i] * axes[k][j])),
+      TENSOR_AXES.flatMap(([i, j]) =>
+        TENSOR_AXES.map(([k, l]) => axes[k][i] * axes[l][j] + (k === l ? 0 : axes[l][i] * axes[k][j])),
       ),
     );
     const tensors = new Float64Array(36);

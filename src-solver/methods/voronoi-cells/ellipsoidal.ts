@@ -2,16 +2,7 @@
  * The ellipsoidal coordinate α1 (Ghosh and Moorthy 36), in the axes of an ellipsoid whose longest radius is 1.
  * It is written as λ = α1², which is 1 on the surface.
  */
-
-/** The axes of each component of a symmetric tensor. */
-export const VOIGT = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [1, 2],
-  [0, 2],
-  [0, 1],
-] as const;
+import { TENSOR_AXES } from '../../math/tensors';
 
 export class EllipsoidalCoordinate {
   lambda = 1;
@@ -46,8 +37,8 @@ export class EllipsoidalCoordinate {
     this.lambda = lambda;
     for (let i = 0; i < 3; i++) gradient[i] = (2 * ratios[i]) / squares;
     for (let at = 0; at < 6; at++) {
-      const i = VOIGT[at][0];
-      const j = VOIGT[at][1];
+      const i = TENSOR_AXES[at][0];
+      const j = TENSOR_AXES[at][1];
       const own = ((i === j ? 1 : 0) - ratios[i] * gradient[j]) / (lambda - foci[i]);
       const other = (ratios[j] * gradient[i]) / (lambda - foci[j]);
       hessian[at] = (2 * (own - other + cubes * gradient[i] * gradient[j])) / squares;

@@ -3,7 +3,8 @@
  * Ghosh and Moorthy's series is an expansion of them. φ and ψ are the ellipsoid's harmonic and biharmonic potentials.
  */
 import { carlsonIntegrals } from '../../math/elliptic';
-import { EllipsoidalCoordinate, VOIGT } from './ellipsoidal';
+import { TENSOR_AXES } from '../../math/tensors';
+import { EllipsoidalCoordinate } from './ellipsoidal';
 
 /** Equal radii are set apart by this share, since some integrals are differences over those of the radii. */
 const APART = 1e-5;
@@ -69,11 +70,11 @@ export class EshelbyField {
     this.coordinate.locate(x);
     this.integrate(x);
     for (let field = 0, to = first; field < 6; field++, to += 6) {
-      const k = VOIGT[field][0];
-      const l = VOIGT[field][1];
+      const k = TENSOR_AXES[field][0];
+      const l = TENSOR_AXES[field][1];
       for (let component = 0; component < 6; component++) {
-        const i = VOIGT[component][0];
-        const j = VOIGT[component][1];
+        const i = TENSOR_AXES[component][0];
+        const j = TENSOR_AXES[component][1];
         const crossed =
           harmonic[3 * k + j] * delta(i, l) +
           harmonic[3 * k + i] * delta(j, l) +

@@ -1,9 +1,9 @@
 /** The matrices G and H of one phase of a cell (Ghosh and Moorthy 51). G has a row for each displacement unknown. */
 import { areaNormal, meanOf, minus } from '../../geometry/space';
 import { addProducts, products, RankFactor, Rows } from '../../math/dense-rows';
+import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled, cross } from '../../math/vectors';
 import { interfaceMonomials, type Moduli } from './cell-design';
-import { VOIGT } from './ellipsoidal';
 import { facePoints, type InterfacePoint, type VolumePoint } from './quadrature';
 import type { StressBasis } from './stress-terms';
 
@@ -23,7 +23,7 @@ function tractionsOfTerms({ terms }: StressBasis, moments: Rows): Rows {
     const [from, to] = [moments, forces].map((rows) => AXES.map((axis) => rows.row(first + axis)));
     terms.forEach((term, index) => {
       for (const { scalar, component, factor } of term) {
-        const [i, j] = VOIGT[component];
+        const [i, j] = TENSOR_AXES[component];
         to[i][index] += factor * from[j][scalar];
         if (i !== j) to[j][index] += factor * from[i][scalar];
       }
@@ -72,7 +72,7 @@ export function faceForces(
 /** ∮ sym(t ⊗ x) dA, which is ∫ σ dV, from forces with three rows for each of the `positions`. */
 export function stressIntegrals(forces: Rows, positions: number[][]): Rows {
   const integrals = new Rows(6, forces.width);
-  VOIGT.forEach(([i, j], component) =>
+  TENSOR_AXES.forEach(([i, j], component) =>
     positions.forEach((position, node) => {
       addScaled(integrals.row(component), position[j] / 2, forces.row(3 * node + i));
       addScaled(integrals.row(component), position[i] / 2, forces.row(3 * node + j));

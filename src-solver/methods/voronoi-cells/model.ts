@@ -7,8 +7,7 @@ import { loadSystem } from '../../analysis/static-model';
 import type { MethodContext } from '../../bodies/context';
 import { stressReader } from '../../bodies/elastic/stress-reader';
 import type { Inclusion } from '../../geometry/inclusions';
-import { addStandardGroups, select, type Warn } from '../../mesh/groups';
-import type { Mesh } from '../../mesh/mesh';
+import { withGroups, type Warn } from '../../mesh/groups';
 import type { ProjectCore } from '../../project/core';
 import { brief } from '../../project/errors';
 import type { Cell } from './cell-state';
@@ -38,27 +37,17 @@ interface CellModel {
 const WORST_SHARE = 0.4;
 const percent = (share: number): string => `${brief(100 * share, 2)}%`;
 
-function withGroups(mesh: Mesh, { groups }: ProjectCore): Mesh {
-  addStandardGroups(mesh);
-  for (const [name, selection] of Object.entries(groups))
-    mesh.groups.set(
-      name,
-      select(mesh, selection, ['groups', name], () => {}),
-    );
-  return mesh;
-}
-
 function buildModel(body: CellBody, context: MethodContext, warn: Warn, earlier?: Cell[]): CellModel {
   const { project } = body;
   const skeleton = body.isQuadratic ? withQuadraticFaces(body.skeleton) : body.skeleton;
   const cells = computeCells(skeleton, body.contents, context, earlier);
-  const recovery = new CellRecovery(cells, divideInterior(skeleton, body.inclusions));
+  const interior = divideInterior(skeleton, body.inclusions);
+  const recovery = new CellRecovery(cells, { ...interior, mesh: withGroups(interior.mesh, project.groups) });
   const readerFor: ReaderFor = (monitor, path) =>
     monitor.type === 'stress' ? stressReader(recovery, project, monitor, path, warn) : undefined;
-  const mesh = withGroups(meshOfSkeleton(skeleton), project);
+  const mesh = withGroups(meshOfSkeleton(skeleton), project.groups);
   const system = new LinearSystem(mesh, assembleCells(cells, skeleton.points.length), (u) => recovery.fields(u));
-  const shown = withGroups(recovery.mesh, project);
-  const model = { ...loadSystem(project, Object.assign(system, { readerFor }), warn), mesh: shown };
+  const model = { ...loadSystem(project, Object.assign(system, { readerFor }), warn), mesh: recovery.mesh };
   return { skeleton, cells, analysis: new StaticAnalysis(project, model, context.backend, context.stopwatch) };
 }
 

@@ -2,8 +2,9 @@
  * Stresses in equilibrium, from Maxwell's and Morera's functions (Ghosh and Moorthy 23–25, 49). Each term is a few
  * constant tensors times scalar functions, so integrals are needed between the scalars only.
  */
+import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled, dot, norm, scale } from '../../math/vectors';
-import { EllipsoidalCoordinate, VOIGT } from './ellipsoidal';
+import { EllipsoidalCoordinate } from './ellipsoidal';
 import { enrichmentFamilies, type Family } from './enrichment';
 import type { CellSettings } from './parameters';
 
@@ -34,9 +35,9 @@ const permutation = (i: number, j: number, k: number): number => ((i - j) * (j -
  * σij = eikl ejmn ∂k∂m Φln for each component of Φ, with `scalar` naming a second derivative.
  * Equation 23 has two misprints that this form avoids.
  */
-const DOUBLE_CURLS: Term[] = VOIGT.map(([l, n]) =>
-  VOIGT.flatMap(([i, j], component) =>
-    VOIGT.map(([k, m], scalar) => {
+const DOUBLE_CURLS: Term[] = TENSOR_AXES.map(([l, n]) =>
+  TENSOR_AXES.flatMap(([i, j], component) =>
+    TENSOR_AXES.map(([k, m], scalar) => {
       const across = (a: number, b: number): number =>
         permutation(i, a, l) * permutation(j, b, n) + (l === n ? 0 : permutation(i, a, n) * permutation(j, b, l));
       return { scalar, component, factor: across(k, m) + (k === m ? 0 : across(m, k)) };
@@ -68,7 +69,7 @@ function homogeneousTerms(degree: number): Term[] {
   return DOUBLE_CURLS.flatMap((curl) =>
     functions.map((exponents) =>
       curl.flatMap(({ scalar, component, factor }) => {
-        const derivative = differentiated(exponents, VOIGT[scalar]);
+        const derivative = differentiated(exponents, TENSOR_AXES[scalar]);
         if (derivative.factor === 0) return [];
         return [
           { scalar: scalars.indexOf(derivative.exponents.join()), component, factor: factor * derivative.factor },
@@ -88,7 +89,7 @@ export function polynomialTerms(degree: number): Term[] {
 const ENRICHED = monomials(ENRICHED_DEGREE);
 /** For each of those monomials: itself, its gradient and its second derivatives, as a factor and a monomial. */
 const DERIVATIVES = ENRICHED.flatMap((exponents) =>
-  [[], [0], [1], [2], ...VOIGT].map((axes) => {
+  [[], [0], [1], [2], ...TENSOR_AXES].map((axes) => {
     const derivative = differentiated(exponents, axes);
     const index = ENRICHED.findIndex((other) => other.join() === derivative.exponents.join());
     return { factor: derivative.factor, index: Math.max(0, index) };
@@ -138,7 +139,7 @@ export class StressBasis {
     this.terms = polynomialTerms(degree);
     this.firstDecaying = this.exponents.length + 36 * exact.length;
     for (let first = this.exponents.length; first < this.firstDecaying; first += 6)
-      this.terms.push(VOIGT.map((_, component) => ({ scalar: first + component, component, factor: 1 })));
+      this.terms.push(TENSOR_AXES.map((_, component) => ({ scalar: first + component, component, factor: 1 })));
     this.preferredCount = this.terms.length;
     this.scalars = new Float64Array(this.firstDecaying + 6 * this.decays.flatMap((own) => own.monomials).length);
     for (let first = this.firstDecaying; first < this.scalars.length; first += 6)
@@ -159,12 +160,12 @@ export class StressBasis {
       write(coordinate.lambda, decay);
       for (let i = 0; i < 3; i++) radial[i] = decay[1] * gradient[i];
       for (let k = 0; k < 6; k++)
-        radial[3 + k] = decay[1] * hessian[k] + decay[2] * gradient[VOIGT[k][0]] * gradient[VOIGT[k][1]];
+        radial[3 + k] = decay[1] * hessian[k] + decay[2] * gradient[TENSOR_AXES[k][0]] * gradient[TENSOR_AXES[k][1]];
       for (let index = 0; index < chosen.length; index++) {
         const at = 10 * chosen[index];
         for (let k = 0; k < 6; k++) {
-          const i = VOIGT[k][0];
-          const j = VOIGT[k][1];
+          const i = TENSOR_AXES[k][0];
+          const j = TENSOR_AXES[k][1];
           scalars[to++] =
             derivatives[at + 4 + k] * decay[0] +
             derivatives[at + 1 + i] * radial[j] +
@@ -178,7 +179,7 @@ export class StressBasis {
 
   /** The stress of the terms with these amplitudes, as a function of the point. */
   field(amplitudes: Float64Array): (point: ArrayLike<number>) => number[] {
-    const tensors = VOIGT.map(() => new Float64Array(this.scalars.length));
+    const tensors = TENSOR_AXES.map(() => new Float64Array(this.scalars.length));
     this.terms.forEach((term, index) => {
       for (const { scalar, component, factor } of term) tensors[component][scalar] += factor * amplitudes[index];
     });
