@@ -1,8 +1,11 @@
 /** The four numbers that every cracking material comes down to. */
-import { elasticConstants, resolveParameters } from '../../project/sections/ldpm-material';
+import { smearedWidth } from '../../materials/isotropic-damage';
+import type { Project } from '../../project/schema';
+import { elasticConstants, resolveParameters, type LdpmMaterial } from '../../project/sections/ldpm-material';
 import { isCracking, type CrackingMaterial } from '../../project/sections/damage-materials';
 import type { Material } from '../../project/sections/materials';
 import type { UnitSystem } from '../../project/units';
+import { facetRatios } from './facet-ratios';
 
 export interface Concrete {
   youngsModulus: number;
@@ -15,35 +18,33 @@ export interface Concrete {
   doubt?: string;
 }
 
-/** A nonlocal crack dissipates about as much as a band this many radii wide. */
-const USUAL_WIDTH_FACTOR = 1.76;
-
-export const FACET_DOUBT = 'facets also slide and crush, so a specimen of them is stronger and tougher than one facet';
-
 function ofSmeared(material: CrackingMaterial, elementSize: number): Concrete {
   const { youngsModulus, poissonRatio, density, tensileStrength, softening, regularization } = material;
   const given = { youngsModulus, poissonRatio, density, tensileStrength, softening: softening.type };
   if (softening.fractureEnergy !== undefined) return { ...given, fractureEnergy: softening.fractureEnergy };
   const failure = 'failureStrain' in softening ? (softening.failureStrain ?? 0) : 0;
-  const width =
-    regularization.type === 'crack-band'
-      ? elementSize
-      : (regularization.widthFactor ?? USUAL_WIDTH_FACTOR) * regularization.radius;
+  const width = smearedWidth(regularization) ?? elementSize;
   const strain = softening.type === 'linear' ? failure / 2 : failure - tensileStrength / youngsModulus / 2;
   const doubt = 'Gf is estimated from the failure strain and the width of a crack';
   return { ...given, fractureEnergy: tensileStrength * strain * width, doubt };
 }
 
+function ofFacets(material: LdpmMaterial, units: UnitSystem, smallestParticle: number): Concrete {
+  const [youngsModulus, poissonRatio] = elasticConstants(material, units);
+  const { density, tensileStrength, characteristicLength, normalModulus } = resolveParameters(material, units);
+  const { strength, energy } = facetRatios(characteristicLength / smallestParticle, poissonRatio);
+  return {
+    ...{ youngsModulus, poissonRatio, density, softening: 'exponential' },
+    tensileStrength: Number((strength * tensileStrength).toPrecision(4)),
+    fractureEnergy: (energy * tensileStrength ** 2 * characteristicLength) / (2 * normalModulus),
+    doubt: 'ft and Gf are estimated from those of a facet, by ratios measured with the preset’s shear',
+  };
+}
+
 /** Undefined for a material that does not crack in tension, or is no continuum. */
-export function concreteOf(material: Material, units: UnitSystem, elementSize: number): Concrete | undefined {
+export function concreteOf(material: Material, { units, method }: Project, elementSize: number): Concrete | undefined {
   if (isCracking(material)) return ofSmeared(material, elementSize);
-  if (material.type === 'ldpm') {
-    const [youngsModulus, poissonRatio] = elasticConstants(material, units);
-    const { density, tensileStrength, characteristicLength, normalModulus } = resolveParameters(material, units);
-    const fractureEnergy = (tensileStrength ** 2 * characteristicLength) / (2 * normalModulus);
-    const facet = { tensileStrength, fractureEnergy, doubt: FACET_DOUBT };
-    return { youngsModulus, poissonRatio, density, ...facet, softening: 'exponential' };
-  }
+  if (material.type === 'ldpm') return method.type === 'ldpm' ? ofFacets(material, units, method.minSize) : undefined;
   if (material.type === 'level-set-damage' && !material.plasticity) {
     const { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy, softening } = material;
     const given = { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy };

@@ -26,7 +26,7 @@ export class Conversion {
     public document: JsonObject,
   ) {
     for (const [name, material] of Object.entries(project.materials)) {
-      const concrete = concreteOf(material, project.units, this.finestSize);
+      const concrete = concreteOf(material, project, this.finestSize);
       if (concrete) this.concretes.set(name, concrete);
     }
   }

@@ -1,7 +1,7 @@
 /** What a project needs for the methods with flow, and for the analysis of a periodic cell. */
 import { brief } from '../../project/errors';
 import { childOf, type JsonObject } from '../../project/json';
-import { FACET_DOUBT, type Concrete } from './concrete';
+import type { Concrete } from './concrete';
 import { entriesOf, rounded, without, type Conversion } from './conversion';
 import { drawOut, isMeshedAlready, removeGrains, withoutGaugeControl } from './specimen-steps';
 
@@ -37,7 +37,7 @@ function saturateMaterials(conversion: Conversion): void {
       const stiffness = `E0 = ${conversion.show(Number(material.normalModulus), 'stress')} and α = ${brief(Number(material.shearCoupling))}`;
       return [
         { ...material, cracking },
-        `contacts with ${stiffness}, and with that ft and Gf. Calibrate them: ${FACET_DOUBT}. ${PORES}`,
+        `contacts with ${stiffness}, and with that ft and Gf. Calibrate them: contacts also slide, so expect a specimen to be much tougher than one of them. ${PORES}`,
       ];
     },
   );

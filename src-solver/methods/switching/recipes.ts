@@ -3,8 +3,9 @@ import { brief } from '../../project/errors';
 import type { Project } from '../../project/schema';
 import { isCracking } from '../../project/sections/damage-materials';
 import type { Material } from '../../project/sections/materials';
-import { characteristicLength, FACET_DOUBT, type Concrete } from './concrete';
+import { characteristicLength, type Concrete } from './concrete';
 import { rounded, type Conversion } from './conversion';
+import { ductilityFor, facetRatios } from './facet-ratios';
 import { addFlow, asPeriodicCell } from './flow-steps';
 import {
   asTheyAre,
@@ -56,6 +57,22 @@ function withLaw(
   return [{ type: 'embedded-crack', ...elasticityOf(concrete), law }, explanation];
 }
 
+function withFacets(conversion: Conversion, concrete: Concrete, smallestParticle: number): Derived {
+  const poissonRatio = Math.min(rounded(concrete.poissonRatio), 0.24);
+  const ductility = ductilityFor(characteristicLength(concrete) / smallestParticle, poissonRatio);
+  const { strength, isMeasured } = facetRatios(ductility, poissonRatio);
+  const [tensileStrength, length] = [concrete.tensileStrength / strength, ductility * smallestParticle].map(rounded);
+  const facets = { poissonRatio, tensileStrength, characteristicLength: length };
+  const values = `σt = ${conversion.show(tensileStrength, 'stress')}, ν = ${brief(poissonRatio)} and ℓt = ${conversion.show(length, 'length')}`;
+  const trust = isMeasured
+    ? 'In tension a small specimen of them has that ft within 15% and that Gf within 30%'
+    : 'Such facets have not been measured, so a specimen may be far from that ft and Gf';
+  return [
+    { type: 'ldpm', preset: 'lale-2026', ...elasticityOf(concrete), ...facets },
+    `facets with ${values}, and a preset in compression. ${trust}. Calibrate them on a test of your own`,
+  ];
+}
+
 const isCohesive = ({ type }: Material): boolean => type === 'embedded-crack';
 
 /** What every method on a mesh needs of a project that had particles. */
@@ -104,16 +121,7 @@ export const RECIPES: Record<MethodType, Recipe> = {
       conversion.set('method.zone', zone);
       conversion.deriveMaterials(
         ({ type }) => type === 'ldpm',
-        (concrete) => {
-          const poissonRatio = Math.min(concrete.poissonRatio, 0.24);
-          const ductility = rounded((2 * characteristicLength(concrete)) / (1 - 2 * poissonRatio));
-          const { tensileStrength } = concrete;
-          const facets = { poissonRatio, tensileStrength, characteristicLength: ductility };
-          return [
-            { type: 'ldpm', preset: 'lale-2026', ...elasticityOf(concrete), ...facets },
-            `facets with σt = ft, ν = ${brief(poissonRatio)} and ℓt = ${conversion.show(ductility, 'length')}, and a preset in compression. Calibrate them: ${FACET_DOUBT}`,
-          ];
-        },
+        (concrete) => withFacets(conversion, concrete, length(6)),
       );
     },
   },

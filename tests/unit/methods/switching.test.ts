@@ -51,15 +51,30 @@ it.each(['discontinuous-cells', 'embedded-quad', 'embedded-return-mapping', 'aug
   },
 );
 
-it('gives facets the modulus, strength and fracture energy, and takes a slow test back to a static one', () => {
+it('gives facets the modulus, and takes the four numbers and a slow test back', () => {
   const { document, notes } = requireSwitch(beam, 'ldpm');
   const facets = resolveParameters(document.materials.concrete, 'N-mm');
-  // Cusatis et al. (2011), equation 15, and the definition of ℓt.
+  // Cusatis et al. (2011), equation 15.
   expect(facets.normalModulus).toBeCloseTo(33000 / (1 - 2 * 0.2), 6);
-  expect((facets.characteristicLength * 2.9 ** 2) / (2 * facets.normalModulus)).toBeCloseTo(0.12, 4);
   expect(notes.join(' ')).toMatch(/Calibrate/);
   const back = requireProject(requireSwitch(document, 'finite-elements').document);
   expect([back.space, back.stages[0].type]).toEqual([beam.space, 'static']);
+  const { tensileStrength, softening } = back.materials.concrete;
+  expect([tensileStrength, softening.fractureEnergy]).toEqual([expect.closeTo(2.9, 2), expect.closeTo(0.12, 3)]);
+});
+
+it('takes the strength of a specimen from facets, and not that of one facet', () => {
+  // The dog-bone of the seven codes that Lale et al. compared has 3.90 MPa, with σt = 3.44 MPa.
+  const { materials } = requireSwitch(example('ldpm-dog-bone'), 'finite-elements').document;
+  expect(relativeError(materials.concrete.tensileStrength, 3.9)).toBeLessThan(0.05);
+});
+
+it('says when facets lie beyond those that were measured', () => {
+  const noteFor = (changes) =>
+    requireSwitch({ ...beam, materials: { concrete: damage(changes) } }, 'ldpm').notes.join(' ');
+  expect(noteFor({})).toMatch(/ft within 15%/);
+  for (const changes of [{ poissonRatio: 0 }, { tensileStrength: 10 }, { tensileStrength: 1 }])
+    expect(noteFor(changes)).toMatch(/not been measured/);
 });
 
 it('says that the mortar stands in where it removes the grains', () => {
