@@ -21,6 +21,10 @@ const TWO_VOIDS = {
 };
 
 const ellipsoid = (...values) => Float64Array.of(...values, 1, 0, 0, 0, 1, 0, 0, 0, 1);
+const [BY_SURFACES, BY_CENTRES] = ['surfaces', 'centres'].map((tessellation) => ({
+  tessellation,
+  enrichment: 'multipoles',
+}));
 const LONE = { size: [20, 20, 20], ellipsoids: [[10, 10, 10, 1, 1, 1]] };
 
 describe('the tessellation', () => {
@@ -40,7 +44,7 @@ describe('the tessellation', () => {
     const grains = inclusionsOf(placed).map(({ values }) => values);
     expect(grains.length).toBeGreaterThan(80);
     expect(placed.placedFraction).toBeGreaterThan(0.14);
-    const volumes = volumesOfCells(buildSkeleton([10, 10, 4], grains, 'surfaces'), grains.length);
+    const volumes = volumesOfCells(buildSkeleton([10, 10, 4], grains, BY_SURFACES), grains.length);
     expect(volumes.reduce((a, b) => a + b)).toBeCloseTo(400, 8);
     volumes.forEach((volume, cell) =>
       expect(volume).toBeGreaterThan(4.18 * grains[cell][3] * grains[cell][4] * grains[cell][5]),
@@ -50,15 +54,17 @@ describe('the tessellation', () => {
   it('passes between surfaces where the plane between centres would cut one', () => {
     const grains = [ellipsoid(3, 2, 2, 2.5, 1, 1), ellipsoid(6.5, 2, 2, 0.5, 0.5, 0.5)];
     expect(closestPoints(...grains).map(([x]) => x)).toEqual([expect.closeTo(5.5, 6), expect.closeTo(6, 6)]);
-    expect(Math.abs(volumesOfCells(buildSkeleton([8, 4, 4], grains, 'surfaces'), 2)[0] / 16 - 5.75)).toBeLessThan(0.06);
-    expect(refusalOf(() => buildSkeleton([8, 4, 4], grains, 'centres'))).toMatch(/no cell .* encloses.*Use surfaces/);
+    expect(Math.abs(volumesOfCells(buildSkeleton([8, 4, 4], grains, BY_SURFACES), 2)[0] / 16 - 5.75)).toBeLessThan(
+      0.06,
+    );
+    expect(refusalOf(() => buildSkeleton([8, 4, 4], grains, BY_CENTRES))).toMatch(/no cell .* encloses.*Use surfaces/);
   });
 
   it('makes cubes of a regular array', () => {
     const grains = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
       ellipsoid(...[1, 2, 4].map((bit) => (bits & bit ? 3 : 1)), 0.5, 0.5, 0.5),
     );
-    for (const volume of volumesOfCells(buildSkeleton([4, 4, 4], grains, 'centres'), 8))
+    for (const volume of volumesOfCells(buildSkeleton([4, 4, 4], grains, BY_CENTRES), 8))
       expect(volume).toBeCloseTo(8, 9);
   });
 });

@@ -19,7 +19,7 @@ const MOST_CELLS = 1000;
 
 function tessellateBox(
   { geometry }: ProjectCore,
-  { tessellation }: CellSettings,
+  settings: CellSettings,
   context: MethodContext,
 ): { inclusions: Inclusion[]; skeleton: Skeleton } {
   const inclusions = inclusionsOf(context.grains());
@@ -31,7 +31,7 @@ function tessellateBox(
     refuse(['aggregates'], 'this method takes no angular grains', 'Use ellipsoids or spheres');
   if (geometry.type !== 'box') return refuse(['geometry', 'type'], 'is not a box', 'Use a box');
   const grains = inclusions.map(({ values }) => values);
-  return { inclusions, skeleton: buildSkeleton(geometry.size, grains, tessellation) };
+  return { inclusions, skeleton: buildSkeleton(geometry.size, grains, settings) };
 }
 
 export const voronoiCells: Method<typeof parameters> = {
@@ -72,7 +72,7 @@ export const voronoiCells: Method<typeof parameters> = {
     const grains = inclusions.map(({ values }) => values);
     const contents = grains.map((grain, cell) => {
       const { matrix, inclusion } = phases[cell];
-      const neighbours = closeNeighbours(skeleton, grains, cell);
+      const neighbours = closeNeighbours(skeleton.triangles, grains, cell).map((other) => grains[other]);
       return { grain, neighbours, matrix: matrix as Moduli, inclusion, degree, interfaceDegree, enrichment };
     });
     const isQuadratic = settings.faces === 'quadratic';

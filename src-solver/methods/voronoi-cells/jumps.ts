@@ -13,6 +13,8 @@ export interface Jumps {
   overall: number;
   /** For each ellipsoid. */
   interfaces: number[];
+  /** No jump, but what refining is for: the stress in the matrix at fixed points all over the ellipsoids. */
+  surfaceStresses: number[][];
 }
 
 /** Six points of nearly equal weight, from the rule of fourth degree. */
@@ -46,15 +48,28 @@ export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array,
     return square;
   });
   const shareOf = (square: number): number => (stressSum > 0 ? Math.sqrt((square * areaSum) / stressSum) : 0);
+  const surfaceStresses: number[][] = [];
   const interfaces = states.map((state, cell) => {
     const jumps = interfacePoints(state.frame.radii, 12).map(({ direction, normal }) => {
       const point = outOfGrainFrame(cells[cell].design.grain, direction);
-      const [outer, core] = [false, true].map((isInEllipsoid) =>
-        tractionOf(state.stressAt(point, isInEllipsoid), unit(state.frame.turnOut(normal))),
-      );
-      return minus(outer, core);
+      const [outer, core] = [false, true].map((isInEllipsoid) => state.stressAt(point, isInEllipsoid));
+      const outwards = unit(state.frame.turnOut(normal));
+      surfaceStresses.push(outer);
+      return minus(tractionOf(outer, outwards), tractionOf(core, outwards));
     });
     return shareOf(meanSquare(jumps));
   });
-  return { triangles: squares.map(shareOf), overall: shareOf(jumpSum / areaSum), interfaces };
+  return { triangles: squares.map(shareOf), overall: shareOf(jumpSum / areaSum), interfaces, surfaceStresses };
+}
+
+/** The largest change of a component of stress on the ellipsoids, as a share of the largest one before. */
+export function stressChange({ surfaceStresses: before }: Jumps, { surfaceStresses: after }: Jumps): number {
+  let [peak, change] = [0, 0];
+  before.forEach((stress, point) =>
+    stress.forEach((value, k) => {
+      peak = Math.max(peak, Math.abs(value));
+      change = Math.max(change, Math.abs(after[point][k] - value));
+    }),
+  );
+  return peak > 0 ? change / peak : 0;
 }

@@ -13,7 +13,7 @@ import { brief } from '../../project/errors';
 import type { Cell } from './cell-state';
 import { assembleCells, computeCells, refuseUnstable, TooManyNodes, type CellContent } from './cells';
 import { divideInterior } from './interior';
-import { measureJumps, type Jumps } from './jumps';
+import { measureJumps, stressChange, type Jumps } from './jumps';
 import { HIGHEST_DEGREE, HIGHEST_INTERFACE_DEGREE, type CellSettings } from './parameters';
 import { CellRecovery } from './recovery';
 import { bisect, meshOfSkeleton, withQuadraticFaces, type Skeleton } from './skeleton';
@@ -35,6 +35,11 @@ interface CellModel {
 
 /** A pass halves only the triangles whose jump is at least this share of the largest. */
 const WORST_SHARE = 0.4;
+/**
+ * Faces can grow finer than the stress terms can follow. The jumps may still fall, but the terms bend to fit the new nodes
+ * and spoil the stress on the ellipsoids. So a pass may change that stress by at most this many times the worst jump.
+ */
+const MOST_AMPLIFICATION = 10;
 const percent = (share: number): string => `${brief(100 * share, 2)}%`;
 
 function buildModel(body: CellBody, context: MethodContext, warn: Warn, earlier?: Cell[]): CellModel {
@@ -82,36 +87,59 @@ function refined(
   return { ...body, contents, skeleton: bisect(body.skeleton, chosen) };
 }
 
+const worstOf = (jumps: number[]): number => jumps.reduce((a, b) => Math.max(a, b));
+
+function describeJumps({ analysis }: CellModel, { overall, triangles, interfaces }: Jumps): string {
+  return (
+    `With ${analysis.unknowns} unknowns, tractions jump by ${percent(overall)} over the faces, by ` +
+    `${percent(worstOf(triangles))} on the worst triangle and by ${percent(worstOf(interfaces))} on the worst ellipsoid.`
+  );
+}
+
+/** Undefined if a cell would have too many nodes. */
+function rebuild(body: CellBody, earlier: CellModel, context: MethodContext): CellModel | undefined {
+  try {
+    return buildModel(body, context, () => {}, earlier.cells);
+  } catch (error) {
+    if (error instanceof TooManyNodes) return undefined;
+    throw error;
+  }
+}
+
 function adapt(
   first: CellBody,
   { tractionJump, passes }: NonNullable<CellSettings['adaptivity']>,
   context: MethodContext,
 ): CellModel {
   let [body, model] = [first, buildModel(first, context, context.warn)];
-  for (let pass = 0; ; pass++) {
-    const jumps = jumpsOf(model);
-    const [onFaces, onEllipsoids] = [jumps.triangles, jumps.interfaces].map((all) =>
-      all.reduce((a, b) => Math.max(a, b)),
-    );
+  let jumps = jumpsOf(model);
+  const worst = (): number => worstOf([...jumps.triangles, ...jumps.interfaces]);
+  context.inform?.(describeJumps(model, jumps));
+  let pass = 0;
+  for (; pass < passes; pass++) {
+    const next = refined(body, model.cells, jumps, tractionJump);
+    const finer = next && rebuild(next, model, context);
+    if (!next || !finer) break;
+    const finerJumps = jumpsOf(finer);
+    const change = stressChange(jumps, finerJumps);
+    const isSound = change <= MOST_AMPLIFICATION * worst();
+    const verdict = isSound ? '' : ' The jumps cannot account for that, so this pass is dropped.';
     context.inform?.(
-      `With ${model.analysis.unknowns} unknowns, tractions jump by ${percent(jumps.overall)} over the faces, ` +
-        `by ${percent(onFaces)} on the worst triangle and by ${percent(onEllipsoids)} on the worst ellipsoid.`,
+      `${describeJumps(finer, finerJumps)} The stress on the ellipsoids has changed by ${percent(change)} of its peak.${verdict}`,
     );
-    const next = pass < passes ? refined(body, model.cells, jumps, tractionJump) : undefined;
-    try {
-      if (next) [body, model] = [next, buildModel(next, context, () => {}, model.cells)];
-    } catch (error) {
-      if (!(error instanceof TooManyNodes)) throw error;
-    }
-    if (body === next) continue;
-    if (Math.max(onFaces, onEllipsoids) > tractionJump)
-      context.warn({
-        path: ['method', 'adaptivity'],
-        problem: `tractions still jump by up to ${percent(Math.max(onFaces, onEllipsoids))}`,
-        remedy: pass < passes ? 'The cells can take no more; check by finite-elements' : 'Allow more passes',
-      });
-    return model;
+    if (!isSound) break;
+    [body, model, jumps] = [next, finer, finerJumps];
   }
+  if (worst() > tractionJump)
+    context.warn({
+      path: ['method', 'adaptivity'],
+      problem: `tractions still jump by up to ${percent(worst())}`,
+      remedy:
+        pass < passes
+          ? 'The cells can take no more; check by finite-elements'
+          : 'Allow more passes, or check by finite-elements',
+    });
+  return model;
 }
 
 export function analyseCells(body: CellBody, { adaptivity }: CellSettings, context: MethodContext): Analysis {

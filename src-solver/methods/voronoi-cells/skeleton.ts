@@ -44,8 +44,25 @@ function hotSpotOf(corners: number[][], from: number[], to: number[]): { at: num
   return isWellInside ? { at, reach } : undefined;
 }
 
-/** Each face becomes a fan around its middle, or a ring and a fan around its hot spot. Unused points are dropped. */
-function triangulate({ points: all, faces }: Tessellation, grains: Float64Array[]): Skeleton {
+/** The cells across a cell's faces whose grains' fields are strongest at its own. */
+export function closeNeighbours(faces: Face[], grains: Float64Array[], cell: number): number[] {
+  const across = faces.flatMap(({ inside, outside }) =>
+    inside === cell ? [outside] : outside === cell ? [inside] : [],
+  );
+  const reachOf = (other: number): number => Math.hypot(...intoGrainFrame(grains[other], centreOf(grains[cell])));
+  return [...new Set(across)]
+    .filter((other) => other !== WALL)
+    .sort((a, b) => reachOf(a) - reachOf(b))
+    .slice(0, CLOSE_NEIGHBOURS);
+}
+
+/**
+ * Each face becomes a fan around its middle, or a ring and a fan around its hot spot. Unused points are dropped.
+ * Only the exact field of the grain across a ring can answer its nodes. Other terms, bent to fit them, spoil the stress
+ * on the far side of the grain by as much as half. So a ring needs that field in both cells, and a wall gets none.
+ */
+function triangulate({ points: all, faces }: Tessellation, grains: Float64Array[], hasExactFields: boolean): Skeleton {
+  const knows = (cell: number, other: number): boolean => closeNeighbours(faces, grains, cell).includes(other);
   const points: number[][] = [];
   const numbers = new Map<number, number>();
   const edges = new Map<string, number[][]>();
@@ -56,10 +73,10 @@ function triangulate({ points: all, faces }: Tessellation, grains: Float64Array[
     for (const [a, b] of sides) edges.set(edgeKey(a, b), [points[a], points[b]]);
     const corners = ring.map((corner) => points[corner]);
     const spot =
-      face.outside === WALL
+      face.outside === WALL || !hasExactFields
         ? undefined
         : hotSpotOf(corners, centreOf(grains[face.inside]), centreOf(grains[face.outside]));
-    if (spot) {
+    if (spot && knows(face.inside, face.outside) && knows(face.outside, face.inside)) {
       const middle = points.push(spot.at) - 1;
       const inside = corners.map((corner) => {
         const spoke = unit(minus(corner, spot.at));
@@ -100,18 +117,6 @@ export function volumesOfCells(skeleton: Skeleton, count: number): number[] {
   );
 }
 
-/** The grains across a cell's faces whose fields are strongest at its own. */
-export function closeNeighbours({ triangles }: Skeleton, grains: Float64Array[], cell: number): Float64Array[] {
-  const across = triangles.flatMap(({ inside, outside }) =>
-    inside === cell ? [outside] : outside === cell ? [inside] : [],
-  );
-  const reachOf = (grain: Float64Array): number => Math.hypot(...intoGrainFrame(grain, centreOf(grains[cell])));
-  return [...new Set(across)]
-    .flatMap((other) => (other === WALL ? [] : [grains[other]]))
-    .sort((a, b) => reachOf(a) - reachOf(b))
-    .slice(0, CLOSE_NEIGHBOURS);
-}
-
 /** The first cell that is open, cuts its ellipsoid, or cannot be seen whole from its centre; else −1. */
 function findFaultyCell(skeleton: Skeleton, grains: Float64Array[]): number {
   return surfacesOfCells(skeleton, grains.length).findIndex((surface, cell) => {
@@ -127,12 +132,17 @@ function findFaultyCell(skeleton: Skeleton, grains: Float64Array[]): number {
   });
 }
 
-export function buildSkeleton(size: number[], grains: Float64Array[], kind: CellSettings['tessellation']): Skeleton {
+export function buildSkeleton(
+  size: number[],
+  grains: Float64Array[],
+  { tessellation: kind, enrichment }: Pick<CellSettings, 'tessellation' | 'enrichment'>,
+): Skeleton {
   const exact = tessellate(size, kind === 'surfaces' ? surfaceGenerators(grains) : pointGenerators(grains));
   const volume = size[0] * size[1] * size[2];
   let faulty = 0;
   for (const share of MERGED_SHARES) {
-    const skeleton = triangulate(mergeCorners(exact, size, share * Math.cbrt(volume / grains.length)), grains);
+    const merged = mergeCorners(exact, size, share * Math.cbrt(volume / grains.length));
+    const skeleton = triangulate(merged, grains, enrichment === 'multipoles');
     const filled = volumesOfCells(skeleton, grains.length).reduce((sum, own) => sum + own);
     faulty = findFaultyCell(skeleton, grains);
     if (faulty < 0 && Math.abs(filled / volume - 1) < CLOSURE) return skeleton;
