@@ -224,6 +224,7 @@ describe('stress intensity', () => {
     [40, 2, 1.9607],
     [80, 2, 2.0475],
     [160, 2, 2.1112],
+    [320, 2, 2.1547],
     [320, 8, 8.0952],
   ])('of a cruciform crack with %i cells and arms of %i is that of tables 5 and 6', (cells, length, expected) => {
     const { fitted, closure } = cruciform(cells, length);

@@ -3,12 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { insphere } from 'robust-predicates';
 import { describe, expect, it } from 'vitest';
-import {
-  aggregateFraction,
-  drawDiameters,
-  particleFraction,
-  volumeOfSphere,
-} from '../../../src-solver/geometry/particles';
+import { drawDiameters, volumeOfSphere } from '../../../src-solver/geometry/particles';
 import { areaNormal, inner, minus } from '../../../src-solver/geometry/space';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
@@ -96,34 +91,6 @@ describe('Delaunay tetrahedra', () => {
 });
 
 describe('particles', () => {
-  const paperMix = { cement: 3e-10, waterCementRatio: 0.5, air: 0.035 };
-  const paperCube = particleMethod({
-    mix: paperMix,
-    grading: { type: 'fuller', maxSize: 8, exponent: 0.5 },
-    minSize: 4,
-  });
-
-  it('of the paper’s cube are 2,500, keep their gaps, and fill it with tetrahedra', () => {
-    expect(particleFraction(paperCube, 'N-mm')).toBeCloseTo(0.2108, 4);
-    expect(aggregateFraction({ ...paperMix, cement: 300 }, 'N-m')).toBeCloseTo(0.7198, 4);
-    const { mesh } = meshOf(particleCube({ geometry: { type: 'box', size: [100, 100, 100] }, method: paperCube }));
-    const { radii } = mesh.dual;
-    const particles = [...range(radii.length)].filter((node) => radii[node] > 0);
-    expect(relativeError(particles.length, 2500)).toBeLessThan(0.03);
-    expect(sum(particles.map((node) => volumeOfSphere(2 * radii[node]))) / 1e6).toBeCloseTo(0.2108, 3);
-    expect(relativeError(sum(volumesOf(mesh)), 1e6)).toBeLessThan(1e-9);
-    const centres = particles.map((node) => [...pointOf(mesh, node), radii[node]]);
-    let least = Infinity;
-    for (let i = 0; i < centres.length; i++) {
-      for (let j = 0, a = centres[i]; j < i; j++) {
-        const b = centres[j];
-        least = Math.min(least, Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2) - a[3] - b[3]);
-      }
-    }
-    expect(least).toBeGreaterThanOrEqual(0.8);
-    expect(centres.every(([x, y, z, r]) => Math.min(x, y, z) > r && Math.max(x, y, z) < 100 - r)).toBe(true);
-  });
-
   it('follow a measured sieve curve', () => {
     const sieves = [
       [2, 30],

@@ -1,15 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { FacetKinematics } from '../../../src-solver/fem/facet-kinematics';
-import { portableBackend } from '../../../src-solver/linear/backend';
-import { seededRandom } from '../../../src-solver/math/random';
-import { range } from '../../../src-solver/math/vectors';
-import { volumeOfTetrahedron } from '../../../src-solver/mesh/tetrahedra/tetrahedra';
-import { createParticleSystem } from '../../../src-solver/methods/ldpm';
-import { requireProject } from '../../../src-solver/project/validate';
-import { chooseBackend } from '../../../src-solver/runtime/installation';
-import { box, damage, elastic, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
-import { dynamic, mean, meshOf, particleCube, particleMethod, ramp, sum } from '../../support/particles';
+import { FacetKinematics } from '../../src-solver/fem/facet-kinematics';
+import { aggregateFraction, particleFraction, volumeOfSphere } from '../../src-solver/geometry/particles';
+import { portableBackend } from '../../src-solver/linear/backend';
+import { seededRandom } from '../../src-solver/math/random';
+import { range } from '../../src-solver/math/vectors';
+import { volumeOfTetrahedron } from '../../src-solver/mesh/tetrahedra/tetrahedra';
+import { createParticleSystem } from '../../src-solver/methods/ldpm';
+import { requireProject } from '../../src-solver/project/validate';
+import { chooseBackend } from '../../src-solver/runtime/installation';
+import { verify } from '../support/evidence';
+import { box, damage, elastic, plate, refusalOf, relativeError, solve, stage } from '../support/models';
+import { dynamic, mean, meshOf, particleCube, particleMethod, ramp, sum } from '../support/particles';
 
+const EXACT = { method: 'ldpm', source: 'Closed form' };
+const PAPER = { method: 'ldpm', source: 'Cusatis et al. (2011), equations 15 and 16' };
 const SIDE = 36;
 const isNative = chooseBackend(1).name === 'native';
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -31,6 +35,44 @@ function meanStress({ coordinates, elements }, stress, component) {
   return sum(volumes.map((volume, cell) => volume * stress[6 * cell + component])) / sum(volumes);
 }
 
+describe('the particles of the paper’s cube', () => {
+  const paperMix = { cement: 3e-10, waterCementRatio: 0.5, air: 0.035 };
+  const paperCube = particleMethod({
+    mix: paperMix,
+    grading: { type: 'fuller', maxSize: 8, exponent: 0.5 },
+    minSize: 4,
+  });
+
+  it('are 2,500, keep their gaps, and fill it with tetrahedra', () => {
+    expect(particleFraction(paperCube, 'N-mm')).toBeCloseTo(0.2108, 4);
+    expect(aggregateFraction({ ...paperMix, cement: 300 }, 'N-m')).toBeCloseTo(0.7198, 4);
+    const { mesh } = meshOf(particleCube({ geometry: { type: 'box', size: [100, 100, 100] }, method: paperCube }));
+    const { radii } = mesh.dual;
+    const particles = [...range(radii.length)].filter((node) => radii[node] > 0);
+    verify(
+      { ...EXACT, name: 'Cube of 100 mm: number of particles', expected: 2500, tolerance: 0.03 },
+      particles.length,
+    );
+    verify(
+      { ...EXACT, name: 'Cube of 100 mm: their share of the volume', expected: 0.2108, within: 5e-4 },
+      sum(particles.map((node) => volumeOfSphere(2 * radii[node]))) / 1e6,
+    );
+    const { coordinates, elements } = mesh;
+    const volumes = Array.from(elements.shapes, (_, cell) => volumeOfTetrahedron(coordinates, elements.nodes, cell));
+    expect(relativeError(sum(volumes), 1e6)).toBeLessThan(1e-9);
+    const centres = particles.map((node) => [...coordinates.subarray(3 * node, 3 * node + 3), radii[node]]);
+    let least = Infinity;
+    for (let i = 0; i < centres.length; i++) {
+      for (let j = 0, a = centres[i]; j < i; j++) {
+        const b = centres[j];
+        least = Math.min(least, Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2) - a[3] - b[3]);
+      }
+    }
+    expect(least).toBeGreaterThanOrEqual(0.8);
+    expect(centres.every(([x, y, z, r]) => Math.min(x, y, z) > r && Math.max(x, y, z) < 100 - r)).toBe(true);
+  });
+});
+
 describe('the cells of LDPM', () => {
   const system = systemOf(particleCube());
   const { mesh, mass } = system;
@@ -42,8 +84,11 @@ describe('the cells of LDPM', () => {
       facets.selectFacet(Math.floor(item / 12), item % 12);
       return (facets.length * facets.area) / 3;
     });
-    expect(relativeError(sum(pyramids), SIDE ** 3)).toBeLessThan(1e-9);
-    expect(relativeError(sum(mass.filter((_, at) => at % 6 === 0)), 2.338e-9 * SIDE ** 3)).toBeLessThan(1e-9);
+    verify({ ...EXACT, name: 'Σ ℓ A / 3 over the volume', expected: 1, tolerance: 1e-9 }, sum(pyramids) / SIDE ** 3);
+    verify(
+      { ...EXACT, name: 'Mass of the cells over that of the specimen', expected: 1, tolerance: 1e-9 },
+      sum(mass.filter((_, at) => at % 6 === 0)) / (2.338e-9 * SIDE ** 3),
+    );
   });
 
   it('take no force in a rigid motion', () => {
@@ -59,7 +104,10 @@ describe('the cells of LDPM', () => {
     const u = motionOf(mesh, (...position) => [...position.map((value) => -1e-4 * value), 0, 0, 0]);
     system.advance(u, force);
     const { values } = system.fields(u).find(({ name }) => name === 'stress');
-    expect(relativeError(mean([0, 1, 2].map((axis) => meanStress(mesh, values, axis))), -6.0273)).toBeLessThan(1e-6);
+    verify(
+      { ...EXACT, name: 'Hydrostatic strain of −0.0001: mean stress, MPa', expected: -6.0273, tolerance: 1e-6 },
+      mean([0, 1, 2].map((axis) => meanStress(mesh, values, axis))),
+    );
     expect(relativeError(system.elasticEnergy(u), 1.5 * 60273e-8 * SIDE ** 3)).toBeLessThan(1e-9);
   });
 
@@ -129,8 +177,14 @@ describe('a specimen of particles', () => {
         monitors: { ...particleCube().monitors, x: gauge('x'), z: gauge('z') },
       }),
     );
-    expect(relativeError(curve('load').at(-1) / 1e4 / 2e-4 / 60273, 0.647)).toBeLessThan(0.06);
-    expect(Math.abs((curve('x').at(-1) + curve('z').at(-1)) / 2 / 0.02 - 0.176)).toBeLessThan(0.02);
+    verify(
+      { ...PAPER, name: 'Cube of 100 mm: E / E0', expected: 0.647, tolerance: 0.06 },
+      curve('load').at(-1) / 1e4 / 2e-4 / 60273,
+    );
+    verify(
+      { ...PAPER, name: 'Cube of 100 mm: ν', expected: 0.176, within: 0.02 },
+      (curve('x').at(-1) + curve('z').at(-1)) / 2 / 0.02,
+    );
   });
 
   const pressed = (contact, more = {}) => {

@@ -1,21 +1,24 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { portableBackend } from '../../../src-solver/linear/backend';
-import { diagonalise } from '../../../src-solver/math/dense';
-import { seededRandom } from '../../../src-solver/math/random';
-import { dot, range } from '../../../src-solver/math/vectors';
-import { boundaryFaces } from '../../../src-solver/mesh/faces';
-import { bareMesh, CellList, nodeCount, nodesOf, positionOf } from '../../../src-solver/mesh/mesh';
-import { SHAPE } from '../../../src-solver/mesh/shapes';
-import { createCellBody } from '../../../src-solver/methods/discontinuous-cells';
-import { CellBody } from '../../../src-solver/methods/discontinuous-cells/body';
-import { CellKinematics } from '../../../src-solver/methods/discontinuous-cells/kinematics';
-import { CellLaw } from '../../../src-solver/methods/discontinuous-cells/law';
-import { StaticCells } from '../../../src-solver/methods/discontinuous-cells/static-system';
-import { example } from '../../support/examples';
-import { box, damage, elastic, HELD_LEFT, refusalOf, relativeError, solve, stage } from '../../support/models';
-import { cellPlate, dynamic, meshOf, sum } from '../../support/particles';
+import { portableBackend } from '../../src-solver/linear/backend';
+import { diagonalise } from '../../src-solver/math/dense';
+import { seededRandom } from '../../src-solver/math/random';
+import { dot, range } from '../../src-solver/math/vectors';
+import { boundaryFaces } from '../../src-solver/mesh/faces';
+import { bareMesh, CellList, nodeCount, nodesOf, positionOf } from '../../src-solver/mesh/mesh';
+import { SHAPE } from '../../src-solver/mesh/shapes';
+import { createCellBody } from '../../src-solver/methods/discontinuous-cells';
+import { CellBody } from '../../src-solver/methods/discontinuous-cells/body';
+import { CellKinematics } from '../../src-solver/methods/discontinuous-cells/kinematics';
+import { CellLaw } from '../../src-solver/methods/discontinuous-cells/law';
+import { StaticCells } from '../../src-solver/methods/discontinuous-cells/static-system';
+import { largestError, verify } from '../support/evidence';
+import { example } from '../support/examples';
+import { box, damage, elastic, HELD_LEFT, refusalOf, relativeError, solve, stage } from '../support/models';
+import { cellPlate, dynamic, meshOf, sum } from '../support/particles';
 
+const EXACT = { method: 'discontinuous-cells', source: 'Closed form' };
+const PAPER = { method: 'discontinuous-cells', source: 'Cusatis, Rezakhani and Schauffert (2016)' };
 const PUBLISHED = { criterion: 'principal-strain', closure: false };
 const HEIGHT = Math.sqrt(3) / 2;
 
@@ -57,8 +60,13 @@ it.each([
     .map((value, at) => value * scale(at % 9) * scale(Math.floor(at / 9)));
   diagonalise(dense, 9, dense.slice());
   const eigenvalues = dense.filter((_, at) => at % 10 === 0).sort();
-  [0, 0, 0, 6.593, 6.593, 758.396, 758.396, 923.76, volumetric].forEach((expected, index) =>
-    expect(Math.abs(eigenvalues[index] - expected)).toBeLessThan(1e-4 * expected + 1e-9),
+  expect(largestError(eigenvalues.subarray(0, 3))).toBeLessThan(1e-9);
+  const errors = [6.593, 6.593, 758.396, 758.396, 923.76, volumetric].map((expected, k) =>
+    relativeError(eigenvalues[3 + k], expected),
+  );
+  verify(
+    { ...EXACT, name: 'Equilateral triangle: largest relative error in an eigenvalue', atMost: 1e-4 },
+    largestError(errors),
   );
 });
 
@@ -86,14 +94,16 @@ describe('the patch test', () => {
     const u = motionOf(body, (x, y) => [0.1 * x + 0.02 * y, 0.1 * y + 0.08 * x, 0.03]);
     const force = u.slice();
     body.evaluate(u, force);
-    body.laws.forEach((_, patch) => {
-      for (let facet = start[patch]; facet < start[patch + 1]; facet++) {
-        const [xx, yy, , xy] = body.facetStress(patch, facet);
-        expect(Math.max(relativeError(xx, expected), relativeError(yy, expected), relativeError(xy, 40))).toBeLessThan(
-          1e-9,
-        );
-      }
-    });
+    const errors = body.laws.flatMap((_, patch) =>
+      [...range(start[patch + 1] - start[patch])].flatMap((own) => {
+        const [xx, yy, , xy] = body.facetStress(patch, start[patch] + own);
+        return [relativeError(xx, expected), relativeError(yy, expected), relativeError(xy, 40)];
+      }),
+    );
+    verify(
+      { ...EXACT, name: 'Patch: largest relative error in the stress of a facet', atMost: 1e-9 },
+      largestError(errors),
+    );
     const boundary = new Set(boundaryFaces(body.kinematics.mesh.elements).nodes);
     expect(force.every((value, at) => boundary.has(Math.floor(at / 3)) || Math.abs(value) < 1e-9)).toBe(true);
   });
@@ -205,11 +215,21 @@ describe('a cantilever under a parabolic shear', () => {
     const [coarse, fine] = [errorsFor(1.1), errorsFor(0.3)];
     expect(coarse.elements).toBeLessThanOrEqual(128);
     expect(fine.elements).toBeLessThanOrEqual(1790);
-    expect(coarse.energy).toBeLessThan(0.01);
-    expect(Math.max(fine.energy, fine.deflection)).toBeLessThan(0.002);
+    for (const [{ elements, ...errors }, error, atMost] of [
+      [coarse, 'energy', 0.01],
+      [fine, 'energy', 0.002],
+      [fine, 'deflection', 0.002],
+    ])
+      verify(
+        { ...EXACT, name: `Cantilever of ${elements} triangles: relative error in ${error}`, atMost },
+        errors[error],
+      );
     const rateOf = (error) => (2 * Math.log(coarse[error] / fine[error])) / Math.log(fine.elements / coarse.elements);
-    expect(rateOf('energy')).toBeGreaterThan(1.6);
-    expect(rateOf('deflection')).toBeCloseTo(2.1, 0);
+    verify({ ...PAPER, name: 'Cantilever: order of the error in energy', atLeast: 1.6 }, rateOf('energy'));
+    verify(
+      { ...PAPER, name: 'Cantilever: order of the error in deflection', expected: 2.1, within: 0.5 },
+      rateOf('deflection'),
+    );
   });
 });
 
@@ -247,7 +267,10 @@ describe('damage', () => {
       ],
       brittle,
     );
-    expect(relativeError(stretch(square), 0.1)).toBeLessThan(0.01);
+    verify(
+      { ...EXACT, name: 'Facets pulled squarely: dissipation over Gf', expected: 1, tolerance: 0.01 },
+      stretch(square) / 0.1,
+    );
   });
 
   it('dissipates 0.866 Gt in a row of equilateral triangles', () => {
@@ -259,7 +282,10 @@ describe('damage', () => {
       ],
       brittle,
     );
-    expect(relativeError(stretch(row), 0.0866)).toBeLessThan(0.01);
+    verify(
+      { ...EXACT, name: 'Row of equilateral triangles: dissipation over Gf', expected: 0.866, tolerance: 0.01 },
+      stretch(row) / 0.1,
+    );
   });
 
   it.each([

@@ -1,8 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { FacetLaw, HISTORY } from '../../../src-solver/materials/facet-law';
-import { elasticConstants, resolveParameters } from '../../../src-solver/project/sections/ldpm-material';
-import { relativeError } from '../../support/models';
+import { FacetLaw, HISTORY } from '../../src-solver/materials/facet-law';
+import { elasticConstants, resolveParameters } from '../../src-solver/project/sections/ldpm-material';
+import { verify } from '../support/evidence';
+import { relativeError } from '../support/models';
 
+const exactly = (name, expected, tolerance) => ({
+  method: 'ldpm',
+  source: 'Closed form, from the facet law of Cusatis et al. (2011)',
+  name,
+  expected,
+  tolerance,
+});
 const lawWith = (changes) => new FacetLaw(resolveParameters({ type: 'ldpm', preset: 'lale-2026', ...changes }, 'N-mm'));
 
 /** Follows straight lines through strains (n, m, l), on an edge of 10 mm; returns the stress after each small step. */
@@ -29,19 +37,27 @@ describe('a facet in tension, with the values of the paper’s Fig. 4', () => {
   const law = lawWith(values);
 
   it('softens with Ht = 6,667 MPa and dissipates 15 J/m²', () => {
-    expect(relativeError(follow(law, [[4e-4, 0, 0]]).at(-1).stress[0], 1.54)).toBeLessThan(0.005);
+    verify(
+      exactly('Facet in tension: stress at a strain of 0.0004, MPa', 1.54, 0.005),
+      follow(law, [[4e-4, 0, 0]]).at(-1).stress[0],
+    );
     const [before, after] = follow(law, [[1.002e-4, 0, 0]], 0, 1002).slice(-2);
-    expect(relativeError((before.stress[0] - after.stress[0]) / 1e-7, 6667)).toBeLessThan(0.005);
+    verify(
+      exactly('Facet in tension: softening modulus, MPa', 6667, 0.005),
+      (before.stress[0] - after.stress[0]) / 1e-7,
+    );
     const work = follow(law, [[6e-3, 0, 0]]).reduce((sum, { stress }) => sum + stress[0] * 3e-6, 0);
-    expect(relativeError(10 * work, 0.015)).toBeLessThan(0.005);
+    verify(exactly('Facet in tension: dissipation, J/m²', 15, 0.005), 1e4 * work);
   });
 
   it('has a plateau in shear, and a peak between at ω = π/8', () => {
-    expect(follow(law, [[0, 3e-3, 4e-3]]).at(-1).stress).toEqual([0, expect.closeTo(2.7, 9), expect.closeTo(3.6, 9)]);
+    const plateau = follow(law, [[0, 3e-3, 4e-3]]).at(-1).stress;
+    expect(plateau).toEqual([0, expect.closeTo(2.7, 9), expect.closeTo(3.6, 9)]);
+    verify(exactly('Facet in shear: plateau, MPa', 4.5, 0.005), Math.hypot(...plateau));
     const path = follow(law, [[4e-4 * Math.sin(Math.PI / 8), 8e-4 * Math.cos(Math.PI / 8), 0]]);
     const { stress } = path.reduce((best, one) => (one.stress[0] > best.stress[0] ? one : best));
-    expect(relativeError(stress[0], 2.073)).toBeLessThan(0.005);
-    expect(relativeError(stress[1], 2.502)).toBeLessThan(0.005);
+    verify(exactly('Facet at ω = π/8: normal stress at the peak, MPa', 2.073, 0.005), stress[0]);
+    verify(exactly('Facet at ω = π/8: shear stress at the peak, MPa', 2.502, 0.005), stress[1]);
   });
 
   it.each([0, 0.5, 1])(
@@ -77,7 +93,8 @@ describe('a facet in compression', () => {
     [1.1, 0.01, 316.5],
   ])('with rDV = %d is bounded at a compaction of %d by %d MPa', (ratio, compaction, bound) => {
     const deviatoric = ratio * (compaction + (0.1 * 100) / 60000);
-    expect(relativeError(law.compressiveBound(-compaction, -deviatoric), bound)).toBeLessThan(0.001);
+    const name = `Facet at a compaction of ${compaction.toPrecision(3)} with rDV = ${ratio}: bound, MPa`;
+    verify(exactly(name, bound, 0.001), law.compressiveBound(-compaction, -deviatoric));
   });
 
   it('follows that bound, and unloads with the densified modulus down to the yield stress', () => {
