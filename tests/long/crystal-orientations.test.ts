@@ -23,15 +23,18 @@ it.each([
 
 // One direction in each of the planes {100}, {110} and {111}. Bunge's last two angles put it along z.
 it.each([
-  [0, 1, 2],
-  [1, 1, 4],
-  [1, 2, -3],
-])('gives 200,000 particles of iron their modulus along [%i %i %i]', (h, k, l) => {
+  [0, 1, 2, 46],
+  [1, 1, 4, 46],
+  // With the paper’s 46 cells this one is 3.1% low.
+  [1, 2, -3, 56],
+])('gives iron its modulus along [%i %i %i] with %i cells across', (h, k, l, cells) => {
   const [x, y, z] = [h, k, l].map((index) => index / Math.hypot(h, k, l));
   // The compliance is linear in this, from 0 along ⟨100⟩ to 1 along ⟨111⟩.
   const share = 3 * ((x * y) ** 2 + (y * z) ** 2 + (z * x) ** 2);
   const expected = 1 / ((1 - share) / 130140 + share / 284440);
-  const { modulus } = readings(solve(crystalCube('iron', 46, [0, RADIAN * Math.acos(z), RADIAN * Math.atan2(x, y)])));
-  const name = `Fine cube of iron along [${h} ${k} ${l}]: modulus, MPa`;
+  const { modulus } = readings(
+    solve(crystalCube('iron', cells, [0, RADIAN * Math.acos(z), RADIAN * Math.atan2(x, y)])),
+  );
+  const name = `Cube of iron, ${cells} cells across, along [${h} ${k} ${l}]: modulus, MPa`;
   verify({ method, name, source: CONSTANTS, expected, tolerance: 0.03 }, modulus);
 });

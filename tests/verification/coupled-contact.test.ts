@@ -31,13 +31,14 @@ it.each([
   expect(demand(1.001 * normal, 1.001 * shear)).toBeGreaterThan(0);
 });
 
-it('dissipates Gt in tension', () => {
-  const [step, end] = [ONSET / 20, 400 * ONSET];
-  const stressAt = (strain) => (1 - Math.max(0, demand(strain, 0))) * 21.5e9 * strain;
+it('takes Gt to break in tension', () => {
+  const step = ONSET / 20;
+  const integrityAt = (strain) => 1 - Math.max(0, demand(strain, 0));
   let work = 0;
-  for (let strain = step / 2; strain < end; strain += step) work += stressAt(strain) * step;
-  // The stiffness that a broken contact keeps stores some of the work.
-  verify(exactly('dissipation in tension, J/m²', 50), LENGTH * (work - (stressAt(end) * end) / 2));
+  // Once broken it keeps a millionth of its stiffness, which would store work without end.
+  for (let strain = step / 2; integrityAt(strain) > 1.001e-6; strain += step)
+    work += integrityAt(strain) * 21.5e9 * strain * step;
+  verify(exactly('work to break it in tension, J/m²', 50), LENGTH * work);
 });
 
 it('counts about Gt for a contact that snaps in one step', () => {
