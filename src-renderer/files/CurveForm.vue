@@ -6,6 +6,7 @@ import { withValue, type JsonObject } from '../../src-solver/project/json';
 import type { Comparison } from '../../src-solver/project/sections/comparisons';
 import { monitorQuantity } from '../../src-solver/project/sections/monitors';
 import type { Quantity } from '../../src-solver/project/units';
+import { seriesOfTest } from '../../src-solver/report/test-series';
 import LineChart from '../charts/LineChart.vue';
 import { unusedName } from '../model/edits';
 import NumberInput from '../model/forms/NumberInput.vue';
@@ -14,7 +15,6 @@ import { lastPart, withUnit } from '../shell/format';
 import ChoiceRow from './ChoiceRow.vue';
 import FormWithChart from './FormWithChart.vue';
 import { asJson, columnChoices, columnOf, keyOf, type TableEdit, type TableSource } from './table-choices';
-import { seriesOf } from './test-curves';
 import { matchingUnit, unitChoices } from './unit-choices';
 import { useAttempt } from './use-loaded';
 
@@ -152,7 +152,7 @@ watchEffect(() => {
         v-if="curve.value"
         class="grow"
         label="Test curve"
-        :series="seriesOf(name, curve.value)"
+        :series="seriesOfTest(name, curve.value)"
         :x-title="titleOf(axes.x)"
         :y-title="titleOf(axes.y)"
       />

@@ -3,25 +3,20 @@ import { computed, ref } from 'vue';
 import type { Quantity } from '../../src-solver/project/units';
 import { validateProject } from '../../src-solver/project/validate';
 import { effectiveTables } from '../../src-solver/report/effective-tables';
-import { deriveFigures, ligamentOf } from '../../src-solver/results/derived';
+import { axialLigament, deriveFigures, ligamentOf, UNBROKEN } from '../../src-solver/results/derived';
 import type { Run } from '../../src-solver/results/run-types';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatCount, formatQuantity } from '../shell/format';
 
 const { run } = defineProps<{ run: Run }>();
-/** Above this share of the peak, the tail that is missing from the work of fracture is worth a warning. */
-const UNBROKEN = 0.02;
 const ownArea = ref<number>();
 const document = computed(() => run.project);
 const standard = computed(() => {
   const { project } = validateProject(document.value);
   return project && ligamentOf(project);
 });
-const ligament = computed(
-  () =>
-    standard.value ??
-    (ownArea.value ? { area: ownArea.value, stressPerLoad: 1 / ownArea.value, formula: 'P / A' } : undefined),
-);
+const ligament = computed(() => standard.value ?? (ownArea.value ? axialLigament(ownArea.value) : undefined));
+const loadQuantity = computed(() => run.manifest.monitors.find(({ name }) => name === 'load')?.quantity ?? 'force');
 const figures = computed(() => deriveFigures(run.history, ligament.value));
 const effective = computed(() => effectiveTables(run));
 const shown = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, run.manifest.units);
@@ -41,17 +36,17 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
     <h2 class="heading">Figures</h2>
     <dl class="facts">
       <template v-if="figures">
-        <dt>{{ figures.remainingShare === 1 ? 'Load so far' : 'Peak load' }}</dt>
+        <dt>{{ figures.hasBroken ? 'Peak load' : 'Largest load' }}</dt>
         <dd>
-          {{ shown(figures.peakLoad, run.manifest.monitors.find(({ name }) => name === 'load')?.quantity ?? 'force') }}
+          {{ shown(figures.peakLoad, loadQuantity) }}
         </dd>
       </template>
-      <template v-if="figures?.nominalStrength && figures.remainingShare < 1">
+      <template v-if="figures?.nominalStrength">
         <dt :title="ligament?.formula">Nominal strength</dt>
         <dd>{{ shown(figures.nominalStrength, 'stress') }}</dd>
       </template>
-      <template v-if="figures?.fractureEnergy && figures.remainingShare < 1">
-        <dt title="External work over the area of the ligament">Fracture energy</dt>
+      <template v-if="figures?.fractureEnergy">
+        <dt title="The work, less what is still stored, over the area of the ligament">Fracture energy</dt>
         <dd>{{ figures.remainingShare > UNBROKEN ? '≥ ' : '' }}{{ shown(figures.fractureEnergy, 'energyPerArea') }}</dd>
       </template>
       <template v-if="!run.isRunning">
@@ -63,13 +58,13 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
       <dt>Solver</dt>
       <dd>{{ run.summary.backend }}</dd>
     </dl>
-    <p v-if="figures && ligament && figures.remainingShare < 1" class="note">
+    <p v-if="figures?.hasBroken && ligament" class="note">
       <template v-if="ligament.formula">Strength is {{ ligament.formula }}. </template>Energy is by work of
       fracture<template v-if="figures.remainingShare > UNBROKEN"
         >, with {{ (100 * figures.remainingShare).toFixed(0) }}% of the peak still carried</template
       >.
     </p>
-    <div v-if="figures && !standard" class="labelled">
+    <div v-if="figures?.hasBroken && loadQuantity === 'force' && !standard" class="labelled">
       Ligament area
       <NumberInput
         :value="ownArea"

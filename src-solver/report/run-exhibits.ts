@@ -8,28 +8,17 @@ import type { Series } from './axes';
 import { effectiveTables } from './effective-tables';
 import type { ChartExhibit, Exhibit } from './exhibits';
 import { formatCount, formatDuration, formatNumber, formatQuantity, withUnit } from './format';
-
-const MEASURED = '#8a929c';
+import { seriesOfTest } from './test-series';
 
 export function monitorTitle({ monitors, units }: Project, name: string): string {
   return Object.hasOwn(monitors, name) ? withUnit(name, monitorQuantity(monitors[name]), units) : name;
-}
-
-export function seriesOfTest(name: string, { x, line, band }: TestCurve): Series[] {
-  const filled = (values: (number | null)[]): number[] => values.map((value) => value ?? NaN);
-  return [
-    ...(band
-      ? [{ name: line ? '' : name, x, y: filled(band.upper), lower: filled(band.lower), colour: MEASURED }]
-      : []),
-    ...(line ? [{ name, x, y: filled(line), colour: MEASURED, isDashed: true }] : []),
-  ];
 }
 
 /** The project's test curves that belong on these axes. */
 export function testSeries(project: Project, x: string, y: string, read: (name: string) => TestCurve): Series[] {
   return Object.entries(project.comparisons ?? {})
     .filter(([, comparison]) => comparison.x.monitor === x && comparison.y.monitor === y)
-    .flatMap(([name]) => seriesOfTest(name, read(name)));
+    .flatMap(([name], index) => seriesOfTest(name, read(name), index));
 }
 
 export function runFigures(project: Project, run: Run): Exhibit[] {
@@ -43,7 +32,7 @@ export function runFigures(project: Project, run: Run): Exhibit[] {
     ...(fractureEnergy
       ? [
           [
-            `Work over the ligament’s area, down to ${Math.round(100 * remainingShare)}% of the peak`,
+            `Work of fracture over the ligament’s area, down to ${Math.round(100 * remainingShare)}% of the peak`,
             formatQuantity(fractureEnergy, 'energyPerArea', units),
           ],
         ]

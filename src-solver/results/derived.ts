@@ -1,6 +1,16 @@
 /** The figures that a laboratory would derive from a load curve. */
 import type { ProjectCore } from '../project/core';
+import type { Monitor } from '../project/sections/monitors';
 import { column, type History } from './run-types';
+
+/** A load that has fallen below this share of its peak has passed it. */
+export const PAST_PEAK = 0.95;
+/** Above this share of the peak, much of the work of fracture is still to come. */
+export const UNBROKEN = 0.02;
+/** With more than this share of the work in motion, a load says more of inertia than of the material. */
+export const INERTIAL = 0.1;
+/** A specimen that has dissipated less than this share of the work has been unloaded, and not broken. */
+const CRACKED = 1e-4;
 
 export interface Ligament {
   /** The area that a complete crack opens. */
@@ -10,47 +20,61 @@ export interface Ligament {
   formula?: string;
 }
 
-/** For the standard specimens in their standard test; undefined for a shape that has none. */
-export function ligamentOf(project: ProjectCore): Ligament | undefined {
-  const { geometry } = project;
-  const thickness = project.space.thickness ?? 1;
-  const axial = (area: number): Ligament => ({ area, stressPerLoad: 1 / area, formula: 'P / A' });
-  const { load } = project.monitors;
-  const axis = 'xyz'.indexOf(load && 'direction' in load ? load.direction.slice(-1) : 'y');
+type Force = Extract<Monitor, { type: 'reaction' }>;
+
+export const axialLigament = (area: number): Ligament => ({ area, stressPerLoad: 1 / area, formula: 'P / A' });
+
+/** The axis that a face such as `ymax` lies across, or −1 for any other place. */
+const faceAxis = ({ on }: Force): number => [...'xyz'].findIndex((axis) => on === `${axis}min` || on === `${axis}max`);
+
+/** Its area follows from the shape, and its formula only holds for the standard test. */
+function standardLigament({ geometry, space, stages }: ProjectCore, load: Force): Ligament | undefined {
+  const thickness = space.thickness ?? 1;
+  const axis = 'xyz'.indexOf(load.direction.slice(-1));
+  const across = (area: number): Ligament => ({ ...axialLigament(area), ...(axis !== 1 && { formula: 'V / A' }) });
+  const isHeld = (group: string): boolean =>
+    stages.some(({ constraints }) => constraints.some(({ on }) => on === group));
+  const ifLoaded = (isStandard: boolean, ligament: Ligament): Ligament =>
+    isStandard ? ligament : { area: ligament.area };
   switch (geometry.type) {
     case 'notched-beam': {
       const { depth, notchDepth, span, loadSpan, notchOffset } = geometry;
       const height = depth - notchDepth;
       const lever = (span - Math.max(loadSpan, 2 * Math.abs(notchOffset))) / 4;
-      return {
+      return ifLoaded(load.on === 'load' && axis === 1 && isHeld('support_left') && isHeld('support_right'), {
         area: thickness * height,
         stressPerLoad: (6 * lever) / (thickness * height ** 2),
         formula: '6 M / (b h²) in the ligament',
-      };
+      });
     }
     case 'rectangle':
-    case 'box':
-      return axial(geometry.size.reduce((area, side, other) => (other === axis ? area : area * side), thickness));
+    case 'box': {
+      const face = faceAxis(load);
+      if (face < 0) return undefined;
+      const sides = [...geometry.size, thickness].slice(0, 3);
+      const area = sides.reduce((product, side, other) => (other === face ? product : product * side), 1);
+      return { ...axialLigament(area), formula: face === axis ? 'P / A' : 'V / A' };
+    }
     case 'cylinder':
-      return axis === 1 ? axial((Math.PI / 4) * geometry.diameter ** 2) : undefined;
+      return faceAxis(load) === 1 ? across((Math.PI / 4) * geometry.diameter ** 2) : undefined;
     case 'double-notched-panel':
-      return axial(thickness * (geometry.size[0] - 2 * geometry.notchDepth));
+      return across(thickness * (geometry.size[0] - 2 * geometry.notchDepth));
     case 'dog-bone':
-      return axial(thickness * geometry.neckWidth);
+      return across(thickness * geometry.neckWidth);
     case 'disc':
-      return {
+      return ifLoaded((load.on === 'load' || load.on === 'support') && axis === 1, {
         area: thickness * geometry.diameter,
         stressPerLoad: 2 / (Math.PI * thickness * geometry.diameter),
         formula: '2 P / (π D L)',
-      };
+      });
     case 'wedge-splitting': {
       const height = geometry.size[1] - geometry.notchDepth;
       const lever = geometry.size[1] - geometry.groove[1] / 2 - height / 2;
-      return {
+      return ifLoaded((load.on === 'load_left' || load.on === 'load_right') && axis === 0, {
         area: thickness * height,
         stressPerLoad: (1 + (6 * lever) / height) / (thickness * height),
         formula: 'P / A + 6 M / (b h²)',
-      };
+      });
     }
     case 'l-panel':
       return { area: (thickness * geometry.side) / 2 };
@@ -59,25 +83,64 @@ export function ligamentOf(project: ProjectCore): Ligament | undefined {
   }
 }
 
-export interface DerivedFigures {
+/** Of a standard specimen whose `monitor` is a force; else undefined. */
+export function ligamentOf(project: ProjectCore, monitor = 'load'): Ligament | undefined {
+  const load: Monitor | undefined = project.monitors[monitor];
+  return load?.type === 'reaction' ? standardLigament(project, load) : undefined;
+}
+
+export interface Peak {
   peakLoad: number;
-  peakStep: number;
-  /** The last load over the peak. While it is large, the work of fracture is only a lower bound. */
+  /** The last load over the peak. */
   remainingShare: number;
+  /** Whether the peak came so suddenly that it is no strength. */
+  isImpact: boolean;
+}
+
+/** The load that is largest in size; but a cycle that cracks under positive loads has its peak among those. */
+export function peakOf(history: History, monitor = 'load'): Peak {
+  const [loads, external, dissipated, kinetic] = [
+    monitor,
+    'energy.external',
+    'energy.dissipated',
+    'energy.kinetic',
+  ].map((name) => column(history, name));
+  let whileCracking = 0;
+  for (let step = 1; step < dissipated.length; step++)
+    whileCracking += (loads[step - 1] + loads[step]) * Math.max(0, dissipated[step] - dissipated[step - 1]);
+  const sizes = whileCracking > 0 ? loads : loads.map(Math.abs);
+  const step = sizes.reduce((best, size, at) => (size > sizes[best] ? at : best), 0);
+  const peakLoad = loads[step] ?? 0;
+  return {
+    peakLoad,
+    remainingShare: peakLoad === 0 ? 1 : loads[loads.length - 1] / peakLoad,
+    isImpact: kinetic[step] > INERTIAL * external[step],
+  };
+}
+
+/** What is still stored does not count: a snap-back gives it back, so with it this would be no lower bound. */
+export const workOfFracture = ({ external = 0, elastic = 0 }): number => external - elastic;
+
+export interface DerivedFigures extends Peak {
+  /** Whether the load has passed its peak because the specimen cracked. Only then is there a strength. */
+  hasBroken: boolean;
   nominalStrength?: number;
+  /** A lower bound while load remains. */
   fractureEnergy?: number;
 }
 
 export function deriveFigures(history: History, ligament?: Ligament): DerivedFigures | undefined {
-  const loads = column(history, 'load');
-  if (loads.length === 0) return undefined;
-  const peakStep = loads.reduce((best, load, step) => (Math.abs(load) > Math.abs(loads[best]) ? step : best), 0);
-  const peakLoad = loads[peakStep];
+  if (column(history, 'load').length === 0) return undefined;
+  const peak = peakOf(history);
+  const [external, elastic, dissipated] = ['external', 'elastic', 'dissipated'].map(
+    (name) => column(history, `energy.${name}`).at(-1) ?? 0,
+  );
+  const hasBroken = peak.remainingShare < PAST_PEAK && dissipated > CRACKED * external && !peak.isImpact;
+  if (!hasBroken || !ligament) return { ...peak, hasBroken };
   return {
-    peakLoad,
-    peakStep,
-    remainingShare: peakLoad === 0 ? 1 : loads[loads.length - 1] / peakLoad,
-    nominalStrength: ligament?.stressPerLoad && peakLoad * ligament.stressPerLoad,
-    fractureEnergy: ligament && (column(history, 'energy.external').pop() ?? 0) / ligament.area,
+    ...peak,
+    hasBroken,
+    nominalStrength: ligament.stressPerLoad && peak.peakLoad * ligament.stressPerLoad,
+    fractureEnergy: workOfFracture({ external, elastic }) / ligament.area,
   };
 }

@@ -121,9 +121,9 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
 }
 
 /** A shape without a standard test still needs a nominal stress for its size effect. */
-function ligamentFor(project: Project, { size }: Case['values'], isSizeEffect: boolean): Case['ligament'] {
-  const standard = ligamentOf(project);
-  if (!isSizeEffect || standard?.stressPerLoad) return standard;
+function ligamentFor(project: Project, { size }: Case['values'], study: StudySettings): Case['ligament'] {
+  const standard = ligamentOf(project, study.type === 'calibration' ? undefined : study.y);
+  if (study.type !== 'size-effect' || standard?.stressPerLoad) return standard;
   const thickness = childOf(project.space, 'thickness');
   const section = Number(size) * Number(thickness ?? size);
   return { area: standard?.area, stressPerLoad: 1 / section, formula: thickness ? 'P / (b D)' : 'P / D²' };
@@ -143,7 +143,7 @@ export function withSeeds({ origin, group, values, document: given }: Model, stu
     if (name !== undefined && !Object.hasOwn(project.monitors, name))
       refuse(['study', axis], `there is no monitor "${name}"`, suggestName(name, Object.keys(project.monitors)));
   }
-  const ligament = ligamentFor(project, values, study.type === 'size-effect');
+  const ligament = ligamentFor(project, values, study);
   return Array.from({ length: study.seeds }, (_, offset) => {
     const seed = project.seed + offset;
     return { group, values: { ...values, seed }, document: { ...document, seed }, ligament };

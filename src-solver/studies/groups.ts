@@ -4,22 +4,18 @@ import { childOf } from '../project/json';
 import type { Project } from '../project/schema';
 import { monitorQuantity } from '../project/sections/monitors';
 import type { SeriesSettings } from '../project/sections/study';
+import { PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
 import { column, type History } from '../results/run-types';
-import { extremeOf, type Curve } from './curves';
+import type { Curve } from './curves';
 import type { GroupResults, StudyRun } from './study-types';
-
-/** A load that has fallen below this share of its peak has passed it. */
-export const PAST_PEAK = 0.95;
 
 export type ReadHistory = (run: StudyRun) => History;
 
-export interface Specimen {
+export interface Specimen extends Peak {
   run: StudyRun;
   curve: Curve;
   /** Its size, whatever its sign. */
   peakLoad: number;
-  /** The last load over the peak. */
-  remainingShare: number;
 }
 
 export interface Group extends GroupResults {
@@ -40,7 +36,8 @@ export function abscissaOf({ monitors, stages }: Project, study: SeriesSettings)
 
 export const strengthOf = ({ run, peakLoad }: Specimen): number => peakLoad * (run.ligament?.stressPerLoad ?? NaN);
 export const workOf = ({ run }: Specimen): number => run.summary?.energy.external ?? NaN;
-export const fractureEnergyOf = (one: Specimen): number => workOf(one) / (one.run.ligament?.area ?? NaN);
+export const fractureEnergyOf = ({ run }: Specimen): number =>
+  (run.summary ? workOfFracture(run.summary.energy) : NaN) / (run.ligament?.area ?? NaN);
 
 export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRun[], read: ReadHistory): Group[] {
   const abscissa = abscissaOf(project, study);
@@ -52,8 +49,8 @@ export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRu
       .map((run) => {
         const history = read(run);
         const curve = { x: column(history, abscissa), y: column(history, study.y) };
-        const peak = extremeOf(curve.y);
-        return { run, curve, peakLoad: Math.abs(peak), remainingShare: peak ? (curve.y.at(-1) ?? 0) / peak : 1 };
+        const peak = peakOf(history, study.y);
+        return { run, curve, ...peak, peakLoad: Math.abs(peak.peakLoad) };
       });
     const completed = specimens.filter(({ run }) => run.state === 'completed');
     const peaked = specimens.filter((one) => completed.includes(one) || one.remainingShare < PAST_PEAK);

@@ -3,10 +3,8 @@ import type { Statistics } from '../math/statistics';
 import type { Quantity, UnitSystem } from '../project/units';
 import { note, warning, type NoteExhibit, type TableExhibit } from '../report/exhibits';
 import { formatCount, formatNumber, withUnit } from '../report/format';
-import { PAST_PEAK, type Group } from './groups';
-
-/** Above this share of the peak, much of the work of fracture is still to come. */
-const UNBROKEN = 0.05;
+import { PAST_PEAK, UNBROKEN } from '../results/derived';
+import type { Group } from './groups';
 
 export interface Figure {
   title: string;
@@ -65,14 +63,18 @@ export function caveatsOf(groups: Group[]): NoteExhibit[] {
   return [
     formulas.size > 0 && note(`Strength is ${[...formulas].join(' or ')} at the peak.`),
     groups.some(({ fractureEnergy }) => fractureEnergy) &&
-      note('Fracture energy is the work over the ligament’s area.'),
+      note('Fracture energy is the work, less what is still stored, over the ligament’s area.'),
+    completed.some(({ isImpact }) => isImpact) &&
+      warning(
+        'Inertia carried much of the load at its peak, so that is no strength of the material. Load more slowly.',
+      ),
     rising.length > 0 &&
       warning(
         `${rising.length} of the runs ended before the load fell, so that its largest value may be no peak. Load further.`,
       ),
     remaining > UNBROKEN &&
       note(
-        `Runs ended at up to ${Math.round(100 * remaining)}% of their peak, so work and fracture energy are lower bounds.`,
+        `Runs ended at up to ${Math.round(100 * remaining)}% of their peak, so they leave out part of the work of fracture.`,
       ),
     stopped.length > 0 &&
       warning(

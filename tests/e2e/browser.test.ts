@@ -22,7 +22,7 @@ it.skipIf(!PROGRAMS.browser)('opens, runs, downloads and saves a project in a br
   await bench.command('Run');
   await bench.sees('Runs', /completed/);
   // E A ε = 20000 × 4 × 1e-4.
-  expect(Number((await bench.sees('Figures', /Load so far\s+([\d.]+) N/))[1])).toBe(8);
+  expect(Number((await bench.sees('Figures', /Largest load\s+([\d.]+) N/))[1])).toBe(8);
   expect((await bench.download(() => bench.button('CSV').click())).toString()).toMatch(/^Run 001,/m);
   expect(existsSync(join(file, '..', 'model.runs', '001', 'summary.json'))).toBe(true);
   await bench.inspect('short-run');

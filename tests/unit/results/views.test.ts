@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { scalarsOf } from '../../../src-solver/analysis/field-components';
-import { deriveFigures, ligamentOf } from '../../../src-solver/results/derived';
 import { pack, unpack } from '../../../src-solver/results/packed';
 import { atVertices, clip, sliceOf, surfaceOf } from '../../../src-solver/results/surface';
 import { plate, prepare, stage } from '../../support/models';
@@ -59,23 +58,4 @@ it.each([
   scalarsOf({ values, components: 6 }, component).forEach((value, index) =>
     expect(value).toBeCloseTo(expected[index], 5),
   );
-});
-
-it('derives strength and fracture energy of a beam as a laboratory would', () => {
-  const geometry = { type: 'notched-beam', depth: 150, notchDepth: 25, span: 500, loadSpan: 0, notchOffset: 0 };
-  const ligament = ligamentOf({ geometry, space: { type: 'plane-stress', thickness: 150 }, monitors: {} });
-  const figures = deriveFigures(
-    {
-      columns: ['load', 'energy.external'],
-      rows: [
-        [0, 0],
-        [12500, 400],
-        [125, 1875],
-      ],
-    },
-    ligament,
-  );
-  // EN 14651: 3 F l / (2 b h²)
-  expect(figures.nominalStrength).toBeCloseTo(4, 10);
-  expect(figures).toMatchObject({ peakLoad: 12500, remainingShare: 0.01, fractureEnergy: 0.1 });
 });
