@@ -3,7 +3,7 @@
 import { computed, ref } from 'vue';
 import { formatNumber } from '../shell/format';
 import { useSize } from '../shell/use-size';
-import { fitAxis, SERIES_COLOURS, type Series } from './chart';
+import { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './chart';
 
 const props = defineProps<{
   series: Series[];
@@ -40,7 +40,12 @@ const xAxis = computed(() =>
 );
 const plot = computed(() => {
   const left = 28 + 6.5 * Math.max(...yAxis.value.ticks.map(({ text }) => text.length), 2);
-  return { left, right: Math.max(left, size.value.width - 18), top: 10, bottom: Math.max(10, size.value.height - 36) };
+  return {
+    left,
+    right: Math.max(left, size.value.width - overhangOf(xAxis.value)),
+    top: 10,
+    bottom: Math.max(10, size.value.height - 36),
+  };
 });
 const toX = (value: number): number =>
   plot.value.left + xAxis.value.share(value) * (plot.value.right - plot.value.left);

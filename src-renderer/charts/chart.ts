@@ -1,10 +1,12 @@
 import { csvLine } from '../../src-solver/formats/csv-writer';
-import type { Series } from '../../src-solver/report/axes';
+import type { ChartExhibit } from '../../src-solver/report/exhibits';
 
-export { fitAxis, SERIES_COLOURS, type Series } from '../../src-solver/report/axes';
+export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from '../../src-solver/report/axes';
+
+export type Chart = Pick<ChartExhibit, 'series' | 'xTitle' | 'yTitle'>;
 
 /** One row per point, so that series of different lengths need no padding. */
-export function toCsv(series: Series[], xTitle: string, yTitle: string): string {
+export function toCsv({ series, xTitle, yTitle }: Chart): string {
   const hasBand = series.some(({ lower }) => lower);
   const cell = (value: number | undefined): number | string => (Number.isFinite(value) ? (value as number) : '');
   const rows = series.flatMap(({ name, x, y, lower }) =>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Pause, Play, Square, X } from 'lucide-vue-next';
 import { formatDuration } from '../shell/format';
+import IconButton from '../shell/IconButton.vue';
 import { useJobs, type QueuedRun } from './job-store';
 
 const jobs = useJobs();
@@ -17,27 +18,14 @@ function statusOf({ state, activity, secondsLeft }: QueuedRun): string {
     <div v-for="run in jobs.runs" :key="run.id">
       <div class="row">
         <span class="grow clip">{{ run.title || 'Untitled' }}</span>
-        <button
-          v-if="run.state === 'waiting'"
-          class="icon"
-          aria-label="Remove from the queue"
-          title="Remove from the queue"
-          @click="jobs.stop(run)"
-        >
-          <X />
-        </button>
+        <IconButton v-if="run.state === 'waiting'" :icon="X" label="Remove from the queue" @click="jobs.stop(run)" />
         <template v-else>
-          <button
-            class="icon"
-            :aria-label="run.state === 'paused' ? 'Continue' : 'Pause'"
-            :title="run.state === 'paused' ? 'Continue' : 'Pause'"
+          <IconButton
+            :icon="run.state === 'paused' ? Play : Pause"
+            :label="run.state === 'paused' ? 'Continue' : 'Pause'"
             @click="jobs.togglePause()"
-          >
-            <component :is="run.state === 'paused' ? Play : Pause" />
-          </button>
-          <button class="icon" aria-label="Stop this run" title="Stop; it can be resumed" @click="jobs.stop(run)">
-            <Square />
-          </button>
+          />
+          <IconButton :icon="Square" label="Stop this run" hint="Stop; it can be resumed" @click="jobs.stop(run)" />
         </template>
       </div>
       <progress v-if="run.state !== 'waiting'" :value="run.share" aria-label="Progress of the run" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, Plus, TriangleAlert } from 'lucide-vue-next';
 import { computed } from 'vue';
+import IconButton from '../shell/IconButton.vue';
 import { usePreview } from './preview-store';
 import { useProject } from './project-store';
 import { itemAt, type TreeItem } from './tree';
@@ -43,15 +44,7 @@ function moveFocus(event: KeyboardEvent, step: number): void {
           <CircleAlert v-if="levels.get(item) === 'error'" class="error" role="img" aria-label="has an error" />
           <TriangleAlert v-else-if="levels.has(item)" class="warning" role="img" aria-label="has a warning" />
         </button>
-        <button
-          v-if="item.adds"
-          class="icon"
-          :aria-label="`Add ${item.adds}`"
-          :title="`Add ${item.adds}`"
-          @click="addEntry(item)"
-        >
-          <Plus />
-        </button>
+        <IconButton v-if="item.adds" :icon="Plus" :label="`Add ${item.adds}`" @click="addEntry(item)" />
       </li>
     </ul>
   </nav>

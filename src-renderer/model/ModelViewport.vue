@@ -5,6 +5,7 @@ import { centresOf } from '../../src-solver/mesh/mesh';
 import { childOf } from '../../src-solver/project/json';
 import type { Target } from '../../src-solver/project/sections/selection';
 import { capitalise } from '../shell/format';
+import IconButton from '../shell/IconButton.vue';
 import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 import SceneView from '../viewport/SceneView.vue';
@@ -110,6 +111,7 @@ onUnmounted(() => removeEventListener('keydown', onKey));
     v-model:camera="camera"
     :scene="scene"
     label="Model view"
+    :units="store.units"
     :tool="isDrawing ? 'line' : picking.request && (picking.mode === 'region' ? 'box' : 'click')"
     @pick="(at, view) => accept(targetAt(at, view))"
     @span="onSpan"
@@ -142,26 +144,20 @@ onUnmounted(() => removeEventListener('keydown', onKey));
       <OutlineHandles v-if="isEditingOutline" :view="view" @grab="camera = view.camera" />
     </template>
     <template #tools>
-      <button
+      <IconButton
         v-if="cracks"
-        class="icon"
-        aria-label="Draw a crack"
-        title="Draw a crack"
+        :icon="PenLine"
+        label="Draw a crack"
         :aria-pressed="isDrawing"
         @click="wantsToDraw = !wantsToDraw"
-      >
-        <PenLine />
-      </button>
-      <button
+      />
+      <IconButton
         v-if="preview.mesh"
-        class="icon"
-        aria-label="Mesh edges"
-        title="Mesh edges"
+        :icon="Grid3x3"
+        label="Mesh edges"
         :aria-pressed="showsEdges"
         @click="showsEdges = !showsEdges"
-      >
-        <Grid3x3 />
-      </button>
+      />
     </template>
     <template #over>
       <div v-if="picking.request" class="row banner">
@@ -175,9 +171,7 @@ onUnmounted(() => removeEventListener('keydown', onKey));
           {{ capitalise(mode) }}
         </button>
         <span class="muted hint">{{ typeof candidate === 'string' ? candidate : HINTS[picking.mode] }}</span>
-        <button class="icon" aria-label="Stop picking" title="Stop picking (Esc)" @click="picking.cancel()">
-          <X />
-        </button>
+        <IconButton :icon="X" label="Stop picking" hint="Stop picking (Esc)" @click="picking.cancel()" />
       </div>
       <p v-else-if="isDrawing" class="banner note hint">
         Drag from one end of the crack to the other. It may start outside the body.

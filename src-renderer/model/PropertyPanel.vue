@@ -5,6 +5,7 @@ import { declarationAt } from '../../src-solver/project/declarations';
 import { valueAt } from '../../src-solver/project/json';
 import AggregateSummary from '../aggregates/AggregateSummary.vue';
 import MeshSummary from '../mesh/MeshSummary.vue';
+import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { rename } from './edits';
 import FormValue from './forms/FormValue.vue';
@@ -38,9 +39,7 @@ function onRename(event: Event): void {
     <div class="section head">
       <div class="row">
         <h2 class="grow clip">{{ item.isRemovable && item.depth > 0 && !name ? declaration?.title : item.label }}</h2>
-        <button v-if="item.isRemovable" class="icon" aria-label="Remove" title="Remove" @click="removeEntry(item)">
-          <Trash2 />
-        </button>
+        <IconButton v-if="item.isRemovable" :icon="Trash2" label="Remove" @click="removeEntry(item)" />
       </div>
     </div>
     <AggregateSummary v-if="section === 'aggregates'" />

@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import type { PeriodicCell } from '../../src-solver/mesh/mesh';
 import type { UnitSystem } from '../../src-solver/project/units';
 import { formatNumber, formatQuantity } from '../shell/format';
+import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
@@ -35,9 +36,9 @@ function showWidest(): void {
       <button :disabled="cracked.size === 0" title="Go to the cell with the widest crack" @click="showWidest">
         Widest
       </button>
-      <button class="icon" aria-label="Close the cell" title="Close" @click="point = undefined"><X /></button>
+      <IconButton :icon="X" label="Close the cell" hint="Close" @click="point = undefined" />
     </div>
-    <SceneView class="grow" :scene="scene" label="Cell view" />
+    <SceneView class="grow" :scene="scene" label="Cell view" :units="units" />
     <p class="note head">
       <template v-if="openings"
         >Cracks open by up to {{ formatQuantity(widestOf(openings), 'length', units) }}.</template

@@ -1,23 +1,18 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
-import { convertUnits, type Quantity } from '../../src-solver/project/units';
+import { convertUnits } from '../../src-solver/project/units';
 import { column, type Run } from '../../src-solver/results/run-types';
-import { toCsv, toSvg, type Series } from '../charts/chart';
+import type { Chart, Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
+import SaveChart from '../charts/SaveChart.vue';
 import { useTestCurves } from '../files/test-curves';
 import { useJobs } from '../jobs/job-store';
-import { download } from '../shell/dialogs';
 import { capitalise, lastPart, withUnit } from '../shell/format';
 import { PROFILES, type Profile } from './crack-profiles';
 import { useDisplay, type ChartTab } from './display-store';
+import { firstAxes, quantitiesOf } from './history-axes';
 import { useRuns } from './run-store';
 import { useCrackProfiles } from './use-crack-profiles';
-
-interface Chart {
-  series: Series[];
-  xTitle: string;
-  yTitle: string;
-}
 
 const { run } = defineProps<{ run: Run }>();
 const [runs, jobs, displays] = [useRuns(), useJobs(), useDisplay()];
@@ -31,6 +26,7 @@ const TABS: Record<ChartTab, string> = {
   log: 'Log',
 };
 const HINTS: Partial<Record<ChartTab, string>> = {
+  curve: 'A periodic cell has no curve: each of its steps shows one unit strain.',
   line: 'Drag a line across the view to plot the field along it.',
   point: 'Click in the view to plot the field there through all steps.',
   crack: 'No crack runs through the elements at this step.',
@@ -40,9 +36,15 @@ const logBox = ref<HTMLElement>();
 const wanted = ref({ x: '', y: '' });
 const testCurves = useTestCurves(() => run.manifest.units);
 
+const charted = computed(() => [
+  run,
+  ...runs.compared.flatMap((folder) => (folder === run.folder ? [] : (runs.loaded.get(folder) ?? []))),
+]);
+const isCell = computed(() => run.history.columns.some((name) => name.startsWith('effective.')));
+
 const profile = ref<Profile>('Slip');
 const profiles = useCrackProfiles(
-  () => run,
+  () => charted.value,
   () => (displays.tab === 'crack' ? profile.value : undefined),
 );
 const tabs = computed(() => {
@@ -50,39 +52,26 @@ const tabs = computed(() => {
   return (Object.keys(TABS) as ChartTab[]).filter((tab) => tab !== 'crack' || hasProfiles || displays.tab === tab);
 });
 
-const quantities = computed(
-  () =>
-    new Map<string, Quantity>([
-      ...run.manifest.monitors.map(({ name, quantity }) => [name, quantity] as const),
-      // Columns of energy have the tab of their own.
-      ...(run.manifest.extraColumns ?? [])
-        .filter((name) => !name.startsWith('energy.'))
-        .map((name) => [name, 'ratio'] as const),
-      ['loadFactor', 'ratio'],
-      ['step', 'ratio'],
-      ['time', 'ratio'],
-    ]),
-);
+const quantities = computed(() => quantitiesOf(run));
 const axes = computed(() => {
-  const first = (quantity: Quantity): string | undefined =>
-    run.manifest.monitors.find((monitor) => monitor.quantity === quantity)?.name;
-  const known = (name: string): string | undefined => (quantities.value.has(name) ? name : undefined);
-  const latest = testCurves.value.at(-1);
-  return {
-    x: known(wanted.value.x) ?? known(latest?.x ?? '') ?? first('length') ?? 'step',
-    y: known(wanted.value.y) ?? known(latest?.y ?? '') ?? known('load') ?? first('force') ?? 'loadFactor',
-  };
+  const [latest, first] = [testCurves.value.at(-1), firstAxes(run)];
+  const along = (axis: 'x' | 'y'): string =>
+    [wanted.value[axis], latest?.[axis] ?? ''].find((name) => quantities.value.has(name)) ?? first[axis];
+  return { x: along('x'), y: along('y') };
 });
+const choosable = computed((): ('x' | 'y')[] =>
+  displays.tab === 'curve' && !isCell.value ? ['y', 'x'] : displays.tab === 'energy' ? ['x'] : [],
+);
 const titleOf = (name: string): string => withUnit(name, quantities.value.get(name) ?? 'ratio', run.manifest.units);
 const diary = computed(() => (runs.pulse >= 0 ? { ...jobs.diaries.get(run.folder) } : {}));
 const isByStep = computed(() => displays.tab === 'curve' || displays.tab === 'energy');
 
 function curveOf({ folder, history, manifest }: Run): Series {
-  const [x, y] = [axes.value.x, axes.value.y].map((name) =>
-    column(history, name).map((value) =>
-      convertUnits(value, quantities.value.get(name) ?? 'ratio', manifest.units, run.manifest.units),
-    ),
-  );
+  const [x, y] = [axes.value.x, axes.value.y].map((name) => {
+    const [values, quantity] = [column(history, name), quantities.value.get(name)];
+    if (manifest.units === run.manifest.units) return values;
+    return quantity ? values.map((value) => convertUnits(value, quantity, manifest.units, run.manifest.units)) : [];
+  });
   return { name: `Run ${lastPart(folder)}`, x: y.length > 0 ? x : [], y };
 }
 
@@ -90,20 +79,22 @@ const chart = computed<Chart | undefined>(() => {
   const { tab, traces } = displays;
   const x = column(run.history, axes.value.x);
   if (tab === 'curve') {
-    const others = runs.compared.flatMap((folder) => (folder === run.folder ? [] : (runs.loaded.get(folder) ?? [])));
+    if (isCell.value) return undefined;
     const measured = testCurves.value.filter((curve) => curve.x === axes.value.x && curve.y === axes.value.y);
     return {
-      series: [...[run, ...others].map(curveOf), ...measured.flatMap(({ series }) => series)],
+      series: [...charted.value.map(curveOf), ...measured.flatMap(({ series }) => series)],
       xTitle: titleOf(axes.value.x),
       yTitle: titleOf(axes.value.y),
     };
   }
   if (tab === 'energy') {
-    const series = ['external', 'elastic', 'dissipated'].map((name) => ({
-      name: capitalise(name),
-      x,
-      y: column(run.history, `energy.${name}`),
-    }));
+    const series = ['external', 'elastic', 'dissipated', 'kinetic']
+      .filter((name) => run.history.columns.includes(`energy.${name}`))
+      .map((name) => ({
+        name: capitalise(name),
+        x,
+        y: column(run.history, `energy.${name}`),
+      }));
     return { series, xTitle: titleOf(axes.value.x), yTitle: withUnit('Energy', 'energy', run.manifest.units) };
   }
   if (tab === 'residual') {
@@ -118,7 +109,7 @@ const chart = computed<Chart | undefined>(() => {
     const { units } = run.manifest;
     const xTitle = withUnit('Distance along the crack', 'length', units);
     const yTitle = withUnit(profile.value, PROFILES[profile.value].quantity, units);
-    return profiles.value.length > 0 ? { series: profiles.value, xTitle, yTitle } : undefined;
+    return profiles.value?.length ? { series: profiles.value, xTitle, yTitle } : undefined;
   }
   const trace = tab === 'log' ? undefined : traces[tab];
   return (
@@ -127,15 +118,6 @@ const chart = computed<Chart | undefined>(() => {
 });
 const log = computed(() => (run.isRunning && diary.value.lines ? diary.value.lines.join('\n') : run.log));
 watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value.scrollHeight)));
-
-function save(kind: 'svg' | 'csv'): void {
-  const { series = [], xTitle = '', yTitle = '' } = chart.value ?? {};
-  const text = kind === 'csv' ? toCsv(series, xTitle, yTitle) : toSvg(picture.value?.svg as SVGSVGElement);
-  download(
-    `${run.manifest.title || 'chart'} ${displays.tab}.${kind}`,
-    new Blob([text], { type: kind === 'csv' ? 'text/csv' : 'image/svg+xml' }),
-  );
-}
 </script>
 
 <template>
@@ -154,14 +136,7 @@ function save(kind: 'svg' | 'csv'): void {
       <select v-if="displays.tab === 'crack'" v-model="profile" aria-label="Quantity along the cracks">
         <option v-for="(_, name) in PROFILES" :key="name">{{ name }}</option>
       </select>
-      <template
-        v-for="axis in displays.tab === 'curve'
-          ? (['y', 'x'] as const)
-          : displays.tab === 'energy'
-            ? (['x'] as const)
-            : []"
-        :key="axis"
-      >
+      <template v-for="axis in choosable" :key="axis">
         <span v-if="axis === 'x'" class="muted">vs</span>
         <select
           :aria-label="`${axis} axis`"
@@ -171,15 +146,12 @@ function save(kind: 'svg' | 'csv'): void {
           <option v-for="name in quantities.keys()" :key="name" :value="name">{{ name }}</option>
         </select>
       </template>
-      <button
-        v-for="kind in chart ? (['svg', 'csv'] as const) : []"
-        :key="kind"
-        class="quiet muted"
-        :title="`Save the chart as ${kind.toUpperCase()}`"
-        @click="save(kind)"
-      >
-        {{ kind.toUpperCase() }}
-      </button>
+      <SaveChart
+        v-if="chart"
+        :name="`${run.manifest.title || 'chart'} ${displays.tab}`"
+        :chart="chart"
+        :svg="picture?.svg"
+      />
     </div>
     <pre v-if="displays.tab === 'log'" ref="logBox" class="grow" tabindex="0" role="log" aria-label="Log">{{
       log
@@ -207,15 +179,15 @@ function save(kind: 'svg' | 'csv'): void {
 }
 .tabs {
   flex: none;
-  gap: 3px;
+  gap: 2px;
   padding: 4px 6px;
 }
 .tabs button {
-  padding: 0 7px;
+  padding: 0 6px;
 }
 select {
   width: auto;
-  max-width: 110px;
+  max-width: 116px;
 }
 .remark {
   padding: 0 12px 4px;

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { componentsOf } from '../../src-solver/analysis/field-components';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
+import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { COLOUR_MAPS } from '../viewport/scene';
 import { CRACKS, type Drawing } from './display';
@@ -15,6 +16,7 @@ const display = computed(() => displays.active);
 const showing = computed(() => displays.showing[displays.activeIndex]);
 const units = computed(() => (runs.loaded.get(display.value.folder) ?? runs.run)?.manifest.units ?? 'N-mm');
 const hasCracks = computed(() => showing.value?.fields.some(({ name }) => name.endsWith('Opening')));
+const hasBands = computed(() => showing.value?.fields.some(({ name }) => name === 'bandDepth'));
 const components = computed(() =>
   showing.value?.field ? componentsOf(showing.value.field, showing.value.dimension) : [],
 );
@@ -45,15 +47,13 @@ function togglePhase(name: string): void {
         <h2 class="heading grow">
           {{ displays.views.length === 1 ? 'Field' : displays.activeIndex === 0 ? 'Left view' : 'Right view' }}
         </h2>
-        <button
-          class="icon"
-          aria-label="Two views"
-          title="Two views side by side"
+        <IconButton
+          :icon="Columns2"
+          label="Two views"
+          hint="Two views side by side"
           :aria-pressed="displays.views.length > 1"
           @click="displays.toggleSecondView()"
-        >
-          <Columns2 />
-        </button>
+        />
       </div>
       <label v-if="displays.activeIndex === 1" class="labelled">
         Run
@@ -121,13 +121,14 @@ function togglePhase(name: string): void {
       <label class="row"><input v-model="display.showsEdges" type="checkbox" />Mesh edges</label>
       <label class="row"><input v-model="display.showsDirections" type="checkbox" />Principal directions</label>
       <p v-if="display.showsDirections" class="note">Red is tension, and blue compression.</p>
+      <p v-if="hasBands" class="note">The orange line is the front of the damage, and the one within it the crack.</p>
     </div>
     <div v-if="showing.phases.length > 1 || showing.dimension === 3" class="section">
       <h2 class="heading">Phases</h2>
       <label v-for="name in showing.phases" :key="name" class="row">
         <input type="checkbox" :checked="!display.hiddenPhases.includes(name)" @change="togglePhase(name)" /><span
           class="clip"
-          >{{ name }}</span
+          >{{ name === 'all' ? 'the whole body' : name }}</span
         >
       </label>
     </div>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Camera as CameraIcon, Film } from 'lucide-vue-next';
 import { computed, nextTick, onUnmounted, ref, watch, watchEffect } from 'vue';
-import { call } from '../host';
 import { download } from '../shell/dialogs';
 import { lastPart, withUnit } from '../shell/format';
+import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import type { Pixel, View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
@@ -14,12 +14,12 @@ import { pointsOf } from './cell-scene';
 import CellView from './CellView.vue';
 import { tipLabels } from './crack-profiles';
 import { useDisplay } from './display-store';
-import { LEGEND_SIZE, paintLegend, type Legend } from './legend';
+import { LEGEND_SIZE, paintLegend, VIEW_MARGINS, type Legend } from './legend';
 import { toPng, toWebm } from './recording';
 import { useRuns } from './run-store';
 import { useFrame } from './use-frame';
 import { useProbes } from './use-probes';
-import { fieldsNeeded, largestDisplacement, useResultScene } from './use-result-scene';
+import { fieldsNeeded, useResultScene } from './use-result-scene';
 
 const { index } = defineProps<{ index: number }>();
 const [ui, runs, displays] = [useUi(), useRuns(), useDisplay()];
@@ -31,35 +31,24 @@ const legendCanvas = ref<HTMLCanvasElement>();
 const isRecording = ref(false);
 
 const { loaded, settled } = useFrame(() => {
-  const step = run.value?.frames.findLast((frame) => frame <= (runs.chosenStep ?? Infinity));
+  const step = run.value && runs.frameOf(run.value);
   return run.value && step !== undefined
     ? { folder: run.value.folder, step, fields: fieldsNeeded(display.value) }
     : undefined;
 });
 
-/** The displacement at the end of the run sets the scale of every step, so that playback shows the growth. */
-const reach = ref(0);
-watch(
-  () =>
-    run.value && !run.value.isRunning && run.value.frames.length > 0
-      ? JSON.stringify([run.value.folder, run.value.frames.at(-1)])
-      : '',
-  async (key) => {
-    const [folder, step] = JSON.parse(key || '[]') as [string?, number?];
-    const frame =
-      folder && step !== undefined
-        ? await ui.attempt(() => call('readFrame', { folder, step, fields: ['displacement'] }))
-        : undefined;
-    reach.value = largestDisplacement(frame?.fields ?? []);
-  },
-  { immediate: true },
-);
+const { loaded: ending } = useFrame(() => {
+  const step = run.value?.frames.at(-1);
+  return run.value && !run.value.isRunning && step !== undefined
+    ? { folder: run.value.folder, step, fields: ['displacement'] }
+    : undefined;
+});
 
 const result = useResultScene(
   loaded,
   () => display.value,
   () => PALETTES[ui.theme],
-  reach,
+  () => (!run.value?.isRunning && ending.value?.folder === loaded.value?.folder ? ending.value : undefined),
 );
 const title = computed(() => {
   const { field, component } = result.value?.showing ?? {};
@@ -158,6 +147,8 @@ async function saveAnimation(): Promise<void> {
       v-model:camera="displays.camera"
       :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
       :scene="result.scene"
+      :units="units"
+      :margins="VIEW_MARGINS"
       :label="index === 0 ? 'Result view' : 'Second result view'"
       :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
       @pointerdown.capture="displays.activeIndex = index"
@@ -167,23 +158,19 @@ async function saveAnimation(): Promise<void> {
     >
       <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
       <template #tools>
-        <button
-          class="icon"
-          aria-label="Save picture"
-          title="Save picture (PNG)"
+        <IconButton
+          :icon="CameraIcon"
+          label="Save picture"
+          hint="Save picture (PNG)"
           @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
-        >
-          <CameraIcon />
-        </button>
-        <button
-          class="icon"
-          aria-label="Save animation"
-          title="Save animation (WebM); press again to cancel"
+        />
+        <IconButton
+          :icon="Film"
+          label="Save animation"
+          hint="Save animation (WebM); press again to cancel"
           :aria-pressed="isRecording"
           @click="ui.attempt(saveAnimation)"
-        >
-          <Film />
-        </button>
+        />
       </template>
       <template #over>
         <canvas

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsRight, Pause, Play } from 'lucide-vue-next';
 import { computed, onUnmounted, ref } from 'vue';
+import IconButton from '../shell/IconButton.vue';
 import { useRuns } from './run-store';
 
 const PLAY_MS = 90;
@@ -32,19 +33,14 @@ onUnmounted(pause);
 
 <template>
   <div class="row bar">
-    <button
-      class="icon"
-      :aria-label="timer ? 'Pause playback' : 'Play'"
-      :title="timer ? 'Pause playback' : 'Play'"
+    <IconButton
+      :icon="timer ? Pause : Play"
+      :label="timer ? 'Pause playback' : 'Play'"
       @click="timer ? pause() : play()"
-    >
-      <component :is="timer ? Pause : Play" />
-    </button>
-    <button class="icon" aria-label="Previous step" title="Previous step" @click="goTo(position - 1)">
-      <ChevronLeft />
-    </button>
-    <button class="icon" aria-label="Next step" title="Next step" @click="goTo(position + 1)"><ChevronRight /></button>
-    <button class="icon" aria-label="Last step" title="Last step" @click="goTo(Infinity)"><ChevronsRight /></button>
+    />
+    <IconButton :icon="ChevronLeft" label="Previous step" @click="goTo(position - 1)" />
+    <IconButton :icon="ChevronRight" label="Next step" @click="goTo(position + 1)" />
+    <IconButton :icon="ChevronsRight" label="Last step" @click="goTo(Infinity)" />
     <input
       class="grow"
       type="range"

@@ -124,6 +124,7 @@ export function cutLayers(
   scale: number,
   colours: Omit<Colouring, 'values'>,
   component: string,
+  outline: string,
 ): Layer[] {
   const faces = crackFaces(mesh, fields, coordinates, scale).map((face) => ({
     ...face,
@@ -138,7 +139,9 @@ export function cutLayers(
       return [[behind[k], behind[next], before[next], before[k]], jump];
     }),
   );
-  return mesh.dimension === 2
-    ? [layerOf('gaps', 'fill', gaps, colours), layerOf('faces', 'lines', sides, colours)]
-    : [layerOf('gaps', 'fill', [...gaps, ...sides], colours), layerOf('faces', 'outline', sides, colours)];
+  if (mesh.dimension === 3)
+    return [layerOf('gaps', 'fill', [...gaps, ...sides], colours), layerOf('faces', 'outline', sides, colours)];
+  const lines = layerOf('faces', 'lines', sides, colours);
+  // The bright end of a colour map is lost on the body without a dark edge.
+  return [{ ...lines, id: 'lips', colour: outline, width: 4 }, layerOf('gaps', 'fill', gaps, colours), lines];
 }

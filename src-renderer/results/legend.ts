@@ -9,6 +9,8 @@ export interface Legend {
 }
 
 export const LEGEND_SIZE = { width: 420, height: 70 };
+/** Above and below the model, for the legend and the scale. */
+export const VIEW_MARGINS = [74, 34];
 const [LEFT, BAR_WIDTH, TICKS] = [12, 240, 3];
 
 /** Painted on a canvas, so that the screen, saved pictures and animations all have the same legend. */

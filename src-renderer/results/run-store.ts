@@ -108,6 +108,11 @@ export const useRuns = defineStore('runs', () => {
     timer ??= setTimeout(publish, REDRAW_MS);
   }
 
+  /** The saved step of a run that stands for the one on show. */
+  function frameOf({ frames }: Run): number | undefined {
+    return frames.findLast((frame) => frame <= (chosenStep.value ?? Infinity));
+  }
+
   function meshOf(folder: string, topology = 0): Promise<Mesh> {
     const key = `${topology} ${folder}`;
     const mesh = meshes.get(key) ?? call('readMesh', { folder, mesh: topology });
@@ -142,7 +147,7 @@ export const useRuns = defineStore('runs', () => {
 
   return {
     ...{ cards, loaded, selected, compared, chosenStep, fingerprint, pulse, run, step },
-    ...{ select, compare, refresh, follow, include, touch, meshOf },
+    ...{ select, compare, refresh, follow, include, touch, frameOf, meshOf },
     addStep: (folder: string, row: number[], hasFrame: boolean): void => void news.push({ folder, row, hasFrame }),
   };
 });

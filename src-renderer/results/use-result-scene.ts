@@ -12,21 +12,23 @@ import {
   surfaceOf,
   type Surface,
 } from '../../src-solver/results/surface';
-import { bordersOf, phaseLayers, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
+import { bordersOf, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
-import { springLayer } from '../viewport/spring-layer';
-import { BAND_FIELDS, bandLayers } from './band-layers';
+import { BAND_FIELDS } from './band-layers';
 import { cellLayers, drawingsOf } from './cell-layers';
-import { crackLayers, directionLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
-import { CUT_FIELDS, cutLayers } from './cut-layers';
+import { directionLayers } from './crack-layers';
+import { CUT_FIELDS } from './cut-layers';
 import { CRACKS, type Display, type Drawing, type Showing } from './display';
-import { SURROGATE_FIELDS, surrogateLayers } from './surrogate-layers';
+import { elementLayers } from './element-layers';
+import { SURROGATE_FIELDS } from './surrogate-layers';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this share of the model's size. */
 const VISIBLE_DISPLACEMENT = 0.015;
 /** Nearly every facet opens a little, so those under this share of the widest are left out unless a minimum is set. */
 const FINEST_FACET = 0.05;
+/** The least value of a vector or tensor is shown as zero if it is under this share of the largest. */
+const ROUND_OFF = 1e-7;
 
 export interface ResultScene {
   scene: Scene;
@@ -48,17 +50,26 @@ export function fieldsNeeded({ field, showsDirections }: Display): string[] {
   ];
 }
 
-export function largestDisplacement(fields: Field[]): number {
-  const [low, high] = rangeOf(fields.find(({ name }) => name === 'displacement')?.values ?? []);
+const displacementOf = ({ frame }: LoadedFrame): Float32Array | undefined =>
+  frame.fields.find(({ name }) => name === 'displacement')?.values;
+
+const moved = (loaded: LoadedFrame, scale: number): Float32Array =>
+  deform(loaded.mesh.coordinates, displacementOf(loaded), scale);
+
+function largestDisplacement(loaded?: LoadedFrame): number {
+  const [low, high] = rangeOf((loaded && displacementOf(loaded)) ?? []);
   return Math.max(-low, high);
 }
 
-/** Each stage is computed apart, so that a new step redoes only what depends on the step. */
+/**
+ * Each stage is computed apart, so that a new step redoes only what depends on the step. The `ending` of a run sets
+ * the scale and the frame of every step, so that playback shows the growth.
+ */
 export function useResultScene(
   loaded: Ref<LoadedFrame | undefined>,
   display: () => Display,
   palette: () => Palette,
-  reach: Ref<number>,
+  ending: () => LoadedFrame | undefined,
 ): ComputedRef<ResultScene | undefined> {
   const current = (): LoadedFrame => loaded.value as LoadedFrame;
   const mesh = computed(() => current().mesh);
@@ -95,8 +106,9 @@ export function useResultScene(
   const scalars = computed(() => (field.value ? scalarsOf(field.value, component.value) : new Float32Array(0)));
   const range = computed((): [number, number] => {
     const [low, high] = rangeOf(scalars.value);
+    const isNothing = isCracks.value || (field.value?.components !== 1 && Math.abs(low) < ROUND_OFF * high);
     const bondOpening = isCracks.value ? rangeOf(named('interfaceOpening')?.values ?? [])[1] : -Infinity;
-    return [display().low ?? (isCracks.value ? 0 : low), display().high ?? Math.max(high, bondOpening)];
+    return [display().low ?? (isNothing ? 0 : low), display().high ?? Math.max(high, bondOpening)];
   });
 
   const plane = computed(() => {
@@ -132,8 +144,9 @@ export function useResultScene(
   );
   const parts = computed(() => splitByPhase(surface.value, phases.value));
 
+  const reach = computed(() => largestDisplacement(ending()));
   const deformationScale = computed(() => {
-    const largest = Math.max(reach.value, largestDisplacement(current().frame.fields));
+    const largest = Math.max(reach.value, largestDisplacement(current()));
     return (
       display().deformationScale ??
       (largest > 0
@@ -141,9 +154,13 @@ export function useResultScene(
         : 1)
     );
   });
-  const coordinates = computed(() =>
-    deform(mesh.value.coordinates, named('displacement')?.values, display().isDeformed ? deformationScale.value : 0),
-  );
+  const drawnScale = computed(() => (display().isDeformed ? deformationScale.value : 0));
+  const coordinates = computed(() => moved(current(), drawnScale.value));
+  const framed = computed(() => {
+    const last = ending();
+    const { min, max } = boundsOfNodes(last ? moved(last, drawnScale.value) : coordinates.value);
+    return boundsOfNodes([...bounds.value.min, ...bounds.value.max, ...min, ...max]);
+  });
   const shapes = computed(() => shapesOf(surface.value, coordinates.value));
   const values = computed(() => {
     const location = field.value?.location;
@@ -155,7 +172,7 @@ export function useResultScene(
   });
 
   function layersOfCells(as: Exclude<Drawing, 'elements'>): Layer[] {
-    const { map, showsEdges, threshold, low: floor, isDeformed } = display();
+    const { map, showsEdges, threshold, low: floor } = display();
     const [low, high] = range.value;
     const location = field.value?.location ?? 'node';
     const share = Math.max(threshold, location === 'facet' && floor === undefined ? FINEST_FACET : 0);
@@ -170,97 +187,50 @@ export function useResultScene(
         surface: surface.value,
         coordinates: coordinates.value,
       },
-      ...{ displacement, rotation, deformationScale: isDeformed ? deformationScale.value : 0 },
+      ...{ displacement, rotation, deformationScale: drawnScale.value },
       ...{ location, scalars: scalars.value, colours: { map, range: range.value }, showsEdges, palette: palette() },
       least: location === 'facet' || share > 0 ? low + share * (high - low) : -Infinity,
     });
   }
 
+  function layersOfElements(): Layer[] {
+    const { map, showsEdges, hiddenPhases, cut } = display();
+    return elementLayers({
+      mesh: mesh.value,
+      fields: current().frame.fields,
+      surface: surface.value,
+      shapes: shapes.value,
+      phases: phases.value,
+      parts: () => parts.value,
+      borders: borders.value,
+      coordinates: coordinates.value,
+      deformationScale: drawnScale.value,
+      showsCracks: isCracks.value,
+      values: values.value,
+      interfaceValues: field.value?.location === 'interface' ? scalars.value : undefined,
+      component: component.value,
+      colours: { map, range: range.value },
+      showsEdges,
+      isSeenThrough: isCracks.value && mesh.value.dimension === 3 && hiddenPhases.length > 0 && cut === 'none',
+      palette: palette(),
+    });
+  }
+
   function layers(): Layer[] {
-    const { map, showsEdges, showsDirections } = display();
     const tensor = field.value?.components === 6 ? field.value : named('stress');
-    const directions =
-      showsDirections && tensor ? directionLayers(surface.value, shapes.value, tensor, bounds.value) : [];
-    if (drawing.value !== 'elements') return [...layersOfCells(drawing.value), ...directions];
-    const colours = { map, range: range.value };
-    const isContour = !isCracks.value && values.value !== undefined;
-    const body: Layer[] = isContour
-      ? [
-          {
-            id: 'contour',
-            style: 'fill',
-            colour: { ...colours, values: values.value as Float32Array },
-            ...shapes.value,
-          },
-        ]
-      : parts.value.length === 1
-        ? [{ id: 'body', style: 'fill', colour: palette().body, ...shapes.value }]
-        : phaseLayers(parts.value, phases.value, coordinates.value, palette());
-    const isLookingIn =
-      isCracks.value && mesh.value.dimension === 3 && display().hiddenPhases.length > 0 && display().cut === 'none';
-    const all = isLookingIn ? seeThrough(body) : body;
-    if (showsEdges && mesh.value.drawnAs?.type === 'springs')
-      all.splice(0, all.length, springLayer(shapes.value, all[0].colour));
-    else if (showsEdges)
-      all.push({ id: 'edges', style: 'outline', colour: palette().edge, opacity: 0.45, ...shapes.value });
-    if (borders.value)
-      all.push({
-        id: 'borders',
-        style: 'lines',
-        colour: palette().edge,
-        opacity: 0.7,
-        ...shapesOf(borders.value, coordinates.value),
-      });
-    const [cracks, bonds] = [
-      named('crackOpening'),
-      isCracks.value
-        ? named('interfaceOpening')?.values
-        : field.value?.location === 'interface'
-          ? scalars.value
-          : undefined,
+    return [
+      ...(drawing.value === 'elements' ? layersOfElements() : layersOfCells(drawing.value)),
+      ...(display().showsDirections && tensor
+        ? directionLayers(surface.value, shapes.value, tensor, bounds.value)
+        : []),
     ];
-    const scale = display().isDeformed ? deformationScale.value : 0;
-    const bands = bandLayers(
-      mesh.value,
-      current().frame.fields,
-      coordinates.value,
-      palette(),
-      isCracks.value ? colours : undefined,
-    );
-    all.push(...bands);
-    if (isCracks.value && named('crackJump'))
-      all.push(...cutLayers(mesh.value, current().frame.fields, coordinates.value, scale, colours, component.value));
-    else if (isCracks.value && cracks && bands.length === 0)
-      all.push(
-        ...crackLayers(
-          mesh.value,
-          surface.value,
-          cracks.values,
-          named('displacement')?.values,
-          coordinates.value,
-          colours,
-        ),
-      );
-    if (isCracks.value)
-      all.push(...surrogateLayers(mesh.value, current().frame.fields, coordinates.value, scale, palette().mark));
-    if (bonds)
-      all.push(
-        interfaceLayer(
-          mesh.value,
-          bonds,
-          coordinates.value,
-          colours,
-          isCracks.value ? finestCrack(colours) : -Infinity,
-        ),
-      );
-    return [...all, ...directions];
   }
 
   return computed(() => {
     if (!loaded.value) return undefined;
     const { available } = loaded.value.frame;
     return {
-      scene: { dimension: mesh.value.dimension, bounds: bounds.value, layers: layers() },
+      scene: { dimension: mesh.value.dimension, bounds: framed.value, layers: layers() },
       surface: surface.value,
       shapes: shapes.value,
       values: values.value,

@@ -10,6 +10,7 @@ import ResultsScreen from '../results/ResultsScreen.vue';
 import StudyScreen from '../studies/StudyScreen.vue';
 import { invoke, onKey } from './commands';
 import { openDropped } from './drop';
+import IconButton from './IconButton.vue';
 import { keepDrafts, mayLeave, openProject } from './project-lifecycle';
 import StartPage from './StartPage.vue';
 import StatusBar from './StatusBar.vue';
@@ -66,7 +67,7 @@ function onDrop(event: DragEvent): void {
         role="alert"
       >
         <span class="grow">{{ toast.text }}</span>
-        <button class="icon" aria-label="Dismiss" @click="ui.dismiss(toast.id)"><X /></button>
+        <IconButton :icon="X" label="Dismiss" @click="ui.dismiss(toast.id)" />
       </div>
     </div>
     <component

@@ -4,15 +4,14 @@ import { Menu } from 'lucide-vue-next';
 import { ref } from 'vue';
 import { COMMANDS, MENUS } from '../../src-main/host/commands';
 import { invoke, isEnabled, shortcutLabel } from './commands';
+import IconButton from './IconButton.vue';
 
 const isOpen = ref(false);
 </script>
 
 <template>
   <div class="anchor" @keydown.esc="isOpen = false">
-    <button class="icon" aria-label="Menu" title="Menu" :aria-expanded="isOpen" @click="isOpen = !isOpen">
-      <Menu />
-    </button>
+    <IconButton :icon="Menu" label="Menu" :aria-expanded="isOpen" @click="isOpen = !isOpen" />
     <div v-if="isOpen" class="veil" @click="isOpen = false" />
     <nav v-if="isOpen" aria-label="Commands" @click="isOpen = false">
       <div v-for="menu in MENUS" :key="menu">

@@ -6,6 +6,7 @@ import type { FileChoice, FolderListing } from '../../src-main/host/api';
 import { messageOf } from '../../src-solver/project/errors';
 import { call } from '../host';
 import { lastPart } from './format';
+import IconButton from './IconButton.vue';
 import ModalDialog from './ModalDialog.vue';
 
 const { choice } = defineProps<{ choice: FileChoice }>();
@@ -55,9 +56,7 @@ void enter(folderOf(choice.suggestion ?? ''));
 <template>
   <ModalDialog :title="choice.title" :width="560" @cancel="emit('close')">
     <div class="row">
-      <button class="icon" aria-label="Parent folder" title="Parent folder" @click="enter(listing?.parent)">
-        <ArrowUp />
-      </button>
+      <IconButton :icon="ArrowUp" label="Parent folder" @click="enter(listing?.parent)" />
       <input
         type="text"
         aria-label="Folder"

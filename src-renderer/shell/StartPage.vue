@@ -173,6 +173,10 @@ h1 {
   margin-bottom: 6px;
   border-bottom: 1px solid var(--line);
   background: var(--canvas);
-  object-fit: cover;
+}
+img.picture {
+  /* The pictures have a white ground in either theme. */
+  background: #fff;
+  object-fit: contain;
 }
 </style>

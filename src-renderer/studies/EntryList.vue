@@ -11,6 +11,7 @@ import FormValue from '../model/forms/FormValue.vue';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { useKey } from '../model/forms/use-key';
 import { useProject } from '../model/project-store';
+import IconButton from '../shell/IconButton.vue';
 import ChangesField from './ChangesField.vue';
 import ListField from './ListField.vue';
 import { numericKeys, parameterFor } from './study-entries';
@@ -49,15 +50,13 @@ function remove(index: number): void {
 <template>
   <div class="row">
     <h3 class="heading grow" :title="declaration.description">{{ declaration.title }}</h3>
-    <button
-      class="icon"
-      :aria-label="`Add to ${declaration.title}`"
-      title="Add"
+    <IconButton
+      :icon="Plus"
+      :label="`Add to ${declaration.title}`"
+      hint="Add"
       :disabled="!fresh"
       @click="set([...entries, fresh as Json])"
-    >
-      <Plus />
-    </button>
+    />
   </div>
   <p v-if="list === 'curves' && entries.length === 0" class="note">
     {{ tests.length > 0 ? `Every test curve: ${tests.join(', ')}.` : 'Import a test curve first, with File › Import.' }}
@@ -109,14 +108,12 @@ function remove(index: number): void {
         </template>
       </div>
     </div>
-    <button
-      class="icon"
-      :aria-label="`Remove entry ${index + 1}`"
+    <IconButton
+      :icon="X"
+      :label="`Remove entry ${index + 1}`"
       :disabled="isRequired && entries.length === 1"
       @click="remove(index)"
-    >
-      <X />
-    </button>
+    />
   </div>
   <datalist v-if="list === 'parameters'" id="study-keys">
     <option v-for="key in keys" :key="key" :value="key" />

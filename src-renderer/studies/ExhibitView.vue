@@ -1,32 +1,18 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { ChartExhibit, Exhibit } from '../../src-solver/report/exhibits';
-import { toCsv, toSvg } from '../charts/chart';
+import type { Exhibit } from '../../src-solver/report/exhibits';
 import LineChart from '../charts/LineChart.vue';
-import { download } from '../shell/dialogs';
+import SaveChart from '../charts/SaveChart.vue';
 
 defineProps<{ exhibit: Exhibit }>();
 const chart = ref<InstanceType<typeof LineChart>>();
-
-function save({ title, series, xTitle, yTitle }: ChartExhibit, format: 'CSV' | 'SVG'): void {
-  const text = format === 'CSV' ? toCsv(series, xTitle, yTitle) : toSvg(chart.value?.svg as SVGSVGElement);
-  download(`${title}.${format.toLowerCase()}`, new Blob([text]));
-}
 </script>
 
 <template>
   <figure v-if="exhibit.type === 'chart'">
     <figcaption class="row">
       <span class="heading grow clip">{{ exhibit.title }}</span>
-      <button
-        v-for="format in ['CSV', 'SVG'] as const"
-        :key="format"
-        class="quiet note"
-        :aria-label="`Save ${exhibit.title} as ${format}`"
-        @click="save(exhibit, format)"
-      >
-        {{ format }}
-      </button>
+      <SaveChart :name="exhibit.title" :chart="exhibit" :svg="chart?.svg" />
     </figcaption>
     <LineChart
       ref="chart"

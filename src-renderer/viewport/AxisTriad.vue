@@ -1,17 +1,18 @@
 <script setup lang="ts">
 /** The axes' directions, and a bar for scale. */
 import { computed } from 'vue';
-import { formatNumber } from '../shell/format';
+import type { UnitSystem } from '../../src-solver/project/units';
+import { formatQuantity } from '../shell/format';
 import type { View } from './camera';
 
-const { view, dimension } = defineProps<{ view: View; dimension: number }>();
+const { view, dimension, units } = defineProps<{ view: View; dimension: number; units: UnitSystem }>();
 const axes = computed(() =>
   [...'xyz'.slice(0, dimension)].map((name, axis) => ({ name, x: view.camera.right[axis], y: -view.camera.up[axis] })),
 );
 const bar = computed(() => {
   const decade = 10 ** Math.floor(Math.log10(100 * view.camera.scale));
   const length = decade * ([5, 2, 1].find((digit) => digit * decade <= 100 * view.camera.scale) ?? 1);
-  return { pixels: length / view.camera.scale, text: formatNumber(length) };
+  return { pixels: length / view.camera.scale, text: formatQuantity(length, 'length', units) };
 });
 </script>
 

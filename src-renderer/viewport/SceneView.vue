@@ -2,11 +2,13 @@
 /** Draws a scene, moves its camera, and passes on clicks and drags in pixels. The slot draws over it in SVG. */
 import { Maximize } from 'lucide-vue-next';
 import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
+import type { UnitSystem } from '../../src-solver/project/units';
+import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { useSize } from '../shell/use-size';
 import AxisTriad from './AxisTriad.vue';
 import {
-  frameBounds,
+  frameBetween,
   orbit,
   ORIENTATIONS,
   pan,
@@ -22,6 +24,9 @@ import { VtkStage } from './vtk-stage';
 const props = defineProps<{
   scene: Scene;
   label: string;
+  units: UnitSystem;
+  /** The pixels at the top and the bottom that a fitted scene keeps clear. */
+  margins?: readonly number[];
   /** Makes a drag with the main button draw this, and not move the camera. */
   tool?: 'click' | 'box' | 'line';
 }>();
@@ -40,9 +45,11 @@ const frame = ref<HTMLElement>();
 const holder = ref<HTMLElement>();
 const size = useSize(frame);
 const isSupported = VtkStage.isSupported;
+const fitted = (orientation?: Orientation): Camera =>
+  frameBetween(props.margins ?? [0, 0], props.scene.bounds, props.scene.dimension, size.value, FILL, orientation);
 const view = computed<View>(() => ({
   ...size.value,
-  camera: camera.value ?? frameBounds(props.scene.bounds, props.scene.dimension, size.value, FILL),
+  camera: camera.value ?? fitted(),
 }));
 const drag = ref<{ from: Pixel; to: Pixel; hasMoved: boolean; isTool: boolean }>();
 let stage: VtkStage | undefined;
@@ -95,10 +102,6 @@ function onUp(event: PointerEvent): void {
   else if (drag.value?.isTool) emit('span', drag.value.from, drag.value.to, view.value);
   drag.value = undefined;
 }
-
-function lookFrom(orientation: Orientation): void {
-  camera.value = frameBounds(props.scene.bounds, 3, size.value, FILL, orientation);
-}
 </script>
 
 <template>
@@ -118,7 +121,7 @@ function lookFrom(orientation: Orientation): void {
       @contextmenu.prevent
     >
       <template v-if="size.width > 0">
-        <AxisTriad :view="view" :dimension="scene.dimension" />
+        <AxisTriad :view="view" :dimension="scene.dimension" :units="units" />
         <slot :view="view" />
       </template>
       <g v-if="drag?.isTool && drag.hasMoved" stroke="var(--accent)" fill="var(--accent)" fill-opacity="0.12">
@@ -133,13 +136,11 @@ function lookFrom(orientation: Orientation): void {
         :key="axis"
         class="icon"
         :title="`Look along ${axis}`"
-        @click="lookFrom(ORIENTATIONS[axis])"
+        @click="camera = fitted(ORIENTATIONS[axis])"
       >
         {{ axis.toUpperCase() }}
       </button>
-      <button class="icon" aria-label="Fit to view" title="Fit to view" @click="camera = undefined">
-        <Maximize />
-      </button>
+      <IconButton :icon="Maximize" label="Fit to view" @click="camera = undefined" />
     </div>
     <slot name="over" />
   </div>

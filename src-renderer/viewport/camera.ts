@@ -72,6 +72,16 @@ export function frameBounds(
   return { centre: mix(corners[0], 0.5, corners[7], 0.5), right, up, scale: scale || 1 };
 }
 
+/** Frames the bounds as `frameBounds` does, but at least so many pixels from the top and the bottom. */
+export function frameBetween(
+  [top, bottom]: readonly number[],
+  ...[bounds, dimension, size, fill, orientation]: Parameters<typeof frameBounds>
+): Camera {
+  const height = Math.min(size.height, Math.max(size.height - top - bottom, size.height / 2) / fill);
+  const camera = frameBounds(bounds, dimension, { ...size, height }, fill, orientation);
+  return pan({ ...size, camera }, 0, Math.min((top - bottom) / 2, size.height / 8));
+}
+
 /** Pixels from the top left corner, and nearness to the viewer. */
 export function project({ camera, width, height }: View, point: ArrayLike<number>): [number, number, number] {
   const offset = AXES.map((axis) => (point[axis] ?? 0) - camera.centre[axis]);

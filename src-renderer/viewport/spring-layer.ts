@@ -1,8 +1,8 @@
 import { range } from '../../src-solver/math/vectors';
-import { RODS } from '../../src-solver/methods/lattice-spring/springs';
 import type { Layer, Shapes } from './scene';
 
-const ENDS = RODS.flat();
+/** Pairs of corners: the four edges, and then the diagonals. */
+const ENDS = [0, 1, 1, 2, 2, 3, 3, 0, 0, 2, 1, 3];
 
 /** The edges and diagonals of square cells, in the colours that would fill them. */
 export function springLayer({ points, start }: Shapes, colour: Layer['colour']): Layer {
@@ -17,7 +17,7 @@ export function springLayer({ points, start }: Shapes, colour: Layer['colour']):
     style: 'lines',
     width: 1.5,
     points: atEnds(points, 3),
-    start: range(RODS.length * cells + 1).map((line) => 2 * line),
+    start: range((ENDS.length / 2) * cells + 1).map((line) => 2 * line),
     colour: typeof colour === 'string' ? colour : { ...colour, values: atEnds(colour.values, 1) },
   };
 }

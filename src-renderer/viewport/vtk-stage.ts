@@ -60,11 +60,13 @@ class Prop {
         colours.addRGBPoint(index / MAP_POINTS, ...toRgb(COLOUR_MAPS[colour.map](index / MAP_POINTS)));
     }
     const isShaded = isLit && style === 'fill';
+    // Colours that stand for values are shaded less, so that they can still be read off the legend.
+    const diffuse = !isShaded ? 0 : typeof colour === 'string' ? 0.6 : 0.4;
     property.set({
       representation: style === 'outline' ? 1 : 2,
       lighting: isShaded,
-      ambient: isShaded ? 0.45 : 1,
-      diffuse: isShaded ? 0.6 : 0,
+      ambient: isShaded ? 1.05 - diffuse : 1,
+      diffuse,
     });
     property.set({ lineWidth: (layer.width ?? 1) * devicePixelRatio, opacity: layer.opacity ?? 1 });
     data.modified();

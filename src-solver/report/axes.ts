@@ -42,12 +42,15 @@ function roundStep(span: number, tickCount: number): number {
   return decade * ([1, 2, 2.5, 5].find((digit) => digit * decade >= rough) ?? 10);
 }
 
+/** All in one notation, which the largest decides. */
 function ticksBetween(first: number, last: number, step: number): Axis['ticks'] {
-  return Array.from({ length: last - first + 1 }, (_, index) => ({
-    value: (first + index) * step,
-    text: formatNumber((first + index) * step),
-  }));
+  const values = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+  const largest = Math.max(...values.map(Math.abs));
+  return values.map((value) => ({ value, text: formatNumber(value, 4, largest) }));
 }
+
+/** The pixels that the last label of a horizontal axis needs beyond its end. */
+export const overhangOf = ({ ticks }: Axis): number => Math.max(18, 6 + 3.4 * (ticks.at(-1)?.text.length ?? 0));
 
 function logarithmicAxis(low: number, high: number): Axis {
   const [from, to] = [Math.log10(low), Math.log10(Math.max(high, 1.1 * low))];
@@ -87,6 +90,7 @@ export function fitAxis(
   high = Math.max(high, low + 0.01 * Math.abs(low));
   if (high === low) high = 1;
   const step = roundStep(high - low, tickCount);
-  const [first, last] = [Math.floor(low / step + 1e-6), Math.ceil(high / step - 1e-6)];
+  // What passes a tick by less than a line's width gets no further one.
+  const [first, last] = [Math.floor(low / step + 0.02), Math.ceil(high / step - 0.02)];
   return { share: (value) => (value / step - first) / (last - first), ticks: ticksBetween(first, last, step) };
 }

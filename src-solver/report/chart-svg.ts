@@ -1,14 +1,14 @@
-import { fitAxis, SERIES_COLOURS } from './axes';
+import { fitAxis, overhangOf, SERIES_COLOURS } from './axes';
 import type { ChartExhibit } from './exhibits';
 import { markup, type Markup } from './markup';
 
 const [WIDTH, HEIGHT] = [680, 310];
-const PLOT = { left: 68, right: WIDTH - 18, top: 10, bottom: HEIGHT - 42 };
+const PLOT = { left: 68, top: 10, bottom: HEIGHT - 42 };
 const GRID = '#dde1e6';
 
 /** With its key below it, where long names cannot cover a curve. */
 export function chartSvg({ title, xTitle, yTitle, series, isLogX, isLogY, omitsZeroX }: ChartExhibit): Markup {
-  const { left, right, top, bottom } = PLOT;
+  const { left, top, bottom } = PLOT;
   const xAxis = fitAxis(
     series.map(({ x }) => x),
     8,
@@ -20,6 +20,7 @@ export function chartSvg({ title, xTitle, yTitle, series, isLogX, isLogY, omitsZ
     7,
     isLogY,
   );
+  const right = WIDTH - overhangOf(xAxis);
   const rounded = (value: number): number => Math.round(10 * value) / 10;
   const toX = (value: number): number => rounded(left + xAxis.share(value) * (right - left));
   const toY = (value: number): number => rounded(bottom + yAxis.share(value) * (top - bottom));

@@ -1,9 +1,9 @@
 import { unitLabel, type Quantity, type UnitSystem } from '../project/units';
 
-export function formatNumber(value: number, digits = 4): string {
-  const size = Math.abs(value);
+/** `size` decides between decimals and an exponent, so that several numbers can be written alike. */
+export function formatNumber(value: number, digits = 4, size = Math.abs(value)): string {
   const text =
-    size !== 0 && (size < 1e-3 || size >= 1e6)
+    value !== 0 && (size < 1e-3 || size >= 1e6)
       ? Number(value.toPrecision(digits)).toExponential().replace('e+', 'e')
       : String(Number(value.toPrecision(digits)));
   return text.replace(/-/g, '−');

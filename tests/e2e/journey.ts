@@ -3,6 +3,7 @@ import { decode } from 'fast-png';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { VIEW_MARGINS } from '../../src-renderer/results/legend';
 import { PALETTES } from '../../src-renderer/viewport/scene';
 import { scratchFolder } from '../support/folders';
 import { isColour, isColoured, openWorkbench, PROGRAMS } from './workbench';
@@ -138,7 +139,10 @@ export function journey(form) {
     await bench.button('Along a line').click();
     const view = await page.getByRole('group', { name: 'Result view' }).boundingBox();
     const perMillimetre = (0.74 * view.width) / 440;
-    const [x, y] = [view.x + view.width / 2 + 100 * perMillimetre, view.y + view.height / 2];
+    const [x, y] = [
+      view.x + view.width / 2 + 100 * perMillimetre,
+      view.y + (view.height + VIEW_MARGINS[0] - VIEW_MARGINS[1]) / 2,
+    ];
     await page.mouse.move(x, y - 60 * perMillimetre);
     await page.mouse.down();
     await page.mouse.move(x, y + 60 * perMillimetre, { steps: 3 });

@@ -6,6 +6,7 @@ import { EXTENSIONS, type FileKind } from '../../../src-solver/formats/file-info
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf, isObject, withValue } from '../../../src-solver/project/json';
 import { chooseFile } from '../../shell/dialogs';
+import IconButton from '../../shell/IconButton.vue';
 import { useUi } from '../../shell/ui-store';
 import { useProject } from '../project-store';
 import NumberInput from './NumberInput.vue';
@@ -85,15 +86,12 @@ async function browse(): Promise<void> {
       :value="value"
       @change="set(typed($event) || undefined)"
     />
-    <button
+    <IconButton
       v-if="declaration.refersTo === 'file'"
-      class="icon"
-      aria-label="Choose a file"
-      title="Choose a file"
+      :icon="FolderOpen"
+      label="Choose a file"
       @click="useUi().attempt(browse)"
-    >
-      <FolderOpen />
-    </button>
+    />
   </template>
   <template v-else-if="declaration.items">
     <NumberInput

@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import { initialValue, narrow, type Declaration } from '../../../src-solver/project/declarations';
 import type { KeyPath } from '../../../src-solver/project/errors';
 import type { Json } from '../../../src-solver/project/json';
+import IconButton from '../../shell/IconButton.vue';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormRow from './FormRow.vue';
@@ -34,7 +35,7 @@ function add(): void {
 <template>
   <div class="row">
     <h3 class="heading grow" :title="declaration.description">{{ declaration.title }}</h3>
-    <button class="icon" :aria-label="`Add to ${declaration.title}`" title="Add" @click="add"><Plus /></button>
+    <IconButton :icon="Plus" :label="`Add to ${declaration.title}`" hint="Add" @click="add" />
   </div>
   <div v-if="columns" class="table" :style="{ gridTemplateColumns: widths }">
     <span v-for="[key, child] in columns" :key="key" class="note clip" :title="child.description">{{
@@ -46,24 +47,22 @@ function add(): void {
         <FormControl v-if="!Array.isArray(entry)" :path="[...path, index, key]" />
         <FormControl v-else-if="position === 0" :path="[...path, index]" />
       </div>
-      <button
-        class="icon remove"
-        :aria-label="`Remove entry ${index + 1}`"
+      <IconButton
+        class="remove"
+        :icon="X"
+        :label="`Remove entry ${index + 1}`"
         @click="store.edit([...path, index], undefined)"
-      >
-        <X />
-      </button>
+      />
     </template>
   </div>
   <div v-for="(_, index) in columns ? [] : entries" :key="index" class="row block">
     <div class="grow fields"><FormValue :path="[...path, index]" is-root /></div>
-    <button
-      class="icon remove"
-      :aria-label="`Remove entry ${index + 1}`"
+    <IconButton
+      class="remove"
+      :icon="X"
+      :label="`Remove entry ${index + 1}`"
       @click="store.edit([...path, index], undefined)"
-    >
-      <X />
-    </button>
+    />
   </div>
   <FormRow v-if="(columns ? allProblems : ownProblems).length > 0" :problems="columns ? allProblems : ownProblems" />
 </template>
