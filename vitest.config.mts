@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+// The limits only end a test that hangs, and leave room for a machine that is several times slower.
 const tier = (name: string, folder: string, minutes: number, more = {}) => ({
   test: {
     name,
     include: [`tests/${folder}/**/*.test.ts`],
     testTimeout: minutes * 60_000,
     hookTimeout: minutes * 60_000,
-    expect: { poll: { timeout: 30_000 } },
+    expect: { poll: { timeout: 120_000 } },
     ...more,
   },
 });
@@ -19,8 +20,8 @@ export default defineConfig({
       // Loading the solver anew for each file would take longer than most of them run.
       tier('unit', 'unit', 1, { isolate: false }),
       tier('verification', 'verification', 3, { isolate: false }),
-      tier('command', 'command', 4),
-      tier('e2e', 'e2e', 4),
+      tier('command', 'command', 10),
+      tier('e2e', 'e2e', 10),
       tier('long', 'long', 120, {
         setupFiles: ['tests/support/report-first.ts'],
         env: { FISSURA_KILLS: '50' },

@@ -41,7 +41,7 @@ describe.skipIf(process.platform === 'win32')('a stand-in for Gmsh', () => {
   });
 
   it('ends with what it started, and leaves no folder, when the job is killed', async () => {
-    const { folder, program } = standIn((own) => `sleep 60 &\necho "$! $PWD" > "${own}/started"\nwait`);
+    const { folder, program } = standIn((own) => `sleep 600 &\necho "$! $PWD" > "${own}/started"\nwait`);
     const job = startFissura(['check', writeProject(tetrahedral)], withGmsh(program));
     const started = () => (existsSync(join(folder, 'started')) ? readFileSync(join(folder, 'started'), 'utf8') : '');
     await expect.poll(started).toMatch(/\n$/);

@@ -1,10 +1,9 @@
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readPointHistory } from '../../src-solver/results/point-history';
-import { isRunFolder, readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
-import { fissura, run, startFissura, writeProject } from '../support/command';
+import { readFrame, readMesh } from '../../src-solver/results/run-reader';
+import { fissura, interruptFissura, run, writeProject } from '../support/command';
 import { scratchFolder } from '../support/folders';
 import { crackingBeam } from '../support/multiscale';
 
@@ -24,15 +23,10 @@ describe('a run whose mesh changes', () => {
     expect([history.resolvedShare[0], history.resolvedShare.at(-1) > 0.1]).toEqual([0, true]);
   });
 
-  it.runIf(process.platform !== 'win32')('goes on from a stop within an adaptation, to the last digit', async () => {
+  it.runIf(process.platform !== 'win32')('goes on from a stop within an adaptation, to the last digit', () => {
     const folder = join(scratchFolder(), 'run');
     const resuming = ['run', project, '--out', folder, '--resume', '--threads', '1'];
-    const child = startFissura(resuming);
-    const exited = once(child, 'exit');
-    const adaptations = () => (isRunFolder(folder) ? (readRun(folder).log.match(/more elements/g)?.length ?? 0) : 0);
-    await expect.poll(adaptations, { interval: 5 }).toBeGreaterThan(2);
-    child.kill('SIGINT');
-    expect((await exited)[0]).toBe(3);
+    expect(interruptFissura(resuming, 'SIGINT', join(folder, 'log.txt'), /(more elements[^]*){3}/).status).toBe(3);
     expect(fissura(resuming).status).toBe(0);
     const last = join('frames', readdirSync(join(folder, 'frames')).at(-1));
     for (const name of ['history.csv', last])

@@ -1,9 +1,8 @@
-import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { fissura, run, startFissura, writeProject } from '../support/command';
+import { fissura, interruptFissura, run, writeProject } from '../support/command';
 import { ROOT, scratchFolder } from '../support/folders';
 import { relativeError } from '../support/models';
 import { bar, FT, GF, readStudyTable, study, withoutTimings } from '../support/studies';
@@ -35,16 +34,13 @@ it('writes a row per run, keeps going past a failed one, and retries only that',
   expect(writtenAt(out, '001')).toBe(before);
 });
 
-it('goes on after a kill without repeating finished runs, and takes more seeds', async () => {
+it('goes on after a kill without repeating finished runs, and takes more seeds', () => {
   const randomField = { variation: 0.1, correlationLength: 5 };
   const project = writeProject(bar({ randomField, study: { type: 'ensemble', seeds: 3 } }));
   const out = join(scratchFolder(), 'study');
-  const first = startFissura(['study', project, '--out', out, '--jobs', '1']);
-  await expect
-    .poll(() => existsSync(join(out, 'study.csv')) && readStudyTable(out)[0].status, { interval: 10 })
-    .toBe('completed');
-  first.kill('SIGKILL');
-  await once(first, 'exit');
+  const words = ['study', project, '--out', out, '--jobs', '1'];
+  interruptFissura(words, 'SIGKILL', join(out, 'study.csv'), /,completed,/);
+  expect(readStudyTable(out)[0].status).toBe('completed');
   expect(readStudyTable(out)[2].status).toBe('waiting');
   const before = writtenAt(out, '001');
 

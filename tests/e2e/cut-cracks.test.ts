@@ -12,7 +12,7 @@ it.skipIf(!PROGRAMS.electron)('draws a crack that runs through the elements of a
   await bench.inspect('embedded-material');
 
   await bench.command('Run');
-  await bench.sees('Runs', /completed/, 200_000);
+  await bench.sees('Runs', /completed/);
   const peak = Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1]);
   // The band measured by García-Álvarez et al.
   expect(peak).toBeGreaterThan(4890);

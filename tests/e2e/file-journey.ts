@@ -19,7 +19,7 @@ export async function takeFilesInAndOut(form, context) {
   context.onTestFinished(() => bench.close());
   const { page } = bench;
   const dialog = page.getByRole('dialog');
-  const says = (pattern) => expect.poll(() => dialog.innerText(), { timeout: 30_000 }).toMatch(pattern);
+  const says = (pattern) => expect.poll(() => dialog.innerText()).toMatch(pattern);
   const press = (name) => bench.button(name, dialog).click();
   const pick = (label, option) => dialog.getByLabel(label, { exact: true }).selectOption(option);
   const importFile = (file) => bench.withFile(file, () => page.keyboard.press('Control+i'));

@@ -102,10 +102,7 @@ export function journey(form) {
   });
 
   step('runs, pauses, stops and resumes', async () => {
-    await bench.command('Run');
-    await bench.sees('Queue', /Step \d\d/);
-    await bench.button('Pause').click();
-    await bench.sees('Queue', /Paused/);
+    await bench.runAndPause();
     await bench.command('Stop');
     await bench.sees('Runs', /stopped[^]*Stopped on request/);
     const stepsDone = async () => Number(/of (\d+)/.exec(await page.getByText(/^Step \d+ of/).innerText())[1]);

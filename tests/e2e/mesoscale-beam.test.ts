@@ -25,17 +25,18 @@ it.skipIf(!PROGRAMS.electron)('cracks the mesoscale beam in an Electron window',
   expect(Number((await bench.sees('Properties', /Sharpest corner\s+([\d.]+)/))[1])).toBeGreaterThanOrEqual(25);
   await bench.inspect('beam-mesh');
 
-  await bench.command('Run');
-  await bench.sees('Queue', /Step \d\d/);
+  await bench.runAndPause();
   const solvers = await app.evaluate(({ app }) => app.getAppMetrics().filter(({ name }) => name === 'Fissura solver'));
   expect(solvers.map(({ type }) => type)).toEqual(['Utility']);
   const curveLength = async () =>
     (await page.locator('[data-series="Run 001"] path').getAttribute('d')).split('L').length;
+  await expect.poll(curveLength).toBeGreaterThanOrEqual(10);
   const early = await curveLength();
   await bench.inspect('beam-running');
 
-  await bench.sees('Runs', /completed/, 200_000);
-  expect(await curveLength()).toBeGreaterThan(early);
+  await bench.button('Continue').click();
+  await bench.sees('Runs', /completed/);
+  await expect.poll(curveLength).toBeGreaterThan(early);
   const peak = Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1]);
   // The band measured by Grégoire et al.
   expect(peak).toBeGreaterThan(930);

@@ -21,8 +21,9 @@ function isAlive(pid) {
   }
 }
 
+/** One that no machine could finish while the test lasts. */
 async function startRun() {
-  const file = writeProject(crackingPlate(0.4, 300));
+  const file = writeProject({ ...crackingPlate(0.4, 1e6), output: { every: 1e6 } });
   bench = await openWorkbench('electron', { args: [ROOT, `--project=${file}`] });
   await bench.command('Run');
   await bench.sees('Queue', /Step \d\d/);

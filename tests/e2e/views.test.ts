@@ -26,8 +26,10 @@ describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
     expect(await bench.field('At x').count()).toBe(5);
 
     const hole = await page.locator('rect.vertex').last().boundingBox();
-    const { data } = decode(await page.screenshot({ clip: { x: hole.x + 20, y: hole.y - 10, width: 25, height: 30 } }));
-    expect(data.every((value) => value === 255)).toBe(true);
+    const clip = { x: hole.x + 20, y: hole.y - 10, width: 25, height: 30 };
+    await expect
+      .poll(async () => decode(await page.screenshot({ clip })).data.every((value) => value === 255))
+      .toBe(true);
     await bench.inspect('outline');
     await bench.command('Undo');
     await expect.poll(() => bench.field('At x').count()).toBe(4);

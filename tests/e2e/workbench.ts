@@ -17,6 +17,8 @@ const QUIET = [
   '--disable-component-update',
   '--disable-sync',
 ];
+/** Only a wait that fails takes so long. */
+const PATIENCE = 120_000;
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 const onPath = (names) =>
@@ -34,10 +36,11 @@ async function startElectron(env, { program = PROGRAMS.electron, args = [ROOT], 
     args: [...args, '--no-sandbox', ...GRAPHICS],
     env,
     cwd,
+    timeout: PATIENCE,
   });
   // Playwright no longer tells it once the application has closed.
   const child = app.process();
-  const page = await app.firstWindow();
+  const page = await app.firstWindow({ timeout: PATIENCE });
   return {
     app,
     page,
@@ -105,7 +108,7 @@ async function startBrowser(env) {
       await page.getByRole('dialog').getByLabel('Name').press('Enter');
     },
     async download(act) {
-      const [download] = await Promise.all([page.waitForEvent('download', { timeout: 120_000 }), act()]);
+      const [download] = await Promise.all([page.waitForEvent('download', { timeout: PATIENCE }), act()]);
       return readFileSync(await download.path());
     },
     close: () => browser.close().then(server.stop),
@@ -119,7 +122,7 @@ export async function openWorkbench(form, { home = scratchFolder(), ...options }
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack));
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(PATIENCE);
   await driver.ready?.();
   await driver.resize(1280, 720);
   const button = (name, within = page) => within.getByRole('button', { name, exact: typeof name === 'string' });
@@ -139,9 +142,23 @@ export async function openWorkbench(form, { home = scratchFolder(), ...options }
       await field(label).press('Enter');
     },
     /** Waits until the text of a region matches, and returns the match. */
-    async sees(name, pattern, timeout = 120_000) {
+    async sees(name, pattern, timeout = 4 * PATIENCE) {
       await expect.poll(() => region(name).innerText(), { timeout }).toMatch(pattern);
       return pattern.exec(await region(name).innerText());
+    },
+    /** Starts a run and pauses it at its tenth step or soon after. The page presses the button, since a click from here could come after the end. */
+    async runAndPause() {
+      await page.evaluate(() => {
+        const { document, MutationObserver } = globalThis;
+        new MutationObserver((_, observer) => {
+          const queue = document.querySelector('[aria-label="Queue"]');
+          if (!/Step \d\d/.test(queue?.textContent)) return;
+          observer.disconnect();
+          queue.querySelector('[aria-label="Pause"]').click();
+        }).observe(document.body, { subtree: true, childList: true, characterData: true });
+      });
+      await this.command('Run');
+      await this.sees('Queue', /Paused/);
     },
     /** The share of a view's pixels that pass a test of red, green and blue. */
     async shareOfPixels(view, passes) {

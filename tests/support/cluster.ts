@@ -119,7 +119,7 @@ export async function startCluster() {
   };
   const until = async (isMet, what) => {
     for (let tries = 0; !isMet(); tries++) {
-      if (tries === 300) throw new Error(`${what}\n${said.slice(-3000)}`);
+      if (tries === 1200) throw new Error(`${what}\n${said.slice(-3000)}`);
       await sleep(100);
     }
   };

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ROOT, scratchFolder } from './folders';
 
 const COMMAND = join(ROOT, 'bin', 'fissura.js');
@@ -15,6 +16,16 @@ export function fissura(args, options = {}) {
 
 export function startFissura(args, options = {}) {
   return spawn(process.execPath, [COMMAND, ...args], { stdio: 'ignore', ...options });
+}
+
+/**
+ * Runs the command, which sends itself the signal once the file matches the pattern. A signal from the test's own
+ * process could come after the end, on a machine that is fast or busy.
+ */
+export function interruptFissura(args, signal, file, pattern) {
+  const hook = pathToFileURL(join(ROOT, 'tests', 'support', 'signal-itself.mjs')).href;
+  const env = { ...process.env, FISSURA_TEST_SIGNAL: JSON.stringify({ file, pattern: pattern.source, signal }) };
+  return spawnSync(process.execPath, ['--import', hook, COMMAND, ...args], { stdio: 'ignore', env });
 }
 
 export function writeProject(document, folder = scratchFolder()) {
