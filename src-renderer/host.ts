@@ -39,7 +39,7 @@ export const isDesktop = desktop !== undefined;
 export const bridge = desktop ?? overHttp;
 
 /** An error that the host has already put into words for the user. */
-export class HostError extends Error {}
+class HostError extends Error {}
 
 export async function call<M extends Method>(method: M, request: RequestOf<M>): Promise<ResultOf<M>> {
   const reply = await bridge.call(method, request);

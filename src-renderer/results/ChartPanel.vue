@@ -137,7 +137,7 @@ watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value
         <option v-for="(_, name) in PROFILES" :key="name">{{ name }}</option>
       </select>
       <template v-for="axis in choosable" :key="axis">
-        <span v-if="axis === 'x'" class="muted">vs</span>
+        <span v-if="axis === 'x'" class="muted versus">vs</span>
         <select
           :aria-label="`${axis} axis`"
           :value="axes[axis]"
@@ -188,6 +188,9 @@ watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value
 select {
   width: auto;
   max-width: 116px;
+}
+.versus {
+  padding: 0 2px;
 }
 .remark {
   padding: 0 12px 4px;

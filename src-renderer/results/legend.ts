@@ -36,7 +36,8 @@ export function paintLegend(
     context.fillStyle = COLOUR_MAPS[map](x / (BAR_WIDTH - 1));
     context.fillRect(LEFT + x, 26, 1.5, 9);
   }
-  for (let tick = 0; tick < TICKS; tick++) {
+  if (high === low) write(`${formatNumber(low, 3)} everywhere`, LEFT, 49, 'left');
+  for (let tick = 0; high !== low && tick < TICKS; tick++) {
     const share = tick / (TICKS - 1);
     write(
       formatNumber(low + share * (high - low), 3),

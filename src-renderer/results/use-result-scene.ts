@@ -89,7 +89,10 @@ export function useResultScene(
     // A slice has no cells, and elements cannot show a field of facets.
     const isUsable = chosen && drawingsOf(mesh.value).includes(chosen) && !(chosen === 'elements' && isOnFacets);
     if (isSolid && cut === 'slice') return isOnFacets ? 'facets' : 'elements';
-    return isUsable ? chosen : isOnFacets || isCracks.value ? (isSolid ? 'facets' : 'cells') : 'elements';
+    if (isUsable) return chosen;
+    if (isOnFacets || isCracks.value) return isSolid ? 'facets' : 'cells';
+    // The elements of a periodic cell reach across its faces, and make a ragged lump.
+    return mesh.value.periodicCell && mesh.value.dual.type === 'particles' ? 'particles' : 'elements';
   });
   const openings = computed(
     () =>

@@ -38,7 +38,7 @@ export function phasesOf(mesh: Mesh): Phases {
   };
 }
 
-export function phaseColour({ names }: Phases, phase: number, palette: Palette): string {
+function phaseColour({ names }: Phases, phase: number, palette: Palette): string {
   const known: Record<string, string> = {
     all: palette.body,
     'the rest': palette.body,

@@ -9,7 +9,7 @@ import { messageOf } from '../project/errors';
 import { ThreadPool } from './worker-pool';
 
 export const ROOT = resolve(__dirname, '..', '..');
-export const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');
+const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');
 const ADDON = join(ROOT, 'out', 'native', `fissura.${process.platform}-${process.arch}.node`);
 const WORKER = join(ROOT, 'out', 'node', 'worker.js');
 

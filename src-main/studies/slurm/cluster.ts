@@ -11,7 +11,7 @@ const line = z
   .regex(/^\P{Cc}+$/u, 'one line of text');
 const word = (example: string): z.ZodString => z.string().regex(/^\w[\w.,:-]{0,199}$/, `a value such as ${example}`);
 
-export const clusterSchema = z.strictObject({
+const clusterSchema = z.strictObject({
   /** For ssh; without it, sbatch is called on this machine. */
   host: z
     .string()
