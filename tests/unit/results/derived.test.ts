@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
 import { deriveFigures, ligamentOf } from '../../../src-solver/results/derived';
 import { example } from '../../support/examples';
@@ -28,6 +29,11 @@ it('divides a shear force by the face that it acts on', () => {
 it('has no formula for a specimen that is not loaded as its test is', () => {
   expect(ligamentIn('four-point-shear')).toEqual({ area: 160 * 100 });
   expect([ligamentIn('peel-test'), ligamentIn('hollow-cylinder')]).toEqual([undefined, undefined]);
+});
+
+it('has a formula for every template but those without a standard one', () => {
+  const without = TEMPLATES.filter(({ document }) => !ligamentOf(requireProject(document))?.stressPerLoad);
+  expect(without.map(({ name }) => name)).toEqual(['l-panel', 'own-outline']);
 });
 
 it('takes the peak of a cycle on the side where the specimen cracks', () => {
