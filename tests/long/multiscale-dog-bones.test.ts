@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { mean } from '../../src-solver/math/statistics';
 import { run, writeProject } from '../support/command';
 import { verify } from '../support/evidence';
 import { dogBone } from '../support/multiscale';
@@ -24,14 +25,22 @@ describe('van Vliet’s large dog-bones', () => {
     expect(elongation.at(-1)).toBeGreaterThan(elongation[peak]);
   });
 
-  it.each([
-    [400, 2.66, 0.03],
-    [1600, 2.53, 0.05],
-  ])('D = %i has the strength of the thesis', (size, strength, tolerance) => {
-    const result = run(writeProject(dogBone(size, method, 0.95)));
+  const strengthToPeak = (size, seed) => strengthOf(run(writeProject({ ...dogBone(size, method, 0.95), seed })), size);
+
+  // Layouts scatter by 2%, so only a mean can be held to 3%.
+  it('D = 400 has the mean strength of the thesis', () => {
+    const strengths = Array.from({ length: 10 }, (_, index) => strengthToPeak(400, index + 1));
+    console.log(strengths);
     verify(
-      { ...THESIS, name: `Dog-bone of D = ${size}, one seed: strength, MPa`, expected: strength, tolerance },
-      strengthOf(result, size),
+      { ...THESIS, name: 'Dog-bone of D = 400, ten seeds: strength, MPa', expected: 2.66, tolerance: 0.03 },
+      mean(strengths),
+    );
+  });
+
+  it('D = 1600 has the strength of the thesis', () => {
+    verify(
+      { ...THESIS, name: 'Dog-bone of D = 1600, one seed: strength, MPa', expected: 2.53, tolerance: 0.05 },
+      strengthToPeak(1600, 1),
     );
   });
 });
