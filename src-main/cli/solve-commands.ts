@@ -59,9 +59,10 @@ function printResult({ folder, summary }: RunResult): void {
       `${name}: peak ${brief(-min > max ? min : max, 6)}, final ${brief(final, 6)} ${unitLabel(quantity, units)}`,
     );
   }
-  console.log(
-    `Dissipated ${brief(energy.dissipated)} ${unitLabel('energy', units)}; the energy balance closes to ${(100 * Math.abs(energy.imbalance)).toFixed(2)}%.`,
-  );
+  const balance = energy.isDerived
+    ? 'this method takes that from the energy balance, which therefore checks nothing'
+    : `the energy balance closes to ${(100 * Math.abs(energy.imbalance)).toFixed(2)}%`;
+  console.log(`Dissipated ${brief(energy.dissipated)} ${unitLabel('energy', units)}; ${balance}.`);
   console.log(`Results: ${folder}`);
 }
 

@@ -51,7 +51,10 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
       </template>
       <template v-if="!run.isRunning">
         <dt>Energy balance</dt>
-        <dd>{{ (100 * Math.abs(run.summary.energy.imbalance)).toFixed(2) }}% off</dd>
+        <dd v-if="run.summary.energy.isDerived" title="This method takes the dissipation from the balance">
+          Not checked
+        </dd>
+        <dd v-else>{{ (100 * Math.abs(run.summary.energy.imbalance)).toFixed(2) }}% off</dd>
       </template>
       <dt>Unknowns</dt>
       <dd>{{ formatCount(run.summary.unknowns) }}</dd>

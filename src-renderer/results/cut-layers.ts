@@ -2,7 +2,8 @@
 import { scalarsOf } from '../../src-solver/analysis/field-components';
 import type { Field } from '../../src-solver/analysis/system';
 import type { Polygon } from '../../src-solver/geometry/plane';
-import { apart, between, cutElement, heightAbove, plus, type Plane, type Vector } from '../../src-solver/mesh/cutting';
+import { apart, between, plus } from '../../src-solver/geometry/space';
+import { cutElement, heightAbove, type Plane, type Vector } from '../../src-solver/mesh/cutting';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
 import { cornersOf, sharesAt } from '../../src-solver/mesh/triangle-cuts';
 import type { Colouring, Layer } from '../viewport/scene';

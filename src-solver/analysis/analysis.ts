@@ -69,6 +69,8 @@ export interface Analysis {
   readonly extraColumns: readonly string[];
   /** The memory that solving will take beyond what is in use now. */
   readonly bytesToCome: number;
+  /** Set if its dissipation is the work less the stored energy, so that the balance closes whatever happens. */
+  readonly derivesDissipation?: boolean;
   /** Prepares a run from the start. What is refused here is refused before a run folder exists. */
   begin(): void;
   /** It pauses at each event, so a caller can stop it anywhere. */

@@ -5,11 +5,15 @@ import { AXES, RADII } from './ellipsoid';
 export type Point3 = readonly number[];
 
 export const minus = (a: Point3, b: Point3): number[] => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-export const inner = (a: Point3, b: Point3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const plus = (a: Point3, factor: number, b: Point3): number[] => [0, 1, 2].map((i) => a[i] + factor * b[i]);
+export const between = (a: Point3, b: Point3, share: number): number[] => plus(a, share, minus(b, a));
+export const apart = (a: Point3, b: Point3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+export const inner = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-export function unit(vector: Point3): number[] {
-  const length = Math.sqrt(inner(vector, vector));
-  return [vector[0] / length, vector[1] / length, vector[2] / length];
+/** A vector of the plane gets a third component of zero. */
+export function unit([x, y, z = 0]: Point3): number[] {
+  const length = Math.sqrt(x * x + y * y + z * z);
+  return [x / length, y / length, z / length];
 }
 
 export function meanOf(points: readonly Point3[]): number[] {

@@ -1,17 +1,12 @@
 /** The geometry of a crack that runs on from element to element. */
+import { apart, between, inner, meanOf, plus, unit } from '../geometry/space';
 import {
-  apart,
-  between,
   cutElement,
-  dot3,
   edgesOf,
   frameAround,
   heightAbove,
   lineThrough,
-  meanOf,
   nodePositions,
-  plus,
-  unit,
   type Crossing,
   type Plane,
   type Vector,
@@ -66,19 +61,19 @@ export function continueFrom(
   const detours = edges.map(([a, b]) => Math.abs(heightAbove(lineThrough(a, b, normal), entry)));
   const entered = detours.indexOf(Math.min(...detours));
   const [, tangent] = frameAround(normal);
-  const direction = dot3(tangent, heading) < 0 ? plus([0, 0, 0], -1, tangent) : tangent;
+  const direction = inner(tangent, heading) < 0 ? plus([0, 0, 0], -1, tangent) : tangent;
   const line = { point: entry, normal };
   const exits = edges.flatMap(([a, b], edge) => {
     const [from, to] = [heightAbove(line, a), heightAbove(line, b)];
     if (
       edge === entered ||
       from > 0 === to > 0 ||
-      dot3(plus(between(a, b, from / (from - to)), -1, entry), direction) <= 0
+      inner(plus(between(a, b, from / (from - to)), -1, entry), direction) <= 0
     )
       return [];
     return [between(a, b, Math.max(margin, Math.min(1 - margin, from / (from - to))))];
   });
-  const isForwards = dot3(plus(edges[entered][1], -1, edges[entered][0]), direction) > 0;
+  const isForwards = inner(plus(edges[entered][1], -1, edges[entered][0]), direction) > 0;
   const [a, b] = edges[(entered + (isForwards ? 1 : edges.length - 1)) % edges.length];
   return lineThrough(entry, exits[0] ?? between(a, b, isForwards ? margin : 1 - margin), normal);
 }
@@ -104,7 +99,7 @@ export function mouthNear(
     return edgesOf(mesh.elements.shapes[ahead]).flatMap(([a, b], edge): Tip[] => {
       const along = unit(plus(corners[b], -1, corners[a]));
       const isTouched = own.includes(nodes[a]) || own.includes(nodes[b]);
-      if (across[start[ahead] + edge] >= 0 || !isTouched || Math.abs(dot3(along, normal)) < 0.5) return [];
+      if (across[start[ahead] + edge] >= 0 || !isTouched || Math.abs(inner(along, normal)) < 0.5) return [];
       return [{ ahead, at: between(corners[a], corners[b], 0.5), normal, heading: frameAround(along)[1] }];
     });
   });

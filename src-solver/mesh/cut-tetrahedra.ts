@@ -1,6 +1,7 @@
 /** A mesh of tetrahedra, divided along a plane into one that follows it. */
+import { inner, plus } from '../geometry/space';
 import { cross } from '../math/vectors';
-import { cutElement, dot3, heightAbove, plus, type Plane, type Vector } from './cutting';
+import { cutElement, heightAbove, type Plane, type Vector } from './cutting';
 import { CellList, inheritGroups, nodeCount, nodesOf, type Mesh } from './mesh';
 import { SHAPE } from './shapes';
 
@@ -70,7 +71,7 @@ export function divideAlong(mesh: Mesh, plane: Plane): DividedMesh {
     const own: number[] = [];
     const add = (corners: number[], side: number): number => {
       const [a, b, c] = corners.slice(1).map((node) => plus(placeOf(node), -1, placeOf(corners[0])));
-      const volume = dot3(cross(a, b), c) / 6;
+      const volume = inner(cross(a, b), c) / 6;
       own.push(elements.count);
       elements.add(SHAPE.tet4, volume < 0 ? [corners[1], corners[0], corners[2], corners[3]] : corners);
       divided.parents.push(element);

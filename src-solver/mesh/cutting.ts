@@ -1,4 +1,5 @@
 /** Cutting elements by planes. In a plane mesh the plane is a line. Vectors have three components. */
+import { apart, between, inner, meanOf, plus, unit } from '../geometry/space';
 import { cross } from '../math/vectors';
 import { nodesOf, type Mesh } from './mesh';
 import { SHAPES } from './shapes';
@@ -20,18 +21,6 @@ export interface Crossing {
   at: Vector;
 }
 
-export const dot3 = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const plus = (a: Vector, factor: number, b: Vector): Vector => [0, 1, 2].map((i) => a[i] + factor * b[i]);
-export const between = (a: Vector, b: Vector, share: number): Vector => plus(a, share, plus(b, -1, a));
-export const apart = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-export const meanOf = (points: Vector[]): Vector =>
-  points.reduce((sum, one) => plus(sum, 1 / points.length, one), [0, 0, 0]);
-
-export function unit([x, y, z = 0]: Vector): Vector {
-  const length = Math.hypot(x, y, z);
-  return [x / length, y / length, z / length];
-}
-
 /** The normal and two tangents, right-handed. The first tangent is level, so it lies in a plane mesh. */
 export function frameAround(direction: ArrayLike<number>): Vector[] {
   const normal = Array.from(direction);
@@ -41,7 +30,7 @@ export function frameAround(direction: ArrayLike<number>): Vector[] {
 }
 
 export function heightAbove({ point, normal }: Plane, position: Vector): number {
-  return dot3(plus(position, -1, point), normal);
+  return inner(plus(position, -1, point), normal);
 }
 
 /** The positions of all of an element's nodes, corners first. */
@@ -78,8 +67,8 @@ export function cutElement(mesh: Pick<Mesh, 'coordinates' | 'elements'>, element
   const middle = meanOf(crossings.map(({ at }) => at));
   const order = ({ at }: Crossing): number =>
     crossings.length === 2
-      ? dot3(at, first)
-      : Math.atan2(dot3(plus(at, -1, middle), second), dot3(plus(at, -1, middle), first));
+      ? inner(at, first)
+      : Math.atan2(inner(plus(at, -1, middle), second), inner(plus(at, -1, middle), first));
   return crossings.sort((a, b) => order(a) - order(b));
 }
 
@@ -94,5 +83,5 @@ export function measureOf(corners: Vector[]): number {
 /** The line of a plane mesh through two points, with its normal on the side of `towards`. */
 export function lineThrough(from: Vector, to: Vector, towards: Vector): Plane {
   const normal = unit([to[1] - from[1], from[0] - to[0]]);
-  return { point: between(from, to, 0.5), normal: dot3(normal, towards) < 0 ? plus([0, 0, 0], -1, normal) : normal };
+  return { point: between(from, to, 0.5), normal: inner(normal, towards) < 0 ? plus([0, 0, 0], -1, normal) : normal };
 }

@@ -75,7 +75,10 @@ export function energyBalance({ units }: Project, { summary: { energy }, history
     history.columns.includes(`energy.${term}`),
   );
   const rows = terms.map((term) => [term, formatQuantity(energy[term], 'energy', units)]);
-  rows.push(['unaccounted for', `${formatNumber(100 * energy.imbalance, 2)}% of the external work`]);
+  const unaccounted = energy.isDerived
+    ? 'not checked: this method takes the dissipation from the balance'
+    : `${formatNumber(100 * energy.imbalance, 2)}% of the external work`;
+  rows.push(['unaccounted for', unaccounted]);
   const series = terms.map((name) => ({ name, x: column(history, 'step'), y: column(history, `energy.${name}`) }));
   return [
     { type: 'table', title: 'At the last step', head: [], rows },

@@ -32,8 +32,8 @@ export interface Summary {
   seconds: Record<string, number> & { total: number };
   peakMemoryMB: number;
   monitors: Record<string, { min: number; max: number; final: number }>;
-  /** `imbalance` is what the other terms leave of the external work, as a share of it. */
-  energy: Energies & { kinetic: number; imbalance: number };
+  /** `imbalance` is what the other terms leave of the external work, as a share of it. It is no check if `isDerived`. */
+  energy: Energies & { kinetic: number; imbalance: number; isDerived?: true };
   warnings: string[];
 }
 

@@ -145,6 +145,7 @@ export class Recorder {
         dissipated,
         kinetic,
         imbalance: largestWork > 0 ? (external - elastic - dissipated - kinetic) / largestWork : 0,
+        ...(this.analysis.derivesDissipation && { isDerived: true }),
       },
       warnings: [...new Set([...(earlier?.warnings ?? []), ...work.warnings])],
     };

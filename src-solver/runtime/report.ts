@@ -96,9 +96,20 @@ function studyReport(study: Study): Report {
   if (typical.length > 0) pictures.unshift(specimenPicture(readMesh(typical[0].folder)));
   const rows = runs.map((run) => {
     const { energy, seconds } = run.summary ?? {};
-    const figures = energy && seconds && [energy.external, energy.dissipated, 100 * energy.imbalance, seconds.total];
+    const figures = energy &&
+      seconds && [
+        energy.external,
+        energy.dissipated,
+        energy.isDerived ? undefined : 100 * energy.imbalance,
+        seconds.total,
+      ];
     const state = run.state === 'completed' || !run.reason ? run.state : `${run.state}: ${run.reason}`;
-    return [run.name, runLabel(run), state, ...(figures?.map((value) => formatNumber(value, 3)) ?? ['', '', '', ''])];
+    return [
+      run.name,
+      runLabel(run),
+      state,
+      ...(figures?.map((value) => (value === undefined ? 'not checked' : formatNumber(value, 3))) ?? ['', '', '', '']),
+    ];
   });
   const energies = ['Work', 'Dissipated'].map((name) => withUnit(name, 'energy', project.units));
   const warnings = [...new Set(runs.flatMap(({ summary }) => summary?.warnings ?? []))].map((text) => {

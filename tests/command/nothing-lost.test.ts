@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src-solver/math/random';
 import { isRunFolder, readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
-import { fissura, run, startFissura, summaryIn, writeProject } from '../support/command';
+import { fissura, run, startFissura, startHaltingFissura, summaryIn, writeProject } from '../support/command';
 import { crackingPlate } from '../support/cracking-plate';
 import { ROOT, scratchFolder } from '../support/folders';
 import { damage, HELD_LEFT, plate, stage } from '../support/models';
@@ -27,7 +27,6 @@ describe('a run', () => {
   const project = writeProject(crackingPlate());
   const resuming = (folder) => ['run', project, '--out', folder, '--resume', '--threads', '1'];
   const rowsIn = (folder) => (isRunFolder(folder) ? readRun(folder).history.rows.length : 0);
-  const hasSteps = (folder, count) => expect.poll(() => rowsIn(folder), { interval: 10 }).toBeGreaterThan(count);
   let unbroken;
   beforeAll(() => (unbroken = run(project, '--threads', '1')));
 
@@ -72,15 +71,15 @@ describe('a run', () => {
 
   it.runIf(isUnix)('stops cleanly on Ctrl-C, and refuses a second writer meanwhile', async () => {
     const folder = newRunFolder();
-    const child = startFissura(resuming(folder));
-    await hasSteps(folder, 10);
-    child.kill('SIGSTOP');
+    const child = startHaltingFissura(resuming(folder), join(folder, 'history.csv'), /\n10,/);
+    const stateOf = ({ pid }) => spawnSync('ps', ['-o', 'state=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
+    await expect.poll(() => stateOf(child)).toMatch(/T/);
     expect(fissura(resuming(folder))).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/another process is writing/),
     });
-    child.kill('SIGCONT');
     child.kill('SIGINT');
+    child.kill('SIGCONT');
     expect(await once(child, 'exit')).toEqual([3, null]);
     expect(summaryIn(folder)).toMatchObject({ status: 'stopped', reason: 'stopped on request' });
     expect(fissura([...resuming(folder), '--set', 'seed=9'])).toMatchObject({

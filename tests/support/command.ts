@@ -18,14 +18,23 @@ export function startFissura(args, options = {}) {
   return spawn(process.execPath, [COMMAND, ...args], { stdio: 'ignore', ...options });
 }
 
+function signallingItself(args, signal, file, pattern) {
+  const hook = pathToFileURL(join(ROOT, 'tests', 'support', 'signal-itself.mjs')).href;
+  const env = { ...process.env, FISSURA_TEST_SIGNAL: JSON.stringify({ file, pattern: pattern.source, signal }) };
+  return [process.execPath, ['--import', hook, COMMAND, ...args], { stdio: 'ignore', env }];
+}
+
 /**
  * Runs the command, which sends itself the signal once the file matches the pattern. A signal from the test's own
  * process could come after the end, on a machine that is fast or busy.
  */
 export function interruptFissura(args, signal, file, pattern) {
-  const hook = pathToFileURL(join(ROOT, 'tests', 'support', 'signal-itself.mjs')).href;
-  const env = { ...process.env, FISSURA_TEST_SIGNAL: JSON.stringify({ file, pattern: pattern.source, signal }) };
-  return spawnSync(process.execPath, ['--import', hook, COMMAND, ...args], { stdio: 'ignore', env });
+  return spawnSync(...signallingItself(args, signal, file, pattern));
+}
+
+/** Starts the command, which halts once the file matches the pattern, until it is sent SIGCONT. */
+export function startHaltingFissura(args, file, pattern) {
+  return spawn(...signallingItself(args, 'SIGSTOP', file, pattern));
 }
 
 export function writeProject(document, folder = scratchFolder()) {

@@ -2,10 +2,11 @@
  * The augmented element (Yang §2): elastic pieces joined at cohesive points. Pieces and joints are assembled into one
  * small matrix and the internal nodes are eliminated from it, which serves one cut or two in any configuration.
  */
+import { apart, between } from '../../geometry/space';
 import type { CrackLaw } from '../../materials/traction/law';
 import { multiply, solveInPlace, transpose } from '../../math/elimination';
 import { addScaled } from '../../math/vectors';
-import { apart, between, cutElement, frameAround, heightAbove, nodePositions, type Plane } from '../../mesh/cutting';
+import { cutElement, frameAround, heightAbove, nodePositions, type Plane } from '../../mesh/cutting';
 import { diameterOf } from '../../mesh/mesh';
 import type { Bulk } from './bulk';
 import type { BodyMaterial, CohesivePoint, CrackOperators, Formulation } from './formulation';

@@ -1,7 +1,8 @@
 /** What is saved of the cracks in elements, and summed for the history. */
 import type { Field } from '../../analysis/system';
+import { plus } from '../../geometry/space';
 import { SLOT, type LawVariable } from '../../materials/traction/law';
-import { frameAround, plus } from '../../mesh/cutting';
+import { frameAround } from '../../mesh/cutting';
 import { variableName } from '../law-variables';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';

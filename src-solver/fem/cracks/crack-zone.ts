@@ -1,6 +1,7 @@
 import type { Verdict } from '../../analysis/system';
+import { inner } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import { dot3, type Plane } from '../../mesh/cutting';
+import type { Plane } from '../../mesh/cutting';
 import type { NonlinearPart } from '../nonlinear-part';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
 import { CutElement } from './cut-element';
@@ -93,7 +94,7 @@ export class CrackZone implements NonlinearPart {
     if (this.newest.turns++ >= MOST_TURNS) return [];
     return this.newest.starts.filter((start) => {
       const cut = start.reconsider?.();
-      const hasTurned = cut && Math.abs(dot3(cut.normal, start.cuts[0].normal)) < Math.cos(LEAST_TURN);
+      const hasTurned = cut && Math.abs(inner(cut.normal, start.cuts[0].normal)) < Math.cos(LEAST_TURN);
       if (hasTurned) start.cuts = [cut];
       return hasTurned;
     });

@@ -1,6 +1,7 @@
+import { meanOf, plus, unit } from '../../geometry/space';
 import { SLOT } from '../../materials/traction/law';
 import { Surroundings } from '../../mesh/crack-path';
-import { frameAround, heightAbove, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
+import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting';
 import { diameterOf } from '../../mesh/mesh';
 import { integrate, slotReading } from './crack-fields';
 import type { CrackZone } from './crack-zone';

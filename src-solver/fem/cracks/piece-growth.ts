@@ -1,17 +1,7 @@
 /** Growth in augmented elements that have pieces already: a bond fails, or a second crack meets the first. */
+import { apart, between, inner, plus, unit } from '../../geometry/space';
 import { applyMatrix } from '../../math/elimination';
-import {
-  apart,
-  between,
-  cutElement,
-  dot3,
-  frameAround,
-  heightAbove,
-  plus,
-  unit,
-  type Plane,
-  type Vector,
-} from '../../mesh/cutting';
+import { cutElement, frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting';
 import type { Boundary } from './augmented';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
@@ -73,7 +63,7 @@ export class PieceGrowth {
   private secondCut(cut: CutElement, first: Plane, place: Vector, normal: Vector): Start[] {
     const { element } = cut;
     const { mesh } = this.zone.bulk.geometry;
-    if (!this.boundaries.has(element) && Math.abs(dot3(normal, first.normal)) > FLATTEST) return [];
+    if (!this.boundaries.has(element) && Math.abs(inner(normal, first.normal)) > FLATTEST) return [];
     const ends = cutElement(mesh, element, first).map(({ at }) => at);
     const [from, to] = ends.map((end) => heightAbove({ point: place, normal }, end));
     const point = between(ends[0], ends[1], Math.max(MARGIN, Math.min(1 - MARGIN, from / (from - to))));

@@ -1,8 +1,9 @@
 /** The polygons into which cuts divide a plane element, and their elasticity (Yang §2.1). */
 import { distanceToSegment } from '../../geometry/plane';
+import { meanOf } from '../../geometry/space';
 import type { Elasticity } from '../../materials/elasticity';
 import { multiply } from '../../math/elimination';
-import { meanOf, type Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting';
 import { SHAPE } from '../../mesh/shapes';
 import { referenceElement } from '../reference-elements';
 import { forceMatrix, strainMatrix, stressMatrix } from './bulk';

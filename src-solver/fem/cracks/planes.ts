@@ -1,7 +1,8 @@
 /** Tractions on planes, and the planes on which a law yields first. Stresses have the model's own components. */
+import { inner, plus } from '../../geometry/space';
 import type { Onset } from '../../materials/traction/law';
 import { principalAxes, principalValues } from '../../math/tensors';
-import { dot3, plus, type Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting';
 
 const values = new Float64Array(3);
 const axes = new Float64Array(9);
@@ -13,7 +14,7 @@ export function tractionOn([xx, yy, zz, yz, xz, xy]: Iterable<number>, [x, y, z]
 
 export function overstressOn(onset: Onset, stress: Float64Array, dimension: number, normal: Vector): number {
   const traction = tractionOn(dimension === 3 ? stress : [stress[0], stress[1], 0, 0, 0, stress[2]], normal);
-  const across = dot3(traction, normal);
+  const across = inner(traction, normal);
   return onset.overstress(across, Math.hypot(...plus(traction, -across, normal)));
 }
 
@@ -62,11 +63,11 @@ export function turnTowardsHoop(opening: number, sliding: number): number {
 
 /** `normal` or its opposite, whichever points the way of `guide`. */
 export function facing(normal: Vector, guide: Vector): Vector {
-  return dot3(normal, guide) < 0 ? plus([0, 0, 0], -1, normal) : normal;
+  return inner(normal, guide) < 0 ? plus([0, 0, 0], -1, normal) : normal;
 }
 
 /** The one that is most nearly parallel to `direction`, pointing its way. */
 export function nearestTo(direction: Vector, normals: Vector[]): Vector {
-  const best = normals.reduce((a, b) => (Math.abs(dot3(b, direction)) > Math.abs(dot3(a, direction)) ? b : a));
+  const best = normals.reduce((a, b) => (Math.abs(inner(b, direction)) > Math.abs(inner(a, direction)) ? b : a));
   return facing(best, direction);
 }

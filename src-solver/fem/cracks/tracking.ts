@@ -1,18 +1,9 @@
 /** Cracks that stay continuous: they grow from their tips, and a new one starts only away from the others. */
+import { apart, inner, plus, unit } from '../../geometry/space';
 import { toRadians } from '../../materials/traction/law';
 import { addScaled } from '../../math/vectors';
 import { continueFrom, isCutBy, mouthNear, offTheNodes, Surroundings, tipsOf, type Tip } from '../../mesh/crack-path';
-import {
-  apart,
-  cutElement,
-  dot3,
-  frameAround,
-  lineThrough,
-  plus,
-  unit,
-  type Plane,
-  type Vector,
-} from '../../mesh/cutting';
+import { cutElement, frameAround, lineThrough, type Plane, type Vector } from '../../mesh/cutting';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
 import type { Bulk } from './bulk';
 import type { BodyMaterial, Start } from './formulation';
@@ -193,7 +184,7 @@ export class Tracker {
   private cutFrom(tips: Tip[], cracking: Cracking): Plane {
     const [tip, other] = tips;
     if (this.mesh.dimension === 3) return { point: tip.at, normal: tip.normal };
-    if (other && dot3(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
+    if (other && inner(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
     return this.opensFreely(cracking)
       ? continueFrom(this.mesh, tip, this.openingNormal(tip), this.settings.margin ?? OPENING_MARGIN)
       : continueFrom(this.mesh, tip, this.bandNormal(tip, cracking), BAND_MARGIN);

@@ -1,13 +1,14 @@
 /** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
 import type { MethodContext } from '../../bodies/context';
-import { FiniteElementSystem } from '../../bodies/continuum/system';
+import { createContinuum } from '../../bodies/continuum/create';
+import type { FiniteElementSystem } from '../../bodies/continuum/system';
 import { assignMaterials, type Assignment } from '../../bodies/regions';
+import { ElementGeometry } from '../../fem/element-geometry';
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
+import { thicknessOf, type ProjectCore } from '../../project/core';
 import { isCracking } from '../../project/sections/damage-materials';
-import { finiteElements } from '../finite-elements';
 import { ZONE, type Zones } from './zones';
 
 type Material = ProjectCore['materials'][string];
@@ -43,10 +44,17 @@ export function createBody(project: ProjectCore, mesh: Mesh, zones: Zones | unde
     groups.set(intact, part === 'elements' ? cellGroup(mesh, cells) : cellGroup(mesh, NONE, cells));
     regions.push({ on: intact, material: intact });
   });
-  const settings = finiteElements.parameters.parse({ type: 'finite-elements' });
-  const system =
-    'createSystem' in finiteElements &&
-    finiteElements.createSystem({ ...project, materials, regions }, settings, { ...mesh, groups }, context);
-  if (!(system instanceof FiniteElementSystem)) throw new Error('the finite-element method gave no system of its own');
+  const [zoned, grouped] = [
+    { ...project, materials, regions },
+    { ...mesh, groups },
+  ];
+  const geometry = new ElementGeometry(grouped, thicknessOf(project), true);
+  const system = createContinuum(
+    zoned,
+    geometry,
+    assignMaterials(zoned, grouped, context.warn),
+    'newton-cotes',
+    context,
+  );
   return { system, assignment };
 }

@@ -1,16 +1,8 @@
 /** Materials whose borders run through the elements. */
 import * as z from 'zod';
 import { signedArea, type Point2 } from '../../geometry/plane';
-import {
-  between,
-  edgesOf,
-  lineThrough,
-  meanOf,
-  nodePositions,
-  plus,
-  type Plane,
-  type Vector,
-} from '../../mesh/cutting';
+import { between, meanOf, plus } from '../../geometry/space';
+import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../project/errors';
 import { point, reference, variant } from '../../project/parameters';

@@ -1,8 +1,4 @@
-import { calibrateMaterials } from '../../bodies/continuum/calibration';
-import { checkElementSizes } from '../../bodies/continuum/checks';
-import { warnOfCompression } from '../../bodies/continuum/compression';
-import { strengthFactorsOf } from '../../bodies/continuum/random-strength';
-import { FiniteElementSystem } from '../../bodies/continuum/system';
+import { createContinuum } from '../../bodies/continuum/create';
 import { assignMaterials } from '../../bodies/regions';
 import { ElementGeometry } from '../../fem/element-geometry';
 import { thicknessOf } from '../../project/core';
@@ -44,15 +40,10 @@ export const finiteElements: Method<typeof parameters> = {
   parameters,
   takes: ['randomField', 'ties', 'interfaces'],
   createSystem(given, settings, mesh, context) {
-    const { warn, backend } = context;
     const { concreteModulus } = settings;
-    const assignment = assignMaterials(given, mesh, warn);
+    const assignment = assignMaterials(given, mesh, context.warn);
     const geometry = new ElementGeometry(mesh, thicknessOf(given), settings.quadShear === 'centre');
     const mixed = concreteModulus ? withReussModuli(given, geometry, assignment, concreteModulus, context) : given;
-    const project = calibrateMaterials(mixed, context);
-    assignment.strengthFactors = strengthFactorsOf(project, mesh, assignment, warn);
-    checkElementSizes(project, mesh, assignment, warn);
-    warnOfCompression(project, mesh, warn);
-    return new FiniteElementSystem(project, geometry, assignment, backend, settings.interfaceIntegration);
+    return createContinuum(mixed, geometry, assignment, settings.interfaceIntegration, context);
   },
 };

@@ -52,6 +52,7 @@ interface RunningStage {
 export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements Analysis {
   readonly mesh: Mesh;
   readonly extraColumns: readonly string[];
+  readonly derivesDissipation = true;
   protected readonly stages: StaticStage[];
   private readonly path: StaticPath;
   private readonly steps: Steps;

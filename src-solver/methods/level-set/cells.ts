@@ -1,7 +1,8 @@
 /** Elements divided into triangular cells at the front, at the lips and along the skeleton. Places are barycentric. */
-import { between, plus, unit, type Vector } from '../../mesh/cutting';
-import type { Band } from './laws';
+import { between, plus, unit } from '../../geometry/space';
+import type { Vector } from '../../mesh/cutting';
 import type { Copies } from './enrichment';
+import type { Band } from './laws';
 import type { Cuts } from './skeleton-cuts';
 import type { Triangles } from './triangles';
 

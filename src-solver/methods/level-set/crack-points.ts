@@ -1,6 +1,7 @@
 /** The cohesive crack on the skeleton, with frictionless contact (Mororó et al. 2022, Eqs. 3, 5 and 12–15). */
+import { between } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import { between, type Plane } from '../../mesh/cutting';
+import type { Plane } from '../../mesh/cutting';
 import type { CrackSegment } from './cells';
 import type { Band, BandLaw } from './laws';
 import { profile, profileSlope, ramp } from './profile';

@@ -1,9 +1,10 @@
 import { SINGLE, type DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { inner, meanOf, plus } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import { SLOT, SOFTENED, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
 import type { CutTetrahedron } from '../../mesh/cut-tetrahedra';
-import { dot3, frameAround, heightAbove, meanOf, measureOf, plus, type Plane } from '../../mesh/cutting';
+import { frameAround, heightAbove, measureOf, type Plane } from '../../mesh/cutting';
 import type { Settings } from './parameters';
 
 /** In the matrix a crack keeps this share of its penalty, so that a piece which has come loose stays where it is. */
@@ -19,8 +20,6 @@ function addCross(a: Float64Array, from: number, b: Float64Array, at: number, ou
   out[1] += a[from + 2] * b[at] - a[from] * b[at + 2];
   out[2] += a[from] * b[at + 1] - a[from + 1] * b[at];
 }
-
-const inner = (a: Float64Array, b: Float64Array): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 const blend = ({ tangent, secant }: TractionResponse, k: number, softening: number): number =>
   secant[k] + softening * (tangent[k] - secant[k]);
@@ -83,13 +82,13 @@ export class Cut {
     this.law = body.lawOf(element) as CrackLaw;
     this.penalty = body.penaltyOf(element, settings.penalty);
     this.tangents = tangents.flat();
-    this.slopes = corners.flatMap((corner) => tangents.map((along) => dot3(along, body.gradientOf(element, corner))));
+    this.slopes = corners.flatMap((corner) => tangents.map((along) => inner(along, body.gradientOf(element, corner))));
     this.points = shape.triangles.flatMap((triangle) =>
       triangle.map((vertex) => {
         const place = meanOf([vertex, meanOf(triangle)]);
         const weights = corners.map((corner) => {
           const value =
-            1 + dot3(body.gradientOf(element, corner), plus(place, -1, body.positionOf(this.nodes[corner])));
+            1 + inner(body.gradientOf(element, corner), plus(place, -1, body.positionOf(this.nodes[corner])));
           return this.isBefore[corner] ? -value : value;
         });
         return new Point(measureOf(triangle) / 3, weights, allot());

@@ -1,6 +1,7 @@
 import type { Field } from '../../analysis/system';
+import { between } from '../../geometry/space';
 import { SLOT } from '../../materials/traction/law';
-import { between, type Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting';
 import { nodeCount } from '../../mesh/mesh';
 import type { PhantomSystem } from './system';
 

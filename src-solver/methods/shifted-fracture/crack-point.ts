@@ -1,8 +1,9 @@
 import { SINGLE } from '../../fem/cracks/doubled-nodes';
+import { inner, plus, unit } from '../../geometry/space';
 import { DamageLaw } from '../../materials/traction/damage-law';
 import { SLOT, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
 import { voigtSize } from '../../math/tensors';
-import { dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
+import { frameAround, type Vector } from '../../mesh/cutting';
 import { VOIGT, type Layer } from './layer';
 import { areasOf, type Face, type Surrogate } from './surrogate';
 
@@ -79,7 +80,7 @@ export class CrackPoint {
         const part = Math.hypot(...share) / own;
         body.nodesOf(element).forEach((host, corner) => {
           const entry = body.corners * layer.places[element] + corner;
-          const taylor = dot3(body.gradientOf(element, corner), distance);
+          const taylor = inner(body.gradientOf(element, corner), distance);
           addTerm(host, side * part * taylor);
           if (layer.spares[entry] !== SINGLE) addTerm(layer.spares[entry], side * part * taylor);
           const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, share);

@@ -1,7 +1,8 @@
 /** Which way a crack goes on. Stresses here have all six components. */
 import { facing, tractionOn, turnTowardsHoop } from '../../fem/cracks/planes';
+import { between, inner, plus, unit } from '../../geometry/space';
 import { principalAxes } from '../../math/tensors';
-import { between, dot3, frameAround, plus, unit, type Vector } from '../../mesh/cutting';
+import { frameAround, type Vector } from '../../mesh/cutting';
 
 /**
  * Near a cohesive tip the stress along the crack is about as large as that across it, so the major axis swings with any
@@ -24,7 +25,7 @@ export function majorStress(stress: Float64Array): { value: number; axis: Vector
 /** The normal across the major stress (Li et al., section 4.1.1), for a crack that arrives with `normal`. */
 export function normalByStress(stress: Float64Array, normal: Vector, strength: number, dimension: number): Vector {
   const [, first, second] = frameAround(normal);
-  const part = (a: Vector, b: Vector): number => dot3(tractionOn(stress, a), b);
+  const part = (a: Vector, b: Vector): number => inner(tractionOn(stress, a), b);
   const [along, beside] = [part(first, first), part(second, second)];
   const rival = dimension === 2 ? along : (along + beside) / 2 + Math.hypot((along - beside) / 2, part(first, second));
   const lift = Math.max(0, rival + LEAST_LEAD * strength - part(normal, normal));
@@ -42,14 +43,14 @@ export function normalByStress(stress: Float64Array, normal: Vector, strength: n
 
 /** The normal of the largest hoop stress, with slip over opening for KII / KI. The angles are averaged. */
 export function normalByOpening(jumps: Vector[], normal: Vector, heading: Vector): Vector {
-  const angles = jumps.map((jump) => turnTowardsHoop(dot3(jump, normal), dot3(jump, heading)));
+  const angles = jumps.map((jump) => turnTowardsHoop(inner(jump, normal), inner(jump, heading)));
   const angle = angles.reduce((sum, one) => sum + one) / angles.length;
   return plus(plus([0, 0, 0], Math.cos(angle), normal), -Math.sin(angle), heading);
 }
 
 /** `wanted`, or as near to it as a turn by `largest` radians from `normal` comes. */
 export function limitTurn(normal: Vector, wanted: Vector, largest: number): Vector {
-  const cosine = dot3(normal, wanted);
+  const cosine = inner(normal, wanted);
   if (cosine >= Math.cos(largest) - 1e-12) return wanted;
   return plus(plus([0, 0, 0], Math.cos(largest), normal), Math.sin(largest), unit(plus(wanted, -cosine, normal)));
 }

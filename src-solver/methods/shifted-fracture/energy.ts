@@ -1,6 +1,6 @@
+import { inner } from '../../geometry/space';
 import type { PointHistory } from '../../materials/traction/law';
 import { dot } from '../../math/vectors';
-import { dot3 } from '../../mesh/cutting';
 import type { Warn } from '../../mesh/groups';
 import type { CrackPoint } from './crack-point';
 import type { Surrogate } from './surrogate';
@@ -37,7 +37,7 @@ export class EnergyAccount {
   elastic(work: number): number {
     const { trial } = this.cracks.history;
     const surplusOf = (point: CrackPoint): number =>
-      point.area * (point.response.stored - dot3(point.tractionIn(trial), point.jumpIn(trial)) / 2);
+      point.area * (point.response.stored - inner(point.tractionIn(trial), point.jumpIn(trial)) / 2);
     return [...this.cracks.points.values()].reduce((sum, point) => sum + surplusOf(point), work / 2);
   }
 
@@ -49,7 +49,7 @@ export class EnergyAccount {
     for (const point of points.values()) {
       const [traction, jump] = [point.tractionIn(trial), point.jumpIn(trial)];
       const trapezoid = surrogate.wasReleased(point.node)
-        ? (dot3(point.tractionIn(committed), jump) - dot3(traction, point.jumpIn(committed))) / 2
+        ? (inner(point.tractionIn(committed), jump) - inner(traction, point.jumpIn(committed))) / 2
         : (point.law.strength * Math.max(0, jump[0])) / 2;
       sum += point.area * (point.response.dissipation - trapezoid);
     }

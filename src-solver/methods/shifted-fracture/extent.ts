@@ -1,7 +1,7 @@
 /** How far around the cracks there are spare nodes, and strains as unknowns. */
 import type { DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import { inner, plus } from '../../geometry/space';
 import { flagged } from '../../math/vectors';
-import { dot3, plus } from '../../mesh/cutting';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { refuse } from '../../project/errors';
 import type { Settings } from './parameters';
@@ -34,7 +34,7 @@ export function claimSpares(surrogate: Surrogate, doubled: DoubledNodes): void {
       for (const node of body.nodesOf(element)) {
         if (room < 1 || doubled.find(node) !== undefined) continue;
         const offset = plus(body.positionOf(node), -1, surrogate.truePoint(tip));
-        if (Math.abs(dot3(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset))
+        if (Math.abs(inner(offset, surrogate.normalAt(tip))) > body.nodeSizes[tip] + 0.2 * Math.hypot(...offset))
           continue;
         doubled.claim(node);
         room--;

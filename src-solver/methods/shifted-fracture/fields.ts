@@ -2,7 +2,8 @@ import type { Field } from '../../analysis/system';
 import { computeFields } from '../../bodies/continuum/fields';
 import { VOIGT_PAIRS } from '../../fem/cracks/bulk';
 import { CRACK, fieldsOver } from '../../fem/cracks/element-fields';
-import { dot3, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
+import { inner, meanOf, plus, unit } from '../../geometry/space';
+import type { Plane, Vector } from '../../mesh/cutting';
 import { nodeCount } from '../../mesh/mesh';
 import type { CrackPoint } from './crack-point';
 import type { ShiftedSystem } from './system';
@@ -37,7 +38,7 @@ function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, poi
     {
       element,
       normal: unit(slope),
-      point: plus(meanOf(nodes.map((node) => body.positionOf(node))), -middle / dot3(slope, slope), slope),
+      point: plus(meanOf(nodes.map((node) => body.positionOf(node))), -middle / inner(slope, slope), slope),
       jump: [0, 1, 2].map((axis) => mean((point) => point.toAxes(jumpOf(point))[axis])),
       opening: Math.max(
         0,

@@ -1,6 +1,7 @@
 import { facing } from '../../fem/cracks/planes';
+import { apart, inner, meanOf, plus, unit } from '../../geometry/space';
 import { toRadians } from '../../materials/traction/law';
-import { apart, dot3, frameAround, heightAbove, meanOf, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
+import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting';
 import { limitTurn, normalByOpening, normalByStress } from './directions';
 import { NodalStress } from './nodal-stress';
 import type { Settings } from './parameters';
@@ -98,7 +99,7 @@ export class Growth {
     const normal = surrogate.normalAt(node);
     if (!surrogate.mayCrack(node)) return [];
     const neighbours = [...new Set([...body.starOf(node)].flatMap((element) => [...body.nodesOf(element)]))];
-    const kindred = planes.filter((plane) => dot3(plane.normal, normal) > 0.5);
+    const kindred = planes.filter((plane) => inner(plane.normal, normal) > 0.5);
     const guides = kindred.length > 0 ? kindred : [{ point: surrogate.truePoint(node), normal }];
     for (const next of neighbours) {
       if (status[next] !== STATUS.unseen) continue;

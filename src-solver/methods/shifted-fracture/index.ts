@@ -1,7 +1,7 @@
 import { checkScope } from '../../bodies/cut/body';
 import { checkPlane, createSimplexBody, meshOfSimplices } from '../../bodies/cut/simplices';
+import { apart, unit } from '../../geometry/space';
 import { range } from '../../math/vectors';
-import { apart, unit } from '../../mesh/cutting';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount } from '../../mesh/mesh';
 import { dimensionOf } from '../../project/core';

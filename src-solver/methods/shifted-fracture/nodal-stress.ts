@@ -1,5 +1,6 @@
 import { tractionOn } from '../../fem/cracks/planes';
-import { dot3, plus, type Vector } from '../../mesh/cutting';
+import { inner, plus } from '../../geometry/space';
+import type { Vector } from '../../mesh/cutting';
 import type { Surrogate } from './surrogate';
 
 /** A node is released a little below the strength. Its law is still rigid then, so the release changes nothing. */
@@ -54,10 +55,10 @@ export class NodalStress {
       const share = -trialSide(element) * body.volumes[element];
       const excess = this.stressOf(element).map((value, m) => value - mean[m]);
       force = plus(force, share, tractionOn(excess, gradient));
-      area += Math.abs(share * dot3(gradient, normal));
+      area += Math.abs(share * inner(gradient, normal));
     }
     const traction = plus(tractionOn(mean, normal), 1 / area, force);
-    const across = dot3(traction, normal);
+    const across = inner(traction, normal);
     const major = across / 2 + Math.hypot(across / 2, ...plus(traction, -across, normal));
     return major >= RELEASE_AT * this.strengthAt(node) && surrogate.mayCrack(node, trialSide);
   }

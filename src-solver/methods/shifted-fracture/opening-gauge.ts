@@ -1,4 +1,4 @@
-import { unit } from '../../mesh/cutting';
+import { unit } from '../../geometry/space';
 import type { CrackPoint } from './crack-point';
 import type { ShiftedSystem } from './system';
 

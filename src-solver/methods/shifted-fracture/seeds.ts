@@ -1,6 +1,7 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { apart, inner, plus, unit } from '../../geometry/space';
 import { toFlags } from '../../math/vectors';
-import { apart, dot3, plus, unit, type Plane, type Vector } from '../../mesh/cutting';
+import type { Plane, Vector } from '../../mesh/cutting';
 import { boundaryFaces } from '../../mesh/faces';
 import { majorStress } from './directions';
 import { RELEASE_AT, type NodalStress } from './nodal-stress';
@@ -21,7 +22,7 @@ function isReentrant(body: SimplexBody, node: number): boolean {
     ),
   );
   const rises = (other: number): boolean =>
-    dot3(unit(plus(body.positionOf(other), -1, body.positionOf(node))), outwards) > SHARP;
+    inner(unit(plus(body.positionOf(other), -1, body.positionOf(node))), outwards) > SHARP;
   return star.some((element) => body.nodesOf(element).some((other) => other !== node && rises(other)));
 }
 

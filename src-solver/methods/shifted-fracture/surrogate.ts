@@ -1,5 +1,6 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import { dot3, heightAbove, plus, type Plane, type Vector } from '../../mesh/cutting';
+import { inner, plus } from '../../geometry/space';
+import { heightAbove, type Plane, type Vector } from '../../mesh/cutting';
 import { adjacencyOf } from '../../mesh/faces';
 import { nodeCount } from '../../mesh/mesh';
 import type { Attachments } from './attachments';
@@ -162,7 +163,7 @@ export class Surrogate {
 /** The area of some faces as seen along a normal, and their own. */
 export function areasOf(faces: Face[], normal: Vector): { projected: number; own: number } {
   return {
-    projected: faces.reduce((sum, { share }) => sum + dot3(share, normal), 0),
+    projected: faces.reduce((sum, { share }) => sum + inner(share, normal), 0),
     own: faces.reduce((sum, { share }) => sum + Math.hypot(...share), 0),
   };
 }
