@@ -270,7 +270,8 @@ export const TEMPLATES: readonly Template[] = [
     {
       space: { type: 'solid', thickness: 30 },
       geometry: { type: 'dog-bone', size: [100, 150], neckWidth: 60, radius: 72.5 },
-      mesh: { type: 'voxels', size: 7 },
+      // Bricks step down to the neck. Were the two steps alike, it would crack at both.
+      mesh: { type: 'voxels', size: 10, refinements: [{ on: box([-50, -25], [50, 5]), size: 5 }] },
       monitors: {
         load: { type: 'reaction', on: 'ymax', direction: 'y' },
         elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },

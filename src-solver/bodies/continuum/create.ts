@@ -5,6 +5,7 @@ import type { Assignment } from '../regions';
 import { calibrateMaterials } from './calibration';
 import { checkElementSizes } from './checks';
 import { warnOfCompression } from './compression';
+import { watchForDoubleBands } from './double-bands';
 import { strengthFactorsOf } from './random-strength';
 import { FiniteElementSystem } from './system';
 
@@ -22,5 +23,7 @@ export function createContinuum(
   const varied = { ...assignment, strengthFactors: strengthFactorsOf(project, mesh, assignment, warn) };
   checkElementSizes(project, mesh, varied, warn);
   warnOfCompression(project, mesh, warn);
-  return new FiniteElementSystem(project, geometry, varied, backend, interfaceIntegration);
+  const system = new FiniteElementSystem(project, geometry, varied, backend, interfaceIntegration);
+  system.watch = watchForDoubleBands(project, mesh, varied, warn);
+  return system;
 }

@@ -25,6 +25,8 @@ export class FiniteElementSystem extends PartedSystem implements System {
   readonly unloadsPlastically: boolean;
   readonly extras: System['extras'];
   readonly mass: () => BlockMatrix;
+  /** Is shown the fields of each step that asks for them. */
+  watch?: (fields: Field[]) => void;
   private readonly elasticities: Elasticity[];
   private readonly damageZones: CrackingZone[];
   private readonly interfaces?: InterfaceZone;
@@ -100,6 +102,7 @@ export class FiniteElementSystem extends PartedSystem implements System {
   fields(u: Float64Array): Field[] {
     const fields = computeFields(this.geometry, this.elasticities, this.damageZones, this.interfaces, u);
     for (const part of this.parts) part.amendFields?.(fields);
+    this.watch?.(fields);
     return [...fields, ...strengthFields(this.assignment)];
   }
 }
