@@ -56,7 +56,7 @@ export function describeMesh(mesh: ImportedMesh, kind: MeshInfo['kind']): MeshIn
   };
 }
 
-export function describeDrawing(drawing: Drawing, file: string, layers?: string[]): DrawingInfo {
+function describeDrawing(drawing: Drawing, file: string, layers?: string[]): DrawingInfo {
   const { edges, unit = null, ...facts } = drawing;
   const boxOf = (some: Edge[]): Bounds => {
     const { min, max } = boundsOfEdges(some);
@@ -72,7 +72,7 @@ export function describeDrawing(drawing: Drawing, file: string, layers?: string[
   }
 }
 
-export function describePicture(picture: Picture): PictureInfo {
+function describePicture(picture: Picture): PictureInfo {
   const counts = countValues(picture);
   const values = counts ? Object.fromEntries([...counts].map(([value, count]) => [labelOf(value), count])) : null;
   const range = rangeOf(picture.values);

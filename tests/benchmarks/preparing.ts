@@ -7,7 +7,7 @@ import { fixed, medianOf, timed } from './measure';
 import { gmsh } from './peers';
 import { compare } from './solving';
 
-export const projectWith = (parts) =>
+const projectWith = (parts) =>
   projectSchema.parse({
     ...{ format: 1, units: 'N-mm', space: { type: 'plane-stress', thickness: 1 } },
     ...{

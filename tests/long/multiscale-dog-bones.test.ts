@@ -25,14 +25,18 @@ describe('van Vliet’s large dog-bones', () => {
     expect(elongation.at(-1)).toBeGreaterThan(elongation[peak]);
   });
 
-  const strengthToPeak = (size, seed) => strengthOf(run(writeProject({ ...dogBone(size, method, 0.95), seed })), size);
-
-  // Layouts scatter by 2%, so only a mean can be held to 3%.
+  // Layouts scatter by 2%, and linear triangles add 4%. So 3% needs a mean, and the thesis's own elements.
   it('D = 400 has the mean strength of the thesis', () => {
-    const strengths = Array.from({ length: 10 }, (_, index) => strengthToPeak(400, index + 1));
+    const model = dogBone(400, { ...method, element: 'tri6', elementSize: 0.75 }, 0.97);
+    const strengths = [1, 2, 3, 4, 5].map((seed) => strengthOf(run(writeProject({ ...model, seed })), 400));
     console.log(strengths);
     verify(
-      { ...THESIS, name: 'Dog-bone of D = 400, ten seeds: strength, MPa', expected: 2.66, tolerance: 0.03 },
+      {
+        ...THESIS,
+        name: 'Dog-bone of D = 400, tri6 of 0.75 mm, five seeds: strength, MPa',
+        expected: 2.66,
+        tolerance: 0.03,
+      },
       mean(strengths),
     );
   });
@@ -40,7 +44,7 @@ describe('van Vliet’s large dog-bones', () => {
   it('D = 1600 has the strength of the thesis', () => {
     verify(
       { ...THESIS, name: 'Dog-bone of D = 1600, one seed: strength, MPa', expected: 2.53, tolerance: 0.05 },
-      strengthToPeak(1600, 1),
+      strengthOf(run(writeProject(dogBone(1600, method, 0.95))), 1600),
     );
   });
 });

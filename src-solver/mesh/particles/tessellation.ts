@@ -5,7 +5,7 @@ import { distanceBetween, EDGES } from '../tetrahedra/tetrahedra';
 /** Where each kind of point starts in `Tessellation.points`, after the four corners. Face f is opposite corner f. */
 export const EDGE_POINT = 4;
 export const FACE_POINT = 10;
-export const TET_POINT = 14;
+const TET_POINT = 14;
 
 /** Facets 2e and 2e + 1 lie across edge e, each as its edge point, face point and the tet point, anticlockwise about the edge. */
 export const FACETS = EDGES.flatMap(([from, to], edge) => {

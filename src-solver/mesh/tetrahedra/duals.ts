@@ -1,4 +1,4 @@
-/** What is dual to a mesh of tetrahedra: a point for each tetrahedron, and a face for each edge. */
+/** The tetrahedra around each edge, and the point that is dual to each tetrahedron. */
 import { minus, inner, type Point3 } from '../../geometry/space';
 import { toBuckets } from '../../math/lists';
 import { cross } from '../../math/vectors';
@@ -49,29 +49,4 @@ export function powerCentre(
   return pointAt(origin).map(
     (value, axis) => value + normals.reduce((sum, normal, k) => sum + levels[k] * normal[axis], 0) / determinant,
   );
-}
-
-/**
- * The face between the Voronoi or power cells of an edge's ends, anticlockwise about the edge. It is undefined for an
- * edge on the boundary, whose face is open.
- */
-export function dualFace(
-  mesh: Tetrahedra,
-  { from, to, tetrahedra }: EdgeStar,
-  weights?: Float64Array,
-): Point3[] | undefined {
-  // Each tetrahedron leads from one of its other two corners to the next, in the order that keeps its volume positive.
-  const turns = tetrahedra.map((tetrahedron) => {
-    const own = [...nodesOf(mesh.elements, tetrahedron)];
-    const order = [from, to, ...own.filter((node) => node !== from && node !== to)];
-    const places = order.map((node) => own.indexOf(node));
-    const isOdd = EDGES.filter(([a, b]) => places[a] > places[b]).length % 2 === 1;
-    return { tetrahedron, entry: order[isOdd ? 3 : 2], exit: order[isOdd ? 2 : 3] };
-  });
-  const face: Point3[] = [];
-  for (let turn = turns.at(0); turn; turn = turns.find(({ entry }) => entry === turn?.exit)) {
-    if (face.length === turns.length) return face;
-    face.push(powerCentre(mesh, turn.tetrahedron, weights));
-  }
-  return undefined;
 }

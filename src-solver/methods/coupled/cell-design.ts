@@ -80,7 +80,7 @@ export function createCellSystem({ network, strainSize }: CellKinematics, materi
 }
 
 /** Σ ℓ A a · b over the volume of the cell. */
-export function meanProduct({ contacts, volume }: Network, a: Float64Array, b: Float64Array): number {
+function meanProduct({ contacts, volume }: Network, a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0, row = 0; at < a.length; at += 3, row += CONTACT_SIZE)
     sum +=

@@ -17,7 +17,7 @@ export interface Switched {
 
 export const METHOD_TYPES = Object.keys(RECIPES) as MethodType[];
 
-export function methodDeclaration(type: string): Declaration {
+function methodDeclaration(type: string): Declaration {
   const found = variantsOf(declarationAt({}, ['method']) ?? {}).find((variant) => variantType(variant) === type);
   if (found) return found;
   throw new InputError({ problem: `there is no method "${type}"`, remedy: suggestName(type, METHOD_TYPES) });

@@ -74,7 +74,7 @@ export function interfaceMonomials(degree: number): number[][] {
   return monomials(degree).filter(([x, y, z]) => z <= 1 && x + y + z >= 2);
 }
 
-export const interfaceUnknowns = (degree: number): number => 6 + 3 * interfaceMonomials(degree).length;
+const interfaceUnknowns = (degree: number): number => 6 + 3 * interfaceMonomials(degree).length;
 
 /** The fields of the cell's own ellipsoid and of its close neighbours, in its own frame. */
 function exactFieldsOf({ enrichment, matrix, neighbours }: CellDesign, frame: GrainFrame): ExactFields[] {

@@ -31,7 +31,7 @@ function turnToGlobalAxes(forces: Rows, frame: GrainFrame): Rows {
   return turned;
 }
 
-export function computeElement({ design, stiffness, recovery, freeModes }: CellElement): void {
+function computeElement({ design, stiffness, recovery, freeModes }: CellElement): void {
   const { triangles, degree, interfaceDegree } = design;
   const frame = new GrainFrame(design.grain);
   const { radii } = frame;

@@ -7,7 +7,7 @@ import { shareLoads } from './mouths';
 import { XfemSystem, type Setup } from './system';
 
 /** A static analysis that also tells what its system has noted in each step. */
-export class NotingAnalysis extends StaticAnalysis {
+class NotingAnalysis extends StaticAnalysis {
   constructor(
     project: ProjectCore,
     model: StaticModel,

@@ -9,7 +9,7 @@ import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
 import { boundaryFaces } from '../../../src-solver/mesh/faces';
 import { centresOf, nodesOf } from '../../../src-solver/mesh/mesh';
-import { dualFace, edgeStars, powerCentre } from '../../../src-solver/mesh/tetrahedra/duals';
+import { powerCentre } from '../../../src-solver/mesh/tetrahedra/duals';
 import { powerTest } from '../../../src-solver/mesh/tetrahedra/power-test';
 import { delaunayCells, volumeOfTetrahedron } from '../../../src-solver/mesh/tetrahedra/tetrahedra';
 import { scratchFolder } from '../../support/folders';
@@ -49,20 +49,6 @@ describe('Delaunay tetrahedra', () => {
       expect(spheres.some((corners) => all.some((point) => insphere(...corners, ...point) > 0))).toBe(false);
     };
     fc.assert(fc.property(points, holds), { seed: 1, numRuns: 30 });
-  });
-
-  it('have as duals the Voronoi cells of a grid, which are cubes', () => {
-    const mesh = triangulate(grid(3));
-    const stars = [...edgeStars(mesh, range(mesh.elements.shapes.length))];
-    const areas = stars
-      .filter(({ from, to }) => from === 13 || to === 13)
-      .map((star) => {
-        const [first, ...others] = dualFace(mesh, star);
-        const edge = minus(pointOf(mesh, star.to), pointOf(mesh, star.from));
-        return sum(others.slice(1).map((last, index) => inner(areaNormal([first, others[index], last]), edge) / 2));
-      });
-    expect(areas.filter((area) => Math.abs(area) > 1e-12)).toEqual([1, 1, 1, 1, 1, 1]);
-    expect(dualFace(mesh, stars[0])).toBeUndefined();
   });
 
   it('with weights leave no point nearer to a power centre than its own corners', () => {

@@ -1,13 +1,14 @@
 /** The bar of Eckardt's Figure 5.8: fixed ends, a body force, and two equal meshes that overlap in its middle third. */
 import { describe, expect, it } from 'vitest';
-import { glue } from '../../../src-solver/fem/arlequin';
-import { overlapsOf } from '../../../src-solver/fem/overlap';
-import { placeCells } from '../../../src-solver/fem/placed-cell';
-import { BlockMatrix } from '../../../src-solver/linear/block-matrix';
-import { Elasticity } from '../../../src-solver/materials/elasticity';
-import { invert } from '../../../src-solver/math/dense';
-import { bareMesh, CellList, nodeCount } from '../../../src-solver/mesh/mesh';
-import { SHAPE } from '../../../src-solver/mesh/shapes';
+import { glue } from '../../src-solver/fem/arlequin';
+import { overlapsOf } from '../../src-solver/fem/overlap';
+import { placeCells } from '../../src-solver/fem/placed-cell';
+import { BlockMatrix } from '../../src-solver/linear/block-matrix';
+import { Elasticity } from '../../src-solver/materials/elasticity';
+import { invert } from '../../src-solver/math/dense';
+import { bareMesh, CellList, nodeCount } from '../../src-solver/mesh/mesh';
+import { SHAPE } from '../../src-solver/mesh/shapes';
+import { largestError, verify } from '../support/evidence';
 
 const [LENGTH, MODULUS, BODY_FORCE] = [12, 1, 0.5];
 const WEIGHTS = { constant: () => 0.5, linear: ([x]) => (8 - x) / 4 };
@@ -87,14 +88,19 @@ function saddleSystem(size, weight, length, isScaled = false) {
 }
 
 describe('the Arlequin bar', () => {
+  const method = 'adaptive-multiscale';
+
   it.each([
     ['constant', 0],
     ['constant', 1],
     ['linear', 0],
     ['linear', 1],
   ])('has the exact nodal displacements with a %s weight and ℓ = %i', (weight, length) => {
-    for (const { x, u } of saddleSystem(1, weight, length).nodes)
-      expect(Math.abs(u / ((BODY_FORCE * x * (LENGTH - x)) / (2 * MODULUS)) - 1)).toBeLessThan(1e-8);
+    const errors = saddleSystem(1, weight, length).nodes.map(
+      ({ x, u }) => u / ((BODY_FORCE * x * (LENGTH - x)) / (2 * MODULUS)) - 1,
+    );
+    const name = 'Arlequin bar under a body force: largest relative error in displacement';
+    verify({ method, name, source: 'Closed form', atMost: 1e-8 }, largestError(errors));
   });
 
   it('has multipliers that approach σ dαM/dx under a linear weight', () => {
@@ -121,8 +127,12 @@ describe('the Arlequin bar', () => {
     ['L²', 0, false, 4],
     ['H¹', 1, false, 2],
     ['scaled L²', 0, true, 1.6],
-  ])('has the condition that the thesis found: %s', (_, length, isScaled, exponent) => {
+  ])('has the condition that the thesis found: %s', (norm, length, isScaled, exponent) => {
     const [coarse, fine] = [0.5, 0.125].map((size) => saddleSystem(size, 'linear', length, isScaled).condition);
-    expect(Math.abs(Math.log(fine / coarse) / Math.log(4) - exponent)).toBeLessThan(0.5);
+    const name = `Arlequin bar, ${norm}: power of 1/h in the condition number`;
+    verify(
+      { method, name, source: 'Eckardt (2009)', expected: exponent, within: 0.5 },
+      Math.log(fine / coarse) / Math.log(4),
+    );
   });
 });
