@@ -1,19 +1,16 @@
 /** Makes a study's folder, or finds that a given one holds this very study. */
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { withFileErrors, writeAtomically } from '../../src-solver/formats/files';
 import { InputError } from '../../src-solver/project/errors';
 import { formatJson, type JsonObject } from '../../src-solver/project/json';
 import type { Project } from '../../src-solver/project/schema';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
-import { claimRunFolder } from '../../src-solver/results/run-shelf';
+import { claimRunFolder, listShelf } from '../../src-solver/results/run-shelf';
 import { version } from '../../src-solver/runtime/installation';
 import type { Destination } from '../../src-solver/runtime/messages';
 import { bundle, type Bundle, type Source } from '../../src-solver/runtime/source';
-import { Calibration } from '../../src-solver/studies/calibration';
-import { planSeries, requireStudy } from '../../src-solver/studies/cases';
-import { STUDY_FORMAT, type Case, type StudyManifest } from '../../src-solver/studies/study-types';
 import { STUDY_FILES } from '../../src-solver/runtime/study-layout';
 import {
   isStudyFolder,
@@ -21,18 +18,14 @@ import {
   readStudyProject,
   testCurvesOf,
 } from '../../src-solver/runtime/study-reader';
+import { Calibration } from '../../src-solver/studies/calibration';
+import { planSeries, requireStudy } from '../../src-solver/studies/cases';
+import { STUDY_FORMAT, type Case, type StudyManifest } from '../../src-solver/studies/study-types';
 
 /** Where a project's studies go by default: beside its runs, in NAME.runs/studies. */
 export const studyShelf = (runShelf: string): string => join(runShelf, 'studies');
 
-/** Oldest first. */
-export function listStudyFolders(shelf: string): string[] {
-  const names = existsSync(shelf) ? readdirSync(shelf).filter((name) => /^\d+$/.test(name)) : [];
-  return names
-    .sort((a, b) => Number(a) - Number(b))
-    .map((name) => join(shelf, name))
-    .filter(isStudyFolder);
-}
+export const listStudyFolders = (shelf: string): string[] => listShelf(shelf, isStudyFolder);
 
 /** Refuses a study that cannot be run, without solving or writing anything. */
 export function planStudy({ document, folder }: Source, project: Project): Case[] | Calibration {

@@ -2,7 +2,7 @@
 /** The response of a material's law, and its parameters from a compressive strength. */
 import { computed, ref } from 'vue';
 import { responseOf } from '../../src-solver/materials/response';
-import { childOf, valueAt, withValue, type JsonObject } from '../../src-solver/project/json';
+import { valueAt, withValue, type JsonObject } from '../../src-solver/project/json';
 import {
   concreteOfStrength,
   MODEL_CODE_SOURCE,
@@ -35,7 +35,8 @@ function derive(meanStrength: number): void {
   const old = valueAt(store.document, ['materials', name]) as JsonObject;
   const stiff = { ...old, youngsModulus: inUnits(youngsModulus, 'stress') };
   const softening = {
-    type: childOf(old.softening, 'type') ?? 'exponential',
+    type: 'exponential',
+    ...(withValue(old.softening ?? {}, ['failureStrain'], undefined) as JsonObject),
     fractureEnergy: inUnits(fractureEnergy, 'energyPerArea'),
   };
   const next =

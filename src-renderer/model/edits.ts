@@ -71,7 +71,8 @@ export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObj
   if (document.mesh && takesPlaneShape) return document;
   return {
     ...document,
-    space: initialValue(declarationAt(document, ['space']) as Declaration, units),
+    space:
+      (takesPlaneShape && document.space) || initialValue(declarationAt(document, ['space']) as Declaration, units),
     mesh: { type: 'triangles', size },
   };
 }

@@ -1,10 +1,11 @@
 /** Weak coupling of two surfaces (Eckardt 5.30–5.45). The multipliers are eliminated, so the matrix stays positive definite. */
 import { clipToConvex, fanOf, pointsInTriangle } from '../geometry/clipping';
 import type { Point2 } from '../geometry/plane';
+import { inner } from '../geometry/space';
 import { cross } from '../math/vectors';
 import { addTerm, alongEachAxis } from './elimination';
 import { multipliersOn } from './mortar-multipliers';
-import { difference, scalarProduct, type PlacedCell } from './placed-cell';
+import { difference, type PlacedCell } from './placed-cell';
 import type { Facing, Seam } from './seams';
 
 /** An integration point of the part that two faces share. */
@@ -39,7 +40,7 @@ function sharedArea(face: PlacedCell, other: PlacedCell): SharedPoint[] {
   const second = cross(face.normal, first);
   const flatten = (point: number[]): Point2 => {
     const offset = difference(point, origin);
-    return [scalarProduct(offset, first), scalarProduct(offset, second)];
+    return [inner(offset, first), inner(offset, second)];
   };
   const shared = clipToConvex(other.corners.map(flatten), face.corners.map(flatten));
   return fanOf(shared, SLIVER * face.size ** 2)

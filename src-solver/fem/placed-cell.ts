@@ -1,5 +1,6 @@
-import { boundsOf, diagonalOf, type Polygon } from '../geometry/plane';
 import { BoxIndex } from '../geometry/box-index';
+import { boundsOf, diagonalOf, type Polygon } from '../geometry/plane';
+import { inner } from '../geometry/space';
 import { invert } from '../math/dense';
 import { cross } from '../math/vectors';
 import { nodesOf, type Cells, type Mesh } from '../mesh/mesh';
@@ -12,7 +13,6 @@ const SETTLED = 1e-8;
 
 export const difference = (a: ArrayLike<number>, b: ArrayLike<number>): number[] =>
   [0, 1, 2].map((axis) => (a[axis] ?? 0) - (b[axis] ?? 0));
-export const scalarProduct = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** One element or face in space, for the few that must be read between their integration points. */
 export class PlacedCell {
@@ -84,11 +84,11 @@ export class PlacedCell {
     const local = [...this.middle];
     for (let iteration = 0, step = Infinity; iteration < MOST_ITERATIONS && step > SETTLED; iteration++) {
       const [tangents, miss] = [this.tangentsAt(local), difference(point, this.positionAt(local))];
-      const metric = tangents.flatMap((row) => tangents.map((column) => scalarProduct(row, column)));
+      const metric = tangents.flatMap((row) => tangents.map((column) => inner(row, column)));
       const inverse = invert(metric, local.length);
       if (!inverse) break;
       const change = local.map((_, i) =>
-        tangents.reduce((sum, tangent, j) => sum + inverse[local.length * i + j] * scalarProduct(tangent, miss), 0),
+        tangents.reduce((sum, tangent, j) => sum + inverse[local.length * i + j] * inner(tangent, miss), 0),
       );
       change.forEach((value, i) => (local[i] += value));
       step = Math.hypot(...change);

@@ -3,11 +3,12 @@ import type { BlockMatrix } from '../linear/block-matrix';
 import { CONE_HISTORY, type DruckerPrager } from '../materials/drucker-prager';
 import { GrowingList } from '../math/lists';
 import { nodesOf } from '../mesh/mesh';
+import type { InitialStress } from './cracks/bulk';
 import { MOST_POINTS, type ElementGeometry } from './element-geometry';
 import { addForces, averageOverElement, computeStiffness, computeStrains, stiffnessBuffer } from './element-kernels';
 import { HeldTangents } from './held-tangents';
-import type { InitialStress } from './cracks/bulk';
 import type { NonlinearPart } from './nonlinear-part';
+import { layOutZone } from './point-average';
 
 /** Where a model's components stand among all six. */
 const COMPONENTS = { 2: [0, 1, 5], 3: [0, 1, 2, 3, 4, 5] };
@@ -47,10 +48,7 @@ export class PlasticZone implements NonlinearPart, InitialStress {
     readonly elements: Int32Array,
     private readonly laws: DruckerPrager[],
   ) {
-    this.pointStart = new Int32Array(elements.length + 1);
-    elements.forEach(
-      (element, index) => (this.pointStart[index + 1] = this.pointStart[index] + geometry.pointCounts[element]),
-    );
+    this.pointStart = layOutZone(geometry, elements).pointStart;
     this.indices = new Int32Array(geometry.count).fill(-1);
     elements.forEach((element, index) => (this.indices[element] = index));
     const count = this.pointStart[elements.length];

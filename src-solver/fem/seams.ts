@@ -1,8 +1,9 @@
 /** Where the surfaces of two meshes meet, and their strong coupling there. */
 import { BoxIndex } from '../geometry/box-index';
 import type { Point2 } from '../geometry/plane';
+import { inner } from '../geometry/space';
 import { addTerm, alongEachAxis, type Equation } from './elimination';
-import { difference, scalarProduct, type PlacedCell } from './placed-cell';
+import { difference, type PlacedCell } from './placed-cell';
 
 /** What holds two meshes together. */
 export interface Seam {
@@ -37,7 +38,7 @@ export function pairFaces(faces: PlacedCell[], others: PlacedCell[], widestGap?:
     const { normal, size } = face;
     const near = index
       .near(shadowOf(face), widestGap ?? USUAL_GAP * Math.max(size, largest))
-      .filter((other) => scalarProduct(normal, normals[other]) < OPPOSED)
+      .filter((other) => inner(normal, normals[other]) < OPPOSED)
       .sort((a, b) => a - b);
     const isLevel = (other: number): boolean => {
       const gap = widestGap ?? USUAL_GAP * Math.max(size, sizes[other]);

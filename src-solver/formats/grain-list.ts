@@ -20,12 +20,11 @@ const MOST_VERTICES = 100;
 
 /** An angular grain has the ellipsoid that its corners lie on, and the corners as "x y x y …" or "x y z x y z …". */
 export function* writeGrainList(mesostructure: Mesostructure): Generator<string> {
-  const { sections, polyhedra, pores } = mesostructure;
-  const outlines = sections.flatMap((section) => ('outline' in section ? [section.outline] : []));
+  const { outlines, polyhedra, pores } = mesostructure;
   // In brackets, so that a leading minus does not look like a formula.
   const listed = (corners?: readonly (readonly number[])[]): string => (corners ? `(${corners.flat().join(' ')})` : '');
   const extras = new Map<string, (inclusion: Inclusion, index: number) => string | number>();
-  if (outlines.length > 0) extras.set('outline', (_, index) => listed(outlines[index]));
+  if (outlines) extras.set('outline', (_, index) => listed(outlines[index]));
   if (polyhedra) extras.set('vertices', ({ polyhedron }) => listed(polyhedron?.vertices));
   if (pores) extras.set('pore', ({ isPore }) => (isPore ? 1 : 0));
   yield csvLine(['x', 'y', 'z', 'r1', 'r2', 'r3', ...AXIS_COLUMNS, ...extras.keys()]);
@@ -87,11 +86,11 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
     if (gap >= 0) fail(gap, `the column "${column.name}" has no value`, 'Give it, or remove the row');
     return column.values.map((value) => factor * value);
   };
+  const scaleOf = (column?: Column): number =>
+    column?.unit ? factorOf(column, undefined, 'length', units, file) : scale;
   const lengths = (factor: number, ...names: string[]): Float64Array | undefined => {
     const column = find(...names);
-    return (
-      column && complete(column, factor * (column.unit ? factorOf(column, undefined, 'length', units, file) : scale))
-    );
+    return column && complete(column, factor * scaleOf(column));
   };
   const [x, y, z, r2, r3] = ['x', 'y', 'z', 'r2', 'r3'].map((name) => lengths(1, name));
   const r1 = lengths(1, 'r1', 'r', 'radius') ?? lengths(0.5, 'd', 'diameter');
@@ -105,6 +104,10 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
   const angles = angle && complete(angle, (factorOf(angle, angle.unit ?? '°', 'angle', units, file) * Math.PI) / 180);
   const axes = AXIS_COLUMNS.flatMap((name) => find(name) ?? []).map((column) => complete(column, 1));
   const [outlines, vertices, poreColumn] = ['outline', 'vertices', 'pore'].map((name) => find(name));
+  for (const corners of [outlines, vertices]) {
+    if (corners && !corners.unit && scaleOf(find('x')) !== scale)
+      fail(0, `x has a unit, and "${corners.name}" has none`, 'Add the unit to its heading, as for x');
+  }
   const pores = poreColumn && complete(poreColumn, 1);
 
   return lines.map((line, row) => {
@@ -124,14 +127,14 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
       fail(row, 'a pore cannot have corners', 'Give it its radii only');
     if (vertices?.texts?.[row]) {
       const polyhedron =
-        parseVertices(vertices.texts[row], scale) ??
+        parseVertices(vertices.texts[row], scaleOf(vertices)) ??
         fail(row, 'the vertices are unreadable or flat', `Give 4 to ${MOST_VERTICES} of them as (x y z x y z …)`);
       enclose(values, polyhedron);
       return { line, values, polyhedron };
     }
     if (!outlines?.texts?.[row]) return { line, values, isPore };
     const outline =
-      parseOutline(outlines.texts[row], scale) ??
+      parseOutline(outlines.texts[row], scaleOf(outlines)) ??
       fail(row, 'the outline is unreadable or not convex', 'Give it as (x y x y …)');
     return { line, values, outline };
   });

@@ -63,5 +63,13 @@ export function arrangeGrains(given: GivenGrain[], shape: PlaneShape, file: stri
     return { grains: packValues(given.filter(isWanted)), sections: own, fraction: area / bodyArea };
   });
   const shares = { targetFraction: fraction, placedFraction: fraction, sectionFraction: fraction };
-  return { grains, sections, ...(pores.grains.length > 0 && { pores }), ...shares, sieveCurve: [] };
+  const outlines = given.filter(({ isPore }) => !isPore).map(({ outline }) => outline);
+  return {
+    grains,
+    sections,
+    ...(outlines.some(Boolean) && { outlines }),
+    ...(pores.grains.length > 0 && { pores }),
+    ...shares,
+    sieveCurve: [],
+  };
 }

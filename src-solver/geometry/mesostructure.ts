@@ -20,6 +20,8 @@ export interface Mesostructure {
   grains: Float64Array;
   /** Empty for a solid. */
   sections: GrainSection[];
+  /** For angular grains in the plane: the outline of each of `grains`. */
+  outlines?: (Polygon | undefined)[];
   /** For angular grains in a solid: the shape of each, which lies in its ellipsoid. */
   polyhedra?: (Polyhedron | undefined)[];
   /** Voids, in the form of the grains, and their share of the zone. */
@@ -145,6 +147,7 @@ export function placeAggregates(
   return {
     grains,
     sections,
+    ...(packing.outlines.size > 0 && { outlines: [...packing.outlines.values()] }),
     ...(packing.polyhedra.size > 0 && { polyhedra: [...packing.polyhedra.values()] }),
     targetFraction,
     placedFraction,

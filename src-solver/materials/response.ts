@@ -33,7 +33,7 @@ export function responseOf(material: Material, units: UnitSystem = 'N-mm'): Resp
       against: 'strain',
       curves: [{ name: 'Tension', x: [0, 1e-3], stress: [0, 1e-3 * material.youngsModulus] }],
     };
-  if (material.type === 'rotating-crack' || material.type === 'microplane') return anisotropicResponse(material);
+  if (material.type === 'rotating-crack' || material.type === 'microplane') return anisotropicResponse(material, units);
   if (material.type === 'joint' || material.type === 'embedded-crack') return tractionResponse(material);
   if (material.type === 'drucker-prager') return coneResponse(material);
   const reach = material.softening.type === 'linear' ? 1.1 : 5;

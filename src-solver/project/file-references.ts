@@ -8,6 +8,7 @@ function fileKeys(document: JsonObject): KeyPath[] {
     ['geometry', 'path'],
     ['aggregates', 'grading', 'path'],
     ['method', 'grading', 'path'],
+    ['method', 'particles', 'grading', 'path'],
     ['aggregateList', 'path'],
     ...comparisons.map((name) => ['comparisons', name, 'path']),
   ];

@@ -26,7 +26,9 @@ export function studyValues(document: JsonObject): StudyValue[] {
     .flatMap((list) => listed(document, ['study', list]))
     .flatMap((at) => {
       const changes = childOf(valueAt(document, at), 'set');
-      let context = document;
+      const method = childOf(valueAt(document, at), 'method');
+      let context =
+        typeof method === 'string' ? (withValue(document, ['method', 'type'], method) as JsonObject) : document;
       return Object.entries(isObject(changes) ? changes : {}).map(([key, value]: [string, Json]) => {
         context = withValue(context, splitPath(key), value ?? undefined) as JsonObject;
         return { path: [...at, 'set', key], target: splitPath(key), context };

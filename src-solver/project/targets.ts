@@ -7,18 +7,22 @@ export interface TargetUse {
   path: KeyPath;
 }
 
-/** Every place that a region, constraint, load or monitor refers to. */
-export function targetUses({ regions, stages, monitors, interfaces = {} }: ProjectCore): TargetUse[] {
+/** Every place that a region, a platen, a stage or a monitor refers to. */
+export function targetUses({ regions, stages, monitors, interfaces = {}, platens = [] }: ProjectCore): TargetUse[] {
   const listed = (entries: { on: Target }[], ...path: KeyPath): TargetUse[] =>
     entries.map(({ on }, index) => ({ target: on, path: [...path, index, 'on'] }));
   return [
     ...listed(regions, 'regions'),
+    ...listed(platens, 'platens'),
     ...Object.entries(interfaces).map(([name, { on }]) => ({ target: on, path: ['interfaces', name, 'on'] })),
     ...stages.flatMap(({ constraints, loads }, index) => [
       ...listed(constraints, 'stages', index, 'constraints'),
       ...listed(loads, 'stages', index, 'loads'),
     ]),
     ...stages.flatMap((stage, index) => (stage.type === 'flow' ? listed(stage.fluid, 'stages', index, 'fluid') : [])),
+    ...stages.flatMap((stage, index) =>
+      stage.type === 'dynamic' ? listed(stage.initialVelocities, 'stages', index, 'initialVelocities') : [],
+    ),
     ...Object.entries(monitors).flatMap(([name, monitor]) => {
       if (monitor.type === 'gauge')
         return (['from', 'to'] as const).map((foot) => ({ target: monitor[foot], path: ['monitors', name, foot] }));

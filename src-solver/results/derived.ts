@@ -95,6 +95,8 @@ export interface Peak {
   remainingShare: number;
   /** Whether the peak came so suddenly that it is no strength. */
   isImpact: boolean;
+  /** Whether the load has passed its peak because the specimen cracked. Only then is there a strength. */
+  hasBroken: boolean;
 }
 
 /** The load that is largest in size; but a cycle that cracks under positive loads has its peak among those. */
@@ -111,19 +113,16 @@ export function peakOf(history: History, monitor = 'load'): Peak {
   const sizes = whileCracking > 0 ? loads : loads.map(Math.abs);
   const step = sizes.reduce((best, size, at) => (size > sizes[best] ? at : best), 0);
   const peakLoad = loads[step] ?? 0;
-  return {
-    peakLoad,
-    remainingShare: peakLoad === 0 ? 1 : loads[loads.length - 1] / peakLoad,
-    isImpact: kinetic[step] > INERTIAL * external[step],
-  };
+  const remainingShare = peakLoad === 0 ? 1 : loads[loads.length - 1] / peakLoad;
+  const isImpact = kinetic[step] > INERTIAL * external[step];
+  const hasCracked = (dissipated.at(-1) ?? 0) > CRACKED * Math.max(...external.slice(-1), external[step] ?? 0);
+  return { peakLoad, remainingShare, isImpact, hasBroken: remainingShare < PAST_PEAK && hasCracked && !isImpact };
 }
 
 /** What is still stored does not count: a snap-back gives it back, so with it this would be no lower bound. */
 export const workOfFracture = ({ external = 0, elastic = 0 }): number => external - elastic;
 
 export interface DerivedFigures extends Peak {
-  /** Whether the load has passed its peak because the specimen cracked. Only then is there a strength. */
-  hasBroken: boolean;
   nominalStrength?: number;
   /** A lower bound while load remains. */
   fractureEnergy?: number;
@@ -132,14 +131,10 @@ export interface DerivedFigures extends Peak {
 export function deriveFigures(history: History, ligament?: Ligament): DerivedFigures | undefined {
   if (column(history, 'load').length === 0) return undefined;
   const peak = peakOf(history);
-  const [external, elastic, dissipated] = ['external', 'elastic', 'dissipated'].map(
-    (name) => column(history, `energy.${name}`).at(-1) ?? 0,
-  );
-  const hasBroken = peak.remainingShare < PAST_PEAK && dissipated > CRACKED * external && !peak.isImpact;
-  if (!hasBroken || !ligament) return { ...peak, hasBroken };
+  if (!peak.hasBroken || !ligament) return peak;
+  const [external, elastic] = ['external', 'elastic'].map((name) => column(history, `energy.${name}`).at(-1) ?? 0);
   return {
     ...peak,
-    hasBroken,
     nominalStrength: ligament.stressPerLoad && peak.peakLoad * ligament.stressPerLoad,
     fractureEnergy: workOfFracture({ external, elastic }) / ligament.area,
   };

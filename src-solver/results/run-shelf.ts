@@ -13,12 +13,14 @@ function numberedFolders(shelf: string): string[] {
   return names.sort((a, b) => Number(a) - Number(b));
 }
 
-/** Oldest first. */
-export function listRunFolders(shelf: string): string[] {
+/** The folders on a shelf that are of one kind, oldest first. */
+export function listShelf(shelf: string, isOfKind: (folder: string) => boolean): string[] {
   return numberedFolders(shelf)
     .map((name) => join(shelf, name))
-    .filter(isRunFolder);
+    .filter(isOfKind);
 }
+
+export const listRunFolders = (shelf: string): string[] => listShelf(shelf, isRunFolder);
 
 /** Creating the folder is what claims its number, so two runs that start together get different ones. */
 export function claimRunFolder(shelf: string): string {

@@ -11,6 +11,7 @@ const CHECKPOINT_EVERY_MS = 300;
 const CHECKPOINT_SHARE = 0.02;
 const BALANCE_WARNING = 0.01;
 
+export const STOPPED_ON_REQUEST = { status: 'stopped', reason: 'stopped on request' } as const;
 export const UNFINISHED = { status: 'stopped', reason: 'the run is still going, or was interrupted' } as const;
 
 /** Writes the steps of an analysis to its run folder. */

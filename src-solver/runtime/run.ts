@@ -11,7 +11,7 @@ import { describeFailure } from './failures';
 import { version } from './installation';
 import type { RunOptions } from './messages';
 import { buildAnalysis, buildMesh } from './model';
-import { Recorder, UNFINISHED } from './recorder';
+import { Recorder, UNFINISHED, STOPPED_ON_REQUEST } from './recorder';
 import { bundle, fingerprintOfRun } from './source';
 import type { Work } from './work';
 
@@ -78,7 +78,7 @@ async function follow(
           remedy: event.remedy ?? 'Try dissipation control or smaller steps',
         });
     }
-    if (await brake.shouldStop()) return { status: 'stopped', reason: 'stopped on request' };
+    if (await brake.shouldStop()) return STOPPED_ON_REQUEST;
   }
 }
 

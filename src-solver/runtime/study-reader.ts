@@ -20,9 +20,6 @@ import {
   readSummary,
 } from '../results/run-reader';
 import type { History } from '../results/run-types';
-import { loadTestCurve } from './imports';
-import { UNFINISHED } from './recorder';
-import { loadSource } from './source';
 import { calibrationFindings } from '../studies/calibration-findings';
 import { requireStudy } from '../studies/cases';
 import { seriesFindings } from '../studies/series-findings';
@@ -34,9 +31,12 @@ import {
   type StudyManifest,
   type StudyRun,
 } from '../studies/study-types';
+import { loadTestCurve } from './imports';
+import { STOPPED_ON_REQUEST, UNFINISHED } from './recorder';
+import { loadSource } from './source';
 import { failureFile, runFolder, STUDY_FILES } from './study-layout';
 
-const INTERRUPTIONS = [UNFINISHED.reason, 'stopped on request'];
+const INTERRUPTIONS: string[] = [UNFINISHED.reason, STOPPED_ON_REQUEST.reason];
 
 /** A study folder may come from anyone, and these are the values that enter paths and commands. */
 const manifestSchema = z.looseObject({

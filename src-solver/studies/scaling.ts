@@ -9,6 +9,7 @@ import type { StudyOf } from '../project/sections/study';
 /** The sections that describe the test, as against the material and its discretisation. */
 const OF_THE_TEST = ['geometry', 'groups', 'regions', 'platens', 'stages', 'monitors'];
 const SELECTIONS = ['point', 'segment', 'box', 'ball'];
+const LARGEST_ROUNDING = 0.02;
 
 /** With every default spelt out, since a default length must be scaled too. */
 const spelledOut = (project: Project): JsonObject => JSON.parse(JSON.stringify(project)) as JsonObject;
@@ -51,6 +52,16 @@ export function scaleMesh(project: Project, factor: number, alsoScale: string[])
       'this model has no mesh settings to refine',
       'Name the sizes in alsoScale, or compare mesh files as variants',
     );
+  // A single layer stays one. Any other count that is rounded would falsify the order of convergence.
+  const isRounded = (count: number): boolean =>
+    count > 1 && Math.abs(Math.round(count / factor) / (count / factor) - 1) > LARGEST_ROUNDING;
+  const uneven = project.mesh?.type === 'structured' ? project.mesh.divisions?.find(isRounded) : undefined;
+  if (uneven)
+    refuse(
+      ['mesh', 'divisions'],
+      `${uneven} cannot be divided by the study’s factor of ${factor}`,
+      'Use divisions that every factor goes into',
+    );
   const scaled = mapNumbers(document, projectDeclaration(), (value, declaration, path) => {
     const isSize = path[0] === 'mesh' && declaration.quantity === 'length' && !isPosition(document, path, declaration);
     return isSize || isWithin(path, further) ? times(value, factor) : value;
@@ -82,6 +93,13 @@ export function scaleSpecimen(project: Project, study: StudyOf<'size-effect'>, s
     refuse(['aggregateList'], 'listed grains cannot fill a specimen of another size', 'Place them at random');
   if (hasOwnMesh(project) && !study.scaleMesh)
     refuse(['study', 'scaleMesh'], 'the mesh of a file or a picture grows with its specimen', 'Set this to true');
+  const { geometry } = project;
+  if ((geometry.type === 'dxf-file' || geometry.type === 'step-file') && geometry.scale === undefined)
+    refuse(
+      ['geometry', 'scale'],
+      'is missing, and a size series changes it',
+      'Give the length of one unit of the file',
+    );
   const document = spelledOut(project);
   const [kept, further] = (['keep', 'alsoScale'] as const).map((list) => resolveKeys(document, study[list], list));
   const across = thicknessScale(project, study, scale);

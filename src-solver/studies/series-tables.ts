@@ -57,6 +57,7 @@ export function caveatsOf(groups: Group[]): NoteExhibit[] {
   const completed = groups.flatMap((group) => group.completed);
   const stopped = groups.flatMap(({ peaked }) => peaked.filter(({ run }) => run.state === 'stopped'));
   const rising = completed.filter(({ remainingShare }) => remainingShare >= PAST_PEAK);
+  const unloaded = completed.filter((one) => !one.hasBroken && !one.isImpact && !rising.includes(one));
   const remaining = Math.max(0, ...completed.map(({ remainingShare }) => remainingShare));
   const formulas = new Set(completed.flatMap(({ run }) => run.ligament?.formula ?? []));
   const isAlike = groups.some(({ peakLoad }) => peakLoad && peakLoad.count > 1 && peakLoad.min === peakLoad.max);
@@ -72,6 +73,8 @@ export function caveatsOf(groups: Group[]): NoteExhibit[] {
       warning(
         `${rising.length} of the runs ended before the load fell, so that its largest value may be no peak. Load further.`,
       ),
+    unloaded.length > 0 &&
+      warning(`${unloaded.length} of the runs were unloaded without cracking, so their largest load is no strength.`),
     remaining > UNBROKEN &&
       note(
         `Runs ended at up to ${Math.round(100 * remaining)}% of their peak, so they leave out part of the work of fracture.`,

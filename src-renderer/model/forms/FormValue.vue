@@ -4,13 +4,14 @@ import { computed } from 'vue';
 import { initialValue, narrow, variantsOf, variantType } from '../../../src-solver/project/declarations';
 import type { KeyPath } from '../../../src-solver/project/errors';
 import { childOf } from '../../../src-solver/project/json';
+import ListField from '../../studies/ListField.vue';
 import { suitToGeometry, switchVariant } from '../edits';
 import MethodSelect from '../MethodSelect.vue';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormList from './FormList.vue';
 import FormRow from './FormRow.vue';
-import { isOneLine, isPlace } from './layout';
+import { isNumberList, isOneLine, isPlace } from './layout';
 import TargetControl from './TargetControl.vue';
 import { useKey } from './use-key';
 
@@ -52,8 +53,9 @@ function chooseVariant(event: Event): void {
 </script>
 
 <template>
+  <ListField v-if="isNumberList(declaration)" :path="path" />
   <FormRow
-    v-if="isOneLine(declaration)"
+    v-else-if="isOneLine(declaration)"
     :title="declaration.title"
     :symbol="declaration.symbol"
     :help="declaration.description"

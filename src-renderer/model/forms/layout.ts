@@ -10,6 +10,11 @@ export function isOneLine(declaration: Declaration): boolean {
   );
 }
 
+/** Whether a key holds numbers that are more than the coordinates of a point. */
+export function isNumberList(declaration: Declaration): boolean {
+  return declaration.items !== undefined && isOneLine(declaration) && (declaration.maxItems ?? Infinity) > 3;
+}
+
 /** Whether a key holds a place on the specimen, which can then be picked. */
 export function isPlace(declaration: Declaration): boolean {
   return variantsOf(declaration).some((variant) => variantType(variant) === 'ball');

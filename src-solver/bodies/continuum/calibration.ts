@@ -140,6 +140,12 @@ function byRegression(
   ].map((value) => convertUnits(value, 'stress', project.units, 'N-mm'));
   const strains = invertRegression(modulus, strength, energyPerRadius);
   if (!strains) return refuse(path, 'the regression has no solution for this material', 'Use calibrated');
+  if (project.space.type !== 'plane-stress')
+    warn({
+      path,
+      problem: 'the regression is for plane stress; a solid can be a third too strong by it',
+      remedy: 'Use calibrated',
+    });
   const isWithin = (value: number, low: number, high: number): boolean => value >= low && value <= high;
   if (!(
     isWithin(modulus, 15000, 30000) &&

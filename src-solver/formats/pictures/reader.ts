@@ -36,7 +36,13 @@ export function slicesIn(folder: string): string[] {
 
 /** A gap would silently shorten the specimen. */
 function requireEvenNumbering(names: string[], folder: string): void {
-  const numbers = names.map((name) => Number(/(\d+)\D*$/.exec(name)?.[1]));
+  // The last number of a name may be the same in all, as in scan_001_8bit.png.
+  const found = names.map((name) => (name.match(/\d+/g) ?? []).reverse());
+  const place = Math.max(
+    0,
+    found[0].findIndex((first, at) => found.some((other) => other[at] !== first)),
+  );
+  const numbers = found.map((own) => Number(own[place]));
   const gap = numbers.findIndex((number, at) => at > 1 && number - numbers[at - 1] !== numbers[1] - numbers[0]);
   if (gap < 0 || numbers.every(Number.isNaN)) return;
   const problem = `the slices are not evenly numbered: ${names.slice(gap - 2, gap + 1).join(', ')}`;

@@ -74,7 +74,11 @@ export function findBlocks(rawRows: RawRow[]): RawBlock[] {
     const first = [...numeric].reduce((least, column) => Math.min(least, column));
     const isLabel = (cell: string | number | undefined): boolean =>
       /^(\p{L}\D*|<.*)$/u.test(String(cell)) && !/^inf/i.test(String(cell)) && readCell(cell).kind === 'text';
-    while (isLabel(own[own.length - 1].cells[first])) footer.unshift(...own.splice(-1));
+    // "Sum" may stand under the numbers, or under clock times to their left.
+    const hasLabels = own[0].cells.slice(0, first).map((cell) => cell === '' || isLabel(cell));
+    const isSummary = ({ cells }: RawRow): boolean =>
+      isLabel(cells[first]) || hasLabels.some((isUsual, column) => !isUsual && isLabel(cells[column] ?? ''));
+    while (isSummary(own[own.length - 1])) footer.unshift(...own.splice(-1));
   }
   blocks.at(-1)?.footer.push(...above.slice(0, 1));
   // A label and a value on each line is how machines list the specimen's details.

@@ -12,7 +12,11 @@ const SUFFIXED = [/^.+?\s(?:in|en)\s(\S+)$/, /^.+?\s?[/,]\s?(\S+)$/, /^.+[_\s]([
 /** Outside brackets these more often mean minimum, lower bound and so on, as do most single letters. */
 const LABELS = /^(in|min|lb|ft|sec)$/i;
 
+/** As in "1/100 mm", "x1000 N" or "µm/m". What follows is only a part of the unit, so the user must give it. */
+const SCALED = /[\s_](1\/10+|[x×*]\s?10\S*|10\^\S+|1e[-+]?\d+)[\s_]|[mµμu]m\/m$/i;
+
 function splitUnit(text: string): Heading {
+  if (SCALED.test(text)) return { name: text };
   const [, name, inBrackets] = BRACKETED.exec(text) ?? [];
   if (name && (text.includes('[') || isUnit(inBrackets.trim()))) return { name, unit: standardUnit(inBrackets.trim()) };
   const isLikely = (word = ''): boolean =>

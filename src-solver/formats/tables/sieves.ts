@@ -67,7 +67,10 @@ export function extractSieves(table: Table, source: Omit<SieveSource, 'type'>, u
 
   const notes = [...table.notes];
   const kind = source.shares ?? 'passing';
-  const isFraction = kind === 'passing' && rangeOf(shares).max === 1 && !shareColumn.unit?.includes('%');
+  const largest = shareColumn.unit?.includes('%') ? Infinity : (rangeOf(shares).max ?? Infinity);
+  if (kind !== 'passing' && largest <= 1)
+    fail(0, `the column "${shareColumn.name}" seems to hold fractions`, 'Give what is retained in per cent');
+  const isFraction = kind === 'passing' && largest === 1;
   if (isFraction)
     notes.push({
       file,

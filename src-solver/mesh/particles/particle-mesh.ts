@@ -173,10 +173,7 @@ export function packSolid(
   const diameters = drawDiameters(settings, fraction * container.measure, random);
   if (diameters.length === 0)
     refuse(['method', 'minSize'], 'the specimen or its zone holds no particle', 'Check the sizes and their unit');
-  const usedNames = [
-    ...targetUses(project).map(({ target }) => target),
-    ...(project.platens ?? []).map(({ on }) => on),
-  ];
+  const usedNames = targetUses(project).map(({ target }) => target);
   const creases = findCreases(skin, new Set(usedNames.filter((name) => typeof name === 'string')));
   const surface = scatterOnSurface(skin, creases, anchorsOf(project, solid), spacing, random);
 

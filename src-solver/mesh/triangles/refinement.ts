@@ -1,8 +1,9 @@
 /** Delaunay refinement after Ruppert and Shewchuk, with Üngör's off-centres. */
 import { GrowingList } from '../../math/lists';
 import { enforceLimit } from '../../project/limits';
+import { next, previous, triangleOf } from '../half-edges';
 import type { PlanarGraph } from './planar-graph';
-import { next, OUTSIDE, previous, triangleOf, type Triangulation } from './triangulation';
+import { OUTSIDE, type Triangulation } from './triangulation';
 
 export interface RefinementGoal {
   /** In degrees. */

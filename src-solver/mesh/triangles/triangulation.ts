@@ -3,16 +3,12 @@ import Delaunator from 'delaunator';
 import { incircle, orient2d } from 'robust-predicates';
 import { boundsOf, diagonalOf } from '../../geometry/plane';
 import { GrowingList } from '../../math/lists';
+import { next, previous, triangleOf } from '../half-edges';
 import type { PlanarGraph } from './planar-graph';
-
-/** Half-edge h belongs to triangle ⌊h / 3⌋ and starts at its corner h mod 3. Corners run clockwise, as in Delaunator. */
-export const next = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
-export const previous = (h: number): number => (h % 3 === 0 ? h + 2 : h - 1);
-export const triangleOf = (h: number): number => (h / 3) | 0;
 
 export const OUTSIDE = -1;
 
-/** A constrained Delaunay triangulation that takes further points. It covers a frame well clear of the graph. */
+/** A constrained Delaunay triangulation that takes further points. It covers a frame well clear of the graph. Corners run clockwise, as in Delaunator. */
 export class Triangulation {
   readonly xy = new GrowingList(Float64Array);
   readonly origins = new GrowingList(Int32Array);

@@ -3,10 +3,11 @@ import { distance, interpolate } from '../../geometry/plane';
 import { flagged, range, toFlags } from '../../math/vectors';
 import { briefPoint, refuse } from '../../project/errors';
 import { cellGroup, nodeGroup } from '../groups';
+import { next, previous } from '../half-edges';
 import { bareMesh, nodeCount, nodesOf, type Mesh } from '../mesh';
 import { SHAPE } from '../shapes';
 import { SHORTEST_FACET } from './facets';
-import { MovableTriangles, next, previous } from './movable-triangles';
+import { MovableTriangles } from './movable-triangles';
 
 const MOST_SPLIT_ROUNDS = 30;
 /** A move that leaves a triangle less than this share of its area is taken back. */

@@ -1,7 +1,8 @@
 /** The Voronoi dual of a plane Delaunay mesh, as facets between the cells of its nodes. */
 import { DisjointSets, toBuckets, type Buckets } from '../../math/lists';
+import { next, triangleOf } from '../half-edges';
 import type { Mesh } from '../mesh';
-import { MovableTriangles, next, triangleOf } from './movable-triangles';
+import { MovableTriangles } from './movable-triangles';
 
 /** A triangle whose part of a facet is under this share of the edge counts as right or obtuse. */
 export const SHORTEST_FACET = 0.02;

@@ -1,13 +1,10 @@
 /** A plane triangulation whose nodes may move. Half-edge 3t + k runs from corner k of triangle t to the next, anticlockwise. */
 import type { Point2 } from '../../geometry/plane';
+import { next, previous, triangleOf } from '../half-edges';
 
 const NONE = -1;
 /** Four points on a circle, as in a grid, keep the diagonal that they have. */
 const FLIP_MARGIN = 1e-11;
-
-export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
-export const triangleOf = (edge: number): number => Math.floor(edge / 3);
 
 export class MovableTriangles {
   /** The half-edge that runs the other way, or −1 on the boundary. */

@@ -6,6 +6,7 @@ import { finding, type Findings } from './findings';
 export function* checkCracking(material: CrackingMaterial, path: KeyPath): Findings {
   if (material.type === 'isotropic-damage') yield* checkDamage(material, path);
   if (material.type === 'microplane') yield* checkMicroplane(material, path);
+  if (material.type === 'microplane' && material.identification.type === 'given') return;
   const { softening, regularization, tensileStrength, youngsModulus } = material;
   if (regularization.type === 'crack-band' || softening.fractureEnergy === undefined) return;
   const { widthFactor = 1, radius } = regularization;

@@ -17,6 +17,8 @@ import { readZip } from '../../../src-solver/formats/zip-reader';
 import { writeZip } from '../../../src-solver/formats/zip-writer';
 import { nodesOf } from '../../../src-solver/mesh/mesh';
 import { InputError } from '../../../src-solver/project/errors';
+import { arrangeGrains } from '../../../src-solver/geometry/listed-grains';
+import { rectangleLoop } from '../../../src-solver/geometry/outline';
 import { requireProject } from '../../../src-solver/project/validate';
 import { buildAggregates } from '../../../src-solver/runtime/meshing';
 import { quietContext } from '../../../src-solver/runtime/model';
@@ -107,6 +109,16 @@ describe('what is written is read back', () => {
     const back = readGrainList(readTable(joined(writeGrainList(placed)), 'grains.csv'), 1, 'N-mm');
     expect(back.flatMap(({ values }) => [...values])).toEqual([...placed.grains].map((value) => value + 0));
     if (shape === 'polygons') expect(back.map(({ outline }) => ({ outline }))).toEqual(placed.sections);
+  });
+
+  it('a list of round and angular grains, in centimetres', () => {
+    const read = (text) => readGrainList(readTable(Buffer.from(text), 'grains.csv'), 1, 'N-mm');
+    const rows = '\n3,5,0.5,\n3,15,0.8,(2.5 14.5 3.5 14.5 3.5 15.5 2.5 15.5)\n';
+    const given = read(`x [cm],y [cm],r1 [cm],outline [cm]${rows}`);
+    const arranged = arrangeGrains(given, { loops: [rectangleLoop([0, 0], [60, 250])], groups: {} }, 'grains.csv');
+    const back = read(joined(writeGrainList(arranged)));
+    expect(back.map(({ outline }) => outline?.flat())).toEqual([undefined, [25, 145, 35, 145, 35, 155, 25, 155]]);
+    expect(() => read(`x [cm],y [cm],r1 [cm],outline${rows}`)).toThrow(/"outline" has none/);
   });
 
   it('an archive', () => {

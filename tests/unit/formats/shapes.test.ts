@@ -170,6 +170,8 @@ describe('pictures', () => {
     expect(centresIn(meshed('scan', { sliceSpacing: 10 }, true), 'phase_255')).toEqual([1, 3, 25]);
     put('scan/s12.png', greyPng(ROWS));
     expect(refusal(() => readPicture(join(folder, 'scan'))).problem).toMatch(/not evenly numbered/);
+    for (const slice of [1, 2, 3, 7]) put(`bits/scan_${slice}_8bit.png`, greyPng(ROWS));
+    expect(refusal(() => readPicture(join(folder, 'bits'))).problem).toMatch(/not evenly numbered/);
   });
 
   it('are refused by their header when too large, or when their pages loop', () => {

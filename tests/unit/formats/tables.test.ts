@@ -39,6 +39,15 @@ describe('test curves', () => {
     expect(curveOf(contents)).toMatchObject({ x: [0, 0.5], line: [0, expect.closeTo(1234.5, 9)] });
   });
 
+  it.each(['u 1/100 mm', 'u x10^-3 mm', 'u x1000 mm', 'u um/m'])('take no unit from the heading "%s"', (heading) => {
+    expect(refusal(() => curveOf(`${heading};F [N]\n0;0\n10;1\n`)).problem).toMatch(/has no unit/);
+  });
+
+  it('set aside sums that are labelled under the clock times', () => {
+    const text = 'Time;u [mm];F [N]\n10:00:01;0.1;1\n10:00:02;0.2;2\n10:00:03;0.3;1.5\nSum;0.6;4.5\nMean;0.2;1.5\n';
+    expect(curveOf(text, { x: { column: 'u' }, y: { column: 'F' } }).line).toEqual([1, 2, 1.5]);
+  });
+
   it('take a code page, a sign, a factor and the units of the project', () => {
     const cyrillic = Buffer.from([...bytesOf('u [mm];F ['), 0xea, 0xcd, ...bytesOf(']\n0;0\n-2;-3\n')]);
     const flipped = { encoding: 'windows-1251', x: { flipSign: true }, y: { flipSign: true } };
@@ -132,4 +141,9 @@ describe('sieve tables', () => {
     ['size_mm,passing\n2,\n4,50\n16,100\n', /share is missing/],
     ['size_mm,passing\n4,50\n16,99\n', /no sieve passes 100%/],
   ])('refuse %j', (text, problem) => expect(refusal(() => sievesOf(text)).problem).toMatch(problem));
+
+  it('refuse retained shares that are fractions', () => {
+    const text = 'size_mm,share\n16,0\n8,0.32\n4,0.38\n2,0.3\n';
+    expect(refusal(() => sievesOf(text, { shares: 'retained' })).problem).toMatch(/fractions/);
+  });
 });

@@ -133,3 +133,25 @@ it('has the mesoscale beam as the model of beam-ensemble', () => {
   expect(own).toMatchObject({ ...beam, title: own.title, description: own.description });
   expect(own.study.seeds).toBeGreaterThanOrEqual(5);
 });
+
+it('refuses a size series of a drawing without a scale, and a mesh series whose divisions would be rounded', () => {
+  const drawn = { ...bar(), geometry: { type: 'dxf-file', path: 'bar.dxf' }, mesh: { type: 'triangles', size: 5 } };
+  expect(() => plan(drawn, { type: 'size-effect', baseSize: 100, sizes: [100, 200, 400] })).toThrow(/geometry.scale/);
+  const series = (count) =>
+    plan(
+      { ...bar(), mesh: { type: 'structured', element: 'quad4', divisions: [count, 1] } },
+      { type: 'mesh-convergence', factors: [2, 1, 0.5] },
+    );
+  expect(series(6).map(({ document }) => document.mesh.divisions[0])).toEqual([3, 6, 12]);
+  expect(() => series(5)).toThrow(/5 cannot be divided/);
+});
+
+it('converts the values of a study of methods by each method’s own declarations', () => {
+  const study = { type: 'methods', methods: [{ method: 'xfem' }, { method: 'ldpm', set: { 'method.minSize': 8 } }] };
+  expect(convertProject({ ...bar(), study }, 'N-m').study.methods[1].set).toEqual({ 'method.minSize': 0.008 });
+});
+
+it('finds the sieve file of particles with flow', () => {
+  const method = { type: 'periodic-cell', particles: { grading: { type: 'sieve-file', path: 'sieves.csv' } } };
+  expect(fileReferences({ method }).map(({ reference }) => reference)).toEqual(['sieves.csv']);
+});
