@@ -1,21 +1,9 @@
-import type { MaterialOf } from '../project/sections/materials';
-import { convertUnits, type UnitSystem } from '../project/units';
+import type { UnitSystem } from '../project/units';
 import type { AnisotropicMaterial } from './cracking-laws';
 import { smearedWidth } from './isotropic-damage';
 import { MicroplaneDamage } from './microplane';
-import { invertRegression, pullPoint } from './microplane-identification';
+import { pullPoint, strainsByRegression } from './microplane-identification';
 import type { Response } from './response';
-
-function regressedStrains(material: MaterialOf<'microplane'>, units: UnitSystem): ReturnType<typeof invertRegression> {
-  const { youngsModulus, tensileStrength, softening, regularization, identification } = material;
-  if (identification.type !== 'regression' || regularization.type === 'crack-band') return undefined;
-  const inMegapascals = (value: number): number => convertUnits(value, 'stress', units, 'N-mm');
-  return invertRegression(
-    inMegapascals(youngsModulus),
-    inMegapascals(tensileStrength),
-    inMegapascals(softening.fractureEnergy / regularization.radius),
-  );
-}
 
 /** The uniaxial curve of a rotating crack or of microplanes: against the opening for a crack band, and else the strain. */
 export function anisotropicResponse(material: AnisotropicMaterial, units: UnitSystem): Response {
@@ -24,7 +12,11 @@ export function anisotropicResponse(material: AnisotropicMaterial, units: UnitSy
   const width = smeared ?? (0.02 * softening.fractureEnergy * youngsModulus) / tensileStrength ** 2;
   let [strains, stress] = [[0], [0]];
   if (material.type === 'microplane') {
-    const regressed = regressedStrains(material, units);
+    const { identification, regularization } = material;
+    const regressed =
+      identification.type === 'regression' && regularization.type !== 'crack-band'
+        ? strainsByRegression(material, regularization.radius, units)
+        : undefined;
     // The regression holds in plane stress only.
     const law = new MicroplaneDamage(material, regressed ? 'plane-stress' : 'solid');
     const { elasticLimit, failureStrain } = regressed ?? law.strainsFor(width);

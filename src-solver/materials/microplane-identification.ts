@@ -1,4 +1,6 @@
 /** From a strength and a fracture energy to the microplane law's e0 and ef (Eckardt 3.5.3). */
+import type { MaterialOf } from '../project/sections/materials';
+import { convertUnits, type UnitSystem } from '../project/units';
 import type { Elasticity } from './elasticity';
 import { MICROPLANES, relativeCompliance } from './microplanes';
 
@@ -124,4 +126,18 @@ export function invertRegression(
     else high = (low + high) / 2;
   }
   return strainsAt(low).elasticLimit > 0 ? strainsAt(low) : undefined;
+}
+
+/** For a nonlocal material in any units. The regression itself is in N and mm. */
+export function strainsByRegression(
+  material: MaterialOf<'microplane'>,
+  radius: number,
+  units: UnitSystem,
+): MicroplaneStrains | undefined {
+  const [modulus, strength, energyPerRadius] = [
+    material.youngsModulus,
+    material.tensileStrength,
+    material.softening.fractureEnergy / radius,
+  ].map((value) => convertUnits(value, 'stress', units, 'N-mm'));
+  return invertRegression(modulus, strength, energyPerRadius);
 }

@@ -5,7 +5,7 @@ import { ElementGeometry } from '../../fem/element-geometry';
 import type { Backend } from '../../linear/backend';
 import { widestBandOf } from '../../materials/cracking-laws';
 import { USUAL_WIDTH_FACTOR } from '../../materials/isotropic-damage';
-import { invertRegression } from '../../materials/microplane-identification';
+import { strainsByRegression } from '../../materials/microplane-identification';
 import { Stopwatch } from '../../math/stopwatch';
 import { addStandardGroups } from '../../mesh/groups';
 import { SHAPE } from '../../mesh/shapes';
@@ -133,12 +133,8 @@ function byRegression(
   { warn }: MethodContext,
 ): CrackingMaterial {
   const path = ['materials', name, 'identification'];
-  const [modulus, strength, energyPerRadius] = [
-    material.youngsModulus,
-    material.tensileStrength,
-    material.softening.fractureEnergy / radius,
-  ].map((value) => convertUnits(value, 'stress', project.units, 'N-mm'));
-  const strains = invertRegression(modulus, strength, energyPerRadius);
+  const modulus = convertUnits(material.youngsModulus, 'stress', project.units, 'N-mm');
+  const strains = strainsByRegression(material, radius, project.units);
   if (!strains) return refuse(path, 'the regression has no solution for this material', 'Use calibrated');
   if (project.space.type !== 'plane-stress')
     warn({

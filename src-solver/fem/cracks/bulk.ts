@@ -1,5 +1,6 @@
 import type { Elasticity } from '../../materials/elasticity';
 import { applyMatrix, multiply, solveInPlace, transpose } from '../../math/elimination';
+import { TENSOR_AXES } from '../../math/tensors';
 import { SHAPE } from '../../mesh/shapes';
 import { MOST_POINTS, MOST_UNKNOWNS, type ElementGeometry } from '../element-geometry';
 import { averageOverElement } from '../element-kernels';
@@ -12,14 +13,7 @@ export const VOIGT_PAIRS = {
     [1, 1],
     [0, 1],
   ],
-  3: [
-    [0, 0],
-    [1, 1],
-    [2, 2],
-    [1, 2],
-    [0, 2],
-    [0, 1],
-  ],
+  3: TENSOR_AXES,
 };
 
 /** Stress that an element has without strain, from heat or from plastic flow. */
