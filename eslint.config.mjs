@@ -6,12 +6,19 @@ import typescript from 'typescript-eslint';
 
 /** The solver's layers from the bottom up. A folder may import from its own layer and those below. */
 const LAYERS = [
-  ['math', 'project'],
-  ['linear', 'geometry'],
-  ['mesh', 'materials'],
-  ['fem', 'analysis'],
-  ['bodies'],
-  ['methods', 'formats', 'results'],
+  ['math'],
+  ['schema'],
+  ['linear'],
+  ['geometry'],
+  ['mesh'],
+  ['materials'],
+  ['fem'],
+  ['model'],
+  ['drivers'],
+  ['methods'],
+  ['project'],
+  ['formats'],
+  ['results'],
   ['report'],
   ['studies'],
   ['runtime'],
@@ -27,7 +34,7 @@ const USES_NODE = ['formats', 'results', 'runtime'];
 const METHODS = readdirSync(new URL('src-solver/methods', import.meta.url)).filter((name) => !name.includes('.'));
 const ANOTHER_METHOD = {
   regex: `^\\.\\./(${METHODS.join('|')})(/|$)`,
-  message: 'What two methods share belongs in bodies, or below.',
+  message: 'What two methods share belongs in model, or below.',
 };
 
 const layerRules = LAYERS.flatMap((folders, level) =>
@@ -42,8 +49,11 @@ const layerRules = LAYERS.flatMap((folders, level) =>
     ];
     return {
       files: [`src-solver/${folder}/**`],
-      // The one place where the project's schema takes in the methods' parameters.
-      ignores: ['src-solver/project/schema.ts'],
+      // These still name the materials that belong to single methods.
+      ignores: [
+        'src-solver/materials/{registry,response}.ts',
+        'src-solver/model/continuum/{system,random-strength}.ts',
+      ],
       rules: { 'no-restricted-imports': ['error', { patterns }] },
     };
   }),

@@ -19,7 +19,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), '..');
-const CRATE = 'src-solver/linear/native';
+const CRATE = 'src-solver/native';
 /** Those of formats/libraries.ts. Each gets a file of its own, since even parsing them would slow every start. */
 const LAZY_LIBRARIES = ['papaparse', 'fast-png', 'utif2'];
 
@@ -115,8 +115,8 @@ function buildSolver() {
         entryPoints: {
           cli: 'src-main/cli/main.ts',
           api: 'src-main/api/index.ts',
-          job: 'src-solver/runtime/job-process.ts',
-          worker: 'src-solver/runtime/worker.ts',
+          job: 'src-solver/runtime/jobs/job-process.ts',
+          worker: 'src-solver/runtime/threads/worker.ts',
           ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
         },
         plugins: [

@@ -42,7 +42,7 @@ function npmComponents(): Component[] {
 function crateComponents(): Component[] {
   const host = /host: (\S+)/.exec(execFileSync('rustc', ['-vV'], { encoding: 'utf8' }))?.[1] ?? '';
   const metadata = execFileSync('cargo', ['metadata', '--format-version=1', '--locked', '--filter-platform', host], {
-    cwd: 'src-solver/linear/native',
+    cwd: 'src-solver/native',
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

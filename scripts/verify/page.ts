@@ -53,8 +53,8 @@ function expectation(claim: Claim): string {
   const { expected, tolerance = 0, within } = claim;
   if (expected !== undefined) {
     if (within !== undefined) return `${figure(expected)} ± ${figure(within, 4)}`;
-    const share = tolerance < 1e-4 ? `${figure(tolerance, 4)} of it` : `${figure(100 * tolerance, 4)}%`;
-    return `${figure(expected)} ± ${share}`;
+    const fraction = tolerance < 1e-4 ? `${figure(tolerance, 4)} of it` : `${figure(100 * tolerance, 4)}%`;
+    return `${figure(expected)} ± ${fraction}`;
   }
   const [least, most] = rangeOf(claim);
   if (least === -Infinity) return `at most ${figure(most)}`;

@@ -1,36 +1,36 @@
 /** What `import … from 'fissura'` gives: load, change, run, and read results. */
 import { dirname, resolve } from 'node:path';
-import { requireSwitch } from '../../src-solver/methods/switching/switch-method';
-import { refuse } from '../../src-solver/project/errors';
-import type { Json, JsonObject } from '../../src-solver/project/json';
-import { withChanges } from '../../src-solver/project/overrides';
+import { withChanges } from '../../src-solver/project/document/overrides';
 import type { ProjectInput } from '../../src-solver/project/schema';
+import { requireSwitch } from '../../src-solver/project/switching/switch-method';
+import { runListFor } from '../../src-solver/results/run-list';
 import { readRun } from '../../src-solver/results/run-reader';
-import { shelfFor } from '../../src-solver/results/run-shelf';
 import type { Run } from '../../src-solver/results/run-types';
-import { Brake } from '../../src-solver/runtime/brake';
-import { checkModel } from '../../src-solver/runtime/check';
-import type { CheckReport, JobEvent } from '../../src-solver/runtime/messages';
-import { buildMesh } from '../../src-solver/runtime/model';
+import { checkModel } from '../../src-solver/runtime/building/check';
+import { buildMesh } from '../../src-solver/runtime/building/model';
+import { findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/files/source';
+import { Brake } from '../../src-solver/runtime/jobs/brake';
+import type { CheckReport, JobEvent } from '../../src-solver/runtime/jobs/messages';
+import { Work } from '../../src-solver/runtime/jobs/work';
 import { runProject as runWork } from '../../src-solver/runtime/run';
-import { findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/source';
-import { Work } from '../../src-solver/runtime/work';
+import { refuse } from '../../src-solver/schema/errors';
+import type { Json, JsonObject } from '../../src-solver/schema/json';
 import type { Study } from '../../src-solver/studies/study-types';
 import { forkNode } from '../jobs/local-runner';
 import { advanceStudy, type StudySettings } from '../studies/run-study';
 import { requireCluster } from '../studies/slurm/cluster';
-import { openStudyFolder, studyShelf } from '../studies/study-folder';
+import { openStudyFolder, studyListFor } from '../studies/study-folder';
 
-export type { Field } from '../../src-solver/analysis/system';
+export type { Field } from '../../src-solver/mesh/field';
 export type { Mesh } from '../../src-solver/mesh/mesh';
-export { InputError, type Finding } from '../../src-solver/project/errors';
+export { InputError, type Finding } from '../../src-solver/schema/errors';
 export { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
 export { column, type Frame, type History, type Run, type Summary } from '../../src-solver/results/run-types';
 export type { StudyResults, StudyRun } from '../../src-solver/studies/study-types';
-export { writeReport } from '../../src-solver/runtime/report';
+export { writeReport } from '../../src-solver/runtime/files/report';
 export { cancelStudy } from '../studies/run-study';
 export type { Cluster } from '../studies/slurm/cluster';
-export { readStudy } from '../../src-solver/runtime/study-reader';
+export { readStudy } from '../../src-solver/runtime/files/study-reader';
 export type { CheckReport, Json, ProjectInput, Study, StudySettings };
 
 export interface Project {
@@ -95,7 +95,7 @@ export async function runProject(
   const brake = new Brake();
   const stop = (): void => brake.command('stop');
   const listen = (event: JobEvent): void => void (event.type === 'step' && onStep?.(event.row));
-  const destination = out === undefined ? { shelf: shelfFor('fissura', '.') } : { folder: out };
+  const destination = out === undefined ? { shelf: runListFor('fissura', '.') } : { folder: out };
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
   try {
@@ -114,7 +114,7 @@ export async function runStudy(project: Project, settings: StudySettings & { out
   if (slurm) requireCluster(slurm);
   for (const [name, count = 1] of Object.entries({ jobs, threads }))
     if (!Number.isInteger(count) || count < 1) refuse([name], `cannot be ${count}`, 'Give a whole number above 0');
-  const destination = out === undefined ? { shelf: studyShelf(shelfFor('fissura', '.')) } : { folder: out };
+  const destination = out === undefined ? { shelf: studyListFor(runListFor('fissura', '.')) } : { folder: out };
   const folder = await Work.on(
     toSource(project),
     () => {},

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
-import { InputError } from '../../src-solver/project/errors';
-import { packProject, unpackProject } from '../../src-solver/runtime/archive';
-import { findProject, loadSource, locateIn } from '../../src-solver/runtime/source';
+import { packProject, unpackProject } from '../../src-solver/runtime/files/archive';
+import { findProject, loadSource, locateIn } from '../../src-solver/runtime/files/source';
+import { InputError } from '../../src-solver/schema/errors';
 import { EXIT } from './exit-status';
 import { runsOf } from './export-commands';
 

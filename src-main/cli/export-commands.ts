@@ -1,25 +1,25 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../../src-solver/project/errors';
-import { completeForPlacing } from '../../src-solver/project/placing-only';
+import { completeForPlacing } from '../../src-solver/project/document/placing-only';
+import { listRunFolders, runListFor } from '../../src-solver/results/run-list';
 import { isRunFolder } from '../../src-solver/results/run-reader';
-import { listRunFolders, shelfFor } from '../../src-solver/results/run-shelf';
 import {
   exportAggregates,
   exportFormatOf,
   exportProjectMesh,
   exportRun,
   protectInputs,
-} from '../../src-solver/runtime/export';
+} from '../../src-solver/runtime/files/export';
+import { findProject, loadSource } from '../../src-solver/runtime/files/source';
 import { exampleNames } from '../../src-solver/runtime/installation';
-import { findProject, loadSource } from '../../src-solver/runtime/source';
+import { InputError } from '../../src-solver/schema/errors';
 import { EXIT } from './exit-status';
 import { ProgressBar } from './progress';
 import { withProject } from './solve-commands';
 
 export function runsOf(name: string): string[] {
   const { file, isExample } = findProject(name);
-  return listRunFolders(shelfFor(file, isExample ? '.' : dirname(file)));
+  return listRunFolders(runListFor(file, isExample ? '.' : dirname(file)));
 }
 
 /** A project stands for its mesh where a mesh can be written, and otherwise for its latest run. */

@@ -1,7 +1,7 @@
 import { describeFaults, type FileInfo, type TableInfo } from '../../src-solver/formats/file-info';
 import { inspectFile, type InspectOptions } from '../../src-solver/formats/inspect';
 import type { Bounds } from '../../src-solver/geometry/plane';
-import { brief, briefPoint, formatFinding } from '../../src-solver/project/errors';
+import { brief, briefPoint, formatFinding } from '../../src-solver/schema/errors';
 import { EXIT } from './exit-status';
 
 const counted = (counts: Record<string, number>): string =>

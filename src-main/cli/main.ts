@@ -1,8 +1,8 @@
 /** The `fissura` command. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../src-solver/project/errors';
-import { describeFailure, isOutOfMemory } from '../../src-solver/runtime/failures';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
+import { describeFailure, isOutOfMemory } from '../../src-solver/runtime/jobs/failures';
+import { InputError } from '../../src-solver/schema/errors';
 import { EXIT } from './exit-status';
 import { checkCommand, runCommand } from './solve-commands';
 import type { WorkbenchFlags } from './workbench';

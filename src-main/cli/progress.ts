@@ -1,5 +1,5 @@
-import { formatFinding } from '../../src-solver/project/errors';
-import type { JobEvent } from '../../src-solver/runtime/messages';
+import type { JobEvent } from '../../src-solver/runtime/jobs/messages';
+import { formatFinding } from '../../src-solver/schema/errors';
 
 const BAR_WIDTH = 24;
 /** A terminal's bar is redrawn in place; a log file gets a line now and then. */

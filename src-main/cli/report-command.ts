@@ -1,4 +1,4 @@
-import { writeReport } from '../../src-solver/runtime/report';
+import { writeReport } from '../../src-solver/runtime/files/report';
 import { EXIT } from './exit-status';
 
 export function reportCommand(folder: string, { to }: { to: string }): number {

@@ -1,17 +1,17 @@
 import { dirname } from 'node:path';
-import { requireSwitch } from '../../src-solver/methods/switching/switch-method';
-import { brief } from '../../src-solver/project/errors';
-import type { JsonObject } from '../../src-solver/project/json';
-import { applyOverride } from '../../src-solver/project/overrides';
-import { unitLabel } from '../../src-solver/project/units';
+import { applyOverride } from '../../src-solver/project/document/overrides';
+import { requireSwitch } from '../../src-solver/project/switching/switch-method';
+import { runListFor } from '../../src-solver/results/run-list';
 import { readManifest } from '../../src-solver/results/run-reader';
-import { shelfFor } from '../../src-solver/results/run-shelf';
-import { Brake } from '../../src-solver/runtime/brake';
-import { checkModel } from '../../src-solver/runtime/check';
-import { buildMesh } from '../../src-solver/runtime/model';
+import { checkModel } from '../../src-solver/runtime/building/check';
+import { buildMesh } from '../../src-solver/runtime/building/model';
+import { findProject, loadSource } from '../../src-solver/runtime/files/source';
+import { Brake } from '../../src-solver/runtime/jobs/brake';
+import { Work } from '../../src-solver/runtime/jobs/work';
 import { runProject, type RunResult } from '../../src-solver/runtime/run';
-import { findProject, loadSource } from '../../src-solver/runtime/source';
-import { Work } from '../../src-solver/runtime/work';
+import { brief } from '../../src-solver/schema/errors';
+import type { JsonObject } from '../../src-solver/schema/json';
+import { unitLabel } from '../../src-solver/schema/units';
 import { EXIT } from './exit-status';
 import { ProgressBar } from './progress';
 
@@ -68,7 +68,7 @@ function printResult({ folder, summary }: RunResult): void {
 
 export async function runCommand(name: string, flags: RunFlags): Promise<number> {
   const { file, isExample } = findProject(name);
-  const destination = flags.out ? { folder: flags.out } : { shelf: shelfFor(file, isExample ? '.' : dirname(file)) };
+  const destination = flags.out ? { folder: flags.out } : { shelf: runListFor(file, isExample ? '.' : dirname(file)) };
   const brake = new Brake();
   const result = await withProject(name, flags, (work, bar) => {
     onInterrupt(() => {

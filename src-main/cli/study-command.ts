@@ -1,17 +1,17 @@
 import { dirname, join } from 'node:path';
-import { InputError } from '../../src-solver/project/errors';
 import type { Exhibit } from '../../src-solver/report/exhibits';
 import { formatDuration, formatNumber } from '../../src-solver/report/format';
-import { shelfFor } from '../../src-solver/results/run-shelf';
-import { findProject } from '../../src-solver/runtime/source';
+import { runListFor } from '../../src-solver/results/run-list';
+import { findProject } from '../../src-solver/runtime/files/source';
+import { STUDY_FILES } from '../../src-solver/runtime/files/study-layout';
+import { InputError } from '../../src-solver/schema/errors';
 import { runLabel } from '../../src-solver/studies/study-table';
 import { hasEnded, type Study } from '../../src-solver/studies/study-types';
 import { forkNode } from '../jobs/local-runner';
 import type { StudyListener } from '../studies/conduct';
 import { advanceStudy, cancelStudy, clusterOf } from '../studies/run-study';
 import { requireCluster, type Cluster } from '../studies/slurm/cluster';
-import { listStudyFolders, openStudyFolder, studyShelf } from '../studies/study-folder';
-import { STUDY_FILES } from '../../src-solver/runtime/study-layout';
+import { listStudyFolders, openStudyFolder, studyListFor } from '../studies/study-folder';
 import { EXIT } from './exit-status';
 import { ProgressBar } from './progress';
 import { onInterrupt, withProject } from './solve-commands';
@@ -93,7 +93,7 @@ function listenerFor(bar: ProgressBar): StudyListener {
 export async function studyCommand(name: string, flags: StudyFlags): Promise<number> {
   const slurm = clusterFrom(flags);
   const { file, isExample } = findProject(name);
-  const shelf = studyShelf(shelfFor(file, isExample ? '.' : dirname(file)));
+  const shelf = studyListFor(runListFor(file, isExample ? '.' : dirname(file)));
   const goesOn = flags.resume || flags.retry || flags.cancel || (flags.detach && !slurm);
   const given = flags.out ?? (goesOn ? listStudyFolders(shelf).pop() : undefined);
   if ((flags.cancel || (flags.detach && !slurm)) && !(given && clusterOf(given)))

@@ -2,8 +2,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { findProject } from '../../src-solver/runtime/files/source';
 import { ROOT } from '../../src-solver/runtime/installation';
-import { findProject } from '../../src-solver/runtime/source';
 import { READY_LINE } from '../electron/channels';
 import { serveWorkbench } from '../server/server';
 import { EXIT } from './exit-status';

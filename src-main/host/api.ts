@@ -1,9 +1,9 @@
 /** Everything that the workbench may ask of the operating system. Types only. */
 import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { JsonObject } from '../../src-solver/project/json';
 import type { PointRequest } from '../../src-solver/results/point-history';
 import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/run-types';
-import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/messages';
+import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/jobs/messages';
+import type { JsonObject } from '../../src-solver/schema/json';
 import type { Study } from '../../src-solver/studies/study-types';
 import type { Cluster } from '../studies/slurm/cluster';
 import type { CommandId } from './commands';
@@ -52,7 +52,7 @@ export interface StudyCard {
 }
 
 /** Where a study's runs go. The cluster's settings are kept while it is not in use. */
-export interface Venue {
+export interface ExecutionTarget {
   isOnSlurm?: boolean;
   cluster?: Cluster;
   jobs?: number;
@@ -123,14 +123,14 @@ export interface HostApi {
   /** Checks the project's study and makes its folder, beside the runs on `shelf`. */
   createStudy(request: { source: { document: JsonObject; folder: string }; shelf: string }): string;
   /** Returns at once. Without a venue, it only picks up jobs that are on a cluster. */
-  advanceStudy(request: { folder: string; venue?: Venue; retry?: string[] }): void;
+  advanceStudy(request: { folder: string; venue?: ExecutionTarget; retry?: string[] }): void;
   stopStudy(request: { folder: string }): Promise<void>;
   hasLocalStudyRuns(request: object): boolean;
   /** Stops the runs on this machine, and leaves those on a cluster going. */
   leaveStudies(request: object): Promise<void>;
   listStudies(request: { shelf: string }): StudyCard[];
   readStudy(request: { folder: string }): StudyView;
-  lastVenue(request: object): Venue;
+  lastVenue(request: object): ExecutionTarget;
   /** Of a run or a study, as .html, or in the desktop form also as .pdf. */
   saveReport(request: { folder: string; to: string }): Promise<void>;
 }

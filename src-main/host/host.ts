@@ -1,8 +1,8 @@
 import { requireProject } from '../../src-solver/project/validate';
 import { readPointHistory } from '../../src-solver/results/point-history';
 import { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
-import { describeFailure } from '../../src-solver/runtime/failures';
 import { version } from '../../src-solver/runtime/installation';
+import { describeFailure } from '../../src-solver/runtime/jobs/failures';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
 import { discardDraft, keepDraft, listDrafts } from '../projects/drafts';
 import { keepDroppedFile } from '../projects/dropped-files';
@@ -11,7 +11,7 @@ import { fingerprintOf, listExamples, newProject, openProject, saveProject } fro
 import { listRecent } from '../projects/recent';
 import { saveReport, type PrintToPdf } from '../projects/reports';
 import { listRuns, moveRuns } from '../projects/runs';
-import { openStudyFolder, studyShelf } from '../studies/study-folder';
+import { openStudyFolder, studyListFor } from '../studies/study-folder';
 import { lastVenue, listStudies, StudyService } from '../studies/study-service';
 import type { HostApi, HostEvent, Method, Reply } from './api';
 import { REQUESTS } from './requests';
@@ -59,7 +59,7 @@ export class Host {
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
       readPointHistory,
       createStudy: ({ source, shelf }) =>
-        openStudyFolder(source, requireProject(source.document), { shelf: studyShelf(shelf) }),
+        openStudyFolder(source, requireProject(source.document), { shelf: studyListFor(shelf) }),
       advanceStudy: ({ folder, venue, retry }) => this.studies.advance(folder, venue, retry),
       stopStudy: ({ folder }) => this.studies.stop(folder),
       hasLocalStudyRuns: () => this.studies.hasLocalRuns(),

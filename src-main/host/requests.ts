@@ -1,7 +1,7 @@
 /** The host trusts no message: each request must match its schema here. */
 import * as z from 'zod';
 import { MOST_DROPPED_BYTES } from '../../src-solver/formats/file-info';
-import { isObject, type JsonObject } from '../../src-solver/project/json';
+import { isObject, type JsonObject } from '../../src-solver/schema/json';
 import type { Method, RequestOf } from './api';
 
 const path = z.string().min(1).max(4096);

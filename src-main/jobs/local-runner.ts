@@ -2,15 +2,15 @@ import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { markFailed } from '../../src-solver/results/run-writer';
-import { OUT_OF_MEMORY } from '../../src-solver/runtime/failures';
 import { ROOT } from '../../src-solver/runtime/installation';
+import { OUT_OF_MEMORY } from '../../src-solver/runtime/jobs/failures';
 import {
   isJobEnd,
   type JobCommand,
   type JobEnd,
   type JobMessage,
   type JobRequest,
-} from '../../src-solver/runtime/messages';
+} from '../../src-solver/runtime/jobs/messages';
 
 export const JOB_SCRIPT = join(ROOT, 'out', 'node', 'job.js');
 /** How long a run gets to save its last step when the workbench closes. */

@@ -2,12 +2,12 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { readInput } from '../../src-solver/formats/files';
-import { InputError } from '../../src-solver/project/errors';
-import type { JsonObject } from '../../src-solver/project/json';
 import { requireProject } from '../../src-solver/project/validate';
-import { shelfFor } from '../../src-solver/results/run-shelf';
+import { runListFor } from '../../src-solver/results/run-list';
+import { bundle, findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/files/source';
 import { exampleFile, exampleNames } from '../../src-solver/runtime/installation';
-import { bundle, findProject, loadSource, writeSource, type Source } from '../../src-solver/runtime/source';
+import { InputError } from '../../src-solver/schema/errors';
+import type { JsonObject } from '../../src-solver/schema/json';
 import type { OpenedProject, Overview } from '../host/api';
 import { homeFolder } from './home';
 import { rememberRecent } from './recent';
@@ -29,7 +29,7 @@ export function newProject(document: JsonObject, folder = homeFolder()): OpenedP
 
 function savedAs(file: string, document: JsonObject, stamp: string): OpenedProject {
   rememberRecent(file, textOf(document, 'title'));
-  return { document, folder: dirname(file), shelf: shelfFor(file, dirname(file)), saved: { file, stamp } };
+  return { document, folder: dirname(file), shelf: runListFor(file, dirname(file)), saved: { file, stamp } };
 }
 
 export function openProject(name: string): OpenedProject {

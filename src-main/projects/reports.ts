@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { writeAtomically } from '../../src-solver/formats/files';
-import { InputError } from '../../src-solver/project/errors';
-import { isJobEnd, type JobEnd } from '../../src-solver/runtime/messages';
+import { isJobEnd, type JobEnd } from '../../src-solver/runtime/jobs/messages';
+import { InputError } from '../../src-solver/schema/errors';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
 
 export type PrintToPdf = (page: string) => Promise<Uint8Array>;

@@ -1,10 +1,10 @@
 import { cpSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../src-solver/project/errors';
+import { claimRunFolder, listRunFolders } from '../../src-solver/results/run-list';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
 import { readManifest, readSummary } from '../../src-solver/results/run-reader';
-import { claimRunFolder, listRunFolders } from '../../src-solver/results/run-shelf';
-import { fingerprintOfRun } from '../../src-solver/runtime/source';
+import { fingerprintOfRun } from '../../src-solver/runtime/files/source';
+import { InputError } from '../../src-solver/schema/errors';
 import type { RunCard } from '../host/api';
 import { homeFolder } from './home';
 

@@ -2,9 +2,17 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { withFileErrors, writeAtomically } from '../../src-solver/formats/files';
-import { withChanges } from '../../src-solver/project/overrides';
+import { withChanges } from '../../src-solver/project/document/overrides';
 import { lockFolder } from '../../src-solver/results/run-lock';
-import { writeSource } from '../../src-solver/runtime/source';
+import { writeSource } from '../../src-solver/runtime/files/source';
+import { caseFile, failureFile, STUDY_FILES } from '../../src-solver/runtime/files/study-layout';
+import {
+  historyOf,
+  readStudy,
+  readStudyManifest,
+  readStudyProject,
+  readStudyRun,
+} from '../../src-solver/runtime/files/study-reader';
 import { Calibration } from '../../src-solver/studies/calibration';
 import { studyTable } from '../../src-solver/studies/study-table';
 import {
@@ -18,14 +26,6 @@ import {
 } from '../../src-solver/studies/study-types';
 import type { Batch, Runner } from './runner';
 import { planStudy, writeStudyManifest } from './study-folder';
-import { caseFile, failureFile, STUDY_FILES } from '../../src-solver/runtime/study-layout';
-import {
-  historyOf,
-  readStudy,
-  readStudyManifest,
-  readStudyProject,
-  readStudyRun,
-} from '../../src-solver/runtime/study-reader';
 
 export interface StudyListener extends Partial<Pick<Batch, 'onActivity' | 'onNotice'>> {
   /** Gets each run as it ends, and all that the study has asked for so far. */

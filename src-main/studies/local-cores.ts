@@ -2,19 +2,19 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatFinding } from '../../src-solver/project/errors';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
-import { isJobEnd, type JobEnd } from '../../src-solver/runtime/messages';
-import { loadSource } from '../../src-solver/runtime/source';
+import { loadSource } from '../../src-solver/runtime/files/source';
+import { caseFile } from '../../src-solver/runtime/files/study-layout';
+import { isJobEnd, type JobEnd } from '../../src-solver/runtime/jobs/messages';
+import { formatFinding } from '../../src-solver/schema/errors';
 import type { StudyRun } from '../../src-solver/studies/study-types';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
 import type { Runner } from './runner';
-import { caseFile } from '../../src-solver/runtime/study-layout';
 
 export interface LocalSettings {
   /** How many runs go side by side; by default as many as fill the cores. */
   jobs?: number;
-  /** Of each run; by default one, or with fewer runs than cores a share of those. */
+  /** Of each run; by default one, or with fewer runs than cores a fraction of those. */
   threads?: number;
 }
 

@@ -1,5 +1,6 @@
 /** The way into a study for the command, the workbench and scripts alike. */
 import { isBeingWritten } from '../../src-solver/results/run-lock';
+import { readStudy, readStudyManifest } from '../../src-solver/runtime/files/study-reader';
 import type { Study } from '../../src-solver/studies/study-types';
 import type { StartProcess } from '../jobs/local-runner';
 import { conductStudy, type Conduct } from './conduct';
@@ -7,7 +8,6 @@ import { onLocalCores, type LocalSettings } from './local-cores';
 import type { Cluster } from './slurm/cluster';
 import { cancelJobs, onSlurm } from './slurm/slurm-runner';
 import { readSubmission } from './slurm/submissions';
-import { readStudy, readStudyManifest } from '../../src-solver/runtime/study-reader';
 
 export interface StudySettings extends LocalSettings, Omit<Conduct, 'runner'> {
   /** Sends the runs to Slurm. A study that has jobs there is picked up without it. */

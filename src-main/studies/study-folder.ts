@@ -3,29 +3,29 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { withFileErrors, writeAtomically } from '../../src-solver/formats/files';
-import { InputError } from '../../src-solver/project/errors';
-import { formatJson, type JsonObject } from '../../src-solver/project/json';
 import type { Project } from '../../src-solver/project/schema';
+import { claimRunFolder, readRunList } from '../../src-solver/results/run-list';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
-import { claimRunFolder, listShelf } from '../../src-solver/results/run-shelf';
-import { version } from '../../src-solver/runtime/installation';
-import type { Destination } from '../../src-solver/runtime/messages';
-import { bundle, type Bundle, type Source } from '../../src-solver/runtime/source';
-import { STUDY_FILES } from '../../src-solver/runtime/study-layout';
+import { bundle, type Bundle, type Source } from '../../src-solver/runtime/files/source';
+import { STUDY_FILES } from '../../src-solver/runtime/files/study-layout';
 import {
   isStudyFolder,
   readStudyManifest,
   readStudyProject,
   testCurvesOf,
-} from '../../src-solver/runtime/study-reader';
+} from '../../src-solver/runtime/files/study-reader';
+import { version } from '../../src-solver/runtime/installation';
+import type { Destination } from '../../src-solver/runtime/jobs/messages';
+import { InputError } from '../../src-solver/schema/errors';
+import { formatJson, type JsonObject } from '../../src-solver/schema/json';
 import { Calibration } from '../../src-solver/studies/calibration';
 import { planSeries, requireStudy } from '../../src-solver/studies/cases';
 import { STUDY_FORMAT, type Case, type StudyManifest } from '../../src-solver/studies/study-types';
 
 /** Where a project's studies go by default: beside its runs, in NAME.runs/studies. */
-export const studyShelf = (runShelf: string): string => join(runShelf, 'studies');
+export const studyListFor = (runListOf: string): string => join(runListOf, 'studies');
 
-export const listStudyFolders = (shelf: string): string[] => listShelf(shelf, isStudyFolder);
+export const listStudyFolders = (shelf: string): string[] => readRunList(shelf, isStudyFolder);
 
 /** Refuses a study that cannot be run, without solving or writing anything. */
 export function planStudy({ document, folder }: Source, project: Project): Case[] | Calibration {

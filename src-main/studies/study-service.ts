@@ -2,16 +2,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../../src-solver/formats/files';
-import { InputError } from '../../src-solver/project/errors';
-import { childOf } from '../../src-solver/project/json';
-import { describeFailure } from '../../src-solver/runtime/failures';
-import { readStudy, readStudyManifest, readStudyProject } from '../../src-solver/runtime/study-reader';
-import type { StudyCard, StudyProgress, StudyView, Venue } from '../host/api';
+import { readStudy, readStudyManifest, readStudyProject } from '../../src-solver/runtime/files/study-reader';
+import { describeFailure } from '../../src-solver/runtime/jobs/failures';
+import { InputError } from '../../src-solver/schema/errors';
+import { childOf } from '../../src-solver/schema/json';
+import type { StudyCard, StudyProgress, StudyView, ExecutionTarget } from '../host/api';
 import type { StartProcess } from '../jobs/local-runner';
 import { homeFolder } from '../projects/home';
 import { advanceStudy, cancelStudy, clusterOf } from './run-study';
 import { requireCluster } from './slurm/cluster';
-import { listStudyFolders, studyShelf } from './study-folder';
+import { listStudyFolders, studyListFor } from './study-folder';
 
 interface Session {
   progress: StudyProgress;
@@ -20,20 +20,20 @@ interface Session {
   ended?: Promise<void>;
 }
 
-const venueFile = (): string => join(homeFolder(), 'venue.json');
+const targetFile = (): string => join(homeFolder(), 'venue.json');
 
 /** Where the user last ran a study. */
-export function lastVenue(): Venue {
+export function lastVenue(): ExecutionTarget {
   try {
-    return existsSync(venueFile()) ? (JSON.parse(readFileSync(venueFile(), 'utf8')) as Venue) : {};
+    return existsSync(targetFile()) ? (JSON.parse(readFileSync(targetFile(), 'utf8')) as ExecutionTarget) : {};
   } catch {
     return {};
   }
 }
 
 /** Newest first. One that cannot be read is left out, so that it does not hide the others. */
-export function listStudies(runShelf: string): StudyCard[] {
-  return listStudyFolders(studyShelf(runShelf))
+export function listStudies(runListOf: string): StudyCard[] {
+  return listStudyFolders(studyListFor(runListOf))
     .reverse()
     .flatMap((folder) => {
       try {
@@ -53,11 +53,11 @@ export class StudyService {
   constructor(private readonly startProcess: StartProcess) {}
 
   /** Without a venue, it picks up the study's jobs on their cluster. */
-  advance(given: string, venue?: Venue, retry?: string[]): void {
+  advance(given: string, venue?: ExecutionTarget, retry?: string[]): void {
     const folder = resolve(given);
     if (this.sessions.get(folder)?.ended || (!venue && !clusterOf(folder))) return;
     const slurm = venue?.isOnSlurm ? requireCluster(venue.cluster ?? {}) : undefined;
-    if (venue) writeAtomically(venueFile(), [JSON.stringify(venue)]);
+    if (venue) writeAtomically(targetFile(), [JSON.stringify(venue)]);
     const progress: StudyProgress = { activities: {}, notices: [] };
     const session: Session = { progress, interruption: new AbortController() };
     this.sessions.set(folder, session);

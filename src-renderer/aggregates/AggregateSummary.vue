@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Dices } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { largestSize, fractionPassing } from '../../src-solver/geometry/aggregates/grading';
+import { isSpatial } from '../../src-solver/geometry/aggregates/take';
 import { GRAIN_SIZE } from '../../src-solver/geometry/ellipsoid';
-import { largestSize, sharePassing } from '../../src-solver/geometry/grading';
-import { isSpatial } from '../../src-solver/geometry/take';
 import type { Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';
@@ -35,7 +35,7 @@ const series = computed<Series[]>(() => {
       ? grading.sieves.map(({ size }) => size).sort((a, b) => a - b)
       : Array.from({ length: 41 }, (_, index) => finest * (coarsest / finest) ** (index / 40));
   return [
-    { name: 'Asked', x, y: x.map((size) => 100 * sharePassing(grading, size)), hasDots: grading.type === 'sieve' },
+    { name: 'Asked', x, y: x.map((size) => 100 * fractionPassing(grading, size)), hasDots: grading.type === 'sieve' },
     ...placed,
   ];
 });

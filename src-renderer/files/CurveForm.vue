@@ -2,11 +2,11 @@
 import { computed, reactive, ref, watch, watchEffect } from 'vue';
 import { extractCurve } from '../../src-solver/formats/tables/curve';
 import { hasNumbers, rangeOf, type Block, type Table } from '../../src-solver/formats/tables/table';
-import { withValue, type JsonObject } from '../../src-solver/project/json';
-import type { Comparison } from '../../src-solver/project/sections/comparisons';
-import { monitorQuantity } from '../../src-solver/project/sections/monitors';
-import type { Quantity } from '../../src-solver/project/units';
 import { seriesOfTest } from '../../src-solver/report/test-series';
+import { withValue, type JsonObject } from '../../src-solver/schema/json';
+import type { Comparison } from '../../src-solver/schema/sections/comparisons';
+import { monitorQuantity } from '../../src-solver/schema/sections/monitors';
+import type { Quantity } from '../../src-solver/schema/units';
 import LineChart from '../charts/LineChart.vue';
 import { unusedName } from '../model/edits';
 import NumberInput from '../model/forms/NumberInput.vue';

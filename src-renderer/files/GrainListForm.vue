@@ -2,8 +2,8 @@
 import { computed, ref, watchEffect } from 'vue';
 import { readGrainList } from '../../src-solver/formats/grain-list';
 import { rangeOf, type Table } from '../../src-solver/formats/tables/table';
-import { sieveSizeOf } from '../../src-solver/geometry/listed-grains';
-import { unitFactor } from '../../src-solver/project/units';
+import { sieveSizeOf } from '../../src-solver/geometry/aggregates/listed-grains';
+import { unitFactor } from '../../src-solver/schema/units';
 import { useProject } from '../model/project-store';
 import { formatCount, formatNumber, formatQuantity } from '../shell/format';
 import ChoiceRow from './ChoiceRow.vue';

@@ -3,8 +3,8 @@
 import { ref, watch, watchEffect } from 'vue';
 import { extractSieves, likelySieveColumns } from '../../src-solver/formats/tables/sieves';
 import type { Block, Table } from '../../src-solver/formats/tables/table';
-import { withValue, type JsonObject } from '../../src-solver/project/json';
-import type { SieveSource } from '../../src-solver/project/sections/aggregates';
+import { withValue, type JsonObject } from '../../src-solver/schema/json';
+import type { SieveSource } from '../../src-solver/schema/sections/aggregates';
 import LineChart from '../charts/LineChart.vue';
 import { useProject } from '../model/project-store';
 import { withUnit } from '../shell/format';
@@ -62,7 +62,7 @@ watchEffect(() => {
     <ChoiceRow v-model="sizeColumn" label="Sieve sizes" :options="columnChoices(block)" />
     <ChoiceRow v-model="sizeUnit" label="Unit of the sizes" :options="unitChoices('length')" empty="Choose…" />
     <ChoiceRow v-model="shareColumn" label="Shares in per cent" :options="columnChoices(block)" />
-    <ChoiceRow v-model="shares" label="The shares are" :options="KINDS" />
+    <ChoiceRow v-model="shares" label="The fractions are" :options="KINDS" />
     <template #chart>
       <LineChart
         v-if="curve.value"

@@ -3,7 +3,7 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import { looksLikeSieves } from '../../src-solver/formats/tables/sieves';
 import { plainName, type Block } from '../../src-solver/formats/tables/table';
-import type { DecimalMark } from '../../src-solver/project/sections/table-source';
+import type { DecimalMark } from '../../src-solver/schema/sections/table-source';
 import { formatCount, lastPart } from '../shell/format';
 import ModalDialog from '../shell/ModalDialog.vue';
 import ChoiceRow from './ChoiceRow.vue';

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-solver/project/errors';
-import type { FileResults, FileTask } from '../../src-solver/runtime/messages';
+import type { FileResults, FileTask } from '../../src-solver/runtime/jobs/messages';
+import { InputError } from '../../src-solver/schema/errors';
 import { startJob } from '../jobs/job-channel';
 
 /** Reads or writes in a process of its own. Rejects with words for the user. */

@@ -1,6 +1,6 @@
 /** A project has random grains or listed ones, never both. Either brings the materials of its phases. */
-import { childOf, withValue, type Json, type JsonObject } from '../../src-solver/project/json';
 import type { Project } from '../../src-solver/project/schema';
+import { childOf, withValue, type Json, type JsonObject } from '../../src-solver/schema/json';
 import { addAggregates } from '../model/edits';
 
 const without = (document: JsonObject, key: string): JsonObject => withValue(document, [key], undefined) as JsonObject;

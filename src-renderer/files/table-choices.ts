@@ -1,6 +1,6 @@
 import { findColumn, hasNumbers, type Block, type Column } from '../../src-solver/formats/tables/table';
-import type { JsonObject } from '../../src-solver/project/json';
-import type { TableOptions } from '../../src-solver/project/sections/table-source';
+import type { JsonObject } from '../../src-solver/schema/json';
+import type { TableOptions } from '../../src-solver/schema/sections/table-source';
 
 /** The keys that say where a table is, as a project has them. */
 export type TableSource = TableOptions & { path: string; block?: number };

@@ -1,8 +1,8 @@
 import { computed, type ComputedRef } from 'vue';
 import { extractCurve } from '../../src-solver/formats/tables/curve';
-import { monitorQuantity } from '../../src-solver/project/sections/monitors';
-import type { UnitSystem } from '../../src-solver/project/units';
 import { seriesOfTest } from '../../src-solver/report/test-series';
+import { monitorQuantity } from '../../src-solver/schema/sections/monitors';
+import type { UnitSystem } from '../../src-solver/schema/units';
 import type { Series } from '../charts/chart';
 import { useProject } from '../model/project-store';
 import { runFileTask } from './file-job';

@@ -1,5 +1,5 @@
 import { standardUnit } from '../../src-solver/formats/tables/cells';
-import { unitFactor, unitSpellings, type Quantity } from '../../src-solver/project/units';
+import { unitFactor, unitSpellings, type Quantity } from '../../src-solver/schema/units';
 
 /** One spelling of each unit. */
 export function unitChoices(quantity: Quantity): string[] {

@@ -1,4 +1,3 @@
-import { messageOf } from '../../src-solver/project/errors';
 import {
   isJobEnd,
   type JobCommand,
@@ -6,7 +5,8 @@ import {
   type JobEvent,
   type JobMessage,
   type JobRequest,
-} from '../../src-solver/runtime/messages';
+} from '../../src-solver/runtime/jobs/messages';
+import { messageOf } from '../../src-solver/schema/errors';
 import { call } from '../host';
 
 export interface JobHandle {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, ref, shallowRef } from 'vue';
-import { formatFinding } from '../../src-solver/project/errors';
-import type { JobEnd, JobEvent, ProjectRequest } from '../../src-solver/runtime/messages';
+import type { JobEnd, JobEvent, ProjectRequest } from '../../src-solver/runtime/jobs/messages';
+import { formatFinding } from '../../src-solver/schema/errors';
 import { call } from '../host';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';

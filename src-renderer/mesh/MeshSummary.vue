@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onUnmounted } from 'vue';
 import { range } from '../../src-solver/math/vectors';
+import { rangeOf } from '../../src-solver/mesh/field-components';
 import { countShapes, nodeCount } from '../../src-solver/mesh/mesh';
 import { smallestAngles } from '../../src-solver/mesh/quality';
-import { rangeOf } from '../../src-solver/analysis/field-components';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';
 import { formatCount } from '../shell/format';

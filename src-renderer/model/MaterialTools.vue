@@ -1,18 +1,18 @@
 <script setup lang="ts">
 /** The response of a material's law, and its parameters from a compressive strength. */
 import { computed, ref } from 'vue';
-import { responseOf } from '../../src-solver/materials/response';
-import { valueAt, withValue, type JsonObject } from '../../src-solver/project/json';
+import { isCracking } from '../../src-solver/materials/damage-materials';
 import {
   concreteOfStrength,
   MODEL_CODE_SOURCE,
   STRENGTH_CLASSES,
   STRENGTH_MARGIN,
-} from '../../src-solver/project/model-code';
-import { convertUnits, type Quantity } from '../../src-solver/project/units';
+} from '../../src-solver/materials/model-code';
+import { responseOf } from '../../src-solver/materials/response';
+import { valueAt, withValue, type JsonObject } from '../../src-solver/schema/json';
+import { convertUnits, type Quantity } from '../../src-solver/schema/units';
 import LineChart from '../charts/LineChart.vue';
 import { withUnit } from '../shell/format';
-import { isCracking } from '../../src-solver/project/sections/damage-materials';
 import { useUi } from '../shell/ui-store';
 import NumberInput from './forms/NumberInput.vue';
 import { useProject } from './project-store';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { QUESTIONS, recommend } from '../../src-solver/methods/switching/advice';
-import { describeObstacle, methodTitle } from '../../src-solver/methods/switching/switch-method';
+import { QUESTIONS, recommend } from '../../src-solver/project/switching/advice';
+import { describeObstacle, methodTitle } from '../../src-solver/project/switching/switch-method';
 import { useMethods } from './method-store';
 import { useProject } from './project-store';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pane } from 'splitpanes';
-import SplitView from '../shell/SplitView.vue';
 import { computed } from 'vue';
+import SplitView from '../shell/SplitView.vue';
 import ModelTree from './ModelTree.vue';
 import ModelViewport from './ModelViewport.vue';
 import ProblemList from './ProblemList.vue';

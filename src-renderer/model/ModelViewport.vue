@@ -2,8 +2,8 @@
 import { Grid3x3, PenLine, X } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import { centresOf } from '../../src-solver/mesh/mesh';
-import { childOf } from '../../src-solver/project/json';
-import type { Target } from '../../src-solver/project/sections/selection';
+import { childOf } from '../../src-solver/schema/json';
+import type { Target } from '../../src-solver/schema/sections/selection';
 import { capitalise } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';

@@ -7,12 +7,12 @@ import {
   mapNumbers,
   narrow,
   type Declaration,
-} from '../../src-solver/project/declarations';
-import type { KeyPath } from '../../src-solver/project/errors';
-import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../src-solver/project/json';
-import { isSolidShape } from '../../src-solver/project/rules/shape';
+} from '../../src-solver/project/declarations/declarations';
 import type { Project } from '../../src-solver/project/schema';
-import { convertUnits, type UnitSystem } from '../../src-solver/project/units';
+import type { KeyPath } from '../../src-solver/schema/errors';
+import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../src-solver/schema/json';
+import { isSolidShape } from '../../src-solver/schema/rules/shape';
+import { convertUnits, type UnitSystem } from '../../src-solver/schema/units';
 
 const PHASES = ['aggregates', 'mortar', 'interfaces', 'homogeneous'];
 const set = (document: JsonObject, path: KeyPath, value: Json | undefined): JsonObject =>

@@ -1,19 +1,19 @@
 /** Supports, loads and gauges as symbols. They are made from the project, not the mesh, and so outlive remeshing. */
-import { circleLoop, traceLoop } from '../../src-solver/geometry/outline';
 import { diagonalOf, encloses } from '../../src-solver/geometry/plane';
 import { extentOf } from '../../src-solver/geometry/selections';
+import { circleLoop, traceLoop } from '../../src-solver/geometry/specimens/outline';
 import { boundsOfNodes, type Mesh } from '../../src-solver/mesh/mesh';
-import type { KeyPath } from '../../src-solver/project/errors';
 import type { Project } from '../../src-solver/project/schema';
-import type { Selection, Target } from '../../src-solver/project/sections/selection';
-import { AXES, type DynamicStage } from '../../src-solver/project/sections/stages';
+import type { KeyPath } from '../../src-solver/schema/errors';
+import type { Selection, Target } from '../../src-solver/schema/sections/selection';
+import { AXES, type DynamicStage } from '../../src-solver/schema/sections/stages';
 import { cornersOf } from '../viewport/camera';
 import type { Glyph } from '../viewport/glyph';
 import type { Specimen } from './specimen';
 import { startsWith } from './tree';
 
 const MOST_SYMBOLS = 16;
-/** Between symbols along an edge, as a share of the specimen's size. */
+/** Between symbols along an edge, as a fraction of the specimen's size. */
 const SPACING = 1 / 14;
 
 const mean = (points: number[][]): number[] =>

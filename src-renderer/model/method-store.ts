@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { METHOD_TYPES, switchMethod } from '../../src-solver/methods/switching/switch-method';
-import { childOf } from '../../src-solver/project/json';
+import { METHOD_TYPES, switchMethod } from '../../src-solver/project/switching/switch-method';
+import { childOf } from '../../src-solver/schema/json';
 import { useProject } from './project-store';
 
 /** What the open project would become with each method, and what the last change of method derived. */

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
-import { variantsOf, variantType, type Declaration } from '../../src-solver/project/declarations';
-import type { KeyPath } from '../../src-solver/project/errors';
-import type { Json } from '../../src-solver/project/json';
+import { variantsOf, variantType, type Declaration } from '../../src-solver/project/declarations/declarations';
+import type { KeyPath } from '../../src-solver/schema/errors';
+import type { Json } from '../../src-solver/schema/json';
 import { useProject } from './project-store';
 
 export type PickMode = 'point' | 'edge' | 'face' | 'region';

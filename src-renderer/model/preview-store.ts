@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Mesostructure } from '../../src-solver/geometry/mesostructure';
+import type { Mesostructure } from '../../src-solver/geometry/aggregates/mesostructure';
 import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { Finding } from '../../src-solver/project/errors';
-import { usedSelections } from '../../src-solver/project/targets';
-import type { CheckReport, JobEvent } from '../../src-solver/runtime/messages';
+import type { CheckReport, JobEvent } from '../../src-solver/runtime/jobs/messages';
+import type { Finding } from '../../src-solver/schema/errors';
+import { usedSelections } from '../../src-solver/schema/targets';
 import { startJob, type JobHandle } from '../jobs/job-channel';
 import { useUi } from '../shell/ui-store';
 import { useProject } from './project-store';

@@ -1,10 +1,10 @@
 /** What is drawn of a specimen before it is meshed. */
-import { circleLoop, traceLoop, type PlaneShape } from '../../src-solver/geometry/outline';
 import { boundsOf, diagonalOf, encloses, sidesOf, type Polygon } from '../../src-solver/geometry/plane';
 import type { Point3 } from '../../src-solver/geometry/space';
+import { circleLoop, traceLoop, type PlaneShape } from '../../src-solver/geometry/specimens/outline';
 import { range } from '../../src-solver/math/vectors';
-import { planarise } from '../../src-solver/mesh/triangles/planar-graph';
-import { OUTSIDE, Triangulation } from '../../src-solver/mesh/triangles/triangulation';
+import { planarise } from '../../src-solver/mesh/meshers/triangles/planar-graph';
+import { OUTSIDE, Triangulation } from '../../src-solver/mesh/meshers/triangles/triangulation';
 import type { Specimen } from './specimen';
 
 type Ring = readonly Point3[];

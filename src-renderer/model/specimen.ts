@@ -1,12 +1,12 @@
-import { traceLoop, type PlaneShape } from '../../src-solver/geometry/outline';
 import { boundsOf, type Bounds } from '../../src-solver/geometry/plane';
-import { buildSolid, type Solid } from '../../src-solver/geometry/solids';
-import { buildShape, isPlaneGeometry } from '../../src-solver/geometry/specimens';
-import { namedPlaces } from '../../src-solver/mesh/shape-mesh';
-import { placesOfSolid } from '../../src-solver/mesh/solid-places';
+import { traceLoop, type PlaneShape } from '../../src-solver/geometry/specimens/outline';
+import { buildSolid, type Solid } from '../../src-solver/geometry/specimens/solids';
+import { buildShape, isPlaneGeometry } from '../../src-solver/geometry/specimens/specimens';
+import { namedPlaces } from '../../src-solver/mesh/meshers/shape-mesh';
+import { placesOfSolid } from '../../src-solver/mesh/meshers/solids/solid-places';
 import type { Project } from '../../src-solver/project/schema';
-import type { GeometryOf } from '../../src-solver/project/sections/geometry';
-import type { Selection } from '../../src-solver/project/sections/selection';
+import type { GeometryOf } from '../../src-solver/schema/sections/geometry';
+import type { Selection } from '../../src-solver/schema/sections/selection';
 
 /** What is known of a specimen before it is meshed. */
 export interface Specimen {

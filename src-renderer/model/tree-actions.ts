@@ -1,5 +1,5 @@
-import { declarationAt, initialValue, type Declaration } from '../../src-solver/project/declarations';
-import { childOf, isObject, valueAt, type JsonObject } from '../../src-solver/project/json';
+import { declarationAt, initialValue, type Declaration } from '../../src-solver/project/declarations/declarations';
+import { childOf, isObject, valueAt, type JsonObject } from '../../src-solver/schema/json';
 import { importFile } from '../files/import-file';
 import { useUi } from '../shell/ui-store';
 import { addAggregates, removeAggregates, unusedName } from './edits';

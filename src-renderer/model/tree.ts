@@ -20,9 +20,9 @@ import {
   SquareDashed,
 } from 'lucide-vue-next';
 import type { Component } from 'vue';
-import { declarationAt, narrow } from '../../src-solver/project/declarations';
-import type { KeyPath } from '../../src-solver/project/errors';
-import { childOf, isObject, valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
+import { declarationAt, narrow } from '../../src-solver/project/declarations/declarations';
+import type { KeyPath } from '../../src-solver/schema/errors';
+import { childOf, isObject, valueAt, type Json, type JsonObject } from '../../src-solver/schema/json';
 
 const SEEDED_METHODS = ['ldpm', 'coupled-particles', 'homogenised-particles', 'periodic-cell'];
 

@@ -3,7 +3,7 @@
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { PeriodicCell } from '../../src-solver/mesh/mesh';
-import type { UnitSystem } from '../../src-solver/project/units';
+import type { UnitSystem } from '../../src-solver/schema/units';
 import { formatNumber, formatQuantity } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
-import { convertUnits } from '../../src-solver/project/units';
 import { column, type Run } from '../../src-solver/results/run-types';
+import { convertUnits } from '../../src-solver/schema/units';
 import type { Chart, Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import SaveChart from '../charts/SaveChart.vue';

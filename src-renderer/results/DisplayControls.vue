@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { componentsOf } from '../../src-solver/analysis/field-components';
+import { componentsOf } from '../../src-solver/mesh/field-components';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
@@ -145,7 +145,7 @@ function togglePhase(name: string): void {
         </select>
       </div>
       <input
-        v-model.number="display.cutShare"
+        v-model.number="display.cutFraction"
         type="range"
         min="0.001"
         max="0.999"

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Play } from 'lucide-vue-next';
 import { Pane } from 'splitpanes';
-import SplitView from '../shell/SplitView.vue';
 import { useJobs } from '../jobs/job-store';
 import JobQueue from '../jobs/JobQueue.vue';
 import CommandButton from '../shell/CommandButton.vue';
+import SplitView from '../shell/SplitView.vue';
 import ChartPanel from './ChartPanel.vue';
 import { useDisplay } from './display-store';
 import DisplayControls from './DisplayControls.vue';

@@ -1,7 +1,7 @@
 /** The thick level set's bands, their fronts, and the lips or the skeleton along their middle. */
-import type { Field } from '../../src-solver/analysis/system';
 import { between } from '../../src-solver/geometry/space';
-import { cutElement, type Vector } from '../../src-solver/mesh/cutting';
+import { cutElement, type Vector } from '../../src-solver/mesh/cutting/cutting';
+import type { Field } from '../../src-solver/mesh/field';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 

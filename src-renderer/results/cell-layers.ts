@@ -1,7 +1,7 @@
 /** A model of rigid cells, drawn as its cells, its particles or its facets. */
-import type { Field } from '../../src-solver/analysis/system';
 import { flagged, range } from '../../src-solver/math/vectors';
 import { collectFacets, type FacetShapes } from '../../src-solver/mesh/cell-facets';
+import type { Field } from '../../src-solver/mesh/field';
 import { flagNodesOf } from '../../src-solver/mesh/groups';
 import { nodeCount, type Mesh } from '../../src-solver/mesh/mesh';
 import { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from '../../src-solver/results/rigid-cells';

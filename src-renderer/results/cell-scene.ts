@@ -2,8 +2,8 @@
 import { range } from '../../src-solver/math/vectors';
 import { collectFacets } from '../../src-solver/mesh/cell-facets';
 import { boundsOfNodes, type Mesh, type PeriodicCell } from '../../src-solver/mesh/mesh';
-import { periodicNetwork } from '../../src-solver/mesh/network/network';
-import { unwrap } from '../../src-solver/mesh/network/periodic-packing';
+import { periodicNetwork } from '../../src-solver/mesh/meshers/network/network';
+import { unwrap } from '../../src-solver/mesh/meshers/network/periodic-packing';
 import type { Frame } from '../../src-solver/results/run-types';
 import { cornersOf } from '../viewport/camera';
 import { particleShapes } from '../viewport/particle-shapes';
@@ -13,7 +13,7 @@ import type { Display } from './display';
 export const CELL_FIELDS = ['crackedPoints', 'cellOpenings'];
 /** The numbers for each point among a cell's placements. */
 const PLACEMENT = 12;
-/** Nearly every contact of a cracked cell opens a little, so those under this share of the widest are left out. */
+/** Nearly every contact of a cracked cell opens a little, so those under this fraction of the widest are left out. */
 const FINEST = 0.15;
 const GHOST_OPACITY = 0.1;
 

@@ -1,7 +1,7 @@
-import type { Field } from '../../src-solver/analysis/system';
+import { diagonalOf, type Bounds } from '../../src-solver/geometry/plane';
 import { principalAxes } from '../../src-solver/math/tensors';
 import { flagged, range } from '../../src-solver/math/vectors';
-import { diagonalOf, type Bounds } from '../../src-solver/geometry/plane';
+import type { Field } from '../../src-solver/mesh/field';
 import type { Mesh } from '../../src-solver/mesh/mesh';
 import { crackSurfaceOf } from '../../src-solver/results/crack-surface';
 import { atVertices, polygonsOf, spreadOverPolygons, type Surface } from '../../src-solver/results/surface';
@@ -10,7 +10,7 @@ import type { Colouring, Layer, Shapes } from '../viewport/scene';
 
 type Colours = Omit<Colouring, 'values'>;
 
-/** Openings under this share of the range are not drawn as cracks. */
+/** Openings under this fraction of the range are not drawn as cracks. */
 const FINEST_CRACK = 0.01;
 const MOST_DIRECTIONS = 1500;
 

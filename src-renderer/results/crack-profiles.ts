@@ -1,7 +1,7 @@
 /** What is plotted along cracks, and written at their tips. */
-import type { Field } from '../../src-solver/analysis/system';
+import type { Field } from '../../src-solver/mesh/field';
 import { centresOf, nodesOf } from '../../src-solver/mesh/mesh';
-import { convertUnits, type Quantity, type UnitSystem } from '../../src-solver/project/units';
+import { convertUnits, type Quantity, type UnitSystem } from '../../src-solver/schema/units';
 import type { Series } from '../charts/chart';
 import { formatNumber, formatQuantity } from '../shell/format';
 import type { Glyph } from '../viewport/glyph';

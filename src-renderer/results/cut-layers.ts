@@ -1,11 +1,11 @@
 /** Cracks that run through elements, drawn with their two faces apart by the jump. */
-import { scalarsOf } from '../../src-solver/analysis/field-components';
-import type { Field } from '../../src-solver/analysis/system';
 import type { Polygon } from '../../src-solver/geometry/plane';
 import { apart, between, plus } from '../../src-solver/geometry/space';
-import { cutElement, heightAbove, type Plane, type Vector } from '../../src-solver/mesh/cutting';
+import { cutElement, heightAbove, type Plane, type Vector } from '../../src-solver/mesh/cutting/cutting';
+import { cornersOf, fractionsAt } from '../../src-solver/mesh/cutting/triangle-cuts';
+import type { Field } from '../../src-solver/mesh/field';
+import { scalarsOf } from '../../src-solver/mesh/field-components';
 import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
-import { cornersOf, sharesAt } from '../../src-solver/mesh/triangle-cuts';
 import type { Colouring, Layer } from '../viewport/scene';
 
 const KINDS = ['crack', 'secondCrack'];
@@ -18,7 +18,7 @@ export const CUT_FIELDS = [
   'tipKII',
 ];
 
-/** Many cracks start and stay shut. Those whose jump is under this share of the largest are not drawn. */
+/** Many cracks start and stay shut. Those whose jump is under this fraction of the largest are not drawn. */
 const FINEST_JUMP = 0.002;
 
 /** The corners of one crack in one element: those of the face behind it, and of the face before it. */
@@ -30,7 +30,7 @@ export interface CrackFaces {
 
 /** Where a point of a triangle's cut is drawn on the face behind it: the corners before the cut are moved back by the gap. */
 function behindAt(corners: Polygon, drawn: Vector[], plane: Plane, [x, y]: Vector, gap: Vector): Vector {
-  return sharesAt(corners, [x, y]).reduce(
+  return fractionsAt(corners, [x, y]).reduce(
     (sum: Vector, share, corner) =>
       plus(sum, share, plus(drawn[corner], heightAbove(plane, [...corners[corner], 0]) > 0 ? -1 : 0, gap)),
     [0, 0, 0],

@@ -22,7 +22,7 @@ const fresh = (field: string): Display => ({
     threshold: 0,
     cut: 'none',
     cutAxis: 2,
-    cutShare: 0.5,
+    cutFraction: 0.5,
   },
 });
 

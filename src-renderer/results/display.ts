@@ -1,4 +1,4 @@
-import type { FieldInfo } from '../../src-solver/analysis/system';
+import type { FieldInfo } from '../../src-solver/mesh/field';
 import type { ColourMap } from '../viewport/scene';
 
 /** Not a field of the run: the phases, with the cracks drawn on them by their opening. */
@@ -24,11 +24,11 @@ export interface Display {
   showsEdges: boolean;
   showsDirections: boolean;
   hiddenPhases: string[];
-  /** Hides elements whose value is under this share of the range. */
+  /** Hides elements whose value is under this fraction of the range. */
   threshold: number;
   cut: 'none' | 'clip' | 'slice';
   cutAxis: number;
-  cutShare: number;
+  cutFraction: number;
 }
 
 /** What a view has worked out, for the controls to show. */

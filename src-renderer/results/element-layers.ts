@@ -1,5 +1,5 @@
 /** A model drawn as its elements, with its cracks on them. */
-import type { Field } from '../../src-solver/analysis/system';
+import type { Field } from '../../src-solver/mesh/field';
 import type { Mesh } from '../../src-solver/mesh/mesh';
 import type { Surface } from '../../src-solver/results/surface';
 import { phaseLayers, shapesOf, type Phases } from '../viewport/mesh-layers';

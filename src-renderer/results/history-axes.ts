@@ -1,8 +1,8 @@
 /** What the columns of a run's history are, and which of them its curve shows at first. */
-import { isObject } from '../../src-solver/project/json';
-import type { Quantity } from '../../src-solver/project/units';
 import { INERTIAL } from '../../src-solver/results/derived';
 import { column, type Run } from '../../src-solver/results/run-types';
+import { isObject } from '../../src-solver/schema/json';
+import type { Quantity } from '../../src-solver/schema/units';
 
 const stagesOf = ({ project }: Run): Record<string, unknown>[] =>
   Array.isArray(project.stages) ? project.stages.filter(isObject) : [];

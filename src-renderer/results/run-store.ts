@@ -25,7 +25,7 @@ export const useRuns = defineStore('runs', () => {
   /** Changes whenever a live run has news. */
   const pulse = ref(0);
   const meshes = new Map<string, Promise<Mesh>>();
-  let [shelves, guests] = [new Set<string>(), new Set<string>()];
+  let [runLists, guests] = [new Set<string>(), new Set<string>()];
   let news: { folder: string; row: number[]; hasFrame: boolean }[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -50,7 +50,7 @@ export const useRuns = defineStore('runs', () => {
 
   /** Runs made before the project had a file move to its shelf once they have ended. */
   async function gatherRuns(shelf: string): Promise<void> {
-    for (const from of [...shelves].filter((other) => other !== shelf)) {
+    for (const from of [...runLists].filter((other) => other !== shelf)) {
       for (const [old, moved] of await call('moveRuns', { from, to: shelf })) {
         if (selected.value === old) selected.value = (await load(moved)).folder;
         if (compared.value.includes(old)) await Promise.all([compare(old, false), compare(moved, true)]);
@@ -62,10 +62,10 @@ export const useRuns = defineStore('runs', () => {
   async function refresh(changed?: string): Promise<void> {
     const { id, opened } = store;
     if (!opened) return;
-    shelves.add(opened.shelf);
+    runLists.add(opened.shelf);
     if (changed) await load(changed);
     await gatherRuns(opened.shelf);
-    const listed = (await Promise.all([...shelves].map((shelf) => call('listRuns', { shelf })))).flat();
+    const listed = (await Promise.all([...runLists].map((shelf) => call('listRuns', { shelf })))).flat();
     const others = await Promise.all(
       [...guests].filter((folder) => !listed.some((card) => card.folder === folder)).map(load),
     );
@@ -126,7 +126,7 @@ export const useRuns = defineStore('runs', () => {
   watch(
     () => store.id,
     () => {
-      [shelves, guests, news] = [new Set(), new Set(), []];
+      [runLists, guests, news] = [new Set(), new Set(), []];
       [cards.value, loaded.value, selected.value, compared.value, chosenStep.value] = [
         [],
         new Map(),

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
-import { componentsOf, rangeOf, scalarsOf } from '../../src-solver/analysis/field-components';
-import type { Field } from '../../src-solver/analysis/system';
 import { diagonalOf } from '../../src-solver/geometry/plane';
+import type { Field } from '../../src-solver/mesh/field';
+import { componentsOf, rangeOf, scalarsOf } from '../../src-solver/mesh/field-components';
 import { boundsOfNodes, nodesOf } from '../../src-solver/mesh/mesh';
 import {
   atVertices,
@@ -23,11 +23,11 @@ import { elementLayers } from './element-layers';
 import { SURROGATE_FIELDS } from './surrogate-layers';
 import type { LoadedFrame } from './use-frame';
 
-/** The largest displacement is drawn as this share of the model's size. */
+/** The largest displacement is drawn as this fraction of the model's size. */
 const VISIBLE_DISPLACEMENT = 0.015;
-/** Nearly every facet opens a little, so those under this share of the widest are left out unless a minimum is set. */
+/** Nearly every facet opens a little, so those under this fraction of the widest are left out unless a minimum is set. */
 const FINEST_FACET = 0.05;
-/** The least value of a vector or tensor is shown as zero if it is under this share of the largest. */
+/** The least value of a vector or tensor is shown as zero if it is under this fraction of the largest. */
 const ROUND_OFF = 1e-7;
 
 export interface ResultScene {
@@ -115,8 +115,8 @@ export function useResultScene(
   });
 
   const plane = computed(() => {
-    const { cutAxis: axis, cutShare } = display();
-    return { axis, level: bounds.value.min[axis] + cutShare * (bounds.value.max[axis] - bounds.value.min[axis]) };
+    const { cutAxis: axis, cutFraction } = display();
+    return { axis, level: bounds.value.min[axis] + cutFraction * (bounds.value.max[axis] - bounds.value.min[axis]) };
   });
   /** Undefined if all elements are shown. */
   const shown = computed(() => {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 /** A small drawing of a template: its outline with supports and loads. */
 import { computed } from 'vue';
-import type { JsonObject } from '../../src-solver/project/json';
 import { requireProject } from '../../src-solver/project/validate';
+import type { JsonObject } from '../../src-solver/schema/json';
 import { glyphsOf } from '../model/glyphs';
 import { specimenOf } from '../model/specimen';
 import { edgesOf } from '../model/specimen-shapes';

@@ -1,6 +1,6 @@
 import { decodeText } from '../../src-solver/formats/text';
-import { parseDocument } from '../../src-solver/project/document';
-import { enforceLimit } from '../../src-solver/project/limits';
+import { parseDocument } from '../../src-solver/project/document/document';
+import { enforceLimit } from '../../src-solver/schema/limits';
 import { importDropped } from '../files/import-file';
 import { bridge } from '../host';
 import { createProject, openProject } from './project-lifecycle';

@@ -2,10 +2,10 @@
 /** The parameters, variants or curves of a study, a block for each. */
 import { Plus, X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { METHOD_TYPES, methodTitle } from '../../src-solver/methods/switching/switch-method';
-import { declarationAt } from '../../src-solver/project/declarations';
-import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/project/json';
-import { splitPath } from '../../src-solver/project/overrides';
+import { declarationAt } from '../../src-solver/project/declarations/declarations';
+import { splitPath } from '../../src-solver/project/document/overrides';
+import { METHOD_TYPES, methodTitle } from '../../src-solver/project/switching/switch-method';
+import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/schema/json';
 import { unusedName } from '../model/edits';
 import FormValue from '../model/forms/FormValue.vue';
 import NumberInput from '../model/forms/NumberInput.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { declarationAt, narrow, variantsOf, variantType } from '../../src-solver/project/declarations';
-import { InputError } from '../../src-solver/project/errors';
-import { childOf } from '../../src-solver/project/json';
-import type { StudySettings } from '../../src-solver/project/sections/study';
+import { declarationAt, narrow, variantsOf, variantType } from '../../src-solver/project/declarations/declarations';
+import { InputError } from '../../src-solver/schema/errors';
+import { childOf } from '../../src-solver/schema/json';
+import type { StudySettings } from '../../src-solver/schema/sections/study';
 import { planSeries } from '../../src-solver/studies/cases';
 import FormValue from '../model/forms/FormValue.vue';
 import { useProject } from '../model/project-store';

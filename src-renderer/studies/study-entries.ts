@@ -1,10 +1,10 @@
 /** How a study's lists are typed, and what each kind of study starts from. */
-import { comparableMethods } from '../../src-solver/methods/switching/advice';
-import { mapNumbers, projectDeclaration } from '../../src-solver/project/declarations';
-import { formatPath } from '../../src-solver/project/errors';
-import { valueAt, type Json, type JsonObject } from '../../src-solver/project/json';
-import { parseValue, splitPath } from '../../src-solver/project/overrides';
-import type { StudySettings } from '../../src-solver/project/sections/study';
+import { mapNumbers, projectDeclaration } from '../../src-solver/project/declarations/declarations';
+import { parseValue, splitPath } from '../../src-solver/project/document/overrides';
+import { comparableMethods } from '../../src-solver/project/switching/advice';
+import { formatPath } from '../../src-solver/schema/errors';
+import { valueAt, type Json, type JsonObject } from '../../src-solver/schema/json';
+import type { StudySettings } from '../../src-solver/schema/sections/study';
 import { showValue } from '../../src-solver/studies/cases';
 import { standardSize } from '../../src-solver/studies/scaling';
 

@@ -1,16 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { StudyCard, StudyView, Venue } from '../../src-main/host/api';
-import { formatFinding } from '../../src-solver/project/errors';
-import type { JsonObject } from '../../src-solver/project/json';
-import { withChanges } from '../../src-solver/project/overrides';
+import type { StudyCard, StudyView, ExecutionTarget } from '../../src-main/host/api';
+import { withChanges } from '../../src-solver/project/document/overrides';
+import { formatFinding } from '../../src-solver/schema/errors';
+import type { JsonObject } from '../../src-solver/schema/json';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
 import { useUi } from '../shell/ui-store';
 
 const POLL_MS = 500;
-/** A large study is read less often, so that reading takes this share of the time at most. */
-const POLL_SHARE = 0.05;
+/** A large study is read less often, so that reading takes this fraction of the time at most. */
+const POLL_FRACTION = 0.05;
 
 /** The studies of the open project, and the one on show. They run in the host, whose state is read while they do. */
 export const useStudies = defineStore('studies', () => {
@@ -18,7 +18,7 @@ export const useStudies = defineStore('studies', () => {
   const cards = shallowRef<StudyCard[]>([]);
   const selected = ref<string>();
   const study = shallowRef<StudyView>();
-  const venue = shallowRef<Venue>({});
+  const venue = shallowRef<ExecutionTarget>({});
   const isStopping = ref(false);
   const isBusy = computed(() => study.value?.isGoing || study.value?.status === 'running');
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -30,7 +30,7 @@ export const useStudies = defineStore('studies', () => {
     if (selected.value !== folder) return;
     study.value = read;
     clearTimeout(timer);
-    const pause = Math.max(POLL_MS, (performance.now() - began) / POLL_SHARE);
+    const pause = Math.max(POLL_MS, (performance.now() - began) / POLL_FRACTION);
     if (isBusy.value) timer = setTimeout(() => selected.value === folder && ui.attempt(() => show(folder)), pause);
   }
 

@@ -55,7 +55,7 @@ export function cornersOf({ min, max }: Bounds): number[][] {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => AXES.map((axis) => ((corner >> axis) & 1 ? max : min)[axis] ?? 0));
 }
 
-/** `fill` is the share of the view that the bounds take. */
+/** `fill` is the fraction of the view that the bounds take. */
 export function frameBounds(
   bounds: Bounds,
   dimension: number,

@@ -16,7 +16,7 @@ import { towardsViewer, type View } from './camera';
 import { COLOUR_MAPS, toRgb, type Layer, type Scene } from './scene';
 
 const MAP_POINTS = 32;
-/** Each layer is drawn this share of the scene's size nearer than the last, which a parallel view does not show. */
+/** Each layer is drawn this fraction of the scene's size nearer than the last, which a parallel view does not show. */
 const LAYER_GAP = 3e-4;
 
 function toCellArray(start: Int32Array): Uint32Array {

@@ -1,13 +1,13 @@
 /** Turns a mesh as a file has it into one that can be solved. */
 import { diagonalOf, distance, type Point2 } from '../geometry/plane';
 import { flagged, range } from '../math/vectors';
-import { joinCohesiveCells } from '../mesh/cohesive-cells';
 import { cellGroup, flagNodesOf, nodeGroup, unite, type Warn } from '../mesh/groups';
+import { joinCohesiveCells } from '../mesh/interfaces/cohesive-cells';
 import { bareMesh, boundsOfNodes, CellList, nodesOf, type Cells, type Mesh } from '../mesh/mesh';
 import { isInverted, mirror } from '../mesh/orientation';
 import { renumberByUse } from '../mesh/renumber';
 import { SHAPES } from '../mesh/shapes';
-import { briefPoint, refuse } from '../project/errors';
+import { briefPoint, refuse } from '../schema/errors';
 import { isCohesive, plainCell } from './cell-kinds';
 import { distinctAscending, type ImportedMesh } from './imported-mesh';
 

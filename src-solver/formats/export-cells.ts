@@ -1,4 +1,4 @@
-import { toCohesiveCells, type CohesiveCells } from '../mesh/cohesive-cells';
+import { toCohesiveCells, type CohesiveCells } from '../mesh/interfaces/cohesive-cells';
 import type { Cells, Group, Mesh } from '../mesh/mesh';
 
 /** The cells of an exported mesh: its elements, then its interfaces as cohesive cells. */

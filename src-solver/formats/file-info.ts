@@ -1,6 +1,6 @@
 /** What `fissura info` and the import dialogs say about a file. The renderer imports this too. */
 import type { Bounds } from '../geometry/plane';
-import type { Finding } from '../project/errors';
+import type { Finding } from '../schema/errors';
 
 export const EXTENSIONS = {
   mesh: ['msh', 'inp', 'vtu'],

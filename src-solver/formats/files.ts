@@ -1,8 +1,8 @@
 /** Reading and writing whole files, with errors that a user can act on. */
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError, messageOf, type Finding } from '../project/errors';
-import { enforceLimit } from '../project/limits';
+import { InputError, messageOf, type Finding } from '../schema/errors';
+import { enforceLimit } from '../schema/limits';
 
 const CAUSES: Record<string, [problem: string, remedy: string]> = {
   ENOENT: ['there is no such file or folder', 'Check the path'],

@@ -1,7 +1,7 @@
 /** Gmsh .msh files of versions 2 and 4.1, text or binary. */
 import { GrowingList } from '../math/lists';
 import { MOST_NODES, SHAPES } from '../mesh/shapes';
-import { enforceLimit } from '../project/limits';
+import { enforceLimit } from '../schema/limits';
 import { GMSH_ELEMENTS, type GmshElement } from './gmsh-elements';
 import { Labels, MeshBuilder, type ImportedMesh } from './imported-mesh';
 import { Scanner } from './scanner';

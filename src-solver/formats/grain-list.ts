@@ -1,13 +1,13 @@
 /** Aggregates as CSV, in and out. */
+import { inclusionsOf, type Inclusion } from '../geometry/aggregates/inclusions';
+import type { GivenGrain } from '../geometry/aggregates/listed-grains';
+import type { Mesostructure } from '../geometry/aggregates/mesostructure';
+import { convexHull, type Polyhedron } from '../geometry/aggregates/polyhedron';
 import { AXES, GRAIN_SIZE, orientInPlane, RADII } from '../geometry/ellipsoid';
-import { inclusionsOf, type Inclusion } from '../geometry/inclusions';
-import type { GivenGrain } from '../geometry/listed-grains';
-import type { Mesostructure } from '../geometry/mesostructure';
 import { sidesOf, signedArea, type Point2, type Polygon } from '../geometry/plane';
-import { convexHull, type Polyhedron } from '../geometry/polyhedron';
 import { inner, intoGrainFrame } from '../geometry/space';
-import { InputError } from '../project/errors';
-import type { UnitSystem } from '../project/units';
+import { InputError } from '../schema/errors';
+import type { UnitSystem } from '../schema/units';
 import { csvLine } from './csv-writer';
 import { parseNumber } from './scanner';
 import { factorOf } from './tables/curve';

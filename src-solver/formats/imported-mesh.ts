@@ -1,6 +1,6 @@
 import { GrowingList } from '../math/lists';
 import { CellList, type Cells } from '../mesh/mesh';
-import type { JsonObject } from '../project/json';
+import type { JsonObject } from '../schema/json';
 
 export interface ImportedSet {
   name: string;

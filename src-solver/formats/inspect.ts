@@ -1,9 +1,9 @@
 /** Reads a file of any kind, and sums it up. */
-import type { Edge } from '../geometry/outline';
 import type { Bounds } from '../geometry/plane';
+import type { Edge } from '../geometry/specimens/outline';
 import { boundsOfNodes, countShapes } from '../mesh/mesh';
-import { InputError } from '../project/errors';
-import type { TableOptions } from '../project/sections/table-source';
+import { InputError } from '../schema/errors';
+import type { TableOptions } from '../schema/sections/table-source';
 import { layersOf, outlineOf } from './dxf/loops';
 import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
 import {

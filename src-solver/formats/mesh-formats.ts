@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { InputError } from '../project/errors';
+import { InputError } from '../schema/errors';
 import { readAbaqus } from './abaqus/reader';
 import { readInput } from './files';
 import { readGmsh } from './gmsh-reader';

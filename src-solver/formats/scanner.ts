@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../project/errors';
+import { InputError, type Place } from '../schema/errors';
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, MINUS, PLUS, POINT, ZERO] = [...'\n\r -+.0'].map((character) =>
   character.charCodeAt(0),

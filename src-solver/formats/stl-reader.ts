@@ -1,7 +1,7 @@
 /** STL surfaces, text or binary. Vertices are merged where they are exactly equal. */
 import { SHAPE } from '../mesh/shapes';
 import { describeSurface, signedVolume } from '../mesh/surface';
-import { enforceLimit } from '../project/limits';
+import { enforceLimit } from '../schema/limits';
 import { MeshBuilder, type ImportedMesh } from './imported-mesh';
 import { PointTable } from './point-table';
 import { Scanner } from './scanner';

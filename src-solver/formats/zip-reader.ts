@@ -1,7 +1,7 @@
 /** Zip files, read with their sizes and checksums verified, which fflate's reader leaves out. */
 import { inflateRawSync } from 'node:zlib';
-import { InputError } from '../project/errors';
-import { enforceExpansion, enforceLimit } from '../project/limits';
+import { InputError } from '../schema/errors';
+import { enforceExpansion, enforceLimit } from '../schema/limits';
 import { crc32 } from './checksum';
 import { CUT_OFF_REMEDY } from './scanner';
 

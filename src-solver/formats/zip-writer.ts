@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { enforceLimit } from '../project/limits';
+import { enforceLimit } from '../schema/limits';
 
 /** Holds one file in memory at a time. What could not be read back is refused. */
 export function* writeZip(entries: Iterable<[name: string, bytes: Uint8Array]>, file: string): Generator<Uint8Array> {

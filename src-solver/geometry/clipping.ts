@@ -41,9 +41,14 @@ export function pointsInTriangle(triangle: Polygon): TrianglePoint[] {
   const area = Math.abs(areaFromFirst(triangle));
   return GAUSS.flatMap((outer) =>
     GAUSS.map((inner) => {
-      const shares = [1 - outer.at, outer.at * (1 - inner.at), outer.at * inner.at];
-      const along = (axis: number): number => shares.reduce((sum, share, k) => sum + share * triangle[k][axis], 0);
-      return { shares, at: [along(0), along(1)] as const, area: 2 * area * outer.at * outer.weight * inner.weight };
+      const fractions = [1 - outer.at, outer.at * (1 - inner.at), outer.at * inner.at];
+      const along = (axis: number): number =>
+        fractions.reduce((sum, fraction, k) => sum + fraction * triangle[k][axis], 0);
+      return {
+        shares: fractions,
+        at: [along(0), along(1)] as const,
+        area: 2 * area * outer.at * outer.weight * inner.weight,
+      };
     }),
   );
 }

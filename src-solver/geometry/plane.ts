@@ -11,16 +11,16 @@ export function distance(a: Point2, b: Point2): number {
   return Math.hypot(b[0] - a[0], b[1] - a[1]);
 }
 
-export function interpolate(a: Point2, b: Point2, share: number): Point2 {
-  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+export function interpolate(a: Point2, b: Point2, fraction: number): Point2 {
+  return [a[0] + fraction * (b[0] - a[0]), a[1] + fraction * (b[1] - a[1])];
 }
 
 /** The squared distance from the origin to the segment from (ax, ay) to (bx, by). */
 export function squaredDistanceToOrigin(ax: number, ay: number, bx: number, by: number): number {
   const dx = bx - ax;
   const dy = by - ay;
-  const share = Math.max(0, Math.min(1, -(ax * dx + ay * dy) / (dx * dx + dy * dy || 1)));
-  return (ax + share * dx) ** 2 + (ay + share * dy) ** 2;
+  const fraction = Math.max(0, Math.min(1, -(ax * dx + ay * dy) / (dx * dx + dy * dy || 1)));
+  return (ax + fraction * dx) ** 2 + (ay + fraction * dy) ** 2;
 }
 
 export function distanceToSegment([x, y]: Point2, a: Point2, b: Point2): number {

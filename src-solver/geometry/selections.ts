@@ -1,4 +1,4 @@
-import type { Selection } from '../project/sections/selection';
+import type { Selection } from '../schema/sections/selection';
 
 /** The distance from a position to a selection; zero inside it. */
 export type DistanceField = (x: number, y: number, z: number) => number;
@@ -19,8 +19,8 @@ export function distanceField(selection: Selection): DistanceField {
       const [dx, dy, dz] = spatial(selection.to).map((end, axis) => end - (selection.from[axis] ?? 0));
       const squared = dx * dx + dy * dy + dz * dz || 1;
       return (x, y, z) => {
-        const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy + (z - az) * dz) / squared));
-        return length(x - ax - share * dx, y - ay - share * dy, z - az - share * dz);
+        const fraction = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy + (z - az) * dz) / squared));
+        return length(x - ax - fraction * dx, y - ay - fraction * dy, z - az - fraction * dz);
       };
     }
     case 'box': {

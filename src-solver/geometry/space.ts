@@ -6,7 +6,7 @@ export type Point3 = readonly number[];
 
 export const minus = (a: Point3, b: Point3): number[] => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const plus = (a: Point3, factor: number, b: Point3): number[] => [0, 1, 2].map((i) => a[i] + factor * b[i]);
-export const between = (a: Point3, b: Point3, share: number): number[] => plus(a, share, minus(b, a));
+export const between = (a: Point3, b: Point3, fraction: number): number[] => plus(a, fraction, minus(b, a));
 export const apart = (a: Point3, b: Point3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 export const inner = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
@@ -32,8 +32,8 @@ export function squaredDistanceToFace(corners: readonly Point3[]): number {
   corners.forEach((from, index) => {
     const side = minus(corners[(index + 1) % corners.length], from);
     isOver &&= inner(cross(from, side), normal) >= 0;
-    const share = Math.max(0, Math.min(1, -inner(from, side) / (inner(side, side) || 1)));
-    const nearest = from.map((value, axis) => value + share * side[axis]);
+    const fraction = Math.max(0, Math.min(1, -inner(from, side) / (inner(side, side) || 1)));
+    const nearest = from.map((value, axis) => value + fraction * side[axis]);
     least = Math.min(least, inner(nearest, nearest));
   });
   return isOver ? inner(corners[0], normal) ** 2 / inner(normal, normal) : least;

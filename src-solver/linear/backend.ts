@@ -12,7 +12,7 @@ export interface WeightRows {
   weights: Float32Array;
 }
 
-/** Takes the facets in `state` on to the motions `u`, and adds their forces. `fem/facet-kinematics.ts` has the layout. */
+/** Takes the facets in `state` on to the motions `u`, and adds their forces. `methods/ldpm/facet-kinematics.ts` has the layout. */
 export interface FacetLoop {
   addForces(geometry: Float64Array, state: Float64Array, u: Float64Array, force: Float64Array): void;
 }

@@ -19,7 +19,7 @@ export class ConjugateGradients extends WholeSolveFactor implements Factor {
   iterations = 0;
   private held: number[] = [];
 
-  /** `tolerance` is the share of the right-hand side that may be left. */
+  /** `tolerance` is the fraction of the right-hand side that may be left. */
   constructor(
     size: number,
     private readonly multiply: Operator,
@@ -42,7 +42,7 @@ export class ConjugateGradients extends WholeSolveFactor implements Factor {
 
   solve(right: Float64Array): void {
     const { held, preconditioner } = this;
-    const clearHeld = (vector: Float64Array): Float64Array => {
+    const clearConstrained = (vector: Float64Array): Float64Array => {
       for (const unknown of held) vector[unknown] = 0;
       return vector;
     };
@@ -50,12 +50,12 @@ export class ConjugateGradients extends WholeSolveFactor implements Factor {
       (operator: Operator): Operator =>
       (x, out) => {
         operator(x, out);
-        clearHeld(out);
+        clearConstrained(out);
       };
     const { solution, iterations } = solveByConjugateGradients(
       onFree(this.multiply),
       onFree((x, out) => preconditioner.apply(x, out)),
-      clearHeld(right.slice()),
+      clearConstrained(right.slice()),
       this.tolerance,
       MOST_ITERATIONS,
     );

@@ -1,8 +1,8 @@
-import type { UnitSystem } from '../project/units';
+import type { UnitSystem } from '../schema/units';
 import type { AnisotropicMaterial } from './cracking-laws';
-import { smearedWidth } from './isotropic-damage';
-import { MicroplaneDamage } from './microplane';
-import { pullPoint, strainsByRegression } from './microplane-identification';
+import { smearedWidth } from './isotropic-damage/law';
+import { pullPoint, strainsByRegression } from './microplane/identification';
+import { MicroplaneDamage } from './microplane/law';
 import type { Response } from './response';
 
 /** The uniaxial curve of a rotating crack or of microplanes: against the opening for a crack band, and else the strain. */

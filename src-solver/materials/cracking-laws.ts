@@ -1,9 +1,9 @@
-import type { Space } from '../project/sections/geometry';
-import type { CrackingMaterial, Regularization } from '../project/sections/damage-materials';
+import type { Space } from '../schema/sections/geometry';
 import type { AnisotropicLaw } from './anisotropic-law';
-import { IsotropicDamage } from './isotropic-damage';
-import { MicroplaneDamage } from './microplane';
-import { RotatingCrack } from './rotating-crack';
+import type { CrackingMaterial, Regularization } from './damage-materials';
+import { IsotropicDamage } from './isotropic-damage/law';
+import { MicroplaneDamage } from './microplane/law';
+import { RotatingCrack } from './rotating-crack/law';
 
 export type AnisotropicMaterial = Exclude<CrackingMaterial, { type: 'isotropic-damage' }>;
 

@@ -1,8 +1,8 @@
-import type { MaterialOf } from '../project/sections/materials';
-import type { LawSettings } from '../project/sections/traction-laws';
-import { CONE_HISTORY, DruckerPrager } from './drucker-prager';
+import { CONE_HISTORY, DruckerPrager } from './drucker-prager/law';
+import type { MaterialOf } from './registry';
 import type { Response } from './response';
 import { createTractionLaw } from './traction/create';
+import type { LawSettings } from './traction/parameters';
 import { TestPoint } from './traction/test-point';
 
 const SAMPLES = 200;

@@ -1,4 +1,4 @@
-import type { Space } from '../project/sections/geometry';
+import type { Space } from '../schema/sections/geometry';
 
 /** Isotropic elasticity. Strains and stresses are in Voigt order with engineering shear, tension positive. */
 export class Elasticity {

@@ -1,6 +1,6 @@
 import { principalAxes, principalValues } from '../math/tensors';
-import type { DamageMaterial } from '../project/sections/materials';
 import type { Elasticity } from './elasticity';
+import type { DamageMaterial } from './registry';
 
 const KINDS = { rankine: 0, mazars: 1, 'modified-von-mises': 2 } as const;
 

@@ -1,14 +1,14 @@
-import { resolveParameters } from '../project/sections/ldpm-material';
-import type { Material } from '../project/sections/materials';
-import type { UnitSystem } from '../project/units';
+import { contactResponse } from '../methods/coupled/material/law';
+import { crystalResponse } from '../methods/crystal-lattice/material/law';
+import { resolveParameters } from '../methods/ldpm/material/parameters';
+import { facetResponse } from '../methods/ldpm/material/preview';
+import { levelSetResponse } from '../methods/level-set/material/preview';
+import type { UnitSystem } from '../schema/units';
 import { anisotropicResponse } from './anisotropic-response';
-import { CohesiveLaw, CohesiveResponse } from './cohesive';
-import { contactResponse } from './contact-damage';
-import { crystalResponse } from './cubic-crystal';
+import { CohesiveLaw, CohesiveResponse } from './cohesive/law';
 import { coneResponse, tractionResponse } from './discrete-response';
-import { facetResponse } from './facet-response';
-import { IsotropicDamage } from './isotropic-damage';
-import { levelSetResponse } from './level-set-response';
+import { IsotropicDamage } from './isotropic-damage/law';
+import type { Material } from './registry';
 
 export interface Response {
   against: 'strain' | 'opening';

@@ -16,16 +16,16 @@ export class Softening {
   /** dω/dκ at the κ last given to `integrity`. */
   slope = 0;
 
-  /** `leastIntegrity` is the share of stiffness that always remains, which keeps a broken body's matrix regular. */
+  /** `leastIntegrity` is the fraction of stiffness that always remains, which keeps a broken body's matrix regular. */
   constructor(
     private readonly curve: number,
     readonly threshold: number,
     private readonly leastIntegrity: number,
-    /** For the exponential curve, the share of the strength that it tends to (1 − α in Huynh et al. 22). */
+    /** For the exponential curve, the fraction of the strength that it tends to (1 − α in Huynh et al. 22). */
     private readonly residualShare = 0,
   ) {}
 
-  /** The share of stiffness that is left, 1 − ω. */
+  /** The fraction of stiffness that is left, 1 − ω. */
   integrity(kappa: number, ductility: number): number {
     const { threshold, curve } = this;
     this.slope = 0;

@@ -1,8 +1,8 @@
 /** The facets of a mesh whose nodes stand for rigid cells, as shapes to draw or export. */
 import { GrowingList } from '../math/lists';
 import type { Mesh } from './mesh';
-import { FACETS, Tessellation } from './particles/tessellation';
-import { voronoiFacets, type VoronoiFacets } from './voronoi/facets';
+import { FACETS, Tessellation } from './meshers/particles/tessellation';
+import { voronoiFacets, type VoronoiFacets } from './meshers/voronoi/facets';
 
 export interface Facet {
   /** Its place in a field of facets. */

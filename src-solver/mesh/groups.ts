@@ -2,10 +2,10 @@
 import { diagonalOf } from '../geometry/plane';
 import { distanceField, type DistanceField } from '../geometry/selections';
 import { flagged, range } from '../math/vectors';
-import { brief, briefPoint, refuse, type Finding, type KeyPath } from '../project/errors';
-import type { Selection, Target } from '../project/sections/selection';
-import { AXES } from '../project/sections/stages';
-import { suggestName } from '../project/suggestions';
+import { brief, briefPoint, refuse, type Finding, type KeyPath } from '../schema/errors';
+import type { Selection, Target } from '../schema/sections/selection';
+import { AXES } from '../schema/sections/stages';
+import { suggestName } from '../schema/suggestions';
 import {
   boundsOfNodes,
   centresOf,

@@ -25,7 +25,7 @@ export interface Mesh {
   interfaces: Cells;
   /**
    * For interfaces that are steps over a smooth surface, x, y, z each: the normal of that surface, with the length
-   * of the share of the face's area that counts.
+   * of the fraction of the face's area that counts.
    */
   smoothNormals?: Float64Array;
   groups: Map<string, Group>;

@@ -1,11 +1,11 @@
 import type * as z from 'zod';
-import type { Analysis } from '../analysis/analysis';
-import type { System } from '../analysis/system';
-import type { MethodContext } from '../bodies/context';
+import type { Analysis } from '../drivers/analysis';
 import type { Mesh } from '../mesh/mesh';
-import type { ProjectCore } from '../project/core';
-import type { Finding } from '../project/errors';
-import type { Feature } from '../project/rules/method-support';
+import type { MethodContext } from '../model/context';
+import type { ProjectCore } from '../model/project-core';
+import type { System } from '../model/system';
+import type { Finding } from '../schema/errors';
+import type { Feature } from './features';
 
 /** Each of these refuses or warns about a model that the method cannot solve well. */
 type Solving<Settings> =

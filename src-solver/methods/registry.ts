@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { adaptiveMultiscale } from './adaptive-multiscale';
-import { coupledParticles } from './coupled/full';
-import { homogenisedParticles } from './coupled/homogenised';
+import { coupledParticles } from './coupled/coupled-particles';
+import { homogenisedParticles } from './coupled/homogenised-particles';
 import { periodicCell } from './coupled/periodic-cell';
 import { crystalLattice } from './crystal-lattice';
 import { discontinuousCells } from './discontinuous-cells';

@@ -1,11 +1,15 @@
 import * as z from 'zod';
+import { materialSchema } from '../materials/registry';
+import { checkFeatures } from '../methods/features';
 import { methodFor, methodSchema } from '../methods/registry';
-import { findInconsistencies } from './consistency';
-import { coreSchema } from './core';
-import type { Finding } from './errors';
-import { checkFeatures } from './rules/method-support';
+import type { Finding } from '../schema/errors';
+import { materialsOf, specimenSchema } from '../schema/specimen';
+import { findInconsistencies } from './rules/consistency';
 
-export const projectSchema = coreSchema.extend({ method: methodSchema.prefault({ type: 'finite-elements' }) });
+export const projectSchema = specimenSchema.extend({
+  materials: materialsOf(materialSchema),
+  method: methodSchema.prefault({ type: 'finite-elements' }),
+});
 
 /** A validated project with every default filled in. */
 export type Project = z.output<typeof projectSchema>;

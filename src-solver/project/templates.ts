@@ -1,8 +1,8 @@
 /** Standard tests on C30/37 concrete, each with its supports, loading and gauges. */
-import type { JsonObject } from './json';
-import { concreteOfStrength } from './model-code';
+import { concreteOfStrength } from '../materials/model-code';
+import type { JsonObject } from '../schema/json';
+import type { Selection } from '../schema/sections/selection';
 import type { ProjectInput } from './schema';
-import type { Selection } from './sections/selection';
 
 export interface Template {
   name: string;

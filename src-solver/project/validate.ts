@@ -1,7 +1,7 @@
-import { InputError, type Finding } from './errors';
-import type { JsonObject } from './json';
+import { InputError, type Finding } from '../schema/errors';
+import type { JsonObject } from '../schema/json';
+import { describeIssues } from './declarations/schema-findings';
 import { checkRules, projectSchema, type Project } from './schema';
-import { describeIssues } from './schema-findings';
 
 export interface Validation {
   /** Present when every key is valid by itself, even if `errors` lists conflicts between keys. */

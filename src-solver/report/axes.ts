@@ -17,7 +17,7 @@ export interface Series {
 }
 
 export interface Axis {
-  /** From a value to its share of the axis. */
+  /** From a value to its fraction of the axis. */
   share(value: number): number;
   ticks: { value: number; text: string }[];
 }
@@ -54,10 +54,10 @@ export const overhangOf = ({ ticks }: Axis): number => Math.max(18, 6 + 3.4 * (t
 
 function logarithmicAxis(low: number, high: number): Axis {
   const [from, to] = [Math.log10(low), Math.log10(Math.max(high, 1.1 * low))];
-  const share = (value: number): number => (Math.log10(value) - from) / (to - from);
+  const fraction = (value: number): number => (Math.log10(value) - from) / (to - from);
   if (to - from < 0.7) {
     const step = roundStep(10 ** to - low, 6);
-    return { share, ticks: ticksBetween(Math.ceil(low / step), Math.floor(10 ** to / step), step) };
+    return { share: fraction, ticks: ticksBetween(Math.ceil(low / step), Math.floor(10 ** to / step), step) };
   }
   const isWide = to - from > 2.5;
   const stride = isWide ? Math.ceil((to - from) / 5) : 1;
@@ -67,7 +67,7 @@ function logarithmicAxis(low: number, high: number): Axis {
       if (value >= low && value <= high) ticks.push({ value, text: formatNumber(value) });
     }
   }
-  return { ticks, share };
+  return { ticks, share: fraction };
 }
 
 /** A linear axis ends on round numbers, and takes in zero unless told not to. */

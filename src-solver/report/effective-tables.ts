@@ -1,5 +1,5 @@
-import { EFFECTIVE_PROPERTIES, ESTIMATES } from '../project/sections/effective-properties';
 import { column, type Run } from '../results/run-types';
+import { EFFECTIVE_PROPERTIES, ESTIMATES } from '../schema/sections/effective-properties';
 import type { TableExhibit } from './exhibits';
 import { formatNumber, withUnit } from './format';
 

@@ -1,4 +1,4 @@
-import { unitLabel, type Quantity, type UnitSystem } from '../project/units';
+import { unitLabel, type Quantity, type UnitSystem } from '../schema/units';
 
 /** `size` decides between decimals and an exponent, so that several numbers can be written alike. */
 export function formatNumber(value: number, digits = 4, size = Math.abs(value)): string {

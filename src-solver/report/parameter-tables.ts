@@ -1,10 +1,16 @@
 /** Every value of a project, defaults included, with the title and the unit of its declaration. */
-import { childDeclaration, declarationAt, narrow, projectDeclaration, type Declaration } from '../project/declarations';
-import { formatPath, type KeyPath } from '../project/errors';
-import type { Json, JsonObject } from '../project/json';
+import {
+  childDeclaration,
+  declarationAt,
+  narrow,
+  projectDeclaration,
+  type Declaration,
+} from '../project/declarations/declarations';
+import { studyValues } from '../project/document/study-values';
 import type { Project } from '../project/schema';
-import { studyValues } from '../project/study-values';
-import { unitLabel } from '../project/units';
+import { formatPath, type KeyPath } from '../schema/errors';
+import type { Json, JsonObject } from '../schema/json';
+import { unitLabel } from '../schema/units';
 import type { TableExhibit } from './exhibits';
 
 const SHOWN_ELSEWHERE = ['$schema', 'format', 'title', 'description'];

@@ -1,18 +1,18 @@
 /** A specimen and its fields as pictures: a plane model from the front, and the skin of a solid at an angle. */
-import { componentsOf, rangeOf, scalarsOf } from '../analysis/field-components';
-import type { Field } from '../analysis/system';
 import { cross } from '../math/vectors';
+import type { Field } from '../mesh/field';
+import { componentsOf, rangeOf, scalarsOf } from '../mesh/field-components';
 import { boundsOfNodes, nodesOf, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
-import type { UnitSystem } from '../project/units';
 import type { Frame } from '../results/run-types';
 import { deform, surfaceOf } from '../results/surface';
+import type { UnitSystem } from '../schema/units';
 import { formatCount, formatNumber, withUnit } from './format';
 import { Raster, type Colour } from './raster';
 
 /** Twice the size at which it is shown. */
 const ROOM = { width: 1360, height: 720, margin: 6 };
-/** The largest displacement is drawn as this share of the specimen. */
+/** The largest displacement is drawn as this fraction of the specimen. */
 const DEFORMATION = 0.015;
 /** Beyond this many polygons their edges would hide them. */
 const MOST_OUTLINED = 6000;
@@ -31,8 +31,8 @@ export interface Picture {
   range?: [string, string];
 }
 
-function onRamp(share: number): Colour {
-  const along = Math.min(1, Math.max(0, share || 0)) * (RAMP.length - 1);
+function onRamp(fraction: number): Colour {
+  const along = Math.min(1, Math.max(0, fraction || 0)) * (RAMP.length - 1);
   const low = Math.min(Math.floor(along), RAMP.length - 2);
   return RAMP[low].map((value, channel) => value + (along - low) * (RAMP[low + 1][channel] - value));
 }
@@ -86,9 +86,9 @@ function paint(mesh: Mesh, { coordinates, colourOf, hasEdges, broken }: Painting
       raster.triangle(ring[0], ring[corner - 1], ring[corner], lit(colour, ring));
     if (hasEdges && cells.length <= MOST_OUTLINED) outline(ring, EDGE, 1);
   });
-  broken?.forEach((share, cell) => {
+  broken?.forEach((fraction, cell) => {
     const face = nodesOf(mesh.interfaces, cell).subarray(0, SHAPES[mesh.interfaces.shapes[cell]].corners);
-    if (share > 0.05) outline(Array.from(face, at), onRamp(share), 3);
+    if (fraction > 0.05) outline(Array.from(face, at), onRamp(fraction), 3);
   });
   return raster;
 }

@@ -1,5 +1,5 @@
 /** The sources of methods and laws, by the `type` that names them in a project. */
-import { isObject } from '../project/json';
+import { isObject } from '../schema/json';
 
 const ECKARDT =
   'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009';

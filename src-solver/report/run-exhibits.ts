@@ -1,9 +1,9 @@
 /** The figures and curves of one run. */
 import type { TestCurve } from '../formats/tables/curve';
 import type { Project } from '../project/schema';
-import { monitorQuantity } from '../project/sections/monitors';
 import { deriveFigures, ligamentOf } from '../results/derived';
 import { column, type Run } from '../results/run-types';
+import { monitorQuantity } from '../schema/sections/monitors';
 import type { Series } from './axes';
 import { effectiveTables } from './effective-tables';
 import type { ChartExhibit, Exhibit } from './exhibits';

@@ -1,13 +1,13 @@
 /** Where the cracks of a frame run, as a few points, whatever the method. */
-import type { Field } from '../analysis/system';
 import { diagonalOf, distance, type Point2 } from '../geometry/plane';
+import type { Field } from '../mesh/field';
 import { boundsOfNodes, centresOf, type Mesh } from '../mesh/mesh';
 
 export const TRACED_FIELDS = ['crackOpening', 'crackPoint', 'interfaceOpening'];
 
-/** A crack counts where it is open by this share of its widest. */
+/** A crack counts where it is open by this fraction of its widest. */
 const FINEST = 0.05;
-/** Points are this share of the cracked region apart. */
+/** Points are this fraction of the cracked region apart. */
 const SPACING = 1 / 30;
 /** A point with one this many times as open nearby is on the flank of a smeared crack. */
 const FLANK = 1.5;

@@ -1,15 +1,15 @@
 /** The figures that a laboratory would derive from a load curve. */
-import type { ProjectCore } from '../project/core';
-import type { Monitor } from '../project/sections/monitors';
+import type { ProjectCore } from '../model/project-core';
+import type { Monitor } from '../schema/sections/monitors';
 import { column, type History } from './run-types';
 
-/** A load that has fallen below this share of its peak has passed it. */
+/** A load that has fallen below this fraction of its peak has passed it. */
 export const PAST_PEAK = 0.95;
-/** Above this share of the peak, much of the work of fracture is still to come. */
+/** Above this fraction of the peak, much of the work of fracture is still to come. */
 export const UNBROKEN = 0.02;
-/** With more than this share of the work in motion, a load says more of inertia than of the material. */
+/** With more than this fraction of the work in motion, a load says more of inertia than of the material. */
 export const INERTIAL = 0.1;
-/** A specimen that has dissipated less than this share of the work has been unloaded, and not broken. */
+/** A specimen that has dissipated less than this fraction of the work has been unloaded, and not broken. */
 const CRACKED = 1e-4;
 
 export interface Ligament {
@@ -32,7 +32,7 @@ function standardLigament({ geometry, space, stages }: ProjectCore, load: Force)
   const thickness = space.thickness ?? 1;
   const axis = 'xyz'.indexOf(load.direction.slice(-1));
   const across = (area: number): Ligament => ({ ...axialLigament(area), ...(axis !== 1 && { formula: 'V / A' }) });
-  const isHeld = (group: string): boolean =>
+  const isConstrained = (group: string): boolean =>
     stages.some(({ constraints }) => constraints.some(({ on }) => on === group));
   const ifLoaded = (isStandard: boolean, ligament: Ligament): Ligament =>
     isStandard ? ligament : { area: ligament.area };
@@ -41,11 +41,14 @@ function standardLigament({ geometry, space, stages }: ProjectCore, load: Force)
       const { depth, notchDepth, span, loadSpan, notchOffset } = geometry;
       const height = depth - notchDepth;
       const lever = (span - Math.max(loadSpan, 2 * Math.abs(notchOffset))) / 4;
-      return ifLoaded(load.on === 'load' && axis === 1 && isHeld('support_left') && isHeld('support_right'), {
-        area: thickness * height,
-        stressPerLoad: (6 * lever) / (thickness * height ** 2),
-        formula: '6 M / (b h²) in the ligament',
-      });
+      return ifLoaded(
+        load.on === 'load' && axis === 1 && isConstrained('support_left') && isConstrained('support_right'),
+        {
+          area: thickness * height,
+          stressPerLoad: (6 * lever) / (thickness * height ** 2),
+          formula: '6 M / (b h²) in the ligament',
+        },
+      );
     }
     case 'rectangle':
     case 'box': {

@@ -1,6 +1,6 @@
 /** A field at one place through all the saved steps, also when the mesh changes between them. */
-import type { FieldInfo } from '../analysis/system';
 import { encloses, type Point2 } from '../geometry/plane';
+import type { FieldInfo } from '../mesh/field';
 import { centresOf, nodesOf, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
 import { listFrames, readFrame, readMesh } from './run-reader';

@@ -1,9 +1,9 @@
 /** What is drawn and exported of a model of rigid cells. */
-import type { Field } from '../analysis/system';
 import { range } from '../math/vectors';
 import { collectFacets, type FacetShapes } from '../mesh/cell-facets';
+import type { Field } from '../mesh/field';
 import { CellList, nodeCount, nodesOf, type Mesh } from '../mesh/mesh';
-import { EDGE_POINT, edgeBetween, FACE_POINT, Tessellation } from '../mesh/particles/tessellation';
+import { EDGE_POINT, edgeBetween, FACE_POINT, Tessellation } from '../mesh/meshers/particles/tessellation';
 import { SHAPE } from '../mesh/shapes';
 import type { Surface } from './surface';
 

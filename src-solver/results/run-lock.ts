@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../project/errors';
+import { InputError } from '../schema/errors';
 
 const LOCK = /^writer\.(\d+)\.(.+)\.lock$/;
 const host = (): string => hostname().replace(/[^\w.-]/g, '_');

@@ -1,11 +1,11 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FieldInfo } from '../analysis/system';
 import { withFileErrors } from '../formats/files';
+import type { FieldInfo } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
-import { parseDocument } from '../project/document';
-import { InputError, messageOf } from '../project/errors';
-import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../project/sections/monitors';
+import { parseDocument } from '../project/document/document';
+import { InputError, messageOf } from '../schema/errors';
+import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../schema/sections/monitors';
 import {
   byteLengthOf,
   headerLength,

@@ -1,8 +1,8 @@
 /** What a run folder holds. Nothing here touches the file system, so the renderer can import it. */
-import type { Energies } from '../analysis/analysis';
-import type { Field, FieldInfo } from '../analysis/system';
-import type { JsonObject } from '../project/json';
-import type { Quantity, UnitSystem } from '../project/units';
+import type { Energies } from '../drivers/analysis';
+import type { Field, FieldInfo } from '../mesh/field';
+import type { JsonObject } from '../schema/json';
+import type { Quantity, UnitSystem } from '../schema/units';
 
 export const RUN_FORMAT = 1;
 
@@ -32,7 +32,7 @@ export interface Summary {
   seconds: Record<string, number> & { total: number };
   peakMemoryMB: number;
   monitors: Record<string, { min: number; max: number; final: number }>;
-  /** `imbalance` is what the other terms leave of the external work, as a share of it. It is no check if `isDerived`. */
+  /** `imbalance` is what the other terms leave of the external work, as a fraction of it. It is no check if `isDerived`. */
   energy: Energies & { kinetic: number; imbalance: number; isDerived?: true };
   warnings: string[];
 }

@@ -1,12 +1,12 @@
 import { appendFileSync, closeSync, existsSync, fsyncSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Checkpoint } from '../analysis/analysis';
-import type { Field } from '../analysis/system';
+import type { Checkpoint } from '../drivers/analysis';
 import { csvLine } from '../formats/csv-writer';
 import { PARTIAL_SUFFIX, withFileErrors, writeAtomically } from '../formats/files';
+import type { Field } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
-import { InputError } from '../project/errors';
-import { formatJson, type JsonObject } from '../project/json';
+import { InputError } from '../schema/errors';
+import { formatJson, type JsonObject } from '../schema/json';
 import { packParts } from './packed';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isLockFile, lockFolder } from './run-lock';

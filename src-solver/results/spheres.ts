@@ -1,5 +1,5 @@
 /** Particles as small balls. Only those that can be seen are drawn. */
-import { convexHull, facesOf, type Polyhedron } from '../geometry/polyhedron';
+import { convexHull, facesOf, type Polyhedron } from '../geometry/aggregates/polyhedron';
 import { unit } from '../geometry/space';
 import { flagged, range } from '../math/vectors';
 import { boundsOfNodes, type Mesh, type Spheres } from '../mesh/mesh';

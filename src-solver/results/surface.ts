@@ -10,7 +10,7 @@ export interface Surface {
   /** Polygon i has the vertices from `start[i]` up to `start[i + 1]`, and belongs to `cells[i]`. */
   start: Int32Array;
   cells: Int32Array;
-  /** Each vertex lies at a node, or in a slice `share` of the way from that node to `towards`. */
+  /** Each vertex lies at a node, or in a slice `fraction` of the way from that node to `towards`. */
   nodes: Int32Array;
   cut?: { towards: Int32Array; share: Float32Array };
   /** For particles: how far the vertices of each lie from its node, as x, y, z. */
@@ -63,7 +63,7 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
   if (mesh.drawnAs?.type === 'spheres') return sphereSurface(mesh, mesh.drawnAs, isShown, { axis, level });
   const { coordinates, elements } = mesh;
   const [start, cells, nodes, towards] = [0, 1, 2, 3].map(() => new GrowingList(Int32Array));
-  const shares = new GrowingList(Float32Array);
+  const fractions = new GrowingList(Float32Array);
   const height = (node: number): number => coordinates[3 * node + axis] - level;
   start.push(0);
   for (let element = 0; element < elements.shapes.length; element++) {
@@ -78,23 +78,23 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
       local.slice(0, SHAPES[shape].corners).flatMap((corner, index, ring) => {
         const [from, to] = [corner, ring[(index + 1) % ring.length]].map((end) => elements.nodes[first + end]);
         if (!(height(from) <= 0 && height(to) > 0)) return [];
-        const share = height(from) / (height(from) - height(to));
+        const fraction = height(from) / (height(from) - height(to));
         const [u, v] = [1, 2].map(
           (turn) =>
-            (1 - share) * coordinates[3 * from + ((axis + turn) % 3)] +
-            share * coordinates[3 * to + ((axis + turn) % 3)],
+            (1 - fraction) * coordinates[3 * from + ((axis + turn) % 3)] +
+            fraction * coordinates[3 * to + ((axis + turn) % 3)],
         );
-        return { from, to, share, u, v };
+        return { from, to, share: fraction, u, v };
       }),
     );
     const [middleU, middleV] = (['u', 'v'] as const).map(
       (key) => cuts.reduce((sum, cut) => sum + cut[key], 0) / cuts.length,
     );
     const angle = ({ u, v }: (typeof cuts)[number]): number => Math.atan2(v - middleV, u - middleU);
-    for (const { from, to, share } of cuts.sort((a, b) => angle(a) - angle(b))) {
+    for (const { from, to, share: fraction } of cuts.sort((a, b) => angle(a) - angle(b))) {
       nodes.push(from);
       towards.push(to);
-      shares.push(share);
+      fractions.push(fraction);
     }
     cells.push(element);
     start.push(nodes.length);
@@ -103,7 +103,7 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
     start: start.toArray(),
     cells: cells.toArray(),
     nodes: nodes.toArray(),
-    cut: { towards: towards.toArray(), share: shares.toArray() },
+    cut: { towards: towards.toArray(), share: fractions.toArray() },
   };
 }
 

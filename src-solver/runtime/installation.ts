@@ -5,8 +5,8 @@ import { basename, join, resolve } from 'node:path';
 import { portableBackend, type Backend } from '../linear/backend';
 import { loadNativeBackend } from '../linear/native-backend';
 import { useWorkerPool } from '../math/workers';
-import { messageOf } from '../project/errors';
-import { ThreadPool } from './worker-pool';
+import { messageOf } from '../schema/errors';
+import { ThreadPool } from './threads/worker-pool';
 
 export const ROOT = resolve(__dirname, '..', '..');
 const EXAMPLES_FOLDER = join(ROOT, 'resources', 'examples');

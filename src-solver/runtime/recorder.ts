@@ -1,14 +1,14 @@
-import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../analysis/analysis';
+import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../drivers/analysis';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
+import type { Work } from './jobs/work';
 import { peakMemoryMB } from './memory';
-import type { Work } from './work';
 
 /** Beyond this many unknowns, fields are by default not saved at every step. */
 const UNKNOWNS_PER_FRAME = 100_000;
 const CHECKPOINT_EVERY_MS = 300;
-/** Checkpoints wait longer if they would otherwise take more than this share of the time. */
-const CHECKPOINT_SHARE = 0.02;
+/** Checkpoints wait longer if they would otherwise take more than this fraction of the time. */
+const CHECKPOINT_FRACTION = 0.02;
 const BALANCE_WARNING = 0.01;
 
 export const STOPPED_ON_REQUEST = { status: 'stopped', reason: 'stopped on request' } as const;
@@ -57,7 +57,7 @@ export class Recorder {
       this.storeCheckpoint(true);
       writer.writeSummary(this.summarise(UNFINISHED));
       this.checkpointDue =
-        performance.now() + Math.max(CHECKPOINT_EVERY_MS, (performance.now() - began) / CHECKPOINT_SHARE);
+        performance.now() + Math.max(CHECKPOINT_EVERY_MS, (performance.now() - began) / CHECKPOINT_FRACTION);
     });
     work.emit({ type: 'step', row, hasFrame: !this.unframed, progress: step.progress });
   }

@@ -1,19 +1,19 @@
 /** Runs a project into a run folder, or goes on with a run that was stopped. */
-import type { Analysis, AnalysisEvent, Ending } from '../analysis/analysis';
-import { brief, InputError } from '../project/errors';
-import { monitorQuantity } from '../project/sections/monitors';
+import type { Analysis, AnalysisEvent, Ending } from '../drivers/analysis';
+import { claimRunFolder, listRunFolders } from '../results/run-list';
 import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
-import { claimRunFolder, listRunFolders } from '../results/run-shelf';
 import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types';
 import { requireUnused, RunWriter } from '../results/run-writer';
-import type { Brake } from './brake';
-import { describeFailure } from './failures';
+import { brief, InputError } from '../schema/errors';
+import { monitorQuantity } from '../schema/sections/monitors';
+import { buildAnalysis, buildMesh } from './building/model';
+import { bundle, fingerprintOfRun } from './files/source';
 import { version } from './installation';
-import type { RunOptions } from './messages';
-import { buildAnalysis, buildMesh } from './model';
+import type { Brake } from './jobs/brake';
+import { describeFailure } from './jobs/failures';
+import type { RunOptions } from './jobs/messages';
+import type { Work } from './jobs/work';
 import { Recorder, UNFINISHED, STOPPED_ON_REQUEST } from './recorder';
-import { bundle, fingerprintOfRun } from './source';
-import type { Work } from './work';
 
 export interface RunResult {
   folder: string;

@@ -1,10 +1,10 @@
 /** The fit of a calibration, so far or in the end. */
-import type { StudyOf } from '../project/sections/study';
 import { SERIES_COLOURS, type Series } from '../report/axes';
 import { note, warning, type Exhibit } from '../report/exhibits';
 import { formatNumber } from '../report/format';
 import { monitorTitle } from '../report/run-exhibits';
 import { seriesOfTest } from '../report/test-series';
+import type { StudyOf } from '../schema/sections/study';
 import { targetsOf } from './calibration';
 import { shortKeys } from './cases';
 import { scatterOf, type Curve } from './curves';
@@ -14,7 +14,7 @@ import type { CalibrationRecord, FittedParameter } from './study-types';
 
 const POOR_FIT = 0.1;
 const WHOLE_CURVE = 0.95;
-const percent = (share: number): string => `${formatNumber(100 * share, 2)}%`;
+const percent = (fraction: number): string => `${formatNumber(100 * fraction, 2)}%`;
 
 function verdictOn({ isDetermined, isAtBound, tradesWith }: FittedParameter): string {
   if (isDetermined) return isAtBound ? 'held by its bound' : 'determined';

@@ -1,14 +1,14 @@
 /** Fits numbers of a project to its test curves. */
 import type { TestCurve } from '../formats/tables/curve';
 import { mean, sum } from '../math/statistics';
-import { declarationAt } from '../project/declarations';
-import { brief, InputError, refuse, type KeyPath } from '../project/errors';
-import { valueAt, type JsonObject } from '../project/json';
-import { resolvePath } from '../project/overrides';
+import { declarationAt } from '../project/declarations/declarations';
+import { resolvePath } from '../project/document/overrides';
 import type { Project } from '../project/schema';
-import type { StudyOf } from '../project/sections/study';
-import { suggestName } from '../project/suggestions';
 import { column, type History } from '../results/run-types';
+import { brief, InputError, refuse, type KeyPath } from '../schema/errors';
+import { valueAt, type JsonObject } from '../schema/json';
+import type { StudyOf } from '../schema/sections/study';
+import { suggestName } from '../schema/suggestions';
 import { changed, requireDistinct, shortKeys, withSeeds } from './cases';
 import type { Curve } from './curves';
 import { assessParameters } from './identifiability';
@@ -18,7 +18,7 @@ import type { CalibrationRecord, Case } from './study-types';
 
 type Settings = StudyOf<'calibration'>;
 
-/** A parameter as the search sees it: by its logarithm if it is positive, and else as a share of its range. */
+/** A parameter as the search sees it: by its logarithm if it is positive, and else as a fraction of its range. */
 export interface Unknown {
   key: string;
   start: number;

@@ -1,14 +1,14 @@
 /** From a study to the models that it runs. Each is validated here, before anything is solved. */
-import { METHOD_TYPES, switchMethod } from '../methods/switching/switch-method';
-import { formatPath, refuse, type KeyPath } from '../project/errors';
-import { childOf, type Json, type JsonObject } from '../project/json';
-import { splitPath, withChanges } from '../project/overrides';
+import { splitPath, withChanges } from '../project/document/overrides';
 import type { Project } from '../project/schema';
-import { MOST_RUNS, type SeriesSettings, type StudyOf, type StudySettings } from '../project/sections/study';
-import { suggestName } from '../project/suggestions';
-import { unitLabel } from '../project/units';
+import { METHOD_TYPES, switchMethod } from '../project/switching/switch-method';
 import { validateProject } from '../project/validate';
 import { ligamentOf } from '../results/derived';
+import { formatPath, refuse, type KeyPath } from '../schema/errors';
+import { childOf, type Json, type JsonObject } from '../schema/json';
+import { MOST_RUNS, type SeriesSettings, type StudyOf, type StudySettings } from '../schema/sections/study';
+import { suggestName } from '../schema/suggestions';
+import { unitLabel } from '../schema/units';
 import { baseSizeOf, scaleMesh, scaleSpecimen } from './scaling';
 import type { Case } from './study-types';
 

@@ -41,7 +41,7 @@ export function interpolate({ x, y }: Curve, at: number): number {
   return y[low] + ((y[high] - y[low]) * (at - x[low])) / (x[high] - x[low]);
 }
 
-/** Abscissae at equal distances along an envelope as a chart shows it, so that a steep peak gets its share. */
+/** Abscissae at equal distances along an envelope as a chart shows it, so that a steep peak gets its fraction. */
 export function spreadAlong({ x, y }: Curve, count: number): number[] {
   const [width, height] = [x[x.length - 1] - x[0] || 1, Math.abs(extremeOf(y)) || 1];
   const lengths = [0];

@@ -1,11 +1,11 @@
 /** The figures of each run, and their statistics over the seeds of a model. */
 import { describeSample } from '../math/statistics';
-import { childOf } from '../project/json';
 import type { Project } from '../project/schema';
-import { monitorQuantity } from '../project/sections/monitors';
-import type { SeriesSettings } from '../project/sections/study';
 import { PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
 import { column, type History } from '../results/run-types';
+import { childOf } from '../schema/json';
+import { monitorQuantity } from '../schema/sections/monitors';
+import type { SeriesSettings } from '../schema/sections/study';
 import type { Curve } from './curves';
 import type { GroupResults, StudyRun } from './study-types';
 

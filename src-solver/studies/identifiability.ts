@@ -3,7 +3,7 @@ import type { Unknown } from './calibration';
 import { differentiate, invertNormal, type Minimum, type Search } from './least-squares';
 import type { FittedParameter } from './study-types';
 
-/** No test repeats more closely than this share of its peak. */
+/** No test repeats more closely than this fraction of its peak. */
 export const LEAST_TOLERANCE = 0.01;
 /** A factor of 1.5, or for a parameter that may be zero 40% of its range. */
 const WIDEST_LEEWAY = Math.log(1.5);

@@ -9,7 +9,7 @@ import { sum } from '../math/statistics';
 const DIFFERENCE = 0.02;
 const LONGEST_STEP = 0.7;
 const SHORTEST_STEP = 1e-3;
-/** An iteration that lowers the norm by less than this share has gained nothing. */
+/** An iteration that lowers the norm by less than this fraction has gained nothing. */
 const LEAST_GAIN = 2e-3;
 const DAMPING_ROUNDS = 4;
 
@@ -77,8 +77,8 @@ export function invertNormal(columns: number[][], shift: number): Float64Array |
 function dampedStep({ lower, upper }: Search, { at, residuals }: Point, all: Residuals[], damping: number): number[] {
   const free = all.flatMap((column, index) => {
     const descent = column ? -dot(column, residuals) : 0;
-    const isHeld = descent > 0 ? at[index] >= upper[index] : at[index] <= lower[index];
-    return column && !isHeld ? { index, column, descent } : [];
+    const isConstrained = descent > 0 ? at[index] >= upper[index] : at[index] <= lower[index];
+    return column && !isConstrained ? { index, column, descent } : [];
   });
   const columns = free.map(({ column }) => column);
   const inverse = invertNormal(columns, damping * Math.max(...columns.map((column) => dot(column, column))));
@@ -93,7 +93,7 @@ function dampedStep({ lower, upper }: Search, { at, residuals }: Point, all: Res
 /** Undefined if neither the start nor any of three points across the bounds can be evaluated. */
 export async function minimise(search: Search): Promise<Minimum | undefined> {
   const { start, lower, upper } = search;
-  const across = [0.25, 0.5, 0.75].map((share) => lower.map((low, index) => low + share * (upper[index] - low)));
+  const across = [0.25, 0.5, 0.75].map((fraction) => lower.map((low, index) => low + fraction * (upper[index] - low)));
   const first = (await bestOf(search, [start])) ?? (await bestOf(search, across));
   if (!first) return undefined;
   let point: Point = first;

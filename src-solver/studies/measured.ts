@@ -1,5 +1,5 @@
 import type { TestCurve } from '../formats/tables/curve';
-import { refuse } from '../project/errors';
+import { refuse } from '../schema/errors';
 import { directionOf, envelopeOf, extremeOf, interpolate, spreadAlong, type Curve } from './curves';
 
 const POINTS = 100;
@@ -23,7 +23,7 @@ export class Measured {
   }
 
   /**
-   * Computed less measured, as shares of the measured peak. Beyond the end of a computed curve its last difference
+   * Computed less measured, as fractions of the measured peak. Beyond the end of a computed curve its last difference
    * dies away with the measured load, so that the misfit does not jump when a stop rule ends a run a step sooner.
    */
   differences(curve: Curve): number[] {
@@ -39,7 +39,7 @@ export class Measured {
     });
   }
 
-  /** The share of the measured abscissa that a computed curve covers. */
+  /** The fraction of the measured abscissa that a computed curve covers. */
   coverage(curve: Curve): number {
     return Math.min(1, (envelopeOf(curve, this.direction).x.at(-1) ?? 0) / this.samples[POINTS - 1]);
   }

@@ -1,20 +1,20 @@
 /** What is concluded from one specimen solved by several methods. */
 import type { Point2 } from '../geometry/plane';
-import { switchMethod } from '../methods/switching/switch-method';
-import type { JsonObject } from '../project/json';
 import type { Project } from '../project/schema';
-import type { StudyOf } from '../project/sections/study';
+import { switchMethod } from '../project/switching/switch-method';
 import { SERIES_COLOURS, type Series } from '../report/axes';
 import { note, warning, type Exhibit } from '../report/exhibits';
 import { formatNumber, withUnit } from '../report/format';
+import type { JsonObject } from '../schema/json';
+import type { StudyOf } from '../schema/sections/study';
 import { nameOfEntry } from './cases';
 import type { Group } from './groups';
 import type { StudyRun } from './study-types';
 
-/** Beyond this share of the median, a peak is called out. */
+/** Beyond this fraction of the median, a peak is called out. */
 const AGREEMENT = 0.15;
 
-const signed = (share: number): string => `${share < 0 ? '−' : '+'}${Math.abs(100 * share).toFixed(1)}%`;
+const signed = (fraction: number): string => `${fraction < 0 ? '−' : '+'}${Math.abs(100 * fraction).toFixed(1)}%`;
 
 function spreadOf(groups: Group[]): Exhibit[] {
   const peaks = groups.flatMap(({ name, peakLoad }) => (peakLoad ? { name, peak: peakLoad.mean } : []));

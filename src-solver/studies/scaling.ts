@@ -1,10 +1,10 @@
 /** Larger and smaller specimens and meshes. What a number is, is read from its declaration, so any method's keys serve. */
-import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from '../project/declarations';
-import { refuse, type KeyPath } from '../project/errors';
-import { childOf, valueAt, withValue, type Json, type JsonObject } from '../project/json';
-import { resolvePath } from '../project/overrides';
+import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from '../project/declarations/declarations';
+import { resolvePath } from '../project/document/overrides';
 import type { Project } from '../project/schema';
-import type { StudyOf } from '../project/sections/study';
+import { refuse, type KeyPath } from '../schema/errors';
+import { childOf, valueAt, withValue, type Json, type JsonObject } from '../schema/json';
+import type { StudyOf } from '../schema/sections/study';
 
 /** The sections that describe the test, as against the material and its discretisation. */
 const OF_THE_TEST = ['geometry', 'groups', 'regions', 'platens', 'stages', 'monitors'];

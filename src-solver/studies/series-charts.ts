@@ -42,12 +42,12 @@ export function curveSeries(groups: Group[]): Series[] {
   });
 }
 
-/** The share of specimens below each value, at Hazen's positions, with the confidence interval of the mean. */
+/** The fraction of specimens below each value, at Hazen's positions, with the confidence interval of the mean. */
 export function distributionChart(title: string, xTitle: string, values: number[], of: Statistics): ChartExhibit {
   const x = [...values].sort((a, b) => a - b);
   const reach = of.confidence ?? 0;
   return {
-    ...{ type: 'chart', title, xTitle, yTitle: 'Share of specimens below', omitsZeroX: true },
+    ...{ type: 'chart', title, xTitle, yTitle: 'Fraction of specimens below', omitsZeroX: true },
     series: [
       { name: 'runs', x, y: x.map((_, rank) => (rank + 0.5) / x.length), hasDots: true, colour: BLUE },
       {

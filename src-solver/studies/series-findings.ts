@@ -1,16 +1,16 @@
 /** What is concluded from the runs of an ensemble, a sweep, a mesh study, variants or a size series. */
 import type { TestCurve } from '../formats/tables/curve';
 import type { Point2 } from '../geometry/plane';
-import { declarationAt } from '../project/declarations';
-import type { JsonObject } from '../project/json';
-import { splitPath } from '../project/overrides';
+import { declarationAt } from '../project/declarations/declarations';
+import { splitPath } from '../project/document/overrides';
 import type { Project } from '../project/schema';
-import { monitorQuantity } from '../project/sections/monitors';
-import type { SeriesSettings, StudyOf } from '../project/sections/study';
 import { SERIES_COLOURS } from '../report/axes';
 import { note, warning, type Exhibit } from '../report/exhibits';
 import { formatNumber, formatQuantity, withUnit } from '../report/format';
 import { monitorTitle, testSeries } from '../report/run-exhibits';
+import type { JsonObject } from '../schema/json';
+import { monitorQuantity } from '../schema/sections/monitors';
+import type { SeriesSettings, StudyOf } from '../schema/sections/study';
 import { shortKeys, showValue } from './cases';
 import { abscissaOf, fractureEnergyOf, groupRuns, strengthOf, workOf, type Group, type ReadHistory } from './groups';
 import { extrapolate, fitSizeLaw } from './laws';

@@ -1,9 +1,9 @@
 /** The tables of a study whose runs are known beforehand, and what must be said beside them. */
 import type { Statistics } from '../math/statistics';
-import type { Quantity, UnitSystem } from '../project/units';
 import { note, warning, type NoteExhibit, type TableExhibit } from '../report/exhibits';
 import { formatCount, formatNumber, withUnit } from '../report/format';
 import { PAST_PEAK, UNBROKEN } from '../results/derived';
+import type { Quantity, UnitSystem } from '../schema/units';
 import type { Group } from './groups';
 
 export interface Figure {

@@ -1,9 +1,9 @@
 /** What a study folder holds. Nothing here touches the file system, so the renderer can import it. */
 import type { Statistics } from '../math/statistics';
-import type { Json, JsonObject } from '../project/json';
 import type { Exhibit } from '../report/exhibits';
 import type { Ligament } from '../results/derived';
 import type { Summary } from '../results/run-types';
+import type { Json, JsonObject } from '../schema/json';
 
 export const STUDY_FORMAT = 1;
 
@@ -55,7 +55,7 @@ export interface FittedParameter {
 }
 
 export interface CalibrationRecord {
-  /** The start, and each improvement. `misfit` is the root mean square difference, as a share of the measured peak. */
+  /** The start, and each improvement. `misfit` is the root mean square difference, as a fraction of the measured peak. */
   iterations: { values: number[]; misfit: number; runs: string[][] }[];
   /** Once the search has ended. */
   outcome?: { isConverged: boolean; reason: string; parameters: FittedParameter[] };

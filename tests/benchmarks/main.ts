@@ -1,16 +1,16 @@
 import { availableParallelism, cpus } from 'node:os';
 import { CELLS } from './cells';
+import { COUPLED } from './coupled';
 import { CRACKING } from './cracking';
-import { XFEM } from './xfem';
 import { DOUBLED_NODES } from './doubled-nodes';
 import { LEVEL_SET } from './level-set';
-import { COUPLED } from './coupled';
 import { MULTISCALE } from './multiscale';
 import { PARTICLES } from './particles';
 import { PREPARING } from './preparing';
 import { SOLVING } from './solving';
 import { STUDIES } from './studies';
 import { VIEWING } from './viewing';
+import { XFEM } from './xfem';
 
 const CASES = {
   ...SOLVING,

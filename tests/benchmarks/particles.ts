@@ -4,7 +4,7 @@ import { portableBackend } from '../../src-solver/linear/backend';
 import { createParticleSystem } from '../../src-solver/methods/ldpm';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { example } from '../support/examples';
-import { kineticShareBeforePeak, meshOf } from '../support/particles';
+import { kineticFractionBeforePeak, meshOf } from '../support/particles';
 import { describeRun, fixed, medianOf, newFolder, readColumn, ROOT, timed, timeProcess } from './measure';
 
 const block = (size) => meshOf({ ...example('ldpm-prism'), geometry: { type: 'box', size } });
@@ -48,7 +48,7 @@ export const PARTICLES = {
     const summary = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'));
     const names = ['load', 'energy.elastic', 'energy.dissipated', 'energy.kinetic'];
     const history = Object.fromEntries(names.map((name) => [name, readColumn(join(folder, 'history.csv'), name)]));
-    const kinetic = `kinetic energy up to ${fixed(100 * kineticShareBeforePeak(history))}% of the internal work before it`;
+    const kinetic = `kinetic energy up to ${fixed(100 * kineticFractionBeforePeak(history))}% of the internal work before it`;
     console.log(`  two threads: ${describeRun({ seconds, summary })}; ${summary.reason}`);
     console.log(`  peak ${fixed(summary.monitors.load.max / 1e4)} MPa, ${kinetic}`);
   },

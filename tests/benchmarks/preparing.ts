@@ -1,8 +1,8 @@
+import { outlineOfSection } from '../../src-solver/geometry/aggregates/mesostructure';
 import { semiAxesOf } from '../../src-solver/geometry/ellipsoid';
-import { outlineOfSection } from '../../src-solver/geometry/mesostructure';
 import { projectSchema } from '../../src-solver/project/schema';
-import { buildAggregates } from '../../src-solver/runtime/meshing';
-import { buildMesh, quietContext } from '../../src-solver/runtime/model';
+import { buildAggregates } from '../../src-solver/runtime/building/meshing';
+import { buildMesh, quietContext } from '../../src-solver/runtime/building/model';
 import { fixed, medianOf, timed } from './measure';
 import { gmsh } from './peers';
 import { compare } from './solving';
@@ -23,7 +23,10 @@ const BELOW = { 0.5: 0, 1: 4, 2: 8.5, 4: 14.5, 8: 24, 16: 43, 32: 62 };
 
 export const PREPARING = {
   placing() {
-    const sieves = Object.entries(BELOW).map(([size, share]) => ({ size: Number(size), passing: (100 * share) / 62 }));
+    const sieves = Object.entries(BELOW).map(([size, fraction]) => ({
+      size: Number(size),
+      passing: (100 * fraction) / 62,
+    }));
     const aggregates = {
       grading: { type: 'sieve', sieves },
       volumeFraction: 0.62,

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chooseFactor } from '../../src-solver/analysis/factor-choice';
+import { chooseFactor } from '../../src-solver/drivers/newton/factor-choice';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { plate, prepare } from '../support/models';
 import { curveError, describeRun, fixed, medianOf, readColumn, REFERENCE, runFissura, timed } from './measure';
@@ -50,7 +50,9 @@ export const SOLVING = {
       for (const choice of choices) {
         const { value: factor, seconds: ordering } = timed(() => chooseFactor(system, backend, choice));
         const factorising = timed(() => factor.factorise(matrix.values, held)).seconds;
-        const solving = timed(() => factor.solve(Float64Array.from(held, (isHeld) => 1 - isHeld))).seconds;
+        const solving = timed(() =>
+          factor.solve(Float64Array.from(held, (isConstrained) => 1 - isConstrained)),
+        ).seconds;
         console.log(
           `  ${matrix.size} unknowns, ${threads} threads, ${JSON.stringify(choice)}: ${[ordering, factorising, solving].map((time) => fixed(time, 3)).join(' + ')} s, ${factor.iterations ?? 0} iterations`,
         );

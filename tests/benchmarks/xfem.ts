@@ -1,6 +1,6 @@
 import { requireProject } from '../../src-solver/project/validate';
+import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/model';
 import { example } from '../support/examples';
 import { describeRun, fixed, runFissura, timed } from './measure';
 

@@ -5,7 +5,7 @@ import { readMeshFile } from '../../src-solver/formats/mesh-formats';
 import { COLOUR } from '../../src-solver/formats/pictures/picture';
 import { decodePicture, readPicture } from '../../src-solver/formats/pictures/reader';
 import { readTable } from '../../src-solver/formats/tables/reader';
-import { InputError } from '../../src-solver/project/errors';
+import { InputError } from '../../src-solver/schema/errors';
 import { python, scratch } from '../unit/formats/helpers';
 
 const { folder } = scratch();

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { applyOverride } from '../../src-solver/project/overrides';
+import { applyOverride } from '../../src-solver/project/document/overrides';
 import { requireProject } from '../../src-solver/project/validate';
 import { exampleNames } from '../../src-solver/runtime/installation';
 import { fissura, summaryIn } from '../support/command';

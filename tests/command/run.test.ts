@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { formatJson } from '../../src-solver/project/json';
+import { formatJson } from '../../src-solver/schema/json';
 import { fissura, run, summaryIn, writeProject } from '../support/command';
 import { scratchFolder } from '../support/folders';
 import { damage, elastic, HELD_LEFT, plate, point, stage } from '../support/models';

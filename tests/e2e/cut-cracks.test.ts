@@ -17,6 +17,6 @@ it.skipIf(!PROGRAMS.electron)('draws a crack that runs through the elements of a
   // The band measured by García-Álvarez et al.
   expect(peak).toBeGreaterThan(4890);
   expect(peak).toBeLessThan(5410);
-  await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.002);
+  await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.002);
   await bench.inspect('embedded-cracked');
 });

@@ -22,7 +22,7 @@ export function journey(form) {
     await bench.button(/^Three-point bending/).waitFor();
     await bench.inspect('start');
     await bench.button(/^Three-point bending/).click();
-    await expect.poll(() => bench.shareOfPixels('Model view', isColour(PALETTES.light.body))).toBeGreaterThan(0.08);
+    await expect.poll(() => bench.fractionOfPixels('Model view', isColour(PALETTES.light.body))).toBeGreaterThan(0.08);
     expect(await page.locator('g.support path').count()).toBe(3);
     await bench.inspect('specimen');
   });
@@ -95,7 +95,7 @@ export function journey(form) {
     await bench.command('Check');
     await bench.sees('Problems', /Ready to run: [\d,]+ unknowns/);
     await bench.field('Show the worst elements').check();
-    await expect.poll(() => bench.shareOfPixels('Model view', isColour(PALETTES.light.mark))).toBeGreaterThan(0);
+    await expect.poll(() => bench.fractionOfPixels('Model view', isColour(PALETTES.light.mark))).toBeGreaterThan(0);
     await bench.inspect('mesh');
     await bench.choose(/^Stage 1/);
     await bench.type('Steps', '400');
@@ -120,13 +120,13 @@ export function journey(form) {
     // Between the bond's strength and three times the mortar's, which is the plastic limit in bending.
     expect(strength).toBeGreaterThan(2.3);
     expect(strength).toBeLessThan(3 * 3.48);
-    await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.005);
+    await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.005);
 
     await bench.field('Step').fill('1');
     await bench.field('Field').selectOption('stress');
     await bench.field('Component').selectOption('xx');
     await page.getByRole('img', { name: /Stress, xx \(MPa\).*step 1,/ }).waitFor();
-    await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.08);
+    await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.08);
 
     // Across the depth at a quarter of the span, the elastic stress is beam theory's straight line.
     const load = Number(
@@ -165,7 +165,7 @@ export function journey(form) {
     await bench.button('Two views').click();
     await bench.command('Light or Dark');
     await expect
-      .poll(() => bench.shareOfPixels('Second result view', isColour(PALETTES.dark.canvas)))
+      .poll(() => bench.fractionOfPixels('Second result view', isColour(PALETTES.dark.canvas)))
       .toBeGreaterThan(0.5);
     await bench.inspect('two-views-dark');
     await bench.command('Light or Dark');

@@ -9,8 +9,8 @@ it.skipIf(!PROGRAMS.electron)('cracks the mesoscale beam in an Electron window',
   bench = await openWorkbench('electron');
   const { page, app } = bench;
   await bench.button(/^Mesoscale beam/).click();
-  const grains = () => bench.shareOfPixels('Model view', isColour(PALETTES.light.grain));
-  await expect.poll(() => bench.shareOfPixels('Model view', isColour(PALETTES.light.body))).toBeGreaterThan(0.1);
+  const grains = () => bench.fractionOfPixels('Model view', isColour(PALETTES.light.grain));
+  await expect.poll(() => bench.fractionOfPixels('Model view', isColour(PALETTES.light.body))).toBeGreaterThan(0.1);
   expect(await grains()).toBeLessThan(0.001);
 
   await bench.command('Place aggregates');
@@ -41,6 +41,6 @@ it.skipIf(!PROGRAMS.electron)('cracks the mesoscale beam in an Electron window',
   // The band measured by Grégoire et al.
   expect(peak).toBeGreaterThan(930);
   expect(peak).toBeLessThan(1110);
-  await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.008);
+  await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.008);
   await bench.inspect('beam-cracked');
 });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from 'vitest';
-import { listRunFolders } from '../../src-solver/results/run-shelf';
+import { listRunFolders } from '../../src-solver/results/run-list';
 import { summaryIn, writeProject } from '../support/command';
 import { crackingPlate } from '../support/cracking-plate';
 import { ROOT } from '../support/folders';

@@ -15,13 +15,13 @@ it.skipIf(!PROGRAMS.electron)('plays back patches as they grow, and shows their 
   await bench.inspect('multiscale-method');
   await bench.command('Run');
   await bench.sees('Runs', /completed/);
-  const grains = () => bench.shareOfPixels('Result view', isColour(PALETTES.light.grain));
+  const grains = () => bench.fractionOfPixels('Result view', isColour(PALETTES.light.grain));
   await expect.poll(grains).toBeGreaterThan(0.003);
   await bench.inspect('multiscale-cracks');
   await bench.page.getByRole('slider', { name: 'Step' }).fill('0');
   await expect.poll(grains).toBeLessThan(0.0005);
   await bench.page.getByRole('slider', { name: 'Step' }).fill('16');
   await bench.field('Field').selectOption('zone');
-  await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.1);
+  await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.1);
   await bench.inspect('multiscale-zones');
 });

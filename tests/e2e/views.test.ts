@@ -14,7 +14,7 @@ describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
     bench = await openWorkbench('electron');
     const { page } = bench;
     await bench.button(/^Own outline/).click();
-    const body = () => bench.shareOfPixels('Model view', isColour(PALETTES.light.body));
+    const body = () => bench.fractionOfPixels('Model view', isColour(PALETTES.light.body));
     await expect.poll(body).toBeGreaterThan(0.2);
     const before = await body();
     const { x, y } = await page.locator('circle.midpoint').nth(1).boundingBox();
@@ -61,7 +61,7 @@ describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
     await bench.command('Run');
     await bench.sees('Runs', /completed/);
     await bench.field('Field').selectOption('damage');
-    const drawn = () => bench.shareOfPixels('Result view', isColoured);
+    const drawn = () => bench.fractionOfPixels('Result view', isColoured);
     await expect.poll(drawn).toBeGreaterThan(0.1);
     const whole = await drawn();
     await bench.field('Cut').selectOption('clip');

@@ -161,7 +161,7 @@ export async function openWorkbench(form, { home = scratchFolder(), ...options }
       await this.sees('Queue', /Paused/);
     },
     /** The share of a view's pixels that pass a test of red, green and blue. */
-    async shareOfPixels(view, passes) {
+    async fractionOfPixels(view, passes) {
       const { data, channels } = decode(
         await page.screenshot({ clip: await page.getByRole('group', { name: view, exact: true }).boundingBox() }),
       );

@@ -35,7 +35,7 @@ it.skipIf(!PROGRAMS.electron).each([
   await bench.command('Run');
   await bench.sees('Runs', /completed/, 300_000);
   await bench.field('Field').selectOption(field);
-  const drawn = () => bench.shareOfPixels('Result view', isColoured);
+  const drawn = () => bench.fractionOfPixels('Result view', isColoured);
   await expect.poll(drawn).toBeGreaterThan(0.05);
   const whole = await drawn();
   await lookInside();

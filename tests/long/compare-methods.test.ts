@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readStudy } from '../../src-solver/runtime/study-reader';
+import { readStudy } from '../../src-solver/runtime/files/study-reader';
 import { fissura } from '../support/command';
 import { verify } from '../support/evidence';
 import { scratchFolder } from '../support/folders';

@@ -29,7 +29,7 @@ inWindow('opens the cell at an integration point, with its cracks', async () => 
   await bench.page.getByText('Click the body').waitFor();
   await bench.page.getByRole('group', { name: 'Result view', exact: true }).click();
   await bench.sees('Periodic cell', /Cracks open by up to/);
-  await expect.poll(() => bench.shareOfPixels('Cell view', isColoured)).toBeGreaterThan(0.02);
+  await expect.poll(() => bench.fractionOfPixels('Cell view', isColoured)).toBeGreaterThan(0.02);
   await bench.button('Widest').click();
   await bench.inspect('cracked-cell');
   await bench.button('Close the cell').click();

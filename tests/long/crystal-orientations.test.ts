@@ -30,8 +30,8 @@ it.each([
 ])('gives iron its modulus along [%i %i %i] with %i cells across', (h, k, l, cells) => {
   const [x, y, z] = [h, k, l].map((index) => index / Math.hypot(h, k, l));
   // The compliance is linear in this, from 0 along ⟨100⟩ to 1 along ⟨111⟩.
-  const share = 3 * ((x * y) ** 2 + (y * z) ** 2 + (z * x) ** 2);
-  const expected = 1 / ((1 - share) / 130140 + share / 284440);
+  const fraction = 3 * ((x * y) ** 2 + (y * z) ** 2 + (z * x) ** 2);
+  const expected = 1 / ((1 - fraction) / 130140 + fraction / 284440);
   const { modulus } = readings(
     solve(crystalCube('iron', cells, [0, RADIAN * Math.acos(z), RADIAN * Math.atan2(x, y)])),
   );

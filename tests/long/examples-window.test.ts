@@ -44,7 +44,7 @@ it.skipIf(!PROGRAMS.electron).each(exampleNames())(
 
     await bench.field('Field').selectOption('displacement', { timeout: PATIENCE });
     await expect
-      .poll(() => bench.shareOfPixels('Result view', isColoured), { timeout: 120_000 })
+      .poll(() => bench.fractionOfPixels('Result view', isColoured), { timeout: 120_000 })
       .toBeGreaterThan(0.002);
     await bench.page.screenshot({ path: join('test-results', `example-${name}.png`) });
     const file = join(scratchFolder(), 'step.vtu');

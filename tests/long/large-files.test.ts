@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { describeMesh } from '../../src-solver/formats/inspect';
 import { readMeshFile } from '../../src-solver/formats/mesh-formats';
-import { exportProjectMesh } from '../../src-solver/runtime/export';
-import { Work } from '../../src-solver/runtime/work';
+import { exportProjectMesh } from '../../src-solver/runtime/files/export';
+import { Work } from '../../src-solver/runtime/jobs/work';
 import { pulled, scratch } from '../unit/formats/helpers';
 
 const { folder } = scratch();

@@ -1,6 +1,6 @@
 /** The facets that a change of method derives, on other concretes and seeds than their ratios were measured with. */
 import { expect, it } from 'vitest';
-import { requireSwitch } from '../../src-solver/methods/switching/switch-method';
+import { requireSwitch } from '../../src-solver/project/switching/switch-method';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { box, damage, elastic, plate, solve, stage } from '../support/models';

@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { run } from '../support/command';
 import { verify } from '../support/evidence';
-import { kineticShareBeforePeak, mean } from '../support/particles';
+import { kineticFractionBeforePeak, mean } from '../support/particles';
 
 const CODES = { method: 'ldpm', source: 'The codes compared by Lale et al. (arXiv:2603.13190)', tolerance: 0.1 };
 
@@ -17,7 +17,7 @@ function threeSeeds(example, ...changes) {
 
 function slowly(example, duration, ...changes) {
   const histories = threeSeeds(example, `stages.0.duration=${duration}`, ...changes);
-  for (const history of histories) expect(kineticShareBeforePeak(history, 0.01)).toBeLessThan(0.01);
+  for (const history of histories) expect(kineticFractionBeforePeak(history, 0.01)).toBeLessThan(0.01);
   return histories;
 }
 
@@ -25,8 +25,8 @@ function meanLoadAt(histories, monitor, reading) {
   return mean(
     histories.map(({ load, [monitor]: readings }) => {
       const to = readings.findIndex((one) => one >= reading * (1 - 1e-12));
-      const share = (reading - readings[to - 1]) / (readings[to] - readings[to - 1]);
-      return load[to - 1] + share * (load[to] - load[to - 1]);
+      const fraction = (reading - readings[to - 1]) / (readings[to] - readings[to - 1]);
+      return load[to - 1] + fraction * (load[to] - load[to - 1]);
     }),
   );
 }

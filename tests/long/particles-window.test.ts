@@ -34,7 +34,7 @@ describe.skipIf(!PROGRAMS.electron)('particles in the workbench', () => {
     await bench.command('Run');
     await bench.sees('Runs', /completed/);
 
-    const drawn = () => bench.shareOfPixels('Result view', isColoured);
+    const drawn = () => bench.fractionOfPixels('Result view', isColoured);
     await expect.poll(drawn).toBeGreaterThan(0.03);
     const facets = await drawn();
     await bench.inspect('ldpm-facets');

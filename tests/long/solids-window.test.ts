@@ -37,7 +37,7 @@ describe.skipIf(!PROGRAMS.electron)('a solid', () => {
     );
     await bench.command('Run');
     await bench.sees('Runs', /completed/);
-    const cracked = () => bench.shareOfPixels('Result view', isColoured);
+    const cracked = () => bench.fractionOfPixels('Result view', isColoured);
     await expect.poll(cracked).toBeGreaterThan(0.002);
     const onSkin = await cracked();
     await bench.field('mortar').uncheck();
@@ -67,7 +67,7 @@ describe.skipIf(!PROGRAMS.electron)('a solid', () => {
       }),
     );
     const background = parseInt(PALETTES.light.canvas.slice(1, 3), 16);
-    const drawn = () => bench.shareOfPixels('Model view', (red) => red < background - 10);
+    const drawn = () => bench.fractionOfPixels('Model view', (red) => red < background - 10);
     await expect.poll(drawn).toBeGreaterThan(0.1);
     const whole = await drawn();
     await bench.inspect('cylinder');

@@ -30,7 +30,7 @@ it.skipIf(!PROGRAMS.electron)('draws a crack, and plots its slip by two methods'
   await bench.command('Run');
   await bench.sees('Runs', /completed/);
   await page.getByText(/^KI .*KII .*MPa√mm$/).waitFor();
-  await expect.poll(() => bench.shareOfPixels('Result view', isColoured)).toBeGreaterThan(0.0005);
+  await expect.poll(() => bench.fractionOfPixels('Result view', isColoured)).toBeGreaterThan(0.0005);
   await bench.button('Along cracks').click();
   await bench.field('Quantity along the cracks').selectOption('Pressure');
   await page.getByRole('img', { name: /^Pressure.*against Distance along the crack/ }).waitFor();

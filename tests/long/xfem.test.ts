@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { buildAnalysis } from '../../src-solver/runtime/model';
+import { buildAnalysis } from '../../src-solver/runtime/building/model';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { relativeError, solve } from '../support/models';

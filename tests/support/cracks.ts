@@ -1,12 +1,12 @@
 /** Projects and readings for the tests of joints and of cracks within elements. */
 import { expect } from 'vitest';
 import { seededRandom } from '../../src-solver/math/random';
-import { cutElement } from '../../src-solver/mesh/cutting';
+import { cutElement } from '../../src-solver/mesh/cutting/cutting';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { diameterOf, nodesOf } from '../../src-solver/mesh/mesh';
 import { requireProject } from '../../src-solver/project/validate';
+import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/model';
 import { example } from './examples';
 import { relativeError } from './models';
 
@@ -76,7 +76,7 @@ export function inclination(cracks) {
 }
 
 /** Moves the inner nodes of a plane mesh at random, by up to a share of an element's size. */
-export const distortion = (share) => (mesh) => {
+export const distortion = (fraction) => (mesh) => {
   const random = seededRandom(5);
   const isOnBorder = new Set(boundaryFaces(mesh.elements).nodes);
   const sizes = new Map(
@@ -86,7 +86,7 @@ export const distortion = (share) => (mesh) => {
   );
   for (const [node, size] of sizes)
     if (!isOnBorder.has(node))
-      for (const axis of [0, 1]) mesh.coordinates[3 * node + axis] += share * size * (random() - 0.5);
+      for (const axis of [0, 1]) mesh.coordinates[3 * node + axis] += fraction * size * (random() - 0.5);
 };
 
 /** Stanić's slab, cooled from below by `intensity` times the critical drop until τ = 5. */

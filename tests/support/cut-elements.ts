@@ -1,6 +1,6 @@
 /** Single elements with cuts that are placed by hand. */
-import { dot } from '../../src-solver/math/vectors';
 import { unit } from '../../src-solver/geometry/space';
+import { dot } from '../../src-solver/math/vectors';
 import { cracking } from './cracks';
 import { plate, prepare } from './models';
 

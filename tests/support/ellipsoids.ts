@@ -23,7 +23,7 @@ export function contactFunction(a, b, enough = Infinity) {
     ).reduce((sum, value, i) => sum + value * offset[i % 3] * offset[Math.floor(i / 3)], 0);
   let [low, high] = [0, 1];
   for (let round = 0; round < 30; round++) {
-    const [left, right] = [0.382, 0.618].map((share) => low + share * (high - low));
+    const [left, right] = [0.382, 0.618].map((fraction) => low + fraction * (high - low));
     const [atLeft, atRight] = [at(left), at(right)];
     if (Math.max(atLeft, atRight) > enough) return Math.max(atLeft, atRight);
     [low, high] = atLeft < atRight ? [left, high] : [low, right];

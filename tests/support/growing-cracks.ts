@@ -1,5 +1,5 @@
 /** Models for the methods whose cracks double nodes. */
-import { buildAnalysis } from '../../src-solver/runtime/model';
+import { buildAnalysis } from '../../src-solver/runtime/building/model';
 import { example } from './cracks';
 import { box, elastic, stage } from './models';
 
@@ -75,10 +75,10 @@ export function resumeFrom({ project, mesh, context }, step) {
 
 /** The largest error of a system's tangent against central differences of its forces, over the largest force. */
 export function tangentError(system, u, direction, step) {
-  const forceAt = (share) => {
+  const forceAt = (fraction) => {
     const force = new Float64Array(u.length);
     system.evaluate(
-      u.map((value, i) => value + share * direction[i]),
+      u.map((value, i) => value + fraction * direction[i]),
       force,
     );
     return force;

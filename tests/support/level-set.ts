@@ -1,7 +1,7 @@
 import { createBody } from '../../src-solver/methods/level-set';
 import { requireProject } from '../../src-solver/project/validate';
+import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/model';
 import { plate, point, stage } from './models';
 
 /** The resin of Mororó et al., with a constant resistance of 15.6 MPa if lc = 3 mm. */

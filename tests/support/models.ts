@@ -1,10 +1,10 @@
 /** Small models, solved in the test's own process. */
-import { loadSystem } from '../../src-solver/analysis/static-model';
 import { methodFor } from '../../src-solver/methods/registry';
-import { InputError } from '../../src-solver/project/errors';
+import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';
+import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/model';
+import { InputError } from '../../src-solver/schema/errors';
 
 export const elastic = (youngsModulus = 30000, poissonRatio = 0.2) => ({
   type: 'elastic',

@@ -51,9 +51,9 @@ export const sum = (values) => Array.from(values).reduce((total, value) => total
 export const mean = (values) => sum(values) / values.length;
 
 /** The largest share of the internal work that was kinetic, over the steps after the first up to the peak load. */
-export function kineticShareBeforePeak(history, fromShareOfWork = 0) {
+export function kineticFractionBeforePeak(history, fromFractionOfWork = 0) {
   const peak = history.load.indexOf(Math.max(...history.load));
   const work = history.load.map((_, step) => history['energy.elastic'][step] + history['energy.dissipated'][step]);
-  const counts = (step) => step <= peak && work[step] > fromShareOfWork * work[peak];
+  const counts = (step) => step <= peak && work[step] > fromFractionOfWork * work[peak];
   return Math.max(...work.map((internal, step) => (counts(step) ? history['energy.kinetic'][step] / internal : 0)));
 }

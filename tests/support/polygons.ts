@@ -1,10 +1,10 @@
-import { assignMaterials } from '../../src-solver/bodies/regions';
-import { PolygonGeometry } from '../../src-solver/fem/polygon-geometry';
 import { range } from '../../src-solver/math/vectors';
+import { PolygonGeometry } from '../../src-solver/methods/polygons/polygon-geometry';
 import { PolygonSystem } from '../../src-solver/methods/polygons/system';
+import { assignMaterials } from '../../src-solver/model/regions';
 import { requireProject } from '../../src-solver/project/validate';
+import { buildMesh, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';
-import { buildMesh, quietContext } from '../../src-solver/runtime/model';
 import { elastic, point, stage } from './models';
 
 /** The law of Huynh et al. 22, from its threshold κ0, α and β. */

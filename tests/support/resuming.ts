@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { buildAnalysis } from '../../src-solver/runtime/model';
+import { buildAnalysis } from '../../src-solver/runtime/building/model';
 import { solve } from './models';
 
 /** Solves a solved model again, with a break halfway. Returns the step at the break, and the analysis that stopped there. */

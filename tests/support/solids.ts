@@ -1,11 +1,11 @@
 /** Solid specimens, and measures of their meshes. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ElementGeometry } from '../../src-solver/fem/element-geometry';
+import { ElementGeometry } from '../../src-solver/fem/elements/element-geometry';
 import { findGmsh } from '../../src-solver/formats/gmsh/program';
 import { requireProject } from '../../src-solver/project/validate';
-import { buildAggregates } from '../../src-solver/runtime/meshing';
-import { quietContext } from '../../src-solver/runtime/model';
+import { buildAggregates } from '../../src-solver/runtime/building/meshing';
+import { quietContext } from '../../src-solver/runtime/building/model';
 import { scratchFolder } from './folders';
 import { meshOf as plainMeshOf, plate } from './models';
 

@@ -1,4 +1,4 @@
-import { referenceElement } from '../../src-solver/fem/reference-elements';
+import { referenceElement } from '../../src-solver/fem/elements/reference-elements';
 import { Elasticity } from '../../src-solver/materials/elasticity';
 import { invert } from '../../src-solver/math/dense';
 import { nodeCount, nodesOf } from '../../src-solver/mesh/mesh';

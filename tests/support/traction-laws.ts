@@ -1,7 +1,7 @@
 /** One point of a joint, and the paths that the tests of its laws take it along. */
 import { createTractionLaw } from '../../src-solver/materials/traction/create';
+import { jointLawSchema } from '../../src-solver/materials/traction/parameters';
 import { TestPoint } from '../../src-solver/materials/traction/test-point';
-import { jointLawSchema } from '../../src-solver/project/sections/traction-laws';
 
 export const degrees = (radians) => (radians * 180) / Math.PI;
 export const CAP = { strength: 30, peakWork: 0.09, middleWork: 0.49 };

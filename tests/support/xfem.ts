@@ -1,8 +1,8 @@
 /** The blocks and plates of Borja, and of Liu and Borja. */
 import { Elasticity } from '../../src-solver/materials/elasticity';
-import { SlipElement } from '../../src-solver/methods/xfem/enhanced-strain/element';
 import { CellList } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
+import { SlipElement } from '../../src-solver/methods/xfem/enhanced-strain/element';
 import { elastic, plate, point, solve, stage } from './models';
 
 export const AES = 'assumed-enhanced-strain';

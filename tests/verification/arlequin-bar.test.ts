@@ -1,13 +1,13 @@
 /** The bar of Eckardt's Figure 5.8: fixed ends, a body force, and two equal meshes that overlap in its middle third. */
 import { describe, expect, it } from 'vitest';
-import { glue } from '../../src-solver/fem/arlequin';
-import { overlapsOf } from '../../src-solver/fem/overlap';
-import { placeCells } from '../../src-solver/fem/placed-cell';
+import { placeCells } from '../../src-solver/fem/elements/placed-cell';
 import { BlockMatrix } from '../../src-solver/linear/block-matrix';
 import { Elasticity } from '../../src-solver/materials/elasticity';
 import { invert } from '../../src-solver/math/dense';
 import { bareMesh, CellList, nodeCount } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
+import { glue } from '../../src-solver/methods/adaptive-multiscale/arlequin';
+import { overlapsOf } from '../../src-solver/methods/adaptive-multiscale/overlap';
 import { largestError, verify } from '../support/evidence';
 
 const [LENGTH, MODULUS, BODY_FORCE] = [12, 1, 0.5];

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ContactDamage } from '../../src-solver/materials/contact-damage';
+import { ContactDamage } from '../../src-solver/methods/coupled/material/law';
 import { CONCRETE, CRACKING, ELIAS } from '../support/coupled';
 import { verify } from '../support/evidence';
 import { relativeError } from '../support/models';

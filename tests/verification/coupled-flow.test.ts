@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { convertProject } from '../../src-solver/project/declarations';
-import { buildAnalysis } from '../../src-solver/runtime/model';
+import { convertProject } from '../../src-solver/project/declarations/declarations';
+import { buildAnalysis } from '../../src-solver/runtime/building/model';
 import {
   CONCRETE,
   CONDUCTIVITY,

@@ -1,10 +1,15 @@
 /** Cases of Chen, Meng and Liu (2022). */
 import { describe, expect, it } from 'vitest';
-import { buildSolid } from '../../src-solver/geometry/solids';
 import { inner } from '../../src-solver/geometry/space';
-import { crystalOf, modulusAlong, slipSystems, stiffnessEntry } from '../../src-solver/materials/cubic-crystal';
+import { buildSolid } from '../../src-solver/geometry/specimens/solids';
 import { select } from '../../src-solver/mesh/groups';
 import { BondedParticles } from '../../src-solver/methods/crystal-lattice/bonds';
+import {
+  crystalOf,
+  modulusAlong,
+  slipSystems,
+  stiffnessEntry,
+} from '../../src-solver/methods/crystal-lattice/material/law';
 import { packParticles } from '../../src-solver/methods/crystal-lattice/packing';
 import { UnitCell } from '../../src-solver/methods/crystal-lattice/unit-cell';
 import { surfaceOf } from '../../src-solver/results/surface';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { lockedEnergy } from '../../src-solver/fem/cracks/locking';
-import { pieceMatrices } from '../../src-solver/fem/cracks/pieces';
-import { computeStrains } from '../../src-solver/fem/element-kernels';
+import { computeStrains } from '../../src-solver/fem/elements/element-kernels';
 import { SLOT } from '../../src-solver/materials/traction/law';
 import { applyMatrix, solveInPlace } from '../../src-solver/math/elimination';
-import { frameAround, heightAbove } from '../../src-solver/mesh/cutting';
+import { frameAround, heightAbove } from '../../src-solver/mesh/cutting/cutting';
+import { pieceMatrices } from '../../src-solver/methods/embedded/pieces';
 import { cracking } from '../support/cracks';
 import { forcesOf, line, OPENING, square } from '../support/cut-elements';
 import { largestError, verify } from '../support/evidence';
@@ -100,15 +100,15 @@ describe('an augmented element', () => {
     for (const { polygon, material } of pieces)
       pieceMatrices(polygon, nodeCount, material.elasticity, 1).stiffness.forEach((value, at) => (matrix[at] += value));
     const modulus = 30000 / Math.hypot(10, 10);
-    joints.forEach(({ cut, area, shares }, index) => {
+    joints.forEach(({ cut, area, shares: fractions }, index) => {
       for (const i of [0, 1]) {
         const [jump, traction] = [SLOT.jump, SLOT.traction].map(
           (slot) => element.record.trial[element.historyStart(index) + slot + i],
         );
         const secant = 1 / (1 / (traction / jump + 1e-7 * modulus) + 1 / (1000 * modulus));
         const row = new Float64Array(size);
-        for (const [{ node }, share] of shares)
-          for (const axis of [0, 1]) row[2 * node + axis] += share * frameAround(cuts[cut].normal)[i][axis];
+        for (const [{ node }, fraction] of fractions)
+          for (const axis of [0, 1]) row[2 * node + axis] += fraction * frameAround(cuts[cut].normal)[i][axis];
         matrix.forEach((_, at) => (matrix[at] += area * secant * row[Math.floor(at / size)] * row[at % size]));
       }
     });

@@ -245,7 +245,7 @@ describe('damage', () => {
       const force = u.slice();
       system.evaluate(u, force);
       work += sum(u.map((value, at) => ((value - before[at]) * (force[at] + forceBefore[at])) / 2));
-      dissipated += system.trialDissipation();
+      dissipated += system.integrateDissipation();
       system.commit();
       [before, forceBefore] = [u, force];
     }

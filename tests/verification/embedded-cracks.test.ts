@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { limitingPower } from '../../src-solver/bodies/cut/history-columns';
+import { limitingPower } from '../../src-solver/model/cut/history-columns';
 import { requireProject } from '../../src-solver/project/validate';
 import {
   analysisOf,

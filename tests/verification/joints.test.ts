@@ -65,7 +65,7 @@ describe('rock in confined compression', () => {
       0.907,
       1e9,
     ],
-  ])('on %s has the exact stiffness, onset and softening', (joint, changes, share, stiffness) => {
+  ])('on %s has the exact stiffness, onset and softening', (joint, changes, fraction, stiffness) => {
     const rows = trace(
       example('rock-compression', { ...changes, ...FURTHER }),
       (field) => field('interfaceSlip')[0] - field('jointShearStress')[0] / stiffness,
@@ -74,8 +74,8 @@ describe('rock in confined compression', () => {
       {
         ...JOINT,
         name: `Rock with ${joint}: stiffness, N/m per metre`,
-        expected: share * 8.242e6,
-        tolerance: share === 1 ? 0.001 : 0.005,
+        expected: fraction * 8.242e6,
+        tolerance: fraction === 1 ? 0.001 : 0.005,
       },
       slopeOf(rows),
     );

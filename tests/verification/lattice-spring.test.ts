@@ -293,16 +293,16 @@ describe('a mesostructure', () => {
         ],
       }),
     );
-    const share = model.mesh.groups.get('aggregates').elements.length / 4000;
-    expect(Math.abs(share - 0.7 * (1 - Math.sqrt(0.3)))).toBeLessThan(0.05);
+    const fraction = model.mesh.groups.get('aggregates').elements.length / 4000;
+    expect(Math.abs(fraction - 0.7 * (1 - Math.sqrt(0.3)))).toBeLessThan(0.05);
     const modulus = readings(model).load / 4e-4;
     verify(
       {
         ...EXACT,
         source: 'The bounds of Reuss and Voigt',
         name: 'Placed grains: modulus, MPa',
-        atLeast: 1000 / (1 - share + share / 3),
-        atMost: 1000 * (1 + 2 * share),
+        atLeast: 1000 / (1 - fraction + fraction / 3),
+        atMost: 1000 * (1 + 2 * fraction),
       },
       modulus,
     );

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { FacetLaw, HISTORY } from '../../src-solver/materials/facet-law';
-import { elasticConstants, resolveParameters } from '../../src-solver/project/sections/ldpm-material';
+import { FacetLaw, HISTORY } from '../../src-solver/methods/ldpm/material/law';
+import { elasticConstants, resolveParameters } from '../../src-solver/methods/ldpm/material/parameters';
 import { verify } from '../support/evidence';
 import { relativeError } from '../support/models';
 
@@ -14,13 +14,13 @@ const exactly = (name, expected, tolerance) => ({
 const lawWith = (changes) => new FacetLaw(resolveParameters({ type: 'ldpm', preset: 'lale-2026', ...changes }, 'N-mm'));
 
 /** Follows straight lines through strains (n, m, l), on an edge of 10 mm; returns the stress after each small step. */
-function follow(law, corners, volumetricShare = 0, steps = 2000) {
+function follow(law, corners, volumetricFraction = 0, steps = 2000) {
   const history = new Float64Array(HISTORY.size);
   return corners.flatMap((to, leg) => {
     const from = corners[leg - 1] ?? [0, 0, 0];
     return Array.from({ length: steps }, (_, step) => {
       const strain = Float64Array.from(to, (end, i) => from[i] + ((end - from[i]) * (step + 1)) / steps);
-      law.update(history, strain, volumetricShare * strain[0], 10);
+      law.update(history, strain, volumetricFraction * strain[0], 10);
       return { strain: [...strain], stress: [...history.subarray(3, 6)] };
     });
   });

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { FacetKinematics } from '../../src-solver/fem/facet-kinematics';
-import { aggregateFraction, particleFraction, volumeOfSphere } from '../../src-solver/geometry/particles';
+import { aggregateFraction, particleFraction, volumeOfSphere } from '../../src-solver/geometry/aggregates/particles';
 import { portableBackend } from '../../src-solver/linear/backend';
 import { seededRandom } from '../../src-solver/math/random';
 import { range } from '../../src-solver/math/vectors';
-import { volumeOfTetrahedron } from '../../src-solver/mesh/tetrahedra/tetrahedra';
+import { volumeOfTetrahedron } from '../../src-solver/mesh/meshers/tetrahedra/tetrahedra';
 import { createParticleSystem } from '../../src-solver/methods/ldpm';
+import { FacetKinematics } from '../../src-solver/methods/ldpm/facet-kinematics';
 import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { verify } from '../support/evidence';

@@ -1,7 +1,7 @@
 /** The laws, the zones and the skeleton of the thick level set, each by itself. */
 import { describe, expect, it } from 'vitest';
-import { squaredShareOfStrength, yieldStress } from '../../src-solver/materials/paraboloid';
-import { PlaneResponse, respondSplit } from '../../src-solver/materials/split-damage';
+import { squaredFractionOfStrength, yieldStress } from '../../src-solver/methods/level-set/material/paraboloid';
+import { PlaneResponse, respondSplit } from '../../src-solver/methods/level-set/material/split-damage';
 import { profile } from '../../src-solver/methods/level-set/profile';
 import { largestError, verify } from '../support/evidence';
 import { bodyOf, LIPS, PEAK, pull, resin, SIZE, square, strip } from '../support/level-set';
@@ -34,7 +34,7 @@ describe('a point', () => {
   });
 
   it('starts damage on the paraboloid', () => {
-    const strengthAlong = (...stress) => 1 / Math.sqrt(squaredShareOfStrength(Float64Array.from(stress), 90, 120));
+    const strengthAlong = (...stress) => 1 / Math.sqrt(squaredFractionOfStrength(Float64Array.from(stress), 90, 120));
     verify(
       { ...EXACT, name: 'Paraboloid of ft = 90 and fc = 120: shear strength, MPa', expected: 60, within: 1e-10 },
       strengthAlong(0, 0, 1, 0),

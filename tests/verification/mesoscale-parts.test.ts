@@ -1,13 +1,13 @@
 /** The laws and the grains of Eckardt (2009), each by itself. */
 import { describe, expect, it } from 'vitest';
-import { characteristicQuartic } from '../../src-solver/geometry/separation';
-import { takeGrain } from '../../src-solver/geometry/take';
-import { CohesiveLaw, CohesiveResponse } from '../../src-solver/materials/cohesive';
-import { IsotropicDamage } from '../../src-solver/materials/isotropic-damage';
-import { regressionOf } from '../../src-solver/materials/microplane-identification';
-import { MICROPLANES } from '../../src-solver/materials/microplanes';
+import { characteristicQuartic } from '../../src-solver/geometry/aggregates/separation';
+import { takeGrain } from '../../src-solver/geometry/aggregates/take';
+import { CohesiveLaw, CohesiveResponse } from '../../src-solver/materials/cohesive/law';
+import { IsotropicDamage } from '../../src-solver/materials/isotropic-damage/law';
+import { regressionOf } from '../../src-solver/materials/microplane/identification';
+import { MICROPLANES } from '../../src-solver/materials/microplane/microplanes';
+import { materialSchema } from '../../src-solver/materials/registry';
 import { seededRandom } from '../../src-solver/math/random';
-import { materialSchema } from '../../src-solver/project/sections/materials';
 import { largestError, verify } from '../support/evidence';
 import { integrate } from '../support/integration';
 import { bond, damage } from '../support/models';

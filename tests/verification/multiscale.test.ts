@@ -11,7 +11,7 @@ const STRAINS = [1e-4, -2e-5];
 const CONSTRAINTS = { type: 'constraint-equations' };
 const MORTAR = { type: 'mortar' };
 const TRIANGLES = { type: 'triangles', element: 'tri6', size: 9 };
-const shares = ({ steps }) => steps.map(({ extras }) => extras[0]);
+const fractions = ({ steps }) => steps.map(({ extras }) => extras[0]);
 
 function verifyUniform(where, result) {
   verify(
@@ -74,7 +74,7 @@ describe('a uniform stress', () => {
     const result = solve(
       uniformPlate({ coupling, triggerStress: 2.5, patchSize: 14, elementSize: 2.5 }, { stages, ...changes }),
     );
-    expect(shares(result).map((share) => Number(share.toFixed(9)))).toEqual([0, 0, 0, 0, 1]);
+    expect(fractions(result).map((fraction) => Number(fraction.toFixed(9)))).toEqual([0, 0, 0, 0, 1]);
     expect(result.analysis.topology).toBeGreaterThan(2);
     const errors = result.curve('load').map((load, step) => load - 22.5 * step);
     verify(

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { cellKinematics, solveIntactCell } from '../../src-solver/methods/coupled/cell-design';
-import { CellFlow } from '../../src-solver/methods/coupled/cell-flow';
-import { periodicNetwork } from '../../src-solver/mesh/network/network';
+import { periodicNetwork } from '../../src-solver/mesh/meshers/network/network';
+import { cellKinematics, solveIntactCell } from '../../src-solver/methods/coupled/cell/cell-design';
+import { CellFlow } from '../../src-solver/methods/coupled/cell/cell-flow';
 import { CONCRETE, CRACKING, ELIAS, extra } from '../support/coupled';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';

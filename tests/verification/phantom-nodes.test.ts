@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { StaticAnalysis } from '../../src-solver/analysis/static-analysis';
-import { loadSystem } from '../../src-solver/analysis/static-model';
-import { seededRandom } from '../../src-solver/math/random';
-import { divideAlong } from '../../src-solver/mesh/cut-tetrahedra';
-import { measureOf } from '../../src-solver/mesh/cutting';
+import { StaticAnalysis } from '../../src-solver/drivers/static/static-analysis';
 import { unit } from '../../src-solver/geometry/space';
+import { seededRandom } from '../../src-solver/math/random';
+import { measureOf } from '../../src-solver/mesh/cutting/cutting';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { bareMesh, CellList, nodesOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
 import { createPhantomSystem } from '../../src-solver/methods/phantom-nodes';
+import { divideAlong } from '../../src-solver/methods/phantom-nodes/cut-tetrahedra';
+import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';
-import { buildMesh, methodContext, quietContext } from '../../src-solver/runtime/model';
+import { buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
 import { cracking, example, expectNear, interpolate, peakOf } from '../support/cracks';
 import { largestError, verify } from '../support/evidence';
 import { lastOf, resumeFrom, tangentError } from '../support/growing-cracks';
@@ -49,10 +49,10 @@ function parted(settings) {
   system.restore();
   const random = seededRandom(2);
   const u = new Float64Array(system.matrix.size).map(() => 0.04 * (random() - 0.5));
-  for (const { spares, isBefore } of system.cuts)
-    spares.forEach((spare, corner) =>
+  for (const { reservedNodes, isBefore } of system.cuts)
+    reservedNodes.forEach((reserved, corner) =>
       [0.05, 0.2, -0.03].forEach(
-        (part, axis) => (u[3 * spare + axis] = (isBefore[corner] ? -1 : 1) * part + 0.01 * random()),
+        (part, axis) => (u[3 * reserved + axis] = (isBefore[corner] ? -1 : 1) * part + 0.01 * random()),
       ),
     );
   return { system, u, random };

@@ -1,15 +1,15 @@
 /** Cases of Huynh, Natarajan, Nguyen-Xuan and Zhuang (2020). */
 import { describe, expect, it } from 'vitest';
-import { computeStiffness, computeStrains, stiffnessBuffer } from '../../src-solver/fem/element-kernels';
-import { layOutZone, locateZone } from '../../src-solver/fem/point-average';
-import { PolygonGeometry } from '../../src-solver/fem/polygon-geometry';
+import { layOutZone, locateZone } from '../../src-solver/fem/averaging/point-average';
+import { computeStiffness, computeStrains, stiffnessBuffer } from '../../src-solver/fem/elements/element-kernels';
 import { Elasticity } from '../../src-solver/materials/elasticity';
 import { seededRandom } from '../../src-solver/math/random';
 import { range } from '../../src-solver/math/vectors';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { bareMesh, CellList, nodesOf, positionOf } from '../../src-solver/mesh/mesh';
-import { splitPolygons } from '../../src-solver/mesh/polygons/polytree';
 import { polygonShape } from '../../src-solver/mesh/shapes';
+import { splitPolygons } from '../../src-solver/methods/polygons/mesh/polytree';
+import { PolygonGeometry } from '../../src-solver/methods/polygons/polygon-geometry';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { largestError, verify } from '../support/evidence';
 import { readings } from '../support/examples';
@@ -62,9 +62,9 @@ it.each([
   const cells = new CellList();
   cells.add(polygonShape(corners.length), range(corners.length));
   const mesh = bareMesh(2, Float64Array.from(corners.flatMap((corner) => [...corner, 0])), cells.toCells());
-  const freeModes = (share) => {
+  const freeModes = (fraction) => {
     const stiffness = stiffnessBuffer();
-    const [geometry, intact] = [new PolygonGeometry(mesh, 1, share), new Float64Array(60).fill(1)];
+    const [geometry, intact] = [new PolygonGeometry(mesh, 1, fraction), new Float64Array(60).fill(1)];
     computeStiffness(geometry, 0, new Elasticity(1, 0.2, 'plane-stress'), intact, 0, stiffness);
     return eigenvaluesOf(stiffness.subarray(0, 4 * corners.length ** 2)).filter((value) => value < 1e-9).length;
   };
@@ -150,9 +150,9 @@ describe('a plate with a hole', () => {
       const [nx, ny] = [b[1] - a[1], a[0] - b[0]];
       for (const s of [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]) {
         const [xx, yy, xy] = kirsch(a[0] + s * (b[0] - a[0]), a[1] + s * (b[1] - a[1])).stress;
-        [1 - s, s].forEach((share, end) => {
-          u[2 * nodes[end]] += (share * (xx * nx + xy * ny)) / 2;
-          u[2 * nodes[end] + 1] += (share * (xy * nx + yy * ny)) / 2;
+        [1 - s, s].forEach((fraction, end) => {
+          u[2 * nodes[end]] += (fraction * (xx * nx + xy * ny)) / 2;
+          u[2 * nodes[end] + 1] += (fraction * (xy * nx + yy * ny)) / 2;
         });
       }
     });
@@ -190,10 +190,10 @@ describe('a plate with a hole', () => {
         errors.energy += volumes[at] * stress.reduce((sum, value, k) => sum + (value - exact.stress[k]) ** 2, 0);
         const [centre, first, second] = [0, 1, 2].map((k) => (k === local % 3 ? 2 / 3 : 1 / 6));
         const side = Math.floor(local / 3);
-        const shareOf = (k) =>
+        const fractionOf = (k) =>
           centre / nodes.length + (k === side ? first : k === (side + 1) % nodes.length ? second : 0);
         for (const axis of [0, 1]) {
-          const own = nodes.reduce((sum, node, k) => sum + shareOf(k) * u[2 * node + axis], 0);
+          const own = nodes.reduce((sum, node, k) => sum + fractionOf(k) * u[2 * node + axis], 0);
           errors.displacement += volumes[at] * (own - exact.moved[axis]) ** 2;
         }
       }

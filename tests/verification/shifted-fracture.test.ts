@@ -54,8 +54,8 @@ function patch(dimension, form) {
   const [outer, free] = [new Set(boundaryFaces(mesh.elements).nodes), []];
   for (let node = 0; 3 * node < mesh.coordinates.length; node++) {
     const { surrogate, body } = system;
-    const spare = system.points.get(node)?.spare;
-    const side = spare
+    const reserved = system.points.get(node)?.reserved;
+    const side = reserved
       ? surrogate.ownSide(node)
       : surrogate.sides[body.starOf(node).find((one) => surrogate.sides[one])];
     const height = axes.reduce(
@@ -65,8 +65,8 @@ function patch(dimension, form) {
     for (const i of axes) {
       const smooth = axes.reduce((sum, j) => sum + gradient[i][j] * mesh.coordinates[3 * node + j], 0);
       u[dimension * node + i] = smooth + ((side ?? height) > 0 ? jump[i] : 0);
-      if (spare) u[dimension * spare + i] = -side * jump[i];
-      if (!outer.has(node)) free.push(dimension * node + i, ...(spare ? [dimension * spare + i] : []));
+      if (reserved) u[dimension * reserved + i] = -side * jump[i];
+      if (!outer.has(node)) free.push(dimension * node + i, ...(reserved ? [dimension * reserved + i] : []));
     }
   }
   return { system, u, free };

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { requireProject } from '../../src-solver/project/validate';
-import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/model';
+import { buildAnalysis, buildMesh, quietContext } from '../../src-solver/runtime/building/model';
 import { placesOver } from '../support/cell-cracks';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';

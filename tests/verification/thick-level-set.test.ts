@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { loadingFrom } from '../../src-solver/analysis/loading';
-import { readProbe } from '../../src-solver/analysis/monitors';
-import { loadSystem } from '../../src-solver/analysis/static-model';
-import { StaticPath } from '../../src-solver/analysis/static-path';
+import { StaticPath } from '../../src-solver/drivers/static/static-path';
+import { loadingFrom } from '../../src-solver/model/loading/loading';
+import { readProbe } from '../../src-solver/model/monitors/monitors';
+import { loadSystem } from '../../src-solver/model/static-model';
 import { interpolate } from '../support/cracks';
 import { largestError, verify } from '../support/evidence';
 import { analysisOf, bodyOf, follow, LIPS, PEAK, pull, resin, strip } from '../support/level-set';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { SLOT } from '../../src-solver/materials/traction/law';
 import { capStrength } from '../../src-solver/materials/traction/masonry-surface';
+import { jointLawSchema } from '../../src-solver/materials/traction/parameters';
 import { StretchedCurve } from '../../src-solver/materials/traction/stretched-curve';
-import { jointLawSchema } from '../../src-solver/project/sections/traction-laws';
 import { expectNear, interpolate } from '../support/cracks';
 import { largestError, verify } from '../support/evidence';
 import { relativeError } from '../support/models';
@@ -48,7 +48,7 @@ describe('a masonry joint', () => {
     const point = pointOf(UNCRUSHED);
     const { jump } = shear(point, 1, upTo(0.0036, 100)).at(-1);
     verifyJoint(' under 1 MPa: first opening over slip', 0.218, 0.01, jump[0] / jump[1]);
-    const slips = upTo(1, 2000).map((share) => 0.0036 + 60 * share ** 3);
+    const slips = upTo(1, 2000).map((fraction) => 0.0036 + 60 * fraction ** 3);
     verifyJoint(' under 1 MPa: residual shear, MPa', 0.826, 0.01, shear(point, 1, slips).at(-1).stress);
   });
 

@@ -1,7 +1,7 @@
 /** Cases of Ghosh and Moorthy (2004). Values for a lone ellipsoid are Eshelby's. */
 import { describe, expect, it } from 'vitest';
-import { inclusionsOf } from '../../src-solver/geometry/inclusions';
-import { placeAggregates } from '../../src-solver/geometry/mesostructure';
+import { inclusionsOf } from '../../src-solver/geometry/aggregates/inclusions';
+import { placeAggregates } from '../../src-solver/geometry/aggregates/mesostructure';
 import { closestPoints } from '../../src-solver/methods/voronoi-cells/generators';
 import { buildSkeleton, volumesOfCells } from '../../src-solver/methods/voronoi-cells/skeleton';
 import { polynomialTerms, StressBasis } from '../../src-solver/methods/voronoi-cells/stress-terms';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { kinkAngle } from '../../src-solver/fem/enriched/intensity';
+import { kinkAngle } from '../../src-solver/methods/xfem/enriched/intensity';
 import { verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { box, HELD_LEFT, plate, point, relativeError, solve, stage } from '../support/models';

@@ -3,7 +3,7 @@
  * the user's own data folder: nothing in a project or a study folder can choose a host, a program or an option.
  */
 import * as z from 'zod';
-import { InputError } from '../../../src-solver/project/errors';
+import { InputError } from '../../../src-solver/schema/errors';
 
 const line = z
   .string()

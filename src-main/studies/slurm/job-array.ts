@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } f
 import { join, posix } from 'node:path';
 import { isLockFile } from '../../../src-solver/results/run-lock';
 import { isRunFolder } from '../../../src-solver/results/run-reader';
+import { caseFile, runFolder, STUDY_FILES } from '../../../src-solver/runtime/files/study-layout';
 import { ROOT } from '../../../src-solver/runtime/installation';
-import { caseFile, runFolder, STUDY_FILES } from '../../../src-solver/runtime/study-layout';
 import type { Cluster } from './cluster';
 import { pipe, quote, quoteAll, runShell, startProgram, startShell } from './shell';
 

@@ -1,6 +1,6 @@
 /** Runs a line of POSIX shell where Slurm is: on this machine, or through the user's own ssh. */
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import { InputError } from '../../../src-solver/project/errors';
+import { InputError } from '../../../src-solver/schema/errors';
 import type { Cluster } from './cluster';
 
 const SSH_FAILED = 255;

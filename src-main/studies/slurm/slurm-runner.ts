@@ -1,10 +1,10 @@
 /** Submits a study's runs, watches the queue, and collects each run as it leaves. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../../src-solver/project/errors';
+import { readStudyManifest, readStudyRun } from '../../../src-solver/runtime/files/study-reader';
 import { version } from '../../../src-solver/runtime/installation';
+import { InputError } from '../../../src-solver/schema/errors';
 import { hasEnded } from '../../../src-solver/studies/study-types';
 import type { Batch, Runner } from '../runner';
-import { readStudyManifest, readStudyRun } from '../../../src-solver/runtime/study-reader';
 import type { Cluster } from './cluster';
 import { JobArray } from './job-array';
 import { Unreachable } from './shell';

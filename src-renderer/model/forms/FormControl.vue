@@ -3,8 +3,8 @@
 import { FolderOpen } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { EXTENSIONS, type FileKind } from '../../../src-solver/formats/file-info';
-import type { KeyPath } from '../../../src-solver/project/errors';
-import { childOf, isObject, withValue } from '../../../src-solver/project/json';
+import type { KeyPath } from '../../../src-solver/schema/errors';
+import { childOf, isObject, withValue } from '../../../src-solver/schema/json';
 import { chooseFile } from '../../shell/dialogs';
 import IconButton from '../../shell/IconButton.vue';
 import { useUi } from '../../shell/ui-store';

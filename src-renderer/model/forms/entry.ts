@@ -1,4 +1,4 @@
-import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../../src-solver/project/units';
+import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../../src-solver/schema/units';
 
 export type Entry = { value: number } | { problem: string };
 

@@ -1,8 +1,13 @@
 import { computed, type ComputedRef } from 'vue';
-import { convertProject, declarationAt, narrow, type Declaration } from '../../../src-solver/project/declarations';
-import type { KeyPath } from '../../../src-solver/project/errors';
-import { valueAt, withValue, type Json, type JsonObject } from '../../../src-solver/project/json';
-import type { UnitSystem } from '../../../src-solver/project/units';
+import {
+  convertProject,
+  declarationAt,
+  narrow,
+  type Declaration,
+} from '../../../src-solver/project/declarations/declarations';
+import type { KeyPath } from '../../../src-solver/schema/errors';
+import { valueAt, withValue, type Json, type JsonObject } from '../../../src-solver/schema/json';
+import type { UnitSystem } from '../../../src-solver/schema/units';
 import { usePreview, type Problem } from '../preview-store';
 import { useProject } from '../project-store';
 import { startsWith } from '../tree';

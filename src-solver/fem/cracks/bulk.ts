@@ -2,9 +2,9 @@ import type { Elasticity } from '../../materials/elasticity';
 import { applyMatrix, multiply, solveInPlace, transpose } from '../../math/elimination';
 import { TENSOR_AXES } from '../../math/tensors';
 import { SHAPE } from '../../mesh/shapes';
-import { MOST_POINTS, MOST_UNKNOWNS, type ElementGeometry } from '../element-geometry';
-import { averageOverElement } from '../element-kernels';
-import { referenceElement } from '../reference-elements';
+import { MOST_POINTS, MOST_UNKNOWNS, type ElementGeometry } from '../elements/element-geometry';
+import { averageOverElement } from '../elements/element-kernels';
+import { referenceElement } from '../elements/reference-elements';
 
 /** For each strain component, the two axes that it joins. */
 export const VOIGT_PAIRS = {

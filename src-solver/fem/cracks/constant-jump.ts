@@ -13,7 +13,7 @@ import {
   nodePositions,
   type Plane,
   type Vector,
-} from '../../mesh/cutting';
+} from '../../mesh/cutting/cutting';
 import type { Mesh } from '../../mesh/mesh';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
 import type { CrackOperators, Formulation } from './formulation';
@@ -71,10 +71,12 @@ function operatorsOf(
     volumes.reduce((sum, _, point) => sum + onJumps[row * rows + point * strainSize + component], 0);
 
   let onTractions = onJumps.map((work, at) => {
-    const [row, share] = [Math.floor(at / rows), volumes[Math.floor((at % rows) / strainSize)] / volume];
+    const [row, fraction] = [Math.floor(at / rows), volumes[Math.floor((at % rows) / strainSize)] / volume];
     const [i, j] = VOIGT_PAIRS[dimension][at % strainSize];
     const traction = frame[row][i] * cut.normal[j] + (i === j ? 0 : frame[row][j] * cut.normal[i]);
-    return share * traction + (bulk.hasModes ? (work - share * ofConstantStress(row, at % strainSize)) / area : 0);
+    return (
+      fraction * traction + (bulk.hasModes ? (work - fraction * ofConstantStress(row, at % strainSize)) / area : 0)
+    );
   });
   const columns = transpose(modes, dimension);
   const loadOf = (weights: Float64Array): Float64Array => multiply(weights, matrices.stress, dimension);

@@ -1,9 +1,9 @@
 /** What is saved of the cracks in elements, and summed for the history. */
-import type { Field } from '../../analysis/system';
 import { plus } from '../../geometry/space';
 import { SLOT, type LawVariable } from '../../materials/traction/law';
-import { frameAround } from '../../mesh/cutting';
-import { variableName } from '../law-variables';
+import { frameAround } from '../../mesh/cutting/cutting';
+import type { Field } from '../../mesh/field';
+import { variableName } from '../parts/law-variables';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
 import { CRACK, fieldsOver, type Label } from './element-fields';

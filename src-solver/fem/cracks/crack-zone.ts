@@ -1,8 +1,7 @@
-import type { Verdict } from '../../analysis/system';
 import { inner } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import type { Plane } from '../../mesh/cutting';
-import type { NonlinearPart } from '../nonlinear-part';
+import type { Plane } from '../../mesh/cutting/cutting';
+import type { Verdict, NonlinearPart } from '../parts/nonlinear-part';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
 import { CutElement } from './cut-element';
 import { cutsOfRecord, layOutRecord, type RecordLayout } from './cut-record';
@@ -165,7 +164,7 @@ export class CrackZone implements NonlinearPart {
     return this.cutElements.reduce((sum, { totals }) => sum + totals[key], 0);
   }
 
-  trialDissipation(): number {
+  integrateDissipation(): number {
     return this.sumOf('dissipation');
   }
 
@@ -173,7 +172,7 @@ export class CrackZone implements NonlinearPart {
     return this.sumOf('energyOffset');
   }
 
-  /** The cracks' share of the work that a changing initial stress does. */
+  /** The cracks' fraction of the work that a changing initial stress does. */
   trialWork(): number {
     return this.sumOf('initialWork');
   }

@@ -2,17 +2,17 @@ import type { BlockMatrix } from '../../linear/block-matrix';
 import { SLOT, type PointHistory } from '../../materials/traction/law';
 import { applyMatrix, solveInPlace } from '../../math/elimination';
 import { dot } from '../../math/vectors';
-import type { Plane } from '../../mesh/cutting';
-import { MOST_POINTS, MOST_UNKNOWNS } from '../element-geometry';
+import type { Plane } from '../../mesh/cutting/cutting';
+import { MOST_POINTS, MOST_UNKNOWNS } from '../elements/element-geometry';
 import type { Bulk } from './bulk';
 import { ADDED_ENERGY, IS_ASSEMBLED, STRENGTH_FACTOR, type RecordLayout } from './cut-record';
 import type { CrackOperators } from './formulation';
 import { JumpSolver, MOST_JUMPS } from './jump-solver';
 
 /** The matrix must stay positive definite when a crack is wide open, and finite while it is shut. */
-const [LEAST_SHARE, LARGEST_SHARE] = [1e-6, 1 - 1e-12];
+const [LEAST_FRACTION, LARGEST_FRACTION] = [1e-6, 1 - 1e-12];
 
-/** The share of the strength that a brake may still carry. */
+/** The fraction of the strength that a brake may still carry. */
 const SLACK = 1e-4;
 const HALF_SPENT = 0.5;
 
@@ -222,10 +222,10 @@ export class CutElement {
     const { committed, trial } = this.record;
     committed[IS_ASSEMBLED] = trial[IS_ASSEMBLED] = 1;
     for (let row = 0; row < solver.count; row++) {
-      const share = solver.responses[Math.floor(row / dimension)].secant[4 * (row % dimension)];
+      const fraction = solver.responses[Math.floor(row / dimension)].secant[4 * (row % dimension)];
       committed[layout.shares + row] = trial[layout.shares + row] = Math.min(
-        LARGEST_SHARE,
-        share > LEAST_SHARE ? share : LEAST_SHARE,
+        LARGEST_FRACTION,
+        fraction > LEAST_FRACTION ? fraction : LEAST_FRACTION,
       );
     }
     this.findAssembledRates();

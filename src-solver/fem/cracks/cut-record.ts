@@ -1,11 +1,11 @@
 /** How a cut element's state is stored, in memory and in checkpoints. */
-import type { Plane } from '../../mesh/cutting';
+import type { Plane } from '../../mesh/cutting/cutting';
 import type { Formulation } from './formulation';
 
 /** Where each part of a cut element's state starts in its record. A record of zeros is an element without one. */
 export interface RecordLayout {
   cuts: number;
-  /** The share of each spring that the matrix holds; zeros until the element is in it. */
+  /** The fraction of each spring that the matrix holds; zeros until the element is in it. */
   shares: number;
   /** The force on each jump beyond its traction, and the part of it that is due to initial stress. */
   excess: number;
@@ -26,12 +26,12 @@ export function layOutRecord(
   unknowns: number,
   historySize: number,
 ): RecordLayout {
-  const [shares, jumps] = [HEAD + 6 * mostCuts, dimension * mostPoints];
-  const history = shares + 3 * jumps + unknowns;
-  const [excess, initialForce, forces] = [1, 2, 3].map((k) => shares + k * jumps);
+  const [fractions, jumps] = [HEAD + 6 * mostCuts, dimension * mostPoints];
+  const history = fractions + 3 * jumps + unknowns;
+  const [excess, initialForce, forces] = [1, 2, 3].map((k) => fractions + k * jumps);
   return {
     cuts: HEAD,
-    shares,
+    shares: fractions,
     excess,
     initialForce,
     forces,

@@ -1,20 +1,20 @@
 import type { BlockMatrix } from '../../linear/block-matrix';
-import { SpareNodes } from '../spare-nodes';
+import { ReservedNodes } from './reserved-nodes';
 
-/** In a list of spare nodes, for a corner that uses its own node alone. */
+/** In a list of reserved nodes, for a corner that uses its own node alone. */
 export const SINGLE = -1;
 
-/** Nodes that have a second copy beyond a crack. The spare node holds that copy's displacement less its host's. */
-export class DoubledNodes extends SpareNodes {
+/** Nodes that have a second copy beyond a crack. The reserved node holds that copy's displacement less its host's. */
+export class DoubledNodes extends ReservedNodes {
   private held = new Set<number>();
 
-  /** Keeps these spare unknowns where they are, for copies that share a support with their hosts. */
+  /** Keeps these reserved unknowns where they are, for copies that share a support with their hosts. */
   hold(unknowns: Iterable<number>): void {
     this.held = new Set(unknowns);
   }
 
-  /** After forces have been added to spare nodes. */
-  dropHeld(force: Float64Array): void {
+  /** After forces have been added to reserved nodes. */
+  dropConstrained(force: Float64Array): void {
     for (const unknown of this.held) force[unknown] = 0;
   }
 
@@ -29,11 +29,16 @@ export class DoubledNodes extends SpareNodes {
     matrix.addClique(Int32Array.from(nodes), 0, nodes.length, dense);
   }
 
-  /** Adds what an element's matrix gives its spare nodes. What it gives the hosts alone is left to the caller. */
-  addSpareShare(matrix: BlockMatrix, hosts: ArrayLike<number>, spares: ArrayLike<number>, own: Float64Array): void {
+  /** Adds what an element's matrix gives its reserved nodes. What it gives the hosts alone is left to the caller. */
+  addReservedTerms(
+    matrix: BlockMatrix,
+    hosts: ArrayLike<number>,
+    reservedNodes: ArrayLike<number>,
+    own: Float64Array,
+  ): void {
     const { block } = matrix;
     const corners = Array.from(hosts, (_, corner) => corner);
-    const doubled = corners.filter((corner) => spares[corner] !== SINGLE);
+    const doubled = corners.filter((corner) => reservedNodes[corner] !== SINGLE);
     if (doubled.length === 0) return;
     const rows = [...corners, ...doubled].flatMap((corner) => [0, 1, 2].slice(0, block).map((i) => block * corner + i));
     const [width, ownWidth] = [rows.length, block * hosts.length];
@@ -41,6 +46,6 @@ export class DoubledNodes extends SpareNodes {
     for (let i = ownWidth; i < width; i++) {
       for (let j = 0; j <= i; j++) dense[width * i + j] = dense[width * j + i] = own[ownWidth * rows[i] + rows[j]];
     }
-    this.add(matrix, [...Array.from(hosts), ...doubled.map((corner) => spares[corner])], dense);
+    this.add(matrix, [...Array.from(hosts), ...doubled.map((corner) => reservedNodes[corner])], dense);
   }
 }

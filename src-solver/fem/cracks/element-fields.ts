@@ -1,6 +1,6 @@
 /** Fields that only some elements have a value of, and the names under which the viewer looks for cracks. */
-import type { Field } from '../../analysis/system';
-import type { Quantity } from '../../project/units';
+import type { Field } from '../../mesh/field';
+import type { Quantity } from '../../schema/units';
 
 export type Label = readonly [name: string, title: string, quantity: Quantity, components?: 3];
 

@@ -1,8 +1,8 @@
 /** What the methods with cracks inside elements have in common, and what each must supply. */
 import type { Elasticity } from '../../materials/elasticity';
+import type { MaterialOf } from '../../materials/registry';
 import type { CrackLaw } from '../../materials/traction/law';
-import type { Plane, Vector } from '../../mesh/cutting';
-import type { MaterialOf } from '../../project/sections/materials';
+import type { Plane, Vector } from '../../mesh/cutting/cutting';
 
 export interface BodyMaterial {
   name: string;
@@ -71,7 +71,7 @@ export interface Start {
 /** The cracks that should start at the trial state. */
 export type Starter = () => Start[];
 
-/** Cracks whose overstress is within this share of the largest start together, and the rest wait for equilibrium. */
+/** Cracks whose overstress is within this fraction of the largest start together, and the rest wait for equilibrium. */
 const TOGETHER = 0.01;
 
 export function mostOverstressed<T extends { overstress: number }>(candidates: T[]): T[] {

@@ -11,7 +11,7 @@ import type { CrackOperators } from './formulation';
 export const MOST_JUMPS = 6;
 const MOST_ITERATIONS = 100;
 const MOST_STALLS = 9;
-/** A Newton step must leave no more than this share of the error. */
+/** A Newton step must leave no more than this fraction of the error. */
 const SUFFICIENT = 0.95;
 const TOLERANCE = 1e-9;
 const ROUND_OFF = 1e-13;
@@ -73,16 +73,17 @@ export class JumpSolver {
   }
 
   /** What is left for a row's own spring and law. */
-  private shareOf(load: Float64Array, row: number): number {
-    let share = load[row];
-    for (let j = 0; j < this.count; j++) share -= this.rest[row * this.count + j] * this.jumps[j];
-    return share;
+  private fractionOf(load: Float64Array, row: number): number {
+    let fraction = load[row];
+    for (let j = 0; j < this.count; j++) fraction -= this.rest[row * this.count + j] * this.jumps[j];
+    return fraction;
   }
 
   private measure(load: Float64Array): number {
     for (let point = 0; point < this.starts.length; point++) this.respond(point);
     let error = 0;
-    for (let row = 0; row < this.count; row++) error += Math.abs((residual[row] = this.shareOf(load, row) - own[row]));
+    for (let row = 0; row < this.count; row++)
+      error += Math.abs((residual[row] = this.fractionOf(load, row) - own[row]));
     return error;
   }
 
@@ -93,7 +94,7 @@ export class JumpSolver {
     let allowed = TOLERANCE * this.operators.points[0].law.strength;
     for (let row = 0; row < count; row++) this.jumps[row] = this.history.committed[this.slotOf(row, SLOT.jump)];
     for (let row = 0; row < count; row++) {
-      own[row] = this.shareOf(load, row);
+      own[row] = this.fractionOf(load, row);
       allowed += ROUND_OFF * Math.abs(load[row]);
     }
     let error = this.measure(load);
@@ -102,8 +103,8 @@ export class JumpSolver {
       const acceptable = SUFFICIENT * error;
       const level = this.potential(load);
       let isBetter = false;
-      for (let share = this.findStep(1) ? 1 : 0; share > 0.1 && !isBetter; share /= 3) {
-        error = this.moveBy(share, load);
+      for (let fraction = this.findStep(1) ? 1 : 0; fraction > 0.1 && !isBetter; fraction /= 3) {
+        error = this.moveBy(fraction, load);
         isBetter = error < acceptable && this.potential(load) <= level + LEVEL * Math.abs(level);
       }
       if (isBetter) continue;
@@ -140,8 +141,8 @@ export class JumpSolver {
     return solveInPlace(jacobian, this.count, step);
   }
 
-  private moveBy(share: number, load: Float64Array): number {
-    for (let row = 0; row < this.count; row++) own[row] = before[row] + share * step[row];
+  private moveBy(fraction: number, load: Float64Array): number {
+    for (let row = 0; row < this.count; row++) own[row] = before[row] + fraction * step[row];
     return this.measure(load);
   }
 
@@ -152,7 +153,7 @@ export class JumpSolver {
       if (this.findStep(0)) this.moveBy(1, load);
       for (let point = 0; point < this.starts.length; point++) {
         for (let row = this.dimension * point; row < this.dimension * (point + 1); row++)
-          own[row] = this.shareOf(load, row);
+          own[row] = this.fractionOf(load, row);
         this.respond(point);
       }
       error = this.measure(load);

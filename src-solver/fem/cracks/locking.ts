@@ -4,13 +4,13 @@
  */
 import { applyMatrix, multiply, transpose } from '../../math/elimination';
 import { addScaled, dot } from '../../math/vectors';
-import { MOST_UNKNOWNS } from '../element-geometry';
+import { MOST_UNKNOWNS } from '../elements/element-geometry';
 import type { Bulk } from './bulk';
 import { jumpModes } from './constant-jump';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
 
-/** Bending counts as locked in once the crack has spent this share of its energy. */
+/** Bending counts as locked in once the crack has spent this fraction of its energy. */
 const OPEN = 0.1;
 
 const [nodal, forces] = [0, 1].map(() => new Float64Array(MOST_UNKNOWNS));

@@ -2,7 +2,7 @@
 import { inner, plus } from '../../geometry/space';
 import type { Onset } from '../../materials/traction/law';
 import { principalAxes, principalValues } from '../../math/tensors';
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
 
 const values = new Float64Array(3);
 const axes = new Float64Array(9);
@@ -39,7 +39,7 @@ export function normalsAt(angle: number, stress: Float64Array, dimension: number
   );
 }
 
-/** Principal directions count in full once the principal stresses differ by this share of the larger. */
+/** Principal directions count in full once the principal stresses differ by this fraction of the larger. */
 const DIRECTED = 0.5;
 
 /**

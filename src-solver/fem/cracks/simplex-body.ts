@@ -1,10 +1,10 @@
 import type { Elasticity } from '../../materials/elasticity';
 import type { CrackLaw } from '../../materials/traction/law';
 import { toBuckets, type Buckets } from '../../math/lists';
-import { Surroundings } from '../../mesh/crack-path';
-import type { Vector } from '../../mesh/cutting';
+import { Surroundings } from '../../mesh/cutting/crack-path';
+import type { Vector } from '../../mesh/cutting/cutting';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { ElementGeometry } from '../element-geometry';
+import { ElementGeometry } from '../elements/element-geometry';
 import type { BodyMaterial } from './formulation';
 
 /** A body of linear triangles or tetrahedra, with what each element and node needs to crack. */

@@ -2,8 +2,8 @@ import { applyMatrix } from '../../math/elimination';
 import { dot } from '../../math/vectors';
 import type { Bulk, InitialStress } from './bulk';
 
-/** The free strain at an integration point, counted through all elements, when a share of the change has come. */
-export type StrainCourse = (point: number, share: number) => number;
+/** The free strain at an integration point, counted through all elements, when a fraction of the change has come. */
+export type StrainCourse = (point: number, fraction: number) => number;
 
 const [strain, stress, relaxed] = [0, 1, 2].map(() => new Float64Array(12));
 const forces = new Float64Array(8);
@@ -30,17 +30,17 @@ export class ThermalStrain implements InitialStress {
     this.forces = new Float64Array((2 * mesh.coordinates.length) / 3);
   }
 
-  moveTo(share: number): void {
-    if (share === this.share) return;
+  moveTo(fraction: number): void {
+    if (fraction === this.share) return;
     const { bulk } = this;
-    this.share = share;
+    this.share = fraction;
     this.version++;
     this.forces.fill(0);
     this.energy = 0;
     bulk.elasticities.forEach((elasticity, element) => {
       const [rows, first, matrices] = [bulk.rowsOf(element), this.pointStart[element], bulk.matricesOf(element)];
       for (let at = 0; at < rows; at += 3) {
-        const free = share > 0 ? this.strainAt(first + at / 3, share) : 0;
+        const free = fraction > 0 ? this.strainAt(first + at / 3, fraction) : 0;
         strain[at] = strain[at + 1] = this.isPlaneStrain ? (1 + elasticity.poissonRatio) * free : free;
         elasticity.writeStress(strain, at, -1, matrices.relaxation ? stress : relaxed, at);
       }

@@ -2,8 +2,16 @@
 import { apart, inner, plus, unit } from '../../geometry/space';
 import { toRadians } from '../../materials/traction/law';
 import { addScaled } from '../../math/vectors';
-import { continueFrom, isCutBy, mouthNear, offTheNodes, Surroundings, tipsOf, type Tip } from '../../mesh/crack-path';
-import { cutElement, frameAround, lineThrough, type Plane, type Vector } from '../../mesh/cutting';
+import {
+  continueFrom,
+  isCutBy,
+  mouthNear,
+  offTheNodes,
+  Surroundings,
+  tipsOf,
+  type Tip,
+} from '../../mesh/cutting/crack-path';
+import { cutElement, frameAround, lineThrough, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
 import type { Bulk } from './bulk';
 import type { BodyMaterial, Start } from './formulation';
@@ -48,9 +56,9 @@ interface TrackedBody {
 
 /** In element diameters. */
 const [RADIUS, SPACING, MEMORY] = [3, 4, 2];
-/** An opening crack leaves an element no nearer to a corner than this share of the edge; a band must stay straight. */
+/** An opening crack leaves an element no nearer to a corner than this fraction of the edge; a band must stay straight. */
 const [OPENING_MARGIN, BAND_MARGIN] = [0.03, 1e-6];
-/** A band locks at the slightest kink, so it goes straight on while that plane has this share of the critical overstress. */
+/** A band locks at the slightest kink, so it goes straight on while that plane has this fraction of the critical overstress. */
 const STRAIGHT_ON = 0.98;
 
 type Cracking = NonNullable<BodyMaterial['cracking']>;

@@ -1,8 +1,8 @@
 /** The lines of an Abaqus or CalculiX input file, with included files spliced in. */
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Place } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import type { Place } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { readInput } from '../files';
 import { Scanner } from '../scanner';
 import { decodeText, withoutByteOrderMark } from '../text';
@@ -33,7 +33,7 @@ export class Deck {
   private top!: OpenFile;
   private start = 0;
   private end = 0;
-  private isHeld = false;
+  private isConstrained = false;
   private inclusions = 0;
   private totalBytes = 0;
 
@@ -91,7 +91,7 @@ export class Deck {
 
   /** Moves to the next line that is neither blank nor a comment. */
   private advance(): boolean {
-    if (this.isHeld) return !(this.isHeld = false);
+    if (this.isConstrained) return !(this.isConstrained = false);
     for (;;) {
       const { bytes, nextLine } = this.top;
       if (nextLine >= bytes.length) {
@@ -146,8 +146,8 @@ export class Deck {
 
   nextDataLine(): boolean {
     if (!this.advance()) return false;
-    this.isHeld = this.top.bytes[this.start] === STAR;
-    return !this.isHeld;
+    this.isConstrained = this.top.bytes[this.start] === STAR;
+    return !this.isConstrained;
   }
 
   get endsWithComma(): boolean {

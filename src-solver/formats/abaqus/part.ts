@@ -2,7 +2,7 @@
 import { GrowingList } from '../../math/lists';
 import { CellList } from '../../mesh/mesh';
 import { MOST_NODES } from '../../mesh/shapes';
-import { InputError, type Place } from '../../project/errors';
+import { InputError, type Place } from '../../schema/errors';
 import { Labels, type ImportedSet, type MeshBuilder } from '../imported-mesh';
 import { CUT_OFF_REMEDY } from '../scanner';
 

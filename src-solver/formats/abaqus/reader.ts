@@ -1,7 +1,7 @@
 /** The mesh of an Abaqus or CalculiX input file. */
 import { GrowingList } from '../../math/lists';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { enforceLimit } from '../../project/limits';
+import { enforceLimit } from '../../schema/limits';
 import { distinctAscending, MeshBuilder, type ImportedMesh } from '../imported-mesh';
 import { Deck, type Keyword } from './deck';
 import { shapeOfType } from './element-types';

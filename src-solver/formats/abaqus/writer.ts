@@ -1,11 +1,12 @@
 /** An input file for Abaqus or CalculiX: mesh, sets, elastic materials, and the first stage as a linear step. */
-import type { LoadingPlan } from '../../analysis/loading';
 import { flagged } from '../../math/vectors';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { elasticConstants } from '../../project/sections/ldpm-material';
-import { refuse } from '../../project/errors';
+import { elasticConstants } from '../../methods/ldpm/material/parameters';
+import type { LoadingPlan } from '../../model/loading/loading';
+import type { ProjectCore } from '../../model/project-core';
+import { refuse } from '../../schema/errors';
+import { thicknessOf } from '../../schema/specimen';
 import { exportCells, type ExportCells } from '../export-cells';
 
 export interface AbaqusModel {
@@ -93,8 +94,8 @@ function* writeStep({ project, mesh, plan }: AbaqusModel, names: Map<string, str
   }
   const forces = new Map<number, number>();
   for (const [pattern, value] of loadValues) {
-    for (const [unknown, share] of plan.patterns[pattern].forces)
-      forces.set(unknown, (forces.get(unknown) ?? 0) + value * share);
+    for (const [unknown, fraction] of plan.patterns[pattern].forces)
+      forces.set(unknown, (forces.get(unknown) ?? 0) + value * fraction);
   }
   if (forces.size > 0) yield '*CLOAD\n';
   for (const [unknown, force] of forces) yield `${place(unknown).join(', ')}, ${real(force)}\n`;

@@ -1,9 +1,9 @@
 /** The entities of a drawing that can bound a body, as straight and circular edges. */
-import { circleLoop, type Edge } from '../../geometry/outline';
 import { boundsOf, diagonalOf, distanceToSegment, type Point2 } from '../../geometry/plane';
+import { circleLoop, type Edge } from '../../geometry/specimens/outline';
 import type { DxfRecord } from './records';
 
-/** How far a chord may stray from a spline or ellipse, as a share of the curve's size. */
+/** How far a chord may stray from a spline or ellipse, as a fraction of the curve's size. */
 const FLATNESS = 2e-4;
 const TURN = 2 * Math.PI;
 
@@ -18,8 +18,8 @@ function flatten(curve: (t: number) => Point2, breaks: number[], size: number): 
   const points = [curve(breaks[0])];
   const divide = (from: number, to: number, depth: number): void => {
     const [start, end] = [points[points.length - 1], curve(to)];
-    const strays = (share: number): boolean =>
-      distanceToSegment(curve(from + share * (to - from)), start, end) > FLATNESS * size;
+    const strays = (fraction: number): boolean =>
+      distanceToSegment(curve(from + fraction * (to - from)), start, end) > FLATNESS * size;
     if (depth === 0 || ![0.5, 0.25, 0.75].some(strays)) return void points.push(end);
     divide(from, (from + to) / 2, depth - 1);
     divide((from + to) / 2, to, depth - 1);
@@ -38,9 +38,9 @@ function arc(record: DxfRecord): Edge[] {
   const [[x, y], radius] = [pointOf(record, 10), record.number(40)];
   const [start, end] = [50, 51].map((code) => (record.number(code) * Math.PI) / 180);
   const sweep = sweepOf(start, end);
-  const at = (share: number): Point2 => [
-    x + radius * Math.cos(start + share * sweep),
-    y + radius * Math.sin(start + share * sweep),
+  const at = (fraction: number): Point2 => [
+    x + radius * Math.cos(start + fraction * sweep),
+    y + radius * Math.sin(start + fraction * sweep),
   ];
   return sweep > 1.5 * Math.PI
     ? [edge(at(0), at(0.5), sweep / 2), edge(at(0.5), at(1), sweep / 2)]
@@ -54,7 +54,7 @@ function ellipse(record: DxfRecord): Edge[] {
   const sweep = sweepOf(start, record.number(42, TURN));
   return flatten(
     (t) => [x + u * Math.cos(t) - ratio * v * Math.sin(t), y + v * Math.cos(t) + ratio * u * Math.sin(t)],
-    [0, 0.25, 0.5, 0.75, 1].map((share) => start + share * sweep),
+    [0, 0.25, 0.5, 0.75, 1].map((fraction) => start + fraction * sweep),
     2 * Math.hypot(u, v),
   );
 }
@@ -83,8 +83,8 @@ function spline(record: DxfRecord): Edge[] {
     for (let level = 1; level <= degree; level++) {
       for (let j = degree; j >= level; j--) {
         const low = knots[span - degree + j];
-        const share = (t - low) / (knots[span + 1 + j - level] - low);
-        points[j] = points[j].map((value, axis) => share * value + (1 - share) * points[j - 1][axis]);
+        const fraction = (t - low) / (knots[span + 1 + j - level] - low);
+        points[j] = points[j].map((value, axis) => fraction * value + (1 - fraction) * points[j - 1][axis]);
       }
     }
     return [points[degree][0] / points[degree][2], points[degree][1] / points[degree][2]];

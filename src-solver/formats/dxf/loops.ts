@@ -1,13 +1,13 @@
 /** Joins the loose edges of a drawing into an outline with holes. */
 import { BoxIndex } from '../../geometry/box-index';
-import { checkLoops, traceLoop, type Edge, type Loop } from '../../geometry/outline';
 import { diagonalOf, encloses, signedArea, type Point2 } from '../../geometry/plane';
+import { checkLoops, traceLoop, type Edge, type Loop } from '../../geometry/specimens/outline';
 import { DisjointSets } from '../../math/lists';
-import { briefPoint, InputError } from '../../project/errors';
-import { suggestName } from '../../project/suggestions';
+import { briefPoint, InputError } from '../../schema/errors';
+import { suggestName } from '../../schema/suggestions';
 import { boundsOfEdges, type Drawing } from './reader';
 
-/** Ends closer than this share of the drawing's size are one point. */
+/** Ends closer than this fraction of the drawing's size are one point. */
 const GAP = 1e-5;
 const CHOOSE_LAYERS = 'or choose the layers that hold the outline alone';
 

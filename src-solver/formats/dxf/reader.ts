@@ -1,8 +1,8 @@
 /** The curves in the model space of a DXF drawing, with its blocks put in place. */
-import { circleOf, shareOnArc, traceEdge, type Edge } from '../../geometry/outline';
 import { boundsOf, distance, type Bounds, type Point2 } from '../../geometry/plane';
-import { InputError } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { circleOf, fractionOnArc, traceEdge, type Edge } from '../../geometry/specimens/outline';
+import { InputError } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { chords, edgesOf, facingOf } from './curves';
 import { parseDxf, type DxfRecord } from './records';
 
@@ -132,7 +132,11 @@ export function boundsOfEdges(edges: Edge[]): Bounds {
         [x, y + radius],
         [x, y - radius],
       ];
-      return [edge.from, edge.to, ...extremes.filter((point) => shareOnArc(edge, point, 1e-9 * radius) !== undefined)];
+      return [
+        edge.from,
+        edge.to,
+        ...extremes.filter((point) => fractionOnArc(edge, point, 1e-9 * radius) !== undefined),
+      ];
     }),
   );
 }

@@ -1,5 +1,5 @@
 /** A DXF file as records: each starts at a group code 0 and holds the pairs of code and value after it. */
-import { InputError } from '../../project/errors';
+import { InputError } from '../../schema/errors';
 import { CUT_OFF_REMEDY, parseNumber } from '../scanner';
 import { decodeText } from '../text';
 

@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
-import { refuse, type KeyPath } from '../../project/errors';
+import { refuse, type KeyPath } from '../../schema/errors';
 import { readInput } from '../files';
 import { readGmsh } from '../gmsh-reader';
 import type { ImportedMesh } from '../imported-mesh';

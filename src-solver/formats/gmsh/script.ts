@@ -1,10 +1,10 @@
 /** Pieces of Gmsh scripts. Only numbers are ever put into their text. */
-import { circleOf, pointAlong, type PlaneShape } from '../../geometry/outline';
 import type { Bounds } from '../../geometry/plane';
 import { extentOf } from '../../geometry/selections';
 import { minus, type Point3 } from '../../geometry/space';
-import type { Refinement } from '../../mesh/sizing';
-import type { Selection } from '../../project/sections/selection';
+import { circleOf, pointAlong, type PlaneShape } from '../../geometry/specimens/outline';
+import type { Refinement } from '../../mesh/meshers/sizing';
+import type { Selection } from '../../schema/sections/selection';
 
 /** A template that takes finite numbers and lists of them, and nothing else. */
 export function geo(text: TemplateStringsArray, ...values: (number | readonly number[])[]): string {

@@ -1,6 +1,6 @@
 /** STEP solids, which Gmsh reads for us. */
 import { describeSurface } from '../../mesh/surface';
-import { InputError } from '../../project/errors';
+import { InputError } from '../../schema/errors';
 import { readInput } from '../files';
 import type { ImportedMesh } from '../imported-mesh';
 import { physicalTags, runGmsh } from './program';

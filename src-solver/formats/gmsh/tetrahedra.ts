@@ -2,25 +2,25 @@
  * Conforming tetrahedra, in two calls of Gmsh. The first meshes the body's surface. The second fills the space between
  * that and the grains, whose surfaces are our own triangles, so that no Boolean operation on a grain can fail.
  */
-import { inclusionsOf, type Inclusion } from '../../geometry/inclusions';
+import { inclusionsOf, type Inclusion } from '../../geometry/aggregates/inclusions';
 import { diagonalOf } from '../../geometry/plane';
-import { contains, type Solid } from '../../geometry/solids';
 import { meanOf, minus, type Point3 } from '../../geometry/space';
+import { contains, type Solid } from '../../geometry/specimens/solids';
 import { DisjointSets } from '../../math/lists';
-import { curveTetrahedra } from '../../mesh/curved-tetrahedra';
-import { enclosedSolid } from '../../mesh/enclosed-solid';
 import { boundaryFaces } from '../../mesh/faces';
-import { ontoEllipsoid, surfaceOfInclusion } from '../../mesh/grain-surfaces';
 import { bareMesh, nodesOf, type Mesh } from '../../mesh/mesh';
-import type { MeshingContext } from '../../mesh/shape-mesh';
+import type { MeshingContext } from '../../mesh/meshers/shape-mesh';
+import { sizeField, type Refinement } from '../../mesh/meshers/sizing';
+import { curveTetrahedra } from '../../mesh/meshers/solids/curved-tetrahedra';
+import { enclosedSolid } from '../../mesh/meshers/solids/enclosed-solid';
+import { ontoEllipsoid, surfaceOfInclusion } from '../../mesh/meshers/solids/grain-surfaces';
+import { finishSolid, warnOfMissedVolumes, type LabelledMesh } from '../../mesh/meshers/solids/solid-phases';
+import { anchorsOf, refinementsOf } from '../../mesh/meshers/solids/solid-places';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { sizeField, type Refinement } from '../../mesh/sizing';
-import { finishSolid, warnOfMissedVolumes, type LabelledMesh } from '../../mesh/solid-phases';
-import { anchorsOf, refinementsOf } from '../../mesh/solid-places';
-import type { ProjectCore } from '../../project/core';
-import { refuse } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
-import type { MeshSettingsOf } from '../../project/sections/mesh';
+import type { ProjectCore } from '../../model/project-core';
+import { refuse } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
+import type { MeshSettingsOf } from '../../schema/sections/mesh';
 import type { ImportedMesh } from '../imported-mesh';
 import { PointTable } from '../point-table';
 import { physicalTags, runGmsh, type GmshTask } from './program';

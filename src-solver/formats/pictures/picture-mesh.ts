@@ -1,13 +1,13 @@
 /** An element for each pixel or voxel, or for each block of them, and a group for each phase. */
 import { flagged, range } from '../../math/vectors';
 import { cellGroup, type Warn } from '../../mesh/groups';
-import { insertInterfaces } from '../../mesh/interfaces';
+import { insertInterfaces } from '../../mesh/interfaces/interfaces';
 import type { Mesh } from '../../mesh/mesh';
-import { keepLargestPiece, voxelMesh } from '../../mesh/voxels';
-import { refuse } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
-import type { GeometryOf } from '../../project/sections/geometry';
-import { suggestName } from '../../project/suggestions';
+import { keepLargestPiece, voxelMesh } from '../../mesh/meshers/solids/voxels';
+import { refuse } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
+import type { GeometryOf } from '../../schema/sections/geometry';
+import { suggestName } from '../../schema/suggestions';
 import { COLOUR, colourValue, countValues, labelOf, MOST_PHASES, TRANSPARENT, type Picture } from './picture';
 
 type Settings = GeometryOf<'picture'>;

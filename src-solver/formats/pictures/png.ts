@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
-import { InputError, messageOf } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { InputError, messageOf } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { pngLibrary } from '../libraries';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { InputError } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { readInput, withFileErrors } from '../files';
 import type { Picture } from './picture';
 import { readPng } from './png';

@@ -1,6 +1,6 @@
 import type { IFD } from 'utif2';
-import { InputError, messageOf } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { InputError, messageOf } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { tiffLibrary } from '../libraries';
 import { CUT_OFF_REMEDY, Scanner } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';

@@ -1,5 +1,5 @@
 /** What one cell says, before it is known whether its table has decimal points or commas. */
-import { unitFactor, type Quantity } from '../../project/units';
+import { unitFactor, type Quantity } from '../../schema/units';
 
 export interface Cell {
   kind: 'number' | 'missing' | 'text';

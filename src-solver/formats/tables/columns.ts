@@ -1,6 +1,6 @@
 /** Turns the cells of a block into numbers, once its decimal mark is settled. */
-import type { Finding } from '../../project/errors';
-import type { DecimalMark } from '../../project/sections/table-source';
+import type { Finding } from '../../schema/errors';
+import type { DecimalMark } from '../../schema/sections/table-source';
 import { readCell, type Cell } from './cells';
 import type { Heading } from './header';
 import type { Column, RawRow } from './table';

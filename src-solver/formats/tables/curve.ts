@@ -1,7 +1,7 @@
 /** A measured curve, from the columns of a table. The renderer imports this for its preview. */
-import { InputError, type Finding } from '../../project/errors';
-import type { Comparison } from '../../project/sections/comparisons';
-import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../project/units';
+import { InputError, type Finding } from '../../schema/errors';
+import type { Comparison } from '../../schema/sections/comparisons';
+import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../schema/units';
 import { standardUnit } from './cells';
 import { chooseBlock, findColumn, numbersOf, type Block, type Column, type Table } from './table';
 

@@ -1,6 +1,6 @@
 /** Tables as laboratories save them. */
-import { InputError, type Finding } from '../../project/errors';
-import type { TableOptions } from '../../project/sections/table-source';
+import { InputError, type Finding } from '../../schema/errors';
+import type { TableOptions } from '../../schema/sections/table-source';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { decodeText, isLegacyText } from '../text';
 import { findBlocks, type RawBlock } from './blocks';

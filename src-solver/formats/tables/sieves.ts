@@ -1,7 +1,7 @@
 /** A sieve curve, from the columns of a table. The renderer imports this for its preview. */
-import { brief, InputError, type Finding } from '../../project/errors';
-import type { SieveSource } from '../../project/sections/aggregates';
-import { unitFactor, type UnitSystem } from '../../project/units';
+import { brief, InputError, type Finding } from '../../schema/errors';
+import type { SieveSource } from '../../schema/sections/aggregates';
+import { unitFactor, type UnitSystem } from '../../schema/units';
 import { factorOf } from './curve';
 import { chooseBlock, findColumn, hasNumbers, numbersOf, rangeOf, type Block, type Column, type Table } from './table';
 
@@ -16,7 +16,7 @@ const PASSING_WORDS = /pass|finer|durchgang|tamisat/i;
 const RETAINED_WORDS = /retain|retenu|reten[ie]d|r(ü|ue)ckstand|refus/i;
 const round = (value: number): number => Number(value.toPrecision(12));
 
-/** The columns that could be the sizes and the shares, going by their names and units. */
+/** The columns that could be the sizes and the fractions, going by their names and units. */
 export function likelySieveColumns({ columns }: Block): { sizes: Column[]; shares: Column[] } {
   const numeric = columns.filter(hasNumbers);
   const firstFound = (...lists: Column[][]): Column[] => lists.find((list) => list.length > 0) ?? [];
@@ -49,7 +49,7 @@ export function extractSieves(table: Table, source: Omit<SieveSource, 'type'>, u
     const name = source[key];
     if (name !== undefined) return findColumn(block, name, file);
     if (likely.length === 1) return likely[0];
-    if (likely.length === 0) fail(0, 'only one column has numbers', 'Give the sieve sizes and the shares');
+    if (likely.length === 0) fail(0, 'only one column has numbers', 'Give the sieve sizes and the fractions');
     return fail(0, `${key} could be any of ${likely.map((column) => `"${column.name}"`).join(', ')}`, `Set ${key}`);
   };
   const likely = likelySieveColumns(block);
@@ -58,7 +58,7 @@ export function extractSieves(table: Table, source: Omit<SieveSource, 'type'>, u
     'shareColumn',
     likely.shares.filter((column) => column !== sizeColumn),
   );
-  const [sizes, shares] = [sizeColumn, shareColumn].map((column) => numbersOf(column, file));
+  const [sizes, fractions] = [sizeColumn, shareColumn].map((column) => numbersOf(column, file));
   if (source.shares === undefined && RETAINED_WORDS.test(shareColumn.name))
     fail(0, `the column "${shareColumn.name}" holds what is retained`, 'Set shares to retained or cumulative-retained');
   if (/^(k?g|t|lbf)$/i.test(shareColumn.unit ?? ''))
@@ -67,31 +67,31 @@ export function extractSieves(table: Table, source: Omit<SieveSource, 'type'>, u
 
   const notes = [...table.notes];
   const kind = source.shares ?? 'passing';
-  const largest = shareColumn.unit?.includes('%') ? Infinity : (rangeOf(shares).max ?? Infinity);
+  const largest = shareColumn.unit?.includes('%') ? Infinity : (rangeOf(fractions).max ?? Infinity);
   if (kind !== 'passing' && largest <= 1)
     fail(0, `the column "${shareColumn.name}" seems to hold fractions`, 'Give what is retained in per cent');
   const isFraction = kind === 'passing' && largest === 1;
   if (isFraction)
     notes.push({
       file,
-      problem: 'the shares end at 1, and are read as fractions',
+      problem: 'the values end at 1, and are read as fractions, not as per cent',
       remedy: 'If that is wrong, give them in per cent',
     });
   const rows = block.lines
     .map((_, row) => row)
-    .filter((row) => !Number.isNaN(sizes[row]) || !Number.isNaN(shares[row]));
+    .filter((row) => !Number.isNaN(sizes[row]) || !Number.isNaN(fractions[row]));
   for (const row of rows) {
     if (!(sizes[row] >= 0)) fail(row, 'the sieve size is missing or negative', 'Give it, or remove the row');
-    if (!(shares[row] >= 0 && shares[row] <= 100))
-      fail(row, 'the share is missing, or not between 0 and 100', 'Give it in per cent, or remove the row');
+    if (!(fractions[row] >= 0 && fractions[row] <= 100))
+      fail(row, 'the fraction is missing, or not between 0 and 100', 'Give it in per cent, or remove the row');
   }
   // A size of zero is the pan.
   const coarseFirst = rows.filter((row) => sizes[row] > 0).sort((a, b) => sizes[b] - sizes[a]);
   if (coarseFirst.length < 2) fail(0, 'there are fewer than two sieves', 'Check the block and the columns');
   let previous = { size: Infinity, passing: 100 };
   const sieves = coarseFirst.map((row) => {
-    const share = shares[row] * (isFraction ? 100 : 1);
-    const left = kind === 'passing' ? share : (kind === 'retained' ? previous.passing : 100) - share;
+    const fraction = fractions[row] * (isFraction ? 100 : 1);
+    const left = kind === 'passing' ? fraction : (kind === 'retained' ? previous.passing : 100) - fraction;
     const sieve = { size: round(sizes[row] * factor), passing: Number(left.toFixed(9)) + 0 };
     if (sieve.size === previous.size) fail(row, `sieve ${brief(sizes[row])} is listed twice`, 'Remove one of the rows');
     if (sieve.passing > previous.passing)

@@ -1,6 +1,6 @@
 /** A table as it was understood. Nothing here touches the file system, so the renderer can import it. */
-import { InputError, type Finding } from '../../project/errors';
-import { suggestName } from '../../project/suggestions';
+import { InputError, type Finding } from '../../schema/errors';
+import { suggestName } from '../../schema/suggestions';
 
 /** A row of a text file or a sheet; a workbook's numbers come as numbers. */
 export interface RawRow {

@@ -1,6 +1,6 @@
 /** Splits a text file into rows and cells, whatever separates them. */
-import { InputError } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { InputError } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { csvLibrary } from '../libraries';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { readCell } from './cells';

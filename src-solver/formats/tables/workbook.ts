@@ -1,7 +1,7 @@
 /** The cells of an .xlsx workbook. A formula gives the value that was last calculated for it. */
 import { posix } from 'node:path';
-import { InputError } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { InputError } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 import { endOfText, tagsOf, unescapeXml, type Tag } from '../xml';
 import { readZip } from '../zip-reader';
 import type { RawRow } from './table';

@@ -1,6 +1,6 @@
 /** The numbers of a DataArray: as text, inline or appended, raw or base64, compressed or not. */
-import { InputError, messageOf } from '../../project/errors';
-import { enforceExpansion } from '../../project/limits';
+import { InputError, messageOf } from '../../schema/errors';
+import { enforceExpansion } from '../../schema/limits';
 import { Scanner } from '../scanner';
 import { endOfText, type Tag } from '../xml';
 import { COMPRESSORS } from './decompress';

@@ -1,7 +1,7 @@
 /** VTK's XML unstructured grids. */
 import { GrowingList } from '../../math/lists';
 import { MOST_NODES, SHAPE, SHAPES } from '../../mesh/shapes';
-import { enforceLimit } from '../../project/limits';
+import { enforceLimit } from '../../schema/limits';
 import { MeshBuilder, type ImportedMesh } from '../imported-mesh';
 import { Scanner } from '../scanner';
 import { withoutByteOrderMark } from '../text';

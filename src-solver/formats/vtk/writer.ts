@@ -1,6 +1,6 @@
 /** VTU files and PVD series, as ParaView reads them. */
 import { deflateSync } from 'node:zlib';
-import type { Field } from '../../analysis/system';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
 import { exportCells, type ExportCells } from '../export-cells';

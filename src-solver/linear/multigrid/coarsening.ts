@@ -5,7 +5,7 @@ import { BlockMatrix } from '../block-matrix';
 import { neighboursIn } from '../graph';
 
 const RIGID_MODES = 6;
-/** Keeps an aggregate regular whose nodes are in line or all fixed, as a share of its largest diagonal entry. */
+/** Keeps an aggregate regular whose nodes are in line or all fixed, as a fraction of its largest diagonal entry. */
 const REGULARISATION = 1e-10;
 
 /** Each node with all its neighbours still free starts an aggregate; the rest join a neighbour's. */
@@ -115,10 +115,10 @@ export class Coarsening {
       for (let slot = rowStart[row], end = rowStart[row + 1]; slot < end; slot++) {
         const column = columns[slot];
         // Every block is added with its mirror image, so a diagonal one counts half.
-        const share = column === row ? 0.5 : 1;
+        const fraction = column === row ? 0.5 : 1;
         for (let i = 0, at = slot * block * block; i < block; i++) {
           for (let j = 0; j < block; j++, at++)
-            masked[j] = fixed[block * row + i] || fixed[block * column + j] ? 0 : share * values[at];
+            masked[j] = fixed[block * row + i] || fixed[block * column + j] ? 0 : fraction * values[at];
           this.addResultant(column, masked, 0, 1, half, RIGID_MODES * i, 1);
         }
         if (slot + 1 < end && of[columns[slot + 1]] === of[column]) continue;

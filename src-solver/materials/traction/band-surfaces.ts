@@ -1,7 +1,7 @@
 /** The plastic laws of embedded cracks. Each softens with one variable, the length of its path of jumps. */
 import { rootAboveZero } from '../../math/bracketed-root';
-import type { LawOf } from '../../project/sections/traction-laws';
 import { toRadians, type Onset } from './law';
+import type { LawOf } from './parameters';
 import {
   COHESION,
   decayed,
@@ -70,7 +70,7 @@ export function mohrCoulombSurface(law: LawOf<'mohr-coulomb'>): BandSurface {
   };
 }
 
-/** The flow rule has no direction at zero strength, so this share always remains. */
+/** The flow rule has no direction at zero strength, so this fraction always remains. */
 const LEAST_STRENGTH = 1e-6;
 
 /** √(⟨σ⟩² + τ²/β²) = ft exp(−ft α / Gf), with associated flow, which spends Gf on any path. */
@@ -87,14 +87,14 @@ export function tensileSurface({ tensileStrength, fractureEnergy, shearRatio }: 
     const strength = strengthAt(jump[0], state.strengthFactor);
     const overstress = equivalent(trialNormal, trialShear) / strength;
     if (overstress <= 1) return;
-    const shearShare = state.shearStiffness / (normalStiffness * shearRatio ** 2);
+    const shearFraction = state.shearStiffness / (normalStiffness * shearRatio ** 2);
     // The inverse of the equivalent traction is almost linear in the relief, kn × jump / strength.
     const reserveAt = (relief: number): number => {
       state.normal = trialNormal > 0 ? trialNormal / (1 + relief) : trialNormal;
-      state.shear = trialShear / (1 + shearShare * relief);
+      state.shear = trialShear / (1 + shearFraction * relief);
       return strength / equivalent(state.normal, state.shear) - 1;
     };
-    const relief = rootAboveZero(reserveAt, 1 / overstress - 1, (1.01 * (overstress - 1)) / Math.min(1, shearShare));
+    const relief = rootAboveZero(reserveAt, 1 / overstress - 1, (1.01 * (overstress - 1)) / Math.min(1, shearFraction));
     reserveAt(relief);
     state.growth[0] = (relief * strength) / normalStiffness;
   }

@@ -1,15 +1,15 @@
-import type { CrackLawSettings, LawOf, LawSettings } from '../../project/sections/traction-laws';
 import { mohrCoulombSurface, slipSurface, tensileSurface, type BandSurface } from './band-surfaces';
 import { ExponentialCurve, PiecewiseLinearCurve, type Curve } from './curves';
 import { DamageLaw } from './damage-law';
 import { EquivalentLaw } from './equivalent-law';
 import type { CrackLaw, TractionLaw } from './law';
 import { MasonrySurface } from './masonry-surface';
+import type { CrackLawSettings, LawOf, LawSettings } from './parameters';
 import { PlasticLaw } from './return-mapping';
 import { RockSurface } from './rock-surface';
 import { StretchedCurve } from './stretched-curve';
 
-/** The start-up and the floor of an exponential curve, as shares of its strength. */
+/** The start-up and the floor of an exponential curve, as fractions of its strength. */
 const NEGLIGIBLE = 1e-5;
 
 function curveOf({ tensileStrength, fractureEnergy, softening }: LawOf<'equivalent-opening'>): Curve {

@@ -41,9 +41,9 @@ export class ExponentialCurve implements Curve {
 
   traction(jump: number, reached: number): number {
     const rate = this.rateAt(reached);
-    const share = Math.exp(-rate * jump);
-    this.slope = share > this.floor ? -rate * this.strength * share : 0;
-    return this.strength * Math.max(share, this.floor);
+    const fraction = Math.exp(-rate * jump);
+    this.slope = fraction > this.floor ? -rate * this.strength * fraction : 0;
+    return this.strength * Math.max(fraction, this.floor);
   }
 
   work(jump: number, reached: number): number {

@@ -78,8 +78,8 @@ export class EquivalentLaw implements CrackLaw {
     }
 
     const contact = (factor * factor * curve.strength) / curve.start;
-    const normalShare = load[0] < 0 ? contact / (contact + normalStiffness) : traction / across;
-    const shearShare = (squared * traction) / along;
+    const normalFraction = load[0] < 0 ? contact / (contact + normalStiffness) : traction / across;
+    const shearFraction = (squared * traction) / along;
     const normalJump = load[0] < 0 ? load[0] / (contact + normalStiffness) : (tension * opening) / across;
     const slip = (shear * opening) / along;
     const [x, y] = shear > 0 ? [load[1] / shear, load[2] / shear] : [1, 0];
@@ -88,18 +88,18 @@ export class EquivalentLaw implements CrackLaw {
     trial[at + SLOT.jump] = normalJump;
     trial[at + SLOT.jump + 1] = x * slip;
     trial[at + SLOT.jump + 2] = y * slip;
-    trial[at + SLOT.traction] = normalShare * load[0];
-    trial[at + SLOT.traction + 1] = shearShare * load[1];
-    trial[at + SLOT.traction + 2] = shearShare * load[2];
+    trial[at + SLOT.traction] = normalFraction * load[0];
+    trial[at + SLOT.traction + 1] = shearFraction * load[1];
+    trial[at + SLOT.traction + 2] = shearFraction * load[2];
     trial[at + SLOT.openingWork] = committed[at + SLOT.openingWork] + inOpening * work;
     trial[at + SLOT.slidingWork] = committed[at + SLOT.slidingWork] + (1 - inOpening) * work;
     trial[at + SLOT.strengthFactor] = factor;
     trial[at + REACHED] = opening;
 
-    plane[0] = normalShare;
+    plane[0] = normalFraction;
     plane[1] = plane[2] = 0;
-    plane[3] = shearShare;
-    spreadOverShear(plane, shearShare, x, y, out.secant);
+    plane[3] = shearFraction;
+    spreadOverShear(plane, shearFraction, x, y, out.secant);
     if (isLoading) {
       const softening = (slope * opening - traction) / fall;
       const [byTension, byShear] = [tension / across ** 2, (squared * shear) / along ** 2];
@@ -108,11 +108,11 @@ export class EquivalentLaw implements CrackLaw {
       plane[2] = softening * shearStiffness * byShear * byTension;
       plane[3] += softening * shearStiffness * byShear * byShear;
     }
-    spreadOverShear(plane, shearShare, x, y, out.tangent);
+    spreadOverShear(plane, shearFraction, x, y, out.tangent);
     out.isLoading = isLoading && held > 0;
     out.hasDropped = false;
     out.dissipation = work - (traction * opening - held * reached) / 2;
-    out.stored = (normalShare * load[0] * normalJump + shearShare * shear * slip) / 2;
+    out.stored = (normalFraction * load[0] * normalJump + shearFraction * shear * slip) / 2;
     return true;
   }
 

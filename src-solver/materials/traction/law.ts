@@ -4,12 +4,12 @@
  * A law is rigid, and its host is a spring in series with it: traction = load − stiffness × jump. An interface's load
  * is its penalty times its total jump, and an element's is the traction that it would carry with the crack shut.
  */
-import type { Quantity } from '../../project/units';
+import type { Quantity } from '../../schema/units';
 
 /** Where every law keeps these in a point's history. Its own entries start at `own`. */
 export const SLOT = { jump: 0, traction: 3, openingWork: 6, slidingWork: 7, strengthFactor: 8, own: 9 } as const;
 
-/** The share of its fracture energy that a point has spent once it counts as softening. */
+/** The fraction of its fracture energy that a point has spent once it counts as softening. */
 export const SOFTENED = 1e-4;
 
 /** What a law returns for one point, in buffers that the caller owns. Jump and traction are in the trial history. */

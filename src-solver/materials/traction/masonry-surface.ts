@@ -1,6 +1,6 @@
 import { rootAboveZero } from '../../math/bracketed-root';
-import type { LawOf } from '../../project/sections/traction-laws';
 import { toRadians, type LawVariable } from './law';
+import type { LawOf } from './parameters';
 import {
   COHESION,
   decayed,
@@ -13,9 +13,9 @@ import {
 
 /** The work of opening, of sliding against cohesion, of sliding against the friction that can be lost, and of crushing. */
 const [OPENING, DEBONDING, WEARING, CRUSHING] = [0, 1, 2, 3];
-/** Bounds the slope of the cap's hardening at the start, and changes the curve by no more than this share. */
+/** Bounds the slope of the cap's hardening at the start, and changes the curve by no more than this fraction. */
 const BLUNTING = 5e-3;
-const RESIDUAL_SHARE = 0.1;
+const RESIDUAL_FRACTION = 0.1;
 
 /** The cap against the work of crushing: Kumar 18, with branches that meet. */
 export function capStrength(cap: NonNullable<LawOf<'masonry'>['cap']>, work: number): number {
@@ -55,7 +55,7 @@ export class MasonrySurface implements YieldSurface {
       cap?.peakWork ?? 1,
     ];
     this.rounding = law.rounding * law.tensileStrength;
-    this.residualCohesion = law.residualCohesion ?? RESIDUAL_SHARE * law.cohesion;
+    this.residualCohesion = law.residualCohesion ?? RESIDUAL_FRACTION * law.cohesion;
     this.residualFriction = Math.tan(toRadians(law.residualFrictionAngle ?? law.frictionAngle));
     this.variables = [TENSILE_STRENGTH, COHESION, FRICTION, DILATION];
     if (cap) this.variables.push({ name: 'compressiveStrength', title: 'compressive strength', quantity: 'stress' });
@@ -72,7 +72,7 @@ export class MasonrySurface implements YieldSurface {
     const wear = work[WEARING] / this.scales[WEARING];
     now.tension = bond * law.tensileStrength;
     now.cohesion = this.residualCohesion + bond * (law.cohesion - this.residualCohesion);
-    now.flowCohesion = (law.flowCohesion ?? law.cohesion) * (RESIDUAL_SHARE + (1 - RESIDUAL_SHARE) * bond);
+    now.flowCohesion = (law.flowCohesion ?? law.cohesion) * (RESIDUAL_FRACTION + (1 - RESIDUAL_FRACTION) * bond);
     now.friction = Math.tan(
       toRadians(decayed(law.frictionAngle, law.residualFrictionAngle ?? law.frictionAngle, wear)),
     );

@@ -19,7 +19,7 @@ import type { Return, YieldSurface } from './yield-surface';
 const MOST_VARIABLES = 4;
 const TOLERANCE = 1e-11;
 const MOST_ITERATIONS = 25;
-/** A Newton step must leave no more than this share of the error. */
+/** A Newton step must leave no more than this fraction of the error. */
 const SUFFICIENT = 0.9;
 const MOST_SUBSTEPS = 128;
 /** The relative step of the difference quotients. */
@@ -161,8 +161,8 @@ export class PlasticLaw implements TractionLaw {
       factors.set(jacobian);
       if (!solveInPlace(factors, count, step)) return false;
       const acceptable = error;
-      for (let share = 1; !(error < acceptable) && share > 0.05; share /= 4) {
-        for (let i = 0; i < count; i++) internal[i] = Math.max(start[i], before[i] + share * step[i]);
+      for (let fraction = 1; !(error < acceptable) && fraction > 0.05; fraction /= 4) {
+        for (let i = 0; i < count; i++) internal[i] = Math.max(start[i], before[i] + fraction * step[i]);
         error = this.measure();
       }
       if (!(error < SUFFICIENT * acceptable)) error = this.leap();

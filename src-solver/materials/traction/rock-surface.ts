@@ -1,6 +1,6 @@
 import { rootAboveZero } from '../../math/bracketed-root';
-import type { LawOf } from '../../project/sections/traction-laws';
 import { toRadians } from './law';
+import type { LawOf } from './parameters';
 import {
   COHESION,
   decayed,

@@ -1,6 +1,6 @@
 import type { Curve } from './curves';
 
-/** The share of its strength that a new crack has lost already. It bounds the slope, which is infinite at zero. */
+/** The fraction of its strength that a new crack has lost already. It bounds the slope, which is infinite at zero. */
 const START_UP = 0.005;
 /** exp(−x) is round-off beyond this. */
 const FADED = 40;

@@ -1,14 +1,14 @@
-import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../analysis/analysis';
-import { takeOver } from '../../analysis/handover';
-import type { StaticCheckpoint } from '../../analysis/static-analysis';
-import type { Field } from '../../analysis/system';
-import type { MethodContext } from '../../bodies/context';
+import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../drivers/analysis';
+import { takeOver } from '../../drivers/static/handover';
+import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
-import { brief, briefPoint } from '../../project/errors';
-import { staticStages } from '../../project/sections/stages';
+import type { MethodContext } from '../../model/context';
+import { brief, briefPoint } from '../../schema/errors';
+import { staticStages } from '../../schema/sections/stages';
 import { Indicators, type Trigger } from './indicators';
 import { buildModel, type Model } from './model';
-import { completeFields, EXTRA_COLUMNS, shareOfArea } from './output';
+import { completeFields, EXTRA_COLUMNS, fractionOfArea } from './output';
 import { buildOverlappingModel, withOverlap } from './overlapping-model';
 import { Patches } from './patches';
 import type { Specimen } from './specimen';
@@ -45,8 +45,8 @@ export class AdaptiveAnalysis implements Analysis {
     this.indicators = new Indicators(specimen, triggerStress ?? this.facts.strength);
     this.patches = new Patches(specimen.coarse, specimen.layout);
     if (resolved.length > 0)
-      this.patches.add(isFixed ? withOverlap(specimen, resolved) : resolved, (share) =>
-        context.report('Meshing', share),
+      this.patches.add(isFixed ? withOverlap(specimen, resolved) : resolved, (fraction) =>
+        context.report('Meshing', fraction),
       );
     this.current = isFixed
       ? buildOverlappingModel(specimen, coupling, this.patches, resolved, context)
@@ -109,7 +109,7 @@ export class AdaptiveAnalysis implements Analysis {
   private *follow(): Generator<AnalysisEvent, Ending | Trigger> {
     const { model } = this;
     const events = model.analysis.run();
-    const resolvedShare = shareOfArea(this.specimen.coarse, this.patches.isResolved);
+    const resolvedFraction = fractionOfArea(this.specimen.coarse, this.patches.isResolved);
     // A warning counts only if its step does.
     const warnings: Note[] = [];
     for (let next = events.next(); ; next = events.next()) {
@@ -123,7 +123,7 @@ export class AdaptiveAnalysis implements Analysis {
         if (trigger) return trigger;
         yield* warnings.splice(0);
         this.keep(fields);
-        yield { ...event, extras: [resolvedShare, this.unknowns] };
+        yield { ...event, extras: [resolvedFraction, this.unknowns] };
       }
     }
   }
@@ -172,7 +172,7 @@ export class AdaptiveAnalysis implements Analysis {
     this.grow([piece]);
 
     const { model } = this;
-    const percent = brief(100 * shareOfArea(coarse, this.patches.isResolved), 3);
+    const percent = brief(100 * fractionOfArea(coarse, this.patches.isResolved), 3);
     yield {
       type: 'note',
       level: 'info',

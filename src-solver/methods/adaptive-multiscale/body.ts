@@ -1,14 +1,15 @@
 /** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
-import type { MethodContext } from '../../bodies/context';
-import { createContinuum } from '../../bodies/continuum/create';
-import type { FiniteElementSystem } from '../../bodies/continuum/system';
-import { assignMaterials, type Assignment } from '../../bodies/regions';
-import { ElementGeometry } from '../../fem/element-geometry';
+import { ElementGeometry } from '../../fem/elements/element-geometry';
+import { isCracking } from '../../materials/damage-materials';
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { isCracking } from '../../project/sections/damage-materials';
+import type { MethodContext } from '../../model/context';
+import type { FiniteElementSystem } from '../../model/continuum/system';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials, type Assignment } from '../../model/regions';
+import { thicknessOf } from '../../schema/specimen';
+import { createContinuum } from '../continuum';
 import { ZONE, type Zones } from './zones';
 
 type Material = ProjectCore['materials'][string];

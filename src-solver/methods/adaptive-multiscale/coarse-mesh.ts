@@ -1,10 +1,10 @@
-import { placeCells, type PlacedCell } from '../../fem/placed-cell';
+import { placeCells, type PlacedCell } from '../../fem/elements/placed-cell';
 import { distanceToSegment, sidesOf, type Point2 } from '../../geometry/plane';
 import { distanceField } from '../../geometry/selections';
 import { adjacencyOf } from '../../mesh/faces';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
-import type { Selection } from '../../project/sections/selection';
+import type { Selection } from '../../schema/sections/selection';
 
 /** A side of a coarse element, which lies to its left. */
 export interface CoarseEdge {

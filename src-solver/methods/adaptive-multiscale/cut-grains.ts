@@ -9,7 +9,7 @@ import {
   type Polygon,
 } from '../../geometry/plane';
 
-/** A vertex this near to a border, as a share of its sides, would leave a sliver. */
+/** A vertex this near to a border, as a fraction of its sides, would leave a sliver. */
 const TOO_NEAR = 0.3;
 
 /** The same bits from either side of the border. */

@@ -1,10 +1,10 @@
+import { outlineOfSection, type GrainSection } from '../../geometry/aggregates/mesostructure';
 import { BoxIndex } from '../../geometry/box-index';
-import { outlineOfSection, type GrainSection } from '../../geometry/mesostructure';
-import type { PlaneShape } from '../../geometry/outline';
 import type { Point2, Polygon } from '../../geometry/plane';
-import { placesToFollow } from '../../mesh/shape-mesh';
-import { outlineForMesh, type TriangleTask } from '../../mesh/triangles/mesher';
-import type { ProjectCore } from '../../project/core';
+import type { PlaneShape } from '../../geometry/specimens/outline';
+import { placesToFollow } from '../../mesh/meshers/shape-mesh';
+import { outlineForMesh, type TriangleTask } from '../../mesh/meshers/triangles/mesher';
+import type { ProjectCore } from '../../model/project-core';
 
 const USUAL_MIN_ANGLE = 25;
 

@@ -1,15 +1,16 @@
-import { calibrateMaterials } from '../../bodies/continuum/calibration';
-import { assignMaterials } from '../../bodies/regions';
+import { calibrateMaterials } from '../../drivers/static/band-calibration';
+import { isCracking } from '../../materials/damage-materials';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
-import { meshPlaneShape } from '../../mesh/shape-mesh';
-import { PHASE } from '../../mesh/triangles/mesher';
-import { dimensionOf, type ProjectCore } from '../../project/core';
-import { briefPoint, refuse } from '../../project/errors';
-import { usedMaterials } from '../../project/rules/explicit';
-import { finding } from '../../project/rules/findings';
-import { isCracking } from '../../project/sections/damage-materials';
-import { staticStages } from '../../project/sections/stages';
+import { meshPlaneShape } from '../../mesh/meshers/shape-mesh';
+import { PHASE } from '../../mesh/meshers/triangles/mesher';
+import { usedMaterials } from '../../model/material-rules';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { briefPoint, refuse } from '../../schema/errors';
+import { finding } from '../../schema/findings';
+import { staticStages } from '../../schema/sections/stages';
+import { dimensionOf } from '../../schema/specimen';
 import type { Method } from '../method';
 import { AdaptiveAnalysis } from './analysis';
 import { EXTRA_COLUMNS } from './output';
@@ -80,7 +81,7 @@ export const adaptiveMultiscale: Method<typeof parameters> = {
         'the coarse mesh is missing',
         'Add triangles or a structured mesh, of about three largest grains',
       );
-    const context = { warn, report: (share: number) => report('Meshing', share) };
+    const context = { warn, report: (fraction: number) => report('Meshing', fraction) };
     const mesh = meshPlaneShape({ ...project, aggregates: undefined }, planeGeometryOf(project), settings, context);
     addPhaseGroups(mesh, new Uint8Array(mesh.elements.shapes.length).fill(PHASE.homogeneous));
     return mesh;

@@ -1,12 +1,12 @@
 /** Decides whether a state calls for more resolution, and where (Eckardt 5.4). */
-import type { Field } from '../../analysis/system';
-import { assignMaterials } from '../../bodies/regions';
-import { ElementGeometry, MOST_POINTS } from '../../fem/element-geometry';
-import { computeStrains } from '../../fem/element-kernels';
+import { ElementGeometry, MOST_POINTS } from '../../fem/elements/element-geometry';
+import { computeStrains } from '../../fem/elements/element-kernels';
 import type { Point2 } from '../../geometry/plane';
+import type { Field } from '../../mesh/field';
 import { nodeCount, nodesOf, positionOf } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
-import { brief } from '../../project/errors';
+import { assignMaterials } from '../../model/regions';
+import { brief } from '../../schema/errors';
 import type { Model } from './model';
 import type { Specimen } from './specimen';
 import { ZONE } from './zones';
@@ -18,7 +18,7 @@ export interface Trigger {
   cause: string;
 }
 
-/** Fields are in single precision, so a smaller share of the energy may be round-off. */
+/** Fields are in single precision, so a smaller fraction of the energy may be round-off. */
 const ENERGY_NOISE = 1e-5;
 
 const valuesOf = (fields: Field[], name: string): Float32Array | undefined =>

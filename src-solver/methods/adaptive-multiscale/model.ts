@@ -1,12 +1,12 @@
 /** One of the models that a run passes through: both scales, coupled and loaded. */
-import { StaticAnalysis } from '../../analysis/static-analysis';
-import { loadSystem, type StaticModel } from '../../analysis/static-model';
-import type { MethodContext } from '../../bodies/context';
-import { tieByMortar } from '../../fem/mortar';
-import { placeCells, type PlacedCell } from '../../fem/placed-cell';
-import { pairFaces, tieNodes, type Seam } from '../../fem/seams';
+import { StaticAnalysis } from '../../drivers/static/static-analysis';
+import { tieByMortar } from '../../fem/constraints/mortar';
+import { pairFaces, tieNodes, type Seam } from '../../fem/constraints/seams';
+import { placeCells, type PlacedCell } from '../../fem/elements/placed-cell';
 import { toleranceOf } from '../../mesh/groups';
 import { CellList, type Mesh } from '../../mesh/mesh';
+import type { MethodContext } from '../../model/context';
+import { loadSystem, type StaticModel } from '../../model/static-model';
 import { createBody, type Body } from './body';
 import type { Patches } from './patches';
 import type { Specimen } from './specimen';

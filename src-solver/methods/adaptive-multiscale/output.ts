@@ -1,14 +1,14 @@
 /** What the method adds to the results. */
-import type { Field, FieldInfo } from '../../analysis/system';
 import { signedArea } from '../../geometry/plane';
+import type { Field, FieldInfo } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
 import type { CoarseMesh } from './coarse-mesh';
 import type { Model } from './model';
 
 export const EXTRA_COLUMNS = ['resolvedShare', 'unknowns'] as const;
 
-/** The share of the specimen's area that the flagged coarse elements cover. */
-export function shareOfArea({ cells }: CoarseMesh, isResolved: Uint8Array): number {
+/** The fraction of the specimen's area that the flagged coarse elements cover. */
+export function fractionOfArea({ cells }: CoarseMesh, isResolved: Uint8Array): number {
   const areas = cells.map(({ outline }) => signedArea(outline));
   const total = areas.reduce((sum, area) => sum + area, 0);
   return areas.reduce((sum, area, element) => sum + area * isResolved[element], 0) / total;

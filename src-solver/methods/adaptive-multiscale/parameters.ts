@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { largestSize } from '../../geometry/grading';
-import { choice, flag, real, size, variant } from '../../project/parameters';
-import type { Aggregates } from '../../project/sections/aggregates';
-import { target } from '../../project/sections/selection';
-import { CONSTRAINT_EQUATIONS, MORTAR } from '../../project/sections/ties';
+import { largestSize } from '../../geometry/aggregates/grading';
+import { choice, flag, real, size, variant } from '../../schema/parameters';
+import type { Aggregates } from '../../schema/sections/aggregates';
+import { target } from '../../schema/sections/selection';
+import { CONSTRAINT_EQUATIONS, MORTAR } from '../../schema/sections/ties';
 
 const coupling = z
   .discriminatedUnion('type', [

@@ -1,13 +1,13 @@
 import { BoxIndex } from '../../geometry/box-index';
-import { loopThrough, type Loop } from '../../geometry/outline';
 import { distance, distanceToSegment, interpolate, type Point2 } from '../../geometry/plane';
+import { loopThrough, type Loop } from '../../geometry/specimens/outline';
 import { GrowingList } from '../../math/lists';
 import { range, toFlags } from '../../math/vectors';
 import { adjacencyOf } from '../../mesh/faces';
 import { bareMesh, type Mesh } from '../../mesh/mesh';
+import { meshTriangles } from '../../mesh/meshers/triangles/mesher';
 import { SHAPE } from '../../mesh/shapes';
-import { meshTriangles } from '../../mesh/triangles/mesher';
-import { briefPoint } from '../../project/errors';
+import { briefPoint } from '../../schema/errors';
 import type { CoarseEdge, CoarseMesh } from './coarse-mesh';
 import { fitToBorders } from './cut-grains';
 import type { GrainLayout } from './grain-layout';
@@ -18,7 +18,7 @@ export interface RimFace {
   side: number;
 }
 
-/** A point this near to an edge, as a share of the element size, lies on it. */
+/** A point this near to an edge, as a fraction of the element size, lies on it. */
 const ON_EDGE = 1e-4;
 
 const keyOf = ([x, y]: Point2): string => `${x},${y}`;
@@ -86,18 +86,18 @@ export class Patches {
     const pieces = 2 * Math.ceil(distance(from, middle) / this.layout.size);
     return Array.from({ length: pieces + 1 }, (_, piece) => {
       if (piece === 0 || piece === pieces) return piece === 0 ? from : to;
-      const share = piece / pieces;
+      const fraction = piece / pieces;
       const [chord, centre, bulge] = [
-        interpolate(from, to, share),
+        interpolate(from, to, fraction),
         interpolate(from, to, 0.5),
-        4 * share * (1 - share),
+        4 * fraction * (1 - fraction),
       ];
       return [chord[0] + bulge * (middle[0] - centre[0]), chord[1] + bulge * (middle[1] - centre[1])];
     });
   }
 
   /** Resolves more coarse elements, whether they lie apart from the patches, enlarge one, or join several. */
-  add(elements: number[], report: (share: number) => void): void {
+  add(elements: number[], report: (fraction: number) => void): void {
     const { coarse, layout } = this;
     const edges = coarse.edgesAround(toFlags(Int32Array.from(elements), coarse.cells.length));
     const traces = new Map(edges.map((edge) => [edge, this.traceOf(edge)]));

@@ -1,11 +1,11 @@
-import type { MethodContext } from '../../bodies/context';
-import { buildShape, isPlaneGeometry, type PlaneGeometry } from '../../geometry/specimens';
+import { buildShape, isPlaneGeometry, type PlaneGeometry } from '../../geometry/specimens/specimens';
 import { Elasticity } from '../../materials/elasticity';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import type { ProjectCore } from '../../project/core';
-import { brief, refuse } from '../../project/errors';
-import type { Selection } from '../../project/sections/selection';
+import type { MethodContext } from '../../model/context';
+import type { ProjectCore } from '../../model/project-core';
+import { brief, refuse } from '../../schema/errors';
+import type { Selection } from '../../schema/sections/selection';
 import { CoarseMesh } from './coarse-mesh';
 import { GrainLayout } from './grain-layout';
 import { lengthsOf, type Lengths, type Settings } from './parameters';

@@ -1,15 +1,15 @@
 /** Moves a converged step from one model to the next: its history, its loading, and what its control holds. */
-import type { Handover } from '../../analysis/handover';
-import { loadingFrom, type Loading } from '../../analysis/loading';
-import type { StaticCheckpoint } from '../../analysis/static-analysis';
-import type { Field } from '../../analysis/system';
-import type { CellHistory } from '../../fem/nonlinear-part';
-import { difference, locator, placeCells } from '../../fem/placed-cell';
+import type { Handover } from '../../drivers/static/handover';
+import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
+import { difference, locator, placeCells } from '../../fem/elements/placed-cell';
+import type { CellHistory } from '../../fem/parts/nonlinear-part';
 import { dot, flagged } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import { nodeCount, nodesOf, positionOf } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import { briefPoint, refuse } from '../../project/errors';
-import { staticStages } from '../../project/sections/stages';
+import { loadingFrom, type Loading } from '../../model/loading/loading';
+import type { ProjectCore } from '../../model/project-core';
+import { briefPoint, refuse } from '../../schema/errors';
+import { staticStages } from '../../schema/sections/stages';
 import type { Model } from './model';
 import type { TwoScaleMesh } from './two-scale-mesh';
 import { ZONE, type Zones } from './zones';
@@ -50,14 +50,14 @@ export function takeSnapshot(project: ProjectCore, model: Model, fields: Field[]
   const { joined, zones, analysis, body } = model;
   const { numbers } = analysis.checkpoint();
   const { loading, u } = analysis.path;
-  const copyOf = (array: Float64Array, spare?: Float64Array): Float64Array => {
-    if (spare?.length !== array.length) return array.slice();
-    spare.set(array);
-    return spare;
+  const copyOf = (array: Float64Array, reserved?: Float64Array): Float64Array => {
+    if (reserved?.length !== array.length) return array.slice();
+    reserved.set(array);
+    return reserved;
   };
   const histories = body.system.histories.map((history, index) => {
-    const spare = spent?.histories[index]?.state;
-    const copies = Object.entries(history.state).map(([name, array]) => [name, copyOf(array, spare?.[name])]);
+    const reserved = spent?.histories[index]?.state;
+    const copies = Object.entries(history.state).map(([name, array]) => [name, copyOf(array, reserved?.[name])]);
     return { ...history, state: Object.fromEntries(copies) };
   });
   const weights = heldWeights(project, model, numbers.position.stage, loading);

@@ -1,8 +1,8 @@
 /** Resolves one coarse element on trial, so that a fault in the materials is refused before the run and not within it. */
-import type { FieldInfo } from '../../analysis/system';
-import type { MethodContext } from '../../bodies/context';
-import { locator } from '../../fem/placed-cell';
-import { refuse } from '../../project/errors';
+import { locator } from '../../fem/elements/placed-cell';
+import type { FieldInfo } from '../../mesh/field';
+import type { MethodContext } from '../../model/context';
+import { refuse } from '../../schema/errors';
 import { createBody } from './body';
 import { Patches } from './patches';
 import type { Specimen } from './specimen';

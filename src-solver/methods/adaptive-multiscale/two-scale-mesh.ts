@@ -1,12 +1,12 @@
 /** The patches and what remains of the coarse mesh, as one mesh. */
 import { flagged, range, toFlags } from '../../math/vectors';
 import { addStandardGroups, cellGroup, nodeGroup, select, unite } from '../../mesh/groups';
-import { raiseOrder } from '../../mesh/higher-order';
-import { insertInterfaces } from '../../mesh/interfaces';
+import { insertInterfaces } from '../../mesh/interfaces/interfaces';
 import { bareMesh, CellList, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { raiseOrder } from '../../mesh/meshers/higher-order';
+import { PHASE } from '../../mesh/meshers/triangles/mesher';
 import { renumberByUse } from '../../mesh/renumber';
 import { SHAPES } from '../../mesh/shapes';
-import { PHASE } from '../../mesh/triangles/mesher';
 import type { Patches } from './patches';
 import type { Specimen } from './specimen';
 

@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { choice, point, real, reference, size, variant } from '../../project/parameters';
-import { permeability } from '../../project/sections/coupled-materials';
-import { fluidSchema } from '../../project/sections/fluid';
-import { particleSettings } from '../../project/sections/particles';
+import { choice, point, real, reference, size, variant } from '../../schema/parameters';
+import { fluidSchema } from '../../schema/sections/fluid';
+import { particleSettings } from '../../schema/sections/particles';
+import { permeability } from './material/parameters';
 
 const particles = z
   .strictObject({
     aggregateContent: real({
       title: 'Aggregate content',
-      description: 'The share of the volume that is aggregate of any size.',
+      description: 'The fraction of the volume that is aggregate of any size.',
       quantity: 'ratio',
       above: 0,
       below: 1,

@@ -1,12 +1,12 @@
-import { packPeriodically, unwrap } from '../../mesh/network/periodic-packing';
-import type { ProjectCore } from '../../project/core';
-import { usedMaterials } from '../../project/rules/explicit';
-import { checkName, finding, type Findings } from '../../project/rules/findings';
-import { missingMesh } from '../../project/rules/shape';
-import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
+import { packPeriodically, unwrap } from '../../mesh/meshers/network/periodic-packing';
+import { usedMaterials } from '../../model/material-rules';
+import type { ProjectCore } from '../../model/project-core';
+import { checkName, finding, type Findings } from '../../schema/findings';
+import { missingMesh } from '../../schema/rules/shape';
 import type { Method } from '../method';
-import { CellAnalysis } from './cell-analysis';
-import { examineMesh, examineParticles } from './cell-findings';
+import { CellAnalysis } from './cell/cell-analysis';
+import { examineMesh, examineParticles } from './cell/cell-findings';
+import type { SaturatedMaterial } from './material/parameters';
 import { cellParameters, type CellSettings } from './parameters';
 import { checkParticles, readMix } from './setup';
 

@@ -1,26 +1,26 @@
 /** What the methods with flow share on the way from a project to an analysis. */
-import type { Analysis } from '../../analysis/analysis';
-import { FlowAnalysis } from '../../analysis/flow/flow-analysis';
-import type { PorousBody } from '../../analysis/flow/porous-body';
-import { checkSupports, piecesOf } from '../../analysis/supports';
-import { planTimeline } from '../../analysis/timeline';
-import type { MethodContext } from '../../bodies/context';
-import { holdRotations } from '../../bodies/held-faces';
-import { checkParticleGrading, checkParticleSpecimen } from '../../bodies/particle-rules';
-import { assignMaterials } from '../../bodies/regions';
-import { tiePlatens } from '../../fem/platens';
-import type { Tie } from '../../fem/ties';
-import { sharePassing } from '../../geometry/grading';
-import { ContactDamage } from '../../materials/contact-damage';
+import type { Analysis } from '../../drivers/analysis';
+import { FlowAnalysis } from '../../drivers/flow/flow-analysis';
+import type { PorousBody } from '../../drivers/flow/porous-body';
+import { tiePlatens } from '../../fem/constraints/platens';
+import type { Tie } from '../../fem/constraints/ties';
+import { fractionPassing } from '../../geometry/aggregates/grading';
 import { toleranceOf } from '../../mesh/groups';
 import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';
-import { CONTACT_SIZE, LENGTH, type Network } from '../../mesh/network/network';
-import type { ProjectCore } from '../../project/core';
-import { brief, InputError, refuse, type KeyPath } from '../../project/errors';
-import { usedMaterials } from '../../project/rules/explicit';
-import { finding, type Findings } from '../../project/rules/findings';
-import type { SaturatedMaterial } from '../../project/sections/coupled-materials';
-import { resolveFluid } from '../../project/sections/fluid';
+import { CONTACT_SIZE, LENGTH, type Network } from '../../mesh/meshers/network/network';
+import { constrainRotations } from '../../model/constrained-faces';
+import type { MethodContext } from '../../model/context';
+import { checkSupports, piecesOf } from '../../model/loading/supports';
+import { planTimeline } from '../../model/loading/timeline';
+import { usedMaterials } from '../../model/material-rules';
+import { checkParticleGrading, checkParticleSpecimen } from '../../model/particle-rules';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { brief, InputError, refuse, type KeyPath } from '../../schema/errors';
+import { finding, type Findings } from '../../schema/findings';
+import { resolveFluid } from '../../schema/sections/fluid';
+import { ContactDamage } from './material/law';
+import type { SaturatedMaterial } from './material/parameters';
 import type { FlowSettings, ParticleMix } from './parameters';
 
 const PARTICLES: KeyPath = ['method', 'particles'];
@@ -49,12 +49,12 @@ export function* checkFlow(project: ProjectCore, { particles, constraint }: Flow
     yield finding(['platens'], 'Voigt’s constraint keeps the faces flat already', 'Remove the platens');
 }
 
-/** With its sieves read, and the share of the volume that is particles. */
+/** With its sieves read, and the fraction of the volume that is particles. */
 export function readMix(given: ParticleMix, context: MethodContext): ParticleMix & { fraction: number } {
   const mix = { ...given, grading: context.readGrading(given.grading, [...PARTICLES, 'grading']) };
   const [fault] = checkParticleGrading(mix, PARTICLES);
   if (fault) throw new InputError(fault);
-  return { ...mix, fraction: mix.aggregateContent * (1 - sharePassing(mix.grading, mix.minSize)) };
+  return { ...mix, fraction: mix.aggregateContent * (1 - fractionPassing(mix.grading, mix.minSize)) };
 }
 
 export interface Materials {
@@ -123,7 +123,7 @@ export function analyseFlow(
   const isVoigt = settings.constraint === 'voigt';
   const ties = tiePlatens(project, mesh, block, context.warn, isVoigt ? voigtTies(mesh, block) : []);
   const timeline = planTimeline(project, mesh, block, context.warn, ties);
-  if (block === 6 && !isVoigt) holdRotations(mesh, ties, timeline.stages);
+  if (block === 6 && !isVoigt) constrainRotations(mesh, ties, timeline.stages);
   const pieces = piecesOf(ties, block);
   timeline.stages.forEach(({ fixed }, stage) => {
     if (!isVoigt) return checkSupports(ties, pieces, fixed, stage);

@@ -1,18 +1,18 @@
 /** Speeds up conjugate gradients: the same crystal as a coarse grid of bricks takes the smooth part of the error. */
-import { ElementGeometry } from '../../fem/element-geometry';
+import { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Preconditioner } from '../../linear/conjugate-gradients';
 import type { Factor } from '../../linear/factor';
-import { stiffnessEntry, type Crystal } from '../../materials/cubic-crystal';
 import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';
-import { voxelMesh } from '../../mesh/voxels';
+import { voxelMesh } from '../../mesh/meshers/solids/voxels';
 import type { BondedParticles } from './bonds';
+import { stiffnessEntry, type Crystal } from './material/law';
 
 /** More bricks would cost more to factorise than they save. */
 const MOST_BRICKS = 2200;
 const LEAST_PARTICLES_PER_BRICK = 24;
-/** Added to the diagonal, as a share of it, since two bricks may touch along an edge only. */
+/** Added to the diagonal, as a fraction of it, since two bricks may touch along an edge only. */
 const REGULARISATION = 1e-9;
 /** The corner of a brick for each of the bits x, y and z. */
 const CORNER_OF_BITS = [0, 1, 3, 2, 4, 5, 7, 6];
@@ -76,8 +76,8 @@ export class CoarseGrid implements Preconditioner {
     const [whole, scaled] = [brickStiffness(grid, cell.crystal), new Float64Array(24 * 24)];
     this.free = BlockMatrix.coupling(3, nodeCount(grid), [grid.elements]);
     filling.filter(Boolean).forEach((inside, brick) => {
-      const share = (inside * cell.particleVolume) / (sides[0] * sides[1] * sides[2]);
-      for (let at = 0; at < whole.length; at++) scaled[at] = share * whole[at] * (at % 25 ? 1 : 1 + REGULARISATION);
+      const fraction = (inside * cell.particleVolume) / (sides[0] * sides[1] * sides[2]);
+      for (let at = 0; at < whole.length; at++) scaled[at] = fraction * whole[at] * (at % 25 ? 1 : 1 + REGULARISATION);
       this.free.addClique(this.nodes, 8 * brick, 8, scaled);
     });
     this.factor = backend.analyse(this.free);

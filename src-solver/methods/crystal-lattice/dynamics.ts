@@ -1,11 +1,11 @@
-import type { Analysis } from '../../analysis/analysis';
-import { ExplicitAnalysis } from '../../analysis/explicit-analysis';
-import { TiedBody } from '../../analysis/explicit-model';
-import type { ExplicitSystem } from '../../analysis/explicit-system';
-import { resolveMonitors } from '../../analysis/monitors';
-import { planTimeline } from '../../analysis/timeline';
-import type { MethodContext } from '../../bodies/context';
-import { Ties } from '../../fem/ties';
+import type { Analysis } from '../../drivers/analysis';
+import { ExplicitAnalysis } from '../../drivers/explicit/explicit-analysis';
+import { TiedBody } from '../../drivers/explicit/explicit-model';
+import { Ties } from '../../fem/constraints/ties';
+import type { MethodContext } from '../../model/context';
+import type { ExplicitSystem } from '../../model/explicit-system';
+import { planTimeline } from '../../model/loading/timeline';
+import { resolveMonitors } from '../../model/monitors/monitors';
 import { crystalFields, crystalReaders, type CrystalBody } from './outputs';
 
 /** Equation 10 by central differences, which is Verlet's rule. */

@@ -1,17 +1,17 @@
 /** The fields and monitors of a crystal. */
-import type { Reader, ReaderFor } from '../../analysis/derived-probes';
-import type { Field } from '../../analysis/system';
-import type { MethodContext } from '../../bodies/context';
-import { displacementField, strainField, stressField } from '../../bodies/elastic/fields';
-import { stressReader, type StressSites } from '../../bodies/elastic/stress-reader';
-import { modulusAlong, schmidWeights, slipSystems } from '../../materials/cubic-crystal';
 import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import { resolveTarget, select } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import { brief, refuse, type KeyPath } from '../../project/errors';
-import type { DerivedMonitorOf } from '../../project/sections/derived-monitors';
+import type { MethodContext } from '../../model/context';
+import { displacementField, strainField, stressField } from '../../model/elastic/fields';
+import { stressReader, type StressSites } from '../../model/elastic/stress-reader';
+import type { Reader, ReaderFor } from '../../model/monitors/derived-probes';
+import type { ProjectCore } from '../../model/project-core';
+import { brief, refuse, type KeyPath } from '../../schema/errors';
+import type { DerivedMonitorOf } from '../../schema/sections/derived-monitors';
 import type { BondedParticles } from './bonds';
+import { modulusAlong, schmidWeights, slipSystems } from './material/law';
 
 export interface CrystalBody {
   project: ProjectCore;

@@ -1,16 +1,16 @@
 /** Fills a solid with the particles of a turned lattice. */
-import { contains, type Solid } from '../../geometry/solids';
 import { inner, minus, squaredDistanceToFace } from '../../geometry/space';
-import { WallIndex } from '../../geometry/wall-index';
-import { toSpecimenAxes } from '../../materials/cubic-crystal';
+import { contains, type Solid } from '../../geometry/specimens/solids';
+import { WallIndex } from '../../geometry/specimens/wall-index';
 import { diagonalise } from '../../math/dense';
 import { DisjointSets, GrowingList } from '../../math/lists';
 import { flagged, range } from '../../math/vectors';
 import { cellGroup, nodeGroup, select, unite, type Warn } from '../../mesh/groups';
 import { bareMesh, type Mesh } from '../../mesh/mesh';
 import { SHAPE } from '../../mesh/shapes';
-import { refuse } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import { refuse } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
+import { toSpecimenAxes } from './material/law';
 import { bondMasks, byMask, findNeighbours, ownStiffness } from './neighbours';
 import type { UnitCell } from './unit-cell';
 
@@ -22,7 +22,7 @@ const VOLUME_WARNING = 0.03;
 /** Irrational steps, which spread the shifts evenly over a cell. */
 const SHIFT_STEPS = [0.8191725134, 0.6710436067, 0.5497004779];
 /**
- * A particle is dropped if in some direction it has under this share of the stiffness of one inside.
+ * A particle is dropped if in some direction it has under this fraction of the stiffness of one inside.
  * Negative springs can make a ragged corner unstable even though each particle there is held.
  */
 const LEAST_HOLD = { allPositive: 0.04, withNegative: 0.1 };
@@ -104,7 +104,7 @@ function dropLoose(given: Float64Array, cell: UnitCell): { points: Float64Array;
   const bonds = cell.bonds.length;
   const inside = ownStiffness(cell, 4 ** bonds - 1)[0];
   const least = Math.min(...cell.axial, cell.manyBody) < 0 ? LEAST_HOLD.withNegative : LEAST_HOLD.allPositive;
-  const isHeld = byMask((mask) => {
+  const isConstrained = byMask((mask) => {
     const stiffness = ownStiffness(cell, mask);
     diagonalise(stiffness, 3, new Float64Array(9));
     return Math.min(stiffness[0], stiffness[4], stiffness[8]) > least * inside;
@@ -112,7 +112,9 @@ function dropLoose(given: Float64Array, cell: UnitCell): { points: Float64Array;
   for (let points = given; points.length > 0;) {
     const neighbours = findNeighbours(points, cell);
     const masks = bondMasks(neighbours, bonds);
-    const isKept = masks.every(isHeld) ? largestPiece(neighbours, bonds) : masks.map((mask) => Number(isHeld(mask)));
+    const isKept = masks.every(isConstrained)
+      ? largestPiece(neighbours, bonds)
+      : masks.map((mask) => Number(isConstrained(mask)));
     if (!isKept.includes(0)) return { points, neighbours };
     points = points.filter((_, at) => isKept[Math.floor(at / 3)]);
   }
@@ -152,11 +154,11 @@ export function packParticles(solid: Solid, isBox: boolean, cell: UnitCell, surf
   enforceLimit('nodes', room / cell.particleVolume, { path: PATH }, 'Use fewer cells');
   const { points, neighbours } = dropLoose(bestPacking(solid, cell, isBox), cell);
   const count = points.length / 3;
-  const share = (count * cell.particleVolume) / solid.volume;
-  if (Math.abs(share - 1) > VOLUME_WARNING)
+  const fraction = (count * cell.particleVolume) / solid.volume;
+  if (Math.abs(fraction - 1) > VOLUME_WARNING)
     warn({
       path: PATH,
-      problem: `the particles have ${(100 * share).toFixed(1)}% of the volume`,
+      problem: `the particles have ${(100 * fraction).toFixed(1)}% of the volume`,
       remedy: 'Use more cells',
     });
 

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { choice, integer, variant } from '../../project/parameters';
+import { choice, integer, variant } from '../../schema/parameters';
 
 export const parameters = variant(
   'crystal-lattice',

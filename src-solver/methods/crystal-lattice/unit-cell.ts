@@ -1,6 +1,6 @@
 /** The bonds of a packing and their stiffnesses (Chen, Meng and Liu 18, 20). Sites are counted in half cells. */
 import { inner, unit } from '../../geometry/space';
-import { toSpecimenAxes, type Crystal, type Packing } from '../../materials/cubic-crystal';
+import { toSpecimenAxes, type Crystal, type Packing } from './material/law';
 
 export interface Bond {
   step: number[];

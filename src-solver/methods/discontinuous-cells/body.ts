@@ -1,7 +1,7 @@
-import { cellFields, emptyCellValues } from '../../analysis/cell-fields';
-import type { Field } from '../../analysis/system';
 import { BlockMatrix } from '../../linear/block-matrix';
+import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
+import { cellFields, emptyCellValues } from '../../model/cell-fields';
 import type { CellKinematics } from './kinematics';
 import type { CellLaw } from './law';
 
@@ -57,7 +57,7 @@ export class CellBody {
     }
   }
 
-  /** The share of its normal traction that a facet carries. */
+  /** The fraction of its normal traction that a facet carries. */
   normalIntegrity(patch: number, facet: number): number {
     const law = this.laws[patch];
     return law.isClosed(law.normalTraction(this.strains[2 * facet], this.traces[patch])) ? 1 : this.integrities[facet];

@@ -1,14 +1,14 @@
 /** What loads and supports on the boundary do to the rotations of the cells there. */
-import { nodalForces } from '../../analysis/loading';
-import { isHeld } from '../../fem/platens';
-import type { Ties } from '../../fem/ties';
+import { isConstrained } from '../../fem/constraints/platens';
+import type { Ties } from '../../fem/constraints/ties';
 import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { thicknessOf } from '../../project/core';
+import { nodalForces } from '../../model/loading/loading';
+import { thicknessOf } from '../../schema/specimen';
 
-/** An edge lies along an axis if it strays by less than this share of its length. */
+/** An edge lies along an axis if it strays by less than this fraction of its length. */
 const ALIGNED = 1e-6;
 
 function boundaryEdges({ elements, coordinates }: Mesh): { ends: number[]; span: number[]; length: number }[] {
@@ -45,15 +45,16 @@ export function forcesWithMoments(radii: Float64Array): typeof nodalForces {
  * An edge whose ends are both held across it, or lie on a platen that cannot turn, keeps its two cells from turning too.
  * Without that, a uniform stress would not be in equilibrium at its ends.
  */
-export function holdRotations(mesh: Mesh, ties: Ties, stages: { fixed: Uint8Array }[]): void {
+export function constrainRotations(mesh: Mesh, ties: Ties, stages: { fixed: Uint8Array }[]): void {
   const edges = boundaryEdges(mesh);
   for (const { fixed } of stages) {
     for (const { ends, span, length } of edges) {
-      const isHeldAcross = [0, 1].some(
+      const isConstrainedAcross = [0, 1].some(
         (axis) =>
-          Math.abs(span[1 - axis]) > ALIGNED * length && ends.every((node) => isHeld(ties, fixed, 3 * node + axis)),
+          Math.abs(span[1 - axis]) > ALIGNED * length &&
+          ends.every((node) => isConstrained(ties, fixed, 3 * node + axis)),
       );
-      if (isHeldAcross) for (const node of ends) fixed[3 * node + 2] = 1;
+      if (isConstrainedAcross) for (const node of ends) fixed[3 * node + 2] = 1;
     }
   }
 }

@@ -1,6 +1,6 @@
-import type { ProjectCore } from '../../project/core';
-import { checkDensities, usedMaterials } from '../../project/rules/explicit';
-import { finding, type Findings } from '../../project/rules/findings';
+import { checkDensities, usedMaterials } from '../../model/material-rules';
+import type { ProjectCore } from '../../model/project-core';
+import { finding, type Findings } from '../../schema/findings';
 
 export function* checkCells(project: ProjectCore): Findings {
   if (project.space.type === 'solid')

@@ -1,8 +1,8 @@
-import type { ExplicitSystem } from '../../analysis/explicit-system';
-import type { Field } from '../../analysis/system';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
+import type { ExplicitSystem } from '../../model/explicit-system';
 import type { CellBody } from './body';
 
 export class DynamicCells implements ExplicitSystem {

@@ -1,21 +1,22 @@
-import { ExplicitAnalysis } from '../../analysis/explicit-analysis';
-import { loadExplicitSystem } from '../../analysis/explicit-model';
-import { StaticAnalysis } from '../../analysis/static-analysis';
-import { loadSystem, type StaticModel } from '../../analysis/static-model';
-import { planTimeline } from '../../analysis/timeline';
-import { assignMaterials } from '../../bodies/regions';
-import { tiePlatens } from '../../fem/platens';
+import { ExplicitAnalysis } from '../../drivers/explicit/explicit-analysis';
+import { loadExplicitSystem } from '../../drivers/explicit/explicit-model';
+import { StaticAnalysis } from '../../drivers/static/static-analysis';
+import { tiePlatens } from '../../fem/constraints/platens';
 import { select, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { centroidalMesh } from '../../mesh/voronoi/centroidal';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { brief, briefPoint, refuse } from '../../project/errors';
-import { choice, flag, integer, variant } from '../../project/parameters';
-import { usedSelections } from '../../project/targets';
+import { planTimeline } from '../../model/loading/timeline';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { loadSystem, type StaticModel } from '../../model/static-model';
+import { brief, briefPoint, refuse } from '../../schema/errors';
+import { choice, flag, integer, variant } from '../../schema/parameters';
+import { thicknessOf } from '../../schema/specimen';
+import { usedSelections } from '../../schema/targets';
 import type { Method } from '../method';
 import { CellBody } from './body';
-import { forcesWithMoments, holdRotations } from './boundary';
+import { forcesWithMoments, constrainRotations } from './boundary';
+import { centroidalMesh } from './centroidal';
 import { checkCells } from './checks';
 import { DynamicCells } from './dynamic-system';
 import { CellKinematics } from './kinematics';
@@ -74,7 +75,7 @@ function loadStatically(project: ProjectCore, body: CellBody, warn: Warn): Stati
   const model = loadSystem(project, new StaticCells(body), warn);
   const ties = tiePlatens(project, mesh, 3, ignore);
   model.plan.patterns = planTimeline(project, mesh, 3, ignore, ties, forcesWithMoments(radii)).patterns;
-  holdRotations(mesh, ties, model.plan.stages);
+  constrainRotations(mesh, ties, model.plan.stages);
   return model;
 }
 
@@ -110,7 +111,7 @@ export const discontinuousCells: Method<typeof parameters> = {
     if (project.stages[0].type === 'static')
       return new StaticAnalysis(project, loadStatically(project, body, warn), backend, stopwatch);
     const model = loadExplicitSystem(project, new DynamicCells(body), warn, forcesWithMoments(body.kinematics.radii));
-    holdRotations(mesh, model.body.ties, model.timeline.stages);
+    constrainRotations(mesh, model.body.ties, model.timeline.stages);
     return new ExplicitAnalysis(project, model, stopwatch);
   },
 };

@@ -3,7 +3,7 @@
  * displacements, and its rotation times the cell's radius of gyration, so that all unknowns are lengths.
  */
 import { nodeCount, type Mesh } from '../../mesh/mesh';
-import { voronoiFacets, type VoronoiFacets } from '../../mesh/voronoi/facets';
+import { voronoiFacets, type VoronoiFacets } from '../../mesh/meshers/voronoi/facets';
 
 /** Per facet: the normal strain is N · q and the shear strain M · q, with q the six unknowns of its two nodes. */
 const ROW = 6;

@@ -1,8 +1,8 @@
 /** The damage of a facet between two cells (Cusatis, Rezakhani and Schauffert 2016, Eqs. 45–47). */
 import { Elasticity } from '../../materials/elasticity';
+import type { MaterialOf } from '../../materials/registry';
 import { CURVE, Softening } from '../../materials/softening';
-import type { Space } from '../../project/sections/geometry';
-import type { MaterialOf } from '../../project/sections/materials';
+import type { Space } from '../../schema/sections/geometry';
 
 const LEAST_INTEGRITY = 1e-9;
 

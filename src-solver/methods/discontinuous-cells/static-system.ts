@@ -1,6 +1,7 @@
-import type { Field, System } from '../../analysis/system';
 import type { BlockMatrix } from '../../linear/block-matrix';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
+import type { System } from '../../model/system';
 import type { CellBody } from './body';
 
 const HISTORY = ['kappas', 'integrities', 'strains', 'traces'] as const;
@@ -141,7 +142,7 @@ export class StaticCells implements System {
   }
 
   /** Y dD, integrated along the softening curve, and the work that the unsymmetric volumetric term does not store. */
-  trialDissipation(): number {
+  integrateDissipation(): number {
     const { body, state } = this;
     let dissipated = 0;
     body.laws.forEach((law, patch) => {

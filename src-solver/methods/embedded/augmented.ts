@@ -1,19 +1,20 @@
 import * as z from 'zod';
-import { checkScope, createBody, meshOfQuadrilaterals } from '../../bodies/cut/body';
-import { EmbeddedSystem } from '../../bodies/cut/system';
-import { createTracker, trackingParameters } from '../../bodies/cut/tracking-settings';
-import { assignMaterials } from '../../bodies/regions';
-import { AugmentedElements, type Boundary } from '../../fem/cracks/augmented';
 import type { BodyMaterial } from '../../fem/cracks/formulation';
-import { PieceGrowth } from '../../fem/cracks/piece-growth';
+import { checkLaw } from '../../materials/discrete-rules';
 import { createCrackLaw } from '../../materials/traction/create';
 import type { Warn } from '../../mesh/groups';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { choice, variant } from '../../project/parameters';
-import { checkLaw } from '../../project/rules/discrete-materials';
-import { checkName, finding } from '../../project/rules/findings';
+import { checkScope, createBody, meshOfQuadrilaterals } from '../../model/cut/body';
+import { EmbeddedSystem } from '../../model/cut/system';
+import { createTracker, trackingParameters } from '../../model/cut/tracking-settings';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { checkName, finding } from '../../schema/findings';
+import { choice, variant } from '../../schema/parameters';
+import { thicknessOf } from '../../schema/specimen';
 import type { Method } from '../method';
+import { AugmentedElements, type Boundary } from './augmented-elements';
 import { inclusionSchema, layInclusions } from './inclusions';
+import { PieceGrowth } from './piece-growth';
 
 const parameters = variant(
   'augmented-fem',

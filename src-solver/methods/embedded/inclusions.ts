@@ -2,12 +2,12 @@
 import * as z from 'zod';
 import { signedArea, type Point2 } from '../../geometry/plane';
 import { between, meanOf, plus } from '../../geometry/space';
-import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting';
+import { crackLawSchema } from '../../materials/traction/parameters';
+import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import type { Mesh } from '../../mesh/mesh';
-import { refuse } from '../../project/errors';
-import { point, reference, variant } from '../../project/parameters';
-import { ballSelection, boxSelection } from '../../project/sections/selection';
-import { crackLawSchema } from '../../project/sections/traction-laws';
+import { refuse } from '../../schema/errors';
+import { point, reference, variant } from '../../schema/parameters';
+import { ballSelection, boxSelection } from '../../schema/sections/selection';
 
 const halfPlane = variant(
   'half-plane',
@@ -29,7 +29,7 @@ export const inclusionSchema = z
 
 export type Inclusion = z.output<typeof inclusionSchema>;
 
-/** A border is kept this share of an edge away from the corners, so that no piece is a sliver. */
+/** A border is kept this fraction of an edge away from the corners, so that no piece is a sliver. */
 const MARGIN = 0.01;
 
 function contains(shape: Inclusion['shape'], [x, y]: Vector): boolean {
@@ -57,13 +57,13 @@ function locate(shape: Inclusion['shape'], mesh: Mesh, element: number): boolean
     .filter(([a, b]) => isInside[a] !== isInside[b])
     .map(([a, b]) => (isInside[a] ? [corners[a], corners[b]] : [corners[b], corners[a]]))
     .map(([inner, outer]) => ({ inner, outer, share: crossingOf(shape, inner, outer) }));
-  const isAlongEdge = [(share: number) => share < 1e-6, (share: number) => share > 1 - 1e-6].some((test) =>
-    crossings.every(({ share }) => test(share)),
+  const isAlongEdge = [(fraction: number) => fraction < 1e-6, (fraction: number) => fraction > 1 - 1e-6].some((test) =>
+    crossings.every(({ share: fraction }) => test(fraction)),
   );
   if (crossings.length !== 2 || isAlongEdge)
     return crossings.length === 0 ? isInside[0] : contains(shape, meanOf(corners));
-  const [from, to] = crossings.map(({ inner, outer, share }) =>
-    between(inner, outer, Math.max(MARGIN, Math.min(1 - MARGIN, share))),
+  const [from, to] = crossings.map(({ inner, outer, share: fraction }) =>
+    between(inner, outer, Math.max(MARGIN, Math.min(1 - MARGIN, fraction))),
   );
   return lineThrough(from, to, plus(crossings[0].outer, -1, crossings[0].inner));
 }

@@ -1,21 +1,21 @@
 import * as z from 'zod';
-import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../bodies/cut/body';
-import { EmbeddedSystem } from '../../bodies/cut/system';
-import { assignMaterials } from '../../bodies/regions';
-import { nucleation } from '../../fem/cracks/nucleation';
 import { ThermalStrain, type StrainCourse } from '../../fem/cracks/thermal-strain';
-import type { ElementGeometry } from '../../fem/element-geometry';
+import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import { distanceToSegment, type Point2 } from '../../geometry/plane';
 import { erfc } from '../../math/error-function';
 import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import { nodeCount, nodesOf } from '../../mesh/mesh';
-import { refuse } from '../../project/errors';
-import { flag, integer, real, size, variant } from '../../project/parameters';
-import { finding } from '../../project/rules/findings';
-import { target } from '../../project/sections/selection';
+import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../model/cut/body';
+import { EmbeddedSystem } from '../../model/cut/system';
+import { assignMaterials } from '../../model/regions';
+import { refuse } from '../../schema/errors';
+import { finding } from '../../schema/findings';
+import { flag, integer, real, size, variant } from '../../schema/parameters';
+import { target } from '../../schema/sections/selection';
 import type { Method } from '../method';
+import { nucleation } from './nucleation';
 
 const heating = {
   strain: real({
@@ -72,7 +72,7 @@ const parameters = variant(
 
 /** Stanić 69, with the depth of each point below the nearest of the edges. */
 function courseOf(settings: z.output<typeof temperature>, geometry: ElementGeometry, warn: Warn): StrainCourse {
-  if (settings.type === 'uniform') return (_, share) => share * settings.strain;
+  if (settings.type === 'uniform') return (_, fraction) => fraction * settings.strain;
   const { mesh } = geometry;
   const path = ['method', 'temperature', 'on'];
   const isChosen = toFlags(resolveTarget(mesh, settings.on, 'nodes', path, warn), nodeCount(mesh));
@@ -91,7 +91,7 @@ function courseOf(settings: z.output<typeof temperature>, geometry: ElementGeome
       ),
     );
   });
-  return (point, share) => settings.strain * erfc(depths[point] / (2 * settings.depth * Math.sqrt(share)));
+  return (point, fraction) => settings.strain * erfc(depths[point] / (2 * settings.depth * Math.sqrt(fraction)));
 }
 
 export const embeddedQuad: Method<typeof parameters> = {

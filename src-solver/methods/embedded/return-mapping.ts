@@ -1,9 +1,9 @@
-import { createPlasticZone } from '../../bodies/continuum/plastic-parts';
-import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../bodies/cut/body';
-import { EmbeddedSystem } from '../../bodies/cut/system';
-import { createTracker, trackingParameters } from '../../bodies/cut/tracking-settings';
-import { assignMaterials } from '../../bodies/regions';
-import { variant } from '../../project/parameters';
+import { createPlasticZone } from '../../model/continuum/plastic-parts';
+import { checkScope, createBody, meshOfQuadrilaterals, withConstantJumps } from '../../model/cut/body';
+import { EmbeddedSystem } from '../../model/cut/system';
+import { createTracker, trackingParameters } from '../../model/cut/tracking-settings';
+import { assignMaterials } from '../../model/regions';
+import { variant } from '../../schema/parameters';
 import type { Method } from '../method';
 
 const parameters = variant(

@@ -1,8 +1,8 @@
-import { createContinuum } from '../../bodies/continuum/create';
-import { assignMaterials } from '../../bodies/regions';
-import { ElementGeometry } from '../../fem/element-geometry';
-import { thicknessOf } from '../../project/core';
-import { choice, real, variant } from '../../project/parameters';
+import { ElementGeometry } from '../../fem/elements/element-geometry';
+import { assignMaterials } from '../../model/regions';
+import { choice, real, variant } from '../../schema/parameters';
+import { thicknessOf } from '../../schema/specimen';
+import { createContinuum } from '../continuum';
 import type { Method } from '../method';
 import { withReussModuli } from './reuss';
 

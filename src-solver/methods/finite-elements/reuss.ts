@@ -1,8 +1,8 @@
-import type { MethodContext } from '../../bodies/context';
-import type { Assignment } from '../../bodies/regions';
-import type { ElementGeometry } from '../../fem/element-geometry';
-import type { ProjectCore } from '../../project/core';
-import { brief, refuse } from '../../project/errors';
+import type { ElementGeometry } from '../../fem/elements/element-geometry';
+import type { MethodContext } from '../../model/context';
+import type { ProjectCore } from '../../model/project-core';
+import type { Assignment } from '../../model/regions';
+import { brief, refuse } from '../../schema/errors';
 
 const PATH = ['method', 'concreteModulus'];
 
@@ -28,9 +28,9 @@ export function withReussModuli(
   let [volume, compliance] = [0, 0];
   for (const element of inside) {
     for (let point = 0; point < geometry.pointCounts[element]; point++) {
-      const share = geometry.volumes[geometry.volumeStart[element] + point];
-      volume += share;
-      compliance += share / modulusOf(assignment.elements[element]);
+      const fraction = geometry.volumes[geometry.volumeStart[element] + point];
+      volume += fraction;
+      compliance += fraction / modulusOf(assignment.elements[element]);
     }
   }
   const scaled = materials.map(([name, material], code) => {

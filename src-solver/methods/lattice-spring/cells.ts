@@ -1,7 +1,7 @@
 import { toleranceOf } from '../../mesh/groups';
 import { boundsOfNodes, nodesOf, positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE } from '../../mesh/shapes';
-import { briefPoint, refuse } from '../../project/errors';
+import { briefPoint, refuse } from '../../schema/errors';
 import { CORNERS } from './springs';
 
 /** A cell beside a point of the grid, and which of its corners that point is. */

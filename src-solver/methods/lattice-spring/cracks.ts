@@ -2,7 +2,7 @@
 import { DisjointSets } from '../../math/lists';
 import { cellGroup } from '../../mesh/groups';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
-import { brief, briefPoint, refuse } from '../../project/errors';
+import { brief, briefPoint, refuse } from '../../schema/errors';
 import { CellGrid } from './cells';
 import type { LatticeSettings } from './parameters';
 import { CORNERS } from './springs';

@@ -1,18 +1,18 @@
 /** Lays the lattice over a plane shape: a cell is kept, and takes its phase, by its centre. */
-import { outlineOfSection, type GrainSection, type Mesostructure } from '../../geometry/mesostructure';
-import { traceEdge, traceLoop, type PlaneShape } from '../../geometry/outline';
+import { outlineOfSection, type GrainSection, type Mesostructure } from '../../geometry/aggregates/mesostructure';
 import { boundsOf, distanceToSegment, encloses, interpolate, sidesOf, type Point2 } from '../../geometry/plane';
 import { distanceField } from '../../geometry/selections';
+import { traceEdge, traceLoop, type PlaneShape } from '../../geometry/specimens/outline';
 import { flagged, range, toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { cellGroup, nodeGroup, select, unite, type Warn } from '../../mesh/groups';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
+import { keepLargestPiece, voxelMesh } from '../../mesh/meshers/solids/voxels';
+import { PHASE } from '../../mesh/meshers/triangles/mesher';
 import { firstAtLeast } from '../../mesh/surface';
-import { PHASE } from '../../mesh/triangles/mesher';
-import { keepLargestPiece, voxelMesh } from '../../mesh/voxels';
-import type { ProjectCore } from '../../project/core';
-import { brief, briefPoint, refuse } from '../../project/errors';
-import { enforceLimit } from '../../project/limits';
+import type { ProjectCore } from '../../model/project-core';
+import { brief, briefPoint, refuse } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
 
 const PATH = ['method', 'cellSize'];
 /** A step of the outline is at most half a diagonal away from it. */

@@ -1,11 +1,11 @@
 /** The opening-mode stress intensity, for a cut through the lattice or for half of a crack on a line of symmetry. */
-import type { Reader } from '../../analysis/derived-probes';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import { briefPoint, refuse, type KeyPath } from '../../project/errors';
-import type { DerivedMonitorOf } from '../../project/sections/derived-monitors';
-import { AXES } from '../../project/sections/stages';
+import type { Reader } from '../../model/monitors/derived-probes';
+import type { ProjectCore } from '../../model/project-core';
+import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
+import type { DerivedMonitorOf } from '../../schema/sections/derived-monitors';
+import { AXES } from '../../schema/sections/stages';
 import type { Lattice } from './lattice';
 import { CORNERS } from './springs';
 

@@ -1,9 +1,9 @@
-import type { Field } from '../../analysis/system';
-import { displacementField, strainField, stressField } from '../../bodies/elastic/fields';
-import type { StressSites } from '../../bodies/elastic/stress-reader';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Elasticity } from '../../materials/elasticity';
+import type { Field } from '../../mesh/field';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
+import { displacementField, strainField, stressField } from '../../model/elastic/fields';
+import type { StressSites } from '../../model/elastic/stress-reader';
 import { CellGrid } from './cells';
 import type { LatticeSettings } from './parameters';
 import { cellStiffness, CORNERS, directionOf, RODS, springsOf } from './springs';

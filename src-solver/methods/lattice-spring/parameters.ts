@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, flag, point, size, variant } from '../../project/parameters';
+import { choice, flag, point, size, variant } from '../../schema/parameters';
 
 export const parameters = variant(
   'lattice-spring',

@@ -1,10 +1,10 @@
-import { checkParticleGrading, checkParticleSpecimen } from '../../bodies/particle-rules';
-import { aggregateFraction } from '../../geometry/particles';
-import type { ProjectCore } from '../../project/core';
-import { checkDensities, usedMaterials } from '../../project/rules/explicit';
-import { finding, type Findings } from '../../project/rules/findings';
-import { missingParameters, type LdpmMaterial } from '../../project/sections/ldpm-material';
-import type { ParticleSettings } from '../../project/sections/particles';
+import { aggregateFraction } from '../../geometry/aggregates/particles';
+import { checkDensities, usedMaterials } from '../../model/material-rules';
+import { checkParticleGrading, checkParticleSpecimen } from '../../model/particle-rules';
+import type { ProjectCore } from '../../model/project-core';
+import { finding, type Findings } from '../../schema/findings';
+import type { ParticleSettings } from '../../schema/sections/particles';
+import { missingParameters, type LdpmMaterial } from './material/parameters';
 
 export const checkGrading = (settings: ParticleSettings): Findings => checkParticleGrading(settings, ['method']);
 

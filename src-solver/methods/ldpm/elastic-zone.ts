@@ -1,11 +1,11 @@
-import type { CellValues } from '../../analysis/cell-fields';
-import { SmoothedTetrahedra } from '../../fem/smoothed-tetrahedra';
 import type { Backend } from '../../linear/backend';
 import type { Operator } from '../../linear/gmres';
 import type { Elasticity } from '../../materials/elasticity';
 import { dot } from '../../math/vectors';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { volumeOfTetrahedron } from '../../mesh/tetrahedra/tetrahedra';
+import { volumeOfTetrahedron } from '../../mesh/meshers/tetrahedra/tetrahedra';
+import type { CellValues } from '../../model/cell-fields';
+import { SmoothedTetrahedra } from './smoothed-tetrahedra';
 import type { Zone } from './zone';
 
 /** A continuum that shares the displacements of its nodes with the particles, and knows no rotations. */

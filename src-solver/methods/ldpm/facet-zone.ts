@@ -1,9 +1,9 @@
-import type { CellValues } from '../../analysis/cell-fields';
-import { LANES, offsetOf, type FacetKinematics } from '../../fem/facet-kinematics';
 import type { Backend, FacetLoop } from '../../linear/backend';
-import { HISTORY, type FacetLaw } from '../../materials/facet-law';
 import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled } from '../../math/vectors';
+import type { CellValues } from '../../model/cell-fields';
+import { LANES, offsetOf, type FacetKinematics } from './facet-kinematics';
+import { HISTORY, type FacetLaw } from './material/law';
 import type { Zone } from './zone';
 
 const STATE_ROWS = 12 * HISTORY.size;

@@ -1,27 +1,27 @@
-import { ExplicitAnalysis } from '../../analysis/explicit-analysis';
-import { loadExplicitSystem } from '../../analysis/explicit-model';
-import type { MethodContext } from '../../bodies/context';
-import { holdRotations } from '../../bodies/held-faces';
-import { assignMaterials } from '../../bodies/regions';
-import { FacetKinematics } from '../../fem/facet-kinematics';
-import type { Solid } from '../../geometry/solids';
+import { ExplicitAnalysis } from '../../drivers/explicit/explicit-analysis';
+import { loadExplicitSystem } from '../../drivers/explicit/explicit-model';
+import type { Solid } from '../../geometry/specimens/solids';
 import type { Backend } from '../../linear/backend';
 import { Elasticity } from '../../materials/elasticity';
-import { FacetLaw } from '../../materials/facet-law';
 import { range } from '../../math/vectors';
 import type { Warn } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
-import { meshParticles } from '../../mesh/particles/particle-mesh';
-import { solidOfMesh } from '../../mesh/particles/solid-of-mesh';
-import type { ProjectCore } from '../../project/core';
-import { brief, InputError, refuse } from '../../project/errors';
-import { variant } from '../../project/parameters';
-import { resolveParameters } from '../../project/sections/ldpm-material';
-import { particleSettings } from '../../project/sections/particles';
+import { meshParticles } from '../../mesh/meshers/particles/particle-mesh';
+import { solidOfMesh } from '../../mesh/meshers/particles/solid-of-mesh';
+import { constrainRotations } from '../../model/constrained-faces';
+import type { MethodContext } from '../../model/context';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { brief, InputError, refuse } from '../../schema/errors';
+import { variant } from '../../schema/parameters';
+import { particleSettings } from '../../schema/sections/particles';
 import type { Method } from '../method';
 import { checkGrading, checkLdpm } from './checks';
 import { ElasticZone } from './elastic-zone';
+import { FacetKinematics } from './facet-kinematics';
 import { FacetZone } from './facet-zone';
+import { FacetLaw } from './material/law';
+import { resolveParameters } from './material/parameters';
 import { ParticleSystem } from './system';
 import type { Zone } from './zone';
 
@@ -76,13 +76,13 @@ export const ldpm: Method<typeof parameters> = {
     const settings = { ...given, grading: context.readGrading(given.grading, ['method', 'grading']) };
     const [fault] = checkGrading(settings);
     if (fault) throw new InputError(fault);
-    const report = (share: number): void => context.report('Placing particles', share);
+    const report = (fraction: number): void => context.report('Placing particles', fraction);
     return meshParticles(project, solidOf(context), settings, { warn: context.warn, report });
   },
   createAnalysis(project, _, mesh, { warn, backend, stopwatch }) {
     const system = createParticleSystem(project, mesh, warn, backend);
     const model = loadExplicitSystem(project, system, warn);
-    holdRotations(mesh, model.body.ties, model.timeline.stages);
+    constrainRotations(mesh, model.body.ties, model.timeline.stages);
     return new ExplicitAnalysis(project, model, stopwatch);
   },
 };

@@ -1,7 +1,7 @@
-import { cellFields, emptyCellValues } from '../../analysis/cell-fields';
-import type { ExplicitSystem } from '../../analysis/explicit-system';
-import type { Field } from '../../analysis/system';
+import type { Field } from '../../mesh/field';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
+import { cellFields, emptyCellValues } from '../../model/cell-fields';
+import type { ExplicitSystem } from '../../model/explicit-system';
 import type { Zone } from './zone';
 
 export class ParticleSystem implements ExplicitSystem {

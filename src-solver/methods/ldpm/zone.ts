@@ -1,4 +1,4 @@
-import type { CellValues } from '../../analysis/cell-fields';
+import type { CellValues } from '../../model/cell-fields';
 
 /** The tetrahedra of one material. Every vector has six entries per node, and each method adds to it. */
 export interface Zone {

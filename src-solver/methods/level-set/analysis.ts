@@ -1,22 +1,22 @@
 /** Equilibrium at fixed damage and moves of the front, in turn (Mororó and van der Meer 2020, Box 1; 2021, §2.4). */
-import { restoreArrays, type Analysis, type Checkpoint } from '../../analysis/analysis';
-import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../../analysis/implicit-path';
-import { loadingFrom } from '../../analysis/loading';
-import { raisePeaks, readProbe, shareOfPeak } from '../../analysis/monitors';
-import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../../analysis/staged-analysis';
-import type { StaticModel } from '../../analysis/static-model';
-import { StaticPath, type Candidate } from '../../analysis/static-path';
-import { carryLoads, gaugeOf, requireResponse } from '../../analysis/static-stage';
-import { StepPlan } from '../../analysis/step-plan';
-import type { Field } from '../../analysis/system';
-import type { MethodContext } from '../../bodies/context';
+import { restoreArrays, type Analysis, type Checkpoint } from '../../drivers/analysis';
+import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../../drivers/newton/implicit-path';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../../drivers/staged-analysis';
+import { StaticPath, type Candidate } from '../../drivers/static/static-path';
+import { carryLoads, gaugeOf, requireResponse } from '../../drivers/static/static-stage';
+import { StepPlan } from '../../drivers/static/step-plan';
 import { BYTES_PER_ENTRY } from '../../linear/factor';
 import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import type { PlannedControl } from '../../project/sections/controls';
-import { staticStages, type StaticStage } from '../../project/sections/stages';
-import { OutOfSpareNodes } from './enrichment';
+import type { MethodContext } from '../../model/context';
+import { loadingFrom } from '../../model/loading/loading';
+import { raisePeaks, readProbe, fractionOfPeak } from '../../model/monitors/monitors';
+import type { ProjectCore } from '../../model/project-core';
+import type { StaticModel } from '../../model/static-model';
+import type { PlannedControl } from '../../schema/sections/controls';
+import { staticStages, type StaticStage } from '../../schema/sections/stages';
+import { OutOfReservedNodes } from './enrichment';
 import type { Growth } from './growth';
 import type { LevelSetSettings } from './parameters';
 import { SecantSteps, ViscousSteps, type Course, type Steps } from './steps';
@@ -182,8 +182,8 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
         return candidate;
       }
     } catch (error) {
-      if (!(error instanceof OutOfSpareNodes)) throw error;
-      failure = `the cracks need more than ${body.spareNodes} added nodes. Space the nuclei further apart`;
+      if (!(error instanceof OutOfReservedNodes)) throw error;
+      failure = `the cracks need more than ${body.reservedCount} added nodes. Space the nuclei further apart`;
     }
     body.load(before);
     path.u.set(before.u);
@@ -206,7 +206,7 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     const { stopWhen } = this.stages[this.position.stage];
     if (!stopWhen || !plan.isNew(leg, plan.valueAt(leg, progress))) return 0;
     const index = this.model.probes.findIndex(({ name }) => name === stopWhen.monitor);
-    return (1 - shareOfPeak(monitors[index], this.position.peaks[index])) / (1 - stopWhen.belowPeak);
+    return (1 - fractionOfPeak(monitors[index], this.position.peaks[index])) / (1 - stopWhen.belowPeak);
   }
 
   protected read(stage: RunningStage): Readings {

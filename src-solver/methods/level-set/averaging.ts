@@ -129,10 +129,10 @@ export class BandAverage {
       throw new Error('the band’s average has no solution');
     factor.solve(release);
     factor.solve(resistance);
-    return Float64Array.from(front.share, (share, vertex) => {
+    return Float64Array.from(front.share, (fraction, vertex) => {
       const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
       // A front through a node leaves the node beyond it without weight. Both its means are 0, which keeps their ratio.
-      const at = (values: Float64Array): number => (1 - share) * values[inner] + share * values[outer];
+      const at = (values: Float64Array): number => (1 - fraction) * values[inner] + fraction * values[outer];
       return at(resistance) <= 0 ? 0 : Math.max(0, at(release)) / at(resistance);
     });
   }

@@ -1,14 +1,14 @@
 import { BlockMatrix } from '../../linear/block-matrix';
-import { PLASTIC_HISTORY } from '../../materials/paraboloid';
 import { shareKernel, type RunTask } from '../../math/workers';
 import type { Cell } from './cells';
 import type { BandLaw } from './laws';
+import { PLASTIC_HISTORY } from './material/paraboloid';
 import { THREE_POINTS, writeGradients } from './point-geometry';
 import { POINT_KERNEL, pointArrays, type PointArrays, type PointData, type PointTask } from './point-kernel';
 import type { Triangles } from './triangles';
 
 const GRAIN = 256;
-/** The share of the elastic stiffness that the matrix keeps at a yielding point. */
+/** The fraction of the elastic stiffness that the matrix keeps at a yielding point. */
 const YIELDING_FLOOR = 1e-3;
 
 function writeElastic({ planeLambda, mu }: BandLaw, out: Float64Array): void {
@@ -94,14 +94,14 @@ export class BandPoints {
     const { arrays } = this;
     for (let index = 0, point = 0; index < elements.length; index++) {
       const element = elements[index];
-      for (const { vertices, spares, isGap } of divided[index]) {
+      for (const { vertices, reservedNodes, isGap } of divided[index]) {
         for (let rank = 0; rank < perCell; rank++, point++) {
           arrays.elements[point] = element;
           arrays.ranks[point] = rank;
           arrays.isGap[point] = isGap ? 1 : 0;
           for (let i = 0; i < 9; i++) arrays.cells[9 * point + i] = vertices[i];
           for (let i = 0; i < own; i++) arrays.nodes[arrays.slots * point + i] = elementNodes[own * element + i];
-          for (let k = 0; k < 3; k++) arrays.nodes[arrays.slots * point + own + k] = spares[k];
+          for (let k = 0; k < 3; k++) arrays.nodes[arrays.slots * point + own + k] = reservedNodes[k];
         }
       }
     }

@@ -1,6 +1,6 @@
 /** Elements divided into triangular cells at the front, at the lips and along the skeleton. Places are barycentric. */
 import { between, plus, unit } from '../../geometry/space';
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
 import type { Copies } from './enrichment';
 import type { Band } from './laws';
 import type { Cuts } from './skeleton-cuts';
@@ -11,8 +11,8 @@ export type Place = number[];
 export interface Cell {
   /** Three places, end to end. */
   vertices: number[];
-  /** For each corner of the element, the spare node that adds to it here, or −1. */
-  spares: number[];
+  /** For each corner of the element, the reserved node that adds to it here, or −1. */
+  reservedNodes: number[];
   /** Whether it lies between the lips, where the enrichment ramps down to the nodes. */
   isGap: boolean;
 }
@@ -24,8 +24,8 @@ export interface CrackSegment {
   depths: [number, number];
   /** The skeleton's. A segment's own can face backwards where it is kept clear of a node, and would lock in contact. */
   normal: Vector;
-  /** The spare nodes of the side behind the normal, and of the side before it. */
-  spares: [number[], number[]];
+  /** The reserved nodes of the side behind the normal, and of the side before it. */
+  reservedNodes: [number[], number[]];
 }
 
 const CORNERS: Place[] = [
@@ -33,8 +33,8 @@ const CORNERS: Place[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-const NO_SPARES = [-1, -1, -1];
-export const WHOLE: Cell[] = [{ vertices: CORNERS.flat(), spares: NO_SPARES, isGap: false }];
+const NONE_RESERVED = [-1, -1, -1];
+export const WHOLE: Cell[] = [{ vertices: CORNERS.flat(), reservedNodes: NONE_RESERVED, isGap: false }];
 const SMALLEST_CELL = 1e-10;
 
 /** The parts of a convex polygon where a linear function is at most 0, and above it. */
@@ -52,12 +52,12 @@ function split(polygon: Place[], valueAt: (place: Place) => number): [Place[], P
   return parts;
 }
 
-function addFan(cells: Cell[], polygon: Place[], spares: number[], isGap: boolean): void {
+function addFan(cells: Cell[], polygon: Place[], reservedNodes: number[], isGap: boolean): void {
   for (let k = 2; k < polygon.length; k++) {
     const [a, b, c] = [polygon[0], polygon[k - 1], polygon[k]];
-    const share = (b[1] - a[1]) * (c[2] - a[2]) - (c[1] - a[1]) * (b[2] - a[2]);
-    if (share > SMALLEST_CELL)
-      cells.push({ vertices: [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]], spares, isGap });
+    const fraction = (b[1] - a[1]) * (c[2] - a[2]) - (c[1] - a[1]) * (b[2] - a[2]);
+    if (fraction > SMALLEST_CELL)
+      cells.push({ vertices: [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]], reservedNodes, isGap });
   }
 }
 
@@ -75,7 +75,7 @@ export class Divider {
     for (const node of copies.keys()) for (const element of triangles.elementsAt(node)) this.cutElements.add(element);
   }
 
-  /** The elements that may hold a spare node. */
+  /** The elements that may hold a reserved node. */
   get enriched(): Iterable<number> {
     return this.cutElements;
   }
@@ -96,18 +96,18 @@ export class Divider {
     const solid = band.hasSkeleton ? 0 : [a, b, c].indexOf(low);
     const pieces = isEnriched && band.hasSkeleton ? this.piecesOf(element) : [{ polygon: CORNERS, corner: solid }];
     for (const { polygon, corner } of pieces) {
-      const spares = isEnriched ? this.sparesFor(element, corner) : NO_SPARES;
+      const reservedNodes = isEnriched ? this.reservedFor(element, corner) : NONE_RESERVED;
       const [outside, inside] = high > 0 ? split(polygon, depthAt) : [polygon, []];
       const [partial, full] = high > band.width ? split(inside, (place) => depthAt(place) - band.width) : [inside, []];
-      addFan(cells, outside, spares, false);
-      addFan(cells, partial, spares, false);
-      addFan(cells, full, spares, !band.hasSkeleton);
+      addFan(cells, outside, reservedNodes, false);
+      addFan(cells, partial, reservedNodes, false);
+      addFan(cells, full, reservedNodes, !band.hasSkeleton);
     }
     return cells;
   }
 
   /** For the material at one corner. */
-  private sparesFor(element: number, corner: number): number[] {
+  private reservedFor(element: number, corner: number): number[] {
     const { corners } = this.triangles;
     return [0, 1, 2].map((k) => this.copies.get(corners[3 * element + k])?.get(corners[3 * element + corner]) ?? -1);
   }
@@ -120,9 +120,9 @@ export class Divider {
       const cut = this.cuts.get(edge);
       if (!cut) return undefined;
       const isForwards = edgeNodes[2 * edge] === corners[3 * element + k];
-      const share = isForwards ? cut.share : 1 - cut.share;
+      const fraction = isForwards ? cut.share : 1 - cut.share;
       return {
-        place: between(CORNERS[k], CORNERS[(k + 1) % 3], share),
+        place: between(CORNERS[k], CORNERS[(k + 1) % 3], fraction),
         depth: cut.depth,
         normal: plus([0, 0, 0], isForwards ? 1 : -1, cut.normal),
       };
@@ -144,7 +144,7 @@ export class Divider {
       ends: [from.place, to.place],
       depths: [from.depth, to.depth],
       normal: unit(plus(from.normal, -1, to.normal)),
-      spares: [this.sparesFor(element, next), this.sparesFor(element, lone)],
+      reservedNodes: [this.reservedFor(element, next), this.reservedFor(element, lone)],
     });
     return [
       { polygon: [CORNERS[lone], from.place, to.place], corner: lone },

@@ -1,8 +1,9 @@
-import { dimensionOf, type ProjectCore } from '../../project/core';
-import type { KeyPath } from '../../project/errors';
-import { finding, type Findings } from '../../project/rules/findings';
-import type { Hardening, LevelSetMaterial } from '../../project/sections/level-set-materials';
+import type { ProjectCore } from '../../model/project-core';
+import type { KeyPath } from '../../schema/errors';
+import { finding, type Findings } from '../../schema/findings';
+import { dimensionOf } from '../../schema/specimen';
 import { usedMaterials } from './laws';
+import type { Hardening, LevelSetMaterial } from './material/parameters';
 import type { LevelSetSettings } from './parameters';
 
 export function* checkLevelSet(project: ProjectCore, settings: LevelSetSettings): Findings {

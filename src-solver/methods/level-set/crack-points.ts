@@ -1,14 +1,14 @@
 /** The cohesive crack on the skeleton, with frictionless contact (Mororó et al. 2022, Eqs. 3, 5 and 12–15). */
 import { between } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import type { Plane } from '../../mesh/cutting';
+import type { Plane } from '../../mesh/cutting/cutting';
 import type { CrackSegment } from './cells';
 import type { Band, BandLaw } from './laws';
 import { profile, profileSlope, ramp } from './profile';
 import type { Triangles } from './triangles';
 
 const GAUSS = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
-/** The share of K that an open crack keeps, so that a fragment stays where it is. */
+/** The fraction of K that an open crack keeps, so that a fragment stays where it is. */
 const RESIDUAL = 1e-10;
 
 export interface CrackPoint {
@@ -19,7 +19,7 @@ export interface CrackPoint {
   area: number;
   /** φs */
   depth: number;
-  /** The jump is the sum of these spare nodes' displacements times their weights. */
+  /** The jump is the sum of these reserved nodes' displacements times their weights. */
   nodes: Int32Array;
   weights: number[];
   /** d */
@@ -41,14 +41,14 @@ export interface CrackPoint {
  */
 function softenedAt(law: BandLaw, depth: number, band: Band): Pick<CrackPoint, 'damage' | 'drive'> {
   const { crackStiffness, tensileStrength, fractureEnergy, softening } = law;
-  const share = ramp(depth, band.onset, band.width);
-  if (share === 1) return { damage: 1, drive: 0 };
+  const fraction = ramp(depth, band.onset, band.width);
+  if (fraction === 1) return { damage: 1, drive: 0 };
   if (softening === 'brittle') {
-    const slope = depth > band.onset ? profileSlope(share) / (band.width - band.onset) : 0;
-    return { damage: profile(share), drive: (crackStiffness * slope) / 2 };
+    const slope = depth > band.onset ? profileSlope(fraction) / (band.width - band.onset) : 0;
+    return { damage: profile(fraction), drive: (crackStiffness * slope) / 2 };
   }
   // Level at both ends, where the opening changes fastest with the strength.
-  const lost = share ** 2 * (3 - 2 * share);
+  const lost = fraction ** 2 * (3 - 2 * fraction);
   const strength = tensileStrength * (1 - lost);
   const opening = (fractureEnergy / tensileStrength) * (softening === 'linear' ? 2 * lost : -Math.log1p(-lost));
   const jump = opening + strength / crackStiffness;
@@ -61,24 +61,24 @@ export class CrackPoints {
 
   constructor(segments: CrackSegment[], triangles: Triangles, laws: BandLaw[], band: Band) {
     const { codes, volumes } = triangles.arrays;
-    this.list = segments.flatMap(({ element, ends, depths, normal, spares }) => {
+    this.list = segments.flatMap(({ element, ends, depths, normal, reservedNodes }) => {
       const law = laws[codes[element]];
       const [from, to] = ends.map((end) => [...triangles.positionIn(element, end), 0]);
       const plane = { point: between(from, to, 0.5), normal };
       const length = Math.abs((to[0] - from[0]) * normal[1] - (to[1] - from[1]) * normal[0]);
       const area = (length * volumes[element]) / triangles.areas[element] / 2;
-      return GAUSS.map((share): CrackPoint => {
-        const place = between(ends[0], ends[1], share);
+      return GAUSS.map((fraction): CrackPoint => {
+        const place = between(ends[0], ends[1], fraction);
         const nodes: number[] = [];
         const weights: number[] = [];
         for (let k = 0; k < 3; k++) {
           for (let side = 0; side < 2; side++) {
-            if (spares[side][k] < 0 || spares[0][k] === spares[1][k]) continue;
-            nodes.push(spares[side][k]);
+            if (reservedNodes[side][k] < 0 || reservedNodes[0][k] === reservedNodes[1][k]) continue;
+            nodes.push(reservedNodes[side][k]);
             weights.push(side === 0 ? -place[k] : place[k]);
           }
         }
-        const depth = depths[0] + share * (depths[1] - depths[0]);
+        const depth = depths[0] + fraction * (depths[1] - depths[0]);
         const { damage, drive } = softenedAt(law, depth, band);
         return {
           element,

@@ -1,23 +1,23 @@
 /**
  * Copies of the nodes whose elements a crack parts. Around a node, the neighbours that still hang together form
- * groups. One group moves with the node, and each other group with the node plus a spare node.
+ * groups. One group moves with the node, and each other group with the node plus a reserved node.
  */
-import type { SpareNodes } from '../../fem/spare-nodes';
+import type { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import { DisjointSets } from '../../math/lists';
 import type { Band } from './laws';
 import type { Cuts } from './skeleton-cuts';
 import type { Triangles } from './triangles';
 
-/** For a node, the spare node that it adds for the material at each neighbour. */
+/** For a node, the reserved node that it adds for the material at each neighbour. */
 export type Copies = Map<number, Map<number, number>>;
 
-/** Material that reaches less than this share along every edge to a node is a sliver, of about its square in area. */
+/** Material that reaches less than this fraction along every edge to a node is a sliver, of about its square in area. */
 const SLIVER = 0.01;
-/** Spare nodes are claimed so many elements ahead, until this share of them is gone. */
+/** Reserved nodes are claimed so many elements ahead, until this fraction of them is gone. */
 const CLAIM_AHEAD = 8;
 const CLAIM_AHEAD_UP_TO = 0.7;
 
-export class OutOfSpareNodes extends Error {}
+export class OutOfReservedNodes extends Error {}
 
 function cutCount({ edgesOf }: Triangles, cuts: Cuts, element: number): number {
   return (
@@ -49,15 +49,15 @@ function groupsAround(
 }
 
 export class Enrichment {
-  /** For each spare node, whether the last copies use it. */
+  /** For each reserved node, whether the last copies use it. */
   readonly isUsed: Uint8Array;
 
   constructor(
     private readonly triangles: Triangles,
-    private readonly spares: SpareNodes,
+    private readonly reservedNodes: ReservedNodes,
     private readonly band: Band,
   ) {
-    this.isUsed = new Uint8Array(spares.capacity);
+    this.isUsed = new Uint8Array(reservedNodes.capacity);
   }
 
   /** Phantom nodes (Mororó et al. 2022, §4). An element with one cut edge is whole, so that edge's nodes get none. */
@@ -101,7 +101,7 @@ export class Enrichment {
   private markUsed(copies: Copies): Copies {
     this.isUsed.fill(0);
     for (const own of copies.values())
-      for (const spare of own.values()) this.isUsed[spare - this.triangles.nodeCount] = 1;
+      for (const reserved of own.values()) this.isUsed[reserved - this.triangles.nodeCount] = 1;
     return copies;
   }
 
@@ -109,33 +109,33 @@ export class Enrichment {
     if (groups.length === 0) return;
     const own = new Map<number, number>();
     groups.forEach((group, tag) => {
-      const spare = this.spares.find(node, tag) ?? this.claim(node, tag);
-      this.isUsed[spare - this.triangles.nodeCount] = 1;
-      for (const member of group) own.set(member, spare);
+      const reserved = this.reservedNodes.find(node, tag) ?? this.claim(node, tag);
+      this.isUsed[reserved - this.triangles.nodeCount] = 1;
+      for (const member of group) own.set(member, reserved);
     });
     copies.set(node, own);
   }
 
   private claim(node: number, tag: number): number {
-    const { spares, triangles, band } = this;
-    const { hosts, tags } = spares.state;
-    if (hosts[spares.capacity - 1] >= 0) throw new OutOfSpareNodes();
-    const spare = spares.claim(node, tag);
-    if (tag > 0) return spare;
+    const { reservedNodes, triangles, band } = this;
+    const { hosts, tags } = reservedNodes.state;
+    if (hosts[reservedNodes.capacity - 1] >= 0) throw new OutOfReservedNodes();
+    const reserved = reservedNodes.claim(node, tag);
+    if (tag > 0) return reserved;
     const reachesTo = (other: number): number =>
       Math.hypot(triangles.x(other) - triangles.x(node), triangles.y(other) - triangles.y(node)) /
       (CLAIM_AHEAD * band.elementSize);
     const wanted = [...triangles.flood([node], (other) => reachesTo(other) < 1)].filter(
-      (other) => reachesTo(other) < 1 && spares.find(other) === undefined,
+      (other) => reachesTo(other) < 1 && reservedNodes.find(other) === undefined,
     );
     // Those that this tip has passed by would only fill the factor, so they move on with it.
     hosts.forEach((host, slot) => {
       if (host < 0 || this.isUsed[slot] || tags[slot] > 0 || reachesTo(host) < 1 || reachesTo(host) > 3) return;
       hosts[slot] = wanted.pop() ?? host;
     });
-    spares.restore();
-    const last = Math.floor(CLAIM_AHEAD_UP_TO * spares.capacity);
-    for (const other of wanted) if (hosts[last] < 0) spares.claim(other);
-    return spare;
+    reservedNodes.restore();
+    const last = Math.floor(CLAIM_AHEAD_UP_TO * reservedNodes.capacity);
+    for (const other of wanted) if (hosts[last] < 0) reservedNodes.claim(other);
+    return reserved;
   }
 }

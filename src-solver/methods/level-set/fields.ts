@@ -1,6 +1,6 @@
-import type { Field } from '../../analysis/system';
-import { PLASTIC_HISTORY } from '../../materials/paraboloid';
-import type { Quantity } from '../../project/units';
+import type { Field } from '../../mesh/field';
+import type { Quantity } from '../../schema/units';
+import { PLASTIC_HISTORY } from './material/paraboloid';
 import { writeGradients } from './point-geometry';
 import type { BandSystem } from './system';
 
@@ -50,23 +50,24 @@ export function bandFields(
         (depth[nodes[own * element + k - 3]] + depth[nodes[own * element + ((k - 2) % 3)]]) / 2;
     if (point < points.count && elements[point] === element) {
       for (; point < points.count && elements[point] === element; point++) {
-        const share = volumes[point] / arrays.volumes[element];
+        const fraction = volumes[point] / arrays.volumes[element];
         const [xx, yy, xy] = [strains[3 * point], strains[3 * point + 1], strains[3 * point + 2] / 2];
-        for (let i = 0; i < 4; i++) stress[at + PLACES[i]] += share * stresses[4 * point + i];
-        strain[at] += share * xx;
-        strain[at + 1] += share * yy;
-        strain[at + 5] += share * xy;
+        for (let i = 0; i < 4; i++) stress[at + PLACES[i]] += fraction * stresses[4 * point + i];
+        strain[at] += fraction * xx;
+        strain[at + 1] += fraction * yy;
+        strain[at + 5] += fraction * xy;
         if (law.isPlaneStress) {
           const history = PLASTIC_HISTORY * point;
           const elasticTrace = xx + yy - committed[history] - committed[history + 1];
-          strain[at + 2] += share * (committed[history + 3] - (law.lambda * elasticTrace) / (law.lambda + 2 * law.mu));
+          strain[at + 2] +=
+            fraction * (committed[history + 3] - (law.lambda * elasticTrace) / (law.lambda + 2 * law.mu));
         }
-        damage[element] += share * damages[point];
-        if (plastic) plastic[element] += share * committed[PLASTIC_HISTORY * point + 4];
+        damage[element] += fraction * damages[point];
+        if (plastic) plastic[element] += fraction * committed[PLASTIC_HISTORY * point + 4];
         if (band.hasSkeleton || !(isGap[point] || points.arrays.depths[point] > 0)) continue;
         const major = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy);
         opening[element] +=
-          share * damages[point] * Math.max(0, major) * ((2 * triangles.areas[element]) / triangles.sizes[element]);
+          fraction * damages[point] * Math.max(0, major) * ((2 * triangles.areas[element]) / triangles.sizes[element]);
       }
       continue;
     }

@@ -3,7 +3,7 @@ import type { Triangles } from './triangles';
 
 /** The contour φ = 0: a vertex on each edge that it crosses, and a segment in each element. */
 export class Front {
-  /** Of each vertex: its position, the nodes inside and outside, and its share of the way from the one to the other. */
+  /** Of each vertex: its position, the nodes inside and outside, and its fraction of the way from the one to the other. */
   readonly x: number[] = [];
   readonly y: number[] = [];
   readonly inner: number[] = [];
@@ -15,9 +15,9 @@ export class Front {
   readonly ends: number[] = [];
   private readonly links: number[] = [];
   private tree?: Flatbush;
-  /** Where the last `distanceNear` found the nearest point: a segment, and the share of the way along it. */
+  /** Where the last `distanceNear` found the nearest point: a segment, and the fraction of the way along it. */
   footSegment = 0;
-  footShare = 0;
+  footFraction = 0;
 
   /** `zone` holds all the elements that have a node with φ > 0. */
   constructor(
@@ -44,12 +44,12 @@ export class Front {
         vertices.set(edge, this.x.length);
         const inner = phi[a] > 0 ? a : b;
         const outer = a + b - inner;
-        const share = phi[inner] / (phi[inner] - phi[outer]);
-        this.x.push(triangles.x(inner) + share * (triangles.x(outer) - triangles.x(inner)));
-        this.y.push(triangles.y(inner) + share * (triangles.y(outer) - triangles.y(inner)));
+        const fraction = phi[inner] / (phi[inner] - phi[outer]);
+        this.x.push(triangles.x(inner) + fraction * (triangles.x(outer) - triangles.x(inner)));
+        this.y.push(triangles.y(inner) + fraction * (triangles.y(outer) - triangles.y(inner)));
         this.inner.push(inner);
         this.outer.push(outer);
-        this.share.push(share);
+        this.share.push(fraction);
         this.links.push(this.elements.length, -1);
       }
       if (this.ends.length > first) this.elements.push(element);
@@ -87,14 +87,14 @@ export class Front {
       const dy = this.y[b] - this.y[a];
       const px = x - this.x[a];
       const py = y - this.y[a];
-      const share = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-      const squared = (px - share * dx) ** 2 + (py - share * dy) ** 2;
+      const fraction = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+      const squared = (px - fraction * dx) ** 2 + (py - fraction * dy) ** 2;
       if (!(squared < least)) break;
       least = squared;
       this.footSegment = segment;
-      this.footShare = share;
-      if (share > 0 && share < 1) break;
-      const end = share === 0 ? a : b;
+      this.footFraction = fraction;
+      if (fraction > 0 && fraction < 1) break;
+      const end = fraction === 0 ? a : b;
       segment = links[2 * end] === segment ? links[2 * end + 1] : links[2 * end];
     }
     return Math.sqrt(least);

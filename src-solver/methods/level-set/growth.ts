@@ -1,7 +1,7 @@
-import type { Note } from '../../analysis/analysis';
+import type { Note } from '../../drivers/analysis';
 import type { Backend } from '../../linear/backend';
 import type { Stopwatch } from '../../math/stopwatch';
-import { briefPoint } from '../../project/errors';
+import { briefPoint } from '../../schema/errors';
 import { BandAverage } from './averaging';
 import { SofteningTips, type Tip } from './softening-tips';
 import type { BandSystem } from './system';

@@ -1,7 +1,7 @@
 /** Plastic strain for the new points of elements that are divided anew (Mororó and van der Meer 2020, §2.4). */
-import { PLASTIC_HISTORY } from '../../materials/paraboloid';
 import { invert } from '../../math/dense';
 import type { BandPoints } from './band-points';
+import { PLASTIC_HISTORY } from './material/paraboloid';
 import type { Triangles } from './triangles';
 
 export type Transfer = 'patch-recovery' | 'inverse-distance';

@@ -1,12 +1,13 @@
-import { loadSystem } from '../../analysis/static-model';
-import type { MethodContext } from '../../bodies/context';
-import { assignMaterials } from '../../bodies/regions';
 import { flagged, toFlags } from '../../math/vectors';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { brief, briefPoint, refuse } from '../../project/errors';
+import type { MethodContext } from '../../model/context';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { loadSystem } from '../../model/static-model';
+import { brief, briefPoint, refuse } from '../../schema/errors';
+import { thicknessOf } from '../../schema/specimen';
 import type { Method } from '../method';
 import { LevelSetAnalysis } from './analysis';
 import { checkLevelSet } from './checks';

@@ -1,10 +1,10 @@
 /** The project's materials and the method's settings, with all defaults worked out, as plain data. */
 import { Elasticity } from '../../materials/elasticity';
-import { squaredShareOfStrength } from '../../materials/paraboloid';
-import { PlaneResponse, respondSplit, type SplitLaw } from '../../materials/split-damage';
-import type { ProjectCore } from '../../project/core';
-import type { LevelSetMaterial, ParaboloidSettings } from '../../project/sections/level-set-materials';
-import type { MaterialOf } from '../../project/sections/materials';
+import type { MaterialOf } from '../../materials/registry';
+import type { ProjectCore } from '../../model/project-core';
+import { squaredFractionOfStrength } from './material/paraboloid';
+import type { LevelSetMaterial, ParaboloidSettings } from './material/parameters';
+import { PlaneResponse, respondSplit, type SplitLaw } from './material/split-damage';
 import type { LevelSetSettings } from './parameters';
 
 export interface Band {
@@ -50,7 +50,7 @@ export interface BandLaw extends SplitLaw {
 const ELEMENTS_PER_WIDTH = 6;
 /** K lc / E, from the 80,000 N/mm³ that Mororó et al. (2022) take for 7000 MPa and 3 mm. */
 const CRACK_STIFFNESS = (80000 * 3) / 7000;
-/** Where no strain is tensile, a paraboloid's Yc⁰ is kept above this share of the uniaxial one. */
+/** Where no strain is tensile, a paraboloid's Yc⁰ is kept above this fraction of the uniaxial one. */
 const LEAST_RESISTANCE = 0.01;
 
 export function usedMaterials({ regions, materials }: ProjectCore): [string, LevelSetMaterial][] {
@@ -90,8 +90,8 @@ export function lawOf(
   const own: Partial<LevelSetMaterial> = material.type === 'elastic' ? {} : material;
   const { tensileStrength = Infinity, fractureEnergy = 0, softening = 'brittle', plasticity, interphaseAngle } = own;
   const isBrittle = softening === 'brittle';
-  const tensileShare = isBrittle && nucleation.energy === 'split' ? (1 + nu - 2 * nu ** 2) / (1 + nu) : 1;
-  const initialResistance = (tensileShare * tensileStrength ** 2) / (2 * youngsModulus);
+  const tensileFraction = isBrittle && nucleation.energy === 'split' ? (1 + nu - 2 * nu ** 2) / (1 + nu) : 1;
+  const initialResistance = (tensileFraction * tensileStrength ** 2) / (2 * youngsModulus);
   // A brittle crack has more than ft within about a fifth of this length from its tip.
   const overstressed = isBrittle && !plasticity ? (youngsModulus * fractureEnergy) / tensileStrength ** 2 : 0;
   const twice = ((interphaseAngle ?? 0) * Math.PI) / 90;
@@ -141,7 +141,7 @@ export class Onset {
     this.release = response.release;
     if (law.compressiveStrength === 0) return;
     if (damage > 0) respondSplit(law, strain, 0, beta, response);
-    const share = squaredShareOfStrength(stress, law.tensileStrength, law.compressiveStrength);
-    if (share > 0) this.resistance = Math.max(response.release / share, LEAST_RESISTANCE * law.initialResistance);
+    const fraction = squaredFractionOfStrength(stress, law.tensileStrength, law.compressiveStrength);
+    if (fraction > 0) this.resistance = Math.max(response.release / fraction, LEAST_RESISTANCE * law.initialResistance);
   }
 }

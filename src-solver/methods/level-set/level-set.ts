@@ -11,8 +11,8 @@ export const FAR = -1e30;
 
 export function distanceToSegment(x: number, y: number, from: ArrayLike<number>, to: ArrayLike<number>): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-  const share = Math.max(0, Math.min(1, ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy) || 0));
-  return Math.hypot(x - from[0] - share * dx, y - from[1] - share * dy);
+  const fraction = Math.max(0, Math.min(1, ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.hypot(x - from[0] - fraction * dx, y - from[1] - fraction * dy);
 }
 
 /** The signed distance φ from the fronts, positive in the damaged zones. It is kept inside them and just outside. */
@@ -27,7 +27,7 @@ export class LevelSet {
   /** The nodes that the last march reached, and the nearest point of the front for each. */
   reached: number[] = [];
   private readonly footSegments: Int32Array;
-  private readonly footShares: Float64Array;
+  private readonly footFractions: Float64Array;
   private readonly distances: Float64Array;
   private readonly isOnFront: Uint8Array;
   private readonly isDone: Uint8Array;
@@ -42,7 +42,7 @@ export class LevelSet {
     this.phi = sharedFloats(nodeCount).fill(FAR);
     this.zoneSizes = sharedFloats(nodeCount);
     this.footSegments = new Int32Array(nodeCount);
-    [this.footShares, this.distances] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+    [this.footFractions, this.distances] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
     [this.isOnFront, this.isDone, this.isInZone] = [nodeCount, nodeCount, count].map(
       (length) => new Uint8Array(length),
     );
@@ -73,9 +73,9 @@ export class LevelSet {
     for (const node of this.reached) {
       if (phi[node] > 0 && !this.isOnFront[node]) continue;
       const first = 2 * this.footSegments[node];
-      const share = this.footShares[node];
+      const fraction = this.footFractions[node];
       const own = heeded.get(node);
-      const nearest = (1 - share) * distances[front.ends[first]] + share * distances[front.ends[first + 1]];
+      const nearest = (1 - fraction) * distances[front.ends[first]] + fraction * distances[front.ends[first + 1]];
       phi[node] += Math.max(nearest, own ? own.sum / own.count : 0);
     }
   }
@@ -101,7 +101,7 @@ export class LevelSet {
 
   /** Fast marching in which a node hands on its nearest point of the front, which keeps the ridge of φ sharp. */
   private march(): void {
-    const { triangles, front, phi, distances, isDone, isOnFront, footSegments, footShares } = this;
+    const { triangles, front, phi, distances, isDone, isOnFront, footSegments, footFractions } = this;
     const { start, items } = triangles.neighbours;
     const queue = new NearestFirst();
     const offer = (node: number, segment: number): void => {
@@ -109,7 +109,7 @@ export class LevelSet {
       if (!(distance < distances[node])) return;
       distances[node] = distance;
       footSegments[node] = front.footSegment;
-      footShares[node] = front.footShare;
+      footFractions[node] = front.footFraction;
       queue.push(node, distance);
     };
     distances.fill(Infinity);

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { LIMITS } from '../../project/limits';
-import { choice, integer, point, real, size, variant } from '../../project/parameters';
-import { target } from '../../project/sections/selection';
+import { LIMITS } from '../../schema/limits';
+import { choice, integer, point, real, size, variant } from '../../schema/parameters';
+import { target } from '../../schema/sections/selection';
 
-const share = (title: string, description: string, symbol: string, initial: number): z.ZodNumber =>
+const fraction = (title: string, description: string, symbol: string, initial: number): z.ZodNumber =>
   real({ title, description, symbol, initial, quantity: 'ratio', above: 0, below: 1 });
 
 const zoneSize = (title: string, description: string): z.ZodNumber =>
@@ -15,12 +15,12 @@ const crack = z
       'skeleton',
       { title: 'Skeleton', description: 'A cohesive crack with contact opens along the middle of the band.' },
       {
-        largestDamage: share('Largest damage', 'What the bulk reaches at the band’s full width.', 'η', 0.92).default(
+        largestDamage: fraction('Largest damage', 'What the bulk reaches at the band’s full width.', 'η', 0.92).default(
           0.92,
         ),
-        onset: share(
+        onset: fraction(
           'Onset',
-          'The share of lc at which the crack is cut; by default 0.5, or 0.3 if a material is not brittle.',
+          'The fraction of lc at which the crack is cut; by default 0.5, or 0.3 if a material is not brittle.',
           'φ★/lc',
           0.5,
         ).optional(),
@@ -121,7 +121,7 @@ const compression = z
   .strictObject({
     share: real({
       title: 'Share',
-      description: 'The share of the damage that acts in compression too.',
+      description: 'The fraction of the damage that acts in compression too.',
       symbol: 'β',
       quantity: 'ratio',
       atLeast: 0,

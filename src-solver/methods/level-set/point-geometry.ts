@@ -42,10 +42,10 @@ export function writeGradients(
 }
 
 /**
- * A spare node moves its corner's linear function. Between the lips that function ramps down to 0 at the corner,
+ * A reserved node moves its corner's linear function. Between the lips that function ramps down to 0 at the corner,
  * so that the gap takes up the opening and can close again.
  */
-function writeSpareGradients({ triangles, points }: PointData, point: number, share: number): void {
+function writeReservedGradients({ triangles, points }: PointData, point: number, fraction: number): void {
   const { cells, gradients } = points;
   const { slopes } = triangles;
   const [first, at] = [6 * points.elements[point], 9 * point];
@@ -61,7 +61,7 @@ function writeSpareGradients({ triangles, points }: PointData, point: number, sh
         const own =
           (cells[b + 2] - cells[c + 2]) * slopes[first + 2 + axis] +
           (cells[c + 1] - cells[b + 1]) * slopes[first + 4 + axis];
-        gradients[to + 2 * k + axis] -= own / share;
+        gradients[to + 2 * k + axis] -= own / fraction;
       }
     }
   }
@@ -73,10 +73,10 @@ export function layPoint(data: PointData, point: number): void {
   const element = points.elements[point];
   const isLinear = triangles.nodesPerElement === 3;
   const at = 9 * point;
-  const share =
+  const fraction =
     (cells[at + 4] - cells[at + 1]) * (cells[at + 8] - cells[at + 2]) -
     (cells[at + 7] - cells[at + 1]) * (cells[at + 5] - cells[at + 2]);
-  const cellVolume = share * triangles.volumes[element];
+  const cellVolume = fraction * triangles.volumes[element];
   const rank = 4 * points.ranks[point];
   const first = triangles.nodesPerElement * element;
   let [depth, zoneSize] = [0, 0];
@@ -92,7 +92,7 @@ export function layPoint(data: PointData, point: number): void {
   points.depths[point] = depth;
   points.zoneSizes[point] = zoneSize;
   writeGradients(triangles, element, places, 3 * point, points.gradients, 2 * points.slots * point);
-  writeSpareGradients(data, point, share);
+  writeReservedGradients(data, point, fraction);
 
   for (let i = 0; i < 6; i++) moments[6 * point + i] = 0;
   points.damages[point] = 0;

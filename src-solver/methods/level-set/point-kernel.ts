@@ -1,13 +1,13 @@
 /** The loops over integration points and undamaged elements that threads share. Each writes places of its own. */
-import { Paraboloid, PLASTIC_HISTORY } from '../../materials/paraboloid';
-import { PlaneResponse, respondSplit } from '../../materials/split-damage';
 import { sharedArray, sharedFloats, type Kernel, type RangeTask } from '../../math/workers';
 import { Onset, type Band, type BandLaw } from './laws';
+import { Paraboloid, PLASTIC_HISTORY } from './material/paraboloid';
+import { PlaneResponse, respondSplit } from './material/split-damage';
 import { layPoint, writeGradients } from './point-geometry';
 import { ramp } from './profile';
 import type { TriangleArrays } from './triangles';
 
-/** A point acts on `slots` nodes: its element's, and then a spare node or −1 for each corner. */
+/** A point acts on `slots` nodes: its element's, and then a reserved node or −1 for each corner. */
 export interface PointArrays {
   capacity: number;
   slots: number;

@@ -1,5 +1,5 @@
 /** The skeleton as cuts through the edges of the mesh (Mororó et al. 2022, §3.3 and §5.1). */
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
 import type { Band } from './laws';
 import type { Point, Skeleton } from './skeleton';
 import type { Triangles } from './triangles';
@@ -16,7 +16,7 @@ export interface EdgeCut {
 /** By edge. */
 export type Cuts = Map<number, EdgeCut>;
 
-/** Cuts keep this share of an edge away from its nodes. */
+/** Cuts keep this fraction of an edge away from its nodes. */
 const CLEARANCE = 0.02;
 /** The longest extension of a tip, in band widths. */
 const LONGEST_TIP = 4;
@@ -41,8 +41,8 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
         const b = edgeNodes[2 * edge + 1];
         const rise = height(a) - height(b);
         if (edgeElements[2 * edge] !== element || height(a) > 0 === height(b) > 0) continue;
-        const share = height(a) / rise;
-        const along = station(a) + share * (station(b) - station(a));
+        const fraction = height(a) / rise;
+        const along = station(a) + fraction * (station(b) - station(a));
         // Interpolation would flatten the ridge. Half the band's width is what both nodes see of it, plus the gap between.
         const depth = (phi[a] + phi[b] + Math.abs(rise)) / 2;
         if (along >= 0 && along < length)
@@ -51,7 +51,7 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
             along,
             depth,
             normal: [-ty * Math.sign(rise), tx * Math.sign(rise), 0],
-            share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, share)),
+            share: Math.max(CLEARANCE, Math.min(1 - CLEARANCE, fraction)),
           });
       }
     }

@@ -20,7 +20,7 @@ const MOST_SHRINKINGS = 20;
 /** δmin in elements, and δmax in δmin. */
 const ATOM_SPACING = 2.5;
 const LONGEST_LINK = 4;
-/** Atoms are moved by this share of an element, so that a symmetric band's do not fall on nodes or edges. */
+/** Atoms are moved by this fraction of an element, so that a symmetric band's do not fall on nodes or edges. */
 const NUDGE = [1.3e-3, 0.7e-3];
 
 /** Atoms and links stay once they are made, so a crack never wanders or heals behind its tip. */
@@ -177,8 +177,8 @@ export class Skeleton {
       }
     }
     for (const { a, b } of pairs.sort((one, other) => one.length - other.length)) {
-      const isDeep = (share: number): boolean =>
-        this.depthAt([0, 1].map((i) => atoms[a][i] + share * (atoms[b][i] - atoms[a][i])) as Point) >
+      const isDeep = (fraction: number): boolean =>
+        this.depthAt([0, 1].map((i) => atoms[a][i] + fraction * (atoms[b][i] - atoms[a][i])) as Point) >
         onset - elementSize / 2;
       if (trees.find(a) === trees.find(b) || ![0.5, 0.25, 0.75].every(isDeep)) continue;
       trees.join(a, b);

@@ -19,7 +19,7 @@ const NARROW_BELL = 0.4;
 const MARGIN = 0.5;
 /** A crack that starts within so many elements of a boundary starts from it. */
 const NEAR_BOUNDARY = 1.5;
-/** A crack turns freely if the stress along it is below that across it by this share. */
+/** A crack turns freely if the stress along it is below that across it by this fraction. */
 const CLEAR_MAJOR = 0.3;
 const SHARPEST_TURN = (20 * Math.PI) / 180;
 
@@ -159,8 +159,8 @@ export class SofteningTips {
     const { elementSize } = this.system.band;
     const [count, beyond] = [Math.ceil(length / (LINK * elementSize)), (0.01 * elementSize) / length];
     for (let index = 0, last: number | undefined; index <= count; index++) {
-      const share = ((1 + 2 * beyond) * index) / count - beyond;
-      last = this.skeleton.add([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])], last);
+      const fraction = ((1 + 2 * beyond) * index) / count - beyond;
+      last = this.skeleton.add([from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1])], last);
     }
     this.surround(from, to);
   }

@@ -1,11 +1,11 @@
 /** One step of each kind of loading. Each leaves its state on the path's trial, for the caller to accept. */
-import type { Iteration } from '../../analysis/analysis';
-import type { Outcome } from '../../analysis/equilibrium';
-import type { Candidate, StaticPath } from '../../analysis/static-path';
-import type { StepPlan } from '../../analysis/step-plan';
-import type { System } from '../../analysis/system';
+import type { Iteration } from '../../drivers/analysis';
+import type { Outcome } from '../../drivers/newton/equilibrium';
+import type { Candidate, StaticPath } from '../../drivers/static/static-path';
+import type { StepPlan } from '../../drivers/static/step-plan';
 import { dot, scale } from '../../math/vectors';
-import type { Accuracy } from '../../project/core';
+import type { System } from '../../model/system';
+import type { Accuracy } from '../../schema/specimen';
 import type { Drive, Growth } from './growth';
 import type { BandSystem } from './system';
 
@@ -46,7 +46,7 @@ const LONGEST_CHORD = 1.25;
 
 /** The force over its resistance that a step may leave where damage could have grown, which is 2.5% in stress. */
 const OVERSHOOT = 1.05;
-/** The shortest that a step is cut for that, as a share of the stage. */
+/** The shortest that a step is cut for that, as a fraction of the stage. */
 const SHORTEST_STEP = 1e-6;
 
 function finish<Result>(iterations: Generator<Iteration, Result>): Result {
@@ -165,14 +165,14 @@ export class ViscousSteps implements Steps {
     body.clearIdle(path.u);
     body.clearIdle(path.arrays.lastStep);
 
-    for (let share = time / duration, failures = 0; failures <= accuracy.maxCuts; share /= 2) {
+    for (let fraction = time / duration, failures = 0; failures <= accuracy.maxCuts; fraction /= 2) {
       path.reject();
-      const reached = course.progress + share;
+      const reached = course.progress + fraction;
       const progress = reached > plan.endOf(course.leg) - 1e-12 ? plan.endOf(course.leg) : reached;
       const value = course.origin + plan.valueAt(course.leg, progress) * (course.end - course.origin);
       const candidate = finish(gauge ? path.toReading(gauge, value) : path.toLoadFactor(value));
       if (!candidate) failures++;
-      else if (onFront > OVERSHOOT || share < SHORTEST_STEP || !this.hasOvershot(share * duration)) {
+      else if (onFront > OVERSHOOT || fraction < SHORTEST_STEP || !this.hasOvershot(fraction * duration)) {
         course.progress = progress;
         return candidate;
       }

@@ -1,13 +1,14 @@
-import type { ExtraColumns, Field, System } from '../../analysis/system';
-import { SpareNodes } from '../../fem/spare-nodes';
+import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
+import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
 import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
-import { PLASTIC_HISTORY } from '../../materials/paraboloid';
 import type { Stopwatch } from '../../math/stopwatch';
 import { flagged } from '../../math/vectors';
 import { sharedArray, sharedFloats } from '../../math/workers';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
+import type { System } from '../../model/system';
 import { BandPoints, elasticMatrix } from './band-points';
 import { Divider } from './cells';
 import { CrackPoints } from './crack-points';
@@ -16,12 +17,13 @@ import { bandFields } from './fields';
 import { OldPoints, type Transfer } from './history-transfer';
 import type { Band, BandLaw } from './laws';
 import { LevelSet } from './level-set';
+import { PLASTIC_HISTORY } from './material/paraboloid';
 import { Skeleton } from './skeleton';
 import { cutEdges, type Cuts } from './skeleton-cuts';
 import type { Triangles } from './triangles';
 
-/** There are spare nodes for every node of a small mesh, and for this share of the others. */
-const SPARE_SHARE = 0.08;
+/** There are reserved nodes for every node of a small mesh, and for this fraction of the others. */
+const RESERVED_FRACTION = 0.08;
 const SMALL_MESH = 1500;
 
 /**
@@ -35,11 +37,11 @@ export class BandSystem implements System {
   readonly skeleton?: Skeleton;
   readonly points: BandPoints;
   readonly unloadsPlastically: boolean;
-  readonly spareNodes: number;
+  readonly reservedCount: number;
   readonly extras: ExtraColumns;
   crack: CrackPoints;
   idleUnknowns: number;
-  private readonly spares: SpareNodes;
+  private readonly reservedNodes: ReservedNodes;
   private readonly enrichment: Enrichment;
   private readonly multiply: Operator;
   private readonly isPlastic: Uint8Array;
@@ -56,10 +58,10 @@ export class BandSystem implements System {
     this.mesh = triangles.mesh;
     const elastic = elasticMatrix(triangles, laws);
     this.multiply = backend.productWith(elastic);
-    this.spareNodes = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + SPARE_SHARE * nodeCount));
-    this.idleUnknowns = 2 * this.spareNodes;
-    this.spares = new SpareNodes(this.mesh, elastic, this.spareNodes);
-    this.enrichment = new Enrichment(triangles, this.spares, band);
+    this.reservedCount = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + RESERVED_FRACTION * nodeCount));
+    this.idleUnknowns = 2 * this.reservedCount;
+    this.reservedNodes = new ReservedNodes(this.mesh, elastic, this.reservedCount);
+    this.enrichment = new Enrichment(triangles, this.reservedNodes, band);
     this.levelSet = new LevelSet(triangles, band);
     if (band.hasSkeleton) this.skeleton = new Skeleton(triangles, this.levelSet, band);
     this.isPlastic = Uint8Array.from(arrays.codes, (code) => Number(laws[code].plasticity !== undefined));
@@ -83,27 +85,27 @@ export class BandSystem implements System {
   }
 
   get matrix(): BlockMatrix {
-    return this.spares.matrix;
+    return this.reservedNodes.matrix;
   }
 
   /** The lengths of some change from step to step, so `load` takes the place of overwriting them. */
   get state(): Record<string, Float64Array> {
     const { arrays, count } = this.points;
     const history = arrays.committed.subarray(0, this.unloadsPlastically ? PLASTIC_HISTORY * count : 0);
-    return { phi: this.levelSet.phi, history, ...this.spares.state, ...this.skeleton?.state };
+    return { phi: this.levelSet.phi, history, ...this.reservedNodes.state, ...this.skeleton?.state };
   }
 
   load(state: Record<string, Float64Array>): void {
     this.levelSet.phi.set(state.phi);
-    this.spares.state.hosts.set(state.hosts);
-    this.spares.state.tags.set(state.tags);
+    this.reservedNodes.state.hosts.set(state.hosts);
+    this.reservedNodes.state.tags.set(state.tags);
     this.skeleton?.restore(state);
     this.restore();
     this.points.arrays.committed.set(state.history);
   }
 
   restore(): void {
-    this.spares.restore();
+    this.reservedNodes.restore();
     this.levelSet.reinitialise();
     this.crack = this.divide();
   }
@@ -134,11 +136,11 @@ export class BandSystem implements System {
     return new CrackPoints(divider.segments, triangles, this.laws, band);
   }
 
-  /** So that a spare node starts from its host when it is next used. */
+  /** So that a reserved node starts from its host when it is next used. */
   clearIdle(u: Float64Array): void {
     const first = 2 * this.triangles.nodeCount;
-    for (let spare = 0; spare < this.spareNodes; spare++)
-      if (!this.enrichment.isUsed[spare]) u[first + 2 * spare] = u[first + 2 * spare + 1] = 0;
+    for (let reserved = 0; reserved < this.reservedCount; reserved++)
+      if (!this.enrichment.isUsed[reserved]) u[first + 2 * reserved] = u[first + 2 * reserved + 1] = 0;
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
@@ -150,7 +152,7 @@ export class BandSystem implements System {
   }
 
   assemble(): void {
-    this.idleUnknowns = this.spares.assemble((matrix) => {
+    this.idleUnknowns = this.reservedNodes.assemble((matrix) => {
       this.points.addTo(matrix);
       this.crack.addTo(matrix);
     });
@@ -170,7 +172,7 @@ export class BandSystem implements System {
     return false;
   }
 
-  trialDissipation(): number {
+  integrateDissipation(): number {
     return 0;
   }
 

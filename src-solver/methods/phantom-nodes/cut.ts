@@ -3,11 +3,11 @@ import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { inner, meanOf, plus } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import { SLOT, SOFTENED, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
-import type { CutTetrahedron } from '../../mesh/cut-tetrahedra';
-import { frameAround, heightAbove, measureOf, type Plane } from '../../mesh/cutting';
+import { frameAround, heightAbove, measureOf, type Plane } from '../../mesh/cutting/cutting';
+import type { CutTetrahedron } from './cut-tetrahedra';
 import type { Settings } from './parameters';
 
-/** In the matrix a crack keeps this share of its penalty, so that a piece which has come loose stays where it is. */
+/** In the matrix a crack keeps this fraction of its penalty, so that a piece which has come loose stays where it is. */
 const LEAST_STIFFNESS = 1e-9;
 /** What the matrix holds of a cut: its normal, then the normal and the shear stiffness of each of up to six points. */
 export const SECANT_SIZE = 15;
@@ -36,7 +36,7 @@ class Point {
   /** Per area, with the springs. */
   stored = 0;
 
-  /** The jump is the spare nodes' sum with `weights`. The history starts at `at`. */
+  /** The jump is the reserved nodes' sum with `weights`. The history starts at `at`. */
   constructor(
     readonly area: number,
     readonly weights: number[],
@@ -54,7 +54,7 @@ export class Cut {
   readonly nodes: number[];
   /** For each corner: whether it is before the crack, and its phantom once that is free. */
   readonly isBefore: boolean[];
-  readonly spares = new Int32Array(4).fill(SINGLE);
+  readonly reservedNodes = new Int32Array(4).fill(SINGLE);
   /** The area that the tractions act on, over the undeformed one. */
   stretch = 1;
   private readonly law: CrackLaw;
@@ -98,11 +98,12 @@ export class Cut {
 
   /** Writes what `u` adds to the mid-surface's two tangents. */
   private readTangents(u: Float64Array, out: Float64Array): void {
-    const { nodes, spares, slopes } = this;
+    const { nodes, reservedNodes, slopes } = this;
     out.fill(0);
     for (let corner = 0; corner < 4; corner++) {
       for (let i = 0; i < 3; i++) {
-        const middle = u[3 * nodes[corner] + i] + (spares[corner] < 0 ? 0 : u[3 * spares[corner] + i] / 2);
+        const middle =
+          u[3 * nodes[corner] + i] + (reservedNodes[corner] < 0 ? 0 : u[3 * reservedNodes[corner] + i] / 2);
         out[i] += slopes[2 * corner] * middle;
         out[3 + i] += slopes[2 * corner + 1] * middle;
       }
@@ -110,17 +111,18 @@ export class Cut {
   }
 
   private readJump(u: Float64Array, { weights }: Point): void {
-    const { spares } = this;
+    const { reservedNodes } = this;
     jump[0] = jump[1] = jump[2] = 0;
     for (let corner = 0; corner < 4; corner++)
-      if (spares[corner] >= 0) for (let i = 0; i < 3; i++) jump[i] += weights[corner] * u[3 * spares[corner] + i];
+      if (reservedNodes[corner] >= 0)
+        for (let i = 0; i < 3; i++) jump[i] += weights[corner] * u[3 * reservedNodes[corner] + i];
   }
 
   private spread({ area, weights }: Point, force: Float64Array): void {
-    const { spares } = this;
+    const { reservedNodes } = this;
     for (let corner = 0; corner < 4; corner++)
-      if (spares[corner] >= 0)
-        for (let i = 0; i < 3; i++) force[3 * spares[corner] + i] += area * weights[corner] * pull[i];
+      if (reservedNodes[corner] >= 0)
+        for (let i = 0; i < 3; i++) force[3 * reservedNodes[corner] + i] += area * weights[corner] * pull[i];
   }
 
   addForces(u: Float64Array, history: PointHistory, force: Float64Array): void {
@@ -215,7 +217,7 @@ export class Cut {
   }
 
   addToMatrix(secants: Float64Array, matrix: BlockMatrix, doubled: DoubledNodes): void {
-    const corners = [0, 1, 2, 3].filter((corner) => this.spares[corner] !== SINGLE);
+    const corners = [0, 1, 2, 3].filter((corner) => this.reservedNodes[corner] !== SINGLE);
     const width = 3 * corners.length;
     const dense = new Float64Array(width * width);
     this.points.forEach(({ area, weights }, index) => {
@@ -231,7 +233,7 @@ export class Cut {
     });
     doubled.add(
       matrix,
-      corners.map((corner) => this.spares[corner]),
+      corners.map((corner) => this.reservedNodes[corner]),
       dense,
     );
   }

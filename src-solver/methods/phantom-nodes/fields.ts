@@ -1,7 +1,7 @@
-import type { Field } from '../../analysis/system';
 import { between } from '../../geometry/space';
 import { SLOT } from '../../materials/traction/law';
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
+import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
 import type { PhantomSystem } from './system';
 
@@ -14,8 +14,8 @@ export function phantomFields(system: PhantomSystem, u: Float64Array): Field[] {
   displacement.set(u.subarray(0, 3 * first));
   const own = (node: number): Vector => [...u.subarray(3 * node, 3 * node + 3)];
   const phantom = (node: number): Vector => own(doubled.claim(node)).map((value, axis) => value + u[3 * node + axis]);
-  divided.edges.forEach(({ behind, before, share }, index) => {
-    const faces = [between(own(behind), phantom(before), share), between(phantom(behind), own(before), share)];
+  divided.edges.forEach(({ behind, before, share: fraction }, index) => {
+    const faces = [between(own(behind), phantom(before), fraction), between(phantom(behind), own(before), fraction)];
     displacement.set(faces.flat(), 3 * (first + 2 * index));
   });
 

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
-import { normalParameter, penaltyParameter } from '../../bodies/cut/simplices';
-import { choice, point, real, variant } from '../../project/parameters';
-import { target } from '../../project/sections/selection';
+import { normalParameter, penaltyParameter } from '../../model/cut/simplices';
+import { choice, point, real, variant } from '../../schema/parameters';
+import { target } from '../../schema/sections/selection';
 
 export const parameters = variant(
   'phantom-nodes',

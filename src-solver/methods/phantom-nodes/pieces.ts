@@ -30,7 +30,7 @@ export class Pieces {
   readonly elements: Int32Array;
   /** Zero for the second part of an element that is whole. */
   readonly volumes: Float64Array;
-  readonly spares: Int32Array;
+  readonly reservedNodes: Int32Array;
   /** Of the last forces. */
   energy = 0;
   private readonly inverses: Float64Array;
@@ -45,7 +45,7 @@ export class Pieces {
     const count = this.elements.length;
     [this.volumes, this.logVolumes, this.inverses] = [1, 1, 9].map((size) => new Float64Array(size * count));
     this.volumes.set(body.volumes);
-    this.spares = new Int32Array(4 * count).fill(SINGLE);
+    this.reservedNodes = new Int32Array(4 * count).fill(SINGLE);
   }
 
   /** Sets `gradient` to that of a piece's displacements, plus `diagonal`. */
@@ -56,9 +56,9 @@ export class Pieces {
     for (let k = 0; k < 9; k++) gradient[k] = 0;
     for (let corner = 0, at = 12 * element; corner < 4; corner++, at += 3) {
       const host = 3 * nodes[4 * element + corner];
-      const spare = 3 * this.spares[4 * piece + corner];
+      const reserved = 3 * this.reservedNodes[4 * piece + corner];
       for (let i = 0; i < 3; i++) {
-        const moved = spare < 0 ? u[host + i] : u[host + i] + u[spare + i];
+        const moved = reserved < 0 ? u[host + i] : u[host + i] + u[reserved + i];
         gradient[3 * i] += moved * gradients[at];
         gradient[3 * i + 1] += moved * gradients[at + 1];
         gradient[3 * i + 2] += moved * gradients[at + 2];
@@ -75,13 +75,13 @@ export class Pieces {
     const volume = this.volumes[piece];
     for (let corner = 0, at = 12 * element; corner < 4; corner++, at += 3) {
       const host = 3 * nodes[4 * element + corner];
-      const spare = 3 * this.spares[4 * piece + corner];
+      const reserved = 3 * this.reservedNodes[4 * piece + corner];
       for (let i = 0; i < 3; i++) {
         const part =
           volume *
           (piola[3 * i] * gradients[at] + piola[3 * i + 1] * gradients[at + 1] + piola[3 * i + 2] * gradients[at + 2]);
         force[host + i] += part;
-        if (spare >= 0) force[spare + i] += part;
+        if (reserved >= 0) force[reserved + i] += part;
       }
     }
   }
@@ -151,7 +151,12 @@ export class Pieces {
       body.writeStiffness(element, volumes[piece], spatial, 0, dense);
       matrix.addClique(body.mesh.elements.nodes, 4 * element, 4, dense);
       if (volumes[piece] !== body.volumes[element])
-        doubled.addSpareShare(matrix, body.nodesOf(element), this.spares.subarray(4 * piece, 4 * piece + 4), dense);
+        doubled.addReservedTerms(
+          matrix,
+          body.nodesOf(element),
+          this.reservedNodes.subarray(4 * piece, 4 * piece + 4),
+          dense,
+        );
     }
   }
 

@@ -1,16 +1,18 @@
-import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
 import { DoubledNodes, SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import type { ExtraColumns, Verdict } from '../../fem/parts/nonlinear-part';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { PointHistory } from '../../materials/traction/law';
 import { addScaled } from '../../math/vectors';
-import type { DividedMesh } from '../../mesh/cut-tetrahedra';
-import type { Plane } from '../../mesh/cutting';
+import type { Plane } from '../../mesh/cutting/cutting';
 import { boundaryFaces } from '../../mesh/faces';
+import type { Field } from '../../mesh/field';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import type { System } from '../../model/system';
 import { Cut, SECANT_SIZE } from './cut';
+import type { DividedMesh } from './cut-tetrahedra';
 import { phantomFields } from './fields';
 import { Front } from './front';
 import type { Settings } from './parameters';
@@ -23,7 +25,7 @@ import { Pieces } from './pieces';
 export class PhantomSystem implements System {
   readonly mesh: Mesh;
   readonly isLinear = false;
-  readonly spareNodes: number;
+  readonly reservedCount: number;
   readonly state: Record<string, Float64Array>;
   readonly extras: ExtraColumns;
   /** Of all elements on the plane, cut or not. */
@@ -41,7 +43,7 @@ export class PhantomSystem implements System {
   private readonly u: Float64Array;
   private readonly force: Float64Array;
   private readonly work: Float64Array;
-  private isHeld: Uint8Array;
+  private isConstrained: Uint8Array;
   private multiply!: Operator;
   private multiplied?: BlockMatrix;
 
@@ -73,12 +75,21 @@ export class PhantomSystem implements System {
     this.mouths = Array.from(faces.shapes, (_, face) => [...nodesOf(faces, face)]).filter((nodes) =>
       [true, false].every((side) => nodes.some((node) => isBefore.get(node) === side)),
     );
-    this.spareNodes = isBefore.size;
-    this.doubled = new DoubledNodes(mesh, BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]), this.spareNodes);
+    this.reservedCount = isBefore.size;
+    this.doubled = new DoubledNodes(
+      mesh,
+      BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]),
+      this.reservedCount,
+    );
     for (const node of isBefore.keys()) this.doubled.claim(node);
 
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
-    [this.u, this.force, this.work, this.isHeld] = [vector(), vector(), vector(), new Uint8Array(this.matrix.size)];
+    [this.u, this.force, this.work, this.isConstrained] = [
+      vector(),
+      vector(),
+      vector(),
+      new Uint8Array(this.matrix.size),
+    ];
     this.history = { committed: new Float64Array(historySize * points), trial: new Float64Array(historySize * points) };
     for (const { element, points: own } of this.cuts)
       for (const { at } of own) body.lawOf(element)?.begin(this.history.committed, at, body.strengthFactors[element]);
@@ -119,8 +130,8 @@ export class PhantomSystem implements System {
     const [first, second] = [element, this.pieceOf(element, 1)];
     const { stress } = pieces.stateOf(first, u);
     if (second === first) return stress;
-    const share = pieces.volumes[second] / body.volumes[element];
-    return pieces.stateOf(second, u).stress.map((value, m) => share * value + (1 - share) * stress[m]);
+    const fraction = pieces.volumes[second] / body.volumes[element];
+    return pieces.stateOf(second, u).stress.map((value, m) => fraction * value + (1 - fraction) * stress[m]);
   }
 
   /**
@@ -134,25 +145,25 @@ export class PhantomSystem implements System {
   /** Gives each cut the phantoms that the front has passed, and its element two pieces if it has any. */
   private followFront(): void {
     const { pieces, body, front, doubled } = this;
-    this.open = this.cuts.filter(({ element, nodes, spares, isBefore, shape }, place) => {
+    this.open = this.cuts.filter(({ element, nodes, reservedNodes, isBefore, shape }, place) => {
       const second = body.count + place;
       nodes.forEach((node, corner) => {
-        spares[corner] = front.isFree(node) ? doubled.claim(node) : SINGLE;
-        pieces.spares[4 * (isBefore[corner] ? element : second) + corner] = spares[corner];
+        reservedNodes[corner] = front.isFree(node) ? doubled.claim(node) : SINGLE;
+        pieces.reservedNodes[4 * (isBefore[corner] ? element : second) + corner] = reservedNodes[corner];
       });
-      const isOpen = spares.some((spare) => spare !== SINGLE);
+      const isOpen = reservedNodes.some((reserved) => reserved !== SINGLE);
       [pieces.volumes[element], pieces.volumes[second]] = isOpen ? shape.volumes : [body.volumes[element], 0];
       return isOpen;
     });
   }
 
   /** A phantom shares its node's support only if its piece touches the supported face, that is, if the plane crosses it. */
-  hold(isHeld: Uint8Array): void {
-    this.isHeld = isHeld.slice();
+  hold(isConstrained: Uint8Array): void {
+    this.isConstrained = isConstrained.slice();
     this.doubled.hold(
       this.mouths.flatMap((nodes) =>
         [0, 1, 2].flatMap((axis) =>
-          nodes.every((node) => this.isHeld[3 * node + axis])
+          nodes.every((node) => this.isConstrained[3 * node + axis])
             ? nodes.map((node) => 3 * this.doubled.claim(node) + axis)
             : [],
         ),
@@ -164,7 +175,7 @@ export class PhantomSystem implements System {
     this.u.set(u);
     this.pieces.addForces(u, force.fill(0));
     for (const cut of this.open) cut.addForces(u, this.history, force);
-    this.doubled.dropHeld(force);
+    this.doubled.dropConstrained(force);
     this.force.set(force);
   }
 
@@ -194,7 +205,8 @@ export class PhantomSystem implements System {
 
   linearise(touchedNodes: Uint8Array): void {
     touchedNodes.fill(1, 0, nodeCount(this.mesh));
-    for (const { spares } of this.open) for (const spare of spares) if (spare !== SINGLE) touchedNodes[spare] = 1;
+    for (const { reservedNodes } of this.open)
+      for (const reserved of reservedNodes) if (reserved !== SINGLE) touchedNodes[reserved] = 1;
   }
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
@@ -205,15 +217,15 @@ export class PhantomSystem implements System {
     this.multiply(v, work);
     addScaled(out, -1, work, own);
     // Idle phantoms are not among the touched nodes, so their entries of `v` mean nothing.
-    for (const { spares } of this.open) {
-      for (const spare of spares) {
-        for (let at = 3 * spare; spare !== SINGLE && at < 3 * spare + 3; at++) {
+    for (const { reservedNodes } of this.open) {
+      for (const reserved of reservedNodes) {
+        for (let at = 3 * reserved; reserved !== SINGLE && at < 3 * reserved + 3; at++) {
           out[at] -= work[at];
           work[at] = 0;
         }
       }
     }
-    this.doubled.dropHeld(out);
+    this.doubled.dropConstrained(out);
   }
 
   review(): Verdict {
@@ -236,7 +248,7 @@ export class PhantomSystem implements System {
    * stretches do not conserve energy. Both count as dissipated, and `crack.energyError` reports them. What is left for
    * the energy balance to find is a step too long for the laws.
    */
-  trialDissipation(): number {
+  integrateDissipation(): number {
     const { u, force, state, history } = this;
     if (this.open.length === 0) return 0;
     let work = 0;
@@ -262,7 +274,7 @@ export class PhantomSystem implements System {
   commit(): void {
     const { committed, trial } = this.history;
     const { energies, earlierU, earlierForce } = this.state;
-    const [byLaws, byBody] = [this.dissipationOfLaws(), this.trialDissipation()];
+    const [byLaws, byBody] = [this.dissipationOfLaws(), this.integrateDissipation()];
     energies.set([this.elasticEnergy(), energies[1] + byLaws, energies[2] + byBody - byLaws]);
     earlierU.set(this.u);
     earlierForce.set(this.force);

@@ -1,13 +1,13 @@
-import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../analysis/analysis';
-import { takeOver } from '../../analysis/handover';
-import type { StaticCheckpoint } from '../../analysis/static-analysis';
-import type { Field } from '../../analysis/system';
+import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../drivers/analysis';
+import { takeOver } from '../../drivers/static/handover';
+import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
 import { range } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
-import { splitPolygons, type Refinement } from '../../mesh/polygons/polytree';
-import type { ProjectCore } from '../../project/core';
-import { enforceLimit } from '../../project/limits';
+import type { ProjectCore } from '../../model/project-core';
+import { enforceLimit } from '../../schema/limits';
 import { coarseNear, findHotSpots, type HotSpot } from './foresight';
+import { splitPolygons, type Refinement } from './mesh/polytree';
 import type { PolygonSettings } from './parameters';
 import { prepareHandover, takeSnapshot, transferHistory, type PolygonModel, type Snapshot } from './transfer';
 

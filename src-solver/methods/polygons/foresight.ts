@@ -1,6 +1,6 @@
 /** Finds the polygons that damage may reach next. An average passes the threshold only within its radius of a point that does. */
-import type { Field } from '../../analysis/system';
 import { range } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import { centresOf, diameterOf, nodesOf, type Mesh } from '../../mesh/mesh';
 import { signedMeasure } from '../../mesh/orientation';
 import type { PolygonSystem } from './system';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { choice, integer, real, size, variant } from '../../project/parameters';
-import { target } from '../../project/sections/selection';
+import { choice, integer, real, size, variant } from '../../schema/parameters';
+import { target } from '../../schema/sections/selection';
 
 export const parameters = variant(
   'polygons',
@@ -40,7 +40,7 @@ export const parameters = variant(
         trigger: real({
           title: 'Trigger',
           description:
-            'Polygons are split within the radius of any point whose strain passes this share of its threshold.',
+            'Polygons are split within the radius of any point whose strain passes this fraction of its threshold.',
           quantity: 'ratio',
           above: 0,
           atMost: 1,
@@ -51,7 +51,7 @@ export const parameters = variant(
     stabilisation: real({
       title: 'Stabilisation',
       description:
-        'The share of its energy that strain beyond the linear keeps. Without any, polygons have free modes.',
+        'The fraction of its energy that strain beyond the linear keeps. Without any, polygons have free modes.',
       symbol: 'τ',
       quantity: 'ratio',
       atLeast: 0.001,

@@ -1,15 +1,15 @@
-import type { Field } from '../../analysis/system';
-import { FiniteElementSystem } from '../../bodies/continuum/system';
-import type { Assignment } from '../../bodies/regions';
-import { computeStrains } from '../../fem/element-kernels';
-import { Neighbourhood } from '../../fem/neighbourhood';
-import { layOutZone, type ZoneLayout } from '../../fem/point-average';
-import type { PolygonGeometry } from '../../fem/polygon-geometry';
+import { Neighbourhood } from '../../fem/averaging/neighbourhood';
+import { layOutZone, type ZoneLayout } from '../../fem/averaging/point-average';
+import { computeStrains } from '../../fem/elements/element-kernels';
 import type { Backend } from '../../linear/backend';
-import { IsotropicDamage } from '../../materials/isotropic-damage';
+import { IsotropicDamage } from '../../materials/isotropic-damage/law';
+import type { NonlocalSettings } from '../../materials/registry';
+import type { Field } from '../../mesh/field';
 import { centresOf } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
-import type { NonlocalSettings } from '../../project/sections/materials';
+import { FiniteElementSystem } from '../../model/continuum/system';
+import type { ProjectCore } from '../../model/project-core';
+import type { Assignment } from '../../model/regions';
+import type { PolygonGeometry } from './polygon-geometry';
 
 /** The points in the average at the centre of a polygon, with weights that add up to one. */
 interface CentreAverage {

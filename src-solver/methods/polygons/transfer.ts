@@ -1,15 +1,15 @@
 /** Carries a converged step over to a mesh that was split from its own. */
-import type { Handover } from '../../analysis/handover';
-import { loadingFrom, type Loading } from '../../analysis/loading';
-import type { StaticAnalysis, StaticCheckpoint } from '../../analysis/static-analysis';
-import type { StaticModel } from '../../analysis/static-model';
-import type { Field } from '../../analysis/system';
-import { locateZone } from '../../fem/point-average';
+import type { Handover } from '../../drivers/static/handover';
+import type { StaticAnalysis, StaticCheckpoint } from '../../drivers/static/static-analysis';
+import { locateZone } from '../../fem/averaging/point-average';
 import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
-import type { Refinement } from '../../mesh/polygons/polytree';
-import type { ProjectCore } from '../../project/core';
-import { staticStages } from '../../project/sections/stages';
+import { loadingFrom, type Loading } from '../../model/loading/loading';
+import type { ProjectCore } from '../../model/project-core';
+import type { StaticModel } from '../../model/static-model';
+import { staticStages } from '../../schema/sections/stages';
+import type { Refinement } from './mesh/polytree';
 import type { PolygonSystem } from './system';
 
 export interface PolygonModel {
@@ -109,9 +109,9 @@ export function prepareHandover(
   };
   const { stage, loadValues } = from.numbers.position;
   const { fixed, base } = from.loading;
-  const heldShares = interpolated(fixed);
+  const heldFractions = interpolated(fixed);
   const origin = interpolated(base.map((value, unknown) => value * fixed[unknown])).map(
-    (sum, at) => sum / (heldShares[at] || 1),
+    (sum, at) => sum / (heldFractions[at] || 1),
   );
   const loading = loadingFrom(loaded.plan, stage, origin, padded(base), loadValues);
   const weights = heldWeights(project, loaded, stage, loading);

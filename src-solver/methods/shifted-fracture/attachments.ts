@@ -2,7 +2,7 @@ import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import type { ProjectCore } from '../../project/core';
+import type { ProjectCore } from '../../model/project-core';
 
 /** The faces of the boundary that loads and supports act on. They decide which side of a crack's mouth gets them. */
 export class Attachments {

@@ -1,6 +1,6 @@
-import type { ExtraColumns } from '../../analysis/system';
+import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
 import { inner, unit } from '../../geometry/space';
-import { heightAbove, type Vector } from '../../mesh/cutting';
+import { heightAbove, type Vector } from '../../mesh/cutting/cutting';
 import type { CrackPoint } from './crack-point';
 import type { Settings } from './parameters';
 import type { ShiftedSystem } from './system';
@@ -14,7 +14,7 @@ export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath'
   const errorOf = (placeOf: (node: number) => Vector): number[] => {
     if (!exact) return [];
     const seen = ({ faces }: CrackPoint): number =>
-      Math.abs(faces.reduce((total, { share }) => total + inner(share, exact.normal), 0)) / body.thickness;
+      Math.abs(faces.reduce((total, { share: fraction }) => total + inner(fraction, exact.normal), 0)) / body.thickness;
     return [sum((point) => seen(point) * Math.abs(heightAbove(exact, placeOf(point.node))))];
   };
   return {

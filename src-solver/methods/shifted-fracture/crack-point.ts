@@ -3,13 +3,13 @@ import { inner, plus, unit } from '../../geometry/space';
 import { DamageLaw } from '../../materials/traction/damage-law';
 import { SLOT, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
 import { voigtSize } from '../../math/tensors';
-import { frameAround, type Vector } from '../../mesh/cutting';
+import { frameAround, type Vector } from '../../mesh/cutting/cutting';
 import { VOIGT, type Layer } from './layer';
 import { areasOf, type Face, type Surrogate } from './surrogate';
 
-/** Faces that are seen edge-on keep this share of their area. The correction makes up for any area, so it is exact. */
+/** Faces that are seen edge-on keep this fraction of their area. The correction makes up for any area, so it is exact. */
 const LEAST_PROJECTION = 0.05;
-/** In the matrix a crack keeps this share of its penalty, so that a piece which has come loose stays where it is. */
+/** In the matrix a crack keeps this fraction of its penalty, so that a piece which has come loose stays where it is. */
 const LEAST_STIFFNESS = 1e-9;
 
 const local = new Float64Array(3);
@@ -34,10 +34,10 @@ export class CrackPoint {
   readonly element: number;
   readonly law: CrackLaw;
   readonly penalty: number;
-  /** The share of the penalty that is left in shear. */
+  /** The fraction of the penalty that is left in shear. */
   grip = 1;
   readonly response = new TractionResponse();
-  /** The shifted jump, before less behind, is this sum over nodes and spare nodes. */
+  /** The shifted jump, before less behind, is this sum over nodes and reserved nodes. */
   readonly terms: { nodes: number[]; weights: number[] };
   /** 1 if the copy is before the crack, and −1 if it is behind. */
   private readonly sign: number;
@@ -50,7 +50,7 @@ export class CrackPoint {
     surrogate: Surrogate,
     layer: Layer,
     readonly node: number,
-    readonly spare: number,
+    readonly reserved: number,
     readonly at: number,
     penaltyFactor: number,
   ) {
@@ -58,7 +58,10 @@ export class CrackPoint {
     const faces = (this.faces = surrogate.facesAt(node));
     const guide = surrogate.normalAt(node);
     const { projected, own } = areasOf(faces, guide);
-    const spanned = faces.reduce((sum, { share }) => plus(sum, 1, share), plus([0, 0, 0], 1e-9 * own, guide));
+    const spanned = faces.reduce(
+      (sum, { share: fraction }) => plus(sum, 1, fraction),
+      plus([0, 0, 0], 1e-9 * own, guide),
+    );
     const normal = surrogate.isShifted ? guide : unit(spanned);
     this.area = surrogate.isShifted ? Math.max(projected, LEAST_PROJECTION * own) : own;
     this.frame = frameAround(normal);
@@ -71,19 +74,19 @@ export class CrackPoint {
     this.dimension = body.dimension;
 
     const distance = surrogate.shiftAt(node);
-    const weights = new Map([[spare, this.sign]]);
+    const weights = new Map([[reserved, this.sign]]);
     const addTerm = (to: number, weight: number): void => void weights.set(to, (weights.get(to) ?? 0) + weight);
     this.shifts = (surrogate.isShifted ? [-1, 1] : []).map((side) => {
       const vectors = new Map<number, Vector>();
-      for (const { behind, before, share } of faces) {
+      for (const { behind, before, share: fraction } of faces) {
         const element = side < 0 ? behind : before;
-        const part = Math.hypot(...share) / own;
+        const part = Math.hypot(...fraction) / own;
         body.nodesOf(element).forEach((host, corner) => {
           const entry = body.corners * layer.places[element] + corner;
           const taylor = inner(body.gradientOf(element, corner), distance);
           addTerm(host, side * part * taylor);
-          if (layer.spares[entry] !== SINGLE) addTerm(layer.spares[entry], side * part * taylor);
-          const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, share);
+          if (layer.reservedNodes[entry] !== SINGLE) addTerm(layer.reservedNodes[entry], side * part * taylor);
+          const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, fraction);
           vectors.set(
             layer.strainNodes[entry],
             plus(sum, -part * this.area * (Number(host === node) + taylor), normal),
@@ -121,12 +124,12 @@ export class CrackPoint {
 
   /** Adds the forces of a traction in the crack's frame, and the corrections of both sides. */
   private spread(traction: Float64Array, from: number, layer: Layer, force: Float64Array): void {
-    const { dimension, frame, node, spare, sign, shifts } = this;
+    const { dimension, frame, node, reserved, sign, shifts } = this;
     const { nodalStresses } = layer;
     const [voigt, size] = [VOIGT[dimension], voigtSize(dimension)];
     for (let i = 0; i < dimension; i++) {
       const pull = frame[0][i] * traction[from] + frame[1][i] * traction[from + 1] + frame[2][i] * traction[from + 2];
-      force[dimension * spare + i] += sign * this.area * pull;
+      force[dimension * reserved + i] += sign * this.area * pull;
       for (let index = 0; index < shifts.length; index++) {
         const { strainNodes, vectors } = shifts[index];
         const side = 2 * index - 1;
@@ -136,7 +139,7 @@ export class CrackPoint {
             sum += nodalStresses[size * strainNodes[k] + voigt[dimension * i + j]] * vectors[3 * k + j];
         }
         force[dimension * node + i] += side * sum;
-        if (side === sign) force[dimension * spare + i] += side * sum;
+        if (side === sign) force[dimension * reserved + i] += side * sum;
       }
     }
   }
@@ -173,7 +176,7 @@ export class CrackPoint {
     from: number,
     out: Float64Array,
   ): void {
-    const { dimension, spare } = this;
+    const { dimension, reserved } = this;
     const { tangent, secant } = this.response;
     this.readJump(v);
     for (let i = 0; i < 3; i++) vector[i] = LEAST_STIFFNESS * this.penalty * local[i];
@@ -185,7 +188,7 @@ export class CrackPoint {
     this.spread(vector, 0, layer, out);
     for (let i = 0; i < dimension; i++) {
       for (let j = 0; j < dimension; j++)
-        out[dimension * spare + i] -= assembled[from + dimension * i + j] * v[dimension * spare + j];
+        out[dimension * reserved + i] -= assembled[from + dimension * i + j] * v[dimension * reserved + j];
     }
   }
 

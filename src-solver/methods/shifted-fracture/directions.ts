@@ -2,15 +2,15 @@
 import { facing, tractionOn, turnTowardsHoop } from '../../fem/cracks/planes';
 import { between, inner, plus, unit } from '../../geometry/space';
 import { principalAxes } from '../../math/tensors';
-import { frameAround, type Vector } from '../../mesh/cutting';
+import { frameAround, type Vector } from '../../mesh/cutting/cutting';
 
 /**
  * Near a cohesive tip the stress along the crack is about as large as that across it, so the major axis swings with any
- * noise. The stress across is raised until it leads by this share of the strength, which leaves a path without shear as it is.
+ * noise. The stress across is raised until it leads by this fraction of the strength, which leaves a path without shear as it is.
  */
 const LEAST_LEAD = 0.5;
 /**
- * Where the average across the crack falls below this share of the strength, it is made by the compression zone ahead,
+ * Where the average across the crack falls below this fraction of the strength, it is made by the compression zone ahead,
  * and says less and less about the tip. The crack then turns less, and at zero goes straight on.
  */
 const FAINT = 0.25;

@@ -5,7 +5,7 @@ import type { Warn } from '../../mesh/groups';
 import type { CrackPoint } from './crack-point';
 import type { Surrogate } from './surrogate';
 
-/** The share of the work that the shifted terms may lose or gain without a warning. */
+/** The fraction of the work that the shifted terms may lose or gain without a warning. */
 const LARGEST_ERROR = 0.1;
 
 interface Cracks {
@@ -41,7 +41,7 @@ export class EnergyAccount {
     return [...this.cracks.points.values()].reduce((sum, point) => sum + surplusOf(point), work / 2);
   }
 
-  trialDissipation(): number {
+  integrateDissipation(): number {
     const { points, history, surrogate } = this.cracks;
     if (points.size === 0) return 0;
     const { committed, trial } = history;
@@ -59,7 +59,7 @@ export class EnergyAccount {
   /** Before the cracks are committed. */
   commit(): void {
     const { dissipated, earlierU, earlierForce } = this.state;
-    dissipated[1] += this.trialDissipation();
+    dissipated[1] += this.integrateDissipation();
     for (const { area, response } of this.cracks.points.values()) dissipated[0] += area * response.dissipation;
     earlierU.set(this.u);
     earlierForce.set(this.force);

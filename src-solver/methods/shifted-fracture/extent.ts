@@ -1,26 +1,26 @@
-/** How far around the cracks there are spare nodes, and strains as unknowns. */
+/** How far around the cracks there are reserved nodes, and strains as unknowns. */
 import type { DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import { inner, plus } from '../../geometry/space';
 import { flagged } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
-import { refuse } from '../../project/errors';
+import { refuse } from '../../schema/errors';
 import type { Settings } from './parameters';
 import type { Surrogate } from './surrogate';
 
-/** In element sizes: the layer's ball about a front (Li et al. 45), and how far ahead spare nodes are claimed. */
+/** In element sizes: the layer's ball about a front (Li et al. 45), and how far ahead reserved nodes are claimed. */
 const BALL = 2.5;
 const FORESIGHT = { 2: 12, 3: 4 };
-/** The spare nodes suffice for about so many cracks through the body. */
+/** The reserved nodes suffice for about so many cracks through the body. */
 const MOST_CRACKS = { 2: 40, 3: 10 };
 
-/** The number of spare nodes. */
+/** The number of reserved nodes. */
 export function roomForCracks(mesh: Mesh): number {
   const nodes = nodeCount(mesh);
   return Math.min(nodes, Math.ceil(MOST_CRACKS[mesh.dimension] * nodes ** (1 - 1 / mesh.dimension)));
 }
 
 /** A new pattern must be ordered anew, so it takes in the nodes that the fronts may soon reach. */
-export function claimSpares(surrogate: Surrogate, doubled: DoubledNodes): void {
+export function claimReserved(surrogate: Surrogate, doubled: DoubledNodes): void {
   const { body } = surrogate;
   const { capacity } = doubled;
   const missing = surrogate.released.filter((node) => doubled.find(node) === undefined);

@@ -1,14 +1,14 @@
-import type { Field } from '../../analysis/system';
-import { computeFields } from '../../bodies/continuum/fields';
 import { VOIGT_PAIRS } from '../../fem/cracks/bulk';
 import { CRACK, fieldsOver } from '../../fem/cracks/element-fields';
 import { inner, meanOf, plus, unit } from '../../geometry/space';
-import type { Plane, Vector } from '../../mesh/cutting';
+import type { Plane, Vector } from '../../mesh/cutting/cutting';
+import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
+import { computeFields } from '../../model/continuum/fields';
 import type { CrackPoint } from './crack-point';
 import type { ShiftedSystem } from './system';
 
-/** The crack is drawn no nearer to a node than this share of an element, so that rounding cannot put it on the other side. */
+/** The crack is drawn no nearer to a node than this fraction of an element, so that rounding cannot put it on the other side. */
 const CLEARANCE = 1e-3;
 
 interface CutSummary extends Plane {
@@ -60,11 +60,11 @@ function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Ite
     const { spatialLambda, shearModulus, thicknessStrain } = body.elasticityOf(element);
     const own = new Float64Array(6);
     body.nodesOf(element).forEach((node, corner) => {
-      const spare = surrogate.usesCopy(element, node) ? points.get(node)?.spare : undefined;
+      const reserved = surrogate.usesCopy(element, node) ? points.get(node)?.reserved : undefined;
       const read = (from: number | undefined, axis: number): number =>
         from === undefined || axis >= body.dimension ? 0 : u[body.dimension * from + axis];
       const [moved, gradient] = [
-        [0, 1, 2].map((axis) => read(node, axis) + read(spare, axis)),
+        [0, 1, 2].map((axis) => read(node, axis) + read(reserved, axis)),
         body.gradientOf(element, corner),
       ];
       VOIGT_PAIRS[3].forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
@@ -91,7 +91,7 @@ export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
     if (!surrogate.wasReleased(point.node)) continue;
     for (const element of body.starOf(point.node)) beside.set(element, [...(beside.get(element) ?? []), point]);
     for (const { behind, opposite } of point.faces) faces[behind] |= 1 << opposite;
-    jumps.set(u.subarray(dimension * point.spare, dimension * (point.spare + 1)), 3 * point.node);
+    jumps.set(u.subarray(dimension * point.reserved, dimension * (point.reserved + 1)), 3 * point.node);
   }
   amendBesideCracks(system, u, beside.keys(), fields);
   const cuts = [...beside].flatMap(([element, points]) => cutOf(system, element, points));

@@ -1,7 +1,7 @@
 import { facing } from '../../fem/cracks/planes';
 import { apart, inner, meanOf, plus, unit } from '../../geometry/space';
 import { toRadians } from '../../materials/traction/law';
-import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting';
+import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import { limitTurn, normalByOpening, normalByStress } from './directions';
 import { NodalStress } from './nodal-stress';
 import type { Settings } from './parameters';
@@ -11,7 +11,7 @@ import { areasOf, sideByHeights, STATUS, type Surrogate } from './surrogate';
 /** In element sizes: how far a front's plane has a say, and how far behind a tip its opening is read. */
 const INFLUENCE = 2.5;
 const WAKE = 6;
-/** Faces that point back by more than this share of their area lie between two cracks, or in a fold of one. */
+/** Faces that point back by more than this fraction of their area lie between two cracks, or in a fold of one. */
 const FOLDED = -0.3;
 
 /** What growth reads of the trial state. */
@@ -20,8 +20,8 @@ export interface Readings {
   stressOf(element: number): Float64Array;
   /** Of a released node, if it has begun to open. */
   jumpAt(node: number): Vector | undefined;
-  /** The share of a direction at a node that its supports take. */
-  heldShare(node: number, direction: Vector): number;
+  /** The fraction of a direction at a node that its supports take. */
+  heldFraction(node: number, direction: Vector): number;
 }
 
 /** Starts cracks and moves their fronts, in the plane and in space alike (Li et al., algorithms 1 and 2). */
@@ -38,8 +38,8 @@ export class Growth {
     private readonly onBlocked: (node: number) => void,
   ) {
     this.stress = new NodalStress(surrogate, (element) => readings.stressOf(element), settings.averagingRadius);
-    const heldShare: Readings['heldShare'] = (node, direction) => readings.heldShare(node, direction);
-    this.seeds = new Seeds(surrogate, this.stress, starts, heldShare, settings.crackSpacing);
+    const heldFraction: Readings['heldFraction'] = (node, direction) => readings.heldFraction(node, direction);
+    this.seeds = new Seeds(surrogate, this.stress, starts, heldFraction, settings.crackSpacing);
   }
 
   hasPending(): boolean {

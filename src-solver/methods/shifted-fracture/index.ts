@@ -1,12 +1,12 @@
-import { checkScope } from '../../bodies/cut/body';
-import { checkPlane, createSimplexBody, meshOfSimplices } from '../../bodies/cut/simplices';
 import { apart, unit } from '../../geometry/space';
 import { range } from '../../math/vectors';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount } from '../../mesh/mesh';
-import { dimensionOf } from '../../project/core';
-import { refuse } from '../../project/errors';
-import { finding } from '../../project/rules/findings';
+import { checkScope } from '../../model/cut/body';
+import { checkPlane, createSimplexBody, meshOfSimplices } from '../../model/cut/simplices';
+import { refuse } from '../../schema/errors';
+import { finding } from '../../schema/findings';
+import { dimensionOf } from '../../schema/specimen';
 import type { Method } from '../method';
 import { Attachments } from './attachments';
 import { parameters, type Settings } from './parameters';

@@ -27,7 +27,7 @@ const dense = new Float64Array(24 * 24);
  */
 export class Layer {
   /** By place in `elements`, and corner. */
-  readonly spares: Int32Array;
+  readonly reservedNodes: Int32Array;
   readonly strainNodes: Int32Array;
   /** C ε at each strain node, for the vector last given to `addForces`. */
   readonly nodalStresses: Float64Array;
@@ -40,7 +40,7 @@ export class Layer {
   private readonly strains: Float64Array;
   private readonly size: number;
   /** 1 − τε; 0 in the primal form. */
-  private readonly mixedShare: number;
+  private readonly mixedFraction: number;
   private readonly factor?: Factor;
 
   constructor(
@@ -53,9 +53,9 @@ export class Layer {
   ) {
     const { corners } = body;
     this.size = voigtSize(body.dimension);
-    this.mixedShare = surrogate.isShifted ? 1 - settings.compatibleShare : 0;
+    this.mixedFraction = surrogate.isShifted ? 1 - settings.compatibleShare : 0;
     this.places = new Int32Array(body.count).fill(-1);
-    this.spares = new Int32Array(corners * elements.length).fill(SINGLE);
+    this.reservedNodes = new Int32Array(corners * elements.length).fill(SINGLE);
     this.strainNodes = new Int32Array(corners * elements.length);
     const known = new Map<number, number[]>();
     elements.forEach((element, place) => {
@@ -63,7 +63,7 @@ export class Layer {
       const own = body.elasticityOf(element);
       body.nodesOf(element).forEach((node, corner) => {
         const copy = surrogate.usesCopy(element, node)
-          ? (this.spares[corners * place + corner] = doubled.claim(node))
+          ? (this.reservedNodes[corners * place + corner] = doubled.claim(node))
           : node;
         const others = known.get(copy) ?? [];
         let match = others.find((other) => isAlike(this.elasticities[other], own));
@@ -73,7 +73,7 @@ export class Layer {
     });
     [this.compatible, this.ofHosts] = [0, 1].map(() => new Float64Array(this.size * elements.length));
     [this.strains, this.nodalStresses] = [0, 1].map(() => new Float64Array(this.size * this.elasticities.length));
-    if (this.mixedShare === 0 || elements.length === 0) return;
+    if (this.mixedFraction === 0 || elements.length === 0) return;
     const matrix = this.strainMatrix(settings.smoothing);
     this.factor = backend.analyse(matrix);
     this.factor.factorise(matrix.values, new Uint8Array(matrix.size));
@@ -106,7 +106,7 @@ export class Layer {
               gradients[at + j] * moduli[size * (column % size) + voigt[dimension * i + j]];
         }
       }
-      const mass = (this.mixedShare * body.volumes[element]) / (corners * (corners + 1));
+      const mass = (this.mixedFraction * body.volumes[element]) / (corners * (corners + 1));
       const weight = (smoothing * body.sizes[element] ** 2 * body.volumes[element]) / (2 * elasticity.shearModulus);
       for (let row = 0; row < width; row++) {
         for (let column = row; column < width; column++) {
@@ -124,7 +124,7 @@ export class Layer {
   }
 
   private solveStrains(u: Float64Array): void {
-    const { body, size, elements, spares, strainNodes, strains, compatible } = this;
+    const { body, size, elements, reservedNodes, strainNodes, strains, compatible } = this;
     const { corners, dimension, gradients } = body;
     const { nodes } = body.mesh.elements;
     const voigt = VOIGT[dimension];
@@ -134,11 +134,11 @@ export class Layer {
       for (let m = 0; m < size; m++) strain[m] = hostStrain[m] = 0;
       for (let corner = 0; corner < corners; corner++) {
         const host = dimension * nodes[corners * element + corner];
-        const spare = dimension * spares[corners * place + corner];
+        const reserved = dimension * reservedNodes[corners * place + corner];
         const at = dimension * (corners * element + corner);
         for (let i = 0; i < dimension; i++) {
           const own = u[host + i];
-          const whole = spare < 0 ? own : own + u[spare + i];
+          const whole = reserved < 0 ? own : own + u[reserved + i];
           for (let j = 0; j < dimension; j++) {
             hostStrain[voigt[dimension * i + j]] += gradients[at + j] * own;
             strain[voigt[dimension * i + j]] += gradients[at + j] * whole;
@@ -148,10 +148,10 @@ export class Layer {
       const elasticity = body.elasticityOf(element);
       elasticity.writeStress(strain, 0, 1, compatible, size * place);
       elasticity.writeStress(hostStrain, 0, 1, this.ofHosts, size * place);
-      const share = (this.mixedShare * body.volumes[element]) / corners;
+      const fraction = (this.mixedFraction * body.volumes[element]) / corners;
       for (let corner = 0; corner < corners; corner++) {
         const to = size * strainNodes[corners * place + corner];
-        for (let m = 0; m < size; m++) strains[to + m] += share * compatible[size * place + m];
+        for (let m = 0; m < size; m++) strains[to + m] += fraction * compatible[size * place + m];
       }
     }
     if (!this.factor) return;
@@ -167,7 +167,7 @@ export class Layer {
     for (let m = 0; m < size; m++) {
       let sum = 0;
       for (let at = corners * place; at < corners * (place + 1); at++) sum += nodalStresses[size * strainNodes[at] + m];
-      out[m] = this.mixedShare * (sum / corners - this.compatible[size * place + m]);
+      out[m] = this.mixedFraction * (sum / corners - this.compatible[size * place + m]);
     }
   }
 
@@ -179,7 +179,7 @@ export class Layer {
 
   /** Adds the layer's forces, less those of the primal form on the whole mesh, or on the one with doubled nodes. */
   addForces(u: Float64Array, force: Float64Array, less: 'whole' | 'doubled'): void {
-    const { body, size, elements, spares, compatible, ofHosts } = this;
+    const { body, size, elements, reservedNodes, compatible, ofHosts } = this;
     const { corners, dimension, gradients } = body;
     const { nodes } = body.mesh.elements;
     const voigt = VOIGT[dimension];
@@ -195,17 +195,17 @@ export class Layer {
       }
       for (let corner = 0; corner < corners; corner++) {
         const host = dimension * nodes[corners * element + corner];
-        const spare = dimension * spares[corners * place + corner];
+        const reserved = dimension * reservedNodes[corners * place + corner];
         const at = dimension * (corners * element + corner);
         for (let i = 0; i < dimension; i++) {
           let onHost = 0;
-          let onSpare = 0;
+          let onReserved = 0;
           for (let j = 0; j < dimension; j++) {
             onHost += hostStress[voigt[dimension * i + j]] * gradients[at + j];
-            onSpare += stress[voigt[dimension * i + j]] * gradients[at + j];
+            onReserved += stress[voigt[dimension * i + j]] * gradients[at + j];
           }
           force[host + i] += volume * onHost;
-          if (spare >= 0) force[spare + i] += volume * onSpare;
+          if (reserved >= 0) force[reserved + i] += volume * onReserved;
         }
       }
     }

@@ -1,6 +1,6 @@
 import { tractionOn } from '../../fem/cracks/planes';
 import { inner, plus } from '../../geometry/space';
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
 import type { Surrogate } from './surrogate';
 
 /** A node is released a little below the strength. Its law is still rigid then, so the release changes nothing. */
@@ -52,10 +52,10 @@ export class NodalStress {
     let [force, area] = [[0, 0, 0], 0];
     for (const element of star) {
       const gradient = body.gradientOf(element, body.nodesOf(element).indexOf(node));
-      const share = -trialSide(element) * body.volumes[element];
+      const fraction = -trialSide(element) * body.volumes[element];
       const excess = this.stressOf(element).map((value, m) => value - mean[m]);
-      force = plus(force, share, tractionOn(excess, gradient));
-      area += Math.abs(share * inner(gradient, normal));
+      force = plus(force, fraction, tractionOn(excess, gradient));
+      area += Math.abs(fraction * inner(gradient, normal));
     }
     const traction = plus(tractionOn(mean, normal), 1 / area, force);
     const across = inner(traction, normal);

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { normalParameter, penaltyParameter } from '../../bodies/cut/simplices';
-import { trackingLengths, trackingParameters } from '../../bodies/cut/tracking-settings';
-import { choice, flag, point, real, variant } from '../../project/parameters';
-import { target } from '../../project/sections/selection';
+import { normalParameter, penaltyParameter } from '../../model/cut/simplices';
+import { trackingLengths, trackingParameters } from '../../model/cut/tracking-settings';
+import { choice, flag, point, real, variant } from '../../schema/parameters';
+import { target } from '../../schema/sections/selection';
 
 const plane = {
   point: point('Point', 'A point of the crack.'),
@@ -65,7 +65,7 @@ export const parameters = variant(
     penalty: penaltyParameter.default(2),
     compatibleShare: real({
       title: 'Compatible share',
-      description: 'In the mixed form, the share of the stress that comes from the displacements’ own gradient.',
+      description: 'In the mixed form, the fraction of the stress that comes from the displacements’ own gradient.',
       symbol: 'τε',
       quantity: 'ratio',
       atLeast: 0.1,

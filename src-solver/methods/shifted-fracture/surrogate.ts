@@ -1,6 +1,6 @@
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { inner, plus } from '../../geometry/space';
-import { heightAbove, type Plane, type Vector } from '../../mesh/cutting';
+import { heightAbove, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import { adjacencyOf } from '../../mesh/faces';
 import { nodeCount } from '../../mesh/mesh';
 import type { Attachments } from './attachments';
@@ -14,7 +14,7 @@ export interface Face {
   before: number;
   /** The corner of `behind` that is not on it. */
   opposite: number;
-  /** Its normal from behind to before, as long as the share of its area that each of its nodes stands for. */
+  /** Its normal from behind to before, as long as the fraction of its area that each of its nodes stands for. */
   share: Vector;
 }
 
@@ -112,8 +112,8 @@ export class Surrogate {
       for (const before of across.subarray(start[behind], start[behind + 1])) {
         if (before < 0 || !body.nodesOf(before).includes(node) || !(sideOf(before) > 0)) continue;
         const opposite = body.nodesOf(behind).findIndex((corner) => !body.nodesOf(before).includes(corner));
-        const share = plus([0, 0, 0], -body.volumes[behind], body.gradientOf(behind, opposite));
-        faces.push({ behind, before, opposite, share });
+        const fraction = plus([0, 0, 0], -body.volumes[behind], body.gradientOf(behind, opposite));
+        faces.push({ behind, before, opposite, share: fraction });
       }
     }
     return faces;
@@ -163,7 +163,7 @@ export class Surrogate {
 /** The area of some faces as seen along a normal, and their own. */
 export function areasOf(faces: Face[], normal: Vector): { projected: number; own: number } {
   return {
-    projected: faces.reduce((sum, { share }) => sum + inner(share, normal), 0),
-    own: faces.reduce((sum, { share }) => sum + Math.hypot(...share), 0),
+    projected: faces.reduce((sum, { share: fraction }) => sum + inner(fraction, normal), 0),
+    own: faces.reduce((sum, { share: fraction }) => sum + Math.hypot(...fraction), 0),
   };
 }

@@ -1,20 +1,22 @@
-import type { ExtraColumns, Field, System, Verdict } from '../../analysis/system';
-import type { MethodContext } from '../../bodies/context';
-import { warningOnce } from '../../bodies/cut/warn-once';
 import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import { computeStrains } from '../../fem/element-kernels';
+import { computeStrains } from '../../fem/elements/element-kernels';
+import type { ExtraColumns, Verdict } from '../../fem/parts/nonlinear-part';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { PointHistory } from '../../materials/traction/law';
-import type { Vector } from '../../mesh/cutting';
+import type { Vector } from '../../mesh/cutting/cutting';
+import type { Field } from '../../mesh/field';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
-import { briefPoint } from '../../project/errors';
+import type { MethodContext } from '../../model/context';
+import { warningOnce } from '../../model/cut/warn-once';
+import type { System } from '../../model/system';
+import { briefPoint } from '../../schema/errors';
 import type { Attachments } from './attachments';
 import { columnsOf } from './columns';
 import { CrackPoint } from './crack-point';
 import { EnergyAccount } from './energy';
-import { claimSpares, layerElements, roomForCracks } from './extent';
+import { claimReserved, layerElements, roomForCracks } from './extent';
 import { shiftedFields } from './fields';
 import { Growth, type Readings } from './growth';
 import { Layer } from './layer';
@@ -42,7 +44,7 @@ function elasticMatrix(body: SimplexBody): BlockMatrix {
 export class ShiftedSystem implements System, Readings {
   readonly mesh: Mesh;
   readonly isLinear = false;
-  readonly spareNodes: number;
+  readonly reservedCount: number;
   readonly state: Record<string, Float64Array>;
   readonly unloadsPlastically: boolean;
   readonly extras: ExtraColumns;
@@ -60,7 +62,7 @@ export class ShiftedSystem implements System, Readings {
   /** Of the trial state; `state` has the committed ones. */
   private readonly u: Float64Array;
   private readonly force: Float64Array;
-  private isHeld: Uint8Array;
+  private isConstrained: Uint8Array;
   private readonly warnOnce: MethodContext['warn'];
 
   constructor(
@@ -75,26 +77,26 @@ export class ShiftedSystem implements System, Readings {
     const laws = [...new Set(body.materials)].flatMap(({ cracking }) => cracking?.law ?? []);
     this.mesh = mesh;
     this.warnOnce = warningOnce(context.warn);
-    this.spareNodes = roomForCracks(mesh);
-    this.doubled = new DoubledNodes(mesh, elastic, this.spareNodes);
+    this.reservedCount = roomForCracks(mesh);
+    this.doubled = new DoubledNodes(mesh, elastic, this.reservedCount);
     this.multiplyElastic = context.backend.productWith(elastic);
     this.surrogate = new Surrogate(body, settings.form !== 'node-release', attachments);
     this.growth = new Growth(this.surrogate, this, settings, starts, (node) => this.warnOfBlock(node));
     this.unloadsPlastically = laws.some(({ isPlastic }) => isPlastic);
     this.historySize = Math.max(0, ...laws.map(({ historySize }) => historySize));
-    const perSpare = (size: number): Float64Array => new Float64Array(size * this.spareNodes);
+    const perReserved = (size: number): Float64Array => new Float64Array(size * this.reservedCount);
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
-    this.history = { committed: perSpare(this.historySize), trial: perSpare(this.historySize) };
-    [this.u, this.force, this.isHeld] = [vector(), vector(), new Uint8Array(this.matrix.size)];
+    this.history = { committed: perReserved(this.historySize), trial: perReserved(this.historySize) };
+    [this.u, this.force, this.isConstrained] = [vector(), vector(), new Uint8Array(this.matrix.size)];
     this.energy = new EnergyAccount(this, this.u, this.force, this.warnOnce);
     this.state = {
       ...this.doubled.state,
       surrogate: this.surrogate.state,
       history: this.history.committed,
-      secants: perSpare(dimension * dimension),
+      secants: perReserved(dimension * dimension),
       /** By point: how far it opened in the last step. */
-      openings: perSpare(1),
-      grips: perSpare(1).fill(1),
+      openings: perReserved(1),
+      grips: perReserved(1).fill(1),
       ...this.energy.state,
     };
     this.extras = columnsOf(this, settings.exactPath);
@@ -108,7 +110,7 @@ export class ShiftedSystem implements System, Readings {
   start(): void {
     this.followCracks();
     this.surrogate.commit();
-    this.idleUnknowns = this.body.dimension * (this.spareNodes - this.points.size);
+    this.idleUnknowns = this.body.dimension * (this.reservedCount - this.points.size);
   }
 
   private warnOfBlock(node: number): void {
@@ -120,14 +122,14 @@ export class ShiftedSystem implements System, Readings {
   }
 
   private slotOf(point: CrackPoint): number {
-    return point.spare - nodeCount(this.mesh);
+    return point.reserved - nodeCount(this.mesh);
   }
 
   /** Rebuilds the layer and the cracks' points, and nothing else. */
   private followCracks(): void {
     const { surrogate, doubled, body, settings, history } = this;
     this.context.stopwatch.time('growth', () => {
-      claimSpares(surrogate, doubled);
+      claimReserved(surrogate, doubled);
       this.layer?.release();
       const layer = (this.layer = new Layer(
         body,
@@ -139,38 +141,38 @@ export class ShiftedSystem implements System, Readings {
       ));
       this.points = new Map();
       for (const node of surrogate.released) {
-        const spare = doubled.claim(node);
-        const at = this.historySize * (spare - nodeCount(this.mesh));
-        const point = new CrackPoint(surrogate, layer, node, spare, at, settings.penalty);
+        const reserved = doubled.claim(node);
+        const at = this.historySize * (reserved - nodeCount(this.mesh));
+        const point = new CrackPoint(surrogate, layer, node, reserved, at, settings.penalty);
         if (!surrogate.wasReleased(node)) point.law.begin(history.committed, at, body.strengthFactors[point.element]);
         point.grip = this.state.grips[this.slotOf(point)];
         this.points.set(node, point);
       }
-      this.hold(this.isHeld);
+      this.hold(this.isConstrained);
     });
   }
 
   /** A copy shares its node's support, unless that is on a face which only the other side touches. */
-  hold(isHeld: Uint8Array): void {
+  hold(isConstrained: Uint8Array): void {
     const { surrogate } = this;
     const { dimension } = this.body;
     const isShared = (node: number, axis: number): boolean => {
-      if (!isHeld[dimension * node + axis]) return false;
-      const supported = surrogate.attachments.elementsAt(node, (other) => isHeld[dimension * other + axis]);
+      if (!isConstrained[dimension * node + axis]) return false;
+      const supported = surrogate.attachments.elementsAt(node, (other) => isConstrained[dimension * other + axis]);
       return supported.length === 0 || supported.some((element) => surrogate.usesCopy(element, node));
     };
-    this.isHeld = isHeld.slice();
+    this.isConstrained = isConstrained.slice();
     this.doubled.hold(
-      [...this.points.values()].flatMap(({ node, spare }) =>
-        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isShared(node, axis) ? dimension * spare + axis : [])),
+      [...this.points.values()].flatMap(({ node, reserved }) =>
+        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isShared(node, axis) ? dimension * reserved + axis : [])),
       ),
     );
   }
 
-  heldShare(node: number, direction: Vector): number {
+  heldFraction(node: number, direction: Vector): number {
     const { dimension } = this.body;
     return direction.reduce(
-      (sum, part, axis) => sum + (axis < dimension ? this.isHeld[dimension * node + axis] * part * part : 0),
+      (sum, part, axis) => sum + (axis < dimension ? this.isConstrained[dimension * node + axis] * part * part : 0),
       0,
     );
   }
@@ -202,7 +204,7 @@ export class ShiftedSystem implements System, Readings {
     force.fill(0, own);
     layer.addForces(u, force, 'whole');
     for (const point of this.points.values()) if (!point.addForces(u, layer, this.history, force)) force.fill(NaN);
-    this.doubled.dropHeld(force);
+    this.doubled.dropConstrained(force);
     this.u.set(u);
     this.force.set(force);
   }
@@ -217,18 +219,18 @@ export class ShiftedSystem implements System, Readings {
   private buildMatrix(): void {
     const { body, doubled } = this;
     const { corners, dimension } = body;
-    const { elements, spares } = this.layer as Layer;
+    const { elements, reservedNodes } = this.layer as Layer;
     const dense = new Float64Array((corners * dimension) ** 2);
     this.idleUnknowns = doubled.assemble((matrix) => {
       elements.forEach((element, place) => {
-        const own = spares.subarray(corners * place, corners * (place + 1));
-        if (own.every((spare) => spare < 0)) return;
+        const own = reservedNodes.subarray(corners * place, corners * (place + 1));
+        if (own.every((reserved) => reserved < 0)) return;
         body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
-        doubled.addSpareShare(matrix, body.nodesOf(element), own, dense);
+        doubled.addReservedTerms(matrix, body.nodesOf(element), own, dense);
       });
       for (const point of this.points.values()) {
         const from = dimension * dimension * this.slotOf(point);
-        doubled.add(matrix, [point.spare], this.state.secants.slice(from, from + dimension * dimension));
+        doubled.add(matrix, [point.reserved], this.state.secants.slice(from, from + dimension * dimension));
       }
     });
   }
@@ -243,7 +245,7 @@ export class ShiftedSystem implements System, Readings {
   linearise(touchedNodes: Uint8Array): void {
     for (const element of (this.layer as Layer).elements)
       for (const node of this.body.nodesOf(element)) touchedNodes[node] = 1;
-    for (const { spare } of this.points.values()) touchedNodes[spare] = 1;
+    for (const { reserved } of this.points.values()) touchedNodes[reserved] = 1;
   }
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
@@ -252,7 +254,7 @@ export class ShiftedSystem implements System, Readings {
     if (this.surrogate.isShifted) layer.addForces(v, out, 'doubled');
     for (const point of this.points.values())
       point.addCorrection(v, layer, softening, this.state.secants, entries * this.slotOf(point), out);
-    this.doubled.dropHeld(out);
+    this.doubled.dropConstrained(out);
   }
 
   review(): Verdict {
@@ -282,8 +284,8 @@ export class ShiftedSystem implements System, Readings {
     return this.energy.elastic(work);
   }
 
-  trialDissipation(): number {
-    return this.energy.trialDissipation();
+  integrateDissipation(): number {
+    return this.energy.integrateDissipation();
   }
 
   commit(): void {

@@ -1,9 +1,9 @@
 /** Computes the elements of a skeleton side by side, and joins them. */
-import type { MethodContext } from '../../bodies/context';
 import { BlockMatrix } from '../../linear/block-matrix';
 import { sharedFloats, shareKernel } from '../../math/workers';
 import { CellList } from '../../mesh/mesh';
-import { briefPoint, refuse } from '../../project/errors';
+import type { MethodContext } from '../../model/context';
+import { briefPoint, refuse } from '../../schema/errors';
 import { amplitudeCount, hasEnoughTerms, type CellDesign } from './cell-design';
 import type { Cell } from './cell-state';
 import { CELL_KERNEL } from './element';

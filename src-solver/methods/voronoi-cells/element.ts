@@ -1,8 +1,8 @@
 /** The hybrid element of Ghosh and Moorthy (17, 51–54), with its interface condensed. */
-import { addProducts, products, RankFactor, Rows } from '../../math/dense-rows';
 import { addScaled, scale } from '../../math/vectors';
 import type { Kernel } from '../../math/workers';
 import { basesOf, GrainFrame, type CellDesign } from './cell-design';
+import { addProducts, products, RankFactor, Rows } from './dense-rows';
 import { faceForces, flexibility, interfaceForces, stressIntegrals } from './integrals';
 import { inclusionPoints, interfacePoints, matrixPoints } from './quadrature';
 
@@ -16,7 +16,7 @@ export interface CellElement {
   freeModes: Float64Array;
 }
 
-/** Shares of a diagonal under which a stress term counts as a repeat of others, and a motion as free. */
+/** Fractions of a diagonal under which a stress term counts as a repeat of others, and a motion as free. */
 const REPEATED = 1e-11;
 const FREE = 1e-10;
 /** Points per radian and degree of stress. A point in the volume costs far more than one on a face. */

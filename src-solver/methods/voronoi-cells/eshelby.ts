@@ -2,11 +2,11 @@
  * The exact stresses outside an ellipsoid for each of its six uniform eigenstrains, up to a factor (Eshelby 1959).
  * Ghosh and Moorthy's series is an expansion of them. φ and ψ are the ellipsoid's harmonic and biharmonic potentials.
  */
-import { carlsonIntegrals } from '../../math/elliptic';
 import { TENSOR_AXES } from '../../math/tensors';
 import { EllipsoidalCoordinate } from './ellipsoidal';
+import { carlsonIntegrals } from './elliptic';
 
-/** Equal radii are set apart by this share, since some integrals are differences over those of the radii. */
+/** Equal radii are set apart by this fraction, since some integrals are differences over those of the radii. */
 const APART = 1e-5;
 
 const delta = (i: number, j: number): number => (i === j ? 1 : 0);

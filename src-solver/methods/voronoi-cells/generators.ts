@@ -1,6 +1,6 @@
 /** The planes between cells. Each cell has a linear function, and is where that is the largest, so the cells always fit. */
+import type { Plane } from '../../geometry/aggregates/polyhedron';
 import { AXES, RADII } from '../../geometry/ellipsoid';
-import type { Plane } from '../../geometry/polyhedron';
 import { inner, intoGrainFrame, minus, outOfGrainFrame, unit, type Point3 } from '../../geometry/space';
 
 /** normal · x − level */
@@ -8,8 +8,8 @@ export type Generator = { normal: number[]; level: number };
 
 const NEIGHBOURS = 26;
 const SWEEPS = 150;
-/** The shares of its gap that each ellipsoid of a pair tries to keep on its side, in turn. */
-const SHARES_OF_GAP = [0.45, 0.35, 0.25, 0.12, 0.03];
+/** The fractions of its gap that each ellipsoid of a pair tries to keep on its side, in turn. */
+const FRACTIONS_OF_GAP = [0.45, 0.35, 0.25, 0.12, 0.03];
 
 export const centreOf = (grain: Float64Array): number[] => [grain[0], grain[1], grain[2]];
 const meanRadius = (grain: Float64Array): number => Math.cbrt(grain[RADII] * grain[RADII + 1] * grain[RADII + 2]);
@@ -82,7 +82,7 @@ export function surfaceGenerators(grains: Float64Array[]): Generator[] {
       }),
   );
 
-  /** The least change of both functions that gives the one ellipsoid its room. Returns the share that was lacking. */
+  /** The least change of both functions that gives the one ellipsoid its room. Returns the fraction that was lacking. */
   const makeRoom = (own: number, other: number, room: number): number => {
     const slope = minus(generators[other].normal, generators[own].normal);
     const tip = furthestAlong(grains[own], slope);
@@ -102,9 +102,12 @@ export function surfaceGenerators(grains: Float64Array[]): Generator[] {
     return lack / wanted;
   };
 
-  for (const share of SHARES_OF_GAP) {
+  for (const fraction of FRACTIONS_OF_GAP) {
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      const worst = pairs.reduce((most, { own, other, gap }) => Math.max(most, makeRoom(own, other, share * gap)), 0);
+      const worst = pairs.reduce(
+        (most, { own, other, gap }) => Math.max(most, makeRoom(own, other, fraction * gap)),
+        0,
+      );
       if (worst < 0.1) return generators;
     }
   }

@@ -1,11 +1,11 @@
-import type { MethodContext } from '../../bodies/context';
-import { checkElastic, checkNoMeshSettings } from '../../bodies/elastic/rules';
-import { assignMaterials } from '../../bodies/regions';
-import { inclusionsOf, type Inclusion } from '../../geometry/inclusions';
+import { inclusionsOf, type Inclusion } from '../../geometry/aggregates/inclusions';
 import { SHAPE } from '../../mesh/shapes';
-import type { ProjectCore } from '../../project/core';
-import { briefPoint, refuse } from '../../project/errors';
-import { finding } from '../../project/rules/findings';
+import type { MethodContext } from '../../model/context';
+import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { briefPoint, refuse } from '../../schema/errors';
+import { finding } from '../../schema/findings';
 import type { Method } from '../method';
 import type { Moduli } from './cell-design';
 import { centreOf } from './generators';

@@ -1,9 +1,9 @@
 /** The matrices G and H of one phase of a cell (Ghosh and Moorthy 51). G has a row for each displacement unknown. */
 import { areaNormal, meanOf, minus } from '../../geometry/space';
-import { addProducts, products, RankFactor, Rows } from '../../math/dense-rows';
 import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled, cross } from '../../math/vectors';
 import { interfaceMonomials, type Moduli } from './cell-design';
+import { addProducts, products, RankFactor, Rows } from './dense-rows';
 import { facePoints, type InterfacePoint, type VolumePoint } from './quadrature';
 import type { StressBasis } from './stress-terms';
 
@@ -56,9 +56,11 @@ export function faceForces(
   for (const nodes of triangles) {
     const corners = nodes.slice(0, 3).map((node) => points[node]);
     const sums = nodes.map(() => new Float64Array(moments.width));
-    for (const { at, shares, weight } of facePoints(corners, radii, density)) {
+    for (const { at, shares: fractions, weight } of facePoints(corners, radii, density)) {
       const scalars = basis.evaluate(at);
-      shapeFunctions(shares, nodes.length).forEach((value, local) => addScaled(sums[local], weight * value, scalars));
+      shapeFunctions(fractions, nodes.length).forEach((value, local) =>
+        addScaled(sums[local], weight * value, scalars),
+      );
     }
     areaNormal(corners).forEach((twice, axis) =>
       nodes.forEach((node, local) => addScaled(moments.row(3 * node + axis), twice / 2, sums[local])),

@@ -1,6 +1,6 @@
 /** The inside of the cells, divided for drawing and for regions: layers of wedges around each ellipsoid, and cones in it. */
+import type { Inclusion } from '../../geometry/aggregates/inclusions';
 import { intoGrainFrame, minus } from '../../geometry/space';
-import type { Inclusion } from '../../geometry/inclusions';
 import { range } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import { bareMesh, CellList, type Mesh } from '../../mesh/mesh';
@@ -76,13 +76,13 @@ export function divideInterior(skeleton: Skeleton, inclusions: Inclusion[]): Int
       const known = firstOfRay.get(key);
       if (known !== undefined) return known;
       const first = nodes.length;
-      const shares = counts.map((count) => count / parts);
+      const fractions = counts.map((count) => count / parts);
       const corners = triangle.map((node) => skeleton.points[node]);
-      const end = weighted(corners, shares);
+      const end = weighted(corners, fractions);
       const reach = Math.hypot(...intoGrainFrame(grain, end));
       const pointAt = (radius: number): number[] =>
         minus(end, centre).map((arm, axis) => centre[axis] + (arm * radius) / reach);
-      const ray = { cell, triangle, shares, foot: pointAt(1) };
+      const ray = { cell, triangle, shares: fractions, foot: pointAt(1) };
       for (let layer = 0; layer <= LAYERS; layer++) {
         const radius = reach ** ((layer / LAYERS) ** 1.5);
         nodes.push({ at: pointAt(radius), ray, along: (radius - 1) / (reach - 1), isInEllipsoid: false });

@@ -6,7 +6,7 @@ import { interfacePoints, weighted } from './quadrature';
 import type { Skeleton } from './skeleton';
 import { WALL } from './tessellation';
 
-/** Root mean squares, as shares of that of the stress on all faces. */
+/** Root mean squares, as fractions of that of the stress on all faces. */
 export interface Jumps {
   /** For each triangle, and over all of them. */
   triangles: number[];
@@ -31,7 +31,7 @@ export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array,
   const squares = skeleton.triangles.map(({ inside, outside, corners: nodes }) => {
     const corners = nodes.map((node) => skeleton.points[node]);
     const [normal, area] = [unit(areaNormal(corners)), Math.hypot(...areaNormal(corners))];
-    const points = SAMPLES.map((shares) => weighted(corners, shares));
+    const points = SAMPLES.map((fractions) => weighted(corners, fractions));
     const stresses = points.map((point) => states[inside].stressAt(point));
     const own = stresses.map((stress) => tractionOf(stress, normal));
     // A load is uniform over a triangle of a wall, and a support takes whatever it is given.
@@ -47,7 +47,7 @@ export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array,
     areaSum += area;
     return square;
   });
-  const shareOf = (square: number): number => (stressSum > 0 ? Math.sqrt((square * areaSum) / stressSum) : 0);
+  const fractionOf = (square: number): number => (stressSum > 0 ? Math.sqrt((square * areaSum) / stressSum) : 0);
   const surfaceStresses: number[][] = [];
   const interfaces = states.map((state, cell) => {
     const jumps = interfacePoints(state.frame.radii, 12).map(({ direction, normal }) => {
@@ -57,12 +57,12 @@ export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array,
       surfaceStresses.push(outer);
       return minus(tractionOf(outer, outwards), tractionOf(core, outwards));
     });
-    return shareOf(meanSquare(jumps));
+    return fractionOf(meanSquare(jumps));
   });
-  return { triangles: squares.map(shareOf), overall: shareOf(jumpSum / areaSum), interfaces, surfaceStresses };
+  return { triangles: squares.map(fractionOf), overall: fractionOf(jumpSum / areaSum), interfaces, surfaceStresses };
 }
 
-/** The largest change of a component of stress on the ellipsoids, as a share of the largest one before. */
+/** The largest change of a component of stress on the ellipsoids, as a fraction of the largest one before. */
 export function stressChange({ surfaceStresses: before }: Jumps, { surfaceStresses: after }: Jumps): number {
   let [peak, change] = [0, 0];
   before.forEach((stress, point) =>

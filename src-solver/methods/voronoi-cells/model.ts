@@ -1,15 +1,15 @@
 /** The cells under their loading, refined until their tractions agree. */
-import type { Analysis } from '../../analysis/analysis';
-import type { ReaderFor } from '../../analysis/derived-probes';
-import { LinearSystem } from '../../analysis/linear-system';
-import { StaticAnalysis } from '../../analysis/static-analysis';
-import { loadSystem } from '../../analysis/static-model';
-import type { MethodContext } from '../../bodies/context';
-import { stressReader } from '../../bodies/elastic/stress-reader';
-import type { Inclusion } from '../../geometry/inclusions';
+import type { Analysis } from '../../drivers/analysis';
+import { StaticAnalysis } from '../../drivers/static/static-analysis';
+import type { Inclusion } from '../../geometry/aggregates/inclusions';
 import { withGroups, type Warn } from '../../mesh/groups';
-import type { ProjectCore } from '../../project/core';
-import { brief } from '../../project/errors';
+import type { MethodContext } from '../../model/context';
+import { stressReader } from '../../model/elastic/stress-reader';
+import { LinearSystem } from '../../model/linear-system';
+import type { ReaderFor } from '../../model/monitors/derived-probes';
+import type { ProjectCore } from '../../model/project-core';
+import { loadSystem } from '../../model/static-model';
+import { brief } from '../../schema/errors';
 import type { Cell } from './cell-state';
 import { assembleCells, computeCells, refuseUnstable, TooManyNodes, type CellContent } from './cells';
 import { divideInterior } from './interior';
@@ -33,14 +33,14 @@ interface CellModel {
   analysis: StaticAnalysis;
 }
 
-/** A pass halves only the triangles whose jump is at least this share of the largest. */
-const WORST_SHARE = 0.4;
+/** A pass halves only the triangles whose jump is at least this fraction of the largest. */
+const WORST_FRACTION = 0.4;
 /**
  * Faces can grow finer than the stress terms can follow. The jumps may still fall, but the terms bend to fit the new nodes
  * and spoil the stress on the ellipsoids. So a pass may change that stress by at most this many times the worst jump.
  */
 const MOST_AMPLIFICATION = 10;
-const percent = (share: number): string => `${brief(100 * share, 2)}%`;
+const percent = (fraction: number): string => `${brief(100 * fraction, 2)}%`;
 
 function buildModel(body: CellBody, context: MethodContext, warn: Warn, earlier?: Cell[]): CellModel {
   const { project } = body;
@@ -70,7 +70,7 @@ function refined(
   { triangles, interfaces }: Jumps,
   allowed: number,
 ): CellBody | undefined {
-  const least = triangles.reduce((most, jump) => Math.max(most, WORST_SHARE * jump), allowed);
+  const least = triangles.reduce((most, jump) => Math.max(most, WORST_FRACTION * jump), allowed);
   const chosen = [...triangles.keys()].filter((triangle) => triangles[triangle] > least);
   // Finer faces ask more of the stresses, which oscillate unless their degree rises too.
   const beside = new Set(

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, integer, real, variant } from '../../project/parameters';
+import { choice, integer, real, variant } from '../../schema/parameters';
 
 /** Beyond this, monomials cannot be told apart in double precision. */
 export const HIGHEST_DEGREE = 13;
@@ -41,7 +41,8 @@ export const parameters = variant(
       .strictObject({
         tractionJump: real({
           title: 'Traction jump',
-          description: 'Faces and ellipsoids are refined where tractions differ by more than this share of the stress.',
+          description:
+            'Faces and ellipsoids are refined where tractions differ by more than this fraction of the stress.',
           quantity: 'ratio',
           above: 0,
         }).default(0.05),

@@ -11,7 +11,7 @@ export interface FacePoint {
   at: number[];
   /** The area coordinates in the whole triangle. */
   shares: number[];
-  /** The share of its area. */
+  /** The fraction of its area. */
   weight: number;
 }
 
@@ -31,15 +31,15 @@ const sharpnessOf = (radii: number[]): number => 1 / Math.cbrt(radii[2]);
 export const onUnitSphere = (point: Point3, radii: number[]): number[] =>
   point.map((value, axis) => value / radii[axis]);
 
-export function weighted(corners: readonly Point3[], shares: readonly number[]): number[] {
-  return [0, 1, 2].map((axis) => shares.reduce((sum, share, index) => sum + share * corners[index][axis], 0));
+export function weighted(corners: readonly Point3[], fractions: readonly number[]): number[] {
+  return [0, 1, 2].map((axis) => fractions.reduce((sum, fraction, index) => sum + fraction * corners[index][axis], 0));
 }
 
 /** `density` is the number of points along a side that spans one radian, less two. */
 export function facePoints(corners: Point3[], radii: number[], density: number): FacePoint[] {
   const sharpness = sharpnessOf(radii);
   const cover = (part: number[][], area: number): FacePoint[] => {
-    const directions = part.map((shares) => unit(onUnitSphere(weighted(corners, shares), radii)));
+    const directions = part.map((fractions) => unit(onUnitSphere(weighted(corners, fractions), radii)));
     const angles = directions.map((from, index) => Math.acos(Math.min(1, inner(from, directions[(index + 1) % 3]))));
     const widest = Math.max(...angles);
     if (widest * sharpness > WIDEST_ANGLE) {
@@ -50,8 +50,8 @@ export function facePoints(corners: Point3[], radii: number[], density: number):
     const rule = gaussRule(Math.round(2 + density * widest * sharpness));
     return rule.flatMap(([s, first]) =>
       rule.map(([t, second]) => {
-        const shares = weighted(part, [s * (1 - t), s * t, 1 - s]);
-        return { at: weighted(corners, shares), shares, weight: 2 * s * first * second * area };
+        const fractions = weighted(part, [s * (1 - t), s * t, 1 - s]);
+        return { at: weighted(corners, fractions), shares: fractions, weight: 2 * s * first * second * area };
       }),
     );
   };
@@ -68,12 +68,12 @@ export function matrixPoints(corners: Point3[], radii: number[], density: number
   return facePoints(corners, radii, density).flatMap(({ at, weight }) => {
     const reach = Math.hypot(...onUnitSphere(at, radii));
     const span = Math.log((reach - focus) / (1 - focus));
-    return gaussRule(Math.ceil(2 + (1 + degree / 4) * Math.sqrt(span) + span / 2)).map(([s, share]) => {
+    return gaussRule(Math.ceil(2 + (1 + degree / 4) * Math.sqrt(span) + span / 2)).map(([s, fraction]) => {
       const gap = (1 - focus) * Math.exp(s * span);
       const along = (focus + gap) / reach;
       return {
         at: at.map((value) => along * value),
-        weight: (weight * cone * along ** 2 * share * span * gap) / reach,
+        weight: (weight * cone * along ** 2 * fraction * span * gap) / reach,
       };
     });
   });

@@ -1,11 +1,11 @@
 /** Stresses and displacements inside the cells, for the viewer and for monitors. */
-import type { Field } from '../../analysis/system';
-import { displacementField, stressField } from '../../bodies/elastic/fields';
-import type { StressSites } from '../../bodies/elastic/stress-reader';
 import { areaNormal, inner, intoGrainFrame, meanOf, minus, outOfGrainFrame, unit } from '../../geometry/space';
 import { invert } from '../../math/dense';
 import { cross } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
+import { displacementField, stressField } from '../../model/elastic/fields';
+import type { StressSites } from '../../model/elastic/stress-reader';
 import { CellState, type Cell } from './cell-state';
 import { centreOf } from './generators';
 import { shapeFunctions } from './integrals';
@@ -58,8 +58,8 @@ export class CellRecovery implements StressSites<Site> {
       const isInCone = (nodes: number[]): boolean => {
         const corners = nodes.slice(0, 3).map((node) => minus(points[node], centre));
         const volume = inner(corners[0], areaNormal(corners));
-        const shares = corners.map((corner, k) => inner(arm, cross(corner, corners[(k + 1) % 3])) / volume);
-        return Math.min(...shares) > -ON_SURFACE && shares[0] + shares[1] + shares[2] < 1 + ON_SURFACE;
+        const fractions = corners.map((corner, k) => inner(arm, cross(corner, corners[(k + 1) % 3])) / volume);
+        return Math.min(...fractions) > -ON_SURFACE && fractions[0] + fractions[1] + fractions[2] < 1 + ON_SURFACE;
       };
       const isInEllipsoid = Math.hypot(...intoGrainFrame(grain, at)) < 1 - ON_SURFACE;
       return (isInEllipsoid ? inclusion : triangles.some(isInCone)) ? [{ cell, at, isInEllipsoid }] : [];
@@ -115,10 +115,10 @@ export class CellRecovery implements StressSites<Site> {
     const [displacements, stresses] = [3, 6].map((size) => new Float32Array(size * nodes.length));
     let ends: number[][] = [];
     nodes.forEach(({ at, ray, along, isInEllipsoid }, node) => {
-      const { cell, triangle, shares, foot } = ray;
+      const { cell, triangle, shares: fractions, foot } = ray;
       if (ray !== nodes[node - 1]?.ray) {
         const moved = triangle.map((corner) => movedBy(u, corner));
-        const onFace = weighted(moved, shapeFunctions(shares, triangle.length));
+        const onFace = weighted(moved, shapeFunctions(fractions, triangle.length));
         ends = [rigidMotions[cell](foot), states[cell].distortionAt(foot), onFace];
       }
       displacements.set(along < 0 ? rigidMotions[cell](at) : weighted(ends, [1 - along, 1 - along, along]), 3 * node);

@@ -3,13 +3,13 @@ import { RADII } from '../../geometry/ellipsoid';
 import { areaNormal, inner, intoGrainFrame, isFaceClearOf, meanOf, minus, unit } from '../../geometry/space';
 import { bareMesh, CellList, type Mesh } from '../../mesh/mesh';
 import { SHAPE } from '../../mesh/shapes';
-import { briefPoint, refuse } from '../../project/errors';
+import { briefPoint, refuse } from '../../schema/errors';
 import { centreOf, pointGenerators, surfaceGenerators } from './generators';
 import type { CellSettings } from './parameters';
 import { mergeCorners, tessellate, WALL, type Face, type Tessellation } from './tessellation';
 
 /** Edges are collapsed below these shares of a mean cell's side: the first that leaves every cell sound. */
-const MERGED_SHARES = [0.2, 0.14, 0.1, 0.05, 0.02, 0.005, 0];
+const MERGED_FRACTIONS = [0.2, 0.14, 0.1, 0.05, 0.02, 0.005, 0];
 /** A cell that its triangles enclose less exactly than this is not closed. */
 const CLOSURE = 1e-6;
 const CLOSE_NEIGHBOURS = 2;
@@ -33,8 +33,8 @@ const edgeKey = (a: number, b: number): string => (a < b ? `${a} ${b}` : `${b} $
  */
 function hotSpotOf(corners: number[][], from: number[], to: number[]): { at: number[]; reach: number } | undefined {
   const normal = areaNormal([corners[0], corners[1], meanOf(corners)]);
-  const share = inner(normal, minus(meanOf(corners), from)) / inner(normal, minus(to, from));
-  const at = from.map((value, axis) => value + share * (to[axis] - value));
+  const fraction = inner(normal, minus(meanOf(corners), from)) / inner(normal, minus(to, from));
+  const at = from.map((value, axis) => value + fraction * (to[axis] - value));
   const reach = Math.hypot(...minus(to, from)) / 2;
   const isWellInside = corners.every((corner, index) => {
     const next = corners[(index + 1) % corners.length];
@@ -140,8 +140,8 @@ export function buildSkeleton(
   const exact = tessellate(size, kind === 'surfaces' ? surfaceGenerators(grains) : pointGenerators(grains));
   const volume = size[0] * size[1] * size[2];
   let faulty = 0;
-  for (const share of MERGED_SHARES) {
-    const merged = mergeCorners(exact, size, share * Math.cbrt(volume / grains.length));
+  for (const fraction of MERGED_FRACTIONS) {
+    const merged = mergeCorners(exact, size, fraction * Math.cbrt(volume / grains.length));
     const skeleton = triangulate(merged, grains, enrichment === 'multipoles');
     const filled = volumesOfCells(skeleton, grains.length).reduce((sum, own) => sum + own);
     faulty = findFaultyCell(skeleton, grains);

@@ -1,5 +1,5 @@
 /** Cuts a box into the cells of some generators, and merges the corners that lie close together. */
-import { heightOver, type Plane } from '../../geometry/polyhedron';
+import { heightOver, type Plane } from '../../geometry/aggregates/polyhedron';
 import { inner, meanOf, minus } from '../../geometry/space';
 import { DisjointSets } from '../../math/lists';
 import { cross } from '../../math/vectors';

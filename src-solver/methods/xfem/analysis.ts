@@ -1,8 +1,8 @@
-import type { AnalysisEvent, Ending, Note } from '../../analysis/analysis';
-import { StaticAnalysis } from '../../analysis/static-analysis';
-import { loadSystem, type StaticModel } from '../../analysis/static-model';
-import type { MethodContext } from '../../bodies/context';
-import type { ProjectCore } from '../../project/core';
+import type { AnalysisEvent, Ending, Note } from '../../drivers/analysis';
+import { StaticAnalysis } from '../../drivers/static/static-analysis';
+import type { MethodContext } from '../../model/context';
+import type { ProjectCore } from '../../model/project-core';
+import { loadSystem, type StaticModel } from '../../model/static-model';
 import { shareLoads } from './mouths';
 import { XfemSystem, type Setup } from './system';
 

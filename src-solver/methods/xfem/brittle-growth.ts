@@ -1,8 +1,5 @@
 /** Tips that advance when their stress intensity reaches the toughness (Liu and Borja §5.3). */
-import { equivalentIntensity, kinkAngle, type Intensity } from '../../fem/enriched/intensity';
-import type { Cut, Tip } from '../../fem/enriched/network';
 import { distance, interpolate, type Point2 } from '../../geometry/plane';
-import { diameterOf, type Mesh } from '../../mesh/mesh';
 import {
   ahead,
   appendChord,
@@ -13,12 +10,15 @@ import {
   isClear,
   nudges,
   reversed,
-} from '../../mesh/triangle-cuts';
+} from '../../mesh/cutting/triangle-cuts';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
+import { equivalentIntensity, kinkAngle, type Intensity } from './enriched/intensity';
+import type { Cut, Tip } from './enriched/network';
 import type { GrowthSettings } from './parameters';
 
 /** The default advance, in diameters of the tip's element. */
 const ADVANCE = 3;
-/** As a share of an edge. It is less than a drawn crack's, since a nudge hardly moves the end at the old tip. */
+/** As a fraction of an edge. It is less than a drawn crack's, since a nudge hardly moves the end at the old tip. */
 const CLEARANCE = 1e-6;
 
 export interface Advance extends Intensity {

@@ -1,15 +1,15 @@
 /** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
-import type { Body } from '../../bodies/cut/body';
 import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
-import type { Layout, Member } from '../../fem/enriched/layout';
-import { NUCLEATED, type Cut } from '../../fem/enriched/network';
-import type { PlasticZone } from '../../fem/plastic-zone';
+import type { PlasticZone } from '../../fem/parts/plastic-zone';
 import { SOFTENED } from '../../materials/traction/law';
-import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting';
-import { beyond, directionOf, INSIDE } from '../../mesh/triangle-cuts';
+import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting/cutting';
+import { beyond, directionOf, INSIDE } from '../../mesh/cutting/triangle-cuts';
+import type { Body } from '../../model/cut/body';
+import type { Layout, Member } from './enriched/layout';
+import { NUCLEATED, type Cut } from './enriched/network';
 import { addedStrain } from './fields';
 
-/** A cut may end this near to a corner, as a share of the edge, since a sliver does no harm to XFEM. */
+/** A cut may end this near to a corner, as a fraction of the edge, since a sliver does no harm to XFEM. */
 const MARGIN = 1e-3;
 
 const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === before ? behind : before);

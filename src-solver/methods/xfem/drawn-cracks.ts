@@ -1,7 +1,5 @@
 /** Lays the cracks that a project draws over its mesh. */
 import { distance, distanceToSegment, sidesOf, type Point2 } from '../../geometry/plane';
-import { diameterOf, type Mesh } from '../../mesh/mesh';
-import { SHAPE, SHAPES } from '../../mesh/shapes';
 import {
   ahead,
   appendChord,
@@ -13,15 +11,18 @@ import {
   INSIDE,
   isClear,
   nudges,
-  sharesAt,
+  fractionsAt,
   type Chord,
-} from '../../mesh/triangle-cuts';
-import { dimensionOf, type ProjectCore } from '../../project/core';
-import { briefPoint, refuse, type KeyPath } from '../../project/errors';
-import { finding, NO_Z, type Findings } from '../../project/rules/findings';
-import type { DrawnCrack } from '../../project/sections/drawn-cracks';
+} from '../../mesh/cutting/triangle-cuts';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import type { ProjectCore } from '../../model/project-core';
+import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
+import { finding, NO_Z, type Findings } from '../../schema/findings';
+import type { DrawnCrack } from '../../schema/sections/drawn-cracks';
+import { dimensionOf } from '../../schema/specimen';
 
-/** An end this near to the outline, as a share of the edge there, is a mouth if going on by `OVERSHOOT` leads out. */
+/** An end this near to the outline, as a fraction of the edge there, is a mouth if going on by `OVERSHOOT` leads out. */
 const [SNAP, OVERSHOOT] = [0.05, 0.25];
 
 export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): Findings {
@@ -52,7 +53,7 @@ export function requireTriangles(mesh: Mesh): void {
 
 function throughOutline(mesh: Mesh, before: Point2, end: Point2): Point2 {
   const isInside = (at: Point2): boolean =>
-    elementsNear(mesh, at, at).some((element) => Math.min(...sharesAt(cornersOf(mesh, element), at)) > -1e-9);
+    elementsNear(mesh, at, at).some((element) => Math.min(...fractionsAt(cornersOf(mesh, element), at)) > -1e-9);
   for (const element of elementsNear(mesh, end, end)) {
     for (const [edge, [a, b]] of sidesOf(cornersOf(mesh, element)).entries()) {
       if (beyond(mesh, element, edge) >= 0 || distanceToSegment(end, a, b) > SNAP * distance(a, b)) continue;
@@ -63,7 +64,7 @@ function throughOutline(mesh: Mesh, before: Point2, end: Point2): Point2 {
   return end;
 }
 
-/** A crack through a node or along an edge is moved aside as a whole, by a tiny share of an element. */
+/** A crack through a node or along an edge is moved aside as a whole, by a tiny fraction of an element. */
 function trace(mesh: Mesh, { points: given }: DrawnCrack, path: KeyPath): Chord[] {
   const points = given.map(([x, y]): Point2 => [x, y]);
   const last = points.length - 1;

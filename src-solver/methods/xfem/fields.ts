@@ -1,16 +1,16 @@
-import type { Field } from '../../analysis/system';
-import { computeFields } from '../../bodies/continuum/fields';
-import type { Body } from '../../bodies/cut/body';
 import { CRACK, fieldsOver, type Label } from '../../fem/cracks/element-fields';
-import { chordFields } from '../../fem/enriched/chord-fields';
-import type { FacePoint } from '../../fem/enriched/face-point';
-import type { Intensity } from '../../fem/enriched/intensity';
-import type { Layout, Member } from '../../fem/enriched/layout';
-import type { PlasticPieces } from '../../fem/enriched/plastic-pieces';
-import { smoothedTractions } from '../../fem/enriched/smoothing';
-import type { PlasticZone } from '../../fem/plastic-zone';
+import type { PlasticZone } from '../../fem/parts/plastic-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
+import type { Field } from '../../mesh/field';
+import { computeFields } from '../../model/continuum/fields';
+import type { Body } from '../../model/cut/body';
+import { chordFields } from './enriched/chord-fields';
+import type { FacePoint } from './enriched/face-point';
+import type { Intensity } from './enriched/intensity';
+import type { Layout, Member } from './enriched/layout';
+import type { PlasticPieces } from './enriched/plastic-pieces';
+import { smoothedTractions } from './enriched/smoothing';
 
 /** A tip's functions have no gradient there, so the jump is read this far from the ends of a chord. */
 const SHORT_OF_THE_END = 1e-9;
@@ -86,8 +86,8 @@ export function xfemFields(
     const { nodes } = member.shape;
     return {
       traction: tractionAlong(member, 0.5),
-      jumpAt(share) {
-        const at = interpolate(cut.from, cut.to, Math.max(SHORT_OF_THE_END, Math.min(1 - SHORT_OF_THE_END, share)));
+      jumpAt(fraction) {
+        const at = interpolate(cut.from, cut.to, Math.max(SHORT_OF_THE_END, Math.min(1 - SHORT_OF_THE_END, fraction)));
         const weights = member.shape.jumpWeights(at);
         const along = (axis: number): number =>
           weights.reduce((sum, weight, i) => sum + weight * u[2 * nodes[i] + axis], 0);

@@ -1,6 +1,6 @@
-import { checkScope } from '../../bodies/cut/body';
-import type { ProjectCore } from '../../project/core';
-import { finding, type Findings } from '../../project/rules/findings';
+import { checkScope } from '../../model/cut/body';
+import type { ProjectCore } from '../../model/project-core';
+import { finding, type Findings } from '../../schema/findings';
 import type { Method } from '../method';
 import { xfemAnalysis } from './analysis';
 import { checkDrawnCracks } from './drawn-cracks';

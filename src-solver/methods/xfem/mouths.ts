@@ -1,18 +1,19 @@
-/** Where cracks cut the outline, their Heaviside functions take a share of its loads and its supports. */
-import { LoadPatterns, type LoadingPlan } from '../../analysis/loading';
-import type { Layout } from '../../fem/enriched/layout';
+/** Where cracks cut the outline, their Heaviside functions take a fraction of its loads and its supports. */
 import { distance, type Point2 } from '../../geometry/plane';
 import { toFlags } from '../../math/vectors';
+import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/cutting/triangle-cuts';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/triangle-cuts';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import type { KeyPath } from '../../project/errors';
-import type { Target } from '../../project/sections/selection';
+import { LoadPatterns, type LoadingPlan } from '../../model/loading/loading';
+import type { ProjectCore } from '../../model/project-core';
+import type { KeyPath } from '../../schema/errors';
+import type { Target } from '../../schema/sections/selection';
+import { thicknessOf } from '../../schema/specimen';
+import type { Layout } from './enriched/layout';
 
 export interface MouthFunction {
-  spare: number;
+  reserved: number;
   /** The nodes of the edge that is cut. */
   edge: [number, number];
   /** The function's integral along that edge. */
@@ -31,9 +32,9 @@ export function mouthFunctions({ members, settings: { mesh } }: Layout): MouthFu
       return [edge, (edge + 1) % 3].flatMap((corner): MouthFunction[] => {
         if (tags[corner] < 0) return [];
         const farPart = distance(from, to) - distance(corners[corner], end === 0 ? cut.from : cut.to);
-        const spare = nodes[3 + tags.slice(0, corner).filter((tag) => tag >= 0).length];
+        const reserved = nodes[3 + tags.slice(0, corner).filter((tag) => tag >= 0).length];
         const length = farPart ** 2 / (2 * distance(from, to));
-        return [{ spare, edge: nodesOfEdge(mesh, element, edge), length, outwards: [side * y, -side * x] }];
+        return [{ reserved, edge: nodesOfEdge(mesh, element, edge), length, outwards: [side * y, -side * x] }];
       });
     });
   });
@@ -72,14 +73,16 @@ export function shareLoads(project: ProjectCore, layout: Layout, plan: LoadingPl
       resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], () => {}),
       nodeCount(mesh),
     );
-    for (const { spare, edge, length, outwards } of mouths.filter((one) => one.edge.every((node) => isLoaded[node]))) {
-      const share = load.type === 'force' ? length / loadedLength(mesh, isLoaded) : length * thicknessOf(project);
+    for (const { reserved, edge, length, outwards } of mouths.filter((one) =>
+      one.edge.every((node) => isLoaded[node]),
+    )) {
+      const fraction = load.type === 'force' ? length / loadedLength(mesh, isLoaded) : length * thicknessOf(project);
       for (const along of load.type === 'pressure' ? [0, 1] : [axis]) {
         const unknowns = edge.map((node) => 2 * node + along);
-        const isHeld = plan.stages.some(({ fixed }) => unknowns.every((unknown) => fixed[unknown]));
-        if (isHeld || !unknowns.every((unknown) => pattern.forces.has(unknown))) continue;
-        const added = load.type === 'pressure' ? -share * outwards[along] : share;
-        pattern.forces.set(2 * spare + along, (pattern.forces.get(2 * spare + along) ?? 0) + added);
+        const isConstrained = plan.stages.some(({ fixed }) => unknowns.every((unknown) => fixed[unknown]));
+        if (isConstrained || !unknowns.every((unknown) => pattern.forces.has(unknown))) continue;
+        const added = load.type === 'pressure' ? -fraction * outwards[along] : fraction;
+        pattern.forces.set(2 * reserved + along, (pattern.forces.get(2 * reserved + along) ?? 0) + added);
       }
     }
     return pattern;

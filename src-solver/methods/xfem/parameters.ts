@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { trackingParameters } from '../../bodies/cut/tracking-settings';
-import { choice, integer, real, size, variant } from '../../project/parameters';
-import { drawnCracksSchema } from '../../project/sections/drawn-cracks';
+import { trackingParameters } from '../../model/cut/tracking-settings';
+import { choice, integer, real, size, variant } from '../../schema/parameters';
+import { drawnCracksSchema } from '../../schema/sections/drawn-cracks';
 
 const penalty = (title: string, description: string, symbol: string): z.ZodOptional<z.ZodNumber> =>
   real({ title, description, symbol, quantity: 'stressPerLength', above: 0, initial: 1e5 }).optional();

@@ -1,11 +1,11 @@
 /** What the history records of the cracks. */
-import type { ReaderFor } from '../../analysis/derived-probes';
-import type { ExtraColumns } from '../../analysis/system';
-import type { EnrichedZone } from '../../fem/enriched/enriched-zone';
-import type { Tip } from '../../fem/enriched/network';
+import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
 import { SLOT } from '../../materials/traction/law';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
+import type { ReaderFor } from '../../model/monitors/derived-probes';
+import type { EnrichedZone } from './enriched/enriched-zone';
+import type { Tip } from './enriched/network';
 import { integrateOver } from './fields';
 import { columnOf, type Tips } from './tips';
 

@@ -1,23 +1,24 @@
 /** From a project to what its system is made of. */
-import { createPlasticZone } from '../../bodies/continuum/plastic-parts';
-import { createBody, type Body } from '../../bodies/cut/body';
-import { assignMaterials } from '../../bodies/regions';
-import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
-import type { Cut } from '../../fem/enriched/network';
-import { PlasticPieces } from '../../fem/enriched/plastic-pieces';
-import { TipZones } from '../../fem/enriched/tip-zone';
 import { distance, type Point2 } from '../../geometry/plane';
-import { DruckerPrager } from '../../materials/drucker-prager';
-import { CoulombLaw } from '../../materials/traction/coulomb';
-import { Surroundings } from '../../mesh/crack-path';
+import { DruckerPrager } from '../../materials/drucker-prager/law';
+import { Surroundings } from '../../mesh/cutting/crack-path';
+import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } from '../../mesh/cutting/triangle-cuts';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } from '../../mesh/triangle-cuts';
-import { thicknessOf, type ProjectCore } from '../../project/core';
-import { brief, refuse } from '../../project/errors';
+import { createPlasticZone } from '../../model/continuum/plastic-parts';
+import { createBody, type Body } from '../../model/cut/body';
+import type { ProjectCore } from '../../model/project-core';
+import { assignMaterials } from '../../model/regions';
+import { brief, refuse } from '../../schema/errors';
+import { thicknessOf } from '../../schema/specimen';
 import { advanceOf } from './brittle-growth';
 import { cohesiveGrowth } from './cohesive-growth';
+import { CoulombLaw } from './coulomb';
 import { requireTriangles, traceCracks } from './drawn-cracks';
+import { Layout, type LayoutSettings } from './enriched/layout';
+import type { Cut } from './enriched/network';
+import { PlasticPieces } from './enriched/plastic-pieces';
+import { TipZones } from './enriched/tip-zone';
 import type { Plasticity } from './fields';
 import { supportedEdges } from './mouths';
 import type { XfemSettings } from './parameters';
@@ -34,8 +35,8 @@ function drawnCut(mesh: Mesh, { materials, strengthFactors }: Body, chord: Chord
   const cut = { ...chord, crack, drawnFrom: 0, drawnTo: 1, strengthFactor: strengthFactors[chord.element] };
   if (!materials[cut.element].cracking || (cut.entry !== INSIDE && cut.exit !== INSIDE)) return cut;
   const whole = cut.exit === INSIDE ? toTheEdge(mesh, cut) : reversed(toTheEdge(mesh, reversed(cut)));
-  const share = Math.min(1, distance(cut.from, cut.to) / distance(whole.from, whole.to));
-  return cut.exit === INSIDE ? { ...whole, drawnTo: share } : { ...whole, drawnFrom: 1 - share };
+  const fraction = Math.min(1, distance(cut.from, cut.to) / distance(whole.from, whole.to));
+  return cut.exit === INSIDE ? { ...whole, drawnTo: fraction } : { ...whole, drawnFrom: 1 - fraction };
 }
 
 function plasticityOf(project: ProjectCore, { bulk, codes }: Body, layout: Layout): Plasticity {

@@ -1,25 +1,26 @@
-import type { Field, System, Verdict } from '../../analysis/system';
-import type { Body } from '../../bodies/cut/body';
-import { elasticMatrix } from '../../bodies/cut/system';
-import { EnrichedZone } from '../../fem/enriched/enriched-zone';
-import { Layout, type LayoutSettings } from '../../fem/enriched/layout';
-import type { Cut } from '../../fem/enriched/network';
-import { StoredLayout } from '../../fem/enriched/stored-layout';
-import type { NonlinearPart } from '../../fem/nonlinear-part';
-import { SpareNodes } from '../../fem/spare-nodes';
+import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
+import type { Verdict, NonlinearPart } from '../../fem/parts/nonlinear-part';
 import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
-import { refuse } from '../../project/errors';
+import type { Body } from '../../model/cut/body';
+import { elasticMatrix } from '../../model/cut/system';
+import type { System } from '../../model/system';
+import { refuse } from '../../schema/errors';
+import { EnrichedZone } from './enriched/enriched-zone';
+import { Layout, type LayoutSettings } from './enriched/layout';
+import type { Cut } from './enriched/network';
+import { StoredLayout } from './enriched/stored-layout';
 import { xfemFields, type Plasticity } from './fields';
 import { mouthFunctions } from './mouths';
 import { crackColumns, tipReaders } from './readings';
 import { ReleasedEnergy } from './released-energy';
 import type { Tips } from './tips';
 
-/** The share of the residual that a linear solve may leave, where plastic flow but no cohesive law bends the path. */
+/** The fraction of the residual that a linear solve may leave, where plastic flow but no cohesive law bends the path. */
 const PLASTIC_FORCING = 1e-3;
 
 /** A bound on the energy that a new cut releases, over what it would with the rest of the body held. */
@@ -29,7 +30,7 @@ export interface Setup {
   body: Body;
   layout: LayoutSettings;
   cuts: Cut[];
-  /** How many spare nodes and cuts there is room for. */
+  /** How many reserved nodes and cuts there is room for. */
   capacity: { nodes: number; cuts: number };
   augmentations: number;
   plasticityOf(layout: Layout): Plasticity;
@@ -47,7 +48,7 @@ export class XfemSystem implements System {
   readonly mesh: Mesh;
   readonly isLinear = false;
   readonly state: Record<string, Float64Array>;
-  readonly spareNodes: number;
+  readonly reservedCount: number;
   idleUnknowns = 0;
   readonly forcing?: number;
   readonly unloadsPlastically: boolean;
@@ -59,15 +60,15 @@ export class XfemSystem implements System {
   readonly tips?: Tips;
   readonly trial: { u: Float64Array; force: Float64Array };
   readonly committed: { u: Float64Array; force: Float64Array };
-  private readonly spare: SpareNodes;
+  private readonly reserved: ReservedNodes;
   private readonly stored: StoredLayout;
   private readonly parts: NonlinearPart[];
   private readonly multiplyElastic: Operator;
   private readonly released: ReleasedEnergy;
   private readonly findCohesiveCuts?: () => Cut[];
-  private isHeld?: Uint8Array;
-  /** The spare unknowns that would move a held edge. They stay where they are. */
-  private heldSpares: number[] = [];
+  private isConstrained?: Uint8Array;
+  /** The reserved unknowns that would move a held edge. They stay where they are. */
+  private constrainedReserved: number[] = [];
   private augmented = 0;
   private claims = 0;
 
@@ -79,8 +80,8 @@ export class XfemSystem implements System {
     const elastic = elasticMatrix(body);
     this.mesh = settings.mesh;
     this.multiplyElastic = backend.productWith(elastic);
-    this.spareNodes = capacity.nodes;
-    this.spare = new SpareNodes(this.mesh, elastic, capacity.nodes);
+    this.reservedCount = capacity.nodes;
+    this.reserved = new ReservedNodes(this.mesh, elastic, capacity.nodes);
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
     [this.trial, this.committed] = [0, 1].map(() => ({ u: vector(), force: vector() }));
     this.released = new ReleasedEnergy(this.committed, this.trial);
@@ -93,7 +94,7 @@ export class XfemSystem implements System {
     const { whole, pieces } = this.plasticity;
     body.bulk.initialStress = this.zone.initialStress = whole;
     const plasticZones = [whole, pieces?.zone].filter((zone) => zone !== undefined);
-    for (const zone of plasticZones) zone.holdTangents();
+    for (const zone of plasticZones) zone.storeTangents();
     this.parts = [...plasticZones, this.zone];
     this.tips = setup.tipsOf(layout);
     this.extras = crackColumns(this.zone, this.tips);
@@ -104,7 +105,7 @@ export class XfemSystem implements System {
     this.unloadsPlastically = this.parts.length > 1 || laws.some(({ isPlastic }) => isPlastic);
 
     this.state = {
-      ...this.spare.state,
+      ...this.reserved.state,
       'body.u': this.committed.u,
       'body.force': this.committed.force,
       'body.energy': this.released.state,
@@ -118,16 +119,16 @@ export class XfemSystem implements System {
   }
 
   get matrix(): BlockMatrix {
-    return this.spare.matrix;
+    return this.reserved.matrix;
   }
 
   private readonly claim = (host: number, tag: number): number => {
-    if (this.spare.find(host, tag) === undefined && ++this.claims > this.spareNodes) this.refuseToGrow();
-    return this.spare.claim(host, tag);
+    if (this.reserved.find(host, tag) === undefined && ++this.claims > this.reservedCount) this.refuseToGrow();
+    return this.reserved.claim(host, tag);
   };
 
   private refuseToGrow(): never {
-    const problem = `the cracks have outgrown the ${this.spareNodes} added nodes that were kept for them`;
+    const problem = `the cracks have outgrown the ${this.reservedCount} added nodes that were kept for them`;
     return refuse(['method', 'addedNodes'], problem, 'Raise it, and run again');
   }
 
@@ -137,7 +138,7 @@ export class XfemSystem implements System {
     const claims = this.claims;
     const layout = new Layout(this.setup.layout, cuts, this.claim, earlier);
     if (this.claims > claims)
-      for (const node of this.setup.nodesAhead(layout)) if (2 * this.claims < this.spareNodes) this.claim(node, 0);
+      for (const node of this.setup.nodesAhead(layout)) if (2 * this.claims < this.reservedCount) this.claim(node, 0);
     return layout;
   }
 
@@ -147,36 +148,38 @@ export class XfemSystem implements System {
     pieces?.follow(layout);
     if (whole) for (const { element } of layout.network.cuts) whole.freeze(element);
     const mouths = mouthFunctions(layout).filter(({ edge }) => this.setup.isSupported(edge));
-    this.heldSpares = mouths.flatMap(({ spare, edge }) =>
-      [0, 1].filter((axis) => edge.every((node) => this.isHeld?.[2 * node + axis])).map((axis) => 2 * spare + axis),
+    this.constrainedReserved = mouths.flatMap(({ reserved, edge }) =>
+      [0, 1]
+        .filter((axis) => edge.every((node) => this.isConstrained?.[2 * node + axis]))
+        .map((axis) => 2 * reserved + axis),
     );
   }
 
-  hold(isHeld: Uint8Array): void {
-    this.isHeld = isHeld;
+  hold(isConstrained: Uint8Array): void {
+    this.isConstrained = isConstrained;
     this.adopt(this.zone.layout);
   }
 
   evaluate(u: Float64Array, force: Float64Array): void {
-    const own = u.length - 2 * this.spareNodes;
+    const own = u.length - 2 * this.reservedCount;
     this.multiplyElastic(u.subarray(0, own), force.subarray(0, own));
     force.fill(0, own);
     for (const part of this.parts) part.addForces(u, force);
-    for (const unknown of this.heldSpares) force[unknown] = 0;
+    for (const unknown of this.constrainedReserved) force[unknown] = 0;
     if (this.findCohesiveCuts) this.released.dissipation = undefined;
     this.trial.u.set(u);
     this.trial.force.set(force);
   }
 
   private buildMatrix(): void {
-    this.idleUnknowns = this.spare.assemble((matrix) => {
+    this.idleUnknowns = this.reserved.assemble((matrix) => {
       for (const part of this.parts) part.addToMatrix(matrix);
-      this.dropHeldSpares(matrix);
+      this.dropConstrainedReserved(matrix);
     });
   }
 
-  private dropHeldSpares({ rowStart, columns, values }: BlockMatrix): void {
-    for (const unknown of this.heldSpares) {
+  private dropConstrainedReserved({ rowStart, columns, values }: BlockMatrix): void {
+    for (const unknown of this.constrainedReserved) {
       const [node, axis] = [unknown >> 1, unknown & 1];
       for (let slot = 0; slot < rowStart[node + 1]; slot++) {
         if (columns[slot] === node) values[4 * slot + axis] = values[4 * slot + 2 + axis] = 0;
@@ -200,19 +203,19 @@ export class XfemSystem implements System {
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     for (const part of this.parts) part.addCorrection(v, out, softening);
-    for (const unknown of this.heldSpares) out[unknown] = 0;
+    for (const unknown of this.constrainedReserved) out[unknown] = 0;
   }
 
   isLoading(): boolean {
     return this.parts.some((part) => part.isLoading()) || (this.hasPendingCrack?.() ?? false);
   }
 
-  trialDissipation(): number {
+  integrateDissipation(): number {
     return this.released.dissipation ?? this.lawsDissipation;
   }
 
   private get lawsDissipation(): number {
-    return this.parts.reduce((sum, part) => sum + part.trialDissipation(), 0);
+    return this.parts.reduce((sum, part) => sum + part.integrateDissipation(), 0);
   }
 
   private get trialEnergy(): number {
@@ -271,9 +274,9 @@ export class XfemSystem implements System {
   }
 
   restore(): void {
-    const { zone, stored, spare } = this;
-    spare.restore();
-    this.claims = spare.state.hosts.filter((host) => host >= 0).length;
+    const { zone, stored, reserved } = this;
+    reserved.restore();
+    this.claims = reserved.state.hosts.filter((host) => host >= 0).length;
     zone.committed = this.layOut(stored.readCuts());
     stored.readPoints(zone.committed);
     this.revert();

@@ -1,12 +1,12 @@
-import type { Note } from '../../analysis/analysis';
-import { intensityAt, type Intensity } from '../../fem/enriched/intensity';
-import type { Layout } from '../../fem/enriched/layout';
-import type { Cut, Tip } from '../../fem/enriched/network';
-import { smoothedTractions } from '../../fem/enriched/smoothing';
+import type { Note } from '../../drivers/analysis';
 import type { PointHistory } from '../../materials/traction/law';
 import { diameterOf } from '../../mesh/mesh';
-import { brief, briefPoint } from '../../project/errors';
+import { brief, briefPoint } from '../../schema/errors';
 import { advanceTips, type Advance } from './brittle-growth';
+import { intensityAt, type Intensity } from './enriched/intensity';
+import type { Layout } from './enriched/layout';
+import type { Cut, Tip } from './enriched/network';
+import { smoothedTractions } from './enriched/smoothing';
 import type { XfemSettings } from './parameters';
 
 /** The default radius of the interaction integral, in diameters of the tip's element. */

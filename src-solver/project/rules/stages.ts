@@ -1,9 +1,17 @@
-import { dimensionOf, type ProjectCore } from '../core';
-import type { KeyPath } from '../errors';
-import { isDerived } from '../sections/derived-monitors';
-import type { History } from '../sections/histories';
-import { AXES, type Axis, type DynamicStage, type FlowStage, type Stage, type StaticStage } from '../sections/stages';
-import { checkName, finding, NO_Z, type Findings } from './findings';
+import type { ProjectCore } from '../../model/project-core';
+import type { KeyPath } from '../../schema/errors';
+import { checkName, finding, NO_Z, type Findings } from '../../schema/findings';
+import { isDerived } from '../../schema/sections/derived-monitors';
+import type { History } from '../../schema/sections/histories';
+import {
+  AXES,
+  type Axis,
+  type DynamicStage,
+  type FlowStage,
+  type Stage,
+  type StaticStage,
+} from '../../schema/sections/stages';
+import { dimensionOf } from '../../schema/specimen';
 
 export function* checkStage(project: ProjectCore, stage: Stage, path: KeyPath): Findings {
   for (const list of ['constraints', 'loads'] as const) {

@@ -1,5 +1,5 @@
-import type { ProjectCore } from '../core';
-import { finding, type Findings } from './findings';
+import type { ProjectCore } from '../../model/project-core';
+import { finding, type Findings } from '../../schema/findings';
 
 export function* checkTies({ ties = [], geometry, stages }: ProjectCore): Findings {
   if (ties.length === 0) return;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { scaleMass, stableStep } from '../../../src-solver/analysis/stable-step';
-import { timeFunction } from '../../../src-solver/analysis/time-function';
+import { scaleMass, stableStep } from '../../../src-solver/drivers/explicit/stable-step';
 import { diagonalise } from '../../../src-solver/math/dense';
 import { createCellBody } from '../../../src-solver/methods/discontinuous-cells';
 import { DynamicCells } from '../../../src-solver/methods/discontinuous-cells/dynamic-system';
+import { timeFunction } from '../../../src-solver/model/loading/time-function';
 import { requireProject } from '../../../src-solver/project/validate';
-import { buildAnalysis } from '../../../src-solver/runtime/model';
+import { buildAnalysis } from '../../../src-solver/runtime/building/model';
 import { damage, elastic, plate, refusalOf, relativeError, solve } from '../../support/models';
 import { cellPlate, dynamic, meshOf, particleCube, ramp, sum } from '../../support/particles';
 
@@ -92,7 +92,7 @@ describe('central differences', () => {
     expect(relativeError(curve('end').at(-1), 0.01 * (1 - Math.exp(-1)))).toBeLessThan(1e-4);
     const kinetic = (MASS * 1e6) / 2;
     expect([energies.external, steps.at(-1).extras[0], energies.dissipated].map((energy) => energy / kinetic)).toEqual(
-      [1, Math.exp(-2), 1 - Math.exp(-2)].map((share) => expect.closeTo(share, 9)),
+      [1, Math.exp(-2), 1 - Math.exp(-2)].map((fraction) => expect.closeTo(fraction, 9)),
     );
   });
 

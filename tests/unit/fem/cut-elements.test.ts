@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { crackFaces } from '../../../src-renderer/results/cut-layers';
+import { unit } from '../../../src-solver/geometry/space';
 import { seededRandom } from '../../../src-solver/math/random';
 import { dot } from '../../../src-solver/math/vectors';
-import { cutElement, measureOf } from '../../../src-solver/mesh/cutting';
-import { unit } from '../../../src-solver/geometry/space';
+import { cutElement, measureOf } from '../../../src-solver/mesh/cutting/cutting';
 import { deform } from '../../../src-solver/results/surface';
 import { cracking, expectNear } from '../../support/cracks';
 import { forcesOf, OPENING, square } from '../../support/cut-elements';
@@ -80,7 +80,7 @@ describe('matrix plus correction is the derivative of the forces', () => {
       ),
     );
     forcesOf(system, u);
-    expect(system.trialDissipation()).not.toBe(0);
+    expect(system.integrateDissipation()).not.toBe(0);
     const product = new Float64Array(u.length);
     system.matrix.multiply(v, product);
     system.linearise(new Uint8Array(u.length));

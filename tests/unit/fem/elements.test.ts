@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ElementGeometry } from '../../../src-solver/fem/element-geometry';
-import { Neighbourhood } from '../../../src-solver/fem/neighbourhood';
-import { NonlocalAverage } from '../../../src-solver/fem/nonlocal-average';
-import { layOutZone } from '../../../src-solver/fem/point-average';
-import { hasReferenceElement, referenceElement } from '../../../src-solver/fem/reference-elements';
-import { Visibility } from '../../../src-solver/fem/visibility';
+import { Neighbourhood } from '../../../src-solver/fem/averaging/neighbourhood';
+import { NonlocalAverage } from '../../../src-solver/fem/averaging/nonlocal-average';
+import { layOutZone } from '../../../src-solver/fem/averaging/point-average';
+import { Visibility } from '../../../src-solver/fem/averaging/visibility';
+import { ElementGeometry } from '../../../src-solver/fem/elements/element-geometry';
+import { hasReferenceElement, referenceElement } from '../../../src-solver/fem/elements/reference-elements';
 import { portableBackend } from '../../../src-solver/linear/backend';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';

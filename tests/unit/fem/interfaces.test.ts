@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { InterfacePoints } from '../../../src-solver/fem/interface-points';
-import { InterfaceZone } from '../../../src-solver/fem/interface-zone';
-import { referenceElement } from '../../../src-solver/fem/reference-elements';
+import { InterfacePoints } from '../../../src-solver/fem/elements/interface-points';
+import { referenceElement } from '../../../src-solver/fem/elements/reference-elements';
+import { InterfaceZone } from '../../../src-solver/fem/parts/interface-zone';
 import { BlockMatrix } from '../../../src-solver/linear/block-matrix';
-import { CohesiveLaw } from '../../../src-solver/materials/cohesive';
+import { CohesiveLaw } from '../../../src-solver/materials/cohesive/law';
 import { diagonalise } from '../../../src-solver/math/dense';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';

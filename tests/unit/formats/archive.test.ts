@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { requireProject } from '../../../src-solver/project/validate';
-import { packProject, unpackProject } from '../../../src-solver/runtime/archive';
-import { loadTestCurve } from '../../../src-solver/runtime/imports';
-import { bundle, loadSource } from '../../../src-solver/runtime/source';
+import { loadTestCurve } from '../../../src-solver/runtime/building/imports';
+import { packProject, unpackProject } from '../../../src-solver/runtime/files/archive';
+import { bundle, loadSource } from '../../../src-solver/runtime/files/source';
 import { bytesOf, meshOf, pulled, refusal, scratch } from './helpers';
 import { bondedDeck } from './samples';
 

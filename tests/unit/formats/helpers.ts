@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { InputError } from '../../../src-solver/project/errors';
 import { requireProject } from '../../../src-solver/project/validate';
-import { buildMesh, quietContext } from '../../../src-solver/runtime/model';
+import { buildMesh, quietContext } from '../../../src-solver/runtime/building/model';
+import { InputError } from '../../../src-solver/schema/errors';
 import { scratchFolder } from '../../support/folders';
 
 export { ROOT, SHARED } from '../../support/folders';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { requireProject } from '../../../src-solver/project/validate';
-import { loadSource } from '../../../src-solver/runtime/source';
+import { loadSource } from '../../../src-solver/runtime/files/source';
 import { pulled, refusal, scratch } from './helpers';
 
 const { put } = scratch();

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { planLoading } from '../../../src-solver/analysis/loading';
 import { readAbaqus } from '../../../src-solver/formats/abaqus/reader';
 import { writeAbaqus } from '../../../src-solver/formats/abaqus/writer';
 import { adoptMesh } from '../../../src-solver/formats/adopt-mesh';
@@ -15,13 +14,14 @@ import { readVtu } from '../../../src-solver/formats/vtk/reader';
 import { VtuWriter } from '../../../src-solver/formats/vtk/writer';
 import { readZip } from '../../../src-solver/formats/zip-reader';
 import { writeZip } from '../../../src-solver/formats/zip-writer';
+import { arrangeGrains } from '../../../src-solver/geometry/aggregates/listed-grains';
+import { rectangleLoop } from '../../../src-solver/geometry/specimens/outline';
 import { nodesOf } from '../../../src-solver/mesh/mesh';
-import { InputError } from '../../../src-solver/project/errors';
-import { arrangeGrains } from '../../../src-solver/geometry/listed-grains';
-import { rectangleLoop } from '../../../src-solver/geometry/outline';
+import { planLoading } from '../../../src-solver/model/loading/loading';
 import { requireProject } from '../../../src-solver/project/validate';
-import { buildAggregates } from '../../../src-solver/runtime/meshing';
-import { quietContext } from '../../../src-solver/runtime/model';
+import { buildAggregates } from '../../../src-solver/runtime/building/meshing';
+import { quietContext } from '../../../src-solver/runtime/building/model';
+import { InputError } from '../../../src-solver/schema/errors';
 import { bytesOf, meshOf, pulled, refusal } from './helpers';
 import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyPng, greyTiff, textStl, workbook } from './samples';
 

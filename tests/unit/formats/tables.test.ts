@@ -5,7 +5,7 @@ import { describeTable } from '../../../src-solver/formats/inspect';
 import { extractCurve } from '../../../src-solver/formats/tables/curve';
 import { readTable } from '../../../src-solver/formats/tables/reader';
 import { extractSieves } from '../../../src-solver/formats/tables/sieves';
-import { comparisonSchema } from '../../../src-solver/project/sections/comparisons';
+import { comparisonSchema } from '../../../src-solver/schema/sections/comparisons';
 import { bytesOf, refusal } from './helpers';
 import { workbook } from './samples';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { outlineOfSection, placeAggregates } from '../../../src-solver/geometry/aggregates/mesostructure';
+import { areEllipsoidsApart, characteristicQuartic } from '../../../src-solver/geometry/aggregates/separation';
 import { orient } from '../../../src-solver/geometry/ellipsoid';
-import { outlineOfSection, placeAggregates } from '../../../src-solver/geometry/mesostructure';
-import { traceLoop } from '../../../src-solver/geometry/outline';
 import { distanceToSegment, encloses, sidesOf } from '../../../src-solver/geometry/plane';
-import { areEllipsoidsApart, characteristicQuartic } from '../../../src-solver/geometry/separation';
-import { buildShape } from '../../../src-solver/geometry/specimens';
+import { traceLoop } from '../../../src-solver/geometry/specimens/outline';
+import { buildShape } from '../../../src-solver/geometry/specimens/specimens';
 import { seededRandom } from '../../../src-solver/math/random';
 import { requireProject } from '../../../src-solver/project/validate';
 import { contactFunction, listGrains } from '../../support/ellipsoids';
@@ -77,14 +77,14 @@ describe('placement', () => {
       aggregates: place({ elongation: 3, clearance: 0 }).project.aggregates,
     };
     const grains = listGrains(placeAggregates(project, project.aggregates).grains);
-    const shareAbove = (size) =>
+    const fractionAbove = (size) =>
       grains.reduce(
         (sum, grain) => sum + (2 * grain[4] > size) * (4 / 3) * Math.PI * grain[3] * grain[4] * grain[5],
         0,
       ) /
       30 ** 3;
-    expect(shareAbove(2)).toBeCloseTo(0.7 * (1 - Math.sqrt(2 / 8)), 3);
-    expect(Math.abs(shareAbove(4) - 0.7 * (1 - Math.sqrt(4 / 8)))).toBeLessThan(0.005);
+    expect(fractionAbove(2)).toBeCloseTo(0.7 * (1 - Math.sqrt(2 / 8)), 3);
+    expect(Math.abs(fractionAbove(4) - 0.7 * (1 - Math.sqrt(4 / 8)))).toBeLessThan(0.005);
     const isNear = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]) < a[3] + b[3];
     const contacts = grains.flatMap((a, i) =>
       grains

@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { writeGrainList } from '../../../src-solver/formats/grain-list';
-import { inclusionsOf, probeOf } from '../../../src-solver/geometry/inclusions';
-import { areaOf } from '../../../src-solver/geometry/mesostructure';
+import { inclusionsOf, probeOf } from '../../../src-solver/geometry/aggregates/inclusions';
+import { areaOf } from '../../../src-solver/geometry/aggregates/mesostructure';
 import {
   arePolyhedraApart,
   convexHull,
   drawPolyhedron,
   volumeOfPolyhedron,
-} from '../../../src-solver/geometry/polyhedron';
+} from '../../../src-solver/geometry/aggregates/polyhedron';
 import { outOfGrainFrame } from '../../../src-solver/geometry/space';
 import { seededRandom } from '../../../src-solver/math/random';
-import { geodesicSphere } from '../../../src-solver/mesh/grain-surfaces';
+import { geodesicSphere } from '../../../src-solver/mesh/meshers/solids/grain-surfaces';
 import { closestContact, listGrains } from '../../support/ellipsoids';
 import { plate, refusalOf, relativeError } from '../../support/models';
 import { grainsOf, listed, meshOf, mix, solid } from '../../support/solids';
@@ -101,20 +101,20 @@ describe.each([
     const inclusions = inclusionsOf(mesostructure);
     const volumeOf = ({ values, polyhedron }) =>
       polyhedron ? volumeOfPolyhedron(polyhedron) : (4 / 3) * Math.PI * values[3] * values[4] * values[5];
-    const shareOf = (some) => some.reduce((sum, one) => sum + volumeOf(one), 0) / volume;
+    const fractionOf = (some) => some.reduce((sum, one) => sum + volumeOf(one), 0) / volume;
     expect(
-      relativeError(shareOf(inclusions.filter(({ isPore }) => !isPore)), 0.65 * (1 - Math.sqrt(0.4))),
+      relativeError(fractionOf(inclusions.filter(({ isPore }) => !isPore)), 0.65 * (1 - Math.sqrt(0.4))),
     ).toBeLessThan(0.02);
-    expect(relativeError(shareOf(inclusions.filter(({ isPore }) => isPore)), 0.02)).toBeLessThan(0.03);
+    expect(relativeError(fractionOf(inclusions.filter(({ isPore }) => isPore)), 0.02)).toBeLessThan(0.03);
 
     // Points on each surface: a polyhedron's edges in fifths, or a net over an ellipsoid.
     const samples = inclusions.map(({ values, polyhedron: { vertices, faces } = {} }) =>
       faces
         ? faces.flatMap((face) =>
             face.flatMap((from, at) =>
-              [0, 0.2, 0.4].map((share) =>
+              [0, 0.2, 0.4].map((fraction) =>
                 vertices[from].map(
-                  (value, axis) => value + share * (vertices[face[(at + 1) % face.length]][axis] - value),
+                  (value, axis) => value + fraction * (vertices[face[(at + 1) % face.length]][axis] - value),
                 ),
               ),
             ),
@@ -142,8 +142,8 @@ it('fills a spherical zone that the specimen cuts in half', () => {
       .grains,
   );
   expect(grains.every(([x, y, z, r]) => y > r && Math.hypot(x - 30, y, z - 30) + r < 25)).toBe(true);
-  const share = grains.reduce((sum, grain) => sum + grain[3] ** 3, 0) / (25 ** 3 / 2);
-  expect(relativeError(share, 0.65 * (1 - Math.sqrt(0.4)))).toBeLessThan(0.02);
+  const fraction = grains.reduce((sum, grain) => sum + grain[3] ** 3, 0) / (25 ** 3 / 2);
+  expect(relativeError(fraction, 0.65 * (1 - Math.sqrt(0.4)))).toBeLessThan(0.02);
 });
 
 describe('a list of grains in a solid', () => {

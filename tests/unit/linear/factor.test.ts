@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { portableBackend } from '../../../src-solver/linear/backend';
 import { BlockMatrix } from '../../../src-solver/linear/block-matrix';
 import { Gmres } from '../../../src-solver/linear/gmres';
-import { portableBackend } from '../../../src-solver/linear/backend';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
 import { chooseBackend } from '../../../src-solver/runtime/installation';

@@ -1,7 +1,7 @@
 /** Rotating cracks and microplanes, each in one element. */
 import { describe, expect, it } from 'vitest';
-import { invertRegression, regressionOf } from '../../../src-solver/materials/microplane-identification';
-import { MICROPLANES, relativeCompliance } from '../../../src-solver/materials/microplanes';
+import { invertRegression, regressionOf } from '../../../src-solver/materials/microplane/identification';
+import { MICROPLANES, relativeCompliance } from '../../../src-solver/materials/microplane/microplanes';
 import { damage, plate, point, relativeError, solve, stage } from '../../support/models';
 
 const [E, FT, GF, SIDE] = [30000, 3, 0.1, 10];

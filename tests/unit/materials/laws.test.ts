@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { CohesiveLaw, CohesiveResponse } from '../../../src-solver/materials/cohesive';
-import { IsotropicDamage } from '../../../src-solver/materials/isotropic-damage';
+import { CohesiveLaw, CohesiveResponse } from '../../../src-solver/materials/cohesive/law';
+import { IsotropicDamage } from '../../../src-solver/materials/isotropic-damage/law';
+import { materialSchema } from '../../../src-solver/materials/registry';
 import { responseOf } from '../../../src-solver/materials/response';
-import { materialSchema } from '../../../src-solver/project/sections/materials';
 import { integrate } from '../../support/integration';
 import { bond, damage, relativeError } from '../../support/models';
 
@@ -30,8 +30,8 @@ describe('an equivalent strain', () => {
     [kinds[0], 0],
     [kinds[2], 0.2 * Math.SQRT2],
     [kinds[3], 0.1],
-  ])('%j is, in uniaxial compression, %d of it', (equivalentStrain, share) => {
-    expect(lawOf({ equivalentStrain }).equivalentStrain.value([-1, 0.2, 0], 0)).toBeCloseTo(share, 12);
+  ])('%j is, in uniaxial compression, %d of it', (equivalentStrain, fraction) => {
+    expect(lawOf({ equivalentStrain }).equivalentStrain.value([-1, 0.2, 0], 0)).toBeCloseTo(fraction, 12);
   });
 });
 

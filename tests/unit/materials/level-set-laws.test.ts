@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Paraboloid } from '../../../src-solver/materials/paraboloid';
-import { PlaneResponse, respondSplit } from '../../../src-solver/materials/split-damage';
+import { Paraboloid } from '../../../src-solver/methods/level-set/material/paraboloid';
+import { PlaneResponse, respondSplit } from '../../../src-solver/methods/level-set/material/split-damage';
 
 const lame = (E, nu, isPlaneStress) => ({
   lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)),

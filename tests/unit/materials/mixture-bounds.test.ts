@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { conductionBounds, elasticBounds } from '../../../src-solver/materials/mixture-bounds';
+import { conductionBounds, elasticBounds } from '../../../src-solver/methods/coupled/material/mixture-bounds';
 
 it('bounds two phases as the closed forms of Hashin and Shtrikman do', () => {
   const [soft, stiff] = [

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { DruckerPrager } from '../../../src-solver/materials/drucker-prager';
+import { DruckerPrager } from '../../../src-solver/materials/drucker-prager/law';
+import { materialSchema } from '../../../src-solver/materials/registry';
 import { responseOf } from '../../../src-solver/materials/response';
 import { createTractionLaw } from '../../../src-solver/materials/traction/create';
 import { MasonrySurface } from '../../../src-solver/materials/traction/masonry-surface';
+import { jointLawSchema } from '../../../src-solver/materials/traction/parameters';
 import { PlasticLaw } from '../../../src-solver/materials/traction/return-mapping';
 import { TestPoint } from '../../../src-solver/materials/traction/test-point';
 import { seededRandom } from '../../../src-solver/math/random';
-import { materialSchema } from '../../../src-solver/project/sections/materials';
-import { jointLawSchema } from '../../../src-solver/project/sections/traction-laws';
 import { expectNear } from '../../support/cracks';
 import { example } from '../../support/examples';
 import { degrees, MASONRY, pointOf, pull, shear, upTo, workOf } from '../../support/traction-laws';
@@ -76,7 +76,7 @@ describe('a masonry joint', () => {
     const divided = new TestPoint(new PlasticLaw(new MasonrySurface(jointLawSchema.parse(MASONRY)), 8), 1000);
     const [stepped, jump] = [pointOf(MASONRY), [0.002, 0.02, 0.005]];
     const expected = upTo(1, 8)
-      .map((share) => stepped.moveTo(jump.map((value) => share * value)))
+      .map((fraction) => stepped.moveTo(jump.map((value) => fraction * value)))
       .at(-1);
     divided.tractionAt(jump).forEach((traction, i) => expectNear(traction, expected[i], 1e-8));
     expectTangent(divided, jump);

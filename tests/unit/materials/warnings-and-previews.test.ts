@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { responseOf } from '../../../src-solver/materials/response';
-import { findImplausible } from '../../../src-solver/project/plausibility';
+import { findImplausible } from '../../../src-solver/project/declarations/plausibility';
 import { requireProject } from '../../../src-solver/project/validate';
 import { plate } from '../../support/models';
 

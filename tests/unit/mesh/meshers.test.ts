@@ -5,8 +5,8 @@ import { centresOf, diameterOf, nodesOf, positionOf } from '../../../src-solver/
 import { signedMeasure } from '../../../src-solver/mesh/orientation';
 import { smallestAngles } from '../../../src-solver/mesh/quality';
 import { requireProject } from '../../../src-solver/project/validate';
-import { buildAggregates } from '../../../src-solver/runtime/meshing';
-import { buildMesh, quietContext } from '../../../src-solver/runtime/model';
+import { buildAggregates } from '../../../src-solver/runtime/building/meshing';
+import { buildMesh, quietContext } from '../../../src-solver/runtime/building/model';
 import { box, plate, point, refusalOf, relativeError } from '../../support/models';
 
 const meshOf = (changes) =>

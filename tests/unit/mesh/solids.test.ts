@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { InterfacePoints } from '../../../src-solver/fem/interface-points';
-import { toCohesiveCells } from '../../../src-solver/mesh/cohesive-cells';
+import { InterfacePoints } from '../../../src-solver/fem/elements/interface-points';
+import { toCohesiveCells } from '../../../src-solver/mesh/interfaces/cohesive-cells';
 import { nodesOf } from '../../../src-solver/mesh/mesh';
 import { requireProject } from '../../../src-solver/project/validate';
 import { crackSurfaceOf } from '../../../src-solver/results/crack-surface';
@@ -172,8 +172,8 @@ describe('a sphere with a soft bond, in a cube that is stretched evenly', () => 
       const result = pull(mesh);
       // The bond and the grain act in series, and the pair is the core of one of Hashin's composite spheres.
       const contrast = bulk / (1 + (3 * bulk) / (penalty * radius)) - bulk;
-      const share = ((4 / 3) * Math.PI * radius ** 3) / 27000;
-      const loss = (share * contrast) / (1 + ((1 - share) * contrast) / (bulk + (4 / 3) * shear));
+      const fraction = ((4 / 3) * Math.PI * radius ** 3) / 27000;
+      const loss = (fraction * contrast) / (1 + ((1 - fraction) * contrast) / (bulk + (4 / 3) * shear));
       const measured = result.curve('load')[1] / 900 / (3 * (0.0001 / 30));
       expect(relativeError(measured - bulk, loss)).toBeLessThan(0.05);
       // The law spends the elastic energy at its peak besides Gf.

@@ -21,11 +21,11 @@ function forcesOf(body, motionAt) {
   const largest = new Map();
   for (let point = 0; point < points.count; point++) {
     for (let k = 0; k < 3 && !isGap[point]; k++) {
-      const [host, spare] = [nodes[slots * point + k], nodes[slots * (point + 1) - 3 + k]];
-      if (spare < 0 || volumes[point] < (largest.get(spare) ?? 0)) continue;
-      largest.set(spare, volumes[point]);
+      const [host, reserved] = [nodes[slots * point + k], nodes[slots * (point + 1) - 3 + k]];
+      if (reserved < 0 || volumes[point] < (largest.get(reserved) ?? 0)) continue;
+      largest.set(reserved, volumes[point]);
       const motion = motionAt(...triangles.positionIn(elements[point], places, 3 * point));
-      u.set([motion[0] - u[2 * host], motion[1] - u[2 * host + 1]], 2 * spare);
+      u.set([motion[0] - u[2 * host], motion[1] - u[2 * host + 1]], 2 * reserved);
     }
   }
   body.evaluate(u, force);

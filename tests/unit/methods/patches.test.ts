@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { areaOf } from '../../../src-solver/geometry/mesostructure';
+import { areaOf } from '../../../src-solver/geometry/aggregates/mesostructure';
 import { boundaryFaces } from '../../../src-solver/mesh/faces';
 import { nodesOf, positionOf } from '../../../src-solver/mesh/mesh';
+import { PHASE } from '../../../src-solver/mesh/meshers/triangles/mesher';
 import { signedMeasure } from '../../../src-solver/mesh/orientation';
-import { PHASE } from '../../../src-solver/mesh/triangles/mesher';
 import { buildModel } from '../../../src-solver/methods/adaptive-multiscale/model';
 import { Patches } from '../../../src-solver/methods/adaptive-multiscale/patches';
 import { describeSpecimen } from '../../../src-solver/methods/adaptive-multiscale/specimen';
 import { takeSnapshot, transferHistory } from '../../../src-solver/methods/adaptive-multiscale/transfer';
 import { joinScales } from '../../../src-solver/methods/adaptive-multiscale/two-scale-mesh';
 import { requireProject } from '../../../src-solver/project/validate';
+import { buildMesh, methodContext, quietContext } from '../../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../../src-solver/runtime/installation';
-import { buildMesh, methodContext, quietContext } from '../../../src-solver/runtime/model';
 import { damage, relativeError } from '../../support/models';
 import { crackingBeam, uniformPlate } from '../../support/multiscale';
 

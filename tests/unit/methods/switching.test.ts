@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { comparableMethods, QUESTIONS, recommend } from '../../../src-solver/methods/switching/advice';
-import { METHOD_TYPES, requireSwitch, switchMethod } from '../../../src-solver/methods/switching/switch-method';
-import { resolveParameters } from '../../../src-solver/project/sections/ldpm-material';
+import { resolveParameters } from '../../../src-solver/methods/ldpm/material/parameters';
+import { comparableMethods, QUESTIONS, recommend } from '../../../src-solver/project/switching/advice';
+import { METHOD_TYPES, requireSwitch, switchMethod } from '../../../src-solver/project/switching/switch-method';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
 import { exampleNames } from '../../../src-solver/runtime/installation';

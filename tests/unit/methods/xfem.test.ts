@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { profileSeries, tipLabels } from '../../../src-renderer/results/crack-profiles';
 import { crackFaces } from '../../../src-renderer/results/cut-layers';
-import { equivalentIntensity, kinkAngle } from '../../../src-solver/fem/enriched/intensity';
 import { seededRandom } from '../../../src-solver/math/random';
-import { buildAnalysis } from '../../../src-solver/runtime/model';
+import { equivalentIntensity, kinkAngle } from '../../../src-solver/methods/xfem/enriched/intensity';
+import { buildAnalysis } from '../../../src-solver/runtime/building/model';
 import { example } from '../../support/examples';
 import { damage, elastic, plate, point, refusalOf, relativeError, solve, stage } from '../../support/models';
 import {
@@ -93,16 +93,16 @@ describe.each(Object.entries(MODELS))('%s', (_, document) => {
     const { system, path } = run().analysis;
     const random = seededRandom(3);
     const u = path.u.map((value, i) => value + 0.3 * path.lastStep[i]);
-    const forcesAt = (v, share) => {
+    const forcesAt = (v, fraction) => {
       const force = new Float64Array(u.length);
       system.evaluate(
-        u.map((value, i) => value + share * v[i]),
+        u.map((value, i) => value + fraction * v[i]),
         force,
       );
       return force;
     };
     const v = u.map((value) => (value === 0 ? 0 : (random() - 0.5) * Math.max(...path.lastStep.map(Math.abs))));
-    const [ahead, behind] = [1e-7, -1e-7, 0].map((share) => forcesAt(v, share));
+    const [ahead, behind] = [1e-7, -1e-7, 0].map((fraction) => forcesAt(v, fraction));
     const product = new Float64Array(u.length);
     system.matrix.multiply(v, product);
     system.linearise(new Uint8Array(u.length / 2));

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { convertProject, projectDeclaration } from '../../../src-solver/project/declarations';
-import { parseDocument } from '../../../src-solver/project/document';
-import { formatJson } from '../../../src-solver/project/json';
-import { concreteOfStrength } from '../../../src-solver/project/model-code';
-import { applyOverride } from '../../../src-solver/project/overrides';
-import { findImplausible } from '../../../src-solver/project/plausibility';
-import { referencePage } from '../../../src-solver/project/reference-page';
-import { unitFactor } from '../../../src-solver/project/units';
+import { concreteOfStrength } from '../../../src-solver/materials/model-code';
+import { convertProject, projectDeclaration } from '../../../src-solver/project/declarations/declarations';
+import { findImplausible } from '../../../src-solver/project/declarations/plausibility';
+import { referencePage } from '../../../src-solver/project/declarations/reference-page';
+import { parseDocument } from '../../../src-solver/project/document/document';
+import { applyOverride } from '../../../src-solver/project/document/overrides';
 import { requireProject } from '../../../src-solver/project/validate';
+import { formatJson } from '../../../src-solver/schema/json';
+import { unitFactor } from '../../../src-solver/schema/units';
 import { damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
 
 it('declares a title and a sentence for every parameter', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scalarsOf } from '../../../src-solver/analysis/field-components';
+import { scalarsOf } from '../../../src-solver/mesh/field-components';
 import { pack, unpack } from '../../../src-solver/results/packed';
 import { atVertices, clip, sliceOf, surfaceOf } from '../../../src-solver/results/surface';
 import { plate, prepare, stage } from '../../support/models';

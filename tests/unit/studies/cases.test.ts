@@ -6,8 +6,8 @@ import {
   parseChanges,
   parseList,
 } from '../../../src-renderer/studies/study-entries';
-import { convertProject } from '../../../src-solver/project/declarations';
-import { fileReferences } from '../../../src-solver/project/file-references';
+import { convertProject } from '../../../src-solver/project/declarations/declarations';
+import { fileReferences } from '../../../src-solver/project/document/file-references';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
 import { planSeries } from '../../../src-solver/studies/cases';

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { quoteAll } from '../../../src-main/studies/slurm/shell';
 import { describeSample, student95 } from '../../../src-solver/math/statistics';
-import { declarationAt, variantsOf, variantType } from '../../../src-solver/project/declarations';
+import { declarationAt, variantsOf, variantType } from '../../../src-solver/project/declarations/declarations';
 import { requireProject } from '../../../src-solver/project/validate';
 import { REFERENCES } from '../../../src-solver/report/references';
 import { Calibration } from '../../../src-solver/studies/calibration';

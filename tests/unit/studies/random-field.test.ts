@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { gaussianField, toLognormal } from '../../../src-solver/math/random-field';
 import { mean, standardDeviation } from '../../../src-solver/math/statistics';
-import { convertProject } from '../../../src-solver/project/declarations';
+import { convertProject } from '../../../src-solver/project/declarations/declarations';
 import { damage, elastic, HELD_LEFT, plate, refusalOf, relativeError, solve, stage } from '../../support/models';
 
 const SAMPLES = 1500;

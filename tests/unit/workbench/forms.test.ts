@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { addAggregates, removeAggregates, rename, switchVariant } from '../../../src-renderer/model/edits';
 import { parseEntry } from '../../../src-renderer/model/forms/entry';
-import { declarationAt, variantsOf } from '../../../src-solver/project/declarations';
-import { valueAt, withValue } from '../../../src-solver/project/json';
+import { declarationAt, variantsOf } from '../../../src-solver/project/declarations/declarations';
 import { projectSchema } from '../../../src-solver/project/schema';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject, validateProject } from '../../../src-solver/project/validate';
+import { valueAt, withValue } from '../../../src-solver/schema/json';
 
 const beam = TEMPLATES[0].document;
 

@@ -2,14 +2,14 @@
 import { strainMatrix } from '../../../fem/cracks/bulk';
 import { distance, type Point2, type Polygon } from '../../../geometry/plane';
 import type { Elasticity } from '../../../materials/elasticity';
-import { cohesionAfter, type CoulombSettings } from '../../../materials/traction/coulomb';
 import { applyMatrix, multiply, transpose } from '../../../math/elimination';
 import { dot } from '../../../math/vectors';
-import { directionOf, leftOf, shareGradients, type Chord } from '../../../mesh/triangle-cuts';
+import { directionOf, leftOf, fractionGradients, type Chord } from '../../../mesh/cutting/triangle-cuts';
+import { cohesionAfter, type CoulombSettings } from '../coulomb';
 
 export type Form = 'material-routine' | 'condensed' | 'symmetric';
 
-/** A denominator under this share of that of a well traced element counts as none. */
+/** A denominator under this fraction of that of a well traced element counts as none. */
 const LEAST_DENOMINATOR = 0.01;
 /** A converged state that is evaluated again must not count as sliding. */
 const ROUND_OFF = 1e-10;
@@ -56,7 +56,7 @@ export class SlipElement {
     private readonly form: Form,
     thickness: number,
   ) {
-    const gradients = shareGradients(corners);
+    const gradients = fractionGradients(corners);
     const onLeft = gradients.filter((_, corner) => leftOf(chord.from, chord.to, corners[corner]) > 0);
     const ramp = onLeft.reduce(([x, y], one) => [x + one[0], y + one[1]]);
     const [x, y] = (this.tangent = directionOf(chord));

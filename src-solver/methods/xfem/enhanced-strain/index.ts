@@ -1,26 +1,26 @@
-import { StaticAnalysis } from '../../../analysis/static-analysis';
-import { loadSystem } from '../../../analysis/static-model';
-import { createBody } from '../../../bodies/cut/body';
-import { assignMaterials } from '../../../bodies/regions';
-import { Network, type Cut } from '../../../fem/enriched/network';
+import { StaticAnalysis } from '../../../drivers/static/static-analysis';
 import { distance } from '../../../geometry/plane';
+import { cornersOf, INSIDE, reversed, toTheEdge, type Chord } from '../../../mesh/cutting/triangle-cuts';
 import type { Mesh } from '../../../mesh/mesh';
-import { cornersOf, INSIDE, reversed, toTheEdge, type Chord } from '../../../mesh/triangle-cuts';
-import { thicknessOf } from '../../../project/core';
-import { briefPoint, refuse } from '../../../project/errors';
-import { choice, variant } from '../../../project/parameters';
-import { finding } from '../../../project/rules/findings';
-import { drawnCracksSchema } from '../../../project/sections/drawn-cracks';
+import { createBody } from '../../../model/cut/body';
+import { assignMaterials } from '../../../model/regions';
+import { loadSystem } from '../../../model/static-model';
+import { briefPoint, refuse } from '../../../schema/errors';
+import { finding } from '../../../schema/findings';
+import { choice, variant } from '../../../schema/parameters';
+import { drawnCracksSchema } from '../../../schema/sections/drawn-cracks';
+import { thicknessOf } from '../../../schema/specimen';
 import type { Method } from '../../method';
 import { xfemAnalysis } from '../analysis';
 import { checkDrawnCracks, requireTriangles, traceCracks } from '../drawn-cracks';
+import { Network, type Cut } from '../enriched/network';
 import { parameters as xfemParameters } from '../parameters';
 import { setUp } from '../setup';
 import { SlipElement } from './element';
 import { SlipSystem } from './system';
 import { SlipZone } from './zone';
 
-/** An element with a tip is enhanced only if the crack covers this share of the way through it. */
+/** An element with a tip is enhanced only if the crack covers this fraction of the way through it. */
 const FULLY_CUT = 0.98;
 
 const parameters = variant(

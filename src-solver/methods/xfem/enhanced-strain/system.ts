@@ -1,19 +1,20 @@
-import type { Field, System } from '../../../analysis/system';
-import type { MethodContext } from '../../../bodies/context';
-import { computeFields } from '../../../bodies/continuum/fields';
-import type { Body } from '../../../bodies/cut/body';
-import { elasticMatrix } from '../../../bodies/cut/system';
-import { warningOnce } from '../../../bodies/cut/warn-once';
-import { chordFields } from '../../../fem/enriched/chord-fields';
-import type { Network } from '../../../fem/enriched/network';
-import { PartedSystem } from '../../../fem/parted-system';
-import { briefPoint } from '../../../project/errors';
+import type { Field } from '../../../mesh/field';
+import type { MethodContext } from '../../../model/context';
+import { computeFields } from '../../../model/continuum/fields';
+import type { Body } from '../../../model/cut/body';
+import { elasticMatrix } from '../../../model/cut/system';
+import { warningOnce } from '../../../model/cut/warn-once';
+import { PartedSystem } from '../../../model/parted-system';
+import type { System } from '../../../model/system';
+import { briefPoint } from '../../../schema/errors';
+import { chordFields } from '../enriched/chord-fields';
+import type { Network } from '../enriched/network';
 import { addElasticStrain } from '../fields';
 import type { SlipZone } from './zone';
 
-/** Tension on a crack is worth a warning beyond this share of the largest stress in the body. */
+/** Tension on a crack is worth a warning beyond this fraction of the largest stress in the body. */
 const NOTABLE_TENSION = 0.02;
-/** Stresses under this share of Young's modulus are what the iteration has left. */
+/** Stresses under this fraction of Young's modulus are what the iteration has left. */
 const NO_STRESS = 1e-8;
 
 /** An elastic body whose drawn cracks slide within its elements. Its unknowns are those of the mesh. */

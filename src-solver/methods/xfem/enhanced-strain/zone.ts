@@ -1,18 +1,18 @@
 import type { Bulk } from '../../../fem/cracks/bulk';
-import type { NonlinearPart } from '../../../fem/nonlinear-part';
+import type { NonlinearPart } from '../../../fem/parts/nonlinear-part';
 import type { BlockMatrix } from '../../../linear/block-matrix';
 import { applyMatrix, multiply } from '../../../math/elimination';
 import { dot } from '../../../math/vectors';
 import { nodesOf } from '../../../mesh/mesh';
 import type { SlipElement, SlipState } from './element';
 
-/** The share of its stiffness against slip that a sliding element keeps in the matrix, so that a loose block can be factorised. */
-const LEAST_SHARE = 1e-6;
+/** The fraction of its stiffness against slip that a sliding element keeps in the matrix, so that a loose block can be factorised. */
+const LEAST_FRACTION = 1e-6;
 /** With more elements than this in another state than the matrix holds, a new factor is cheaper than Krylov iterations. */
 const MOST_OUTGROWN = 6;
 /** Per element: slip, its path, the two tractions, and the force that the nodes put on the slip. */
 const RECORD = 5;
-/** Work under this share of what the slip would take from a held element is round-off. */
+/** Work under this fraction of what the slip would take from a held element is round-off. */
 const NO_WORK = 1e-11;
 
 const [nodal, forces] = [0, 1].map(() => new Float64Array(6));
@@ -38,7 +38,7 @@ export class SlipZone implements NonlinearPart {
     this.modeForces = elements.map((element) => element.forcesOf(element.modeStress));
     this.releases = elements.map(({ mode, modeStress, volume }, index) =>
       multiply(this.modeForces[index], this.modeForces[index], 6).map(
-        (value) => ((LEAST_SHARE - 1) * value) / (volume * dot(mode, modeStress)),
+        (value) => ((LEAST_FRACTION - 1) * value) / (volume * dot(mode, modeStress)),
       ),
     );
     this.revert();
@@ -107,7 +107,7 @@ export class SlipZone implements NonlinearPart {
   }
 
   /** What the bulk loses. In a skew element that differs from the work of the traction. */
-  trialDissipation(): number {
+  integrateDissipation(): number {
     const { records } = this.state;
     return this.elements.reduce((sum, { volume, mode, modeStress }, index) => {
       const slip = this.trial[index].slip - records[RECORD * index];

@@ -1,0 +1,80 @@
+import { tiePlatens } from '../../fem/constraints/platens';
+import type { Ties } from '../../fem/constraints/ties';
+import type { Warn } from '../../mesh/groups';
+import { nodeCount } from '../../mesh/mesh';
+import type { ExplicitSystem } from '../../model/explicit-system';
+import type { nodalForces } from '../../model/loading/loading';
+import { planTimeline, type Timeline } from '../../model/loading/timeline';
+import { resolveMonitors, type Probe } from '../../model/monitors/monitors';
+import type { ProjectCore } from '../../model/project-core';
+import { gather, spread } from '../../model/tied-system';
+
+/** A body seen through its platens: the driver works on û, and the body on u = T û. */
+export class TiedBody {
+  readonly size: number;
+
+  constructor(
+    readonly system: ExplicitSystem,
+    readonly ties: Ties,
+  ) {
+    this.size = system.block * nodeCount(ties.mesh);
+  }
+
+  /** The diagonal of Tᵀ M T, which is all of it unless a platen can turn. */
+  lump(mass: Float64Array): Float64Array {
+    const lumped = new Float64Array(this.size);
+    lumped.set(mass);
+    for (const { slave, masters, weights } of this.ties.list) {
+      masters.forEach((master, index) => (lumped[master] += weights[index] ** 2 * mass[slave]));
+      lumped[slave] = 0;
+    }
+    return lumped;
+  }
+
+  /** Lends `use` the body's displacements, in the array of û itself. */
+  withBody<T>(u: Float64Array, use: (own: Float64Array) => T): T {
+    spread(this.ties.list, u);
+    const result = use(u.subarray(0, this.system.mass.length));
+    for (const { slave } of this.ties.list) u[slave] = 0;
+    return result;
+  }
+
+  /** `onBody` may read and change the body's forces before those of tied unknowns go to their masters. */
+  advance(u: Float64Array, force: Float64Array, onBody: () => void): void {
+    this.withBody(u, (own) => this.system.advance(own, force.subarray(0, own.length)));
+    onBody();
+    this.condense(force);
+  }
+
+  multiplyStiffness(v: Float64Array, out: Float64Array): void {
+    this.withBody(v, (own) => this.system.multiplyStiffness(own, out.subarray(0, own.length)));
+    this.condense(out);
+  }
+
+  private condense(force: Float64Array): void {
+    force.fill(0, this.system.mass.length);
+    gather(this.ties.list, force);
+  }
+}
+
+/** A system with its platens, supports, loads and monitors. */
+export interface ExplicitModel {
+  body: TiedBody;
+  timeline: Timeline;
+  probes: Probe[];
+}
+
+export function loadExplicitSystem(
+  project: ProjectCore,
+  system: ExplicitSystem,
+  warn: Warn,
+  forcesOf?: typeof nodalForces,
+): ExplicitModel {
+  const { mesh, block } = system;
+  const ties = tiePlatens(project, mesh, block, warn, [], { canSlide: true });
+  return {
+    body: new TiedBody(system, ties),
+    timeline: planTimeline(project, mesh, block, warn, ties, forcesOf),
+    probes: resolveMonitors(project, mesh, block, warn, ties),
+  };
+}

@@ -1,0 +1,185 @@
+/** Makes a nonlocal or gradient law dissipate the fracture energy that it is given (Eckardt 3.65). */
+import { ElementGeometry } from '../../fem/elements/element-geometry';
+import type { Backend } from '../../linear/backend';
+import { widestBandOf } from '../../materials/cracking-laws';
+import { isCracking, type CrackingMaterial } from '../../materials/damage-materials';
+import { USUAL_WIDTH_FACTOR } from '../../materials/isotropic-damage/law';
+import { strainsByRegression } from '../../materials/microplane/identification';
+import type { Material, MaterialOf } from '../../materials/registry';
+import { Stopwatch } from '../../math/stopwatch';
+import { addStandardGroups } from '../../mesh/groups';
+import { gridMesh } from '../../mesh/meshers/structured';
+import { SHAPE } from '../../mesh/shapes';
+import type { MethodContext } from '../../model/context';
+import { FiniteElementSystem } from '../../model/continuum/system';
+import type { ProjectCore } from '../../model/project-core';
+import { loadSystem } from '../../model/static-model';
+import { brief, refuse } from '../../schema/errors';
+import { specimenSchema, dimensionOf, PROJECT_FORMAT } from '../../schema/specimen';
+import { convertUnits } from '../../schema/units';
+import { StaticAnalysis } from './static-analysis';
+
+/** The thesis's bar, in radii: its length, and how its middle radius is weakened. */
+const LENGTH = 8;
+const ELEMENTS = 80;
+const WEAKENING = 0.9;
+const THICKNESS = 0.02;
+const TOLERANCE = 0.003;
+const MOST_ROUNDS = 8;
+
+type Smeared = Exclude<CrackingMaterial['regularization'], { type: 'crack-band' }>;
+
+/** A method that rebuilds its model asks for the same factors again. */
+const knownFactors = new Map<string, number>();
+
+/** Per area, in a body without end to the sides: one row of elements, with weights summed sideways and faces kept plane. */
+function dissipationOfBar(
+  project: ProjectCore,
+  material: CrackingMaterial,
+  smeared: Smeared,
+  backend: Backend,
+): number {
+  const { radius } = smeared;
+  const { youngsModulus, tensileStrength, softening } = material;
+  const dimension = dimensionOf(project);
+  const sides = ['y', 'z'].slice(0, dimension - 1);
+  const along = Array.from({ length: ELEMENTS + 1 }, (_, line) => (line * LENGTH * radius) / ELEMENTS);
+  const mesh = gridMesh(
+    [along, ...sides.map(() => [0, THICKNESS * radius])],
+    dimension === 2 ? SHAPE.quad4 : SHAPE.hex8,
+    () => true,
+  );
+  addStandardGroups(mesh);
+  const reach =
+    (LENGTH * radius * tensileStrength) / youngsModulus + (40 * (softening.fractureEnergy ?? 0)) / tensileStrength;
+  const regularization = smeared.type === 'nonlocal' ? { ...smeared, acrossNotches: true } : smeared;
+  const specimen = specimenSchema.parse({
+    format: PROJECT_FORMAT,
+    units: project.units,
+    space: dimension === 2 ? { ...project.space, thickness: THICKNESS * radius } : project.space,
+    geometry: project.geometry,
+    materials: {},
+    regions: [{ on: 'all', material: 'bar' }],
+    platens: sides.map((side) => ({ on: `${side}max`, contact: 'frictionless' })),
+    stages: [
+      {
+        type: 'static',
+        constraints: [
+          { on: 'xmin', x: 0 },
+          { on: 'xmax', x: reach },
+          ...sides.map((side) => ({ on: `${side}min`, [side]: 0 })),
+        ],
+        control: { type: 'displacement', steps: 250, stepGrowth: 1000 },
+        stopWhen: { belowPeak: 3e-4 },
+      },
+    ],
+    monitors: { load: { type: 'reaction', on: 'xmax', direction: 'x' } },
+  });
+  const bar = { ...specimen, materials: { bar: { ...material, regularization } as Material } };
+  const assignment = {
+    elements: new Int32Array(ELEMENTS),
+    interfaces: new Int32Array(0),
+    strengthFactors: new Float64Array(ELEMENTS).map((_, element) =>
+      Math.abs((element + 0.5) / ELEMENTS - 0.5) * LENGTH < 0.5 ? WEAKENING : 1,
+    ),
+  };
+  const geometry = new ElementGeometry(mesh, dimension === 2 ? THICKNESS * radius : 1, false);
+  const system = new FiniteElementSystem(bar, geometry, assignment, backend, 'newton-cotes', dimension - 1);
+  const events = new StaticAnalysis(
+    bar,
+    loadSystem(bar, system, () => {}),
+    backend,
+    new Stopwatch(),
+  ).run();
+  for (let work = 0; ;) {
+    const { value, done } = events.next();
+    if (done) return value.reason.includes('fell below') ? work / (THICKNESS * radius) ** 2 : NaN;
+    if (value.type === 'step') work = value.energies.external;
+  }
+}
+
+function findWidthFactor(
+  project: ProjectCore,
+  name: string,
+  material: CrackingMaterial,
+  smeared: Smeared,
+  backend: Backend,
+): number {
+  const path = ['materials', name, 'regularization'];
+  const widest = widestBandOf({ ...material, regularization: { type: 'crack-band' } }, project.space.type);
+  for (let round = 0, widthFactor = USUAL_WIDTH_FACTOR; round < MOST_ROUNDS; round++) {
+    if (widthFactor * smeared.radius >= widest) {
+      const remedy = `Keep it well below ${brief(widest / widthFactor)}, or check the units of Gf`;
+      refuse([...path, 'radius'], 'is so large that the band would release more than Gf as soon as it cracks', remedy);
+    }
+    const excess =
+      dissipationOfBar(project, material, { ...smeared, widthFactor }, backend) /
+      (material.softening.fractureEnergy ?? 0);
+    if (!(excess > 0)) break;
+    widthFactor *= excess;
+    if (Math.abs(excess - 1) < TOLERANCE) return Number(widthFactor.toPrecision(4));
+  }
+  return refuse(
+    path,
+    'the law could not be calibrated to its fracture energy',
+    'Give widthFactor, or use a smaller radius',
+  );
+}
+
+/** The thesis's fit holds in N and mm, and within its table 3.2. */
+function byRegression(
+  project: ProjectCore,
+  name: string,
+  material: MaterialOf<'microplane'>,
+  radius: number,
+  { warn }: MethodContext,
+): CrackingMaterial {
+  const path = ['materials', name, 'identification'];
+  const modulus = convertUnits(material.youngsModulus, 'stress', project.units, 'N-mm');
+  const strains = strainsByRegression(material, radius, project.units);
+  if (!strains) return refuse(path, 'the regression has no solution for this material', 'Use calibrated');
+  if (project.space.type !== 'plane-stress')
+    warn({
+      path,
+      problem: 'the regression is for plane stress; a solid can be a third too strong by it',
+      remedy: 'Use calibrated',
+    });
+  const isWithin = (value: number, low: number, high: number): boolean => value >= low && value <= high;
+  if (!(
+    isWithin(modulus, 15000, 30000) &&
+    isWithin(strains.elasticLimit, 5e-5, 1.5e-4) &&
+    isWithin(strains.failureStrain, 0.002, 0.02)
+  )) {
+    const problem = `E, e0 = ${brief(strains.elasticLimit)} or ef = ${brief(strains.failureStrain)} lies outside the range that was fitted`;
+    warn({ path, problem, remedy: 'Use calibrated' });
+  }
+  return { ...material, identification: { type: 'given', ...strains } };
+}
+
+/** The project with all that its laws derive from Gf filled in, for the materials that a region uses. */
+export function calibrateMaterials<Project extends ProjectCore>(project: Project, context: MethodContext): Project {
+  const calibrate = (name: string, material: CrackingMaterial): CrackingMaterial => {
+    const { regularization: smeared, softening } = material;
+    if (smeared.type === 'crack-band' || softening.fractureEnergy === undefined) return material;
+    if (material.type === 'microplane' && material.identification.type !== 'calibrated')
+      return material.identification.type === 'given'
+        ? material
+        : byRegression(project, name, material, smeared.radius, context);
+    if (smeared.widthFactor !== undefined) return material;
+    const key = JSON.stringify([project.space.type, context.backend.name, material]);
+    context.report(`Calibrating ${name}`, 0);
+    const widthFactor =
+      knownFactors.get(key) ??
+      context.stopwatch.time('calibration', () => findWidthFactor(project, name, material, smeared, context.backend));
+    knownFactors.set(key, widthFactor);
+    context.inform?.(`To dissipate its fracture energy, ${name} has a width factor of ${widthFactor}.`);
+    return { ...material, regularization: { ...smeared, widthFactor } } as CrackingMaterial;
+  };
+  const materials = Object.entries(project.materials).map(([name, material]) => [
+    name,
+    isCracking(material) && project.regions.some((region) => region.material === name)
+      ? calibrate(name, material)
+      : material,
+  ]);
+  return { ...project, materials: Object.fromEntries(materials) };
+}

@@ -1,0 +1,159 @@
+import type { Backend } from '../../linear/backend';
+import { BYTES_PER_ENTRY } from '../../linear/factor';
+import type { Stopwatch } from '../../math/stopwatch';
+import { dot } from '../../math/vectors';
+import type { Field } from '../../mesh/field';
+import type { Mesh } from '../../mesh/mesh';
+import { loadingFrom, type LoadingPlan } from '../../model/loading/loading';
+import { raisePeaks, readProbe, fractionOfPeak, type Probe } from '../../model/monitors/monitors';
+import type { ProjectCore } from '../../model/project-core';
+import type { StaticModel } from '../../model/static-model';
+import type { System } from '../../model/system';
+import { staticStages, type StaticStage, type StopRule } from '../../schema/sections/stages';
+import { restoreArrays, type Analysis, type Checkpoint } from '../analysis';
+import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../newton/implicit-path';
+import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../staged-analysis';
+import { StageControl, type ControlState } from './stage-control';
+import { StaticPath } from './static-path';
+import { carryLoads, gaugeOf, requireResponse } from './static-stage';
+
+/** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
+const VECTORS = 50;
+
+interface Position extends StagePosition {
+  /** Absent until the stage has begun. */
+  control?: ControlState;
+  loadValues: number[];
+  /** The largest magnitude of each monitor in this stage. */
+  peaks: number[];
+  /** From a change of model until cracking goes on, when a lower load is no sign of failure. */
+  isReloading?: boolean;
+}
+
+export type StaticCheckpoint = Checkpoint<PathNumbers<Position, StaticPath>>;
+
+/** Follows a system through the static stages of a project. */
+export class StaticAnalysis extends StagedAnalysis<StageControl> implements Analysis {
+  readonly mesh: Mesh;
+  protected readonly stages: StaticStage[];
+  private readonly system: System;
+  private readonly plan: LoadingPlan;
+  private readonly probes: Probe[];
+  /** Open to a method that carries a stage on with a new model. */
+  readonly path: StaticPath;
+  protected position: Position;
+
+  constructor(
+    private readonly project: ProjectCore,
+    { mesh, system, plan, probes }: StaticModel,
+    backend: Backend,
+    stopwatch: Stopwatch,
+  ) {
+    super();
+    [this.mesh, this.system, this.plan, this.probes] = [mesh, system, plan, probes];
+    this.stages = staticStages(project.stages);
+    this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
+    this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
+  }
+
+  get extraColumns(): readonly string[] {
+    return this.system.extras?.names ?? [];
+  }
+
+  get unknowns(): number {
+    return this.system.matrix.size - (this.system.idleUnknowns ?? 0);
+  }
+
+  get bytesToCome(): number {
+    const { values, size } = this.system.matrix;
+    return BYTES_PER_ENTRY * this.path.solver.factorEntries + 8 * (2 * values.length + VECTORS * size);
+  }
+
+  get counts(): Analysis['counts'] {
+    return countsOf(this.path);
+  }
+
+  fields(): Field[] {
+    return this.system.fields(this.path.u);
+  }
+
+  checkpoint(): StaticCheckpoint {
+    const { path, position } = this;
+    return { numbers: storeNumbers(position, path), arrays: { ...path.arrays, ...this.system.state } };
+  }
+
+  restore({ numbers, arrays }: StaticCheckpoint): void {
+    const { path, system } = this;
+    restoreArrays(this.checkpoint().arrays, arrays);
+    const { control, stage } = (this.position = structuredClone(numbers.position));
+    restoreNumbers(path, numbers, () => {
+      if (control) system.hold?.(this.plan.stages[stage].fixed);
+      system.restore();
+      if (control) path.factoriseFor(this.plan.stages[stage].fixed);
+    });
+  }
+
+  /** Factorises for the current stage unless that is done, which refuses a body that can move freely. */
+  protected beginStage(): StageControl {
+    const { project, path, position, plan } = this;
+    const { control } = this.stages[position.stage];
+    const gauge = gaugeOf(control, this.probes, path.u.length);
+    if (!position.control) {
+      path.startStage(loadingFrom(plan, position.stage, path.u, path.force, position.loadValues), position.stage);
+      position.control = StageControl.initialState(gauge ? dot(gauge, path.u) : 0);
+      position.peaks = this.readMonitors().map(Math.abs);
+      if (gauge) requireResponse(path, gauge);
+    }
+    return new StageControl(path, control, project.accuracy, position.control, gauge);
+  }
+
+  protected isFinished(control: StageControl): boolean {
+    return control.isFinished;
+  }
+
+  protected meets({ monitor, belowPeak }: StopRule, control: StageControl): boolean {
+    return control.isOnEnvelope && !this.position.isReloading && this.fractionOfPeak(monitor) < belowPeak;
+  }
+
+  protected *advance(control: StageControl): Advancing {
+    const next = yield* control.advance();
+    if ('stop' in next) return next.stop;
+    this.path.accept(next);
+    yield this.record(control, next);
+    return undefined;
+  }
+
+  protected finishStage(): void {
+    const { position } = this;
+    carryLoads(position.loadValues, this.plan.stages[position.stage], this.path.numbers.loadFactor);
+    position.control = undefined;
+  }
+
+  private readMonitors(): number[] {
+    return this.probes.map((probe) => readProbe(probe, this.path.u, this.path.force));
+  }
+
+  private fractionOfPeak(monitor: string): number {
+    const index = this.probes.findIndex(({ name }) => name === monitor);
+    return fractionOfPeak(readProbe(this.probes[index], this.path.u, this.path.force), this.position.peaks[index]);
+  }
+
+  protected read({ progress, isOnEnvelope }: StageControl): Readings {
+    const { position, path } = this;
+    const monitors = this.readMonitors();
+    position.isReloading &&= !(path.numbers.lastDissipation > 0);
+    position.peaks = raisePeaks(position.peaks, monitors);
+    const { stopWhen, control } = this.stages[position.stage];
+    const fall = stopWhen && isOnEnvelope ? (1 - this.fractionOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
+    const growth = 'stepGrowth' in control ? control.stepGrowth : 1;
+    const inSteps = growth === 1 ? progress : Math.log1p(Math.max(0, progress) * (growth - 1)) / Math.log(growth);
+    return {
+      time: position.stage + progress,
+      loadFactor: path.numbers.loadFactor,
+      monitors,
+      energies: { ...path.energies },
+      extras: this.system.extras?.read(),
+      done: Math.min(1, Math.max(inSteps, fall)),
+    };
+  }
+}

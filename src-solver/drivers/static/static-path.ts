@@ -1,0 +1,288 @@
+import type { Backend } from '../../linear/backend';
+import type { Stopwatch } from '../../math/stopwatch';
+import { combine, dot, norm } from '../../math/vectors';
+import { positionOf } from '../../mesh/mesh';
+import type { Loading } from '../../model/loading/loading';
+import type { System } from '../../model/system';
+import { briefPoint, refuse } from '../../schema/errors';
+import type { Accuracy } from '../../schema/specimen';
+import type { Energies, Iteration } from '../analysis';
+import type { Arc } from '../newton/arc-length';
+import { Equilibrium, type Outcome } from '../newton/equilibrium';
+import { relax } from '../newton/relaxation';
+import { withReview } from '../newton/review';
+import { TangentSolver, type PathConstraint } from '../newton/tangent-solver';
+import { plasticDissipation } from './plastic-dissipation';
+
+/** A trial step that is in equilibrium, and what accepting it would add. */
+export interface Candidate extends Outcome {
+  energies: Energies;
+  /** By how much this step misses the energy balance, as a fraction of the work so far. */
+  imbalance: number;
+}
+
+export type Attempt = Generator<Iteration, Candidate | undefined>;
+
+/** A pivot this small against its diagonal is round-off on zero. */
+const SINGULAR_PIVOT = 1e-13;
+/** How far past the onset of damage, as a fraction of the displacements, dissipation control starts. */
+const NUDGE = 1e-4;
+/** So many take up the give of a new crack, after which it softens. */
+const OPENING_NUDGES = 50;
+/** A bound on the energy that a body releases, over what it would with its nodes held. */
+const RELAXED_RELEASE = 3;
+
+/** The converged state of a static analysis, and single steps away from it under each kind of control. */
+export class StaticPath {
+  readonly u: Float64Array;
+  readonly force: Float64Array;
+  readonly loading: Loading;
+  /** The last step, for extrapolation. */
+  private readonly lastStep: Float64Array;
+  /** With `arrays`, all that a checkpoint needs. */
+  readonly numbers = {
+    stage: 0,
+    loadFactor: 0,
+    lastLoadStep: 0,
+    lastDissipation: 0,
+    largestForce: 0,
+    largestWork: 0,
+    iterations: 0,
+  };
+  readonly energies: Energies = { external: 0, elastic: 0, dissipated: 0 };
+  readonly solver: TangentSolver;
+  readonly trial: Equilibrium;
+
+  constructor(
+    private readonly system: System,
+    backend: Backend,
+    accuracy: Accuracy,
+    stopwatch: Stopwatch,
+  ) {
+    const vector = (): Float64Array => new Float64Array(system.matrix.size);
+    [this.u, this.force, this.lastStep] = [vector(), vector(), vector()];
+    this.loading = { fixed: new Uint8Array(system.matrix.size), base: vector(), rate: vector() };
+    this.solver = new TangentSolver(system, backend, stopwatch, accuracy.linearSolver);
+    this.trial = new Equilibrium(system, this.solver, accuracy, stopwatch);
+  }
+
+  get unloadsPlastically(): boolean {
+    return this.system.unloadsPlastically ?? false;
+  }
+
+  get arrays(): Record<string, Float64Array> {
+    return { u: this.u, force: this.force, lastStep: this.lastStep, base: this.loading.base, rate: this.loading.rate };
+  }
+
+  startStage({ fixed, base, rate }: Loading, stage: number): void {
+    this.loading.base.set(base);
+    this.loading.rate.set(rate);
+    Object.assign(this.numbers, { stage, loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
+    this.lastStep.fill(0);
+    this.system.hold?.(fixed);
+    this.system.evaluate(this.u, this.trial.force);
+    this.system.assemble();
+    const { unknown, ratio } = this.factoriseFor(fixed);
+    if (ratio > (stage === 0 ? SINGULAR_PIVOT : 0)) return;
+    const place = briefPoint(positionOf(this.system.mesh, Math.floor(unknown / this.system.matrix.block)));
+    refuse(
+      ['stages', stage, 'constraints'],
+      `the part at ${place} is not supported: it can move without straining`,
+      'Hold it, or join it to the rest by more than a node or an edge',
+    );
+  }
+
+  factoriseFor(fixed: Uint8Array): ReturnType<TangentSolver['start']> {
+    this.loading.fixed.set(fixed);
+    return this.solver.start(this.loading);
+  }
+
+  *toLoadFactor(target: number): Attempt {
+    const { loadFactor, lastLoadStep } = this.numbers;
+    const fraction = (target - loadFactor) / lastLoadStep;
+    if (isFairExtrapolation(fraction)) this.extrapolate(fraction);
+    else if (!this.followSecant(() => target - loadFactor)) return undefined;
+    this.trial.loadFactor = target;
+    this.system.moveTo?.(this.numbers.stage + target);
+    return yield* this.settle();
+  }
+
+  /** The same step, where no equilibrium is near. */
+  *byRelaxation(target: number, tolerance: number): Attempt {
+    if (!this.followSecant(() => target - this.numbers.loadFactor)) return undefined;
+    this.trial.loadFactor = target;
+    this.system.moveTo?.(this.numbers.stage + target);
+    const iterations = yield* relax(this.trial, this.solver, this.loading, tolerance);
+    this.numbers.iterations += iterations;
+    return yield* this.settle();
+  }
+
+  *toReading(gauge: Float64Array, target: number): Attempt {
+    const change = target - dot(gauge, this.u);
+    const fraction = change / dot(gauge, this.lastStep);
+    if (isFairExtrapolation(fraction)) this.extrapolate(fraction);
+    else if (!this.followSecant((response) => change / dot(gauge, response))) return undefined;
+    return yield* this.settle({ onDisplacement: gauge, target, scale: Math.abs(change) || 1 });
+  }
+
+  /**
+   * A step that dissipates `energy` (Eckardt 2.101, which for secant unloading is ½ (f₀ · u − u₀ · f) = ΔG).
+   * The constraint is singular while nothing cracks; then this is an elastic step up to the onset of damage.
+   */
+  *byDissipation(energy: number, mayExtrapolate: boolean, form: 'internal' | 'external' = 'internal'): Attempt {
+    const fraction = energy / this.numbers.lastDissipation;
+    if (this.system.unloadsPlastically && !this.followSecant(() => 0)) return undefined;
+    const plastic = this.system.unloadsPlastically && plasticDissipation(this, this.system.matrix, energy);
+    if (mayExtrapolate && isFairExtrapolation(fraction)) this.extrapolate(fraction);
+    else {
+      if (!this.followSecant(() => 0)) return undefined;
+      const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
+      const onset = this.distanceToDamage(nudge);
+      if (onset === undefined) return undefined;
+      this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
+      if (onset > 0) return yield* this.settle();
+      this.trial.evaluate(this.loading);
+      if (this.system.hasPendingCrack?.()) {
+        // A crack must exist before it can dissipate. If it cannot carry this load, it stays on trial for the constraint.
+        const response = this.solver.responseToLoading();
+        const started = yield* this.settle();
+        if (started && started.imbalance < 10 * NUDGE) return started;
+        this.moveAlong(response, OPENING_NUDGES * nudge);
+      }
+    }
+    if (plastic) return yield* this.settle(plastic);
+    return yield* this.settle({
+      onDisplacement: this.force.map((value) => value / 2),
+      onForce: this.u.map((value) => -value / 2),
+      isOnLoads: form === 'external',
+      target: energy,
+      scale: energy,
+    });
+  }
+
+  /** A step that opens the cohesive zone by `advance` times the system's own step, or else goes to the next crack. */
+  *byOpening(advance: number): Attempt {
+    const gauge = this.system.openingGauge?.();
+    if (gauge) return yield* this.toReading(gauge.weights, dot(gauge.weights, this.u) + advance * gauge.step);
+    if (!this.followSecant(() => 0)) return undefined;
+    const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
+    const onset = this.distanceToDamage(nudge);
+    if (onset === undefined) return undefined;
+    this.moveAlong(this.solver.responseToLoading(), (1 + OPENING_NUDGES * NUDGE) * onset + OPENING_NUDGES * nudge);
+    return yield* this.settle();
+  }
+
+  /** A step of a given arc length, onwards in the direction of the last one, or at first along the loading. */
+  *alongArc(arc: Omit<Arc, 'origin' | 'originFactor'>): Attempt {
+    const { lastLoadStep, loadFactor } = this.numbers;
+    const fractionOf = (step: Float64Array, loadStep: number): number =>
+      arc.length / Math.sqrt(dot(step, step) + arc.loadWeight * loadStep ** 2);
+    if (norm(this.lastStep) > 0) this.extrapolate(fractionOf(this.lastStep, lastLoadStep));
+    else if (!this.followSecant((response) => fractionOf(response, 1))) return undefined;
+    return yield* this.settle({ ...arc, origin: this.u, originFactor: loadFactor });
+  }
+
+  /** How far λ can rise elastically: 0 if less than `nudge`, and undefined if for ever. */
+  private distanceToDamage(nudge: number): number | undefined {
+    const isLoadingAt = (distance: number): boolean => {
+      this.moveAlong(this.solver.responseToLoading(), distance);
+      this.trial.evaluate(this.loading);
+      const isLoading = this.system.isLoading();
+      this.system.revert();
+      return isLoading;
+    };
+    let [elastic, damaging] = [0, nudge || 1e-12];
+    for (let widening = 0; !isLoadingAt(damaging); widening++) {
+      if (widening === 90) return undefined;
+      [elastic, damaging] = [damaging, 2 * damaging];
+    }
+    while (elastic > 0 && damaging - elastic > 0.1 * (nudge + NUDGE * elastic)) {
+      const middle = (elastic + damaging) / 2;
+      if (isLoadingAt(middle)) damaging = middle;
+      else elastic = middle;
+    }
+    return elastic;
+  }
+
+  private extrapolate(fraction: number): void {
+    combine(this.trial.u, this.u, fraction, this.lastStep);
+    this.trial.loadFactor = this.numbers.loadFactor + fraction * this.numbers.lastLoadStep;
+  }
+
+  private moveAlong(response: Float64Array, loadStep: number): void {
+    combine(this.trial.u, this.u, loadStep, response);
+    this.trial.loadFactor = this.numbers.loadFactor + loadStep;
+  }
+
+  /** Predicts with the secant stiffness of the converged state. Returns false if it gives no finite step. */
+  private followSecant(loadStepFor: (response: Float64Array) => number): boolean {
+    if (this.numbers.lastLoadStep !== 0 || this.solver.age.freshIterations >= 0) {
+      this.system.evaluate(this.u, this.trial.force);
+      if (!this.solver.renew()) return false;
+    }
+    const response = this.solver.responseToLoading();
+    this.moveAlong(response, loadStepFor(response));
+    return Number.isFinite(this.trial.loadFactor);
+  }
+
+  /**
+   * A new cut, or a traction that drops, releases energy at once, and more as the body relaxes. A step that had to
+   * dissipate less than that could only do so by a false fall of the load.
+   */
+  private withRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
+    if (!this.system.hasPendingCrack || !constraint || !('onForce' in constraint)) return constraint;
+    this.system.evaluate(this.u, this.trial.force);
+    const release = RELAXED_RELEASE * Math.max(0, this.system.integrateDissipation());
+    return { ...constraint, target: constraint.target + release, scale: constraint.scale + release };
+  }
+
+  private *settle(constraint?: PathConstraint | Arc): Attempt {
+    const { trial, numbers, energies, u, force } = this;
+    const outcome = yield* withReview(this.system, this.solver, () =>
+      trial.find(this.loading, numbers.largestForce, this.withRelease(constraint)),
+    );
+    numbers.iterations += outcome.spentIterations ?? 0;
+    if (!outcome.isConverged) return undefined;
+
+    // The trapezoidal rule over the loads as they were applied, and the reactions.
+    const { fixed, base, rate } = this.loading;
+    const meanFactor = (numbers.loadFactor + trial.loadFactor) / 2;
+    let work = this.system.trialWork?.() ?? 0;
+    for (let i = 0; i < u.length; i++)
+      work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
+    const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));
+    const dissipation = this.system.integrateDissipation();
+    const gap = Math.abs(work - (elastic - energies.elastic) - dissipation);
+    const scale = Math.max(numbers.largestWork, energies.external + work);
+    return {
+      ...outcome,
+      energies: { external: energies.external + work, elastic, dissipated: energies.dissipated + dissipation },
+      imbalance: dissipation > 0 && scale > 0 ? gap / scale : 0,
+    };
+  }
+
+  accept({ energies }: Candidate): void {
+    const { trial, numbers } = this;
+    combine(this.lastStep, trial.u, -1, this.u);
+    numbers.lastLoadStep = trial.loadFactor - numbers.loadFactor;
+    numbers.lastDissipation = energies.dissipated - this.energies.dissipated;
+    numbers.loadFactor = trial.loadFactor;
+    numbers.largestForce = Math.max(numbers.largestForce, trial.externalNorm);
+    numbers.largestWork = Math.max(numbers.largestWork, energies.external);
+    Object.assign(this.energies, energies);
+    this.u.set(trial.u);
+    this.force.set(trial.force);
+    this.system.commit();
+  }
+
+  /** The matrix may have been assembled at a wild iterate, so it is brought back to the converged state. */
+  reject(): void {
+    this.system.revert();
+    this.system.evaluate(this.u, this.trial.force);
+    this.solver.renew();
+  }
+}
+
+function isFairExtrapolation(fraction: number): boolean {
+  return fraction > 0 && fraction <= 4;
+}

@@ -1,0 +1,82 @@
+import { majorStrainDirection } from '../../math/tensors';
+import { sharedArray, sharedFloats } from '../../math/workers';
+import { SHAPE } from '../../mesh/shapes';
+import type { ElementGeometry } from './element-geometry';
+import { averageOverElement } from './element-kernels';
+
+/**
+ * A quadratic element does not soften as a whole: the crack takes two of its three rows of Gauss points,
+ * which weigh 13/18.
+ */
+const SOFTENING_FRACTION: Partial<Record<number, number>> = {
+  [SHAPE.quad8]: 13 / 18,
+  [SHAPE.quad9]: 13 / 18,
+  [SHAPE.hex20]: 13 / 18,
+};
+
+/** Within its first step a band follows the strain direction, but only in jumps and not for ever, so that Newton can settle. */
+const SMALLEST_CHANGE = 0.01;
+const MOST_CHANGES = 5;
+
+const meanStrain = new Float64Array(6);
+
+export interface BandTables {
+  /** Zero until an element has cracked in a converged step. */
+  committed: Float64Array;
+  trial: Float64Array;
+  changes: Uint8Array;
+}
+
+export function bandTables(count: number): BandTables {
+  return {
+    committed: sharedFloats(count),
+    trial: sharedFloats(count),
+    changes: sharedArray<Uint8Array>(Uint8Array, count),
+  };
+}
+
+/**
+ * The width of the crack band in each element: its extent along the largest principal strain when it first cracks.
+ * The direction is that of the mean strain, because parasitic shear tilts it at the Gauss points and inflates the width.
+ */
+export class CrackBands {
+  private readonly committed: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly changes: Uint8Array;
+
+  constructor(
+    private readonly geometry: ElementGeometry,
+    { committed, trial, changes }: BandTables,
+  ) {
+    [this.committed, this.trial, this.changes] = [committed, trial, changes];
+  }
+
+  widthOf(index: number, element: number, strains: Float64Array, from: number): number {
+    const { geometry, trial } = this;
+    if (this.committed[index] > 0) return this.committed[index];
+    if (this.changes[index] < MOST_CHANGES) {
+      averageOverElement(geometry, element, strains, from, geometry.strainSize, meanStrain);
+      const fraction = SOFTENING_FRACTION[geometry.mesh.elements.shapes[element]] ?? 1;
+      const width = fraction * geometry.extentAlong(element, majorStrainDirection(meanStrain, geometry.dimension));
+      if (Math.abs(width - trial[index]) > SMALLEST_CHANGE * width) {
+        trial[index] = width;
+        this.changes[index]++;
+      }
+    }
+    return trial[index];
+  }
+
+  /** Holds the widths as they are for the rest of the step. */
+  freeze(): void {
+    this.trial.forEach((width, index) => width > 0 && (this.changes[index] = MOST_CHANGES));
+  }
+
+  keep(index: number): void {
+    this.committed[index] ||= this.trial[index];
+  }
+
+  startStep(): void {
+    this.trial.fill(0);
+    this.changes.fill(0);
+  }
+}

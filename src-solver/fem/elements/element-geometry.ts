@@ -1,0 +1,194 @@
+import { GrowingList } from '../../math/lists';
+import { voigtSize } from '../../math/tensors';
+import { sharedCopy } from '../../math/workers';
+import { bareMesh, CellList, nodesOf, positionOf, type Mesh } from '../../mesh/mesh';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { briefPoint, refuse } from '../../schema/errors';
+import { hasReferenceElement, referenceElement } from './reference-elements';
+
+/** The most integration points, nodes and unknowns that an element has. */
+export const MOST_POINTS = 60;
+export const MOST_UNKNOWNS = 60;
+
+const jacobian = new Float64Array(9);
+const inverse = new Float64Array(9);
+
+/**
+ * Shape-function gradients and volumes at every integration point of a mesh.
+ * An element that is a shifted copy of the one before shares its entries, so grids cost next to no memory.
+ */
+export class ElementGeometry {
+  readonly dimension: 2 | 3;
+  readonly strainSize: number;
+  readonly nodeStart: Int32Array;
+  readonly nodes: Int32Array;
+  readonly pointCounts: Uint8Array;
+  /** Where each element's entries start in `gradients` (by point, node, axis) and in `volumes`. */
+  readonly gradientStart: Int32Array;
+  readonly volumeStart: Int32Array;
+  readonly gradients: Float64Array;
+  readonly volumes: Float64Array;
+  /** Per element: cos 2θ and sin 2θ of the axes whose shear is taken at the centre, or two zeros. */
+  readonly shearAxes: Float64Array;
+
+  constructor(
+    readonly mesh: Mesh,
+    thickness: number,
+    hasCentreShear: boolean,
+  ) {
+    const { shapes, start, nodes } = mesh.elements;
+    this.dimension = mesh.dimension;
+    this.strainSize = voigtSize(mesh.dimension);
+    this.nodeStart = start;
+    this.nodes = nodes;
+    this.pointCounts = new Uint8Array(shapes.length);
+    this.gradientStart = new Int32Array(shapes.length);
+    this.volumeStart = new Int32Array(shapes.length);
+    this.shearAxes = new Float64Array(mesh.dimension === 2 ? 2 * shapes.length : 0);
+    const gradients = new GrowingList(Float64Array);
+    const volumes = new GrowingList(Float64Array);
+    for (let element = 0, original = -1; element < shapes.length; element++) {
+      if (original >= 0 && this.isShiftedCopy(element, original)) {
+        this.gradientStart[element] = this.gradientStart[original];
+        this.volumeStart[element] = this.volumeStart[original];
+      } else {
+        original = element;
+        this.gradientStart[element] = gradients.length;
+        this.volumeStart[element] = volumes.length;
+        this.integrate(element, thickness, gradients, volumes);
+      }
+      this.pointCounts[element] = volumes.length - this.volumeStart[element];
+      if (hasCentreShear && shapes[element] === SHAPE.quad4) this.findShearAxes(element);
+    }
+    this.gradients = sharedCopy(gradients.values.subarray(0, gradients.length));
+    this.volumes = volumes.toArray();
+  }
+
+  /** From a copy that has crossed to another thread and lost its methods; or the same elements on other nodes. */
+  static revive(copy: ElementGeometry, nodes = copy.nodes): ElementGeometry {
+    if (copy instanceof ElementGeometry && nodes === copy.nodes) return copy;
+    // Built as any other is, so that the kernels see one kind of object.
+    const empty = bareMesh(copy.dimension, new Float64Array(0), new CellList().toCells());
+    return Object.assign(new ElementGeometry(empty, 1, false), copy, { nodes });
+  }
+
+  get count(): number {
+    return this.pointCounts.length;
+  }
+
+  /** Writes x, y, z of each integration point of an element. */
+  locatePoints(element: number, out: Float64Array, to: number): void {
+    const { coordinates, elements } = this.mesh;
+    referenceElement(elements.shapes[element]).values.forEach((values, point) => {
+      for (let node = 0; node < values.length; node++) {
+        const at = 3 * this.nodes[this.nodeStart[element] + node];
+        for (let axis = 0; axis < 3; axis++) out[to + 3 * point + axis] += values[node] * coordinates[at + axis];
+      }
+    });
+  }
+
+  /** The extent of an element along a unit direction. */
+  extentAlong(element: number, [x, y, z]: number[]): number {
+    const { coordinates } = this.mesh;
+    let [low, high] = [Infinity, -Infinity];
+    for (let at = this.nodeStart[element]; at < this.nodeStart[element + 1]; at++) {
+      const node = 3 * this.nodes[at];
+      const along = x * coordinates[node] + y * coordinates[node + 1] + z * coordinates[node + 2];
+      low = Math.min(low, along);
+      high = Math.max(high, along);
+    }
+    return high - low;
+  }
+
+  private isShiftedCopy(element: number, original: number): boolean {
+    const { coordinates, elements } = this.mesh;
+    if (elements.shapes[element] !== elements.shapes[original]) return false;
+    const { nodes, nodeStart } = this;
+    const own = nodeStart[element];
+    const other = nodeStart[original];
+    let size = 0;
+    let mismatch = 0;
+    for (let node = 1; node < nodeStart[element + 1] - own; node++) {
+      for (let axis = 0; axis < 3; axis++) {
+        const offset = coordinates[3 * nodes[own + node] + axis] - coordinates[3 * nodes[own] + axis];
+        size += Math.abs(offset);
+        mismatch += Math.abs(
+          offset - coordinates[3 * nodes[other + node] + axis] + coordinates[3 * nodes[other] + axis],
+        );
+      }
+    }
+    return mismatch <= 1e-12 * size;
+  }
+
+  private integrate(
+    element: number,
+    thickness: number,
+    gradients: GrowingList<Float64Array>,
+    volumes: GrowingList<Float64Array>,
+  ): void {
+    const { mesh, dimension, nodes } = this;
+    const shape = mesh.elements.shapes[element];
+    if (!hasReferenceElement(shape)) {
+      const remedy = 'Mesh it with tri3, tri6, quad4, quad8, quad9, tet4, tet10, hex8 or hex20';
+      refuse(['geometry'], `${SHAPES[shape].name} elements cannot be solved`, remedy);
+    }
+    const { derivatives, weights } = referenceElement(shape);
+    const first = this.nodeStart[element];
+    const count = this.nodeStart[element + 1] - first;
+    for (let point = 0; point < weights.length; point++) {
+      const local = derivatives[point];
+      jacobian.fill(0);
+      jacobian[8] = dimension === 2 ? 1 : 0;
+      for (let node = 0; node < count; node++) {
+        for (let i = 0; i < dimension; i++) {
+          for (let j = 0; j < dimension; j++)
+            jacobian[3 * i + j] += local[dimension * node + i] * mesh.coordinates[3 * nodes[first + node] + j];
+        }
+      }
+      const determinant = invertJacobian();
+      if (!(determinant > 0)) {
+        const place = briefPoint(positionOf(mesh, nodes[first]));
+        refuse(
+          ['geometry'],
+          `element ${element + 1}, at ${place}, is inverted or has no volume`,
+          'Mend the mesh there',
+        );
+      }
+      volumes.push(determinant * weights[point] * thickness);
+      for (let node = 0; node < count; node++) {
+        for (let j = 0; j < dimension; j++) {
+          let gradient = 0;
+          for (let i = 0; i < dimension; i++) gradient += inverse[3 * j + i] * local[dimension * node + i];
+          gradients.push(gradient);
+        }
+      }
+    }
+  }
+
+  /** The mean of the quadrilateral's two directions, so that the element does not depend on the global axes. */
+  private findShearAxes(element: number): void {
+    const [a, b, c, d] = Array.from(nodesOf(this.mesh.elements, element), (node) => positionOf(this.mesh, node));
+    const doubled = (x: number, y: number): number[] => [
+      (x * x - y * y) / (x * x + y * y),
+      (2 * x * y) / (x * x + y * y),
+    ];
+    const first = doubled(b[0] + c[0] - a[0] - d[0], b[1] + c[1] - a[1] - d[1]);
+    const second = doubled(c[0] + d[0] - a[0] - b[0], c[1] + d[1] - a[1] - b[1]);
+    const length = Math.hypot(first[0] - second[0], first[1] - second[1]);
+    this.shearAxes[2 * element] = (first[0] - second[0]) / length;
+    this.shearAxes[2 * element + 1] = (first[1] - second[1]) / length;
+  }
+}
+
+function invertJacobian(): number {
+  for (let i = 0; i < 3; i++) {
+    const [i1, i2] = [3 * ((i + 1) % 3), 3 * ((i + 2) % 3)];
+    for (let j = 0; j < 3; j++) {
+      const [j1, j2] = [(j + 1) % 3, (j + 2) % 3];
+      inverse[3 * j + i] = jacobian[i1 + j1] * jacobian[i2 + j2] - jacobian[i1 + j2] * jacobian[i2 + j1];
+    }
+  }
+  const determinant = jacobian[0] * inverse[0] + jacobian[1] * inverse[3] + jacobian[2] * inverse[6];
+  for (let k = 0; k < 9; k++) inverse[k] /= determinant;
+  return determinant;
+}

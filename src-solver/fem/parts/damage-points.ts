@@ -1,0 +1,208 @@
+import { IsotropicDamage } from '../../materials/isotropic-damage/law';
+import type { DamageMaterial } from '../../materials/registry';
+import type { Kernel } from '../../math/workers';
+import type { Space } from '../../schema/sections/geometry';
+import type { ZoneLayout } from '../averaging/point-average';
+import { FLAG } from '../averaging/zone-coupling';
+import { CrackBands, type BandTables } from '../elements/crack-bands';
+import { ElementGeometry, MOST_POINTS } from '../elements/element-geometry';
+import { addForces, computeStrains } from '../elements/element-kernels';
+
+export const AVERAGED = { nothing: 0, 'equivalent-strain': 1, strain: 2, displacement: 3 } as const;
+
+/** All that the loops of a damage zone read and write. Arrays are by the zone's own element and point numbers. */
+export interface DamageTables extends ZoneLayout {
+  space: Space['type'];
+  materials: DamageMaterial[];
+  materialOf: Int32Array;
+  averaged: number;
+  bands: BandTables;
+  /** The displacements or their rates, and their average. */
+  input: Float64Array;
+  smoothed: Float64Array;
+  /** Forces go to `output` by the nodes of `outputGeometry`. */
+  output: Float64Array;
+  outputGeometry: ElementGeometry;
+  /** The fraction of softening in the tangent. */
+  softening: Float64Array;
+  flags: Uint8Array;
+  targets: Int32Array;
+  sources: Int32Array;
+  strains: Float64Array;
+  /** The strain that the driver is taken from: `strains` itself unless tensors or displacements are averaged. */
+  meanStrains: Float64Array;
+  /** The local equivalent strain, and the one that drives damage. */
+  local: Float64Array;
+  driver: Float64Array;
+  kappa: Float64Array;
+  /** −ω: committed, on trial, and as it stands in the matrix. */
+  committedLoss: Float64Array;
+  loss: Float64Array;
+  assembledLoss: Float64Array;
+  /** dω/dκ at the points that are loading, and zero elsewhere. */
+  slope: Float64Array;
+  /** Of the equivalent strain by `meanStrains`. */
+  gradients: Float64Array;
+  strainRates: Float64Array;
+  meanRates: Float64Array;
+  localRates: Float64Array;
+  driverRates: Float64Array;
+}
+
+const stresses = new Float64Array(6 * MOST_POINTS);
+const scratch = new Float64Array(6);
+
+/** The loops of isotropic damage, each over a range of elements, of targets or of sources. They add −ω D ε to the elastic forces. */
+class DamagePoints {
+  private readonly laws: IsotropicDamage[];
+  private readonly bands: CrackBands;
+
+  constructor(private readonly tables: DamageTables) {
+    for (const key of ['geometry', 'outputGeometry'] as const) tables[key] = ElementGeometry.revive(tables[key]);
+    this.laws = tables.materials.map((material) => new IsotropicDamage(material, tables.space));
+    this.bands = new CrackBands(tables.geometry, tables.bands);
+  }
+
+  private measureElement(index: number, u: Float64Array, strains: Float64Array, out: Float64Array): void {
+    const { geometry, elements, pointStart, materialOf } = this.tables;
+    const { equivalentStrain } = this.laws[materialOf[index]];
+    const size = geometry.strainSize;
+    computeStrains(geometry, elements[index], u, strains, size * pointStart[index]);
+    for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
+      out[point] = equivalentStrain.value(strains, size * point);
+  }
+
+  /** What points are averaged from. */
+  measure(from: number, to: number): void {
+    const { input, strains, local } = this.tables;
+    for (let index = from; index < to; index++) this.measureElement(index, input, strains, local);
+  }
+
+  respond(from: number, to: number): void {
+    const { tables } = this;
+    const { geometry, elements, pointStart, averaged, input, strains, meanStrains, driver, loss } = tables;
+    const size = geometry.strainSize;
+    for (let index = from; index < to; index++) {
+      const law = this.laws[tables.materialOf[index]];
+      const first = pointStart[index];
+      const end = pointStart[index + 1];
+      if (averaged === AVERAGED.nothing) this.measureElement(index, input, strains, driver);
+      else if (averaged === AVERAGED.displacement) this.measureElement(index, tables.smoothed, meanStrains, driver);
+      else if (averaged === AVERAGED.strain)
+        for (let point = first; point < end; point++)
+          driver[point] = law.equivalentStrain.value(meanStrains, size * point);
+      if (!this.updateDamage(index, law)) continue;
+      if (averaged === AVERAGED.displacement) computeStrains(geometry, elements[index], input, strains, size * first);
+      for (let point = first; point < end; point++)
+        law.elasticity.writeStress(strains, size * point, loss[point], stresses, size * (point - first));
+      addForces(tables.outputGeometry, elements[index], stresses, tables.output);
+    }
+  }
+
+  /** Returns whether the element has, or in the matrix had, any damage. */
+  private updateDamage(index: number, law: IsotropicDamage): boolean {
+    const { geometry, elements, pointStart, strains, driver, kappa, loss, slope, committedLoss, assembledLoss } =
+      this.tables;
+    const first = pointStart[index];
+    let ductility = 0;
+    let flags = 0;
+    for (let point = first, end = pointStart[index + 1]; point < end; point++) {
+      if (driver[point] > kappa[point]) {
+        ductility ||= law.ductility(
+          law.isCrackBand ? this.bands.widthOf(index, elements[index], strains, geometry.strainSize * first) : 0,
+        );
+        loss[point] = law.softening.integrity(driver[point], ductility) - 1;
+        slope[point] = law.softening.slope;
+        flags |= slope[point] > 0 ? FLAG.growing | FLAG.sensitive : FLAG.growing;
+      } else {
+        loss[point] = committedLoss[point];
+        slope[point] = 0;
+      }
+      if (loss[point] !== 0) flags |= FLAG.damaged;
+      if (loss[point] !== assembledLoss[point]) flags |= FLAG.changed;
+    }
+    this.tables.flags[index] = flags;
+    return flags !== 0;
+  }
+
+  /** Over the sources if equivalent strains are averaged, and else over the targets. */
+  differentiate(from: number, to: number): void {
+    const { geometry, pointStart, materialOf, averaged, meanStrains, gradients, slope, sources, targets } = this.tables;
+    const size = geometry.strainSize;
+    const isEverywhere = averaged === AVERAGED['equivalent-strain'];
+    for (let i = from; i < to; i++) {
+      const index = isEverywhere ? sources[i] : targets[i];
+      const { equivalentStrain } = this.laws[materialOf[index]];
+      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
+        if (isEverywhere || slope[point] > 0)
+          equivalentStrain.gradient(meanStrains, size * point, gradients, size * point);
+    }
+  }
+
+  /** Over the sources: the rates that points are averaged from. */
+  measureRates(from: number, to: number): void {
+    const { geometry, elements, pointStart, sources, input, strainRates, localRates, averaged } = this.tables;
+    for (let i = from; i < to; i++) {
+      const index = sources[i];
+      computeStrains(geometry, elements[index], input, strainRates, geometry.strainSize * pointStart[index]);
+      if (averaged !== AVERAGED['equivalent-strain']) continue;
+      for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
+        localRates[point] = this.rateAt(point, strainRates);
+    }
+  }
+
+  /** Over the targets: Eckardt 3.13, 3.37 and 3.64, applied to a vector. */
+  correct(from: number, to: number): void {
+    const { tables } = this;
+    const { geometry, elements, pointStart, averaged, strains, strainRates, meanRates, slope, loss, assembledLoss } =
+      tables;
+    const size = geometry.strainSize;
+    const softening = tables.softening[0];
+    for (let i = from; i < to; i++) {
+      const index = tables.targets[i];
+      const first = pointStart[index];
+      const { elasticity } = this.laws[tables.materialOf[index]];
+      if (averaged === AVERAGED.nothing || averaged === AVERAGED.displacement)
+        computeStrains(geometry, elements[index], tables.input, strainRates, size * first);
+      if (averaged === AVERAGED.displacement && tables.flags[index] & FLAG.sensitive)
+        computeStrains(geometry, elements[index], tables.smoothed, meanRates, size * first);
+      for (let point = first, end = pointStart[index + 1]; point < end; point++) {
+        const secant = loss[point] - assembledLoss[point];
+        let fall = softening * slope[point];
+        if (fall > 0)
+          fall *=
+            averaged === AVERAGED['equivalent-strain'] ? tables.driverRates[point] : this.rateAt(point, meanRates);
+        for (let k = 0; k < size; k++)
+          scratch[k] = secant * strainRates[size * point + k] - fall * strains[size * point + k];
+        elasticity.writeStress(scratch, 0, 1, stresses, size * (point - first));
+      }
+      addForces(tables.outputGeometry, elements[index], stresses, tables.output);
+    }
+  }
+
+  private rateAt(point: number, rates: Float64Array): number {
+    const { gradients, geometry } = this.tables;
+    const at = geometry.strainSize * point;
+    const first = gradients[at] * rates[at] + gradients[at + 1] * rates[at + 1] + gradients[at + 2] * rates[at + 2];
+    if (geometry.dimension === 2) return first;
+    return (
+      first + gradients[at + 3] * rates[at + 3] + gradients[at + 4] * rates[at + 4] + gradients[at + 5] * rates[at + 5]
+    );
+  }
+}
+
+export type DamageTask = 'measure' | 'respond' | 'differentiate' | 'measureRates' | 'correct';
+
+export const DAMAGE_KERNEL: Kernel<DamageTables, DamageTask> = {
+  name: 'isotropic-damage',
+  create(tables) {
+    const points = new DamagePoints(tables);
+    return {
+      measure: (from, to) => points.measure(from, to),
+      respond: (from, to) => points.respond(from, to),
+      differentiate: (from, to) => points.differentiate(from, to),
+      measureRates: (from, to) => points.measureRates(from, to),
+      correct: (from, to) => points.correct(from, to),
+    };
+  },
+};

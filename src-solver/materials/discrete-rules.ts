@@ -1,0 +1,84 @@
+import { brief, type KeyPath } from '../schema/errors';
+import { finding, NO_Z, type Findings } from '../schema/findings';
+import type { Plasticity } from './discrete-materials';
+import type { Material, MaterialOf } from './registry';
+import type { LawOf, LawSettings } from './traction/parameters';
+
+const tangentOf = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
+
+export function* checkDiscrete(material: Material, dimension: number, path: KeyPath): Findings {
+  if (material.type === 'drucker-prager') yield* checkCone(material, path);
+  if (material.type === 'joint' || material.type === 'embedded-crack') yield* checkLaw(material.law, [...path, 'law']);
+  if (material.type === 'embedded-crack') yield* checkOnset(material, dimension, path);
+}
+
+function* checkCone({ dilationAngle, frictionAngle }: Plasticity, path: KeyPath): Findings {
+  if (dilationAngle > frictionAngle)
+    yield finding([...path, 'dilationAngle'], 'is above the friction angle, which creates energy', 'Lower it');
+}
+
+function* checkOnset(
+  { orientation, plasticity }: MaterialOf<'embedded-crack'>,
+  dimension: number,
+  path: KeyPath,
+): Findings {
+  if (plasticity) yield* checkCone(plasticity, [...path, 'plasticity']);
+  else if (orientation.type === 'bifurcation')
+    yield finding([...path, 'orientation'], 'an elastic material never bifurcates', 'Add plasticity, or use stress');
+  const [key, normal] =
+    orientation.type === 'prescribed' ? ['normal', orientation.normal] : ['prefer', orientation.prefer];
+  const at = [...path, 'orientation', key];
+  if (normal?.every((component) => component === 0)) yield finding(at, 'has no length', 'Give a direction');
+  if (dimension === 2 && normal?.[2]) yield finding(at, ...NO_Z);
+}
+
+export function* checkLaw(law: LawSettings, path: KeyPath): Findings {
+  if (law.type === 'exponential') {
+    const late = law.steps.findIndex(({ until }, index) => index > 0 && until <= law.steps[index - 1].until);
+    if (late >= 0)
+      yield finding([...path, 'steps', late, 'until'], 'is not beyond the step before', 'List them by rising opening');
+    const energies = [...law.steps, law].map(({ fractureEnergy }) => fractureEnergy);
+    const rising = energies.findIndex((energy, index) => energy < energies[index + 1]);
+    if (rising >= 0)
+      yield finding([...path, 'steps', rising], 'the traction would rise at its end', 'Let the energies fall to Gf');
+  }
+  if (!('cohesion' in law)) return;
+  const pairs = [
+    ['residualCohesion', law.residualCohesion, law.cohesion],
+    ['residualFrictionAngle', law.residualFrictionAngle, law.frictionAngle],
+    ['dilationAngle', law.dilationAngle, law.frictionAngle],
+    ...(law.type === 'rock'
+      ? [['residualTensileStrength', law.residualTensileStrength, law.tensileStrength] as const]
+      : []),
+    ...(law.type === 'masonry'
+      ? [['residualDilationAngle', law.residualDilationAngle, law.dilationAngle] as const]
+      : []),
+  ] as const;
+  for (const [key, value = 0, limit] of pairs)
+    if (value > limit) yield finding([...path, key], `must not be above ${brief(limit)}`, 'Lower it');
+  if (law.type === 'mohr-coulomb') return;
+
+  const least = law.tensileStrength * tangentOf(law.frictionAngle);
+  if (law.cohesion < least)
+    yield finding(
+      [...path, 'cohesion'],
+      `is below ft tan φ = ${brief(least, 6)}`,
+      'Raise it, or lower the tensile strength',
+    );
+  if (law.type === 'masonry') yield* checkMasonry(law, path);
+  else if (law.dilationAngle === 0)
+    yield finding([...path, 'dilationAngle'], 'at 0 this joint could never open', 'Give it a degree or more');
+}
+
+function* checkMasonry(
+  { flowCohesion, tensileStrength, dilationAngle, cap }: LawOf<'masonry'>,
+  path: KeyPath,
+): Findings {
+  const least = tensileStrength * tangentOf(dilationAngle);
+  if (flowCohesion !== undefined && flowCohesion <= least)
+    yield finding([...path, 'flowCohesion'], `must be above ft tan ψ = ${brief(least)}`, 'Raise it');
+  if (cap && cap.middleWork <= cap.peakWork)
+    yield finding([...path, 'cap', 'middleWork'], 'must be above the work at the peak', 'Raise it');
+  if (cap && cap.residualShare >= cap.middleShare)
+    yield finding([...path, 'cap', 'residualShare'], 'must be below the middle share', 'Lower it');
+}

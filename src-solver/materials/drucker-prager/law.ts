@@ -1,0 +1,135 @@
+import { principalAxes } from '../../math/tensors';
+import type { Space } from '../../schema/sections/geometry';
+import type { Plasticity } from '../discrete-materials';
+import { Elasticity } from '../elasticity';
+import { toRadians } from '../traction/law';
+
+/** A point's history: the plastic strain (xx, yy, zz, yz, xz, xy; engineering shear), and its accumulated measure. */
+export const CONE_HISTORY = 7;
+const ROUND_OFF = 1e-10;
+/** Associated flow only comes ever nearer to a singular acoustic tensor, so this near counts. */
+const SINGULAR = 1e-4;
+
+const deviator = new Float64Array(6);
+const principal = new Float64Array(3);
+const axes = new Float64Array(9);
+
+/** The slope of the cone for an angle of Mohr–Coulomb, and its radius per unit of cohesion. */
+function fitCone(degrees: number, fit: Plasticity['fit']): [slope: number, radius: number] {
+  const [sine, cosine] = [Math.sin(toRadians(degrees)), Math.cos(toRadians(degrees))];
+  const scale =
+    fit === 'plane-strain'
+      ? 3 / Math.sqrt(9 + 3 * sine * sine)
+      : 6 / (Math.sqrt(3) * (fit === 'compression' ? 3 - sine : 3 + sine));
+  return [scale * sine, scale * cosine];
+}
+
+/** √J2 + η p = ξ c, with η̄ for η in the potential and linear hardening; p is the mean stress, tension positive. */
+export class DruckerPrager {
+  /** What `update` last found, always with six components. The tangent is row-major, and valid only when it flows. */
+  readonly stress = new Float64Array(6);
+  readonly tangent = new Float64Array(36);
+  readonly elasticity: Elasticity;
+  readonly isPlaneStress: boolean;
+  readonly cohesion: number;
+  private readonly friction: number;
+  private readonly dilation: number;
+  private readonly radius: number;
+  private readonly bulkModulus: number;
+
+  constructor(
+    { youngsModulus, poissonRatio }: { youngsModulus: number; poissonRatio: number },
+    private readonly settings: Plasticity,
+    space: Space['type'],
+  ) {
+    const elasticity = (this.elasticity = new Elasticity(youngsModulus, poissonRatio, space));
+    this.isPlaneStress = space === 'plane-stress';
+    this.cohesion = settings.cohesion;
+    [this.friction, this.radius] = fitCone(settings.frictionAngle, settings.fit);
+    [this.dilation] = fitCone(settings.dilationAngle, settings.fit);
+    this.bulkModulus = elasticity.spatialLambda + (2 * elasticity.shearModulus) / 3;
+  }
+
+  /** The backward-Euler return to the cone or its apex. Returns whether the point flows. */
+  update(strain: Float64Array, committed: Float64Array, trial: Float64Array, at: number, mayFlow = true): boolean {
+    const { friction, dilation, radius, bulkModulus, stress } = this;
+    const { shearModulus } = this.elasticity;
+    const { cohesion, hardeningModulus } = this.settings;
+    let volume = 0;
+    for (let i = 0; i < 3; i++) volume += strain[i] - committed[at + i];
+    let squares = 0;
+    for (let i = 0; i < 6; i++) {
+      const elastic = strain[i] - committed[at + i];
+      deviator[i] = shearModulus * (i < 3 ? 2 * (elastic - volume / 3) : elastic);
+      squares += deviator[i] ** 2 * (i < 3 ? 0.5 : 1);
+    }
+    const shear = Math.sqrt(squares);
+    const trialMean = bulkModulus * volume;
+    const strength = radius * (cohesion + hardeningModulus * committed[at + 6]);
+    const excess = shear + friction * trialMean - strength;
+    const flows = mayFlow && excess > ROUND_OFF * strength;
+    const hardening = radius * radius * hardeningModulus;
+    const modulus = shearModulus + bulkModulus * friction * dilation + hardening;
+    const isAtApex = flows && shearModulus * excess > modulus * shear;
+    const multiplier = !flows ? 0 : isAtApex ? shear / shearModulus : excess / modulus;
+    const kept = !flows ? 1 : isAtApex ? 0 : 1 - (shearModulus * multiplier) / shear;
+    const mean = isAtApex
+      ? (strength + hardening * multiplier) / friction
+      : trialMean - bulkModulus * dilation * multiplier;
+    for (let i = 0; i < 6; i++) {
+      stress[i] = kept * deviator[i] + (i < 3 ? mean : 0);
+      const flow = ((1 - kept) * deviator[i]) / shearModulus;
+      trial[at + i] = committed[at + i] + (i < 3 ? flow / 2 + (trialMean - mean) / (3 * bulkModulus) : flow);
+    }
+    trial[at + 6] = committed[at + 6] + radius * multiplier;
+    if (!flows) return false;
+
+    for (let i = 0; i < 6; i++) deviator[i] = shear > 0 ? deviator[i] / shear : 0;
+    for (let i = 0; i < 6; i++) {
+      const flow = shearModulus * deviator[i] + (i < 3 ? bulkModulus * dilation : 0);
+      for (let j = 0; j < 6; j++) {
+        const normal = shearModulus * deviator[j] + (j < 3 ? bulkModulus * friction : 0);
+        const isotropic = i < 3 && j < 3 ? bulkModulus - (2 * kept * shearModulus) / 3 : 0;
+        this.tangent[6 * i + j] = isAtApex
+          ? (i < 3 ? hardening / friction : 0) * deviator[j]
+          : isotropic +
+            (i === j ? kept * shearModulus * (i < 3 ? 2 : 1) : 0) +
+            (1 - kept) * shearModulus * deviator[i] * deviator[j] -
+            (flow * normal) / modulus;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The angle between the major principal stress and the normal on which the perfectly plastic acoustic tensor is
+   * singular, or undefined if there is none (Regueiro 6–8). Its determinant is a parabola in cos² of that angle.
+   * In a plane model the normal lies in the plane.
+   */
+  bifurcationAngle(stress: Float64Array): number | undefined {
+    const { dimension, lambda, shearModulus } = this.elasticity;
+    if (dimension === 3) principalAxes(stress, 0, 1, principal, axes);
+    else {
+      const [centre, radius] = [(stress[0] + stress[1]) / 2, Math.hypot((stress[0] - stress[1]) / 2, stress[5])];
+      principal.set([centre + radius, stress[2], centre - radius]);
+    }
+    const mean = (principal[0] + principal[1] + principal[2]) / 3;
+    const shear = Math.hypot(...principal.map((value) => value - mean)) / Math.SQRT2;
+    if (!(shear > 0)) return undefined;
+    const gradient = (slope: number): number[] =>
+      Array.from(principal, (value, k) =>
+        this.isPlaneStress && k === 1 ? 0 : (value - mean) / (2 * shear) + slope / 3,
+      );
+    const stiffened = (rates: number[]): number[] =>
+      rates.map((rate) => lambda * (rates[0] + rates[1] + rates[2]) + 2 * shearModulus * rate);
+    const normal = gradient(this.friction);
+    const [a, b] = [stiffened(gradient(this.dilation)), stiffened(normal)];
+    const modulus = a.reduce((sum, value, k) => sum + value * normal[k], 0);
+    const coupling = (lambda + shearModulus) / (lambda + 2 * shearModulus);
+    const [aSpread, bSpread] = [a[0] - a[2], b[0] - b[2]];
+    const linear = a[0] * b[0] - a[2] * b[2] - coupling * (aSpread * b[2] + bSpread * a[2]);
+    const fraction = Math.max(0, Math.min(1, linear / (2 * coupling * aSpread * bSpread) || 0));
+    const lost = (1 - coupling) * a[2] * b[2] + fraction * (linear - fraction * coupling * aSpread * bSpread);
+    return lost >= (1 - SINGULAR) * shearModulus * modulus ? Math.acos(Math.sqrt(fraction)) : undefined;
+  }
+}

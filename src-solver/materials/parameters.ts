@@ -1,0 +1,59 @@
+/** Parameters that several materials have. */
+import { real } from '../schema/parameters';
+
+export const density = real({
+  title: 'Density',
+  description: 'Mass per volume, which a dynamic stage needs. 2400 kg/m³ is 2.4e-9 t/mm³.',
+  symbol: 'ρ',
+  quantity: 'density',
+  above: 0,
+  initial: 2.4e-9,
+  plausible: [1e-10, 2.5e-8],
+});
+
+/** What every continuum has. */
+export const elasticity = {
+  youngsModulus: real({
+    title: 'Young’s modulus',
+    description: 'The stiffness of the undamaged material in uniaxial stress.',
+    symbol: 'E',
+    quantity: 'stress',
+    above: 0,
+    initial: 30000,
+    plausible: [100, 1.2e6],
+  }),
+  poissonRatio: real({
+    title: 'Poisson’s ratio',
+    description: 'Lateral contraction over axial extension; about 0.2 for concrete.',
+    symbol: 'ν',
+    quantity: 'ratio',
+    above: -1,
+    below: 0.5,
+    initial: 0.2,
+  }),
+  density: density.optional(),
+};
+
+export const tensileStrength = real({
+  title: 'Tensile strength',
+  description: 'The uniaxial stress at which cracking starts.',
+  symbol: 'ft',
+  quantity: 'stress',
+  above: 0,
+  initial: 3,
+  plausible: [0.01, 1000],
+});
+
+export const fractureEnergy = real({
+  title: 'Fracture energy',
+  description: 'The work to open a unit area of crack completely.',
+  symbol: 'Gf',
+  quantity: 'energyPerArea',
+  above: 0,
+  initial: 0.1,
+  plausible: [0.001, 25],
+});
+
+export const EXPONENTIAL = { title: 'Exponential', description: 'Stress falls steeply at first and has a long tail.' };
+export const LINEAR = { title: 'Linear', description: 'Stress falls along a straight line to zero.' };
+export const SOFTENING = { title: 'Softening', description: 'How stress falls once the strength is reached.' };

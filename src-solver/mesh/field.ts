@@ -1,0 +1,15 @@
+import type { Quantity } from '../schema/units';
+
+export interface FieldInfo {
+  name: string;
+  title: string;
+  quantity: Quantity;
+  /** A field of the periodic cells at integration points does not lie on the mesh, and is read only by its name. */
+  location: 'node' | 'element' | 'interface' | 'facet' | 'periodic-cell';
+  /** A vector has three components and a tensor six (xx, yy, zz, yz, xz, xy; true shear), also in a plane model. */
+  components: 1 | 3 | 6;
+}
+
+export interface Field extends FieldInfo {
+  values: Float32Array;
+}

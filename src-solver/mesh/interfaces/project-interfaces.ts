@@ -1,0 +1,88 @@
+/** Inserts the interfaces that a project names, and the joints of a masonry wall. */
+import { jointAt, wallUnits } from '../../geometry/specimens/masonry-wall';
+import { flagged, range, toFlags } from '../../math/vectors';
+import { refuse } from '../../schema/errors';
+import type { MasonryWall } from '../../schema/sections/masonry-wall';
+import type { Specimen } from '../../schema/specimen';
+import { cellGroup, resolveTarget, unite, type Warn } from '../groups';
+import { centresOf, nodeCount, nodesOf, type Group, type Mesh } from '../mesh';
+import { innerFaces, splitAlong, type InnerFaces } from './splitting';
+
+/** For each name, which faces it cuts. */
+type Cuts = Map<string, Uint8Array>;
+
+function wallCuts(wall: MasonryWall, mesh: Mesh, faces: InnerFaces): Cuts {
+  const centres = centresOf(mesh.coordinates, faces);
+  const joints = Array.from(faces.shapes, (_, face) => jointAt(wall, centres[3 * face], centres[3 * face + 1]));
+  const names = [...new Set(joints)].filter((name) => name !== undefined);
+  return new Map(names.map((name) => [name, Uint8Array.from(joints, (joint) => Number(joint === name))]));
+}
+
+/** The shape's groups of these names hold the nodes on both sides of a joint, and no interfaces. */
+function addWallGroups(wall: MasonryWall, mesh: Mesh): void {
+  const centres = centresOf(mesh.coordinates, mesh.elements);
+  const { height } = wallUnits(wall);
+  const where = (holds: (y: number) => boolean): Group =>
+    cellGroup(
+      mesh,
+      range(centres.length / 3).filter((element) => holds(centres[3 * element + 1])),
+    );
+  mesh.groups.set(
+    'bottom_beam',
+    where((y) => y < 0),
+  );
+  mesh.groups.set(
+    'top_beam',
+    where((y) => y > height),
+  );
+  mesh.groups.set('joints', unite(['bed_joints', 'head_joints'].flatMap((name) => mesh.groups.get(name) ?? [])));
+}
+
+function namedCuts({ interfaces = {} }: Specimen, mesh: Mesh, faces: InnerFaces, warn: Warn): Cuts {
+  const cuts: Cuts = new Map();
+  for (const [name, { on, where }] of Object.entries(interfaces)) {
+    const path = ['interfaces', name];
+    if (mesh.groups.has(name)) refuse(path, 'the specimen has a group of this name already', 'Choose another name');
+    const isSurface = where === 'surface';
+    const chosen = resolveTarget(mesh, on, isSurface ? 'nodes' : 'elements', [...path, 'on'], warn);
+    const isChosen = toFlags(chosen, isSurface ? nodeCount(mesh) : mesh.elements.shapes.length);
+    const isCut = faces.shapes.map((_, face) =>
+      Number(
+        isSurface
+          ? nodesOf(faces, face).every((node) => isChosen[node])
+          : isChosen[faces.owners[face]] + isChosen[faces.neighbours[face]] === (where === 'around' ? 1 : 2),
+      ),
+    );
+    if (!isCut.includes(1)) {
+      const remedy = isSurface ? 'Let the mesh follow it, as triangles follow a segment' : 'Select other elements';
+      refuse([...path, 'on'], 'no face between two elements lies there', remedy);
+    }
+    cuts.set(name, isCut);
+  }
+  return cuts;
+}
+
+/** For a mesh that has all its groups. */
+export function withInterfaces(project: Specimen, mesh: Mesh, warn: Warn): Mesh {
+  const wall = project.geometry.type === 'masonry-wall' ? project.geometry : undefined;
+  if (!wall && Object.keys(project.interfaces ?? {}).length === 0) return mesh;
+  const faces = innerFaces(mesh);
+  const cuts: Cuts = new Map([...(wall ? wallCuts(wall, mesh, faces) : []), ...namedCuts(project, mesh, faces, warn)]);
+  const isCut = faces.shapes.map((_, face) => Number([...cuts.values()].some((own) => own[face])));
+  const split = splitAlong(mesh, faces, isCut);
+  const [cutFaces, first] = [flagged(isCut), mesh.interfaces.shapes.length];
+  for (const [name, own] of cuts) {
+    const cells = range(cutFaces.length).filter((index) => own[cutFaces[index]]);
+    split.groups.set(
+      name,
+      cellGroup(
+        split,
+        range(0),
+        cells.map((index) => first + index),
+      ),
+    );
+  }
+  split.groups.set('all', cellGroup(split, range(split.elements.shapes.length), range(split.interfaces.shapes.length)));
+  if (wall) addWallGroups(wall, split);
+  return split;
+}

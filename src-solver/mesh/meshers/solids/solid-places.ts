@@ -1,0 +1,50 @@
+/** What both meshers of solids need to know of a project: where it is refined, and where it needs nodes. */
+import { areaNormal, minus } from '../../../geometry/space';
+import type { Solid } from '../../../geometry/specimens/solids';
+import type { MeshSettingsOf } from '../../../schema/sections/mesh';
+import type { Selection } from '../../../schema/sections/selection';
+import type { Specimen } from '../../../schema/specimen';
+import { usedSelections } from '../../../schema/targets';
+import { boundsOfNodes } from '../../mesh';
+import { namedPlaces, resolveRefinements } from '../shape-mesh';
+import type { Refinement } from '../sizing';
+
+/** Every group that is known before meshing, as geometry. A named wall is the boxes around its pieces. */
+export function placesOfSolid(project: Pick<Specimen, 'groups'>, solid: Solid): Map<string, Selection[]> {
+  const walls = new Map<string, Selection[]>();
+  for (const { corners, groups } of solid.walls) {
+    for (const name of groups) {
+      if (!walls.has(name)) walls.set(name, []);
+      walls.get(name)?.push({ type: 'box', ...boundsOfNodes(corners.flat()) });
+    }
+  }
+  const groups = { ...Object.fromEntries(walls), ...solid.groups };
+  return namedPlaces(project, { loops: [], groups }, solid.bounds.min, solid.bounds.max);
+}
+
+export function refinementsOf(
+  project: Specimen,
+  solid: Solid,
+  settings: MeshSettingsOf<'voxels' | 'tetrahedra'>,
+): Refinement[] {
+  const refinements = resolveRefinements(settings, placesOfSolid(project, solid));
+  const { aggregates } = project;
+  if (!aggregates || !settings.aggregateSize) return refinements;
+  return [...refinements, { where: aggregates.zone ?? { type: 'box', ...solid.bounds }, size: settings.aggregateSize }];
+}
+
+/** The selections that the specimen names or the project uses. */
+export function anchorsOf(project: Specimen, solid: Solid): Selection[] {
+  return [...Object.values(solid.groups).flat(), ...usedSelections(project)].filter(({ type }) => type !== 'ball');
+}
+
+/** The level of each wall that is square to an axis, with its area. */
+export function levelsOfWalls({ walls }: Solid, axis: number, tolerance: number): Map<number, number> {
+  const areas = new Map<number, number>();
+  for (const { corners } of walls) {
+    if (corners.some((corner) => Math.abs(minus(corner, corners[0])[axis]) > tolerance)) continue;
+    const area = (Math.hypot(...areaNormal(corners)) * (corners.length - 2)) / 2;
+    areas.set(corners[0][axis], (areas.get(corners[0][axis]) ?? 0) + area);
+  }
+  return areas;
+}

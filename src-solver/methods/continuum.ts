@@ -1,0 +1,29 @@
+import { calibrateMaterials } from '../drivers/static/band-calibration';
+import type { ElementGeometry } from '../fem/elements/element-geometry';
+import type { MethodContext } from '../model/context';
+import { checkElementSizes } from '../model/continuum/checks';
+import { warnOfCompression } from '../model/continuum/compression';
+import { watchForDoubleBands } from '../model/continuum/double-bands';
+import { strengthFactorsOf } from '../model/continuum/random-strength';
+import { FiniteElementSystem } from '../model/continuum/system';
+import type { ProjectCore } from '../model/project-core';
+import type { Assignment } from '../model/regions';
+
+/** Calibrates the materials, and refuses or warns of a mesh or a loading that they do not suit. */
+export function createContinuum(
+  given: ProjectCore,
+  geometry: ElementGeometry,
+  assignment: Assignment,
+  interfaceIntegration: 'newton-cotes' | 'gauss',
+  context: MethodContext,
+): FiniteElementSystem {
+  const { warn, backend } = context;
+  const { mesh } = geometry;
+  const project = calibrateMaterials(given, context);
+  const varied = { ...assignment, strengthFactors: strengthFactorsOf(project, mesh, assignment, warn) };
+  checkElementSizes(project, mesh, varied, warn);
+  warnOfCompression(project, mesh, warn);
+  const system = new FiniteElementSystem(project, geometry, varied, backend, interfaceIntegration);
+  system.watch = watchForDoubleBands(project, mesh, varied, warn);
+  return system;
+}

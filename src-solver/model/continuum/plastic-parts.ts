@@ -1,0 +1,71 @@
+/** The parts of a body whose laws leave a permanent set, and the mass of all its materials. */
+import type { ElementGeometry } from '../../fem/elements/element-geometry';
+import type { InterfacePoints } from '../../fem/elements/interface-points';
+import { addMass } from '../../fem/elements/mass';
+import { JointZone, type Joint } from '../../fem/parts/joint-zone';
+import type { NonlinearPart } from '../../fem/parts/nonlinear-part';
+import { PlasticZone } from '../../fem/parts/plastic-zone';
+import type { BlockMatrix } from '../../linear/block-matrix';
+import { DruckerPrager } from '../../materials/drucker-prager/law';
+import { createTractionLaw } from '../../materials/traction/create';
+import { range } from '../../math/vectors';
+import { refuse } from '../../schema/errors';
+import type { ProjectCore } from '../project-core';
+import type { Assignment } from '../regions';
+
+export function createPlasticZone(
+  project: ProjectCore,
+  geometry: ElementGeometry,
+  codes: Int32Array,
+): PlasticZone | undefined {
+  const laws = Object.values(project.materials).map((material) => {
+    if (material.type === 'drucker-prager') return new DruckerPrager(material, material, project.space.type);
+    if (material.type !== 'embedded-crack' || !material.plasticity) return undefined;
+    return new DruckerPrager(material, material.plasticity, project.space.type);
+  });
+  const elements = range(codes.length).filter((element) => laws[codes[element]] !== undefined);
+  if (elements.length === 0) return undefined;
+  return new PlasticZone(
+    geometry,
+    elements,
+    Array.from(elements, (element) => laws[codes[element]] as DruckerPrager),
+  );
+}
+
+export function createPlasticParts(
+  project: ProjectCore,
+  geometry: ElementGeometry,
+  points: InterfacePoints,
+  assignment: Assignment,
+): NonlinearPart[] {
+  const joints = Object.entries(project.materials).map(([name, material], code): Joint | undefined => {
+    if (material.type === 'embedded-crack' && assignment.elements.includes(code)) {
+      const remedy = 'Choose a method that cuts elements, such as xfem, augmented-fem or embedded-quad';
+      refuse(['materials', name, 'type'], 'this method cannot cut elements', remedy);
+    }
+    if (material.type !== 'joint') return undefined;
+    const { law, normalStiffness, shearStiffness = normalStiffness, rigid } = material;
+    return { law: createTractionLaw(law), normalStiffness, shearStiffness, isRigid: rigid };
+  });
+  const cellJoints = Array.from(assignment.interfaces, (code) => joints[code]);
+  const plastic = createPlasticZone(project, geometry, assignment.elements);
+  return [...(plastic ? [plastic] : []), ...(cellJoints.some(Boolean) ? [new JointZone(points, cellJoints)] : [])];
+}
+
+/** With the pattern of `stiffness`. Refuses a material without a density. */
+export function massOf(
+  project: ProjectCore,
+  geometry: ElementGeometry,
+  codes: Int32Array,
+  stiffness: BlockMatrix,
+): BlockMatrix {
+  const materials = Object.entries(project.materials);
+  const mass = stiffness.withSamePattern();
+  const densityOf = (element: number): number => {
+    const [name, material] = materials[codes[element]];
+    const density = 'density' in material ? material.density : undefined;
+    return density ?? refuse(['materials', name, 'density'], 'a dynamic stage needs it', 'Add the density');
+  };
+  addMass(geometry, densityOf, mass);
+  return mass;
+}

@@ -1,0 +1,15 @@
+/** Rules that the methods of particles and cells share. */
+import type { Material } from '../materials/registry';
+import { finding, type Findings } from '../schema/findings';
+import type { ProjectCore } from './project-core';
+
+export function usedMaterials({ materials, regions }: ProjectCore): [string, Material][] {
+  return Object.entries(materials).filter(([name]) => regions.some(({ material }) => material === name));
+}
+
+export function* checkDensities(project: ProjectCore): Findings {
+  for (const [name, material] of usedMaterials(project)) {
+    if ((material.type === 'elastic' || material.type === 'isotropic-damage') && material.density === undefined)
+      yield finding(['materials', name, 'density'], 'is missing, and a dynamic stage needs it', 'Give it');
+  }
+}

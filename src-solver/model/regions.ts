@@ -1,0 +1,41 @@
+import { isForInterfaces } from '../materials/registry';
+import { resolveTarget, type Warn } from '../mesh/groups';
+import { positionOf, type Mesh } from '../mesh/mesh';
+import { briefPoint, refuse } from '../schema/errors';
+import type { ProjectCore } from './project-core';
+
+/** For each element and interface, the position of its material among the project's. */
+export interface Assignment {
+  elements: Int32Array;
+  interfaces: Int32Array;
+  /** For each element, what its material's tensile strength is multiplied by. */
+  strengthFactors?: Float64Array;
+}
+
+export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): Assignment {
+  const names = Object.keys(project.materials);
+  const assignment = {
+    elements: new Int32Array(mesh.elements.shapes.length).fill(-1),
+    interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1),
+  };
+  project.regions.forEach(({ on, material }, index) => {
+    const part = isForInterfaces(project.materials[material]) ? 'interfaces' : 'elements';
+    // Whether a phase is present depends on the mix and the seed, so its region may be empty.
+    const isAbsentPhase = project.aggregates && typeof on === 'string' && mesh.groups.get(on)?.nodes.length === 0;
+    if (isAbsentPhase) return;
+    const code = names.indexOf(material);
+    for (const cell of resolveTarget(mesh, on, part, ['regions', index, 'on'], warn)) assignment[part][cell] = code;
+  });
+
+  for (const part of ['elements', 'interfaces'] as const) {
+    const first = assignment[part].indexOf(-1);
+    if (first < 0) continue;
+    const count = assignment[part].filter((code) => code < 0).length;
+    const place = briefPoint(positionOf(mesh, mesh[part].nodes[mesh[part].start[first]]));
+    const group =
+      [...mesh.groups].find(([name, members]) => name !== 'all' && members[part].includes(first))?.[0] ?? 'all';
+    const remedy = `Add a region on "${group}"${part === 'interfaces' ? ' with a cohesive material or a joint' : ''}`;
+    refuse(['regions'], `${count} ${part} have no material, the first at ${place}`, remedy);
+  }
+  return assignment;
+}

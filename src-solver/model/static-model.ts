@@ -1,0 +1,55 @@
+import { tiePlatens } from '../fem/constraints/platens';
+import type { Seam } from '../fem/constraints/seams';
+import { Ties, type Tie } from '../fem/constraints/ties';
+import type { Warn } from '../mesh/groups';
+import { nodeCount, type Mesh } from '../mesh/mesh';
+import { seamsOf, sew } from './loading/couplings';
+import { planLoading, type LoadingPlan } from './loading/loading';
+import { checkSupports, piecesOf } from './loading/supports';
+import { resolveMonitors, type Probe } from './monitors/monitors';
+import type { ProjectCore } from './project-core';
+import type { System } from './system';
+import { TiedSystem } from './tied-system';
+
+/** A system with its supports, loads and monitors. */
+export interface StaticModel {
+  /** The body's own, without the nodes of platens. */
+  mesh: Mesh;
+  system: System;
+  plan: LoadingPlan;
+  probes: Probe[];
+}
+
+function throughTies(body: System, ties: Ties, areWide = false): System {
+  return ties.list.length > 0 ? new TiedSystem(body, ties, areWide) : body;
+}
+
+/** The `rigid` ties come first in the list of `all`, and are condensed as usual. */
+function throughWideTies(body: System, rigid: Ties, all: Ties): System {
+  return throughTies(throughTies(body, rigid), new Ties(all.mesh, all.list.slice(rigid.list.length)), true);
+}
+
+/** `couplings` are ties of the method's own, and `seams` join meshes of its own. */
+export function loadSystem(
+  project: ProjectCore,
+  body: System,
+  warn: Warn,
+  couplings: Tie[] = [],
+  seams: Seam[] = [],
+): StaticModel {
+  const { block } = body.matrix;
+  const { reservedCount = 0 } = body;
+  const rigid = tiePlatens(project, body.mesh, block, warn, couplings, { reservedCount });
+  const ties = sew(project, body.mesh, block, rigid, [...seamsOf(project, body.mesh, block, warn), ...seams]);
+  const plan = planLoading(project, body.mesh, block, warn, ties);
+  const pieces = piecesOf(ties, block);
+  // Reserved nodes need no support, so they count with any piece.
+  pieces.fill(pieces[0], nodeCount(body.mesh), nodeCount(body.mesh) + reservedCount);
+  plan.stages.forEach(({ fixed }, stage) => checkSupports(ties, pieces, fixed, stage));
+  return {
+    mesh: body.mesh,
+    system: seams.some(({ isWide }) => isWide) ? throughWideTies(body, rigid, ties) : throughTies(body, ties),
+    plan,
+    probes: resolveMonitors(project, body.mesh, block, warn, ties, body.readerFor),
+  };
+}

@@ -1,0 +1,159 @@
+import type { Tie, Ties } from '../fem/constraints/ties';
+import type { BlockMatrix } from '../linear/block-matrix';
+import { BorderedMatrix } from '../linear/bordered-matrix';
+import { CondensedMatrix } from '../linear/condensed-matrix';
+import type { Field } from '../mesh/field';
+import { nodeCount, type Mesh } from '../mesh/mesh';
+import type { System } from './system';
+import { WrappedSystem } from './wrapped-system';
+
+export function spread(ties: Tie[], u: Float64Array): void {
+  for (const { slave, masters, weights } of ties) {
+    u[slave] = 0;
+    for (let i = 0; i < masters.length; i++) u[slave] += weights[i] * u[masters[i]];
+  }
+}
+
+export function gather(ties: Tie[], force: Float64Array): void {
+  for (const { slave, masters, weights } of ties) {
+    for (let i = 0; i < masters.length; i++) force[masters[i]] += weights[i] * force[slave];
+    force[slave] = 0;
+  }
+}
+
+/** A system seen through its ties: the driver works on û, and the body on u = T û. */
+export class TiedSystem extends WrappedSystem implements System {
+  readonly mesh: Mesh;
+  private condensed: CondensedMatrix | BorderedMatrix;
+  /** The body's matrix, as it was condensed. */
+  private original: BlockMatrix;
+  /** The ties whose slaves the correction touches. */
+  private active: Tie[] = [];
+
+  /** Ties that `areWide` are not condensed, and must not add nodes. */
+  constructor(
+    body: System,
+    private readonly ties: Ties,
+    private readonly areWide = false,
+  ) {
+    super(body);
+    this.mesh = ties.mesh;
+    this.original = body.matrix;
+    this.condensed = this.condense();
+  }
+
+  private condense(): CondensedMatrix | BorderedMatrix {
+    const { body, ties } = this;
+    const isTied = new Uint8Array(nodeCount(ties.mesh));
+    for (const { slave } of ties.list) isTied[Math.floor(slave / body.matrix.block)] = 1;
+    return this.areWide
+      ? new BorderedMatrix(body.matrix, ties.list)
+      : new CondensedMatrix(body.matrix, isTied.length, isTied, ties.expand.bind(ties));
+  }
+
+  private follow(): void {
+    if (this.original !== this.body.matrix) [this.original, this.condensed] = [this.body.matrix, this.condense()];
+    this.condensed.update();
+  }
+
+  get matrix(): BlockMatrix {
+    return this.condensed.matrix;
+  }
+
+  get reservedCount(): System['reservedCount'] {
+    return this.body.reservedCount;
+  }
+
+  get idleUnknowns(): System['idleUnknowns'] {
+    return this.body.idleUnknowns;
+  }
+
+  get forcing(): System['forcing'] {
+    return this.body.forcing;
+  }
+
+  hold(isConstrained: Uint8Array): void {
+    const orTied = isConstrained.slice(0, this.body.matrix.size);
+    for (const { slave } of this.ties.list) orTied[slave] = 1;
+    this.body.hold?.(orTied);
+  }
+
+  get isLinear(): boolean {
+    return this.body.isLinear;
+  }
+
+  /** Lends `use` the body's displacements, in the array of û itself. */
+  private withBody<T>(ties: Tie[], u: Float64Array, use: (own: Float64Array) => T): T {
+    spread(ties, u);
+    const result = use(u.subarray(0, this.body.matrix.size));
+    for (const { slave } of ties) u[slave] = 0;
+    return result;
+  }
+
+  restore(): void {
+    this.body.restore();
+    this.follow();
+  }
+
+  evaluate(u: Float64Array, force: Float64Array): void {
+    const { body, ties } = this;
+    this.withBody(ties.list, u, (own) => body.evaluate(own, force.subarray(0, own.length)));
+    force.fill(0, body.matrix.size);
+    gather(ties.list, force);
+  }
+
+  assemble(): void {
+    this.body.assemble();
+    this.follow();
+  }
+
+  override linearise(touchedNodes: Uint8Array): void {
+    const { block } = this.matrix;
+    this.body.linearise(touchedNodes);
+    const isTouched = ({ slave }: Tie): boolean => touchedNodes[Math.floor(slave / block)] !== 0;
+    this.active = this.ties.list.filter(isTouched);
+    for (const { masters } of this.active) for (const master of masters) touchedNodes[Math.floor(master / block)] = 1;
+  }
+
+  override addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
+    this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
+    gather(this.active, out);
+  }
+
+  hasOutgrownMatrix(): boolean {
+    return this.body.hasOutgrownMatrix?.() ?? false;
+  }
+
+  get hasPendingCrack(): System['hasPendingCrack'] {
+    return this.body.hasPendingCrack?.bind(this.body);
+  }
+
+  openingGauge(): { weights: Float64Array; step: number } | undefined {
+    const gauge = this.body.openingGauge?.();
+    if (!gauge) return undefined;
+    const weights = new Float64Array(this.matrix.size);
+    weights.set(gauge.weights);
+    gather(this.ties.list, weights);
+    return { ...gauge, weights };
+  }
+
+  get unloadsPlastically(): System['unloadsPlastically'] {
+    return this.body.unloadsPlastically;
+  }
+
+  get extras(): System['extras'] {
+    return this.body.extras;
+  }
+
+  moveTo(progress: number): void {
+    this.body.moveTo?.(progress);
+  }
+
+  trialWork(): number {
+    return this.body.trialWork?.() ?? 0;
+  }
+
+  override fields(u: Float64Array): Field[] {
+    return this.withBody(this.ties.list, u, (own) => this.body.fields(own));
+  }
+}

@@ -1,0 +1,61 @@
+/** Rules between keys that no single declaration can state. None of them needs the mesh. */
+import { checkCracking } from '../../materials/cracking-rules';
+import { isCracking } from '../../materials/damage-materials';
+import { checkDiscrete } from '../../materials/discrete-rules';
+import { checkCrystal } from '../../methods/crystal-lattice/material/rules';
+import type { ProjectCore } from '../../model/project-core';
+import type { Finding } from '../../schema/errors';
+import { checkName, finding, NO_Z, type Findings } from '../../schema/findings';
+import { checkAggregates, checkShape } from '../../schema/rules/shape';
+import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../../schema/sections/monitors';
+import { dimensionOf } from '../../schema/specimen';
+import { checkStage } from './stages';
+import { checkTies } from './ties';
+
+export function findInconsistencies(project: ProjectCore, needsMeshSettings: boolean, followsGrains = true): Finding[] {
+  const findings = [
+    ...checkShape(project, needsMeshSettings, followsGrains),
+    ...checkMonitors(project),
+    ...checkComparisons(project),
+    ...checkTies(project),
+  ];
+  if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
+  for (const [name, material] of Object.entries(project.materials)) {
+    if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));
+    if (material.type === 'cubic-crystal') findings.push(...checkCrystal(material, ['materials', name]));
+    findings.push(...checkDiscrete(material, dimensionOf(project), ['materials', name]));
+  }
+  project.regions.forEach(({ material }, index) => {
+    findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));
+  });
+  project.stages.forEach((stage, index) => findings.push(...checkStage(project, stage, ['stages', index])));
+  return findings;
+}
+
+function* checkMonitors(project: ProjectCore): Findings {
+  const reserved: readonly string[] = [...LEADING_COLUMNS, ...TRAILING_COLUMNS];
+  for (const [name, monitor] of Object.entries(project.monitors)) {
+    if (reserved.includes(name))
+      yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
+    if (dimensionOf(project) === 2 && 'direction' in monitor && monitor.direction.endsWith('z'))
+      yield finding(['monitors', name, 'direction'], ...NO_Z);
+  }
+}
+
+function* checkComparisons({ comparisons = {}, monitors }: ProjectCore): Findings {
+  for (const [name, comparison] of Object.entries(comparisons)) {
+    for (const axis of ['x', 'y'] as const) {
+      const { monitor, unit, factor } = comparison[axis];
+      yield* checkName(monitor, monitors, 'monitor', ['comparisons', name, axis, 'monitor']);
+      if (unit !== undefined && factor !== undefined)
+        yield finding(['comparisons', name, axis], 'has both a unit and a factor', 'Give only one of them');
+    }
+    const { column, lower, upper } = comparison.y;
+    if (!lower !== !upper || !(column ?? lower))
+      yield finding(
+        ['comparisons', name, 'y'],
+        'is neither a line nor a band',
+        'Give column, or lower and upper, or all three',
+      );
+  }
+}

@@ -1,0 +1,79 @@
+import type { Material } from '../../materials/registry';
+import { brief } from '../../schema/errors';
+import { isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
+import { convertUnits, unitLabel, type Quantity } from '../../schema/units';
+import type { Project } from '../schema';
+import { concreteOf, type Concrete } from './concrete';
+
+export const entriesOf = (value: Json | undefined): JsonObject[] =>
+  Array.isArray(value) ? value.filter(isObject) : [];
+export const without = (object: JsonObject, ...keys: string[]): JsonObject =>
+  Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+/** Derived values are cut to four digits, so that they can be read. */
+export const rounded = (value: number): number => Number(value.toPrecision(4));
+
+/** A project on its way to another method, and what has been done to it. */
+export class Conversion {
+  readonly notes: string[] = [];
+  /** What the materials that crack come down to, by name. */
+  readonly concretes = new Map<string, Concrete>();
+  /** Those that now stand for a whole mix, and so must be derived anew. */
+  readonly homogenised = new Set<string>();
+
+  /** `project` is the one before the change, with its defaults. */
+  constructor(
+    readonly project: Project,
+    public document: JsonObject,
+  ) {
+    for (const [name, material] of Object.entries(project.materials)) {
+      const concrete = concreteOf(material, project, this.finestSize);
+      if (concrete) this.concretes.set(name, concrete);
+    }
+  }
+
+  get(key: string): Json | undefined {
+    return valueAt(this.document, key.split('.'));
+  }
+
+  set(key: string, value: Json | undefined, note?: string): void {
+    if (JSON.stringify(this.get(key)) === JSON.stringify(value)) return;
+    this.document = withValue(this.document, key.split('.'), value) as JsonObject;
+    if (note) this.notes.push(note);
+  }
+
+  setMaterial(name: string, material: object | undefined): void {
+    const plain = material && (JSON.parse(JSON.stringify(material)) as Json);
+    this.document = withValue(this.document, ['materials', name], plain) as JsonObject;
+  }
+
+  /** From N-mm. */
+  inUnits(value: number, quantity: Quantity): number {
+    return convertUnits(value, quantity, 'N-mm', this.project.units);
+  }
+
+  show(value: number, quantity: Quantity): string {
+    return `${brief(value)} ${unitLabel(quantity, this.project.units)}`.trim();
+  }
+
+  /** The smallest element size that the mesh settings ask for, and else one that suits a laboratory specimen. */
+  get finestSize(): number {
+    const sizes = [this.get('mesh.size'), ...entriesOf(this.get('mesh.refinements')).map(({ size }) => size)];
+    const given = sizes.filter((size) => typeof size === 'number');
+    return given.length > 0 ? Math.min(...given) : this.inUnits(5, 'length');
+  }
+
+  /** Replaces each cracking material that does not `suit`. `derive` also says what it derived. */
+  deriveMaterials(
+    suits: (material: Material) => boolean,
+    derive: (concrete: Concrete) => [material: object, explanation: string],
+  ): void {
+    for (const [name, concrete] of this.concretes) {
+      if (!this.homogenised.has(name) && suits(this.project.materials[name])) continue;
+      const [material, explanation] = derive(concrete);
+      const { youngsModulus, poissonRatio, tensileStrength, fractureEnergy, doubt } = concrete;
+      const from = `E = ${this.show(youngsModulus, 'stress')}, ν = ${brief(poissonRatio)}, ft = ${this.show(tensileStrength, 'stress')} and Gf = ${this.show(fractureEnergy, 'energyPerArea')}`;
+      this.setMaterial(name, material);
+      this.notes.push(`From ${from}, “${name}” becomes ${explanation}.${doubt ? ` Check it: ${doubt}.` : ''}`);
+    }
+  }
+}

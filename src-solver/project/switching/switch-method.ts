@@ -1,0 +1,75 @@
+/** Gives a project to another method: the same specimen, loading and gauges, with that method's parameters derived. */
+import { formatPath, InputError, type Finding } from '../../schema/errors';
+import { isObject, type Json, type JsonObject } from '../../schema/json';
+import { suggestName } from '../../schema/suggestions';
+import { declarationAt, initialValue, variantsOf, variantType, type Declaration } from '../declarations/declarations';
+import { validateProject } from '../validate';
+import { Conversion, entriesOf } from './conversion';
+import { RECIPES, type MethodType } from './recipes';
+
+export interface Switched {
+  document: JsonObject;
+  /** What was derived or changed, a sentence or two each. */
+  notes: string[];
+  /** Why the method cannot solve this project, if it cannot. */
+  obstacle?: Finding;
+}
+
+export const METHOD_TYPES = Object.keys(RECIPES) as MethodType[];
+
+function methodDeclaration(type: string): Declaration {
+  const found = variantsOf(declarationAt({}, ['method']) ?? {}).find((variant) => variantType(variant) === type);
+  if (found) return found;
+  throw new InputError({ problem: `there is no method "${type}"`, remedy: suggestName(type, METHOD_TYPES) });
+}
+
+export const methodTitle = (type: string): string => methodDeclaration(type).title ?? type;
+
+export const describeObstacle = ({ path = [], problem }: Finding): string =>
+  /^(is|has|needs|must|cannot|does) /.test(problem) ? `${formatPath(path)} ${problem}` : problem;
+
+/** Settings that both methods declare alike are kept. */
+function settingsFor(document: JsonObject, from: string, to: string): { settings: JsonObject; dropped: string[] } {
+  const [old, wanted] = [from, to].map(methodDeclaration);
+  const given = Object.entries(isObject(document.method) ? document.method : {}).filter(([key]) => key !== 'type');
+  const isShared = (key: string): boolean =>
+    JSON.stringify(old.properties?.[key]) === JSON.stringify(wanted.properties?.[key]);
+  const isDefault = (key: string, value: Json): boolean =>
+    JSON.stringify(old.properties?.[key]?.default) === JSON.stringify(value);
+  const fresh = initialValue(wanted, document.units === 'N-m' ? 'N-m' : 'N-mm') as JsonObject;
+  return {
+    settings: { ...fresh, ...Object.fromEntries(given.filter(([key]) => isShared(key))) },
+    dropped: given.flatMap(([key, value]) => (isShared(key) || isDefault(key, value) ? [] : key)),
+  };
+}
+
+/** A project with faults of its own gets the method's settings and nothing else, since nothing can be derived from it. */
+export function switchMethod(document: JsonObject, type: string): Switched {
+  const { project } = validateProject(document);
+  const { settings, dropped } = settingsFor(document, project?.method.type ?? type, type);
+  if (!project) return { document: { ...document, method: settings }, notes: [] };
+  if (project.method.type === type) return { document, notes: [] };
+
+  const conversion = new Conversion(project, { ...document, method: settings });
+  const recipe = RECIPES[type as MethodType];
+  recipe.convert(conversion);
+  const { notes, document: converted } = conversion;
+  if (dropped.length > 0)
+    notes.push(`Settings of ${methodTitle(project.method.type)} are left behind: ${dropped.join(', ')}.`);
+  const dynamic = entriesOf(converted.stages).findIndex((stage) => stage.type === 'dynamic');
+  const obstacle =
+    dynamic >= 0 && !recipe.hasInertia
+      ? { path: ['stages', dynamic], problem: 'this method solves no dynamic stages', remedy: 'Make them static' }
+      : validateProject(converted).errors.at(0);
+  return { document: converted, notes, obstacle };
+}
+
+export function requireSwitch(document: JsonObject, type: string): Switched {
+  const switched = switchMethod(document, type);
+  const { obstacle } = switched;
+  if (!obstacle) return switched;
+  throw new InputError({
+    problem: `${type} cannot solve this project: ${describeObstacle(obstacle)}`,
+    remedy: obstacle.remedy,
+  });
+}

@@ -1,0 +1,133 @@
+/** The specimens that come from a mesh file, an STL surface, a STEP solid or a picture. */
+import { adoptMesh } from '../../formats/adopt-mesh';
+import { isStepFile } from '../../formats/file-info';
+import { readInput } from '../../formats/files';
+import { loadStep, traceStep, type StepFile } from '../../formats/gmsh/step';
+import { findFaults } from '../../formats/mesh-faults';
+import { readMeshFile } from '../../formats/mesh-formats';
+import { meshPicture } from '../../formats/pictures/picture-mesh';
+import { readPicture } from '../../formats/pictures/reader';
+import { readStl } from '../../formats/stl-reader';
+import type { Solid } from '../../geometry/specimens/solids';
+import type { Warn } from '../../mesh/groups';
+import { boundsOfNodes, nodesOf, type Cells, type Mesh } from '../../mesh/mesh';
+import { structuredLines } from '../../mesh/meshers/shape-mesh';
+import { enclosedSolid } from '../../mesh/meshers/solids/enclosed-solid';
+import { voxelMesh } from '../../mesh/meshers/solids/voxels';
+import { signedMeasure } from '../../mesh/orientation';
+import { SHAPES } from '../../mesh/shapes';
+import { cellsInside, describeSurface, sampleVolume } from '../../mesh/surface';
+import type { Project } from '../../project/schema';
+import { briefPoint, refuse } from '../../schema/errors';
+import { enforceLimit } from '../../schema/limits';
+import type { MeshSettingsOf } from '../../schema/sections/mesh';
+import { dimensionOf } from '../../schema/specimen';
+import { convertUnits } from '../../schema/units';
+import { resolveReference } from '../files/source';
+import type { BuildContext } from './model';
+
+const PATH = ['geometry', 'path'];
+/** Skipped things that bear on how the body holds together or deforms, unlike materials, steps and results. */
+const STRUCTURAL =
+  /^(\*(TIE|EQUATION|MPC|CONTACT|RIGIDBODY|COUPLING|EMBEDDED)|element of|the axial|section \$Periodic)/;
+/** A larger miss of the volume, as a fraction, is reported. */
+const VOLUME_TOLERANCE = 0.02;
+
+function adoptFile(project: Project, file: string, scale: number, warn: Warn): Mesh {
+  if (/\.stl$/i.test(file)) refuse(['geometry', 'type'], 'an STL file is a surface, not a mesh', 'Use stl-file');
+  if (isStepFile(file)) refuse(['geometry', 'type'], 'a STEP file is a solid, not a mesh', 'Use step-file');
+  const imported = readMeshFile(file);
+  const mesh = adoptMesh(imported, dimensionOf(project), scale, warn);
+  const missed = imported.skipped.filter((what) => STRUCTURAL.test(what));
+  if (missed.length > 0)
+    warn({
+      path: PATH,
+      problem: `the model is solved without ${missed.join(', ')}`,
+      remedy: 'Check that it holds together as you intend',
+    });
+  // In a Gmsh file, lines and faces only mark places; in an input file they may be bars or shells.
+  const lower = imported.cells.shapes.filter((shape) => SHAPES[shape].dimension < mesh.dimension);
+  if (lower.length > 0 && /\.inp$/i.test(file)) {
+    const problem = `${lower.length} bar, beam or shell elements only name places, and carry no load`;
+    warn({ path: PATH, problem, remedy: 'If they are reinforcement, this model leaves it out' });
+  }
+  const { duplicateNodes } = findFaults(imported);
+  if (duplicateNodes > 0 && !project.ties?.length) {
+    const problem = `${duplicateNodes} nodes lie on other nodes without being joined to them`;
+    warn({ path: PATH, problem, remedy: 'Unless they form a slit, merge them in the mesher' });
+  }
+  return mesh;
+}
+
+function readClosedSurface(file: string, scale: number): { coordinates: Float64Array; cells: Cells; volume?: number } {
+  const { coordinates: given, cells } = readStl(readInput(file), file);
+  const coordinates = given.map((value) => value * scale);
+  const { openAt, volume } = describeSurface(coordinates, cells.nodes);
+  if (openAt !== undefined)
+    refuse(
+      PATH,
+      `the surface is open at ${briefPoint(given.subarray(3 * openAt, 3 * openAt + 3))}`,
+      'Close its holes, and export it again',
+    );
+  const { min, max } = boundsOfNodes(coordinates);
+  if (min.some((low, axis) => low === max[axis])) refuse(PATH, 'the surface is flat', 'Export a solid');
+  return { coordinates, cells, volume };
+}
+
+function fillSurface(
+  project: Project,
+  settings: MeshSettingsOf<'structured'>,
+  file: string,
+  scale: number,
+  warn: Warn,
+): Mesh {
+  const { coordinates, cells, volume } = readClosedSurface(file, scale);
+  const { min, max } = boundsOfNodes(coordinates);
+  const lines = structuredLines(project, settings, [min, max]);
+  enforceLimit('nodes', lines[0].length * lines[1].length * lines[2].length, { path: ['mesh'] }, 'Use larger elements');
+  const mesh = voxelMesh(lines, cellsInside(coordinates, cells.nodes, lines, volume !== undefined));
+  const { elements } = mesh;
+  if (elements.shapes.length === 0)
+    refuse(['mesh'], 'no brick has its centre in the body', 'Use smaller elements, or check the scale');
+  const filled = elements.shapes.reduce(
+    (sum, shape, cell) => sum + signedMeasure(mesh.coordinates, shape, nodesOf(elements, cell)),
+    0,
+  );
+  const enclosed = volume ?? sampleVolume(coordinates, cells.nodes);
+  if (Math.abs(filled / enclosed - 1) > VOLUME_TOLERANCE) {
+    const problem = `the bricks have ${((100 * filled) / enclosed).toFixed(1)}% of the volume that the surface encloses`;
+    warn({ path: ['mesh'], problem, remedy: 'Use smaller elements' });
+  }
+  return mesh;
+}
+
+export function stepOf({ geometry, units }: Project, context: Pick<BuildContext, 'folder'>): StepFile | undefined {
+  if (geometry.type !== 'step-file') return undefined;
+  const scale = geometry.scale ?? convertUnits(1, 'length', 'N-mm', units);
+  return loadStep(resolveReference(context, geometry.path, PATH), scale);
+}
+
+/** The body inside an STL surface or a STEP file; undefined for a specimen of any other kind. */
+export function solidFromFile(project: Project, context: Pick<BuildContext, 'folder'>): Solid | undefined {
+  const { geometry } = project;
+  const step = stepOf(project, context);
+  if (step) {
+    const { coordinates, triangles, faces } = traceStep(step);
+    return enclosedSolid(coordinates, triangles, (triangle) => [`face${faces[triangle]}`]);
+  }
+  if (geometry.type !== 'stl-file') return undefined;
+  const { coordinates, cells } = readClosedSurface(resolveReference(context, geometry.path, PATH), geometry.scale);
+  return enclosedSolid(coordinates, cells.nodes);
+}
+
+/** Undefined for a specimen that one of the meshers has to fill. */
+export function meshFromFile(project: Project, context: BuildContext): Mesh | undefined {
+  const { geometry, mesh: settings } = project;
+  if (!('path' in geometry) || geometry.type === 'dxf-file' || geometry.type === 'step-file') return undefined;
+  const file = resolveReference(context, geometry.path, PATH);
+  if (geometry.type === 'picture') return meshPicture(readPicture(file), geometry, dimensionOf(project), context.warn);
+  if (geometry.type === 'mesh-file') return adoptFile(project, file, geometry.scale, context.warn);
+  return settings?.type === 'structured'
+    ? fillSurface(project, settings, file, geometry.scale, context.warn)
+    : undefined;
+}

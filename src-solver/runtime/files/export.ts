@@ -1,0 +1,169 @@
+/** Writes meshes, results and aggregates for other programs. */
+import { mkdirSync, realpathSync, existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { writeAbaqus } from '../../formats/abaqus/writer';
+import { csvLine } from '../../formats/csv-writer';
+import { withFileErrors, writeAtomically } from '../../formats/files';
+import { writeGmsh } from '../../formats/gmsh-writer';
+import { writeGrainList } from '../../formats/grain-list';
+import { inChunks } from '../../formats/text';
+import { VtuWriter, writePvd } from '../../formats/vtk/writer';
+import { CellList, type Mesh } from '../../mesh/mesh';
+import { SHAPES } from '../../mesh/shapes';
+import { planLoading } from '../../model/loading/loading';
+import { assignMaterials } from '../../model/regions';
+import { fileReferences } from '../../project/document/file-references';
+import type { Project } from '../../project/schema';
+import { requireProject } from '../../project/validate';
+import { withFacetsAsElements } from '../../results/rigid-cells';
+import { RUN_FILES } from '../../results/run-layout';
+import { isRunFolder, readFrame, readMesh, readRun } from '../../results/run-reader';
+import type { Run } from '../../results/run-types';
+import { InputError, refuse } from '../../schema/errors';
+import { buildAggregates } from '../building/meshing';
+import { buildMesh } from '../building/model';
+import type { Work } from '../jobs/work';
+import { resolveReference, type Source } from './source';
+
+const FORMATS = ['pvd', 'vtu', 'inp', 'msh', 'csv'] as const;
+export type ExportFormat = (typeof FORMATS)[number];
+
+export function exportFormatOf(file: string): ExportFormat {
+  const format = FORMATS.find((known) => extname(file).toLowerCase() === `.${known}`);
+  if (format) return format;
+  throw new InputError({
+    file,
+    problem: 'this format is not written',
+    remedy: `End the name in .${FORMATS.join(', .')}`,
+  });
+}
+
+function write(file: string, lines: Iterable<string>, isDurable = true): void {
+  withFileErrors(file, () => mkdirSync(dirname(file), { recursive: true }));
+  writeAtomically(file, inChunks(lines), isDurable);
+}
+
+/** Refuses to write over the project or a file that it reads. */
+export function protectInputs(source: Source, file: string): void {
+  if (!existsSync(file)) return;
+  const inputs = fileReferences(source.document).map(({ path, reference }) =>
+    resolveReference(source, reference, path),
+  );
+  if ([...inputs, source.origin?.file].some((input) => input && realpathSync(input) === realpathSync(file)))
+    throw new InputError({ file, problem: 'the project reads this file', remedy: 'Choose another name' });
+}
+
+const ignore = (): void => {};
+
+function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
+  if (project.method.type !== 'phantom-nodes') return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
+  // Its interfaces are the faces of its crack, which have no material of their own.
+  const { elements } = assignMaterials(project, { ...mesh, interfaces: new CellList().toCells() }, ignore);
+  return new VtuWriter(mesh, { elements, interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1) });
+}
+
+/** The open facets of rigid cells differ from step to step, so such a mesh is encoded anew for each. */
+function frameWriter(project: Project, mesh: Mesh): Pick<VtuWriter, 'write'> {
+  if (!mesh.dual) return vtuWriter(project, mesh);
+  const { elements, interfaces } = assignMaterials(project, mesh, ignore);
+  return {
+    write(given = []) {
+      const { mesh: whole, fields, origins } = withFacetsAsElements(mesh, given);
+      return new VtuWriter(whole, { elements: origins.map((element) => elements[element]), interfaces }).write(fields);
+    },
+  };
+}
+
+/** A mesh of a `topology` above 0 was made during a run, and may hang together by more than its nodes. */
+function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): void {
+  const format = exportFormatOf(file);
+  if (format !== 'vtu' && mesh.elements.shapes.some((shape) => /^(polygon|point)/.test(SHAPES[shape].name)))
+    throw new InputError({
+      file,
+      problem: 'this format has no polygons or particles',
+      remedy: 'Export as .vtu or .pvd',
+    });
+  if (format === 'msh') return write(file, writeGmsh(mesh));
+  if (format === 'vtu') return write(file, frameWriter(project, mesh).write());
+  if (project.ties?.length || (topology > 0 && project.method.type === 'adaptive-multiscale')) {
+    const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
+    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu' });
+  }
+  if (topology > 0 && project.method.type === 'phantom-nodes') {
+    const problem = 'this mesh is divided along the crack, and an input file would leave its two sides loose';
+    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu, or export the project’s own mesh' });
+  }
+  const [materials, plan] = [
+    assignMaterials(project, mesh, ignore),
+    planLoading(project, mesh, mesh.dimension, ignore),
+  ];
+  write(file, writeAbaqus({ project, mesh, materials, plan }));
+}
+
+/** To .msh, .inp or .vtu. */
+export function exportProjectMesh(work: Work, file: string): void {
+  protectInputs(work.source, file);
+  writeMesh(work.project, buildMesh(work.project, work), file);
+}
+
+/** Returns the number of grains. */
+export function exportAggregates(work: Work, file: string): number {
+  protectInputs(work.source, file);
+  const mesostructure =
+    buildAggregates(work.project, work) ?? refuse(['aggregates'], 'the project has no aggregates', 'Add them');
+  const lines = [...writeGrainList(mesostructure)];
+  write(file, lines);
+  return lines.length - 1;
+}
+
+function writeSeries(
+  { folder, frames }: Run,
+  project: Project,
+  file: string,
+  report: (fraction: number) => void,
+): void {
+  const stem = basename(file, extname(file));
+  let current: { topology: number; writer: Pick<VtuWriter, 'write'> } | undefined;
+  const steps = frames.map((step, index) => {
+    report(index / frames.length);
+    const { mesh: topology, fields, time } = readFrame(folder, step);
+    if (current?.topology !== topology)
+      current = { topology, writer: frameWriter(project, readMesh(folder, topology)) };
+    const name = `${stem}/${stem}_${String(step).padStart(5, '0')}.vtu`;
+    write(join(dirname(file), name), current.writer.write(fields), false);
+    return { step, time, file: name };
+  });
+  // ParaView shows one data set per time, so times that do not ascend give way to step numbers.
+  const isAscending = steps.every(({ time }, index) => index === 0 || time > steps[index - 1].time);
+  write(file, writePvd(isAscending ? steps : steps.map((entry) => ({ ...entry, time: entry.step }))));
+}
+
+/** `step` chooses the saved step of a .vtu, .inp or .msh file; by default it is the last. */
+export function exportRun(
+  folder: string,
+  file: string,
+  step?: number,
+  report: (fraction: number) => void = ignore,
+): void {
+  const [format, run] = [exportFormatOf(file), readRun(folder)];
+  if (basename(file) === RUN_FILES.history && isRunFolder(dirname(file)))
+    throw new InputError({ file, problem: 'this file belongs to a run', remedy: 'Choose another name' });
+  protectInputs({ document: run.project, folder }, file);
+  if (format === 'csv') return write(file, [run.history.columns, ...run.history.rows].map(csvLine));
+  const { frames } = run;
+  if (!frames.includes(step ?? frames[0])) {
+    const saved = frames.length > 12 ? [...frames.slice(0, 6), '…', ...frames.slice(-3)] : frames;
+    const remedy = frames.length > 0 ? `Use one of: ${saved.join(', ')}` : 'Run the project again';
+    throw new InputError({
+      file: folder,
+      problem: `the run has no saved step${step === undefined ? '' : ` ${step}`}`,
+      remedy,
+    });
+  }
+  const project = requireProject(run.project);
+  if (format === 'pvd') return writeSeries(run, project, file, report);
+  const frame = readFrame(folder, step ?? frames[frames.length - 1]);
+  const mesh = readMesh(folder, frame.mesh);
+  if (format === 'vtu') write(file, frameWriter(project, mesh).write(frame.fields));
+  else writeMesh(project, mesh, file, frame.mesh);
+}

@@ -1,0 +1,58 @@
+import type { Backend } from '../../linear/backend';
+import { Stopwatch } from '../../math/stopwatch';
+import { findImplausible } from '../../project/declarations/plausibility';
+import type { Project } from '../../project/schema';
+import { requireProject } from '../../project/validate';
+import { formatFinding, InputError, type Finding } from '../../schema/errors';
+import type { BuildContext } from '../building/model';
+import { locateIn, type Source } from '../files/source';
+import { chooseBackend } from '../installation';
+import type { JobEvent } from './messages';
+
+export type Emit = (event: JobEvent) => void;
+
+/** One piece of work on one project: it validates the project, and gives findings their place in its text. */
+export class Work implements BuildContext {
+  readonly project: Project;
+  readonly folder: string;
+  readonly stopwatch = new Stopwatch();
+  readonly warnings: string[] = [];
+  /** What was derived while the model was built. */
+  readonly derivations = new Set<string>();
+  /** Set before the backend is first used; by default one per core. */
+  threads?: number;
+  private chosenBackend?: Backend;
+
+  private constructor(
+    readonly source: Source,
+    readonly emit: Emit,
+  ) {
+    this.folder = source.folder;
+    this.project = requireProject(source.document);
+    findImplausible(this.project).forEach(this.warn);
+  }
+
+  static async on<T>(source: Source, emit: Emit, task: (work: Work) => T | Promise<T>): Promise<T> {
+    try {
+      return await task(new Work(source, emit));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(locateIn(source, error.finding)) : error;
+    }
+  }
+
+  get backend(): Backend {
+    return (this.chosenBackend ??= chooseBackend(this.threads, (line) => this.emit({ type: 'notice', line })));
+  }
+
+  readonly warn = (finding: Finding): void => {
+    const text = formatFinding(finding);
+    if (this.warnings.includes(text)) return;
+    this.warnings.push(text);
+    this.emit({ type: 'warning', finding: locateIn(this.source, finding) });
+  };
+
+  readonly inform = (line: string): void => void this.derivations.add(line);
+
+  readonly report = (activity: string, fraction: number): void =>
+    this.emit({ type: 'progress', activity, share: fraction });
+}
