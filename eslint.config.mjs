@@ -78,7 +78,15 @@ export default [
   {
     files: ['src-renderer/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ group: ['node:*', 'electron'], message: 'Ask the host.' }] }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { group: ['node:*', 'electron'], message: 'Ask the host.' },
+            { regex: 'src-solver/(?!facade$)', message: 'Import it through src-solver/facade.' },
+          ],
+        },
+      ],
     },
   },
   ...layerRules,

@@ -1,6 +1,6 @@
 /** The renderer's one way out: Electron's preload bridge, or HTTP to the process that served the page. */
 import type { Bridge, HostEvent, Method, Reply, RequestOf, ResultOf } from '../src-main/host/api';
-import { unpack } from '../src-solver/results/packed';
+import { unpack } from '../src-solver/facade';
 
 /** Each event is its length in four bytes, then that many bytes. */
 async function readEvents(listener: (event: HostEvent) => void): Promise<void> {

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { Dices } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { largestSize, fractionPassing } from '../../src-solver/geometry/aggregates/grading';
-import { isSpatial } from '../../src-solver/geometry/aggregates/take';
-import { GRAIN_SIZE } from '../../src-solver/geometry/ellipsoid';
+import { fractionPassing, GRAIN_SIZE, isSpatial, largestSize } from '../../src-solver/facade';
 import type { Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';

@@ -1,9 +1,13 @@
-import { splitGrains } from '../../src-solver/geometry/aggregates/inclusions';
-import { facesOf, fitIntoGrain, type Polyhedron } from '../../src-solver/geometry/aggregates/polyhedron';
-import { GRAIN_SIZE } from '../../src-solver/geometry/ellipsoid';
-import type { Polygon } from '../../src-solver/geometry/plane';
-import type { Point3 } from '../../src-solver/geometry/space';
-import { geodesicSphere } from '../../src-solver/mesh/meshers/solids/grain-surfaces';
+import {
+  facesOf,
+  fitIntoGrain,
+  geodesicSphere,
+  GRAIN_SIZE,
+  splitGrains,
+  type Point3,
+  type Polygon,
+  type Polyhedron,
+} from '../../src-solver/facade';
 import type { Shapes } from '../viewport/scene';
 
 /** Grains are stored largest first, and beyond this many the smaller ones are left out of the picture. */

@@ -1,7 +1,6 @@
-import { csvLine } from '../../src-solver/formats/csv-writer';
-import type { ChartExhibit } from '../../src-solver/report/exhibits';
+import { csvLine, type ChartExhibit } from '../../src-solver/facade';
 
-export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from '../../src-solver/report/axes';
+export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from '../../src-solver/facade';
 
 export type Chart = Pick<ChartExhibit, 'series' | 'xTitle' | 'yTitle'>;
 

@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch, watchEffect } from 'vue';
-import { extractCurve } from '../../src-solver/formats/tables/curve';
-import { hasNumbers, rangeOf, type Block, type Table } from '../../src-solver/formats/tables/table';
-import { seriesOfTest } from '../../src-solver/report/test-series';
-import { withValue, type JsonObject } from '../../src-solver/schema/json';
-import type { Comparison } from '../../src-solver/schema/sections/comparisons';
-import { monitorQuantity } from '../../src-solver/schema/sections/monitors';
-import type { Quantity } from '../../src-solver/schema/units';
+import {
+  extractCurve,
+  hasNumbers,
+  monitorQuantity,
+  rangeOfColumn,
+  seriesOfTest,
+  withValue,
+  type Block,
+  type Comparison,
+  type JsonObject,
+  type Quantity,
+  type Table,
+} from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
 import { unusedName } from '../model/edits';
 import NumberInput from '../model/forms/NumberInput.vue';
@@ -64,7 +70,7 @@ for (const axis of ['x', 'y'] as const) {
     [() => axes[axis].column ?? (axis === 'y' ? band.lower : undefined), () => axes[axis].monitor],
     ([key, monitor]) => {
       const column = columnOf(block, key);
-      const { min, max } = rangeOf(column?.values ?? []);
+      const { min, max } = rangeOfColumn(column?.values ?? []);
       Object.assign(axes[axis], {
         unit: matchingUnit(column?.unit, quantityOf(monitor)),
         flipSign: -(min ?? 0) > (max ?? 0),

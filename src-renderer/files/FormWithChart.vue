@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Choices on the left, and what they lead to on the right. */
-import type { Finding } from '../../src-solver/schema/errors';
+import type { Finding } from '../../src-solver/facade';
 import { inWords } from './use-loaded';
 
 defineProps<{ problem?: string; notes?: Finding[] }>();

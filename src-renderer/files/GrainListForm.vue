@@ -1,9 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watchEffect } from 'vue';
-import { readGrainList } from '../../src-solver/formats/grain-list';
-import { rangeOf, type Table } from '../../src-solver/formats/tables/table';
-import { sieveSizeOf } from '../../src-solver/geometry/aggregates/listed-grains';
-import { unitFactor } from '../../src-solver/schema/units';
+import { rangeOfColumn, readGrainList, sieveSizeOf, unitFactor, type Table } from '../../src-solver/facade';
 import { useProject } from '../model/project-store';
 import { formatCount, formatNumber, formatQuantity } from '../shell/format';
 import ChoiceRow from './ChoiceRow.vue';
@@ -20,7 +17,7 @@ const unit = ref(matchingUnit(table.blocks[0].columns[0].unit, 'length'));
 const scale = computed(() => unitFactor(unit.value ?? '', 'length', store.units));
 const grains = useAttempt(() => readGrainList(table, scale.value ?? 1, store.units, source.block));
 const summary = computed(() => {
-  const { min, max } = rangeOf(grains.value.value?.map(sieveSizeOf) ?? []);
+  const { min, max } = rangeOfColumn(grains.value.value?.map(sieveSizeOf) ?? []);
   const count = formatCount(grains.value.value?.length ?? 0);
   return `${count} grains, of sieve sizes from ${formatNumber(min ?? 0)} to ${formatQuantity(max ?? 0, 'length', store.units)}.`;
 });

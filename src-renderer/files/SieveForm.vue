@@ -1,10 +1,15 @@
 <script setup lang="ts">
 /** The sieves are copied into the project, where they can be edited; they are few. */
 import { ref, watch, watchEffect } from 'vue';
-import { extractSieves, likelySieveColumns } from '../../src-solver/formats/tables/sieves';
-import type { Block, Table } from '../../src-solver/formats/tables/table';
-import { withValue, type JsonObject } from '../../src-solver/schema/json';
-import type { SieveSource } from '../../src-solver/schema/sections/aggregates';
+import {
+  extractSieves,
+  likelySieveColumns,
+  withValue,
+  type Block,
+  type JsonObject,
+  type SieveSource,
+  type Table,
+} from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
 import { useProject } from '../model/project-store';
 import { withUnit } from '../shell/format';

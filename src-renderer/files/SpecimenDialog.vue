@@ -1,9 +1,7 @@
 <script setup lang="ts">
 /** Imports a mesh, surface, drawing or picture as the specimen. */
 import { computed, ref, watch } from 'vue';
-import { isStepFile, kindOfFile } from '../../src-solver/formats/file-info';
-import type { JsonObject } from '../../src-solver/schema/json';
-import { unitFactor, unitLabel } from '../../src-solver/schema/units';
+import { isStepFile, kindOfFile, unitFactor, unitLabel, type JsonObject } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { useProject } from '../model/project-store';
 import { formatNumber, lastPart } from '../shell/format';

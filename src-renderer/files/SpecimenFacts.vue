@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** What a mesh, drawing or picture holds, what is odd about it, and what was passed over. */
 import { computed } from 'vue';
-import { describeFaults } from '../../src-solver/formats/file-info';
+import { describeFaults } from '../../src-solver/facade';
 import { formatCount, formatNumber } from '../shell/format';
 import type { SpecimenInfo } from './specimen-edits';
 

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 /** Imports a table as a test curve, a sieve analysis or a list of grains. */
 import { computed, ref, shallowRef, watch } from 'vue';
-import { looksLikeSieves } from '../../src-solver/formats/tables/sieves';
-import { plainName, type Block } from '../../src-solver/formats/tables/table';
-import type { DecimalMark } from '../../src-solver/schema/sections/table-source';
+import { looksLikeSieves, plainName, type Block, type DecimalMark } from '../../src-solver/facade';
 import { formatCount, lastPart } from '../shell/format';
 import ModalDialog from '../shell/ModalDialog.vue';
 import ChoiceRow from './ChoiceRow.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The first and last rows of a block, as they were understood. */
 import { computed } from 'vue';
-import type { Block, Column } from '../../src-solver/formats/tables/table';
+import type { Block, Column } from '../../src-solver/facade';
 import { formatNumber } from '../shell/format';
 
 const { block } = defineProps<{ block: Block }>();

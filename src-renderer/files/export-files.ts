@@ -1,4 +1,4 @@
-import type { FileTask } from '../../src-solver/runtime/jobs/messages';
+import type { FileTask } from '../../src-solver/facade';
 import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
 import { ask, chooseFile } from '../shell/dialogs';

@@ -1,5 +1,4 @@
-import type { FileResults, FileTask } from '../../src-solver/runtime/jobs/messages';
-import { InputError } from '../../src-solver/schema/errors';
+import { InputError, type FileResults, type FileTask } from '../../src-solver/facade';
 import { startJob } from '../jobs/job-channel';
 
 /** Reads or writes in a process of its own. Rejects with words for the user. */

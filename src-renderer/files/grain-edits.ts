@@ -1,6 +1,5 @@
 /** A project has random grains or listed ones, never both. Either brings the materials of its phases. */
-import type { Project } from '../../src-solver/project/schema';
-import { childOf, withValue, type Json, type JsonObject } from '../../src-solver/schema/json';
+import { childOf, withValue, type Json, type JsonObject, type Project } from '../../src-solver/facade';
 import { addAggregates } from '../model/edits';
 
 const without = (document: JsonObject, key: string): JsonObject => withValue(document, [key], undefined) as JsonObject;

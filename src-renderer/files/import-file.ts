@@ -1,6 +1,12 @@
-import { EXTENSIONS, kindOfFile, MOST_DROPPED_BYTES, type FileKind } from '../../src-solver/formats/file-info';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import { isObject, type JsonObject } from '../../src-solver/schema/json';
+import {
+  EXTENSIONS,
+  isObject,
+  kindOfFile,
+  MOST_DROPPED_BYTES,
+  type FileKind,
+  type JsonObject,
+  type KeyPath,
+} from '../../src-solver/facade';
 import { bridge, call } from '../host';
 import { useProject } from '../model/project-store';
 import { chooseFile } from '../shell/dialogs';

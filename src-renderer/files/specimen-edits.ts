@@ -1,9 +1,16 @@
 /** Turns what the import dialog has learnt into a project. */
-import { isStepFile, type DrawingInfo, type MeshInfo, type PictureInfo } from '../../src-solver/formats/file-info';
-import { convertProject } from '../../src-solver/project/declarations/declarations';
-import { TEMPLATES } from '../../src-solver/project/templates';
-import { childOf, type JsonObject } from '../../src-solver/schema/json';
-import { convertUnits, type UnitSystem } from '../../src-solver/schema/units';
+import {
+  childOf,
+  convertProject,
+  convertUnits,
+  isStepFile,
+  TEMPLATES,
+  type DrawingInfo,
+  type JsonObject,
+  type MeshInfo,
+  type PictureInfo,
+  type UnitSystem,
+} from '../../src-solver/facade';
 import { removeAggregates } from '../model/edits';
 
 export type SpecimenInfo = MeshInfo | DrawingInfo | PictureInfo;

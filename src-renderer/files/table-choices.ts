@@ -1,6 +1,11 @@
-import { findColumn, hasNumbers, type Block, type Column } from '../../src-solver/formats/tables/table';
-import type { JsonObject } from '../../src-solver/schema/json';
-import type { TableOptions } from '../../src-solver/schema/sections/table-source';
+import {
+  findColumn,
+  hasNumbers,
+  type Block,
+  type Column,
+  type JsonObject,
+  type TableOptions,
+} from '../../src-solver/facade';
 
 /** The keys that say where a table is, as a project has them. */
 export type TableSource = TableOptions & { path: string; block?: number };

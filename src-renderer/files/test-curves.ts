@@ -1,8 +1,5 @@
 import { computed, type ComputedRef } from 'vue';
-import { extractCurve } from '../../src-solver/formats/tables/curve';
-import { seriesOfTest } from '../../src-solver/report/test-series';
-import { monitorQuantity } from '../../src-solver/schema/sections/monitors';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import { extractCurve, monitorQuantity, seriesOfTest, type UnitSystem } from '../../src-solver/facade';
 import type { Series } from '../charts/chart';
 import { useProject } from '../model/project-store';
 import { runFileTask } from './file-job';

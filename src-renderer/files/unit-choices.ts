@@ -1,5 +1,4 @@
-import { standardUnit } from '../../src-solver/formats/tables/cells';
-import { unitFactor, unitSpellings, type Quantity } from '../../src-solver/schema/units';
+import { standardUnit, unitFactor, unitSpellings, type Quantity } from '../../src-solver/facade';
 
 /** One spelling of each unit. */
 export function unitChoices(quantity: Quantity): string[] {

@@ -1,5 +1,5 @@
 import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import { formatFinding, InputError, messageOf, type Finding } from '../../src-solver/schema/errors';
+import { formatFinding, InputError, messageOf, type Finding } from '../../src-solver/facade';
 
 /** Without the file's name, which the dialog or the curve already shows. */
 export function inWords({ line, offset, problem, remedy }: Finding): string {

@@ -1,12 +1,12 @@
 import {
   isJobEnd,
+  messageOf,
   type JobCommand,
   type JobEnd,
   type JobEvent,
   type JobMessage,
   type JobRequest,
-} from '../../src-solver/runtime/jobs/messages';
-import { messageOf } from '../../src-solver/schema/errors';
+} from '../../src-solver/facade';
 import { call } from '../host';
 
 export interface JobHandle {

@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, ref, shallowRef } from 'vue';
-import type { JobEnd, JobEvent, ProjectRequest } from '../../src-solver/runtime/jobs/messages';
-import { formatFinding } from '../../src-solver/schema/errors';
+import { formatFinding, type JobEnd, type JobEvent, type ProjectRequest } from '../../src-solver/facade';
 import { call } from '../host';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';

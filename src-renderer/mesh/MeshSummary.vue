@@ -1,9 +1,6 @@
 <script setup lang="ts">
 import { computed, onUnmounted } from 'vue';
-import { range } from '../../src-solver/math/vectors';
-import { rangeOf } from '../../src-solver/mesh/field-components';
-import { countShapes, nodeCount } from '../../src-solver/mesh/mesh';
-import { smallestAngles } from '../../src-solver/mesh/quality';
+import { countShapes, nodeCount, range, rangeOf, smallestAngles } from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
 import { usePreview } from '../model/preview-store';
 import { formatCount } from '../shell/format';

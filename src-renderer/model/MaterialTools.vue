@@ -1,16 +1,19 @@
 <script setup lang="ts">
 /** The response of a material's law, and its parameters from a compressive strength. */
 import { computed, ref } from 'vue';
-import { isCracking } from '../../src-solver/materials/damage-materials';
 import {
   concreteOfStrength,
+  convertUnits,
+  isCracking,
   MODEL_CODE_SOURCE,
+  responseOf,
   STRENGTH_CLASSES,
   STRENGTH_MARGIN,
-} from '../../src-solver/materials/model-code';
-import { responseOf } from '../../src-solver/materials/response';
-import { valueAt, withValue, type JsonObject } from '../../src-solver/schema/json';
-import { convertUnits, type Quantity } from '../../src-solver/schema/units';
+  valueAt,
+  withValue,
+  type JsonObject,
+  type Quantity,
+} from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
 import { withUnit } from '../shell/format';
 import { useUi } from '../shell/ui-store';

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { QUESTIONS, recommend } from '../../src-solver/project/switching/advice';
-import { describeObstacle, methodTitle } from '../../src-solver/project/switching/switch-method';
+import { describeObstacle, methodTitle, QUESTIONS, recommend } from '../../src-solver/facade';
 import { useMethods } from './method-store';
 import { useProject } from './project-store';
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describeObstacle, methodTitle } from '../../src-solver/project/switching/switch-method';
+import { describeObstacle, methodTitle } from '../../src-solver/facade';
 import { useMethods } from './method-store';
 
 const methods = useMethods();

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3, PenLine, X } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
-import { centresOf } from '../../src-solver/mesh/mesh';
-import { childOf } from '../../src-solver/schema/json';
-import type { Target } from '../../src-solver/schema/sections/selection';
+import { centresOf, childOf, type Target } from '../../src-solver/facade';
 import { capitalise } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';

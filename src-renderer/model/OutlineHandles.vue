@@ -1,11 +1,17 @@
 <script setup lang="ts">
 /** The editor of outlines and drawn cracks: drag a vertex, press a midpoint to add one, right-click a vertex to remove it. */
 import { computed } from 'vue';
-import { loopThrough, pointAlong } from '../../src-solver/geometry/specimens/outline';
-import { toCorners } from '../../src-solver/geometry/specimens/specimens';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import { childOf, valueAt, type Json, type JsonObject } from '../../src-solver/schema/json';
-import type { VertexInput } from '../../src-solver/schema/sections/geometry';
+import {
+  childOf,
+  loopThrough,
+  pointAlong,
+  toCorners,
+  valueAt,
+  type Json,
+  type JsonObject,
+  type KeyPath,
+  type VertexInput,
+} from '../../src-solver/facade';
 import { project, unproject, type View } from '../viewport/camera';
 import { crackLines, CRACKS_PATH, isPoint } from './crack-edits';
 import { roundToView } from './pick';

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { declarationAt } from '../../src-solver/project/declarations/declarations';
-import { valueAt } from '../../src-solver/schema/json';
+import { declarationAt, valueAt } from '../../src-solver/facade';
 import AggregateSummary from '../aggregates/AggregateSummary.vue';
 import MeshSummary from '../mesh/MeshSummary.vue';
 import IconButton from '../shell/IconButton.vue';

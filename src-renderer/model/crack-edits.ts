@@ -1,5 +1,5 @@
 /** The cracks that a user draws for the methods that cut through triangles. */
-import { childOf, type Json, type JsonObject } from '../../src-solver/schema/json';
+import { childOf, type Json, type JsonObject } from '../../src-solver/facade';
 
 const DRAWING_METHODS: Json[] = ['xfem', 'assumed-enhanced-strain'];
 

@@ -1,18 +1,24 @@
 /** Edits that touch more than one key. Each returns a new document. */
-import { extentOf } from '../../src-solver/geometry/selections';
 import {
   childDeclaration,
+  childOf,
+  convertUnits,
   declarationAt,
+  extentOf,
   initialValue,
+  isObject,
+  isSolidShape,
   mapNumbers,
   narrow,
+  valueAt,
+  withValue,
   type Declaration,
-} from '../../src-solver/project/declarations/declarations';
-import type { Project } from '../../src-solver/project/schema';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../src-solver/schema/json';
-import { isSolidShape } from '../../src-solver/schema/rules/shape';
-import { convertUnits, type UnitSystem } from '../../src-solver/schema/units';
+  type Json,
+  type JsonObject,
+  type KeyPath,
+  type Project,
+  type UnitSystem,
+} from '../../src-solver/facade';
 
 const PHASES = ['aggregates', 'mortar', 'interfaces', 'homogeneous'];
 const set = (document: JsonObject, path: KeyPath, value: Json | undefined): JsonObject =>

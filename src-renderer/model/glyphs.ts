@@ -1,12 +1,19 @@
 /** Supports, loads and gauges as symbols. They are made from the project, not the mesh, and so outlive remeshing. */
-import { diagonalOf, encloses } from '../../src-solver/geometry/plane';
-import { extentOf } from '../../src-solver/geometry/selections';
-import { circleLoop, traceLoop } from '../../src-solver/geometry/specimens/outline';
-import { boundsOfNodes, type Mesh } from '../../src-solver/mesh/mesh';
-import type { Project } from '../../src-solver/project/schema';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import type { Selection, Target } from '../../src-solver/schema/sections/selection';
-import { AXES, type DynamicStage } from '../../src-solver/schema/sections/stages';
+import {
+  AXES,
+  boundsOfNodes,
+  circleLoop,
+  diagonalOf,
+  encloses,
+  extentOf,
+  traceLoop,
+  type DynamicStage,
+  type KeyPath,
+  type Mesh,
+  type Project,
+  type Selection,
+  type Target,
+} from '../../src-solver/facade';
 import { cornersOf } from '../viewport/camera';
 import type { Glyph } from '../viewport/glyph';
 import type { Specimen } from './specimen';

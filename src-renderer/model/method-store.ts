@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { METHOD_TYPES, switchMethod } from '../../src-solver/project/switching/switch-method';
-import { childOf } from '../../src-solver/schema/json';
+import { childOf, METHOD_TYPES, switchMethod } from '../../src-solver/facade';
 import { useProject } from './project-store';
 
 /** What the open project would become with each method, and what the last change of method derived. */

@@ -1,10 +1,19 @@
 /** What a click or a drag in the viewport selects. Results are names or geometry, never node numbers. */
-import { diagonalOf, distanceToSegment, interpolate, type Bounds, type Point2 } from '../../src-solver/geometry/plane';
-import { traceEdge } from '../../src-solver/geometry/specimens/outline';
-import { cross } from '../../src-solver/math/vectors';
-import { boundaryFaces } from '../../src-solver/mesh/faces';
-import { nodesOf, positionOf, type Mesh } from '../../src-solver/mesh/mesh';
-import type { Selection, Target } from '../../src-solver/schema/sections/selection';
+import {
+  boundaryFaces,
+  cross,
+  diagonalOf,
+  distanceToSegment,
+  interpolate,
+  nodesOf,
+  positionOf,
+  traceEdge,
+  type Bounds,
+  type Mesh,
+  type Point2,
+  type Selection,
+  type Target,
+} from '../../src-solver/facade';
 import { cornersOf, project, towardsViewer, unproject, type View } from '../viewport/camera';
 import { flatten, hitAt, nearestVertex, positionAt } from '../viewport/hit';
 import type { Phases } from '../viewport/mesh-layers';

@@ -1,8 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
-import { variantsOf, variantType, type Declaration } from '../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import type { Json } from '../../src-solver/schema/json';
+import { variantsOf, variantType, type Declaration, type Json, type KeyPath } from '../../src-solver/facade';
 import { useProject } from './project-store';
 
 export type PickMode = 'point' | 'edge' | 'face' | 'region';

@@ -1,10 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Mesostructure } from '../../src-solver/geometry/aggregates/mesostructure';
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { CheckReport, JobEvent } from '../../src-solver/runtime/jobs/messages';
-import type { Finding } from '../../src-solver/schema/errors';
-import { usedSelections } from '../../src-solver/schema/targets';
+import {
+  usedSelections,
+  type CheckReport,
+  type Finding,
+  type JobEvent,
+  type Mesh,
+  type Mesostructure,
+} from '../../src-solver/facade';
 import { startJob, type JobHandle } from '../jobs/job-channel';
 import { useUi } from '../shell/ui-store';
 import { useProject } from './project-store';

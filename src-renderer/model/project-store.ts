@@ -1,13 +1,21 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { OpenedProject } from '../../src-main/host/api';
-import { findImplausible } from '../../src-solver/project/declarations/plausibility';
-import { fileReferences } from '../../src-solver/project/document/file-references';
-import type { Project } from '../../src-solver/project/schema';
-import { validateProject } from '../../src-solver/project/validate';
-import { formatFinding, InputError, type Finding, type KeyPath } from '../../src-solver/schema/errors';
-import { valueAt, withValue, type Json, type JsonObject } from '../../src-solver/schema/json';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import {
+  fileReferences,
+  findImplausible,
+  formatFinding,
+  InputError,
+  validateProject,
+  valueAt,
+  withValue,
+  type Finding,
+  type Json,
+  type JsonObject,
+  type KeyPath,
+  type Project,
+  type UnitSystem,
+} from '../../src-solver/facade';
 import { useUi } from '../shell/ui-store';
 import { specimenOf, type Specimen } from './specimen';
 

@@ -1,10 +1,19 @@
 /** What is drawn of a specimen before it is meshed. */
-import { boundsOf, diagonalOf, encloses, sidesOf, type Polygon } from '../../src-solver/geometry/plane';
-import type { Point3 } from '../../src-solver/geometry/space';
-import { circleLoop, traceLoop, type PlaneShape } from '../../src-solver/geometry/specimens/outline';
-import { range } from '../../src-solver/math/vectors';
-import { planarise } from '../../src-solver/mesh/meshers/triangles/planar-graph';
-import { OUTSIDE, Triangulation } from '../../src-solver/mesh/meshers/triangles/triangulation';
+import {
+  boundsOf,
+  circleLoop,
+  diagonalOf,
+  encloses,
+  OUTSIDE,
+  planarise,
+  range,
+  sidesOf,
+  traceLoop,
+  Triangulation,
+  type PlaneShape,
+  type Point3,
+  type Polygon,
+} from '../../src-solver/facade';
 import type { Specimen } from './specimen';
 
 type Ring = readonly Point3[];

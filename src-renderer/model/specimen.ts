@@ -1,12 +1,18 @@
-import { boundsOf, type Bounds } from '../../src-solver/geometry/plane';
-import { traceLoop, type PlaneShape } from '../../src-solver/geometry/specimens/outline';
-import { buildSolid, type Solid } from '../../src-solver/geometry/specimens/solids';
-import { buildShape, isPlaneGeometry } from '../../src-solver/geometry/specimens/specimens';
-import { namedPlaces } from '../../src-solver/mesh/meshers/shape-mesh';
-import { placesOfSolid } from '../../src-solver/mesh/meshers/solids/solid-places';
-import type { Project } from '../../src-solver/project/schema';
-import type { GeometryOf } from '../../src-solver/schema/sections/geometry';
-import type { Selection } from '../../src-solver/schema/sections/selection';
+import {
+  boundsOf,
+  buildShape,
+  buildSolid,
+  isPlaneGeometry,
+  namedPlaces,
+  placesOfSolid,
+  traceLoop,
+  type Bounds,
+  type GeometryOf,
+  type PlaneShape,
+  type Project,
+  type Selection,
+  type Solid,
+} from '../../src-solver/facade';
 
 /** What is known of a specimen before it is meshed. */
 export interface Specimen {

@@ -1,5 +1,12 @@
-import { declarationAt, initialValue, type Declaration } from '../../src-solver/project/declarations/declarations';
-import { childOf, isObject, valueAt, type JsonObject } from '../../src-solver/schema/json';
+import {
+  childOf,
+  declarationAt,
+  initialValue,
+  isObject,
+  valueAt,
+  type Declaration,
+  type JsonObject,
+} from '../../src-solver/facade';
 import { importFile } from '../files/import-file';
 import { useUi } from '../shell/ui-store';
 import { addAggregates, removeAggregates, unusedName } from './edits';

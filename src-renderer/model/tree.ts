@@ -20,9 +20,16 @@ import {
   SquareDashed,
 } from 'lucide-vue-next';
 import type { Component } from 'vue';
-import { declarationAt, narrow } from '../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import { childOf, isObject, valueAt, type Json, type JsonObject } from '../../src-solver/schema/json';
+import {
+  childOf,
+  declarationAt,
+  isObject,
+  narrow,
+  valueAt,
+  type Json,
+  type JsonObject,
+  type KeyPath,
+} from '../../src-solver/facade';
 
 const SEEDED_METHODS = ['ldpm', 'coupled-particles', 'homogenised-particles', 'periodic-cell'];
 

@@ -1,7 +1,5 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
-import { outlineOfSection } from '../../src-solver/geometry/aggregates/mesostructure';
-import { boundsOfNodes } from '../../src-solver/mesh/mesh';
-import { surfaceOf } from '../../src-solver/results/surface';
+import { boundsOfNodes, outlineOfSection, surfaceOf } from '../../src-solver/facade';
 import { flatShapes, grainShapes, spatialShapes } from '../aggregates/grain-layers';
 import { useUi } from '../shell/ui-store';
 import {

@@ -2,8 +2,7 @@
 /** The periodic cell at one integration point, beside the body and at the same step. */
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import type { PeriodicCell } from '../../src-solver/mesh/mesh';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import type { PeriodicCell, UnitSystem } from '../../src-solver/facade';
 import { formatNumber, formatQuantity } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';

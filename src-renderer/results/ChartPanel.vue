@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
-import { column, type Run } from '../../src-solver/results/run-types';
-import { convertUnits } from '../../src-solver/schema/units';
+import { column, convertUnits, type Run } from '../../src-solver/facade';
 import type { Chart, Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import SaveChart from '../charts/SaveChart.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Columns2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { componentsOf } from '../../src-solver/mesh/field-components';
+import { componentsOf } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';

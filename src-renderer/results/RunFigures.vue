@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { validateProject } from '../../src-solver/project/validate';
-import { effectiveTables } from '../../src-solver/report/effective-tables';
-import { axialLigament, deriveFigures, ligamentOf, UNBROKEN } from '../../src-solver/results/derived';
-import type { Run } from '../../src-solver/results/run-types';
-import type { Quantity } from '../../src-solver/schema/units';
+import {
+  axialLigament,
+  deriveFigures,
+  effectiveTables,
+  ligamentOf,
+  UNBROKEN,
+  validateProject,
+  type Quantity,
+  type Run,
+} from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatCount, formatQuantity } from '../shell/format';
 

@@ -1,8 +1,5 @@
 /** The thick level set's bands, their fronts, and the lips or the skeleton along their middle. */
-import { between } from '../../src-solver/geometry/space';
-import { cutElement, type Vector } from '../../src-solver/mesh/cutting/cutting';
-import type { Field } from '../../src-solver/mesh/field';
-import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import { between, cutElement, nodesOf, type Field, type Mesh, type Vector } from '../../src-solver/facade';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 
 export const BAND_FIELDS = ['bandDepth', 'crackNormal', 'crackPoint'];

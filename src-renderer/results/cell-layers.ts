@@ -1,11 +1,20 @@
 /** A model of rigid cells, drawn as its cells, its particles or its facets. */
-import { flagged, range } from '../../src-solver/math/vectors';
-import { collectFacets, type FacetShapes } from '../../src-solver/mesh/cell-facets';
-import type { Field } from '../../src-solver/mesh/field';
-import { flagNodesOf } from '../../src-solver/mesh/groups';
-import { nodeCount, type Mesh } from '../../src-solver/mesh/mesh';
-import { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from '../../src-solver/results/rigid-cells';
-import type { Surface } from '../../src-solver/results/surface';
+import {
+  collectFacets,
+  facetPieces,
+  flagged,
+  flagNodesOf,
+  motionOf,
+  nodeCount,
+  planeCellPieces,
+  range,
+  skinPieces,
+  type FacetShapes,
+  type Field,
+  type Mesh,
+  type Pieces,
+  type Surface,
+} from '../../src-solver/facade';
 import { shapesOf } from '../viewport/mesh-layers';
 import { particleShapes } from '../viewport/particle-shapes';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';

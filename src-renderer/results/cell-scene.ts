@@ -1,10 +1,14 @@
 /** The periodic cell at an integration point, as a scene: its particles, and the facets that have opened. */
-import { range } from '../../src-solver/math/vectors';
-import { collectFacets } from '../../src-solver/mesh/cell-facets';
-import { boundsOfNodes, type Mesh, type PeriodicCell } from '../../src-solver/mesh/mesh';
-import { periodicNetwork } from '../../src-solver/mesh/meshers/network/network';
-import { unwrap } from '../../src-solver/mesh/meshers/network/periodic-packing';
-import type { Frame } from '../../src-solver/results/run-types';
+import {
+  boundsOfNodes,
+  collectFacets,
+  periodicNetwork,
+  range,
+  unwrap,
+  type Frame,
+  type Mesh,
+  type PeriodicCell,
+} from '../../src-solver/facade';
 import { cornersOf } from '../viewport/camera';
 import { particleShapes } from '../viewport/particle-shapes';
 import type { Layer, Palette, Scene } from '../viewport/scene';

@@ -1,10 +1,17 @@
-import { diagonalOf, type Bounds } from '../../src-solver/geometry/plane';
-import { principalAxes } from '../../src-solver/math/tensors';
-import { flagged, range } from '../../src-solver/math/vectors';
-import type { Field } from '../../src-solver/mesh/field';
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import { crackSurfaceOf } from '../../src-solver/results/crack-surface';
-import { atVertices, polygonsOf, spreadOverPolygons, type Surface } from '../../src-solver/results/surface';
+import {
+  atVertices,
+  crackSurfaceOf,
+  diagonalOf,
+  flagged,
+  polygonsOf,
+  principalAxes,
+  range,
+  spreadOverPolygons,
+  type Bounds,
+  type Field,
+  type Mesh,
+  type Surface,
+} from '../../src-solver/facade';
 import { partOf, shapesOf } from '../viewport/mesh-layers';
 import type { Colouring, Layer, Shapes } from '../viewport/scene';
 

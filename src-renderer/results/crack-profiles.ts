@@ -1,7 +1,5 @@
 /** What is plotted along cracks, and written at their tips. */
-import type { Field } from '../../src-solver/mesh/field';
-import { centresOf, nodesOf } from '../../src-solver/mesh/mesh';
-import { convertUnits, type Quantity, type UnitSystem } from '../../src-solver/schema/units';
+import { centresOf, convertUnits, nodesOf, type Field, type Quantity, type UnitSystem } from '../../src-solver/facade';
 import type { Series } from '../charts/chart';
 import { formatNumber, formatQuantity } from '../shell/format';
 import type { Glyph } from '../viewport/glyph';

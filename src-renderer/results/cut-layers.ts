@@ -1,11 +1,20 @@
 /** Cracks that run through elements, drawn with their two faces apart by the jump. */
-import type { Polygon } from '../../src-solver/geometry/plane';
-import { apart, between, plus } from '../../src-solver/geometry/space';
-import { cutElement, heightAbove, type Plane, type Vector } from '../../src-solver/mesh/cutting/cutting';
-import { cornersOf, fractionsAt } from '../../src-solver/mesh/cutting/triangle-cuts';
-import type { Field } from '../../src-solver/mesh/field';
-import { scalarsOf } from '../../src-solver/mesh/field-components';
-import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import {
+  apart,
+  between,
+  cornersOf,
+  cutElement,
+  fractionsAt,
+  heightAbove,
+  nodesOf,
+  plus,
+  scalarsOf,
+  type Field,
+  type Mesh,
+  type Plane,
+  type Polygon,
+  type Vector,
+} from '../../src-solver/facade';
 import type { Colouring, Layer } from '../viewport/scene';
 
 const KINDS = ['crack', 'secondCrack'];

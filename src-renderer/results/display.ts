@@ -1,4 +1,4 @@
-import type { FieldInfo } from '../../src-solver/mesh/field';
+import type { FieldInfo } from '../../src-solver/facade';
 import type { ColourMap } from '../viewport/scene';
 
 /** Not a field of the run: the phases, with the cracks drawn on them by their opening. */

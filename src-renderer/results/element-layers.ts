@@ -1,7 +1,5 @@
 /** A model drawn as its elements, with its cracks on them. */
-import type { Field } from '../../src-solver/mesh/field';
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { Surface } from '../../src-solver/results/surface';
+import type { Field, Mesh, Surface } from '../../src-solver/facade';
 import { phaseLayers, shapesOf, type Phases } from '../viewport/mesh-layers';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 import { springLayer } from '../viewport/spring-layer';

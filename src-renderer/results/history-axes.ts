@@ -1,8 +1,5 @@
 /** What the columns of a run's history are, and which of them its curve shows at first. */
-import { INERTIAL } from '../../src-solver/results/derived';
-import { column, type Run } from '../../src-solver/results/run-types';
-import { isObject } from '../../src-solver/schema/json';
-import type { Quantity } from '../../src-solver/schema/units';
+import { column, INERTIAL, isObject, type Quantity, type Run } from '../../src-solver/facade';
 
 const stagesOf = ({ project }: Run): Record<string, unknown>[] =>
   Array.isArray(project.stages) ? project.stages.filter(isObject) : [];

@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { RunCard } from '../../src-main/host/api';
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { Run } from '../../src-solver/results/run-types';
+import type { Mesh, Run } from '../../src-solver/facade';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
 import { lastPart } from '../shell/format';

@@ -1,6 +1,5 @@
 /** The edges or faces of the mesh that the shifted method opens in place of the true crack. */
-import type { Field } from '../../src-solver/mesh/field';
-import { nodesOf, type Mesh } from '../../src-solver/mesh/mesh';
+import { nodesOf, type Field, type Mesh } from '../../src-solver/facade';
 import type { Layer } from '../viewport/scene';
 
 export const SURROGATE_FIELDS = ['surrogateFaces', 'surrogateJump'];

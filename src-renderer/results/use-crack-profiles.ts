@@ -1,5 +1,5 @@
 import type { Ref } from 'vue';
-import type { Run } from '../../src-solver/results/run-types';
+import type { Run } from '../../src-solver/facade';
 import type { Series } from '../charts/chart';
 import { lastPart } from '../shell/format';
 import { profileFields, profileSeries, type Profile } from './crack-profiles';

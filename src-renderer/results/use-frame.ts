@@ -1,5 +1,4 @@
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import type { Frame } from '../../src-solver/results/run-types';
+import type { Frame, Mesh } from '../../src-solver/facade';
 import { call } from '../host';
 import { useRuns } from './run-store';
 import { useLatest, type Latest } from './use-latest';

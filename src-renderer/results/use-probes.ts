@@ -1,8 +1,6 @@
 /** Reading values off a view: under the pointer, along a line, and through the steps at a point. */
 import { computed, shallowRef, watch, type Ref } from 'vue';
-import { scalarsOf } from '../../src-solver/mesh/field-components';
-import { atVertices } from '../../src-solver/results/surface';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import { atVertices, scalarsOf, type UnitSystem } from '../../src-solver/facade';
 import { call } from '../host';
 import { formatNumber, formatQuantity, withUnit } from '../shell/format';
 import { useUi } from '../shell/ui-store';

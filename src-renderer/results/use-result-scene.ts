@@ -1,17 +1,20 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
-import { diagonalOf } from '../../src-solver/geometry/plane';
-import type { Field } from '../../src-solver/mesh/field';
-import { componentsOf, rangeOf, scalarsOf } from '../../src-solver/mesh/field-components';
-import { boundsOfNodes, nodesOf } from '../../src-solver/mesh/mesh';
 import {
   atVertices,
+  boundsOfNodes,
   clip,
+  componentsOf,
   deform,
+  diagonalOf,
+  nodesOf,
+  rangeOf,
+  scalarsOf,
   sliceOf,
   spreadOverPolygons,
   surfaceOf,
+  type Field,
   type Surface,
-} from '../../src-solver/results/surface';
+} from '../../src-solver/facade';
 import { bordersOf, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
 import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
 import { BAND_FIELDS } from './band-layers';

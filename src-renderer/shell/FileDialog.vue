@@ -3,7 +3,7 @@
 import { ArrowUp, File as FileIcon, Folder } from 'lucide-vue-next';
 import { computed, ref, shallowRef } from 'vue';
 import type { FileChoice, FolderListing } from '../../src-main/host/api';
-import { messageOf } from '../../src-solver/schema/errors';
+import { messageOf } from '../../src-solver/facade';
 import { call } from '../host';
 import { lastPart } from './format';
 import IconButton from './IconButton.vue';

@@ -3,7 +3,7 @@ import { FileInput, FolderOpen } from 'lucide-vue-next';
 import { shallowRef } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import type { Overview } from '../../src-main/host/api';
-import { TEMPLATES } from '../../src-solver/project/templates';
+import { TEMPLATES } from '../../src-solver/facade';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
 import CommandButton from './CommandButton.vue';

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { unitLabel } from '../../src-solver/schema/units';
-import { hasEnded } from '../../src-solver/studies/study-types';
+import { hasEnded, unitLabel } from '../../src-solver/facade';
 import { useJobs } from '../jobs/job-store';
 import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';

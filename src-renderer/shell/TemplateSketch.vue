@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** A small drawing of a template: its outline with supports and loads. */
 import { computed } from 'vue';
-import { requireProject } from '../../src-solver/project/validate';
-import type { JsonObject } from '../../src-solver/schema/json';
+import { requireProject, type JsonObject } from '../../src-solver/facade';
 import { glyphsOf } from '../model/glyphs';
 import { specimenOf } from '../model/specimen';
 import { edgesOf } from '../model/specimen-shapes';

@@ -1,6 +1,4 @@
-import { decodeText } from '../../src-solver/formats/text';
-import { parseDocument } from '../../src-solver/project/document/document';
-import { enforceLimit } from '../../src-solver/schema/limits';
+import { decodeText, enforceLimit, parseDocument } from '../../src-solver/facade';
 import { importDropped } from '../files/import-file';
 import { bridge } from '../host';
 import { createProject, openProject } from './project-lifecycle';

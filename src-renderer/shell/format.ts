@@ -1,4 +1,11 @@
-export * from '../../src-solver/report/format';
+export {
+  formatNumber,
+  formatQuantity,
+  formatCount,
+  formatDuration,
+  withUnit,
+  capitalise,
+} from '../../src-solver/facade';
 
 export function lastPart(path: string): string {
   return path.split(/[\\/]/).pop() ?? path;

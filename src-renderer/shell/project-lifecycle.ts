@@ -1,7 +1,7 @@
 /** Opening, saving and leaving a project, without ever losing an edit. */
 import { watch } from 'vue';
 import type { Draft, OpenedProject } from '../../src-main/host/api';
-import type { JsonObject } from '../../src-solver/schema/json';
+import type { JsonObject } from '../../src-solver/facade';
 import { call } from '../host';
 import { useJobs } from '../jobs/job-store';
 import { useProject } from '../model/project-store';

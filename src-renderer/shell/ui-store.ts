@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { markRaw, ref, shallowRef, watchEffect, type Component } from 'vue';
-import { messageOf } from '../../src-solver/schema/errors';
+import { messageOf } from '../../src-solver/facade';
 
 export type Screen = 'start' | 'model' | 'results' | 'study';
 export type Theme = 'light' | 'dark';

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 /** Changes to the project, a line for each. Text that cannot be read stays in the field, with the reason under it. */
 import { ref, watch } from 'vue';
-import type { KeyPath } from '../../src-solver/schema/errors';
-import { isObject } from '../../src-solver/schema/json';
+import { isObject, type KeyPath } from '../../src-solver/facade';
 import { useKey } from '../model/forms/use-key';
 import { formatChanges, parseChanges } from './study-entries';
 

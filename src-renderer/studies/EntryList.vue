@@ -2,10 +2,16 @@
 /** The parameters, variants or curves of a study, a block for each. */
 import { Plus, X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { declarationAt } from '../../src-solver/project/declarations/declarations';
-import { splitPath } from '../../src-solver/project/document/overrides';
-import { METHOD_TYPES, methodTitle } from '../../src-solver/project/switching/switch-method';
-import { childOf, isObject, type Json, type JsonObject } from '../../src-solver/schema/json';
+import {
+  childOf,
+  declarationAt,
+  isObject,
+  METHOD_TYPES,
+  methodTitle,
+  splitPath,
+  type Json,
+  type JsonObject,
+} from '../../src-solver/facade';
 import { unusedName } from '../model/edits';
 import FormValue from '../model/forms/FormValue.vue';
 import NumberInput from '../model/forms/NumberInput.vue';

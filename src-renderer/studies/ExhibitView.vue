@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { Exhibit } from '../../src-solver/report/exhibits';
+import type { Exhibit } from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
 import SaveChart from '../charts/SaveChart.vue';
 

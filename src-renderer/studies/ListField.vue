@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A list of the project, typed on one line. */
 import { computed } from 'vue';
-import type { KeyPath } from '../../src-solver/schema/errors';
+import type { KeyPath } from '../../src-solver/facade';
 import FormRow from '../model/forms/FormRow.vue';
 import { useKey } from '../model/forms/use-key';
 import { useProject } from '../model/project-store';

@@ -2,7 +2,7 @@
 import { Check, FileText, RotateCcw, Square, StepForward } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { StudyView } from '../../src-main/host/api';
-import { hasEnded } from '../../src-solver/studies/study-types';
+import { hasEnded } from '../../src-solver/facade';
 import CommandButton from '../shell/CommandButton.vue';
 import { capitalise, lastPart } from '../shell/format';
 import { useUi } from '../shell/ui-store';

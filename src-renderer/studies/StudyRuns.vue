@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import type { StudyView } from '../../src-main/host/api';
-import { runLabel } from '../../src-solver/studies/study-table';
-import { hasEnded, type RunState, type StudyRun } from '../../src-solver/studies/study-types';
+import { hasEnded, runLabel, type RunState, type StudyRun } from '../../src-solver/facade';
 import { useRuns } from '../results/run-store';
 import { formatDuration } from '../shell/format';
 import { useUi } from '../shell/ui-store';

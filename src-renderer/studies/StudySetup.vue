@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { declarationAt, narrow, variantsOf, variantType } from '../../src-solver/project/declarations/declarations';
-import { InputError } from '../../src-solver/schema/errors';
-import { childOf } from '../../src-solver/schema/json';
-import type { StudySettings } from '../../src-solver/schema/sections/study';
-import { planSeries } from '../../src-solver/studies/cases';
+import {
+  childOf,
+  declarationAt,
+  InputError,
+  narrow,
+  planSeries,
+  variantsOf,
+  variantType,
+  type StudySettings,
+} from '../../src-solver/facade';
 import FormValue from '../model/forms/FormValue.vue';
 import { useProject } from '../model/project-store';
 import { capitalise } from '../shell/format';

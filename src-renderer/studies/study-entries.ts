@@ -1,12 +1,18 @@
 /** How a study's lists are typed, and what each kind of study starts from. */
-import { mapNumbers, projectDeclaration } from '../../src-solver/project/declarations/declarations';
-import { parseValue, splitPath } from '../../src-solver/project/document/overrides';
-import { comparableMethods } from '../../src-solver/project/switching/advice';
-import { formatPath } from '../../src-solver/schema/errors';
-import { valueAt, type Json, type JsonObject } from '../../src-solver/schema/json';
-import type { StudySettings } from '../../src-solver/schema/sections/study';
-import { showValue } from '../../src-solver/studies/cases';
-import { standardSize } from '../../src-solver/studies/scaling';
+import {
+  comparableMethods,
+  formatPath,
+  mapNumbers,
+  parseValue,
+  projectDeclaration,
+  showValue,
+  splitPath,
+  standardSize,
+  valueAt,
+  type Json,
+  type JsonObject,
+  type StudySettings,
+} from '../../src-solver/facade';
 
 /** JSON values or plain words, with commas between. */
 export function parseList(text: string): Json[] {

@@ -1,9 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { StudyCard, StudyView, ExecutionTarget } from '../../src-main/host/api';
-import { withChanges } from '../../src-solver/project/document/overrides';
-import { formatFinding } from '../../src-solver/schema/errors';
-import type { JsonObject } from '../../src-solver/schema/json';
+import { formatFinding, withChanges, type JsonObject } from '../../src-solver/facade';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
 import { useUi } from '../shell/ui-store';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The axes' directions, and a bar for scale. */
 import { computed } from 'vue';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import type { UnitSystem } from '../../src-solver/facade';
 import { formatQuantity } from '../shell/format';
 import type { View } from './camera';
 

@@ -2,7 +2,7 @@
 /** Draws a scene, moves its camera, and passes on clicks and drags in pixels. The slot draws over it in SVG. */
 import { Maximize } from 'lucide-vue-next';
 import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
-import type { UnitSystem } from '../../src-solver/schema/units';
+import type { UnitSystem } from '../../src-solver/facade';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { useSize } from '../shell/use-size';

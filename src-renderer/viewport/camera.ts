@@ -1,6 +1,5 @@
 /** A parallel camera. The page owns it, so that overlays, picking and twin views need nothing from the renderer. */
-import type { Bounds } from '../../src-solver/geometry/plane';
-import { cross } from '../../src-solver/math/vectors';
+import { cross, type Bounds } from '../../src-solver/facade';
 import type { Size } from '../shell/use-size';
 
 export interface Camera {

@@ -1,7 +1,13 @@
-import { flagged, range, toFlags } from '../../src-solver/math/vectors';
-import { collectFaces } from '../../src-solver/mesh/faces';
-import type { Mesh } from '../../src-solver/mesh/mesh';
-import { atVertices, polygonsOf, type Surface } from '../../src-solver/results/surface';
+import {
+  atVertices,
+  collectFaces,
+  flagged,
+  polygonsOf,
+  range,
+  toFlags,
+  type Mesh,
+  type Surface,
+} from '../../src-solver/facade';
 import type { Layer, Palette, Shapes } from './scene';
 
 const MOST_PHASES = 8;

@@ -1,4 +1,4 @@
-import { range } from '../../src-solver/math/vectors';
+import { range } from '../../src-solver/facade';
 import type { Shapes } from './scene';
 
 /** Beyond this many particles, the smaller ones are left out of the picture. */

@@ -1,5 +1,5 @@
 import { interpolateCividis, interpolateInferno, interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
-import type { Bounds } from '../../src-solver/geometry/plane';
+import type { Bounds } from '../../src-solver/facade';
 import type { Theme } from '../shell/ui-store';
 
 /** Polygons or lines that share no vertices: shape i has those from `start[i]` up to `start[i + 1]`. */

@@ -1,4 +1,4 @@
-import { range } from '../../src-solver/math/vectors';
+import { range } from '../../src-solver/facade';
 import type { Layer, Shapes } from './scene';
 
 /** Pairs of corners: the four edges, and then the diagonals. */

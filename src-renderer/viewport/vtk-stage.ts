@@ -11,7 +11,7 @@ import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
-import { diagonalOf } from '../../src-solver/geometry/plane';
+import { diagonalOf } from '../../src-solver/facade';
 import { towardsViewer, type View } from './camera';
 import { COLOUR_MAPS, toRgb, type Layer, type Scene } from './scene';
 

@@ -11,7 +11,7 @@ import type { StudyOf } from '../schema/sections/study';
 import { suggestName } from '../schema/suggestions';
 import { changed, requireDistinct, shortKeys, withSeeds } from './cases';
 import type { Curve } from './curves';
-import { assessParameters } from './identifiability';
+import { assessParameters, type Unknown } from './identifiability';
 import { minimise, type Residuals, type Search } from './least-squares';
 import { Measured } from './measured';
 import type { CalibrationRecord, Case } from './study-types';
@@ -19,15 +19,6 @@ import type { CalibrationRecord, Case } from './study-types';
 type Settings = StudyOf<'calibration'>;
 
 /** A parameter as the search sees it: by its logarithm if it is positive, and else as a fraction of its range. */
-export interface Unknown {
-  key: string;
-  start: number;
-  min: number;
-  max: number;
-  encode(value: number): number;
-  decode(scaled: number): number;
-}
-
 export interface Target {
   name: string;
   weight: number;

@@ -1,7 +1,15 @@
 /** Which fitted parameters the curves determine. */
-import type { Unknown } from './calibration';
 import { differentiate, invertNormal, type Minimum, type Search } from './least-squares';
 import type { FittedParameter } from './study-types';
+
+export interface Unknown {
+  key: string;
+  start: number;
+  min: number;
+  max: number;
+  encode(value: number): number;
+  decode(scaled: number): number;
+}
 
 /** No test repeats more closely than this fraction of its peak. */
 export const LEAST_TOLERANCE = 0.01;

@@ -2,9 +2,7 @@
 /** The control for a key that fits on one line: a number, coordinates, a choice, a flag or text. */
 import { FolderOpen } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { EXTENSIONS, type FileKind } from '../../../src-solver/formats/file-info';
-import type { KeyPath } from '../../../src-solver/schema/errors';
-import { childOf, isObject, withValue } from '../../../src-solver/schema/json';
+import { childOf, EXTENSIONS, isObject, withValue, type FileKind, type KeyPath } from '../../../src-solver/facade';
 import { chooseFile } from '../../shell/dialogs';
 import IconButton from '../../shell/IconButton.vue';
 import { useUi } from '../../shell/ui-store';

@@ -2,9 +2,7 @@
 /** A list: as a table where its entries are a few plain values, and else as one block per entry. */
 import { Plus, X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { initialValue, narrow, type Declaration } from '../../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../../src-solver/schema/errors';
-import type { Json } from '../../../src-solver/schema/json';
+import { initialValue, narrow, type Declaration, type Json, type KeyPath } from '../../../src-solver/facade';
 import IconButton from '../../shell/IconButton.vue';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 /** The form for any key of a project, made from its declaration. */
 import { computed } from 'vue';
-import { initialValue, narrow, variantsOf, variantType } from '../../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../../src-solver/schema/errors';
-import { childOf } from '../../../src-solver/schema/json';
+import { childOf, initialValue, narrow, variantsOf, variantType, type KeyPath } from '../../../src-solver/facade';
 import ListField from '../../studies/ListField.vue';
 import { suitToGeometry, switchVariant } from '../edits';
 import MethodSelect from '../MethodSelect.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Commits on Enter or on leaving. Text that is not a number stays in the field, with the reason under it. */
 import { computed, ref, watch } from 'vue';
-import { unitLabel, type Quantity, type UnitSystem } from '../../../src-solver/schema/units';
+import { unitLabel, type Quantity, type UnitSystem } from '../../../src-solver/facade';
 import { parseEntry } from './entry';
 
 const props = defineProps<{

@@ -2,9 +2,7 @@
 /** Chooses a group or a kind of selection, by name or by picking in the viewport. */
 import { Crosshair } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { initialValue, variantsOf, variantType } from '../../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../../src-solver/schema/errors';
-import { childOf } from '../../../src-solver/schema/json';
+import { childOf, initialValue, variantsOf, variantType, type KeyPath } from '../../../src-solver/facade';
 import { usePicking } from '../picking-store';
 import { usePreview } from '../preview-store';
 import { useProject } from '../project-store';

@@ -1,4 +1,4 @@
-import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../../src-solver/schema/units';
+import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../../src-solver/facade';
 
 export type Entry = { value: number } | { problem: string };
 

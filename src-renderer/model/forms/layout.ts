@@ -1,4 +1,4 @@
-import { variantsOf, variantType, type Declaration } from '../../../src-solver/project/declarations/declarations';
+import { variantsOf, variantType, type Declaration } from '../../../src-solver/facade';
 
 /** Whether a key's control fits beside its label. */
 export function isOneLine(declaration: Declaration): boolean {

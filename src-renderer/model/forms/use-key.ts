@@ -3,11 +3,14 @@ import {
   convertProject,
   declarationAt,
   narrow,
+  valueAt,
+  withValue,
   type Declaration,
-} from '../../../src-solver/project/declarations/declarations';
-import type { KeyPath } from '../../../src-solver/schema/errors';
-import { valueAt, withValue, type Json, type JsonObject } from '../../../src-solver/schema/json';
-import type { UnitSystem } from '../../../src-solver/schema/units';
+  type Json,
+  type JsonObject,
+  type KeyPath,
+  type UnitSystem,
+} from '../../../src-solver/facade';
 import { usePreview, type Problem } from '../preview-store';
 import { useProject } from '../project-store';
 import { startsWith } from '../tree';

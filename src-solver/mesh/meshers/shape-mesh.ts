@@ -23,6 +23,7 @@ import { boundaryFaces } from '../faces';
 import { cellGroup, nodeGroup, select, toleranceOf, unite, type Warn } from '../groups';
 import { insertInterfaces } from '../interfaces/interfaces';
 import { nodeCount, nodesOf, type Mesh } from '../mesh';
+import { namedPlaces } from '../places';
 import { renumberByUse } from '../renumber';
 import { SHAPE } from '../shapes';
 import { raiseOrder } from './higher-order';
@@ -34,34 +35,6 @@ export interface MeshingContext {
   mesostructure?: Mesostructure;
   warn: Warn;
   report(fraction: number): void;
-}
-
-function edgeSelections(edge: Edge): Selection[] {
-  const trace = traceEdge(edge);
-  return trace.slice(1).map((to, index) => ({ type: 'segment', from: [...trace[index]], to: [...to] }));
-}
-
-/** Every group that is known before meshing, as geometry. */
-export function namedPlaces(
-  project: Pick<Specimen, 'groups'>,
-  shape: PlaneShape | undefined,
-  min: number[],
-  max: number[],
-): Map<string, Selection[]> {
-  const places = new Map<string, Selection[]>();
-  min.forEach((low, axis) => {
-    const face = (level: number): Selection[] => {
-      const [from, to] = [min, max].map((corner) => corner.map((value, other) => (other === axis ? level : value)));
-      return [min.length === 2 ? { type: 'segment', from, to } : { type: 'box', min: from, max: to }];
-    };
-    places.set(`${'xyz'[axis]}min`, face(low)).set(`${'xyz'[axis]}max`, face(max[axis]));
-  });
-  for (const edge of shape?.loops.flat() ?? []) {
-    for (const name of edge.groups) places.set(name, [...(places.get(name) ?? []), ...edgeSelections(edge)]);
-  }
-  for (const [name, selections] of Object.entries(shape?.groups ?? {})) places.set(name, selections);
-  for (const [name, selection] of Object.entries(project.groups)) places.set(name, [selection]);
-  return places;
 }
 
 export function resolveRefinements(settings: MeshSettings, places: Map<string, Selection[]>): Refinement[] {

@@ -5,22 +5,9 @@ import type { MeshSettingsOf } from '../../../schema/sections/mesh';
 import type { Selection } from '../../../schema/sections/selection';
 import type { Specimen } from '../../../schema/specimen';
 import { usedSelections } from '../../../schema/targets';
-import { boundsOfNodes } from '../../mesh';
-import { namedPlaces, resolveRefinements } from '../shape-mesh';
+import { placesOfSolid } from '../../places';
+import { resolveRefinements } from '../shape-mesh';
 import type { Refinement } from '../sizing';
-
-/** Every group that is known before meshing, as geometry. A named wall is the boxes around its pieces. */
-export function placesOfSolid(project: Pick<Specimen, 'groups'>, solid: Solid): Map<string, Selection[]> {
-  const walls = new Map<string, Selection[]>();
-  for (const { corners, groups } of solid.walls) {
-    for (const name of groups) {
-      if (!walls.has(name)) walls.set(name, []);
-      walls.get(name)?.push({ type: 'box', ...boundsOfNodes(corners.flat()) });
-    }
-  }
-  const groups = { ...Object.fromEntries(walls), ...solid.groups };
-  return namedPlaces(project, { loops: [], groups }, solid.bounds.min, solid.bounds.max);
-}
 
 export function refinementsOf(
   project: Specimen,

@@ -1,0 +1,161 @@
+/**
+ * All that the workbench may import of the solver: declarations, readers of tables, and the geometry that it draws.
+ * It loads no law, element or solver: those run in a job's process.
+ */
+export { csvLine } from './formats/csv-writer';
+export {
+  describeFaults,
+  EXTENSIONS,
+  isStepFile,
+  kindOfFile,
+  MOST_DROPPED_BYTES,
+  type DrawingInfo,
+  type FileKind,
+  type MeshInfo,
+  type PictureInfo,
+} from './formats/file-info';
+export { readGrainList } from './formats/grain-list';
+export { standardUnit } from './formats/tables/cells';
+export { extractCurve } from './formats/tables/curve';
+export { extractSieves, likelySieveColumns, looksLikeSieves } from './formats/tables/sieves';
+export {
+  findColumn,
+  hasNumbers,
+  plainName,
+  rangeOf as rangeOfColumn,
+  type Block,
+  type Column,
+  type Table,
+} from './formats/tables/table';
+export { decodeText } from './formats/text';
+export { fractionPassing, largestSize } from './geometry/aggregates/grading';
+export { splitGrains } from './geometry/aggregates/inclusions';
+export { sieveSizeOf } from './geometry/aggregates/listed-grains';
+export { outlineOfSection, type Mesostructure } from './geometry/aggregates/mesostructure';
+export { facesOf, fitIntoGrain, type Polyhedron } from './geometry/aggregates/polyhedron';
+export { isSpatial } from './geometry/aggregates/take';
+export { GRAIN_SIZE } from './geometry/ellipsoid';
+export {
+  boundsOf,
+  diagonalOf,
+  distanceToSegment,
+  encloses,
+  interpolate,
+  sidesOf,
+  type Bounds,
+  type Point2,
+  type Polygon,
+} from './geometry/plane';
+export { extentOf } from './geometry/selections';
+export { apart, between, plus, type Point3 } from './geometry/space';
+export {
+  circleLoop,
+  loopThrough,
+  pointAlong,
+  traceEdge,
+  traceLoop,
+  type PlaneShape,
+} from './geometry/specimens/outline';
+export { buildSolid, type Solid } from './geometry/specimens/solids';
+export { buildShape, isPlaneGeometry, toCorners } from './geometry/specimens/specimens';
+export { isCracking } from './materials/damage-materials';
+export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_MARGIN } from './materials/model-code';
+export { responseOf } from './materials/response';
+export { principalAxes } from './math/tensors';
+export { cross, flagged, range, toFlags } from './math/vectors';
+export { collectFacets, type FacetShapes } from './mesh/cell-facets';
+export { cutElement, heightAbove, type Plane, type Vector } from './mesh/cutting/cutting';
+export { cornersOf, fractionsAt } from './mesh/cutting/triangle-cuts';
+export { boundaryFaces, collectFaces } from './mesh/faces';
+export type { Field, FieldInfo } from './mesh/field';
+export { componentsOf, rangeOf, scalarsOf } from './mesh/field-components';
+export { flagNodesOf } from './mesh/groups';
+export {
+  boundsOfNodes,
+  centresOf,
+  countShapes,
+  nodeCount,
+  nodesOf,
+  positionOf,
+  type Mesh,
+  type PeriodicCell,
+} from './mesh/mesh';
+export { periodicNetwork } from './mesh/meshers/network/network';
+export { unwrap } from './mesh/meshers/network/periodic-packing';
+export { namedPlaces } from './mesh/places';
+export { geodesicSphere } from './mesh/meshers/solids/grain-surfaces';
+export { placesOfSolid } from './mesh/places';
+export { planarise } from './mesh/meshers/triangles/planar-graph';
+export { OUTSIDE, Triangulation } from './mesh/meshers/triangles/triangulation';
+export { smallestAngles } from './mesh/quality';
+export {
+  childDeclaration,
+  convertProject,
+  declarationAt,
+  initialValue,
+  mapNumbers,
+  narrow,
+  projectDeclaration,
+  variantsOf,
+  variantType,
+  type Declaration,
+} from './project/declarations/declarations';
+export { findImplausible } from './project/declarations/plausibility';
+export { parseDocument } from './project/document/document';
+export { fileReferences } from './project/document/file-references';
+export { parseValue, splitPath, withChanges } from './project/document/overrides';
+export type { Project } from './project/schema';
+export { comparableMethods, QUESTIONS, recommend } from './project/switching/advice';
+export { describeObstacle, METHOD_TYPES, methodTitle, switchMethod } from './project/switching/switch-method';
+export { TEMPLATES } from './project/templates';
+export { requireProject, validateProject } from './project/validate';
+export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './report/axes';
+export { effectiveTables } from './report/effective-tables';
+export type { ChartExhibit, Exhibit } from './report/exhibits';
+export { formatNumber, formatQuantity, formatCount, formatDuration, withUnit, capitalise } from './report/format';
+export { seriesOfTest } from './report/test-series';
+export { crackSurfaceOf } from './results/crack-surface';
+export { axialLigament, deriveFigures, INERTIAL, ligamentOf, UNBROKEN } from './results/derived';
+export { unpack } from './results/packed';
+export { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from './results/rigid-cells';
+export { column, type Frame, type Run } from './results/run-types';
+export {
+  atVertices,
+  clip,
+  deform,
+  polygonsOf,
+  sliceOf,
+  spreadOverPolygons,
+  surfaceOf,
+  type Surface,
+} from './results/surface';
+export {
+  isJobEnd,
+  type CheckReport,
+  type FileResults,
+  type FileTask,
+  type JobCommand,
+  type JobEnd,
+  type JobEvent,
+  type JobMessage,
+  type JobRequest,
+  type ProjectRequest,
+} from './runtime/jobs/messages';
+export { formatFinding, formatPath, InputError, messageOf, type Finding, type KeyPath } from './schema/errors';
+export { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from './schema/json';
+export { enforceLimit } from './schema/limits';
+export { isSolidShape } from './schema/rules/shape';
+export type { SieveSource } from './schema/sections/aggregates';
+export type { Comparison } from './schema/sections/comparisons';
+export type { GeometryOf, VertexInput } from './schema/sections/geometry';
+export { monitorQuantity } from './schema/sections/monitors';
+export type { Selection, Target } from './schema/sections/selection';
+export { AXES, type DynamicStage } from './schema/sections/stages';
+export type { StudySettings } from './schema/sections/study';
+export type { DecimalMark, TableOptions } from './schema/sections/table-source';
+export { usedSelections } from './schema/targets';
+export { convertUnits, unitFactor, unitLabel, unitSpellings, type Quantity, type UnitSystem } from './schema/units';
+export { planSeries, showValue } from './studies/cases';
+export { standardSize } from './studies/scaling';
+export { runLabel } from './studies/study-table';
+export { hasEnded, type RunState, type StudyRun } from './studies/study-types';
