@@ -41,7 +41,8 @@ export class DoubledNodes extends ReservedNodes {
     const doubled = corners.filter((corner) => reservedNodes[corner] !== SINGLE);
     if (doubled.length === 0) return;
     const rows = [...corners, ...doubled].flatMap((corner) => [0, 1, 2].slice(0, block).map((i) => block * corner + i));
-    const [width, ownWidth] = [rows.length, block * hosts.length];
+    const width = rows.length;
+    const ownWidth = block * hosts.length;
     const dense = new Float64Array(width * width);
     for (let i = ownWidth; i < width; i++) {
       for (let j = 0; j <= i; j++) dense[width * i + j] = dense[width * j + i] = own[ownWidth * rows[i] + rows[j]];

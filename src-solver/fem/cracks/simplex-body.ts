@@ -31,7 +31,8 @@ export class SimplexBody {
   ) {
     const dimension = (this.dimension = mesh.dimension);
     const geometry = (this.geometry = new ElementGeometry(mesh, thickness, false));
-    [this.corners, this.count] = [dimension + 1, geometry.count];
+    this.corners = dimension + 1;
+    this.count = geometry.count;
     const width = this.corners * dimension;
     this.gradients = new Float64Array(width * this.count);
     this.volumes = new Float64Array(this.count);

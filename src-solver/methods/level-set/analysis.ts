@@ -202,7 +202,7 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
   }
 
   /** How far the stop rule's monitor has fallen: 0 at its peak, and 1 at its limit. */
-  private fallOf({ course: { leg, progress }, plan }: RunningStage, monitors: number[]): number {
+  private softeningOf({ course: { leg, progress }, plan }: RunningStage, monitors: number[]): number {
     const { stopWhen } = this.stages[this.position.stage];
     if (!stopWhen || !plan.isNew(leg, plan.valueAt(leg, progress))) return 0;
     const index = this.model.probes.findIndex(({ name }) => name === stopWhen.monitor);
@@ -214,15 +214,15 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     const { progress } = stage.course;
     const monitors = this.readMonitors();
     position.peaks = raisePeaks(position.peaks, monitors);
-    const fall = this.fallOf(stage, monitors);
-    position.lowSteps = fall > 1 ? position.lowSteps + 1 : 0;
+    const softening = this.softeningOf(stage, monitors);
+    position.lowSteps = softening > 1 ? position.lowSteps + 1 : 0;
     return {
       time: position.stage + progress,
       loadFactor: path.numbers.loadFactor,
       monitors,
       energies: { ...path.energies },
       extras: this.body.extras.read(),
-      done: Math.min(1, Math.max(progress, fall)),
+      done: Math.min(1, Math.max(progress, softening)),
     };
   }
 }

@@ -15,7 +15,7 @@ const MOMENT = [0, 3, 5, 3, 1, 4, 5, 4, 2];
 
 /**
  * Means across the band, weighted by D′ (Mororó and van der Meer 2020, Eqs. 27–31; Mororó et al. 2022, Eq. 21).
- * The papers hold ∇Ȳ · ∇φ = 0 by multipliers, which on irregular triangles leaves only constants. Here it is a penalty.
+ * The papers enforce ∇Ȳ · ∇φ = 0 by multipliers, which on irregular triangles leaves only constants. Here it is a penalty.
  */
 export class BandAverage {
   /** 1 for the nodes that the matrix covers. A checkpoint holds it, since the ordering depends on it. */
@@ -79,8 +79,11 @@ export class BandAverage {
     const { corners } = triangles;
     const { slopes } = triangles.arrays;
     const { elements, depths, volumes, moments, releases, resistances } = points.arrays;
-    const [release, resistance] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
-    const [local, dense, along] = [new Int32Array(3), new Float64Array(9), new Float64Array(3)];
+    const release = new Float64Array(matrix.size);
+    const resistance = new Float64Array(matrix.size);
+    const local = new Int32Array(3);
+    const dense = new Float64Array(9);
+    const along = new Float64Array(3);
     const smoothing = (band.smoothing * band.elementSize ** 2) / band.width;
     const tie = band.width * Math.max(1, (band.width / (TIGHTER_FROM * band.elementSize)) ** 2);
     matrix.values.fill(0);
@@ -129,7 +132,7 @@ export class BandAverage {
       throw new Error('the band’s average has no solution');
     factor.solve(release);
     factor.solve(resistance);
-    return Float64Array.from(front.share, (fraction, vertex) => {
+    return Float64Array.from(front.fractions, (fraction, vertex) => {
       const [inner, outer] = [rows[front.inner[vertex]], rows[front.outer[vertex]]];
       // A front through a node leaves the node beyond it without weight. Both its means are 0, which keeps their ratio.
       const at = (values: Float64Array): number => (1 - fraction) * values[inner] + fraction * values[outer];

@@ -4,7 +4,8 @@ import type { Cell } from './cells';
 import type { BandLaw } from './laws';
 import { PLASTIC_HISTORY } from './material/paraboloid';
 import { THREE_POINTS, writeGradients } from './point-geometry';
-import { POINT_KERNEL, pointArrays, type PointArrays, type PointData, type PointTask } from './point-kernel';
+import { POINT_KERNEL, type PointTask } from './point-kernel';
+import { pointArrays, type PointArrays, type PointData } from './point-arrays';
 import type { Triangles } from './triangles';
 
 const GRAIN = 256;

@@ -8,7 +8,7 @@ export class Front {
   readonly y: number[] = [];
   readonly inner: number[] = [];
   readonly outer: number[] = [];
-  readonly share: number[] = [];
+  readonly fractions: number[] = [];
   /** Of each segment. */
   readonly elements: number[] = [];
   /** Two vertices for each segment, and two segments for each vertex; −1 where the front ends. */
@@ -49,7 +49,7 @@ export class Front {
         this.y.push(triangles.y(inner) + fraction * (triangles.y(outer) - triangles.y(inner)));
         this.inner.push(inner);
         this.outer.push(outer);
-        this.share.push(fraction);
+        this.fractions.push(fraction);
         this.links.push(this.elements.length, -1);
       }
       if (this.ends.length > first) this.elements.push(element);

@@ -42,10 +42,11 @@ export class LevelSet {
     this.phi = sharedFloats(nodeCount).fill(FAR);
     this.zoneSizes = sharedFloats(nodeCount);
     this.footSegments = new Int32Array(nodeCount);
-    [this.footFractions, this.distances] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
-    [this.isOnFront, this.isDone, this.isInZone] = [nodeCount, nodeCount, count].map(
-      (length) => new Uint8Array(length),
-    );
+    this.footFractions = new Float64Array(nodeCount);
+    this.distances = new Float64Array(nodeCount);
+    this.isOnFront = new Uint8Array(nodeCount);
+    this.isDone = new Uint8Array(nodeCount);
+    this.isInZone = new Uint8Array(count);
     this.listed = new Int32Array(count);
     this.front = new Front(triangles, this.phi, this.zone);
   }
@@ -148,7 +149,8 @@ export class LevelSet {
         else sets.join(index, zoneSizes[corners[at]]);
       }
     }
-    const [area, sum] = [new Float64Array(zone.length), new Float64Array(zone.length)];
+    const area = new Float64Array(zone.length);
+    const sum = new Float64Array(zone.length);
     this.zoneCount = 0;
     for (let index = 0; index < zone.length; index++) {
       const root = (places[index] = sets.find(index));

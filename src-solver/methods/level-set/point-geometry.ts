@@ -1,5 +1,5 @@
 /** Where an integration point lies in its cell, its gradients, and the damage that it stands for. */
-import type { PointData } from './point-kernel';
+import type { PointData } from './point-arrays';
 import { profile, profileSlope } from './profile';
 import type { TriangleArrays } from './triangles';
 
@@ -45,10 +45,11 @@ export function writeGradients(
  * A reserved node moves its corner's linear function. Between the lips that function ramps down to 0 at the corner,
  * so that the gap takes up the opening and can close again.
  */
-function writeReservedGradients({ triangles, points }: PointData, point: number, fraction: number): void {
+function writeReservedGradients({ triangles, points }: PointData, point: number, areaFraction: number): void {
   const { cells, gradients } = points;
   const { slopes } = triangles;
-  const [first, at] = [6 * points.elements[point], 9 * point];
+  const first = 6 * points.elements[point];
+  const at = 9 * point;
   const to = 2 * (points.slots * point + triangles.nodesPerElement);
   for (let i = 0; i < 6; i++) gradients[to + i] = slopes[first + i];
   if (!points.isGap[point]) return;
@@ -61,7 +62,7 @@ function writeReservedGradients({ triangles, points }: PointData, point: number,
         const own =
           (cells[b + 2] - cells[c + 2]) * slopes[first + 2 + axis] +
           (cells[c + 1] - cells[b + 1]) * slopes[first + 4 + axis];
-        gradients[to + 2 * k + axis] -= own / fraction;
+        gradients[to + 2 * k + axis] -= own / areaFraction;
       }
     }
   }
@@ -73,13 +74,14 @@ export function layPoint(data: PointData, point: number): void {
   const element = points.elements[point];
   const isLinear = triangles.nodesPerElement === 3;
   const at = 9 * point;
-  const fraction =
+  const areaFraction =
     (cells[at + 4] - cells[at + 1]) * (cells[at + 8] - cells[at + 2]) -
     (cells[at + 7] - cells[at + 1]) * (cells[at + 5] - cells[at + 2]);
-  const cellVolume = fraction * triangles.volumes[element];
+  const cellVolume = areaFraction * triangles.volumes[element];
   const rank = 4 * points.ranks[point];
   const first = triangles.nodesPerElement * element;
-  let [depth, zoneSize] = [0, 0];
+  let depth = 0;
+  let zoneSize = 0;
   for (let k = 0; k < 3; k++) {
     let place = 0;
     for (let vertex = 0; vertex < 3; vertex++)
@@ -92,7 +94,7 @@ export function layPoint(data: PointData, point: number): void {
   points.depths[point] = depth;
   points.zoneSizes[point] = zoneSize;
   writeGradients(triangles, element, places, 3 * point, points.gradients, 2 * points.slots * point);
-  writeReservedGradients(data, point, fraction);
+  writeReservedGradients(data, point, areaFraction);
 
   for (let i = 0; i < 6; i++) moments[6 * point + i] = 0;
   points.damages[point] = 0;

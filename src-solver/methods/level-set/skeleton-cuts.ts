@@ -68,7 +68,8 @@ export function cutEdges(skeleton: Skeleton, triangles: Triangles, phi: Float64A
 
   /** Straight on from the last point. */
   const extension = (points: Point[]): ReturnType<typeof crossings> => {
-    const [tip, base] = [points[points.length - 1], points[Math.max(0, points.length - 1 - TIP_BASE)]];
+    const tip = points[points.length - 1];
+    const base = points[Math.max(0, points.length - 1 - TIP_BASE)];
     return ray(tip, tip[0] - base[0], tip[1] - base[1]).cut;
   };
 

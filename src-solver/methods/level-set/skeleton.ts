@@ -52,7 +52,8 @@ export class Skeleton {
   restore(state: Record<string, Float64Array>): void {
     const pairs = (flat: Float64Array): Point[] =>
       Array.from({ length: flat.length / 2 }, (_, at) => [flat[2 * at], flat[2 * at + 1]]);
-    [this.atoms, this.links] = [pairs(state.atoms), pairs(state.links)];
+    this.atoms = pairs(state.atoms);
+    this.links = pairs(state.links);
   }
 
   /** The elements whose boxes meet that of a segment. */

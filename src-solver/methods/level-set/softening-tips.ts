@@ -45,7 +45,8 @@ export class SofteningTips {
     const { levelSet, crack, band } = this.system;
     const { x, y } = levelSet.front;
     const margin = MARGIN * band.elementSize;
-    const [sums, weights] = [new Float64Array(x.length), new Float64Array(x.length)];
+    const sums = new Float64Array(x.length);
+    const weights = new Float64Array(x.length);
     for (const { position, depth, area, drive, opening, slip } of crack.list) {
       const ratio = drive * (Math.max(0, opening) ** 2 + slip ** 2);
       for (let vertex = 0; drive > 0 && vertex < x.length; vertex++) {
@@ -127,7 +128,8 @@ export class SofteningTips {
     const { u } = points.data;
     const gradients = new Float64Array(2 * own);
     writeGradients(triangles.arrays, element, [1 / 3, 1 / 3, 1 / 3], 0, gradients, 0);
-    let [difference, shear] = [0, 0];
+    let difference = 0;
+    let shear = 0;
     for (let k = 0; k < own; k++) {
       const node = nodes[own * element + k];
       difference += gradients[2 * k + 1] * u[2 * node + 1] - gradients[2 * k] * u[2 * node];
@@ -157,7 +159,8 @@ export class SofteningTips {
   seed(from: Point, to: Point): void {
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const { elementSize } = this.system.band;
-    const [count, beyond] = [Math.ceil(length / (LINK * elementSize)), (0.01 * elementSize) / length];
+    const count = Math.ceil(length / (LINK * elementSize));
+    const beyond = (0.01 * elementSize) / length;
     for (let index = 0, last: number | undefined; index <= count; index++) {
       const fraction = ((1 + 2 * beyond) * index) / count - beyond;
       last = this.skeleton.add([from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1])], last);

@@ -38,7 +38,7 @@ interface Parts {
   accuracy: Accuracy;
 }
 
-/** A new piece of softening crack is overloaded until its band has widened. A fall that lasts more moves than this is a snap-back. */
+/** A new piece of softening crack is overloaded until its band has widened. A drop that lasts more moves than this is a snap-back. */
 const SETTLING_MOVES = 8;
 
 /** Work is summed along the chord between two states, up to this factor on the controlled value. Any more is elastic reloading. */
@@ -113,7 +113,8 @@ export class SecantSteps implements Steps {
     scale(trial.force, factor);
     trial.loadFactor = factor;
     const { fixed, rate } = path.loading;
-    let [work, unitWork] = [0, 0];
+    let work = 0;
+    let unitWork = 0;
     for (let i = 0; i < u.length; i++) {
       const applied = fixed[i] ? unitForce[i] : rate[i];
       work +=

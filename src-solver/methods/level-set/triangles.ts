@@ -52,7 +52,8 @@ export class Triangles {
     const corners = (this.corners = new Int32Array(3 * count).map(
       (_, at) => nodes[start[Math.floor(at / 3)] + (at % 3)],
     ));
-    [this.areas, this.sizes] = [new Float64Array(count), new Float64Array(count)];
+    this.areas = new Float64Array(count);
+    this.sizes = new Float64Array(count);
     for (let element = 0; element < count; element++) this.measure(element, thicknessAt);
 
     this.around = toBuckets(this.nodeCount, (add) => {
@@ -73,7 +74,8 @@ export class Triangles {
         sides.push(element, other);
       }
     }
-    [this.edgeNodes, this.edgeElements] = [Int32Array.from(ends), Int32Array.from(sides)];
+    this.edgeNodes = Int32Array.from(ends);
+    this.edgeElements = Int32Array.from(sides);
     this.neighbours = toBuckets(this.nodeCount, (add) => ends.forEach((node, at) => add(node, ends[at ^ 1])));
   }
 

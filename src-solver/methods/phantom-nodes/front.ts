@@ -27,7 +27,8 @@ export class Front {
     private readonly radius: number,
     private readonly readings: Readings,
   ) {
-    [this.state, this.isCut] = [0, 1].map(() => new Float64Array(cuts.length));
+    this.state = new Float64Array(cuts.length);
+    this.isCut = new Float64Array(cuts.length);
     this.places = new Map(cuts.map(({ element }, place) => [element, place]));
   }
 

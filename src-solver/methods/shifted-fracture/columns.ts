@@ -14,7 +14,7 @@ export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath'
   const errorOf = (placeOf: (node: number) => Vector): number[] => {
     if (!exact) return [];
     const seen = ({ faces }: CrackPoint): number =>
-      Math.abs(faces.reduce((total, { share: fraction }) => total + inner(fraction, exact.normal), 0)) / body.thickness;
+      Math.abs(faces.reduce((total, { areaVector }) => total + inner(areaVector, exact.normal), 0)) / body.thickness;
     return [sum((point) => seen(point) * Math.abs(heightAbove(exact, placeOf(point.node))))];
   };
   return {

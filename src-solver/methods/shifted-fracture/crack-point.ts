@@ -58,10 +58,7 @@ export class CrackPoint {
     const faces = (this.faces = surrogate.facesAt(node));
     const guide = surrogate.normalAt(node);
     const { projected, own } = areasOf(faces, guide);
-    const spanned = faces.reduce(
-      (sum, { share: fraction }) => plus(sum, 1, fraction),
-      plus([0, 0, 0], 1e-9 * own, guide),
-    );
+    const spanned = faces.reduce((sum, { areaVector }) => plus(sum, 1, areaVector), plus([0, 0, 0], 1e-9 * own, guide));
     const normal = surrogate.isShifted ? guide : unit(spanned);
     this.area = surrogate.isShifted ? Math.max(projected, LEAST_PROJECTION * own) : own;
     this.frame = frameAround(normal);
@@ -78,15 +75,15 @@ export class CrackPoint {
     const addTerm = (to: number, weight: number): void => void weights.set(to, (weights.get(to) ?? 0) + weight);
     this.shifts = (surrogate.isShifted ? [-1, 1] : []).map((side) => {
       const vectors = new Map<number, Vector>();
-      for (const { behind, before, share: fraction } of faces) {
+      for (const { behind, before, areaVector } of faces) {
         const element = side < 0 ? behind : before;
-        const part = Math.hypot(...fraction) / own;
+        const part = Math.hypot(...areaVector) / own;
         body.nodesOf(element).forEach((host, corner) => {
           const entry = body.corners * layer.places[element] + corner;
           const taylor = inner(body.gradientOf(element, corner), distance);
           addTerm(host, side * part * taylor);
           if (layer.reservedNodes[entry] !== SINGLE) addTerm(layer.reservedNodes[entry], side * part * taylor);
-          const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, fraction);
+          const sum = plus(vectors.get(layer.strainNodes[entry]) ?? [0, 0, 0], host === node ? 1 : 0, areaVector);
           vectors.set(
             layer.strainNodes[entry],
             plus(sum, -part * this.area * (Number(host === node) + taylor), normal),

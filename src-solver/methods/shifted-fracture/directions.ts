@@ -15,7 +15,8 @@ const LEAST_LEAD = 0.5;
  */
 const FAINT = 0.25;
 
-const [values, axes] = [new Float64Array(3), new Float64Array(9)];
+const values = new Float64Array(3);
+const axes = new Float64Array(9);
 
 export function majorStress(stress: Float64Array): { value: number; axis: Vector } {
   principalAxes(stress, 0, 1, values, axes);
@@ -28,9 +29,9 @@ export function normalByStress(stress: Float64Array, normal: Vector, strength: n
   const part = (a: Vector, b: Vector): number => inner(tractionOn(stress, a), b);
   const [along, beside] = [part(first, first), part(second, second)];
   const rival = dimension === 2 ? along : (along + beside) / 2 + Math.hypot((along - beside) / 2, part(first, second));
-  const lift = Math.max(0, rival + LEAST_LEAD * strength - part(normal, normal));
+  const increase = Math.max(0, rival + LEAST_LEAD * strength - part(normal, normal));
   const [x, y, z] = normal;
-  const raised = stress.map((value, m) => value + lift * [x * x, y * y, z * z, y * z, x * z, x * y][m]);
+  const raised = stress.map((value, m) => value + increase * [x * x, y * y, z * z, y * z, x * z, x * y][m]);
   if (dimension === 2) raised[2] = Math.min(raised[0], raised[1]) - strength;
   // A major axis that lies along the crack would amplify any deviation. So its say fades between 45° and 67.5° of turn.
   const across = part(normal, normal);

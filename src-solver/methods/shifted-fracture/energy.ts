@@ -47,7 +47,8 @@ export class EnergyAccount {
     const { committed, trial } = history;
     let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
     for (const point of points.values()) {
-      const [traction, jump] = [point.tractionIn(trial), point.jumpIn(trial)];
+      const traction = point.tractionIn(trial);
+      const jump = point.jumpIn(trial);
       const trapezoid = surrogate.wasReleased(point.node)
         ? (inner(point.tractionIn(committed), jump) - inner(traction, point.jumpIn(committed))) / 2
         : (point.law.strength * Math.max(0, jump[0])) / 2;

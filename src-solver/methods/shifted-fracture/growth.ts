@@ -89,7 +89,7 @@ export class Growth {
       for (const next of this.release(node, planes))
         if (surrogate.status[next] === STATUS.near && surrogate.isOnCrack(next) && isWanted(next)) queue.push(next);
     }
-    surrogate.list();
+    surrogate.updateLists();
   }
 
   /** Gives a side to each element around a node, and doubles the node. Returns its neighbours if it has. */
@@ -133,7 +133,8 @@ export class Growth {
 
   private planeAt(node: number): Plane {
     const { surrogate, settings } = this;
-    const [point, normal] = [surrogate.truePoint(node), surrogate.normalAt(node)];
+    const point = surrogate.truePoint(node);
+    const normal = surrogate.normalAt(node);
     const wanted =
       (settings.direction === 'opening' ? this.turnByOpening(node) : undefined) ??
       normalByStress(this.stress.averaged(node, point), normal, this.stress.strengthAt(node), surrogate.body.dimension);
@@ -143,7 +144,8 @@ export class Growth {
   /** From the two open nodes nearest to a tip, if there are any. */
   private turnByOpening(node: number): Vector | undefined {
     const { surrogate, readings } = this;
-    const [tip, normal] = [surrogate.truePoint(node), surrogate.normalAt(node)];
+    const tip = surrogate.truePoint(node);
+    const normal = surrogate.normalAt(node);
     const nearest = surrogate.released
       .map((other) => ({ at: surrogate.truePoint(other), jump: readings.jumpAt(other) }))
       .filter(({ at, jump }) => jump && apart(at, tip) < WAKE * surrogate.body.nodeSizes[node])

@@ -71,8 +71,10 @@ export class Layer {
         this.strainNodes[corners * place + corner] = match;
       });
     });
-    [this.compatible, this.ofHosts] = [0, 1].map(() => new Float64Array(this.size * elements.length));
-    [this.strains, this.nodalStresses] = [0, 1].map(() => new Float64Array(this.size * this.elasticities.length));
+    this.compatible = new Float64Array(this.size * elements.length);
+    this.ofHosts = new Float64Array(this.size * elements.length);
+    this.strains = new Float64Array(this.size * this.elasticities.length);
+    this.nodalStresses = new Float64Array(this.size * this.elasticities.length);
     if (this.mixedFraction === 0 || elements.length === 0) return;
     const matrix = this.strainMatrix(settings.smoothing);
     this.factor = backend.analyse(matrix);
@@ -86,10 +88,12 @@ export class Layer {
   private strainMatrix(smoothing: number): BlockMatrix {
     const { body, size, elements, strainNodes } = this;
     const { corners, dimension, gradients } = body;
-    const [voigt, width] = [VOIGT[dimension], corners * size];
+    const voigt = VOIGT[dimension];
+    const width = corners * size;
     const start = Int32Array.from({ length: elements.length + 1 }, (_, place) => corners * place);
     const matrix = BlockMatrix.coupling(size, this.elasticities.length, [{ start, nodes: strainNodes }]);
-    const [moduli, divergence] = [new Float64Array(size * size), new Float64Array(dimension * width)];
+    const moduli = new Float64Array(size * size);
+    const divergence = new Float64Array(dimension * width);
     for (let place = 0; place < elements.length; place++) {
       const element = elements[place];
       const elasticity = body.elasticityOf(element);
@@ -148,10 +152,10 @@ export class Layer {
       const elasticity = body.elasticityOf(element);
       elasticity.writeStress(strain, 0, 1, compatible, size * place);
       elasticity.writeStress(hostStrain, 0, 1, this.ofHosts, size * place);
-      const fraction = (this.mixedFraction * body.volumes[element]) / corners;
+      const weight = (this.mixedFraction * body.volumes[element]) / corners;
       for (let corner = 0; corner < corners; corner++) {
         const to = size * strainNodes[corners * place + corner];
-        for (let m = 0; m < size; m++) strains[to + m] += fraction * compatible[size * place + m];
+        for (let m = 0; m < size; m++) strains[to + m] += weight * compatible[size * place + m];
       }
     }
     if (!this.factor) return;

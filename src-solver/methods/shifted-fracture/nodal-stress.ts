@@ -47,15 +47,18 @@ export class NodalStress {
   isOverstressed(node: number): boolean {
     const { surrogate } = this;
     const { body } = surrogate;
-    const [star, normal, trialSide] = [body.starOf(node), surrogate.normalAt(node), surrogate.trialSides(node)];
+    const star = body.starOf(node);
+    const normal = surrogate.normalAt(node);
+    const trialSide = surrogate.trialSides(node);
     const mean = this.mean(star);
-    let [force, area] = [[0, 0, 0], 0];
+    let force = [0, 0, 0];
+    let area = 0;
     for (const element of star) {
       const gradient = body.gradientOf(element, body.nodesOf(element).indexOf(node));
-      const fraction = -trialSide(element) * body.volumes[element];
+      const signedVolume = -trialSide(element) * body.volumes[element];
       const excess = this.stressOf(element).map((value, m) => value - mean[m]);
-      force = plus(force, fraction, tractionOn(excess, gradient));
-      area += Math.abs(fraction * inner(gradient, normal));
+      force = plus(force, signedVolume, tractionOn(excess, gradient));
+      area += Math.abs(signedVolume * inner(gradient, normal));
     }
     const traction = plus(tractionOn(mean, normal), 1 / area, force);
     const across = inner(traction, normal);

@@ -20,8 +20,8 @@ export function openingGaugeOf(
   const opening = cohesive.filter((point) => lastOpeningOf(point) > 0);
   const zone = opening.length > 0 ? opening : cohesive;
   if (zone.length === 0) return undefined;
-  const fractions = zone.map((point) => (opening.length > 0 ? lastOpeningOf(point) : 1));
-  const length = Math.sqrt(zone.length * fractions.reduce((sum, fraction) => sum + fraction * fraction, 0));
+  const gains = zone.map((point) => (opening.length > 0 ? lastOpeningOf(point) : 1));
+  const length = Math.sqrt(zone.length * gains.reduce((sum, gain) => sum + gain * gain, 0));
   const weights = new Float64Array(matrix.size);
   let step = 0;
   zone.forEach((point, index) => {
@@ -30,8 +30,7 @@ export function openingGaugeOf(
     const direction = point.toAxes(traction[0] > 0 ? unit(traction) : [1, 0, 0]);
     point.terms.nodes.forEach((node, term) => {
       for (let axis = 0; axis < body.dimension; axis++)
-        weights[body.dimension * node + axis] +=
-          (fractions[index] / length) * point.terms.weights[term] * direction[axis];
+        weights[body.dimension * node + axis] += (gains[index] / length) * point.terms.weights[term] * direction[axis];
     });
     const { youngsModulus, poissonRatio } = body.elasticityOf(point.element);
     step += (body.nodeSizes[point.node] * point.law.strength * (1 - poissonRatio ** 2)) / youngsModulus / zone.length;

@@ -15,7 +15,7 @@ export interface Face {
   /** The corner of `behind` that is not on it. */
   opposite: number;
   /** Its normal from behind to before, as long as the fraction of its area that each of its nodes stands for. */
-  share: Vector;
+  areaVector: Vector;
 }
 
 /** An element goes with its farthest corner, which keeps the surrogate crack to the nearest nodes. A tie goes behind. */
@@ -79,7 +79,7 @@ export class Surrogate {
   }
 
   /**
-   * The side whose elements keep the node itself, and so its loads and gauges: the only one that is loaded or held
+   * The side whose elements keep the node itself, and so its loads and gauges: the only one that is loaded or constrained
    * there, or else the one that the node really lies on.
    */
   ownSide(node: number): number {
@@ -112,8 +112,8 @@ export class Surrogate {
       for (const before of across.subarray(start[behind], start[behind + 1])) {
         if (before < 0 || !body.nodesOf(before).includes(node) || !(sideOf(before) > 0)) continue;
         const opposite = body.nodesOf(behind).findIndex((corner) => !body.nodesOf(before).includes(corner));
-        const fraction = plus([0, 0, 0], -body.volumes[behind], body.gradientOf(behind, opposite));
-        faces.push({ behind, before, opposite, share: fraction });
+        const areaVector = plus([0, 0, 0], -body.volumes[behind], body.gradientOf(behind, opposite));
+        faces.push({ behind, before, opposite, areaVector });
       }
     }
     return faces;
@@ -140,8 +140,9 @@ export class Surrogate {
   }
 
   /** After nodes have been released. */
-  list(): void {
-    [this.released, this.front] = [[], []];
+  updateLists(): void {
+    this.released = [];
+    this.front = [];
     for (let node = 0; node < this.status.length; node++) {
       if (this.status[node] === STATUS.released) this.released.push(node);
       else if (this.status[node] === STATUS.near && this.isOnCrack(node)) this.front.push(node);
@@ -156,14 +157,14 @@ export class Surrogate {
   revert(): void {
     this.trial.set(this.state);
     this.hasChanged = false;
-    this.list();
+    this.updateLists();
   }
 }
 
 /** The area of some faces as seen along a normal, and their own. */
 export function areasOf(faces: Face[], normal: Vector): { projected: number; own: number } {
   return {
-    projected: faces.reduce((sum, { share: fraction }) => sum + inner(fraction, normal), 0),
-    own: faces.reduce((sum, { share: fraction }) => sum + Math.hypot(...fraction), 0),
+    projected: faces.reduce((sum, { areaVector }) => sum + inner(areaVector, normal), 0),
+    own: faces.reduce((sum, { areaVector }) => sum + Math.hypot(...areaVector), 0),
   };
 }

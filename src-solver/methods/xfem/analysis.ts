@@ -3,7 +3,7 @@ import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import type { MethodContext } from '../../model/context';
 import type { ProjectCore } from '../../model/project-core';
 import { loadSystem, type StaticModel } from '../../model/static-model';
-import { shareLoads } from './mouths';
+import { distributeLoads } from './mouths';
 import { XfemSystem, type Setup } from './system';
 
 /** A static analysis that also tells what its system has noted in each step. */
@@ -31,6 +31,6 @@ class NotingAnalysis extends StaticAnalysis {
 export function xfemAnalysis(project: ProjectCore, setup: Setup, context: MethodContext): NotingAnalysis {
   const system = new XfemSystem(setup, context.backend);
   const model = loadSystem(project, system, context.warn);
-  shareLoads(project, system.zone.layout, model.plan);
+  distributeLoads(project, system.zone.layout, model.plan);
   return new NotingAnalysis(project, model, context, system.tips?.notes);
 }

@@ -31,7 +31,7 @@ export function cohesiveGrowth(
     return known.get(cut) as TrackedElement;
   };
   /**
-   * The jump is held at zero on a tip's edge, and the load may pass that edge's nodes by way of any element around
+   * The jump is fixed at zero on a tip's edge, and the load may pass that edge's nodes by way of any element around
    * them. So the one ahead can stay under its strength while the crack is locked; softening behind the tip shows that.
    */
   const isDrivenInto = (element: number): boolean =>

@@ -23,7 +23,8 @@ import type { DrawnCrack } from '../../schema/sections/drawn-cracks';
 import { dimensionOf } from '../../schema/specimen';
 
 /** An end this near to the outline, as a fraction of the edge there, is a mouth if going on by `OVERSHOOT` leads out. */
-const [SNAP, OVERSHOOT] = [0.05, 0.25];
+const SNAP = 0.05;
+const OVERSHOOT = 0.25;
 
 export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): Findings {
   if (dimensionOf(project) === 3)

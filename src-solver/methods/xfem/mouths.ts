@@ -1,4 +1,4 @@
-/** Where cracks cut the outline, their Heaviside functions take a fraction of its loads and its supports. */
+/** Where cracks cut the outline, their Heaviside functions take part of its loads and its supports. */
 import { distance, type Point2 } from '../../geometry/plane';
 import { toFlags } from '../../math/vectors';
 import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/cutting/triangle-cuts';
@@ -28,7 +28,8 @@ export function mouthFunctions({ members, settings: { mesh } }: Layout): MouthFu
     return [cut.entry, cut.exit].flatMap((edge, end) => {
       if (edge === INSIDE || beyond(mesh, element, edge) >= 0) return [];
       const [from, to, third] = [0, 1, 2].map((step) => corners[(edge + step) % 3]);
-      const [[x, y], side] = [directionOf({ from, to }), Math.sign(leftOf(from, to, third))];
+      const [x, y] = directionOf({ from, to });
+      const side = Math.sign(leftOf(from, to, third));
       return [edge, (edge + 1) % 3].flatMap((corner): MouthFunction[] => {
         if (tags[corner] < 0) return [];
         const farPart = distance(from, to) - distance(corners[corner], end === 0 ? cut.from : cut.to);
@@ -40,7 +41,7 @@ export function mouthFunctions({ members, settings: { mesh } }: Layout): MouthFu
   });
 }
 
-/** Two nodes that different supports hold, as at the ends of a bar one element long, leave the edge between them free. */
+/** Two nodes that different supports constrain, as at the ends of a bar one element long, leave the edge between them free. */
 export function supportedEdges({ stages, platens = [] }: ProjectCore, mesh: Mesh): (edge: number[]) => boolean {
   const nodesOn = (on: Target, ...path: KeyPath): Set<number> =>
     new Set(resolveTarget(mesh, on, 'nodes', [...path, 'on'], () => {}));
@@ -63,7 +64,7 @@ function loadedLength(mesh: Mesh, isLoaded: Uint8Array): number {
 }
 
 /** Without this, each face of a drawn crack would take half of a cut edge's load, wherever the cut lies. */
-export function shareLoads(project: ProjectCore, layout: Layout, plan: LoadingPlan): void {
+export function distributeLoads(project: ProjectCore, layout: Layout, plan: LoadingPlan): void {
   const { mesh } = layout.settings;
   const mouths = mouthFunctions(layout);
   // The same loads in the same order give the plan's own patterns.

@@ -10,7 +10,7 @@ function workBetween(from: Station, to: Station): number {
 
 /**
  * The energy of a step in which tips advance. From the first advance on, all work that is not stored counts as
- * dissipated: it is the toughness's share, and what an unstable crack would send out as waves.
+ * dissipated: what the toughness takes, and what an unstable crack would send out as waves.
  */
 export class ReleasedEnergy {
   /** What the loads do beyond the work along a straight line through the step. */
@@ -58,6 +58,8 @@ export class ReleasedEnergy {
 
   reset(): void {
     this.allowance = 0;
-    [this.extraWork, this.dissipation, this.last] = [0, undefined, undefined];
+    this.extraWork = 0;
+    this.dissipation = undefined;
+    this.last = undefined;
   }
 }

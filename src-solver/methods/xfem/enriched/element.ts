@@ -28,7 +28,9 @@ type Sample = [number, number, number];
 /** √r times sin ½θ, cos ½θ, and both times sin θ (Borja 93), with r in units of `size`. */
 function tipFunctions({ tip }: TipZone, at: Point2, near: number, size: number): Sample[] {
   const [radius, angle] = [distance(at, tip.at), angleAbout(tip, at, near)];
-  const [root, x, y] = [Math.sqrt(radius / size), (at[0] - tip.at[0]) / radius, (at[1] - tip.at[1]) / radius];
+  const root = Math.sqrt(radius / size);
+  const x = (at[0] - tip.at[0]) / radius;
+  const y = (at[1] - tip.at[1]) / radius;
   const [halfSine, halfCosine, sine, cosine] = [
     Math.sin(angle / 2),
     Math.cos(angle / 2),
@@ -98,26 +100,29 @@ export class EnrichedElement {
   sample(piece: Piece, at: Point2): Sample[] {
     const { cut, tags, hasBubble } = this.enrichment;
     const { gradients } = this;
-    const fractions = fractionsAt(this.corners, at);
-    const samples = fractions.map((fraction, corner): Sample => [fraction, ...gradients[corner]]);
+    const linear = fractionsAt(this.corners, at);
+    const samples = linear.map((value, corner): Sample => [value, ...gradients[corner]]);
     if (cut) {
       // Liu and Borja 32–38. A function lives on the far side from its node, so its unknown is the same from either side.
-      const [ramps, slopes] = [fractionsAt(this.wedge, at), fractionGradients(this.wedge)];
+      const ramps = fractionsAt(this.wedge, at);
+      const slopes = fractionGradients(this.wedge);
       tags.forEach((tag, corner) => {
         const isFarSide = piece.isAtCrack && piece.isLeft !== leftOf(cut.from, cut.to, this.corners[corner]) > 0;
         if (tag >= 0) samples.push(isFarSide ? [ramps[corner], ...slopes[corner]] : [0, 0, 0]);
       });
     }
     for (const { zone, corner, size, shifts } of this.tipCorners) {
-      const [fraction, [x, y]] = [fractions[corner], gradients[corner]];
+      const weight = linear[corner];
+      const [x, y] = gradients[corner];
       tipFunctions(zone, at, this.angleOf(piece, zone), size).forEach(([value, byX, byY], k) => {
         const shifted = value - shifts[k][0];
-        samples.push([fraction * shifted, x * shifted + fraction * byX, y * shifted + fraction * byY]);
+        samples.push([weight * shifted, x * shifted + weight * byX, y * shifted + weight * byY]);
       });
     }
     if (hasBubble) {
       // Borja 65 spans the same functions: its corner functions differ from the linear ones by a third of this one.
-      const [height, [a, b, c]] = [piece.isLeft ? 27 : 0, fractions];
+      const height = piece.isLeft ? 27 : 0;
+      const [a, b, c] = linear;
       const slope = (axis: number): number =>
         height * (gradients[0][axis] * b * c + a * gradients[1][axis] * c + a * b * gradients[2][axis]);
       samples.push([height * a * b * c, slope(0), slope(1)]);
@@ -161,7 +166,9 @@ export class EnrichedElement {
     thickness: number,
   ): { stiffness: Float64Array; moments: Float64Array } {
     const width = 2 * this.nodes.length;
-    const [products, moments, slopes] = [width * width, width, width].map((size) => new Float64Array(size));
+    const products = new Float64Array(width * width);
+    const moments = new Float64Array(width);
+    const slopes = new Float64Array(width);
     for (const piece of this.pieces) {
       for (const { at, area } of this.pointsOf(piece)) {
         this.sample(piece, at).forEach(([, x, y], index) => ([slopes[2 * index], slopes[2 * index + 1]] = [x, y]));

@@ -15,7 +15,7 @@ const bounded = (fraction: number): number => (fraction > LEAST_FRACTION ? Math.
 export interface FaceSite {
   law: TractionLaw;
   /** Along the chord. */
-  share: number;
+  fraction: number;
   area: number;
   /** Along the chord; the normal is to its left. */
   tangent: Point2;
@@ -152,7 +152,7 @@ export class FacePoint {
     );
   }
 
-  /** Sets the multipliers to the trial traction, which takes up what the springs give. */
+  /** Sets the multipliers to the trial traction, which takes up the compliance of the springs. */
   augment(): void {
     this.multipliers.trial.set(this.history.trial.subarray(SLOT.traction, SLOT.traction + 2));
   }

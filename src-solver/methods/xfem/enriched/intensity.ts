@@ -11,7 +11,8 @@ import { regularPoints, type Piece } from './pieces';
 import type { TractionAlong } from './smoothing';
 import { angleAbout } from './tip-zone';
 
-const [AREA_ORDER, FACE_ORDER] = [3, 4];
+const AREA_ORDER = 3;
+const FACE_ORDER = 4;
 
 export interface Intensity {
   tip: Tip;
@@ -26,7 +27,9 @@ const kolosov = ({ lambda, shearModulus }: Elasticity): number => (lambda + 3 * 
 
 /** The displacement gradients of Williams's fields for KI = 1 and for KII = 1, in the model's axes. */
 function auxiliaryGradients(tip: Tip, at: Point2, near: number, elasticity: Elasticity): number[][] {
-  const [radius, angle, kappa] = [distance(at, tip.at), angleAbout(tip, at, near), kolosov(elasticity)];
+  const radius = distance(at, tip.at);
+  const angle = angleAbout(tip, at, near);
+  const kappa = kolosov(elasticity);
   const [s, c, sine, cosine] = [Math.sin(angle / 2), Math.cos(angle / 2), Math.sin(angle), Math.cos(angle)];
   const [x, y] = [(at[0] - tip.at[0]) / radius, (at[1] - tip.at[1]) / radius];
   const scale = 1 / (2 * elasticity.shearModulus * Math.sqrt(2 * Math.PI * radius));
@@ -47,7 +50,8 @@ function auxiliaryGradients(tip: Tip, at: Point2, near: number, elasticity: Elas
 
 /** Row-major, as the gradient is. */
 function stressOf([xx, xy, yx, yy]: number[], { lambda, shearModulus }: Elasticity): number[] {
-  const [pressure, shear] = [lambda * (xx + yy), shearModulus * (xy + yx)];
+  const pressure = lambda * (xx + yy);
+  const shear = shearModulus * (xy + yx);
   return [pressure + 2 * shearModulus * xx, shear, shear, pressure + 2 * shearModulus * yy];
 }
 
@@ -83,7 +87,8 @@ export function intensityAt(
   };
 
   for (const element of zone.elements) {
-    const [member, cut] = [layout.at(element), layout.network.at(element)];
+    const member = layout.at(element);
+    const cut = layout.network.at(element);
     const shape = layout.shapeOf(element);
     const weights = [0, 1, 2].map((corner) => Number(zone.nodes.has(shape.nodes[corner])));
     if (weights.includes(0)) {
@@ -123,7 +128,8 @@ export function kinkAngle({ opening, sliding }: Factors): number {
 
 /** What is compared with the toughness. A negative KI counts as none. */
 export function equivalentIntensity(factors: Factors, criterion: 'energy' | 'hoop-stress'): number {
-  const [apart, angle] = [Math.max(0, factors.opening), kinkAngle(factors)];
+  const apart = Math.max(0, factors.opening);
+  const angle = kinkAngle(factors);
   if (criterion === 'energy') return Math.hypot(apart, factors.sliding);
   return Math.cos(angle / 2) * (apart * Math.cos(angle / 2) ** 2 - 1.5 * factors.sliding * Math.sin(angle));
 }

@@ -68,7 +68,7 @@ function facePointsOf(settings: LayoutSettings, shape: EnrichedElement, cut: Cut
       const fraction = bounds[part] + t * span;
       const area = settings.thickness * distance(cut.from, cut.to) * span * weight;
       const weights = shape.jumpWeights(interpolate(cut.from, cut.to, fraction));
-      return new FacePoint({ ...common, law, share: fraction, area, weights }, cut.strengthFactor);
+      return new FacePoint({ ...common, law, fraction, area, weights }, cut.strengthFactor);
     });
   });
 }
@@ -77,7 +77,7 @@ function facePointsOf(settings: LayoutSettings, shape: EnrichedElement, cut: Cut
 function handOver(before: Member, after: Member): void {
   const placeOf = ({ shape }: Member, { site }: FacePoint): ReturnType<typeof interpolate> => {
     const { from, to } = shape.enrichment.cut as Cut;
-    return interpolate(from, to, site.share);
+    return interpolate(from, to, site.fraction);
   };
   for (const point of after.points) {
     const gap = (old: FacePoint): number => distance(placeOf(before, old), placeOf(after, point));
@@ -105,7 +105,8 @@ export class Layout {
     this.members = [...this.enrichments()]
       .sort(([a], [b]) => a - b)
       .map(([element, enrichment]): Member => {
-        const [before, signature] = [earlier?.at(element), signatureOf(mesh, element, enrichment)];
+        const before = earlier?.at(element);
+        const signature = signatureOf(mesh, element, enrichment);
         if (before?.signature === signature) return before;
         const shape = new EnrichedElement(mesh, element, enrichment, claim);
         const points = enrichment.cut ? facePointsOf(settings, shape, enrichment.cut) : [];

@@ -11,7 +11,7 @@ export const NUCLEATED = -1;
 export interface Cut extends Chord {
   /** The drawn crack that it belongs to. */
   crack: number;
-  /** Between these shares of the chord the faces are that crack's. Elsewhere they follow the material's law. */
+  /** Between these fractions of the chord the faces are that crack's. Elsewhere they follow the material's law. */
   drawnFrom: number;
   drawnTo: number;
   strengthFactor: number;
@@ -112,7 +112,8 @@ export class Network {
     const runsAt = new Map<number, number[]>();
     return cuts.map(({ element }, index) =>
       Array.from(nodesOf(mesh.elements, element), (node, corner) => {
-        const [run, known] = [runs.find(3 * index + corner), runsAt.get(node) ?? []];
+        const run = runs.find(3 * index + corner);
+        const known = runsAt.get(node) ?? [];
         if (!known.includes(run)) runsAt.set(node, [...known, run]);
         return closed.has(run) ? -1 : (runsAt.get(node) as number[]).indexOf(run);
       }),

@@ -7,7 +7,8 @@ import { SHAPE } from '../../../mesh/shapes';
 import type { Layout } from './layout';
 
 /** A corner and its Heaviside function's node, three times; and the pieces of a triangle with a tip. */
-const [NODES, MOST_PIECES] = [6, 4];
+const NODES = 6;
+const MOST_PIECES = 4;
 
 /**
  * Plastic flow in the triangles that drawn cracks cut. To its zone each is an element of six nodes, with an

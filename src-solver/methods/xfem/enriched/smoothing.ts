@@ -22,7 +22,7 @@ export function smoothedTractions({ members }: Layout, state: keyof PointHistory
   };
   for (const member of members) {
     for (const { site, history } of member.points) {
-      for (const [key, weight] of spread(member, site.share)) {
+      for (const [key, weight] of spread(member, site.fraction)) {
         const sum = sums.get(key) ?? { area: 0, normal: 0, shear: 0 };
         sum.area += weight * site.area;
         sum.normal += weight * site.area * history[state][SLOT.traction];

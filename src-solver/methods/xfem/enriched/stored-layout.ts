@@ -2,7 +2,7 @@ import { FACE_POINTS, type Layout } from './layout';
 import type { Cut } from './network';
 
 const CUT_SIZE = 11;
-/** A point's multipliers and its fractions in the matrix. */
+/** A point's multipliers and the fractions of its penalties that stand in the matrix. */
 const BESIDES_HISTORY = 4;
 
 /** A layout and the state of its points, in arrays of a fixed size for checkpoints. */

@@ -71,7 +71,8 @@ export class TipZones {
     for (const node of nodes) {
       for (const element of this.around(node).filter((one) => !elements.has(one))) {
         elements.add(element);
-        const [corners, cut] = [nodesOf(mesh.elements, element), network.at(element)];
+        const corners = nodesOf(mesh.elements, element);
+        const cut = network.at(element);
         const isAbove = cornersOf(mesh, element).map((at) =>
           Number(cut?.crack === tip.cut.crack && leftOf(cut.from, cut.to, at) > 0 === (tip.id % 2 === 1)),
         );
