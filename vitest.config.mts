@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+const LOAD_NUMERICS = 'tests/support/load-numerics.ts';
+
 // The limits only end a test that hangs, and leave room for a machine that is several times slower.
 const tier = (name: string, folder: string, minutes: number, more = {}) => ({
   test: {
     name,
     include: [`tests/${folder}/**/*.test.ts`],
+    setupFiles: [LOAD_NUMERICS],
     testTimeout: minutes * 60_000,
     hookTimeout: minutes * 60_000,
     expect: { poll: { timeout: 120_000 } },
@@ -23,7 +26,7 @@ export default defineConfig({
       tier('command', 'command', 10),
       tier('e2e', 'e2e', 10),
       tier('long', 'long', 120, {
-        setupFiles: ['tests/support/report-first.ts'],
+        setupFiles: [LOAD_NUMERICS, 'tests/support/report-first.ts'],
         env: { FISSURA_KILLS: '50' },
       }),
     ],

@@ -12,7 +12,7 @@ import { finiteElements } from './finite-elements';
 import { latticeSpring } from './lattice-spring';
 import { ldpm } from './ldpm';
 import { thickLevelSet } from './level-set';
-import type { Method } from './method';
+import type { Method, Solver } from './method';
 import { phantomNodes } from './phantom-nodes';
 import { polygons } from './polygons';
 import { shiftedFracture } from './shifted-fracture';
@@ -50,6 +50,20 @@ export const methodSchema = z
   .discriminatedUnion('type', METHODS.map(({ parameters }) => parameters) as Declarations<typeof METHODS>)
   .meta({ title: 'Method', description: 'How the specimen is discretised and solved.' });
 
-export function methodFor(settings: z.output<typeof methodSchema>): Method {
+const solvers = new WeakMap<Method, Solver>();
+
+export function methodFor(settings: { type: string }): Method {
   return METHODS.find(({ parameters }) => parameters.shape.type.value === settings.type) as Method;
+}
+
+/** Loads the numerics of these methods, by default of all. */
+export async function loadSolvers(methods: readonly Method[] = METHODS): Promise<Solver[]> {
+  for (const method of methods) solvers.set(method, (await method.load()).solver);
+  return methods.map((method) => solvers.get(method) as Solver);
+}
+
+export function solverFor(settings: { type: string }): Solver {
+  const solver = solvers.get(methodFor(settings));
+  if (!solver) throw new Error(`the solver of ${settings.type} is not loaded: await loadSolvers() first`);
+  return solver;
 }

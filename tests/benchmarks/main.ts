@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
+import { loadSolvers } from '../../src-solver/methods/registry';
 import { CELLS } from './cells';
 import { COUPLED } from './coupled';
 import { CRACKING } from './cracking';
@@ -38,7 +39,9 @@ if (names.some((name) => !(name in CASES))) {
   process.exit(2);
 }
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-for (const name of names) {
-  console.log(name);
-  CASES[name]();
-}
+void loadSolvers().then(() => {
+  for (const name of names) {
+    console.log(name);
+    CASES[name]();
+  }
+});

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { portableBackend } from '../../src-solver/linear/backend';
-import { createParticleSystem } from '../../src-solver/methods/ldpm';
+import { createParticleSystem } from '../../src-solver/methods/ldpm/solver';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { example } from '../support/examples';
 import { kineticFractionBeforePeak, meshOf } from '../support/particles';

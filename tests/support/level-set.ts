@@ -1,4 +1,4 @@
-import { createBody } from '../../src-solver/methods/level-set';
+import { createBody } from '../../src-solver/methods/level-set/solver';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
 import { chooseBackend } from '../../src-solver/runtime/installation';

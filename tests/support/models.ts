@@ -1,5 +1,5 @@
 /** Small models, solved in the test's own process. */
-import { methodFor } from '../../src-solver/methods/registry';
+import { solverFor } from '../../src-solver/methods/registry';
 import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildAnalysis, buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
@@ -80,7 +80,7 @@ function discretise(document, { folder, reshape, inform, backend = chooseBackend
 /** The system of a static method, with its loading and monitors. */
 export function prepare(document, options = {}) {
   const { project, context, mesh, warnings } = discretise(document, options);
-  const body = methodFor(project.method).createSystem(project, project.method, mesh, methodContext(project, context));
+  const body = solverFor(project.method).createSystem(project, project.method, mesh, methodContext(project, context));
   return { project, context, warnings, ...loadSystem(project, body, context.warn) };
 }
 

@@ -7,7 +7,7 @@ import { dot, range } from '../../src-solver/math/vectors';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { bareMesh, CellList, nodeCount, nodesOf, positionOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
-import { createCellBody } from '../../src-solver/methods/discontinuous-cells';
+import { createCellBody } from '../../src-solver/methods/discontinuous-cells/solver';
 import { CellBody } from '../../src-solver/methods/discontinuous-cells/body';
 import { CellKinematics } from '../../src-solver/methods/discontinuous-cells/kinematics';
 import { CellLaw } from '../../src-solver/methods/discontinuous-cells/law';

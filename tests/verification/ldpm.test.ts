@@ -4,7 +4,7 @@ import { portableBackend } from '../../src-solver/linear/backend';
 import { seededRandom } from '../../src-solver/math/random';
 import { range } from '../../src-solver/math/vectors';
 import { volumeOfTetrahedron } from '../../src-solver/mesh/meshers/tetrahedra/tetrahedra';
-import { createParticleSystem } from '../../src-solver/methods/ldpm';
+import { createParticleSystem } from '../../src-solver/methods/ldpm/solver';
 import { FacetKinematics } from '../../src-solver/methods/ldpm/facet-kinematics';
 import { requireProject } from '../../src-solver/project/validate';
 import { chooseBackend } from '../../src-solver/runtime/installation';

@@ -6,7 +6,7 @@ import { measureOf } from '../../src-solver/mesh/cutting/cutting';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { bareMesh, CellList, nodesOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
-import { createPhantomSystem } from '../../src-solver/methods/phantom-nodes';
+import { createPhantomSystem } from '../../src-solver/methods/phantom-nodes/solver';
 import { divideAlong } from '../../src-solver/methods/phantom-nodes/cut-tetrahedra';
 import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';

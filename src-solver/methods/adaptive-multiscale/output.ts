@@ -5,8 +5,6 @@ import { nodeCount } from '../../mesh/mesh';
 import type { CoarseMesh } from './coarse-mesh';
 import type { Model } from './model';
 
-export const EXTRA_COLUMNS = ['resolvedShare', 'unknowns'] as const;
-
 /** The fraction of the specimen's area that the flagged coarse elements cover. */
 export function fractionOfArea({ cells }: CoarseMesh, isResolved: Uint8Array): number {
   const areas = cells.map(({ outline }) => signedArea(outline));

@@ -152,3 +152,5 @@ export function lengthsOf(settings: Settings, { grading }: Aggregates): Lengths 
     elasticWidth: settings.elasticWidth ?? usualElastic,
   };
 }
+
+export const EXTRA_COLUMNS = ['resolvedShare', 'unknowns'] as const;

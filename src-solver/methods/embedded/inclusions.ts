@@ -1,33 +1,10 @@
 /** Materials whose borders run through the elements. */
-import * as z from 'zod';
 import { signedArea, type Point2 } from '../../geometry/plane';
 import { between, meanOf, plus } from '../../geometry/space';
-import { crackLawSchema } from '../../materials/traction/parameters';
 import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../schema/errors';
-import { point, reference, variant } from '../../schema/parameters';
-import { ballSelection, boxSelection } from '../../schema/sections/selection';
-
-const halfPlane = variant(
-  'half-plane',
-  { title: 'Half-plane', description: 'All that lies to the left of a line.' },
-  { from: point('From', 'A point of the line.'), to: point('To', 'Another, further along.', [10, 0]) },
-);
-
-export const inclusionSchema = z
-  .strictObject({
-    shape: z
-      .discriminatedUnion('type', [ballSelection, boxSelection, halfPlane])
-      .meta({ title: 'Shape', description: 'Where it lies.' }),
-    material: reference('material', 'Material', 'What it is made of.'),
-    bond: crackLawSchema
-      .meta({ title: 'Bond', description: 'The law of its border. Without one, the bond never fails.' })
-      .optional(),
-  })
-  .meta({ title: 'Inclusion' });
-
-export type Inclusion = z.output<typeof inclusionSchema>;
+import type { Inclusion } from './augmented/parameters';
 
 /** A border is kept this fraction of an edge away from the corners, so that no piece is a sliver. */
 const MARGIN = 0.01;

@@ -2,7 +2,6 @@ import type { ProjectCore } from '../../model/project-core';
 import type { KeyPath } from '../../schema/errors';
 import { finding, type Findings } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
-import { usedMaterials } from './laws';
 import type { Hardening, LevelSetMaterial } from './material/parameters';
 import type { LevelSetSettings } from './parameters';
 
@@ -138,4 +137,11 @@ function* checkHardening(curve: Hardening | undefined, path: KeyPath): Findings 
       'is out of order',
       'Start at a strain of 0, and let the strain rise and the stress never fall',
     );
+}
+
+export function usedMaterials({ regions, materials }: ProjectCore): [string, LevelSetMaterial][] {
+  return [...new Set(regions.map(({ material }) => material))].flatMap((name): [string, LevelSetMaterial][] => {
+    const material = materials[name];
+    return material?.type === 'level-set-damage' ? [[name, material]] : [];
+  });
 }

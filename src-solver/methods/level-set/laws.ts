@@ -2,6 +2,7 @@
 import { Elasticity } from '../../materials/elasticity';
 import type { MaterialOf } from '../../materials/registry';
 import type { ProjectCore } from '../../model/project-core';
+import { usedMaterials } from './checks';
 import { squaredFractionOfStrength } from './material/paraboloid';
 import type { LevelSetMaterial, ParaboloidSettings } from './material/parameters';
 import { PlaneResponse, respondSplit, type SplitLaw } from './material/split-damage';
@@ -52,13 +53,6 @@ const ELEMENTS_PER_WIDTH = 6;
 const CRACK_STIFFNESS = (80000 * 3) / 7000;
 /** Where no strain is tensile, a paraboloid's Yc⁰ is kept above this fraction of the uniaxial one. */
 const LEAST_RESISTANCE = 0.01;
-
-export function usedMaterials({ regions, materials }: ProjectCore): [string, LevelSetMaterial][] {
-  return [...new Set(regions.map(({ material }) => material))].flatMap((name): [string, LevelSetMaterial][] => {
-    const material = materials[name];
-    return material?.type === 'level-set-damage' ? [[name, material]] : [];
-  });
-}
 
 export function bandOf(project: ProjectCore, settings: LevelSetSettings, elementSize: number): Band {
   const { crack, loading, transition, bandWidth: width = ELEMENTS_PER_WIDTH * elementSize } = settings;

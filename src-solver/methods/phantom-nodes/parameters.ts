@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { normalParameter, penaltyParameter } from '../../model/cut/simplices';
+import { normalParameter, penaltyParameter } from '../../model/cut/parameters';
 import { choice, point, real, variant } from '../../schema/parameters';
 import { target } from '../../schema/sections/selection';
 

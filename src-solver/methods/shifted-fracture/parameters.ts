@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import { normalParameter, penaltyParameter } from '../../model/cut/simplices';
-import { trackingLengths, trackingParameters } from '../../model/cut/tracking-settings';
+import { normalParameter, penaltyParameter, trackingLengths, trackingParameters } from '../../model/cut/parameters';
 import { choice, flag, point, real, variant } from '../../schema/parameters';
 import { target } from '../../schema/sections/selection';
 

@@ -8,42 +8,20 @@ import {
   cornersOf,
   directionOf,
   elementsNear,
+  fractionsAt,
   INSIDE,
   isClear,
   nudges,
-  fractionsAt,
   type Chord,
 } from '../../mesh/cutting/triangle-cuts';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import type { ProjectCore } from '../../model/project-core';
 import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
-import { finding, NO_Z, type Findings } from '../../schema/findings';
 import type { DrawnCrack } from '../../schema/sections/drawn-cracks';
-import { dimensionOf } from '../../schema/specimen';
 
 /** An end this near to the outline, as a fraction of the edge there, is a mouth if going on by `OVERSHOOT` leads out. */
 const SNAP = 0.05;
 const OVERSHOOT = 0.25;
-
-export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): Findings {
-  if (dimensionOf(project) === 3)
-    yield finding(
-      ['space', 'type'],
-      'this method is for plane models',
-      'Use a plane space, or embedded-return-mapping',
-    );
-  for (const [stage, { type }] of project.stages.entries())
-    if (type !== 'static') yield finding(['stages', stage, 'type'], 'this method is static', 'Use a static stage');
-  for (const [crack, { points }] of cracks.entries()) {
-    for (const [index, [x, y, z = 0]] of points.entries()) {
-      const path = ['method', 'cracks', crack, 'points', index];
-      if (z !== 0) yield finding(path, ...NO_Z);
-      if (x === points[index - 1]?.[0] && y === points[index - 1][1])
-        yield finding(path, 'is the same as the point before it', 'Move it or remove it');
-    }
-  }
-}
 
 export function requireTriangles(mesh: Mesh): void {
   const other = mesh.elements.shapes.find((shape) => shape !== SHAPE.tri3);

@@ -1,11 +1,9 @@
-import { checkScope } from '../../model/cut/body';
+import { checkScope } from '../../model/cut/rules';
 import type { ProjectCore } from '../../model/project-core';
 import { finding, type Findings } from '../../schema/findings';
-import type { Method } from '../method';
-import { xfemAnalysis } from './analysis';
-import { checkDrawnCracks } from './drawn-cracks';
+import { defineMethod } from '../method';
+import { checkDrawnCracks, isElastic } from './checks';
 import { parameters, type XfemSettings } from './parameters';
-import { isElastic, setUp } from './setup';
 
 function* check(project: ProjectCore, settings: XfemSettings): Findings {
   yield* checkDrawnCracks(project, settings.cracks);
@@ -40,9 +38,8 @@ function* check(project: ProjectCore, settings: XfemSettings): Findings {
   }
 }
 
-export const xfem: Method<typeof parameters> = {
+export const xfem = defineMethod({
   parameters,
   check,
-  createAnalysis: (project, settings, mesh, context) =>
-    xfemAnalysis(project, setUp(project, settings, mesh, context.warn), context),
-};
+  load: () => import('./solver'),
+});

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { trackingParameters } from '../../model/cut/tracking-settings';
+import { trackingParameters } from '../../model/cut/parameters';
 import { choice, integer, real, size, variant } from '../../schema/parameters';
 import { drawnCracksSchema } from '../../schema/sections/drawn-cracks';
 

@@ -12,6 +12,7 @@ import { assignMaterials } from '../../model/regions';
 import { brief, refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
 import { advanceOf } from './brittle-growth';
+import { isElastic } from './checks';
 import { cohesiveGrowth } from './cohesive-growth';
 import { CoulombLaw } from './coulomb';
 import { requireTriangles, traceCracks } from './drawn-cracks';
@@ -144,8 +145,4 @@ export function setUp(project: ProjectCore, settings: XfemSettings, mesh: Mesh, 
     isSupported: supportedEdges(project, mesh),
     nodesAhead: room > 0 ? foresight(mesh, body, settings) : () => [],
   };
-}
-
-export function isElastic({ regions, materials }: ProjectCore): boolean {
-  return regions.every(({ material }) => materials[material].type === 'elastic');
 }

@@ -9,8 +9,7 @@ import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
 import { intoQuadrilaterals } from '../../mesh/meshers/quadrisection';
 import { SHAPE, SHAPES, type ShapeName } from '../../mesh/shapes';
 import { brief, briefPoint, refuse } from '../../schema/errors';
-import { finding, type Findings } from '../../schema/findings';
-import { dimensionOf, thicknessOf } from '../../schema/specimen';
+import { thicknessOf } from '../../schema/specimen';
 import type { MethodContext } from '../context';
 import type { ProjectCore } from '../project-core';
 import { bodyMaterials, type BodyMaterials } from './materials';
@@ -18,41 +17,6 @@ import { warningOnce } from './warn-once';
 
 export interface Body extends BodyMaterials {
   bulk: Bulk;
-}
-
-/** What a method can take beyond elastic elements with cracks that open. */
-interface Scope {
-  solids: boolean;
-  plasticity: boolean;
-}
-
-export function* checkScope(
-  project: ProjectCore,
-  scope: Scope,
-  names = project.regions.map(({ material }) => material),
-): Findings {
-  const OTHER = 'Use the method embedded-return-mapping';
-  if (!scope.solids && dimensionOf(project) === 3)
-    yield finding(['space', 'type'], 'this method is for plane models', OTHER);
-  if (project.aggregates?.interfaces || project.geometry.type === 'masonry-wall')
-    yield finding(['method', 'type'], 'this method cannot solve interfaces', 'Remove them, or use finite-elements');
-  for (const name of new Set(names)) {
-    const [material, path] = [project.materials[name], ['materials', name]];
-    if (material.type === 'elastic' || (material.type === 'drucker-prager' && scope.plasticity)) continue;
-    if (material.type !== 'embedded-crack') {
-      yield finding(
-        [...path, 'type'],
-        `this method cannot solve ${material.type}`,
-        'Use embedded-crack, or the method finite-elements',
-      );
-    } else if (!scope.plasticity) {
-      if (material.plasticity) yield finding([...path, 'plasticity'], 'this method has an elastic bulk', OTHER);
-      if (material.orientation.type !== 'stress')
-        yield finding([...path, 'orientation'], 'this method orients cracks by stress', OTHER);
-      if (!('tensileStrength' in material.law))
-        yield finding([...path, 'law'], 'this method has cracks that open, and no slip bands', OTHER);
-    }
-  }
 }
 
 /** A mesh of tri6 stands for an unstructured one of quadrilaterals. */

@@ -8,7 +8,7 @@ import { Stopwatch } from '../../math/stopwatch';
 import { addStandardGroups, select } from '../../mesh/groups';
 import { withInterfaces } from '../../mesh/interfaces/project-interfaces';
 import type { Mesh } from '../../mesh/mesh';
-import { methodFor } from '../../methods/registry';
+import { solverFor } from '../../methods/registry';
 import type { MethodContext } from '../../model/context';
 import { loadSystem } from '../../model/static-model';
 import type { Project } from '../../project/schema';
@@ -43,12 +43,12 @@ export function methodContext(project: Project, context: BuildContext, placed?: 
 }
 
 export function buildMesh(project: Project, context: BuildContext, placed?: Mesostructure): Mesh {
-  const method = methodFor(project.method);
+  const solver = solverFor(project.method);
   const shared = methodContext(project, context, placed);
   context.report('Meshing', 0);
   return context.stopwatch.time('mesh', () => {
     const mesh =
-      method.discretise?.(resolveImports(project, context).project, project.method, shared) ??
+      solver.discretise?.(resolveImports(project, context).project, project.method, shared) ??
       shared.meshShape(shared.grains());
     addStandardGroups(mesh);
     for (const [name, selection] of Object.entries(project.groups)) {
@@ -61,14 +61,14 @@ export function buildMesh(project: Project, context: BuildContext, placed?: Meso
 }
 
 export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContext): Analysis {
-  const method = methodFor(project.method);
+  const solver = solverFor(project.method);
   // Loading the backend starts the worker pool, which must stand before a method allocates the arrays that it shares.
   const shared = { ...methodContext(project, context), backend: context.backend };
   context.report('Setting up', 0);
   return context.stopwatch.time('setup', () => {
-    if ('createAnalysis' in method)
-      return method.createAnalysis(resolveImports(project, context).project, project.method, mesh, shared);
-    const system = method.createSystem(project, project.method, mesh, shared);
+    if ('createAnalysis' in solver)
+      return solver.createAnalysis(resolveImports(project, context).project, project.method, mesh, shared);
+    const system = solver.createSystem(project, project.method, mesh, shared);
     if (system.mass && project.stages.some(({ type }) => type === 'dynamic'))
       return new NewmarkAnalysis(project, system, system.mass(), shared);
     const model = loadSystem(project, system, context.warn);

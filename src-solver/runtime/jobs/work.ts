@@ -1,5 +1,6 @@
 import type { Backend } from '../../linear/backend';
 import { Stopwatch } from '../../math/stopwatch';
+import { loadSolvers, methodFor } from '../../methods/registry';
 import { findImplausible } from '../../project/declarations/plausibility';
 import type { Project } from '../../project/schema';
 import { requireProject } from '../../project/validate';
@@ -34,7 +35,9 @@ export class Work implements BuildContext {
 
   static async on<T>(source: Source, emit: Emit, task: (work: Work) => T | Promise<T>): Promise<T> {
     try {
-      return await task(new Work(source, emit));
+      const work = new Work(source, emit);
+      await loadSolvers([methodFor(work.project.method)]);
+      return await task(work);
     } catch (error) {
       throw error instanceof InputError ? new InputError(locateIn(source, error.finding)) : error;
     }

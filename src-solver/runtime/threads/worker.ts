@@ -1,4 +1,4 @@
-/** The entry of a worker thread. It never returns to its event loop, and ends with the process. */
+/** The entry of a worker thread. Once the numerics are loaded it never returns to its event loop, and ends with the process. */
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
@@ -6,19 +6,11 @@ import { DAMAGE_KERNEL } from '../../fem/parts/damage-points';
 import { BASIS_KERNEL } from '../../linear/krylov-basis';
 import { SCHWARZ_KERNEL } from '../../linear/schwarz/local-solves';
 import type { Kernel, RangeTask } from '../../math/workers';
-import { PERIODIC_CELL_KERNEL } from '../../methods/coupled/cell/cell-kernel';
-import { POINT_KERNEL } from '../../methods/level-set/point-kernel';
-import { CELL_KERNEL } from '../../methods/voronoi-cells/element';
+import { loadSolvers } from '../../methods/registry';
 import { SLOT, takeRanges, waitForChange, type WorkerMessage } from './worker-protocol';
 
-const KERNELS: Kernel[] = [
-  DAMAGE_KERNEL,
-  BASIS_KERNEL,
-  SCHWARZ_KERNEL,
-  CELL_KERNEL,
-  POINT_KERNEL,
-  PERIODIC_CELL_KERNEL,
-];
+/** Those of the shared layers. Each method brings its own. */
+const KERNELS: Kernel[] = [DAMAGE_KERNEL, BASIS_KERNEL, SCHWARZ_KERNEL];
 /** Few, since the addon's threads want the core between loops. */
 const POLLS = 2000;
 
@@ -42,19 +34,26 @@ function readMessages(): void {
   if (hasDropped) collectGarbage();
 }
 
-for (;;) {
-  const round = Atomics.load(board, SLOT.round);
-  readMessages();
-  Atomics.add(board, SLOT.joined, 1);
-  try {
-    const task = Atomics.load(board, SLOT.isOpen) ? shared.get(board[SLOT.kernel])?.[board[SLOT.task]] : undefined;
-    if (task) takeRanges(board, task);
-  } catch (error) {
-    Atomics.store(board, SLOT.failed, 1);
-    console.error(error);
-  } finally {
-    Atomics.sub(board, SLOT.joined, 1);
-    Atomics.notify(board, SLOT.joined);
+function serve(): never {
+  for (;;) {
+    const round = Atomics.load(board, SLOT.round);
+    readMessages();
+    Atomics.add(board, SLOT.joined, 1);
+    try {
+      const task = Atomics.load(board, SLOT.isOpen) ? shared.get(board[SLOT.kernel])?.[board[SLOT.task]] : undefined;
+      if (task) takeRanges(board, task);
+    } catch (error) {
+      Atomics.store(board, SLOT.failed, 1);
+      console.error(error);
+    } finally {
+      Atomics.sub(board, SLOT.joined, 1);
+      Atomics.notify(board, SLOT.joined);
+    }
+    waitForChange(board, SLOT.round, round, POLLS);
   }
-  waitForChange(board, SLOT.round, round, POLLS);
 }
+
+void loadSolvers().then((solvers) => {
+  KERNELS.push(...solvers.flatMap(({ kernels = [] }) => kernels));
+  serve();
+});

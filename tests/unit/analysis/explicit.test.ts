@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { scaleMass, stableStep } from '../../../src-solver/drivers/explicit/stable-step';
 import { diagonalise } from '../../../src-solver/math/dense';
-import { createCellBody } from '../../../src-solver/methods/discontinuous-cells';
+import { createCellBody } from '../../../src-solver/methods/discontinuous-cells/solver';
 import { DynamicCells } from '../../../src-solver/methods/discontinuous-cells/dynamic-system';
 import { timeFunction } from '../../../src-solver/model/loading/time-function';
 import { requireProject } from '../../../src-solver/project/validate';

@@ -1,21 +1,13 @@
-import { boundedNetwork } from '../../mesh/meshers/network/network';
-import { packSolid, powerWeight } from '../../mesh/meshers/particles/particle-mesh';
-import { solidOfMesh } from '../../mesh/meshers/particles/solid-of-mesh';
-import { finding } from '../../schema/findings';
-import { resolveFluid } from '../../schema/sections/fluid';
-import type { Method } from '../method';
-import { ParticleBody } from './lattice/particle-body';
-import { fullParameters } from './parameters';
-import { analyseFlow, checkFlow, materialsOf, readMix } from './setup';
+import { boundedNetwork } from '../../../mesh/meshers/network/network';
+import { packSolid, powerWeight } from '../../../mesh/meshers/particles/particle-mesh';
+import { solidOfMesh } from '../../../mesh/meshers/particles/solid-of-mesh';
+import { resolveFluid } from '../../../schema/sections/fluid';
+import type { Solver } from '../../method';
+import { ParticleBody } from '../lattice/particle-body';
+import type { fullParameters } from '../parameters';
+import { analyseFlow, materialsOf, readMix } from '../setup';
 
-export const coupledParticles: Method<typeof fullParameters> = {
-  parameters: fullParameters,
-  needsNoMeshSettings: true,
-  takes: ['saturated-particles', 'flow'],
-  *check(project, settings) {
-    yield* checkFlow(project, settings);
-    if (project.mesh) yield finding(['mesh'], 'this method makes its own mesh between the particles', 'Remove this');
-  },
+export const solver: Solver<typeof fullParameters> = {
   discretise(project, { particles }, context) {
     const mix = readMix(particles, context);
     const report = (fraction: number): void => context.report('Placing particles', fraction);

@@ -1,20 +1,20 @@
-import { largestSize } from '../../geometry/aggregates/grading';
-import type { Mesh } from '../../mesh/mesh';
-import { periodicNetwork } from '../../mesh/meshers/network/network';
-import { packPeriodically } from '../../mesh/meshers/network/periodic-packing';
-import { SHAPE, SHAPES } from '../../mesh/shapes';
-import type { MethodContext } from '../../model/context';
-import { brief, refuse } from '../../schema/errors';
-import { finding } from '../../schema/findings';
-import { resolveFluid } from '../../schema/sections/fluid';
-import type { Method } from '../method';
-import { cellKinematics, solveIntactCell } from './cell/cell-design';
-import { cellPoints, type CellPoint } from './cell/cell-points';
-import { CellPool } from './cell/cell-pool';
-import { HomogenisedBody } from './homogenised/homogenised-body';
-import { mapBricks } from './homogenised/mapped-bricks';
-import { homogenisedParameters, type HomogenisedSettings } from './parameters';
-import { analyseFlow, checkContactLengths, checkFlow, materialsOf, readMix } from './setup';
+import { largestSize } from '../../../geometry/aggregates/grading';
+import type { Mesh } from '../../../mesh/mesh';
+import { periodicNetwork } from '../../../mesh/meshers/network/network';
+import { packPeriodically } from '../../../mesh/meshers/network/periodic-packing';
+import { SHAPE, SHAPES } from '../../../mesh/shapes';
+import type { MethodContext } from '../../../model/context';
+import { brief, refuse } from '../../../schema/errors';
+import { resolveFluid } from '../../../schema/sections/fluid';
+import type { Solver } from '../../method';
+import { cellKinematics, solveIntactCell } from '../cell/cell-design';
+import { PERIODIC_CELL_KERNEL } from '../cell/cell-kernel';
+import { cellPoints, type CellPoint } from '../cell/cell-points';
+import { CellPool } from '../cell/cell-pool';
+import { HomogenisedBody } from '../homogenised/homogenised-body';
+import { mapBricks } from '../homogenised/mapped-bricks';
+import type { homogenisedParameters, HomogenisedSettings } from '../parameters';
+import { analyseFlow, checkContactLengths, materialsOf, readMix } from '../setup';
 
 /** The edge of a cell over the largest grain. */
 const CELL_GRAINS = 5;
@@ -56,23 +56,8 @@ function warnOfVolumes(points: CellPoint[], cellVolume: number, { warn }: Method
   });
 }
 
-export const homogenisedParticles: Method<typeof homogenisedParameters> = {
-  parameters: homogenisedParameters,
-  needsNoMeshSettings: true,
-  takes: ['saturated-particles', 'flow'],
-  *check(project, settings) {
-    yield* checkFlow(project, settings);
-    if (settings.divisions && project.mesh)
-      yield finding(['method', 'divisions'], 'the project has mesh settings too', 'Remove one of them');
-    if (!settings.divisions && !project.mesh && project.geometry.type !== 'mesh-file')
-      yield finding(
-        ['mesh'],
-        'is missing',
-        'Add structured hex8 elements, voxels or tetrahedra, or give method.divisions',
-      );
-    if (settings.constraint === 'voigt' && settings.continuum === 'cosserat')
-      yield finding(['method', 'continuum'], 'nothing turns under Voigt’s constraint', 'Use cauchy');
-  },
+export const solver: Solver<typeof homogenisedParameters> = {
+  kernels: [PERIODIC_CELL_KERNEL],
   discretise(project, settings, context) {
     const [mesh, mix] = [meshBody(settings, context), readMix(settings.particles, context)];
     const { cellSize = CELL_GRAINS * largestSize(mix.grading), orientation } = settings;

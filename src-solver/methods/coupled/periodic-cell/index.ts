@@ -1,14 +1,10 @@
-import { packPeriodically, unwrap } from '../../mesh/meshers/network/periodic-packing';
-import { usedMaterials } from '../../model/material-rules';
-import type { ProjectCore } from '../../model/project-core';
-import { checkName, finding, type Findings } from '../../schema/findings';
-import { missingMesh } from '../../schema/rules/shape';
-import type { Method } from '../method';
-import { CellAnalysis } from './cell/cell-analysis';
-import { examineMesh, examineParticles } from './cell/cell-findings';
-import type { SaturatedMaterial } from './material/parameters';
-import { cellParameters, type CellSettings } from './parameters';
-import { checkParticles, readMix } from './setup';
+import { usedMaterials } from '../../../model/material-rules';
+import type { ProjectCore } from '../../../model/project-core';
+import { checkName, finding, type Findings } from '../../../schema/findings';
+import { missingMesh } from '../../../schema/rules/shape';
+import { defineMethod } from '../../method';
+import { checkParticles } from '../checks';
+import { cellParameters, type CellSettings } from '../parameters';
 
 const PERMEABILITIES = ['method', 'permeabilities'];
 
@@ -61,7 +57,7 @@ function* checkMeshCell(project: ProjectCore, { permeabilities }: CellSettings):
   }
 }
 
-export const periodicCell: Method<typeof cellParameters> = {
+export const periodicCell = defineMethod({
   parameters: cellParameters,
   needsNoMeshSettings: true,
   takes: ['saturated-particles', 'effectiveProperties'],
@@ -78,17 +74,5 @@ export const periodicCell: Method<typeof cellParameters> = {
     if (settings.permeabilities.length > 0)
       yield finding(PERMEABILITIES, 'particles have the permeability of their material', 'Remove this');
   },
-  discretise({ geometry, seed }, { particles }, context) {
-    if (!particles || geometry.type !== 'box') return context.meshShape(context.grains());
-    const mix = readMix(particles, context);
-    const cell = packPeriodically(geometry.size, mix, mix.fraction, seed, ['geometry', 'size']);
-    const { mesh, radii } = unwrap(cell);
-    return { ...mesh, dual: { type: 'particles', radii }, periodicCell: cell };
-  },
-  createAnalysis(project, settings, mesh, context) {
-    const findings = mesh.periodicCell
-      ? examineParticles(mesh, mesh.periodicCell, usedMaterials(project)[0][1] as SaturatedMaterial)
-      : examineMesh(project, settings, mesh, context);
-    return new CellAnalysis(project, mesh, findings);
-  },
-};
+  load: () => import('./solver'),
+});

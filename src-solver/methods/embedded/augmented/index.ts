@@ -1,0 +1,25 @@
+import { checkLaw } from '../../../materials/discrete-rules';
+import { checkScope } from '../../../model/cut/rules';
+import { checkName, finding } from '../../../schema/findings';
+import { defineMethod } from '../../method';
+import { parameters } from './parameters';
+
+export const augmentedElements = defineMethod({
+  parameters,
+  *check(project, { inclusions }) {
+    for (const [index, { material, bond, shape }] of inclusions.entries()) {
+      const path = ['method', 'inclusions', index];
+      yield* checkName(material, project.materials, 'material', [...path, 'material']);
+      if (bond) yield* checkLaw(bond, [...path, 'bond']);
+      if (shape.type === 'half-plane' && shape.from.every((value, axis) => value === shape.to[axis]))
+        yield finding([...path, 'shape', 'to'], 'is the same point as from', 'Move it');
+    }
+    const names = [...project.regions, ...inclusions].map(({ material }) => material);
+    yield* checkScope(
+      project,
+      { solids: false, plasticity: false },
+      names.filter((name) => Object.hasOwn(project.materials, name)),
+    );
+  },
+  load: () => import('./solver'),
+});

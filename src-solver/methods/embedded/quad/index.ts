@@ -1,0 +1,21 @@
+import { checkScope } from '../../../model/cut/rules';
+import { finding } from '../../../schema/findings';
+import { defineMethod } from '../../method';
+import { parameters } from './parameters';
+
+export const embeddedQuad = defineMethod({
+  parameters,
+  *check(project, settings) {
+    yield* checkScope(project, { solids: false, plasticity: false });
+    if (!settings.temperature) return;
+    const [stage, path] = [project.stages.at(settings.temperature.stage - 1), ['method', 'temperature', 'stage']];
+    if (!stage) yield finding(path, `there are only ${project.stages.length} stages`, 'Name one of them');
+    else if (stage.type === 'static' && stage.control.type !== 'displacement' && stage.control.type !== 'load')
+      yield finding(
+        path,
+        `heat cannot follow ${stage.control.type} control`,
+        'Give that stage displacement or load control',
+      );
+  },
+  load: () => import('./solver'),
+});
