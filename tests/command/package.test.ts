@@ -1,10 +1,11 @@
 /** The npm package, installed outside the checkout. */
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { chooseBackend } from '../../src-solver/runtime/installation';
 import { ROOT, scratchFolder } from '../support/folders';
 import { inFolder, installInNewFolder, runInstalledExample } from '../support/npm-install';
+import { released } from '../support/release';
 
 let folder;
 beforeAll(() => {
@@ -17,16 +18,24 @@ it('runs the example with the backend that the checkout has', () => {
   expect(runInstalledExample(folder)).toMatchObject({ status: 'completed', backend: chooseBackend(1).name });
 });
 
-it('runs the script of the manual, in which a deeper notch weakens the beam about as the ligament squared', () => {
-  copyFileSync(join(ROOT, 'docs', 'notch-depths.mjs'), join(folder, 'script.mjs'));
-  const peaks = [...inFolder(folder, process.execPath, 'script.mjs').matchAll(/completed, peak (\d+) N/g)].map(
-    ([, peak]) => Number(peak),
-  );
-  expect(peaks).toHaveLength(3);
-  // Ligaments of 40 and 20 mm: 4 by beam theory, a little less by the size effect.
-  expect(peaks[0] / peaks[2]).toBeGreaterThan(3);
-  expect(peaks[0] / peaks[2]).toBeLessThan(4.4);
-});
+/** The manual's script, and that of the first release if it has changed since. */
+const SCRIPTS = new Set(
+  [join(ROOT, 'docs', 'notch-depths.mjs'), released('notch-depths.mjs')].map((file) => readFileSync(file, 'utf8')),
+);
+
+it.each([...SCRIPTS])(
+  'runs script %# of the manual, in which a deeper notch weakens the beam about as the ligament squared',
+  (script) => {
+    writeFileSync(join(folder, 'script.mjs'), script);
+    const peaks = [...inFolder(folder, process.execPath, 'script.mjs').matchAll(/completed, peak (\d+) N/g)].map(
+      ([, peak]) => Number(peak),
+    );
+    expect(peaks).toHaveLength(3);
+    // Ligaments of 40 and 20 mm: 4 by beam theory, a little less by the size effect.
+    expect(peaks[0] / peaks[2]).toBeGreaterThan(3);
+    expect(peaks[0] / peaks[2]).toBeLessThan(4.4);
+  },
+);
 
 it('has types that catch a wrong key', () => {
   const source = `import { loadProject, runProject } from 'fissura';
