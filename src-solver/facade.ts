@@ -58,9 +58,9 @@ export {
 } from './geometry/specimens/outline';
 export { buildSolid, type Solid } from './geometry/specimens/solids';
 export { buildShape, isPlaneGeometry, toCorners } from './geometry/specimens/specimens';
-export { isCracking } from './materials/damage-materials';
+export { isCracking } from './materials/traits';
 export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_MARGIN } from './materials/model-code';
-export { responseOf } from './materials/response';
+export { previewOf } from './materials/registry';
 export { principalAxes } from './math/tensors';
 export { cross, flagged, range, toFlags } from './math/vectors';
 export { collectFacets, type FacetShapes } from './mesh/cell-facets';

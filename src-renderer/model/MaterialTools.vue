@@ -6,7 +6,7 @@ import {
   convertUnits,
   isCracking,
   MODEL_CODE_SOURCE,
-  responseOf,
+  previewOf,
   STRENGTH_CLASSES,
   STRENGTH_MARGIN,
   valueAt,
@@ -15,6 +15,7 @@ import {
   type Quantity,
 } from '../../src-solver/facade';
 import LineChart from '../charts/LineChart.vue';
+import { useLoaded } from '../files/use-loaded';
 import { withUnit } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import NumberInput from './forms/NumberInput.vue';
@@ -25,10 +26,11 @@ const { name } = defineProps<{ name: string }>();
 const store = useProject();
 const strength = ref<number>();
 const material = computed(() => store.drawable?.project.materials[name]);
-const response = computed(() => {
-  const isValid = !store.errors.some(({ path = [] }) => startsWith(path, ['materials', name]));
-  return isValid && material.value ? responseOf(material.value, store.units) : undefined;
-});
+const isValid = computed(() => !store.errors.some(({ path = [] }) => startsWith(path, ['materials', name])));
+const { value: response } = useLoaded(
+  () => ({ valid: isValid.value ? material.value : undefined, units: store.units }),
+  async ({ valid, units }) => valid && previewOf(valid, units),
+);
 const inUnits = (value: number, quantity: Quantity): number => convertUnits(value, quantity, 'N-mm', store.units);
 
 function derive(meanStrength: number): void {

@@ -1,6 +1,6 @@
 import { principalAxes, principalValues } from '../math/tensors';
 import type { Elasticity } from './elasticity';
-import type { DamageMaterial } from './registry';
+import type { DamageMaterial } from './isotropic-damage/parameters';
 
 const KINDS = { rankine: 0, mazars: 1, 'modified-von-mises': 2 } as const;
 

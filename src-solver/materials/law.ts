@@ -3,7 +3,7 @@
  * Components are xx, yy, zz, yz, xz, xy in a solid, and xx, yy, xy in a plane model, where a fourth one is zz.
  */
 import type { Quantity } from '../schema/units';
-import type { Regularization } from './damage-materials';
+import type { Regularization } from './regularization';
 import type { Elasticity } from './elasticity';
 
 /** Where a law's components stand among the six of a solid, by their number. */

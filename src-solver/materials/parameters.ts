@@ -1,5 +1,6 @@
 /** Parameters that several materials have. */
-import { real } from '../schema/parameters';
+import * as z from 'zod';
+import { real, variant } from '../schema/parameters';
 
 export const density = real({
   title: 'Density',
@@ -57,3 +58,10 @@ export const fractureEnergy = real({
 export const EXPONENTIAL = { title: 'Exponential', description: 'Stress falls steeply at first and has a long tail.' };
 export const LINEAR = { title: 'Linear', description: 'Stress falls along a straight line to zero.' };
 export const SOFTENING = { title: 'Softening', description: 'How stress falls once the strength is reached.' };
+
+export const softening = z
+  .discriminatedUnion('type', [
+    variant('exponential', EXPONENTIAL, { fractureEnergy }),
+    variant('linear', LINEAR, { fractureEnergy }),
+  ])
+  .meta(SOFTENING);

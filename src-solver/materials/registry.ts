@@ -1,65 +1,76 @@
 import * as z from 'zod';
-import { coupledMaterials } from '../methods/coupled/material/parameters';
-import { crystalMaterial } from '../methods/crystal-lattice/material/parameters';
-import { ldpmMaterial } from '../methods/ldpm/material/parameters';
-import { levelSetMaterials } from '../methods/level-set/material/parameters';
-import { real, variant } from '../schema/parameters';
-import { damageMaterials } from './damage-materials';
-import { discreteMaterials } from './discrete-materials';
-import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from './parameters';
+import type { UnitSystem } from '../schema/units';
+import { cohesive } from './cohesive';
+import { druckerPrager } from './drucker-prager';
+import { elastic } from './elastic';
+import { embeddedCrack } from './embedded-crack';
+import { isotropicDamage } from './isotropic-damage';
+import { joint } from './joint';
+import type { MaterialDefinition, MaterialSolver } from './material';
+import { microplane } from './microplane';
+import type { Preview } from './preview';
+import { rotatingCrack } from './rotating-crack';
 
-export const materialSchema = z
-  .discriminatedUnion('type', [
-    ...damageMaterials,
-    variant('elastic', { title: 'Elastic', description: 'Linear and isotropic; it never cracks.' }, elasticity),
-    ldpmMaterial,
-    variant(
-      'cohesive',
-      { title: 'Cohesive interface', description: 'A bond that opens and slides, and resists closing by a penalty.' },
-      {
-        penaltyStiffness: real({
-          title: 'Penalty stiffness',
-          description: 'The stiffness before cracking and in contact; a few times E over the element size.',
-          symbol: 'Kp',
-          quantity: 'stressPerLength',
-          above: 0,
-          initial: 500000,
-          plausible: [1, 1e8],
-        }),
-        tensileStrength,
-        shearRatio: real({
-          title: 'Shear ratio',
-          description: 'Shear strength over tensile strength.',
-          symbol: 'α',
-          quantity: 'ratio',
-          above: 0,
-        }).default(1),
-        softening: z
-          .discriminatedUnion('type', [
-            variant('exponential', EXPONENTIAL, { fractureEnergy }),
-            variant('linear', LINEAR, { fractureEnergy }),
-          ])
-          .meta(SOFTENING),
-      },
-    ),
-    ...discreteMaterials,
-    crystalMaterial,
-    ...coupledMaterials,
-    ...levelSetMaterials,
-  ])
-  .meta({ title: 'Material', description: 'A law and its parameters.' });
+/** In the order of the forms and the reference. */
+const SHARED = [isotropicDamage, rotatingCrack, microplane, elastic, cohesive, joint, embeddedCrack, druckerPrager];
 
-export type Material = z.output<typeof materialSchema>;
+/** The parameters of each material. A method that brings its own adds a key by `declare module`. */
+export interface MaterialSchemas {
+  shared: (typeof SHARED)[number]['parameters'];
+}
+
+type AnySchema = MaterialSchemas[keyof MaterialSchemas];
+export type MaterialSchema = z.ZodDiscriminatedUnion<[AnySchema, ...AnySchema[]], 'type'>;
+export type Material = z.output<AnySchema>;
 export type MaterialOf<Type extends Material['type']> = Extract<Material, { type: Type }>;
-export type DamageMaterial = MaterialOf<'isotropic-damage'>;
-export type InterfaceMaterial = MaterialOf<'cohesive' | 'joint'>;
-type OwnMaterial = z.output<(typeof levelSetMaterials | typeof coupledMaterials)[number]>;
-export type BulkMaterial = Exclude<
-  Material,
-  InterfaceMaterial | { type: 'cubic-crystal' | 'ldpm' | OwnMaterial['type'] }
->;
-export type NonlocalSettings = Extract<DamageMaterial['regularization'], { type: 'nonlocal' }>;
+export type CrackingMaterial = Extract<Material, { regularization: object }>;
 
-export function isForInterfaces(material: Material): material is InterfaceMaterial {
-  return material.type === 'cohesive' || material.type === 'joint';
+const typeOf = ({ parameters }: MaterialDefinition): string => parameters.shape.type.value;
+
+let definitions: MaterialDefinition[] = SHARED;
+let schema: MaterialSchema | undefined;
+const solvers = new WeakMap<MaterialDefinition, MaterialSolver<{ type: string }>>();
+
+/** Returns a function that removes it again. Several methods may register the same definition. */
+export function registerMaterial(definition: MaterialDefinition): () => void {
+  if (definitions.includes(definition)) return () => {};
+  const types = definitions.map(typeOf);
+  if (types.includes(typeOf(definition))) throw new Error(`There is a material "${typeOf(definition)}" already`);
+  definitions = definitions.toSpliced(types.indexOf(definition.listedAfter ?? '') + 1 || types.length, 0, definition);
+  schema = undefined;
+  return () => {
+    definitions = definitions.filter((other) => other !== definition);
+    schema = undefined;
+  };
+}
+
+/** The same object until a material is registered or removed. */
+export function materialSchema(): MaterialSchema {
+  schema ??= z
+    .discriminatedUnion('type', definitions.map(({ parameters }) => parameters) as [AnySchema, ...AnySchema[]])
+    .meta({ title: 'Material', description: 'A law and its parameters.' });
+  return schema;
+}
+
+export function definitionOf({ type }: { type: string }): MaterialDefinition {
+  const definition = definitions.find((candidate) => typeOf(candidate) === type);
+  if (!definition) throw new Error(`The material "${type}" has not been registered`);
+  return definition;
+}
+
+/** Loads the numerics of these materials, or by default of all. */
+export async function loadMaterials(materials?: { type: string }[]): Promise<void> {
+  for (const definition of materials?.map(definitionOf) ?? definitions)
+    if (!solvers.has(definition)) solvers.set(definition, await definition.load());
+}
+
+export function solverOf(material: { type: string }): MaterialSolver<{ type: string }> {
+  const solver = solvers.get(definitionOf(material));
+  if (!solver) throw new Error(`The material "${material.type}" has not been loaded: await loadMaterials() first`);
+  return solver;
+}
+
+export async function previewOf(material: Material, units: UnitSystem = 'N-mm'): Promise<Preview> {
+  await loadMaterials([material]);
+  return solverOf(material).preview(material, units);
 }

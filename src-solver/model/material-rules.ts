@@ -1,7 +1,13 @@
-/** Rules that the methods of particles and cells share. */
-import type { Material } from '../materials/registry';
+import { definitionOf, type Material } from '../materials/registry';
 import { finding, type Findings } from '../schema/findings';
+import { dimensionOf } from '../schema/specimen';
 import type { ProjectCore } from './project-core';
+
+/** The rules that each material declares. */
+export function* checkMaterials(project: ProjectCore): Findings {
+  for (const [name, material] of Object.entries(project.materials))
+    yield* definitionOf(material).check?.(material, ['materials', name], dimensionOf(project)) ?? [];
+}
 
 export function usedMaterials({ materials, regions }: ProjectCore): [string, Material][] {
   return Object.entries(materials).filter(([name]) => regions.some(({ material }) => material === name));

@@ -1,4 +1,4 @@
-import { isForInterfaces } from '../materials/registry';
+import { isForInterfaces } from '../materials/traits';
 import { resolveTarget, type Warn } from '../mesh/groups';
 import { positionOf, type Mesh } from '../mesh/mesh';
 import { briefPoint, refuse } from '../schema/errors';

@@ -1,13 +1,19 @@
 import * as z from 'zod';
-import { materialSchema } from '../materials/registry';
+import { materialSchema, registerMaterial } from '../materials/registry';
+import { saturatedParticles } from '../methods/coupled/material';
+import { cubicCrystal } from '../methods/crystal-lattice/material';
 import { checkFeatures } from '../methods/features';
+import { ldpmMaterial } from '../methods/ldpm/material';
+import { levelSetDamage } from '../methods/level-set/material';
 import { methodFor, methodSchema } from '../methods/registry';
 import type { Finding } from '../schema/errors';
 import { materialsOf, specimenSchema } from '../schema/specimen';
 import { findInconsistencies } from './rules/consistency';
 
+[ldpmMaterial, cubicCrystal, levelSetDamage, saturatedParticles].forEach(registerMaterial);
+
 export const projectSchema = specimenSchema.extend({
-  materials: materialsOf(materialSchema),
+  materials: materialsOf(materialSchema()),
   method: methodSchema.prefault({ type: 'finite-elements' }),
 });
 

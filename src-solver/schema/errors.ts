@@ -51,3 +51,7 @@ export function brief(value: number, digits = 4): string {
 export function briefPoint(point: ArrayLike<number>): string {
   return `(${Array.from(point, (value) => brief(value)).join(', ')})`;
 }
+
+/** As `brief`, with an exponent where the digits would be too many to count. */
+export const legible = (value: number): string =>
+  Math.abs(value) < 1e7 ? brief(value) : Number(brief(value)).toExponential().replace('+', '');

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { FacetLaw, HISTORY } from '../../src-solver/methods/ldpm/material/law';
-import { elasticConstants, resolveParameters } from '../../src-solver/methods/ldpm/material/parameters';
+import { resolveParameters } from '../../src-solver/methods/ldpm/material/parameters';
+import { elasticConstants } from '../../src-solver/methods/ldpm/material';
 import { verify } from '../support/evidence';
 import { relativeError } from '../support/models';
 

@@ -15,7 +15,7 @@ import { bond, damage } from '../support/models';
 const EXACT = { method: 'finite-elements', source: 'Closed form, from the equations of Eckardt (2009)' };
 
 describe('a damage point', () => {
-  const lawOf = (changes) => new IsotropicDamage(materialSchema.parse(damage(changes)), 'plane-stress');
+  const lawOf = (changes) => new IsotropicDamage(materialSchema().parse(damage(changes)), 'plane-stress');
 
   it('peaks at ft, carries ft / e at εf, and encloses g', () => {
     // g = Gf / (β R) = 0.1
@@ -50,7 +50,7 @@ describe('a damage point', () => {
 });
 
 it('an interface peaks at ft, carries ft / e one decay length on, and takes Gf', () => {
-  const [law, out] = [new CohesiveLaw(materialSchema.parse(bond())), new CohesiveResponse()];
+  const [law, out] = [new CohesiveLaw(materialSchema().parse(bond())), new CohesiveResponse()];
   const traction = (opening) => (law.update(opening, 0, 6.8e-6, out), out.normalStiffness * opening);
   verify({ ...EXACT, name: 'Interface: peak, MPa', expected: 3.4, within: 5e-11 }, traction(6.8e-6));
   expect(traction(6.9e-6)).toBeLessThan(3.4);

@@ -2,10 +2,10 @@
 import { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { Backend } from '../../linear/backend';
 import { widestBandOf } from '../../materials/cracking-laws';
-import { isCracking, type CrackingMaterial } from '../../materials/damage-materials';
-import { USUAL_WIDTH_FACTOR } from '../../materials/isotropic-damage/law';
+import type { CrackingMaterial, Material, MaterialOf } from '../../materials/registry';
+import { isCracking } from '../../materials/traits';
+import { USUAL_WIDTH_FACTOR } from '../../materials/regularization';
 import { strainsByRegression } from '../../materials/microplane/identification';
-import type { Material, MaterialOf } from '../../materials/registry';
 import { Stopwatch } from '../../math/stopwatch';
 import { addStandardGroups } from '../../mesh/groups';
 import { gridMesh } from '../../mesh/meshers/structured';

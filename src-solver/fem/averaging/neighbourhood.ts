@@ -1,4 +1,4 @@
-import type { NonlocalSettings } from '../../materials/registry';
+import type { NonlocalSettings } from '../../materials/regularization';
 import { GrowingList } from '../../math/lists';
 import { toFlags } from '../../math/vectors';
 import { facesAround } from '../../mesh/faces';

@@ -1,5 +1,5 @@
 import type { Backend } from '../../linear/backend';
-import type { Regularization } from '../../materials/damage-materials';
+import type { Regularization } from '../../materials/regularization';
 import type { ElementGeometry } from '../elements/element-geometry';
 
 /** The elements that share one regularisation. Their points are numbered in the order of the elements. */

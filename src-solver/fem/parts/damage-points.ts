@@ -1,5 +1,5 @@
 import { IsotropicDamage } from '../../materials/isotropic-damage/law';
-import type { DamageMaterial } from '../../materials/registry';
+import type { DamageMaterial } from '../../materials/isotropic-damage/parameters';
 import type { Kernel } from '../../math/workers';
 import type { Space } from '../../schema/sections/geometry';
 import type { ZoneLayout } from '../averaging/point-average';

@@ -1,6 +1,6 @@
 import type { BlockMatrix } from '../../linear/block-matrix';
 import { IsotropicDamage } from '../../materials/isotropic-damage/law';
-import type { DamageMaterial } from '../../materials/registry';
+import type { DamageMaterial } from '../../materials/isotropic-damage/parameters';
 import { range } from '../../math/vectors';
 import { runLocally, sharedArray, sharedFloats, shareKernel, type RunTask } from '../../math/workers';
 import { nodeCount } from '../../mesh/mesh';

@@ -2,7 +2,8 @@
 import { flagged } from '../../math/vectors';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
-import { elasticConstants } from '../../methods/ldpm/material/parameters';
+import { definitionOf } from '../../materials/registry';
+import { elasticConstants } from '../../materials/traits';
 import type { LoadingPlan } from '../../model/loading/loading';
 import type { ProjectCore } from '../../model/project-core';
 import { refuse } from '../../schema/errors';
@@ -69,13 +70,14 @@ function* writeSections(
     yield `*ELSET, ELSET=${name}\n`;
     yield* listed(members);
     yield `*MATERIAL, NAME=${name}\n`;
-    if (material.type === 'cohesive' || material.type === 'joint') {
-      const normal = material.type === 'joint' ? material.normalStiffness : material.penaltyStiffness;
-      const shear = material.type === 'joint' ? (material.shearStiffness ?? normal) : normal;
+    const stiffness = definitionOf(material).interfaceStiffness?.(material);
+    const constants = elasticConstants(material, project.units);
+    if (stiffness) {
+      const [normal, shear] = stiffness;
       yield `*ELASTIC, TYPE=TRACTION\n${[normal, shear, shear].map(real).join(', ')}\n`;
       yield `*COHESIVE SECTION, ELSET=${name}, MATERIAL=${name}, RESPONSE=TRACTION SEPARATION\n1., ${thickness}\n`;
-    } else if (material.type !== 'cubic-crystal' && material.type !== 'saturated-particles') {
-      yield `*ELASTIC\n${elasticConstants(material, project.units).map(real).join(', ')}\n`;
+    } else if (constants) {
+      yield `*ELASTIC\n${constants.map(real).join(', ')}\n`;
       yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n${thickness && `${thickness}\n`}`;
     }
   }

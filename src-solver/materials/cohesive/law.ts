@@ -1,5 +1,5 @@
-import type { MaterialOf } from '../registry';
 import { CURVE, Softening } from '../softening';
+import type { CohesiveMaterial } from './parameters';
 
 const LEAST_INTEGRITY = 1e-12;
 
@@ -23,7 +23,7 @@ export class CohesiveLaw {
   private readonly curve: Softening;
   private readonly ductility: number;
 
-  constructor({ penaltyStiffness, tensileStrength, shearRatio, softening }: MaterialOf<'cohesive'>) {
+  constructor({ penaltyStiffness, tensileStrength, shearRatio, softening }: CohesiveMaterial) {
     const isLinear = softening.type === 'linear';
     this.stiffness = penaltyStiffness;
     this.shearWeight = shearRatio ** 2;

@@ -1,6 +1,6 @@
 import { principalAxes } from '../../math/tensors';
 import type { Space } from '../../schema/sections/geometry';
-import type { Plasticity } from '../discrete-materials';
+import type { Plasticity } from './parameters';
 import { Elasticity } from '../elasticity';
 import { toRadians } from '../traction/law';
 

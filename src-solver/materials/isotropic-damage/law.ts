@@ -1,22 +1,12 @@
 import type { Space } from '../../schema/sections/geometry';
-import type { CrackingMaterial } from '../damage-materials';
 import { Elasticity } from '../elasticity';
 import { EquivalentStrain } from '../equivalent-strain';
-import type { DamageMaterial } from '../registry';
+import { smearedWidth } from '../regularization';
 import { CURVE, Softening } from '../softening';
+import type { DamageMaterial } from './parameters';
 
 /** Leaves E × 1e-9, under a thousandth of the strength of concrete at a strain of 100. */
 const LEAST_INTEGRITY = 1e-9;
-
-/** β of the bell with exponential softening, from which a calibration starts. */
-export const USUAL_WIDTH_FACTOR = 1.76;
-
-/** The width β R over which a law spreads Gf (Eckardt 3.65); none for a crack band, whose width is its element's. */
-export function smearedWidth(regularization: CrackingMaterial['regularization']): number | undefined {
-  return regularization.type === 'crack-band'
-    ? undefined
-    : (regularization.widthFactor ?? USUAL_WIDTH_FACTOR) * regularization.radius;
-}
 
 /** σ = (1 − ω) D ε, with ω set by the largest equivalent strain so far (Eckardt 3.59–3.62). */
 export class IsotropicDamage {

@@ -1,8 +1,8 @@
 /** From a strength and a fracture energy to the microplane law's e0 and ef (Eckardt 3.5.3). */
 import { convertUnits, type UnitSystem } from '../../schema/units';
 import type { Elasticity } from '../elasticity';
-import type { MaterialOf } from '../registry';
 import { MICROPLANES, relativeCompliance } from './microplanes';
+import type { MicroplaneMaterial } from './parameters';
 
 export interface MicroplaneStrains {
   /** e0 and ef */
@@ -130,7 +130,7 @@ export function invertRegression(
 
 /** For a nonlocal material in any units. The regression itself is in N and mm. */
 export function strainsByRegression(
-  material: MaterialOf<'microplane'>,
+  material: MicroplaneMaterial,
   radius: number,
   units: UnitSystem,
 ): MicroplaneStrains | undefined {

@@ -1,9 +1,9 @@
 import type { Space } from '../../schema/sections/geometry';
 import { PrincipalFrame, SHEAR_PAIRS, type AnisotropicLaw, type LawPoint } from '../anisotropic-law';
 import { Elasticity } from '../elasticity';
-import type { MaterialOf } from '../registry';
 import { LEAST_CONFINEMENT, PointIdentification, type MicroplaneStrains } from './identification';
 import { MICROPLANES, relativeCompliance, type Microplanes } from './microplanes';
+import type { MicroplaneMaterial } from './parameters';
 
 /** The elastic limit is above this fraction of ft / E for any ductility, so a strain below it needs no band width. */
 const LOWEST_LIMIT = 0.4;
@@ -22,7 +22,7 @@ export class MicroplaneDamage implements AnisotropicLaw {
   private last?: MicroplaneStrains & { width: number };
 
   constructor(
-    private readonly parameters: MaterialOf<'microplane'>,
+    private readonly parameters: MicroplaneMaterial,
     space: Space['type'],
   ) {
     this.elasticity = new Elasticity(parameters.youngsModulus, parameters.poissonRatio, space);

@@ -3,8 +3,8 @@ import type { Space } from '../../schema/sections/geometry';
 import { PrincipalFrame, SHEAR_PAIRS, type AnisotropicLaw, type LawPoint } from '../anisotropic-law';
 import { Elasticity } from '../elasticity';
 import { EquivalentStrain } from '../equivalent-strain';
-import type { MaterialOf } from '../registry';
 import { CURVE, Softening } from '../softening';
+import type { RotatingCrackMaterial } from './parameters';
 
 const LEAST_INTEGRITY = 1e-9;
 /** Coaxiality can ask for a negative shear modulus. Until the step ends and the point switches, it keeps this fraction. */
@@ -38,7 +38,7 @@ export class RotatingCrack implements AnisotropicLaw {
   private slope = 0;
 
   constructor(
-    private readonly parameters: MaterialOf<'rotating-crack'>,
+    private readonly parameters: RotatingCrackMaterial,
     space: Space['type'],
   ) {
     const { youngsModulus, poissonRatio, tensileStrength, softening } = parameters;

@@ -1,6 +1,6 @@
 /** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
 import { ElementGeometry } from '../../fem/elements/element-geometry';
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';

@@ -1,4 +1,4 @@
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import { usedMaterials } from '../../model/material-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';

@@ -3,7 +3,7 @@ import { layOutZone, type ZoneLayout } from '../../fem/averaging/point-average';
 import { computeStrains } from '../../fem/elements/element-kernels';
 import type { Backend } from '../../linear/backend';
 import { IsotropicDamage } from '../../materials/isotropic-damage/law';
-import type { NonlocalSettings } from '../../materials/registry';
+import type { NonlocalSettings } from '../../materials/regularization';
 import type { Field } from '../../mesh/field';
 import { centresOf } from '../../mesh/mesh';
 import { FiniteElementSystem } from '../../model/continuum/system';

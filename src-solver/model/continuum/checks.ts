@@ -1,5 +1,5 @@
 import { widestBandOf } from '../../materials/cracking-laws';
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';

@@ -1,4 +1,4 @@
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import { toFlags } from '../../math/vectors';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';

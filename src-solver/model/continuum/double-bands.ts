@@ -3,7 +3,7 @@
  * side or apart. That state is unstable, but it is in equilibrium, and so nothing else gives a sign of it.
  */
 import { inner, minus, unit } from '../../geometry/space';
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import { principalAxes } from '../../math/tensors';
 import type { Field } from '../../mesh/field';
 import type { Warn } from '../../mesh/groups';

@@ -1,12 +1,12 @@
 /** The project's random field as a factor on each element's strength. The fracture energy stays as it is. */
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import { gaussianField, toLognormal } from '../../math/random-field';
 import type { Field } from '../../mesh/field';
 import type { Warn } from '../../mesh/groups';
 import { centresOf, diameterOf, type Mesh } from '../../mesh/mesh';
-import { findInconsistencies } from '../../project/rules/consistency';
 import { brief, formatPath, refuse } from '../../schema/errors';
 import { suggestName } from '../../schema/suggestions';
+import { checkMaterials } from '../material-rules';
 import type { ProjectCore } from '../project-core';
 import type { Assignment } from '../regions';
 
@@ -16,9 +16,7 @@ function checkStrongest(project: ProjectCore, largest: Float64Array): void {
     name,
     isCracking(material) ? { ...material, tensileStrength: largest[code] * material.tensileStrength } : material,
   ]);
-  const [fault] = findInconsistencies({ ...project, materials: Object.fromEntries(materials) }, false).filter(
-    ({ path }) => path?.[0] === 'materials',
-  );
+  const [fault] = checkMaterials({ ...project, materials: Object.fromEntries(materials) });
   if (!fault) return;
   const problem = `where the strength is ${brief(Math.max(...largest), 3)} times its mean, ${formatPath(fault.path ?? [])} ${fault.problem}`;
   refuse(['randomField', 'variation'], problem, `${fault.remedy}, or lower the variation`);

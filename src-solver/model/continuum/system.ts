@@ -7,11 +7,10 @@ import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import { CohesiveLaw } from '../../materials/cohesive/law';
 import { Elasticity } from '../../materials/elasticity';
-import type { Material } from '../../materials/registry';
 import { range } from '../../math/vectors';
 import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
-import { elasticConstants } from '../../methods/ldpm/material/parameters';
+import { elasticConstants } from '../../materials/traits';
 import { thicknessOf } from '../../schema/specimen';
 import { PartedSystem } from '../parted-system';
 import type { ProjectCore } from '../project-core';
@@ -42,17 +41,11 @@ export class FiniteElementSystem extends PartedSystem implements System {
     hiddenDimensions = 0,
   ) {
     const { mesh } = geometry;
-    const materials = Object.values(project.materials) as Exclude<
-      Material,
-      { type: 'cubic-crystal' | 'saturated-particles' }
-    >[];
-    const perMaterial = materials.map((material) =>
-      material.type === 'cohesive'
-        ? new CohesiveLaw(material)
-        : material.type === 'joint'
-          ? undefined
-          : new Elasticity(...elasticConstants(material, project.units), project.space.type),
-    );
+    const perMaterial = Object.values(project.materials).map((material) => {
+      const constants = elasticConstants(material, project.units);
+      if (constants) return new Elasticity(...constants, project.space.type);
+      return material.type === 'cohesive' ? new CohesiveLaw(material) : undefined;
+    });
     const damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
     const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw | undefined);
     const points = new InterfacePoints(mesh, thicknessOf(project), integration);

@@ -1,8 +1,5 @@
 /** Rules between keys that no single declaration can state. None of them needs the mesh. */
-import { checkCracking } from '../../materials/cracking-rules';
-import { isCracking } from '../../materials/damage-materials';
-import { checkDiscrete } from '../../materials/discrete-rules';
-import { checkCrystal } from '../../methods/crystal-lattice/material/rules';
+import { checkMaterials } from '../../model/material-rules';
 import type { ProjectCore } from '../../model/project-core';
 import type { Finding } from '../../schema/errors';
 import { checkName, finding, NO_Z, type Findings } from '../../schema/findings';
@@ -20,11 +17,7 @@ export function findInconsistencies(project: ProjectCore, needsMeshSettings: boo
     ...checkTies(project),
   ];
   if (project.aggregates) findings.push(...checkAggregates(project.aggregates));
-  for (const [name, material] of Object.entries(project.materials)) {
-    if (isCracking(material)) findings.push(...checkCracking(material, ['materials', name]));
-    if (material.type === 'cubic-crystal') findings.push(...checkCrystal(material, ['materials', name]));
-    findings.push(...checkDiscrete(material, dimensionOf(project), ['materials', name]));
-  }
+  findings.push(...checkMaterials(project));
   project.regions.forEach(({ material }, index) => {
     findings.push(...checkName(material, project.materials, 'material', ['regions', index, 'material']));
   });

@@ -1,5 +1,5 @@
 /** What each method needs of a project, and how its parameters follow from E, ν, ft and Gf. */
-import { isCracking } from '../../materials/damage-materials';
+import { isCracking } from '../../materials/traits';
 import type { Material } from '../../materials/registry';
 import { brief } from '../../schema/errors';
 import type { Project } from '../schema';

@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { CohesiveLaw, CohesiveResponse } from '../../../src-solver/materials/cohesive/law';
 import { IsotropicDamage } from '../../../src-solver/materials/isotropic-damage/law';
-import { materialSchema } from '../../../src-solver/materials/registry';
-import { responseOf } from '../../../src-solver/materials/response';
+import { materialSchema, previewOf } from '../../../src-solver/materials/registry';
 import { integrate } from '../../support/integration';
 import { bond, damage, relativeError } from '../../support/models';
 
-const lawOf = (changes, space = 'plane-stress') => new IsotropicDamage(materialSchema.parse(damage(changes)), space);
+const lawOf = (changes, space = 'plane-stress') => new IsotropicDamage(materialSchema().parse(damage(changes)), space);
 
 describe('an equivalent strain', () => {
   const kinds = [
@@ -48,10 +47,9 @@ describe.each(['linear', 'exponential'])('a crack band with %s softening', (type
     ).toBeLessThan(1e-5);
   });
 
-  it('is plotted with the area Gf', () => {
-    const [{ x, stress }] = responseOf(
-      materialSchema.parse(damage({ softening: { type, fractureEnergy: 0.1 } })),
-    ).curves;
+  it('is plotted with the area Gf', async () => {
+    const { curves } = await previewOf(materialSchema().parse(damage({ softening: { type, fractureEnergy: 0.1 } })));
+    const [{ x, stress }] = curves;
     const area = x.reduce(
       (sum, opening, i) => sum + (i ? ((opening - x[i - 1]) * (stress[i] + stress[i - 1])) / 2 : 0),
       0,
@@ -63,7 +61,7 @@ describe.each(['linear', 'exponential'])('a crack band with %s softening', (type
 describe('an interface', () => {
   const tractions = (opening, slip, changes = {}, kappa = 6.8e-6) => {
     const out = new CohesiveResponse();
-    new CohesiveLaw(materialSchema.parse(bond(changes))).update(opening, slip * slip, kappa, out);
+    new CohesiveLaw(materialSchema().parse(bond(changes))).update(opening, slip * slip, kappa, out);
     return [out.normalStiffness * opening, out.shearStiffness * slip];
   };
 

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DruckerPrager } from '../../../src-solver/materials/drucker-prager/law';
-import { materialSchema } from '../../../src-solver/materials/registry';
-import { responseOf } from '../../../src-solver/materials/response';
+import { materialSchema, previewOf } from '../../../src-solver/materials/registry';
 import { createTractionLaw } from '../../../src-solver/materials/traction/create';
 import { MasonrySurface } from '../../../src-solver/materials/traction/masonry-surface';
 import { jointLawSchema } from '../../../src-solver/materials/traction/parameters';
@@ -95,8 +94,8 @@ describe.each(LAWS)('the $type law', (law) => {
     expect(point.law.spent(point.history.committed, 0)).toBeGreaterThan(0.1);
   });
 
-  it('has curves to draw', () => {
-    const { curves } = responseOf(materialSchema.parse({ type: 'joint', normalStiffness: 1000, law }));
+  it('has curves to draw', async () => {
+    const { curves } = await previewOf(materialSchema().parse({ type: 'joint', normalStiffness: 1000, law }));
     expectNear(Math.max(...curves[0].stress), 2, 0.05);
   });
 });
@@ -132,10 +131,11 @@ describe('Drucker–Prager', () => {
     ...changes,
   });
 
-  it('has Mohr–Coulomb’s strength in tension when fitted to it', () => {
-    const [{ stress }] = responseOf(
-      materialSchema.parse({ type: 'drucker-prager', ...ELASTIC, ...cone({ fit: 'tension' }) }),
-    ).curves;
+  it('has Mohr–Coulomb’s strength in tension when fitted to it', async () => {
+    const { curves } = await previewOf(
+      materialSchema().parse({ type: 'drucker-prager', ...ELASTIC, ...cone({ fit: 'tension' }) }),
+    );
+    const [{ stress }] = curves;
     expectNear(stress.at(-1), (10 * Math.cos(Math.PI / 6)) / 1.5, 1e-6);
   });
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { responseOf } from '../../../src-solver/materials/response';
+import { previewOf } from '../../../src-solver/materials/registry';
 import { findImplausible } from '../../../src-solver/project/declarations/plausibility';
 import { requireProject } from '../../../src-solver/project/validate';
 import { plate } from '../../support/models';
@@ -26,10 +26,11 @@ const microplane = (identification, radius) => ({
   ...{ regularization: { type: 'nonlocal', radius }, identification, meanStressSensitivity: 0 },
 });
 
-it('draws microplanes with the strains of the regression, if the run will take those', () => {
-  const curveOf = (type) => responseOf(withMaterial(microplane({ type }, 2)).materials.tried).curves[0];
-  expect(curveOf('regression').x).not.toEqual(curveOf('calibrated').x);
-  expect(Math.max(...curveOf('regression').stress) / 3).toBeCloseTo(1, 1);
+it('draws microplanes with the strains of the regression, if the run will take those', async () => {
+  const curveOf = async (type) => (await previewOf(withMaterial(microplane({ type }, 2)).materials.tried)).curves[0];
+  const regressed = await curveOf('regression');
+  expect(regressed.x).not.toEqual((await curveOf('calibrated')).x);
+  expect(Math.max(...regressed.stress) / 3).toBeCloseTo(1, 1);
 });
 
 it('does not judge the radius of microplanes by an ft and Gf that have no effect', () => {

@@ -121,26 +121,3 @@ export class ContactDamage {
     return sum;
   }
 }
-
-/** Stress against opening of a contact in tension, and against slip in shear, for a material's preview. */
-export function contactResponse(material: SaturatedMaterial): {
-  against: 'strain' | 'opening';
-  curves: { name: string; x: number[]; stress: number[] }[];
-} {
-  const law = new ContactDamage(material);
-  if (!material.cracking)
-    return { against: 'strain', curves: [{ name: 'Tension', x: [0, 1e-3], stress: [0, 1e-3 * law.modulus] }] };
-  const length = law.longestContact / 20;
-  const reach = (5 * material.cracking.fractureEnergy) / law.strength;
-  const x = Array.from({ length: 201 }, (_, index) => reach * (index / 200) ** 2);
-  const curve = (name: string, isShear: boolean): { name: string; x: number[]; stress: number[] } => ({
-    name,
-    x,
-    stress: x.map((jump) => {
-      const strain = jump / length;
-      const damage = Math.max(0, law.demand(isShear ? 0 : strain, isShear ? strain : 0, 0, 0, length));
-      return (1 - damage) * law.modulus * (isShear ? law.alpha : 1) * strain;
-    }),
-  });
-  return { against: 'opening', curves: [curve('Opening', false), curve('Sliding', true)] };
-}

@@ -12,7 +12,7 @@ export const permeability = real({
   plausible: [1e-17, 1e-5],
 });
 
-const saturatedMaterial = variant(
+export const parameters = variant(
   'saturated-particles',
   {
     title: 'Saturated particles',
@@ -77,6 +77,4 @@ const saturatedMaterial = variant(
   },
 );
 
-export type SaturatedMaterial = z.output<typeof saturatedMaterial>;
-
-export const coupledMaterials = [saturatedMaterial] as const;
+export type SaturatedMaterial = z.output<typeof parameters>;

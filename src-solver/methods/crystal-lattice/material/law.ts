@@ -1,8 +1,7 @@
 /** The elasticity, orientation and slip systems of a cubic crystal (Chen, Meng and Liu 2022). */
 import { inner, unit, type Point3 } from '../../../geometry/space';
+import type { ElasticMaterial } from '../../../materials/elastic/parameters';
 import { Elasticity } from '../../../materials/elasticity';
-import type { MaterialOf } from '../../../materials/registry';
-import type { Response } from '../../../materials/response';
 import { convertUnits, type UnitSystem } from '../../../schema/units';
 import type { CrystalMaterial } from './parameters';
 
@@ -40,7 +39,7 @@ function cubeAxes({ phi1, Phi, phi2 }: CrystalMaterial['orientation']): number[]
   ];
 }
 
-export function crystalOf(material: CrystalMaterial | MaterialOf<'elastic'>, units: UnitSystem): Crystal {
+export function crystalOf(material: CrystalMaterial | ElasticMaterial, units: UnitSystem): Crystal {
   const { density } = material;
   if (material.type === 'elastic') {
     const { lambda, shearModulus } = new Elasticity(material.youngsModulus, material.poissonRatio, 'solid');
@@ -64,19 +63,6 @@ export function modulusAlong({ c11, c12, c44, axes }: Crystal, direction: Point3
   const [l, m, n] = axes.map((axis) => inner(axis, unit(direction)) ** 2);
   const alongAxis = (c11 + c12) / ((c11 - c12) * (c11 + 2 * c12));
   return 1 / (alongAxis - (2 / (c11 - c12) - 1 / c44) * (l * m + m * n + n * l));
-}
-
-/** For the material's chart: tension along each axis of the specimen. */
-export function crystalResponse(material: CrystalMaterial, units: UnitSystem): Response {
-  const crystal = crystalOf(material, units);
-  const curves = [...'xyz'].map((name, axis) => {
-    const modulus = modulusAlong(
-      crystal,
-      [0, 1, 2].map((other) => Number(other === axis)),
-    );
-    return { name: `Along ${name}`, x: [0, 1e-3], stress: [0, 1e-3 * modulus] };
-  });
-  return { against: 'strain', curves };
 }
 
 /** Cijkl in the axes of the specimen. */

@@ -8,7 +8,7 @@ const constant = (symbol: string, description: string, initial: number): z.ZodNu
 const angle = (symbol: string, description: string): z.ZodDefault<z.ZodNumber> =>
   real({ title: `Angle ${symbol}`, description, symbol, quantity: 'angle', atLeast: -360, atMost: 360 }).default(0);
 
-export const crystalMaterial = variant(
+export const parameters = variant(
   'cubic-crystal',
   { title: 'Cubic crystal', description: 'Elastic, with three constants and an orientation. For a crystal lattice.' },
   {
@@ -41,4 +41,4 @@ export const crystalMaterial = variant(
   },
 );
 
-export type CrystalMaterial = z.output<typeof crystalMaterial>;
+export type CrystalMaterial = z.output<typeof parameters>;

@@ -1,4 +1,4 @@
-import { checkLaw } from '../../../materials/discrete-rules';
+import { checkLaw } from '../../../materials/traction/rules';
 import { checkScope } from '../../../model/cut/rules';
 import { checkName, finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';

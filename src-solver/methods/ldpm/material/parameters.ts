@@ -1,9 +1,7 @@
 import type * as z from 'zod';
 import { elasticity } from '../../../materials/parameters';
-import type { BulkMaterial } from '../../../materials/registry';
 import { choice, real, variant, type NumberDeclaration } from '../../../schema/parameters';
 import { convertUnits, unitLabel, type Quantity, type UnitSystem } from '../../../schema/units';
-import type { LevelSetMaterial } from '../../level-set/material/parameters';
 
 type Declaration = Omit<NumberDeclaration, 'title' | 'symbol' | 'description' | 'initial'> & {
   /** Whether it is needed where no preset is named. The others fall back on the preset's value. */
@@ -86,7 +84,7 @@ function schemaOf(name: Name): z.ZodOptional<z.ZodNumber> {
   return real({ ...rest, description: `${description} ${fallback}`, initial: preset }).optional();
 }
 
-export const ldpmMaterial = variant(
+export const parameters = variant(
   'ldpm',
   { title: 'LDPM facets', description: 'Fracture, pore collapse and friction between particles, for the method LDPM.' },
   {
@@ -109,7 +107,7 @@ export const ldpmMaterial = variant(
   },
 ).meta({ initial: { type: 'ldpm', preset: 'lale-2026' } });
 
-export type LdpmMaterial = z.output<typeof ldpmMaterial>;
+export type LdpmMaterial = z.output<typeof parameters>;
 
 /** The keys that a material without a preset still lacks. */
 export function missingParameters(material: LdpmMaterial): Name[] {
@@ -122,20 +120,10 @@ export function missingParameters(material: LdpmMaterial): Name[] {
 export function resolveParameters(material: LdpmMaterial, units: UnitSystem): LdpmParameters {
   const valueOf = (name: Name): number =>
     material[name] ?? convertUnits(PARAMETERS[name].preset, PARAMETERS[name].quantity, 'N-mm', units);
-  const parameters = Object.fromEntries(NAMES.map((name) => [name, valueOf(name)])) as LdpmParameters;
+  const resolved = Object.fromEntries(NAMES.map((name) => [name, valueOf(name)])) as LdpmParameters;
   const { youngsModulus, poissonRatio } = material;
-  if (poissonRatio !== undefined) parameters.shearCoupling = (1 - 4 * poissonRatio) / (1 + poissonRatio);
-  const alpha = parameters.shearCoupling;
-  if (youngsModulus !== undefined) parameters.normalModulus = (youngsModulus * (4 + alpha)) / (2 + 3 * alpha);
-  return parameters;
-}
-
-/** Those of the continuum that a material stands for; for LDPM by Eqs. 15 and 16 again. */
-export function elasticConstants(
-  material: LdpmMaterial | BulkMaterial | LevelSetMaterial,
-  units: UnitSystem,
-): [youngsModulus: number, poissonRatio: number] {
-  if (material.type !== 'ldpm') return [material.youngsModulus, material.poissonRatio];
-  const { normalModulus, shearCoupling: alpha } = resolveParameters(material, units);
-  return [(normalModulus * (2 + 3 * alpha)) / (4 + alpha), (1 - alpha) / (4 + alpha)];
+  if (poissonRatio !== undefined) resolved.shearCoupling = (1 - 4 * poissonRatio) / (1 + poissonRatio);
+  const alpha = resolved.shearCoupling;
+  if (youngsModulus !== undefined) resolved.normalModulus = (youngsModulus * (4 + alpha)) / (2 + 3 * alpha);
+  return resolved;
 }

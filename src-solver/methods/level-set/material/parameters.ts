@@ -83,7 +83,7 @@ const plasticity = z
   })
   .meta({ title: 'Plasticity', description: 'Yielding on a paraboloid ahead of the front. It needs viscous loading.' });
 
-const levelSetDamage = variant(
+export const parameters = variant(
   'level-set-damage',
   {
     title: 'Level-set damage',
@@ -127,8 +127,6 @@ const levelSetDamage = variant(
   },
 );
 
-export const levelSetMaterials = [levelSetDamage] as const;
-
-export type LevelSetMaterial = z.output<typeof levelSetDamage>;
+export type LevelSetMaterial = z.output<typeof parameters>;
 export type Hardening = z.output<typeof hardening>;
 export type ParaboloidSettings = z.output<typeof plasticity>;

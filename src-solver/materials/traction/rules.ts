@@ -1,36 +1,8 @@
-import { brief, type KeyPath } from '../schema/errors';
-import { finding, NO_Z, type Findings } from '../schema/findings';
-import type { Plasticity } from './discrete-materials';
-import type { Material, MaterialOf } from './registry';
-import type { LawOf, LawSettings } from './traction/parameters';
+import { brief, type KeyPath } from '../../schema/errors';
+import { finding, type Findings } from '../../schema/findings';
+import type { LawOf, LawSettings } from './parameters';
 
 const tangentOf = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
-
-export function* checkDiscrete(material: Material, dimension: number, path: KeyPath): Findings {
-  if (material.type === 'drucker-prager') yield* checkCone(material, path);
-  if (material.type === 'joint' || material.type === 'embedded-crack') yield* checkLaw(material.law, [...path, 'law']);
-  if (material.type === 'embedded-crack') yield* checkOnset(material, dimension, path);
-}
-
-function* checkCone({ dilationAngle, frictionAngle }: Plasticity, path: KeyPath): Findings {
-  if (dilationAngle > frictionAngle)
-    yield finding([...path, 'dilationAngle'], 'is above the friction angle, which creates energy', 'Lower it');
-}
-
-function* checkOnset(
-  { orientation, plasticity }: MaterialOf<'embedded-crack'>,
-  dimension: number,
-  path: KeyPath,
-): Findings {
-  if (plasticity) yield* checkCone(plasticity, [...path, 'plasticity']);
-  else if (orientation.type === 'bifurcation')
-    yield finding([...path, 'orientation'], 'an elastic material never bifurcates', 'Add plasticity, or use stress');
-  const [key, normal] =
-    orientation.type === 'prescribed' ? ['normal', orientation.normal] : ['prefer', orientation.prefer];
-  const at = [...path, 'orientation', key];
-  if (normal?.every((component) => component === 0)) yield finding(at, 'has no length', 'Give a direction');
-  if (dimension === 2 && normal?.[2]) yield finding(at, ...NO_Z);
-}
 
 export function* checkLaw(law: LawSettings, path: KeyPath): Findings {
   if (law.type === 'exponential') {

@@ -1,0 +1,30 @@
+import type * as z from 'zod';
+import { real, variant } from '../../schema/parameters';
+import { softening, tensileStrength } from '../parameters';
+
+export const parameters = variant(
+  'cohesive',
+  { title: 'Cohesive interface', description: 'A bond that opens and slides, and resists closing by a penalty.' },
+  {
+    penaltyStiffness: real({
+      title: 'Penalty stiffness',
+      description: 'The stiffness before cracking and in contact; a few times E over the element size.',
+      symbol: 'Kp',
+      quantity: 'stressPerLength',
+      above: 0,
+      initial: 500000,
+      plausible: [1, 1e8],
+    }),
+    tensileStrength,
+    shearRatio: real({
+      title: 'Shear ratio',
+      description: 'Shear strength over tensile strength.',
+      symbol: 'α',
+      quantity: 'ratio',
+      above: 0,
+    }).default(1),
+    softening,
+  },
+);
+
+export type CohesiveMaterial = z.output<typeof parameters>;

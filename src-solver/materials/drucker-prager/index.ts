@@ -1,0 +1,9 @@
+import { defineMaterial } from '../material';
+import { checkCone, parameters } from './parameters';
+
+export const druckerPrager = defineMaterial({
+  parameters,
+  kind: 'bulk',
+  check: checkCone,
+  load: () => import('./solver'),
+});

@@ -1,0 +1,4 @@
+import { defineMaterial } from '../material';
+import { parameters } from './parameters';
+
+export const elastic = defineMaterial({ parameters, kind: 'bulk', load: () => import('./solver') });

@@ -1,0 +1,15 @@
+import { openingsOf, samplesBeyond, tensionPreview, type Preview } from '../preview';
+import { IsotropicDamage } from './law';
+import type { DamageMaterial } from './parameters';
+
+export function preview(material: DamageMaterial): Preview {
+  const { youngsModulus, softening } = material;
+  const law = new IsotropicDamage(material, 'solid');
+  // A crack band's stress against opening is the same for any width that it can have.
+  const width = law.widestBand / 10;
+  const ductility = law.ductility(width);
+  const strains = samplesBeyond(law.softening.threshold, (softening.type === 'linear' ? 1.1 : 5) * ductility);
+  const stress = strains.map((strain) => youngsModulus * strain * law.softening.integrity(strain, ductility));
+  if (!law.isCrackBand) return tensionPreview('strain', strains, stress);
+  return tensionPreview('opening', openingsOf(strains, stress, youngsModulus, width), stress);
+}

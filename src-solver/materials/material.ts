@@ -1,0 +1,69 @@
+/** What a material declares. Shared code asks this declaration, and never goes by a material's name. */
+import type * as z from 'zod';
+import type { Finding, KeyPath } from '../schema/errors';
+import type { UnitSystem } from '../schema/units';
+import type { Preview } from './preview';
+
+/** The few numbers that a cracking material comes down to, from which another method makes its own. */
+export interface Concrete {
+  youngsModulus: number;
+  poissonRatio: number;
+  density?: number;
+  compressiveStrength?: number;
+  tensileStrength: number;
+  fractureEnergy: number;
+  softening: 'exponential' | 'linear';
+  /** Why ft or Gf is only an estimate, if it is. */
+  doubt?: string;
+}
+
+/** What the strength and the fracture energy of a specimen may depend on beside its material. */
+export interface Discretisation {
+  units: UnitSystem;
+  elementSize: number;
+  method: { type: string };
+}
+
+/** What a material's `solver.ts` exports. */
+export interface MaterialSolver<Material> {
+  /** Its curves in monotonic tension, from the same law that the solver uses. */
+  preview(material: Material, units: UnitSystem): Preview;
+}
+
+export type MaterialParameters = z.ZodObject<{ type: z.ZodLiteral<string> }>;
+
+export interface MaterialDefinition<
+  Schema extends MaterialParameters = MaterialParameters,
+  Material = z.output<Schema>,
+> {
+  /** Declared with `variant`, whose type is the material's name in a project. */
+  parameters: Schema;
+  /** What its law acts on: a point of a continuum, an interface, or a facet between particles. */
+  kind: 'bulk' | 'traction' | 'facet';
+  /** The material that it follows in forms and in the reference. By default it comes last. */
+  listedAfter?: string;
+  /** For a material that a method brings: what the other methods say of it. */
+  refusal?: [problem: string, remedy: string];
+  /** Whether it smears cracks over elements. It then has `tensileStrength`, `softening` and `regularization`. */
+  isSmeared?: boolean;
+  /** Its rules between keys. `path` is where the project has it. */
+  check?(material: Material, path: KeyPath, dimension: number): Iterable<Finding>;
+  /** Warnings of values that are allowed, but hardly meant. */
+  warnings?(material: Material, path: KeyPath): Iterable<Finding>;
+  /** Those of the isotropic continuum that it stands for, where they are not its `youngsModulus` and `poissonRatio`. */
+  elasticConstants?(material: Material, units: UnitSystem): [youngsModulus: number, poissonRatio: number];
+  /** For an interface: traction per elastic jump. */
+  interfaceStiffness?(material: Material): [normal: number, shear: number];
+  /** A copy that is so many times as strong, where that takes more than scaling `tensileStrength`. */
+  withStrength?(material: Material, factor: number): Material;
+  /** Undefined where it does not crack in tension as concrete does. */
+  concrete?(material: Material, discretisation: Discretisation): Concrete | undefined;
+  /** Its numerics, which validation and forms do without. */
+  load(): Promise<MaterialSolver<Material>>;
+}
+
+export function defineMaterial<Schema extends MaterialParameters>(
+  definition: MaterialDefinition<Schema>,
+): MaterialDefinition<Schema> {
+  return definition;
+}

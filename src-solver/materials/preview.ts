@@ -1,0 +1,42 @@
+/** The curves that a form shows of a material. */
+export interface Preview {
+  against: 'strain' | 'opening';
+  curves: { name: string; x: number[]; stress: number[] }[];
+}
+
+/** Zero, the threshold, then evenly to the end. */
+export function samplesBeyond(threshold: number, end: number): number[] {
+  return [0, ...Array.from({ length: 81 }, (_, index) => threshold + ((end - threshold) * index) / 80)];
+}
+
+/** Dense near zero, where the peak is. */
+export function samplesUpTo(end: number): number[] {
+  return Array.from({ length: 201 }, (_, index) => end * (index / 200) ** 2);
+}
+
+export function tensionPreview(against: Preview['against'], x: number[], stress: number[]): Preview {
+  return { against, curves: [{ name: 'Tension', x, stress }] };
+}
+
+export function elasticPreview(modulus: number): Preview {
+  return tensionPreview('strain', [0, 1e-3], [0, 1e-3 * modulus]);
+}
+
+/** The inelastic strains of a band as the openings of its crack. */
+export function openingsOf(strains: number[], stress: number[], modulus: number, width: number): number[] {
+  return strains.map((strain, index) => Math.max(0, width * (strain - stress[index] / modulus)));
+}
+
+/** The stress across a crack as it opens. */
+export function softeningCurve(
+  shape: 'exponential' | 'linear',
+  strength: number,
+  fractureEnergy: number,
+): { openings: number[]; stress: number[] } {
+  // In units of Gf / ft.
+  const scaled = Array.from({ length: 81 }, (_, index) => ((shape === 'linear' ? 2 : 5) * index) / 80);
+  return {
+    openings: scaled.map((opening) => (opening * fractureEnergy) / strength),
+    stress: scaled.map((opening) => strength * (shape === 'linear' ? 1 - opening / 2 : Math.exp(-opening))),
+  };
+}

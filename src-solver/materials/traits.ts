@@ -1,0 +1,35 @@
+/** What shared code may ask of any material. */
+import type { UnitSystem } from '../schema/units';
+import { definitionOf, type CrackingMaterial, type Material } from './registry';
+
+export function isForInterfaces(material: Material): boolean {
+  return definitionOf(material).kind === 'traction';
+}
+
+/** Whether a material is a continuum with smeared cracks. */
+export function isCracking(material: { type: string }): material is CrackingMaterial {
+  return definitionOf(material).isSmeared === true;
+}
+
+/** Whether a material is a continuum that starts from isotropic elasticity. */
+export function isIsotropicSolid(material: Material): material is Extract<Material, { youngsModulus: number }> {
+  return definitionOf(material).kind === 'bulk' && 'youngsModulus' in material;
+}
+
+/** Those of the isotropic continuum that a material stands for, if it stands for one. */
+export function elasticConstants(
+  material: Material,
+  units: UnitSystem,
+): [youngsModulus: number, poissonRatio: number] | undefined {
+  const declared = definitionOf(material).elasticConstants?.(material, units);
+  return declared ?? (isIsotropicSolid(material) ? [material.youngsModulus, material.poissonRatio] : undefined);
+}
+
+/** A copy that is so many times as strong, with the same fracture energy. */
+export function withStrength<Strong extends Material & { tensileStrength: number }>(
+  material: Strong,
+  factor: number,
+): Strong {
+  const declared = definitionOf(material).withStrength?.(material, factor) as Strong | undefined;
+  return declared ?? { ...material, tensileStrength: factor * material.tensileStrength };
+}
