@@ -27,13 +27,16 @@ export function distanceToSegment([x, y]: Point2, a: Point2, b: Point2): number 
   return Math.sqrt(squaredDistanceToOrigin(a[0] - x, a[1] - y, b[0] - x, b[1] - y));
 }
 
+/** Twice the area, positive if `at` lies to the left of the way from `from` to `to`. */
+export function leftOf(from: Point2, to: Point2, at: Point2): number {
+  return (to[0] - from[0]) * (at[1] - from[1]) - (to[1] - from[1]) * (at[0] - from[0]);
+}
+
 /** Where two segments cross at a point inside both; undefined if they only touch or miss. */
 export function crossing(a: Point2, b: Point2, c: Point2, d: Point2): Point2 | undefined {
-  const side = (p: Point2, q: Point2, r: Point2): number =>
-    (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
-  const atA = side(c, d, a);
-  const atB = side(c, d, b);
-  return atA * atB < 0 && side(a, b, c) * side(a, b, d) < 0 ? interpolate(a, b, atA / (atA - atB)) : undefined;
+  const atA = leftOf(c, d, a);
+  const atB = leftOf(c, d, b);
+  return atA * atB < 0 && leftOf(a, b, c) * leftOf(a, b, d) < 0 ? interpolate(a, b, atA / (atA - atB)) : undefined;
 }
 
 export function sidesOf(polygon: Polygon): [Point2, Point2][] {

@@ -1,5 +1,6 @@
 /** What is drawn of a mesh: flat polygons that know their element and nodes. vtk.js has no unstructured grids. */
 import { GrowingList } from '../math/lists';
+import { cutElement } from '../mesh/cutting/cutting';
 import { facesAround } from '../mesh/faces';
 import { centresOf, type Cells, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
@@ -32,7 +33,8 @@ export function polygonsOf(
   const start = new Int32Array(shapes.length + 1);
   const cells = new Int32Array(shapes.length);
   const nodes = new Int32Array(cellNodes.length);
-  let [count, vertex] = [0, 0];
+  let count = 0;
+  let vertex = 0;
   for (let cell = 0; cell < shapes.length; cell++) {
     if (isShown && !isShown[cell]) continue;
     for (let corner = 0; corner < corners[shapes[cell]]; corner++)
@@ -65,36 +67,20 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
   const [start, cells, nodes, towards] = [0, 1, 2, 3].map(() => new GrowingList(Int32Array));
   const fractions = new GrowingList(Float32Array);
   const height = (node: number): number => coordinates[3 * node + axis] - level;
+  const normal = [0, 1, 2].map((other) => Number(other === axis));
+  const plane = { point: normal.map((component) => component * level), normal };
   start.push(0);
   for (let element = 0; element < elements.shapes.length; element++) {
     const first = elements.start[element];
-    const { corners, faces } = SHAPES[elements.shapes[element]];
+    const { corners } = SHAPES[elements.shapes[element]];
     let above = 0;
     for (let corner = 0; corner < corners; corner++) if (height(elements.nodes[first + corner]) > 0) above++;
     if (above === 0 || above === corners || (isShown && !isShown[element])) continue;
 
-    // Each edge is met once rising and once falling as the faces are gone round, so taking the rising ones lists each cut once.
-    const cuts = faces.flatMap(({ shape, nodes: local }) =>
-      local.slice(0, SHAPES[shape].corners).flatMap((corner, index, ring) => {
-        const [from, to] = [corner, ring[(index + 1) % ring.length]].map((end) => elements.nodes[first + end]);
-        if (!(height(from) <= 0 && height(to) > 0)) return [];
-        const fraction = height(from) / (height(from) - height(to));
-        const [u, v] = [1, 2].map(
-          (turn) =>
-            (1 - fraction) * coordinates[3 * from + ((axis + turn) % 3)] +
-            fraction * coordinates[3 * to + ((axis + turn) % 3)],
-        );
-        return { from, to, share: fraction, u, v };
-      }),
-    );
-    const [middleU, middleV] = (['u', 'v'] as const).map(
-      (key) => cuts.reduce((sum, cut) => sum + cut[key], 0) / cuts.length,
-    );
-    const angle = ({ u, v }: (typeof cuts)[number]): number => Math.atan2(v - middleV, u - middleU);
-    for (const { from, to, share: fraction } of cuts.sort((a, b) => angle(a) - angle(b))) {
-      nodes.push(from);
-      towards.push(to);
-      fractions.push(fraction);
+    for (const crossing of cutElement(mesh, element, plane)) {
+      nodes.push(elements.nodes[first + crossing.behind]);
+      towards.push(elements.nodes[first + crossing.before]);
+      fractions.push(crossing.share);
     }
     cells.push(element);
     start.push(nodes.length);

@@ -65,13 +65,10 @@ export function continueFrom(
   const line = { point: entry, normal };
   const exits = edges.flatMap(([a, b], edge) => {
     const [from, to] = [heightAbove(line, a), heightAbove(line, b)];
-    if (
-      edge === entered ||
-      from > 0 === to > 0 ||
-      inner(plus(between(a, b, from / (from - to)), -1, entry), direction) <= 0
-    )
-      return [];
-    return [between(a, b, Math.max(margin, Math.min(1 - margin, from / (from - to))))];
+    if (edge === entered || from > 0 === to > 0) return [];
+    const fraction = from / (from - to);
+    if (inner(plus(between(a, b, fraction), -1, entry), direction) <= 0) return [];
+    return [between(a, b, Math.max(margin, Math.min(1 - margin, fraction)))];
   });
   const isForwards = inner(plus(edges[entered][1], -1, edges[entered][0]), direction) > 0;
   const [a, b] = edges[(entered + (isForwards ? 1 : edges.length - 1)) % edges.length];
@@ -95,7 +92,8 @@ export function mouthNear(
   }
   const centre = meanOf(nodePositions(mesh, element));
   const mouths = around.filter(mayCrack).flatMap((ahead) => {
-    const [corners, nodes] = [nodePositions(mesh, ahead), nodesOf(mesh.elements, ahead)];
+    const corners = nodePositions(mesh, ahead);
+    const nodes = nodesOf(mesh.elements, ahead);
     return edgesOf(mesh.elements.shapes[ahead]).flatMap(([a, b], edge): Tip[] => {
       const along = unit(plus(corners[b], -1, corners[a]));
       const isTouched = own.includes(nodes[a]) || own.includes(nodes[b]);

@@ -1,5 +1,6 @@
 /** Cutting elements by planes. In a plane mesh the plane is a line. Vectors have three components. */
-import { apart, between, inner, meanOf, plus, unit } from '../../geometry/space';
+import { sortByAngle } from '../../geometry/clipping';
+import { apart, between, inner, plus, unit } from '../../geometry/space';
 import { cross } from '../../math/vectors';
 import { nodesOf, type Mesh } from '../mesh';
 import { SHAPES } from '../shapes';
@@ -64,12 +65,8 @@ export function cutElement(mesh: Pick<Mesh, 'coordinates' | 'elements'>, element
       return { behind, before, share: fraction, at: between(positions[behind], positions[before], fraction) };
     });
   const [, first, second] = frameAround(plane.normal);
-  const middle = meanOf(crossings.map(({ at }) => at));
-  const order = ({ at }: Crossing): number =>
-    crossings.length === 2
-      ? inner(at, first)
-      : Math.atan2(inner(plus(at, -1, middle), second), inner(plus(at, -1, middle), first));
-  return crossings.sort((a, b) => order(a) - order(b));
+  if (crossings.length === 2) return crossings.sort((a, b) => inner(a.at, first) - inner(b.at, first));
+  return sortByAngle(crossings, ({ at }) => at, first, second);
 }
 
 /** The length of a line, or the area of a polygon. */

@@ -1,5 +1,13 @@
 /** A crack that is a line of straight pieces, as one chord in each triangle that it passes. */
-import { distance, distanceToSegment, interpolate, sidesOf, type Point2, type Polygon } from '../../geometry/plane';
+import {
+  distance,
+  distanceToSegment,
+  interpolate,
+  leftOf,
+  sidesOf,
+  type Point2,
+  type Polygon,
+} from '../../geometry/plane';
 import { adjacencyOf } from '../faces';
 import { nodesOf, type Mesh } from '../mesh';
 
@@ -22,11 +30,6 @@ export interface Chord {
 
 export function cornersOf({ coordinates, elements }: Mesh, element: number): Point2[] {
   return Array.from(nodesOf(elements, element), (node) => [coordinates[3 * node], coordinates[3 * node + 1]]);
-}
-
-/** Twice the area, positive if `at` lies to the left of the way from `from` to `to`. */
-export function leftOf(from: Point2, to: Point2, at: Point2): number {
-  return (to[0] - from[0]) * (at[1] - from[1]) - (to[1] - from[1]) * (at[0] - from[0]);
 }
 
 /** The linear shape functions of a triangle. */
@@ -83,15 +86,17 @@ export function chordsOf(mesh: Mesh, from: Point2, to: Point2, candidates: numbe
   const found = candidates.flatMap((element) => {
     const corners = cornersOf(mesh, element);
     const [first, last] = [fractionsAt(corners, from), fractionsAt(corners, to)];
-    let [low, high, entry, exit] = [0, 1, INSIDE, INSIDE];
+    let start = { fraction: 0, edge: INSIDE };
+    let end = { fraction: 1, edge: INSIDE };
     for (let corner = 0; corner < 3; corner++) {
       if (first[corner] < 0 && last[corner] < 0) return [];
-      const [fraction, opposite] = [first[corner] / (first[corner] - last[corner]), (corner + 1) % 3];
-      if (first[corner] < 0 && fraction > low) [low, entry] = [fraction, opposite];
-      if (last[corner] < 0 && fraction < high) [high, exit] = [fraction, opposite];
+      const crossing = { fraction: first[corner] / (first[corner] - last[corner]), edge: (corner + 1) % 3 };
+      if (first[corner] < 0 && crossing.fraction > start.fraction) start = crossing;
+      if (last[corner] < 0 && crossing.fraction < end.fraction) end = crossing;
     }
-    const chord = { element, from: interpolate(from, to, low), to: interpolate(from, to, high), entry, exit };
-    return low < high ? { low, chord } : [];
+    const [low, high] = [start.fraction, end.fraction];
+    const ends = { from: interpolate(from, to, low), to: interpolate(from, to, high) };
+    return low < high ? { low, chord: { element, ...ends, entry: start.edge, exit: end.edge } } : [];
   });
   return found.sort((a, b) => a.low - b.low).map(({ chord }) => chord);
 }

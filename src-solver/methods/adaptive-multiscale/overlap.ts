@@ -57,7 +57,7 @@ export function* overlapsOf(
       const points = cells.flatMap((triangle) => {
         const weights = triangle.map((vertex) => weightAt(vertex, coarse));
         const [sampleCoarse, sampleFine] = [coarse, fine].map((element) => samplerOf(element, triangle));
-        return pointsInTriangle(triangle).map(({ shares: fractions, at, area }) => ({
+        return pointsInTriangle(triangle).map(({ fractions, at, area }) => ({
           area,
           weight: fractions.reduce((sum, fraction, k) => sum + fraction * weights[k], 0),
           coarse: sampleCoarse(fractions, at),

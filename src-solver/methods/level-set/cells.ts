@@ -1,4 +1,5 @@
 /** Elements divided into triangular cells at the front, at the lips and along the skeleton. Places are barycentric. */
+import { splitPolygon } from '../../geometry/clipping';
 import { between, plus, unit } from '../../geometry/space';
 import type { Vector } from '../../mesh/cutting/cutting';
 import type { Copies } from './enrichment';
@@ -36,21 +37,6 @@ const CORNERS: Place[] = [
 const NONE_RESERVED = [-1, -1, -1];
 export const WHOLE: Cell[] = [{ vertices: CORNERS.flat(), reservedNodes: NONE_RESERVED, isGap: false }];
 const SMALLEST_CELL = 1e-10;
-
-/** The parts of a convex polygon where a linear function is at most 0, and above it. */
-function split(polygon: Place[], valueAt: (place: Place) => number): [Place[], Place[]] {
-  const parts: [Place[], Place[]] = [[], []];
-  const values = polygon.map(valueAt);
-  for (let k = 0; k < polygon.length; k++) {
-    const next = (k + 1) % polygon.length;
-    parts[values[k] > 0 ? 1 : 0].push(polygon[k]);
-    if (values[k] > 0 === values[next] > 0) continue;
-    const crossing = between(polygon[k], polygon[next], values[k] / (values[k] - values[next]));
-    parts[0].push(crossing);
-    parts[1].push(crossing);
-  }
-  return parts;
-}
 
 function addFan(cells: Cell[], polygon: Place[], reservedNodes: number[], isGap: boolean): void {
   for (let k = 2; k < polygon.length; k++) {
@@ -97,11 +83,11 @@ export class Divider {
     const pieces = isEnriched && band.hasSkeleton ? this.piecesOf(element) : [{ polygon: CORNERS, corner: solid }];
     for (const { polygon, corner } of pieces) {
       const reservedNodes = isEnriched ? this.reservedFor(element, corner) : NONE_RESERVED;
-      const [outside, inside] = high > 0 ? split(polygon, depthAt) : [polygon, []];
-      const [partial, full] = high > band.width ? split(inside, (place) => depthAt(place) - band.width) : [inside, []];
-      addFan(cells, outside, reservedNodes, false);
-      addFan(cells, partial, reservedNodes, false);
-      addFan(cells, full, reservedNodes, !band.hasSkeleton);
+      const front = splitPolygon(polygon, depthAt);
+      const lips = splitPolygon(front.before, (place) => depthAt(place) - band.width);
+      addFan(cells, front.behind, reservedNodes, false);
+      addFan(cells, lips.behind, reservedNodes, false);
+      addFan(cells, lips.before, reservedNodes, !band.hasSkeleton);
     }
     return cells;
   }

@@ -1,8 +1,7 @@
 /** Cuts a box into the cells of some generators, and merges the corners that lie close together. */
-import { heightOver, type Plane } from '../../geometry/aggregates/polyhedron';
-import { inner, meanOf, minus } from '../../geometry/space';
+import { clipPolyhedron } from '../../geometry/clipping';
+import { meanOf, minus } from '../../geometry/space';
 import { DisjointSets } from '../../math/lists';
-import { cross } from '../../math/vectors';
 import { planeBetween, type Generator } from './generators';
 
 /** The `outside` of a face on the surface of the box. */
@@ -22,7 +21,7 @@ export interface Tessellation {
 
 type LooseFace = Face<number[]>;
 
-/** As shares of the box's diagonal: what counts as on a plane, and as one point. */
+/** As fractions of the box's diagonal: what counts as on a plane, and as one point. */
 const ON_PLANE = 1e-10;
 const SAME_POINT = 1e-7;
 
@@ -35,32 +34,6 @@ function boxFaces(size: number[], inside: number): LooseFace[] {
       return { inside, outside: WALL, corners: end ? corners : corners.reverse() };
     }),
   );
-}
-
-function clip(faces: LooseFace[], plane: Plane, outside: number, tolerance: number): LooseFace[] {
-  if (!faces.some(({ corners }) => corners.some((corner) => heightOver(plane, corner) > tolerance))) return faces;
-  const rim: number[][] = [];
-  const kept = faces.map((face) => {
-    const corners = face.corners.flatMap((from, index) => {
-      const to = face.corners[(index + 1) % face.corners.length];
-      const [low, high] = [heightOver(plane, from), heightOver(plane, to)];
-      const isCut = Math.min(low, high) < -tolerance && Math.max(low, high) > tolerance;
-      const cut = isCut ? [from.map((value, axis) => value + ((to[axis] - value) * low) / (low - high))] : [];
-      rim.push(...(Math.abs(low) <= tolerance ? [from] : cut));
-      return low <= tolerance ? [from, ...cut] : cut;
-    });
-    return { ...face, corners };
-  });
-  const distinct = rim.filter((a, i) => rim.findIndex((b) => Math.hypot(...minus(a, b)) <= 10 * tolerance) === i);
-  if (distinct.length >= 3) {
-    const middle = meanOf(distinct);
-    const first = minus(distinct[0], middle);
-    const second = cross(plane.normal, first);
-    const angleOf = (point: number[]): number =>
-      Math.atan2(inner(minus(point, middle), second), inner(minus(point, middle), first));
-    kept.push({ inside: faces[0].inside, outside, corners: distinct.sort((a, b) => angleOf(a) - angleOf(b)) });
-  }
-  return kept.filter(({ corners }) => corners.length >= 3);
 }
 
 function withCorners(faces: Face[], renamed: (corner: number) => number): Face[] {
@@ -80,7 +53,12 @@ export function tessellate(size: number[], generators: Generator[]): Tessellatio
       .filter(({ index }) => index !== cell)
       .sort((a, b) => a.apart - b.apart)
       .reduce(
-        (faces, { index }) => clip(faces, planeBetween(own, generators[index]), index, ON_PLANE * diagonal),
+        (faces, { index }) =>
+          clipPolyhedron(faces, planeBetween(own, generators[index]), ON_PLANE * diagonal, (corners) => ({
+            inside: cell,
+            outside: index,
+            corners,
+          })),
         boxFaces(size, cell),
       )
       .filter(({ outside }) => outside < cell),

@@ -1,7 +1,7 @@
 /** Where cracks cut the outline, their Heaviside functions take part of its loads and its supports. */
-import { distance, type Point2 } from '../../geometry/plane';
+import { distance, type Point2, leftOf } from '../../geometry/plane';
 import { toFlags } from '../../math/vectors';
-import { beyond, directionOf, INSIDE, leftOf, nodesOfEdge } from '../../mesh/cutting/triangle-cuts';
+import { beyond, directionOf, INSIDE, nodesOfEdge } from '../../mesh/cutting/triangle-cuts';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';

@@ -1,10 +1,10 @@
 /** A triangle with one constant slip, which its nodes do not see (Borja §4.2, §5). Strains are xx, yy and engineering xy. */
 import { strainMatrix } from '../../../fem/cracks/bulk';
-import { distance, type Point2, type Polygon } from '../../../geometry/plane';
+import { distance, type Point2, type Polygon, leftOf } from '../../../geometry/plane';
 import type { Elasticity } from '../../../materials/elasticity';
 import { applyMatrix, multiply, transpose } from '../../../math/elimination';
 import { dot } from '../../../math/vectors';
-import { directionOf, leftOf, fractionGradients, type Chord } from '../../../mesh/cutting/triangle-cuts';
+import { directionOf, fractionGradients, type Chord } from '../../../mesh/cutting/triangle-cuts';
 import { cohesionAfter, type CoulombSettings } from '../coulomb';
 
 export type Form = 'material-routine' | 'condensed' | 'symmetric';

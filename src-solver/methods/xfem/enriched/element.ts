@@ -1,7 +1,7 @@
 /** A three-node triangle with added functions, each of which is zero at the nodes and has a reserved node to itself. */
-import { distance, type Point2, type Polygon } from '../../../geometry/plane';
+import { distance, type Point2, type Polygon, leftOf } from '../../../geometry/plane';
 import type { Elasticity } from '../../../materials/elasticity';
-import { cornersOf, INSIDE, leftOf, fractionGradients, fractionsAt } from '../../../mesh/cutting/triangle-cuts';
+import { cornersOf, INSIDE, fractionGradients, fractionsAt } from '../../../mesh/cutting/triangle-cuts';
 import { diameterOf, nodesOf, type Mesh } from '../../../mesh/mesh';
 import type { Cut } from './network';
 import { onePoint, piecesOf, pointsNearTip, regularPoints, type AreaPoint, type Piece } from './pieces';

@@ -1,7 +1,7 @@
 /** The parts of a triangle in which its enriched functions are smooth, and rules to integrate over them. */
-import { distance, interpolate, sidesOf, type Point2, type Polygon } from '../../../geometry/plane';
+import { distance, interpolate, sidesOf, type Point2, type Polygon, leftOf } from '../../../geometry/plane';
 import { gaussRule } from '../../../math/gauss';
-import { INSIDE, leftOf, type Chord } from '../../../mesh/cutting/triangle-cuts';
+import { INSIDE, type Chord } from '../../../mesh/cutting/triangle-cuts';
 
 export interface Piece {
   /** Convex. */

@@ -1,7 +1,7 @@
 /** The nodes around a tip in which its singular field holds, and their polar angles. */
-import { distance, type Point2 } from '../../../geometry/plane';
+import { distance, type Point2, leftOf } from '../../../geometry/plane';
 import { toBuckets, type Buckets } from '../../../math/lists';
-import { beyond, cornersOf, leftOf, nodesOfEdge } from '../../../mesh/cutting/triangle-cuts';
+import { beyond, cornersOf, nodesOfEdge } from '../../../mesh/cutting/triangle-cuts';
 import { nodeCount, nodesOf, type Mesh } from '../../../mesh/mesh';
 import type { Network, Tip } from './network';
 
