@@ -34,6 +34,7 @@ export { sieveSizeOf } from './geometry/aggregates/listed-grains';
 export { outlineOfSection, type Mesostructure } from './geometry/aggregates/mesostructure';
 export { facesOf, fitIntoGrain, type Polyhedron } from './geometry/aggregates/polyhedron';
 export { isSpatial } from './geometry/aggregates/take';
+export { splitPolygon } from './geometry/clipping';
 export { GRAIN_SIZE } from './geometry/ellipsoid';
 export {
   boundsOf,

@@ -1,5 +1,13 @@
 /** The thick level set's bands, their fronts, and the lips or the skeleton along their middle. */
-import { between, cutElement, nodesOf, type Field, type Mesh, type Vector } from '../../src-solver/facade';
+import {
+  between,
+  cutElement,
+  nodesOf,
+  splitPolygon,
+  type Field,
+  type Mesh,
+  type Vector,
+} from '../../src-solver/facade';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 
 export const BAND_FIELDS = ['bandDepth', 'crackNormal', 'crackPoint'];
@@ -26,22 +34,16 @@ function above(
   for (let element = 0; element < shapes.length; element++) {
     const first = start[element];
     if (Math.max(values[nodes[first]], values[nodes[first + 1]], values[nodes[first + 2]]) <= level) continue;
-    const [area, line]: Vector[][] = [[], []];
-    for (let k = 0; k < 3; k++) {
-      const [a, b] = [nodes[first + k], nodes[first + ((k + 1) % 3)]];
-      if (values[a] > level) area.push(vectorAt(coordinates, a));
-      if (values[a] > level === values[b] > level) continue;
-      const crossing = between(
-        vectorAt(coordinates, a),
-        vectorAt(coordinates, b),
-        (level - values[a]) / (values[b] - values[a]),
-      );
-      area.push(crossing);
-      line.push(crossing);
-    }
+    // The fourth coordinate of a corner is its height above the level.
+    const corners = Array.from(nodes.subarray(first, first + 3), (node) => [
+      ...vectorAt(coordinates, node),
+      values[node] - level,
+    ]);
+    const { before, section } = splitPolygon(corners, (corner) => corner[3]);
+    const [area, line] = [before, section].map((points) => points.map((point) => point.slice(0, 3)));
     areas.push(area);
     elements.push(...area.map(() => element));
-    if (line.length > 0) lines.push(line);
+    if (line.length > 1) lines.push(line);
   }
   return { area: shapesOf(areas), line: shapesOf(lines), elements };
 }
@@ -54,8 +56,8 @@ function skeletonOf(mesh: Mesh, normals: Float32Array, points: Float32Array, coo
     const line = cutElement(mesh, element, {
       point: vectorAt(points, element),
       normal: vectorAt(normals, element),
-    }).map(({ behind, before, share }) =>
-      between(vectorAt(coordinates, nodes[behind]), vectorAt(coordinates, nodes[before]), share),
+    }).map(({ behind, before, fraction }) =>
+      between(vectorAt(coordinates, nodes[behind]), vectorAt(coordinates, nodes[before]), fraction),
     );
     if (line.length === 2) lines.push(line);
   }

@@ -40,8 +40,8 @@ export interface CrackFaces {
 /** Where a point of a triangle's cut is drawn on the face behind it: the corners before the cut are moved back by the gap. */
 function behindAt(corners: Polygon, drawn: Vector[], plane: Plane, [x, y]: Vector, gap: Vector): Vector {
   return fractionsAt(corners, [x, y]).reduce(
-    (sum: Vector, share, corner) =>
-      plus(sum, share, plus(drawn[corner], heightAbove(plane, [...corners[corner], 0]) > 0 ? -1 : 0, gap)),
+    (sum: Vector, fraction, corner) =>
+      plus(sum, fraction, plus(drawn[corner], heightAbove(plane, [...corners[corner], 0]) > 0 ? -1 : 0, gap)),
     [0, 0, 0],
   );
 }
@@ -70,7 +70,7 @@ export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<n
     const nodes = nodesOf(mesh.elements, element);
     if (starts.length > 0) {
       const plane = { point: vectorAt(first.points, element), normal: vectorAt(first.normals, element) };
-      const ends = [0, 2].map((share) => between(vectorAt(starts, element), plane.point, share));
+      const ends = [0, 2].map((fraction) => between(vectorAt(starts, element), plane.point, fraction));
       const gaps = endJumps.map((jumps) => plus([0, 0, 0], scale, vectorAt(jumps, element)));
       const drawn = Array.from(nodes, (node) => vectorAt(coordinates, node));
       const behind = ends.map((at, end) => behindAt(cornersOf(mesh, element), drawn, plane, at, gaps[end]));
@@ -90,7 +90,7 @@ export function crackFaces(mesh: Mesh, fields: Field[], coordinates: ArrayLike<n
         between(
           vectorAt(coordinates, nodes[one.behind]),
           plus(vectorAt(coordinates, nodes[one.before]), -1, gap),
-          one.share,
+          one.fraction,
         ),
       );
       return { plane, crossings, gap, behind, jump: vectorAt(jumps, element) };

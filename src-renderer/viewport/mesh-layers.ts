@@ -79,7 +79,7 @@ export function partOf(surface: Surface, isKept: (cell: number) => boolean): Sur
     });
     return kept;
   };
-  const cut = surface.cut && { towards: gather(surface.cut.towards), share: gather(surface.cut.share) };
+  const cut = surface.cut && { towards: gather(surface.cut.towards), fraction: gather(surface.cut.fraction) };
   return {
     ...surface,
     start,

@@ -53,6 +53,6 @@ export function crackSurfaceOf(
       start.push(nodes.length);
     }
   }
-  const cut = { towards: towards.toArray(), share: new Float32Array(nodes.length).fill(0.5) };
+  const cut = { towards: towards.toArray(), fraction: new Float32Array(nodes.length).fill(0.5) };
   return { start: start.toArray(), cells: cells.toArray(), nodes: nodes.toArray(), cut };
 }

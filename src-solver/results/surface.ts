@@ -13,7 +13,7 @@ export interface Surface {
   cells: Int32Array;
   /** Each vertex lies at a node, or in a slice `fraction` of the way from that node to `towards`. */
   nodes: Int32Array;
-  cut?: { towards: Int32Array; share: Float32Array };
+  cut?: { towards: Int32Array; fraction: Float32Array };
   /** For particles: how far the vertices of each lie from its node, as x, y, z. */
   ball?: Float32Array;
 }
@@ -80,7 +80,7 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
     for (const crossing of cutElement(mesh, element, plane)) {
       nodes.push(elements.nodes[first + crossing.behind]);
       towards.push(elements.nodes[first + crossing.before]);
-      fractions.push(crossing.share);
+      fractions.push(crossing.fraction);
     }
     cells.push(element);
     start.push(nodes.length);
@@ -89,7 +89,7 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
     start: start.toArray(),
     cells: cells.toArray(),
     nodes: nodes.toArray(),
-    cut: { towards: towards.toArray(), share: fractions.toArray() },
+    cut: { towards: towards.toArray(), fraction: fractions.toArray() },
   };
 }
 
@@ -101,7 +101,7 @@ export function atVertices({ nodes, cut }: Surface, values: ArrayLike<number>, s
   }
   cut?.towards.forEach((node, vertex) => {
     for (let i = 0; i < size; i++)
-      result[size * vertex + i] += cut.share[vertex] * (values[size * node + i] - result[size * vertex + i]);
+      result[size * vertex + i] += cut.fraction[vertex] * (values[size * node + i] - result[size * vertex + i]);
   });
   return result;
 }

@@ -18,7 +18,7 @@ export interface Crossing {
   behind: number;
   before: number;
   /** From `behind`. */
-  share: number;
+  fraction: number;
   at: Vector;
 }
 
@@ -62,7 +62,7 @@ export function cutElement(mesh: Pick<Mesh, 'coordinates' | 'elements'>, element
     .map(([a, b]): Crossing => {
       const [behind, before] = heights[a] > 0 ? [b, a] : [a, b];
       const fraction = heights[behind] / (heights[behind] - heights[before]);
-      return { behind, before, share: fraction, at: between(positions[behind], positions[before], fraction) };
+      return { behind, before, fraction, at: between(positions[behind], positions[before], fraction) };
     });
   const [, first, second] = frameAround(plane.normal);
   if (crossings.length === 2) return crossings.sort((a, b) => inner(a.at, first) - inner(b.at, first));

@@ -172,11 +172,8 @@ export class AugmentedElements implements Formulation {
     const crossings = cutElement(this.bulk.geometry.mesh, element, plane);
     const motion = new Float64Array(all * own);
     for (const { node } of pieces.flatMap(({ polygon }) => polygon)) {
-      const {
-        behind,
-        before,
-        share: fraction,
-      } = 2 * node < own ? { behind: node, before: node, share: 0 } : crossings[(node - own / 2) % 2];
+      const { behind, before, fraction } =
+        2 * node < own ? { behind: node, before: node, fraction: 0 } : crossings[(node - own / 2) % 2];
       for (let axis = 0; axis < 2; axis++) {
         motion[(2 * node + axis) * own + 2 * behind + axis] += 1 - fraction;
         motion[(2 * node + axis) * own + 2 * before + axis] += fraction;

@@ -70,7 +70,7 @@ export class PieceGrowth {
     const second = { point, normal: plus([0, 0, 0], -1, frameAround(unit(plus(place, -1, point)))[1]) };
     const exit = cutElement(mesh, element, second).at(1);
     const isSliver = (at: Vector): boolean => ends.some((end) => apart(end, at) < LEAST_EDGE * apart(ends[0], ends[1]));
-    if (!exit || isSliver(exit.at) || Math.min(exit.share, 1 - exit.share) < LEAST_EDGE) return [];
+    if (!exit || isSliver(exit.at) || Math.min(exit.fraction, 1 - exit.fraction) < LEAST_EDGE) return [];
     return [{ element, cuts: [first, second], strengthFactor: cut.strengthFactor }];
   }
 

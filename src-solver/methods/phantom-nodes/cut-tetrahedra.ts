@@ -19,7 +19,7 @@ export interface CutEdge {
   behind: number;
   before: number;
   /** From `behind`. */
-  share: number;
+  fraction: number;
 }
 
 export interface DividedMesh {
@@ -83,7 +83,7 @@ export function divideAlong(mesh: Mesh, plane: Plane): DividedMesh {
       return own;
     }
     const ring = cutElement(mesh, element, plane).map((crossing) => {
-      const edge = { behind: nodes[crossing.behind], before: nodes[crossing.before], share: crossing.share };
+      const edge = { behind: nodes[crossing.behind], before: nodes[crossing.before], fraction: crossing.fraction };
       const key = first * edge.behind + edge.before;
       if (!known.has(key)) {
         known.set(key, first + 2 * (divided.edges.push(edge) - 1));

@@ -14,7 +14,7 @@ export function phantomFields(system: PhantomSystem, u: Float64Array): Field[] {
   displacement.set(u.subarray(0, 3 * first));
   const own = (node: number): Vector => [...u.subarray(3 * node, 3 * node + 3)];
   const phantom = (node: number): Vector => own(doubled.claim(node)).map((value, axis) => value + u[3 * node + axis]);
-  divided.edges.forEach(({ behind, before, share: fraction }, index) => {
+  divided.edges.forEach(({ behind, before, fraction }, index) => {
     const faces = [between(own(behind), phantom(before), fraction), between(phantom(behind), own(before), fraction)];
     displacement.set(faces.flat(), 3 * (first + 2 * index));
   });
