@@ -18,6 +18,8 @@ interface Classified extends RawRow {
   followsGap: boolean;
 }
 
+const CLOCK_OR_DATE = /\d:\d\d|^\d{1,4}([-./])\w{1,3}\1\d{1,4}/;
+
 const countOf = (kinds: string, kind: string): number => kinds.split(kind).length - 1;
 
 function classify(rows: RawRow[]): Classified[] {
@@ -74,8 +76,8 @@ export function findBlocks(rawRows: RawRow[]): RawBlock[] {
     const first = [...numeric].reduce((least, column) => Math.min(least, column));
     const isLabel = (cell: string | number | undefined): boolean =>
       /^(\p{L}\D*|<.*)$/u.test(String(cell)) && !/^inf/i.test(String(cell)) && readCell(cell).kind === 'text';
-    // "Sum" may stand under the numbers, or under clock times to their left.
-    const hasLabels = own[0].cells.slice(0, first).map((cell) => cell === '' || isLabel(cell));
+    // "Sum" may stand under the numbers, or under clock times to their left. Under names such as "3B" it is one more.
+    const hasLabels = own[0].cells.slice(0, first).map((cell) => !CLOCK_OR_DATE.test(String(cell)));
     const isSummary = ({ cells }: RawRow): boolean =>
       isLabel(cells[first]) || hasLabels.some((isUsual, column) => !isUsual && isLabel(cells[column] ?? ''));
     while (isSummary(own[own.length - 1])) footer.unshift(...own.splice(-1));

@@ -51,8 +51,12 @@ describe.runIf(isThere)('files of other programs', () => {
     const info = inspectFile(join(EXPERIMENTS, name));
     expect([info.rows, info.columns.length, info.notes]).toEqual([rows.length, rows[0].length, []]);
     info.columns.forEach(({ min, max }, at) => {
-      const values = rows.map((row) => parseFloat(row[at])).filter(Number.isFinite);
-      expect([min, max]).toEqual(values.length > 0 ? [Math.min(...values), Math.max(...values)] : [null, null]);
+      const filled = rows.map((row) => row[at]).filter((cell) => cell !== '' && !/^nan$/i.test(cell));
+      const values = filled.map(Number).filter(Number.isFinite);
+      // A column of names has no range, even if a few specimens are named by a number.
+      expect([min, max]).toEqual(
+        values.length > filled.length / 2 ? [Math.min(...values), Math.max(...values)] : [null, null],
+      );
     });
   });
 

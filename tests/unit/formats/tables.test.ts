@@ -22,6 +22,11 @@ function curveOf(contents, keys = {}, units = 'N-mm') {
   return extractCurve(tableOf(contents, comparison), comparison, { x: 'length', y: 'force' }, units);
 }
 
+it('keeps a last row whose name is a word, where the other names start with a digit', () => {
+  const { blocks, notes } = tableOf('mix,a,b\n2F-20,1,2\n2F-40,3,4\nreference,5,6\n');
+  expect([blocks[0].lines, notes]).toEqual([[2, 3, 4], []]);
+});
+
 describe('test curves', () => {
   it.each([
     ['plain', 'u_mm,F_N\n0,0\n0.5,1234.5\n'],
@@ -138,7 +143,7 @@ describe('sieve tables', () => {
     ['size_mm,retained\n16,0\n4,100\n', /holds what is retained/],
     ['size_mm,a,b\n4,50,60\n16,100,100\n', /could be any of "a", "b"/],
     ['size_mm,passing\n2,60\n4,50\n16,100\n', /more passes sieve 2/],
-    ['size_mm,passing\n2,\n4,50\n16,100\n', /share is missing/],
+    ['size_mm,passing\n2,\n4,50\n16,100\n', /fraction is missing/],
     ['size_mm,passing\n4,50\n16,99\n', /no sieve passes 100%/],
   ])('refuse %j', (text, problem) => expect(refusal(() => sievesOf(text)).problem).toMatch(problem));
 
