@@ -89,6 +89,8 @@ export { placesOfSolid } from './mesh/places';
 export { planarise } from './mesh/meshers/triangles/planar-graph';
 export { OUTSIDE, Triangulation } from './mesh/meshers/triangles/triangulation';
 export { smallestAngles } from './mesh/quality';
+export { QUESTIONS, type Question } from './methods/method';
+export { DEFAULT_METHOD, methodIn, methodTypes } from './methods/registry';
 export {
   childDeclaration,
   convertProject,
@@ -106,8 +108,8 @@ export { parseDocument } from './project/document/document';
 export { fileReferences } from './project/document/file-references';
 export { parseValue, splitPath, withChanges } from './project/document/overrides';
 export type { Project } from './project/schema';
-export { comparableMethods, QUESTIONS, recommend } from './project/switching/advice';
-export { describeObstacle, METHOD_TYPES, methodTitle, switchMethod } from './project/switching/switch-method';
+export { comparableMethods, recommend } from './project/switching/advice';
+export { describeObstacle, methodTitle, switchMethod } from './project/switching/switch-method';
 export { TEMPLATES } from './project/templates';
 export { requireProject, validateProject } from './project/validate';
 export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './report/axes';

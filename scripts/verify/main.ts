@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { methodSchema } from '../../src-solver/methods/registry';
+import { methodTypes } from '../../src-solver/methods/registry';
 import { digestOf, readLedger, type Attempt } from './ledger';
 import { summaryOf, verificationPage } from './page';
 import { updateRecords, type FileRecord } from './records';
@@ -37,7 +37,7 @@ function readRecords(): FileRecord[] {
 }
 
 function findTestFiles(records: FileRecord[]): TestFile[] {
-  const known: string[] = methodSchema.options.map(({ shape }) => shape.type.value);
+  const known = methodTypes();
   const methodOfExample = new Map<string, string>(
     filesIn('resources/examples', '.fissura').map((path) => [
       basename(path, '.fissura'),

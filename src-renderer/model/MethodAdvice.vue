@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { describeObstacle, methodTitle, QUESTIONS, recommend } from '../../src-solver/facade';
+import { describeObstacle, methodTitle, QUESTIONS, recommend, type Question } from '../../src-solver/facade';
 import { useMethods } from './method-store';
 import { useProject } from './project-store';
 
 const [store, methods] = [useProject(), useMethods()];
-const asked = ref<keyof typeof QUESTIONS | ''>('');
-const advice = computed(() => (asked.value ? recommend(store.document, QUESTIONS[asked.value]) : undefined));
+const asked = ref<Question | ''>('');
+const advice = computed(() => (asked.value ? recommend(store.document, asked.value) : undefined));
 </script>
 
 <template>
   <div class="section">
     <select v-model="asked" aria-label="Question">
       <option value="">What do you want to know?</option>
-      <option v-for="({ title }, key) in QUESTIONS" :key="key" :value="key">{{ title }}</option>
+      <option v-for="(title, key) in QUESTIONS" :key="key" :value="key">{{ title }}</option>
     </select>
     <template v-if="advice">
       <p class="note">

@@ -1,14 +1,12 @@
 /** The cracks that a user draws for the methods that cut through triangles. */
-import { childOf, type Json, type JsonObject } from '../../src-solver/facade';
-
-const DRAWING_METHODS: Json[] = ['xfem', 'assumed-enhanced-strain'];
+import { childOf, methodIn, type Json, type JsonObject } from '../../src-solver/facade';
 
 export const CRACKS_PATH = ['method', 'cracks'];
 
 /** Undefined if the project's method takes none. */
-export function drawnCracks({ method }: JsonObject): Json[] | undefined {
-  if (!DRAWING_METHODS.includes(childOf(method, 'type') ?? null)) return undefined;
-  const cracks = childOf(method, 'cracks');
+export function drawnCracks(document: JsonObject): Json[] | undefined {
+  if (!methodIn(document)?.drawsCracks) return undefined;
+  const cracks = childOf(document.method, 'cracks');
   return Array.isArray(cracks) ? cracks : [];
 }
 

@@ -9,6 +9,7 @@ import {
   isObject,
   isSolidShape,
   mapNumbers,
+  methodIn,
   narrow,
   valueAt,
   withValue,
@@ -58,7 +59,7 @@ export function switchVariant(old: Json | undefined, variant: Declaration, units
 /** After a change of shape: the space and the kind of mesh that the new shape needs, where the old ones cannot serve. */
 export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObject {
   const shape = childOf(document.geometry, 'type');
-  if (childOf(document.method, 'type') === 'ldpm') {
+  if (methodIn(document)?.particles === 'specimen') {
     const thickness = childOf(document.space, 'thickness') ?? convertUnits(100, 'length', 'N-mm', units);
     return {
       ...document,

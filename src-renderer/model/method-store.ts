@@ -1,15 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import { childOf, METHOD_TYPES, switchMethod } from '../../src-solver/facade';
+import { childOf, DEFAULT_METHOD, methodTypes, switchMethod } from '../../src-solver/facade';
 import { useProject } from './project-store';
 
 /** What the open project would become with each method, and what the last change of method derived. */
 export const useMethods = defineStore('methods', () => {
   const project = useProject();
-  const current = computed(() => String(childOf(project.document.method, 'type') ?? 'finite-elements'));
-  const outcomes = computed(
-    () => new Map(METHOD_TYPES.map((type) => [type as string, switchMethod(project.document, type)])),
-  );
+  const current = computed(() => String(childOf(project.document.method, 'type') ?? DEFAULT_METHOD));
+  const outcomes = computed(() => new Map(methodTypes().map((type) => [type, switchMethod(project.document, type)])));
   const last = shallowRef<{ id: string; type: string; notes: string[] }>();
 
   function choose(type: string): void {

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import {
+  methodIn,
   usedSelections,
   type CheckReport,
   type Finding,
@@ -52,7 +53,7 @@ export const usePreview = defineStore('preview', () => {
       project?.groups,
       project && usedSelections(project),
       // A method may make a mesh of its own.
-      project?.method.type !== 'finite-elements' && [project?.method, project?.seed],
+      !methodIn(store.document)?.usesSharedMesh && [project?.method, project?.seed],
     ]);
     return { grains, mesh, all: store.id + JSON.stringify(store.document) };
   });

@@ -28,10 +28,9 @@ import {
   valueAt,
   type Json,
   type JsonObject,
+  methodIn,
   type KeyPath,
 } from '../../src-solver/facade';
-
-const SEEDED_METHODS = ['ldpm', 'coupled-particles', 'homogenised-particles', 'periodic-cell'];
 
 export interface TreeItem {
   path: KeyPath;
@@ -154,12 +153,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', named),
-    top(
-      'method',
-      'Method',
-      Cpu,
-      SEEDED_METHODS.includes(String(childOf(document.method, 'type'))) ? { shows: [['method'], ['seed']] } : {},
-    ),
+    top('method', 'Method', Cpu, methodIn(document)?.particles ? { shows: [['method'], ['seed']] } : {}),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];
 }

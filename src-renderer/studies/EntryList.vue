@@ -6,7 +6,7 @@ import {
   childOf,
   declarationAt,
   isObject,
-  METHOD_TYPES,
+  methodTypes,
   methodTitle,
   splitPath,
   type Json,
@@ -40,7 +40,7 @@ const fresh = computed((): Json | undefined => {
     list === 'curves'
       ? ['comparison', tests.value]
       : list === 'methods'
-        ? ['method', METHOD_TYPES]
+        ? ['method', methodTypes()]
         : ['key', keys.value];
   const next = offered.find((one) => !taken(key).includes(one));
   if (next === undefined) return undefined;
@@ -76,7 +76,7 @@ function remove(index: number): void {
         :value="childOf(entry, 'method')"
         @change="store.edit(['study', list, index, 'method'], typed($event))"
       >
-        <option v-for="method in METHOD_TYPES" :key="method" :value="method">{{ methodTitle(method) }}</option>
+        <option v-for="method in methodTypes()" :key="method" :value="method">{{ methodTitle(method) }}</option>
       </select>
       <template v-else-if="list === 'curves'">
         <select

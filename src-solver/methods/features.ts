@@ -1,5 +1,6 @@
 /** Refuses what only some methods can honour: a key that a method would pass over must not look as if it had been used. */
-import type { Material } from '../materials/registry';
+import type { MaterialDefinition } from '../materials/material';
+import { definitionOf } from '../materials/registry';
 import type { ProjectCore } from '../model/project-core';
 import { finding, type Findings } from '../schema/findings';
 
@@ -12,22 +13,14 @@ const CANNOT = {
 
 const USE_FLOW = 'Use coupled-particles or homogenised-particles';
 
-/** The materials that belong to particular methods, with what the others say of them. */
-const SPECIAL_MATERIALS = {
-  ldpm: ['this law is for particles', 'Use the method ldpm, or another material'],
-  'cubic-crystal': ['this method takes no crystal', 'Use the method crystal-lattice'],
-  'saturated-particles': ['this law is for particles with flow', `${USE_FLOW}, or another material`],
-  'level-set-damage': ['only the method thick-level-set takes this', 'Use that method, or isotropic-damage'],
-} satisfies { [Type in Material['type']]?: [problem: string, remedy: string] };
+/** A key from above; opening control; flow stages with their monitors; or monitors of effective properties. */
+export type Feature = keyof typeof CANNOT | 'openingControl' | 'flow' | 'effectiveProperties';
 
-type SpecialMaterial = keyof typeof SPECIAL_MATERIALS;
-
-/** A key or a material's type from above; opening control; flow stages with their monitors; or monitors of effective properties. */
-export type Feature = keyof typeof CANNOT | SpecialMaterial | 'openingControl' | 'flow' | 'effectiveProperties';
-
-const isSpecial = (type: string): type is SpecialMaterial => type in SPECIAL_MATERIALS;
-
-export function* checkFeatures(project: ProjectCore, taken: readonly Feature[] = []): Findings {
+export function* checkFeatures(
+  project: ProjectCore,
+  taken: readonly Feature[] = [],
+  own: readonly MaterialDefinition[] = [],
+): Findings {
   const lacks = (feature: Feature): boolean => !taken.includes(feature);
   for (const key of Object.keys(CANNOT) as (keyof typeof CANNOT)[]) {
     if (Object.keys(project[key] ?? {}).length > 0 && lacks(key))
@@ -43,8 +36,10 @@ export function* checkFeatures(project: ProjectCore, taken: readonly Feature[] =
         'Use gauge or dissipation control, or the method shifted-fracture',
       );
   }
-  for (const [name, { type }] of Object.entries(project.materials)) {
-    if (isSpecial(type) && lacks(type)) yield finding(['materials', name, 'type'], ...SPECIAL_MATERIALS[type]);
+  for (const [name, material] of Object.entries(project.materials)) {
+    const definition = definitionOf(material);
+    if (definition.refusal && !own.includes(definition))
+      yield finding(['materials', name, 'type'], ...definition.refusal);
   }
   for (const [name, { type }] of Object.entries(project.monitors)) {
     const path = ['monitors', name, 'type'];

@@ -1,13 +1,18 @@
 /** A method, in two halves: a declaration that loads no numerics, and a solver that is loaded when it is needed. */
 import type * as z from 'zod';
 import type { Analysis } from '../drivers/analysis';
+import type { MaterialDefinition } from '../materials/material';
 import type { Kernel } from '../math/workers';
 import type { Mesh } from '../mesh/mesh';
 import type { MethodContext } from '../model/context';
+import type { Conversion } from '../model/conversion/conversion';
 import type { ProjectCore } from '../model/project-core';
 import type { System } from '../model/system';
 import type { Finding } from '../schema/errors';
 import type { Feature } from './features';
+
+/** Parameters as `variant` declares them. Their type is the method's name in a project. */
+type Variant = z.ZodObject<{ type: z.ZodLiteral<string> }>;
 
 /** Each of these refuses or warns about a model that the method cannot solve well. */
 type Solving<Settings> =
@@ -20,27 +25,61 @@ type Solving<Settings> =
       createAnalysis(project: ProjectCore, settings: Settings, mesh: Mesh, context: MethodContext): Analysis;
     };
 
-export type Solver<Declaration extends z.ZodObject = z.ZodObject> = Solving<z.output<Declaration>> & {
+export type Solver<Declaration extends Variant = Variant> = Solving<z.output<Declaration>> & {
   /** In place of the shared meshers. A resumed run reads this mesh from its folder. */
   discretise?(project: ProjectCore, settings: z.output<Declaration>, context: MethodContext): Mesh;
   /** Its own loops that worker threads share. */
   kernels?: readonly Kernel[];
 };
 
+/** What a user may want to know. docs/choosing-a-method.md weighs the methods for each at length. */
+export const QUESTIONS = {
+  tension: 'Strength and toughness in tension or bending',
+  compression: 'Crushing, or strength under confinement',
+  joint: 'Opening or sliding of a known joint',
+  branching: 'Cracks that branch or merge',
+  impact: 'Impact or spalling',
+  leakage: 'Leakage through cracks, or bursting by pressure',
+};
+
+export type Question = keyof typeof QUESTIONS;
+
+/** How a project is given to a method, and when that is advisable. */
+export interface Recipe {
+  /** Adapts the specimen, and derives the materials from E, ν, ft and Gf. */
+  convert(conversion: Conversion): void;
+  hasInertia?: boolean;
+  /** Whether it is left out of a comparison by default: it does not crack, or needs more than those four numbers. */
+  standsApart?: boolean;
+  /** The questions that it is recommended for. The lowest rank that can solve the project wins. */
+  answers?: { [Asked in Question]?: [rank: number, reason: string] };
+}
+
 /** A way to solve a specimen. Drivers, files and forms are shared. */
-export interface Method<Declaration extends z.ZodObject = z.ZodObject> {
-  /** Declared with `variant`, whose type is the method's name in a project. */
+export interface Method<Declaration extends Variant = Variant> {
   parameters: Declaration;
   /** Whether it does without the project's mesh settings. */
   needsNoMeshSettings?: boolean;
-  /** Which it honours of the keys and materials that not every method can. A project with one of the others is refused. */
+  /** Which it honours of the keys that not every method can. A project with one of the others is refused. */
   takes?: readonly Feature[];
+  /** Those that it brings. A method that does not list one refuses it with its `refusal`. */
+  materials?: readonly MaterialDefinition[];
   /** Whether the project's mesh need not follow the grains. */
   meshesGrainsItself?: boolean;
+  /** Whether it solves the shared meshers' mesh as it is, so that its settings never call for a new one. */
+  usesSharedMesh?: boolean;
+  /** What it fills with particles of its own, which the project's seed places. */
+  particles?: 'specimen' | 'cell';
+  /** Whether its key `cracks` holds lines that a user can draw. */
+  drawsCracks?: boolean;
+  /** Whether the meshes that it makes during a run hang together by ties, or are divided along a crack. */
+  laterMeshes?: 'tied' | 'divided';
   /** Its own rules between keys, which need no mesh. */
   check?(project: ProjectCore, settings: z.output<Declaration>): Iterable<Finding>;
+  recipe: Recipe;
+  /** The sources that a report cites. */
+  references: readonly string[];
   load(): Promise<{ solver: Solver<Declaration> }>;
 }
 
-export const defineMethod = <Declaration extends z.ZodObject>(method: Method<Declaration>): Method<Declaration> =>
-  method;
+export const defineMethod = <Declaration extends Variant>(method: Method<Declaration>): Method<Declaration> => method;

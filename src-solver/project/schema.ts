@@ -1,31 +1,40 @@
-import * as z from 'zod';
-import { materialSchema, registerMaterial } from '../materials/registry';
-import { saturatedParticles } from '../methods/coupled/material';
-import { cubicCrystal } from '../methods/crystal-lattice/material';
+import type * as z from 'zod';
+import { materialSchema, type MaterialSchema } from '../materials/registry';
 import { checkFeatures } from '../methods/features';
-import { ldpmMaterial } from '../methods/ldpm/material';
-import { levelSetDamage } from '../methods/level-set/material';
-import { methodFor, methodSchema } from '../methods/registry';
+import { DEFAULT_METHOD, methodFor, methodSchema, type MethodSchema } from '../methods/registry';
 import type { Finding } from '../schema/errors';
 import { materialsOf, specimenSchema } from '../schema/specimen';
 import { findInconsistencies } from './rules/consistency';
 
-[ldpmMaterial, cubicCrystal, levelSetDamage, saturatedParticles].forEach(registerMaterial);
+type ProjectSchema = z.ZodObject<
+  Omit<typeof specimenSchema.shape, 'materials'> & {
+    materials: z.ZodRecord<z.ZodString, MaterialSchema>;
+    method: z.ZodPrefault<MethodSchema>;
+  },
+  z.core.$strict
+>;
 
-export const projectSchema = specimenSchema.extend({
-  materials: materialsOf(materialSchema()),
-  method: methodSchema.prefault({ type: 'finite-elements' }),
-});
+let assembled: ProjectSchema | undefined;
+
+/** It is assembled from the two registries, and stays the same object until one of them changes. */
+export function projectSchema(): ProjectSchema {
+  if (assembled?.shape.materials.valueType !== materialSchema() || assembled.shape.method.unwrap() !== methodSchema())
+    assembled = specimenSchema.extend({
+      materials: materialsOf(materialSchema()),
+      method: methodSchema().prefault({ type: DEFAULT_METHOD }),
+    });
+  return assembled;
+}
 
 /** A validated project with every default filled in. */
-export type Project = z.output<typeof projectSchema>;
+export type Project = z.output<ProjectSchema>;
 /** A project as it is written in a file. */
-export type ProjectInput = z.input<typeof projectSchema>;
+export type ProjectInput = z.input<ProjectSchema>;
 
 /** The rules between keys that all methods share, and then those of the project's own. */
 export function checkRules(project: Project): Finding[] {
   const method = methodFor(project.method);
   const shared = findInconsistencies(project, !method.needsNoMeshSettings, !method.meshesGrainsItself);
-  shared.push(...checkFeatures(project, method.takes));
+  shared.push(...checkFeatures(project, method.takes, method.materials));
   return shared.length > 0 ? shared : [...(method.check?.(project, project.method) ?? [])];
 }

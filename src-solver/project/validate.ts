@@ -10,7 +10,7 @@ export interface Validation {
 }
 
 export function validateProject(document: JsonObject): Validation {
-  const result = projectSchema.safeParse(document);
+  const result = projectSchema().safeParse(document);
   if (!result.success) return { errors: describeIssues(result.error.issues, document) };
   return { project: result.data, errors: checkRules(result.data) };
 }

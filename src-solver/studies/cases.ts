@@ -1,7 +1,8 @@
 /** From a study to the models that it runs. Each is validated here, before anything is solved. */
+import { methodTypes } from '../methods/registry';
 import { splitPath, withChanges } from '../project/document/overrides';
 import type { Project } from '../project/schema';
-import { METHOD_TYPES, switchMethod } from '../project/switching/switch-method';
+import { switchMethod } from '../project/switching/switch-method';
 import { validateProject } from '../project/validate';
 import { ligamentOf } from '../results/derived';
 import { formatPath, refuse, type KeyPath } from '../schema/errors';
@@ -92,11 +93,11 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
       requireDistinct(study.methods.map(nameOfEntry), ['study', 'methods']);
       return study.methods.map((entry, index) => {
         const [origin, name] = [['study', 'methods', index], nameOfEntry(entry)];
-        if (!(METHOD_TYPES as string[]).includes(entry.method))
+        if (!methodTypes().includes(entry.method))
           refuse(
             [...origin, 'method'],
             `there is no method "${entry.method}"`,
-            suggestName(entry.method, METHOD_TYPES),
+            suggestName(entry.method, methodTypes()),
           );
         const switched = changed(switchMethod(document, entry.method).document, entry.set, origin);
         return { group: name, values: { method: name }, document: switched, origin };

@@ -1,5 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
-import { loadSolvers } from '../../src-solver/methods/registry';
+import { loadNumerics } from '../../src-solver/methods/registry';
 import { CELLS } from './cells';
 import { COUPLED } from './coupled';
 import { CRACKING } from './cracking';
@@ -39,7 +39,7 @@ if (names.some((name) => !(name in CASES))) {
   process.exit(2);
 }
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-void loadSolvers().then(() => {
+void loadNumerics().then(() => {
   for (const name of names) {
     console.log(name);
     CASES[name]();

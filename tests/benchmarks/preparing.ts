@@ -8,7 +8,7 @@ import { gmsh } from './peers';
 import { compare } from './solving';
 
 const projectWith = (parts) =>
-  projectSchema.parse({
+  projectSchema().parse({
     ...{ format: 1, units: 'N-mm', space: { type: 'plane-stress', thickness: 1 } },
     ...{
       materials: {},

@@ -1,4 +1,6 @@
 import { isCracking } from '../../materials/traits';
+import { asSmeared } from '../../model/conversion/material-steps';
+import { onMesh } from '../../model/conversion/specimen-steps';
 import { usedMaterials } from '../../model/material-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -7,6 +9,7 @@ import { EXTRA_COLUMNS, parameters } from './parameters';
 
 export const adaptiveMultiscale = defineMethod({
   parameters,
+  laterMeshes: 'tied',
   meshesGrainsItself: true,
   *check(project, { coupling, resolved, triggerStress }) {
     if (dimensionOf(project) === 3)
@@ -48,5 +51,14 @@ export const adaptiveMultiscale = defineMethod({
     for (const name of EXTRA_COLUMNS.filter((column) => column in project.monitors))
       yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
   },
+  recipe: {
+    convert(conversion) {
+      onMesh(conversion, undefined, true);
+      asSmeared(conversion);
+    },
+  },
+  references: [
+    'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009, chapter 5',
+  ],
   load: () => import('./solver'),
 });

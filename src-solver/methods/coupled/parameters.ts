@@ -122,3 +122,6 @@ export type ParticleMix = z.output<typeof particles>;
 export type FlowSettings = Omit<z.output<typeof fullParameters>, 'type'>;
 export type HomogenisedSettings = z.output<typeof homogenisedParameters>;
 export type CellSettings = z.output<typeof cellParameters>;
+
+export const ELIAS =
+  'J. Eliáš and G. Cusatis, Homogenization of discrete mesoscale model of concrete for coupled mass transport and mechanics by asymptotic expansion, 2022';

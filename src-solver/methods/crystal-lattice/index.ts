@@ -1,13 +1,15 @@
+import { asElastic } from '../../model/conversion/material-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';
+import { cubicCrystal } from './material';
 import { parameters } from './parameters';
 
 export const crystalLattice = defineMethod({
   parameters,
   needsNoMeshSettings: true,
-  takes: ['cubic-crystal'],
+  materials: [cubicCrystal],
   *check(project) {
     const { regions, stages } = project;
     if (dimensionOf(project) === 2)
@@ -23,5 +25,16 @@ export const crystalLattice = defineMethod({
     yield* checkNoMeshSettings(project, 'method.cellsAcross');
     yield* checkElastic(project, ['elastic', 'cubic-crystal']);
   },
+  recipe: {
+    standsApart: true,
+    hasInertia: true,
+    convert(conversion) {
+      asElastic(conversion);
+      conversion.set('mesh', undefined);
+    },
+  },
+  references: [
+    'H. Chen, C. Meng and Y. Liu, Modeling elasticity of cubic crystals using a novel nonlocal lattice particle method, Computational Mechanics, 2022',
+  ],
   load: () => import('./solver'),
 });

@@ -1,3 +1,5 @@
+import { smeared } from '../../model/conversion/material-steps';
+import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { defineMethod } from '../method';
 import { checkCells } from './checks';
 import { parameters } from './parameters';
@@ -5,5 +7,26 @@ import { parameters } from './parameters';
 export const discontinuousCells = defineMethod({
   parameters,
   check: checkCells,
+  recipe: {
+    hasInertia: true,
+    convert(conversion) {
+      onMesh(conversion, linearElements);
+      conversion.deriveMaterials(
+        (material) =>
+          material.type === 'isotropic-damage' &&
+          material.regularization.type === 'crack-band' &&
+          material.equivalentStrain.type === 'rankine' &&
+          material.equivalentStrain.rounding === 0,
+        (concrete) => [smeared(concrete), 'facets that soften over the length of their edges'],
+      );
+    },
+    answers: {
+      branching: [1, 'Any facet may crack, so no rule decides the pattern.'],
+      impact: [1, 'Its explicit steps follow waves and fragments. Make the stages dynamic.'],
+    },
+  },
+  references: [
+    'G. Cusatis, R. Rezakhani and E. A. Schauffert, Discontinuous Cell Method (DCM) for the simulation of cohesive fracture and fragmentation of continuous media, SEGIM Report 16-08/587D, Northwestern University, 2016',
+  ],
   load: () => import('./solver'),
 });

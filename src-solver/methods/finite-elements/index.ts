@@ -1,8 +1,28 @@
+import { asSmeared } from '../../model/conversion/material-steps';
+import { onMesh } from '../../model/conversion/specimen-steps';
 import { defineMethod } from '../method';
 import { parameters } from './parameters';
 
 export const finiteElements = defineMethod({
   parameters,
+  usesSharedMesh: true,
   takes: ['randomField', 'ties', 'interfaces'],
+  recipe: {
+    convert(conversion) {
+      onMesh(conversion, undefined, true);
+      asSmeared(conversion);
+    },
+    hasInertia: true,
+    answers: {
+      tension: [1, 'It is the best checked and the fastest, and can resolve the grains.'],
+      joint: [
+        1,
+        'Add interfaces along the joint, and give them a joint material. In the plane, XFEM takes a drawn crack with friction.',
+      ],
+    },
+  },
+  references: [
+    'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009, chapters 2–4',
+  ],
   load: () => import('./solver'),
 });

@@ -1,3 +1,5 @@
+import { asElastic } from '../../model/conversion/material-steps';
+import { flatten, isMeshedAlready } from '../../model/conversion/specimen-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -16,5 +18,20 @@ export const latticeSpring = defineMethod({
     yield* checkNoMeshSettings(project, 'method.cellSize');
     yield* checkElastic(project);
   },
+  recipe: {
+    standsApart: true,
+    convert(conversion) {
+      const cellSize = isMeshedAlready(conversion) ? undefined : conversion.finestSize;
+      flatten(conversion);
+      asElastic(conversion);
+      conversion.set('mesh', undefined);
+      conversion.set(
+        'method.cellSize',
+        cellSize,
+        cellSize ? `Cells are of ${conversion.show(cellSize, 'length')}.` : '',
+      );
+    },
+  },
+  references: ['D. M. Li and M.-C. He, Lattice-Spring Analogy for Isotropic Elasticity, arXiv:2605.15209, 2026'],
   load: () => import('./solver'),
 });

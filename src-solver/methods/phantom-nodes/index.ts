@@ -1,3 +1,5 @@
+import { asCohesive } from '../../model/conversion/material-steps';
+import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -6,6 +8,7 @@ import { parameters } from './parameters';
 
 export const phantomNodes = defineMethod({
   parameters,
+  laterMeshes: 'divided',
   *check(project, { point = [], normal }) {
     if (dimensionOf(project) === 2)
       yield finding(['space', 'type'], 'this method is for solids', 'Make the space solid, or use shifted-fracture');
@@ -30,5 +33,16 @@ export const phantomNodes = defineMethod({
         'Keep it from rotating',
       );
   },
+  recipe: {
+    standsApart: true,
+    convert(conversion) {
+      onMesh(conversion);
+      asCohesive(conversion);
+      conversion.notes.push('The crack keeps to one plane: set its point and normal.');
+    },
+  },
+  references: [
+    'J. Mergheim, E. Kuhl and P. Steinmann, Towards the algorithmic treatment of 3D strong discontinuities, Communications in Numerical Methods in Engineering, online 2006',
+  ],
   load: () => import('./solver'),
 });

@@ -1,3 +1,5 @@
+import { asCohesive } from '../../model/conversion/material-steps';
+import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -27,5 +29,14 @@ export const shiftedFracture = defineMethod({
         );
     }
   },
+  recipe: {
+    convert(conversion) {
+      onMesh(conversion, linearElements);
+      asCohesive(conversion);
+    },
+  },
+  references: [
+    'K. Li, N. M. Atallah, A. Rodríguez-Ferran, D. M. Valiveti and G. Scovazzi, The Shifted Fracture Method, International Journal for Numerical Methods in Engineering, 2021',
+  ],
   load: () => import('./solver'),
 });

@@ -1,3 +1,4 @@
+import { asElastic } from '../../model/conversion/material-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
 import { finding } from '../../schema/findings';
 import { defineMethod } from '../method';
@@ -18,5 +19,15 @@ export const voronoiCells = defineMethod({
     yield* checkNoMeshSettings(project, 'method.faces or method.adaptivity');
     yield* checkElastic(project);
   },
+  recipe: {
+    standsApart: true,
+    convert(conversion) {
+      asElastic(conversion);
+      conversion.set('mesh', undefined);
+    },
+  },
+  references: [
+    'S. Ghosh and S. Moorthy, Three dimensional Voronoi cell finite element model for microstructures with ellipsoidal heterogeneities, Computational Mechanics, 2004',
+  ],
   load: () => import('./solver'),
 });

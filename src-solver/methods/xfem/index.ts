@@ -1,9 +1,11 @@
+import { asCohesive } from '../../model/conversion/material-steps';
+import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkScope } from '../../model/cut/rules';
 import type { ProjectCore } from '../../model/project-core';
 import { finding, type Findings } from '../../schema/findings';
 import { defineMethod } from '../method';
 import { checkDrawnCracks, isElastic } from './checks';
-import { parameters, type XfemSettings } from './parameters';
+import { BORJA, parameters, type XfemSettings } from './parameters';
 
 function* check(project: ProjectCore, settings: XfemSettings): Findings {
   yield* checkDrawnCracks(project, settings.cracks);
@@ -40,6 +42,17 @@ function* check(project: ProjectCore, settings: XfemSettings): Findings {
 
 export const xfem = defineMethod({
   parameters,
+  drawsCracks: true,
   check,
+  recipe: {
+    convert(conversion) {
+      onMesh(conversion, () => 'tri3');
+      asCohesive(conversion);
+    },
+  },
+  references: [
+    'F. Liu and R. I. Borja, A contact algorithm for frictional crack propagation with the extended finite element method, International Journal for Numerical Methods in Engineering, 2008, doi:10.1002/nme.2376',
+    BORJA,
+  ],
   load: () => import('./solver'),
 });

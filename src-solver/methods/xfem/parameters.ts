@@ -74,3 +74,6 @@ export const parameters = variant(
 
 export type XfemSettings = z.output<typeof parameters>;
 export type GrowthSettings = z.output<typeof growth>;
+
+export const BORJA =
+  'R. I. Borja, Assumed enhanced strain and the extended finite element methods: A unification of concepts, Computer Methods in Applied Mechanics and Engineering, 2008';

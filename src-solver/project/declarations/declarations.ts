@@ -26,11 +26,13 @@ export interface Declaration extends Annotations {
   exclusiveMaximum?: number;
 }
 
-let cached: Declaration | undefined;
+let cached: { schema: z.ZodType; declaration: Declaration } | undefined;
 
 export function projectDeclaration(): Declaration {
-  cached ??= z.toJSONSchema(projectSchema, { io: 'input' }) as Declaration;
-  return cached;
+  const schema = projectSchema();
+  if (cached?.schema !== schema)
+    cached = { schema, declaration: z.toJSONSchema(schema, { io: 'input' }) as Declaration };
+  return cached.declaration;
 }
 
 export function variantType(declaration: Declaration): string | undefined {

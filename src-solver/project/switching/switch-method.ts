@@ -1,11 +1,11 @@
 /** Gives a project to another method: the same specimen, loading and gauges, with that method's parameters derived. */
+import { methodFor, methodTypes } from '../../methods/registry';
+import { Conversion, entriesOf } from '../../model/conversion/conversion';
 import { formatPath, InputError, type Finding } from '../../schema/errors';
 import { isObject, type Json, type JsonObject } from '../../schema/json';
 import { suggestName } from '../../schema/suggestions';
 import { declarationAt, initialValue, variantsOf, variantType, type Declaration } from '../declarations/declarations';
 import { validateProject } from '../validate';
-import { Conversion, entriesOf } from './conversion';
-import { RECIPES, type MethodType } from './recipes';
 
 export interface Switched {
   document: JsonObject;
@@ -15,12 +15,10 @@ export interface Switched {
   obstacle?: Finding;
 }
 
-export const METHOD_TYPES = Object.keys(RECIPES) as MethodType[];
-
 function methodDeclaration(type: string): Declaration {
   const found = variantsOf(declarationAt({}, ['method']) ?? {}).find((variant) => variantType(variant) === type);
   if (found) return found;
-  throw new InputError({ problem: `there is no method "${type}"`, remedy: suggestName(type, METHOD_TYPES) });
+  throw new InputError({ problem: `there is no method "${type}"`, remedy: suggestName(type, methodTypes()) });
 }
 
 export const methodTitle = (type: string): string => methodDeclaration(type).title ?? type;
@@ -50,8 +48,9 @@ export function switchMethod(document: JsonObject, type: string): Switched {
   if (!project) return { document: { ...document, method: settings }, notes: [] };
   if (project.method.type === type) return { document, notes: [] };
 
-  const conversion = new Conversion(project, { ...document, method: settings });
-  const recipe = RECIPES[type as MethodType];
+  const hadParticles = methodFor(project.method).particles === 'specimen';
+  const conversion = new Conversion(project, { ...document, method: settings }, hadParticles);
+  const { recipe } = methodFor({ type });
   recipe.convert(conversion);
   const { notes, document: converted } = conversion;
   if (dropped.length > 0)

@@ -24,7 +24,7 @@ import type { MeshSettingsOf } from '../../schema/sections/mesh';
 import { dimensionOf } from '../../schema/specimen';
 import { convertUnits } from '../../schema/units';
 import { resolveReference } from '../files/source';
-import type { BuildContext } from './model';
+import type { BuildContext } from './context';
 
 const PATH = ['geometry', 'path'];
 /** Skipped things that bear on how the body holds together or deforms, unlike materials, steps and results. */

@@ -24,7 +24,7 @@ import type { TableOptions } from '../../schema/sections/table-source';
 import { unitFactor } from '../../schema/units';
 import { resolveReference } from '../files/source';
 import { solidFromFile } from './imported-geometry';
-import type { BuildContext } from './model';
+import type { BuildContext } from './context';
 
 type Context = Pick<BuildContext, 'folder' | 'warn'>;
 

@@ -10,7 +10,7 @@ import { InputError, refuse } from '../../schema/errors';
 import { missingMesh } from '../../schema/rules/shape';
 import { meshFromFile, stepOf } from './imported-geometry';
 import { resolveImports } from './imports';
-import type { BuildContext } from './model';
+import type { BuildContext } from './context';
 
 export function buildAggregates(given: Project, context: BuildContext): Mesostructure | undefined {
   const { project, listedGrains, solid } = resolveImports(given, context);

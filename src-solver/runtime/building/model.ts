@@ -13,13 +13,9 @@ import type { MethodContext } from '../../model/context';
 import { loadSystem } from '../../model/static-model';
 import type { Project } from '../../project/schema';
 import { refuse } from '../../schema/errors';
+import type { BuildContext } from './context';
 import { readGrading, resolveImports } from './imports';
 import { buildAggregates, meshShape } from './meshing';
-
-export interface BuildContext extends Omit<MethodContext, 'grains' | 'meshShape' | 'solid' | 'readGrading'> {
-  /** The folder that the project's paths are relative to. */
-  folder: string;
-}
 
 export function quietContext(folder = '.'): BuildContext {
   return { folder, stopwatch: new Stopwatch(), backend: portableBackend, warn: () => {}, report: () => {} };

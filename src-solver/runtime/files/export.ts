@@ -1,5 +1,5 @@
 /** Writes meshes, results and aggregates for other programs. */
-import { mkdirSync, realpathSync, existsSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { writeAbaqus } from '../../formats/abaqus/writer';
 import { csvLine } from '../../formats/csv-writer';
@@ -10,6 +10,7 @@ import { inChunks } from '../../formats/text';
 import { VtuWriter, writePvd } from '../../formats/vtk/writer';
 import { CellList, type Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
+import { methodFor } from '../../methods/registry';
 import { planLoading } from '../../model/loading/loading';
 import { assignMaterials } from '../../model/regions';
 import { fileReferences } from '../../project/document/file-references';
@@ -56,7 +57,8 @@ export function protectInputs(source: Source, file: string): void {
 const ignore = (): void => {};
 
 function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
-  if (project.method.type !== 'phantom-nodes') return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
+  if (methodFor(project.method).laterMeshes !== 'divided')
+    return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
   // Its interfaces are the faces of its crack, which have no material of their own.
   const { elements } = assignMaterials(project, { ...mesh, interfaces: new CellList().toCells() }, ignore);
   return new VtuWriter(mesh, { elements, interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1) });
@@ -85,18 +87,17 @@ function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): vo
     });
   if (format === 'msh') return write(file, writeGmsh(mesh));
   if (format === 'vtu') return write(file, frameWriter(project, mesh).write());
-  if (project.ties?.length || (topology > 0 && project.method.type === 'adaptive-multiscale')) {
+  const joined = topology > 0 ? methodFor(project.method).laterMeshes : undefined;
+  if (project.ties?.length || joined === 'tied') {
     const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
     throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu' });
   }
-  if (topology > 0 && project.method.type === 'phantom-nodes') {
+  if (joined === 'divided') {
     const problem = 'this mesh is divided along the crack, and an input file would leave its two sides loose';
     throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu, or export the project’s own mesh' });
   }
-  const [materials, plan] = [
-    assignMaterials(project, mesh, ignore),
-    planLoading(project, mesh, mesh.dimension, ignore),
-  ];
+  const materials = assignMaterials(project, mesh, ignore);
+  const plan = planLoading(project, mesh, mesh.dimension, ignore);
   write(file, writeAbaqus({ project, mesh, materials, plan }));
 }
 

@@ -1,11 +1,11 @@
 import type { Backend } from '../../linear/backend';
 import { Stopwatch } from '../../math/stopwatch';
-import { loadSolvers, methodFor } from '../../methods/registry';
+import { loadNumerics } from '../../methods/registry';
 import { findImplausible } from '../../project/declarations/plausibility';
 import type { Project } from '../../project/schema';
 import { requireProject } from '../../project/validate';
 import { formatFinding, InputError, type Finding } from '../../schema/errors';
-import type { BuildContext } from '../building/model';
+import type { BuildContext } from '../building/context';
 import { locateIn, type Source } from '../files/source';
 import { chooseBackend } from '../installation';
 import type { JobEvent } from './messages';
@@ -36,7 +36,7 @@ export class Work implements BuildContext {
   static async on<T>(source: Source, emit: Emit, task: (work: Work) => T | Promise<T>): Promise<T> {
     try {
       const work = new Work(source, emit);
-      await loadSolvers([methodFor(work.project.method)]);
+      await loadNumerics([work.project.method.type]);
       return await task(work);
     } catch (error) {
       throw error instanceof InputError ? new InputError(locateIn(source, error.finding)) : error;

@@ -6,7 +6,7 @@ import { DAMAGE_KERNEL } from '../../fem/parts/damage-points';
 import { BASIS_KERNEL } from '../../linear/krylov-basis';
 import { SCHWARZ_KERNEL } from '../../linear/schwarz/local-solves';
 import type { Kernel, RangeTask } from '../../math/workers';
-import { loadSolvers } from '../../methods/registry';
+import { loadNumerics, methodTypes, solverFor } from '../../methods/registry';
 import { SLOT, takeRanges, waitForChange, type WorkerMessage } from './worker-protocol';
 
 /** Those of the shared layers. Each method brings its own. */
@@ -53,7 +53,7 @@ function serve(): never {
   }
 }
 
-void loadSolvers().then((solvers) => {
-  KERNELS.push(...solvers.flatMap(({ kernels = [] }) => kernels));
+void loadNumerics().then(() => {
+  KERNELS.push(...methodTypes().flatMap((type) => solverFor({ type }).kernels ?? []));
   serve();
 });

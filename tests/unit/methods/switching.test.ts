@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { resolveParameters } from '../../../src-solver/methods/ldpm/material/parameters';
-import { comparableMethods, QUESTIONS, recommend } from '../../../src-solver/project/switching/advice';
-import { METHOD_TYPES, requireSwitch, switchMethod } from '../../../src-solver/project/switching/switch-method';
+import { QUESTIONS } from '../../../src-solver/methods/method';
+import { methodTypes } from '../../../src-solver/methods/registry';
+import { comparableMethods, recommend } from '../../../src-solver/project/switching/advice';
+import { requireSwitch, switchMethod } from '../../../src-solver/project/switching/switch-method';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
 import { exampleNames } from '../../../src-solver/runtime/installation';
@@ -12,7 +14,7 @@ const beam = example('compare-methods', { study: undefined });
 
 it('keeps the shape and the gauges of every example and template, for every method that it offers', () => {
   for (const document of [...exampleNames().map((name) => example(name)), ...TEMPLATES.map((one) => one.document)]) {
-    for (const type of METHOD_TYPES) {
+    for (const type of methodTypes()) {
       const { document: switched, obstacle } = switchMethod(document, type);
       if (obstacle) expect(obstacle.remedy).toBeTruthy();
       else expect([requireProject(switched).method.type, switched.geometry]).toEqual([type, document.geometry]);
@@ -95,6 +97,6 @@ it.each([
 });
 
 it('recommends a method that can solve the project, for each question', () => {
-  for (const question of Object.values(QUESTIONS)) expect(recommend(beam, question).obstacle).toBeUndefined();
-  expect(recommend(example('mesoscale-cube'), QUESTIONS.impact).method).toBe('ldpm');
+  for (const question of Object.keys(QUESTIONS)) expect(recommend(beam, question).obstacle).toBeUndefined();
+  expect(recommend(example('mesoscale-cube'), 'impact').method).toBe('ldpm');
 });

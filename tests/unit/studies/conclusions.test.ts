@@ -5,7 +5,7 @@ import { quoteAll } from '../../../src-main/studies/slurm/shell';
 import { describeSample, student95 } from '../../../src-solver/math/statistics';
 import { declarationAt, variantsOf, variantType } from '../../../src-solver/project/declarations/declarations';
 import { requireProject } from '../../../src-solver/project/validate';
-import { REFERENCES } from '../../../src-solver/report/references';
+import { referencesOf } from '../../../src-solver/report/references';
 import { Calibration } from '../../../src-solver/studies/calibration';
 import { envelopeOf, interpolate, scatterOf } from '../../../src-solver/studies/curves';
 import { extrapolate, fitSizeLaw } from '../../../src-solver/studies/laws';
@@ -190,5 +190,5 @@ it.skipIf(process.platform === 'win32')('hands any text to a shell as one word',
 
 it('knows a reference for every method', () => {
   const methods = variantsOf(declarationAt({}, ['method'])).map(variantType);
-  expect(methods.filter((type) => !REFERENCES[type])).toEqual([]);
+  expect(methods.filter((type) => referencesOf([{ type }]).length === 0)).toEqual([]);
 });

@@ -52,7 +52,7 @@ it.each([
   const variants = variantsOf(declarationAt(beam, path)).filter(({ properties }) => !properties.path);
   const faults = variants.flatMap(
     (variant) =>
-      projectSchema.safeParse(withValue(beam, path, switchVariant(valueAt(beam, path), variant, 'N-mm'))).error
+      projectSchema().safeParse(withValue(beam, path, switchVariant(valueAt(beam, path), variant, 'N-mm'))).error
         ?.issues ?? [],
   );
   expect(faults).toEqual([]);

@@ -1,15 +1,25 @@
 import { finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
 import { checkFlow } from '../checks';
-import { fullParameters } from '../parameters';
+import { saturatedParticles } from '../material';
+import { ELIAS, fullParameters } from '../parameters';
+import { addFlow } from '../recipes';
 
 export const coupledParticles = defineMethod({
   parameters: fullParameters,
+  particles: 'specimen',
   needsNoMeshSettings: true,
-  takes: ['saturated-particles', 'flow'],
+  materials: [saturatedParticles],
+  takes: ['flow'],
   *check(project, settings) {
     yield* checkFlow(project, settings);
     if (project.mesh) yield finding(['mesh'], 'this method makes its own mesh between the particles', 'Remove this');
   },
+  recipe: {
+    standsApart: true,
+    convert: (conversion) => addFlow(conversion, 'full'),
+    answers: { leakage: [1, 'Its cracks store and carry the fluid. For a large body, try the homogenised model.'] },
+  },
+  references: [ELIAS],
   load: () => import('./solver'),
 });

@@ -1,12 +1,16 @@
 import { finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
 import { checkFlow } from '../checks';
-import { homogenisedParameters } from '../parameters';
+import { saturatedParticles } from '../material';
+import { ELIAS, homogenisedParameters } from '../parameters';
+import { addFlow } from '../recipes';
 
 export const homogenisedParticles = defineMethod({
   parameters: homogenisedParameters,
+  particles: 'cell',
   needsNoMeshSettings: true,
-  takes: ['saturated-particles', 'flow'],
+  materials: [saturatedParticles],
+  takes: ['flow'],
   *check(project, settings) {
     yield* checkFlow(project, settings);
     if (settings.divisions && project.mesh)
@@ -20,5 +24,11 @@ export const homogenisedParticles = defineMethod({
     if (settings.constraint === 'voigt' && settings.continuum === 'cosserat')
       yield finding(['method', 'continuum'], 'nothing turns under Voigt’s constraint', 'Use cauchy');
   },
+  recipe: {
+    standsApart: true,
+    convert: (conversion) => addFlow(conversion, 'homogenised'),
+    answers: { leakage: [2, 'Its cells of particles store and carry the fluid.'] },
+  },
+  references: [ELIAS],
   load: () => import('./solver'),
 });

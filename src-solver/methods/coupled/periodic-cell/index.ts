@@ -1,10 +1,12 @@
+import { entriesOf, type Conversion } from '../../../model/conversion/conversion';
 import { usedMaterials } from '../../../model/material-rules';
 import type { ProjectCore } from '../../../model/project-core';
 import { checkName, finding, type Findings } from '../../../schema/findings';
 import { missingMesh } from '../../../schema/rules/shape';
 import { defineMethod } from '../../method';
 import { checkParticles } from '../checks';
-import { cellParameters, type CellSettings } from '../parameters';
+import { saturatedParticles } from '../material';
+import { cellParameters, ELIAS, type CellSettings } from '../parameters';
 
 const PERMEABILITIES = ['method', 'permeabilities'];
 
@@ -57,10 +59,28 @@ function* checkMeshCell(project: ProjectCore, { permeabilities }: CellSettings):
   }
 }
 
+function asPeriodicCell(conversion: Conversion): void {
+  const properties = ['youngsModulus', 'poissonRatio'];
+  for (const key of ['platens', 'comparisons', 'study']) conversion.set(key, undefined);
+  if (conversion.get('aggregates')) conversion.set('aggregates.interfaces', false, 'The grains are bonded perfectly.');
+  conversion.set(
+    'regions',
+    entriesOf(conversion.get('regions')).filter(({ on }) => on !== 'interfaces'),
+  );
+  conversion.set('stages', [{ type: 'static', control: { type: 'load', steps: 1 } }]);
+  conversion.set(
+    'monitors',
+    Object.fromEntries(properties.map((property) => [property, { type: 'effective', property }])),
+    'A cell is loaded by unit strains, so the loading, the gauges and any study are left behind.',
+  );
+}
+
 export const periodicCell = defineMethod({
   parameters: cellParameters,
+  particles: 'cell',
   needsNoMeshSettings: true,
-  takes: ['saturated-particles', 'effectiveProperties'],
+  materials: [saturatedParticles],
+  takes: ['effectiveProperties'],
   *check(project, settings) {
     yield* checkUnloaded(project);
     if (project.accuracy.linearSolver)
@@ -74,5 +94,7 @@ export const periodicCell = defineMethod({
     if (settings.permeabilities.length > 0)
       yield finding(PERMEABILITIES, 'particles have the permeability of their material', 'Remove this');
   },
+  recipe: { standsApart: true, convert: asPeriodicCell },
+  references: [ELIAS],
   load: () => import('./solver'),
 });

@@ -1,4 +1,6 @@
 import { checkLaw } from '../../../materials/traction/rules';
+import { asCohesive } from '../../../model/conversion/material-steps';
+import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { checkName, finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
@@ -21,5 +23,15 @@ export const augmentedElements = defineMethod({
       names.filter((name) => Object.hasOwn(project.materials, name)),
     );
   },
+  recipe: {
+    hasInertia: true,
+    convert(conversion) {
+      onMesh(conversion, cuttable);
+      preferGrid(conversion);
+      asCohesive(conversion);
+    },
+    answers: { tension: [2, 'Its crack may curve on a coarse mesh.'] },
+  },
+  references: ['Yang, Liu and Su, An efficient A-FEM for arbitrary cracking in solids, conference paper'],
   load: () => import('./solver'),
 });

@@ -1,3 +1,5 @@
+import { asCohesive } from '../../../model/conversion/material-steps';
+import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
@@ -17,5 +19,16 @@ export const embeddedQuad = defineMethod({
         'Give that stage displacement or load control',
       );
   },
+  recipe: {
+    hasInertia: true,
+    convert(conversion) {
+      onMesh(conversion, (element, isGrid) => (isGrid ? 'quad4' : cuttable(element)));
+      preferGrid(conversion);
+      asCohesive(conversion);
+    },
+  },
+  references: [
+    'Stanic, Brank, Ibrahimbegovic and Matthies, Crack propagation simulation without crack tracking algorithm: embedded discontinuity formulation with incompatible modes, preprint',
+  ],
   load: () => import('./solver'),
 });

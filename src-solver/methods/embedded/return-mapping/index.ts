@@ -1,3 +1,5 @@
+import { asCohesive } from '../../../model/conversion/material-steps';
+import { cuttable, onMesh } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { defineMethod } from '../../method';
 import { parameters } from './parameters';
@@ -5,5 +7,15 @@ import { parameters } from './parameters';
 export const embeddedReturnMapping = defineMethod({
   parameters,
   check: (project) => checkScope(project, { solids: true, plasticity: true }),
+  recipe: {
+    hasInertia: true,
+    convert(conversion) {
+      onMesh(conversion, cuttable);
+      asCohesive(conversion, 'tensile');
+    },
+  },
+  references: [
+    'Mosler, A novel algorithmic framework for the numerical implementation of locally embedded strong discontinuities, Computer Methods in Applied Mechanics and Engineering 194 (2005) 4731–4757',
+  ],
   load: () => import('./solver'),
 });

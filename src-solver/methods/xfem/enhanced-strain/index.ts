@@ -1,10 +1,14 @@
+import { asElastic } from '../../../model/conversion/material-steps';
+import { onMesh } from '../../../model/conversion/specimen-steps';
 import { finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
 import { checkDrawnCracks } from '../checks';
+import { BORJA } from '../parameters';
 import { parameters } from './parameters';
 
 export const assumedEnhancedStrain = defineMethod({
   parameters,
+  drawsCracks: true,
   *check(project, { cracks }) {
     yield* checkDrawnCracks(project, cracks);
     if (cracks.length === 0) yield finding(['method', 'cracks'], 'this method needs a crack', 'Draw one');
@@ -17,5 +21,13 @@ export const assumedEnhancedStrain = defineMethod({
         );
     }
   },
+  recipe: {
+    standsApart: true,
+    convert(conversion) {
+      onMesh(conversion, () => 'tri3');
+      asElastic(conversion);
+    },
+  },
+  references: [BORJA],
   load: () => import('./solver'),
 });

@@ -1,9 +1,9 @@
-/** What a project needs for the methods with flow, and for the analysis of a periodic cell. */
+/** What a project needs for the methods with flow. */
+import { entriesOf, rounded, without, type Conversion } from '../../model/conversion/conversion';
+import { drawOut, isMeshedAlready, removeGrains, withoutGaugeControl } from '../../model/conversion/specimen-steps';
+import type { Concrete } from '../../materials/material';
 import { brief } from '../../schema/errors';
 import { childOf, type JsonObject } from '../../schema/json';
-import type { Concrete } from './concrete';
-import { entriesOf, rounded, without, type Conversion } from './conversion';
-import { drawOut, isMeshedAlready, removeGrains, withoutGaugeControl } from './specimen-steps';
 
 /** Particles that are free to move contract by this much more than under Voigt's constraint, at α = 0.3. */
 const EXTRA_CONTRACTION = 0.015;
@@ -48,9 +48,9 @@ function withFlow(stage: JsonObject): JsonObject {
   const steps = childOf(stage.control, 'steps') ?? stage.steps;
   const { name, stopWhen } = stage;
   const { constraints, loads } = withoutGaugeControl(stage);
-  const [held, loaded] = [constraints, loads].map((list) => list.map((entry) => without(entry, 'history')));
+  const [constrained, loaded] = [constraints, loads].map((list) => list.map((entry) => without(entry, 'history')));
   const kept = { ...(name && { name }), ...(steps && { steps }), ...(stopWhen && { stopWhen }) };
-  return { type: 'flow', duration: DURATION, constraints: held, loads: loaded, ...kept };
+  return { type: 'flow', duration: DURATION, constraints: constrained, loads: loaded, ...kept };
 }
 
 export function addFlow(conversion: Conversion, model: 'full' | 'homogenised'): void {
@@ -70,20 +70,4 @@ export function addFlow(conversion: Conversion, model: 'full' | 'homogenised'): 
     const accuracy = { tolerance: 0.001, ...(model === 'full' && { maxIterations: 300 }) };
     conversion.set('accuracy', accuracy, 'The force tolerance is 0.001.');
   }
-}
-
-export function asPeriodicCell(conversion: Conversion): void {
-  const properties = ['youngsModulus', 'poissonRatio'];
-  for (const key of ['platens', 'comparisons', 'study']) conversion.set(key, undefined);
-  if (conversion.get('aggregates')) conversion.set('aggregates.interfaces', false, 'The grains are bonded perfectly.');
-  conversion.set(
-    'regions',
-    entriesOf(conversion.get('regions')).filter(({ on }) => on !== 'interfaces'),
-  );
-  conversion.set('stages', [{ type: 'static', control: { type: 'load', steps: 1 } }]);
-  conversion.set(
-    'monitors',
-    Object.fromEntries(properties.map((property) => [property, { type: 'effective', property }])),
-    'A cell is loaded by unit strains, so the loading, the gauges and any study are left behind.',
-  );
 }

@@ -1,9 +1,9 @@
-import type { Material } from '../../materials/registry';
+import type { Concrete } from '../../materials/material';
+import { definitionOf, type Material } from '../../materials/registry';
 import { brief } from '../../schema/errors';
 import { isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
 import { convertUnits, unitLabel, type Quantity } from '../../schema/units';
-import type { Project } from '../schema';
-import { concreteOf, type Concrete } from './concrete';
+import type { ProjectCore } from '../project-core';
 
 export const entriesOf = (value: Json | undefined): JsonObject[] =>
   Array.isArray(value) ? value.filter(isObject) : [];
@@ -20,13 +20,15 @@ export class Conversion {
   /** Those that now stand for a whole mix, and so must be derived anew. */
   readonly homogenised = new Set<string>();
 
-  /** `project` is the one before the change, with its defaults. */
+  /** `project` is the one before the change, with its defaults, and `hadParticles` tells whether they filled its specimen. */
   constructor(
-    readonly project: Project,
+    readonly project: ProjectCore & { method: { type: string } },
     public document: JsonObject,
+    readonly hadParticles: boolean,
   ) {
+    const discretisation = { units: project.units, method: project.method, elementSize: this.finestSize };
     for (const [name, material] of Object.entries(project.materials)) {
-      const concrete = concreteOf(material, project, this.finestSize);
+      const concrete = definitionOf(material).concrete?.(material, discretisation);
       if (concrete) this.concretes.set(name, concrete);
     }
   }

@@ -18,12 +18,13 @@ export const isMeshedAlready = ({ project }: Conversion): boolean =>
 export function removeGrains(conversion: Conversion): Json | undefined {
   const { project, concretes, notes } = conversion;
   const hasGrains = (project.aggregates ?? project.aggregateList) !== undefined;
-  if (!hasGrains && project.method.type !== 'ldpm') return undefined;
-  const zone = conversion.get('aggregates.zone') ?? (childOf(project.method as JsonObject, 'zone') as Json | undefined);
+  if (!hasGrains && !conversion.hadParticles) return undefined;
+  const zone = conversion.get('aggregates.zone') ?? childOf(project.method, 'zone');
   const regions = entriesOf(conversion.get('regions'));
   const materialOn = (phases: string[]): string | undefined =>
     regions.findLast(({ on }) => phases.includes(on as string))?.material as string | undefined;
-  const [inside, outside] = [materialOn(CRACKING_PHASES) ?? materialOn(['all']), materialOn(['homogeneous'])];
+  const inside = materialOn(CRACKING_PHASES) ?? materialOn(['all']);
+  const outside = materialOn(['homogeneous']);
   if (inside === undefined) return zone;
   const kept = [
     ...(zone && outside ? [{ on: 'all', material: outside }] : []),
@@ -37,7 +38,8 @@ export function removeGrains(conversion: Conversion): Json | undefined {
   }
   if (!hasGrains) return zone;
 
-  const [mortar, around] = [concretes.get(inside), project.materials[outside ?? '']];
+  const mortar = concretes.get(inside);
+  const around = project.materials[outside ?? ''];
   if (mortar) {
     const youngsModulus = (around && 'youngsModulus' in around && around.youngsModulus) || mortar.youngsModulus;
     const doubt = 'the mortar stands in for the concrete, which is weaker';
@@ -76,8 +78,10 @@ export function drawOut(conversion: Conversion): void {
   conversion.set('space', { type: 'solid', thickness: space.thickness }, note);
 }
 
+type ElementChoice = (element: string, isGrid: boolean) => string;
+
 /** A method that takes a mesh gets one, with a plane one's elements as `choose` says. */
-export function useMesh(conversion: Conversion, choose: (element: string, isGrid: boolean) => string): void {
+function useMesh(conversion: Conversion, choose: ElementChoice): void {
   if (isMeshedAlready(conversion)) return;
   const isSolid = conversion.get('space.type') === 'solid';
   if (!conversion.get('mesh')) {
@@ -91,8 +95,21 @@ export function useMesh(conversion: Conversion, choose: (element: string, isGrid
   if (element !== own) conversion.set('mesh.element', element, `The elements are ${element}, in place of ${own}.`);
 }
 
-export const asTheyAre = (element: string): string => element;
+/** What every method on a mesh needs of a project. */
+export function onMesh(
+  conversion: Conversion,
+  choose: ElementChoice = (element) => element,
+  keepsGrains = false,
+): void {
+  if (!keepsGrains || conversion.hadParticles) removeGrains(conversion);
+  flatten(conversion);
+  loadStatically(conversion);
+  useMesh(conversion, choose);
+}
+
 export const linearElements = (element: string): string => (element.startsWith('tri') ? 'tri3' : 'quad4');
+/** The thirds of a tri6 serve as quadrilaterals. */
+export const cuttable = (element: string): string => (element === 'tri6' ? element : linearElements(element));
 
 /** Where the shape allows it, with the sizes of the triangles. */
 export function preferGrid(conversion: Conversion): void {
