@@ -1,9 +1,14 @@
 import { GrowingList, toBuckets } from '../math/lists';
+import { addScaled } from '../math/vectors';
 
 /** Sets of nodes that are all coupled to each other, such as elements. */
 export interface Cliques {
   start: Int32Array;
   nodes: Int32Array;
+}
+
+export function outsidePattern(row: number, column: number): RangeError {
+  return new RangeError(`the pattern of the matrix has no block for the nodes ${row} and ${column}`);
 }
 
 /**
@@ -21,7 +26,8 @@ export class BlockMatrix {
     this.values = new Float64Array(columns.length * block * block);
   }
 
-  static coupling(block: number, nodeCount: number, cliqueSets: Cliques[]): BlockMatrix {
+  /** A matrix of zeros whose pattern holds the cliques, and that of `base`. */
+  static coupling(block: number, nodeCount: number, cliqueSets: Cliques[], base?: BlockMatrix): BlockMatrix {
     const incidences = cliqueSets.map(({ start, nodes }) =>
       toBuckets(nodeCount, (add) => {
         for (let clique = 0; clique + 1 < start.length; clique++) {
@@ -30,10 +36,16 @@ export class BlockMatrix {
       }),
     );
     const rowStart = new Int32Array(nodeCount + 1);
-    const columns = new GrowingList(Int32Array, 8 * nodeCount);
+    const columns = new GrowingList(Int32Array, (base?.columns.length ?? 0) + 8 * nodeCount);
     const lastRow = new Int32Array(nodeCount).fill(-1);
     for (let row = 0; row < nodeCount; row++) {
       columns.push(row);
+      if (base && row < base.nodeCount) {
+        for (let slot = base.rowStart[row] + 1; slot < base.rowStart[row + 1]; slot++) {
+          columns.push(base.columns[slot]);
+          lastRow[base.columns[slot]] = row;
+        }
+      }
       for (let set = 0; set < cliqueSets.length; set++) {
         const { start, nodes } = cliqueSets[set];
         const { start: listStart, items } = incidences[set];
@@ -55,8 +67,12 @@ export class BlockMatrix {
     return new BlockMatrix(block, rowStart, columns.toArray());
   }
 
+  get nodeCount(): number {
+    return this.rowStart.length - 1;
+  }
+
   get size(): number {
-    return (this.rowStart.length - 1) * this.block;
+    return this.nodeCount * this.block;
   }
 
   /** The position of a block among `columns`. It must be in the pattern, with `row` ≤ `column`. */
@@ -68,6 +84,7 @@ export class BlockMatrix {
       if (columns[middle] < column) low = middle + 1;
       else high = middle;
     }
+    if (columns[low] !== column || !(low < rowStart[row + 1])) throw outsidePattern(row, column);
     return low;
   }
 
@@ -94,17 +111,59 @@ export class BlockMatrix {
     return new BlockMatrix(this.block, this.rowStart, this.columns);
   }
 
+  /** A matrix of zeros with more nodes and more couplings. */
+  widened(addedNodes: number, cliqueSets: Cliques[]): BlockMatrix {
+    return BlockMatrix.coupling(this.block, this.nodeCount + addedNodes, cliqueSets, this);
+  }
+
+  /** Takes the values of a matrix whose pattern lies within this one. */
+  copy(other: BlockMatrix): void {
+    if (other.columns === this.columns) return this.values.set(other.values);
+    this.values.fill(0);
+    this.addScaled(1, other);
+  }
+
+  /** Adds a multiple of a matrix whose pattern lies within this one. */
+  addScaled(factor: number, other: BlockMatrix): void {
+    const { rowStart, columns, values } = this;
+    const added = other.values;
+    if (other.columns === columns) return addScaled(values, factor, added);
+    const entries = this.block * this.block;
+    for (let row = 0, from = 0; row < other.nodeCount; row++) {
+      for (let own = other.rowStart[row], slot = rowStart[row]; own < other.rowStart[row + 1]; own++, slot++) {
+        const column = other.columns[own];
+        if (columns[slot] !== column || slot >= rowStart[row + 1]) slot = this.slotOf(row, column);
+        for (let to = entries * slot; to < entries * (slot + 1); to++) values[to] += factor * added[from++];
+      }
+    }
+  }
+
+  clearRowsAndColumns(unknowns: readonly number[]): void {
+    if (unknowns.length === 0) return;
+    const { block, values } = this;
+    // For each node, a bit for each of its unknowns.
+    const axes = new Int32Array(this.nodeCount);
+    for (const unknown of unknowns) axes[Math.floor(unknown / block)] |= 1 << (unknown % block);
+    this.eachBlock((row, column, slot) => {
+      if ((axes[row] | axes[column]) === 0) return;
+      for (let i = 0, at = block * block * slot; i < block; i++)
+        for (let j = 0; j < block; j++, at++) if (((axes[row] >> i) | (axes[column] >> j)) & 1) values[at] = 0;
+    });
+  }
+
   /** Adds a dense symmetric row-major matrix on `count` nodes, listed in `nodes` from `first` on. */
   addClique(nodes: Int32Array, first: number, count: number, dense: Float64Array): void {
     const { block, rowStart, columns, values } = this;
     const width = count * block;
     for (let a = 0; a < count; a++) {
       const row = nodes[first + a];
+      const end = rowStart[row + 1];
       for (let b = 0; b < count; b++) {
         const column = nodes[first + b];
         if (column < row) continue;
         let slot = rowStart[row];
-        while (columns[slot] < column) slot++;
+        while (slot < end && columns[slot] < column) slot++;
+        if (!(slot < end) || columns[slot] !== column) throw outsidePattern(row, column);
         let target = slot * block * block;
         for (let i = 0, source = block * (a * width + b); i < block; i++, source += width) {
           for (let j = 0; j < block; j++) values[target++] += dense[source + j];

@@ -38,7 +38,7 @@ export function loadSystem(
   seams: Seam[] = [],
 ): StaticModel {
   const { block } = body.matrix;
-  const { reservedCount = 0 } = body;
+  const reservedCount = body.capabilities.unknowns?.reservedCount ?? 0;
   const rigid = tiePlatens(project, body.mesh, block, warn, couplings, { reservedCount });
   const ties = sew(project, body.mesh, block, rigid, [...seamsOf(project, body.mesh, block, warn), ...seams]);
   const plan = planLoading(project, body.mesh, block, warn, ties);
@@ -50,6 +50,6 @@ export function loadSystem(
     mesh: body.mesh,
     system: seams.some(({ isWide }) => isWide) ? throughWideTies(body, rigid, ties) : throughTies(body, ties),
     plan,
-    probes: resolveMonitors(project, body.mesh, block, warn, ties, body.readerFor),
+    probes: resolveMonitors(project, body.mesh, block, warn, ties, body.capabilities.readerFor),
   };
 }

@@ -1,4 +1,4 @@
-import type { ExtraColumns, Verdict } from '../fem/parts/nonlinear-part';
+import type { ExtraColumns, OpeningGauge, Review } from '../fem/parts/part';
 import type { BlockMatrix } from '../linear/block-matrix';
 import type { Factor } from '../linear/factor';
 import type { Field } from '../mesh/field';
@@ -16,10 +16,7 @@ export interface System {
   readonly mesh: Mesh;
   /** `assemble` and `restore` may replace it by one of the same size with another pattern. */
   readonly matrix: BlockMatrix;
-  /** The nodes that `matrix` has after those of `mesh`, for cracks to come (`fem/cracks/reserved-nodes.ts`). */
-  readonly reservedCount?: number;
-  /** How many of their unknowns are not in use. */
-  readonly idleUnknowns?: number;
+  readonly capabilities: Capabilities;
   /** Whether `matrix` is the tangent at every state. */
   readonly isLinear: boolean;
   /** The arrays that a checkpoint must hold. After they have been overwritten, `restore` must be called. */
@@ -44,35 +41,58 @@ export interface System {
   commit(): void;
   revert(): void;
 
+  /** For a committed state. */
+  fields(u: Float64Array): Field[];
+}
+
+/** What a system offers beyond its core. A wrapper passes the whole on, and replaces only what it must translate. */
+export interface Capabilities {
+  readonly growth?: Growth;
+  readonly time?: TimeDependence;
+  readonly hints?: SolverHints;
+  readonly unknowns?: OwnUnknowns;
+  readonly extras?: ExtraColumns;
+  /** For the monitors that it works out itself. */
+  readonly readerFor?: ReaderFor;
+  /** Fills a matrix of zeros that has the pattern of `matrix`. A system without it cannot take dynamic stages. */
+  readonly mass?: (matrix: BlockMatrix) => void;
+  /** For a matrix that is applied but not stored: what solves with it. */
+  readonly ownFactor?: Factor;
+}
+
+/** Changes that are made between one equilibrium and the next. */
+export interface Growth {
   /** Called when the trial state is in equilibrium, to grow a crack or update multipliers. `revert` undoes its changes. */
-  review?(): Verdict;
-  /** Tells which unknowns the coming stage holds, or ties to others, before the matrix is assembled for it. */
-  hold?(isConstrained: Uint8Array): void;
+  review(): Review;
+  /** Whether `review` would start a crack at the trial state. Only a system that starts cracks there has it. */
+  hasPendingCrack?(): boolean;
+  /** For opening control, at a committed state. Undefined while there is no cohesive zone. */
+  openingGauge?(): OpeningGauge | undefined;
+}
+
+/** Loading of the system's own, such as heat. */
+export interface TimeDependence {
+  /** Sets the trial state's time, as the stages done plus the fraction of this one. */
+  moveTo(progress: number): void;
+  /** The work of that loading between the committed state and the trial state. */
+  trialWork(): number;
+}
+
+export interface SolverHints {
   /** The fraction of the residual that a linear solve may leave. A law that is linear in pieces does best with 0. */
   readonly forcing?: number;
   /** Whether the trial state is so far from `matrix` that a new factor is cheaper than a solve with the old one. */
   hasOutgrownMatrix?(): boolean;
-  /** Whether `review` would start a crack at the trial state. */
-  hasPendingCrack?(): boolean;
-  /**
-   * For opening control, at a committed state: the weights that read the opening of the cohesive zone from the
-   * displacements, and the opening that moves a tip by about half an element. Undefined while there is no such zone.
-   */
-  openingGauge?(): { weights: Float64Array; step: number } | undefined;
   /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */
   readonly unloadsPlastically?: boolean;
-  /** For loading of its own, such as heat: sets the trial state's time, as the stages done plus the fraction of this one. */
-  moveTo?(progress: number): void;
-  /** The work of that loading between the committed state and the trial state. */
-  trialWork?(): number;
-  /** With the pattern of `matrix`. A system without it cannot take dynamic stages. */
-  mass?(): BlockMatrix;
-  readonly extras?: ExtraColumns;
+}
 
-  /** For a committed state. */
-  fields(u: Float64Array): Field[];
-  /** For the monitors that it works out itself. */
-  readonly readerFor?: ReaderFor;
-  /** For a matrix that is applied but not stored: what solves with it. */
-  readonly ownFactor?: Factor;
+/** The unknowns after those of the mesh, such as the enrichment of cracks to come. */
+export interface OwnUnknowns {
+  /** The nodes that `matrix` has after those of `mesh`. */
+  readonly reservedCount: number;
+  /** How many of their unknowns are not in use. */
+  readonly idleUnknowns: number;
+  /** Tells which unknowns the coming stage fixes, or ties to others, before the matrix is assembled for it. */
+  constrain(isConstrained: Uint8Array): void;
 }

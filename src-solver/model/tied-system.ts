@@ -1,10 +1,11 @@
 import type { Tie, Ties } from '../fem/constraints/ties';
+import type { OpeningGauge } from '../fem/parts/part';
 import type { BlockMatrix } from '../linear/block-matrix';
 import { BorderedMatrix } from '../linear/bordered-matrix';
 import { CondensedMatrix } from '../linear/condensed-matrix';
 import type { Field } from '../mesh/field';
 import { nodeCount, type Mesh } from '../mesh/mesh';
-import type { System } from './system';
+import type { Capabilities, System } from './system';
 import { WrappedSystem } from './wrapped-system';
 
 export function spread(ties: Tie[], u: Float64Array): void {
@@ -24,6 +25,7 @@ export function gather(ties: Tie[], force: Float64Array): void {
 /** A system seen through its ties: the driver works on û, and the body on u = T û. */
 export class TiedSystem extends WrappedSystem implements System {
   readonly mesh: Mesh;
+  readonly capabilities: Capabilities;
   private condensed: CondensedMatrix | BorderedMatrix;
   /** The body's matrix, as it was condensed. */
   private original: BlockMatrix;
@@ -40,6 +42,42 @@ export class TiedSystem extends WrappedSystem implements System {
     this.mesh = ties.mesh;
     this.original = body.matrix;
     this.condensed = this.condense();
+    this.capabilities = this.translate(body.capabilities);
+  }
+
+  /** The body's mass and factor are for its own unknowns. Monitors are resolved on the body, with the ties. */
+  private translate({ growth, unknowns, ...others }: Capabilities): Capabilities {
+    return {
+      ...others,
+      mass: undefined,
+      ownFactor: undefined,
+      growth: growth && {
+        review: () => growth.review(),
+        hasPendingCrack: growth.hasPendingCrack?.bind(growth),
+        openingGauge: () => this.gatherGauge(growth.openingGauge?.()),
+      },
+      unknowns: unknowns && {
+        reservedCount: unknowns.reservedCount,
+        get idleUnknowns() {
+          return unknowns.idleUnknowns;
+        },
+        constrain: (isConstrained) => unknowns.constrain(this.withSlaves(isConstrained)),
+      },
+    };
+  }
+
+  private withSlaves(isConstrained: Uint8Array): Uint8Array {
+    const orTied = isConstrained.slice(0, this.body.matrix.size);
+    for (const { slave } of this.ties.list) orTied[slave] = 1;
+    return orTied;
+  }
+
+  private gatherGauge(gauge?: OpeningGauge): OpeningGauge | undefined {
+    if (!gauge) return undefined;
+    const weights = new Float64Array(this.matrix.size);
+    weights.set(gauge.weights);
+    gather(this.ties.list, weights);
+    return { ...gauge, weights };
   }
 
   private condense(): CondensedMatrix | BorderedMatrix {
@@ -52,30 +90,13 @@ export class TiedSystem extends WrappedSystem implements System {
   }
 
   private follow(): void {
-    if (this.original !== this.body.matrix) [this.original, this.condensed] = [this.body.matrix, this.condense()];
+    if (this.original !== this.body.matrix) this.condensed = this.condense();
+    this.original = this.body.matrix;
     this.condensed.update();
   }
 
   get matrix(): BlockMatrix {
     return this.condensed.matrix;
-  }
-
-  get reservedCount(): System['reservedCount'] {
-    return this.body.reservedCount;
-  }
-
-  get idleUnknowns(): System['idleUnknowns'] {
-    return this.body.idleUnknowns;
-  }
-
-  get forcing(): System['forcing'] {
-    return this.body.forcing;
-  }
-
-  hold(isConstrained: Uint8Array): void {
-    const orTied = isConstrained.slice(0, this.body.matrix.size);
-    for (const { slave } of this.ties.list) orTied[slave] = 1;
-    this.body.hold?.(orTied);
   }
 
   get isLinear(): boolean {
@@ -118,39 +139,6 @@ export class TiedSystem extends WrappedSystem implements System {
   override addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
     gather(this.active, out);
-  }
-
-  hasOutgrownMatrix(): boolean {
-    return this.body.hasOutgrownMatrix?.() ?? false;
-  }
-
-  get hasPendingCrack(): System['hasPendingCrack'] {
-    return this.body.hasPendingCrack?.bind(this.body);
-  }
-
-  openingGauge(): { weights: Float64Array; step: number } | undefined {
-    const gauge = this.body.openingGauge?.();
-    if (!gauge) return undefined;
-    const weights = new Float64Array(this.matrix.size);
-    weights.set(gauge.weights);
-    gather(this.ties.list, weights);
-    return { ...gauge, weights };
-  }
-
-  get unloadsPlastically(): System['unloadsPlastically'] {
-    return this.body.unloadsPlastically;
-  }
-
-  get extras(): System['extras'] {
-    return this.body.extras;
-  }
-
-  moveTo(progress: number): void {
-    this.body.moveTo?.(progress);
-  }
-
-  trialWork(): number {
-    return this.body.trialWork?.() ?? 0;
   }
 
   override fields(u: Float64Array): Field[] {

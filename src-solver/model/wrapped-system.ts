@@ -1,4 +1,3 @@
-import type { Verdict } from '../fem/parts/nonlinear-part';
 import type { Field } from '../mesh/field';
 import type { System } from './system';
 
@@ -16,10 +15,6 @@ export class WrappedSystem<Body extends System = System> {
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     this.body.addCorrection(v, out, softening);
-  }
-
-  review(): Verdict {
-    return this.body.review?.() ?? 'accept';
   }
 
   isLoading(): boolean {

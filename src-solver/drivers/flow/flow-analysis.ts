@@ -80,7 +80,12 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     this.mesh = body.mesh;
     this.stages = project.stages.filter((stage) => stage.type === 'flow');
     this.unknowns = body.matrix.size + body.pores.content.length;
-    this.extraColumns = ['fluid.stored', 'fluid.supplied', 'fluid.imbalance', ...(body.extras?.names ?? [])];
+    this.extraColumns = [
+      'fluid.stored',
+      'fluid.supplied',
+      'fluid.imbalance',
+      ...(body.capabilities.extras?.names ?? []),
+    ];
     const places = new FluidPlaces(body, warn);
     this.fluidTimeline = planFluid(this.stages, body, places, density);
     const path = (this.path = new FlowPath(body, ties, backend, project.accuracy, stopwatch));
@@ -235,7 +240,12 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
       loadFactor: time / duration,
       monitors,
       energies: { ...path.energies },
-      extras: [model.density * stored, model.density * supplied, imbalance, ...(model.body.extras?.read() ?? [])],
+      extras: [
+        model.density * stored,
+        model.density * supplied,
+        imbalance,
+        ...(model.body.capabilities.extras?.read() ?? []),
+      ],
       done: position.row / steps,
     };
   }

@@ -107,7 +107,7 @@ export class FlowPath {
 
   private accept(timeStep: number): void {
     const { system, trial, numbers, energies, u, force, lastChange } = this;
-    let work = system.trialWork?.() ?? 0;
+    let work = system.capabilities.time?.trialWork() ?? 0;
     for (let i = 0; i < u.length; i++) {
       const applied = trial.force[i] + trial.residual[i];
       lastChange[i] = trial.u[i] - u[i];

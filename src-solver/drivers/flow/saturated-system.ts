@@ -1,8 +1,8 @@
-import type { Verdict } from '../../fem/parts/nonlinear-part';
+import type { Review } from '../../fem/parts/part';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
-import type { System } from '../../model/system';
+import type { Capabilities, System } from '../../model/system';
 import { WrappedSystem } from '../../model/wrapped-system';
 import type { PorousBody } from './porous-body';
 import type { Seepage } from './seepage';
@@ -14,10 +14,9 @@ import type { Seepage } from './seepage';
  */
 export class SaturatedSystem extends WrappedSystem<PorousBody> implements System {
   readonly mesh: Mesh;
-  readonly matrix: BlockMatrix;
   /** It is solved with at every step, which suits a factor. */
   readonly isLinear = false;
-  readonly forcing: number | undefined;
+  readonly capabilities: Capabilities;
   /** Of the trial state. */
   readonly poreForces: Float64Array;
   private readonly displacements: Float64Array;
@@ -30,12 +29,29 @@ export class SaturatedSystem extends WrappedSystem<PorousBody> implements System
   ) {
     super(body);
     this.mesh = body.mesh;
-    this.matrix = body.matrix;
-    this.forcing = body.isLinear ? 0 : body.forcing;
+    const { growth, time, hints } = body.capabilities;
+    this.capabilities = {
+      ...body.capabilities,
+      growth: {
+        review: () => this.reviewFlow(growth?.review() ?? 'accept'),
+        hasPendingCrack: growth?.hasPendingCrack?.bind(growth),
+        openingGauge: growth?.openingGauge?.bind(growth),
+      },
+      time: {
+        moveTo: (progress) => time?.moveTo(progress),
+        trialWork: () => this.poreWork() + (time?.trialWork() ?? 0),
+      },
+      hints: body.isLinear ? { ...hints, forcing: 0 } : hints,
+    };
     const vector = (): Float64Array => new Float64Array(body.matrix.size);
-    [this.poreForces, this.displacements] = [vector(), vector()];
+    this.poreForces = vector();
+    this.displacements = vector();
     this.committed = { lastPoreForces: vector(), lastDisplacements: vector() };
     this.change = new Float64Array(seepage.fixed.length);
+  }
+
+  get matrix(): BlockMatrix {
+    return this.body.matrix;
   }
 
   override get state(): System['state'] {
@@ -81,13 +97,12 @@ export class SaturatedSystem extends WrappedSystem<PorousBody> implements System
   }
 
   /** A flow that does not move the solid is solved once, after it. */
-  override review(): Verdict {
-    const verdict = super.review();
-    return verdict === 'accept' && !this.body.isCoupled && !this.solveFlow() ? 'refuse' : verdict;
+  private reviewFlow(ofSolid: Review): Review {
+    return ofSolid === 'accept' && !this.body.isCoupled && !this.solveFlow() ? 'refuse' : ofSolid;
   }
 
   /** Of the pore pressure on the solid. */
-  trialWork(): number {
+  private poreWork(): number {
     const { lastPoreForces, lastDisplacements } = this.committed;
     return this.poreForces.reduce(
       (sum, force, i) => sum - ((force + lastPoreForces[i]) * (this.displacements[i] - lastDisplacements[i])) / 2,

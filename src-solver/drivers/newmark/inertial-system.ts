@@ -2,7 +2,7 @@ import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { Mesh } from '../../mesh/mesh';
-import type { System } from '../../model/system';
+import type { Capabilities, System } from '../../model/system';
 import { WrappedSystem } from '../../model/wrapped-system';
 
 /**
@@ -12,7 +12,8 @@ import { WrappedSystem } from '../../model/wrapped-system';
  */
 export class InertialSystem extends WrappedSystem implements System {
   readonly mesh: Mesh;
-  readonly matrix: BlockMatrix;
+  readonly capabilities: Capabilities;
+  matrix: BlockMatrix;
   /** The mass keeps the matrix well conditioned, but it is solved with at every step, which suits a factor. */
   readonly isLinear = false;
   readonly multiplyMass: Operator;
@@ -31,9 +32,14 @@ export class InertialSystem extends WrappedSystem implements System {
   ) {
     super(body);
     this.mesh = body.mesh;
+    // The body's own factor knows nothing of the mass.
+    this.capabilities = { ...body.capabilities, ownFactor: undefined };
     this.matrix = body.matrix.withSamePattern();
     this.multiplyMass = backend.productWith(masses);
-    [this.inertia, this.origin, this.carried, this.work] = [0, 1, 2, 3].map(() => new Float64Array(masses.size));
+    this.inertia = new Float64Array(masses.size);
+    this.origin = new Float64Array(masses.size);
+    this.carried = new Float64Array(masses.size);
+    this.work = new Float64Array(masses.size);
   }
 
   /** The matrix follows at the next `assemble` or `restore`. */
@@ -48,9 +54,10 @@ export class InertialSystem extends WrappedSystem implements System {
   }
 
   private buildMatrix(): void {
-    const { values } = this.matrix;
-    const [stiffness, mass] = [this.body.matrix.values, this.masses.values];
-    for (let i = 0; i < values.length; i++) values[i] = stiffness[i] + this.massFactor * mass[i];
+    const stiffness = this.body.matrix;
+    if (this.matrix.columns !== stiffness.columns) this.matrix = stiffness.withSamePattern();
+    this.matrix.copy(stiffness);
+    this.matrix.addScaled(this.massFactor, this.masses);
   }
 
   restore(): void {

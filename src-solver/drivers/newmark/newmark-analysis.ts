@@ -1,5 +1,4 @@
 import type { Backend } from '../../linear/backend';
-import type { BlockMatrix } from '../../linear/block-matrix';
 import { BYTES_PER_ENTRY } from '../../linear/factor';
 import type { Stopwatch } from '../../math/stopwatch';
 import type { Field } from '../../mesh/field';
@@ -52,10 +51,11 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
   constructor(
     private readonly project: ProjectCore,
     private readonly body: System,
-    mass: BlockMatrix,
     { backend, stopwatch, warn }: { backend: Backend; stopwatch: Stopwatch; warn: Warn },
   ) {
     super();
+    const mass = body.matrix.withSamePattern();
+    body.capabilities.mass?.(mass);
     this.stages = dynamicStages(project.stages, 'Make every stage dynamic; damping brings a preload to rest');
     if (project.platens?.length)
       refuse(['platens'], 'platens have no mass', 'Prescribe the motion of the surface itself');
@@ -65,7 +65,7 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
     });
     this.mesh = body.mesh;
     this.unknowns = mass.size;
-    this.extraColumns = [KINETIC_ENERGY, ...(body.extras?.names ?? [])];
+    this.extraColumns = [KINETIC_ENERGY, ...(body.capabilities.extras?.names ?? [])];
     this.timeline = planTimeline(project, body.mesh, mass.block, warn);
     this.probes = resolveMonitors(project, body.mesh, mass.block, warn);
     this.path = new NewmarkPath(body, mass, backend, project.accuracy, stopwatch);
@@ -194,7 +194,7 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
       loadFactor: fraction,
       monitors,
       energies: { ...path.energies },
-      extras: [path.numbers.kinetic, ...(this.body.extras?.read() ?? [])],
+      extras: [path.numbers.kinetic, ...(this.body.capabilities.extras?.read() ?? [])],
       done: fraction,
     };
   }

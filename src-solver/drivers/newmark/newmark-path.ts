@@ -100,7 +100,7 @@ export class NewmarkPath {
     prescribed.forces(time, loading.base);
     prescribed.displacements(time, loading.base);
     combine(trial.u, u, timeStep, this.velocity);
-    this.body.moveTo?.(progress);
+    this.body.capabilities.time?.moveTo(progress);
     // A body in free flight has neither loads nor reactions to measure its residual against.
     const reference = Math.max(numbers.largestForce, (1e-3 * norm(this.momentum)) / timeStep);
     const outcome = yield* withReview(system, solver, () => trial.find(loading, reference));
@@ -121,7 +121,7 @@ export class NewmarkPath {
   private accept(timeStep: number): void {
     const { system, trial, numbers, energies, u, velocity, internal, inertia, work: meanVelocity } = this;
     const { fixed, base } = this.loading;
-    let work = this.body.trialWork?.() ?? 0;
+    let work = this.body.capabilities.time?.trialWork() ?? 0;
     for (let i = 0; i < u.length; i++) {
       const own = trial.force[i] - system.inertia[i];
       const change = trial.u[i] - u[i];

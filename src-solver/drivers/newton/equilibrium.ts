@@ -115,7 +115,10 @@ export class Equilibrium {
       if (isConverged || iterations === accuracy.maxIterations || !Number.isFinite(residual)) return outcome;
       if (solver.isStale && !solver.renew()) return outcome;
 
-      const tolerance = Math.max((this.system.forcing ?? FORCING) * merit(), 0.3 * accuracy.tolerance * reference());
+      const tolerance = Math.max(
+        (this.system.capabilities.hints?.forcing ?? FORCING) * merit(),
+        0.3 * accuracy.tolerance * reference(),
+      );
       const softening = secantRounds > 0 ? SECANT_FRACTIONS[(stalls - 1) % SECANT_FRACTIONS.length] : 1;
       this.origin.set(this.u);
       const originFactor = this.loadFactor;

@@ -13,12 +13,13 @@ const FACTOR_FRACTION = 0.6;
 
 /** A linear solid is solved once or twice, which multigrid does sooner; a cracking one is factorised if that fits. */
 export function chooseFactor(system: System, backend: Backend, asked?: LinearSolver): Factor {
-  const { matrix, mesh, isLinear, ownFactor, reservedCount } = system;
+  const { matrix, mesh, isLinear } = system;
+  const { ownFactor, unknowns } = system.capabilities;
   if (asked && ownFactor) refuse(['accuracy', 'linearSolver'], 'this method has a solver of its own', 'Remove it');
   if (ownFactor) return ownFactor;
   if (asked) return asked.type === 'direct' ? backend.analyse(matrix) : new SchwarzFactor(matrix, mesh, asked, backend);
   const isLargeSolid =
-    mesh.dimension === 3 && matrix.block === 3 && !reservedCount && matrix.size >= SMALLEST_FOR_MULTIGRID;
+    mesh.dimension === 3 && matrix.block === 3 && !unknowns?.reservedCount && matrix.size >= SMALLEST_FOR_MULTIGRID;
   const direct = isLargeSolid && isLinear ? undefined : backend.analyse(matrix);
   if (direct && !(isLargeSolid && BYTES_PER_ENTRY * direct.entries > FACTOR_FRACTION * backend.memoryBytes))
     return direct;

@@ -12,9 +12,9 @@ export function* withReview(
   for (let iterations = 0; ;) {
     const outcome = yield* find();
     iterations += outcome.iterations;
-    const verdict = outcome.isConverged ? (system.review?.() ?? 'accept') : 'refuse';
-    if (verdict === 'accept') return { ...outcome, spentIterations: iterations };
-    if (verdict === 'refuse' || (verdict === 'rebuild' && !solver.renew()))
+    const review = outcome.isConverged ? (system.capabilities.growth?.review() ?? 'accept') : 'refuse';
+    if (review === 'accept') return { ...outcome, spentIterations: iterations };
+    if (review === 'refuse' || (review === 'rebuild' && !solver.renew()))
       return { ...outcome, spentIterations: iterations, isConverged: false };
   }
 }

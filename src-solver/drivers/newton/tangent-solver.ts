@@ -105,7 +105,7 @@ export class TangentSolver {
   }
 
   get isStale(): boolean {
-    return this.age.excess > this.iterationLimit || (this.system.hasOutgrownMatrix?.() ?? false);
+    return this.age.excess > this.iterationLimit || (this.system.capabilities.hints?.hasOutgrownMatrix?.() ?? false);
   }
 
   private factorise(): WeakestPivot {

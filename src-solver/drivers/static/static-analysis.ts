@@ -57,11 +57,11 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
   }
 
   get extraColumns(): readonly string[] {
-    return this.system.extras?.names ?? [];
+    return this.system.capabilities.extras?.names ?? [];
   }
 
   get unknowns(): number {
-    return this.system.matrix.size - (this.system.idleUnknowns ?? 0);
+    return this.system.matrix.size - (this.system.capabilities.unknowns?.idleUnknowns ?? 0);
   }
 
   get bytesToCome(): number {
@@ -87,7 +87,7 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
     restoreArrays(this.checkpoint().arrays, arrays);
     const { control, stage } = (this.position = structuredClone(numbers.position));
     restoreNumbers(path, numbers, () => {
-      if (control) system.hold?.(this.plan.stages[stage].fixed);
+      if (control) system.capabilities.unknowns?.constrain(this.plan.stages[stage].fixed);
       system.restore();
       if (control) path.factoriseFor(this.plan.stages[stage].fixed);
     });
@@ -152,7 +152,7 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
       loadFactor: path.numbers.loadFactor,
       monitors,
       energies: { ...path.energies },
-      extras: this.system.extras?.read(),
+      extras: this.system.capabilities.extras?.read(),
       done: Math.min(1, Math.max(inSteps, fall)),
     };
   }

@@ -67,7 +67,7 @@ export class StaticPath {
   }
 
   get unloadsPlastically(): boolean {
-    return this.system.unloadsPlastically ?? false;
+    return this.system.capabilities.hints?.unloadsPlastically ?? false;
   }
 
   get arrays(): Record<string, Float64Array> {
@@ -79,7 +79,7 @@ export class StaticPath {
     this.loading.rate.set(rate);
     Object.assign(this.numbers, { stage, loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
     this.lastStep.fill(0);
-    this.system.hold?.(fixed);
+    this.system.capabilities.unknowns?.constrain(fixed);
     this.system.evaluate(this.u, this.trial.force);
     this.system.assemble();
     const { unknown, ratio } = this.factoriseFor(fixed);
@@ -103,7 +103,7 @@ export class StaticPath {
     if (isFairExtrapolation(fraction)) this.extrapolate(fraction);
     else if (!this.followSecant(() => target - loadFactor)) return undefined;
     this.trial.loadFactor = target;
-    this.system.moveTo?.(this.numbers.stage + target);
+    this.system.capabilities.time?.moveTo(this.numbers.stage + target);
     return yield* this.settle();
   }
 
@@ -111,7 +111,7 @@ export class StaticPath {
   *byRelaxation(target: number, tolerance: number): Attempt {
     if (!this.followSecant(() => target - this.numbers.loadFactor)) return undefined;
     this.trial.loadFactor = target;
-    this.system.moveTo?.(this.numbers.stage + target);
+    this.system.capabilities.time?.moveTo(this.numbers.stage + target);
     const iterations = yield* relax(this.trial, this.solver, this.loading, tolerance);
     this.numbers.iterations += iterations;
     return yield* this.settle();
@@ -131,8 +131,8 @@ export class StaticPath {
    */
   *byDissipation(energy: number, mayExtrapolate: boolean, form: 'internal' | 'external' = 'internal'): Attempt {
     const fraction = energy / this.numbers.lastDissipation;
-    if (this.system.unloadsPlastically && !this.followSecant(() => 0)) return undefined;
-    const plastic = this.system.unloadsPlastically && plasticDissipation(this, this.system.matrix, energy);
+    if (this.unloadsPlastically && !this.followSecant(() => 0)) return undefined;
+    const plastic = this.unloadsPlastically && plasticDissipation(this, this.system.matrix, energy);
     if (mayExtrapolate && isFairExtrapolation(fraction)) this.extrapolate(fraction);
     else {
       if (!this.followSecant(() => 0)) return undefined;
@@ -142,7 +142,7 @@ export class StaticPath {
       this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
       if (onset > 0) return yield* this.settle();
       this.trial.evaluate(this.loading);
-      if (this.system.hasPendingCrack?.()) {
+      if (this.system.capabilities.growth?.hasPendingCrack?.()) {
         // A crack must exist before it can dissipate. If it cannot carry this load, it stays on trial for the constraint.
         const response = this.solver.responseToLoading();
         const started = yield* this.settle();
@@ -162,7 +162,7 @@ export class StaticPath {
 
   /** A step that opens the cohesive zone by `advance` times the system's own step, or else goes to the next crack. */
   *byOpening(advance: number): Attempt {
-    const gauge = this.system.openingGauge?.();
+    const gauge = this.system.capabilities.growth?.openingGauge?.();
     if (gauge) return yield* this.toReading(gauge.weights, dot(gauge.weights, this.u) + advance * gauge.step);
     if (!this.followSecant(() => 0)) return undefined;
     const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
@@ -230,7 +230,8 @@ export class StaticPath {
    * dissipate less than that could only do so by a false fall of the load.
    */
   private withRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
-    if (!this.system.hasPendingCrack || !constraint || !('onForce' in constraint)) return constraint;
+    if (!this.system.capabilities.growth?.hasPendingCrack || !constraint || !('onForce' in constraint))
+      return constraint;
     this.system.evaluate(this.u, this.trial.force);
     const release = RELAXED_RELEASE * Math.max(0, this.system.integrateDissipation());
     return { ...constraint, target: constraint.target + release, scale: constraint.scale + release };
@@ -247,7 +248,7 @@ export class StaticPath {
     // The trapezoidal rule over the loads as they were applied, and the reactions.
     const { fixed, base, rate } = this.loading;
     const meanFactor = (numbers.loadFactor + trial.loadFactor) / 2;
-    let work = this.system.trialWork?.() ?? 0;
+    let work = this.system.capabilities.time?.trialWork() ?? 0;
     for (let i = 0; i < u.length; i++)
       work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
     const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));

@@ -165,10 +165,6 @@ export class Bulk {
     return multiply(forces, stress, this.unknownsOf(element));
   }
 
-  isRepeat(element: number): boolean {
-    return this.originals[element] !== element;
-  }
-
   writePointStresses(element: number, u: Float64Array, out: Float64Array): void {
     this.gather(element, u, nodal);
     applyMatrix(this.matricesOf(element).stress, this.rowsOf(element), this.unknownsOf(element), nodal, out);

@@ -1,7 +1,7 @@
 import { inner } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Plane } from '../../mesh/cutting/cutting';
-import type { Verdict, NonlinearPart } from '../parts/nonlinear-part';
+import type { Review, NonlinearPart } from '../parts/part';
 import { VOIGT_PAIRS, type Bulk } from './bulk';
 import { CutElement } from './cut-element';
 import { cutsOfRecord, layOutRecord, type RecordLayout } from './cut-record';
@@ -23,6 +23,7 @@ export class CrackZone implements NonlinearPart {
   repeatsSteps = true;
   /** Whether open cracks take the symmetric form, which a body with inertia needs. */
   conservesEnergy = false;
+  unloadsPlastically = false;
   onCut?: (element: number) => void;
   /** By ascending element, so that sums do not depend on the order in which cracks started. */
   cutElements: CutElement[] = [];
@@ -37,14 +38,15 @@ export class CrackZone implements NonlinearPart {
 
   constructor(
     readonly bulk: Bulk,
-    private readonly formulation: Formulation,
+    readonly formulation: Formulation,
     historySize: number,
   ) {
     const { count, dimension, mesh } = bulk.geometry;
     const unknowns = mesh.elements.shapes.reduce((most, _, element) => Math.max(most, bulk.unknownsOf(element)), 0);
     this.layout = layOutRecord(formulation, dimension, unknowns, historySize);
     this.records = new Float64Array(count * this.layout.size);
-    [this.u, this.committedU] = [0, 1].map(() => new Float64Array((dimension * mesh.coordinates.length) / 3));
+    this.u = new Float64Array((dimension * mesh.coordinates.length) / 3);
+    this.committedU = this.u.slice();
     this.byElement = new Array<CutElement | undefined>(count).fill(undefined);
     this.state = { records: this.records, u: this.committedU };
     this.place(formulation.presets.map((element) => ({ element, cuts: [], strengthFactor: 1 })));
@@ -99,7 +101,7 @@ export class CrackZone implements NonlinearPart {
     });
   }
 
-  review(): Verdict {
+  review(): Review {
     if (this.cutElements.filter((cut) => cut.releaseBrake()).length > 0)
       return ++this.releases > MOST_RELEASES ? 'refuse' : 'repeat';
     this.releases = 0;
@@ -172,8 +174,8 @@ export class CrackZone implements NonlinearPart {
     return this.sumOf('energyOffset');
   }
 
-  /** The cracks' fraction of the work that a changing initial stress does. */
-  trialWork(): number {
+  /** The cracks' part of the work that a changing initial stress does. */
+  initialStressWork(): number {
     return this.sumOf('initialWork');
   }
 

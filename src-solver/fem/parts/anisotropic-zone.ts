@@ -8,7 +8,7 @@ import { bandTables, CrackBands } from '../elements/crack-bands';
 import { MOST_POINTS } from '../elements/element-geometry';
 import { addForces, averageOverElement, computeStrains, stiffnessBuffer } from '../elements/element-kernels';
 import { AnisotropicPoints } from './anisotropic-points';
-import type { CrackingZone } from './nonlinear-part';
+import type { CrackingZone } from './part';
 
 /** The parts of a step over which its dissipation is summed. */
 const SUBSTEPS = 4;

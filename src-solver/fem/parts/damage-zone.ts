@@ -11,7 +11,7 @@ import { bandTables, CrackBands } from '../elements/crack-bands';
 import { ElementGeometry } from '../elements/element-geometry';
 import { averageOverElement, computeStiffness, stiffnessBuffer } from '../elements/element-kernels';
 import { AVERAGED, DAMAGE_KERNEL, type DamageTables, type DamageTask } from './damage-points';
-import type { CrackingZone } from './nonlinear-part';
+import type { CrackingZone } from './part';
 
 /** Points in a range of a loop, and in the smallest zone that is worth several threads. */
 const GRAIN = 2048;

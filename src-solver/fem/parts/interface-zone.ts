@@ -2,7 +2,7 @@ import type { BlockMatrix } from '../../linear/block-matrix';
 import { CohesiveResponse, type CohesiveLaw } from '../../materials/cohesive/law';
 import { GrowingList } from '../../math/lists';
 import type { InterfacePoints } from '../elements/interface-points';
-import type { NonlinearPart } from './nonlinear-part';
+import type { NonlinearPart } from './part';
 
 const slip = new Float64Array(3);
 

@@ -5,7 +5,7 @@ import { frameAround } from '../../mesh/cutting/cutting';
 import type { Field } from '../../mesh/field';
 import type { InterfacePoints } from '../elements/interface-points';
 import { variableName, variablesOf } from './law-variables';
-import type { ExtraColumns, Verdict, NonlinearPart } from './nonlinear-part';
+import type { ExtraColumns, Review, NonlinearPart } from './part';
 
 export interface Joint {
   law: TractionLaw;
@@ -157,7 +157,7 @@ export class JointZone implements NonlinearPart {
     secants[to + 1] = Math.max(preferred[to + 1], bounded(shear / trialShear));
   }
 
-  review(): Verdict {
+  review(): Review {
     const { trial } = this.history;
     const rigid = this.own.filter((point) => this.joints[point].isRigid);
     let [gap, largest] = [0, 0];

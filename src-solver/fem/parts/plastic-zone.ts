@@ -14,7 +14,7 @@ import {
   stiffnessBuffer,
 } from '../elements/element-kernels';
 import { StoredTangents } from '../elements/stored-tangents';
-import type { NonlinearPart } from './nonlinear-part';
+import type { NonlinearPart } from './part';
 
 /** Where a model's components stand among all six. */
 const COMPONENTS = { 2: [0, 1, 5], 3: [0, 1, 2, 3, 4, 5] };

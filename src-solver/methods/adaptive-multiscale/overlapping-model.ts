@@ -12,7 +12,7 @@ import { flagNodesOf, resolveTarget } from '../../mesh/groups';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
 import { SHAPE } from '../../mesh/shapes';
 import type { MethodContext } from '../../model/context';
-import { LinearSystem } from '../../model/linear-system';
+import { Body } from '../../model/body';
 import { loadSystem } from '../../model/static-model';
 import { refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
@@ -137,7 +137,7 @@ export function buildOverlappingModel(
   };
   const length = coupling.norm === 'h1' ? (coupling.length ?? specimen.largestGrain) : 0;
   const equations = glue(overlaps(), matrix, { length, thickness: thicknessOf(project), elasticityOf });
-  const system = new LinearSystem(mesh, matrix, (u) => body.system.fields(u));
+  const system = new Body({ mesh, elastic: matrix, fields: (u) => body.system.fields(u) });
   const loaded = loadSystem(project, system, context.warn, [], [{ equations, faces: [], isWide: true }]);
   const analysis = new StaticAnalysis(project, loaded, withBorders(context.backend), context.stopwatch);
   return { joined, zones: { elements: zones, interfaces: new Uint8Array(0) }, body, loaded, analysis };

@@ -2,7 +2,7 @@
 import type { Handover } from '../../drivers/static/handover';
 import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
 import { difference, locator, placeCells } from '../../fem/elements/placed-cell';
-import type { CellHistory } from '../../fem/parts/nonlinear-part';
+import type { CellHistory } from '../../fem/parts/part';
 import { dot, flagged } from '../../math/vectors';
 import type { Field } from '../../mesh/field';
 import { nodeCount, nodesOf, positionOf } from '../../mesh/mesh';

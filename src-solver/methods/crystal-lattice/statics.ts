@@ -4,7 +4,7 @@ import { Ties } from '../../fem/constraints/ties';
 import { BlockMatrix } from '../../linear/block-matrix';
 import { ConjugateGradients } from '../../linear/conjugate-gradients';
 import type { MethodContext } from '../../model/context';
-import { LinearSystem } from '../../model/linear-system';
+import { Body } from '../../model/body';
 import { planLoading } from '../../model/loading/loading';
 import { checkSupports } from '../../model/loading/supports';
 import { resolveMonitors } from '../../model/monitors/monitors';
@@ -44,6 +44,6 @@ export function staticAnalysisOf(body: CrystalBody, context: MethodContext): Ana
     new CoarseGrid(mesh.coordinates, particles, backend),
     project.accuracy.tolerance / 2,
   );
-  const system = Object.assign(new LinearSystem(mesh, matrix, (u) => crystalFields(body, u)), { ownFactor });
+  const system = new Body({ mesh, elastic: matrix, fields: (u) => crystalFields(body, u), ownFactor });
   return new StaticAnalysis(project, { mesh, system, plan, probes }, backend, stopwatch);
 }

@@ -14,6 +14,7 @@ export class StaticCells implements System {
   readonly mesh: Mesh;
   readonly matrix: BlockMatrix;
   readonly isLinear: boolean;
+  readonly capabilities = {};
   /** The committed state, and `secant`: the normal and shear integrity of each facet in the matrix. */
   readonly state: Record<(typeof HISTORY)[number] | 'secant', Float64Array>;
   private readonly elasticValues: Float64Array;

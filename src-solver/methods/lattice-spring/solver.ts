@@ -2,7 +2,7 @@ import { buildShape, isPlaneGeometry } from '../../geometry/specimens/specimens'
 import { Elasticity } from '../../materials/elasticity';
 import type { Warn } from '../../mesh/groups';
 import { stressReader } from '../../model/elastic/stress-reader';
-import { LinearSystem } from '../../model/linear-system';
+import { Body } from '../../model/body';
 import type { ReaderFor } from '../../model/monitors/derived-probes';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
@@ -47,6 +47,6 @@ export const solver: Solver<typeof parameters> = {
       if (monitor.type === 'stress') return stressReader(lattice, project, monitor, path, warn);
       return monitor.type === 'stress-intensity' ? intensityReader(lattice, project, monitor, path, warn) : undefined;
     };
-    return Object.assign(new LinearSystem(mesh, lattice.assemble(), (u) => lattice.fields(u)), { readerFor });
+    return new Body({ mesh, elastic: lattice.assemble(), fields: (u) => lattice.fields(u), readerFor });
   },
 };

@@ -1,5 +1,5 @@
 import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
-import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
@@ -8,6 +8,7 @@ import { flagged } from '../../math/vectors';
 import { sharedArray, sharedFloats } from '../../math/workers';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
+import { BodyMatrix } from '../../model/body-matrix';
 import type { System } from '../../model/system';
 import { BandPoints, elasticMatrix } from './band-points';
 import { Divider } from './cells';
@@ -40,7 +41,8 @@ export class BandSystem implements System {
   readonly reservedCount: number;
   readonly extras: ExtraColumns;
   crack: CrackPoints;
-  idleUnknowns: number;
+  readonly capabilities: System['capabilities'];
+  private readonly assembled: BodyMatrix;
   private readonly reservedNodes: ReservedNodes;
   private readonly enrichment: Enrichment;
   private readonly multiply: Operator;
@@ -59,8 +61,12 @@ export class BandSystem implements System {
     const elastic = elasticMatrix(triangles, laws);
     this.multiply = backend.productWith(elastic);
     this.reservedCount = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + RESERVED_FRACTION * nodeCount));
-    this.idleUnknowns = 2 * this.reservedCount;
-    this.reservedNodes = new ReservedNodes(this.mesh, elastic, this.reservedCount);
+    this.reservedNodes = new ReservedNodes(this.mesh, this.reservedCount);
+    const addToMatrix = (matrix: BlockMatrix): void => {
+      this.points.addTo(matrix);
+      this.crack.addTo(matrix);
+    };
+    this.assembled = new BodyMatrix(elastic, [{ ownNodes: this.reservedNodes, addToMatrix }]);
     this.enrichment = new Enrichment(triangles, this.reservedNodes, band);
     this.levelSet = new LevelSet(triangles, band);
     if (band.hasSkeleton) this.skeleton = new Skeleton(triangles, this.levelSet, band);
@@ -82,10 +88,17 @@ export class BandSystem implements System {
     });
     this.crack = this.divide();
     this.extras = { names: ['zones'], read: () => [this.levelSet.zoneCount] };
+    this.capabilities = { hints: this, unknowns: this, extras: this.extras };
+  }
+
+  constrain(): void {}
+
+  get idleUnknowns(): number {
+    return this.assembled.idleUnknowns;
   }
 
   get matrix(): BlockMatrix {
-    return this.reservedNodes.matrix;
+    return this.assembled.matrix;
   }
 
   /** The lengths of some change from step to step, so `load` takes the place of overwriting them. */
@@ -152,10 +165,7 @@ export class BandSystem implements System {
   }
 
   assemble(): void {
-    this.idleUnknowns = this.reservedNodes.assemble((matrix) => {
-      this.points.addTo(matrix);
-      this.crack.addTo(matrix);
-    });
+    this.assembled.assemble();
   }
 
   linearise(touchedNodes: Uint8Array): void {

@@ -1,6 +1,6 @@
 import { DoubledNodes, SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import type { ExtraColumns, Verdict } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns, Review } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
@@ -10,6 +10,7 @@ import type { Plane } from '../../mesh/cutting/cutting';
 import { boundaryFaces } from '../../mesh/faces';
 import type { Field } from '../../mesh/field';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { BodyMatrix } from '../../model/body-matrix';
 import type { System } from '../../model/system';
 import { Cut, SECANT_SIZE } from './cut';
 import type { DividedMesh } from './cut-tetrahedra';
@@ -34,7 +35,8 @@ export class PhantomSystem implements System {
   readonly front: Front;
   readonly doubled: DoubledNodes;
   readonly history: PointHistory;
-  idleUnknowns = 0;
+  readonly capabilities: System['capabilities'];
+  private readonly assembled: BodyMatrix;
   /** The cuts that have a phantom node, and so can open. */
   private open: Cut[] = [];
   private readonly places: Map<number, number>;
@@ -76,11 +78,10 @@ export class PhantomSystem implements System {
       [true, false].every((side) => nodes.some((node) => isBefore.get(node) === side)),
     );
     this.reservedCount = isBefore.size;
-    this.doubled = new DoubledNodes(
-      mesh,
-      BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]),
-      this.reservedCount,
-    );
+    this.doubled = new DoubledNodes(mesh, this.reservedCount);
+    this.assembled = new BodyMatrix(BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]), [
+      { ownNodes: this.doubled, addToMatrix: (matrix) => this.addToMatrix(matrix) },
+    ]);
     for (const node of isBefore.keys()) this.doubled.claim(node);
 
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
@@ -112,11 +113,16 @@ export class PhantomSystem implements System {
         ...this.state.energies.subarray(1),
       ],
     };
+    this.capabilities = { growth: this, unknowns: this, extras: this.extras };
     this.buildMatrix();
   }
 
+  get idleUnknowns(): number {
+    return this.assembled.idleUnknowns;
+  }
+
   get matrix(): BlockMatrix {
-    return this.doubled.matrix;
+    return this.assembled.matrix;
   }
 
   /** The piece of an element on one side: 0 behind the crack, and 1 before it. */
@@ -158,7 +164,7 @@ export class PhantomSystem implements System {
   }
 
   /** A phantom shares its node's support only if its piece touches the supported face, that is, if the plane crosses it. */
-  hold(isConstrained: Uint8Array): void {
+  constrain(isConstrained: Uint8Array): void {
     this.isConstrained = isConstrained.slice();
     this.doubled.hold(
       this.mouths.flatMap((nodes) =>
@@ -189,12 +195,13 @@ export class PhantomSystem implements System {
     this.buildMatrix();
   }
 
+  private addToMatrix(matrix: BlockMatrix): void {
+    this.pieces.addToMatrix(this.state.assembledAt, matrix, this.doubled);
+    for (const cut of this.open) cut.addToMatrix(this.secantsOf(cut), matrix, this.doubled);
+  }
+
   private buildMatrix(): void {
-    const { doubled } = this;
-    this.idleUnknowns = doubled.assemble((matrix) => {
-      this.pieces.addToMatrix(this.state.assembledAt, matrix, doubled);
-      for (const cut of this.open) cut.addToMatrix(this.secantsOf(cut), matrix, doubled);
-    });
+    this.assembled.assemble();
     if (this.multiplied !== this.matrix) this.multiply = this.backend.productWith((this.multiplied = this.matrix));
   }
 
@@ -228,7 +235,7 @@ export class PhantomSystem implements System {
     this.doubled.dropConstrained(out);
   }
 
-  review(): Verdict {
+  review(): Review {
     if (!this.front.advance()) return 'accept';
     this.followFront();
     this.evaluate(this.u, this.force);

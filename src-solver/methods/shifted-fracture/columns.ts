@@ -1,4 +1,4 @@
-import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns } from '../../fem/parts/part';
 import { inner, unit } from '../../geometry/space';
 import { heightAbove, type Vector } from '../../mesh/cutting/cutting';
 import type { CrackPoint } from './crack-point';

@@ -1,7 +1,7 @@
 import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { computeStrains } from '../../fem/elements/element-kernels';
-import type { ExtraColumns, Verdict } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns, Review } from '../../fem/parts/part';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { PointHistory } from '../../materials/traction/law';
@@ -10,6 +10,7 @@ import type { Field } from '../../mesh/field';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
 import type { MethodContext } from '../../model/context';
 import { warningOnce } from '../../model/cut/warn-once';
+import { BodyMatrix } from '../../model/body-matrix';
 import type { System } from '../../model/system';
 import { briefPoint } from '../../schema/errors';
 import type { Attachments } from './attachments';
@@ -53,6 +54,8 @@ export class ShiftedSystem implements System, Readings {
   readonly history: PointHistory;
   readonly energy: EnergyAccount;
   idleUnknowns = 0;
+  readonly capabilities: System['capabilities'];
+  private readonly assembled: BodyMatrix;
   /** By node, ascending. */
   points = new Map<number, CrackPoint>();
   private layer?: Layer;
@@ -78,7 +81,10 @@ export class ShiftedSystem implements System, Readings {
     this.mesh = mesh;
     this.warnOnce = warningOnce(context.warn);
     this.reservedCount = roomForCracks(mesh);
-    this.doubled = new DoubledNodes(mesh, elastic, this.reservedCount);
+    this.doubled = new DoubledNodes(mesh, this.reservedCount);
+    this.assembled = new BodyMatrix(elastic, [
+      { ownNodes: this.doubled, addToMatrix: (matrix) => this.addToMatrix(matrix) },
+    ]);
     this.multiplyElastic = context.backend.productWith(elastic);
     this.surrogate = new Surrogate(body, settings.form !== 'node-release', attachments);
     this.growth = new Growth(this.surrogate, this, settings, starts, (node) => this.warnOfBlock(node));
@@ -100,10 +106,11 @@ export class ShiftedSystem implements System, Readings {
       ...this.energy.state,
     };
     this.extras = columnsOf(this, settings.exactPath);
+    this.capabilities = { growth: this, hints: this, unknowns: this, extras: this.extras };
   }
 
   get matrix(): BlockMatrix {
-    return this.doubled.matrix;
+    return this.assembled.matrix;
   }
 
   /** After the cracks that the project lists have been laid. */
@@ -148,12 +155,12 @@ export class ShiftedSystem implements System, Readings {
         point.grip = this.state.grips[this.slotOf(point)];
         this.points.set(node, point);
       }
-      this.hold(this.isConstrained);
+      this.constrain(this.isConstrained);
     });
   }
 
   /** A copy shares its node's support, unless that is on a face which only the other side touches. */
-  hold(isConstrained: Uint8Array): void {
+  constrain(isConstrained: Uint8Array): void {
     const { surrogate } = this;
     const { dimension } = this.body;
     const isShared = (node: number, axis: number): boolean => {
@@ -217,22 +224,25 @@ export class ShiftedSystem implements System, Readings {
   }
 
   private buildMatrix(): void {
+    this.assembled.assemble();
+    this.idleUnknowns = this.assembled.idleUnknowns;
+  }
+
+  private addToMatrix(matrix: BlockMatrix): void {
     const { body, doubled } = this;
     const { corners, dimension } = body;
     const { elements, reservedNodes } = this.layer as Layer;
     const dense = new Float64Array((corners * dimension) ** 2);
-    this.idleUnknowns = doubled.assemble((matrix) => {
-      elements.forEach((element, place) => {
-        const own = reservedNodes.subarray(corners * place, corners * (place + 1));
-        if (own.every((reserved) => reserved < 0)) return;
-        body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
-        doubled.addReservedTerms(matrix, body.nodesOf(element), own, dense);
-      });
-      for (const point of this.points.values()) {
-        const from = dimension * dimension * this.slotOf(point);
-        doubled.add(matrix, [point.reserved], this.state.secants.slice(from, from + dimension * dimension));
-      }
+    elements.forEach((element, place) => {
+      const own = reservedNodes.subarray(corners * place, corners * (place + 1));
+      if (own.every((reserved) => reserved < 0)) return;
+      body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
+      doubled.addReservedTerms(matrix, body.nodesOf(element), own, dense);
     });
+    for (const point of this.points.values()) {
+      const from = dimension * dimension * this.slotOf(point);
+      doubled.add(matrix, [point.reserved], this.state.secants.slice(from, from + dimension * dimension));
+    }
   }
 
   restore(): void {
@@ -257,7 +267,7 @@ export class ShiftedSystem implements System, Readings {
     this.doubled.dropConstrained(out);
   }
 
-  review(): Verdict {
+  review(): Review {
     const before = this.surrogate.status.slice();
     if (!this.context.stopwatch.time('growth', () => this.growth.grow())) return 'accept';
     // A front that could not move after all must not be tried for ever.

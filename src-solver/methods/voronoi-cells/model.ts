@@ -5,7 +5,7 @@ import type { Inclusion } from '../../geometry/aggregates/inclusions';
 import { withGroups, type Warn } from '../../mesh/groups';
 import type { MethodContext } from '../../model/context';
 import { stressReader } from '../../model/elastic/stress-reader';
-import { LinearSystem } from '../../model/linear-system';
+import { Body } from '../../model/body';
 import type { ReaderFor } from '../../model/monitors/derived-probes';
 import type { ProjectCore } from '../../model/project-core';
 import { loadSystem } from '../../model/static-model';
@@ -51,7 +51,8 @@ function buildModel(body: CellBody, context: MethodContext, warn: Warn, earlier?
   const readerFor: ReaderFor = (monitor, path) =>
     monitor.type === 'stress' ? stressReader(recovery, project, monitor, path, warn) : undefined;
   const mesh = withGroups(meshOfSkeleton(skeleton), project.groups);
-  const system = new LinearSystem(mesh, assembleCells(cells, skeleton.points.length), (u) => recovery.fields(u));
+  const elastic = assembleCells(cells, skeleton.points.length);
+  const system = new Body({ mesh, elastic, fields: (u) => recovery.fields(u) });
   const model = { ...loadSystem(project, Object.assign(system, { readerFor }), warn), mesh: recovery.mesh };
   return { skeleton, cells, analysis: new StaticAnalysis(project, model, context.backend, context.stopwatch) };
 }

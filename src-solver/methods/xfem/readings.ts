@@ -1,5 +1,5 @@
 /** What the history records of the cracks. */
-import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns } from '../../fem/parts/part';
 import { SLOT } from '../../materials/traction/law';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';

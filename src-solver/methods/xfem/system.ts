@@ -1,5 +1,5 @@
 import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
-import type { Verdict, NonlinearPart } from '../../fem/parts/nonlinear-part';
+import type { Review, NonlinearPart } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
@@ -7,7 +7,8 @@ import { dot } from '../../math/vectors';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import type { Body } from '../../model/cut/body';
-import { elasticMatrix } from '../../model/cut/system';
+import { assembleElastic } from '../../model/body';
+import { BodyMatrix } from '../../model/body-matrix';
 import type { System } from '../../model/system';
 import { refuse } from '../../schema/errors';
 import { EnrichedZone } from './enriched/enriched-zone';
@@ -49,12 +50,11 @@ export class XfemSystem implements System {
   readonly isLinear = false;
   readonly state: Record<string, Float64Array>;
   readonly reservedCount: number;
-  idleUnknowns = 0;
+  readonly capabilities: System['capabilities'];
+  private readonly assembled: BodyMatrix;
   readonly forcing?: number;
   readonly unloadsPlastically: boolean;
   readonly hasPendingCrack?: () => boolean;
-  readonly extras: System['extras'];
-  readonly readerFor: System['readerFor'];
   readonly zone: EnrichedZone;
   readonly plasticity: Plasticity;
   readonly tips?: Tips;
@@ -67,8 +67,6 @@ export class XfemSystem implements System {
   private readonly released: ReleasedEnergy;
   private readonly findCohesiveCuts?: () => Cut[];
   private isConstrained?: Uint8Array;
-  /** The reserved unknowns that would move a held edge. They stay where they are. */
-  private constrainedReserved: number[] = [];
   private augmented = 0;
   private claims = 0;
 
@@ -77,11 +75,13 @@ export class XfemSystem implements System {
     backend: Backend,
   ) {
     const { body, capacity, layout: settings } = setup;
-    const elastic = elasticMatrix(body);
+    const elastic = assembleElastic(body.bulk);
     this.mesh = settings.mesh;
     this.multiplyElastic = backend.productWith(elastic);
     this.reservedCount = capacity.nodes;
-    this.reserved = new ReservedNodes(this.mesh, elastic, capacity.nodes);
+    this.reserved = new ReservedNodes(this.mesh, capacity.nodes);
+    const addToMatrix = (matrix: BlockMatrix): void => this.parts.forEach((part) => part.addToMatrix(matrix));
+    this.assembled = new BodyMatrix(elastic, [{ ownNodes: this.reserved, addToMatrix }]);
     const vector = (): Float64Array => new Float64Array(this.matrix.size);
     [this.trial, this.committed] = [0, 1].map(() => ({ u: vector(), force: vector() }));
     this.released = new ReleasedEnergy(this.committed, this.trial);
@@ -97,8 +97,14 @@ export class XfemSystem implements System {
     for (const zone of plasticZones) zone.storeTangents();
     this.parts = [...plasticZones, this.zone];
     this.tips = setup.tipsOf(layout);
-    this.extras = crackColumns(this.zone, this.tips);
-    this.readerFor = tipReaders(this.mesh, this.tips);
+    this.capabilities = {
+      growth: this,
+      hints: this,
+      unknowns: this,
+      time: { moveTo: () => {}, trialWork: () => this.released.extraWork },
+      extras: crackColumns(this.zone, this.tips),
+      readerFor: tipReaders(this.mesh, this.tips),
+    };
     const findCuts = (this.findCohesiveCuts = setup.cohesiveGrowthOf?.(this));
     if (findCuts) this.hasPendingCrack = () => findCuts().length > 0;
     else this.forcing = this.parts.length > 1 ? PLASTIC_FORCING : 0;
@@ -115,11 +121,15 @@ export class XfemSystem implements System {
     });
     this.adopt(layout);
     whole?.commit();
-    this.buildMatrix();
+    this.assembled.assemble();
+  }
+
+  get idleUnknowns(): number {
+    return this.assembled.idleUnknowns;
   }
 
   get matrix(): BlockMatrix {
-    return this.reserved.matrix;
+    return this.assembled.matrix;
   }
 
   private readonly claim = (host: number, tag: number): number => {
@@ -148,14 +158,15 @@ export class XfemSystem implements System {
     pieces?.follow(layout);
     if (whole) for (const { element } of layout.network.cuts) whole.freeze(element);
     const mouths = mouthFunctions(layout).filter(({ edge }) => this.setup.isSupported(edge));
-    this.constrainedReserved = mouths.flatMap(({ reserved, edge }) =>
+    // The reserved unknowns that would move a supported edge stay where they are.
+    this.reserved.fixedUnknowns = mouths.flatMap(({ reserved, edge }) =>
       [0, 1]
         .filter((axis) => edge.every((node) => this.isConstrained?.[2 * node + axis]))
         .map((axis) => 2 * reserved + axis),
     );
   }
 
-  hold(isConstrained: Uint8Array): void {
+  constrain(isConstrained: Uint8Array): void {
     this.isConstrained = isConstrained;
     this.adopt(this.zone.layout);
   }
@@ -165,32 +176,15 @@ export class XfemSystem implements System {
     this.multiplyElastic(u.subarray(0, own), force.subarray(0, own));
     force.fill(0, own);
     for (const part of this.parts) part.addForces(u, force);
-    for (const unknown of this.constrainedReserved) force[unknown] = 0;
+    this.assembled.clearFixed(force);
     if (this.findCohesiveCuts) this.released.dissipation = undefined;
     this.trial.u.set(u);
     this.trial.force.set(force);
   }
 
-  private buildMatrix(): void {
-    this.idleUnknowns = this.reserved.assemble((matrix) => {
-      for (const part of this.parts) part.addToMatrix(matrix);
-      this.dropConstrainedReserved(matrix);
-    });
-  }
-
-  private dropConstrainedReserved({ rowStart, columns, values }: BlockMatrix): void {
-    for (const unknown of this.constrainedReserved) {
-      const [node, axis] = [unknown >> 1, unknown & 1];
-      for (let slot = 0; slot < rowStart[node + 1]; slot++) {
-        if (columns[slot] === node) values[4 * slot + axis] = values[4 * slot + 2 + axis] = 0;
-        if (slot >= rowStart[node]) values[4 * slot + 2 * axis] = values[4 * slot + 2 * axis + 1] = 0;
-      }
-    }
-  }
-
   assemble(): void {
     for (const part of this.parts) part.adoptSecant();
-    this.buildMatrix();
+    this.assembled.assemble();
   }
 
   hasOutgrownMatrix(): boolean {
@@ -203,7 +197,7 @@ export class XfemSystem implements System {
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     for (const part of this.parts) part.addCorrection(v, out, softening);
-    for (const unknown of this.constrainedReserved) out[unknown] = 0;
+    this.assembled.clearFixed(out);
   }
 
   isLoading(): boolean {
@@ -222,15 +216,11 @@ export class XfemSystem implements System {
     return this.elasticEnergy(dot(this.trial.u, this.trial.force));
   }
 
-  trialWork(): number {
-    return this.released.extraWork;
-  }
-
   elasticEnergy(work: number): number {
     return this.parts.reduce((sum, part) => sum + (part.energyOffset?.() ?? 0), work / 2);
   }
 
-  review(): Verdict {
+  review(): Review {
     const { zone, trial, released } = this;
     if (this.augmented++ < this.setup.augmentations && zone.layout.points.length > 0) {
       for (const point of zone.layout.points) point.augment();
@@ -281,7 +271,7 @@ export class XfemSystem implements System {
     stored.readPoints(zone.committed);
     this.revert();
     this.tips?.commit(zone.layout, this.committed.u);
-    this.buildMatrix();
+    this.assembled.assemble();
   }
 
   fields(u: Float64Array): Field[] {

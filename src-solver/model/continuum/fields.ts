@@ -1,7 +1,7 @@
 import { MOST_POINTS, type ElementGeometry } from '../../fem/elements/element-geometry';
 import { averageOverElement, computeStrains } from '../../fem/elements/element-kernels';
 import type { InterfaceZone } from '../../fem/parts/interface-zone';
-import type { CrackingZone } from '../../fem/parts/nonlinear-part';
+import type { CrackingZone } from '../../fem/parts/part';
 import type { Elasticity } from '../../materials/elasticity';
 import { majorStrainDirection } from '../../math/tensors';
 import type { Field } from '../../mesh/field';

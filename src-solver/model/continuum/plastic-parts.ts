@@ -3,15 +3,15 @@ import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { InterfacePoints } from '../../fem/elements/interface-points';
 import { addMass } from '../../fem/elements/mass';
 import { JointZone, type Joint } from '../../fem/parts/joint-zone';
-import type { NonlinearPart } from '../../fem/parts/nonlinear-part';
+import type { NonlinearPart } from '../../fem/parts/part';
 import { PlasticZone } from '../../fem/parts/plastic-zone';
-import type { BlockMatrix } from '../../linear/block-matrix';
 import { DruckerPrager } from '../../materials/drucker-prager/law';
 import { createTractionLaw } from '../../materials/traction/create';
 import { range } from '../../math/vectors';
 import { refuse } from '../../schema/errors';
 import type { ProjectCore } from '../project-core';
 import type { Assignment } from '../regions';
+import type { Capabilities } from '../system';
 
 export function createPlasticZone(
   project: ProjectCore,
@@ -52,20 +52,13 @@ export function createPlasticParts(
   return [...(plastic ? [plastic] : []), ...(cellJoints.some(Boolean) ? [new JointZone(points, cellJoints)] : [])];
 }
 
-/** With the pattern of `stiffness`. Refuses a material without a density. */
-export function massOf(
-  project: ProjectCore,
-  geometry: ElementGeometry,
-  codes: Int32Array,
-  stiffness: BlockMatrix,
-): BlockMatrix {
+/** Refuses a material without a density. */
+export function massOf(project: ProjectCore, geometry: ElementGeometry, codes: Int32Array): Capabilities['mass'] {
   const materials = Object.entries(project.materials);
-  const mass = stiffness.withSamePattern();
   const densityOf = (element: number): number => {
     const [name, material] = materials[codes[element]];
     const density = 'density' in material ? material.density : undefined;
     return density ?? refuse(['materials', name, 'density'], 'a dynamic stage needs it', 'Add the density');
   };
-  addMass(geometry, densityOf, mass);
-  return mass;
+  return (matrix) => addMass(geometry, densityOf, matrix);
 }

@@ -3,7 +3,7 @@ import { layOutZone } from '../../fem/averaging/point-average';
 import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import { AnisotropicZone } from '../../fem/parts/anisotropic-zone';
 import { DamageZone } from '../../fem/parts/damage-zone';
-import type { CrackingZone } from '../../fem/parts/nonlinear-part';
+import type { CrackingZone } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import { anisotropicLaw, type AnisotropicMaterial } from '../../materials/cracking-laws';
 import { regularizationOf, smearedWidth } from '../../materials/regularization';

@@ -15,9 +15,10 @@ import type { ProjectCore } from '../project-core';
 import { bodyMaterials, type BodyMaterials } from './materials';
 import { warningOnce } from './warn-once';
 
-export interface Body extends BodyMaterials {
+export interface CuttableBody extends BodyMaterials {
   bulk: Bulk;
 }
+export type Body = CuttableBody;
 
 /** A mesh of tri6 stands for an unstructured one of quadrilaterals. */
 export function meshOfQuadrilaterals(context: MethodContext): Mesh {
@@ -54,7 +55,7 @@ export function createBody(
   codes: Int32Array,
   shapes: ShapeName[],
   hasModes: boolean,
-): Body {
+): CuttableBody {
   const other = mesh.elements.shapes.find((shape) => !shapes.includes(SHAPES[shape].name));
   if (other !== undefined)
     refuse(
@@ -74,7 +75,7 @@ export function createBody(
   return { ...assigned, bulk };
 }
 
-export function withConstantJumps(project: ProjectCore, { bulk, materials }: Body, warn: Warn): Formulation {
+export function withConstantJumps(project: ProjectCore, { bulk, materials }: CuttableBody, warn: Warn): Formulation {
   const warnOnce = warningOnce(warn);
   const lawOf = (element: number): CrackLaw => materials[element].cracking?.law as CrackLaw;
   return constantJump(bulk, lawOf, thicknessOf(project), (element) => {

@@ -1,9 +1,10 @@
 import { integrate, slotReading, variableReading } from '../../fem/cracks/crack-fields';
 import type { CrackZone } from '../../fem/cracks/crack-zone';
-import type { ExtraColumns } from '../../fem/parts/nonlinear-part';
+import type { ExtraColumns, Part } from '../../fem/parts/part';
 import { SLOT, type LawVariable } from '../../materials/traction/law';
 import { thicknessOf } from '../../schema/specimen';
 import type { ProjectCore } from '../project-core';
+import type { Clock } from './clock';
 
 /** The power of a crack that runs at the Rayleigh speed (Stanić 72), for the material where it is least. */
 export function limitingPower(project: ProjectCore): number {
@@ -19,39 +20,45 @@ export function limitingPower(project: ProjectCore): number {
 }
 
 /** The cracks' area, their work in each mode (Stanić 65–66), and the mean of each variable of their laws. */
-export class CrackColumns implements ExtraColumns {
-  readonly names: string[];
-  /** The work of opening in the watched elements, and its rate in the last step. A checkpoint holds them. */
-  readonly state = new Float64Array(2);
+export class CrackColumns implements Part {
+  readonly extras: ExtraColumns;
+  readonly statePrefix = '';
+  /** The work of opening in the watched elements, and its rate in the last step. */
+  readonly state = { columns: new Float64Array(2) };
   private readonly limit: number;
 
   /** `isWatched` is given if the rate of work is to be recorded. */
   constructor(
-    project: ProjectCore,
+    private readonly project: ProjectCore,
     private readonly zone: CrackZone,
+    private readonly clock: Clock,
     private readonly variables: LawVariable[],
     private readonly isWatched?: Uint8Array,
   ) {
     const rates = isWatched ? ['power', 'branching'] : [];
-    this.names = ['area', 'openingWork', 'slidingWork', ...variables.map(({ name }) => name), ...rates].map(
+    const names = ['area', 'openingWork', 'slidingWork', ...variables.map(({ name }) => name), ...rates].map(
       (name) => `crack.${name}`,
     );
+    this.extras = { names, read: () => this.read() };
     this.limit = limitingPower(project);
   }
 
-  /** After each committed step. */
-  advance(seconds: number): void {
-    const { isWatched, state } = this;
-    if (!isWatched) return;
+  /** After the zone, and before the clock. */
+  commit(): void {
+    const { isWatched, clock } = this;
+    const stage = this.project.stages[Math.ceil(clock.trial) - 1];
+    if (!isWatched || stage?.type !== 'dynamic') return;
+    const seconds = stage.duration * (clock.trial - clock.committed);
+    const { columns } = this.state;
     const read = slotReading(SLOT.openingWork);
     const work = this.zone.cutElements.reduce(
       (sum, cut) => sum + (isWatched[cut.element] ? integrate(cut, read) : 0),
       0,
     );
-    state.set([work, (work - state[0]) / seconds]);
+    columns.set([work, (work - columns[0]) / seconds]);
   }
 
-  read(): number[] {
+  private read(): number[] {
     const readings = [
       () => 1,
       slotReading(SLOT.openingWork),
@@ -61,7 +68,8 @@ export class CrackColumns implements ExtraColumns {
     const [area, opening, sliding, ...sums] = readings.map((read) =>
       this.zone.cutElements.reduce((sum, cut) => sum + integrate(cut, read), 0),
     );
-    const rates = this.isWatched ? [this.state[1], this.state[1] / this.limit] : [];
+    const power = this.state.columns[1];
+    const rates = this.isWatched ? [power, power / this.limit] : [];
     return [area, opening, sliding, ...sums.map((sum) => sum / area || 0), ...rates];
   }
 }

@@ -65,8 +65,8 @@ export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContex
     if ('createAnalysis' in solver)
       return solver.createAnalysis(resolveImports(project, context).project, project.method, mesh, shared);
     const system = solver.createSystem(project, project.method, mesh, shared);
-    if (system.mass && project.stages.some(({ type }) => type === 'dynamic'))
-      return new NewmarkAnalysis(project, system, system.mass(), shared);
+    if (system.capabilities.mass && project.stages.some(({ type }) => type === 'dynamic'))
+      return new NewmarkAnalysis(project, system, shared);
     const model = loadSystem(project, system, context.warn);
     return new StaticAnalysis(project, model, context.backend, context.stopwatch);
   });

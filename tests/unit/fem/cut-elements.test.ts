@@ -69,7 +69,7 @@ describe('matrix plus correction is the derivative of the forces', () => {
     const noise = (size) => Float64Array.from({ length: system.matrix.size }, () => size * (random() - 0.5));
     const [u, v] = [noise(2e-3), noise(1)];
     forcesOf(system, u);
-    for (let round = 0; round < 4; round++) if (system.review() !== 'accept') forcesOf(system, u);
+    for (let round = 0; round < 4; round++) if (system.capabilities.growth.review() !== 'accept') forcesOf(system, u);
     system.assemble();
     system.commit();
     noise(1e-3).forEach((change, i) => (u[i] += 0.5 * u[i] + change));

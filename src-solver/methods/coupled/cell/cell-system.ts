@@ -20,6 +20,7 @@ export class CellSystem extends LatticeHistory implements System {
   readonly ownFactor: BlockDiagonalFactor;
   readonly isLinear = false;
   readonly state = {};
+  readonly capabilities: System['capabilities'];
   readonly lattice: ContactLattice;
   /** The length that makes lengths of the rotations. */
   readonly turnLength: number;
@@ -42,6 +43,7 @@ export class CellSystem extends LatticeHistory implements System {
     const { count } = this.lattice;
     this.matrix = this.lattice.createMatrix(true);
     this.ownFactor = new BlockDiagonalFactor(this.matrix);
+    this.capabilities = { ownFactor: this.ownFactor };
     [this.imposed, this.tractions, this.changes] = [0, 1, 2].map(() => new Float64Array(3 * count));
     [this.levelled, this.product] = [0, 1].map(() => new Float64Array(this.matrix.size));
     this.integrities = new Float64Array(count);

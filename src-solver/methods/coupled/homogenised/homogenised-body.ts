@@ -1,5 +1,5 @@
 import type { PorousBody } from '../../../drivers/flow/porous-body';
-import type { ExtraColumns, Verdict } from '../../../fem/parts/nonlinear-part';
+import type { Review } from '../../../fem/parts/part';
 import { BlockMatrix } from '../../../linear/block-matrix';
 import { addScaled, dot } from '../../../math/vectors';
 import type { Field } from '../../../mesh/field';
@@ -33,7 +33,7 @@ export class HomogenisedBody implements PorousBody {
   readonly reach: PorousBody['reach'];
   readonly isLinear: boolean;
   readonly isCoupled: boolean;
-  readonly extras: ExtraColumns;
+  readonly capabilities: PorousBody['capabilities'];
   private readonly operator: StrainOperator;
   /** Of all points, end to end. */
   private readonly strains: Float64Array;
@@ -58,7 +58,7 @@ export class HomogenisedBody implements PorousBody {
     this.reach = this.pores.reach;
     this.isLinear = cells.intact.every(({ material }) => !material.cracking);
     this.isCoupled = cells.intact.some(({ material }) => material.biotCoefficient > 0);
-    this.extras = { names: ['cells.cracked'], read: () => [cells.crackedCount] };
+    this.capabilities = { growth: this, extras: { names: ['cells.cracked'], read: () => [cells.crackedCount] } };
     [this.strains, this.lastStrains] = [0, 1].map(() => new Float64Array(strainSize * points.length));
     [this.strain, this.secantStress] = [0, 1].map(() => new Float64Array(strainSize));
     this.stress = new Float64Array(stressSize);
@@ -165,7 +165,7 @@ export class HomogenisedBody implements PorousBody {
   }
 
   /** The cells' permeabilities follow once the solid is in equilibrium, and the step is repeated until they fit it. */
-  review(): Verdict {
+  review(): Review {
     const { cells, rounds } = this;
     if (++rounds.all > MOST_ROUNDS) return 'refuse';
     if (!cells.isBalanced) return ++rounds.unbalanced > MOST_UNBALANCED_ROUNDS ? 'refuse' : 'repeat';

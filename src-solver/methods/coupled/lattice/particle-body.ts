@@ -29,6 +29,7 @@ export class ParticleBody extends LatticeHistory implements PorousBody {
   readonly pores: ParticlePores;
   readonly reach: PorousBody['reach'];
   readonly isLinear: boolean;
+  readonly capabilities = {};
   readonly isCoupled: boolean;
   /** `assembled` has the integrities that the matrix holds. */
   readonly state: Record<'contacts' | 'assembled', Float64Array>;

@@ -15,7 +15,7 @@ import { parameters as xfemParameters } from '../parameters';
 import { setUp } from '../setup';
 import { SlipElement } from './element';
 import type { parameters } from './parameters';
-import { SlipSystem } from './system';
+import { createSlipBody } from './system';
 import { SlipZone } from './zone';
 
 /** An element with a tip is enhanced only if the crack covers this fraction of the way through it. */
@@ -66,7 +66,7 @@ export const solver: Solver<typeof parameters> = {
         'Use smaller elements with a side along the crack, or xfem',
       );
     });
-    const system = new SlipSystem(body, new SlipZone(body.bulk, elements), new Network(mesh, cuts), context);
+    const system = createSlipBody(body, new SlipZone(body.bulk, elements), new Network(mesh, cuts), context);
     return new StaticAnalysis(project, loadSystem(project, system, warn), backend, stopwatch);
   },
 };

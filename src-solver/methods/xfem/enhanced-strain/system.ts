@@ -1,11 +1,11 @@
+import type { Part } from '../../../fem/parts/part';
 import type { Field } from '../../../mesh/field';
+import { nodeCount } from '../../../mesh/mesh';
+import { Body } from '../../../model/body';
 import type { MethodContext } from '../../../model/context';
 import { computeFields } from '../../../model/continuum/fields';
-import type { Body } from '../../../model/cut/body';
-import { elasticMatrix } from '../../../model/cut/system';
+import type { CuttableBody } from '../../../model/cut/body';
 import { warningOnce } from '../../../model/cut/warn-once';
-import { PartedSystem } from '../../../model/parted-system';
-import type { System } from '../../../model/system';
 import { briefPoint } from '../../../schema/errors';
 import { chordFields } from '../enriched/chord-fields';
 import type { Network } from '../enriched/network';
@@ -17,31 +17,37 @@ const NOTABLE_TENSION = 0.02;
 /** Stresses under this fraction of Young's modulus are what the iteration has left. */
 const NO_STRESS = 1e-8;
 
-/** An elastic body whose drawn cracks slide within its elements. Its unknowns are those of the mesh. */
-export class SlipSystem extends PartedSystem implements System {
-  readonly forcing = 0;
-  readonly unloadsPlastically = true;
-  private readonly warnOnce: MethodContext['warn'];
+/** An elastic body whose drawn cracks slide within its elements. The cuts of `network` are those of the zone's elements, in their order. */
+export function createSlipBody(
+  body: CuttableBody,
+  zone: SlipZone,
+  network: Network,
+  { backend, warn }: Pick<MethodContext, 'backend' | 'warn'>,
+): Body {
+  const { geometry, elasticities } = body.bulk;
+  return new Body({
+    mesh: network.mesh,
+    elastic: body.bulk,
+    parts: [new SlipOutput(body, zone, network, warningOnce(warn)), zone],
+    backend,
+    fields: (u) => computeFields(geometry, elasticities, [], undefined, u),
+  });
+}
+
+/** The warnings and fields of sliding elements. It must be committed before they are. */
+class SlipOutput implements Part {
   private readonly u: Float64Array;
 
-  /** The cuts of `network` are those of the zone's elements, in their order. */
   constructor(
-    private readonly body: Body,
+    private readonly body: CuttableBody,
     private readonly zone: SlipZone,
     private readonly network: Network,
-    { backend, warn }: Pick<MethodContext, 'backend' | 'warn'>,
+    private readonly warnOnce: MethodContext['warn'],
   ) {
-    super(network.mesh, elasticMatrix(body), [zone], backend);
-    this.warnOnce = warningOnce(warn);
-    this.u = new Float64Array(this.matrix.size);
+    this.u = new Float64Array(2 * nodeCount(network.mesh));
   }
 
-  hasOutgrownMatrix(): boolean {
-    return this.zone.hasOutgrownMatrix();
-  }
-
-  override evaluate(u: Float64Array, force: Float64Array): void {
-    super.evaluate(u, force);
+  noteForces(u: Float64Array): void {
     this.u.set(u);
   }
 
@@ -60,7 +66,7 @@ export class SlipSystem extends PartedSystem implements System {
     }, 0);
   }
 
-  override commit(): void {
+  commit(): void {
     const { trial, elements } = this.zone;
     const tensions = trial.map(({ traction: [normal] }, index) =>
       normal > NO_STRESS * elements[index].elasticity.youngsModulus ? normal : 0,
@@ -77,12 +83,10 @@ export class SlipSystem extends PartedSystem implements System {
       'the cut is too skew for a unique slip, so that element and any others like it take the symmetric form, which is less accurate',
       'Use triangles with a side along the crack, or xfem',
     );
-    super.commit();
   }
 
-  fields(u: Float64Array): Field[] {
+  amendFields(fields: Field[]): void {
     const { zone, body, network } = this;
-    const fields = computeFields(body.bulk.geometry, body.bulk.elasticities, [], undefined, u);
     zone.elements.forEach(({ chord, mode }, index) => {
       const { slip } = zone.committedAt(index);
       addElasticStrain(
@@ -95,9 +99,10 @@ export class SlipSystem extends PartedSystem implements System {
     const indices = new Map(network.cuts.map((cut, index) => [cut, index]));
     const alongChords = chordFields(network, (cut) => {
       const index = indices.get(cut) as number;
-      const [{ slip, traction }, [x, y]] = [zone.committedAt(index), zone.elements[index].tangent];
+      const { slip, traction } = zone.committedAt(index);
+      const [x, y] = zone.elements[index].tangent;
       return { traction, jumpAt: () => [slip * x, slip * y] };
     });
-    return [...fields, ...alongChords];
+    fields.push(...alongChords);
   }
 }

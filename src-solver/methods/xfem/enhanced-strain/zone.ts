@@ -1,5 +1,5 @@
 import type { Bulk } from '../../../fem/cracks/bulk';
-import type { NonlinearPart } from '../../../fem/parts/nonlinear-part';
+import type { NonlinearPart } from '../../../fem/parts/part';
 import type { BlockMatrix } from '../../../linear/block-matrix';
 import { applyMatrix, multiply } from '../../../math/elimination';
 import { dot } from '../../../math/vectors';
@@ -21,6 +21,8 @@ const strain = new Float64Array(3);
 /** The enhanced elements of a body. */
 export class SlipZone implements NonlinearPart {
   readonly state: { records: Float64Array; assembled: Float64Array };
+  readonly forcing = 0;
+  readonly unloadsPlastically = true;
   trial: SlipState[] = [];
   /** Per element: the nodal forces of a unit of slip, and the symmetric stiffness that free slip takes away. */
   private readonly modeForces: Float64Array[];

@@ -1,5 +1,5 @@
 import type { InitialStress } from '../../../fem/cracks/bulk';
-import type { NonlinearPart } from '../../../fem/parts/nonlinear-part';
+import type { NonlinearPart } from '../../../fem/parts/part';
 import type { BlockMatrix } from '../../../linear/block-matrix';
 import type { Layout } from './layout';
 import type { StoredLayout } from './stored-layout';
