@@ -1,6 +1,8 @@
 /** What a material declares. Shared code asks this declaration, and never goes by a material's name. */
 import type * as z from 'zod';
+import type { Warn } from '../mesh/groups';
 import type { Finding, KeyPath } from '../schema/errors';
+import type { Specimen } from '../schema/specimen';
 import type { UnitSystem } from '../schema/units';
 import type { Preview } from './preview';
 
@@ -28,6 +30,8 @@ export interface Discretisation {
 export interface MaterialSolver<Material> {
   /** Its curves in monotonic tension, from the same law that the solver uses. */
   preview(material: Material, units: UnitSystem): Preview;
+  /** For a nonlocal law: itself with all that it derives from Gf, unless a bar's simulation is to find its width factor. */
+  identify?(material: Material, path: KeyPath, specimen: Specimen, warn: Warn): Material | undefined;
 }
 
 export type MaterialParameters = z.ZodObject<{ type: z.ZodLiteral<string> }>;
@@ -46,6 +50,12 @@ export interface MaterialDefinition<
   refusal?: [problem: string, remedy: string];
   /** Whether it smears cracks over elements. It then has `tensileStrength`, `softening` and `regularization`. */
   isSmeared?: boolean;
+  /** Whether it is elastic, or plastic, until a crack cuts the element. It then has the keys of `embedded-crack`. */
+  isCuttable?: boolean;
+  /** Whether it is linear elastic at any strain. */
+  isElastic?: boolean;
+  /** Whether it flows plastically, and never cracks. */
+  isDuctile?: boolean;
   /** Its rules between keys. `path` is where the project has it. */
   check?(material: Material, path: KeyPath, dimension: number): Iterable<Finding>;
   /** Warnings of values that are allowed, but hardly meant. */

@@ -55,6 +55,15 @@ export const fractureEnergy = real({
   plausible: [0.001, 25],
 });
 
+export const failureStrain = real({
+  title: 'Failure strain',
+  description: 'In place of Gf: the strain at which the initial softening slope reaches zero stress.',
+  symbol: 'εf',
+  quantity: 'ratio',
+  above: 0,
+  initial: 0.005,
+});
+
 export const EXPONENTIAL = { title: 'Exponential', description: 'Stress falls steeply at first and has a long tail.' };
 export const LINEAR = { title: 'Linear', description: 'Stress falls along a straight line to zero.' };
 export const SOFTENING = { title: 'Softening', description: 'How stress falls once the strength is reached.' };
@@ -65,3 +74,11 @@ export const softening = z
     variant('linear', LINEAR, { fractureEnergy }),
   ])
   .meta(SOFTENING);
+
+export const shearRatio = real({
+  title: 'Shear ratio',
+  description: 'Shear strength over tensile strength.',
+  symbol: 'β',
+  quantity: 'ratio',
+  above: 0,
+});

@@ -1,5 +1,7 @@
 /** What shared code may ask of any material. */
 import type { UnitSystem } from '../schema/units';
+import type { ElasticMaterial } from './elastic/parameters';
+import type { EmbeddedCrackMaterial } from './embedded-crack/parameters';
 import { definitionOf, type CrackingMaterial, type Material } from './registry';
 
 export function isForInterfaces(material: Material): boolean {
@@ -9,6 +11,14 @@ export function isForInterfaces(material: Material): boolean {
 /** Whether a material is a continuum with smeared cracks. */
 export function isCracking(material: { type: string }): material is CrackingMaterial {
   return definitionOf(material).isSmeared === true;
+}
+
+export function isCuttable(material: Material): material is EmbeddedCrackMaterial {
+  return definitionOf(material).isCuttable === true;
+}
+
+export function isElastic(material: { type: string }): material is ElasticMaterial {
+  return definitionOf(material).isElastic === true;
 }
 
 /** Whether a material is a continuum that starts from isotropic elasticity. */

@@ -35,3 +35,13 @@ export function rootAboveZero(valueAt: (x: number) => number, atZero: number, gu
   }
   return newest;
 }
+
+/** What is left of an interval after halving it towards the place where `isBelow` turns false. */
+export function bisect(isBelow: (x: number) => boolean, low: number, high: number, halvings: number): [number, number] {
+  for (let halving = 0; halving < halvings; halving++) {
+    const middle = (low + high) / 2;
+    if (isBelow(middle)) low = middle;
+    else high = middle;
+  }
+  return [low, high];
+}

@@ -1,3 +1,5 @@
+import { bisect } from './bracketed-root';
+
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
@@ -15,12 +17,7 @@ function studentMass(theta: number, degrees: number): number {
 
 /** The t that holds 95% of Student's distribution between −t and t. */
 export function student95(degrees: number): number {
-  let [low, high] = [0, Math.PI / 2];
-  while (high - low > 1e-13) {
-    const middle = (low + high) / 2;
-    if (studentMass(middle, degrees) < 0.95) low = middle;
-    else high = middle;
-  }
+  const [low] = bisect((theta) => studentMass(theta, degrees) < 0.95, 0, Math.PI / 2, 44);
   return Math.sqrt(degrees) * Math.tan(low);
 }
 

@@ -1,4 +1,5 @@
 /** The longest stable step of central differences, 2 / ωmax, and the mass that lengthens it. */
+import { bisect } from '../../math/bracketed-root';
 import { diagonalise } from '../../math/dense';
 import { seededRandom } from '../../math/random';
 import { addScaled, dot, norm, scale } from '../../math/vectors';
@@ -61,10 +62,7 @@ export function scaleMass(system: ExplicitSystem, fraction: number): Float64Arra
     return total;
   };
   const allowed = (1 + fraction) * totalAt(0);
-  let [low, high] = [0, allowed / stiffness.reduce((sum, own, at) => (at % block === 0 ? sum + own : sum), 0)];
-  for (let halving = 0; halving < 40; halving++) {
-    if (totalAt((low + high) / 2) > allowed) high = (low + high) / 2;
-    else low = (low + high) / 2;
-  }
+  const most = allowed / stiffness.reduce((sum, own, at) => (at % block === 0 ? sum + own : sum), 0);
+  const [low] = bisect((slowness) => totalAt(slowness) <= allowed, 0, most, 40);
   return mass.map((own, at) => Math.max(own, low * stiffness[at]));
 }

@@ -2,10 +2,9 @@
 import { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { Backend } from '../../linear/backend';
 import { widestBandOf } from '../../materials/cracking-laws';
-import type { CrackingMaterial, Material, MaterialOf } from '../../materials/registry';
+import { solverOf, type CrackingMaterial, type Material } from '../../materials/registry';
 import { isCracking } from '../../materials/traits';
 import { USUAL_WIDTH_FACTOR } from '../../materials/regularization';
-import { strainsByRegression } from '../../materials/microplane/identification';
 import { Stopwatch } from '../../math/stopwatch';
 import { addStandardGroups } from '../../mesh/groups';
 import { gridMesh } from '../../mesh/meshers/structured';
@@ -16,7 +15,6 @@ import type { ProjectCore } from '../../model/project-core';
 import { loadSystem } from '../../model/static-model';
 import { brief, refuse } from '../../schema/errors';
 import { specimenSchema, dimensionOf, PROJECT_FORMAT } from '../../schema/specimen';
-import { convertUnits } from '../../schema/units';
 import { StaticAnalysis } from './static-analysis';
 
 /** The thesis's bar, in radii: its length, and how its middle radius is weakened. */
@@ -126,45 +124,13 @@ function findWidthFactor(
   );
 }
 
-/** The thesis's fit holds in N and mm, and within its table 3.2. */
-function byRegression(
-  project: ProjectCore,
-  name: string,
-  material: MaterialOf<'microplane'>,
-  radius: number,
-  { warn }: MethodContext,
-): CrackingMaterial {
-  const path = ['materials', name, 'identification'];
-  const modulus = convertUnits(material.youngsModulus, 'stress', project.units, 'N-mm');
-  const strains = strainsByRegression(material, radius, project.units);
-  if (!strains) return refuse(path, 'the regression has no solution for this material', 'Use calibrated');
-  if (project.space.type !== 'plane-stress')
-    warn({
-      path,
-      problem: 'the regression is for plane stress; a solid can be a third too strong by it',
-      remedy: 'Use calibrated',
-    });
-  const isWithin = (value: number, low: number, high: number): boolean => value >= low && value <= high;
-  if (!(
-    isWithin(modulus, 15000, 30000) &&
-    isWithin(strains.elasticLimit, 5e-5, 1.5e-4) &&
-    isWithin(strains.failureStrain, 0.002, 0.02)
-  )) {
-    const problem = `E, e0 = ${brief(strains.elasticLimit)} or ef = ${brief(strains.failureStrain)} lies outside the range that was fitted`;
-    warn({ path, problem, remedy: 'Use calibrated' });
-  }
-  return { ...material, identification: { type: 'given', ...strains } };
-}
-
 /** The project with all that its laws derive from Gf filled in, for the materials that a region uses. */
 export function calibrateMaterials<Project extends ProjectCore>(project: Project, context: MethodContext): Project {
   const calibrate = (name: string, material: CrackingMaterial): CrackingMaterial => {
     const { regularization: smeared, softening } = material;
     if (smeared.type === 'crack-band' || softening.fractureEnergy === undefined) return material;
-    if (material.type === 'microplane' && material.identification.type !== 'calibrated')
-      return material.identification.type === 'given'
-        ? material
-        : byRegression(project, name, material, smeared.radius, context);
+    const identified = solverOf(material).identify?.(material, ['materials', name], project, context.warn);
+    if (identified) return identified as CrackingMaterial;
     if (smeared.widthFactor !== undefined) return material;
     const key = JSON.stringify([project.space.type, context.backend.name, material]);
     context.report(`Calibrating ${name}`, 0);

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { real, variant } from '../../schema/parameters';
-import { softening, tensileStrength } from '../parameters';
+import { shearRatio, softening, tensileStrength } from '../parameters';
 
 export const parameters = variant(
   'cohesive',
@@ -16,13 +16,7 @@ export const parameters = variant(
       plausible: [1, 1e8],
     }),
     tensileStrength,
-    shearRatio: real({
-      title: 'Shear ratio',
-      description: 'Shear strength over tensile strength.',
-      symbol: 'α',
-      quantity: 'ratio',
-      above: 0,
-    }).default(1),
+    shearRatio: shearRatio.meta({ symbol: 'α' }).default(1),
     softening,
   },
 );

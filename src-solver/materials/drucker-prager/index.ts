@@ -4,6 +4,7 @@ import { checkCone, parameters } from './parameters';
 export const druckerPrager = defineMaterial({
   parameters,
   kind: 'bulk',
+  isDuctile: true,
   check: checkCone,
   load: () => import('./solver'),
 });

@@ -1,4 +1,4 @@
 import { defineMaterial } from '../material';
 import { parameters } from './parameters';
 
-export const elastic = defineMaterial({ parameters, kind: 'bulk', load: () => import('./solver') });
+export const elastic = defineMaterial({ parameters, kind: 'bulk', isElastic: true, load: () => import('./solver') });

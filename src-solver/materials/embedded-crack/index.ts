@@ -20,6 +20,7 @@ function* check({ law, orientation, plasticity }: EmbeddedCrackMaterial, path: K
 export const embeddedCrack = defineMaterial({
   parameters,
   kind: 'bulk',
+  isCuttable: true,
   check,
   concrete({ youngsModulus, poissonRatio, density, law, plasticity }) {
     if (plasticity || !('fractureEnergy' in law)) return undefined;

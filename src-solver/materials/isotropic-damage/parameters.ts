@@ -1,6 +1,14 @@
 import * as z from 'zod';
 import { real, variant } from '../../schema/parameters';
-import { elasticity, EXPONENTIAL, fractureEnergy, LINEAR, SOFTENING, tensileStrength } from '../parameters';
+import {
+  elasticity,
+  EXPONENTIAL,
+  failureStrain,
+  fractureEnergy,
+  LINEAR,
+  SOFTENING,
+  tensileStrength,
+} from '../parameters';
 import { BY_CRACK_BAND, crackBand, gradient, nonlocal, REGULARIZATION } from '../regularization';
 
 const equivalentStrain = z
@@ -37,17 +45,7 @@ const equivalentStrain = z
   ])
   .meta({ title: 'Equivalent strain', description: 'The measure of strain that drives damage.' });
 
-const ductility = {
-  fractureEnergy: fractureEnergy.optional(),
-  failureStrain: real({
-    title: 'Failure strain',
-    description: 'In place of Gf: the strain at which the initial softening slope reaches zero stress.',
-    symbol: 'εf',
-    quantity: 'ratio',
-    above: 0,
-    initial: 0.005,
-  }).optional(),
-};
+const ductility = { fractureEnergy: fractureEnergy.optional(), failureStrain: failureStrain.optional() };
 
 const residualShare = real({
   title: 'Residual share',

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { real, variant } from '../../schema/parameters';
-import { elasticity, EXPONENTIAL, fractureEnergy, SOFTENING, tensileStrength } from '../parameters';
+import { elasticity, EXPONENTIAL, failureStrain, fractureEnergy, SOFTENING, tensileStrength } from '../parameters';
 import { averaging, BY_CRACK_BAND, crackBand, NONLOCAL, REGULARIZATION } from '../regularization';
 
 const identification = z
@@ -30,13 +30,9 @@ const identification = z
           above: 0,
           initial: 7e-5,
         }),
-        failureStrain: real({
-          title: 'Failure strain',
+        failureStrain: failureStrain.meta({
           description: 'The larger it is, the more slowly a plane softens.',
           symbol: 'ef',
-          quantity: 'ratio',
-          above: 0,
-          initial: 0.005,
         }),
       },
     ),

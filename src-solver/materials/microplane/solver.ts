@@ -1,4 +1,7 @@
-import type { UnitSystem } from '../../schema/units';
+import type { Warn } from '../../mesh/groups';
+import { brief, refuse, type KeyPath } from '../../schema/errors';
+import type { Specimen } from '../../schema/specimen';
+import { convertUnits, type UnitSystem } from '../../schema/units';
 import { openingsOf, tensionPreview, type Preview } from '../preview';
 import { smearedWidth } from '../regularization';
 import { pullPoint, strainsByRegression } from './identification';
@@ -23,4 +26,36 @@ export function preview(material: MicroplaneMaterial, units: UnitSystem): Previe
   const stress = curve.stresses.slice(0, shown).map((value) => value * elasticLimit * youngsModulus);
   if (smeared) return tensionPreview('strain', strains, stress);
   return tensionPreview('opening', openingsOf(strains, stress, youngsModulus, width), stress);
+}
+
+/** The thesis's fit holds within its table 3.2. */
+export function identify(
+  material: MicroplaneMaterial,
+  at: KeyPath,
+  { units, space }: Specimen,
+  warn: Warn,
+): MicroplaneMaterial | undefined {
+  const { identification, regularization } = material;
+  if (identification.type === 'calibrated' || regularization.type === 'crack-band') return undefined;
+  if (identification.type === 'given') return material;
+  const path = [...at, 'identification'];
+  const modulus = convertUnits(material.youngsModulus, 'stress', units, 'N-mm');
+  const strains = strainsByRegression(material, regularization.radius, units);
+  if (!strains) return refuse(path, 'the regression has no solution for this material', 'Use calibrated');
+  if (space.type !== 'plane-stress')
+    warn({
+      path,
+      problem: 'the regression is for plane stress; a solid can be a third too strong by it',
+      remedy: 'Use calibrated',
+    });
+  const isWithin = (value: number, low: number, high: number): boolean => value >= low && value <= high;
+  if (!(
+    isWithin(modulus, 15000, 30000) &&
+    isWithin(strains.elasticLimit, 5e-5, 1.5e-4) &&
+    isWithin(strains.failureStrain, 0.002, 0.02)
+  )) {
+    const problem = `E, e0 = ${brief(strains.elasticLimit)} or ef = ${brief(strains.failureStrain)} lies outside the range that was fitted`;
+    warn({ path, problem, remedy: 'Use calibrated' });
+  }
+  return { ...material, identification: { type: 'given', ...strains } };
 }

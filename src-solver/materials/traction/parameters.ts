@@ -4,8 +4,8 @@ import { choice, flag, real, size, variant } from '../../schema/parameters';
 import * as brittle from '../parameters';
 
 // These laws serve steel too.
-const tensileStrength = brittle.tensileStrength.meta({ ...brittle.tensileStrength.meta(), plausible: [0.005, 3000] });
-const fractureEnergy = brittle.fractureEnergy.meta({ ...brittle.fractureEnergy.meta(), plausible: [0.001, 500] });
+const tensileStrength = brittle.tensileStrength.meta({ plausible: [0.005, 3000] });
+const fractureEnergy = brittle.fractureEnergy.meta({ plausible: [0.001, 500] });
 
 const stress = (title: string, description: string, symbol: string, initial: number): z.ZodNumber =>
   real({ title, description, symbol, initial, quantity: 'stress', above: 0 });
@@ -83,13 +83,9 @@ const equivalentOpening = variant(
   {
     tensileStrength,
     fractureEnergy,
-    shearRatio: real({
-      title: 'Shear ratio',
-      description: 'Shear strength over tensile strength, and the weight of slip in the equivalent opening.',
-      symbol: 'β',
-      quantity: 'ratio',
-      above: 0,
-    }).default(1),
+    shearRatio: brittle.shearRatio
+      .meta({ description: 'Shear strength over tensile strength, and the weight of slip in the equivalent opening.' })
+      .default(1),
     softening: z
       .discriminatedUnion('type', [
         variant('linear', { title: 'Linear', description: 'A straight fall to zero.' }, {}),
@@ -119,17 +115,7 @@ const tensile = variant(
     title: 'Tensile plasticity',
     description: 'One exponential softening for opening and sliding. The jump is permanent.',
   },
-  {
-    tensileStrength,
-    fractureEnergy,
-    shearRatio: real({
-      title: 'Shear ratio',
-      description: 'Shear strength over tensile strength.',
-      symbol: 'β',
-      quantity: 'ratio',
-      above: 0,
-    }).default(1),
-  },
+  { tensileStrength, fractureEnergy, shearRatio: brittle.shearRatio.default(1) },
 );
 
 const slip = variant(

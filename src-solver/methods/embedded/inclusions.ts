@@ -1,6 +1,7 @@
 /** Materials whose borders run through the elements. */
 import { signedArea, type Point2 } from '../../geometry/plane';
 import { between, meanOf, plus } from '../../geometry/space';
+import { bisect } from '../../math/bracketed-root';
 import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../schema/errors';
@@ -17,13 +18,7 @@ function contains(shape: Inclusion['shape'], [x, y]: Vector): boolean {
 }
 
 function crossingOf(shape: Inclusion['shape'], inner: Vector, outer: Vector): number {
-  let [low, high] = [0, 1];
-  while (high - low > 1e-12) {
-    const middle = (low + high) / 2;
-    if (contains(shape, between(inner, outer, middle))) low = middle;
-    else high = middle;
-  }
-  return low;
+  return bisect((along) => contains(shape, between(inner, outer, along)), 0, 1, 40)[0];
 }
 
 /** Whether an element lies wholly inside or outside, or else the chord of the border, with its normal pointing out. */

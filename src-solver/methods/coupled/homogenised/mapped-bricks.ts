@@ -2,6 +2,7 @@
 import { boundsOf, interpolate, signedArea, type Point2 } from '../../../geometry/plane';
 import { circleOf, pointAlong, traceLoop, type Edge, type Loop } from '../../../geometry/specimens/outline';
 import type { Solid } from '../../../geometry/specimens/solids';
+import { bisect } from '../../../math/bracketed-root';
 import { nodeGroup, select, unite, type Warn } from '../../../mesh/groups';
 import { bareMesh, CellList, type Mesh } from '../../../mesh/mesh';
 import { SHAPE } from '../../../mesh/shapes';
@@ -55,12 +56,8 @@ function ring([outer, inner]: Loop[], [across, around]: number[], path: KeyPath)
         'Use mesh settings, such as voxels',
       );
     const edges = loop.filter((edge) => sweep(edge, angle) <= sweep(edge, angleOf(edge.to)) + TURN * SAME_ANGLE);
-    let [low, high] = [0, 1];
-    for (let halving = 0; halving < 52; halving++) {
-      const middle = (low + high) / 2;
-      if (sweep(edges[0], angleOf(pointAlong(edges[0], middle))) < sweep(edges[0], angle)) low = middle;
-      else high = middle;
-    }
+    const wanted = sweep(edges[0], angle);
+    const [low] = bisect((along) => sweep(edges[0], angleOf(pointAlong(edges[0], along))) < wanted, 0, 1, 52);
     return { at: pointAlong(edges[0], low), edges };
   };
   const stops = [...outer, ...inner]

@@ -1,4 +1,5 @@
 /** The damage of a contact between two particles (Eliáš and Cusatis 2022, Eqs. 51–57). Tension is positive. */
+import { bisect } from '../../../math/bracketed-root';
 import type { SaturatedMaterial } from './parameters';
 
 /** The places in a contact's history: its damage, its largest opening and shear strains, and its last equivalent strain. */
@@ -28,14 +29,9 @@ export class ContactDamage {
     this.alpha = shearCoupling;
     this.strength = cracking?.tensileStrength ?? Infinity;
     this.energy = cracking?.fractureEnergy ?? Infinity;
-    let [low, high] = [-Math.atan(5 * Math.sqrt(shearCoupling)), 0];
-    for (let halving = 0; halving < 60; halving++) {
-      const middle = (low + high) / 2;
-      const [sine, cosine] = [Math.sin(middle), Math.cos(middle)];
-      if (this.crackingRatio(sine, cosine) > this.crushingRatio(sine, cosine)) low = middle;
-      else high = middle;
-    }
-    this.turningAngle = high;
+    const crushes = (angle: number): boolean =>
+      this.crackingRatio(Math.sin(angle), Math.cos(angle)) > this.crushingRatio(Math.sin(angle), Math.cos(angle));
+    this.turningAngle = bisect(crushes, -Math.atan(5 * Math.sqrt(shearCoupling)), 0, 60)[1];
   }
 
   /** Eq. 53's second branch over ft, in a form that is never 0/0. */
@@ -104,7 +100,8 @@ export class ContactDamage {
   dissipation(normal: number, shear: number, history: Float64Array, length: number): number {
     const end = Math.sqrt(normal * normal + this.alpha * shear * shear);
     let strain = Math.min(end, Math.max(history[LAST_EQUIVALENT], this.strength / this.modulus));
-    let [damage, sum] = [history[DAMAGE], 0];
+    let damage = history[DAMAGE];
+    let sum = 0;
     do {
       const next = Math.min(end, PART_GROWTH * strain);
       const fraction = next / end;
@@ -116,7 +113,8 @@ export class ContactDamage {
         length,
       );
       sum += (this.modulus * strain * next * Math.max(0, demand - damage)) / 2;
-      [strain, damage] = [next, Math.max(damage, demand)];
+      strain = next;
+      damage = Math.max(damage, demand);
     } while (strain < end && damage < MOST_DAMAGE);
     return sum;
   }

@@ -16,7 +16,8 @@ function shiftedMean(fractions: number[], values: number[], shift: number): numb
 }
 
 export function elasticBounds(fractions: number[], phases: Moduli[], dimension: number): Bounds<Moduli> {
-  const [bulks, shears] = [phases.map(({ bulk }) => bulk), phases.map(({ shear }) => shear)];
+  const bulks = phases.map(({ bulk }) => bulk);
+  const shears = phases.map(({ shear }) => shear);
   const mean = (bulkShift: number, shearShift: number): Moduli => ({
     bulk: shiftedMean(fractions, bulks, bulkShift),
     shear: shiftedMean(fractions, shears, shearShift),

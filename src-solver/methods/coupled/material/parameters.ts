@@ -39,11 +39,10 @@ export const parameters = variant(
     cracking: z
       .strictObject({
         tensileStrength: tensileStrength.meta({
-          ...tensileStrength.meta(),
           description: 'Of a contact. It is 3 times as strong in shear, and elastic up to 16 times in compression.',
           initial: 2.1,
         }),
-        fractureEnergy: fractureEnergy.meta({ ...fractureEnergy.meta(), symbol: 'Gt', initial: 0.05 }),
+        fractureEnergy: fractureEnergy.meta({ symbol: 'Gt', initial: 0.05 }),
         tortuosity: real({
           title: 'Tortuosity factor',
           description: 'What a crack carries, as a fraction of the flow between smooth plates.',

@@ -92,7 +92,7 @@ export const parameters = variant(
   {
     ...elasticity,
     tensileStrength,
-    fractureEnergy: fractureEnergy.meta({ ...fractureEnergy.meta(), plausible: [0.001, 1000] }),
+    fractureEnergy: fractureEnergy.meta({ plausible: [0.001, 1000] }),
     softening: choice(
       ['exponential', 'linear', 'brittle'],
       'Softening',
