@@ -1,4 +1,5 @@
 /** What the runtime asks of any driver, so that stopping, resuming and recording are written once. */
+import { mergeReleasedInterfaces } from '../fem/parts/interface-checkpoint';
 import type { Field } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
 
@@ -84,7 +85,8 @@ export interface Analysis {
 }
 
 /** Overwrites the live arrays of a checkpoint with stored ones. */
-export function restoreArrays(live: Checkpoint['arrays'], stored: Checkpoint['arrays']): void {
+export function restoreArrays(live: Checkpoint['arrays'], arrays: Checkpoint['arrays']): void {
+  const stored = mergeReleasedInterfaces(live, arrays);
   for (const [name, array] of Object.entries(live)) {
     if (stored[name]?.length !== array.length) throw new Error(`the checkpoint does not fit this model (${name})`);
     array.set(stored[name]);

@@ -5,6 +5,7 @@ import type { Finding, KeyPath } from '../schema/errors';
 import type { Specimen } from '../schema/specimen';
 import type { UnitSystem } from '../schema/units';
 import type { Preview } from './preview';
+import type { InterfaceLaw } from './traction/law';
 
 /** The few numbers that a cracking material comes down to, from which another method makes its own. */
 export interface Concrete {
@@ -32,6 +33,8 @@ export interface MaterialSolver<Material> {
   preview(material: Material, units: UnitSystem): Preview;
   /** For a nonlocal law: itself with all that it derives from Gf, unless a bar's simulation is to find its width factor. */
   identify?(material: Material, path: KeyPath, specimen: Specimen, warn: Warn): Material | undefined;
+  /** For a material of zero-thickness interfaces. */
+  interfaceLaw?(material: Material): InterfaceLaw;
 }
 
 export type MaterialParameters = z.ZodObject<{ type: z.ZodLiteral<string> }>;

@@ -1,7 +1,10 @@
 /** One point of a joint, and the paths that the tests of its laws take it along. */
+import { parameters } from '../../src-solver/materials/cohesive/parameters';
+import { interfaceLaw } from '../../src-solver/materials/cohesive/solver';
 import { createTractionLaw } from '../../src-solver/materials/traction/create';
 import { jointLawSchema } from '../../src-solver/materials/traction/parameters';
 import { TestPoint } from '../../src-solver/materials/traction/test-point';
+import { bond } from './models';
 
 export const degrees = (radians) => (radians * 180) / Math.PI;
 export const CAP = { strength: 30, peakWork: 0.09, middleWork: 0.49 };
@@ -21,6 +24,10 @@ export const MASONRY = {
 
 export const pointOf = (law, stiffness = 1000) =>
   new TestPoint(createTractionLaw(jointLawSchema.parse(law)), stiffness);
+export function bondPoint(changes = {}) {
+  const { law, normalStiffness, shearStiffness } = interfaceLaw(parameters.parse(bond(changes)));
+  return new TestPoint(law, normalStiffness, shearStiffness);
+}
 export const upTo = (end, steps) => Array.from({ length: steps + 1 }, (_, step) => (end * step) / steps);
 export const workOf = (x, y) => x.slice(1).reduce((sum, value, i) => sum + ((value - x[i]) * (y[i] + y[i + 1])) / 2, 0);
 export const pull = (point, openings) => openings.map((opening) => point.moveTo([opening, 0])[0]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { FacetLaw, HISTORY } from '../../src-solver/methods/ldpm/material/law';
+import { LdpmLaw, HISTORY } from '../../src-solver/methods/ldpm/material/law';
 import { resolveParameters } from '../../src-solver/methods/ldpm/material/parameters';
 import { elasticConstants } from '../../src-solver/methods/ldpm/material';
 import { verify } from '../support/evidence';
@@ -12,7 +12,7 @@ const exactly = (name, expected, tolerance) => ({
   expected,
   tolerance,
 });
-const lawWith = (changes) => new FacetLaw(resolveParameters({ type: 'ldpm', preset: 'lale-2026', ...changes }, 'N-mm'));
+const lawWith = (changes) => new LdpmLaw(resolveParameters({ type: 'ldpm', preset: 'lale-2026', ...changes }, 'N-mm'));
 
 /** Follows straight lines through strains (n, m, l), on an edge of 10 mm; returns the stress after each small step. */
 function follow(law, corners, volumetricFraction = 0, steps = 2000) {

@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest';
 import { characteristicQuartic } from '../../src-solver/geometry/aggregates/separation';
 import { takeGrain } from '../../src-solver/geometry/aggregates/take';
-import { CohesiveLaw, CohesiveResponse } from '../../src-solver/materials/cohesive/law';
 import { IsotropicDamage } from '../../src-solver/materials/isotropic-damage/law';
 import { regressionOf } from '../../src-solver/materials/microplane/identification';
 import { MICROPLANES } from '../../src-solver/materials/microplane/microplanes';
@@ -10,7 +9,8 @@ import { materialSchema } from '../../src-solver/materials/registry';
 import { seededRandom } from '../../src-solver/math/random';
 import { largestError, verify } from '../support/evidence';
 import { integrate } from '../support/integration';
-import { bond, damage } from '../support/models';
+import { damage } from '../support/models';
+import { bondPoint } from '../support/traction-laws';
 
 const EXACT = { method: 'finite-elements', source: 'Closed form, from the equations of Eckardt (2009)' };
 
@@ -50,8 +50,8 @@ describe('a damage point', () => {
 });
 
 it('an interface peaks at ft, carries ft / e one decay length on, and takes Gf', () => {
-  const [law, out] = [new CohesiveLaw(materialSchema().parse(bond())), new CohesiveResponse()];
-  const traction = (opening) => (law.update(opening, 0, 6.8e-6, out), out.normalStiffness * opening);
+  const point = bondPoint();
+  const traction = (opening) => point.tractionAt([opening, 0])[0];
   verify({ ...EXACT, name: 'Interface: peak, MPa', expected: 3.4, within: 5e-11 }, traction(6.8e-6));
   expect(traction(6.9e-6)).toBeLessThan(3.4);
   verify(

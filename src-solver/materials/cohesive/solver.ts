@@ -1,24 +1,30 @@
 import { samplesBeyond, type Preview } from '../preview';
-import { CohesiveLaw, CohesiveResponse } from './law';
+import type { InterfaceLaw } from '../traction/law';
+import { TestPoint } from '../traction/test-point';
+import { CohesiveLaw, LEAST_INTEGRITY } from './law';
 import type { CohesiveMaterial } from './parameters';
 
-export function preview(material: CohesiveMaterial): Preview {
-  const law = new CohesiveLaw(material);
-  const out = new CohesiveResponse();
-  const reach = material.softening.type === 'linear' ? 2.2 : 5;
-  const end = law.threshold + (reach * material.softening.fractureEnergy) / material.tensileStrength;
-  const curve = (name: string, isSlip: boolean): Preview['curves'][number] => {
-    const x = samplesBeyond(law.threshold, end).map((equivalent) =>
-      isSlip ? equivalent / material.shearRatio : equivalent,
-    );
-    const stress = x.map((jump) => {
-      law.update(isSlip ? 0 : jump, isSlip ? jump * jump : 0, law.threshold, out);
-      return jump * (isSlip ? out.shearStiffness : out.normalStiffness);
-    });
-    return { name, x, stress };
-  };
+export function interfaceLaw(material: CohesiveMaterial): InterfaceLaw {
+  const { penaltyStiffness, shearRatio } = material;
   return {
-    against: 'opening',
-    curves: [curve('Opening', false), ...(material.shearRatio === 1 ? [] : [curve('Sliding', true)])],
+    law: new CohesiveLaw(material),
+    normalStiffness: penaltyStiffness,
+    shearStiffness: shearRatio ** 2 * penaltyStiffness,
+    isRigid: false,
+    leastFraction: LEAST_INTEGRITY,
+    showsTractions: false,
   };
+}
+
+export function preview(material: CohesiveMaterial): Preview {
+  const { tensileStrength, shearRatio, softening } = material;
+  const { law, normalStiffness, shearStiffness } = interfaceLaw(material);
+  const point = new TestPoint(law, normalStiffness, shearStiffness);
+  const threshold = tensileStrength / normalStiffness;
+  const reach = softening.type === 'linear' ? 2.2 : 5;
+  const openings = samplesBeyond(threshold, threshold + (reach * softening.fractureEnergy) / tensileStrength);
+  const slips = openings.map((opening) => opening / shearRatio);
+  const opening = { name: 'Opening', x: openings, stress: openings.map((jump) => point.tractionAt([jump, 0])[0]) };
+  const sliding = { name: 'Sliding', x: slips, stress: slips.map((jump) => point.tractionAt([0, jump])[1]) };
+  return { against: 'opening', curves: shearRatio === 1 ? [opening] : [opening, sliding] };
 }

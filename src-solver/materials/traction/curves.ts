@@ -55,7 +55,7 @@ export class ExponentialCurve implements Curve {
 
 const RIGID_START = 1e-9;
 
-/** Two falling lines and then zero (Yang 2). The rise before them is the host's spring, which keeps the area. */
+/** Two softening lines and then zero (Yang 2). The rise before them is the host's spring, which keeps the area. */
 export class PiecewiseLinearCurve implements Curve {
   readonly start: number;
   readonly steepest: number;

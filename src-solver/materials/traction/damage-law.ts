@@ -19,7 +19,7 @@ class Mode {
   tangent = 0;
   secant = 0;
   isLoading = false;
-  /** Per area: the work so far, and the part of it that unloading from the largest jump would give back. */
+  /** Per area: the work so far, and the part of it that unloading from the largest jump would recover. */
   work = 0;
   recoverable = 0;
 
@@ -28,17 +28,17 @@ class Mode {
   /** A strength factor f turns the curve T(ξ) into f T(f ξ), which has the same area. */
   solve(load: number, stiffness: number, reached: number, factor: number, hasFailed: boolean): void {
     const { curve } = this;
-    const held = hasFailed ? 0 : factor * curve.traction(factor * reached, factor * reached);
-    this.tangent = this.secant = held / (held + stiffness * reached);
+    const residual = hasFailed ? 0 : factor * curve.traction(factor * reached, factor * reached);
+    this.tangent = this.secant = residual / (residual + stiffness * reached);
     this.traction = this.secant * load;
-    this.jump = (load * reached) / (held + stiffness * reached);
-    this.isLoading = held > 0 && this.jump > ROUND_OFF * reached;
-    this.recoverable = (held * reached) / 2;
+    this.jump = (load * reached) / (residual + stiffness * reached);
+    this.isLoading = residual > 0 && this.jump > ROUND_OFF * reached;
+    this.recoverable = (residual * reached) / 2;
     if (!this.isLoading) return;
 
     let low = reached;
     let high = load / stiffness;
-    let jump = Math.max(reached, (load - held) / stiffness);
+    let jump = Math.max(reached, (load - residual) / stiffness);
     for (let iteration = 0; iteration < 100; iteration++) {
       this.traction = factor * curve.traction(factor * jump, factor * reached);
       const excess = this.traction + stiffness * jump - load;

@@ -53,11 +53,14 @@ export class EquivalentLaw implements CrackLaw {
     const reached = committed[at + REACHED];
     const tension = Math.max(0, load[0]);
     const shear = Math.sqrt(load[1] * load[1] + load[2] * load[2]);
-    const held = factor * curve.traction(factor * reached, factor * reached);
+    const residual = factor * curve.traction(factor * reached, factor * reached);
 
     // With wn / κ = tension / across and ws / κ = shear / along, κ is where their weighted squares add up to one.
-    let [opening, traction] = [reached, held];
-    let [across, along, slope, fall] = [0, 0, 0, 0];
+    let opening = reached;
+    let traction = residual;
+    let [across, along] = [0, 0];
+    let slope = 0;
+    let rate = 0;
     let [low, high] = [reached, Math.hypot(tension / normalStiffness, (this.shearRatio * shear) / shearStiffness)];
     let isLoading = false;
     for (let iteration = 0; iteration < 100; iteration++) {
@@ -67,13 +70,13 @@ export class EquivalentLaw implements CrackLaw {
       along = shearStiffness * opening + squared * traction;
       const [first, second] = [(tension / across) ** 2, squared * (shear / along) ** 2];
       const size = Math.sqrt(first + second);
-      fall = (first * (normalStiffness + slope)) / across + (second * (shearStiffness + squared * slope)) / along;
+      rate = (first * (normalStiffness + slope)) / across + (second * (shearStiffness + squared * slope)) / along;
       isLoading ||= size > 1 + ROUND_OFF;
       if (!isLoading || Math.abs(size - 1) < 1e-14) break;
       if (size > 1) low = opening;
       else high = opening;
       // Newton's step on 1 / size, which is linear in κ for one mode and a straight curve.
-      const next = opening + ((size - 1) * size * size) / fall;
+      const next = opening + ((size - 1) * size * size) / rate;
       opening = next > low && next <= high * (1 + ROUND_OFF) ? next : (low + high) / 2;
     }
 
@@ -101,7 +104,7 @@ export class EquivalentLaw implements CrackLaw {
     plane[3] = shearFraction;
     spreadOverShear(plane, shearFraction, x, y, out.secant);
     if (isLoading) {
-      const softening = (slope * opening - traction) / fall;
+      const softening = (slope * opening - traction) / rate;
       const [byTension, byShear] = [tension / across ** 2, (squared * shear) / along ** 2];
       plane[0] += softening * normalStiffness * byTension * byTension;
       plane[1] = softening * normalStiffness * byTension * byShear;
@@ -109,9 +112,9 @@ export class EquivalentLaw implements CrackLaw {
       plane[3] += softening * shearStiffness * byShear * byShear;
     }
     spreadOverShear(plane, shearFraction, x, y, out.tangent);
-    out.isLoading = isLoading && held > 0;
+    out.isLoading = isLoading && residual > 0;
     out.hasDropped = false;
-    out.dissipation = work - (traction * opening - held * reached) / 2;
+    out.dissipation = work - (traction * opening - residual * reached) / 2;
     out.stored = (normalFraction * load[0] * normalJump + shearFraction * shear * slip) / 2;
     return true;
   }

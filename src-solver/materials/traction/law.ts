@@ -1,5 +1,5 @@
 /**
- * What joints and embedded cracks ask of a traction law. Components are normal, then two of shear; tension is positive.
+ * What bonds, joints and embedded cracks ask of a traction law. Components are normal, then two of shear; tension is positive.
  *
  * A law is rigid, and its host is a spring in series with it: traction = load − stiffness × jump. An interface's load
  * is its penalty times its total jump, and an element's is the traction that it would carry with the crack shut.
@@ -14,14 +14,14 @@ export const SOFTENED = 1e-4;
 
 /** What a law returns for one point, in buffers that the caller owns. Jump and traction are in the trial history. */
 export class TractionResponse {
-  /** The derivative of the traction by the load, row-major. */
+  /** The derivative of the traction by the load, row-major. It is diagonal unless the point is loading. */
   readonly tangent = new Float64Array(9);
   /** The same without softening. */
   readonly secant = new Float64Array(9);
   isLoading = false;
-  /** Whether the traction has fallen at once, which releases energy around the crack too. */
+  /** Whether the traction has dropped at once, which releases energy around the crack too. */
   hasDropped = false;
-  /** Per area: since the committed state, and what unloading would give back. */
+  /** Per area: since the committed state, and what unloading would recover. */
   dissipation = 0;
   stored = 0;
 }
@@ -62,11 +62,24 @@ export interface TractionLaw {
   spent(history: Float64Array, at: number): number;
 }
 
+/** What a material of zero-thickness interfaces becomes: a law behind its springs, whose stiffnesses are per area. */
+export interface InterfaceLaw {
+  law: TractionLaw;
+  normalStiffness: number;
+  shearStiffness: number;
+  /** Whether the springs are only the penalty of an augmented Lagrangian. */
+  isRigid: boolean;
+  /** The fraction of its stiffness that a point keeps in the matrix, so that a loose block can be factorised. */
+  leastFraction: number;
+  /** Whether results hold its tractions. Bonds are too many for that. */
+  showsTractions: boolean;
+}
+
 /** What a law needs besides, to start a crack in a continuum. */
 export interface Onset {
   /** Between the critical plane's normal and the major principal stress, in radians. */
   readonly angle: number;
-  /** The steepest fall of normal traction with opening, and of shear with slip. */
+  /** The steepest softening of normal traction with opening, and of shear with slip. */
   readonly steepest: readonly [number, number];
   /** The shear strength that is gained per unit of pressure. */
   readonly friction?: number;

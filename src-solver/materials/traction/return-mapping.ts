@@ -1,7 +1,7 @@
 /**
  * The backward-Euler return of every plastic traction law (Kumar 26–41; Regueiro 13–15; Mosler 41–57).
  *
- * A surface returns a trial traction onto itself with its internal variables held, by a scalar search within a bracket,
+ * A surface returns a trial traction onto itself with its internal variables fixed, by a scalar search within a bracket,
  * which cannot miss. Newton's method then runs on the internal variables alone. If that fails, the step is divided.
  */
 import { rootAboveZero } from '../../math/bracketed-root';
@@ -30,7 +30,8 @@ const ROUND_OFF = 1e-9;
 const vector = (length = MOST_VARIABLES): Float64Array => new Float64Array(length);
 const [start, internal, before, residual, step, growth] = [0, 1, 2, 3, 4, 5].map(() => vector());
 /** Of the residual and of the two tractions, by the internal variables; and of those by the two trial tractions. */
-const [jacobian, factors, tractionRates, internalRates] = [16, 16, 8, 8].map(vector);
+const [jacobian, factors] = [vector(16), vector(16)];
+const [tractionRates, internalRates] = [vector(8), vector(8)];
 const [tangent, secant] = [vector(), vector()];
 const [traction, shifted, shiftedLoad] = [0, 1, 2].map(() => vector(3));
 const state: Return = {

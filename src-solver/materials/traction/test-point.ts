@@ -1,6 +1,6 @@
 import { SLOT, TractionResponse, type PointHistory, type TractionLaw } from './law';
 
-/** One point of a joint by itself, for drawing a law's curves. */
+/** One point of a bond or joint by itself, for drawing a law's curves. */
 export class TestPoint {
   readonly history: PointHistory;
   readonly response = new TractionResponse();

@@ -16,7 +16,7 @@ export interface Return {
 
 export interface YieldSurface {
   readonly strength: number;
-  /** For each internal variable, a change that softens the surface markedly. They start at zero and never fall. */
+  /** For each internal variable, a change that softens the surface markedly. They start at zero and never decrease. */
   readonly scales: readonly number[];
   readonly variables: readonly LawVariable[];
   /** On entry the result is the trial traction and no growth. It writes NaN if there is no return. */

@@ -3,7 +3,7 @@ import { TENSOR_AXES } from '../../math/tensors';
 import { addScaled } from '../../math/vectors';
 import type { CellValues } from '../../model/cell-fields';
 import { LANES, offsetOf, type FacetKinematics } from './facet-kinematics';
-import { HISTORY, type FacetLaw } from './material/law';
+import { HISTORY, type LdpmLaw } from './material/law';
 import type { Zone } from './zone';
 
 const STATE_ROWS = 12 * HISTORY.size;
@@ -16,7 +16,7 @@ const visible = (strain: number): number => (strain > FINEST_CRACK_STRAIN ? stra
 const historyAt = (index: number, facet: number): number => offsetOf(index, STATE_ROWS) + LANES * HISTORY.size * facet;
 
 /** The twin of the addon's loop: its fallback, and the oracle of its tests. */
-function portableLoop(facets: FacetKinematics, law: FacetLaw): FacetLoop {
+function portableLoop(facets: FacetKinematics, law: LdpmLaw): FacetLoop {
   const [history, strain] = [new Float64Array(HISTORY.size), new Float64Array(3)];
   const stress = history.subarray(HISTORY.stress);
   return {
@@ -43,7 +43,7 @@ export class FacetZone implements Zone {
 
   constructor(
     private readonly facets: FacetKinematics,
-    private readonly law: FacetLaw,
+    private readonly law: LdpmLaw,
     backend: Backend,
   ) {
     this.state = new Float64Array((STATE_ROWS * facets.corners.length) / 4);

@@ -18,7 +18,7 @@ import { checkGrading } from './checks';
 import { ElasticZone } from './elastic-zone';
 import { FacetKinematics } from './facet-kinematics';
 import { FacetZone } from './facet-zone';
-import { FacetLaw } from './material/law';
+import { LdpmLaw } from './material/law';
 import { resolveParameters } from './material/parameters';
 import type { parameters } from './parameters';
 import { ParticleSystem } from './system';
@@ -31,7 +31,7 @@ function createZone(project: ProjectCore, name: string, mesh: Mesh, elements: In
     return new ElasticZone(mesh, elements, elasticity, material.density, backend);
   }
   if (material.type !== 'ldpm' || mesh.dual?.type !== 'particles') throw new Error(`${name} has not been checked`);
-  const law = new FacetLaw(resolveParameters(material, project.units));
+  const law = new LdpmLaw(resolveParameters(material, project.units));
   const facets = new FacetKinematics(mesh, mesh.dual.radii, elements);
   if (facets.longestEdge >= law.parameters.characteristicLength) {
     const problem = `an edge is ${brief(facets.longestEdge)} long, so its facets would snap back`;

@@ -84,7 +84,7 @@ export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
   const { body, surrogate, mesh } = system;
   const { dimension } = body;
   const elasticities = body.materials.map(({ elasticity }) => elasticity);
-  const fields = computeFields(body.geometry, elasticities, [], undefined, u.subarray(0, dimension * nodeCount(mesh)));
+  const fields = computeFields(body.geometry, elasticities, [], u.subarray(0, dimension * nodeCount(mesh)));
   const [faces, jumps] = [new Float32Array(body.count), new Float32Array(3 * nodeCount(mesh))];
   const beside = new Map<number, CrackPoint[]>();
   for (const point of system.points.values()) {

@@ -74,7 +74,7 @@ export function xfemFields(
 ): Field[] {
   const { geometry, elasticities } = body.bulk;
   const { count, mesh } = geometry;
-  const fields = computeFields(geometry, elasticities, [], undefined, u.subarray(0, (2 * mesh.coordinates.length) / 3));
+  const fields = computeFields(geometry, elasticities, [], u.subarray(0, (2 * mesh.coordinates.length) / 3));
   whole?.amendFields(fields);
   for (const member of layout.members)
     addElasticStrain(fields, body, member.shape.element, addedStrain(member, body, u));

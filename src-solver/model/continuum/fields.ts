@@ -1,6 +1,5 @@
 import { MOST_POINTS, type ElementGeometry } from '../../fem/elements/element-geometry';
 import { averageOverElement, computeStrains } from '../../fem/elements/element-kernels';
-import type { InterfaceZone } from '../../fem/parts/interface-zone';
 import type { CrackingZone } from '../../fem/parts/part';
 import type { Elasticity } from '../../materials/elasticity';
 import { majorStrainDirection } from '../../math/tensors';
@@ -35,7 +34,6 @@ export function computeFields(
   geometry: ElementGeometry,
   elasticities: Elasticity[],
   zones: CrackingZone[],
-  interfaces: InterfaceZone | undefined,
   u: Float64Array,
 ): Field[] {
   const { dimension, strainSize, count } = geometry;
@@ -96,15 +94,6 @@ export function computeFields(
         components: 1,
         values: opening,
       },
-    );
-  }
-  if (interfaces) {
-    const means = interfaces.means(u);
-    const scalar = { location: 'interface', components: 1 } as const;
-    fields.push(
-      { name: 'interfaceOpening', title: 'Interface opening', quantity: 'length', ...scalar, values: means.opening },
-      { name: 'interfaceSlip', title: 'Interface slip', quantity: 'length', ...scalar, values: means.slip },
-      { name: 'interfaceDamage', title: 'Interface energy spent', quantity: 'ratio', ...scalar, values: means.spent },
     );
   }
   return fields;

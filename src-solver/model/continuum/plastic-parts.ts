@@ -1,12 +1,9 @@
 /** The parts of a body whose laws leave a permanent set, and the mass of all its materials. */
 import type { ElementGeometry } from '../../fem/elements/element-geometry';
-import type { InterfacePoints } from '../../fem/elements/interface-points';
 import { addMass } from '../../fem/elements/mass';
-import { JointZone, type Joint } from '../../fem/parts/joint-zone';
 import type { NonlinearPart } from '../../fem/parts/part';
 import { PlasticZone } from '../../fem/parts/plastic-zone';
 import { DruckerPrager } from '../../materials/drucker-prager/law';
-import { createTractionLaw } from '../../materials/traction/create';
 import { range } from '../../math/vectors';
 import { refuse } from '../../schema/errors';
 import type { ProjectCore } from '../project-core';
@@ -35,21 +32,16 @@ export function createPlasticZone(
 export function createPlasticParts(
   project: ProjectCore,
   geometry: ElementGeometry,
-  points: InterfacePoints,
   assignment: Assignment,
 ): NonlinearPart[] {
-  const joints = Object.entries(project.materials).map(([name, material], code): Joint | undefined => {
+  Object.entries(project.materials).forEach(([name, material], code) => {
     if (material.type === 'embedded-crack' && assignment.elements.includes(code)) {
       const remedy = 'Choose a method that cuts elements, such as xfem, augmented-fem or embedded-quad';
       refuse(['materials', name, 'type'], 'this method cannot cut elements', remedy);
     }
-    if (material.type !== 'joint') return undefined;
-    const { law, normalStiffness, shearStiffness = normalStiffness, rigid } = material;
-    return { law: createTractionLaw(law), normalStiffness, shearStiffness, isRigid: rigid };
   });
-  const cellJoints = Array.from(assignment.interfaces, (code) => joints[code]);
   const plastic = createPlasticZone(project, geometry, assignment.elements);
-  return [...(plastic ? [plastic] : []), ...(cellJoints.some(Boolean) ? [new JointZone(points, cellJoints)] : [])];
+  return plastic ? [plastic] : [];
 }
 
 /** Refuses a material without a density. */

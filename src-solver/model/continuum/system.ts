@@ -1,13 +1,14 @@
 import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/elements/interface-points';
-import { InterfaceZone } from '../../fem/parts/interface-zone';
+import { InterfacePart } from '../../fem/parts/interface-part';
 import type { CellHistory, CrackingZone } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
-import { CohesiveLaw } from '../../materials/cohesive/law';
 import { Elasticity } from '../../materials/elasticity';
-import { range } from '../../math/vectors';
+import { solverOf } from '../../materials/registry';
+import type { InterfaceLaw } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
 import { elasticConstants } from '../../materials/traits';
+import type { Mesh } from '../../mesh/mesh';
 import { thicknessOf } from '../../schema/specimen';
 import { Body } from '../body';
 import type { ProjectCore } from '../project-core';
@@ -17,12 +18,29 @@ import { createPlasticParts, massOf } from './plastic-parts';
 import { strengthFields } from './random-strength';
 import { createZones } from './zones';
 
+/** One part for all bonds and joints, or none. */
+function createInterfaceParts(
+  project: ProjectCore,
+  mesh: Mesh,
+  codes: Int32Array,
+  integration: InterfaceIntegration,
+): InterfacePart[] {
+  if (codes.length === 0) return [];
+  const laws = Object.values(project.materials).map((material) => solverOf(material).interfaceLaw?.(material));
+  const points = new InterfacePoints(mesh, thicknessOf(project), integration);
+  return [
+    new InterfacePart(
+      points,
+      Array.from(codes, (code) => laws[code] as InterfaceLaw),
+    ),
+  ];
+}
+
 /** The elastic matrix of the whole body, assembled once, and the parts that depart from it. Its materials must have been calibrated. */
 export class FiniteElementSystem extends Body {
   /** Is shown the fields of each step that asks for them. */
   watch?: (fields: Field[]) => void;
   private readonly damageZones: CrackingZone[];
-  private readonly interfaces?: InterfaceZone;
 
   constructor(
     project: ProjectCore,
@@ -35,29 +53,24 @@ export class FiniteElementSystem extends Body {
     const { mesh } = geometry;
     const perMaterial = Object.values(project.materials).map((material) => {
       const constants = elasticConstants(material, project.units);
-      if (constants) return new Elasticity(...constants, project.space.type);
-      return material.type === 'cohesive' ? new CohesiveLaw(material) : undefined;
+      return constants && new Elasticity(...constants, project.space.type);
     });
     const damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
-    const bonds = Array.from(assignment.interfaces, (code) => perMaterial[code] as CohesiveLaw | undefined);
-    const points = new InterfacePoints(mesh, thicknessOf(project), integration);
-    const interfaces = bonds.length > 0 ? new InterfaceZone(points, bonds) : undefined;
     const parts = [
       ...damageZones,
-      ...(interfaces ? [interfaces] : []),
-      ...createPlasticParts(project, geometry, points, assignment),
+      ...createInterfaceParts(project, mesh, assignment.interfaces, integration),
+      ...createPlasticParts(project, geometry, assignment),
     ];
     const elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
     super({
       mesh,
       elastic: { geometry, elasticities },
-      parts: interfaces ? [...parts, { couplings: points }] : parts,
+      parts,
       backend,
       mass: massOf(project, geometry, assignment.elements),
-      fields: (u) => computeFields(geometry, elasticities, damageZones, interfaces, u),
+      fields: (u) => computeFields(geometry, elasticities, damageZones, u),
     });
     this.damageZones = damageZones;
-    this.interfaces = interfaces;
   }
 
   /** For a method that moves history to another mesh. Each array runs through its part's cells in order. */
@@ -67,8 +80,7 @@ export class FiniteElementSystem extends Body {
       part: 'elements',
       cells: elements,
     }));
-    const cells = range(this.mesh.interfaces.shapes.length);
-    return this.interfaces ? [...bulk, { state: this.interfaces.state, part: 'interfaces', cells }] : bulk;
+    return [...bulk, ...super.histories];
   }
 
   override fields(u: Float64Array): Field[] {

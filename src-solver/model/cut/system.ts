@@ -87,7 +87,7 @@ export class EmbeddedSystem extends Body {
       parts: [warnings, plastic, zone, heating, columns, clock, output].filter((part) => part !== undefined),
       backend,
       mass: massOf(project, bulk.geometry, codes),
-      fields: (u) => computeFields(bulk.geometry, bulk.elasticities, [], undefined, u),
+      fields: (u) => computeFields(bulk.geometry, bulk.elasticities, [], u),
     });
     this.zone = zone;
   }

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { InterfacePoints } from '../../../src-solver/fem/elements/interface-points';
 import { referenceElement } from '../../../src-solver/fem/elements/reference-elements';
-import { InterfaceZone } from '../../../src-solver/fem/parts/interface-zone';
+import { InterfacePart } from '../../../src-solver/fem/parts/interface-part';
 import { BlockMatrix } from '../../../src-solver/linear/block-matrix';
-import { CohesiveLaw } from '../../../src-solver/materials/cohesive/law';
+import { interfaceLaw } from '../../../src-solver/materials/cohesive/solver';
 import { diagonalise } from '../../../src-solver/math/dense';
 import { seededRandom } from '../../../src-solver/math/random';
 import { range } from '../../../src-solver/math/vectors';
@@ -25,7 +25,7 @@ function face(shape, integration) {
   cells.add(SHAPE[shape], range(2 * nodes.length));
   const mesh = bareMesh(3, Float64Array.from([...places, ...places]), new CellList().toCells());
   const points = new InterfacePoints({ ...mesh, interfaces: cells.toCells() }, 1, integration);
-  const zone = new InterfaceZone(points, [new CohesiveLaw(bond({ shearRatio: 1.5 }))]);
+  const zone = new InterfacePart(points, [interfaceLaw(bond({ shearRatio: 1.5 }))]);
   const matrix = BlockMatrix.coupling(3, 2 * nodes.length, [points]);
   const forcesAt = (u) => {
     const force = new Float64Array(u.length);
@@ -112,11 +112,12 @@ it('the tractions of a stiff interface above a sharp notch oscillate under Gauss
     const heights = new Float64Array(analysis.path.u.length);
     // The jump of a field that is y on the outer side and 0 on the inner reads each point's height.
     points.nodes.forEach((node, at) => (heights[2 * node + 1] = at % 2 ? mesh.coordinates[3 * node + 1] : 0));
-    const slip = new Float64Array(3);
+    const jump = new Float64Array(3);
     const openings = Array.from({ length: points.count }, (_, point) => {
-      const opening = points.jump(point, analysis.path.u, slip, 0);
-      points.jump(point, heights, slip, 0);
-      return { opening, height: slip[1] };
+      points.writeJump(point, analysis.path.u, jump);
+      const opening = jump[0];
+      points.writeJump(point, heights, jump);
+      return { opening, height: Math.abs(jump[1]) };
     })
       .filter(({ height }) => height > 1)
       .sort((a, b) => a.height - b.height);

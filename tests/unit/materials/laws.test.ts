@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { CohesiveLaw, CohesiveResponse } from '../../../src-solver/materials/cohesive/law';
 import { IsotropicDamage } from '../../../src-solver/materials/isotropic-damage/law';
 import { materialSchema, previewOf } from '../../../src-solver/materials/registry';
 import { integrate } from '../../support/integration';
-import { bond, damage, relativeError } from '../../support/models';
+import { damage, relativeError } from '../../support/models';
+import { bondPoint } from '../../support/traction-laws';
 
 const lawOf = (changes, space = 'plane-stress') => new IsotropicDamage(materialSchema().parse(damage(changes)), space);
 
@@ -59,10 +59,10 @@ describe.each(['linear', 'exponential'])('a crack band with %s softening', (type
 });
 
 describe('an interface', () => {
-  const tractions = (opening, slip, changes = {}, kappa = 6.8e-6) => {
-    const out = new CohesiveResponse();
-    new CohesiveLaw(materialSchema().parse(bond(changes))).update(opening, slip * slip, kappa, out);
-    return [out.normalStiffness * opening, out.shearStiffness * slip];
+  const tractions = (opening, slip, changes = {}, reached = 0) => {
+    const point = bondPoint(changes);
+    point.moveTo([reached, 0]);
+    return point.tractionAt([opening, slip]);
   };
 
   it('has a shear strength of α ft', () => {

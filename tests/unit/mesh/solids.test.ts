@@ -64,7 +64,7 @@ describe('voxels', () => {
     const { mesh } = meshOf(
       solid({ mesh: voxels(1), ...listed(['x,y,z,r1,r2,r3,angle', '15.2,14.9,15.3,12,6,6,30']) }),
     );
-    const { areas, normals } = new InterfacePoints(mesh, 1, 'newton-cotes');
+    const { areas, frames } = new InterfacePoints(mesh, 1, 'newton-cotes');
     const eccentricity = Math.sqrt(0.75);
     expect(relativeError(sum(areas), 72 * Math.PI * (1 + (2 * Math.asin(eccentricity)) / eccentricity))).toBeLessThan(
       0.02,
@@ -72,7 +72,7 @@ describe('voxels', () => {
     // Seen along its long axis, which no face of a brick is square to, each half shows a circle.
     const axis = [Math.sqrt(0.75), 0.5];
     const shadow = sum(
-      areas.map((area, point) => area * Math.abs(normals[3 * point] * axis[0] + normals[3 * point + 1] * axis[1])),
+      areas.map((area, point) => area * Math.abs(frames[9 * point] * axis[0] + frames[9 * point + 1] * axis[1])),
     );
     expect(relativeError(shadow, 72 * Math.PI)).toBeLessThan(0.03);
   });

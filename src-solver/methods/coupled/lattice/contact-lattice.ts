@@ -14,6 +14,10 @@ import { ContactKinematics } from './contact-kinematics';
 /** The step of the differences that give the slopes of damage, as a fraction of the strain. */
 const NUDGE = 1e-7;
 
+const history = new Float64Array(HISTORY_SIZE);
+/** The law is alike in all directions of a facet, so the direction of slip serves as its first tangent. */
+const strain = new Float64Array(3);
+
 export class ContactLattice extends ContactKinematics {
   /** Of the trial state. */
   readonly strains: Float64Array;
@@ -41,15 +45,11 @@ export class ContactLattice extends ContactKinematics {
   updateDamage(): void {
     const { strains, committed, trial, laws, lawOf } = this;
     for (let contact = 0, at = 0; contact < this.count; contact++, at += HISTORY_SIZE) {
-      const law = laws[lawOf[contact]];
-      const normal = this.normalPart(strains, contact);
-      const shear = this.shearPart(strains, contact, normal);
-      const length = this.lengthOf(contact);
-      const demand = law.demand(normal, shear, committed[at + LARGEST_NORMAL], committed[at + LARGEST_SHEAR], length);
-      trial[at + DAMAGE] = Math.max(committed[at + DAMAGE], demand);
-      trial[at + LARGEST_NORMAL] = Math.max(committed[at + LARGEST_NORMAL], normal);
-      trial[at + LARGEST_SHEAR] = Math.max(committed[at + LARGEST_SHEAR], shear);
-      trial[at + LAST_EQUIVALENT] = Math.sqrt(normal * normal + law.alpha * shear * shear);
+      strain[0] = this.normalPart(strains, contact);
+      strain[1] = this.shearPart(strains, contact, strain[0]);
+      for (let i = 0; i < HISTORY_SIZE; i++) history[i] = committed[at + i];
+      laws[lawOf[contact]].update(history, strain, 0, this.lengthOf(contact));
+      for (let i = 0; i < HISTORY_SIZE; i++) trial[at + i] = history[i];
     }
   }
 
@@ -72,11 +72,9 @@ export class ContactLattice extends ContactKinematics {
       const normal = this.normalPart(strains, contact);
       const shear = this.shearPart(strains, contact, normal);
       const step = NUDGE * (Math.abs(normal) + shear);
-      const [opened, slid, length] = [
-        committed[at + LARGEST_NORMAL],
-        committed[at + LARGEST_SHEAR],
-        this.lengthOf(contact),
-      ];
+      const opened = committed[at + LARGEST_NORMAL];
+      const slid = committed[at + LARGEST_SHEAR];
+      const length = this.lengthOf(contact);
       const slopeTo = (demand: number): number => (demand < 0 ? 0 : (demand - this.damageOf(contact)) / step);
       const byNormal = slopeTo(law.demand(normal + step, shear, opened, slid, length));
       const byShear = shear > step ? slopeTo(law.demand(normal, shear + step, opened, slid, length)) / shear : 0;
@@ -160,9 +158,9 @@ export class ContactLattice extends ContactKinematics {
     for (let contact = 0, at = 0; contact < this.count; contact++, at += HISTORY_SIZE) {
       const length = this.lengthOf(contact);
       const volume = length * this.areaOf(contact);
-      const strain = trial[at + LAST_EQUIVALENT];
+      const equivalent = trial[at + LAST_EQUIVALENT];
       const law = this.laws[this.lawOf[contact]];
-      elastic += (volume * law.modulus * strain * strain * (1 - trial[at + DAMAGE])) / 2;
+      elastic += (volume * law.modulus * equivalent * equivalent * (1 - trial[at + DAMAGE])) / 2;
       if (!this.isLoading(contact)) continue;
       const normal = this.normalPart(this.strains, contact);
       const shear = this.shearPart(this.strains, contact, normal);

@@ -1,5 +1,6 @@
 /** The damage of a contact between two particles (Eliáš and Cusatis 2022, Eqs. 51–57). Tension is positive. */
 import { bisect } from '../../../math/bracketed-root';
+import type { FacetLaw } from '../../../materials/facet-law';
 import type { SaturatedMaterial } from './parameters';
 
 /** The places in a contact's history: its damage, its largest opening and shear strains, and its last equivalent strain. */
@@ -11,7 +12,8 @@ const HARDENING = 0.26;
 /** Dissipation is summed over parts in which the strain grows by this factor. */
 const PART_GROWTH = 1.3;
 
-export class ContactDamage {
+export class ContactDamage implements FacetLaw {
+  readonly historySize = HISTORY_SIZE;
   readonly modulus: number;
   readonly alpha: number;
   /** Infinite for a material that does not crack. */
@@ -32,6 +34,20 @@ export class ContactDamage {
     const crushes = (angle: number): boolean =>
       this.crackingRatio(Math.sin(angle), Math.cos(angle)) > this.crushingRatio(Math.sin(angle), Math.cos(angle));
     this.turningAngle = bisect(crushes, -Math.atan(5 * Math.sqrt(shearCoupling)), 0, 60)[1];
+  }
+
+  update(history: Float64Array, strain: Float64Array, _: number, length: number): void {
+    const normal = strain[0];
+    const shear = strain[2] === 0 ? Math.abs(strain[1]) : Math.hypot(strain[1], strain[2]);
+    const demand = this.demand(normal, shear, history[LARGEST_NORMAL], history[LARGEST_SHEAR], length);
+    history[DAMAGE] = Math.max(history[DAMAGE], demand);
+    history[LARGEST_NORMAL] = Math.max(history[LARGEST_NORMAL], normal);
+    history[LARGEST_SHEAR] = Math.max(history[LARGEST_SHEAR], shear);
+    history[LAST_EQUIVALENT] = Math.sqrt(normal * normal + this.alpha * shear * shear);
+  }
+
+  writeStress(history: Float64Array, strain: Float64Array, out: Float64Array): void {
+    for (let i = 0; i < 3; i++) out[i] = (1 - history[DAMAGE]) * this.modulus * (i ? this.alpha : 1) * strain[i];
   }
 
   /** Eq. 53's second branch over ft, in a form that is never 0/0. */

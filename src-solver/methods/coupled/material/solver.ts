@@ -1,3 +1,4 @@
+import { facetCurve } from '../../../materials/facet-law';
 import { elasticPreview, samplesUpTo, type Preview } from '../../../materials/preview';
 import { ContactDamage } from './law';
 import type { SaturatedMaterial } from './parameters';
@@ -8,14 +9,11 @@ export function preview(material: SaturatedMaterial): Preview {
   if (!material.cracking) return elasticPreview(law.modulus);
   const length = law.longestContact / 20;
   const x = samplesUpTo((5 * material.cracking.fractureEnergy) / law.strength);
-  const curve = (name: string, isShear: boolean): Preview['curves'][number] => ({
+  const strains = x.map((jump) => jump / length);
+  const curves = ['Opening', 'Sliding'].map((name, component) => ({
     name,
     x,
-    stress: x.map((jump) => {
-      const strain = jump / length;
-      const damage = Math.max(0, law.demand(isShear ? 0 : strain, isShear ? strain : 0, 0, 0, length));
-      return (1 - damage) * law.modulus * (isShear ? law.alpha : 1) * strain;
-    }),
-  });
-  return { against: 'opening', curves: [curve('Opening', false), curve('Sliding', true)] };
+    stress: facetCurve(law, length, component, strains),
+  }));
+  return { against: 'opening', curves };
 }

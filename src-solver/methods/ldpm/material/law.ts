@@ -1,20 +1,26 @@
 /** The facet law of LDPM (Cusatis, Pelessone and Mencarelli 2011, section 4). Tension is positive; vectors are along n, m and l. */
+import type { FacetLaw } from '../../../materials/facet-law';
 import type { LdpmParameters } from './parameters';
 
 /** The rows of a facet's history: its strain, its stress, and the largest normal strain and squared shear strain. */
 export const HISTORY = { strain: 0, stress: 3, mostNormal: 6, mostShearSquared: 7, size: 8 } as const;
 const LARGEST_EXPONENT = 200;
 
-export class FacetLaw {
+export class LdpmLaw implements FacetLaw {
+  readonly historySize = HISTORY.size;
+
   constructor(readonly parameters: LdpmParameters) {}
 
-  /** Takes a history on to a new strain. `length` is that of the facet's edge. */
   update(history: Float64Array, strain: Float64Array, volumetric: number, length: number): void {
     history[HISTORY.mostNormal] = Math.max(history[HISTORY.mostNormal], strain[0]);
     history[HISTORY.mostShearSquared] = Math.max(history[HISTORY.mostShearSquared], strain[1] ** 2 + strain[2] ** 2);
     if (strain[0] > 0) this.fracture(history, strain, length);
     else this.compress(history, strain, volumetric);
     for (let i = 0; i < 3; i++) history[i] = strain[i];
+  }
+
+  writeStress(history: Float64Array, _: Float64Array, out: Float64Array): void {
+    for (let i = 0; i < 3; i++) out[i] = history[HISTORY.stress + i];
   }
 
   /** Eqs. 17–22, with Eq. 21 in a form that holds in pure tension too. */

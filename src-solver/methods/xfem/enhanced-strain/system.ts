@@ -30,7 +30,7 @@ export function createSlipBody(
     elastic: body.bulk,
     parts: [new SlipOutput(body, zone, network, warningOnce(warn)), zone],
     backend,
-    fields: (u) => computeFields(geometry, elasticities, [], undefined, u),
+    fields: (u) => computeFields(geometry, elasticities, [], u),
   });
 }
 

@@ -1,0 +1,109 @@
+import type { BlockMatrix, Cliques } from '../../linear/block-matrix';
+import { GrowingList } from '../../math/lists';
+import { frameAround } from '../../mesh/cutting/cutting';
+import { MOST_UNKNOWNS } from './element-geometry';
+
+/** A point between two faces. Its jump is the sum of the nodes' displacements times their weights. */
+export interface JumpSite {
+  nodes: ArrayLike<number>;
+  weights: ArrayLike<number>;
+  /** Of unit length, with three components. */
+  normal: ArrayLike<number>;
+  area: number;
+}
+
+const dense = new Float64Array(MOST_UNKNOWNS * MOST_UNKNOWNS);
+
+/** The kinematics of such points. Jumps and tractions are in a point's own frame: normal, then two of shear. */
+export class JumpPoints implements Cliques {
+  readonly start: Int32Array;
+  readonly nodes: Int32Array;
+  readonly areas: Float64Array;
+  /** For each point, rows of the normal and two tangents. */
+  readonly frames: Float64Array;
+  private readonly weights: Float64Array;
+
+  constructor(
+    readonly dimension: 2 | 3,
+    sites: Iterable<JumpSite>,
+  ) {
+    const [start, nodes] = [0, 1].map(() => new GrowingList(Int32Array));
+    const [weights, frames, areas] = [0, 1, 2].map(() => new GrowingList(Float64Array));
+    start.push(0);
+    for (const site of sites) {
+      nodes.pushAll(site.nodes);
+      weights.pushAll(site.weights);
+      for (const axis of frameAround(site.normal)) frames.pushAll(axis);
+      areas.push(site.area);
+      start.push(nodes.length);
+    }
+    this.start = start.toArray();
+    this.nodes = nodes.toArray();
+    this.weights = weights.toArray();
+    this.frames = frames.toArray();
+    this.areas = areas.toArray();
+  }
+
+  get count(): number {
+    return this.areas.length;
+  }
+
+  writeJump(point: number, u: Float64Array, out: Float64Array): void {
+    const { dimension, nodes, weights, frames } = this;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let at = this.start[point], end = this.start[point + 1]; at < end; at++) {
+      const first = dimension * nodes[at];
+      x += weights[at] * u[first];
+      y += weights[at] * u[first + 1];
+      if (dimension === 3) z += weights[at] * u[first + 2];
+    }
+    const row = 9 * point;
+    out[0] = x * frames[row] + y * frames[row + 1] + z * frames[row + 2];
+    out[1] = x * frames[row + 3] + y * frames[row + 4] + z * frames[row + 5];
+    out[2] = dimension === 3 ? x * frames[row + 6] + y * frames[row + 7] + z * frames[row + 8] : 0;
+  }
+
+  /** Adds the nodal forces of the traction that starts at `from`. */
+  addTraction(point: number, traction: Float64Array, from: number, out: Float64Array): void {
+    const { dimension, nodes, weights, frames } = this;
+    const row = 9 * point;
+    const normal = this.areas[point] * traction[from];
+    const shear = this.areas[point] * traction[from + 1];
+    const crossShear = this.areas[point] * traction[from + 2];
+    const x = normal * frames[row] + shear * frames[row + 3] + crossShear * frames[row + 6];
+    const y = normal * frames[row + 1] + shear * frames[row + 4] + crossShear * frames[row + 7];
+    const z = dimension === 3 ? normal * frames[row + 2] + shear * frames[row + 5] + crossShear * frames[row + 8] : 0;
+    for (let at = this.start[point], end = this.start[point + 1]; at < end; at++) {
+      const first = dimension * nodes[at];
+      out[first] += weights[at] * x;
+      out[first + 1] += weights[at] * y;
+      if (dimension === 3) out[first + 2] += weights[at] * z;
+    }
+  }
+
+  /** Adds a spring with these stiffnesses per area. */
+  addStiffness(point: number, normal: number, shear: number, matrix: BlockMatrix): void {
+    const { dimension, weights, frames } = this;
+    const first = this.start[point];
+    const count = this.start[point + 1] - first;
+    const width = dimension * count;
+    for (let i = 0; i < dimension; i++) {
+      for (let j = 0; j < dimension; j++) {
+        const entry =
+          this.areas[point] *
+          ((normal - shear) * frames[9 * point + i] * frames[9 * point + j] + (i === j ? shear : 0));
+        for (let a = 0; a < count; a++) {
+          for (let b = 0; b < count; b++)
+            dense[(dimension * a + i) * width + dimension * b + j] = weights[first + a] * weights[first + b] * entry;
+        }
+      }
+    }
+    matrix.addClique(this.nodes, first, count, dense);
+  }
+
+  touch(point: number, touchedNodes: Uint8Array): void {
+    for (let at = this.start[point]; at < this.start[point + 1]; at++) touchedNodes[this.nodes[at]] = 1;
+  }
+}
