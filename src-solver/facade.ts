@@ -59,7 +59,7 @@ export {
 } from './geometry/specimens/outline';
 export { buildSolid, type Solid } from './geometry/specimens/solids';
 export { buildShape, isPlaneGeometry, toCorners } from './geometry/specimens/specimens';
-export { isCracking } from './materials/traits';
+export { isCracking, isElastic, isIsotropicSolid } from './materials/traits';
 export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_MARGIN } from './materials/model-code';
 export { previewOf } from './materials/registry';
 export { principalAxes } from './math/tensors';

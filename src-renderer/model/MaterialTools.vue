@@ -5,6 +5,8 @@ import {
   concreteOfStrength,
   convertUnits,
   isCracking,
+  isElastic,
+  isIsotropicSolid,
   MODEL_CODE_SOURCE,
   previewOf,
   STRENGTH_CLASSES,
@@ -44,12 +46,9 @@ function derive(meanStrength: number): void {
     ...(withValue(old.softening ?? {}, ['failureStrain'], undefined) as JsonObject),
     fractureEnergy: inUnits(fractureEnergy, 'energyPerArea'),
   };
-  const next =
-    old.type === 'elastic'
-      ? stiff
-      : withValue({ ...stiff, softening }, ['tensileStrength'], inUnits(tensileStrength, 'stress'));
+  const cracking = { ...stiff, softening, tensileStrength: inUnits(tensileStrength, 'stress') };
   strength.value = inUnits(meanStrength, 'stress');
-  store.edit(['materials', name], next);
+  store.edit(['materials', name], material.value && isCracking(material.value) ? cracking : stiff);
 }
 </script>
 
@@ -64,7 +63,7 @@ function derive(meanStrength: number): void {
       :y-title="withUnit('Stress', 'stress', store.units)"
     />
   </div>
-  <div v-if="material && (material.type === 'elastic' || isCracking(material))" class="section">
+  <div v-if="material && isIsotropicSolid(material) && (isElastic(material) || isCracking(material))" class="section">
     <h3 class="heading">Set from a concrete strength</h3>
     <label class="labelled">
       Strength class

@@ -1,6 +1,5 @@
 /** What shared code may ask of any material. */
 import type { UnitSystem } from '../schema/units';
-import type { ElasticMaterial } from './elastic/parameters';
 import type { EmbeddedCrackMaterial } from './embedded-crack/parameters';
 import { definitionOf, type CrackingMaterial, type Material } from './registry';
 
@@ -17,7 +16,7 @@ export function isCuttable(material: Material): material is EmbeddedCrackMateria
   return definitionOf(material).isCuttable === true;
 }
 
-export function isElastic(material: { type: string }): material is ElasticMaterial {
+export function isElastic(material: Material): boolean {
   return definitionOf(material).isElastic === true;
 }
 

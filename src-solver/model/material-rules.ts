@@ -1,4 +1,5 @@
 import { definitionOf, type Material } from '../materials/registry';
+import { isIsotropicSolid } from '../materials/traits';
 import { finding, type Findings } from '../schema/findings';
 import { dimensionOf } from '../schema/specimen';
 import type { ProjectCore } from './project-core';
@@ -15,7 +16,7 @@ export function usedMaterials({ materials, regions }: ProjectCore): [string, Mat
 
 export function* checkDensities(project: ProjectCore): Findings {
   for (const [name, material] of usedMaterials(project)) {
-    if ((material.type === 'elastic' || material.type === 'isotropic-damage') && material.density === undefined)
+    if (isIsotropicSolid(material) && material.density === undefined)
       yield finding(['materials', name, 'density'], 'is missing, and a dynamic stage needs it', 'Give it');
   }
 }

@@ -1,6 +1,6 @@
 /** What the methods with cracks inside elements have in common, and what each must supply. */
 import type { Elasticity } from '../../materials/elasticity';
-import type { MaterialOf } from '../../materials/registry';
+import type { EmbeddedCrackMaterial } from '../../materials/embedded-crack/parameters';
 import type { CrackLaw } from '../../materials/traction/law';
 import type { Plane, Vector } from '../../mesh/cutting/cutting';
 
@@ -8,7 +8,7 @@ export interface BodyMaterial {
   name: string;
   elasticity: Elasticity;
   /** Absent if it never cracks. */
-  cracking?: { law: CrackLaw; orientation: MaterialOf<'embedded-crack'>['orientation'] };
+  cracking?: { law: CrackLaw; orientation: EmbeddedCrackMaterial['orientation'] };
 }
 
 export interface CohesivePoint {

@@ -1,6 +1,6 @@
 /** The finite-element system of a two-scale mesh, in whose elastic zone nothing cracks. */
 import { ElementGeometry } from '../../fem/elements/element-geometry';
-import { isCracking } from '../../materials/traits';
+import { isCracking, isElastic, isForInterfaces, withStrength } from '../../materials/traits';
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
@@ -19,7 +19,7 @@ const UNBREAKABLE = 1e6;
 const NONE = new Int32Array(0);
 
 function intactOf(material: Material): Material {
-  if (material.type === 'cohesive') return { ...material, tensileStrength: UNBREAKABLE * material.tensileStrength };
+  if (material.type === 'cohesive') return withStrength(material, UNBREAKABLE);
   if (!isCracking(material)) return material;
   const { youngsModulus, poissonRatio } = material;
   return { type: 'elastic', youngsModulus, poissonRatio };
@@ -35,11 +35,11 @@ export function createBody(project: ProjectCore, mesh: Mesh, zones: Zones | unde
   const assignment = assignMaterials(project, mesh, context.warn);
   const [materials, regions, groups] = [{ ...project.materials }, [...project.regions], new Map(mesh.groups)];
   Object.entries(project.materials).forEach(([name, material], code) => {
-    const part = material.type === 'cohesive' ? 'interfaces' : 'elements';
+    const part = isForInterfaces(material) ? 'interfaces' : 'elements';
     const cells =
       zones &&
       flagged(zones[part].map((zone, cell) => Number(zone === ZONE.elastic && assignment[part][cell] === code)));
-    if (!cells?.length || material.type === 'elastic') return;
+    if (!cells?.length || isElastic(material)) return;
     const intact = `${name}, in the elastic zone`;
     materials[intact] = intactOf(material);
     groups.set(intact, part === 'elements' ? cellGroup(mesh, cells) : cellGroup(mesh, NONE, cells));

@@ -1,4 +1,4 @@
-import { isCracking } from '../../materials/traits';
+import { isCracking, isElastic } from '../../materials/traits';
 import { asSmeared } from '../../model/conversion/material-steps';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { usedMaterials } from '../../model/material-rules';
@@ -22,7 +22,7 @@ export const adaptiveMultiscale = defineMethod({
       );
     for (const [index, { material }] of project.regions.entries()) {
       const law = project.materials[material];
-      if (law.type === 'elastic' || law.type === 'cohesive' || isCracking(law)) continue;
+      if (isElastic(law) || law.type === 'cohesive' || isCracking(law)) continue;
       const remedy = 'Use an elastic material, a smeared crack or a cohesive interface';
       yield finding(['regions', index, 'material'], `patches cannot hold the law ${law.type}`, remedy);
     }

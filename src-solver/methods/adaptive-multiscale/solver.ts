@@ -1,4 +1,5 @@
 import { calibrateMaterials } from '../../drivers/static/band-calibration';
+import { isElastic } from '../../materials/traits';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { meshPlaneShape } from '../../mesh/meshers/shape-mesh';
@@ -16,7 +17,7 @@ import { addPhaseGroups } from './two-scale-mesh';
 function requireElasticCoarseMesh(project: ProjectCore, mesh: Mesh): void {
   const materials = Object.entries(project.materials);
   const { elements } = assignMaterials(project, mesh, () => {});
-  const first = elements.findIndex((code) => materials[code][1].type !== 'elastic');
+  const first = elements.findIndex((code) => !isElastic(materials[code][1]));
   if (first < 0) return;
   const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[first]]));
   const problem = `the coarse mesh must be elastic, but has "${materials[elements[first]][0]}" at ${place}`;

@@ -1,5 +1,6 @@
 import { buildShape, isPlaneGeometry, type PlaneGeometry } from '../../geometry/specimens/specimens';
 import { Elasticity } from '../../materials/elasticity';
+import { isIsotropicSolid } from '../../materials/traits';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import type { MethodContext } from '../../model/context';
@@ -66,7 +67,7 @@ export function describeSpecimen(
     coarse: new CoarseMesh(mesh, aggregates.zone),
     layout: new GrainLayout(project, shape, context.grains()?.sections ?? [], size),
     elasticities: Object.values(project.materials).map((material) =>
-      'youngsModulus' in material && material.type !== 'ldpm'
+      isIsotropicSolid(material)
         ? new Elasticity(material.youngsModulus, material.poissonRatio, project.space.type)
         : undefined,
     ),

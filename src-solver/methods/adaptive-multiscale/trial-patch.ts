@@ -31,9 +31,7 @@ export function tryPatch(specimen: Specimen, context: MethodContext): PatchFacts
   ]);
   const strengths = [...codes]
     .map((code) => materials[code])
-    .map((material) =>
-      'tensileStrength' in material && material.type !== 'ldpm' ? material.tensileStrength : Infinity,
-    );
+    .map((material) => ('tensileStrength' in material ? material.tensileStrength : undefined) ?? Infinity);
   const fields = system.fields(new Float64Array(system.matrix.size));
   return {
     fields: fields.map(({ name, title, quantity, location, components }) => ({

@@ -23,7 +23,7 @@ export const crystalLattice = defineMethod({
     if (stages.some(({ type }) => type !== stages[0].type))
       yield finding(['stages'], 'static and dynamic stages cannot be mixed here', 'Make them all of one type');
     yield* checkNoMeshSettings(project, 'method.cellsAcross');
-    yield* checkElastic(project, ['elastic', 'cubic-crystal']);
+    yield* checkElastic(project);
   },
   recipe: {
     standsApart: true,

@@ -1,3 +1,4 @@
+import { isCuttable } from '../../materials/traits';
 import { asCohesive } from '../../model/conversion/material-steps';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
@@ -19,7 +20,7 @@ export const phantomNodes = defineMethod({
     yield* checkPlane({ point, normal }, 3, ['method']);
     for (const name of new Set(names)) {
       const material = project.materials[name];
-      if (material.type === 'embedded-crack' && material.law.type === 'tensile')
+      if (isCuttable(material) && material.law.type === 'tensile')
         yield finding(
           ['materials', name, 'law', 'type'],
           'this method cannot turn a permanent jump with the crack',

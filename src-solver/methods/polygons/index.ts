@@ -1,3 +1,4 @@
+import { isElastic } from '../../materials/traits';
 import { rounded } from '../../model/conversion/conversion';
 import { smeared, characteristicLength } from '../../model/conversion/material-steps';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
@@ -13,7 +14,7 @@ const WIDEST_RADIUS = 1 / 40;
 
 function* checkMaterials(project: ProjectCore): Findings {
   for (const [name, material] of usedMaterials(project)) {
-    if (material.type === 'elastic') continue;
+    if (isElastic(material)) continue;
     const remedy = 'Use isotropic-damage with a nonlocal average of strains, or the method finite-elements';
     if (material.type !== 'isotropic-damage')
       yield finding(['materials', name, 'type'], `polygons do not take ${material.type}`, remedy);

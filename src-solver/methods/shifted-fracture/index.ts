@@ -1,3 +1,4 @@
+import { isCuttable } from '../../materials/traits';
 import { asCohesive } from '../../model/conversion/material-steps';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
@@ -21,7 +22,7 @@ export const shiftedFracture = defineMethod({
     if (dimension === 3) yield finding(['method', 'direction'], 'opening is for plane models', 'Use stress');
     for (const name of new Set(names)) {
       const material = project.materials[name];
-      if (material.type === 'embedded-crack' && material.law.type !== 'equivalent-opening')
+      if (isCuttable(material) && material.law.type !== 'equivalent-opening')
         yield finding(
           ['materials', name, 'law', 'type'],
           'with this law the slip behind a tip does not tell which way it should turn',

@@ -1,3 +1,4 @@
+import { isCuttable } from '../../materials/traits';
 import { asCohesive } from '../../model/conversion/material-steps';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkScope } from '../../model/cut/rules';
@@ -18,7 +19,7 @@ function* check(project: ProjectCore, settings: XfemSettings): Findings {
         'Remove this, or use elastic materials',
       );
   }
-  if (!project.regions.some(({ material }) => project.materials[material].type === 'embedded-crack')) {
+  if (!project.regions.some(({ material }) => isCuttable(project.materials[material]))) {
     for (const key of [
       'averagingRadius',
       'crackSpacing',

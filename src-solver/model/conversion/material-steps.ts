@@ -1,6 +1,7 @@
 /** How the materials that several methods share follow from E, ν, ft and Gf. */
 import { isCracking } from '../../materials/traits';
 import type { Concrete } from '../../materials/material';
+import { isCuttable } from '../../materials/traits';
 import { rounded, type Conversion } from './conversion';
 import { loadStatically } from './specimen-steps';
 
@@ -27,15 +28,12 @@ export function asSmeared(conversion: Conversion): void {
 
 /** Linear softening becomes the piecewise-linear law, and other softening the `curved` one. */
 export function asCohesive(conversion: Conversion, curved = 'exponential'): void {
-  conversion.deriveMaterials(
-    ({ type }) => type === 'embedded-crack',
-    (concrete) => {
-      const type = concrete.softening === 'linear' ? 'piecewise-linear' : curved;
-      const law = { type, tensileStrength: concrete.tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy) };
-      const explanation = `a cohesive crack with the ${type} law, as strong and as tough in shear as in tension`;
-      return [{ type: 'embedded-crack', ...elasticityOf(concrete), law }, explanation];
-    },
-  );
+  conversion.deriveMaterials(isCuttable, (concrete) => {
+    const type = concrete.softening === 'linear' ? 'piecewise-linear' : curved;
+    const law = { type, tensileStrength: concrete.tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy) };
+    const explanation = `a cohesive crack with the ${type} law, as strong and as tough in shear as in tension`;
+    return [{ type: 'embedded-crack', ...elasticityOf(concrete), law }, explanation];
+  });
 }
 
 export function asElastic(conversion: Conversion): void {

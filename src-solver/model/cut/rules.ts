@@ -1,4 +1,6 @@
 /** Rules of the methods whose cracks cut elements. */
+import { definitionOf } from '../../materials/registry';
+import { isCuttable, isElastic } from '../../materials/traits';
 import type { KeyPath } from '../../schema/errors';
 import { finding, NO_Z, type Findings } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -21,9 +23,10 @@ export function* checkScope(
   if (project.aggregates?.interfaces || project.geometry.type === 'masonry-wall')
     yield finding(['method', 'type'], 'this method cannot solve interfaces', 'Remove them, or use finite-elements');
   for (const name of new Set(names)) {
-    const [material, path] = [project.materials[name], ['materials', name]];
-    if (material.type === 'elastic' || (material.type === 'drucker-prager' && scope.plasticity)) continue;
-    if (material.type !== 'embedded-crack') {
+    const material = project.materials[name];
+    const path = ['materials', name];
+    if (isElastic(material) || (definitionOf(material).isDuctile && scope.plasticity)) continue;
+    if (!isCuttable(material)) {
       yield finding(
         [...path, 'type'],
         `this method cannot solve ${material.type}`,

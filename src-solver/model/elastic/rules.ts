@@ -1,14 +1,15 @@
+import { isElastic } from '../../materials/traits';
 import { finding, type Findings } from '../../schema/findings';
 import { usedMaterials } from '../material-rules';
 import type { ProjectCore } from '../project-core';
 
-/** For a method that cannot crack. `accepted` are the types of material that it takes. */
-export function* checkElastic(project: ProjectCore, accepted: string[] = ['elastic']): Findings {
-  for (const [name, { type }] of usedMaterials(project)) {
-    if (accepted.includes(type)) continue;
+/** For a method that cannot crack. */
+export function* checkElastic(project: ProjectCore): Findings {
+  for (const [name, material] of usedMaterials(project)) {
+    if (isElastic(material)) continue;
     yield finding(
       ['materials', name, 'type'],
-      `this method is elastic, and cannot soften as ${type} does`,
+      `this method is elastic, and cannot soften as ${material.type} does`,
       'Make the material elastic, or use the method finite-elements, which takes it',
     );
   }

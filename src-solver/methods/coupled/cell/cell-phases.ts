@@ -1,6 +1,7 @@
 /** The materials of a meshed periodic cell, and their fractions of it. */
 import type { ElementGeometry } from '../../../fem/elements/element-geometry';
 import { Elasticity } from '../../../materials/elasticity';
+import { isIsotropicSolid } from '../../../materials/traits';
 import type { ProjectCore } from '../../../model/project-core';
 import type { CellSettings } from '../parameters';
 import { strainAxes } from './unit-cases';
@@ -27,7 +28,7 @@ function stiffnessOf({ lambda, shearModulus, dimension }: Elasticity): Float64Ar
 
 function createPhase({ materials, space }: ProjectCore, { permeabilities }: CellSettings, code: number): Phase {
   const [name, material] = Object.entries(materials)[code];
-  if (!('youngsModulus' in material) || material.type === 'ldpm') throw new Error(`${name} has not been checked`);
+  if (!isIsotropicSolid(material)) throw new Error(`${name} has not been checked`);
   const elasticity = new Elasticity(material.youngsModulus, material.poissonRatio, space.type);
   const { dimension, poissonRatio } = elasticity;
   const permeability = permeabilities.findLast((entry) => entry.material === name)?.value ?? 0;

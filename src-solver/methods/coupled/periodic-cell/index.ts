@@ -1,3 +1,4 @@
+import { isIsotropicSolid } from '../../../materials/traits';
 import { entriesOf, type Conversion } from '../../../model/conversion/conversion';
 import { usedMaterials } from '../../../model/material-rules';
 import type { ProjectCore } from '../../../model/project-core';
@@ -44,7 +45,7 @@ function* checkMeshCell(project: ProjectCore, { permeabilities }: CellSettings):
     (monitor) => monitor.type === 'effective' && monitor.property === 'permeability',
   );
   for (const [name, material] of usedMaterials(project)) {
-    if (!('youngsModulus' in material) || material.type === 'ldpm')
+    if (!isIsotropicSolid(material))
       yield finding(
         ['materials', name, 'type'],
         `the elements of a cell cannot use ${material.type}`,

@@ -11,6 +11,7 @@ declare module '../../../materials/registry' {
 export const cubicCrystal = defineMaterial({
   parameters,
   kind: 'bulk',
+  isElastic: true,
   refusal: ['this method takes no crystal', 'Use the method crystal-lattice'],
   *check({ constants }, path) {
     if (constants.type !== 'given') return;

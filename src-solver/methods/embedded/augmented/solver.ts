@@ -1,5 +1,6 @@
 import type { BodyMaterial } from '../../../fem/cracks/formulation';
 import { createCrackLaw } from '../../../materials/traction/create';
+import { isCuttable } from '../../../materials/traits';
 import type { Warn } from '../../../mesh/groups';
 import { createBody, meshOfQuadrilaterals } from '../../../model/cut/body';
 import { EmbeddedSystem } from '../../../model/cut/system';
@@ -20,7 +21,7 @@ import type { parameters } from './parameters';
 function warnOfCoupledLaws({ materials }: ProjectCore, used: BodyMaterial[], warn: Warn): void {
   for (const { name } of new Set(used)) {
     const material = materials[name];
-    if (material.type === 'embedded-crack' && ['equivalent-opening', 'tensile'].includes(material.law.type))
+    if (isCuttable(material) && ['equivalent-opening', 'tensile'].includes(material.law.type))
       warn({
         path: ['materials', name, 'law', 'type'],
         problem:

@@ -1,3 +1,4 @@
+import { isElastic } from '../../../materials/traits';
 import { asElastic } from '../../../model/conversion/material-steps';
 import { onMesh } from '../../../model/conversion/specimen-steps';
 import { finding } from '../../../schema/findings';
@@ -13,7 +14,7 @@ export const assumedEnhancedStrain = defineMethod({
     yield* checkDrawnCracks(project, cracks);
     if (cracks.length === 0) yield finding(['method', 'cracks'], 'this method needs a crack', 'Draw one');
     for (const name of new Set(project.regions.map(({ material }) => material))) {
-      if (project.materials[name].type !== 'elastic')
+      if (!isElastic(project.materials[name]))
         yield finding(
           ['materials', name, 'type'],
           'this method has an elastic bulk',
