@@ -22,7 +22,7 @@ const ALL_DONE = 'all stages are done';
 
 /** `Course` is whatever a driver prepares for a stage, and needs at each of its steps. */
 export abstract class StagedAnalysis<Course> {
-  readonly topology = 0;
+  readonly topology: number = 0;
   protected abstract readonly stages: readonly Stage[];
   protected abstract position: StagePosition;
 

@@ -8,11 +8,12 @@ import type { Elasticity } from '../materials/elasticity';
 import type { Field } from '../mesh/field';
 import { nodeCount, type Mesh } from '../mesh/mesh';
 import { BodyMatrix } from './body-matrix';
+import { computeFields } from './continuum/fields';
 import type { Capabilities, System } from './system';
 
 export interface ElasticElements {
   readonly geometry: ElementGeometry;
-  readonly elasticities: readonly Elasticity[];
+  readonly elasticities: Elasticity[];
   /** In place of the standard ∫ BᵀDB. */
   stiffnessOf?(element: number): Float64Array;
 }
@@ -25,8 +26,8 @@ export interface BodyOptions extends Pick<Capabilities, 'mass' | 'readerFor' | '
   parts?: readonly Part[];
   /** Multiplies by the elastic matrix faster than the matrix itself does. */
   backend?: Backend;
-  /** The fields before the parts have amended them. */
-  fields(u: Float64Array): Field[];
+  /** The fields before the parts have amended them, if not those of the elastic elements. */
+  fields?(u: Float64Array): Field[];
 }
 
 export function assembleElastic(elements: ElasticElements): BlockMatrix {
@@ -47,6 +48,10 @@ export function assembleElastic(elements: ElasticElements): BlockMatrix {
   return matrix;
 }
 
+function fieldsOfElastic(elastic: BodyOptions['elastic'], u: Float64Array): Field[] {
+  return elastic && 'geometry' in elastic ? computeFields(elastic.geometry, elastic.elasticities, [], u) : [];
+}
+
 /** A constant elastic matrix, assembled once, and the parts that depart from it. */
 export class Body implements System {
   readonly mesh: Mesh;
@@ -55,7 +60,7 @@ export class Body implements System {
   readonly capabilities: Capabilities;
   private readonly assembled: BodyMatrix;
   private readonly multiplyElastic: Operator;
-  private readonly elasticFields: BodyOptions['fields'];
+  private readonly elasticFields: System['fields'];
 
   constructor({ mesh, elastic, parts = [], backend, fields, ...offered }: BodyOptions) {
     const matrix =
@@ -69,7 +74,7 @@ export class Body implements System {
     this.multiplyElastic = elastic
       ? (backend?.productWith(matrix) ?? matrix.multiply.bind(matrix))
       : (_, force) => force.fill(0);
-    this.elasticFields = fields;
+    this.elasticFields = fields ?? ((u) => fieldsOfElastic(elastic, u.subarray(0, matrix.size)));
     this.capabilities = { ...offered, ...capabilitiesOf(parts, this.assembled) };
   }
 

@@ -6,7 +6,7 @@ import { measureOf } from '../../src-solver/mesh/cutting/cutting';
 import { boundaryFaces } from '../../src-solver/mesh/faces';
 import { bareMesh, CellList, nodesOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
-import { createPhantomSystem } from '../../src-solver/methods/phantom-nodes/solver';
+import { createPhantomBody } from '../../src-solver/methods/phantom-nodes/solver';
 import { divideAlong } from '../../src-solver/methods/phantom-nodes/cut-tetrahedra';
 import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';
@@ -44,22 +44,22 @@ it.each([
 function parted(settings) {
   const project = requireProject(block({ method: { type: method, normal: [0.2, 1, 0.1], ...settings } }));
   const context = quietContext();
-  const system = createPhantomSystem(project, project.method, buildMesh(project, context), context);
+  const { system, crack } = createPhantomBody(project, project.method, buildMesh(project, context), context);
   system.state.isCut.fill(1);
   system.restore();
   const random = seededRandom(2);
   const u = new Float64Array(system.matrix.size).map(() => 0.04 * (random() - 0.5));
-  for (const { reservedNodes, isBefore } of system.cuts)
+  for (const { reservedNodes, isBefore } of crack.cuts)
     reservedNodes.forEach((reserved, corner) =>
       [0.05, 0.2, -0.03].forEach(
         (part, axis) => (u[3 * reserved + axis] = (isBefore[corner] ? -1 : 1) * part + 0.01 * random()),
       ),
     );
-  return { system, u, random };
+  return { system, crack, u, random };
 }
 
 it('the divided mesh has no faces but those of the block and of the crack', () => {
-  const { mesh, cuts } = parted({}).system.divided;
+  const { mesh, cuts } = parted({}).crack.divided;
   const faces = boundaryFaces(mesh.elements);
   const placeOf = (node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)];
   const skin = faces.shapes.reduce((sum, _, face) => sum + measureOf(Array.from(nodesOf(faces, face), placeOf)), 0);
@@ -195,7 +195,7 @@ it('a front in bending keeps ahead of the softening, so the loads are those of a
   );
   const [grown, laid] = [0, 1].map((isCut) => {
     const context = methodContext(project, quietContext());
-    const system = createPhantomSystem(project, project.method, buildMesh(project, context), context);
+    const { system } = createPhantomBody(project, project.method, buildMesh(project, context), context);
     system.state.isCut.fill(isCut);
     system.restore();
     const model = loadSystem(project, system, context.warn);

@@ -16,16 +16,24 @@ export const CRACK = {
   point: ['crackPoint', 'Crack position', 'length', 3],
 } as const satisfies Record<string, Label>;
 
+export function fieldOf(
+  [name, title, quantity, size]: Label,
+  location: Field['location'],
+  values: Float32Array,
+): Field {
+  return { name, title, quantity, location, components: size ?? 1, values };
+}
+
 /** Returns what makes a field from one value of each row. It is zero in the other elements of the `count`. */
 export function fieldsOver<Row>(
   count: number,
   rows: readonly Row[],
   elementOf: (row: Row) => number,
 ): (label: Label, valueOf: (row: Row) => number | readonly number[]) => Field {
-  return ([name, title, quantity, size], valueOf) => {
-    const components = size ?? 1;
+  return (label, valueOf) => {
+    const components = label[3] ?? 1;
     const values = new Float32Array(components * count);
     for (const row of rows) values.set([valueOf(row)].flat(), components * elementOf(row));
-    return { name, title, quantity, location: 'element', components, values };
+    return fieldOf(label, 'element', values);
   };
 }

@@ -16,10 +16,11 @@ const UNCLAIMED = -1;
 export class ReservedNodes implements OwnNodes {
   /** A host may have several reserved nodes, which their tags tell apart. */
   readonly state: { hosts: Float64Array; tags: Float64Array };
+  /** How many nodes have a host. */
+  claimed = 0;
   fixedUnknowns: readonly number[] = [];
   private readonly elementsOf: Buckets;
   private readonly ofHost = new Map<number, number[]>();
-  private claimed = 0;
   /** Undefined from a new claim until they are next asked for. */
   private cliques?: Cliques;
 

@@ -13,6 +13,7 @@ export class SimplexBody {
   readonly corners: number;
   readonly count: number;
   readonly geometry: ElementGeometry;
+  readonly elasticities: Elasticity[];
   /** Of the shape functions, by element, corner and axis. */
   readonly gradients: Float64Array;
   readonly volumes: Float64Array;
@@ -33,6 +34,7 @@ export class SimplexBody {
     const geometry = (this.geometry = new ElementGeometry(mesh, thickness, false));
     this.corners = dimension + 1;
     this.count = geometry.count;
+    this.elasticities = materials.map(({ elasticity }) => elasticity);
     const width = this.corners * dimension;
     this.gradients = new Float64Array(width * this.count);
     this.volumes = new Float64Array(this.count);

@@ -1,4 +1,4 @@
-import { SINGLE, type DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import { SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { inner, meanOf, plus } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
@@ -216,7 +216,7 @@ export class Cut {
     );
   }
 
-  addToMatrix(secants: Float64Array, matrix: BlockMatrix, doubled: DoubledNodes): void {
+  addToMatrix(secants: Float64Array, matrix: BlockMatrix): void {
     const corners = [0, 1, 2, 3].filter((corner) => this.reservedNodes[corner] !== SINGLE);
     const width = 3 * corners.length;
     const dense = new Float64Array(width * width);
@@ -231,10 +231,7 @@ export class Cut {
         }
       }
     });
-    doubled.add(
-      matrix,
-      corners.map((corner) => this.reservedNodes[corner]),
-      dense,
-    );
+    const nodes = Int32Array.from(corners, (corner) => this.reservedNodes[corner]);
+    matrix.addClique(nodes, 0, nodes.length, dense);
   }
 }

@@ -1,4 +1,4 @@
-import { SINGLE, type DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import { addReservedTerms, SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import type { BlockMatrix } from '../../linear/block-matrix';
 
@@ -135,7 +135,7 @@ export class Pieces {
   }
 
   /** Adds the elastic stiffness of the deformed shape. Without the geometric part it stays positive at any state. */
-  addToMatrix(u: Float64Array, matrix: BlockMatrix, doubled: DoubledNodes): void {
+  addToMatrix(u: Float64Array, matrix: BlockMatrix): void {
     const { body, volumes } = this;
     const { gradients } = body;
     for (let piece = 0; piece < volumes.length; piece++) {
@@ -151,12 +151,7 @@ export class Pieces {
       body.writeStiffness(element, volumes[piece], spatial, 0, dense);
       matrix.addClique(body.mesh.elements.nodes, 4 * element, 4, dense);
       if (volumes[piece] !== body.volumes[element])
-        doubled.addReservedTerms(
-          matrix,
-          body.nodesOf(element),
-          this.reservedNodes.subarray(4 * piece, 4 * piece + 4),
-          dense,
-        );
+        addReservedTerms(matrix, body.nodesOf(element), this.reservedNodes.subarray(4 * piece, 4 * piece + 4), dense);
     }
   }
 

@@ -1,5 +1,4 @@
-import type { Analysis } from '../../drivers/analysis';
-import { StaticAnalysis, type StaticCheckpoint } from '../../drivers/static/static-analysis';
+import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { meanOf, plus, unit } from '../../geometry/space';
 import { range, toFlags } from '../../math/vectors';
@@ -7,15 +6,17 @@ import { heightAbove, type Plane } from '../../mesh/cutting/cutting';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { boundsOfNodes, nodeCount, type Mesh } from '../../mesh/mesh';
+import { Body } from '../../model/body';
 import type { MethodContext } from '../../model/context';
 import { createSimplexBody, meshOfSimplices } from '../../model/cut/simplices';
 import type { ProjectCore } from '../../model/project-core';
 import { loadSystem } from '../../model/static-model';
 import { refuse } from '../../schema/errors';
 import type { Solver } from '../method';
+import { PhantomCrack } from './crack';
 import { divideAlong } from './cut-tetrahedra';
+import { phantomFields } from './fields';
 import type { parameters, Settings } from './parameters';
-import { PhantomSystem } from './system';
 
 /** In element sizes: how far the plane should stay from the nodes, and the step and the number of the moves that it tries. */
 const CLEARANCE = 0.02;
@@ -38,12 +39,12 @@ function clearOfNodes(body: SimplexBody, plane: Plane): Plane {
   return { ...plane, point: plus(plane.point, best.move, plane.normal) };
 }
 
-export function createPhantomSystem(
+export function createPhantomBody(
   project: ProjectCore,
   settings: Settings,
   mesh: Mesh,
   { warn, backend }: Pick<MethodContext, 'warn' | 'backend'>,
-): PhantomSystem {
+): { system: Body; crack: PhantomCrack } {
   const body = createSimplexBody(project, mesh, warn);
   const { min, max } = boundsOfNodes(mesh.coordinates);
   const [x, y, z = 0] = settings.point ?? meanOf([min, max]);
@@ -66,37 +67,20 @@ export function createPhantomSystem(
       'no element that can crack on the plane has one of these nodes, so no crack could start',
       'Select nodes beside the plane',
     );
-  return new PhantomSystem(body, plane, divided, isSeed, settings, backend);
+  const crack = new PhantomCrack(body, plane, divided, isSeed, settings, backend);
+  return { crack, system: new Body({ mesh, parts: [crack], fields: (u) => phantomFields(crack, u) }) };
 }
 
-/** The same analysis, recorded on another mesh. */
-function shownOn(mesh: Mesh, analysis: StaticAnalysis): Analysis {
-  return {
-    mesh,
-    topology: 1,
-    extraColumns: analysis.extraColumns,
-    get unknowns() {
-      return analysis.unknowns;
-    },
-    get counts() {
-      return analysis.counts;
-    },
-    get bytesToCome() {
-      return analysis.bytesToCome;
-    },
-    begin: () => analysis.begin(),
-    run: () => analysis.run(),
-    fields: () => analysis.fields(),
-    checkpoint: () => analysis.checkpoint(),
-    restore: (checkpoint) => analysis.restore(checkpoint as StaticCheckpoint),
-  };
+/** Its fields belong to a mesh of its own, which is divided along the crack. */
+class DividedAnalysis extends StaticAnalysis {
+  override readonly topology = 1;
 }
 
 export const solver: Solver<typeof parameters> = {
   discretise: (_, __, context) => meshOfSimplices(context),
   createAnalysis(project, settings, mesh, context) {
-    const system = createPhantomSystem(project, settings, mesh, context);
-    const model = loadSystem(project, system, context.warn);
-    return shownOn(system.divided.mesh, new StaticAnalysis(project, model, context.backend, context.stopwatch));
+    const { system, crack } = createPhantomBody(project, settings, mesh, context);
+    const model = { ...loadSystem(project, system, context.warn), mesh: crack.divided.mesh };
+    return new DividedAnalysis(project, model, context.backend, context.stopwatch);
   },
 };

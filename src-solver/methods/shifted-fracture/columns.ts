@@ -1,16 +1,17 @@
 import type { ExtraColumns } from '../../fem/parts/part';
 import { inner, unit } from '../../geometry/space';
 import { heightAbove, type Vector } from '../../mesh/cutting/cutting';
-import type { CrackPoint } from './crack-point';
+import type { CrackPoint, Cracks } from './crack-point';
+import type { EnergyAccount } from './energy';
 import type { Settings } from './parameters';
-import type { ShiftedSystem } from './system';
 
 /** The cracks' area, the energy of their laws (Li et al. 66) and its error (67), and the errors of the paths (64). */
-export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath']): ExtraColumns {
-  const { surrogate, body } = system;
+export function columnsOf(cracks: Cracks, energy: EnergyAccount, exactPath: Settings['exactPath']): ExtraColumns {
+  const { surrogate } = cracks;
+  const { body } = surrogate;
   const exact = exactPath && { point: [...exactPath.point, 0], normal: unit(exactPath.normal) };
   const sum = (read: (point: CrackPoint) => number): number =>
-    [...system.points.values()].reduce((total, point) => total + read(point), 0);
+    [...cracks.points.values()].reduce((total, point) => total + read(point), 0);
   const errorOf = (placeOf: (node: number) => Vector): number[] => {
     if (!exact) return [];
     const seen = ({ faces }: CrackPoint): number =>
@@ -22,7 +23,7 @@ export function columnsOf(system: ShiftedSystem, exactPath: Settings['exactPath'
       (name) => `crack.${name}`,
     ),
     read() {
-      const [byLaws, byBody] = system.energy.state.dissipated;
+      const [byLaws, byBody] = energy.state.dissipated;
       return [
         sum(({ area }) => area),
         byLaws,

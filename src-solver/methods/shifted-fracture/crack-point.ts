@@ -15,6 +15,13 @@ const LEAST_STIFFNESS = 1e-9;
 const local = new Float64Array(3);
 const vector = new Float64Array(3);
 
+/** The cracks of a body. Their points are by node, ascending. */
+export interface Cracks {
+  readonly surrogate: Surrogate;
+  readonly points: Map<number, CrackPoint>;
+  readonly history: PointHistory;
+}
+
 /** What a side's traction σ ñ − (ñ·n) S(σ) n takes from the nodal stresses: each times a vector of three. */
 interface Shift {
   strainNodes: number[];

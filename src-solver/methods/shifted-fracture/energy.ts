@@ -1,18 +1,11 @@
+import type { StepStates } from '../../fem/parts/step-states';
 import { inner } from '../../geometry/space';
-import type { PointHistory } from '../../materials/traction/law';
 import { dot } from '../../math/vectors';
 import type { Warn } from '../../mesh/groups';
-import type { CrackPoint } from './crack-point';
-import type { Surrogate } from './surrogate';
+import type { CrackPoint, Cracks } from './crack-point';
 
 /** The fraction of the work that the shifted terms may lose or gain without a warning. */
 const LARGEST_ERROR = 0.1;
-
-interface Cracks {
-  readonly surrogate: Surrogate;
-  readonly points: Map<number, CrackPoint>;
-  readonly history: PointHistory;
-}
 
 /**
  * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both count as dissipated, and
@@ -22,30 +15,28 @@ export class EnergyAccount {
   /** `dissipated` is by the laws, and by the body as a whole. */
   readonly state: Record<'earlierU' | 'earlierForce' | 'dissipated', Float64Array>;
 
-  /** `u` and `force` always hold the trial state. */
   constructor(
     private readonly cracks: Cracks,
-    private readonly u: Float64Array,
-    private readonly force: Float64Array,
+    private readonly step: StepStates,
     private readonly warn: Warn,
   ) {
-    const [earlierU, earlierForce, dissipated] = [u.length, u.length, 2].map((size) => new Float64Array(size));
-    this.state = { earlierU, earlierForce, dissipated };
+    this.state = { earlierU: step.committed.u, earlierForce: step.committed.force, dissipated: new Float64Array(2) };
   }
 
-  /** See `System.elasticEnergy`. */
-  elastic(work: number): number {
+  /** See `Part.energyOffset`. */
+  get offset(): number {
     const { trial } = this.cracks.history;
     const surplusOf = (point: CrackPoint): number =>
       point.area * (point.response.stored - inner(point.tractionIn(trial), point.jumpIn(trial)) / 2);
-    return [...this.cracks.points.values()].reduce((sum, point) => sum + surplusOf(point), work / 2);
+    return [...this.cracks.points.values()].reduce((sum, point) => sum + surplusOf(point), 0);
   }
 
   integrateDissipation(): number {
     const { points, history, surrogate } = this.cracks;
     if (points.size === 0) return 0;
     const { committed, trial } = history;
-    let sum = (dot(this.state.earlierForce, this.u) - dot(this.state.earlierU, this.force)) / 2;
+    const { committed: before, trial: after } = this.step;
+    let sum = (dot(before.force, after.u) - dot(before.u, after.force)) / 2;
     for (const point of points.values()) {
       const traction = point.tractionIn(trial);
       const jump = point.jumpIn(trial);
@@ -59,18 +50,17 @@ export class EnergyAccount {
 
   /** Before the cracks are committed. */
   commit(): void {
-    const { dissipated, earlierU, earlierForce } = this.state;
+    const { dissipated } = this.state;
     dissipated[1] += this.integrateDissipation();
     for (const { area, response } of this.cracks.points.values()) dissipated[0] += area * response.dissipation;
-    earlierU.set(this.u);
-    earlierForce.set(this.force);
+    this.step.commit();
     this.warnOfError();
   }
 
   /** The energy balance cannot show this, since it counts the error as dissipated. */
   private warnOfError(): void {
     const [byLaws, byBody] = this.state.dissipated;
-    const work = byBody + this.elastic(dot(this.u, this.force));
+    const work = byBody + dot(this.step.trial.u, this.step.trial.force) / 2 + this.offset;
     if (byLaws > 0 && Math.abs(byBody - byLaws) > LARGEST_ERROR * work)
       this.warn({
         path: ['method'],

@@ -1,5 +1,5 @@
 /** How far around the cracks there are reserved nodes, and strains as unknowns. */
-import type { DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import type { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import { inner, plus } from '../../geometry/space';
 import { flagged } from '../../math/vectors';
 import { nodeCount, type Mesh } from '../../mesh/mesh';
@@ -20,15 +20,14 @@ export function roomForCracks(mesh: Mesh): number {
 }
 
 /** A new pattern must be ordered anew, so it takes in the nodes that the fronts may soon reach. */
-export function claimReserved(surrogate: Surrogate, doubled: DoubledNodes): void {
+export function claimReserved(surrogate: Surrogate, doubled: ReservedNodes): void {
   const { body } = surrogate;
   const { capacity } = doubled;
   const missing = surrogate.released.filter((node) => doubled.find(node) === undefined);
-  const free = (): number => capacity - (doubled.state.hosts.findLastIndex((host) => host >= 0) + 1);
-  if (missing.length > free())
+  if (missing.length > capacity - doubled.claimed)
     refuse(['method'], `the cracks pass more than ${capacity} nodes`, 'Raise crackSpacing, or limit startsOn');
   missing.forEach((node) => doubled.claim(node));
-  let room = missing.length > 0 ? free() - (capacity < nodeCount(body.mesh) ? capacity / 2 : 0) : 0;
+  let room = missing.length > 0 ? capacity - doubled.claimed - (capacity < nodeCount(body.mesh) ? capacity / 2 : 0) : 0;
   for (const tip of room > 0 ? surrogate.front : []) {
     for (const element of body.elementsNear(tip, FORESIGHT[body.dimension])) {
       for (const node of body.nodesOf(element)) {

@@ -1,12 +1,10 @@
 import { VOIGT_PAIRS } from '../../fem/cracks/bulk';
-import { CRACK, fieldsOver } from '../../fem/cracks/element-fields';
+import { CRACK, fieldOf, fieldsOver } from '../../fem/cracks/element-fields';
 import { inner, meanOf, plus, unit } from '../../geometry/space';
 import type { Plane, Vector } from '../../mesh/cutting/cutting';
 import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
-import { computeFields } from '../../model/continuum/fields';
-import type { CrackPoint } from './crack-point';
-import type { ShiftedSystem } from './system';
+import type { CrackPoint, Cracks } from './crack-point';
 
 /** The crack is drawn no nearer to a node than this fraction of an element, so that rounding cannot put it on the other side. */
 const CLEARANCE = 1e-3;
@@ -20,7 +18,8 @@ interface CutSummary extends Plane {
 }
 
 /** The true crack in an element, as the zero of the heights. `points` are those of its doubled nodes. */
-function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, points: CrackPoint[]): CutSummary[] {
+function cutOf({ surrogate, history }: Cracks, element: number, points: CrackPoint[]): CutSummary[] {
+  const { body } = surrogate;
   const nodes = [...body.nodesOf(element)];
   const heights = nodes.map((node) => {
     const isOnCrack = surrogate.isOnCrack(node);
@@ -51,8 +50,13 @@ function cutOf({ surrogate, body, history }: ShiftedSystem, element: number, poi
 }
 
 /** Strain and stress of the elements beside a crack, which take the copies of some of their nodes. */
-function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Iterable<number>, fields: Field[]): void {
-  const { body, surrogate, points } = system;
+function amendBesideCracks(
+  { surrogate, points }: Cracks,
+  u: Float64Array,
+  elements: Iterable<number>,
+  fields: Field[],
+): void {
+  const { body } = surrogate;
   const [stress, strain] = ['stress', 'strain'].map(
     (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
   );
@@ -80,42 +84,27 @@ function amendBesideCracks(system: ShiftedSystem, u: Float64Array, elements: Ite
 }
 
 /** Each node shows the side of the true crack that it lies on. Nodes released since the last commit are left out. */
-export function shiftedFields(system: ShiftedSystem, u: Float64Array): Field[] {
-  const { body, surrogate, mesh } = system;
-  const { dimension } = body;
-  const elasticities = body.materials.map(({ elasticity }) => elasticity);
-  const fields = computeFields(body.geometry, elasticities, [], u.subarray(0, dimension * nodeCount(mesh)));
-  const [faces, jumps] = [new Float32Array(body.count), new Float32Array(3 * nodeCount(mesh))];
+export function addCrackFields(cracks: Cracks, fields: Field[], u: Float64Array): void {
+  const { surrogate } = cracks;
+  const { body } = surrogate;
+  const { dimension, mesh } = body;
+  const faces = new Float32Array(body.count);
+  const jumps = new Float32Array(3 * nodeCount(mesh));
   const beside = new Map<number, CrackPoint[]>();
-  for (const point of system.points.values()) {
+  for (const point of cracks.points.values()) {
     if (!surrogate.wasReleased(point.node)) continue;
     for (const element of body.starOf(point.node)) beside.set(element, [...(beside.get(element) ?? []), point]);
     for (const { behind, opposite } of point.faces) faces[behind] |= 1 << opposite;
     jumps.set(u.subarray(dimension * point.reserved, dimension * (point.reserved + 1)), 3 * point.node);
   }
-  amendBesideCracks(system, u, beside.keys(), fields);
-  const cuts = [...beside].flatMap(([element, points]) => cutOf(system, element, points));
+  amendBesideCracks(cracks, u, beside.keys(), fields);
+  const cuts = [...beside].flatMap(([element, points]) => cutOf(cracks, element, points));
   const field = fieldsOver(body.count, cuts, ({ element }) => element);
-  return [
-    ...fields,
+  fields.push(
     ...(['opening', 'slip', 'spent', 'jump', 'normal', 'point'] as const).map((key) =>
       field(CRACK[key], (cut) => cut[key]),
     ),
-    {
-      name: 'surrogateFaces',
-      title: 'Surrogate faces',
-      quantity: 'ratio',
-      location: 'element',
-      components: 1,
-      values: faces,
-    },
-    {
-      name: 'surrogateJump',
-      title: 'Surrogate jump',
-      quantity: 'length',
-      location: 'node',
-      components: 3,
-      values: jumps,
-    },
-  ];
+    fieldOf(['surrogateFaces', 'Surrogate faces', 'ratio'], 'element', faces),
+    fieldOf(['surrogateJump', 'Surrogate jump', 'length', 3], 'node', jumps),
+  );
 }

@@ -21,7 +21,7 @@ export interface Readings {
   /** Of a released node, if it has begun to open. */
   jumpAt(node: number): Vector | undefined;
   /** The fraction of a direction at a node that its supports take. */
-  heldFraction(node: number, direction: Vector): number;
+  constrainedFraction(node: number, direction: Vector): number;
 }
 
 /** Starts cracks and moves their fronts, in the plane and in space alike (Li et al., algorithms 1 and 2). */
@@ -38,8 +38,9 @@ export class Growth {
     private readonly onBlocked: (node: number) => void,
   ) {
     this.stress = new NodalStress(surrogate, (element) => readings.stressOf(element), settings.averagingRadius);
-    const heldFraction: Readings['heldFraction'] = (node, direction) => readings.heldFraction(node, direction);
-    this.seeds = new Seeds(surrogate, this.stress, starts, heldFraction, settings.crackSpacing);
+    const constrainedFraction: Readings['constrainedFraction'] = (node, direction) =>
+      readings.constrainedFraction(node, direction);
+    this.seeds = new Seeds(surrogate, this.stress, starts, constrainedFraction, settings.crackSpacing);
   }
 
   hasPending(): boolean {

@@ -1,4 +1,5 @@
-import { SINGLE, type DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import { SINGLE } from '../../fem/cracks/doubled-nodes';
+import type { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
@@ -46,7 +47,7 @@ export class Layer {
   constructor(
     private readonly body: SimplexBody,
     surrogate: Surrogate,
-    doubled: DoubledNodes,
+    doubled: ReservedNodes,
     readonly elements: Int32Array,
     settings: Settings,
     backend: Backend,

@@ -1,6 +1,6 @@
+import type { OpeningGauge } from '../../fem/parts/part';
 import { unit } from '../../geometry/space';
-import type { CrackPoint } from './crack-point';
-import type { ShiftedSystem } from './system';
+import type { CrackPoint, Cracks } from './crack-point';
 
 /** A point that has spent more of its energy has left the cohesive zone. */
 const SPENT = 0.99;
@@ -10,9 +10,10 @@ const SPENT = 0.99;
  * gains, measured along what it gained last. That also picks the root that 63 asks for. The step is 55.
  */
 export function openingGaugeOf(
-  { points, history, body, matrix }: ShiftedSystem,
+  { points, history, surrogate: { body } }: Cracks,
+  unknowns: number,
   lastOpeningOf: (point: CrackPoint) => number,
-): { weights: Float64Array; step: number } | undefined {
+): OpeningGauge | undefined {
   const { committed } = history;
   const cohesive = [...points.values()].filter(
     (point) => point.law.spent(committed, point.at) < SPENT && point.tractionIn(committed)[0] >= 0,
@@ -22,7 +23,7 @@ export function openingGaugeOf(
   if (zone.length === 0) return undefined;
   const gains = zone.map((point) => (opening.length > 0 ? lastOpeningOf(point) : 1));
   const length = Math.sqrt(zone.length * gains.reduce((sum, gain) => sum + gain * gain, 0));
-  const weights = new Float64Array(matrix.size);
+  const weights = new Float64Array(unknowns);
   let step = 0;
   zone.forEach((point, index) => {
     // The equivalent opening grows fastest along the traction.

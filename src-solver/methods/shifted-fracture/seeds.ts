@@ -47,7 +47,7 @@ export class Seeds {
     private readonly surrogate: Surrogate,
     private readonly stress: NodalStress,
     private readonly starts: Int32Array,
-    private readonly heldFraction: (node: number, direction: Vector) => number,
+    private readonly constrainedFraction: (node: number, direction: Vector) => number,
     private readonly spacing?: number,
   ) {
     const { body, status } = surrogate;
@@ -82,7 +82,7 @@ export class Seeds {
       if (cracked.some((other) => apart(other, point) < spacing)) continue;
       const seed = { node, point, normal: majorStress(stress.averaged(node, point)).axis };
       const isLevel = body.dimension === 3 || Math.abs(seed.normal[2]) < 0.5;
-      if (isLevel && this.heldFraction(node, seed.normal) < 0.5 && surrogate.canStart(node, seed)) return seed;
+      if (isLevel && this.constrainedFraction(node, seed.normal) < 0.5 && surrogate.canStart(node, seed)) return seed;
     }
     return undefined;
   }

@@ -1,10 +1,12 @@
 import type { AnalysisEvent, Ending, Note } from '../../drivers/analysis';
 import { StaticAnalysis } from '../../drivers/static/static-analysis';
+import { Body } from '../../model/body';
 import type { MethodContext } from '../../model/context';
 import type { ProjectCore } from '../../model/project-core';
 import { loadSystem, type StaticModel } from '../../model/static-model';
+import { XfemCracks, type Setup } from './cracks';
 import { distributeLoads } from './mouths';
-import { XfemSystem, type Setup } from './system';
+import { tipReaders } from './readings';
 
 /** A static analysis that also tells what its system has noted in each step. */
 class NotingAnalysis extends StaticAnalysis {
@@ -29,8 +31,16 @@ class NotingAnalysis extends StaticAnalysis {
 }
 
 export function xfemAnalysis(project: ProjectCore, setup: Setup, context: MethodContext): NotingAnalysis {
-  const system = new XfemSystem(setup, context.backend);
+  const { mesh } = setup.layout;
+  const cracks: XfemCracks = new XfemCracks(setup, () => system);
+  const system = new Body({
+    mesh,
+    elastic: setup.body.bulk,
+    parts: cracks.parts,
+    backend: context.backend,
+    readerFor: tipReaders(mesh, cracks.tips),
+  });
   const model = loadSystem(project, system, context.warn);
-  distributeLoads(project, system.zone.layout, model.plan);
-  return new NotingAnalysis(project, model, context, system.tips?.notes);
+  distributeLoads(project, cracks.zone.layout, model.plan);
+  return new NotingAnalysis(project, model, context, cracks.tips?.notes);
 }

@@ -3,7 +3,6 @@ import type { PlasticZone } from '../../fem/parts/plastic-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
-import { computeFields } from '../../model/continuum/fields';
 import type { Body } from '../../model/cut/body';
 import { chordFields } from './enriched/chord-fields';
 import type { FacePoint } from './enriched/face-point';
@@ -22,7 +21,8 @@ export interface Plasticity {
 
 /** What an element's added functions add to its mean strain. */
 export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float64Array): Float64Array {
-  const [strain, [volume]] = [new Float64Array(3), bulk.volumesOf(shape.element)];
+  const strain = new Float64Array(3);
+  const [volume] = bulk.volumesOf(shape.element);
   for (let i = 3; i < shape.nodes.length; i++) {
     const [x, y] = [u[2 * shape.nodes[i]] / volume, u[2 * shape.nodes[i] + 1] / volume];
     strain[0] += moments[2 * i] * x;
@@ -32,8 +32,14 @@ export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float
   return strain;
 }
 
-/** Adds a plane strain, and its elastic stress, to an element's entries in the fields. */
-export function addElasticStrain(fields: Field[], { materials }: Body, element: number, added: Float64Array): void {
+/** Adds a plane strain, and its elastic stress, to an element's entries in the fields. A plastic one has its stress already. */
+export function addElasticStrain(
+  fields: Field[],
+  { materials }: Body,
+  element: number,
+  added: Float64Array,
+  isPlastic = false,
+): void {
   const [stress, strain] = ['stress', 'strain'].map(
     (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
   );
@@ -42,22 +48,9 @@ export function addElasticStrain(fields: Field[], { materials }: Body, element: 
   const pressure = spatialLambda * (full[0] + full[1] + full[2]);
   full.forEach((value, i) => {
     strain[6 * element + i] += value;
-    if (i !== 2 || thicknessStrain === 0) stress[6 * element + i] += 2 * shearModulus * value + (i < 3 ? pressure : 0);
+    if (!isPlastic && (i !== 2 || thicknessStrain === 0))
+      stress[6 * element + i] += 2 * shearModulus * value + (i < 3 ? pressure : 0);
   });
-}
-
-function amendByPieces(fields: Field[], { zone, elements }: PlasticPieces, count: number): void {
-  const values = new Float32Array(6 * elements.length);
-  const own: Field[] = [
-    { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values },
-  ];
-  zone.amendFields(own);
-  const [stress, flow] = own;
-  if (!fields.some(({ name }) => name === flow.name)) fields.push({ ...flow, values: new Float32Array(count) });
-  for (const { name, values: part, components: size } of [stress, flow]) {
-    const all = (fields.find((field) => field.name === name) as Field).values;
-    elements.forEach((element, index) => all.set(part.subarray(size * index, size * (index + 1)), size * element));
-  }
 }
 
 export function integrateOver(points: FacePoint[], read: (history: Float64Array, point: FacePoint) => number): number {
@@ -65,20 +58,20 @@ export function integrateOver(points: FacePoint[], read: (history: Float64Array,
 }
 
 /** Of the committed state. The stress and strain of an enriched element are its means. */
-export function xfemFields(
+export function addCrackFields(
+  fields: Field[],
   body: Body,
   layout: Layout,
-  { whole, pieces }: Plasticity,
+  { pieces }: Plasticity,
   intensities: Intensity[] | undefined,
   u: Float64Array,
-): Field[] {
-  const { geometry, elasticities } = body.bulk;
-  const { count, mesh } = geometry;
-  const fields = computeFields(geometry, elasticities, [], u.subarray(0, (2 * mesh.coordinates.length) / 3));
-  whole?.amendFields(fields);
-  for (const member of layout.members)
-    addElasticStrain(fields, body, member.shape.element, addedStrain(member, body, u));
-  if (pieces) amendByPieces(fields, pieces, count);
+): void {
+  const { count } = body.bulk.geometry;
+  const plastic = new Set(pieces?.cutElements);
+  for (const member of layout.members) {
+    const { element } = member.shape;
+    addElasticStrain(fields, body, element, addedStrain(member, body, u), plastic.has(element));
+  }
 
   const tractionAlong = smoothedTractions(layout, 'committed');
   const alongChords = chordFields(layout.network, (cut) => {
@@ -99,8 +92,7 @@ export function xfemFields(
   const meanField = (label: Label, read: Parameters<typeof integrateOver>[1]): Field =>
     ofMembers(label, ({ points }) => integrateOver(points, read) / integrateOver(points, () => 1) || 0);
   const ofTips = intensities && fieldsOver(count, intensities, ({ tip }) => tip.cut.element);
-  return [
-    ...fields,
+  fields.push(
     ...alongChords,
     meanField(CRACK.spent, (history, { site }) => site.law.spent(history, 0)),
     meanField(CRACK.openingWork, (history) => history[SLOT.openingWork]),
@@ -111,5 +103,5 @@ export function xfemFields(
           ofTips(['tipKII', 'Stress intensity KII', 'stressIntensity'], ({ sliding }) => sliding),
         ]
       : []),
-  ];
+  );
 }

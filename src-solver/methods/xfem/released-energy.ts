@@ -1,44 +1,57 @@
-interface Station {
-  u: Float64Array;
-  force: Float64Array;
-}
-
-/** By the trapezoidal rule. */
-function workBetween(from: Station, to: Station): number {
-  return to.u.reduce((sum, value, i) => sum + ((from.force[i] + to.force[i]) * (value - from.u[i])) / 2, 0);
-}
+import type { Part } from '../../fem/parts/part';
+import { workBetween, type Station, type StepStates } from '../../fem/parts/step-states';
+import { dot } from '../../math/vectors';
+import type { System } from '../../model/system';
 
 /**
  * The energy of a step in which tips advance. From the first advance on, all work that is not stored counts as
  * dissipated: what the toughness takes, and what an unstable crack would send out as waves.
  */
-export class ReleasedEnergy {
+export class ReleasedEnergy implements Part {
+  readonly statePrefix = 'body.';
+  /** Of the whole body's committed state. */
+  readonly state: Record<'u' | 'force' | 'energy', Float64Array>;
   /** What the loads do beyond the work along a straight line through the step. */
-  extraWork = 0;
-  /** Of the whole step; undefined until a tip has advanced in it. */
-  dissipation?: number;
-  /** The elastic energy of the committed state. */
-  readonly state = new Float64Array(1);
+  private extraWork = 0;
+  /** What the step dissipates beyond the laws. */
+  private surplus = 0;
   private allowance = 0;
-  private last?: Station & { elastic: number; work: number };
+  private last?: Station & { elastic: number; work: number; dissipated: number };
 
   constructor(
-    private readonly committed: Station,
-    private readonly trial: Station,
-  ) {}
+    private readonly step: StepStates,
+    private readonly body: () => System,
+  ) {
+    this.state = { ...step.committed, energy: new Float64Array(1) };
+  }
 
   get hasAdvanced(): boolean {
     return this.last !== undefined;
   }
 
+  private get elasticEnergy(): number {
+    return this.body().elasticEnergy(dot(this.step.trial.u, this.step.trial.force));
+  }
+
+  private get dissipatedByLaws(): number {
+    return this.body().integrateDissipation() - this.surplus;
+  }
+
+  noteForces(u: Float64Array, force: Float64Array): void {
+    this.step.setTrial(u, force);
+    if (!this.hasAdvanced) this.surplus = 0;
+  }
+
   /** At the equilibrium before the first advance, and at each after it. */
-  pass(elastic: number, dissipatedSoFar: number): void {
-    const { last, committed, trial } = this;
+  pass(): void {
+    const { last, elasticEnergy: elastic, dissipatedByLaws } = this;
+    const { committed, trial } = this.step;
     const added = workBetween(last ?? committed, trial);
     const work = (last?.work ?? 0) + added;
-    this.dissipation = last ? (this.dissipation as number) + added - (elastic - last.elastic) : dissipatedSoFar;
+    const dissipated = last ? last.dissipated + added - (elastic - last.elastic) : dissipatedByLaws;
+    this.surplus = dissipated - dissipatedByLaws;
     this.extraWork = work - workBetween(committed, trial);
-    this.last = { u: trial.u.slice(), force: trial.force.slice(), elastic, work };
+    this.last = { u: trial.u.slice(), force: trial.force.slice(), elastic, work, dissipated };
   }
 
   /** A cohesive cut relaxes the element that was overstressed. This is about the most that it can release so. */
@@ -50,16 +63,29 @@ export class ReleasedEnergy {
    * At the last equilibrium of a step. What the balance lacks counts as dissipated up to the allowance, so that a jump
    * over a snap-back still shows.
    */
-  close(elastic: number, dissipated: number): void {
+  close(): void {
     if (this.allowance === 0) return;
-    const lack = workBetween(this.committed, this.trial) - (elastic - this.state[0]) - dissipated;
-    this.dissipation = dissipated + Math.max(0, Math.min(this.allowance, lack));
+    const stored = this.elasticEnergy - this.state.energy[0];
+    const lack = workBetween(this.step.committed, this.step.trial) - stored - this.dissipatedByLaws;
+    this.surplus = Math.max(0, Math.min(this.allowance, lack));
   }
 
-  reset(): void {
-    this.allowance = 0;
-    this.extraWork = 0;
-    this.dissipation = undefined;
+  integrateDissipation(): number {
+    return this.surplus;
+  }
+
+  trialWork(): number {
+    return this.extraWork;
+  }
+
+  commit(): void {
+    this.state.energy[0] = this.elasticEnergy;
+    this.step.commit();
+    this.revert();
+  }
+
+  revert(): void {
+    this.allowance = this.extraWork = this.surplus = 0;
     this.last = undefined;
   }
 }

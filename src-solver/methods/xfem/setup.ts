@@ -15,6 +15,7 @@ import { advanceOf } from './brittle-growth';
 import { isElastic } from './checks';
 import { cohesiveGrowth } from './cohesive-growth';
 import { CoulombLaw } from './coulomb';
+import type { Setup } from './cracks';
 import { requireTriangles, traceCracks } from './drawn-cracks';
 import { Layout, type LayoutSettings } from './enriched/layout';
 import type { Cut } from './enriched/network';
@@ -23,7 +24,6 @@ import { TipZones } from './enriched/tip-zone';
 import type { Plasticity } from './fields';
 import { supportedEdges } from './mouths';
 import type { XfemSettings } from './parameters';
-import type { Setup } from './system';
 import { Tips } from './tips';
 
 /** Nodes that are kept for growth, per root of the mesh's own: enough for cracks that cross it about twenty times. */
@@ -140,7 +140,8 @@ export function setUp(project: ProjectCore, settings: XfemSettings, mesh: Mesh, 
     plasticityOf: (first) => plasticityOf(project, body, first),
     tipsOf: (first) => (isElastic(project) && first.network.tips().length > 0 ? new Tips(first, settings) : undefined),
     cohesiveGrowthOf: isCohesive
-      ? ({ trial, zone, plasticity }) => cohesiveGrowth(body, settings, trial.u, () => zone.layout, plasticity.whole)
+      ? ({ step, zone, plasticity }) =>
+          cohesiveGrowth(body, settings, step.trial.u, () => zone.layout, plasticity.whole)
       : undefined,
     isSupported: supportedEdges(project, mesh),
     nodesAhead: room > 0 ? foresight(mesh, body, settings) : () => [],

@@ -2,8 +2,10 @@ import { ElementGeometry } from '../../../fem/elements/element-geometry';
 import { PlasticZone } from '../../../fem/parts/plastic-zone';
 import type { DruckerPrager } from '../../../materials/drucker-prager/law';
 import { range } from '../../../math/vectors';
+import type { Field } from '../../../mesh/field';
 import { CellList } from '../../../mesh/mesh';
 import { SHAPE } from '../../../mesh/shapes';
+import { stressField } from '../../../model/elastic/fields';
 import type { Layout } from './layout';
 
 /** A corner and its Heaviside function's node, three times; and the pieces of a triangle with a tip. */
@@ -11,42 +13,42 @@ const NODES = 6;
 const MOST_PIECES = 4;
 
 /**
- * Plastic flow in the triangles that drawn cracks cut. To its zone each is an element of six nodes, with an
+ * Plastic flow in the triangles that drawn cracks cut. As a zone it has each as an element of six nodes, with an
  * integration point in each piece. A corner without a Heaviside function stands twice, with no gradient the second time.
  */
-export class PlasticPieces {
-  readonly zone: PlasticZone;
-  private readonly geometry: ElementGeometry;
+export class PlasticPieces extends PlasticZone {
+  private readonly pieces: ElementGeometry;
 
   constructor(
     layout: Layout,
-    whole: ElementGeometry,
-    readonly elements: number[],
+    private readonly whole: ElementGeometry,
+    readonly cutElements: number[],
     laws: DruckerPrager[],
   ) {
     const cells = new CellList();
-    elements.forEach(() => cells.add(SHAPE.tri6, range(NODES)));
+    cutElements.forEach(() => cells.add(SHAPE.tri6, range(NODES)));
     const mesh = { ...whole.mesh, elements: cells.toCells() };
-    const indices = range(elements.length);
+    const indices = range(cutElements.length);
     const arrays = {
       mesh,
       nodeStart: mesh.elements.start,
-      pointCounts: Uint8Array.from(elements, (element) => layout.shapeOf(element).pieces.length),
+      pointCounts: Uint8Array.from(cutElements, (element) => layout.shapeOf(element).pieces.length),
       gradientStart: indices.map((index) => 2 * NODES * MOST_PIECES * index),
       volumeStart: indices.map((index) => MOST_PIECES * index),
-      gradients: new Float64Array(2 * NODES * MOST_PIECES * elements.length),
-      volumes: new Float64Array(MOST_PIECES * elements.length),
+      gradients: new Float64Array(2 * NODES * MOST_PIECES * cutElements.length),
+      volumes: new Float64Array(MOST_PIECES * cutElements.length),
     };
-    this.geometry = Object.assign(ElementGeometry.revive(whole, mesh.elements.nodes), arrays);
-    this.zone = new PlasticZone(this.geometry, indices, laws);
+    const pieces = Object.assign(ElementGeometry.revive(whole, mesh.elements.nodes), arrays);
+    super(pieces, indices, laws);
+    this.pieces = pieces;
     this.follow(layout);
   }
 
   /** The pieces never change, but a corner gains its function when a crack grows past it. */
   follow(layout: Layout): void {
-    const { nodes, gradients, gradientStart, volumes, volumeStart } = this.geometry;
+    const { nodes, gradients, gradientStart, volumes, volumeStart } = this.pieces;
     gradients.fill(0);
-    this.elements.forEach((element, index) => {
+    this.cutElements.forEach((element, index) => {
       const shape = layout.shapeOf(element);
       nodes.set([...shape.nodes, ...shape.nodes].slice(0, NODES), NODES * index);
       shape.pieces.forEach((piece, point) => {
@@ -56,5 +58,18 @@ export class PlasticPieces {
         gradients.set(slopes, gradientStart[index] + 2 * NODES * point);
       });
     });
+  }
+
+  /** The zone numbers its elements from 0, so their values are moved to where they belong in the mesh. */
+  override amendFields(fields: Field[]): void {
+    const own = [stressField('element', new Float32Array(6 * this.cutElements.length))];
+    super.amendFields(own);
+    for (const field of own) {
+      const { name, values, components: size } = field;
+      let all = fields.find((other) => other.name === name);
+      if (!all) fields.push((all = { ...field, values: new Float32Array(size * this.whole.count) }));
+      for (const [index, element] of this.cutElements.entries())
+        all.values.set(values.subarray(size * index, size * (index + 1)), size * element);
+    }
   }
 }

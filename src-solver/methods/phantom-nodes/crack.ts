@@ -1,53 +1,47 @@
-import { DoubledNodes, SINGLE } from '../../fem/cracks/doubled-nodes';
+import { SINGLE } from '../../fem/cracks/doubled-nodes';
+import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
-import type { ExtraColumns, Review } from '../../fem/parts/part';
+import type { ExtraColumns, Part, Review } from '../../fem/parts/part';
+import { StepStates, workBetween } from '../../fem/parts/step-states';
 import type { Backend } from '../../linear/backend';
-import { BlockMatrix } from '../../linear/block-matrix';
+import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
 import type { PointHistory } from '../../materials/traction/law';
-import { addScaled } from '../../math/vectors';
+import { addScaled, dot } from '../../math/vectors';
 import type { Plane } from '../../mesh/cutting/cutting';
 import { boundaryFaces } from '../../mesh/faces';
-import type { Field } from '../../mesh/field';
-import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { BodyMatrix } from '../../model/body-matrix';
-import type { System } from '../../model/system';
+import { nodeCount, nodesOf } from '../../mesh/mesh';
 import { Cut, SECANT_SIZE } from './cut';
 import type { DividedMesh } from './cut-tetrahedra';
-import { phantomFields } from './fields';
 import { Front } from './front';
 import type { Settings } from './parameters';
 import { Pieces } from './pieces';
 
 /**
  * A solid at finite strain whose cut tetrahedra are two overlapping copies. The plane is known, so all phantom nodes
- * have their place in the matrix from the start, and its pattern never changes.
+ * have their place in the matrix from the start, and its pattern never changes. This part gives all the forces of the
+ * elements, so its body has no elastic matrix.
  */
-export class PhantomSystem implements System {
-  readonly mesh: Mesh;
-  readonly isLinear = false;
-  readonly reservedCount: number;
+export class PhantomCrack implements Part {
+  readonly ownNodes: ReservedNodes;
+  readonly statePrefix = '';
   readonly state: Record<string, Float64Array>;
   readonly extras: ExtraColumns;
   /** Of all elements on the plane, cut or not. */
   readonly cuts: Cut[];
   readonly pieces: Pieces;
   readonly front: Front;
-  readonly doubled: DoubledNodes;
   readonly history: PointHistory;
-  readonly capabilities: System['capabilities'];
-  private readonly assembled: BodyMatrix;
   /** The cuts that have a phantom node, and so can open. */
   private open: Cut[] = [];
   private readonly places: Map<number, number>;
   /** The faces of the boundary that the plane crosses. */
   private readonly mouths: number[][];
-  private readonly u: Float64Array;
-  private readonly force: Float64Array;
+  /** With the forces of this part alone. */
+  private readonly step: StepStates;
   private readonly work: Float64Array;
-  private isConstrained: Uint8Array;
-  private multiply!: Operator;
-  private multiplied?: BlockMatrix;
+  /** What this part has added to the matrix. */
+  private assembled?: { matrix: BlockMatrix; multiply: Operator };
 
   constructor(
     readonly body: SimplexBody,
@@ -57,7 +51,7 @@ export class PhantomSystem implements System {
     settings: Settings,
     private readonly backend: Backend,
   ) {
-    const mesh = (this.mesh = body.mesh);
+    const { mesh } = body;
     const historySize = divided.cuts.reduce(
       (most, { element }) => Math.max(most, body.lawOf(element)?.historySize ?? 0),
       0,
@@ -77,20 +71,12 @@ export class PhantomSystem implements System {
     this.mouths = Array.from(faces.shapes, (_, face) => [...nodesOf(faces, face)]).filter((nodes) =>
       [true, false].every((side) => nodes.some((node) => isBefore.get(node) === side)),
     );
-    this.reservedCount = isBefore.size;
-    this.doubled = new DoubledNodes(mesh, this.reservedCount);
-    this.assembled = new BodyMatrix(BlockMatrix.coupling(3, nodeCount(mesh), [mesh.elements]), [
-      { ownNodes: this.doubled, addToMatrix: (matrix) => this.addToMatrix(matrix) },
-    ]);
-    for (const node of isBefore.keys()) this.doubled.claim(node);
+    this.ownNodes = new ReservedNodes(mesh, isBefore.size);
+    for (const node of isBefore.keys()) this.ownNodes.claim(node);
 
-    const vector = (): Float64Array => new Float64Array(this.matrix.size);
-    [this.u, this.force, this.work, this.isConstrained] = [
-      vector(),
-      vector(),
-      vector(),
-      new Uint8Array(this.matrix.size),
-    ];
+    const unknowns = 3 * (nodeCount(mesh) + isBefore.size);
+    this.step = new StepStates(unknowns);
+    this.work = new Float64Array(unknowns);
     this.history = { committed: new Float64Array(historySize * points), trial: new Float64Array(historySize * points) };
     for (const { element, points: own } of this.cuts)
       for (const { at } of own) body.lawOf(element)?.begin(this.history.committed, at, body.strengthFactors[element]);
@@ -98,11 +84,11 @@ export class PhantomSystem implements System {
       isCut: this.front.state,
       history: this.history.committed,
       stretches: new Float64Array(this.cuts.length).fill(1),
-      earlierU: vector(),
-      earlierForce: vector(),
+      earlierU: this.step.committed.u,
+      earlierForce: this.step.committed.force,
       /** Elastic, dissipated by the laws, and released besides. */
       energies: new Float64Array(3),
-      assembledAt: vector(),
+      assembledAt: new Float64Array(unknowns),
       secants: new Float64Array(SECANT_SIZE * this.cuts.length),
     };
     const areaOf = (cut: Cut): number => cut.points.reduce((sum, { area }) => sum + area, 0);
@@ -113,16 +99,6 @@ export class PhantomSystem implements System {
         ...this.state.energies.subarray(1),
       ],
     };
-    this.capabilities = { growth: this, unknowns: this, extras: this.extras };
-    this.buildMatrix();
-  }
-
-  get idleUnknowns(): number {
-    return this.assembled.idleUnknowns;
-  }
-
-  get matrix(): BlockMatrix {
-    return this.assembled.matrix;
   }
 
   /** The piece of an element on one side: 0 behind the crack, and 1 before it. */
@@ -132,16 +108,17 @@ export class PhantomSystem implements System {
   }
 
   private meanStress(element: number): number[] {
-    const { pieces, u, body } = this;
-    const [first, second] = [element, this.pieceOf(element, 1)];
-    const { stress } = pieces.stateOf(first, u);
-    if (second === first) return stress;
+    const { pieces, body } = this;
+    const { u } = this.step.trial;
+    const second = this.pieceOf(element, 1);
+    const { stress } = pieces.stateOf(element, u);
+    if (second === element) return stress;
     const fraction = pieces.volumes[second] / body.volumes[element];
     return pieces.stateOf(second, u).stress.map((value, m) => fraction * value + (1 - fraction) * stress[m]);
   }
 
   /**
-   * The jump is held at zero along the front. In bending, the element beyond reaches into the compression zone and
+   * The jump is fixed at zero along the front. In bending, the element beyond reaches into the compression zone and
    * stays under its strength, so the front would lag and lock the crack; softening beside its nodes shows that.
    */
   private nodesOfSoftening(): number[] {
@@ -150,11 +127,11 @@ export class PhantomSystem implements System {
 
   /** Gives each cut the phantoms that the front has passed, and its element two pieces if it has any. */
   private followFront(): void {
-    const { pieces, body, front, doubled } = this;
+    const { pieces, body, front, ownNodes } = this;
     this.open = this.cuts.filter(({ element, nodes, reservedNodes, isBefore, shape }, place) => {
       const second = body.count + place;
       nodes.forEach((node, corner) => {
-        reservedNodes[corner] = front.isFree(node) ? doubled.claim(node) : SINGLE;
+        reservedNodes[corner] = front.isFree(node) ? ownNodes.claim(node) : SINGLE;
         pieces.reservedNodes[4 * (isBefore[corner] ? element : second) + corner] = reservedNodes[corner];
       });
       const isOpen = reservedNodes.some((reserved) => reserved !== SINGLE);
@@ -165,63 +142,56 @@ export class PhantomSystem implements System {
 
   /** A phantom shares its node's support only if its piece touches the supported face, that is, if the plane crosses it. */
   constrain(isConstrained: Uint8Array): void {
-    this.isConstrained = isConstrained.slice();
-    this.doubled.hold(
-      this.mouths.flatMap((nodes) =>
-        [0, 1, 2].flatMap((axis) =>
-          nodes.every((node) => this.isConstrained[3 * node + axis])
-            ? nodes.map((node) => 3 * this.doubled.claim(node) + axis)
-            : [],
-        ),
+    this.ownNodes.fixedUnknowns = this.mouths.flatMap((nodes) =>
+      [0, 1, 2].flatMap((axis) =>
+        nodes.every((node) => isConstrained[3 * node + axis])
+          ? nodes.map((node) => 3 * this.ownNodes.claim(node) + axis)
+          : [],
       ),
     );
   }
 
-  evaluate(u: Float64Array, force: Float64Array): void {
-    this.u.set(u);
-    this.pieces.addForces(u, force.fill(0));
-    for (const cut of this.open) cut.addForces(u, this.history, force);
-    this.doubled.dropConstrained(force);
-    this.force.set(force);
+  addForces(u: Float64Array, force: Float64Array): void {
+    const { work } = this;
+    this.pieces.addForces(u, work.fill(0));
+    for (const cut of this.open) cut.addForces(u, this.history, work);
+    this.step.setTrial(u, work, this.ownNodes.fixedUnknowns);
+    addScaled(force, 1, work);
   }
 
   private secantsOf({ element }: Cut): Float64Array {
     return this.state.secants.subarray(SECANT_SIZE * (this.places.get(element) as number));
   }
 
-  assemble(): void {
-    this.state.assembledAt.set(this.u);
+  adoptSecant(): void {
+    this.state.assembledAt.set(this.step.trial.u);
     for (const cut of this.open) cut.writeSecants(this.secantsOf(cut));
-    this.buildMatrix();
   }
 
-  private addToMatrix(matrix: BlockMatrix): void {
-    this.pieces.addToMatrix(this.state.assembledAt, matrix, this.doubled);
-    for (const cut of this.open) cut.addToMatrix(this.secantsOf(cut), matrix, this.doubled);
-  }
-
-  private buildMatrix(): void {
-    this.assembled.assemble();
-    if (this.multiplied !== this.matrix) this.multiply = this.backend.productWith((this.multiplied = this.matrix));
-  }
-
-  restore(): void {
-    this.revert();
-    this.buildMatrix();
+  addToMatrix(matrix: BlockMatrix): void {
+    if (this.assembled?.matrix.columns !== matrix.columns) {
+      const copy = matrix.withSamePattern();
+      this.assembled = { matrix: copy, multiply: this.backend.productWith(copy) };
+    }
+    const own = this.assembled.matrix;
+    own.values.fill(0);
+    this.pieces.addToMatrix(this.state.assembledAt, own);
+    for (const cut of this.open) cut.addToMatrix(this.secantsOf(cut), own);
+    addScaled(matrix.values, 1, own.values);
   }
 
   linearise(touchedNodes: Uint8Array): void {
-    touchedNodes.fill(1, 0, nodeCount(this.mesh));
+    touchedNodes.fill(1, 0, this.ownNodes.first);
     for (const { reservedNodes } of this.open)
       for (const reserved of reservedNodes) if (reserved !== SINGLE) touchedNodes[reserved] = 1;
   }
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     const { work } = this;
-    const own = 3 * nodeCount(this.mesh);
+    const own = 3 * this.ownNodes.first;
     this.pieces.addTangent(v, out);
     for (const cut of this.open) cut.addTangent(v, softening, out);
-    this.multiply(v, work);
+    this.assembled?.multiply(v, work);
     addScaled(out, -1, work, own);
     // Idle phantoms are not among the touched nodes, so their entries of `v` mean nothing.
     for (const { reservedNodes } of this.open) {
@@ -232,13 +202,13 @@ export class PhantomSystem implements System {
         }
       }
     }
-    this.doubled.dropConstrained(out);
   }
 
   review(): Review {
     if (!this.front.advance()) return 'accept';
     this.followFront();
-    this.evaluate(this.u, this.force);
+    // The new cuts have no stiffness for the matrix until they have been evaluated.
+    this.addForces(this.step.trial.u, this.step.trial.force);
     return 'rebuild';
   }
 
@@ -256,12 +226,10 @@ export class PhantomSystem implements System {
    * the energy balance to find is a step too long for the laws.
    */
   integrateDissipation(): number {
-    const { u, force, state, history } = this;
+    const { step, state, history } = this;
     if (this.open.length === 0) return 0;
-    let work = 0;
-    for (let i = 0; i < u.length; i++) work += ((state.earlierForce[i] + force[i]) * (u[i] - state.earlierU[i])) / 2;
     const missed = this.open.reduce((sum, cut) => sum + cut.missedByTrapezoid(history), 0);
-    return work - (this.elasticEnergy() - state.energies[0]) + missed;
+    return workBetween(step.committed, step.trial) - (this.energy - state.energies[0]) + missed;
   }
 
   private dissipationOfLaws(): number {
@@ -271,7 +239,11 @@ export class PhantomSystem implements System {
     }, 0);
   }
 
-  elasticEnergy(): number {
+  energyOffset(): number {
+    return this.energy - dot(this.step.trial.u, this.step.trial.force) / 2;
+  }
+
+  private get energy(): number {
     return this.open.reduce(
       (sum, { points, stretch }) => points.reduce((own, { area, stored }) => own + stretch * area * stored, sum),
       this.pieces.energy,
@@ -280,11 +252,11 @@ export class PhantomSystem implements System {
 
   commit(): void {
     const { committed, trial } = this.history;
-    const { energies, earlierU, earlierForce } = this.state;
-    const [byLaws, byBody] = [this.dissipationOfLaws(), this.integrateDissipation()];
-    energies.set([this.elasticEnergy(), energies[1] + byLaws, energies[2] + byBody - byLaws]);
-    earlierU.set(this.u);
-    earlierForce.set(this.force);
+    const { energies } = this.state;
+    const byLaws = this.dissipationOfLaws();
+    const byBody = this.integrateDissipation();
+    energies.set([this.energy, energies[1] + byLaws, energies[2] + byBody - byLaws]);
+    this.step.commit();
     for (const { element, points, stretch } of this.open) {
       const size = this.body.lawOf(element)?.historySize ?? 0;
       for (const { at } of points) committed.set(trial.subarray(at, at + size), at);
@@ -296,10 +268,5 @@ export class PhantomSystem implements System {
   revert(): void {
     this.front.isCut.set(this.front.state);
     this.followFront();
-  }
-
-  /** They belong to the divided mesh. */
-  fields(u: Float64Array): Field[] {
-    return phantomFields(this, u);
   }
 }

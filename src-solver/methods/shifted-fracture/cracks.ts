@@ -1,70 +1,53 @@
-import { DoubledNodes } from '../../fem/cracks/doubled-nodes';
+import { addReservedTerms } from '../../fem/cracks/doubled-nodes';
+import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import { computeStrains } from '../../fem/elements/element-kernels';
-import type { ExtraColumns, Review } from '../../fem/parts/part';
-import { BlockMatrix } from '../../linear/block-matrix';
-import type { Operator } from '../../linear/gmres';
+import type { ExtraColumns, OpeningGauge, Part, Review } from '../../fem/parts/part';
+import { StepStates } from '../../fem/parts/step-states';
+import type { BlockMatrix } from '../../linear/block-matrix';
 import type { PointHistory } from '../../materials/traction/law';
 import type { Vector } from '../../mesh/cutting/cutting';
 import type { Field } from '../../mesh/field';
-import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
+import { nodeCount } from '../../mesh/mesh';
 import type { MethodContext } from '../../model/context';
 import { warningOnce } from '../../model/cut/warn-once';
-import { BodyMatrix } from '../../model/body-matrix';
-import type { System } from '../../model/system';
 import { briefPoint } from '../../schema/errors';
 import type { Attachments } from './attachments';
 import { columnsOf } from './columns';
-import { CrackPoint } from './crack-point';
+import { CrackPoint, type Cracks } from './crack-point';
 import { EnergyAccount } from './energy';
 import { claimReserved, layerElements, roomForCracks } from './extent';
-import { shiftedFields } from './fields';
+import { addCrackFields } from './fields';
 import { Growth, type Readings } from './growth';
 import { Layer } from './layer';
 import { openingGaugeOf } from './opening-gauge';
 import type { Settings } from './parameters';
 import { STATUS, Surrogate } from './surrogate';
 
-const [strains, inPlane, stress] = [6 * 4, 6, 6].map((length) => new Float64Array(length));
-
-function elasticMatrix(body: SimplexBody): BlockMatrix {
-  const { mesh, corners, dimension } = body;
-  const matrix = BlockMatrix.coupling(dimension, nodeCount(mesh), [mesh.elements]);
-  const dense = new Float64Array((corners * dimension) ** 2);
-  for (let element = 0; element < body.count; element++) {
-    body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
-    matrix.addClique(mesh.elements.nodes, corners * element, corners, dense);
-  }
-  return matrix;
-}
+const strains = new Float64Array(6 * 4);
+const inPlane = new Float64Array(6);
+const stress = new Float64Array(6);
 
 /**
- * An elastic body that opens along surrogate cracks. The matrix is the primal form with the secants of unshifted jumps;
- * the mixed form, the shifts and softening are the correction.
+ * Surrogate cracks in an elastic body. The matrix is the primal form with the secants of unshifted jumps; the mixed
+ * form, the shifts and softening are the correction. It must be a body's first part, since its energy account takes
+ * the forces as they stand once it has added its own.
  */
-export class ShiftedSystem implements System, Readings {
-  readonly mesh: Mesh;
-  readonly isLinear = false;
-  readonly reservedCount: number;
+export class ShiftedCracks implements Part, Cracks, Readings {
+  readonly ownNodes: ReservedNodes;
+  readonly statePrefix = '';
   readonly state: Record<string, Float64Array>;
   readonly unloadsPlastically: boolean;
   readonly extras: ExtraColumns;
   readonly surrogate: Surrogate;
   readonly growth: Growth;
   readonly history: PointHistory;
-  readonly energy: EnergyAccount;
-  idleUnknowns = 0;
-  readonly capabilities: System['capabilities'];
-  private readonly assembled: BodyMatrix;
+  private readonly energy: EnergyAccount;
   /** By node, ascending. */
   points = new Map<number, CrackPoint>();
   private layer?: Layer;
-  private readonly doubled: DoubledNodes;
-  private readonly multiplyElastic: Operator;
   private readonly historySize: number;
-  /** Of the trial state; `state` has the committed ones. */
-  private readonly u: Float64Array;
-  private readonly force: Float64Array;
+  private readonly step: StepStates;
   private isConstrained: Uint8Array;
   private readonly warnOnce: MethodContext['warn'];
 
@@ -76,27 +59,21 @@ export class ShiftedSystem implements System, Readings {
     private readonly context: Pick<MethodContext, 'backend' | 'warn' | 'stopwatch'>,
   ) {
     const { mesh, dimension } = body;
-    const elastic = elasticMatrix(body);
     const laws = [...new Set(body.materials)].flatMap(({ cracking }) => cracking?.law ?? []);
-    this.mesh = mesh;
     this.warnOnce = warningOnce(context.warn);
-    this.reservedCount = roomForCracks(mesh);
-    this.doubled = new DoubledNodes(mesh, this.reservedCount);
-    this.assembled = new BodyMatrix(elastic, [
-      { ownNodes: this.doubled, addToMatrix: (matrix) => this.addToMatrix(matrix) },
-    ]);
-    this.multiplyElastic = context.backend.productWith(elastic);
+    this.ownNodes = new ReservedNodes(mesh, roomForCracks(mesh));
     this.surrogate = new Surrogate(body, settings.form !== 'node-release', attachments);
     this.growth = new Growth(this.surrogate, this, settings, starts, (node) => this.warnOfBlock(node));
     this.unloadsPlastically = laws.some(({ isPlastic }) => isPlastic);
     this.historySize = Math.max(0, ...laws.map(({ historySize }) => historySize));
-    const perReserved = (size: number): Float64Array => new Float64Array(size * this.reservedCount);
-    const vector = (): Float64Array => new Float64Array(this.matrix.size);
+    const perReserved = (size: number): Float64Array => new Float64Array(size * this.ownNodes.capacity);
+    const unknowns = dimension * (nodeCount(mesh) + this.ownNodes.capacity);
     this.history = { committed: perReserved(this.historySize), trial: perReserved(this.historySize) };
-    [this.u, this.force, this.isConstrained] = [vector(), vector(), new Uint8Array(this.matrix.size)];
-    this.energy = new EnergyAccount(this, this.u, this.force, this.warnOnce);
+    this.step = new StepStates(unknowns);
+    this.isConstrained = new Uint8Array(unknowns);
+    this.energy = new EnergyAccount(this, this.step, this.warnOnce);
     this.state = {
-      ...this.doubled.state,
+      ...this.ownNodes.state,
       surrogate: this.surrogate.state,
       history: this.history.committed,
       secants: perReserved(dimension * dimension),
@@ -105,51 +82,45 @@ export class ShiftedSystem implements System, Readings {
       grips: perReserved(1).fill(1),
       ...this.energy.state,
     };
-    this.extras = columnsOf(this, settings.exactPath);
-    this.capabilities = { growth: this, hints: this, unknowns: this, extras: this.extras };
-  }
-
-  get matrix(): BlockMatrix {
-    return this.assembled.matrix;
+    this.extras = columnsOf(this, this.energy, settings.exactPath);
   }
 
   /** After the cracks that the project lists have been laid. */
   start(): void {
     this.followCracks();
     this.surrogate.commit();
-    this.idleUnknowns = this.body.dimension * (this.reservedCount - this.points.size);
   }
 
   private warnOfBlock(node: number): void {
     this.warnOnce({
       path: ['method'],
-      problem: `at ${briefPoint(positionOf(this.mesh, node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
+      problem: `at ${briefPoint(this.body.positionOf(node))} a crack has met another or itself, and stays joined there, so later loads may be too high`,
       remedy: 'Raise crackSpacing, say where cracks start, or use a method in which cracks can meet',
     });
   }
 
   private slotOf(point: CrackPoint): number {
-    return point.reserved - nodeCount(this.mesh);
+    return point.reserved - this.ownNodes.first;
   }
 
   /** Rebuilds the layer and the cracks' points, and nothing else. */
   private followCracks(): void {
-    const { surrogate, doubled, body, settings, history } = this;
+    const { surrogate, ownNodes, body, settings, history } = this;
     this.context.stopwatch.time('growth', () => {
-      claimReserved(surrogate, doubled);
+      claimReserved(surrogate, ownNodes);
       this.layer?.release();
       const layer = (this.layer = new Layer(
         body,
         surrogate,
-        doubled,
+        ownNodes,
         layerElements(surrogate, settings.form),
         settings,
         this.context.backend,
       ));
       this.points = new Map();
       for (const node of surrogate.released) {
-        const reserved = doubled.claim(node);
-        const at = this.historySize * (reserved - nodeCount(this.mesh));
+        const reserved = ownNodes.claim(node);
+        const at = this.historySize * (reserved - ownNodes.first);
         const point = new CrackPoint(surrogate, layer, node, reserved, at, settings.penalty);
         if (!surrogate.wasReleased(node)) point.law.begin(history.committed, at, body.strengthFactors[point.element]);
         point.grip = this.state.grips[this.slotOf(point)];
@@ -169,14 +140,12 @@ export class ShiftedSystem implements System, Readings {
       return supported.length === 0 || supported.some((element) => surrogate.usesCopy(element, node));
     };
     this.isConstrained = isConstrained.slice();
-    this.doubled.hold(
-      [...this.points.values()].flatMap(({ node, reserved }) =>
-        [0, 1, 2].slice(0, dimension).flatMap((axis) => (isShared(node, axis) ? dimension * reserved + axis : [])),
-      ),
+    this.ownNodes.fixedUnknowns = [...this.points.values()].flatMap(({ node, reserved }) =>
+      [0, 1, 2].slice(0, dimension).flatMap((axis) => (isShared(node, axis) ? dimension * reserved + axis : [])),
     );
   }
 
-  heldFraction(node: number, direction: Vector): number {
+  constrainedFraction(node: number, direction: Vector): number {
     const { dimension } = this.body;
     return direction.reduce(
       (sum, part, axis) => sum + (axis < dimension ? this.isConstrained[dimension * node + axis] * part * part : 0),
@@ -195,7 +164,7 @@ export class ShiftedSystem implements System, Readings {
     const out = body.dimension === 2 ? inPlane : stress;
     if (layer && layer.places[element] >= 0) layer.writeStress(layer.places[element], out);
     else {
-      computeStrains(body.geometry, element, this.u, strains, 0);
+      computeStrains(body.geometry, element, this.step.trial.u, strains, 0);
       body.elasticityOf(element).writeStress(strains, 0, 1, out, 0);
     }
     if (body.dimension === 3) return stress;
@@ -204,32 +173,21 @@ export class ShiftedSystem implements System, Readings {
     return stress;
   }
 
-  evaluate(u: Float64Array, force: Float64Array): void {
+  addForces(u: Float64Array, force: Float64Array): void {
     const layer = this.layer as Layer;
-    const own = this.body.dimension * nodeCount(this.mesh);
-    this.multiplyElastic(u.subarray(0, own), force.subarray(0, own));
-    force.fill(0, own);
     layer.addForces(u, force, 'whole');
     for (const point of this.points.values()) if (!point.addForces(u, layer, this.history, force)) force.fill(NaN);
-    this.doubled.dropConstrained(force);
-    this.u.set(u);
-    this.force.set(force);
+    this.step.setTrial(u, force, this.ownNodes.fixedUnknowns);
   }
 
-  assemble(): void {
+  adoptSecant(): void {
     const entries = this.body.dimension ** 2;
     for (const point of this.points.values())
       point.writeSecant(this.state.secants.subarray(entries * this.slotOf(point)));
-    this.buildMatrix();
   }
 
-  private buildMatrix(): void {
-    this.assembled.assemble();
-    this.idleUnknowns = this.assembled.idleUnknowns;
-  }
-
-  private addToMatrix(matrix: BlockMatrix): void {
-    const { body, doubled } = this;
+  addToMatrix(matrix: BlockMatrix): void {
+    const { body } = this;
     const { corners, dimension } = body;
     const { elements, reservedNodes } = this.layer as Layer;
     const dense = new Float64Array((corners * dimension) ** 2);
@@ -237,19 +195,18 @@ export class ShiftedSystem implements System, Readings {
       const own = reservedNodes.subarray(corners * place, corners * (place + 1));
       if (own.every((reserved) => reserved < 0)) return;
       body.writeStiffness(element, body.volumes[element], body.gradients, corners * dimension * element, dense);
-      doubled.addReservedTerms(matrix, body.nodesOf(element), own, dense);
+      addReservedTerms(matrix, body.nodesOf(element), own, dense);
     });
     for (const point of this.points.values()) {
       const from = dimension * dimension * this.slotOf(point);
-      doubled.add(matrix, [point.reserved], this.state.secants.slice(from, from + dimension * dimension));
+      matrix.addClique(Int32Array.of(point.reserved), 0, 1, this.state.secants.subarray(from));
     }
   }
 
   restore(): void {
-    this.doubled.restore();
+    this.ownNodes.restore();
     this.surrogate.revert();
     this.followCracks();
-    this.buildMatrix();
   }
 
   linearise(touchedNodes: Uint8Array): void {
@@ -264,7 +221,6 @@ export class ShiftedSystem implements System, Readings {
     if (this.surrogate.isShifted) layer.addForces(v, out, 'doubled');
     for (const point of this.points.values())
       point.addCorrection(v, layer, softening, this.state.secants, entries * this.slotOf(point), out);
-    this.doubled.dropConstrained(out);
   }
 
   review(): Review {
@@ -274,7 +230,8 @@ export class ShiftedSystem implements System, Readings {
     if (!this.surrogate.status.some((status, node) => status !== before[node] && status !== STATUS.near))
       return 'accept';
     this.followCracks();
-    this.evaluate(this.u, this.force);
+    // The new points have no stiffness for the matrix until they have been evaluated.
+    this.addForces(this.step.trial.u, this.step.trial.force);
     return 'rebuild';
   }
 
@@ -286,12 +243,12 @@ export class ShiftedSystem implements System, Readings {
     return [...this.points.values()].some(({ response }) => response.isLoading) || this.hasPendingCrack();
   }
 
-  openingGauge(): ReturnType<typeof openingGaugeOf> {
-    return openingGaugeOf(this, (point) => this.state.openings[this.slotOf(point)]);
+  openingGauge(): OpeningGauge | undefined {
+    return openingGaugeOf(this, this.step.trial.u.length, (point) => this.state.openings[this.slotOf(point)]);
   }
 
-  elasticEnergy(work: number): number {
-    return this.energy.elastic(work);
+  energyOffset(): number {
+    return this.energy.offset;
   }
 
   integrateDissipation(): number {
@@ -317,7 +274,7 @@ export class ShiftedSystem implements System, Readings {
     this.followCracks();
   }
 
-  fields(u: Float64Array): Field[] {
-    return shiftedFields(this, u);
+  amendFields(fields: Field[], u: Float64Array): void {
+    addCrackFields(this, fields, u);
   }
 }
