@@ -1,7 +1,7 @@
 /** A method, in two halves: a declaration that loads no numerics, and a solver that is loaded when it is needed. */
 import type * as z from 'zod';
 import type { Analysis } from '../drivers/analysis';
-import type { MaterialDefinition } from '../materials/material';
+import type { MaterialDefinition, MaterialParameters } from '../materials/material';
 import type { Kernel } from '../math/workers';
 import type { Mesh } from '../mesh/mesh';
 import type { MethodContext } from '../model/context';
@@ -56,14 +56,14 @@ export interface Recipe {
 }
 
 /** A way to solve a specimen. Drivers, files and forms are shared. */
-export interface Method<Declaration extends Variant = Variant> {
+export interface Method<Declaration extends Variant = Variant, Own extends MaterialParameters = MaterialParameters> {
   parameters: Declaration;
   /** Whether it does without the project's mesh settings. */
   needsNoMeshSettings?: boolean;
   /** Which it honours of the keys that not every method can. A project with one of the others is refused. */
   takes?: readonly Feature[];
   /** Those that it brings. A method that does not list one refuses it with its `refusal`. */
-  materials?: readonly MaterialDefinition[];
+  materials?: readonly MaterialDefinition<Own>[];
   /** Whether the project's mesh need not follow the grains. */
   meshesGrainsItself?: boolean;
   /** Whether it solves the shared meshers' mesh as it is, so that its settings never call for a new one. */
@@ -82,4 +82,6 @@ export interface Method<Declaration extends Variant = Variant> {
   load(): Promise<{ solver: Solver<Declaration> }>;
 }
 
-export const defineMethod = <Declaration extends Variant>(method: Method<Declaration>): Method<Declaration> => method;
+export const defineMethod = <Declaration extends Variant, Own extends MaterialParameters = never>(
+  method: Method<Declaration, Own>,
+): Method<Declaration, Own> => method;

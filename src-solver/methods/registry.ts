@@ -49,6 +49,7 @@ export const DEFAULT_METHOD = 'finite-elements';
 
 type AnyParameters = (typeof METHODS)[number]['parameters'];
 export type MethodSchema = z.ZodDiscriminatedUnion<[AnyParameters, ...AnyParameters[]], 'type'>;
+export type OwnMaterialSchema = NonNullable<(typeof METHODS)[number]['materials']>[number]['parameters'];
 
 const registered = new Map<string, Method>();
 const solvers = new WeakMap<Method, Solver>();

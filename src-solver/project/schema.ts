@@ -1,7 +1,13 @@
 import type * as z from 'zod';
 import { materialSchema, type MaterialSchema } from '../materials/registry';
 import { checkFeatures } from '../methods/features';
-import { DEFAULT_METHOD, methodFor, methodSchema, type MethodSchema } from '../methods/registry';
+import {
+  DEFAULT_METHOD,
+  methodFor,
+  methodSchema,
+  type MethodSchema,
+  type OwnMaterialSchema,
+} from '../methods/registry';
 import type { Finding } from '../schema/errors';
 import { materialsOf, specimenSchema } from '../schema/specimen';
 import { findInconsistencies } from './rules/consistency';
@@ -28,8 +34,10 @@ export function projectSchema(): ProjectSchema {
 
 /** A validated project with every default filled in. */
 export type Project = z.output<ProjectSchema>;
-/** A project as it is written in a file. */
-export type ProjectInput = z.input<ProjectSchema>;
+/** A project as it is written in a file. The package's typings reach the methods' own materials by this way alone. */
+export type ProjectInput = Omit<z.input<ProjectSchema>, 'materials'> & {
+  materials: Record<string, z.input<MaterialSchema | OwnMaterialSchema>>;
+};
 
 /** The rules between keys that all methods share, and then those of the project's own. */
 export function checkRules(project: Project): Finding[] {

@@ -42,6 +42,7 @@ it('has types that catch a wrong key', () => {
     const project = loadProject('mesoscale-beam');
     // @ts-expect-error
     project.document.units = 'furlongs';
+    project.document.materials.facets = { type: 'ldpm', preset: 'lale-2026' };
     export const steps: Promise<number> = runProject(project).then((run) => run.summary.steps);`;
   writeFileSync(join(folder, 'typed.mts'), source);
   const compiler = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
