@@ -60,7 +60,10 @@ export class JumpPoints implements Cliques {
       if (dimension === 3) z += weights[at] * u[first + 2];
     }
     const row = 9 * point;
-    out[0] = x * frames[row] + y * frames[row + 1] + z * frames[row + 2];
+    const opening = (out[0] = x * frames[row] + y * frames[row + 1] + z * frames[row + 2]);
+    x -= opening * frames[row];
+    y -= opening * frames[row + 1];
+    z -= opening * frames[row + 2];
     out[1] = x * frames[row + 3] + y * frames[row + 4] + z * frames[row + 5];
     out[2] = dimension === 3 ? x * frames[row + 6] + y * frames[row + 7] + z * frames[row + 8] : 0;
   }
@@ -69,17 +72,18 @@ export class JumpPoints implements Cliques {
   addTraction(point: number, traction: Float64Array, from: number, out: Float64Array): void {
     const { dimension, nodes, weights, frames } = this;
     const row = 9 * point;
-    const normal = this.areas[point] * traction[from];
-    const shear = this.areas[point] * traction[from + 1];
-    const crossShear = this.areas[point] * traction[from + 2];
-    const x = normal * frames[row] + shear * frames[row + 3] + crossShear * frames[row + 6];
-    const y = normal * frames[row + 1] + shear * frames[row + 4] + crossShear * frames[row + 7];
-    const z = dimension === 3 ? normal * frames[row + 2] + shear * frames[row + 5] + crossShear * frames[row + 8] : 0;
+    const normal = traction[from];
+    const shear = traction[from + 1];
+    const crossShear = traction[from + 2];
+    const x = shear * frames[row + 3] + crossShear * frames[row + 6] + normal * frames[row];
+    const y = shear * frames[row + 4] + crossShear * frames[row + 7] + normal * frames[row + 1];
+    const z = dimension === 3 ? shear * frames[row + 5] + crossShear * frames[row + 8] + normal * frames[row + 2] : 0;
     for (let at = this.start[point], end = this.start[point + 1]; at < end; at++) {
       const first = dimension * nodes[at];
-      out[first] += weights[at] * x;
-      out[first + 1] += weights[at] * y;
-      if (dimension === 3) out[first + 2] += weights[at] * z;
+      const area = weights[at] * this.areas[point];
+      out[first] += area * x;
+      out[first + 1] += area * y;
+      if (dimension === 3) out[first + 2] += area * z;
     }
   }
 

@@ -11,14 +11,14 @@ import type { CellHistory, ExtraColumns, NonlinearPart, Review } from './part';
 const MULTIPLIER_TOLERANCE = 1e-4;
 const MOST_UPDATES = 100;
 
-const [jump, load, local] = [0, 1, 2].map(() => new Float64Array(3));
+const [load, local] = [0, 1].map(() => new Float64Array(3));
 
 const bounded = (fraction: number, least: number): number => (fraction > least ? Math.min(1, fraction) : least);
 
 /**
  * Bonds and joints: a traction law behind an elastic spring (Kumar 1–2; Regueiro 29–31). In a rigid one the spring is that
  * of an augmented Lagrangian: its load has a multiplier added, which is set to the traction until the spring is slack (32–34).
- * Arrays run over all integration points, and stiffnesses are per area.
+ * Arrays run over all integration points.
  */
 export class InterfacePart implements NonlinearPart {
   readonly state: Record<string, Float64Array>;
@@ -32,11 +32,12 @@ export class InterfacePart implements NonlinearPart {
   readonly stride: number;
   private readonly rigidPoints: Int32Array;
   private readonly multipliers: PointHistory;
-  /** Normal and shear: for secant iterations, for the next matrix, and as it stands in the matrix. */
+  /** Normal and shear, as fractions of the springs: for secant iterations, and for the next matrix. */
   private readonly secants: Float64Array;
   private readonly preferred: Float64Array;
+  /** The normal and shear stiffness that stand in the matrix, per area. */
   private readonly assembled: Float64Array;
-  /** Of the traction by the jump. Most points have none of their own, since it is their secant. */
+  /** Of the traction by the load. Most points have none of their own, since it is their secant. */
   private readonly tangents: Float64Array;
   private readonly hasTangent: Uint8Array;
   private readonly changed = new GrowingList(Int32Array);
@@ -75,6 +76,15 @@ export class InterfacePart implements NonlinearPart {
     this.extras = interfaceColumns(this);
   }
 
+  /** Sets `load` to the springs' stiffness times the jump of `u`. */
+  private writeLoad(point: number, u: Float64Array): void {
+    const { normalStiffness, shearStiffness } = this.laws[point];
+    this.couplings.writeJump(point, u, load);
+    load[0] *= normalStiffness;
+    load[1] *= shearStiffness;
+    load[2] *= shearStiffness;
+  }
+
   addForces(u: Float64Array, force: Float64Array): void {
     const { couplings: points, laws, history, response, totals, stride } = this;
     const { trial } = history;
@@ -84,10 +94,7 @@ export class InterfacePart implements NonlinearPart {
     totals.isLoading = false;
     for (let point = 0, at = 0; point < laws.length; point++, at += stride) {
       const { law, normalStiffness, shearStiffness, isRigid } = laws[point];
-      points.writeJump(point, u, load);
-      load[0] *= normalStiffness;
-      load[1] *= shearStiffness;
-      load[2] *= shearStiffness;
+      this.writeLoad(point, u);
       for (let i = 0; isRigid && i < 3; i++) load[i] += multipliers[3 * point + i];
       if (!law.respond(load, normalStiffness, shearStiffness, history, at, response)) {
         force.fill(NaN);
@@ -107,15 +114,15 @@ export class InterfacePart implements NonlinearPart {
 
   private keepStiffness(point: number): void {
     const { tangent, secant, isLoading } = this.response;
-    const { law, normalStiffness, shearStiffness, leastFraction } = this.laws[point];
+    const { law, leastFraction } = this.laws[point];
     const normal = bounded(secant[0], leastFraction);
     const shear = bounded(this.couplings.dimension === 2 ? secant[4] : (secant[4] + secant[8]) / 2, leastFraction);
-    this.secants[2 * point] = this.preferred[2 * point] = normalStiffness * normal;
-    this.secants[2 * point + 1] = this.preferred[2 * point + 1] = shearStiffness * shear;
+    this.secants[2 * point] = this.preferred[2 * point] = normal;
+    this.secants[2 * point + 1] = this.preferred[2 * point + 1] = shear;
     const isSecant = !isLoading && tangent[0] === normal && tangent[4] === shear && tangent[8] === shear;
     this.hasTangent[point] = isSecant ? 0 : 1;
     if (isSecant) return;
-    for (let k = 0; k < 9; k++) this.tangents[9 * point + k] = tangent[k] * (k % 3 ? shearStiffness : normalStiffness);
+    for (let k = 0; k < 9; k++) this.tangents[9 * point + k] = tangent[k];
     if (law.isPlastic && isLoading) this.raisePlasticSecants(point);
   }
 
@@ -133,8 +140,8 @@ export class InterfacePart implements NonlinearPart {
     const traction = at + SLOT.traction;
     const normal = trial[traction] / local[0];
     const shear = Math.hypot(trial[traction + 1], trial[traction + 2]) / Math.hypot(local[1], local[2]);
-    secants[2 * point] = Math.max(secants[2 * point], normalStiffness * bounded(normal, leastFraction));
-    secants[2 * point + 1] = Math.max(secants[2 * point + 1], shearStiffness * bounded(shear, leastFraction));
+    secants[2 * point] = Math.max(secants[2 * point], bounded(normal, leastFraction));
+    secants[2 * point + 1] = Math.max(secants[2 * point + 1], bounded(shear, leastFraction));
   }
 
   review(): Review {
@@ -156,7 +163,10 @@ export class InterfacePart implements NonlinearPart {
   }
 
   adoptSecant(): void {
-    this.assembled.set(this.preferred);
+    this.laws.forEach(({ normalStiffness, shearStiffness }, point) => {
+      this.assembled[2 * point] = normalStiffness * this.preferred[2 * point];
+      this.assembled[2 * point + 1] = shearStiffness * this.preferred[2 * point + 1];
+    });
   }
 
   addToMatrix(matrix: BlockMatrix): void {
@@ -169,7 +179,10 @@ export class InterfacePart implements NonlinearPart {
     const { secants, assembled, hasTangent } = this;
     this.changed.length = 0;
     for (let point = 0, at = 0; point < hasTangent.length; point++, at += 2) {
-      if (!hasTangent[point] && secants[at] === assembled[at] && secants[at + 1] === assembled[at + 1]) continue;
+      const { normalStiffness, shearStiffness } = this.laws[point];
+      const isAssembled =
+        normalStiffness * secants[at] === assembled[at] && shearStiffness * secants[at + 1] === assembled[at + 1];
+      if (isAssembled && !hasTangent[point]) continue;
       this.changed.push(point);
       this.couplings.touch(point, touchedNodes);
     }
@@ -179,14 +192,15 @@ export class InterfacePart implements NonlinearPart {
     const { couplings: points, changed, tangents, hasTangent, secants, assembled } = this;
     for (let index = 0; index < changed.length; index++) {
       const point = changed.values[index];
+      const { normalStiffness, shearStiffness } = this.laws[point];
       const ofSecant = hasTangent[point] ? 1 - softening : 1;
-      const shear = ofSecant * secants[2 * point + 1] - assembled[2 * point + 1];
-      points.writeJump(point, v, jump);
-      local[0] = (ofSecant * secants[2 * point] - assembled[2 * point]) * jump[0];
-      local[1] = shear * jump[1];
-      local[2] = shear * jump[2];
-      for (let i = 0, at = 9 * point; hasTangent[point] && i < 3; i++, at += 3)
-        local[i] += softening * (tangents[at] * jump[0] + tangents[at + 1] * jump[1] + tangents[at + 2] * jump[2]);
+      const shear = ofSecant * secants[2 * point + 1] - assembled[2 * point + 1] / shearStiffness;
+      this.writeLoad(point, v);
+      local[0] = (ofSecant * secants[2 * point] - assembled[2 * point] / normalStiffness) * load[0];
+      local[1] = shear * load[1];
+      local[2] = shear * load[2];
+      for (let i = 0, at = 9 * point; hasTangent[point] && i < 3; i++)
+        for (let j = 0; j < 3; j++) local[i] += softening * tangents[at++] * load[j];
       points.addTraction(point, local, 0, out);
     }
   }

@@ -1,5 +1,4 @@
 /** The cohesive crack on the skeleton, with frictionless contact (Mororó et al. 2022, Eqs. 3, 5 and 12–15). */
-import { JumpPoints } from '../../fem/elements/jump-points';
 import { between } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Plane } from '../../mesh/cutting/cutting';
@@ -11,8 +10,6 @@ import type { Triangles } from './triangles';
 const GAUSS = [0.5 - 0.5 / Math.sqrt(3), 0.5 + 0.5 / Math.sqrt(3)];
 /** The fraction of K that an open crack keeps, so that a fragment stays where it is. */
 const RESIDUAL = 1e-10;
-
-const local = new Float64Array(3);
 
 export interface CrackPoint {
   element: number;
@@ -60,8 +57,7 @@ function softenedAt(law: BandLaw, depth: number, band: Band): Pick<CrackPoint, '
 
 export class CrackPoints {
   readonly list: CrackPoint[];
-  private readonly kinematics: JumpPoints;
-  private changed: number[] = [];
+  private changed: CrackPoint[] = [];
 
   constructor(segments: CrackSegment[], triangles: Triangles, laws: BandLaw[], band: Band) {
     const { codes, volumes } = triangles.arrays;
@@ -103,46 +99,66 @@ export class CrackPoints {
         };
       });
     });
-    this.kinematics = new JumpPoints(
-      2,
-      this.list.map((point) => ({ ...point, normal: point.plane.normal })),
-    );
   }
 
   addForces(u: Float64Array, force: Float64Array): void {
-    this.list.forEach((point, index) => {
-      this.kinematics.writeJump(index, u, local);
-      point.opening = local[0];
-      point.slip = local[1];
-      local[0] *= normalStiffness(point);
-      local[1] *= point.stiffness;
-      this.kinematics.addTraction(index, local, 0, force);
-    });
+    for (const point of this.list) {
+      const { normal } = point.plane;
+      point.opening = jumpAlong(point, normal[0], normal[1], u);
+      point.slip = jumpAlong(point, -normal[1], normal[0], u);
+      addTraction(point, normalStiffness(point) * point.opening, point.stiffness * point.slip, force);
+    }
   }
 
   addTo(matrix: BlockMatrix): void {
-    this.list.forEach((point, index) => {
+    const dense = new Float64Array(144);
+    for (const point of this.list) {
+      const { nodes, weights, area, stiffness, plane } = point;
+      const width = 2 * nodes.length;
       point.assembled = normalStiffness(point);
-      this.kinematics.addStiffness(index, point.assembled, point.stiffness, matrix);
-    });
+      for (let i = 0; i < width; i++) {
+        for (let j = 0; j < width; j++) {
+          const local =
+            (i % 2 === j % 2 ? stiffness : 0) +
+            (point.assembled - stiffness) * plane.normal[i % 2] * plane.normal[j % 2];
+          dense[i * width + j] = area * weights[i >> 1] * weights[j >> 1] * local;
+        }
+      }
+      matrix.addClique(nodes, 0, nodes.length, dense);
+    }
   }
 
   linearise(touchedNodes: Uint8Array): void {
-    this.changed = this.list.flatMap((point, index) => (point.assembled === normalStiffness(point) ? [] : index));
-    for (const index of this.changed) this.kinematics.touch(index, touchedNodes);
+    this.changed = this.list.filter((point) => point.assembled !== normalStiffness(point));
+    for (const { nodes } of this.changed) for (const node of nodes) touchedNodes[node] = 1;
   }
 
   addCorrection(v: Float64Array, out: Float64Array): void {
-    for (const index of this.changed) {
-      const point = this.list[index];
-      this.kinematics.writeJump(index, v, local);
-      local[0] *= normalStiffness(point) - point.assembled;
-      local[1] = 0;
-      this.kinematics.addTraction(index, local, 0, out);
+    for (const point of this.changed) {
+      const opening = jumpAlong(point, point.plane.normal[0], point.plane.normal[1], v);
+      addTraction(point, (normalStiffness(point) - point.assembled) * opening, 0, out);
     }
   }
 }
 
 function normalStiffness({ opening, stiffness, contactStiffness }: CrackPoint): number {
   return opening < 0 ? contactStiffness : stiffness;
+}
+
+function jumpAlong({ nodes, weights }: CrackPoint, x: number, y: number, u: Float64Array): number {
+  let jump = 0;
+  for (let i = 0; i < nodes.length; i++) jump += weights[i] * (x * u[2 * nodes[i]] + y * u[2 * nodes[i] + 1]);
+  return jump;
+}
+
+function addTraction(
+  { nodes, weights, area, plane: { normal } }: CrackPoint,
+  across: number,
+  along: number,
+  force: Float64Array,
+): void {
+  for (let i = 0; i < nodes.length; i++) {
+    force[2 * nodes[i]] += area * weights[i] * (across * normal[0] - along * normal[1]);
+    force[2 * nodes[i] + 1] += area * weights[i] * (across * normal[1] + along * normal[0]);
+  }
 }
