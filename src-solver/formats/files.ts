@@ -1,7 +1,7 @@
 /** Reading and writing whole files, with errors that a user can act on. */
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError, messageOf, type Finding } from '../schema/errors';
+import { InputError, messageOf, refuseFile, type Finding } from '../schema/errors';
 import { enforceLimit } from '../schema/limits';
 
 const CAUSES: Record<string, [problem: string, remedy: string]> = {
@@ -37,8 +37,7 @@ export function withFileErrors<T>(file: string, work: () => T): T {
 export function readInput(file: string, limit: 'importBytes' | 'projectBytes' | 'tableBytes' = 'importBytes'): Buffer {
   return withFileErrors(file, () => {
     const stats = statSync(file);
-    if (!stats.isFile() && !stats.isDirectory())
-      throw new InputError({ file, problem: 'this is not an ordinary file', remedy: 'Name a file' });
+    if (!stats.isFile() && !stats.isDirectory()) refuseFile(file, 'this is not an ordinary file', 'Name a file');
     enforceLimit(limit, stats.size, { file }, 'Use a smaller file');
     return readFileSync(file);
   });

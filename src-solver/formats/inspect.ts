@@ -2,7 +2,7 @@
 import type { Bounds } from '../geometry/plane';
 import type { Edge } from '../geometry/specimens/outline';
 import { boundsOfNodes, countShapes } from '../mesh/mesh';
-import { InputError } from '../schema/errors';
+import { InputError, refuseFile } from '../schema/errors';
 import type { TableOptions } from '../schema/sections/table-source';
 import { layersOf, outlineOf } from './dxf/loops';
 import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
@@ -127,7 +127,7 @@ export function inspectFile(file: string, options: InspectOptions = {}): FileInf
   // Testing machines give their text files all sorts of extensions, so only known strangers are turned away.
   if (/\.(ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|jpe?g|pdf|zip|fissura|json)$/i.test(file)) {
     const remedy = `Name a mesh, drawing, picture or table: ${Object.values(EXTENSIONS).flat().join(', ')}`;
-    throw new InputError({ file, problem: 'this kind of file is not read', remedy });
+    refuseFile(file, 'this kind of file is not read', remedy);
   }
   return describeTable(readTable(readInput(file, 'tableBytes'), file, options), options.block);
 }

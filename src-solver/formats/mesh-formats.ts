@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { InputError } from '../schema/errors';
+import { refuseFile } from '../schema/errors';
 import { readAbaqus } from './abaqus/reader';
 import { readInput } from './files';
 import { readGmsh } from './gmsh-reader';
@@ -19,9 +19,5 @@ export function readMeshFile(file: string): ImportedMesh {
   const bytes = readInput(file);
   const read = READERS.get(extname(file).toLowerCase()) ?? (bytes.subarray(0, 200).includes('$MeshFormat') && readGmsh);
   if (read) return read(bytes, file);
-  throw new InputError({
-    file,
-    problem: 'this kind of mesh file is not read',
-    remedy: 'Save it as .msh, .inp or .vtu',
-  });
+  refuseFile(file, 'this kind of mesh file is not read', 'Save it as .msh, .inp or .vtu');
 }

@@ -70,6 +70,13 @@ const loadAndTravel = (on: string, direction: 'y' | '-y', travel: string): Monit
   [travel]: { type: 'displacement', on, direction },
 });
 
+const NOTCHED_BEAM = { type: 'notched-beam', length: 440, depth: 100, span: 400, notchDepth: 30 } as const;
+
+const loadAndElongation: Monitors = {
+  load: { type: 'reaction', on: 'ymax', direction: 'y' },
+  elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },
+};
+
 const cmod = { type: 'gauge', from: 'mouth_left', to: 'mouth_right', direction: 'x' } as const;
 
 function bending(name: string, title: string, description: string, loadSpan: number): Template {
@@ -78,16 +85,7 @@ function bending(name: string, title: string, description: string, loadSpan: num
     title,
     description,
     {
-      geometry: {
-        type: 'notched-beam',
-        length: 440,
-        depth: 100,
-        span: 400,
-        notchDepth: 30,
-        notchWidth: 2,
-        loadWidth: 10,
-        loadSpan,
-      },
+      geometry: { ...NOTCHED_BEAM, notchWidth: 2, loadWidth: 10, loadSpan },
       mesh: { type: 'triangles', size: 12, refinements: [{ on: box([-20, 0], [20, 100]), size: 2 }] },
       monitors: { cmod, ...loadAndTravel('load', '-y', 'deflection') },
     },
@@ -102,7 +100,7 @@ function bending(name: string, title: string, description: string, loadSpan: num
   );
 }
 
-const heldBelow = [
+const supportedBelow = [
   { on: 'ymin', y: 0 },
   { on: origin, x: 0 },
 ];
@@ -122,13 +120,10 @@ export const TEMPLATES: readonly Template[] = [
     {
       geometry: { type: 'double-notched-panel', size: [100, 150], notchDepth: 15, notchWidth: 2, gaugeLength: 40 },
       mesh: { type: 'triangles', size: 10, refinements: [{ on: box([0, 55], [100, 95]), size: 2 }] },
-      monitors: {
-        load: { type: 'reaction', on: 'ymax', direction: 'y' },
-        elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },
-      },
+      monitors: loadAndElongation,
     },
     {
-      constraints: [...heldBelow, { on: 'ymax', y: 0.1 }],
+      constraints: [...supportedBelow, { on: 'ymax', y: 0.1 }],
       control: { type: 'gauge', monitor: 'elongation', target: 0.25, steps: 100, stepGrowth: 10 },
     },
   ),
@@ -242,15 +237,7 @@ export const TEMPLATES: readonly Template[] = [
     'A solid beam on line supports, under CMOD control.',
     {
       space: { type: 'solid', thickness: 50 },
-      geometry: {
-        type: 'notched-beam',
-        length: 440,
-        depth: 100,
-        span: 400,
-        notchDepth: 30,
-        notchWidth: 4,
-        loadWidth: 12,
-      },
+      geometry: { ...NOTCHED_BEAM, notchWidth: 4, loadWidth: 12 },
       mesh: { type: 'voxels', size: 12.5, refinements: [{ on: 'notch_tip', size: 5 }] },
       monitors: { cmod, ...loadAndTravel('load', '-y', 'deflection') },
     },
@@ -272,10 +259,7 @@ export const TEMPLATES: readonly Template[] = [
       geometry: { type: 'dog-bone', size: [100, 150], neckWidth: 60, radius: 72.5 },
       // Bricks step down to the neck. Were the two steps alike, it would crack at both.
       mesh: { type: 'voxels', size: 10, refinements: [{ on: box([-50, -25], [50, 5]), size: 5 }] },
-      monitors: {
-        load: { type: 'reaction', on: 'ymax', direction: 'y' },
-        elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },
-      },
+      monitors: loadAndElongation,
     },
     {
       constraints: clamped(0.1),

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../schema/errors';
+import { refuseFile } from '../schema/errors';
 
 const LOCK = /^writer\.(\d+)\.(.+)\.lock$/;
 const host = (): string => hostname().replace(/[^\w.-]/g, '_');
@@ -39,11 +39,11 @@ export function lockFolder(folder: string): () => void {
   for (const other of readdirSync(folder).filter((name) => isLockFile(name) && name !== own)) {
     remove(isAlive(other) ? own : other);
     if (!isAlive(other)) continue;
-    throw new InputError({
-      file: folder,
-      problem: 'another process is writing this run',
-      remedy: `Wait for it or choose another folder; if it is gone, delete ${other}`,
-    });
+    refuseFile(
+      folder,
+      'another process is writing this run',
+      `Wait for it or choose another folder; if it is gone, delete ${other}`,
+    );
   }
   return () => remove(own);
 }

@@ -4,7 +4,7 @@ import { withFileErrors } from '../formats/files';
 import type { FieldInfo } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
 import { parseDocument } from '../project/document/document';
-import { InputError, messageOf } from '../schema/errors';
+import { InputError, messageOf, refuseFile } from '../schema/errors';
 import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../schema/sections/monitors';
 import {
   byteLengthOf,
@@ -26,11 +26,7 @@ function readStored<T>(file: string, read: () => T): T {
     return withFileErrors(file, read);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError({
-      file,
-      problem: `the file is damaged: ${messageOf(error)}`,
-      remedy: 'Restore it from a copy, or run the project again',
-    });
+    refuseFile(file, `the file is damaged: ${messageOf(error)}`, 'Restore it from a copy, or run the project again');
   }
 }
 
@@ -74,15 +70,11 @@ export function isRunFolder(folder: string): boolean {
 
 export function readManifest(folder: string): RunManifest {
   if (!isRunFolder(folder))
-    throw new InputError({
-      file: folder,
-      problem: 'this is not a run folder',
-      remedy: `Name a folder that holds ${RUN_FILES.manifest}`,
-    });
+    refuseFile(folder, 'this is not a run folder', `Name a folder that holds ${RUN_FILES.manifest}`);
   const manifest = readJson<RunManifest>(join(folder, RUN_FILES.manifest));
   if (manifest.format > RUN_FORMAT) {
     const problem = `run format ${manifest.format} is newer than format ${RUN_FORMAT}, the latest that this version reads`;
-    throw new InputError({ file: folder, problem, remedy: 'Update Fissura' });
+    refuseFile(folder, problem, 'Update Fissura');
   }
   return manifest;
 }

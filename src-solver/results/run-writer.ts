@@ -5,7 +5,7 @@ import { csvLine } from '../formats/csv-writer';
 import { PARTIAL_SUFFIX, withFileErrors, writeAtomically } from '../formats/files';
 import type { Field } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
-import { InputError } from '../schema/errors';
+import { refuseFile } from '../schema/errors';
 import { formatJson, type JsonObject } from '../schema/json';
 import { packParts } from './packed';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
@@ -33,7 +33,7 @@ export function requireUnused(folder: string): void {
   const remedy = isRunFolder(folder)
     ? 'Choose another folder, or add --resume to go on with that run'
     : 'Choose a new or empty folder';
-  throw new InputError({ file: folder, problem: 'the folder is not empty, and a run never replaces anything', remedy });
+  refuseFile(folder, 'the folder is not empty, and a run never replaces anything', remedy);
 }
 
 /**

@@ -4,7 +4,7 @@ import { claimRunFolder, listRunFolders } from '../results/run-list';
 import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
 import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types';
 import { requireUnused, RunWriter } from '../results/run-writer';
-import { brief, InputError } from '../schema/errors';
+import { brief, refuseFile } from '../schema/errors';
 import { monitorQuantity } from '../schema/sections/monitors';
 import { buildAnalysis, buildMesh } from './building/model';
 import { bundle, fingerprintOfRun } from './files/source';
@@ -13,7 +13,7 @@ import type { Brake } from './jobs/brake';
 import { describeFailure } from './jobs/failures';
 import type { RunOptions } from './jobs/messages';
 import type { Work } from './jobs/work';
-import { Recorder, UNFINISHED, STOPPED_ON_REQUEST } from './recorder';
+import { Recorder, STOPPED_ON_REQUEST, UNFINISHED } from './recorder';
 
 export interface RunResult {
   folder: string;
@@ -27,11 +27,7 @@ function folderToResume({ destination, resume }: RunOptions, fingerprint: string
   readManifest(folder);
   if (fingerprintOfRun(folder) === fingerprint) return folder;
   const remedy = 'Resume it from the project.fissura in that folder, or start a new run';
-  throw new InputError({
-    file: folder,
-    problem: 'this run was started from another model, or with other --set values',
-    remedy,
-  });
+  refuseFile(folder, 'this run was started from another model, or with other --set values', remedy);
 }
 
 function manifestOf({ project }: Work, { extraColumns }: Analysis): RunManifest {

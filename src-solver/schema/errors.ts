@@ -39,6 +39,10 @@ export function refuse(path: KeyPath, problem: string, remedy: string): never {
   throw new InputError({ path, problem, remedy });
 }
 
+export function refuseFile(file: string, problem: string, remedy: string): never {
+  throw new InputError({ file, problem, remedy });
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

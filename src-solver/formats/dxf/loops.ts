@@ -3,7 +3,7 @@ import { BoxIndex } from '../../geometry/box-index';
 import { diagonalOf, encloses, signedArea, type Point2 } from '../../geometry/plane';
 import { checkLoops, traceLoop, type Edge, type Loop } from '../../geometry/specimens/outline';
 import { DisjointSets } from '../../math/lists';
-import { briefPoint, InputError } from '../../schema/errors';
+import { briefPoint, InputError, refuseFile } from '../../schema/errors';
 import { suggestName } from '../../schema/suggestions';
 import { boundsOfEdges, type Drawing } from './reader';
 
@@ -55,7 +55,7 @@ function chain(edges: Edge[], fail: (problem: string, remedy: string) => never):
 /** The outer loop, then the holes. */
 export function outlineOf(drawing: Drawing, file: string, layers?: readonly string[]): Loop[] {
   const fail = (problem: string, remedy: string): never => {
-    throw new InputError({ file, problem, remedy });
+    refuseFile(file, problem, remedy);
   };
   const known = layersOf(drawing);
   const unknown = layers?.find((layer) => !known.includes(layer));

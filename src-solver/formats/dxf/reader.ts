@@ -1,7 +1,7 @@
 /** The curves in the model space of a DXF drawing, with its blocks put in place. */
 import { boundsOf, distance, type Bounds, type Point2 } from '../../geometry/plane';
 import { circleOf, fractionOnArc, traceEdge, type Edge } from '../../geometry/specimens/outline';
-import { InputError } from '../../schema/errors';
+import { refuseFile } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { chords, edgesOf, facingOf } from './curves';
 import { parseDxf, type DxfRecord } from './records';
@@ -99,11 +99,7 @@ export function readDxf(bytes: Uint8Array, file: string): Drawing {
   const inModel = entities.filter((record) => record.number(67, 0) !== 1);
   const edges = inModel.flatMap((record) => draw(record, [])).filter(({ from, to }) => distance(from, to) > 0);
   if (edges.length === 0)
-    throw new InputError({
-      file,
-      problem: 'the drawing has no lines or curves in model space',
-      remedy: 'Draw the outline there',
-    });
+    refuseFile(file, 'the drawing has no lines or curves in model space', 'Draw the outline there');
 
   const variable = (name: string): string | undefined => header?.values[header.values.indexOf(name) + 1 || -1];
   const [version, insunits] = [variable('$ACADVER'), variable('$INSUNITS')];

@@ -1,5 +1,5 @@
 /** A DXF file as records: each starts at a group code 0 and holds the pairs of code and value after it. */
-import { InputError } from '../../schema/errors';
+import { InputError, refuseFile } from '../../schema/errors';
 import { CUT_OFF_REMEDY, parseNumber } from '../scanner';
 import { decodeText } from '../text';
 
@@ -49,8 +49,7 @@ export interface DxfDocument {
 
 function readRecords(bytes: Uint8Array, file: string): DxfRecord[] {
   const text = decodeText(bytes);
-  if (/^(AutoCAD Binary DXF|AC10\d\d)/.test(text))
-    throw new InputError({ file, problem: 'this is a binary drawing', remedy: 'Save it as ASCII DXF' });
+  if (/^(AutoCAD Binary DXF|AC10\d\d)/.test(text)) refuseFile(file, 'this is a binary drawing', 'Save it as ASCII DXF');
   const lines = text.trimEnd().split(/\r\n?|\n/);
   const records: DxfRecord[] = [];
   for (let at = 0; at + 1 < lines.length; at += 2) {

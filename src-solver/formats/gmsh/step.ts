@@ -1,6 +1,6 @@
 /** STEP solids, which Gmsh reads for us. */
 import { describeSurface } from '../../mesh/surface';
-import { InputError } from '../../schema/errors';
+import { refuseFile } from '../../schema/errors';
 import { readInput } from '../files';
 import type { ImportedMesh } from '../imported-mesh';
 import { physicalTags, runGmsh } from './program';
@@ -17,7 +17,7 @@ export function loadStep(file: string, scale: number): StepFile {
   const bytes = readInput(file);
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const fail = (problem: string, remedy: string): never => {
-    throw new InputError({ file, problem, remedy });
+    refuseFile(file, problem, remedy);
   };
   if (!text.subarray(0, 1000).includes('ISO-10303-21'))
     fail('this is not a STEP file', 'Export it as STEP AP203, AP214 or AP242');

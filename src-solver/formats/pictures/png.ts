@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { InputError, messageOf } from '../../schema/errors';
+import { InputError, messageOf, refuseFile } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { pngLibrary } from '../libraries';
 import { CUT_OFF_REMEDY } from '../scanner';
@@ -39,11 +39,7 @@ function checked(bytes: Buffer, file: string): Buffer {
 export function readPng(bytes: Buffer, file: string): Picture {
   const chunks = checked(bytes, file);
   if (bytes[28] !== 0 && bytes[24] < 8)
-    throw new InputError({
-      file,
-      problem: 'interlaced pictures of under 8 bits are not read',
-      remedy: 'Save it without interlacing',
-    });
+    refuseFile(file, 'interlaced pictures of under 8 bits are not read', 'Save it without interlacing');
   try {
     const { width, height, depth, channels, data, palette, transparency } = pngLibrary().decode(chunks, {
       checkCrc: true,

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../schema/errors';
+import { InputError, refuseFile } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { readInput, withFileErrors } from '../files';
 import type { Picture } from './picture';
@@ -27,11 +27,7 @@ export function isFolder(path: string): boolean {
 export function slicesIn(folder: string): string[] {
   const names = withFileErrors(folder, () => readdirSync(folder)).filter((name) => /^[^.].*\.(png|tiff?)$/i.test(name));
   if (names.length > 0) return names.sort(new Intl.Collator('en', { numeric: true }).compare);
-  throw new InputError({
-    file: folder,
-    problem: 'the folder holds no PNG or TIFF slices',
-    remedy: 'Name a file, or a folder of slices',
-  });
+  refuseFile(folder, 'the folder holds no PNG or TIFF slices', 'Name a file, or a folder of slices');
 }
 
 /** A gap would silently shorten the specimen. */
@@ -46,7 +42,7 @@ function requireEvenNumbering(names: string[], folder: string): void {
   const gap = numbers.findIndex((number, at) => at > 1 && number - numbers[at - 1] !== numbers[1] - numbers[0]);
   if (gap < 0 || numbers.every(Number.isNaN)) return;
   const problem = `the slices are not evenly numbered: ${names.slice(gap - 2, gap + 1).join(', ')}`;
-  throw new InputError({ file: folder, problem, remedy: 'Add the missing slice, or remove the picture that is none' });
+  refuseFile(folder, problem, 'Add the missing slice, or remove the picture that is none');
 }
 
 /** One picture, a TIFF of several pages, or a folder of slices. */
@@ -61,11 +57,7 @@ export function readPicture(path: string): Picture {
   files.forEach((file, slice) => {
     const picture = decodePicture(readInput(file), file);
     if (picture.size.join() !== `${width},${height},1`)
-      throw new InputError({
-        file,
-        problem: `this is not one slice of ${width} × ${height} pixels, like the first`,
-        remedy: 'Crop the slices alike',
-      });
+      refuseFile(file, `this is not one slice of ${width} × ${height} pixels, like the first`, 'Crop the slices alike');
     values.set(picture.values, slice * width * height);
   });
   return { size: [width, height, files.length], values };

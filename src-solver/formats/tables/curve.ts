@@ -1,5 +1,5 @@
 /** A measured curve, from the columns of a table. The renderer imports this for its preview. */
-import { InputError, type Finding } from '../../schema/errors';
+import { InputError, refuseFile, type Finding } from '../../schema/errors';
 import type { Comparison } from '../../schema/sections/comparisons';
 import { unitFactor, unitSpellings, type Quantity, type UnitSystem } from '../../schema/units';
 import { standardUnit } from './cells';
@@ -29,7 +29,7 @@ export function factorOf(
   const remedy = isPerSize
     ? 'Convert it by a factor: the area in mm² for a stress, the gauge length in mm for a strain'
     : `Give its unit: ${unitSpellings(quantity).join(', ')}`;
-  throw new InputError({ file, problem, remedy });
+  refuseFile(file, problem, remedy);
 }
 
 function chosenRows(block: Block, { where }: Comparison, file: string): number[] {
@@ -40,7 +40,7 @@ function chosenRows(block: Block, { where }: Comparison, file: string): number[]
   const chosen = rows.filter((row) => labels[row] === where.equals);
   if (chosen.length > 0) return chosen;
   const remedy = `Use one of: ${[...new Set(labels)].slice(0, 24).join(', ')}`;
-  throw new InputError({ file, problem: `no row has "${where.equals}" in the column "${name}"`, remedy });
+  refuseFile(file, `no row has "${where.equals}" in the column "${name}"`, remedy);
 }
 
 export function extractCurve(

@@ -1,5 +1,5 @@
 /** Tables as laboratories save them. */
-import { InputError, type Finding } from '../../schema/errors';
+import { InputError, refuseFile, type Finding } from '../../schema/errors';
 import type { TableOptions } from '../../schema/sections/table-source';
 import { CUT_OFF_REMEDY } from '../scanner';
 import { decodeText, isLegacyText } from '../text';
@@ -22,11 +22,7 @@ function decode(bytes: Uint8Array, file: string, encoding: string | undefined): 
   try {
     return new TextDecoder(encoding).decode(bytes);
   } catch {
-    throw new InputError({
-      file,
-      problem: `the encoding "${encoding}" is unknown`,
-      remedy: 'Use a name such as windows-1250, gbk or shift_jis',
-    });
+    refuseFile(file, `the encoding "${encoding}" is unknown`, 'Use a name such as windows-1250, gbk or shift_jis');
   }
 }
 
@@ -34,11 +30,7 @@ function readContents(bytes: Uint8Array, file: string, options: TableOptions): C
   const startsWith = (...marks: number[]): boolean => marks.every((mark, at) => bytes[at] === mark);
   if (startsWith(0x50, 0x4b, 3, 4)) return { sheets: readWorkbook(bytes, file) };
   if (startsWith(0xd0, 0xcf, 0x11, 0xe0))
-    throw new InputError({
-      file,
-      problem: 'this is an old .xls workbook, or one with a password',
-      remedy: 'Save it as .xlsx or CSV',
-    });
+    refuseFile(file, 'this is an old .xls workbook, or one with a password', 'Save it as .xlsx or CSV');
   const text = decode(bytes, file, options.encoding);
   if (text.trim() === '') throw new InputError({ file, line: 1, problem: 'the file is empty', remedy: CUT_OFF_REMEDY });
   if (text.includes('\0')) {

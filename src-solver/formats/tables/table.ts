@@ -1,5 +1,5 @@
 /** A table as it was understood. Nothing here touches the file system, so the renderer can import it. */
-import { InputError, type Finding } from '../../schema/errors';
+import { InputError, refuseFile, type Finding } from '../../schema/errors';
 import { suggestName } from '../../schema/suggestions';
 
 /** A row of a text file or a sheet; a workbook's numbers come as numbers. */
@@ -56,7 +56,7 @@ export function chooseBlock({ file, blocks }: Table, number: number | undefined)
     .map(({ lines }, index) => `${index + 1} (${lines.length} rows from line ${lines[0]})`);
   const problem =
     number === undefined ? `the file has ${blocks.length} blocks of data` : `the file has no block ${number}`;
-  throw new InputError({ file, problem, remedy: `Set block to one of: ${listed.join(', ')}` });
+  refuseFile(file, problem, `Set block to one of: ${listed.join(', ')}`);
 }
 
 /** Forgives letter case, and spaces for underscores. */
@@ -77,11 +77,7 @@ export function findColumn({ columns }: Block, wanted: string, file: string): Co
       : columns.filter(({ name, unit }) => [name, `${name} ${unit}`].map(plainName).includes(plainName(wanted)));
   if (named.length > 1) {
     const positions = named.map((column) => `"${columns.indexOf(column) + 1}"`).join(' or ');
-    throw new InputError({
-      file,
-      problem: `${named.length} columns are called "${wanted}"`,
-      remedy: `Give the position: ${positions}`,
-    });
+    refuseFile(file, `${named.length} columns are called "${wanted}"`, `Give the position: ${positions}`);
   }
   const column = named[0] ?? (/^\d+$/.test(wanted) ? columns[Number(wanted) - 1] : undefined);
   if (column) return column;
@@ -89,16 +85,12 @@ export function findColumn({ columns }: Block, wanted: string, file: string): Co
     wanted,
     columns.map(({ name }) => name),
   );
-  throw new InputError({ file, problem: `there is no column "${wanted}"`, remedy });
+  refuseFile(file, `there is no column "${wanted}"`, remedy);
 }
 
 /** Refuses a column with an unreadable cell, or with no numbers at all. */
 export function numbersOf(column: Column, file: string): Float64Array {
   if (column.fault) throw new InputError(column.fault);
   if (hasNumbers(column)) return column.values;
-  throw new InputError({
-    file,
-    problem: `the column "${column.name}" has no numbers`,
-    remedy: 'Choose another column',
-  });
+  refuseFile(file, `the column "${column.name}" has no numbers`, 'Choose another column');
 }

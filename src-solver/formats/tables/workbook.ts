@@ -1,6 +1,6 @@
 /** The cells of an .xlsx workbook. A formula gives the value that was last calculated for it. */
 import { posix } from 'node:path';
-import { InputError } from '../../schema/errors';
+import { refuseFile } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { endOfText, tagsOf, unescapeXml, type Tag } from '../xml';
 import { readZip } from '../zip-reader';
@@ -84,11 +84,7 @@ export function readWorkbook(bytes: Uint8Array, file: string): Sheet[] {
     enforceLimit('tableBytes', entry?.size ?? 0, { file }, 'Export fewer rows or columns');
     const found = entry?.read() ?? fallback;
     if (found) return found;
-    throw new InputError({
-      file,
-      problem: `this is not an .xlsx workbook: it lacks ${name}`,
-      remedy: 'Save it as .xlsx or CSV',
-    });
+    refuseFile(file, `this is not an .xlsx workbook: it lacks ${name}`, 'Save it as .xlsx or CSV');
   };
   const sheets = [...tagsOf(part('xl/workbook.xml'))].filter(({ name }) => name === 'sheet');
   const targets = new Map(

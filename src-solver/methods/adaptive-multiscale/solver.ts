@@ -1,12 +1,13 @@
 import { calibrateMaterials } from '../../drivers/static/band-calibration';
 import { isElastic } from '../../materials/traits';
 import { resolveTarget } from '../../mesh/groups';
-import { positionOf, type Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import { meshPlaneShape } from '../../mesh/meshers/shape-mesh';
 import { PHASE } from '../../mesh/meshers/triangles/mesher';
+import { placeOf } from '../../model/mesh-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
-import { briefPoint, refuse } from '../../schema/errors';
+import { refuse } from '../../schema/errors';
 import { staticStages } from '../../schema/sections/stages';
 import type { Solver } from '../method';
 import { AdaptiveAnalysis } from './analysis';
@@ -19,8 +20,7 @@ function requireElasticCoarseMesh(project: ProjectCore, mesh: Mesh): void {
   const { elements } = assignMaterials(project, mesh, () => {});
   const first = elements.findIndex((code) => !isElastic(materials[code][1]));
   if (first < 0) return;
-  const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[first]]));
-  const problem = `the coarse mesh must be elastic, but has "${materials[elements[first]][0]}" at ${place}`;
+  const problem = `the coarse mesh must be elastic, but has "${materials[elements[first]][0]}" at ${placeOf(mesh, first)}`;
   refuse(['regions'], problem, 'Give "homogeneous" an elastic material, and put what cracks on "mortar"');
 }
 

@@ -1,5 +1,5 @@
 import { usedMaterials } from '../../model/material-rules';
-import { checkParticleGrading, checkParticleSpecimen } from '../../model/particle-rules';
+import { checkParticleGrading, checkParticleSpecimen, checkStageTypes } from '../../model/method-rules';
 import type { ProjectCore } from '../../model/project-core';
 import type { KeyPath } from '../../schema/errors';
 import { finding, type Findings } from '../../schema/findings';
@@ -19,14 +19,8 @@ export function* checkParticles(project: ProjectCore, mix: ParticleMix): Finding
 
 export function* checkFlow(project: ProjectCore, { particles, constraint }: FlowSettings): Findings {
   yield* checkParticles(project, particles);
-  for (const [index, { type }] of project.stages.entries()) {
-    if (type !== 'flow')
-      yield finding(
-        ['stages', index, 'type'],
-        'this method solves flow stages only',
-        'Use flow, and set steady if time plays no part',
-      );
-  }
+  const remedy = 'Use flow, and set steady if time plays no part';
+  yield* checkStageTypes(project, 'flow', 'this method solves flow stages only', remedy);
   if (constraint === 'voigt' && project.platens?.length)
     yield finding(['platens'], 'Voigt’s constraint keeps the faces flat already', 'Remove the platens');
 }

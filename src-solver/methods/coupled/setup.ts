@@ -12,7 +12,7 @@ import { constrainRotations } from '../../model/constrained-faces';
 import type { MethodContext } from '../../model/context';
 import { checkSupports, piecesOf } from '../../model/loading/supports';
 import { planTimeline } from '../../model/loading/timeline';
-import { checkParticleGrading } from '../../model/particle-rules';
+import { checkParticleGrading } from '../../model/method-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { brief, InputError, refuse } from '../../schema/errors';

@@ -1,5 +1,5 @@
 import { asElastic } from '../../model/conversion/material-steps';
-import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
+import { checkElastic, checkNoMeshSettings } from '../../model/method-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';

@@ -4,8 +4,8 @@ import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import { tiePlatens } from '../../fem/constraints/platens';
 import { select, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
-import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { planTimeline } from '../../model/loading/timeline';
+import { refuseInterfaces, requireShapes } from '../../model/mesh-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { loadSystem, type StaticModel } from '../../model/static-model';
@@ -59,19 +59,8 @@ function loadStatically(project: ProjectCore, body: CellBody, warn: Warn): Stati
 export const solver: Solver<typeof parameters> = {
   discretise(project, { smoothing }, context) {
     const mesh = context.meshShape(context.grains());
-    const other = mesh.elements.shapes.find((shape) => shape !== SHAPE.tri3 && shape !== SHAPE.quad4);
-    if (other !== undefined)
-      refuse(
-        [project.mesh ? 'mesh' : 'geometry'],
-        `cells cannot be made of ${SHAPES[other].name}`,
-        'Use tri3 or quad4',
-      );
-    if (mesh.interfaces.shapes.length > 0)
-      refuse(
-        ['method'],
-        'cells have no use for interface elements',
-        'Switch off the interfaces, or use a mesh without',
-      );
+    requireShapes(mesh, ['tri3', 'quad4'], (shape) => `cells cannot be made of ${shape}`);
+    refuseInterfaces(mesh);
     const lines = usedSelections(project).filter(({ type }) => type === 'point' || type === 'segment');
     return centroidalMesh(mesh, {
       rounds: smoothing,

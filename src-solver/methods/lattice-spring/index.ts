@@ -1,6 +1,6 @@
 import { asElastic } from '../../model/conversion/material-steps';
 import { flatten, isMeshedAlready } from '../../model/conversion/specimen-steps';
-import { checkElastic, checkNoMeshSettings } from '../../model/elastic/rules';
+import { checkElastic, checkNoMeshSettings } from '../../model/method-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';

@@ -1,6 +1,6 @@
 import { aggregateFraction } from '../../geometry/aggregates/particles';
 import { checkDensities, usedMaterials } from '../../model/material-rules';
-import { checkParticleGrading, checkParticleSpecimen } from '../../model/particle-rules';
+import { checkParticleGrading, checkParticleSpecimen, checkStageTypes } from '../../model/method-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { finding, type Findings } from '../../schema/findings';
 import type { ParticleSettings } from '../../schema/sections/particles';
@@ -36,12 +36,10 @@ export function* checkLdpm(project: ProjectCore, settings: ParticleSettings): Fi
       yield finding(['materials', name, 'type'], `particles cannot use ${material.type}`, 'Use ldpm or elastic');
   }
   yield* checkDensities(project);
-  for (const [index, { type }] of project.stages.entries()) {
-    if (type !== 'dynamic')
-      yield finding(
-        ['stages', index, 'type'],
-        'LDPM is solved in time',
-        'Use dynamic, and for a slow test set quasiStatic',
-      );
-  }
+  yield* checkStageTypes(
+    project,
+    'dynamic',
+    'LDPM is solved in time',
+    'Use dynamic, and for a slow test set quasiStatic',
+  );
 }

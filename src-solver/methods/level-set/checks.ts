@@ -1,3 +1,4 @@
+import { checkMaterialTypes } from '../../model/method-rules';
 import type { ProjectCore } from '../../model/project-core';
 import type { KeyPath } from '../../schema/errors';
 import { finding, type Findings } from '../../schema/findings';
@@ -8,15 +9,12 @@ import type { LevelSetSettings } from './parameters';
 export function* checkLevelSet(project: ProjectCore, settings: LevelSetSettings): Findings {
   if (dimensionOf(project) === 3)
     yield finding(['space', 'type'], 'the thick level set is plane', 'Use finite-elements for a solid');
-  for (const name of new Set(project.regions.map(({ material }) => material))) {
-    const { type } = project.materials[name] ?? { type: 'elastic' };
-    if (type !== 'elastic' && type !== 'level-set-damage')
-      yield finding(
-        ['materials', name, 'type'],
-        `the thick level set does not take ${type}`,
-        'Use level-set-damage or elastic',
-      );
-  }
+  yield* checkMaterialTypes(
+    project,
+    ({ type }) => type === 'elastic' || type === 'level-set-damage',
+    (type) => `the thick level set does not take ${type}`,
+    'Use level-set-damage or elastic',
+  );
   const materials = usedMaterials(project);
   for (const [name, material] of materials) yield* checkMaterial(material, settings, ['materials', name]);
   const { transition, compression, thicknessProfile, nucleation } = settings;

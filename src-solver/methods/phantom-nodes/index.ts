@@ -2,6 +2,7 @@ import { isCuttable } from '../../materials/traits';
 import { asCohesive } from '../../model/conversion/material-steps';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
+import { usedMaterials } from '../../model/material-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';
@@ -13,13 +14,9 @@ export const phantomNodes = defineMethod({
   *check(project, { point = [], normal }) {
     if (dimensionOf(project) === 2)
       yield finding(['space', 'type'], 'this method is for solids', 'Make the space solid, or use shifted-fracture');
-    const names = project.regions
-      .map(({ material }) => material)
-      .filter((name) => Object.hasOwn(project.materials, name));
-    yield* checkScope(project, { solids: true, plasticity: false }, names);
+    yield* checkScope(project, { solids: true, plasticity: false });
     yield* checkPlane({ point, normal }, 3, ['method']);
-    for (const name of new Set(names)) {
-      const material = project.materials[name];
+    for (const [name, material] of usedMaterials(project)) {
       if (isCuttable(material) && material.law.type === 'tensile')
         yield finding(
           ['materials', name, 'law', 'type'],

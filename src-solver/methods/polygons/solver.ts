@@ -2,14 +2,15 @@ import { calibrateMaterials } from '../../drivers/static/band-calibration';
 import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import { range, toFlags } from '../../math/vectors';
 import { resolveTarget, select, withGroups, type Warn } from '../../mesh/groups';
-import { positionOf, type Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import { polygonShape, SHAPE, SHAPES } from '../../mesh/shapes';
 import { checkElementSizes } from '../../model/continuum/checks';
 import { warnOfCompression } from '../../model/continuum/compression';
+import { placeOf, refuseInterfaces } from '../../model/mesh-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { loadSystem } from '../../model/static-model';
-import { briefPoint, refuse } from '../../schema/errors';
+import { refuse } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { thicknessOf } from '../../schema/specimen';
 import { usedSelections } from '../../schema/targets';
@@ -32,12 +33,11 @@ function anchorsOf(mesh: Mesh, project: ProjectCore): number[] {
 }
 
 function polygonsOf(given: Mesh, project: ProjectCore, cells: PolygonSettings['cells']): Mesh {
-  const { shapes, start, nodes } = given.elements;
-  if (given.interfaces.shapes.length > 0)
-    refuse(['method', 'type'], 'polygons take no interfaces', 'Turn the interfaces off, or use finite-elements');
+  const { shapes } = given.elements;
+  refuseInterfaces(given);
   const other = shapes.findIndex((shape) => shape !== polygonShape(SHAPES[shape].corners));
   if (other >= 0) {
-    const problem = `the ${SHAPES[shapes[other]].name} at ${briefPoint(positionOf(given, nodes[start[other]]))} is no polygon`;
+    const problem = `the ${SHAPES[shapes[other]].name} at ${placeOf(given, other)} is no polygon`;
     refuse(['mesh'], problem, 'Use tri3 or quad4');
   }
   if (cells === 'as-meshed' || shapes.some((shape) => shape !== SHAPE.tri3)) return given;
@@ -63,14 +63,10 @@ function refineAhead(coarse: Mesh, project: ProjectCore, { refinements }: Polygo
       mesh,
       chosen.filter((element) => depths[element] <= level),
     );
-    const [before, isSplit] = [
-      depths,
-      toFlags(
-        sources.filter((source, at) => source === sources[at - 1]),
-        depths.length,
-      ),
-    ];
-    [mesh, depths] = [finer, sources.map((source) => before[source] + isSplit[source])];
+    const repeated = sources.filter((source, at) => source === sources[at - 1]);
+    const isSplit = toFlags(repeated, depths.length);
+    mesh = finer;
+    depths = sources.map((source) => depths[source] + isSplit[source]);
   }
   return mesh;
 }

@@ -2,6 +2,7 @@ import { isCuttable } from '../../materials/traits';
 import { asCohesive } from '../../model/conversion/material-steps';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
+import { usedMaterials } from '../../model/material-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';
@@ -12,16 +13,12 @@ export const shiftedFracture = defineMethod({
   takes: ['openingControl'],
   *check(project, { cracks, exactPath, direction }) {
     const dimension = dimensionOf(project);
-    const names = project.regions
-      .map(({ material }) => material)
-      .filter((name) => Object.hasOwn(project.materials, name));
-    yield* checkScope(project, { solids: true, plasticity: false }, names);
+    yield* checkScope(project, { solids: true, plasticity: false });
     for (const [index, crack] of cracks.entries()) yield* checkPlane(crack, dimension, ['method', 'cracks', index]);
     if (exactPath) yield* checkPlane(exactPath, dimension, ['method', 'exactPath']);
     if (direction !== 'opening') return;
     if (dimension === 3) yield finding(['method', 'direction'], 'opening is for plane models', 'Use stress');
-    for (const name of new Set(names)) {
-      const material = project.materials[name];
+    for (const [name, material] of usedMaterials(project)) {
       if (isCuttable(material) && material.law.type !== 'equivalent-opening')
         yield finding(
           ['materials', name, 'law', 'type'],

@@ -1,3 +1,4 @@
+import { checkStageTypes } from '../../model/method-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { finding, NO_Z, type Findings } from '../../schema/findings';
 import type { DrawnCrack } from '../../schema/sections/drawn-cracks';
@@ -10,8 +11,7 @@ export function* checkDrawnCracks(project: ProjectCore, cracks: DrawnCrack[]): F
       'this method is for plane models',
       'Use a plane space, or embedded-return-mapping',
     );
-  for (const [stage, { type }] of project.stages.entries())
-    if (type !== 'static') yield finding(['stages', stage, 'type'], 'this method is static', 'Use a static stage');
+  yield* checkStageTypes(project, 'static', 'this method is static', 'Use a static stage');
   for (const [crack, { points }] of cracks.entries()) {
     for (const [index, [x, y, z = 0]] of points.entries()) {
       const path = ['method', 'cracks', crack, 'points', index];

@@ -15,7 +15,7 @@ import {
   type Chord,
 } from '../../mesh/cutting/triangle-cuts';
 import { diameterOf, type Mesh } from '../../mesh/mesh';
-import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { refuseInterfaces, requireShapes } from '../../model/mesh-rules';
 import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
 import type { DrawnCrack } from '../../schema/sections/drawn-cracks';
 
@@ -24,10 +24,8 @@ const SNAP = 0.05;
 const OVERSHOOT = 0.25;
 
 export function requireTriangles(mesh: Mesh): void {
-  const other = mesh.elements.shapes.find((shape) => shape !== SHAPE.tri3);
-  if (other !== undefined) refuse(['mesh'], `this method cannot cut ${SHAPES[other].name} elements`, 'Use tri3');
-  if (mesh.interfaces.shapes.length > 0)
-    refuse(['mesh'], 'this method cannot solve interfaces', 'Remove them, or use finite-elements');
+  requireShapes(mesh, ['tri3'], (shape) => `this method cannot cut ${shape} elements`);
+  refuseInterfaces(mesh);
 }
 
 function throughOutline(mesh: Mesh, before: Point2, end: Point2): Point2 {

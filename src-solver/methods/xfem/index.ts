@@ -20,11 +20,8 @@ function* check(project: ProjectCore, settings: XfemSettings): Findings {
       );
   }
   if (!project.regions.some(({ material }) => isCuttable(project.materials[material]))) {
-    for (const key of [
-      'averagingRadius',
-      'crackSpacing',
-      ...(settings.growth ? [] : ['addedNodes' as const]),
-    ] as const) {
+    for (const key of ['averagingRadius', 'crackSpacing', 'addedNodes'] as const) {
+      if (key === 'addedNodes' && settings.growth) continue;
       if (settings[key] !== undefined)
         yield finding(
           ['method', key],

@@ -1,9 +1,10 @@
 import { widestBandOf } from '../../materials/cracking-laws';
 import { isCracking } from '../../materials/traits';
 import type { Warn } from '../../mesh/groups';
-import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
-import { brief, briefPoint, refuse } from '../../schema/errors';
+import { brief, refuse } from '../../schema/errors';
+import { placeOf } from '../mesh-rules';
 import type { ProjectCore } from '../project-core';
 import type { Assignment } from '../regions';
 
@@ -44,7 +45,7 @@ export function checkElementSizes(project: ProjectCore, mesh: Mesh, assignment: 
       (element) => diameterOf(mesh, element) * (assignment.strengthFactors?.[element] ?? 1) ** 2 >= widest,
     );
     if (tooLarge.length > 0) {
-      const place = briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[tooLarge[0]]]));
+      const place = placeOf(mesh, tooLarge[0]);
       const problem = `${tooLarge.length} elements, the first at ${place}, are wider than ${brief(widest)}: cracking there would release more than Gf`;
       refuse(path, problem, 'Use smaller elements, make that part elastic, or check the units of Gf');
     }

@@ -5,12 +5,13 @@ import type { BodyMaterial, Formulation } from '../../fem/cracks/formulation';
 import { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { CrackLaw } from '../../materials/traction/law';
 import type { Warn } from '../../mesh/groups';
-import { diameterOf, positionOf, type Mesh } from '../../mesh/mesh';
+import { diameterOf, type Mesh } from '../../mesh/mesh';
 import { intoQuadrilaterals } from '../../mesh/meshers/quadrisection';
 import { SHAPE, SHAPES, type ShapeName } from '../../mesh/shapes';
-import { brief, briefPoint, refuse } from '../../schema/errors';
+import { brief, refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
 import type { MethodContext } from '../context';
+import { placeOf } from '../mesh-rules';
 import type { ProjectCore } from '../project-core';
 import { bodyMaterials, type BodyMaterials } from './materials';
 import { warningOnce } from './warn-once';
@@ -27,9 +28,6 @@ export function meshOfQuadrilaterals(context: MethodContext): Mesh {
     mesh.interfaces.shapes.length === 0 && mesh.elements.shapes.every((shape) => shape === SHAPE.tri6);
   return isDivisible ? intoQuadrilaterals(mesh) : mesh;
 }
-
-const placeOf = (mesh: Mesh, element: number): string =>
-  briefPoint(positionOf(mesh, mesh.elements.nodes[mesh.elements.start[element]]));
 
 /** An element must be stiffer than its crack softens, or it would snap back by itself. */
 function checkSizes(mesh: Mesh, materials: BodyMaterial[], factors: Float64Array): void {

@@ -1,12 +1,12 @@
 /** A project with its files, and optionally its runs, as one zip file. */
+import { applyEdits, modify } from 'jsonc-parser';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { applyEdits, modify } from 'jsonc-parser';
 import { PARTIAL_SUFFIX, readInput, withFileErrors, writeAtomically } from '../../formats/files';
 import { readZip, type ZipEntry } from '../../formats/zip-reader';
 import { writeZip } from '../../formats/zip-writer';
 import { isBeingWritten, isLockFile } from '../../results/run-lock';
-import { InputError } from '../../schema/errors';
+import { refuseFile } from '../../schema/errors';
 import { formatJson } from '../../schema/json';
 import { protectInputs } from './export';
 import { gatherFiles, type Source } from './source';
@@ -15,7 +15,8 @@ type Entry = [name: string, bytes: Uint8Array];
 
 function* filesUnder(folder: string, name: string): Generator<Entry> {
   for (const entry of withFileErrors(folder, () => readdirSync(folder, { withFileTypes: true }))) {
-    const [path, inner] = [join(folder, entry.name), `${name}/${entry.name}`];
+    const path = join(folder, entry.name);
+    const inner = `${name}/${entry.name}`;
     if (entry.isDirectory()) yield* filesUnder(path, inner);
     else if (entry.isFile() && !isLockFile(entry.name) && !entry.name.endsWith(PARTIAL_SUFFIX))
       yield [inner, readInput(path)];
@@ -24,16 +25,10 @@ function* filesUnder(folder: string, name: string): Generator<Entry> {
 
 /** `name` is the project's, without an extension. Its text is edited in place, so that comments survive. */
 export function packProject(source: Source, name: string, runFolders: string[], file: string): void {
-  if (extname(file).toLowerCase() !== '.zip')
-    throw new InputError({ file, problem: 'an archive is a zip file', remedy: 'End the name in .zip' });
+  if (extname(file).toLowerCase() !== '.zip') refuseFile(file, 'an archive is a zip file', 'End the name in .zip');
   protectInputs(source, file);
   const busy = runFolders.find(isBeingWritten);
-  if (busy)
-    throw new InputError({
-      file: busy,
-      problem: 'this run is still being written',
-      remedy: 'Wait for it, or pack without the runs',
-    });
+  if (busy) refuseFile(busy, 'this run is still being written', 'Wait for it, or pack without the runs');
   const gathered = gatherFiles(source);
   const text = gathered.reduce(
     (edited, { path, name: inner }) => applyEdits(edited, modify(edited, [...path], inner, {})),
@@ -59,7 +54,7 @@ function partsOf({ name, isLink }: ZipEntry, file: string): string[] {
   const isUnsafe = (part: string): boolean => /^[. ]*$|:/.test(part) || part.includes('\0');
   if (!isLink && parts.length > 0 && !parts.some(isUnsafe)) return parts;
   const problem = `the entry ${JSON.stringify(name)} is a link or points outside the archive's folder`;
-  throw new InputError({ file, problem, remedy: 'Ask for an archive made by fissura pack' });
+  refuseFile(file, problem, 'Ask for an archive made by fissura pack');
 }
 
 /** Into a new or empty folder, which stays as it was unless all goes well. Returns the project file. */
@@ -70,13 +65,12 @@ export function unpackProject(file: string, folder: string): string {
   const [project] = entries
     .filter(({ entry }) => entry.name.endsWith('.fissura'))
     .sort((a, b) => a.parts.length - b.parts.length);
-  if (!project)
-    throw new InputError({ file, problem: 'the archive holds no project', remedy: 'Name one made by fissura pack' });
+  if (!project) refuseFile(file, 'the archive holds no project', 'Name one made by fissura pack');
   const target = resolve(folder);
   withFileErrors(folder, () => {
     const isThere = existsSync(target);
     if (isThere && readdirSync(target).length > 0)
-      throw new InputError({ file: folder, problem: 'the folder is not empty', remedy: 'Name a new or empty folder' });
+      refuseFile(folder, 'the folder is not empty', 'Name a new or empty folder');
     const staging = join(target, `.${process.pid}${PARTIAL_SUFFIX}`);
     try {
       for (const { entry, parts } of entries) {

@@ -20,7 +20,7 @@ import { withFacetsAsElements } from '../../results/rigid-cells';
 import { RUN_FILES } from '../../results/run-layout';
 import { isRunFolder, readFrame, readMesh, readRun } from '../../results/run-reader';
 import type { Run } from '../../results/run-types';
-import { InputError, refuse } from '../../schema/errors';
+import { refuse, refuseFile } from '../../schema/errors';
 import { buildAggregates } from '../building/meshing';
 import { buildMesh } from '../building/model';
 import type { Work } from '../jobs/work';
@@ -32,11 +32,7 @@ export type ExportFormat = (typeof FORMATS)[number];
 export function exportFormatOf(file: string): ExportFormat {
   const format = FORMATS.find((known) => extname(file).toLowerCase() === `.${known}`);
   if (format) return format;
-  throw new InputError({
-    file,
-    problem: 'this format is not written',
-    remedy: `End the name in .${FORMATS.join(', .')}`,
-  });
+  refuseFile(file, 'this format is not written', `End the name in .${FORMATS.join(', .')}`);
 }
 
 function write(file: string, lines: Iterable<string>, isDurable = true): void {
@@ -51,7 +47,7 @@ export function protectInputs(source: Source, file: string): void {
     resolveReference(source, reference, path),
   );
   if ([...inputs, source.origin?.file].some((input) => input && realpathSync(input) === realpathSync(file)))
-    throw new InputError({ file, problem: 'the project reads this file', remedy: 'Choose another name' });
+    refuseFile(file, 'the project reads this file', 'Choose another name');
 }
 
 const ignore = (): void => {};
@@ -80,21 +76,17 @@ function frameWriter(project: Project, mesh: Mesh): Pick<VtuWriter, 'write'> {
 function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): void {
   const format = exportFormatOf(file);
   if (format !== 'vtu' && mesh.elements.shapes.some((shape) => /^(polygon|point)/.test(SHAPES[shape].name)))
-    throw new InputError({
-      file,
-      problem: 'this format has no polygons or particles',
-      remedy: 'Export as .vtu or .pvd',
-    });
+    refuseFile(file, 'this format has no polygons or particles', 'Export as .vtu or .pvd');
   if (format === 'msh') return write(file, writeGmsh(mesh));
   if (format === 'vtu') return write(file, frameWriter(project, mesh).write());
   const joined = topology > 0 ? methodFor(project.method).laterMeshes : undefined;
   if (project.ties?.length || joined === 'tied') {
     const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
-    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu' });
+    refuseFile(file, problem, 'Export as .msh or .vtu');
   }
   if (joined === 'divided') {
     const problem = 'this mesh is divided along the crack, and an input file would leave its two sides loose';
-    throw new InputError({ file, problem, remedy: 'Export as .msh or .vtu, or export the project’s own mesh' });
+    refuseFile(file, problem, 'Export as .msh or .vtu, or export the project’s own mesh');
   }
   const materials = assignMaterials(project, mesh, ignore);
   const plan = planLoading(project, mesh, mesh.dimension, ignore);
@@ -146,20 +138,17 @@ export function exportRun(
   step?: number,
   report: (fraction: number) => void = ignore,
 ): void {
-  const [format, run] = [exportFormatOf(file), readRun(folder)];
+  const format = exportFormatOf(file);
+  const run = readRun(folder);
   if (basename(file) === RUN_FILES.history && isRunFolder(dirname(file)))
-    throw new InputError({ file, problem: 'this file belongs to a run', remedy: 'Choose another name' });
+    refuseFile(file, 'this file belongs to a run', 'Choose another name');
   protectInputs({ document: run.project, folder }, file);
   if (format === 'csv') return write(file, [run.history.columns, ...run.history.rows].map(csvLine));
   const { frames } = run;
   if (!frames.includes(step ?? frames[0])) {
     const saved = frames.length > 12 ? [...frames.slice(0, 6), '…', ...frames.slice(-3)] : frames;
     const remedy = frames.length > 0 ? `Use one of: ${saved.join(', ')}` : 'Run the project again';
-    throw new InputError({
-      file: folder,
-      problem: `the run has no saved step${step === undefined ? '' : ` ${step}`}`,
-      remedy,
-    });
+    refuseFile(folder, `the run has no saved step${step === undefined ? '' : ` ${step}`}`, remedy);
   }
   const project = requireProject(run.project);
   if (format === 'pvd') return writeSeries(run, project, file, report);

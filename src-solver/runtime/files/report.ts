@@ -13,7 +13,7 @@ import { referencesOf } from '../../report/references';
 import { energyBalance, runCurves, runFigures } from '../../report/run-exhibits';
 import { isRunFolder, readFrame, readMesh, readRun } from '../../results/run-reader';
 import type { Run } from '../../results/run-types';
-import { InputError } from '../../schema/errors';
+import { refuseFile } from '../../schema/errors';
 import { runLabel } from '../../studies/study-table';
 import type { Study, StudyRun } from '../../studies/study-types';
 import { loadSource } from './source';
@@ -133,17 +133,9 @@ function studyReport(study: Study): Report {
 
 export function writeReport(folder: string, to: string): void {
   if (!['.html', '.htm'].includes(extname(to).toLowerCase()))
-    throw new InputError({
-      file: to,
-      problem: 'a report is written as HTML',
-      remedy: 'Name a .html file; the workbench also makes a PDF',
-    });
+    refuseFile(to, 'a report is written as HTML', 'Name a .html file; the workbench also makes a PDF');
   if (!isStudyFolder(folder) && !isRunFolder(folder))
-    throw new InputError({
-      file: folder,
-      problem: 'this is neither a run nor a study',
-      remedy: 'Name a folder that holds run.json or study.json',
-    });
+    refuseFile(folder, 'this is neither a run nor a study', 'Name a folder that holds run.json or study.json');
   writeAtomically(to, [
     reportPage(isStudyFolder(folder) ? studyReport(readStudy(folder)) : runReport(readRun(folder))),
   ]);

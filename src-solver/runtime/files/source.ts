@@ -11,7 +11,7 @@ import { applyOverride } from '../../project/document/overrides';
 import type { Project } from '../../project/schema';
 import { requireProject } from '../../project/validate';
 import { RUN_FILES } from '../../results/run-layout';
-import { InputError, refuse, type Finding, type KeyPath } from '../../schema/errors';
+import { refuse, refuseFile, type Finding, type KeyPath } from '../../schema/errors';
 import { formatJson, withValue, type JsonObject } from '../../schema/json';
 import { suggestName } from '../../schema/suggestions';
 import { exampleFile, exampleNames } from '../installation';
@@ -31,7 +31,7 @@ export function findProject(nameOrFile: string): { file: string; isExample: bool
   if (file) return { file, isExample: false };
   if (exampleNames().includes(nameOrFile)) return { file: exampleFile(nameOrFile), isExample: true };
   const remedy = `Check the path, or name an example. ${suggestName(nameOrFile, exampleNames())}`;
-  throw new InputError({ file: nameOrFile, problem: 'there is no such project file or example', remedy });
+  refuseFile(nameOrFile, 'there is no such project file or example', remedy);
 }
 
 export function loadSource(file: string, overrides: readonly string[] = []): Source {

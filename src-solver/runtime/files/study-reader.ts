@@ -18,7 +18,7 @@ import {
   readSummary,
 } from '../../results/run-reader';
 import type { History } from '../../results/run-types';
-import { InputError, messageOf } from '../../schema/errors';
+import { InputError, messageOf, refuseFile } from '../../schema/errors';
 import type { JsonObject } from '../../schema/json';
 import { calibrationFindings } from '../../studies/calibration-findings';
 import { requireStudy } from '../../studies/cases';
@@ -52,29 +52,17 @@ export function isStudyFolder(folder: string): boolean {
 export function readStudyManifest(folder: string): StudyManifest {
   const file = join(folder, STUDY_FILES.manifest);
   if (!isStudyFolder(folder))
-    throw new InputError({
-      file: folder,
-      problem: 'this is not a study folder',
-      remedy: `Name a folder that holds ${STUDY_FILES.manifest}`,
-    });
+    refuseFile(folder, 'this is not a study folder', `Name a folder that holds ${STUDY_FILES.manifest}`);
   let manifest: StudyManifest;
   try {
     manifest = JSON.parse(readFileSync(file, 'utf8')) as StudyManifest;
     if (!(manifest.format > STUDY_FORMAT) && !manifestSchema.safeParse(manifest).success)
       throw new Error('it does not list a study’s runs');
   } catch (error) {
-    throw new InputError({
-      file,
-      problem: `the file is damaged: ${messageOf(error)}`,
-      remedy: 'Restore it from a copy',
-    });
+    refuseFile(file, `the file is damaged: ${messageOf(error)}`, 'Restore it from a copy');
   }
   if (manifest.format > STUDY_FORMAT)
-    throw new InputError({
-      file,
-      problem: `study format ${manifest.format} is newer than this version reads`,
-      remedy: 'Update Fissura',
-    });
+    refuseFile(file, `study format ${manifest.format} is newer than this version reads`, 'Update Fissura');
   return manifest;
 }
 

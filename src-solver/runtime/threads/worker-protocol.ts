@@ -20,7 +20,8 @@ export const SLOT_COUNT = 48;
 export type WorkerMessage = { id: number; name: string; data: unknown } | { id: number; name?: undefined };
 
 export function takeRanges(board: Int32Array, task: RangeTask): void {
-  const [count, grain] = [board[SLOT.count], board[SLOT.grain]];
+  const count = board[SLOT.count];
+  const grain = board[SLOT.grain];
   for (let from; (from = Atomics.add(board, SLOT.next, grain)) < count;) task(from, Math.min(count, from + grain));
 }
 

@@ -20,7 +20,8 @@ export const solver: Solver<typeof fullParameters> = {
       mesh,
       mesh.dual.radii.map((radius) => powerWeight(radius, settings.particles)),
     );
-    const [materials, fluid] = [materialsOf(project, mesh, context), resolveFluid(settings.fluid, project.units)];
+    const materials = materialsOf(project, mesh, context);
+    const fluid = resolveFluid(settings.fluid, project.units);
     const body = new ParticleBody(mesh, network, materials, fluid, settings.constraint === 'voigt');
     return analyseFlow(project, settings, body, context);
   },

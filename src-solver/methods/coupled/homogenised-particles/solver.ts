@@ -2,9 +2,10 @@ import { largestSize } from '../../../geometry/aggregates/grading';
 import type { Mesh } from '../../../mesh/mesh';
 import { periodicNetwork } from '../../../mesh/meshers/network/network';
 import { packPeriodically } from '../../../mesh/meshers/network/periodic-packing';
-import { SHAPE, SHAPES } from '../../../mesh/shapes';
+import type { ShapeName } from '../../../mesh/shapes';
 import type { MethodContext } from '../../../model/context';
-import { brief, refuse } from '../../../schema/errors';
+import { refuseInterfaces, requireShapes } from '../../../model/mesh-rules';
+import { brief } from '../../../schema/errors';
 import { resolveFluid } from '../../../schema/sections/fluid';
 import type { Solver } from '../../method';
 import { cellKinematics, solveIntactCell } from '../cell/cell-design';
@@ -26,16 +27,9 @@ function meshBody({ divisions, continuum }: HomogenisedSettings, context: Method
   const mesh = divisions
     ? mapBricks(context.solid(), divisions, ['method', 'divisions'], context.warn)
     : context.meshShape();
-  const allowed = continuum === 'cosserat' ? [SHAPE.hex8] : [SHAPE.hex8, SHAPE.tet4];
-  const other = mesh.elements.shapes.find((shape) => !allowed.includes(shape));
-  if (other !== undefined)
-    refuse(
-      ['mesh'],
-      `these cells cannot stand in ${SHAPES[other].name} elements`,
-      `Use ${allowed.map((shape) => SHAPES[shape].name).join(' or ')}`,
-    );
-  if (mesh.interfaces.shapes.length > 0)
-    refuse(['geometry'], 'this method takes no interface elements', 'Use a mesh without them');
+  const accepted: ShapeName[] = continuum === 'cosserat' ? ['hex8'] : ['hex8', 'tet4'];
+  requireShapes(mesh, accepted, (shape) => `these cells cannot stand in ${shape} elements`);
+  refuseInterfaces(mesh);
   return mesh;
 }
 
@@ -59,7 +53,8 @@ function warnOfVolumes(points: CellPoint[], cellVolume: number, { warn }: Method
 export const solver: Solver<typeof homogenisedParameters> = {
   kernels: [PERIODIC_CELL_KERNEL],
   discretise(project, settings, context) {
-    const [mesh, mix] = [meshBody(settings, context), readMix(settings.particles, context)];
+    const mesh = meshBody(settings, context);
+    const mix = readMix(settings.particles, context);
     const { cellSize = CELL_GRAINS * largestSize(mix.grading), orientation } = settings;
     const cell = packPeriodically([cellSize, cellSize, cellSize], mix, mix.fraction, project.seed, SIZE_PATH);
     const placements = Float64Array.from(
@@ -69,7 +64,8 @@ export const solver: Solver<typeof homogenisedParameters> = {
   },
   createAnalysis(project, settings, mesh, context) {
     if (!mesh.periodicCell) throw new Error('the mesh has no periodic cell');
-    const [network, materials] = [periodicNetwork(mesh.periodicCell), materialsOf(project, mesh, context)];
+    const network = periodicNetwork(mesh.periodicCell);
+    const materials = materialsOf(project, mesh, context);
     checkContactLengths(network, materials);
     const isVoigt = settings.constraint === 'voigt';
     const kinematics = cellKinematics(mesh.periodicCell, network, settings.continuum === 'cosserat', isVoigt);

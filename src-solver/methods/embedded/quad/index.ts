@@ -10,7 +10,8 @@ export const embeddedQuad = defineMethod({
   *check(project, settings) {
     yield* checkScope(project, { solids: false, plasticity: false });
     if (!settings.temperature) return;
-    const [stage, path] = [project.stages.at(settings.temperature.stage - 1), ['method', 'temperature', 'stage']];
+    const stage = project.stages.at(settings.temperature.stage - 1);
+    const path = ['method', 'temperature', 'stage'];
     if (!stage) yield finding(path, `there are only ${project.stages.length} stages`, 'Name one of them');
     else if (stage.type === 'static' && stage.control.type !== 'displacement' && stage.control.type !== 'load')
       yield finding(

@@ -1,6 +1,7 @@
 import { isElastic } from '../../../materials/traits';
 import { asElastic } from '../../../model/conversion/material-steps';
 import { onMesh } from '../../../model/conversion/specimen-steps';
+import { checkMaterialTypes } from '../../../model/method-rules';
 import { finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
 import { checkDrawnCracks } from '../checks';
@@ -13,14 +14,8 @@ export const assumedEnhancedStrain = defineMethod({
   *check(project, { cracks }) {
     yield* checkDrawnCracks(project, cracks);
     if (cracks.length === 0) yield finding(['method', 'cracks'], 'this method needs a crack', 'Draw one');
-    for (const name of new Set(project.regions.map(({ material }) => material))) {
-      if (!isElastic(project.materials[name]))
-        yield finding(
-          ['materials', name, 'type'],
-          'this method has an elastic bulk',
-          'Use elastic, or the method xfem',
-        );
-    }
+    const remedy = 'Use elastic, or the method xfem';
+    yield* checkMaterialTypes(project, isElastic, () => 'this method has an elastic bulk', remedy);
   },
   recipe: {
     standsApart: true,
