@@ -17,9 +17,10 @@ function growthCosts(document) {
   const factor = context.backend.analyse(system.matrix);
   const fresh = timed(() => factor.factorise(system.matrix.values, path.loading.fixed)).seconds;
 
-  const [review, renew] = [system.review.bind(system), path.solver.renew.bind(path.solver)];
+  const { review } = system.capabilities.growth;
+  const renew = path.solver.renew.bind(path.solver);
   const growth = { steps: 0, seconds: 0, isDue: false };
-  system.review = () => {
+  system.capabilities.growth.review = () => {
     const { value, seconds } = timed(review);
     if (value === 'rebuild')
       Object.assign(growth, { steps: growth.steps + 1, seconds: growth.seconds + seconds, isDue: true });

@@ -69,6 +69,6 @@ it('curves from an eccentric notch towards the load', () => {
   const run = solve(document);
   const claim = { method, source: 'García-Álvarez, Gettu and Carol (2012)', fitted: 'nothing' };
   verify({ ...claim, name: 'Beam with an eccentric notch: peak, kN', atLeast: 4.89, atMost: 5.41 }, peakOf(run));
-  const [x] = run.analysis.body.skeleton.atoms.reduce((top, atom) => (atom[1] > top[1] ? atom : top));
+  const [x] = run.analysis.damage.skeleton.atoms.reduce((top, atom) => (atom[1] > top[1] ? atom : top));
   expect(Math.abs(x)).toBeLessThan(25);
 });

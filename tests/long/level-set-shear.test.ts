@@ -40,7 +40,7 @@ function cracksOf(thicknessProfile) {
     }),
   );
   expect(reason).toMatch(/fell below/);
-  const { triangles, levelSet, band } = analysis.body;
+  const { triangles, levelSet, band } = analysis.damage;
   const isBroken = (node) => levelSet.phi[node] > 0.8 * band.width;
   const left = new Set(levelSet.reached.filter(isBroken));
   let cracks = 0;

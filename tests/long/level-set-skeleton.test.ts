@@ -74,7 +74,7 @@ describe('the compact specimen', () => {
     const { analysis } = run;
     analysis.fields();
     const { ratios, onFront } = analysis.growth.measure();
-    expect(Math.max(...ratios.filter((_, vertex) => analysis.body.levelSet.front.x[vertex] < 60))).toBeLessThan(
+    expect(Math.max(...ratios.filter((_, vertex) => analysis.damage.levelSet.front.x[vertex] < 60))).toBeLessThan(
       0.1 * onFront,
     );
   });
@@ -104,7 +104,7 @@ describe('the compact specimen', () => {
 
 it('forks before a stiff block', () => {
   const { analysis, status } = solve(example('tls-branching'));
-  const { skeleton, levelSet } = analysis.body;
+  const { skeleton, levelSet } = analysis.damage;
   const heights = skeleton.atoms.map(([, y]) => y);
   expect(status).toBe('completed');
   expect(levelSet.zoneCount).toBe(1);
@@ -133,8 +133,8 @@ describe('rail shear', () => {
     analysis.begin();
     const reach = (sign) =>
       Math.max(
-        ...analysis.body.levelSet.front.x.map((x, vertex) => {
-          const [dx, dy] = [x - 15, sign * (analysis.body.levelSet.front.y[vertex] - 5)];
+        ...analysis.damage.levelSet.front.x.map((x, vertex) => {
+          const [dx, dy] = [x - 15, sign * (analysis.damage.levelSet.front.y[vertex] - 5)];
           return Math.abs(dx - dy) < 0.3 ? Math.hypot(dx, dy) : 0;
         }),
       );

@@ -82,8 +82,10 @@ describe('Liu and Borja’s square', () => {
     });
 
     const again = buildAnalysis(run.project, run.mesh, run.context);
-    const [review, iterations] = [again.system.review.bind(again.system), [0]];
-    again.system.review = () => (iterations.push(0), review());
+    const { growth } = again.system.capabilities;
+    const { review } = growth;
+    const iterations = [0];
+    growth.review = () => (iterations.push(0), review());
     for (const { type } of again.run()) if (type === 'iteration') iterations[iterations.length - 1]++;
     verify({ ...LIU, name: 'Most iterations after an advance of the wings', atMost: 9 }, Math.max(...iterations));
   });

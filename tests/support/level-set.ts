@@ -69,7 +69,7 @@ function prepared(document) {
 
 export function bodyOf(document) {
   const { project, context, mesh } = prepared(document);
-  return { project, context, body: createBody(project, project.method, mesh, methodContext(project, context)) };
+  return { project, context, ...createBody(project, project.method, mesh, methodContext(project, context)) };
 }
 
 export function analysisOf(document) {

@@ -57,7 +57,7 @@ describe('a point', () => {
   it('has both resistances of the notched plate', () => {
     const settings = { ...LIPS, bandWidth: 0.8, seeds: [], nucleation: { energy: 'whole' } };
     const material = resin({ poissonRatio: 0.3, tensileStrength: 79, growthResistance: undefined });
-    const [law] = bodyOf(strip({ size: 0.25, method: settings, material })).body.laws;
+    const [law] = bodyOf(strip({ size: 0.25, method: settings, material })).damage.laws;
     verify({ ...EXACT, name: 'Notched plate: Yc⁰, MPa', expected: 0.4458, within: 5e-5 }, law.initialResistance);
     verify({ ...EXACT, name: 'Notched plate: YcG, MPa', expected: 50, within: 5e-11 }, law.growthResistance);
   });
@@ -84,12 +84,12 @@ it.each([
   ['Full band: mean φ', { at: [5, 0], to: [5, 10], radius: 2 }, LIPS, 1 / 2],
   ['Disc of radius lc: length of its front', { at: [5, 5], radius: 2 }, {}, 2 * Math.PI],
 ])('a zone has its size (%s)', (name, seed, settings, expected) => {
-  const { zoneSizes } = bodyOf(square([seed], settings)).body.levelSet;
+  const { zoneSizes } = bodyOf(square([seed], settings)).damage.levelSet;
   verify({ ...SHAPE, name: `${name} over lc`, expected, tolerance: 0.03 }, Math.max(...zoneSizes) / 2);
 });
 
 it('the skeleton of a capsule is its axis', () => {
-  const { skeleton, crack } = bodyOf(square([{ at: [3, 4], to: [7, 6], radius: 1.5 }])).body;
+  const { skeleton, crack } = bodyOf(square([{ at: [3, 4], to: [7, 6], radius: 1.5 }])).damage;
   expect(skeleton.branches()).toHaveLength(1);
   verify(
     { ...SHAPE, name: 'Skeleton of a capsule: largest distance from its axis, in elements', atMost: 0.5 },

@@ -53,8 +53,8 @@ function patch(dimension, form) {
   const u = new Float64Array(system.matrix.size);
   const [outer, free] = [new Set(boundaryFaces(mesh.elements).nodes), []];
   for (let node = 0; 3 * node < mesh.coordinates.length; node++) {
-    const { surrogate, body } = system;
-    const reserved = system.points.get(node)?.reserved;
+    const { surrogate, body, points } = system.parts[0];
+    const reserved = points.get(node)?.reserved;
     const side = reserved
       ? surrogate.ownSide(node)
       : surrogate.sides[body.starOf(node).find((one) => surrogate.sides[one])];

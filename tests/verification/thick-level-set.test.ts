@@ -16,10 +16,10 @@ function pullApart(document) {
   const analysis = analysisOf(document);
   analysis.begin();
   const rows = follow(analysis, ({ monitors: [load, end], energies }) => {
-    const { x } = analysis.body.levelSet.front;
-    const { volumes, damages } = analysis.body.points.arrays;
+    const { x } = analysis.damage.levelSet.front;
+    const { volumes, damages } = analysis.damage.points.arrays;
     const damaged = volumes
-      .subarray(0, analysis.body.points.count)
+      .subarray(0, analysis.damage.points.count)
       .reduce((sum, own, at) => sum + own * damages[at], 0);
     return { load, end, energies, damaged, depth: x.reduce((sum, at) => sum + Math.abs(at - 4), 0) / x.length / 3 };
   });
@@ -150,7 +150,7 @@ function frozenBar(divisions, transfer) {
       { strain: 1, stress: 5250 },
     ],
   };
-  const { project, context, body } = bodyOf(
+  const { project, context, body, damage } = bodyOf(
     plate({
       space: { type: 'plane-stress', thickness: 1 / (15 / divisions) },
       geometry: { type: 'rectangle', size: [1500, 1500 / divisions] },
@@ -173,8 +173,8 @@ function frozenBar(divisions, transfer) {
   const steps = 150;
   return Array.from({ length: steps + 1 }, (_, step) => {
     const front = 550 + (450 * Math.max(0, step - 0.5)) / steps;
-    body.levelSet.phi.set(body.levelSet.phi.map((_, node) => front - body.triangles.x(node)));
-    body.followLevelSet();
+    damage.levelSet.phi.set(damage.levelSet.phi.map((_, node) => front - damage.triangles.x(node)));
+    damage.followLevelSet();
     path.reject();
     const attempt = path.toLoadFactor(1.875 + (225 * step) / steps);
     let next = attempt.next();

@@ -16,11 +16,11 @@ import type { ProjectCore } from '../../model/project-core';
 import type { StaticModel } from '../../model/static-model';
 import type { PlannedControl } from '../../schema/sections/controls';
 import { staticStages, type StaticStage } from '../../schema/sections/stages';
+import type { LevelSetDamage } from './damage';
 import { OutOfReservedNodes } from './enrichment';
 import type { Growth } from './growth';
 import type { LevelSetSettings } from './parameters';
 import { SecantSteps, ViscousSteps, type Course, type Steps } from './steps';
-import type { BandSystem } from './system';
 
 /** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
 const VECTORS = 60;
@@ -62,16 +62,16 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     project: ProjectCore,
     private readonly settings: LevelSetSettings,
     private readonly model: StaticModel,
-    readonly body: BandSystem,
+    readonly damage: LevelSetDamage,
     readonly growth: Growth,
     { backend, stopwatch }: MethodContext,
   ) {
     super();
     this.mesh = model.mesh;
-    this.extraColumns = body.extras.names;
+    this.extraColumns = model.system.capabilities.extras?.names ?? [];
     this.stages = staticStages(project.stages);
     this.path = new StaticPath(model.system, backend, project.accuracy, stopwatch);
-    const parts = { path: this.path, system: model.system, body, growth, accuracy: project.accuracy };
+    const parts = { path: this.path, system: model.system, damage, growth, accuracy: project.accuracy };
     this.steps =
       settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
     this.position = {
@@ -85,7 +85,8 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
   }
 
   get unknowns(): number {
-    return this.model.system.matrix.size - this.body.idleUnknowns;
+    const { matrix, capabilities } = this.model.system;
+    return matrix.size - (capabilities.unknowns?.idleUnknowns ?? 0);
   }
 
   get bytesToCome(): number {
@@ -101,13 +102,16 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     return this.model.system.fields(this.path.u);
   }
 
+  /** All but those of the damage, whose lengths change. */
   private get fixedArrays(): Checkpoint['arrays'] {
-    return { ...this.path.arrays, ...this.steps.arrays, ...this.growth.state };
+    const own = this.damage.state;
+    const others = Object.entries(this.model.system.state).filter(([name]) => !(name in own));
+    return { ...Object.fromEntries(others), ...this.path.arrays, ...this.steps.arrays, ...this.growth.state };
   }
 
   checkpoint(): BandCheckpoint {
     const { solver, ...numbers } = storeNumbers(this.position, this.path);
-    return { numbers: { ...numbers, counts: solver.counts }, arrays: { ...this.fixedArrays, ...this.body.state } };
+    return { numbers: { ...numbers, counts: solver.counts }, arrays: { ...this.fixedArrays, ...this.damage.state } };
   }
 
   restore({ numbers, arrays }: BandCheckpoint): void {
@@ -115,8 +119,9 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     restoreArrays(this.fixedArrays, arrays);
     const { stage } = (this.position = structuredClone(numbers.position));
     restoreNumbers(path, { ...numbers, solver: { age: path.solver.age, counts: numbers.counts } }, () => {
-      this.body.load(arrays);
+      this.damage.load(arrays);
       this.growth.restore();
+      model.system.restore();
       model.system.evaluate(path.u, path.trial.force);
       model.system.assemble();
       path.factoriseFor(model.plan.stages[stage].fixed);
@@ -169,9 +174,9 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
 
   /** A step that fails leaves the damage as it was, and gives the reason. */
   private takeStep({ course, plan, gauge }: RunningStage): Candidate | string {
-    const { path, body } = this;
+    const { path, damage } = this;
     const before = Object.fromEntries(
-      Object.entries({ ...body.state, u: path.u }).map(([name, array]) => [name, array.slice()]),
+      Object.entries({ ...damage.state, u: path.u }).map(([name, array]) => [name, array.slice()]),
     );
     let failure = 'no equilibrium was found after the front had moved. Try a smaller advance, or more iterations';
     try {
@@ -183,9 +188,9 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
       }
     } catch (error) {
       if (!(error instanceof OutOfReservedNodes)) throw error;
-      failure = `the cracks need more than ${body.reservedCount} added nodes. Space the nuclei further apart`;
+      failure = `the cracks need more than ${damage.ownNodes.capacity} added nodes. Space the nuclei further apart`;
     }
-    body.load(before);
+    damage.load(before);
     path.u.set(before.u);
     return failure;
   }
@@ -221,7 +226,7 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
       loadFactor: path.numbers.loadFactor,
       monitors,
       energies: { ...path.energies },
-      extras: this.body.extras.read(),
+      extras: this.model.system.capabilities.extras?.read(),
       done: Math.min(1, Math.max(progress, softening)),
     };
   }

@@ -1,7 +1,7 @@
 import type { Backend } from '../../linear/backend';
 import { BlockMatrix } from '../../linear/block-matrix';
 import type { Factor } from '../../linear/factor';
-import type { BandSystem } from './system';
+import type { LevelSetDamage } from './damage';
 
 /**
  * L has the papers' weight up to so many elements across lc. A finer mesh can hold the constraint more tightly before it
@@ -25,10 +25,10 @@ export class BandAverage {
   private factor?: Factor;
 
   constructor(
-    private readonly system: BandSystem,
+    private readonly damage: LevelSetDamage,
     private readonly backend: Backend,
   ) {
-    this.covered = new Float64Array(system.triangles.nodeCount);
+    this.covered = new Float64Array(damage.triangles.nodeCount);
   }
 
   /** After `covered` has been overwritten. */
@@ -38,7 +38,7 @@ export class BandAverage {
 
   private cover(): Int32Array {
     const { covered } = this;
-    const { triangles, levelSet } = this.system;
+    const { triangles, levelSet } = this.damage;
     const { corners } = triangles;
     if (
       levelSet.front.outer.some((node) => !covered[node]) ||
@@ -71,7 +71,7 @@ export class BandAverage {
 
   /** Ȳ / Ȳc at each vertex of the front, after `BandPoints.weigh`. */
   ratios(): Float64Array {
-    const { triangles, levelSet, points, band, crack } = this.system;
+    const { triangles, levelSet, points, band, crack } = this.damage;
     const { front, phi } = levelSet;
     if (front.x.length === 0) return new Float64Array(0);
     const rows = this.cover();

@@ -3,9 +3,9 @@ import { shareKernel, type RunTask } from '../../math/workers';
 import type { Cell } from './cells';
 import type { BandLaw } from './laws';
 import { PLASTIC_HISTORY } from './material/paraboloid';
+import { pointArrays, type PointArrays, type PointData } from './point-arrays';
 import { THREE_POINTS, writeGradients } from './point-geometry';
 import { POINT_KERNEL, type PointTask } from './point-kernel';
-import { pointArrays, type PointArrays, type PointData } from './point-arrays';
 import type { Triangles } from './triangles';
 
 const GRAIN = 256;
@@ -21,7 +21,7 @@ function writeElastic({ planeLambda, mu }: BandLaw, out: Float64Array): void {
 
 /** Adds volume × Bₐᵀ C B_b to the block of two nodes, if the matrix stores that one. C is symmetric. */
 function addBlock(
-  { rowStart, columns, values }: BlockMatrix,
+  matrix: BlockMatrix,
   row: number,
   column: number,
   gradients: Float64Array,
@@ -30,8 +30,8 @@ function addBlock(
   c: Float64Array,
   volume: number,
 ): void {
-  let slot = rowStart[row];
-  while (columns[slot] < column) slot++;
+  const { values } = matrix;
+  const slot = matrix.slotOf(row, column);
   const ax = volume * gradients[a];
   const ay = volume * gradients[a + 1];
   const bx = gradients[b];
@@ -44,10 +44,12 @@ function addBlock(
   values[4 * slot + 3] += ay * (c[4] * by + c[5] * bx) + ax * shearOfY;
 }
 
+/** With straight sides and a thickness by element, as the band's points take them, whose terms must cancel its own. */
 export function elasticMatrix({ mesh, nodeCount, count, arrays }: Triangles, laws: BandLaw[]): BlockMatrix {
   const matrix = BlockMatrix.coupling(2, nodeCount, [mesh.elements]);
   const { nodesPerElement: own, nodes } = arrays;
-  const [gradients, elastic] = [new Float64Array(2 * own), new Float64Array(9)];
+  const gradients = new Float64Array(2 * own);
+  const elastic = new Float64Array(9);
   const points = own === 3 ? 1 : 3;
   for (let element = 0; element < count; element++) {
     writeElastic(laws[arrays.codes[element]], elastic);

@@ -3,8 +3,8 @@ import type { Backend } from '../../linear/backend';
 import type { Stopwatch } from '../../math/stopwatch';
 import { briefPoint } from '../../schema/errors';
 import { BandAverage } from './averaging';
+import type { LevelSetDamage } from './damage';
 import { SofteningTips, type Tip } from './softening-tips';
-import type { BandSystem } from './system';
 
 /** Force over resistance: at each vertex of the front, the largest on any front, and the largest there or where a zone may start. */
 export interface Drive {
@@ -29,14 +29,14 @@ export class Growth {
   private tips: Tip[] = [];
 
   constructor(
-    private readonly system: BandSystem,
+    private readonly damage: LevelSetDamage,
     mayNucleate: Uint8Array,
     private readonly radius: number,
     backend: Backend,
     private readonly stopwatch: Stopwatch,
   ) {
-    this.average = new BandAverage(system, backend);
-    if (!system.band.isBrittle) this.softening = new SofteningTips(system);
+    this.average = new BandAverage(damage, backend);
+    if (!damage.band.isBrittle) this.softening = new SofteningTips(damage);
     this.barred = Float64Array.from(mayNucleate, (may) => 1 - may);
     this.restore();
   }
@@ -46,14 +46,14 @@ export class Growth {
   }
 
   restore(): void {
-    this.system.points.data.isBarred.set(this.barred);
+    this.damage.points.data.isBarred.set(this.barred);
     this.average.restore();
   }
 
   /** At the state last evaluated. */
   measure(): Drive {
-    const { system, stopwatch } = this;
-    stopwatch.time('nucleation', () => system.points.weigh());
+    const { damage, stopwatch } = this;
+    stopwatch.time('nucleation', () => damage.points.weigh());
     const ratios = stopwatch.time('averaging', () => (this.softening ?? this.average).ratios());
     this.tips = stopwatch.time('skeleton', () => this.softening?.measure() ?? []);
     const onFront = [...ratios, ...this.tips.map(({ ratio }) => ratio)].reduce(
@@ -64,7 +64,7 @@ export class Growth {
   }
 
   private largestOnset(least: number): number {
-    const { onsets } = this.system.points.data;
+    const { onsets } = this.damage.points.data;
     let largest = least;
     for (let element = 0; element < onsets.length; element++)
       if (onsets[element] > largest && this.isFree(element)) largest = onsets[element];
@@ -73,7 +73,7 @@ export class Growth {
 
   /** Whether an element is undamaged and far enough from the fronts. Once it is not, it never is again. */
   private isFree(element: number): boolean {
-    const { triangles, levelSet, laws, points } = this.system;
+    const { triangles, levelSet, laws, points } = this.damage;
     const [x, y] = triangles.positionIn(element);
     const isInside = levelSet.phi[triangles.corners[3 * element]] > 0;
     if (!isInside && levelSet.front.nearestVertex(x, y, laws[triangles.arrays.codes[element]].spacing) < 0) return true;
@@ -84,8 +84,8 @@ export class Growth {
 
   /** Advances the front's vertices, and starts zones where `scale` times the measured ratio is 1. Returns whether anything changed. */
   move(distances: Float64Array, scale: number): boolean {
-    const { system, stopwatch } = this;
-    const { levelSet, triangles } = system;
+    const { damage, stopwatch } = this;
+    const { levelSet, triangles } = damage;
     const nuclei = stopwatch.time('nucleation', () => this.chooseNuclei(scale));
     const tips = this.tips.filter(({ ratio }) => scale * ratio >= LENGTHENING);
     if (nuclei.length + tips.length === 0 && !distances.some((distance) => distance > 0)) return false;
@@ -101,12 +101,12 @@ export class Growth {
         Math.max(...corners.map((node) => Math.hypot(triangles.x(node) - centre[0], triangles.y(node) - centre[1])));
       levelSet.insert(corners, centre, centre, Math.max(this.radius, covering));
     }
-    system.followLevelSet((node) => levelSet.phi[node] > before[node]);
+    damage.followLevelSet((node) => levelSet.phi[node] > before[node]);
     return true;
   }
 
   private chooseNuclei(scale: number): number[] {
-    const { triangles, laws, points } = this.system;
+    const { triangles, laws, points } = this.damage;
     const { onsets } = points.data;
     const ripe: number[] = [];
     for (let element = 0; element < onsets.length; element++)
@@ -123,7 +123,7 @@ export class Growth {
 
   /** A warning if the middle of a band lies in elements too large for it. */
   checkResolution(): Note | undefined {
-    const { triangles, levelSet, band } = this.system;
+    const { triangles, levelSet, band } = this.damage;
     const coarse = levelSet.zone.find(
       (element) =>
         FEWEST_ELEMENTS * triangles.sizes[element] > band.width * 1.2 &&

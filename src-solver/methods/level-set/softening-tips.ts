@@ -1,8 +1,8 @@
 import { DisjointSets } from '../../math/lists';
+import type { LevelSetDamage } from './damage';
 import { writeGradients } from './point-geometry';
 import { ramp } from './profile';
 import type { Point, Skeleton } from './skeleton';
-import type { BandSystem } from './system';
 
 /** An end of the skeleton, the way that it would go on, and the square of the stress across that way over ft. */
 export interface Tip {
@@ -36,13 +36,13 @@ function across([xx, yy, xy]: number[], angle: number): number {
 export class SofteningTips {
   private readonly skeleton: Skeleton;
 
-  constructor(private readonly system: BandSystem) {
-    this.skeleton = system.skeleton as Skeleton;
+  constructor(private readonly damage: LevelSetDamage) {
+    this.skeleton = damage.skeleton as Skeleton;
   }
 
   /** For each vertex of the front, the mean square of traction over strength where the crack's φs depends on that vertex. */
   ratios(): Float64Array {
-    const { levelSet, crack, band } = this.system;
+    const { levelSet, crack, band } = this.damage;
     const { x, y } = levelSet.front;
     const margin = MARGIN * band.elementSize;
     const sums = new Float64Array(x.length);
@@ -87,7 +87,7 @@ export class SofteningTips {
 
   /** xx, yy and xy over ft. */
   private stressNear([x, y]: Point, width: number): number[] {
-    const { triangles, points, laws, band } = this.system;
+    const { triangles, points, laws, band } = this.damage;
     const { elements, places, volumes, stresses } = points.arrays;
     const sums = [0, 0, 0, 0];
     for (let point = 0; point < points.count; point++) {
@@ -108,7 +108,7 @@ export class SofteningTips {
   /** A tip that meets another crack joins it. */
   lengthen({ atom, angle }: Tip): void {
     const { atoms, links } = this.skeleton;
-    const length = LINK * this.system.band.elementSize;
+    const length = LINK * this.damage.band.elementSize;
     const next: Point = [atoms[atom][0] + length * Math.cos(angle), atoms[atom][1] + length * Math.sin(angle)];
     const trees = new DisjointSets(atoms.length);
     for (const [a, b] of links) trees.join(a, b);
@@ -123,7 +123,7 @@ export class SofteningTips {
   /** A short crack through the middle of an undamaged element, across its major stress. */
   start(element: number): void {
     const { skeleton } = this;
-    const { triangles, points, band } = this.system;
+    const { triangles, points, band } = this.damage;
     const { nodes, nodesPerElement: own } = triangles.arrays;
     const { u } = points.data;
     const gradients = new Float64Array(2 * own);
@@ -158,7 +158,7 @@ export class SofteningTips {
   /** A straight crack that is there from the start. An end on the boundary runs through it. */
   seed(from: Point, to: Point): void {
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-    const { elementSize } = this.system.band;
+    const { elementSize } = this.damage.band;
     const count = Math.ceil(length / (LINK * elementSize));
     const beyond = (0.01 * elementSize) / length;
     for (let index = 0, last: number | undefined; index <= count; index++) {
@@ -169,7 +169,7 @@ export class SofteningTips {
   }
 
   private surround(from: Point, to: Point): void {
-    const { levelSet, triangles, band } = this.system;
+    const { levelSet, triangles, band } = this.damage;
     const nodes = this.skeleton
       .elementsNear(from, to)
       .flatMap((element) => [...triangles.corners.subarray(3 * element, 3 * element + 3)]);

@@ -1,8 +1,12 @@
+import { ElementGeometry } from '../../fem/elements/element-geometry';
 import { flagged, toFlags } from '../../math/vectors';
 import { resolveTarget } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
+import { Body } from '../../model/body';
 import type { MethodContext } from '../../model/context';
+import { computeFields } from '../../model/continuum/fields';
+import { bodyMaterials } from '../../model/cut/materials';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { loadSystem } from '../../model/static-model';
@@ -10,7 +14,9 @@ import { brief, briefPoint, refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
 import type { Solver } from '../method';
 import { LevelSetAnalysis } from './analysis';
+import { elasticMatrix } from './band-points';
 import { usedMaterials } from './checks';
+import { LevelSetDamage } from './damage';
 import { FEWEST_ELEMENTS, Growth } from './growth';
 import { bandOf, lawOf, type Band } from './laws';
 import { distanceToSegment } from './level-set';
@@ -18,7 +24,6 @@ import type { LevelSetSettings, parameters } from './parameters';
 import { POINT_KERNEL } from './point-kernel';
 import { ramp } from './profile';
 import { SofteningTips } from './softening-tips';
-import { BandSystem } from './system';
 import { Triangles } from './triangles';
 
 /** With a softening law, E Gf / ft² should be at least so many band widths. */
@@ -75,7 +80,7 @@ export function createBody(
   settings: LevelSetSettings,
   mesh: Mesh,
   context: MethodContext,
-): BandSystem {
+): { body: Body; damage: LevelSetDamage } {
   requireTriangles(mesh);
   const materials = Object.values(project.materials);
   const codes = assignMaterials(project, mesh, context.warn).elements;
@@ -91,7 +96,7 @@ export function createBody(
     lawOf(one.type === 'elastic' || one.type === 'level-set-damage' ? one : standIn, project, settings, band),
   );
   const transfer = settings.loading.type === 'viscous' ? settings.loading.transfer : 'patch-recovery';
-  const body = new BandSystem(triangles, laws, band, transfer, context.backend, context.stopwatch);
+  const damage = new LevelSetDamage(triangles, laws, band, transfer, context.stopwatch);
 
   settings.seeds.forEach(({ at, to = at, radius }, index) => {
     const inside = [...triangles.edgeNodes].filter(
@@ -99,20 +104,29 @@ export function createBody(
     );
     if (inside.length === 0)
       refuse(['method', 'seeds', index], 'holds no node of a material that can crack', 'Move it, or raise its radius');
-    body.levelSet.insert(inside, at, to, radius);
-    if (!band.isBrittle) new SofteningTips(body).seed([at[0], at[1]], [to[0], to[1]]);
+    damage.levelSet.insert(inside, at, to, radius);
+    if (!band.isBrittle) new SofteningTips(damage).seed([at[0], at[1]], [to[0], to[1]]);
   });
-  if (settings.seeds.length > 0) body.followLevelSet();
-  return body;
+  if (settings.seeds.length > 0) damage.followLevelSet();
+  const geometry = new ElementGeometry(triangles.straightMesh(), 1, false);
+  const elasticities = bodyMaterials(project, codes).materials.map(({ elasticity }) => elasticity);
+  const body = new Body({
+    mesh,
+    elastic: elasticMatrix(triangles, laws),
+    parts: [damage],
+    backend: context.backend,
+    fields: (u) => computeFields(geometry, elasticities, [], u.subarray(0, 2 * triangles.nodeCount)),
+  });
+  return { body, damage };
 }
 
 export const solver: Solver<typeof parameters> = {
   kernels: [POINT_KERNEL],
   createAnalysis(project, settings, mesh, context) {
     const { on, radius = 0 } = settings.nucleation;
-    const body = createBody(project, settings, mesh, context);
-    const { breakable, count } = body.triangles;
-    if (radius >= body.band.width)
+    const { body, damage } = createBody(project, settings, mesh, context);
+    const { breakable, count } = damage.triangles;
+    if (radius >= damage.band.width)
       refuse(['method', 'nucleation', 'radius'], 'is not below the band width', 'Lower it');
     const isChosen = toFlags(resolveTarget(mesh, on, 'elements', ['method', 'nucleation', 'on'], context.warn), count);
     const mayNucleate = toFlags(
@@ -121,7 +135,7 @@ export const solver: Solver<typeof parameters> = {
     );
     if (!mayNucleate.includes(1) && settings.seeds.length === 0)
       refuse(['method', 'nucleation', 'on'], 'holds no element that can crack', 'Select more, or add a seed');
-    const growth = new Growth(body, mayNucleate, radius, context.backend, context.stopwatch);
-    return new LevelSetAnalysis(project, settings, loadSystem(project, body, context.warn), body, growth, context);
+    const growth = new Growth(damage, mayNucleate, radius, context.backend, context.stopwatch);
+    return new LevelSetAnalysis(project, settings, loadSystem(project, body, context.warn), damage, growth, context);
   },
 };

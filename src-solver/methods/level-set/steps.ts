@@ -6,8 +6,8 @@ import type { StepPlan } from '../../drivers/static/step-plan';
 import { dot, scale } from '../../math/vectors';
 import type { System } from '../../model/system';
 import type { Accuracy } from '../../schema/specimen';
+import type { LevelSetDamage } from './damage';
 import type { Drive, Growth } from './growth';
-import type { BandSystem } from './system';
 
 /** Where a stage stands. Plain data. */
 export interface Course {
@@ -33,7 +33,7 @@ interface Parts {
   path: StaticPath;
   /** The body as the path sees it, through any ties. */
   system: System;
-  body: BandSystem;
+  damage: LevelSetDamage;
   growth: Growth;
   accuracy: Accuracy;
 }
@@ -68,12 +68,12 @@ export class SecantSteps implements Steps {
   }
 
   next(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | undefined {
-    const { path, system, body, growth } = this.parts;
+    const { path, system, damage, growth } = this.parts;
     const { unit, unitForce } = this.arrays;
     const isFirst = path.numbers.loadFactor === 0;
     let outcome: Outcome = { isConverged: true, iterations: 0, residual: 0 };
     // A new softening crack takes its direction from the state last evaluated, which saving fields has changed.
-    if (!isFirst && !(this.drive && body.band.isBrittle)) {
+    if (!isFirst && !(this.drive && damage.band.isBrittle)) {
       system.evaluate(unit, path.trial.force);
       this.drive ??= growth.measure();
     }
@@ -81,7 +81,7 @@ export class SecantSteps implements Steps {
     for (let move = 0; !this.drive || course.isCritical; move++) {
       if (this.drive) {
         const { ratios, largest } = this.drive;
-        const { advance, spread } = body.band;
+        const { advance, spread } = damage.band;
         growth.move(
           ratios.map((ratio) => (advance * Math.max(0, (spread * ratio) / largest - 1)) / (spread - 1)),
           1 / largest,
@@ -93,7 +93,7 @@ export class SecantSteps implements Steps {
       this.drive = growth.measure();
       const isBack = progressPerFactor() / Math.sqrt(this.drive.largest) < course.progress;
       course.isSnapping = isBack && (course.isSnapping || move === SETTLING_MOVES);
-      if (body.band.isBrittle || !isBack || course.isSnapping) break;
+      if (damage.band.isBrittle || !isBack || course.isSnapping) break;
     }
 
     // A long elastic stretch gets the planned steps, and the stage ends on its target.
@@ -127,10 +127,10 @@ export class SecantSteps implements Steps {
   }
 
   private solveUnit(isFirst: boolean): Outcome {
-    const { path, body } = this.parts;
+    const { path, damage } = this.parts;
     const { trial, solver, loading, numbers } = path;
     const { unit, unitForce } = this.arrays;
-    body.clearIdle(unit);
+    damage.clearIdle(unit);
     trial.u.set(isFirst ? solver.responseToLoading() : unit);
     trial.loadFactor = 1;
     trial.evaluate(loading);
@@ -153,18 +153,18 @@ export class ViscousSteps implements Steps {
   ) {}
 
   next(course: Course, plan: StepPlan, gauge?: Float64Array): Candidate | undefined {
-    const { path, system, body, growth, accuracy } = this.parts;
+    const { path, system, damage, growth, accuracy } = this.parts;
     const { viscosity, duration } = this.settings;
     system.evaluate(path.u, path.trial.force);
     const { ratios, onFront } = growth.measure();
     const planned = plan.next(course.leg, course.progress, 0, 1) - course.progress;
-    const time = Math.min(planned * duration, (body.band.advance * viscosity) / Math.max(0, onFront - 1));
+    const time = Math.min(planned * duration, (damage.band.advance * viscosity) / Math.max(0, onFront - 1));
     growth.move(
       ratios.map((ratio) => (time * Math.max(0, ratio - 1)) / viscosity),
       1,
     );
-    body.clearIdle(path.u);
-    body.clearIdle(path.arrays.lastStep);
+    damage.clearIdle(path.u);
+    damage.clearIdle(path.arrays.lastStep);
 
     for (let fraction = time / duration, failures = 0; failures <= accuracy.maxCuts; fraction /= 2) {
       path.reject();
@@ -186,10 +186,10 @@ export class ViscousSteps implements Steps {
    * strength by any amount. This tells if the trial state should have started a zone, or moved a front by over its advance.
    */
   private hasOvershot(time: number): boolean {
-    const { growth, body } = this.parts;
+    const { growth, damage } = this.parts;
     const { onFront, largest } = growth.measure();
     return (
-      largest > OVERSHOOT && (largest > onFront || time * (onFront - 1) > body.band.advance * this.settings.viscosity)
+      largest > OVERSHOOT && (largest > onFront || time * (onFront - 1) > damage.band.advance * this.settings.viscosity)
     );
   }
 }

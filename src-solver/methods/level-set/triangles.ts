@@ -94,6 +94,19 @@ export class Triangles {
       this.areas[element] * thicknessAt((x[0] + x[1] + x[2]) / 3, (y[0] + y[1] + y[2]) / 3);
   }
 
+  /** With the nodes on edges at their middles, since the method takes the sides to be straight. */
+  straightMesh(): Mesh {
+    const { nodesPerElement, nodes } = this.arrays;
+    const coordinates = this.mesh.coordinates.slice();
+    for (let first = 0; nodesPerElement === 6 && first < nodes.length; first += 6) {
+      for (let k = 0; k < 3; k++) {
+        const [a, b] = [nodes[first + k], nodes[first + ((k + 1) % 3)]];
+        coordinates.set([(this.x(a) + this.x(b)) / 2, (this.y(a) + this.y(b)) / 2], 3 * nodes[first + 3 + k]);
+      }
+    }
+    return { ...this.mesh, coordinates };
+  }
+
   x(node: number): number {
     return this.mesh.coordinates[3 * node];
   }

@@ -12,8 +12,8 @@ const spokes = (radius, length) =>
   }));
 
 /** The forces when each piece moves by what `motionAt` gives for a place in it. */
-function forcesOf(body, motionAt) {
-  const { triangles, points, matrix } = body;
+function forcesOf(body, { triangles, points }, motionAt) {
+  const { matrix } = body;
   const [u, force] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
   for (let node = 0; node < triangles.nodeCount; node++)
     u.set(motionAt(triangles.x(node), triangles.y(node), node), 2 * node);
@@ -34,7 +34,7 @@ function forcesOf(body, motionAt) {
 
 describe('the level set', () => {
   it('stays a distance as a disc grows, and never falls', () => {
-    const { levelSet, triangles } = bodyOf(square([{ at: [5, 5], radius: 1 }], LIPS)).body;
+    const { levelSet, triangles } = bodyOf(square([{ at: [5, 5], radius: 1 }], LIPS)).damage;
     for (let step = 0; step < 20; step++) {
       const before = levelSet.phi.slice();
       levelSet.advance(levelSet.front.x.map(() => 0.1));
@@ -51,29 +51,29 @@ describe('the level set', () => {
   });
 
   it('keeps in its average what varies along the band', () => {
-    const { body, growth } = analysisOf(square([{ at: [0, 5], to: [10, 5], radius: 1.5 }], LIPS));
-    const { elements, places, releases, resistances } = body.points.arrays;
-    for (let point = 0; point < body.points.count; point++) {
-      const [x] = body.triangles.positionIn(elements[point], places, 3 * point);
+    const { damage, growth } = analysisOf(square([{ at: [0, 5], to: [10, 5], radius: 1.5 }], LIPS));
+    const { elements, places, releases, resistances } = damage.points.arrays;
+    for (let point = 0; point < damage.points.count; point++) {
+      const [x] = damage.triangles.positionIn(elements[point], places, 3 * point);
       [releases[point], resistances[point]] = [1.5 + 0.3 * x, 1];
     }
     const errors = growth.average
       .ratios()
-      .map((ratio, vertex) => Math.abs(ratio - 1.5 - 0.3 * body.levelSet.front.x[vertex]));
+      .map((ratio, vertex) => Math.abs(ratio - 1.5 - 0.3 * damage.levelSet.front.x[vertex]));
     expect(Math.max(...errors) / 4.5).toBeLessThan(0.04);
   });
 });
 
 describe('the skeleton', () => {
   it('is one atom in a disc', () => {
-    const { skeleton, crack } = bodyOf(square([{ at: [5, 5], radius: 1.5 }])).body;
+    const { skeleton, crack } = bodyOf(square([{ at: [5, 5], radius: 1.5 }])).damage;
     expect(skeleton.atoms).toEqual([[expect.closeTo(5, 0.7), expect.closeTo(5, 0.7)]]);
     expect(crack.list).toEqual([]);
   });
 
   it('has one junction and three ends in a Y', () => {
     const ends = bodyOf(square(spokes(1.2, 3.5)))
-      .body.skeleton.branches()
+      .damage.skeleton.branches()
       .map(({ isEnd }) => isEnd.filter(Boolean).length);
     expect(ends).toEqual([1, 1, 1]);
   });
@@ -89,18 +89,18 @@ describe('the skeleton', () => {
   });
 
   it.each([1, -1])('opens freely, and closes with K times the jump (%i)', (sign) => {
-    const { body } = bodyOf(
+    const { body, damage } = bodyOf(
       square([{ at: [5.01, 0], to: [5.01, 10], radius: 2.1 }], { crack: { type: 'skeleton', stiffness: 8e4 } }),
     );
     const sideOf = (x, y) => {
-      const nearest = body.crack.list.reduce((best, one) =>
+      const nearest = damage.crack.list.reduce((best, one) =>
         Math.abs(one.position[1] - y) < Math.abs(best.position[1] - y) ? one : best,
       );
       return x > nearest.position[0];
     };
-    const force = forcesOf(body, (x, y) => [sideOf(x, y) ? sign * 1e-3 : 0, 0]);
+    const force = forcesOf(body, damage, (x, y) => [sideOf(x, y) ? sign * 1e-3 : 0, 0]);
     const pushed = force.reduce(
-      (sum, value, at) => sum + (at >= 2 * body.triangles.nodeCount && at % 2 === 0 ? Math.abs(value) : 0),
+      (sum, value, at) => sum + (at >= 2 * damage.triangles.nodeCount && at % 2 === 0 ? Math.abs(value) : 0),
       0,
     );
     expect(pushed / (8e4 * 1e-3 * 10)).toBeCloseTo(sign > 0 ? 0 : 1, 2);
@@ -136,19 +136,19 @@ describe('the analysis', () => {
 
   it('scales the load to the resistance, and moves the front by αn h', () => {
     const analysis = analysisOf(strip({ size: 0.5, method: { ...LIPS, advance: 0.3 } }));
-    const { body, growth } = analysis;
+    const { damage, growth } = analysis;
     analysis.begin();
     const rows = follow(
       analysis,
-      () => (analysis.fields(), { ratio: growth.measure().largest, phi: body.levelSet.phi.slice() }),
+      () => (analysis.fields(), { ratio: growth.measure().largest, phi: damage.levelSet.phi.slice() }),
       ({ step }) => step === 6,
     );
     expect(rows[6].ratio).toBeCloseTo(1, 10);
-    const moves = body.levelSet.front.outer.map((node) =>
+    const moves = damage.levelSet.front.outer.map((node) =>
       rows[5].phi[node] > -1 ? rows[6].phi[node] - rows[5].phi[node] : 0,
     );
-    expect(Math.max(...moves) / body.band.elementSize).toBeLessThanOrEqual(0.3 + 1e-10);
-    expect(Math.max(...moves) / body.band.elementSize).toBeGreaterThan(0.297);
+    expect(Math.max(...moves) / damage.band.elementSize).toBeLessThanOrEqual(0.3 + 1e-10);
+    expect(Math.max(...moves) / damage.band.elementSize).toBeGreaterThan(0.297);
   });
 
   it.each([
@@ -166,7 +166,7 @@ describe('the analysis', () => {
       { type: 'direct' },
       ...[2, 4].map((subdomains) => ({ type: 'schwarz', subdomains })),
     ].map((linearSolver) => solve(strip({ size: 0.5, method: LIPS, accuracy: { linearSolver } })));
-    expect(direct.analysis.unknowns).toBeGreaterThan(2 * direct.analysis.body.triangles.nodeCount);
+    expect(direct.analysis.unknowns).toBeGreaterThan(2 * direct.analysis.damage.triangles.nodeCount);
     for (const { curve, analysis } of divided) {
       expect(curve('load')).toEqual(direct.curve('load').map((load) => expect.closeTo(load, 3)));
       expect(analysis.unknowns).toBe(direct.analysis.unknowns);

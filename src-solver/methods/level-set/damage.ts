@@ -1,20 +1,15 @@
 import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
-import type { ExtraColumns } from '../../fem/parts/part';
-import type { Backend } from '../../linear/backend';
+import type { ExtraColumns, Part } from '../../fem/parts/part';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import type { Operator } from '../../linear/gmres';
 import type { Stopwatch } from '../../math/stopwatch';
 import { flagged } from '../../math/vectors';
 import { sharedArray, sharedFloats } from '../../math/workers';
 import type { Field } from '../../mesh/field';
-import type { Mesh } from '../../mesh/mesh';
-import { BodyMatrix } from '../../model/body-matrix';
-import type { System } from '../../model/system';
-import { BandPoints, elasticMatrix } from './band-points';
+import { BandPoints } from './band-points';
 import { Divider } from './cells';
 import { CrackPoints } from './crack-points';
 import { Enrichment } from './enrichment';
-import { bandFields } from './fields';
+import { addBandFields } from './fields';
 import { OldPoints, type Transfer } from './history-transfer';
 import type { Band, BandLaw } from './laws';
 import { LevelSet } from './level-set';
@@ -28,24 +23,19 @@ const RESERVED_FRACTION = 0.08;
 const SMALL_MESH = 1500;
 
 /**
- * A body whose damage is fixed by a level set: the elastic matrix, plus what the band's points and the crack differ by.
- * Damage moves only between steps, so the analysis reckons the dissipation.
+ * The damage that a level set fixes: what the band's points and the crack differ by from the elastic body.
+ * It moves only between steps, so the analysis reckons the dissipation.
  */
-export class BandSystem implements System {
-  readonly mesh: Mesh;
-  readonly isLinear = false;
+export class LevelSetDamage implements Part {
+  readonly ownNodes: ReservedNodes;
+  readonly statePrefix = '';
   readonly levelSet: LevelSet;
   readonly skeleton?: Skeleton;
   readonly points: BandPoints;
   readonly unloadsPlastically: boolean;
-  readonly reservedCount: number;
   readonly extras: ExtraColumns;
   crack: CrackPoints;
-  readonly capabilities: System['capabilities'];
-  private readonly assembled: BodyMatrix;
-  private readonly reservedNodes: ReservedNodes;
   private readonly enrichment: Enrichment;
-  private readonly multiply: Operator;
   private readonly isPlastic: Uint8Array;
 
   constructor(
@@ -53,74 +43,48 @@ export class BandSystem implements System {
     readonly laws: BandLaw[],
     readonly band: Band,
     private readonly transfer: Transfer,
-    backend: Backend,
     private readonly stopwatch: Stopwatch,
   ) {
     const { nodeCount, count, arrays } = triangles;
-    this.mesh = triangles.mesh;
-    const elastic = elasticMatrix(triangles, laws);
-    this.multiply = backend.productWith(elastic);
-    this.reservedCount = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + RESERVED_FRACTION * nodeCount));
-    this.reservedNodes = new ReservedNodes(this.mesh, this.reservedCount);
-    const addToMatrix = (matrix: BlockMatrix): void => {
-      this.points.addTo(matrix);
-      this.crack.addTo(matrix);
-    };
-    this.assembled = new BodyMatrix(elastic, [{ ownNodes: this.reservedNodes, addToMatrix }]);
-    this.enrichment = new Enrichment(triangles, this.reservedNodes, band);
+    const capacity = Math.ceil(Math.min(1.5 * nodeCount, SMALL_MESH + RESERVED_FRACTION * nodeCount));
+    this.ownNodes = new ReservedNodes(triangles.mesh, capacity);
+    this.enrichment = new Enrichment(triangles, this.ownNodes, band);
     this.levelSet = new LevelSet(triangles, band);
     if (band.hasSkeleton) this.skeleton = new Skeleton(triangles, this.levelSet, band);
     this.isPlastic = Uint8Array.from(arrays.codes, (code) => Number(laws[code].plasticity !== undefined));
     this.unloadsPlastically = this.isPlastic.includes(1);
     const { phi, zoneSizes } = this.levelSet;
-    const [u, v] = [sharedFloats(this.matrix.size), sharedFloats(this.matrix.size)];
-    const isBarred = sharedArray<Uint8Array>(Uint8Array, count);
     this.points = new BandPoints({
       triangles: arrays,
       laws,
       band,
       phi,
       zoneSizes,
-      u,
-      v,
-      isBarred,
+      u: sharedFloats(2 * (nodeCount + capacity)),
+      v: sharedFloats(2 * (nodeCount + capacity)),
+      isBarred: sharedArray<Uint8Array>(Uint8Array, count),
       onsets: sharedFloats(count),
     });
     this.crack = this.divide();
     this.extras = { names: ['zones'], read: () => [this.levelSet.zoneCount] };
-    this.capabilities = { hints: this, unknowns: this, extras: this.extras };
-  }
-
-  constrain(): void {}
-
-  get idleUnknowns(): number {
-    return this.assembled.idleUnknowns;
-  }
-
-  get matrix(): BlockMatrix {
-    return this.assembled.matrix;
   }
 
   /** The lengths of some change from step to step, so `load` takes the place of overwriting them. */
   get state(): Record<string, Float64Array> {
     const { arrays, count } = this.points;
     const history = arrays.committed.subarray(0, this.unloadsPlastically ? PLASTIC_HISTORY * count : 0);
-    return { phi: this.levelSet.phi, history, ...this.reservedNodes.state, ...this.skeleton?.state };
+    return { phi: this.levelSet.phi, history, ...this.ownNodes.state, ...this.skeleton?.state };
   }
 
   load(state: Record<string, Float64Array>): void {
     this.levelSet.phi.set(state.phi);
-    this.reservedNodes.state.hosts.set(state.hosts);
-    this.reservedNodes.state.tags.set(state.tags);
+    this.ownNodes.state.hosts.set(state.hosts);
+    this.ownNodes.state.tags.set(state.tags);
     this.skeleton?.restore(state);
-    this.restore();
-    this.points.arrays.committed.set(state.history);
-  }
-
-  restore(): void {
-    this.reservedNodes.restore();
+    this.ownNodes.restore();
     this.levelSet.reinitialise();
     this.crack = this.divide();
+    this.points.arrays.committed.set(state.history);
   }
 
   /** Follows a change of φ. `hasMoved` tells of the nodes inside the front where it has changed. */
@@ -152,20 +116,18 @@ export class BandSystem implements System {
   /** So that a reserved node starts from its host when it is next used. */
   clearIdle(u: Float64Array): void {
     const first = 2 * this.triangles.nodeCount;
-    for (let reserved = 0; reserved < this.reservedCount; reserved++)
+    for (let reserved = 0; reserved < this.ownNodes.capacity; reserved++)
       if (!this.enrichment.isUsed[reserved]) u[first + 2 * reserved] = u[first + 2 * reserved + 1] = 0;
   }
 
-  evaluate(u: Float64Array, force: Float64Array): void {
-    const own = 2 * this.triangles.nodeCount;
-    this.multiply(u.subarray(0, own), force.subarray(0, own));
-    force.fill(0, own);
+  addForces(u: Float64Array, force: Float64Array): void {
     this.points.addForces(u, force);
     this.crack.addForces(u, force);
   }
 
-  assemble(): void {
-    this.assembled.assemble();
+  addToMatrix(matrix: BlockMatrix): void {
+    this.points.addTo(matrix);
+    this.crack.addTo(matrix);
   }
 
   linearise(touchedNodes: Uint8Array): void {
@@ -178,27 +140,16 @@ export class BandSystem implements System {
     this.crack.addCorrection(v, out);
   }
 
-  isLoading(): boolean {
-    return false;
-  }
-
-  integrateDissipation(): number {
-    return 0;
-  }
-
-  elasticEnergy(work: number): number {
-    return (work - (this.unloadsPlastically ? this.points.workOnPlasticStrain() : 0)) / 2;
+  energyOffset(): number {
+    return this.unloadsPlastically ? -this.points.workOnPlasticStrain() / 2 : 0;
   }
 
   commit(): void {
     if (this.unloadsPlastically) this.points.arrays.committed.set(this.points.arrays.trial);
   }
 
-  /** The trial state is made anew at each evaluation. */
-  revert(): void {}
-
-  fields(u: Float64Array): Field[] {
-    this.evaluate(u, new Float64Array(u.length));
-    return bandFields(this, u);
+  amendFields(fields: Field[], u: Float64Array): void {
+    this.addForces(u, new Float64Array(u.length));
+    addBandFields(fields, this.points, this.triangles, this.crack.list);
   }
 }
