@@ -37,7 +37,7 @@ export class BulkPoint {
 export class BulkResponse {
   /** Not a number if the law finds no solution; the step is then cut. */
   readonly stress = new Float64Array(6);
-  /** ∂σ/∂ε at a fixed average. It need not be symmetric. */
+  /** ∂σ/∂ε at a fixed average. It need not be symmetric, nor written while a law with an elastic secant unloads. */
   readonly tangent = new Float64Array(36);
   /** The symmetric and positive stiffness of unloading. Unless the law is plastic, the stress is this times the strain. */
   readonly secant = new Float64Array(36);
@@ -48,7 +48,7 @@ export class BulkResponse {
   dissipated = 0;
   /** Whether the history grows. */
   isLoading = false;
-  /** A law may set this while its stress and its secant are exactly those of `elasticity`, which saves work. */
+  /** A law may set this while its stress is exactly that of `elasticity`, and then need write no matrix. */
   isIntact = false;
 }
 
@@ -60,13 +60,13 @@ export interface HistoryVariable {
   at: number;
 }
 
-/** What a law says of itself. All but the first two may be left out. */
+/** What a law says of itself. All but the first two may be left out, and none may be a getter. */
 export interface LawTraits {
   readonly elasticity: Elasticity;
   readonly historySize: number;
   /** It never leaves its elasticity, so its elements need no zone. */
   readonly isLinear?: boolean;
-  /** It unloads with a permanent set, and its history starts with the plastic strain in its own components. */
+  /** It unloads with a permanent set, and its history starts with the plastic strain: in a zone, all six components. */
   readonly isPlastic?: boolean;
   /** Its secant is always the elastic stiffness, so it need not write it. */
   readonly hasElasticSecant?: boolean;

@@ -3,7 +3,9 @@ import type * as z from 'zod';
 import type { Warn } from '../mesh/groups';
 import type { Finding, KeyPath } from '../schema/errors';
 import type { Specimen } from '../schema/specimen';
+import type { Space } from '../schema/sections/geometry';
 import type { UnitSystem } from '../schema/units';
+import type { BulkLaw } from './law';
 import type { Preview } from './preview';
 import type { InterfaceLaw } from './traction/law';
 
@@ -35,6 +37,8 @@ export interface MaterialSolver<Material> {
   identify?(material: Material, path: KeyPath, specimen: Specimen, warn: Warn): Material | undefined;
   /** For a material of zero-thickness interfaces. */
   interfaceLaw?(material: Material): InterfaceLaw;
+  /** Its law at a point of a finite element. Without one its elements stay elastic. */
+  bulkLaw?(material: Material, space: Space['type']): BulkLaw | undefined;
 }
 
 export type MaterialParameters = z.ZodObject<{ type: z.ZodLiteral<string> }>;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Space } from '../schema/sections/geometry';
 import type { UnitSystem } from '../schema/units';
 import { cohesive } from './cohesive';
 import { druckerPrager } from './drucker-prager';
@@ -6,6 +7,7 @@ import { elastic } from './elastic';
 import { embeddedCrack } from './embedded-crack';
 import { isotropicDamage } from './isotropic-damage';
 import { joint } from './joint';
+import type { BulkLaw } from './law';
 import type { MaterialDefinition, MaterialSolver } from './material';
 import { microplane } from './microplane';
 import type { Preview } from './preview';
@@ -68,6 +70,15 @@ export function solverOf(material: { type: string }): MaterialSolver<{ type: str
   const solver = solvers.get(definitionOf(material));
   if (!solver) throw new Error(`The material "${material.type}" has not been loaded: await loadMaterials() first`);
   return solver;
+}
+
+export function bulkLawOf(material: { type: string }, space: Space['type']): BulkLaw | undefined {
+  return solverOf(material).bulkLaw?.(material, space);
+}
+
+/** The width over which a material can spread its Gf, at most. */
+export function widestBandOf(material: CrackingMaterial, space: Space['type']): number {
+  return bulkLawOf(material, space)?.widestBand ?? Infinity;
 }
 
 export async function previewOf(material: Material, units: UnitSystem = 'N-mm'): Promise<Preview> {

@@ -12,6 +12,9 @@ export const CURVE = {
   exponentialInCrackStrain: 2,
 } as const;
 
+/** Leaves E × 1e-9, under a thousandth of the strength of concrete at a strain of 100. */
+export const LEAST_INTEGRITY = 1e-9;
+
 export class Softening {
   /** dω/dκ at the κ last given to `integrity`. */
   slope = 0;
@@ -22,7 +25,7 @@ export class Softening {
     readonly threshold: number,
     private readonly leastIntegrity: number,
     /** For the exponential curve, the fraction of the strength that it tends to (1 − α in Huynh et al. 22). */
-    private readonly residualShare = 0,
+    private readonly residualFraction = 0,
   ) {}
 
   /** The fraction of stiffness that is left, 1 − ω. */
@@ -32,14 +35,15 @@ export class Softening {
     if (kappa <= threshold) return 1;
     const stress = this.stress(kappa, ductility);
     if (stress <= this.leastIntegrity * kappa) return this.leastIntegrity;
-    let fall = stress / (ductility - stress);
+    let decline = stress / (ductility - stress);
     if (curve !== CURVE.exponentialInCrackStrain)
-      fall = (curve === CURVE.linear ? threshold : stress - this.residualShare * threshold) / (ductility - threshold);
-    this.slope = (stress / kappa + fall) / kappa;
+      decline =
+        (curve === CURVE.linear ? threshold : stress - this.residualFraction * threshold) / (ductility - threshold);
+    this.slope = (stress / kappa + decline) / kappa;
     return stress / kappa;
   }
 
-  /** The area under the curve less the energy that unloading gives back, over the modulus. */
+  /** The area under the curve less the energy that unloading recovers, over the modulus. */
   dissipated(kappa: number, ductility: number): number {
     const { threshold, curve } = this;
     if (kappa <= threshold) return 0;
@@ -50,7 +54,7 @@ export class Softening {
       return (
         threshold ** 2 / 2 +
         (threshold - stress) * (ductility - threshold) +
-        this.residualShare * threshold * (kappa - threshold) -
+        this.residualFraction * threshold * (kappa - threshold) -
         recovered
       );
     return stress ** 2 / 2 + (threshold - stress) * ductility - recovered;
@@ -61,7 +65,7 @@ export class Softening {
     if (curve === CURVE.linear) return Math.max(0, (threshold * (ductility - kappa)) / (ductility - threshold));
     if (curve === CURVE.exponential) {
       const decay = Math.exp((threshold - kappa) / (ductility - threshold));
-      return threshold * (decay + this.residualShare * (1 - decay));
+      return threshold * (decay + this.residualFraction * (1 - decay));
     }
     // The equation is concave in the stress, so Newton's method rises to the root from zero without passing it.
     let stress = 0;

@@ -15,6 +15,32 @@ export function voigtSize(dimension: number): number {
   return dimension === 2 ? 3 : 6;
 }
 
+/** σ : ε, for a strain with engineering shear. */
+export function contract(stress: Float64Array, strain: Float64Array, size: number): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) sum += stress[i] * strain[i];
+  return sum;
+}
+
+/** out += factor × matrix × vector, for one of a list of row-major matrices. */
+export function addProduct(
+  rows: number,
+  columns: number,
+  factor: number,
+  matrices: Float64Array,
+  index: number,
+  vector: Float64Array,
+  from: number,
+  out: Float64Array,
+  to: number,
+): void {
+  for (let i = 0, at = rows * columns * index; i < rows; i++) {
+    let sum = 0;
+    for (let j = 0; j < columns; j++) sum += matrices[at++] * vector[from + j];
+    out[to + i] += factor * sum;
+  }
+}
+
 const tensor = new Float64Array(9);
 const axes = new Float64Array(9);
 

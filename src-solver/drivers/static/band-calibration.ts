@@ -1,8 +1,7 @@
 /** Makes a nonlocal or gradient law dissipate the fracture energy that it is given (Eckardt 3.65). */
 import { ElementGeometry } from '../../fem/elements/element-geometry';
 import type { Backend } from '../../linear/backend';
-import { widestBandOf } from '../../materials/cracking-laws';
-import { solverOf, type CrackingMaterial, type Material } from '../../materials/registry';
+import { solverOf, widestBandOf, type CrackingMaterial, type Material } from '../../materials/registry';
 import { isCracking } from '../../materials/traits';
 import { USUAL_WIDTH_FACTOR } from '../../materials/regularization';
 import { Stopwatch } from '../../math/stopwatch';

@@ -10,10 +10,11 @@ import type { AveragingOptions, PointAverage, ZoneLayout } from './point-average
 
 /** What is known of an element on trial. */
 export const FLAG = {
-  damaged: 1,
+  /** Its stress is not the elastic one. */
+  inelastic: 1,
   /** Its history grows. */
   growing: 2,
-  /** It has a point whose stress changes with the average. */
+  /** It has a point whose tangent is not its secant. */
   sensitive: 4,
   /** Its secant is not the one in the matrix. */
   changed: 8,
@@ -41,11 +42,13 @@ export class ZoneCoupling {
 
   constructor(
     private readonly layout: ZoneLayout,
-    { regularization, backend, hiddenDimensions }: AveragingOptions,
+    averaging?: AveragingOptions,
   ) {
     const { elements, pointStart, geometry } = layout;
-    if (regularization.type === 'gradient') this.ofPoints = new GradientAverage(layout, regularization.radius, backend);
-    if (regularization.type === 'nonlocal') {
+    if (averaging?.regularization.type === 'gradient')
+      this.ofPoints = new GradientAverage(layout, averaging.regularization.radius, averaging.backend);
+    if (averaging?.regularization.type === 'nonlocal') {
+      const { regularization, backend, hiddenDimensions } = averaging;
       const around = new Neighbourhood(layout, regularization, hiddenDimensions);
       if (regularization.averaged === 'displacement')
         this.ofDisplacements = new DisplacementAverage(layout, around, backend);

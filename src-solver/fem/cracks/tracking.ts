@@ -48,7 +48,7 @@ interface TrackedZone {
 interface TrackedBody {
   materials: BodyMaterial[];
   strengthFactors: Float64Array;
-  /** See `DruckerPrager.bifurcationAngle`. */
+  /** See `BulkLaw.bifurcationAngle`. */
   bifurcationAngle(element: number): number | undefined;
   /** What a band with this normal would dissipate per unit of its driving traction. */
   dissipationRate(element: number, plane: Plane): number;

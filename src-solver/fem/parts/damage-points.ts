@@ -1,49 +1,27 @@
 import { IsotropicDamage } from '../../materials/isotropic-damage/law';
 import type { DamageMaterial } from '../../materials/isotropic-damage/parameters';
 import type { Kernel } from '../../math/workers';
-import type { Space } from '../../schema/sections/geometry';
-import type { ZoneLayout } from '../averaging/point-average';
 import { FLAG } from '../averaging/zone-coupling';
-import { CrackBands, type BandTables } from '../elements/crack-bands';
+import { CrackBands } from '../elements/crack-bands';
 import { ElementGeometry, MOST_POINTS } from '../elements/element-geometry';
 import { addForces, computeStrains } from '../elements/element-kernels';
+import type { Versions, ZoneTables, ZoneTask } from './zone';
 
 export const AVERAGED = { nothing: 0, 'equivalent-strain': 1, strain: 2, displacement: 3 } as const;
 
-/** All that the loops of a damage zone read and write. Arrays are by the zone's own element and point numbers. */
-export interface DamageTables extends ZoneLayout {
-  space: Space['type'];
-  materials: DamageMaterial[];
-  materialOf: Int32Array;
+/** The sensitivity is dω/dκ at the points that are loading, and zero elsewhere. */
+export interface DamageTables extends ZoneTables<DamageMaterial> {
   averaged: number;
-  bands: BandTables;
-  /** The displacements or their rates, and their average. */
-  input: Float64Array;
-  smoothed: Float64Array;
-  /** Forces go to `output` by the nodes of `outputGeometry`. */
-  output: Float64Array;
-  outputGeometry: ElementGeometry;
-  /** The fraction of softening in the tangent. */
-  softening: Float64Array;
-  flags: Uint8Array;
-  targets: Int32Array;
-  sources: Int32Array;
-  strains: Float64Array;
   /** The strain that the driver is taken from: `strains` itself unless tensors or displacements are averaged. */
   meanStrains: Float64Array;
   /** The local equivalent strain, and the one that drives damage. */
   local: Float64Array;
   driver: Float64Array;
   kappa: Float64Array;
-  /** −ω: committed, on trial, and as it stands in the matrix. */
-  committedLoss: Float64Array;
-  loss: Float64Array;
-  assembledLoss: Float64Array;
-  /** dω/dκ at the points that are loading, and zero elsewhere. */
-  slope: Float64Array;
+  /** −ω, the factor on the elastic stiffness that this zone adds. */
+  minusDamage: Versions;
   /** Of the equivalent strain by `meanStrains`. */
   gradients: Float64Array;
-  strainRates: Float64Array;
   meanRates: Float64Array;
   localRates: Float64Array;
   driverRates: Float64Array;
@@ -80,7 +58,8 @@ class DamagePoints {
 
   respond(from: number, to: number): void {
     const { tables } = this;
-    const { geometry, elements, pointStart, averaged, input, strains, meanStrains, driver, loss } = tables;
+    const { geometry, elements, pointStart, averaged, input, strains, meanStrains, driver } = tables;
+    const { trial } = tables.minusDamage;
     const size = geometry.strainSize;
     for (let index = from; index < to; index++) {
       const law = this.laws[tables.materialOf[index]];
@@ -94,15 +73,15 @@ class DamagePoints {
       if (!this.updateDamage(index, law)) continue;
       if (averaged === AVERAGED.displacement) computeStrains(geometry, elements[index], input, strains, size * first);
       for (let point = first; point < end; point++)
-        law.elasticity.writeStress(strains, size * point, loss[point], stresses, size * (point - first));
+        law.elasticity.writeStress(strains, size * point, trial[point], stresses, size * (point - first));
       addForces(tables.outputGeometry, elements[index], stresses, tables.output);
     }
   }
 
   /** Returns whether the element has, or in the matrix had, any damage. */
   private updateDamage(index: number, law: IsotropicDamage): boolean {
-    const { geometry, elements, pointStart, strains, driver, kappa, loss, slope, committedLoss, assembledLoss } =
-      this.tables;
+    const { geometry, elements, pointStart, strains, driver, kappa, sensitivity } = this.tables;
+    const { committed, trial, assembled } = this.tables.minusDamage;
     const first = pointStart[index];
     let ductility = 0;
     let flags = 0;
@@ -111,15 +90,15 @@ class DamagePoints {
         ductility ||= law.ductility(
           law.isCrackBand ? this.bands.widthOf(index, elements[index], strains, geometry.strainSize * first) : 0,
         );
-        loss[point] = law.softening.integrity(driver[point], ductility) - 1;
-        slope[point] = law.softening.slope;
-        flags |= slope[point] > 0 ? FLAG.growing | FLAG.sensitive : FLAG.growing;
+        trial[point] = law.softening.integrity(driver[point], ductility) - 1;
+        sensitivity[point] = law.softening.slope;
+        flags |= sensitivity[point] > 0 ? FLAG.growing | FLAG.sensitive : FLAG.growing;
       } else {
-        loss[point] = committedLoss[point];
-        slope[point] = 0;
+        trial[point] = committed[point];
+        sensitivity[point] = 0;
       }
-      if (loss[point] !== 0) flags |= FLAG.damaged;
-      if (loss[point] !== assembledLoss[point]) flags |= FLAG.changed;
+      if (trial[point] !== 0) flags |= FLAG.inelastic;
+      if (trial[point] !== assembled[point]) flags |= FLAG.changed;
     }
     this.tables.flags[index] = flags;
     return flags !== 0;
@@ -127,14 +106,15 @@ class DamagePoints {
 
   /** Over the sources if equivalent strains are averaged, and else over the targets. */
   differentiate(from: number, to: number): void {
-    const { geometry, pointStart, materialOf, averaged, meanStrains, gradients, slope, sources, targets } = this.tables;
+    const { geometry, pointStart, materialOf, averaged, meanStrains, gradients, sensitivity, sources, targets } =
+      this.tables;
     const size = geometry.strainSize;
     const isEverywhere = averaged === AVERAGED['equivalent-strain'];
     for (let i = from; i < to; i++) {
       const index = isEverywhere ? sources[i] : targets[i];
       const { equivalentStrain } = this.laws[materialOf[index]];
       for (let point = pointStart[index], end = pointStart[index + 1]; point < end; point++)
-        if (isEverywhere || slope[point] > 0)
+        if (isEverywhere || sensitivity[point] > 0)
           equivalentStrain.gradient(meanStrains, size * point, gradients, size * point);
     }
   }
@@ -154,8 +134,8 @@ class DamagePoints {
   /** Over the targets: Eckardt 3.13, 3.37 and 3.64, applied to a vector. */
   correct(from: number, to: number): void {
     const { tables } = this;
-    const { geometry, elements, pointStart, averaged, strains, strainRates, meanRates, slope, loss, assembledLoss } =
-      tables;
+    const { geometry, elements, pointStart, averaged, strains, strainRates, meanRates, sensitivity } = tables;
+    const { trial, assembled } = tables.minusDamage;
     const size = geometry.strainSize;
     const softening = tables.softening[0];
     for (let i = from; i < to; i++) {
@@ -167,13 +147,13 @@ class DamagePoints {
       if (averaged === AVERAGED.displacement && tables.flags[index] & FLAG.sensitive)
         computeStrains(geometry, elements[index], tables.smoothed, meanRates, size * first);
       for (let point = first, end = pointStart[index + 1]; point < end; point++) {
-        const secant = loss[point] - assembledLoss[point];
-        let fall = softening * slope[point];
-        if (fall > 0)
-          fall *=
+        const secant = trial[point] - assembled[point];
+        let damageRate = softening * sensitivity[point];
+        if (damageRate > 0)
+          damageRate *=
             averaged === AVERAGED['equivalent-strain'] ? tables.driverRates[point] : this.rateAt(point, meanRates);
         for (let k = 0; k < size; k++)
-          scratch[k] = secant * strainRates[size * point + k] - fall * strains[size * point + k];
+          scratch[k] = secant * strainRates[size * point + k] - damageRate * strains[size * point + k];
         elasticity.writeStress(scratch, 0, 1, stresses, size * (point - first));
       }
       addForces(tables.outputGeometry, elements[index], stresses, tables.output);
@@ -191,9 +171,7 @@ class DamagePoints {
   }
 }
 
-export type DamageTask = 'measure' | 'respond' | 'differentiate' | 'measureRates' | 'correct';
-
-export const DAMAGE_KERNEL: Kernel<DamageTables, DamageTask> = {
+export const DAMAGE_KERNEL: Kernel<DamageTables, ZoneTask> = {
   name: 'isotropic-damage',
   create(tables) {
     const points = new DamagePoints(tables);

@@ -98,9 +98,11 @@ type History = 'state' | 'commit' | 'revert' | 'isLoading' | 'integrateDissipati
 /** A part whose forces follow a law with a history, so that it needs all of these. */
 export type NonlinearPart = Part & Required<Pick<Part, Mechanics | History>>;
 
-/** A part that is a set of elements with smeared cracks. An index here is a position in `elements`. */
+/** A part that is a set of elements with a bulk law. An index here is a position in `elements`. */
 export interface CrackingZone extends NonlinearPart {
   readonly elements: Int32Array;
+  /** Whether its law has a measure of damage to show. */
+  readonly hasDamage: boolean;
   /** These two are for the committed state. */
   isDamaged(index: number): boolean;
   /** Turns the strains at an element's points into those that give its stresses elastically, and returns its mean damage. */

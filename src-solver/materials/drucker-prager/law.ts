@@ -2,10 +2,11 @@ import { principalAxes } from '../../math/tensors';
 import type { Space } from '../../schema/sections/geometry';
 import type { Plasticity } from './parameters';
 import { Elasticity } from '../elasticity';
+import type { BulkLaw, BulkPoint, BulkResponse } from '../law';
 import { toRadians } from '../traction/law';
 
-/** A point's history: the plastic strain (xx, yy, zz, yz, xz, xy; engineering shear), and its accumulated measure. */
-export const CONE_HISTORY = 7;
+/** A point's history: the six plastic strains, their accumulated measure, the six stresses, and εzz. */
+const AT = { measure: 6, stress: 7, thicknessStrain: 13 } as const;
 const ROUND_OFF = 1e-10;
 /** Associated flow only comes ever nearer to a singular acoustic tensor, so this near counts. */
 const SINGULAR = 1e-4;
@@ -24,14 +25,17 @@ function fitCone(degrees: number, fit: Plasticity['fit']): [slope: number, radiu
   return [scale * sine, scale * cosine];
 }
 
-/** √J2 + η p = ξ c, with η̄ for η in the potential and linear hardening; p is the mean stress, tension positive. */
-export class DruckerPrager {
-  /** What `update` last found, always with six components. The tangent is row-major, and valid only when it flows. */
-  readonly stress = new Float64Array(6);
-  readonly tangent = new Float64Array(36);
+/**
+ * √J2 + η p = ξ c, with η̄ for η in the potential and linear hardening; p is the mean stress, tension positive.
+ * It always has six components, so a plane model needs `adaptToPlane`.
+ */
+export class DruckerPrager implements BulkLaw {
   readonly elasticity: Elasticity;
-  readonly isPlaneStress: boolean;
-  readonly cohesion: number;
+  readonly historySize = AT.thicknessStrain + 1;
+  readonly isPlastic = true;
+  readonly hasElasticSecant = true;
+  readonly stressAt = AT.stress;
+  readonly variables = [{ name: 'plasticStrain', title: 'Plastic strain', quantity: 'ratio', at: AT.measure }] as const;
   private readonly friction: number;
   private readonly dilation: number;
   private readonly radius: number;
@@ -43,31 +47,32 @@ export class DruckerPrager {
     space: Space['type'],
   ) {
     const elasticity = (this.elasticity = new Elasticity(youngsModulus, poissonRatio, space));
-    this.isPlaneStress = space === 'plane-stress';
-    this.cohesion = settings.cohesion;
     [this.friction, this.radius] = fitCone(settings.frictionAngle, settings.fit);
     [this.dilation] = fitCone(settings.dilationAngle, settings.fit);
     this.bulkModulus = elasticity.spatialLambda + (2 * elasticity.shearModulus) / 3;
   }
 
-  /** The backward-Euler return to the cone or its apex. Returns whether the point flows. */
-  update(strain: Float64Array, committed: Float64Array, trial: Float64Array, at: number, mayFlow = true): boolean {
-    const { friction, dilation, radius, bulkModulus, stress } = this;
+  /** The backward-Euler return to the cone or its apex. The plastic work is summed by the trapezoidal rule. */
+  update(strain: Float64Array, point: BulkPoint, out: BulkResponse): void {
+    const { friction, dilation, radius, bulkModulus } = this;
+    const { committed, trial, at, isFrozen } = point;
+    const { stress, tangent } = out;
+    const from = isFrozen ? trial : committed;
     const { shearModulus } = this.elasticity;
     const { cohesion, hardeningModulus } = this.settings;
     let volume = 0;
-    for (let i = 0; i < 3; i++) volume += strain[i] - committed[at + i];
+    for (let i = 0; i < 3; i++) volume += strain[i] - from[at + i];
     let squares = 0;
     for (let i = 0; i < 6; i++) {
-      const elastic = strain[i] - committed[at + i];
+      const elastic = strain[i] - from[at + i];
       deviator[i] = shearModulus * (i < 3 ? 2 * (elastic - volume / 3) : elastic);
       squares += deviator[i] ** 2 * (i < 3 ? 0.5 : 1);
     }
     const shear = Math.sqrt(squares);
     const trialMean = bulkModulus * volume;
-    const strength = radius * (cohesion + hardeningModulus * committed[at + 6]);
+    const strength = radius * (cohesion + hardeningModulus * from[at + AT.measure]);
     const excess = shear + friction * trialMean - strength;
-    const flows = mayFlow && excess > ROUND_OFF * strength;
+    const flows = !isFrozen && excess > ROUND_OFF * strength;
     const hardening = radius * radius * hardeningModulus;
     const modulus = shearModulus + bulkModulus * friction * dilation + hardening;
     const isAtApex = flows && shearModulus * excess > modulus * shear;
@@ -76,13 +81,20 @@ export class DruckerPrager {
     const mean = isAtApex
       ? (strength + hardening * multiplier) / friction
       : trialMean - bulkModulus * dilation * multiplier;
+    out.isLoading = flows;
+    out.isIntact = !flows;
+    out.stored = out.dissipated = 0;
     for (let i = 0; i < 6; i++) {
-      stress[i] = kept * deviator[i] + (i < 3 ? mean : 0);
+      trial[at + AT.stress + i] = stress[i] = kept * deviator[i] + (i < 3 ? mean : 0);
       const flow = ((1 - kept) * deviator[i]) / shearModulus;
-      trial[at + i] = committed[at + i] + (i < 3 ? flow / 2 + (trialMean - mean) / (3 * bulkModulus) : flow);
+      trial[at + i] = from[at + i] + (i < 3 ? flow / 2 + (trialMean - mean) / (3 * bulkModulus) : flow);
+      out.stored += (stress[i] * (strain[i] - trial[at + i])) / 2;
+      out.dissipated += ((committed[at + AT.stress + i] + stress[i]) * (trial[at + i] - committed[at + i])) / 2;
+      if (trial[at + i] !== 0) out.isIntact = false;
     }
-    trial[at + 6] = committed[at + 6] + radius * multiplier;
-    if (!flows) return false;
+    trial[at + AT.measure] = from[at + AT.measure] + radius * multiplier;
+    trial[at + AT.thicknessStrain] = strain[2];
+    if (!flows || !point.needsTangent) return;
 
     for (let i = 0; i < 6; i++) deviator[i] = shear > 0 ? deviator[i] / shear : 0;
     for (let i = 0; i < 6; i++) {
@@ -90,7 +102,7 @@ export class DruckerPrager {
       for (let j = 0; j < 6; j++) {
         const normal = shearModulus * deviator[j] + (j < 3 ? bulkModulus * friction : 0);
         const isotropic = i < 3 && j < 3 ? bulkModulus - (2 * kept * shearModulus) / 3 : 0;
-        this.tangent[6 * i + j] = isAtApex
+        tangent[6 * i + j] = isAtApex
           ? (i < 3 ? hardening / friction : 0) * deviator[j]
           : isotropic +
             (i === j ? kept * shearModulus * (i < 3 ? 2 : 1) : 0) +
@@ -98,7 +110,6 @@ export class DruckerPrager {
             (flow * normal) / modulus;
       }
     }
-    return true;
   }
 
   /**
@@ -106,20 +117,20 @@ export class DruckerPrager {
    * singular, or undefined if there is none (Regueiro 6–8). Its determinant is a parabola in cos² of that angle.
    * In a plane model the normal lies in the plane.
    */
-  bifurcationAngle(stress: Float64Array): number | undefined {
-    const { dimension, lambda, shearModulus } = this.elasticity;
+  bifurcationAngle(history: Float64Array): number | undefined {
+    const stress = history.subarray(AT.stress);
+    const { dimension, isPlaneStress, lambda, shearModulus } = this.elasticity;
     if (dimension === 3) principalAxes(stress, 0, 1, principal, axes);
     else {
-      const [centre, radius] = [(stress[0] + stress[1]) / 2, Math.hypot((stress[0] - stress[1]) / 2, stress[5])];
+      const centre = (stress[0] + stress[1]) / 2;
+      const radius = Math.hypot((stress[0] - stress[1]) / 2, stress[5]);
       principal.set([centre + radius, stress[2], centre - radius]);
     }
     const mean = (principal[0] + principal[1] + principal[2]) / 3;
     const shear = Math.hypot(...principal.map((value) => value - mean)) / Math.SQRT2;
     if (!(shear > 0)) return undefined;
     const gradient = (slope: number): number[] =>
-      Array.from(principal, (value, k) =>
-        this.isPlaneStress && k === 1 ? 0 : (value - mean) / (2 * shear) + slope / 3,
-      );
+      Array.from(principal, (value, k) => (isPlaneStress && k === 1 ? 0 : (value - mean) / (2 * shear) + slope / 3));
     const stiffened = (rates: number[]): number[] =>
       rates.map((rate) => lambda * (rates[0] + rates[1] + rates[2]) + 2 * shearModulus * rate);
     const normal = gradient(this.friction);

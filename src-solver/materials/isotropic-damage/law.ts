@@ -1,28 +1,31 @@
 import type { Space } from '../../schema/sections/geometry';
-import { Elasticity } from '../elasticity';
 import { EquivalentStrain } from '../equivalent-strain';
+import type { BulkPoint, BulkResponse } from '../law';
 import { smearedWidth } from '../regularization';
-import { CURVE, Softening } from '../softening';
+import { SecantLaw } from '../secant-law';
+import { CURVE, LEAST_INTEGRITY, Softening } from '../softening';
 import type { DamageMaterial } from './parameters';
 
-/** Leaves E × 1e-9, under a thousandth of the strength of concrete at a strain of 100. */
-const LEAST_INTEGRITY = 1e-9;
-
-/** σ = (1 − ω) D ε, with ω set by the largest equivalent strain so far (Eckardt 3.59–3.62). */
-export class IsotropicDamage {
-  readonly elasticity: Elasticity;
+/**
+ * σ = (1 − ω) D ε, with ω set by the largest equivalent strain so far (Eckardt 3.59–3.62). The history is that strain, κ,
+ * and while it grows the energy ratio: the elastic energy over that of a uniaxial strain equal to κ.
+ */
+export class IsotropicDamage extends SecantLaw<DamageMaterial> {
+  readonly historySize = 2;
+  readonly driverSize: number;
+  override readonly hasImplicitDissipation = false;
+  readonly widestBand: number;
   readonly equivalentStrain: EquivalentStrain;
   readonly softening: Softening;
   readonly isCrackBand: boolean;
 
-  constructor(
-    readonly parameters: DamageMaterial,
-    space: Space['type'],
-  ) {
-    const { youngsModulus, poissonRatio, tensileStrength, softening, regularization } = parameters;
+  constructor(parameters: DamageMaterial, space: Space['type']) {
+    super(parameters, space);
+    const { youngsModulus, tensileStrength, softening, regularization } = parameters;
     const threshold = tensileStrength / youngsModulus;
+    const averagesTensor = regularization.type === 'nonlocal' && regularization.averaged !== 'equivalent-strain';
+    this.driverSize = averagesTensor ? this.elasticity.size : 1;
     this.isCrackBand = regularization.type === 'crack-band';
-    this.elasticity = new Elasticity(youngsModulus, poissonRatio, space);
     this.equivalentStrain = new EquivalentStrain(parameters.equivalentStrain, this.elasticity, threshold);
     const exponential = this.isCrackBand ? CURVE.exponentialInCrackStrain : CURVE.exponential;
     this.softening = new Softening(
@@ -31,6 +34,7 @@ export class IsotropicDamage {
       LEAST_INTEGRITY,
       softening.type === 'exponential' ? softening.residualShare : 0,
     );
+    this.widestBand = this.ductility(1) / threshold;
   }
 
   /** The strain scale of the softening curve. The band width matters to a crack band only. */
@@ -45,8 +49,59 @@ export class IsotropicDamage {
     return this.isCrackBand ? strain : strain + this.softening.threshold / 2;
   }
 
-  /** The crack band beyond which an element would snap back by itself, and so dissipate more than Gf. */
-  get widestBand(): number {
-    return this.ductility(1) / this.softening.threshold;
+  energyRatio(strain: Float64Array, at: number, kappa: number): number {
+    return (2 * this.elasticity.energy(strain, at)) / (this.elasticity.youngsModulus * kappa ** 2);
+  }
+
+  /**
+   * ∫ Y dω between two values of κ, with the energy ratios there; the first is zero unless κ was growing.
+   * It is exact where the strain grows in proportion, however large the step.
+   */
+  dissipatedBetween(from: number, to: number, firstRatio: number, lastRatio: number, bandWidth: number): number {
+    const ductility = this.ductility(bandWidth);
+    const uniaxial = this.softening.dissipated(to, ductility) - this.softening.dissipated(from, ductility);
+    return (this.elasticity.youngsModulus * uniaxial * (lastRatio + (firstRatio || lastRatio))) / 2;
+  }
+
+  protected measure(strain: Float64Array, _point: BulkPoint, driver: Float64Array): boolean {
+    const equivalent = this.equivalentStrain.value(strain, 0);
+    for (let i = 0; i < this.driverSize; i++) driver[i] = this.driverSize === 1 ? equivalent : strain[i];
+    return equivalent > this.softening.threshold;
+  }
+
+  protected writeSecant(driver: Float64Array, point: BulkPoint, out: Float64Array): boolean {
+    const equivalent = this.driverSize === 1 ? driver[0] : this.equivalentStrain.value(driver, 0);
+    const kappa = (point.trial[point.at] = Math.max(point.committed[point.at], equivalent));
+    if (kappa <= this.softening.threshold) return false;
+    const integrity = this.softening.integrity(kappa, this.ductility(point.bandWidth()));
+    const { matrix } = this.elasticity;
+    for (let k = 0; k < matrix.length; k++) out[k] = integrity * matrix[k];
+    return true;
+  }
+
+  protected isGrowing({ committed, trial, at }: BulkPoint): boolean {
+    return trial[at] > committed[at];
+  }
+
+  override update(strain: Float64Array, point: BulkPoint, out: BulkResponse): void {
+    super.update(strain, point, out);
+    const { committed, trial, at } = point;
+    trial[at + 1] = out.dissipated = 0;
+    if (!out.isLoading) return;
+    trial[at + 1] = this.energyRatio(strain, 0, trial[at]);
+    out.dissipated = this.dissipatedBetween(
+      committed[at],
+      trial[at],
+      committed[at + 1],
+      trial[at + 1],
+      point.bandWidth(),
+    );
+  }
+
+  damage(_strain: Float64Array, point: BulkPoint): number {
+    const kappa = point.trial[point.at];
+    return kappa > this.softening.threshold
+      ? 1 - this.softening.integrity(kappa, this.ductility(point.bandWidth()))
+      : 0;
   }
 }

@@ -1,6 +1,12 @@
+import type { Space } from '../../schema/sections/geometry';
+import type { BulkLaw } from '../law';
 import { openingsOf, samplesBeyond, tensionPreview, type Preview } from '../preview';
 import { IsotropicDamage } from './law';
 import type { DamageMaterial } from './parameters';
+
+export function bulkLaw(material: DamageMaterial, space: Space['type']): BulkLaw {
+  return new IsotropicDamage(material, space);
+}
 
 export function preview(material: DamageMaterial): Preview {
   const { youngsModulus, softening } = material;

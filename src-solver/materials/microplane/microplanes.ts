@@ -1,4 +1,4 @@
-import { SHEAR_PAIRS } from '../anisotropic-law';
+import { SHEAR_PAIRS } from '../principal-frame';
 
 /** A rule for the integral of Eckardt 3.118, scaled so that Σ w n ⊗ n is the identity. */
 export interface Microplanes {

@@ -1,12 +1,18 @@
 import type { Warn } from '../../mesh/groups';
 import { brief, refuse, type KeyPath } from '../../schema/errors';
+import type { Space } from '../../schema/sections/geometry';
 import type { Specimen } from '../../schema/specimen';
 import { convertUnits, type UnitSystem } from '../../schema/units';
+import type { BulkLaw } from '../law';
 import { openingsOf, tensionPreview, type Preview } from '../preview';
 import { smearedWidth } from '../regularization';
 import { pullPoint, strainsByRegression } from './identification';
 import { MicroplaneDamage } from './law';
 import type { MicroplaneMaterial } from './parameters';
+
+export function bulkLaw(material: MicroplaneMaterial, space: Space['type']): BulkLaw {
+  return new MicroplaneDamage(material, space);
+}
 
 /** Against the opening for a crack band, and else against the strain. */
 export function preview(material: MicroplaneMaterial, units: UnitSystem): Preview {

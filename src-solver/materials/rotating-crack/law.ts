@@ -1,12 +1,11 @@
-import { voigtSize } from '../../math/tensors';
 import type { Space } from '../../schema/sections/geometry';
-import { PrincipalFrame, SHEAR_PAIRS, type AnisotropicLaw, type LawPoint } from '../anisotropic-law';
-import { Elasticity } from '../elasticity';
 import { EquivalentStrain } from '../equivalent-strain';
-import { CURVE, Softening } from '../softening';
+import type { BulkPoint } from '../law';
+import { PrincipalFrame, SHEAR_PAIRS } from '../principal-frame';
+import { SecantLaw } from '../secant-law';
+import { CURVE, LEAST_INTEGRITY, Softening } from '../softening';
 import type { RotatingCrackMaterial } from './parameters';
 
-const LEAST_INTEGRITY = 1e-9;
 /** Coaxiality can ask for a negative shear modulus. Until the step ends and the point switches, it keeps this fraction. */
 const LEAST_SHEAR = 1e-4;
 
@@ -19,39 +18,39 @@ const AT = { largest: 0, directions: 3, startKappa: 12, ratio: 13, kappa: 14, se
 
 const ORDERS = { 2: ['01', '10'], 3: ['012', '021', '102', '120', '201', '210'] };
 
+const secant = new Float64Array(36);
+
+const totalStrain = (history: Float64Array, at: number): number =>
+  history[at] + history[at + 1] + history[at + 2] + history[at + AT.kappa];
+
 /** Up to three cracks that turn with the principal strains, and then scalar damage (Eckardt 3.66–3.98). */
-export class RotatingCrack implements AnisotropicLaw {
-  readonly elasticity: Elasticity;
-  readonly historySize: number;
-  readonly driverScale: number;
+export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
+  readonly driverSize = this.elasticity.size;
+  readonly historySize = AT.secant + this.driverSize ** 2;
   readonly widestBand: number;
   private readonly frame: PrincipalFrame;
   private readonly rankine: EquivalentStrain;
   private readonly uniaxial: Softening;
   private readonly orders: number[][];
-  private readonly isLinear: boolean;
-  /** For each principal direction: the largest crack strain before, the crack strain now, and the stress. */
+  private readonly softensLinearly: boolean;
+  /** For each principal direction: the largest crack strain before, the crack strain now, the stress, and the fraction of stiffness left. */
   private readonly largest = new Float64Array(3);
   private readonly cracks = new Float64Array(3);
   private readonly stresses = new Float64Array(3);
-  /** The derivative that the last call of `crackStrain` left. */
+  private readonly fractions = new Float64Array(3);
+  /** The derivative that the last call of `solveCrack` left. */
   private slope = 0;
 
-  constructor(
-    private readonly parameters: RotatingCrackMaterial,
-    space: Space['type'],
-  ) {
-    const { youngsModulus, poissonRatio, tensileStrength, softening } = parameters;
-    this.elasticity = new Elasticity(youngsModulus, poissonRatio, space);
+  constructor(parameters: RotatingCrackMaterial, space: Space['type']) {
+    super(parameters, space);
+    const { youngsModulus, tensileStrength, softening } = parameters;
     const { dimension, shearModulus } = this.elasticity;
-    this.isLinear = softening.type === 'linear';
-    this.historySize = AT.secant + voigtSize(dimension) ** 2;
-    this.driverScale = tensileStrength / youngsModulus;
+    this.softensLinearly = softening.type === 'linear';
     this.widestBand = (Math.min(youngsModulus, 2 * shearModulus) * this.ductility(1)) / tensileStrength;
     this.frame = new PrincipalFrame(dimension);
     this.rankine = new EquivalentStrain({ type: 'rankine', rounding: 0 }, this.elasticity, this.driverScale);
     this.uniaxial = new Softening(
-      this.isLinear ? CURVE.linear : CURVE.exponentialInCrackStrain,
+      this.softensLinearly ? CURVE.linear : CURVE.exponentialInCrackStrain,
       this.driverScale,
       LEAST_INTEGRITY,
     );
@@ -61,17 +60,17 @@ export class RotatingCrack implements AnisotropicLaw {
   /** γ = g / ft, which is exact where 3.71 loses ft² / 2E. */
   private ductility(width: number): number {
     const { softening, tensileStrength } = this.parameters;
-    return ((this.isLinear ? 2 : 1) * softening.fractureEnergy) / (width * tensileStrength);
+    return ((this.softensLinearly ? 2 : 1) * softening.fractureEnergy) / (width * tensileStrength);
   }
 
   /** Eckardt 3.69 */
   private carried(crack: number, ductility: number): number {
-    const fraction = this.isLinear ? Math.max(0, 1 - crack / ductility) : Math.exp(-crack / ductility);
+    const fraction = this.softensLinearly ? Math.max(0, 1 - crack / ductility) : Math.exp(-crack / ductility);
     return fraction * this.parameters.tensileStrength;
   }
 
   /** The strain of a crack that would carry `closedStress` if it stayed shut. */
-  private crackStrain(closedStress: number, largest: number, ductility: number): number {
+  private solveCrack(closedStress: number, largest: number, ductility: number): number {
     const stiffness = 2 * this.elasticity.shearModulus;
     const carried = this.carried(largest, ductility);
     this.slope = 0;
@@ -80,12 +79,12 @@ export class RotatingCrack implements AnisotropicLaw {
       this.slope = largest / (carried + stiffness * largest);
       return this.slope * closedStress;
     }
-    // The equation is convex, so Newton's method falls to the root from a crack that carries nothing.
+    // The equation is convex, so Newton's method descends to the root from a crack that carries nothing.
     let crack = closedStress / stiffness;
     for (let iteration = 0; iteration < 60; iteration++) {
       const stress = this.carried(crack, ductility);
-      const fall = (this.isLinear && stress > 0 ? this.parameters.tensileStrength : stress) / ductility;
-      this.slope = 1 / (stiffness - fall);
+      const decline = (this.softensLinearly && stress > 0 ? this.parameters.tensileStrength : stress) / ductility;
+      this.slope = 1 / (stiffness - decline);
       const step = (stress + stiffness * crack - closedStress) * this.slope;
       crack -= step;
       if (Math.abs(step) <= 1e-15 * (crack + this.driverScale)) break;
@@ -97,12 +96,14 @@ export class RotatingCrack implements AnisotropicLaw {
   private solveCracks(ductility: number): void {
     const { dimension, lambda, shearModulus } = this.elasticity;
     const { values } = this.frame;
-    let [pressure, low, high] = [0, -Infinity, Infinity];
+    let pressure = 0;
+    let [low, high] = [-Infinity, Infinity];
     for (let iteration = 0; iteration < 100; iteration++) {
-      let [excess, rate] = [pressure, 1];
+      let excess = pressure;
+      let rate = 1;
       for (let i = 0; i < dimension; i++) {
         const closedStress = pressure + 2 * shearModulus * values[i];
-        this.cracks[i] = this.crackStrain(closedStress, this.largest[i], ductility);
+        this.cracks[i] = this.solveCrack(closedStress, this.largest[i], ductility);
         this.stresses[i] = closedStress - 2 * shearModulus * this.cracks[i];
         excess -= lambda * (values[i] - this.cracks[i]);
         rate += lambda * this.slope;
@@ -116,7 +117,7 @@ export class RotatingCrack implements AnisotropicLaw {
   }
 
   /** Gives each principal direction the history of the crack that lies nearest to it. */
-  private matchCracks({ committed, at }: LawPoint): void {
+  private matchCracks({ committed, at }: BulkPoint): void {
     const { directions } = this.frame;
     let best = -1;
     for (const order of this.orders) {
@@ -136,12 +137,12 @@ export class RotatingCrack implements AnisotropicLaw {
     return history[at] + history[at + 1] + history[at + 2] > 0;
   }
 
-  writeDriver(strain: Float64Array, point: LawPoint, out: Float64Array): boolean {
-    out.set(strain);
+  protected measure(strain: Float64Array, point: BulkPoint, out: Float64Array): boolean {
+    for (let i = 0; i < this.driverSize; i++) out[i] = strain[i];
     return this.hasCracked(point.committed, point.at) || this.rankine.value(strain, 0) > this.driverScale;
   }
 
-  writeSecant(driver: Float64Array, point: LawPoint, out: Float64Array): boolean {
+  protected writeSecant(driver: Float64Array, point: BulkPoint, out: Float64Array): boolean {
     const { committed, trial, at } = point;
     if (committed[at + AT.startKappa] > 0) return this.writeScalarDamage(driver, point, out);
     if (!this.hasCracked(committed, at) && this.rankine.value(driver, 0) <= this.driverScale) {
@@ -151,7 +152,7 @@ export class RotatingCrack implements AnisotropicLaw {
     const { frame } = this;
     frame.align(driver, 0.5);
     this.matchCracks(point);
-    this.solveCracks(this.ductility(point.width()));
+    this.solveCracks(this.ductility(point.bandWidth()));
     for (let i = 0; i < this.elasticity.dimension; i++)
       trial[at + AT.largest + i] = Math.max(this.largest[i], this.cracks[i]);
     trial.set(frame.directions, at + AT.directions);
@@ -164,19 +165,19 @@ export class RotatingCrack implements AnisotropicLaw {
   private setPrincipalSecant(): void {
     const { dimension, lambda, shearModulus } = this.elasticity;
     const { values, normal, shear } = this.frame;
-    const { cracks, stresses } = this;
-    const fractions = [1, 1, 1];
+    const { cracks, stresses, fractions } = this;
     let coupling = 1;
     for (let i = 0; i < dimension; i++) {
-      if (cracks[i] > 0)
-        fractions[i] = Math.max(LEAST_INTEGRITY, stresses[i] / (stresses[i] + 2 * shearModulus * cracks[i]));
+      fractions[i] =
+        cracks[i] > 0 ? Math.max(LEAST_INTEGRITY, stresses[i] / (stresses[i] + 2 * shearModulus * cracks[i])) : 1;
       coupling += (lambda * (1 - fractions[i])) / (2 * shearModulus);
     }
     for (let i = 0; i < dimension; i++)
       for (let j = 0; j < dimension; j++)
         normal[3 * i + j] =
           (lambda * fractions[i] * fractions[j]) / coupling + (i === j ? 2 * shearModulus * fractions[i] : 0);
-    SHEAR_PAIRS[dimension].forEach(([i, j], pair) => {
+    for (let pair = 0; pair < this.driverSize - dimension; pair++) {
+      const [i, j] = SHEAR_PAIRS[dimension][pair];
       const gap = values[i] - values[j];
       const modulus =
         gap > 1e-6 * this.driverScale
@@ -186,55 +187,56 @@ export class RotatingCrack implements AnisotropicLaw {
         shearModulus,
         Math.max(modulus, LEAST_SHEAR * shearModulus * Math.min(fractions[i], fractions[j])),
       );
-    });
+    }
   }
 
   /** Eckardt 3.91–3.95, with the equivalent strain scaled so that ω starts at zero and the curve goes on as it would have. */
-  private writeScalarDamage(driver: Float64Array, point: LawPoint, out: Float64Array): boolean {
+  private writeScalarDamage(driver: Float64Array, point: BulkPoint, out: Float64Array): boolean {
     const { committed, trial, at } = point;
-    const ductility = this.ductility(point.width());
+    const ductility = this.ductility(point.bandWidth());
     const kappa = Math.max(committed[at + AT.kappa], committed[at + AT.ratio] * this.rankine.value(driver, 0));
     const integrity =
       this.uniaxial.integrity(kappa, ductility) / this.uniaxial.integrity(committed[at + AT.startKappa], ductility);
     trial[at + AT.kappa] = kappa;
-    for (let k = 0; k < out.length; k++) out[k] = integrity * committed[at + AT.secant + k];
+    for (let k = 0; k < this.driverSize ** 2; k++) out[k] = integrity * committed[at + AT.secant + k];
     return true;
   }
 
-  isGrowing({ committed, trial, at }: LawPoint): boolean {
-    const total = (history: Float64Array): number =>
-      history[at] + history[at + 1] + history[at + 2] + history[at + AT.kappa];
-    return total(trial) > total(committed) * (1 + 1e-12);
+  protected isGrowing({ committed, trial, at }: BulkPoint): boolean {
+    return totalStrain(trial, at) > totalStrain(committed, at) * (1 + 1e-12);
   }
 
   /** The strain of a bar whose crack is as wide as this point's widest. */
-  private uniaxialStrain(point: LawPoint): number {
+  private uniaxialStrain(point: BulkPoint): number {
     const { trial, at } = point;
     const widest = Math.max(trial[at], trial[at + 1], trial[at + 2]);
-    return widest + this.carried(widest, this.ductility(point.width())) / this.parameters.youngsModulus;
+    return widest + this.carried(widest, this.ductility(point.bandWidth())) / this.parameters.youngsModulus;
   }
 
   /** Eckardt 3.96 and 3.97. A crack that is closing does not switch, or it would stay as stiff as when shut. */
-  settle(driver: Float64Array, _stress: Float64Array, secant: Float64Array, point: LawPoint): void {
+  settle(strain: Float64Array, point: BulkPoint): void {
     const { trial, at } = point;
     if (trial[at + AT.startKappa] > 0 || !this.isGrowing(point)) return;
     const { dimension, shearModulus } = this.elasticity;
     const { switchStress, switchShear, tensileStrength } = this.parameters;
+    const driver = this.findDriver(strain, point);
     this.writeSecant(driver, point, secant);
     const widest = Math.max(trial[at], trial[at + 1], trial[at + 2]);
-    const isSpent = this.carried(widest, this.ductility(point.width())) < switchStress * tensileStrength;
-    const isUnstable = SHEAR_PAIRS[dimension].some((_, pair) => this.frame.shear[pair] < switchShear * shearModulus);
-    if (!(isSpent || isUnstable) || widest > Math.max(...this.cracks)) return;
+    const isSpent = this.carried(widest, this.ductility(point.bandWidth())) < switchStress * tensileStrength;
+    const { shear } = this.frame;
+    const isUnstable =
+      (dimension === 2 ? shear[0] : Math.min(shear[0], shear[1], shear[2])) < switchShear * shearModulus;
+    if (!(isSpent || isUnstable) || widest > Math.max(this.cracks[0], this.cracks[1], this.cracks[2])) return;
     trial[at + AT.startKappa] = trial[at + AT.kappa] = this.uniaxialStrain(point);
     trial[at + AT.ratio] = trial[at + AT.kappa] / this.rankine.value(driver, 0);
-    trial.set(secant, at + AT.secant);
+    for (let k = 0; k < this.driverSize ** 2; k++) trial[at + AT.secant + k] = secant[k];
   }
 
-  damage(_driver: Float64Array, point: LawPoint): number {
+  damage(_strain: Float64Array, point: BulkPoint): number {
     const { trial, at } = point;
     if (!this.hasCracked(trial, at)) return 0;
     return (
-      1 - this.uniaxial.integrity(trial[at + AT.kappa] || this.uniaxialStrain(point), this.ductility(point.width()))
+      1 - this.uniaxial.integrity(trial[at + AT.kappa] || this.uniaxialStrain(point), this.ductility(point.bandWidth()))
     );
   }
 }

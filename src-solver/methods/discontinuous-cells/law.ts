@@ -1,10 +1,8 @@
 /** The damage of a facet between two cells (Cusatis, Rezakhani and Schauffert 2016, Eqs. 45–47). */
 import { Elasticity } from '../../materials/elasticity';
 import type { MaterialOf } from '../../materials/registry';
-import { CURVE, Softening } from '../../materials/softening';
+import { CURVE, LEAST_INTEGRITY, Softening } from '../../materials/softening';
 import type { Space } from '../../schema/sections/geometry';
-
-const LEAST_INTEGRITY = 1e-9;
 
 export type CellMaterial = MaterialOf<'elastic' | 'isotropic-damage'>;
 
@@ -33,10 +31,12 @@ export class CellLaw {
   ) {
     const { youngsModulus, poissonRatio } = material;
     const { lambda, shearModulus } = new Elasticity(youngsModulus, poissonRatio, space);
-    [this.lambda, this.modulus] = [lambda, 2 * shearModulus];
+    this.lambda = lambda;
+    this.modulus = 2 * shearModulus;
     this.thicknessModulus = space === 'plane-strain' ? lambda : 0;
     const isStress = settings.criterion === 'principal-stress';
-    [this.perPrincipal, this.perTrace] = isStress ? [this.modulus / youngsModulus, lambda / youngsModulus] : [1, 0];
+    this.perPrincipal = isStress ? this.modulus / youngsModulus : 1;
+    this.perTrace = isStress ? lambda / youngsModulus : 0;
     this.softening =
       material.type === 'elastic'
         ? new Softening(CURVE.linear, Infinity, 1)

@@ -1,6 +1,6 @@
 /** Cohesive cracks, which start and grow as the tracked cracks of the embedded methods do. */
 import { Tracker, type TrackedElement, type TrackingSettings } from '../../fem/cracks/tracking';
-import type { PlasticZone } from '../../fem/parts/plastic-zone';
+import type { BulkZone } from '../../fem/parts/bulk-zone';
 import { SOFTENED } from '../../materials/traction/law';
 import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting/cutting';
 import { beyond, directionOf, INSIDE } from '../../mesh/cutting/triangle-cuts';
@@ -20,7 +20,7 @@ export function cohesiveGrowth(
   settings: TrackingSettings,
   u: Float64Array,
   layout: () => Layout,
-  plastic?: PlasticZone,
+  plastic?: BulkZone,
 ): () => Cut[] {
   const { mesh } = body.bulk.geometry;
   const known = new WeakMap<Cut, TrackedElement>();

@@ -1,5 +1,5 @@
 import { CRACK, fieldsOver, type Label } from '../../fem/cracks/element-fields';
-import type { PlasticZone } from '../../fem/parts/plastic-zone';
+import type { BulkZone } from '../../fem/parts/bulk-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
@@ -15,7 +15,7 @@ import { smoothedTractions } from './enriched/smoothing';
 const SHORT_OF_THE_END = 1e-9;
 
 export interface Plasticity {
-  whole?: PlasticZone;
+  whole?: BulkZone;
   pieces?: PlasticPieces;
 }
 

@@ -1,11 +1,10 @@
 /** From a project to what its system is made of. */
 import { distance, type Point2 } from '../../geometry/plane';
-import { DruckerPrager } from '../../materials/drucker-prager/law';
 import { Surroundings } from '../../mesh/cutting/crack-path';
 import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } from '../../mesh/cutting/triangle-cuts';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { createPlasticZone } from '../../model/continuum/plastic-parts';
+import { bulkLawsOf, createPlasticZone } from '../../model/continuum/zones';
 import { createBody, type Body } from '../../model/cut/body';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
@@ -40,17 +39,16 @@ function drawnCut(mesh: Mesh, { materials, strengthFactors }: Body, chord: Chord
   return cut.exit === INSIDE ? { ...whole, drawnTo: fraction } : { ...whole, drawnFrom: 1 - fraction };
 }
 
-function plasticityOf(project: ProjectCore, { bulk, codes }: Body, layout: Layout): Plasticity {
-  const laws = Object.values(project.materials).map((material) =>
-    material.type === 'drucker-prager' ? new DruckerPrager(material, material, project.space.type) : undefined,
-  );
-  const cut = layout.network.cuts.map(({ element }) => element).filter((element) => laws[codes[element]]);
+function plasticityOf(project: ProjectCore, { bulk, codes, materials }: Body, layout: Layout): Plasticity {
+  const laws = bulkLawsOf(project);
+  // An element with a law for its crack keeps the plastic strain that it had when it was cut.
+  const flowsInPieces = (element: number): boolean => !materials[element].cracking && !!laws[codes[element]]?.isPlastic;
+  const cut = layout.network.cuts.map(({ element }) => element).filter(flowsInPieces);
   const uncut = codes.slice();
   for (const element of cut) uncut[element] = -1;
-  const own = cut.map((element) => laws[codes[element]] as DruckerPrager);
   return {
     whole: createPlasticZone(project, bulk.geometry, uncut),
-    pieces: cut.length > 0 ? new PlasticPieces(layout, bulk.geometry, cut, own) : undefined,
+    pieces: cut.length > 0 ? new PlasticPieces(project, layout, bulk.geometry, cut, codes) : undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-import { widestBandOf } from '../../materials/cracking-laws';
+import { widestBandOf } from '../../materials/registry';
 import { isCracking } from '../../materials/traits';
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, type Mesh } from '../../mesh/mesh';

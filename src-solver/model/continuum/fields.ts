@@ -83,7 +83,7 @@ export function computeFields(
     { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
     { name: 'strain', title: 'Strain', quantity: 'ratio', location: 'element', components: 6, values: strain },
   ];
-  if (zones.length > 0) {
+  if (zones.some((zone) => zone.hasDamage)) {
     fields.push(
       { name: 'damage', title: 'Damage', quantity: 'ratio', location: 'element', components: 1, values: damage },
       {

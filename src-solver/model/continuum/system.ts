@@ -1,7 +1,6 @@
 import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/elements/interface-points';
 import { InterfacePart } from '../../fem/parts/interface-part';
-import type { CellHistory, CrackingZone } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import { Elasticity } from '../../materials/elasticity';
 import { solverOf } from '../../materials/registry';
@@ -9,14 +8,23 @@ import type { InterfaceLaw } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
 import { elasticConstants } from '../../materials/traits';
 import type { Mesh } from '../../mesh/mesh';
+import { refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
 import { Body } from '../body';
 import type { ProjectCore } from '../project-core';
 import type { Assignment } from '../regions';
 import { computeFields } from './fields';
-import { createPlasticParts, massOf } from './plastic-parts';
+import { massOf } from './mass';
 import { strengthFields } from './random-strength';
 import { createZones } from './zones';
+
+function refuseEmbeddedCracks({ materials }: ProjectCore, codes: Int32Array): void {
+  Object.entries(materials).forEach(([name, material], code) => {
+    if (material.type !== 'embedded-crack' || !codes.includes(code)) return;
+    const remedy = 'Choose a method that cuts elements, such as xfem, augmented-fem or embedded-quad';
+    refuse(['materials', name, 'type'], 'this method cannot cut elements', remedy);
+  });
+}
 
 /** One part for all bonds and joints, or none. */
 function createInterfaceParts(
@@ -40,7 +48,6 @@ function createInterfaceParts(
 export class FiniteElementSystem extends Body {
   /** Is shown the fields of each step that asks for them. */
   watch?: (fields: Field[]) => void;
-  private readonly damageZones: CrackingZone[];
 
   constructor(
     project: ProjectCore,
@@ -55,11 +62,13 @@ export class FiniteElementSystem extends Body {
       const constants = elasticConstants(material, project.units);
       return constants && new Elasticity(...constants, project.space.type);
     });
-    const damageZones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
+    refuseEmbeddedCracks(project, assignment.elements);
+    const zones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
+    // Stored runs name the parts by their places in this order.
     const parts = [
-      ...damageZones,
+      ...zones.filter((zone) => !zone.unloadsPlastically),
       ...createInterfaceParts(project, mesh, assignment.interfaces, integration),
-      ...createPlasticParts(project, geometry, assignment),
+      ...zones.filter((zone) => zone.unloadsPlastically),
     ];
     const elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
     super({
@@ -68,19 +77,8 @@ export class FiniteElementSystem extends Body {
       parts,
       backend,
       mass: massOf(project, geometry, assignment.elements),
-      fields: (u) => computeFields(geometry, elasticities, damageZones, u),
+      fields: (u) => computeFields(geometry, elasticities, zones, u),
     });
-    this.damageZones = damageZones;
-  }
-
-  /** For a method that moves history to another mesh. Each array runs through its part's cells in order. */
-  override get histories(): CellHistory[] {
-    const bulk = this.damageZones.map(({ state, elements }): CellHistory => ({
-      state: Object.fromEntries(Object.entries(state).filter(([name]) => !name.startsWith('nodal.'))),
-      part: 'elements',
-      cells: elements,
-    }));
-    return [...bulk, ...super.histories];
   }
 
   override fields(u: Float64Array): Field[] {

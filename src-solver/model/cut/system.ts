@@ -5,13 +5,13 @@ import type { ThermalStrain } from '../../fem/cracks/thermal-strain';
 import { averageOverElement } from '../../fem/elements/element-kernels';
 import { variablesOf } from '../../fem/parts/law-variables';
 import type { Part } from '../../fem/parts/part';
-import type { PlasticZone } from '../../fem/parts/plastic-zone';
+import type { BulkZone } from '../../fem/parts/bulk-zone';
 import type { CrackLaw } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
 import { Body } from '../body';
 import type { MethodContext } from '../context';
 import { computeFields } from '../continuum/fields';
-import { massOf } from '../continuum/plastic-parts';
+import { massOf } from '../continuum/mass';
 import type { ProjectCore } from '../project-core';
 import type { CuttableBody } from './body';
 import { Clock } from './clock';
@@ -20,7 +20,7 @@ import { CrackColumns } from './history-columns';
 import { CutWarnings } from './warnings';
 
 interface Extensions {
-  plastic?: PlasticZone;
+  plastic?: BulkZone;
   heat?: Heat;
   /** The elements whose rate of work is recorded. */
   isWatched?: Uint8Array;

@@ -1,7 +1,7 @@
 import type { CrackZone } from '../../fem/cracks/crack-zone';
 import type { Formulation } from '../../fem/cracks/formulation';
 import { Tracker, type TrackingSettings } from '../../fem/cracks/tracking';
-import type { PlasticZone } from '../../fem/parts/plastic-zone';
+import type { BulkZone } from '../../fem/parts/bulk-zone';
 import type { Body } from './body';
 
 export function createTracker(
@@ -9,7 +9,7 @@ export function createTracker(
   body: Body,
   formulation: Formulation,
   settings: TrackingSettings,
-  plastic?: PlasticZone,
+  plastic?: BulkZone,
 ): Tracker {
   return new Tracker(
     zone,

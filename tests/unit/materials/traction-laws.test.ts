@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DruckerPrager } from '../../../src-solver/materials/drucker-prager/law';
+import { BulkPoint, BulkResponse } from '../../../src-solver/materials/law';
 import { materialSchema, previewOf } from '../../../src-solver/materials/registry';
 import { createTractionLaw } from '../../../src-solver/materials/traction/create';
 import { MasonrySurface } from '../../../src-solver/materials/traction/masonry-surface';
@@ -141,15 +142,18 @@ describe('Drucker–Prager', () => {
 
   it('returns to the apex at c cot φ', () => {
     const law = new DruckerPrager(ELASTIC, cone(), 'solid');
-    law.update(Float64Array.of(0.01, 0.01, 0.011, 0, 0, 0), new Float64Array(7), new Float64Array(7), 0);
-    for (let i = 0; i < 3; i++) expectNear(law.stress[i], 5 * Math.sqrt(3), 1e-12);
+    const point = new BulkPoint(new Float64Array(law.historySize), new Float64Array(law.historySize));
+    const out = new BulkResponse();
+    law.update(Float64Array.of(0.01, 0.01, 0.011, 0, 0, 0), point, out);
+    for (let i = 0; i < 3; i++) expectNear(out.stress[i], 5 * Math.sqrt(3), 1e-12);
   });
 
   it('bifurcates without friction at 45° in shear, and not in uniaxial stress, but at Hill’s 35.26° in a sheet', () => {
     const mises = cone({ frictionAngle: 0, dilationAngle: 0 });
+    const stressed = (...stress) => Float64Array.of(...Array(solid.stressAt).fill(0), ...stress);
     const [solid, sheet] = ['solid', 'plane-stress'].map((space) => new DruckerPrager(ELASTIC, mises, space));
-    expectNear(degrees(solid.bifurcationAngle(Float64Array.of(0, 0, 0, 0, 0, 5))), 45, 1e-9);
-    expect(solid.bifurcationAngle(Float64Array.of(5, 0, 0, 0, 0, 0))).toBeUndefined();
-    expectNear(degrees(sheet.bifurcationAngle(Float64Array.of(5, 0, 0, 0, 0, 0))), 35.2644, 1e-5);
+    expectNear(degrees(solid.bifurcationAngle(stressed(0, 0, 0, 0, 0, 5))), 45, 1e-9);
+    expect(solid.bifurcationAngle(stressed(5, 0, 0, 0, 0, 0))).toBeUndefined();
+    expectNear(degrees(sheet.bifurcationAngle(stressed(5, 0, 0, 0, 0, 0))), 35.2644, 1e-5);
   });
 });

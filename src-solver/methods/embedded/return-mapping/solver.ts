@@ -1,4 +1,4 @@
-import { createPlasticZone } from '../../../model/continuum/plastic-parts';
+import { createPlasticZone } from '../../../model/continuum/zones';
 import { createBody, meshOfQuadrilaterals, withConstantJumps } from '../../../model/cut/body';
 import { EmbeddedSystem } from '../../../model/cut/system';
 import { createTracker } from '../../../model/cut/tracking-settings';

@@ -1,11 +1,12 @@
 import { ElementGeometry } from '../../../fem/elements/element-geometry';
-import { PlasticZone } from '../../../fem/parts/plastic-zone';
-import type { DruckerPrager } from '../../../materials/drucker-prager/law';
+import { BulkZone } from '../../../fem/parts/bulk-zone';
 import { range } from '../../../math/vectors';
 import type { Field } from '../../../mesh/field';
 import { CellList } from '../../../mesh/mesh';
 import { SHAPE } from '../../../mesh/shapes';
+import { setUpZone } from '../../../model/continuum/zones';
 import { stressField } from '../../../model/elastic/fields';
+import type { ProjectCore } from '../../../model/project-core';
 import type { Layout } from './layout';
 
 /** A corner and its Heaviside function's node, three times; and the pieces of a triangle with a tip. */
@@ -16,14 +17,15 @@ const MOST_PIECES = 4;
  * Plastic flow in the triangles that drawn cracks cut. As a zone it has each as an element of six nodes, with an
  * integration point in each piece. A corner without a Heaviside function stands twice, with no gradient the second time.
  */
-export class PlasticPieces extends PlasticZone {
+export class PlasticPieces extends BulkZone {
   private readonly pieces: ElementGeometry;
 
   constructor(
+    project: ProjectCore,
     layout: Layout,
     private readonly whole: ElementGeometry,
     readonly cutElements: number[],
-    laws: DruckerPrager[],
+    codes: Int32Array,
   ) {
     const cells = new CellList();
     cutElements.forEach(() => cells.add(SHAPE.tri6, range(NODES)));
@@ -39,7 +41,8 @@ export class PlasticPieces extends PlasticZone {
       volumes: new Float64Array(MOST_PIECES * cutElements.length),
     };
     const pieces = Object.assign(ElementGeometry.revive(whole, mesh.elements.nodes), arrays);
-    super(pieces, indices, laws);
+    const ownCodes = Int32Array.from(cutElements, (element) => codes[element]);
+    super(setUpZone(project, pieces, indices, { elements: ownCodes }), undefined, false);
     this.pieces = pieces;
     this.follow(layout);
   }

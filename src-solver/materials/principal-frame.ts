@@ -1,37 +1,4 @@
 import { principalAxes } from '../math/tensors';
-import type { Elasticity } from './elasticity';
-
-/** One point as a law sees it. The zone owns the arrays, and moves the offsets from point to point. */
-export interface LawPoint {
-  committed: Float64Array;
-  trial: Float64Array;
-  /** Where the point's history starts in both. */
-  at: number;
-  /** The width over which Gf is spread. A law asks for it only once the point may crack. */
-  width(): number;
-}
-
-/**
- * σ = C(z̄) ε, with a symmetric secant C. The driver z is a tensor in Voigt order that follows from the local strain,
- * and z̄ is its average, or z itself in a crack band. History starts as zeros.
- */
-export interface AnisotropicLaw {
-  readonly elasticity: Elasticity;
-  readonly historySize: number;
-  /** The size of a change of the driver that matters, for finite differences. */
-  readonly driverScale: number;
-  /** The crack band beyond which an element would snap back by itself. */
-  readonly widestBand: number;
-  /** Writes z, and returns whether the point can bring damage to those around it. */
-  writeDriver(strain: Float64Array, point: LawPoint, out: Float64Array): boolean;
-  /** Writes C, row-major, and returns true; or returns false if it is the elastic one. */
-  writeSecant(driver: Float64Array, point: LawPoint, out: Float64Array): boolean;
-  isGrowing(point: LawPoint): boolean;
-  /** Changes the trial history of a converged state for the next step, and leaves its secant as it is. */
-  settle(driver: Float64Array, stress: Float64Array, secant: Float64Array, point: LawPoint): void;
-  /** Between 0 and 1, for a converged state. */
-  damage(driver: Float64Array, point: LawPoint): number;
-}
 
 /** The pairs of axes of the shear components, in Voigt order. */
 export const SHEAR_PAIRS: Record<2 | 3, number[][]> = {
@@ -59,7 +26,9 @@ export class PrincipalFrame {
   align(voigt: Float64Array, shear: number): void {
     const { values, directions } = this;
     if (this.dimension === 3) return principalAxes(voigt, 0, shear, values, directions);
-    const [mean, half, off] = [(voigt[0] + voigt[1]) / 2, (voigt[0] - voigt[1]) / 2, shear * voigt[2]];
+    const mean = (voigt[0] + voigt[1]) / 2;
+    const half = (voigt[0] - voigt[1]) / 2;
+    const off = shear * voigt[2];
     const radius = Math.sqrt(half * half + off * off);
     const angle = Math.atan2(off, half) / 2;
     values[0] = mean + radius;
