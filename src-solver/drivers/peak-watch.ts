@@ -4,7 +4,7 @@ import type { Note } from './analysis';
 
 /** A slow test may have this fraction of its internal work as kinetic energy. */
 export const MOST_KINETIC_FRACTION = 0.01;
-/** A fall of the load counts for a stop rule once this fraction of the internal work is dissipated. Before, it is ringing. */
+/** A drop of the load counts for a stop rule once this fraction of the internal work is dissipated. Before, it is ringing. */
 export const LEAST_DISSIPATION = 0.01;
 /** Any start from rest is mostly kinetic, so steps with less than this fraction of the work at the peak do not count. */
 const START_FRACTION = 0.01;
@@ -15,7 +15,7 @@ interface Excess {
   kineticShare: number;
 }
 
-/** Plain data. */
+/** Plain data, which checkpoints store by these names. The shares are fractions of the internal work. */
 export interface PeakWatch {
   peak: number;
   latest: number;

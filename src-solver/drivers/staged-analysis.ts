@@ -12,7 +12,7 @@ export interface StagePosition {
 /** What a step has cost, and how near to equilibrium it came. */
 export type Effort = Pick<Step, 'iterations' | 'residual'>;
 
-/** A driver's fraction of a step's record. `done` is a guess at the fraction of the stage that is done. */
+/** A driver's part of a step's record. `done` is a guess at the fraction of the stage that is done. */
 export type Readings = Pick<Step, 'time' | 'loadFactor' | 'monitors' | 'energies' | 'extras'> & { done: number };
 
 /** It yields the step that it has taken, or returns the reason why there is none. */

@@ -8,10 +8,11 @@ const AXES = [0, 1, 2];
 
 /**
  * A support or a platen holds the whole face of a cell, and not only its node. So a face square to an axis cannot tilt
- * if it is held across, nor twist if it is held along. Cells at the rim of a platen would otherwise roll out from under it.
+ * if it is constrained across, nor twist if it is constrained along. Cells at the rim of a platen would otherwise roll out from under it.
  */
 export function constrainRotations(mesh: Mesh, ties: Ties, stages: { fixed: Uint8Array }[]): void {
-  const [faces, tolerance] = [boundaryFaces(mesh.elements), toleranceOf(mesh)];
+  const faces = boundaryFaces(mesh.elements);
+  const tolerance = toleranceOf(mesh);
   faces.shapes.forEach((_, face) => {
     const nodes = nodesOf(faces, face);
     const level = (node: number, axis: number): number => mesh.coordinates[3 * node + axis];

@@ -9,7 +9,7 @@ import { checkSupports, piecesOf } from './loading/supports';
 import { resolveMonitors, type Probe } from './monitors/monitors';
 import type { ProjectCore } from './project-core';
 import type { System } from './system';
-import { TiedSystem } from './tied-system';
+import { throughTies } from './tied-system';
 
 /** A system with its supports, loads and monitors. */
 export interface StaticModel {
@@ -18,10 +18,6 @@ export interface StaticModel {
   system: System;
   plan: LoadingPlan;
   probes: Probe[];
-}
-
-function throughTies(body: System, ties: Ties, areWide = false): System {
-  return ties.list.length > 0 ? new TiedSystem(body, ties, areWide) : body;
 }
 
 /** The `rigid` ties come first in the list of `all`, and are condensed as usual. */

@@ -4,7 +4,7 @@ import type { BlockMatrix } from '../linear/block-matrix';
 import { BorderedMatrix } from '../linear/bordered-matrix';
 import { CondensedMatrix } from '../linear/condensed-matrix';
 import type { Field } from '../mesh/field';
-import { nodeCount, type Mesh } from '../mesh/mesh';
+import { nodeCount } from '../mesh/mesh';
 import type { Capabilities, System } from './system';
 import { WrappedSystem } from './wrapped-system';
 
@@ -15,6 +15,14 @@ export function spread(ties: Tie[], u: Float64Array): void {
   }
 }
 
+/** Lends `use` the body's `size` displacements, in the array of û itself. */
+export function withTies<T>(ties: Tie[], u: Float64Array, size: number, use: (own: Float64Array) => T): T {
+  spread(ties, u);
+  const result = use(u.subarray(0, size));
+  for (const { slave } of ties) u[slave] = 0;
+  return result;
+}
+
 export function gather(ties: Tie[], force: Float64Array): void {
   for (const { slave, masters, weights } of ties) {
     for (let i = 0; i < masters.length; i++) force[masters[i]] += weights[i] * force[slave];
@@ -22,9 +30,12 @@ export function gather(ties: Tie[], force: Float64Array): void {
   }
 }
 
+export function throughTies(body: System, ties: Ties, areWide = false): System {
+  return ties.list.length > 0 ? new TiedSystem(body, ties, areWide) : body;
+}
+
 /** A system seen through its ties: the driver works on û, and the body on u = T û. */
 export class TiedSystem extends WrappedSystem implements System {
-  readonly mesh: Mesh;
   readonly capabilities: Capabilities;
   private condensed: CondensedMatrix | BorderedMatrix;
   /** The body's matrix, as it was condensed. */
@@ -38,8 +49,7 @@ export class TiedSystem extends WrappedSystem implements System {
     private readonly ties: Ties,
     private readonly areWide = false,
   ) {
-    super(body);
-    this.mesh = ties.mesh;
+    super(body, ties.mesh);
     this.original = body.matrix;
     this.condensed = this.condense();
     this.capabilities = this.translate(body.capabilities);
@@ -103,14 +113,6 @@ export class TiedSystem extends WrappedSystem implements System {
     return this.body.isLinear;
   }
 
-  /** Lends `use` the body's displacements, in the array of û itself. */
-  private withBody<T>(ties: Tie[], u: Float64Array, use: (own: Float64Array) => T): T {
-    spread(ties, u);
-    const result = use(u.subarray(0, this.body.matrix.size));
-    for (const { slave } of ties) u[slave] = 0;
-    return result;
-  }
-
   restore(): void {
     this.body.restore();
     this.follow();
@@ -118,7 +120,7 @@ export class TiedSystem extends WrappedSystem implements System {
 
   evaluate(u: Float64Array, force: Float64Array): void {
     const { body, ties } = this;
-    this.withBody(ties.list, u, (own) => body.evaluate(own, force.subarray(0, own.length)));
+    withTies(ties.list, u, body.matrix.size, (own) => body.evaluate(own, force.subarray(0, own.length)));
     force.fill(0, body.matrix.size);
     gather(ties.list, force);
   }
@@ -137,11 +139,12 @@ export class TiedSystem extends WrappedSystem implements System {
   }
 
   override addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
-    this.withBody(this.active, v, (own) => this.body.addCorrection(own, out.subarray(0, own.length), softening));
-    gather(this.active, out);
+    const { body, active } = this;
+    withTies(active, v, body.matrix.size, (own) => body.addCorrection(own, out.subarray(0, own.length), softening));
+    gather(active, out);
   }
 
   override fields(u: Float64Array): Field[] {
-    return this.withBody(this.ties.list, u, (own) => this.body.fields(own));
+    return withTies(this.ties.list, u, this.body.matrix.size, (own) => this.body.fields(own));
   }
 }

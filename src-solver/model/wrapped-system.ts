@@ -2,8 +2,11 @@ import type { Field } from '../mesh/field';
 import type { System } from './system';
 
 /** The part of a `System` that a wrapper passes on to its body unchanged, unless it says otherwise. */
-export class WrappedSystem<Body extends System = System> {
-  constructor(protected readonly body: Body) {}
+export class WrappedSystem<Wrapped extends System = System> {
+  constructor(
+    protected readonly body: Wrapped,
+    readonly mesh = body.mesh,
+  ) {}
 
   get state(): System['state'] {
     return this.body.state;

@@ -45,8 +45,10 @@ export class Recorder {
       external,
       elastic,
       dissipated,
-      ...(step.extras ?? []),
     ];
+    // A run that an earlier release began keeps the columns that it began with.
+    for (const name of writer.history.columns.slice(row.length))
+      row.push(step.extras?.[this.analysis.extraColumns.indexOf(name)] ?? NaN);
     work.stopwatch.time('output', () => {
       this.unframed = step;
       if (step.step % every === 0) this.writeFrame();

@@ -12,7 +12,7 @@ export interface StageMotion {
 
 export class CentralDifferences {
   readonly arrays: Record<'u' | 'velocity' | 'force' | 'external', Float64Array>;
-  /** `internal` includes friction at the platens; `kinetic` is that of the last `settle`, and `carried` its part in held nodes. */
+  /** `internal` includes friction at the platens; `kinetic` is that of the last `settle`, and `carried` its part in constrained nodes. */
   readonly work = { external: 0, internal: 0, damped: 0, kinetic: 0, carried: 0 };
   private readonly inverseMass: Float64Array;
   private readonly target: Float64Array;
@@ -22,7 +22,8 @@ export class CentralDifferences {
   constructor(private readonly body: TiedBody) {
     const vector = (): Float64Array => new Float64Array(body.size);
     this.arrays = { u: vector(), velocity: vector(), force: vector(), external: vector() };
-    [this.inverseMass, this.target] = [vector(), vector()];
+    this.inverseMass = vector();
+    this.target = vector();
   }
 
   /** Changes no state, so it serves a resumed stage too. */
@@ -49,26 +50,27 @@ export class CentralDifferences {
     const { prescribed, timeStep } = this.stage;
     const { target } = this;
     prescribed.displacements(time, target);
-    for (const unknown of prescribed.held) velocity[unknown] = (target[unknown] - u[unknown]) / timeStep;
+    for (const unknown of prescribed.fixedUnknowns) velocity[unknown] = (target[unknown] - u[unknown]) / timeStep;
     this.damp();
     this.kickAndDrift();
-    for (const unknown of prescribed.held) u[unknown] = target[unknown];
+    for (const unknown of prescribed.fixedUnknowns) u[unknown] = target[unknown];
     prescribed.forces(time, external);
     this.body.advance(u, force, () => this.friction.resist(force, external, velocity, timeStep));
-    for (const unknown of prescribed.held) external[unknown] = force[unknown];
+    for (const unknown of prescribed.fixedUnknowns) external[unknown] = force[unknown];
     this.kick();
     this.damp();
   }
 
-  /** Works out the kinetic energy. What held nodes have gained since the last call came from outside. */
+  /** Works out the kinetic energy. What constrained nodes have gained since the last call came from outside. */
   settle(time: number): void {
     const { velocity } = this.arrays;
     const { prescribed, mass } = this.stage;
     const { work } = this;
     prescribed.velocities(time, velocity);
-    let [kinetic, carried] = [0, 0];
+    let kinetic = 0;
+    let carried = 0;
     for (let i = 0; i < mass.length; i++) kinetic += (mass[i] * velocity[i] ** 2) / 2;
-    for (const unknown of prescribed.held) carried += (mass[unknown] * velocity[unknown] ** 2) / 2;
+    for (const unknown of prescribed.fixedUnknowns) carried += (mass[unknown] * velocity[unknown] ** 2) / 2;
     work.external += carried - work.carried;
     Object.assign(work, { kinetic, carried });
   }
@@ -76,7 +78,7 @@ export class CentralDifferences {
   private applyForces(time: number): void {
     const { force, external } = this.arrays;
     this.stage.prescribed.forces(time, external);
-    for (const unknown of this.stage.prescribed.held) external[unknown] = force[unknown];
+    for (const unknown of this.stage.prescribed.fixedUnknowns) external[unknown] = force[unknown];
   }
 
   /** This and `kick` each add one end of the trapezoidal rule to the work. */

@@ -3,11 +3,11 @@ import type { Ties } from '../../fem/constraints/ties';
 import type { Warn } from '../../mesh/groups';
 import { nodeCount } from '../../mesh/mesh';
 import type { ExplicitSystem } from '../../model/explicit-system';
-import type { nodalForces } from '../../model/loading/loading';
+import type { nodalForces } from '../../model/loading/load-patterns';
 import { planTimeline, type Timeline } from '../../model/loading/timeline';
 import { resolveMonitors, type Probe } from '../../model/monitors/monitors';
 import type { ProjectCore } from '../../model/project-core';
-import { gather, spread } from '../../model/tied-system';
+import { gather, withTies } from '../../model/tied-system';
 
 /** A body seen through its platens: the driver works on û, and the body on u = T û. */
 export class TiedBody {
@@ -31,12 +31,8 @@ export class TiedBody {
     return lumped;
   }
 
-  /** Lends `use` the body's displacements, in the array of û itself. */
   withBody<T>(u: Float64Array, use: (own: Float64Array) => T): T {
-    spread(this.ties.list, u);
-    const result = use(u.subarray(0, this.system.mass.length));
-    for (const { slave } of this.ties.list) u[slave] = 0;
-    return result;
+    return withTies(this.ties.list, u, this.system.mass.length, use);
   }
 
   /** `onBody` may read and change the body's forces before those of tied unknowns go to their masters. */

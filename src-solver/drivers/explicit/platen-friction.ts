@@ -13,7 +13,7 @@ interface Contact {
 export class PlatenFriction {
   private readonly contacts: Contact[];
 
-  /** `inverseMass` is zero for unknowns that are held or tied. */
+  /** `inverseMass` is zero for unknowns that are fixed or tied. */
   constructor(
     { mesh, platens }: Ties,
     block: number,

@@ -22,6 +22,7 @@ import { BACKWARD_EULER, generalisedAlpha } from './seepage';
 const VECTORS = 90;
 /** A stage starts with this many half steps of backward Euler, or a sudden pressure would ring through it. */
 const DAMPED_STEPS = 2;
+const FLUID_COLUMNS = ['fluid.stored', 'fluid.supplied', 'fluid.imbalance'];
 
 /** A body with its supports and loads. */
 export interface FlowModel {
@@ -80,25 +81,15 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     this.mesh = body.mesh;
     this.stages = project.stages.filter((stage) => stage.type === 'flow');
     this.unknowns = body.matrix.size + body.pores.content.length;
-    this.extraColumns = [
-      'fluid.stored',
-      'fluid.supplied',
-      'fluid.imbalance',
-      ...(body.capabilities.extras?.names ?? []),
-    ];
+    this.extraColumns = [...FLUID_COLUMNS, ...(body.capabilities.extras?.names ?? [])];
     const places = new FluidPlaces(body, warn);
     this.fluidTimeline = planFluid(this.stages, body, places, density);
     const path = (this.path = new FlowPath(body, ties, backend, project.accuracy, stopwatch));
     this.readers = Object.entries(project.monitors).map(([name, monitor]) => {
       const ofFluid = places.readerOf(monitor, ['monitors', name], path.seepage, density);
       if (ofFluid) return ofFluid;
-      const [probe] = resolveMonitors(
-        { ...project, monitors: { [name]: monitor } },
-        body.mesh,
-        body.matrix.block,
-        warn,
-        ties,
-      );
+      const alone = { ...project, monitors: { [name]: monitor } };
+      const [probe] = resolveMonitors(alone, body.mesh, body.matrix.block, warn, ties, body.capabilities.readerFor);
       return () => readProbe(probe, path.u, path.force);
     });
     this.starts = { startDisplacements: path.u.slice(), startPressures: path.seepage.state.pressures.slice() };
@@ -140,10 +131,15 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     restoreArrays(this.checkpoint().arrays, arrays);
     this.position = structuredClone(numbers.position);
     restoreNumbers(path, numbers, () => {
-      const { solid, fluid } = this.prescribe();
+      this.constrain(this.prescribe());
       path.system.restore();
-      path.hold(solid.fixed, fluid.fixed);
+      path.factorise();
     });
+  }
+
+  private constrain({ solid, fluid }: Prescriptions): void {
+    this.path.constrain(solid.fixed);
+    this.path.seepage.fixed.set(fluid.fixed);
   }
 
   private prescribe(): Prescriptions {
@@ -161,7 +157,8 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     this.starts.startDisplacements.set(path.u);
     this.starts.startPressures.set(path.seepage.state.pressures);
     path.numbers.stepsInStage = 0;
-    path.hold(prescribed.solid.fixed, prescribed.fluid.fixed);
+    this.constrain(prescribed);
+    path.factorise();
     const halvings = this.stages[position.stage].steady ? 0 : Math.min(1, this.project.accuracy.maxCuts);
     Object.assign(position, { row: 0, ticks: 0, halvings, peaks: this.readMonitors().map(Math.abs) });
     return prescribed;
@@ -208,7 +205,8 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
         stage.stepGrowth === 1 ? stage.duration / stage.steps / 2 ** position.halvings : time - this.timeAfter(0);
       const isDamped = path.numbers.stepsInStage < DAMPED_STEPS;
       const rule = stage.steady ? undefined : isDamped ? BACKWARD_EULER : generalisedAlpha(stage.spectralRadius);
-      const outcome = yield* path.step({ ...prescribed, time, timeStep, rule });
+      const progress = position.stage + time / stage.duration;
+      const outcome = yield* path.step({ ...prescribed, time, timeStep, progress, rule });
       const clock = brief(position.startTime + time);
       if (outcome.isConverged) {
         position.ticks += length;
@@ -232,7 +230,8 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
   protected read(): Readings {
     const { position, path, model } = this;
     const { duration, steps } = this.stages[position.stage];
-    const [monitors, time] = [this.readMonitors(), this.timeAfter(0)];
+    const monitors = this.readMonitors();
+    const time = this.timeAfter(0);
     position.peaks = raisePeaks(position.peaks, monitors);
     const { stored, supplied, imbalance } = path.seepage.balance;
     return {

@@ -2,15 +2,12 @@ import type { Ties } from '../../fem/constraints/ties';
 import type { Backend } from '../../linear/backend';
 import type { Stopwatch } from '../../math/stopwatch';
 import { combine, norm } from '../../math/vectors';
-import type { Loading } from '../../model/loading/loading';
 import type { Prescribed } from '../../model/loading/timeline';
-import type { System } from '../../model/system';
-import { TiedSystem } from '../../model/tied-system';
+import { throughTies } from '../../model/tied-system';
 import type { Accuracy } from '../../schema/specimen';
-import type { Energies, Iteration } from '../analysis';
-import { Equilibrium, type Outcome } from '../newton/equilibrium';
-import { withReview } from '../newton/review';
-import { TangentSolver } from '../newton/tangent-solver';
+import type { Iteration } from '../analysis';
+import type { Outcome } from '../newton/equilibrium';
+import { ImplicitPath } from '../newton/implicit-path';
 import type { PorousBody } from './porous-body';
 import { SaturatedSystem } from './saturated-system';
 import { Seepage, type TimeRule } from './seepage';
@@ -21,53 +18,41 @@ export interface FlowStep {
   /** At its end, from the start of the stage. */
   time: number;
   timeStep: number;
+  /** The stages done, plus the fraction of this one. */
+  progress: number;
   /** Without one the flow is steady. */
   rule?: TimeRule;
 }
 
 /** The converged state of a saturated body, and single steps in time away from it. The solid has no inertia. */
-export class FlowPath {
-  readonly u: Float64Array;
+export class FlowPath extends ImplicitPath {
   /** Loads and reactions. */
-  readonly force: Float64Array;
-  private readonly lastChange: Float64Array;
-  /** With `arrays`, all that a checkpoint needs. `stepsInStage` counts those that converged. */
+  readonly force = this.newVector();
+  private readonly lastChange = this.newVector();
+  /** `stepsInStage` counts those that converged. */
   readonly numbers = { lastTimeStep: 0, stepsInStage: 0, largestForce: 0, iterations: 0 };
-  readonly energies: Energies = { external: 0, elastic: 0, dissipated: 0 };
   readonly seepage: Seepage;
-  readonly solver: TangentSolver;
-  readonly system: System;
   private readonly saturated: SaturatedSystem;
-  private readonly trial: Equilibrium;
-  private readonly loading: Loading;
 
   constructor(body: PorousBody, ties: Ties, backend: Backend, accuracy: Accuracy, stopwatch: Stopwatch) {
-    this.seepage = new Seepage(body.pores, backend, stopwatch);
-    this.saturated = new SaturatedSystem(body, this.seepage);
-    this.system = ties.list.length > 0 ? new TiedSystem(this.saturated, ties) : this.saturated;
-    const vector = (): Float64Array => new Float64Array(this.system.matrix.size);
-    [this.u, this.force, this.lastChange] = [0, 1, 2].map(vector);
-    this.loading = { fixed: new Uint8Array(this.u.length), base: vector(), rate: vector() };
-    this.solver = new TangentSolver(this.system, backend, stopwatch, accuracy.linearSolver);
-    this.trial = new Equilibrium(this.system, this.solver, accuracy, stopwatch);
+    const seepage = new Seepage(body.pores, backend, stopwatch);
+    const saturated = new SaturatedSystem(body, seepage);
+    super(throughTies(saturated, ties), backend, accuracy, stopwatch);
+    this.seepage = seepage;
+    this.saturated = saturated;
   }
 
   get arrays(): Record<string, Float64Array> {
     return { u: this.u, force: this.force, lastChange: this.lastChange, ...this.system.state };
   }
 
-  /** At the start of a stage, and after the arrays have been overwritten. */
-  hold(solid: Uint8Array, fluid: Uint8Array): void {
-    this.loading.fixed.set(solid);
-    this.seepage.fixed.set(fluid);
-    this.solver.start(this.loading);
-  }
-
   /** Goes on as the last step did, or else lets the whole body follow its supports, which must not strain it locally. */
   private predict(timeStep: number): void {
     const { u, lastChange, numbers, trial, loading } = this;
     const { fixed, base, rate } = loading;
-    let [along, last, moved] = [0, 0, 0];
+    let along = 0;
+    let last = 0;
+    let moved = 0;
     for (let i = 0; i < u.length; i++) {
       rate[i] = fixed[i] ? base[i] - u[i] : 0;
       along += rate[i] * lastChange[i];
@@ -78,25 +63,25 @@ export class FlowPath {
     else if (numbers.stepsInStage > 0 && along > 0.99 * Math.sqrt(last * moved))
       combine(trial.u, u, along / last, lastChange);
     else {
-      this.solver.start(loading);
+      this.factorise();
       combine(trial.u, u, 1, this.solver.responseToLoading());
     }
   }
 
   /** Takes the step if it converges, and otherwise leaves the state as it was. */
-  *step({ solid, fluid, time, timeStep, rule }: FlowStep): Generator<Iteration, Outcome> {
+  *step({ solid, fluid, time, timeStep, progress, rule }: FlowStep): Generator<Iteration, Outcome> {
     const { system, solver, trial, seepage, numbers, loading } = this;
     solid.forces(time, loading.base);
     solid.displacements(time, loading.base);
     fluid.forces(time, seepage.inflow);
     fluid.displacements(time, seepage.prescribed);
     seepage.startStep(timeStep, rule);
+    system.capabilities.time?.moveTo(progress);
     this.predict(timeStep);
     // A body that swells freely has neither loads nor reactions to measure its residual against.
     if (numbers.largestForce === 0) trial.evaluate(loading);
     const reference = numbers.largestForce || norm(this.saturated.poreForces);
-    const outcome = yield* withReview(system, solver, () => trial.find(loading, reference));
-    numbers.iterations += outcome.spentIterations ?? 0;
+    const outcome = yield* this.withReview(() => trial.find(loading, reference));
     if (outcome.isConverged) this.accept(timeStep);
     else {
       system.revert();

@@ -4,7 +4,7 @@ import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget, select, type Warn } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Cells } from '../../mesh/mesh';
-import type { LoadPattern } from '../../model/loading/loading';
+import type { LoadPattern } from '../../model/loading/load-patterns';
 import { timeFunction } from '../../model/loading/time-function';
 import type { TimedStage, Timeline } from '../../model/loading/timeline';
 import { formatPath, refuse, type KeyPath } from '../../schema/errors';

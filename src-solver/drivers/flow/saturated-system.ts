@@ -1,7 +1,6 @@
 import type { Review } from '../../fem/parts/part';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Field } from '../../mesh/field';
-import type { Mesh } from '../../mesh/mesh';
 import type { Capabilities, System } from '../../model/system';
 import { WrappedSystem } from '../../model/wrapped-system';
 import type { PorousBody } from './porous-body';
@@ -13,7 +12,6 @@ import type { Seepage } from './seepage';
  * method sees the whole coupling.
  */
 export class SaturatedSystem extends WrappedSystem<PorousBody> implements System {
-  readonly mesh: Mesh;
   /** It is solved with at every step, which suits a factor. */
   readonly isLinear = false;
   readonly capabilities: Capabilities;
@@ -28,7 +26,6 @@ export class SaturatedSystem extends WrappedSystem<PorousBody> implements System
     private readonly seepage: Seepage,
   ) {
     super(body);
-    this.mesh = body.mesh;
     const { growth, time, hints } = body.capabilities;
     this.capabilities = {
       ...body.capabilities,

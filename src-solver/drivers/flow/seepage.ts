@@ -33,7 +33,10 @@ export class Seepage {
   readonly prescribed: Float64Array;
   readonly inflow: Float64Array;
   readonly trialPressures: Float64Array;
-  /** Of the committed state. `supply` includes what the fixed pressures draw, and `net` is the supply less the outflow. */
+  /**
+   * Of the committed state. `supply` includes what the fixed pressures draw, and `net` is the supply less the outflow.
+   * `held` is the content of each node, by the name that checkpoints store.
+   */
   readonly state: Record<'pressures' | 'held' | 'heldRate' | 'net' | 'supply' | 'totals', Float64Array>;
   /** The weight of the change of content in this step's equations; 0 if the flow is steady. */
   storageRate = 0;
@@ -68,7 +71,9 @@ export class Seepage {
   /** Without a rule the flow is steady. */
   startStep(timeStep: number, rule?: TimeRule): void {
     const { heldRate, net } = this.state;
-    [this.timeStep, this.rule, this.storageRate] = [timeStep, rule, 0];
+    this.timeStep = timeStep;
+    this.rule = rule;
+    this.storageRate = 0;
     this.carried.fill(0);
     if (!rule) return;
     const { alphaM, alphaF, gamma } = rule;
@@ -150,7 +155,8 @@ export class Seepage {
     const { content, capacity } = this.pores;
     const { alphaM, alphaF, gamma } = rule ?? BACKWARD_EULER;
     this.writeOutflow(trialPressures, outflow);
-    let [before, now, gained] = [0, 0, 0];
+    let [before, now] = [0, 0];
+    let gained = 0;
     for (let node = 0; node < held.length; node++) {
       before += supply[node];
       now += supply[node] = this.fixed[node] ? outflow[node] + this.storageAt(node) : this.inflow[node];

@@ -1,7 +1,6 @@
 import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Operator } from '../../linear/gmres';
-import type { Mesh } from '../../mesh/mesh';
 import type { Capabilities, System } from '../../model/system';
 import { WrappedSystem } from '../../model/wrapped-system';
 
@@ -11,7 +10,6 @@ import { WrappedSystem } from '../../model/wrapped-system';
  * so the mass is never inverted. The work given to `elasticEnergy` must leave out the inertia.
  */
 export class InertialSystem extends WrappedSystem implements System {
-  readonly mesh: Mesh;
   readonly capabilities: Capabilities;
   matrix: BlockMatrix;
   /** The mass keeps the matrix well conditioned, but it is solved with at every step, which suits a factor. */
@@ -31,7 +29,6 @@ export class InertialSystem extends WrappedSystem implements System {
     backend: Backend,
   ) {
     super(body);
-    this.mesh = body.mesh;
     // The body's own factor knows nothing of the mass.
     this.capabilities = { ...body.capabilities, ownFactor: undefined };
     this.matrix = body.matrix.withSamePattern();

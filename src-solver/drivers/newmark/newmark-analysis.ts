@@ -29,7 +29,7 @@ interface Position extends StagePosition {
   startLoads: number[];
   /** The largest magnitude of each monitor in this stage. */
   peaks: number[];
-  /** Kinetic energy over internal work, when the load was last at its peak. */
+  /** Kinetic energy over internal work, when the load was last at its peak. Checkpoints store it by this name. */
   kineticShare: number;
 }
 
@@ -67,7 +67,7 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
     this.unknowns = mass.size;
     this.extraColumns = [KINETIC_ENERGY, ...(body.capabilities.extras?.names ?? [])];
     this.timeline = planTimeline(project, body.mesh, mass.block, warn);
-    this.probes = resolveMonitors(project, body.mesh, mass.block, warn);
+    this.probes = resolveMonitors(project, body.mesh, mass.block, warn, undefined, body.capabilities.readerFor);
     this.path = new NewmarkPath(body, mass, backend, project.accuracy, stopwatch);
     this.start = new Float64Array(mass.size);
     const startLoads = this.timeline.patterns.map(() => 0);

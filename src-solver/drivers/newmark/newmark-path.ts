@@ -2,34 +2,26 @@ import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import type { Stopwatch } from '../../math/stopwatch';
 import { combine, dot, norm } from '../../math/vectors';
-import type { Loading } from '../../model/loading/loading';
 import type { Prescribed } from '../../model/loading/timeline';
 import type { System } from '../../model/system';
 import type { Accuracy } from '../../schema/specimen';
-import type { Energies, Iteration } from '../analysis';
-import { Equilibrium, type Outcome } from '../newton/equilibrium';
-import { withReview } from '../newton/review';
-import { TangentSolver } from '../newton/tangent-solver';
+import type { Iteration } from '../analysis';
+import type { Outcome } from '../newton/equilibrium';
+import { ImplicitPath } from '../newton/implicit-path';
 import { InertialSystem } from './inertial-system';
 
 /** The converged state of a body in motion, and single steps of the trapezoidal rule away from it (Stanić 62–64). */
-export class NewmarkPath {
-  readonly u: Float64Array;
-  readonly velocity: Float64Array;
+export class NewmarkPath extends ImplicitPath<InertialSystem> {
+  readonly velocity = this.newVector();
   /** Loads, and reactions with the mean inertia of the last step, since that of an instant alternates where motion is prescribed. */
-  readonly reported: Float64Array;
+  readonly reported = this.newVector();
   /** The body's own forces, and those of inertia and drag. */
-  private readonly internal: Float64Array;
-  private readonly inertia: Float64Array;
-  private readonly work: Float64Array;
-  private readonly momentum: Float64Array;
-  /** With `arrays`, all that a checkpoint needs. The step and damping are those of the matrix. */
+  private readonly internal = this.newVector();
+  private readonly inertia = this.newVector();
+  private readonly work = this.newVector();
+  private readonly momentum = this.newVector();
+  /** The step and damping are those of the matrix. */
   readonly numbers = { timeStep: 0, damping: 0, largestForce: 0, iterations: 0, kinetic: 0 };
-  readonly energies: Energies = { external: 0, elastic: 0, dissipated: 0 };
-  readonly solver: TangentSolver;
-  private readonly system: InertialSystem;
-  private readonly trial: Equilibrium;
-  private readonly loading: Loading;
 
   constructor(
     private readonly body: System,
@@ -38,15 +30,7 @@ export class NewmarkPath {
     accuracy: Accuracy,
     stopwatch: Stopwatch,
   ) {
-    const vector = (): Float64Array => new Float64Array(mass.size);
-    [this.u, this.velocity, this.reported, this.internal, this.inertia, this.work, this.momentum] = Array.from(
-      { length: 7 },
-      vector,
-    );
-    this.loading = { fixed: new Uint8Array(mass.size), base: vector(), rate: vector() };
-    this.system = new InertialSystem(body, mass, backend);
-    this.solver = new TangentSolver(this.system, backend, stopwatch, accuracy.linearSolver);
-    this.trial = new Equilibrium(this.system, this.solver, accuracy, stopwatch);
+    super(new InertialSystem(body, mass, backend), backend, accuracy, stopwatch);
   }
 
   get arrays(): Record<string, Float64Array> {
@@ -65,22 +49,19 @@ export class NewmarkPath {
     for (let i = 0; i < work.length; i++) this.inertia[i] = prescribed.fixed[i] ? 0 : work[i] - this.internal[i];
     Object.assign(numbers, { kinetic, timeStep, damping });
     this.system.setStep(timeStep, damping);
+    this.constrain(prescribed.fixed);
     this.body.evaluate(this.u, work);
     this.system.assemble();
-    this.factoriseFor(prescribed.fixed);
+    this.factorise();
   }
 
   /** After the arrays and numbers have been overwritten. */
   restore(fixed: Uint8Array): void {
     this.system.setStep(this.numbers.timeStep, this.numbers.damping);
+    this.constrain(fixed);
     this.system.restore();
     this.system.multiplyMass(this.velocity, this.momentum);
-    this.factoriseFor(fixed);
-  }
-
-  private factoriseFor(fixed: Uint8Array): void {
-    this.loading.fixed.set(fixed);
-    this.solver.start(this.loading);
+    this.factorise();
   }
 
   private kineticEnergy(velocity: Float64Array): number {
@@ -90,7 +71,7 @@ export class NewmarkPath {
 
   /** Takes a step that ends at `time` if it converges, and otherwise leaves the state as it was. */
   *step(prescribed: Prescribed, time: number, timeStep: number, progress: number): Generator<Iteration, Outcome> {
-    const { system, solver, trial, numbers, loading, u } = this;
+    const { system, trial, numbers, loading, u } = this;
     if (timeStep !== numbers.timeStep) {
       numbers.timeStep = timeStep;
       system.setStep(timeStep, numbers.damping);
@@ -100,11 +81,10 @@ export class NewmarkPath {
     prescribed.forces(time, loading.base);
     prescribed.displacements(time, loading.base);
     combine(trial.u, u, timeStep, this.velocity);
-    this.body.capabilities.time?.moveTo(progress);
+    system.capabilities.time?.moveTo(progress);
     // A body in free flight has neither loads nor reactions to measure its residual against.
     const reference = Math.max(numbers.largestForce, (1e-3 * norm(this.momentum)) / timeStep);
-    const outcome = yield* withReview(system, solver, () => trial.find(loading, reference));
-    numbers.iterations += outcome.spentIterations ?? 0;
+    const outcome = yield* this.withReview(() => trial.find(loading, reference));
     if (outcome.isConverged) this.accept(timeStep);
     else {
       system.revert();
@@ -121,7 +101,7 @@ export class NewmarkPath {
   private accept(timeStep: number): void {
     const { system, trial, numbers, energies, u, velocity, internal, inertia, work: meanVelocity } = this;
     const { fixed, base } = this.loading;
-    let work = this.body.capabilities.time?.trialWork() ?? 0;
+    let work = system.capabilities.time?.trialWork() ?? 0;
     for (let i = 0; i < u.length; i++) {
       const own = trial.force[i] - system.inertia[i];
       const change = trial.u[i] - u[i];

@@ -13,10 +13,10 @@ export interface Arc {
 
 /**
  * Newton's corrections under an arc-length constraint. All that restore equilibrium to first order lie on one line,
- * as in 2.78. Here it is found with the predictor's direction held in place of λ, so it exists at a peak too.
+ * as in 2.78. Here it is found with the predictor's direction fixed in place of λ, so it exists at a peak too.
  */
 export class ArcCorrector {
-  private readonly held: PathConstraint;
+  private readonly acrossPredictor: PathConstraint;
   private readonly increment: Float64Array;
   private readonly tangent: Float64Array;
   private readonly nothing: Float64Array;
@@ -28,7 +28,7 @@ export class ArcCorrector {
   ) {
     [this.increment, this.tangent, this.nothing] = [0, 1, 2].map(() => new Float64Array(predicted.length));
     const direction = predicted.map((value, unknown) => (value - arc.origin[unknown]) / arc.length);
-    this.held = { onDisplacement: direction, target: 0, scale: arc.length };
+    this.acrossPredictor = { onDisplacement: direction, target: 0, scale: arc.length };
   }
 
   /** By what fraction of the radius a state misses the sphere. */
@@ -47,9 +47,13 @@ export class ArcCorrector {
     accuracy: Pick<Correction, 'tolerance' | 'softening'>,
     residualAfter: (step: Float64Array, loadStep: number) => number,
   ): number {
-    const { arc, solver, held, increment, tangent } = this;
-    const loadStep = solver.solve(state.residual, step, { ...accuracy, constraint: held, violation: 0 });
-    const loadRate = solver.solve(this.nothing, tangent, { ...accuracy, constraint: held, violation: -arc.length });
+    const { arc, solver, acrossPredictor, increment, tangent } = this;
+    const loadStep = solver.solve(state.residual, step, { ...accuracy, constraint: acrossPredictor, violation: 0 });
+    const loadRate = solver.solve(this.nothing, tangent, {
+      ...accuracy,
+      constraint: acrossPredictor,
+      violation: -arc.length,
+    });
     combine(increment, state.u, -1, arc.origin);
     const loadIncrement = state.loadFactor - arc.originFactor;
     const alongIncrement = dot(increment, tangent) + arc.loadWeight * loadIncrement * loadRate;

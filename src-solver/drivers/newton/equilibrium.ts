@@ -11,8 +11,6 @@ import type { PathConstraint, TangentSolver } from './tangent-solver';
 export interface Outcome {
   isConverged: boolean;
   iterations: number;
-  /** With those of earlier rounds, where the system had the step solved again. */
-  spentIterations?: number;
   residual: number;
 }
 
@@ -27,7 +25,7 @@ const MEMORY = 3;
 /**
  * Newton stalls where a few points are about to fail unstably. Secant iterations get past that, but creep.
  * Keeping a fraction of the softening speeds them up: at 0.95, one goes about as far as twenty. Each further stall
- * takes the next share, because a fraction that is too large for the instability cycles as Newton does.
+ * takes the next fraction, because a fraction that is too large for the instability cycles as Newton does.
  */
 const SECANT_FRACTIONS = [0.8, 0.95, 0];
 const SECANT_ROUNDS = 5;

@@ -30,29 +30,29 @@ export const LINE_SEARCHES: Record<Accuracy['lineSearch'], (line: Line) => numbe
 
   /** Halves the step until 2.116 holds, or else takes the best that it saw. */
   residual({ moveTo, merit: start }) {
-    let best = { share: 1, merit: Infinity };
+    let best = { fraction: 1, merit: Infinity };
     for (let trial = 0, fraction = 1; trial < MOST_TRIALS; trial++, fraction /= 2) {
       const merit = moveTo(fraction);
       if (start - merit >= 0.5 * fraction * start) return merit;
-      if (merit < best.merit) best = { share: fraction, merit };
+      if (merit < best.merit) best = { fraction, merit };
     }
-    return moveTo(best.share);
+    return moveTo(best.fraction);
   },
 
   /** Regula falsi on the slope, if it changes sign within the step. */
   potential({ moveTo, slope }) {
-    let near = { share: 0, slope: slope() };
+    let near = { fraction: 0, slope: slope() };
     const enough = SLOPE_FRACTION * Math.abs(near.slope);
     let merit = moveTo(1);
-    let far = { share: 1, slope: slope() };
+    let far = { fraction: 1, slope: slope() };
     if (Math.abs(far.slope) <= enough || !(near.slope * far.slope < 0)) return merit;
     for (let trial = 1; trial < MOST_TRIALS; trial++) {
       const fraction = Math.max(
         SHORTEST,
-        near.share + ((far.share - near.share) * near.slope) / (near.slope - far.slope),
+        near.fraction + ((far.fraction - near.fraction) * near.slope) / (near.slope - far.slope),
       );
       merit = moveTo(fraction);
-      const here = { share: fraction, slope: slope() };
+      const here = { fraction, slope: slope() };
       if (Math.abs(here.slope) <= enough || (fraction === SHORTEST && here.slope * near.slope < 0)) break;
       if (here.slope * near.slope > 0) near = here;
       else far = here;

@@ -7,7 +7,10 @@ import type { TangentSolver } from './tangent-solver';
 const MOST_ITERATIONS = 600;
 const MOST_BACKTRACKS = 8;
 /** The fraction of the secant that is added to the tangent: at the start, at the least, and how it changes. */
-const [FIRST_DAMPING, LEAST_DAMPING, EASING, STIFFENING] = [0.3, 1e-4, 0.6, 3];
+const FIRST_DAMPING = 0.3;
+const LEAST_DAMPING = 1e-4;
+const EASING = 0.6;
+const STIFFENING = 3;
 /** A step has gone too far when the residual pushes back with this fraction of the force that drove it. */
 const OVERSHOOT = 0.5;
 

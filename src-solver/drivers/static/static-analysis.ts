@@ -50,7 +50,10 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
     stopwatch: Stopwatch,
   ) {
     super();
-    [this.mesh, this.system, this.plan, this.probes] = [mesh, system, plan, probes];
+    this.mesh = mesh;
+    this.system = system;
+    this.plan = plan;
+    this.probes = probes;
     this.stages = staticStages(project.stages);
     this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
     this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
@@ -87,9 +90,9 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
     restoreArrays(this.checkpoint().arrays, arrays);
     const { control, stage } = (this.position = structuredClone(numbers.position));
     restoreNumbers(path, numbers, () => {
-      if (control) system.capabilities.unknowns?.constrain(this.plan.stages[stage].fixed);
+      if (control) path.constrain(this.plan.stages[stage].fixed);
       system.restore();
-      if (control) path.factoriseFor(this.plan.stages[stage].fixed);
+      if (control) path.factorise();
     });
   }
 
@@ -144,7 +147,8 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
     position.isReloading &&= !(path.numbers.lastDissipation > 0);
     position.peaks = raisePeaks(position.peaks, monitors);
     const { stopWhen, control } = this.stages[position.stage];
-    const fall = stopWhen && isOnEnvelope ? (1 - this.fractionOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
+    const softened =
+      stopWhen && isOnEnvelope ? (1 - this.fractionOfPeak(stopWhen.monitor)) / (1 - stopWhen.belowPeak) : 0;
     const growth = 'stepGrowth' in control ? control.stepGrowth : 1;
     const inSteps = growth === 1 ? progress : Math.log1p(Math.max(0, progress) * (growth - 1)) / Math.log(growth);
     return {
@@ -153,7 +157,7 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
       monitors,
       energies: { ...path.energies },
       extras: this.system.capabilities.extras?.read(),
-      done: Math.min(1, Math.max(inSteps, fall)),
+      done: Math.min(1, Math.max(inSteps, softened)),
     };
   }
 }

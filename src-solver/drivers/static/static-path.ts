@@ -1,17 +1,13 @@
-import type { Backend } from '../../linear/backend';
-import type { Stopwatch } from '../../math/stopwatch';
 import { combine, dot, norm } from '../../math/vectors';
 import { positionOf } from '../../mesh/mesh';
 import type { Loading } from '../../model/loading/loading';
-import type { System } from '../../model/system';
 import { briefPoint, refuse } from '../../schema/errors';
-import type { Accuracy } from '../../schema/specimen';
 import type { Energies, Iteration } from '../analysis';
 import type { Arc } from '../newton/arc-length';
-import { Equilibrium, type Outcome } from '../newton/equilibrium';
+import type { Outcome } from '../newton/equilibrium';
+import { ImplicitPath } from '../newton/implicit-path';
 import { relax } from '../newton/relaxation';
-import { withReview } from '../newton/review';
-import { TangentSolver, type PathConstraint } from '../newton/tangent-solver';
+import type { PathConstraint } from '../newton/tangent-solver';
 import { plasticDissipation } from './plastic-dissipation';
 
 /** A trial step that is in equilibrium, and what accepting it would add. */
@@ -27,19 +23,16 @@ export type Attempt = Generator<Iteration, Candidate | undefined>;
 const SINGULAR_PIVOT = 1e-13;
 /** How far past the onset of damage, as a fraction of the displacements, dissipation control starts. */
 const NUDGE = 1e-4;
-/** So many take up the give of a new crack, after which it softens. */
+/** So many take up the compliance of a new crack, after which it softens. */
 const OPENING_NUDGES = 50;
-/** A bound on the energy that a body releases, over what it would with its nodes held. */
+/** A bound on the energy that a body releases, over what it would with its nodes fixed. */
 const RELAXED_RELEASE = 3;
 
 /** The converged state of a static analysis, and single steps away from it under each kind of control. */
-export class StaticPath {
-  readonly u: Float64Array;
-  readonly force: Float64Array;
-  readonly loading: Loading;
+export class StaticPath extends ImplicitPath {
+  readonly force = this.newVector();
   /** The last step, for extrapolation. */
-  private readonly lastStep: Float64Array;
-  /** With `arrays`, all that a checkpoint needs. */
+  private readonly lastStep = this.newVector();
   readonly numbers = {
     stage: 0,
     loadFactor: 0,
@@ -49,22 +42,6 @@ export class StaticPath {
     largestWork: 0,
     iterations: 0,
   };
-  readonly energies: Energies = { external: 0, elastic: 0, dissipated: 0 };
-  readonly solver: TangentSolver;
-  readonly trial: Equilibrium;
-
-  constructor(
-    private readonly system: System,
-    backend: Backend,
-    accuracy: Accuracy,
-    stopwatch: Stopwatch,
-  ) {
-    const vector = (): Float64Array => new Float64Array(system.matrix.size);
-    [this.u, this.force, this.lastStep] = [vector(), vector(), vector()];
-    this.loading = { fixed: new Uint8Array(system.matrix.size), base: vector(), rate: vector() };
-    this.solver = new TangentSolver(system, backend, stopwatch, accuracy.linearSolver);
-    this.trial = new Equilibrium(system, this.solver, accuracy, stopwatch);
-  }
 
   get unloadsPlastically(): boolean {
     return this.system.capabilities.hints?.unloadsPlastically ?? false;
@@ -79,22 +56,22 @@ export class StaticPath {
     this.loading.rate.set(rate);
     Object.assign(this.numbers, { stage, loadFactor: 0, lastLoadStep: 0, lastDissipation: 0 });
     this.lastStep.fill(0);
-    this.system.capabilities.unknowns?.constrain(fixed);
+    this.constrain(fixed);
     this.system.evaluate(this.u, this.trial.force);
     this.system.assemble();
-    const { unknown, ratio } = this.factoriseFor(fixed);
+    const { unknown, ratio } = this.factorise();
     if (ratio > (stage === 0 ? SINGULAR_PIVOT : 0)) return;
     const place = briefPoint(positionOf(this.system.mesh, Math.floor(unknown / this.system.matrix.block)));
     refuse(
       ['stages', stage, 'constraints'],
       `the part at ${place} is not supported: it can move without straining`,
-      'Hold it, or join it to the rest by more than a node or an edge',
+      'Support it, or join it to the rest by more than a node or an edge',
     );
   }
 
-  factoriseFor(fixed: Uint8Array): ReturnType<TangentSolver['start']> {
-    this.loading.fixed.set(fixed);
-    return this.solver.start(this.loading);
+  factoriseFor(fixed: Uint8Array): void {
+    this.constrain(fixed);
+    this.factorise();
   }
 
   *toLoadFactor(target: number): Attempt {
@@ -135,10 +112,9 @@ export class StaticPath {
     const plastic = this.unloadsPlastically && plasticDissipation(this, this.system.matrix, energy);
     if (mayExtrapolate && isFairExtrapolation(fraction)) this.extrapolate(fraction);
     else {
-      if (!this.followSecant(() => 0)) return undefined;
-      const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
-      const onset = this.distanceToDamage(nudge);
-      if (onset === undefined) return undefined;
+      const ahead = this.searchOnset();
+      if (!ahead) return undefined;
+      const { onset, nudge } = ahead;
       this.moveAlong(this.solver.responseToLoading(), Math.max(onset, nudge));
       if (onset > 0) return yield* this.settle();
       this.trial.evaluate(this.loading);
@@ -164,10 +140,9 @@ export class StaticPath {
   *byOpening(advance: number): Attempt {
     const gauge = this.system.capabilities.growth?.openingGauge?.();
     if (gauge) return yield* this.toReading(gauge.weights, dot(gauge.weights, this.u) + advance * gauge.step);
-    if (!this.followSecant(() => 0)) return undefined;
-    const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
-    const onset = this.distanceToDamage(nudge);
-    if (onset === undefined) return undefined;
+    const ahead = this.searchOnset();
+    if (!ahead) return undefined;
+    const { onset, nudge } = ahead;
     this.moveAlong(this.solver.responseToLoading(), (1 + OPENING_NUDGES * NUDGE) * onset + OPENING_NUDGES * nudge);
     return yield* this.settle();
   }
@@ -182,8 +157,10 @@ export class StaticPath {
     return yield* this.settle({ ...arc, origin: this.u, originFactor: loadFactor });
   }
 
-  /** How far λ can rise elastically: 0 if less than `nudge`, and undefined if for ever. */
-  private distanceToDamage(nudge: number): number | undefined {
+  /** Tries how far λ can rise elastically. The onset is 0 if that is less than a nudge; there is none if it is for ever. */
+  private searchOnset(): { onset: number; nudge: number } | undefined {
+    if (!this.followSecant(() => 0)) return undefined;
+    const nudge = (NUDGE * norm(this.u)) / norm(this.solver.responseToLoading());
     const isLoadingAt = (distance: number): boolean => {
       this.moveAlong(this.solver.responseToLoading(), distance);
       this.trial.evaluate(this.loading);
@@ -201,7 +178,7 @@ export class StaticPath {
       if (isLoadingAt(middle)) damaging = middle;
       else elastic = middle;
     }
-    return elastic;
+    return { onset: elastic, nudge };
   }
 
   private extrapolate(fraction: number): void {
@@ -227,7 +204,7 @@ export class StaticPath {
 
   /**
    * A new cut, or a traction that drops, releases energy at once, and more as the body relaxes. A step that had to
-   * dissipate less than that could only do so by a false fall of the load.
+   * dissipate less than that could only do so by a false drop of the load.
    */
   private withRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
     if (!this.system.capabilities.growth?.hasPendingCrack || !constraint || !('onForce' in constraint))
@@ -239,10 +216,9 @@ export class StaticPath {
 
   private *settle(constraint?: PathConstraint | Arc): Attempt {
     const { trial, numbers, energies, u, force } = this;
-    const outcome = yield* withReview(this.system, this.solver, () =>
+    const outcome = yield* this.withReview(() =>
       trial.find(this.loading, numbers.largestForce, this.withRelease(constraint)),
     );
-    numbers.iterations += outcome.spentIterations ?? 0;
     if (!outcome.isConverged) return undefined;
 
     // The trapezoidal rule over the loads as they were applied, and the reactions.

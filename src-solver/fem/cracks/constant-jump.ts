@@ -33,7 +33,7 @@ function isWellPosed(coupling: Float64Array, dimension: number, { onset }: Crack
 const FRICTION_MARGIN = 1.6;
 
 /**
- * With its nodes held, slip on a skew cut can take off more pressure, and so more friction, than it takes off shear.
+ * With its nodes fixed, slip on a skew cut can take off more pressure, and so more friction, than it takes off shear.
  * The body may be stable all the same, so the jump is made unique by a brake that is then released.
  */
 function brakeFor(coupling: Float64Array, dimension: number, { onset }: CrackLaw): number {

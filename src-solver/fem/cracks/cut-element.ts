@@ -223,7 +223,7 @@ export class CutElement {
     committed[IS_ASSEMBLED] = trial[IS_ASSEMBLED] = 1;
     for (let row = 0; row < solver.count; row++) {
       const fraction = solver.responses[Math.floor(row / dimension)].secant[4 * (row % dimension)];
-      committed[layout.shares + row] = trial[layout.shares + row] = Math.min(
+      committed[layout.fractions + row] = trial[layout.fractions + row] = Math.min(
         LARGEST_FRACTION,
         fraction > LEAST_FRACTION ? fraction : LEAST_FRACTION,
       );
@@ -236,7 +236,7 @@ export class CutElement {
     const { count } = this.solver;
     small.set(this.operators.stiffness);
     for (let row = 0; row < count; row++)
-      small[row * (count + 1)] /= 1 - this.record.committed[this.layout.shares + row];
+      small[row * (count + 1)] /= 1 - this.record.committed[this.layout.fractions + row];
     this.assembledRates.set(this.operators.forces);
     solveInPlace(small, count, this.assembledRates, this.unknowns);
     this.softening = NaN;

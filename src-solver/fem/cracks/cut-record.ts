@@ -6,7 +6,7 @@ import type { Formulation } from './formulation';
 export interface RecordLayout {
   cuts: number;
   /** The fraction of each spring that the matrix holds; zeros until the element is in it. */
-  shares: number;
+  fractions: number;
   /** The force on each jump beyond its traction, and the part of it that is due to initial stress. */
   excess: number;
   initialForce: number;
@@ -31,7 +31,7 @@ export function layOutRecord(
   const [excess, initialForce, forces] = [1, 2, 3].map((k) => fractions + k * jumps);
   return {
     cuts: HEAD,
-    shares: fractions,
+    fractions,
     excess,
     initialForce,
     forces,

@@ -14,7 +14,7 @@ export class ThermalStrain implements InitialStress {
   /** The internal forces without displacement, and the energy then. */
   readonly forces: Float64Array;
   energy = 0;
-  private share = 0;
+  private fraction = 0;
   private readonly pointStart: Int32Array;
   private readonly stresses: Float64Array;
 
@@ -31,9 +31,9 @@ export class ThermalStrain implements InitialStress {
   }
 
   moveTo(fraction: number): void {
-    if (fraction === this.share) return;
+    if (fraction === this.fraction) return;
     const { bulk } = this;
-    this.share = fraction;
+    this.fraction = fraction;
     this.version++;
     this.forces.fill(0);
     this.energy = 0;
@@ -64,10 +64,10 @@ export class ThermalStrain implements InitialStress {
 
   /** What plane strain adds across the thickness, beyond ν times the stresses in the plane. */
   thicknessStress(element: number): number {
-    if (!this.isPlaneStrain || this.share === 0) return 0;
+    if (!this.isPlaneStrain || this.fraction === 0) return 0;
     const volumes = this.bulk.volumesOf(element);
     const free = volumes.reduce(
-      (sum, volume, point) => sum + volume * this.strainAt(this.pointStart[element] + point, this.share),
+      (sum, volume, point) => sum + volume * this.strainAt(this.pointStart[element] + point, this.fraction),
       0,
     );
     return (-this.bulk.elasticities[element].youngsModulus * free) / volumes.reduce((sum, volume) => sum + volume);

@@ -1,6 +1,7 @@
-import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../drivers/analysis';
+import type { Analysis, AnalysisEvent, Checkpoint } from '../../drivers/analysis';
+import { AdaptiveStaticAnalysis } from '../../drivers/static/adaptive-analysis';
 import { takeOver } from '../../drivers/static/handover';
-import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
+import type { StaticAnalysis, StaticCheckpoint } from '../../drivers/static/static-analysis';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import type { MethodContext } from '../../model/context';
@@ -18,11 +19,8 @@ import { tryPatch, type PatchFacts } from './trial-patch';
 
 type AdaptiveCheckpoint = Checkpoint<StaticCheckpoint['numbers'] & { pieces: number[][] }>;
 
-/**
- * Runs the static driver on one model after another. A step that sets off an indicator is thrown away: the model
- * grows, takes over from the step before, and tries again. So no history is kept that the indicators have not passed.
- */
-export class AdaptiveAnalysis implements Analysis {
+/** Resolves the grains wherever a step sets off an indicator. */
+export class AdaptiveAnalysis extends AdaptiveStaticAnalysis<Trigger> implements Analysis {
   readonly extraColumns = EXTRA_COLUMNS;
   topology: number;
   unknowns: number;
@@ -40,6 +38,7 @@ export class AdaptiveAnalysis implements Analysis {
     resolved: number[],
     private readonly context: MethodContext,
   ) {
+    super();
     const { coupling, triggerStress } = specimen.settings;
     const isFixed = coupling.type === 'arlequin';
     this.facts = isFixed ? { fields: [], strength: Infinity } : tryPatch(specimen, context);
@@ -52,85 +51,63 @@ export class AdaptiveAnalysis implements Analysis {
     this.current = isFixed
       ? buildOverlappingModel(specimen, coupling, this.patches, resolved, context)
       : buildModel(specimen, this.patches, context);
-    [this.topology, this.unknowns] = [this.patches.pieces.length, this.current.analysis.unknowns];
+    this.topology = this.patches.pieces.length;
+    this.unknowns = this.analysis.unknowns;
   }
 
   private get model(): Model {
     return this.current as Model;
   }
 
+  protected get analysis(): StaticAnalysis {
+    return this.model.analysis;
+  }
+
   get mesh(): Mesh {
     return (this.reported ?? this.model).joined.mesh;
   }
 
-  get counts(): Analysis['counts'] {
+  override get counts(): Analysis['counts'] {
     return this.current?.analysis.counts ?? this.countsSoFar;
   }
 
-  /** Of the first model. Nobody knows yet how far the patches will grow. */
-  get bytesToCome(): number {
-    return this.model.analysis.bytesToCome;
-  }
-
-  begin(): void {
-    this.model.analysis.begin();
-  }
-
   fields(): Field[] {
-    const own = this.reported?.fields ?? this.model.analysis.fields();
+    const own = this.reported?.fields ?? this.analysis.fields();
     return completeFields(own, this.facts.fields, this.reported ?? this.model);
   }
 
   checkpoint(): AdaptiveCheckpoint {
-    const { numbers, arrays } = this.model.analysis.checkpoint();
+    const { numbers, arrays } = this.analysis.checkpoint();
     return { numbers: { ...numbers, pieces: [...this.patches.pieces] }, arrays };
   }
 
   restore({ numbers, arrays }: AdaptiveCheckpoint): void {
     this.grow(numbers.pieces.slice(this.patches.pieces.length));
-    this.model.analysis.restore({ numbers, arrays });
-    this.keep(this.model.analysis.fields());
+    this.analysis.restore({ numbers, arrays });
+    this.keep(this.analysis.fields());
   }
 
-  *run(): Generator<AnalysisEvent, Ending> {
-    for (;;) {
-      const outcome = yield* this.follow();
-      if ('status' in outcome) return outcome;
-      for (let trigger: Trigger | undefined = outcome; trigger;) {
-        if (!(yield* this.adapt(trigger))) {
-          const reason = `the patch at ${briefPoint(trigger.at)} finds no equilibrium, even unloaded. Lower the trigger stress, or take smaller steps`;
-          return { status: 'stopped', reason };
-        }
-        trigger = this.indicators.find(this.model, this.model.analysis.fields());
-      }
-    }
+  protected inspect(): { fields: Field[]; trigger?: Trigger } {
+    return this.context.stopwatch.time('indicators', () => {
+      const fields = this.analysis.fields();
+      return { fields, trigger: this.indicators.find(this.model, fields) };
+    });
   }
 
-  /** Passes on the steps of the current model until one of them calls for another. */
-  private *follow(): Generator<AnalysisEvent, Ending | Trigger> {
-    const { model } = this;
-    const events = model.analysis.run();
-    const resolvedFraction = fractionOfArea(this.specimen.coarse, this.patches.isResolved);
-    // A warning counts only if its step does.
-    const warnings: Note[] = [];
-    for (let next = events.next(); ; next = events.next()) {
-      if (next.done) return (next.value.status === 'stopped' && this.firstToCrack()) || next.value;
-      const event = next.value;
-      if (event.type === 'note' && event.level === 'warning') warnings.push(event);
-      else if (event.type !== 'step') yield event;
-      else {
-        const fields = this.context.stopwatch.time('indicators', () => model.analysis.fields());
-        const trigger = this.context.stopwatch.time('indicators', () => this.indicators.find(model, fields));
-        if (trigger) return trigger;
-        yield* warnings.splice(0);
-        this.keep(fields);
-        yield { ...event, extras: [resolvedFraction, this.unknowns] };
-      }
+  protected override readExtras(): number[] {
+    return [fractionOfArea(this.specimen.coarse, this.patches.isResolved), this.unknowns];
+  }
+
+  protected *refine(first: Trigger): Generator<AnalysisEvent, string | undefined> {
+    for (let trigger: Trigger | undefined = first; trigger; trigger = this.inspect().trigger) {
+      if (!(yield* this.adapt(trigger)))
+        return `the patch at ${briefPoint(trigger.at)} finds no equilibrium, even unloaded. Lower the trigger stress, or take smaller steps`;
     }
+    return undefined;
   }
 
   /** Dissipation control cannot move a model in which nothing can crack. Its patch goes where the loading pulls hardest. */
-  private firstToCrack(): Trigger | undefined {
+  protected override triggerAtStop(): Trigger | undefined {
     const { analysis, loaded } = this.model;
     const { control } = staticStages(this.specimen.project.stages)[analysis.checkpoint().numbers.position.stage];
     if (control.type !== 'dissipation' || !loaded.system.isLinear || this.facts.strength === Infinity) return undefined;
@@ -142,15 +119,21 @@ export class AdaptiveAnalysis implements Analysis {
     return found && { ...found, cause: 'The highest stress' };
   }
 
-  private keep(fields: Field[]): void {
+  protected keep(fields: Field[]): void {
     this.reported = takeSnapshot(this.specimen.project, this.model, fields, this.reported);
-    [this.topology, this.unknowns] = [this.patches.pieces.length, this.model.analysis.unknowns];
+    this.topology = this.patches.pieces.length;
+    this.unknowns = this.analysis.unknowns;
+  }
+
+  private dropModel(): void {
+    this.countsSoFar = this.counts;
+    this.current = undefined;
   }
 
   private grow(pieces: number[][]): void {
     if (pieces.length === 0) return;
     const { specimen, patches, context } = this;
-    [this.countsSoFar, this.current] = [this.counts, undefined];
+    this.dropModel();
     context.stopwatch.time('mesh', () => pieces.forEach((elements) => patches.add(elements, () => {})));
     // The first model and the trial patch have given every warning that a model can.
     const quiet = { ...context, warn: () => {} };
@@ -164,7 +147,7 @@ export class AdaptiveAnalysis implements Analysis {
     const wanted = new Set([...elements, ...coarse.elementsInSquare(at, patchSize)]);
     const piece = [...wanted].filter((element) => !this.patches.isResolved[element]).sort((a, b) => a - b);
     if (piece.length === 0) throw new Error(`nothing is left to resolve around ${briefPoint(at)}`);
-    [this.countsSoFar, this.current] = [this.counts, undefined];
+    this.dropModel();
     yield {
       type: 'note',
       level: 'info',
@@ -180,10 +163,6 @@ export class AdaptiveAnalysis implements Analysis {
       text: `${percent}% of the area is resolved, with ${model.analysis.unknowns} unknowns.`,
     };
     transferHistory(from, model);
-    const handover = prepareHandover(project, from, model);
-    const { iterations, ...counts } = this.countsSoFar;
-    const { path, solver } = from.numbers;
-    const numbers = { ...from.numbers, path: { ...path, iterations }, solver: { ...solver, counts } };
-    return yield* takeOver(model.analysis, model.loaded.system, { ...handover, numbers });
+    return yield* takeOver(model.analysis, prepareHandover(project, from, model), this.countsSoFar);
   }
 }

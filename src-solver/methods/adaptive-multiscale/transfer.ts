@@ -1,5 +1,5 @@
-/** Moves a converged step from one model to the next: its history, its loading, and what its control holds. */
-import type { Handover } from '../../drivers/static/handover';
+/** Moves a converged step from one model to the next: its history, its loading, and what its control keeps. */
+import { keptWeights, type Handover } from '../../drivers/static/handover';
 import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
 import { difference, locator, placeCells } from '../../fem/elements/placed-cell';
 import type { CellHistory } from '../../fem/parts/part';
@@ -9,7 +9,6 @@ import { nodeCount, nodesOf, positionOf } from '../../mesh/mesh';
 import { loadingFrom, type Loading } from '../../model/loading/loading';
 import type { ProjectCore } from '../../model/project-core';
 import { briefPoint, refuse } from '../../schema/errors';
-import { staticStages } from '../../schema/sections/stages';
 import type { Model } from './model';
 import type { TwoScaleMesh } from './two-scale-mesh';
 import { ZONE, type Zones } from './zones';
@@ -22,27 +21,8 @@ export interface Snapshot {
   numbers: StaticCheckpoint['numbers'];
   histories: CellHistory[];
   loading: Pick<Loading, 'fixed' | 'base'>;
-  /** Of what the stage's control holds. */
+  /** Of what the stage's control keeps. */
   reading?: number;
-}
-
-/** What must not move while a new model settles: the gauge, or under dissipation control the point where forces act. */
-function heldWeights(
-  project: ProjectCore,
-  { loaded }: Model,
-  stage: number,
-  { fixed, rate }: Loading,
-): Float64Array | undefined {
-  const { control } = staticStages(project.stages)[stage];
-  if (control.type === 'displacement' || control.type === 'load') return undefined;
-  if (control.type !== 'gauge') {
-    const isMoved = rate.some((value, unknown) => fixed[unknown] && value !== 0);
-    return isMoved ? undefined : rate.slice();
-  }
-  const dense = new Float64Array(rate.length);
-  for (const { name, unknowns, weights } of loaded.probes)
-    if (name === control.monitor) unknowns.forEach((unknown, index) => (dense[unknown] += weights[index]));
-  return dense;
 }
 
 /** The arrays of the `spent` snapshot are used again where they fit. */
@@ -50,17 +30,17 @@ export function takeSnapshot(project: ProjectCore, model: Model, fields: Field[]
   const { joined, zones, analysis, body } = model;
   const { numbers } = analysis.checkpoint();
   const { loading, u } = analysis.path;
-  const copyOf = (array: Float64Array, reserved?: Float64Array): Float64Array => {
-    if (reserved?.length !== array.length) return array.slice();
-    reserved.set(array);
-    return reserved;
+  const copyOf = (array: Float64Array, reused?: Float64Array): Float64Array => {
+    if (reused?.length !== array.length) return array.slice();
+    reused.set(array);
+    return reused;
   };
   const histories = body.system.histories.map((history, index) => {
-    const reserved = spent?.histories[index]?.state;
-    const copies = Object.entries(history.state).map(([name, array]) => [name, copyOf(array, reserved?.[name])]);
+    const reused = spent?.histories[index]?.state;
+    const copies = Object.entries(history.state).map(([name, array]) => [name, copyOf(array, reused?.[name])]);
     return { ...history, state: Object.fromEntries(copies) };
   });
-  const weights = heldWeights(project, model, numbers.position.stage, loading);
+  const weights = keptWeights(project, model.loaded.probes, numbers.position.stage, loading);
   const kept = { fixed: loading.fixed.slice(), base: copyOf(loading.base, spent?.loading.base) };
   return { joined, zones, fields, numbers, histories, loading: kept, reading: weights && dot(weights, u) };
 }
@@ -106,7 +86,7 @@ function formerNodes({ joined: old }: Snapshot, { joined, loaded }: Model): Int3
   return former;
 }
 
-/** Where the held unknowns were when the stage began. New ones follow the coarse edge that they lie on, or else the nearest. */
+/** Where the fixed unknowns were when the stage began. New ones follow the coarse edge that they lie on, or else the nearest. */
 function stageOrigin(
   { joined: { mesh, coarseNumbers }, loading }: Snapshot,
   model: Model,
@@ -114,8 +94,8 @@ function stageOrigin(
   fixed: Uint8Array,
 ): Float64Array {
   const origin = new Float64Array(fixed.length);
-  const held = [...flagged(loading.fixed)];
-  if (held.every((unknown) => loading.base[unknown] === 0)) return origin;
+  const supported = [...flagged(loading.fixed)];
+  if (supported.every((unknown) => loading.base[unknown] === 0)) return origin;
   const locate = locator(
     placeCells(
       mesh,
@@ -143,7 +123,7 @@ function stageOrigin(
       (source & 1) === axis && source < 2 * nodeCount(mesh)
         ? Math.hypot(...difference(point, positionOf(mesh, source >> 1)))
         : Infinity;
-    origin[unknown] = loading.base[held.reduce((best, source) => (gapTo(source) < gapTo(best) ? source : best))];
+    origin[unknown] = loading.base[supported.reduce((best, source) => (gapTo(source) < gapTo(best) ? source : best))];
   }
   return origin;
 }
@@ -176,6 +156,6 @@ export function prepareHandover(project: ProjectCore, from: Snapshot, model: Mod
   const loading = loadingFrom(plan, stage, origin, fadingReactions(from, model, former), loadValues);
   const displacement = fields.find(({ name }) => name === 'displacement')?.values ?? [];
   const shape = origin.map((_, unknown) => displacement[3 * former[unknown >> 1] + (unknown & 1)] ?? 0);
-  const weights = heldWeights(project, model, stage, loading);
-  return { numbers, loading, shape, hold: weights && reading !== undefined ? { weights, reading } : undefined };
+  const weights = keptWeights(project, model.loaded.probes, stage, loading);
+  return { numbers, loading, shape, kept: weights && reading !== undefined ? { weights, reading } : undefined };
 }

@@ -5,7 +5,7 @@ import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { nodalForces } from '../../model/loading/loading';
+import { nodalForces } from '../../model/loading/load-patterns';
 import { thicknessOf } from '../../schema/specimen';
 
 /** An edge lies along an axis if it strays by less than this fraction of its length. */

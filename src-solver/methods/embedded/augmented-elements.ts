@@ -26,7 +26,7 @@ const PENALTY = 1000;
 const RESIDUAL = 1e-7;
 
 /** The jump at a point is a weighted sum over internal nodes. */
-type Joint = CohesivePoint & { shares: [Vertex, number][] };
+type Joint = CohesivePoint & { fractions: [Vertex, number][] };
 
 interface Layout {
   pieces: { polygon: Polygon; material: BodyMaterial }[];
@@ -72,7 +72,7 @@ export class AugmentedElements implements Formulation {
           law,
           area: area / 2,
           cut: 0,
-          shares: [
+          fractions: [
             [sides[0].ends[end], -1],
             [sides[1].ends[end], 1],
           ],
@@ -92,14 +92,14 @@ export class AugmentedElements implements Formulation {
       const middle = (end + junction) / 2;
       const inherits = [1 - middle, middle];
       const opposite = inherits.map((weight, k): [Vertex, number] => [whole.ends[k], -sign * weight]);
-      const fractions: Joint['shares'] = [[own, sign / 2], [half.ends[0], sign / 2], ...opposite];
-      return { law, area: area * Math.abs(end - junction), cut: 0, inherits, shares: fractions };
+      const fractions: Joint['fractions'] = [[own, sign / 2], [half.ends[0], sign / 2], ...opposite];
+      return { law, area: area * Math.abs(end - junction), cut: 0, inherits, fractions };
     });
     const onSecond: Joint = {
       law: materials[divided].cracking?.law as CrackLaw,
       area: this.thickness * apart(second.point, exit),
       cut: 1,
-      shares: halves.flatMap((half, side) => half.ends.map((end): [Vertex, number] => [end, side - 0.5])),
+      fractions: halves.flatMap((half, side) => half.ends.map((end): [Vertex, number] => [end, side - 0.5])),
     };
     return {
       pieces: [
@@ -125,7 +125,7 @@ export class AugmentedElements implements Formulation {
     const points = cuts.length > 0 ? joints : [];
     const count = 2 * points.length;
     const jumps = new Float64Array(count * all);
-    points.forEach(({ cut, shares: fractions }, point) => {
+    points.forEach(({ cut, fractions }, point) => {
       const frame = frameAround(cuts[cut].normal);
       for (const [{ node }, fraction] of fractions)
         for (let k = 0; k < 4; k++)

@@ -28,13 +28,13 @@ function locate(shape: Inclusion['shape'], mesh: Mesh, element: number): boolean
   const crossings = edgesOf(mesh.elements.shapes[element])
     .filter(([a, b]) => isInside[a] !== isInside[b])
     .map(([a, b]) => (isInside[a] ? [corners[a], corners[b]] : [corners[b], corners[a]]))
-    .map(([inner, outer]) => ({ inner, outer, share: crossingOf(shape, inner, outer) }));
+    .map(([inner, outer]) => ({ inner, outer, fraction: crossingOf(shape, inner, outer) }));
   const isAlongEdge = [(fraction: number) => fraction < 1e-6, (fraction: number) => fraction > 1 - 1e-6].some((test) =>
-    crossings.every(({ share: fraction }) => test(fraction)),
+    crossings.every(({ fraction }) => test(fraction)),
   );
   if (crossings.length !== 2 || isAlongEdge)
     return crossings.length === 0 ? isInside[0] : contains(shape, meanOf(corners));
-  const [from, to] = crossings.map(({ inner, outer, share: fraction }) =>
+  const [from, to] = crossings.map(({ inner, outer, fraction }) =>
     between(inner, outer, Math.max(MARGIN, Math.min(1 - MARGIN, fraction))),
   );
   return lineThrough(from, to, plus(crossings[0].outer, -1, crossings[0].inner));

@@ -1,6 +1,7 @@
-import type { Analysis, AnalysisEvent, Checkpoint, Ending, Note } from '../../drivers/analysis';
+import type { Analysis, AnalysisEvent, Checkpoint } from '../../drivers/analysis';
+import { AdaptiveStaticAnalysis } from '../../drivers/static/adaptive-analysis';
 import { takeOver } from '../../drivers/static/handover';
-import type { StaticCheckpoint } from '../../drivers/static/static-analysis';
+import type { StaticAnalysis, StaticCheckpoint } from '../../drivers/static/static-analysis';
 import { range } from '../../math/vectors';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
@@ -17,11 +18,8 @@ type AdaptiveCheckpoint = Checkpoint<StaticCheckpoint['numbers'] & { splits: num
 const NEEDED = 1;
 const SPLIT = 2.5;
 
-/**
- * Runs the static driver on one mesh after another. A step that strains a coarse polygon is thrown away, and taken again
- * on a finer mesh from the step before. So damage is only ever kept in polygons that are small enough.
- */
-export class AdaptivePolygons implements Analysis {
+/** Splits the polygons that a step strains, so that damage is only ever kept in those that are small enough. */
+export class AdaptivePolygons extends AdaptiveStaticAnalysis<HotSpot[]> implements Analysis {
   readonly extraColumns = [];
   topology = 0;
   /** The polygons that were chosen at each splitting so far. */
@@ -37,7 +35,12 @@ export class AdaptivePolygons implements Analysis {
     first: PolygonModel,
     private readonly build: (mesh: Mesh) => PolygonModel,
   ) {
+    super();
     this.model = first;
+  }
+
+  protected get analysis(): StaticAnalysis {
+    return this.model.analysis;
   }
 
   get mesh(): Mesh {
@@ -45,48 +48,26 @@ export class AdaptivePolygons implements Analysis {
   }
 
   get unknowns(): number {
-    return this.model.analysis.unknowns;
-  }
-
-  get counts(): Analysis['counts'] {
-    return this.model.analysis.counts;
-  }
-
-  /** Of the first mesh. */
-  get bytesToCome(): number {
-    return this.model.analysis.bytesToCome;
-  }
-
-  begin(): void {
-    this.model.analysis.begin();
+    return this.analysis.unknowns;
   }
 
   fields(): Field[] {
-    return this.reported?.fields ?? this.model.analysis.fields();
+    return this.reported?.fields ?? this.analysis.fields();
   }
 
   checkpoint(): AdaptiveCheckpoint {
-    const { numbers, arrays } = this.model.analysis.checkpoint();
+    const { numbers, arrays } = this.analysis.checkpoint();
     return { numbers: { ...numbers, splits: [...this.splits] }, arrays };
   }
 
   restore({ numbers: { splits, ...numbers }, arrays }: AdaptiveCheckpoint): void {
     this.splits = [...splits];
     this.model = this.build(splits.reduce((mesh, chosen) => splitPolygons(mesh, chosen).mesh, this.model.body.mesh));
-    this.model.analysis.restore({ numbers, arrays });
-    this.keep(this.model.analysis.fields());
+    this.analysis.restore({ numbers, arrays });
+    this.keep(this.analysis.fields());
   }
 
-  *run(): Generator<AnalysisEvent, Ending> {
-    for (;;) {
-      const outcome = yield* this.follow();
-      if ('status' in outcome) return outcome;
-      if (!(yield* this.refine(outcome)))
-        return { status: 'stopped', reason: 'the refined mesh finds no equilibrium. Take smaller steps' };
-    }
-  }
-
-  private keep(fields: Field[]): void {
+  protected keep(fields: Field[]): void {
     this.reported = takeSnapshot(this.model, fields);
     this.topology = this.splits.length;
     this.sinceReported = [];
@@ -100,33 +81,16 @@ export class AdaptivePolygons implements Analysis {
     );
   }
 
-  /** Passes on the steps of the current mesh until one of them calls for another. */
-  private *follow(): Generator<AnalysisEvent, Ending | HotSpot[]> {
-    const { analysis, body } = this.model;
-    const events = analysis.run();
-    // A warning counts only if its step does.
-    const warnings: Note[] = [];
-    for (let next = events.next(); ; next = events.next()) {
-      const event = next.value;
-      if ('status' in event) {
-        yield* warnings;
-        return event;
-      }
-      if (event.type === 'step') {
-        const fields = analysis.fields();
-        const spots = findHotSpots(body, fields, this.settings.trigger);
-        if (coarseNear(body.mesh, this.sizes(), spots, NEEDED).length > 0) return spots;
-        yield* warnings.splice(0);
-        this.keep(fields);
-      }
-      if (event.type === 'note' && event.level === 'warning') warnings.push(event);
-      else yield event;
-    }
+  protected inspect(): { fields: Field[]; trigger?: HotSpot[] } {
+    const { body } = this.model;
+    const fields = this.analysis.fields();
+    const spots = findHotSpots(body, fields, this.settings.trigger);
+    return coarseNear(body.mesh, this.sizes(), spots, NEEDED).length > 0 ? { fields, trigger: spots } : { fields };
   }
 
-  /** Returns whether the finer model is in equilibrium. */
-  private *refine(spots: HotSpot[]): Generator<AnalysisEvent, boolean> {
-    let [mesh, sizes] = [this.model.body.mesh, this.sizes()];
+  protected *refine(spots: HotSpot[]): Generator<AnalysisEvent, string | undefined> {
+    let { mesh } = this.model.body;
+    let sizes = this.sizes();
     for (let chosen; (chosen = coarseNear(mesh, sizes, spots, SPLIT)).length > 0;) {
       enforceLimit(
         'elements',
@@ -134,13 +98,15 @@ export class AdaptivePolygons implements Analysis {
         { path: ['method', 'adaptivity', 'size'] },
         'Raise it',
       );
-      const [step, coarser] = [splitPolygons(mesh, chosen), sizes];
+      const step = splitPolygons(mesh, chosen);
+      const coarser = sizes;
       this.splits.push(chosen);
       this.sinceReported.push(step);
-      [mesh, sizes] = [step.mesh, Float64Array.from(step.sources, (source) => coarser[source])];
+      mesh = step.mesh;
+      sizes = Float64Array.from(step.sources, (source) => coarser[source]);
     }
     const from = this.reported as Snapshot;
-    const { iterations, ...counts } = this.counts;
+    const { counts } = this;
     const model = this.build(mesh);
     const sources = this.sinceReported.reduce(
       (earlier, step) => step.sources.map((source) => earlier[source]),
@@ -148,11 +114,9 @@ export class AdaptivePolygons implements Analysis {
     );
     transferHistory(from, model.body, sources);
     const handover = prepareHandover(this.project, from, model, this.sinceReported);
-    const { path, solver } = from.numbers;
-    const numbers = { ...from.numbers, path: { ...path, iterations }, solver: { ...solver, counts } };
     this.model = model;
-    const isFound = yield* takeOver(model.analysis, model.loaded.system, { ...handover, numbers });
+    const isFound = yield* takeOver(model.analysis, handover, counts);
     yield { type: 'note', level: 'info', text: `Refined to ${sizes.length} polygons.` };
-    return isFound;
+    return isFound ? undefined : 'the refined mesh finds no equilibrium. Take smaller steps';
   }
 }

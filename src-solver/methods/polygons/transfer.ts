@@ -1,5 +1,5 @@
 /** Carries a converged step over to a mesh that was split from its own. */
-import type { Handover } from '../../drivers/static/handover';
+import { keptWeights, type Handover } from '../../drivers/static/handover';
 import type { StaticAnalysis, StaticCheckpoint } from '../../drivers/static/static-analysis';
 import { locateZone } from '../../fem/averaging/point-average';
 import { dot } from '../../math/vectors';
@@ -8,7 +8,6 @@ import { nodeCount } from '../../mesh/mesh';
 import { loadingFrom, type Loading } from '../../model/loading/loading';
 import type { ProjectCore } from '../../model/project-core';
 import type { StaticModel } from '../../model/static-model';
-import { staticStages } from '../../schema/sections/stages';
 import type { Refinement } from './mesh/polytree';
 import type { PolygonSystem } from './system';
 
@@ -67,22 +66,6 @@ export function transferHistory(from: Snapshot, to: PolygonSystem, sources: Int3
   });
 }
 
-/** What must not move while a new model settles: the gauge, or if forces drive an open-ended control, their points. */
-function heldWeights(
-  project: ProjectCore,
-  { probes }: StaticModel,
-  stage: number,
-  { fixed, rate }: Loading,
-): Float64Array | undefined {
-  const { control } = staticStages(project.stages)[stage];
-  if (control.type === 'displacement' || control.type === 'load') return undefined;
-  if (control.type !== 'gauge') return rate.some((value, unknown) => fixed[unknown] && value !== 0) ? undefined : rate;
-  const dense = new Float64Array(rate.length);
-  for (const { unknowns, weights } of probes.filter(({ name }) => name === control.monitor))
-    unknowns.forEach((unknown, index) => (dense[unknown] += weights[index]));
-  return dense;
-}
-
 /** `steps` are the splittings that lead from the snapshot's mesh to the model's. */
 export function prepareHandover(
   project: ProjectCore,
@@ -109,13 +92,13 @@ export function prepareHandover(
   };
   const { stage, loadValues } = from.numbers.position;
   const { fixed, base } = from.loading;
-  const heldFractions = interpolated(fixed);
+  const fixedFractions = interpolated(fixed);
   const origin = interpolated(base.map((value, unknown) => value * fixed[unknown])).map(
-    (sum, at) => sum / (heldFractions[at] || 1),
+    (sum, at) => sum / (fixedFractions[at] || 1),
   );
   const loading = loadingFrom(loaded.plan, stage, origin, padded(base), loadValues);
-  const weights = heldWeights(project, loaded, stage, loading);
-  const oldWeights = heldWeights(project, from.model.loaded, stage, from.loading);
-  const hold = weights && oldWeights && { weights, reading: dot(oldWeights, from.u) };
-  return { numbers: from.numbers, loading, shape: interpolated(from.u), hold };
+  const weights = keptWeights(project, loaded.probes, stage, loading);
+  const oldWeights = keptWeights(project, from.model.loaded.probes, stage, from.loading);
+  const kept = weights && oldWeights && { weights, reading: dot(oldWeights, from.u) };
+  return { numbers: from.numbers, loading, shape: interpolated(from.u), kept };
 }

@@ -5,7 +5,8 @@ import { beyond, directionOf, INSIDE, nodesOfEdge } from '../../mesh/cutting/tri
 import { boundaryFaces } from '../../mesh/faces';
 import { resolveTarget } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
-import { LoadPatterns, type LoadingPlan } from '../../model/loading/loading';
+import type { LoadingPlan } from '../../model/loading/loading';
+import { LoadPatterns } from '../../model/loading/load-patterns';
 import type { ProjectCore } from '../../model/project-core';
 import type { KeyPath } from '../../schema/errors';
 import type { Target } from '../../schema/sections/selection';

@@ -16,7 +16,8 @@ import type { Assignment } from '../regions';
 /** An element counts as cracked once it has opened by this fraction of Gf / ft. */
 const CRACKED = 0.2;
 /** Twins open alike within this fraction, and lie across the crack from each other within this cosine. */
-const [ALIKE, ACROSS] = [0.1, 0.9];
+const ALIKE = 0.1;
+const ACROSS = 0.9;
 /** So many of the cracked elements look for a twin. */
 const SAMPLE = 50;
 
@@ -44,7 +45,8 @@ export function watchForDoubleBands(
   if (!least.some(Number.isFinite)) return undefined;
   const centres = centresOf(mesh.coordinates, mesh.elements);
   const centreOf = (element: number): number[] => [...centres.subarray(3 * element, 3 * element + 3)];
-  const [values, directions] = [new Float64Array(3), new Float64Array(9)];
+  const values = new Float64Array(3);
+  const directions = new Float64Array(9);
   let hasWarned = false;
 
   return (fields) => {

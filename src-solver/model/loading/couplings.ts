@@ -75,8 +75,8 @@ export function sew(project: ProjectCore, mesh: Mesh, block: number, ties: Ties,
   if (equations.length === 0) return ties;
   const { stages, patterns } = planLoading(project, mesh, block, () => {}, ties);
   const fitness = new Float64Array(stages[0].fixed.length).map((_, unknown) => {
-    const held = stages.reduce((count, { fixed }) => count + fixed[unknown], 0);
-    return held === 0 ? FITNESS.free : held === stages.length ? FITNESS.held : FITNESS.inUse;
+    const fixedIn = stages.reduce((count, { fixed }) => count + fixed[unknown], 0);
+    return fixedIn === 0 ? FITNESS.free : fixedIn === stages.length ? FITNESS.held : FITNESS.inUse;
   });
   for (const { forces } of patterns)
     for (const unknown of forces.keys()) fitness[unknown] = Math.min(fitness[unknown], FITNESS.inUse);

@@ -26,7 +26,7 @@ export function checkSupports({ mesh, platens }: Ties, pieces: Int32Array, fixed
   const block = fixed.length / nodeCount(mesh);
   const modes = dimension === 2 ? 3 : 6;
   const size = diagonalOf(boundsOfNodes(mesh.coordinates));
-  // A mode is held if it moves some fixed unknown; so all are held if this Gram matrix is regular.
+  // A mode is constrained if it moves some fixed unknown; so all are if this Gram matrix is regular.
   const grams = new Map([...new Set(pieces)].map((piece) => [piece, new Float64Array(modes * modes)]));
   fixed.forEach((isFixed, unknown) => {
     if (!isFixed || unknown % block >= dimension) return;
@@ -50,7 +50,7 @@ export function checkSupports({ mesh, platens }: Ties, pieces: Int32Array, fixed
     diagonalise(gram, modes, new Float64Array(modes * modes));
     const eigenvalues = gram.filter((_, index) => index % (modes + 1) === 0);
     if (Math.min(...eigenvalues) < 1e-13 * Math.max(...eigenvalues)) {
-      refuse(path, `${body} is not supported: it can turn`, 'Hold a further point, away from those that are held');
+      refuse(path, `${body} is not supported: it can turn`, 'Fix a further point, away from those that are fixed');
     }
   }
 }

@@ -1,4 +1,4 @@
-/** What the stages of a project prescribe at a given time, for any driver that steps in time. */
+/** What the stages of a project prescribe at a given time. */
 import { Ties } from '../../fem/constraints/ties';
 import { resolveTarget, type Warn } from '../../mesh/groups';
 import { nodeCount, positionOf, type Mesh } from '../../mesh/mesh';
@@ -7,7 +7,7 @@ import type { History } from '../../schema/sections/histories';
 import type { Target } from '../../schema/sections/selection';
 import { AXES, type DynamicStage } from '../../schema/sections/stages';
 import type { ProjectCore } from '../project-core';
-import { LoadPatterns, nodalForces, type LoadPattern } from './loading';
+import { LoadPatterns, nodalForces, type LoadPattern } from './load-patterns';
 import { timeFunction, type TimeFunction } from './time-function';
 
 const RAMP: History = { type: 'ramp', riseTime: 0 };
@@ -32,7 +32,6 @@ export interface TimedStage {
   initialVelocities: Map<number, number>;
 }
 
-/** The patterns are numbered as those of `planLoading`, so load values carry over between static and dynamic stages. */
 export interface Timeline {
   stages: TimedStage[];
   patterns: LoadPattern[];
@@ -78,11 +77,16 @@ export function planTimeline(
           if (ties.of(unknown)?.masters.every((master) => unknowns.has(master))) continue;
           if (ties.of(unknown)) {
             const problem = `the node at ${place(unknown)} follows a platen or a tie along ${axis}`;
-            refuse([...path, axis], problem, 'Select all of the platen’s surface, or none of it');
+            refuse(
+              [...path, axis],
+              problem,
+              'Select all of the platen’s surface or none of it; on a tie, constrain the node in every stage',
+            );
           }
           const earlier = setBy.get(unknown);
-          if (motion && earlier && earlier.signature !== signature) {
-            const problem = `the node at ${place(unknown)} is moved in another way by ${formatPath(earlier.path)}`;
+          if (earlier && earlier.signature !== signature && (motion || (value !== 'free' && stage.type === 'static'))) {
+            const how = stage.type === 'static' ? `to ${value} here, and to ${earlier.motion.value}` : 'in another way';
+            const problem = `the node at ${place(unknown)} is moved ${how} by ${formatPath(earlier.path)}`;
             refuse([...path, axis], problem, 'Select the two so that they share no node');
           }
           fixed[unknown] = Number(value !== 'free');
@@ -94,8 +98,13 @@ export function planTimeline(
     for (const [unknown, { motion }] of setBy) motion.unknowns.push(unknown);
 
     loads.forEach((load, index) => {
-      for (const component of patterns.componentsOf(load, ['stages', stageIndex, 'loads', index]))
-        timed.loads.push({ ...component, course: timeFunction(load.history ?? RAMP, duration) });
+      const path = ['stages', stageIndex, 'loads', index];
+      for (const { pattern, value } of patterns.componentsOf(load, path)) {
+        timed.loads.push({ pattern, value, course: timeFunction(load.history ?? RAMP, duration) });
+        const isIdle = [...patterns.list[pattern].forces].every(([unknown, force]) => force === 0 || fixed[unknown]);
+        const problem = 'acts only on nodes that are constrained in its direction, so it does nothing';
+        if (value !== 0 && isIdle) warn({ path, problem, remedy: 'Free them, or remove the load' });
+      }
     });
 
     (stage.type === 'dynamic' ? stage.initialVelocities : []).forEach((entry, index) => {
@@ -115,9 +124,9 @@ export function planTimeline(
 export class Prescribed {
   readonly fixed: Uint8Array;
   /** The unknowns that are fixed, ascending. */
-  readonly held: Int32Array;
+  readonly fixedUnknowns: Int32Array;
   private readonly stage: TimedStage;
-  private readonly patterns: { unknowns: Int32Array; shares: Float64Array }[];
+  private readonly patterns: { unknowns: Int32Array; fractions: Float64Array }[];
 
   /** `start` is kept, not copied; a checkpoint must hold it and `startLoads`. */
   constructor(
@@ -128,17 +137,17 @@ export class Prescribed {
   ) {
     this.stage = stages[stage];
     this.fixed = this.stage.fixed;
-    this.held = Int32Array.from(this.fixed.keys()).filter((unknown) => this.fixed[unknown]);
+    this.fixedUnknowns = Int32Array.from(this.fixed.keys()).filter((unknown) => this.fixed[unknown]);
     this.patterns = patterns.map(({ forces }) => ({
       unknowns: Int32Array.from(forces.keys()),
-      shares: Float64Array.from(forces.values()),
+      fractions: Float64Array.from(forces.values()),
     }));
   }
 
   /** Writes the displacements of the fixed unknowns, and leaves the others. */
   displacements(time: number, u: Float64Array): void {
     const { start } = this;
-    for (const unknown of this.held) u[unknown] = start[unknown];
+    for (const unknown of this.fixedUnknowns) u[unknown] = start[unknown];
     for (const { unknowns, value, isVelocity, course } of this.stage.motions) {
       const factor = isVelocity ? course.integral(time) : course.value(time);
       for (const unknown of unknowns) u[unknown] += factor * (isVelocity ? value : value - start[unknown]);
@@ -147,7 +156,7 @@ export class Prescribed {
 
   /** Writes the velocities of the fixed unknowns, and leaves the others. */
   velocities(time: number, v: Float64Array): void {
-    for (const unknown of this.held) v[unknown] = 0;
+    for (const unknown of this.fixedUnknowns) v[unknown] = 0;
     for (const { unknowns, value, isVelocity, course } of this.stage.motions) {
       const factor = isVelocity ? course.value(time) : course.rate(time);
       for (const unknown of unknowns) v[unknown] = factor * (isVelocity ? value : value - this.start[unknown]);
@@ -169,7 +178,7 @@ export class Prescribed {
   forces(time: number, force: Float64Array): void {
     force.fill(0);
     this.loadValues(time).forEach((value, pattern) => {
-      const { unknowns, shares: fractions } = this.patterns[pattern];
+      const { unknowns, fractions } = this.patterns[pattern];
       for (let i = 0; i < unknowns.length; i++) force[unknowns[i]] += value * fractions[i];
     });
   }

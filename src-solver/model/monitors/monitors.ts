@@ -4,7 +4,7 @@ import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../schema/errors';
 import { isDerived } from '../../schema/sections/derived-monitors';
 import type { Target } from '../../schema/sections/selection';
-import { nodalForces } from '../loading/loading';
+import { nodalForces } from '../loading/load-patterns';
 import type { ProjectCore } from '../project-core';
 import { resolveReader, type Reader, type ReaderFor } from './derived-probes';
 
@@ -34,7 +34,8 @@ export function resolveMonitors(
     if (monitor.type === 'pore-pressure' || monitor.type === 'flow' || monitor.type === 'effective')
       return refuse(['monitors', name, 'type'], `this method has no ${monitor.type} monitor`, 'Remove it');
     if (monitor.type === 'normal-displacement') {
-      const [{ on }, path] = [monitor, ['monitors', name]];
+      const { on } = monitor;
+      const path = ['monitors', name];
       const { forces } = nodalForces(project, mesh, block, { type: 'pressure', on, value: 1 }, 0, path, warn, ties);
       const areas = nodalForces(project, mesh, block, { type: 'traction', on }, 0, path, warn, new Ties(mesh)).forces;
       const area = [...areas.values()].reduce((sum, fraction) => sum + fraction);

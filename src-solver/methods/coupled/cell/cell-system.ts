@@ -30,13 +30,13 @@ export class CellSystem extends LatticeHistory implements System {
   readonly tractions: Float64Array;
   private readonly changes: Float64Array;
   private readonly integrities: Float64Array;
-  /** Each particle's fraction of the volume, if the mean rotation is held. */
-  private readonly shares?: Float64Array;
+  /** Each particle's fraction of the volume, if the mean rotation is constrained. */
+  private readonly fractions?: Float64Array;
   private readonly levelled: Float64Array;
   private readonly product: Float64Array;
   private areSlopesCurrent = false;
 
-  constructor(network: Network, law: ContactDamage, holdsMeanRotation: boolean) {
+  constructor(network: Network, law: ContactDamage, constrainsMeanRotation: boolean) {
     super();
     this.turnLength = Math.cbrt(network.volume / network.particles) / 2;
     this.lattice = new ContactLattice(network, [law], undefined, this.turnLength);
@@ -47,8 +47,8 @@ export class CellSystem extends LatticeHistory implements System {
     [this.imposed, this.tractions, this.changes] = [0, 1, 2].map(() => new Float64Array(3 * count));
     [this.levelled, this.product] = [0, 1].map(() => new Float64Array(this.matrix.size));
     this.integrities = new Float64Array(count);
-    if (holdsMeanRotation) {
-      const fractions = (this.shares = new Float64Array(network.particles));
+    if (constrainsMeanRotation) {
+      const fractions = (this.fractions = new Float64Array(network.particles));
       network.contactEnds.forEach((particle, end) => {
         fractions[particle] += (this.lattice.lengthOf(end >> 1) * this.lattice.areaOf(end >> 1)) / (6 * network.volume);
       });
@@ -58,7 +58,7 @@ export class CellSystem extends LatticeHistory implements System {
 
   /** Of the contacts, for some fluctuations alone. */
   writeStrains(u: Float64Array, out: Float64Array): void {
-    const { shares: fractions, levelled } = this;
+    const { fractions, levelled } = this;
     if (!fractions) return this.lattice.writeStrains(u, out);
     levelled.set(u);
     for (let axis = 3; axis < 6; axis++) {
@@ -71,7 +71,7 @@ export class CellSystem extends LatticeHistory implements System {
   }
 
   writeForces(tractions: Float64Array, force: Float64Array): void {
-    const { shares: fractions } = this;
+    const { fractions } = this;
     this.lattice.addForces(tractions, force.fill(0));
     for (let axis = 3; fractions && axis < 6; axis++) {
       let moment = 0;

@@ -1,30 +1,41 @@
 /** The fields of the homogenised model: means over each element, and the cracks of each cell. */
 import type { Field } from '../../../mesh/field';
+import type { Mesh } from '../../../mesh/mesh';
 import { nodalVectors } from '../../../model/cell-fields';
 import { displacementField, stressField } from '../../../model/elastic/fields';
-import { addTurned } from '../cell/cell-points';
+import type { IntactCell } from '../cell/cell-design';
+import { addTurned, type CellPoint } from '../cell/cell-points';
+import type { CellPool } from '../cell/cell-pool';
 import { WIDEST } from '../cell/cell-record';
 import { fluidFields } from '../lattice/network-fields';
-import { permeabilityAt } from './element-pores';
-import type { HomogenisedBody } from './homogenised-body';
+import { permeabilityAt, type ElementPores } from './element-pores';
+
+/** The integration points of a homogenised body, at the committed state. */
+interface CellPoints {
+  readonly mesh: Mesh;
+  readonly matrix: { block: number };
+  readonly points: CellPoint[];
+  readonly cells: CellPool;
+  readonly pores: ElementPores;
+  intactAt(point: number): IntactCell;
+  committedStressAt(point: number): Float64Array;
+}
 
 /** Each point's fraction of its element. */
-function fractionsOf({ mesh, points }: HomogenisedBody): number[] {
+function fractionsOf({ mesh, points }: CellPoints): number[] {
   const volumes = new Float64Array(mesh.elements.shapes.length);
   for (const { element, volume } of points) volumes[element] += volume;
   return points.map(({ element, volume }) => volume / volumes[element]);
 }
 
-export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
+export function solidFields(body: CellPoints, u: Float64Array): Field[] {
   const { mesh, points, cells, matrix } = body;
   const count = mesh.elements.shapes.length;
   const contacts = cells.kinematics.network.contactEnds.length / 2;
-  const [stress, crackOpening, crackedPoints, cellOpenings] = [
-    6 * count,
-    count,
-    cells.crackedCount,
-    contacts * cells.crackedCount,
-  ].map((length) => new Float32Array(length));
+  const stress = new Float32Array(6 * count);
+  const crackOpening = new Float32Array(count);
+  const crackedPoints = new Float32Array(cells.crackedCount);
+  const cellOpenings = new Float32Array(contacts * cells.crackedCount);
   let cracked = 0;
   fractionsOf(body).forEach((fraction, point) => {
     const { element, axes } = points[point];
@@ -66,7 +77,7 @@ export function solidFields(body: HomogenisedBody, u: Float64Array): Field[] {
   ];
 }
 
-export function elementFlowFields(body: HomogenisedBody, pressures: Float64Array): Field[] {
+export function elementFlowFields(body: CellPoints, pressures: Float64Array): Field[] {
   const count = body.mesh.elements.shapes.length;
   const [fluxes, values] = [new Float32Array(3 * count), new Float32Array(6 * count)];
   fractionsOf(body).forEach((fraction, point) => {

@@ -23,10 +23,9 @@ export class Conduits {
     this.matrix = BlockMatrix.coupling(1, flowNodes, [
       { start: range(this.count + 1).map((at) => 2 * at), nodes: ends },
     ]);
-    const { rowStart, columns } = this.matrix;
     this.slots = range(this.count).map((conduit) => {
       const [from, to] = [ends[2 * conduit], ends[2 * conduit + 1]];
-      return columns.indexOf(Math.max(from, to), rowStart[Math.min(from, to)]);
+      return this.matrix.slotOf(Math.min(from, to), Math.max(from, to));
     });
   }
 

@@ -12,7 +12,7 @@ const LEAST_FRACTION = 1e-6;
 const MOST_OUTGROWN = 6;
 /** Per element: slip, its path, the two tractions, and the force that the nodes put on the slip. */
 const RECORD = 5;
-/** Work under this fraction of what the slip would take from a held element is round-off. */
+/** Work under this fraction of what the slip would take from an element with fixed nodes is round-off. */
 const NO_WORK = 1e-11;
 
 const [nodal, forces] = [0, 1].map(() => new Float64Array(6));
@@ -95,11 +95,13 @@ export class SlipZone implements NonlinearPart {
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {
     for (const { index, tangent } of this.changed) {
       const { element } = this.elements[index].chord;
-      const [release, held] = [this.releases[index], this.state.assembled[index]];
+      const release = this.releases[index];
+      const isReleased = this.state.assembled[index];
       this.bulk.gather(element, v, nodal);
       forces.fill(0);
       for (let at = 0; at < 36; at++)
-        forces[Math.floor(at / 6)] += ((tangent ? softening * tangent[at] : 0) - held * release[at]) * nodal[at % 6];
+        forces[Math.floor(at / 6)] +=
+          ((tangent ? softening * tangent[at] : 0) - isReleased * release[at]) * nodal[at % 6];
       this.bulk.scatter(element, forces, out);
     }
   }

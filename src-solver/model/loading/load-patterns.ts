@@ -1,0 +1,79 @@
+/** Turns loads into nodal forces. */
+import type { Ties } from '../../fem/constraints/ties';
+import { integrateOverFace } from '../../fem/elements/surface-integrals';
+import { toFlags } from '../../math/vectors';
+import { boundaryFaces } from '../../mesh/faces';
+import { resolveTarget, type Warn } from '../../mesh/groups';
+import { interfaceSides } from '../../mesh/interfaces/splitting';
+import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { refuse, type KeyPath } from '../../schema/errors';
+import { AXES, type Load } from '../../schema/sections/stages';
+import { thicknessOf } from '../../schema/specimen';
+import type { ProjectCore } from '../project-core';
+
+/** One component of one load: nodal forces per unit of its value. Stages that name the same load share it. */
+export interface LoadPattern {
+  forces: Map<number, number>;
+}
+
+export function nodalForces(
+  project: ProjectCore,
+  mesh: Mesh,
+  block: number,
+  load: Load,
+  axis: number,
+  path: KeyPath,
+  warn: Warn,
+  ties: Ties,
+): LoadPattern {
+  const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
+  const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
+  const isChosen = toFlags(nodes, nodeCount(ties.mesh));
+  const isOnInterface = interfaceSides(mesh);
+  const faces = mesh.outerFaces ?? boundaryFaces(mesh.elements);
+  const forces = new Map<number, number>();
+  const add = (unknown: number, force: number): void =>
+    ties.expand(unknown, (master, weight) => forces.set(master, (forces.get(master) ?? 0) + weight * force));
+  let total = 0;
+  faces.shapes.forEach((_, face) => {
+    const own = nodesOf(faces, face);
+    if (!own.every((node) => isChosen[node]) || isOnInterface(own)) return;
+    if (ties.isSeam(own)) return;
+    integrateOverFace(mesh, faces, face, (node, measure, normal) => {
+      const area = measure * thicknessOf(project);
+      total += area;
+      if (load.type !== 'pressure') add(block * node + axis, area);
+      else for (let i = 0; i < mesh.dimension; i++) add(block * node + i, -area * normal[i]);
+    });
+  });
+  if (total === 0 && load.type !== 'force') {
+    refuse(
+      [...path, 'on'],
+      `${path[0] === 'monitors' ? 'it' : `a ${load.type}`} needs a surface, and this holds no whole edge or face of the boundary`,
+      `Select a larger part of it, or use a ${path[0] === 'monitors' ? 'displacement' : 'force'}`,
+    );
+  }
+  if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));
+  else if (load.type === 'force') forces.forEach((area, unknown) => forces.set(unknown, area / total));
+  return { forces };
+}
+
+/** The patterns of a project's loads, each made when a stage first names it. */
+export class LoadPatterns {
+  readonly list: LoadPattern[] = [];
+  private readonly indices = new Map<string, number>();
+
+  constructor(private readonly create: (load: Load, axis: number, path: KeyPath) => LoadPattern) {}
+
+  /** The index of the pattern, and the value, of each component that a load gives. */
+  componentsOf(load: Load, path: KeyPath): { pattern: number; value: number }[] {
+    const values = load.type === 'pressure' ? [load.value] : AXES.map((axis) => load[axis]);
+    return values.flatMap((value, axis) => {
+      if (value === undefined) return [];
+      const key = JSON.stringify([load.type, load.on, axis]);
+      const pattern = this.indices.get(key) ?? this.list.push(this.create(load, axis, path)) - 1;
+      this.indices.set(key, pattern);
+      return { pattern, value };
+    });
+  }
+}
