@@ -52,8 +52,8 @@ function buildModel(body: CellBody, context: MethodContext, warn: Warn, earlier?
     monitor.type === 'stress' ? stressReader(recovery, project, monitor, path, warn) : undefined;
   const mesh = withGroups(meshOfSkeleton(skeleton), project.groups);
   const elastic = assembleCells(cells, skeleton.points.length);
-  const system = new Body({ mesh, elastic, fields: (u) => recovery.fields(u) });
-  const model = { ...loadSystem(project, Object.assign(system, { readerFor }), warn), mesh: recovery.mesh };
+  const system = new Body({ mesh, elastic, fields: (u) => recovery.fields(u), readerFor });
+  const model = { ...loadSystem(project, system, warn), mesh: recovery.mesh };
   return { skeleton, cells, analysis: new StaticAnalysis(project, model, context.backend, context.stopwatch) };
 }
 

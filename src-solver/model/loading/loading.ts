@@ -22,13 +22,17 @@ export interface Loading {
   rate: Float64Array;
 }
 
-/** The values that the timeline reaches at the end of each stage. */
+/** The values that the timeline reaches at the end of each stage. Velocities have no place in it. */
 export function planLoading(...model: Parameters<typeof planTimeline>): LoadingPlan {
   const { stages, patterns } = planTimeline(...model);
   const planned = stages.map(({ fixed, motions, loads }): StagePlan => {
     const displacements = new Map<number, number>();
-    for (const { unknowns, value } of motions.filter(({ isVelocity }) => !isVelocity))
-      for (const unknown of unknowns) displacements.set(unknown, value);
+    for (const { unknowns, value, isVelocity } of motions) {
+      for (const unknown of unknowns) {
+        if (isVelocity) fixed[unknown] = 0;
+        else displacements.set(unknown, value);
+      }
+    }
     const loadValues = new Map<number, number>();
     for (const { pattern, value } of loads) loadValues.set(pattern, (loadValues.get(pattern) ?? 0) + value);
     return { fixed, displacements, loadValues };

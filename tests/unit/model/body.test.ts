@@ -15,7 +15,7 @@ import { elastic, HELD_LEFT, plate, prepare } from '../../support/models';
 
 const { project, context, mesh, system } = prepare(plate({ materials: { body: elastic(30000, 0) } }));
 const count = nodeCount(mesh);
-const nodeAt = (x, y) => [...Array(count).keys()].find((node) => String(positionOf(mesh, node)) === `${x},${y},0`);
+const nodeAt = (x, y) => [...Array(count).keys()].find((node) => String(positionOf(mesh, node)) === `${x},${y}`);
 const bodyOf = (parts, more = {}) => new Body({ mesh, elastic: system.matrix, parts, fields: () => [], ...more });
 const cliquesOf = (pairs) => ({
   start: Int32Array.from([0, ...pairs.map((_, index) => 2 * index + 2)]),
