@@ -1,16 +1,17 @@
 import { ElementGeometry } from '../../fem/elements/element-geometry';
 import { flagged, toFlags } from '../../math/vectors';
 import { resolveTarget } from '../../mesh/groups';
-import { positionOf, type Mesh } from '../../mesh/mesh';
+import type { Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { Body } from '../../model/body';
 import type { MethodContext } from '../../model/context';
 import { computeFields } from '../../model/continuum/fields';
 import { bodyMaterials } from '../../model/cut/materials';
+import { placeOf, refuseInterfaces } from '../../model/mesh-rules';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { loadSystem } from '../../model/static-model';
-import { brief, briefPoint, refuse } from '../../schema/errors';
+import { brief, refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
 import type { Solver } from '../method';
 import { LevelSetAnalysis } from './analysis';
@@ -30,16 +31,11 @@ import { Triangles } from './triangles';
 const SHORTEST_SOFTENING = 5;
 
 function requireTriangles(mesh: Mesh): void {
-  const { shapes, start, nodes } = mesh.elements;
-  if (mesh.interfaces.shapes.length > 0)
-    refuse(
-      ['method', 'type'],
-      'the thick level set takes no interfaces',
-      'Turn the interfaces off, or use finite-elements',
-    );
+  const { shapes } = mesh.elements;
+  refuseInterfaces(mesh);
   const other = shapes.findIndex((shape) => shape !== shapes[0] || (shape !== SHAPE.tri3 && shape !== SHAPE.tri6));
   if (other < 0) return;
-  const problem = `the thick level set needs triangles of one kind, and there is a ${SHAPES[shapes[other]].name} at ${briefPoint(positionOf(mesh, nodes[start[other]]))}`;
+  const problem = `the thick level set needs triangles of one kind, and there is a ${SHAPES[shapes[other]].name} at ${placeOf(mesh, other)}`;
   refuse(['mesh'], problem, 'Use tri3 or tri6');
 }
 

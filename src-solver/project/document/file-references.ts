@@ -1,14 +1,24 @@
-import type { KeyPath } from '../../schema/errors';
+import { formatPath, type KeyPath } from '../../schema/errors';
 import { isObject, valueAt, type JsonObject } from '../../schema/json';
+import { declarationAt, variantsOf, type Declaration } from '../declarations/declarations';
 import { studyValues } from './study-values';
 
+/** The keys that name a file, in any variant of a declaration. */
+function declaredFiles(declaration: Declaration, path: KeyPath): KeyPath[] {
+  if (declaration.refersTo === 'file') return [path];
+  return [declaration, ...variantsOf(declaration)].flatMap(({ properties = {} }) =>
+    Object.entries(properties).flatMap(([key, child]) => declaredFiles(child, [...path, key])),
+  );
+}
+
 function fileKeys(document: JsonObject): KeyPath[] {
+  const ofMethods = declaredFiles(declarationAt({}, ['method']) ?? {}, ['method']);
+  const methodKeys = new Map(ofMethods.map((path) => [formatPath(path), path]));
   const comparisons = Object.keys(isObject(document.comparisons) ? document.comparisons : {});
   return [
     ['geometry', 'path'],
     ['aggregates', 'grading', 'path'],
-    ['method', 'grading', 'path'],
-    ['method', 'particles', 'grading', 'path'],
+    ...methodKeys.values(),
     ['aggregateList', 'path'],
     ...comparisons.map((name) => ['comparisons', name, 'path']),
   ];
