@@ -10,8 +10,8 @@ export function samplesBeyond(threshold: number, end: number): number[] {
 }
 
 /** Dense near zero, where the peak is. */
-export function samplesUpTo(end: number): number[] {
-  return Array.from({ length: 201 }, (_, index) => end * (index / 200) ** 2);
+export function samplesUpTo(end: number, intervals = 200): number[] {
+  return Array.from({ length: intervals + 1 }, (_, index) => end * (index / intervals) ** 2);
 }
 
 export function tensionPreview(against: Preview['against'], x: number[], stress: number[]): Preview {

@@ -13,7 +13,7 @@ export function preview(material: LevelSetMaterial): Preview {
   }
   const x = [0];
   const stress = [0];
-  for (const strain of samplesUpTo(LARGEST_PLASTIC_STRAIN)) {
+  for (const strain of samplesUpTo(LARGEST_PLASTIC_STRAIN, 80)) {
     const reached = Math.min(tensileStrength, plasticity ? yieldStress(plasticity.tension, strain) : Infinity);
     x.push(strain + reached / youngsModulus);
     stress.push(reached);
