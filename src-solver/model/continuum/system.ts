@@ -5,8 +5,8 @@ import type { Backend } from '../../linear/backend';
 import { Elasticity } from '../../materials/elasticity';
 import { solverOf } from '../../materials/registry';
 import type { InterfaceLaw } from '../../materials/traction/law';
+import { elasticConstants, isCuttable } from '../../materials/traits';
 import type { Field } from '../../mesh/field';
-import { elasticConstants } from '../../materials/traits';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
@@ -20,7 +20,7 @@ import { createZones } from './zones';
 
 function refuseEmbeddedCracks({ materials }: ProjectCore, codes: Int32Array): void {
   Object.entries(materials).forEach(([name, material], code) => {
-    if (material.type !== 'embedded-crack' || !codes.includes(code)) return;
+    if (!isCuttable(material) || !codes.includes(code)) return;
     const remedy = 'Choose a method that cuts elements, such as xfem, augmented-fem or embedded-quad';
     refuse(['materials', name, 'type'], 'this method cannot cut elements', remedy);
   });
