@@ -4,7 +4,7 @@ import { computeStrains } from '../../src-solver/fem/elements/element-kernels';
 import { SLOT } from '../../src-solver/materials/traction/law';
 import { applyMatrix, solveInPlace } from '../../src-solver/math/elimination';
 import { frameAround, heightAbove } from '../../src-solver/mesh/cutting/cutting';
-import { pieceMatrices } from '../../src-solver/methods/embedded/pieces';
+import { pieceMatrices } from '../../src-solver/methods/embedded/augmented/pieces';
 import { cracking } from '../support/cracks';
 import { forcesOf, line, OPENING, square } from '../support/cut-elements';
 import { largestError, verify } from '../support/evidence';

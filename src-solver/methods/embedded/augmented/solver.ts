@@ -9,9 +9,9 @@ import type { ProjectCore } from '../../../model/project-core';
 import { assignMaterials } from '../../../model/regions';
 import { thicknessOf } from '../../../schema/specimen';
 import type { Solver } from '../../method';
-import { AugmentedElements, type Boundary } from '../augmented-elements';
-import { layInclusions } from '../inclusions';
-import { PieceGrowth } from '../piece-growth';
+import { AugmentedElements, type Boundary } from './augmented-elements';
+import { layInclusions } from './inclusions';
+import { PieceGrowth } from './piece-growth';
 import type { parameters } from './parameters';
 
 /**

@@ -12,7 +12,7 @@ import { EmbeddedSystem } from '../../../model/cut/system';
 import { assignMaterials } from '../../../model/regions';
 import { refuse } from '../../../schema/errors';
 import type { Solver } from '../../method';
-import { nucleation } from '../nucleation';
+import { nucleation } from './nucleation';
 import type { parameters, temperature } from './parameters';
 
 /** Stanić 69, with the depth of each point below the nearest of the edges. */

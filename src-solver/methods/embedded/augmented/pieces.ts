@@ -1,12 +1,12 @@
 /** The polygons into which cuts divide a plane element, and their elasticity (Yang §2.1). */
-import { forceMatrix, strainMatrix, stressMatrix } from '../../fem/cracks/bulk';
-import { referenceElement } from '../../fem/elements/reference-elements';
-import { distanceToSegment } from '../../geometry/plane';
-import { meanOf } from '../../geometry/space';
-import type { Elasticity } from '../../materials/elasticity';
-import { multiply } from '../../math/elimination';
-import type { Vector } from '../../mesh/cutting/cutting';
-import { SHAPE } from '../../mesh/shapes';
+import { forceMatrix, strainMatrix, stressMatrix } from '../../../fem/cracks/bulk';
+import { referenceElement } from '../../../fem/elements/reference-elements';
+import { distanceToSegment } from '../../../geometry/plane';
+import { meanOf } from '../../../geometry/space';
+import type { Elasticity } from '../../../materials/elasticity';
+import { multiply } from '../../../math/elimination';
+import type { Vector } from '../../../mesh/cutting/cutting';
+import { SHAPE } from '../../../mesh/shapes';
 
 export interface Vertex {
   at: Vector;

@@ -1,12 +1,12 @@
 /** Growth in augmented elements that have pieces already: a bond fails, or a second crack meets the first. */
-import type { CrackZone } from '../../fem/cracks/crack-zone';
-import type { CutElement } from '../../fem/cracks/cut-element';
-import { mostOverstressed, type Piece, type Start, type Starter } from '../../fem/cracks/formulation';
-import { largestOverstress, normalsAt, overstressOn } from '../../fem/cracks/planes';
-import type { Tracker } from '../../fem/cracks/tracking';
-import { apart, between, inner, plus, unit } from '../../geometry/space';
-import { applyMatrix } from '../../math/elimination';
-import { cutElement, frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting/cutting';
+import type { CrackZone } from '../../../fem/cracks/crack-zone';
+import type { CutElement } from '../../../fem/cracks/cut-element';
+import { mostOverstressed, type Piece, type Start, type Starter } from '../../../fem/cracks/formulation';
+import { largestOverstress, normalsAt, overstressOn } from '../../../fem/cracks/planes';
+import type { Tracker } from '../../../fem/cracks/tracking';
+import { apart, between, inner, plus, unit } from '../../../geometry/space';
+import { applyMatrix } from '../../../math/elimination';
+import { cutElement, frameAround, heightAbove, type Plane, type Vector } from '../../../mesh/cutting/cutting';
 import type { Boundary } from './augmented-elements';
 
 /** A second crack joins the first no nearer to its ends than this fraction of it, and at no flatter an angle than 30°. */

@@ -1,11 +1,11 @@
 /** Materials whose borders run through the elements. */
-import { signedArea, type Point2 } from '../../geometry/plane';
-import { between, meanOf, plus } from '../../geometry/space';
-import { bisect } from '../../math/bracketed-root';
-import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../mesh/cutting/cutting';
-import type { Mesh } from '../../mesh/mesh';
-import { refuse } from '../../schema/errors';
-import type { Inclusion } from './augmented/parameters';
+import { signedArea, type Point2 } from '../../../geometry/plane';
+import { between, meanOf, plus } from '../../../geometry/space';
+import { bisect } from '../../../math/bracketed-root';
+import { edgesOf, lineThrough, nodePositions, type Plane, type Vector } from '../../../mesh/cutting/cutting';
+import type { Mesh } from '../../../mesh/mesh';
+import { refuse } from '../../../schema/errors';
+import type { Inclusion } from './parameters';
 
 /** A border is kept this fraction of an edge away from the corners, so that no piece is a sliver. */
 const MARGIN = 0.01;

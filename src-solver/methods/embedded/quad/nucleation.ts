@@ -1,12 +1,12 @@
-import { integrate, slotReading } from '../../fem/cracks/crack-fields';
-import type { CrackZone } from '../../fem/cracks/crack-zone';
-import { mostOverstressed, type BodyMaterial, type Start, type Starter } from '../../fem/cracks/formulation';
-import { largestOverstress, normalsAt, overstressOn, turnTowardsMajor } from '../../fem/cracks/planes';
-import { meanOf, plus, unit } from '../../geometry/space';
-import { SLOT } from '../../materials/traction/law';
-import { Surroundings } from '../../mesh/cutting/crack-path';
-import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting/cutting';
-import { diameterOf } from '../../mesh/mesh';
+import { integrate, slotReading } from '../../../fem/cracks/crack-fields';
+import type { CrackZone } from '../../../fem/cracks/crack-zone';
+import { mostOverstressed, type BodyMaterial, type Start, type Starter } from '../../../fem/cracks/formulation';
+import { largestOverstress, normalsAt, overstressOn, turnTowardsMajor } from '../../../fem/cracks/planes';
+import { meanOf, plus, unit } from '../../../geometry/space';
+import { SLOT } from '../../../materials/traction/law';
+import { Surroundings } from '../../../mesh/cutting/crack-path';
+import { frameAround, heightAbove, type Plane, type Vector } from '../../../mesh/cutting/cutting';
+import { diameterOf } from '../../../mesh/mesh';
 
 /** Points whose stress is this near to the largest, relatively, count as equal to it. */
 const TIE = 1e-6;

@@ -2,14 +2,14 @@
  * The augmented element (Yang §2): elastic pieces joined at cohesive points. Pieces and joints are assembled into one
  * small matrix and the internal nodes are eliminated from it, which serves one cut or two in any configuration.
  */
-import type { Bulk } from '../../fem/cracks/bulk';
-import type { BodyMaterial, CohesivePoint, CrackOperators, Formulation } from '../../fem/cracks/formulation';
-import { apart, between } from '../../geometry/space';
-import type { CrackLaw } from '../../materials/traction/law';
-import { multiply, solveInPlace, transpose } from '../../math/elimination';
-import { addScaled } from '../../math/vectors';
-import { cutElement, frameAround, heightAbove, nodePositions, type Plane } from '../../mesh/cutting/cutting';
-import { diameterOf } from '../../mesh/mesh';
+import type { Bulk } from '../../../fem/cracks/bulk';
+import type { BodyMaterial, CohesivePoint, CrackOperators, Formulation } from '../../../fem/cracks/formulation';
+import { apart, between } from '../../../geometry/space';
+import type { CrackLaw } from '../../../materials/traction/law';
+import { multiply, solveInPlace, transpose } from '../../../math/elimination';
+import { addScaled } from '../../../math/vectors';
+import { cutElement, frameAround, heightAbove, nodePositions, type Plane } from '../../../mesh/cutting/cutting';
+import { diameterOf } from '../../../mesh/mesh';
 import { centreOf, divide, pieceMatrices, type Polygon, type Side, type Vertex } from './pieces';
 
 /** A border between two materials that runs through an element. */
