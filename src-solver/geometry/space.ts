@@ -5,7 +5,11 @@ import { AXES, RADII } from './ellipsoid';
 export type Point3 = readonly number[];
 
 export const minus = (a: Point3, b: Point3): number[] => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-export const plus = (a: Point3, factor: number, b: Point3): number[] => [0, 1, 2].map((i) => a[i] + factor * b[i]);
+export const plus = (a: Point3, factor: number, b: Point3): number[] => [
+  a[0] + factor * b[0],
+  a[1] + factor * b[1],
+  a[2] + factor * b[2],
+];
 export const between = (a: Point3, b: Point3, fraction: number): number[] => plus(a, fraction, minus(b, a));
 export const apart = (a: Point3, b: Point3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 export const inner = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -28,7 +32,8 @@ export function areaNormal([a, b, c]: readonly Point3[]): number[] {
 /** From the origin to a flat convex polygon. */
 export function squaredDistanceToFace(corners: readonly Point3[]): number {
   const normal = areaNormal(corners);
-  let [least, isOver] = [Infinity, inner(normal, normal) > 0];
+  let least = Infinity;
+  let isOver = inner(normal, normal) > 0;
   corners.forEach((from, index) => {
     const side = minus(corners[(index + 1) % corners.length], from);
     isOver &&= inner(cross(from, side), normal) >= 0;

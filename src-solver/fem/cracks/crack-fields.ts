@@ -3,7 +3,7 @@ import { plus } from '../../geometry/space';
 import { SLOT, type LawVariable } from '../../materials/traction/law';
 import { frameAround } from '../../mesh/cutting/cutting';
 import type { Field } from '../../mesh/field';
-import { variableName } from '../parts/law-variables';
+import { variableAt, variableName } from '../parts/law-variables';
 import type { CrackZone } from './crack-zone';
 import type { CutElement } from './cut-element';
 import { CRACK, fieldsOver, type Label } from './element-fields';
@@ -25,7 +25,7 @@ export const slotReading =
 export const variableReading =
   ({ name }: LawVariable): Reading =>
   (history, at, { law }) =>
-    law.report(history, at)[law.variables.findIndex((variable) => variable.name === name)] ?? 0;
+    variableAt(law, name, history, at) ?? 0;
 
 /** Over the committed cracks of an element, or over one of them. */
 export function integrate(element: CutElement, read: Reading, cut?: number): number {

@@ -2,7 +2,7 @@
 import { SLOT, type InterfaceLaw, type LawVariable, type PointHistory } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
 import type { InterfacePoints } from '../elements/interface-points';
-import { variableName, variablesOf } from './law-variables';
+import { variableAt, variableName, variablesOf } from './law-variables';
 import type { ExtraColumns } from './part';
 
 interface Interfaces {
@@ -14,11 +14,8 @@ interface Interfaces {
 
 const variablesIn = ({ laws }: Interfaces): LawVariable[] => variablesOf([...new Set(laws)].map(({ law }) => law));
 
-function valueAt({ laws, history, stride }: Interfaces, point: number, name: string): number | undefined {
-  const { law } = laws[point];
-  const index = law.variables.findIndex((variable) => variable.name === name);
-  return index < 0 ? undefined : law.report(history.committed, stride * point)[index];
-}
+const valueAt = ({ laws, history, stride }: Interfaces, point: number, name: string): number | undefined =>
+  variableAt(laws[point].law, name, history.committed, stride * point);
 
 /** Each variable of any law, as its mean over the area that has it. */
 export function interfaceColumns(part: Interfaces): ExtraColumns {

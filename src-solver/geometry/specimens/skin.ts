@@ -1,7 +1,7 @@
 /** The surface of a solid, as a mesher of points needs it: distances, crossings and outward normals. */
 import { cross } from '../../math/vectors';
 import { diagonalOf } from '../plane';
-import { areaNormal, inner, minus, squaredDistanceToFace, unit, type Point3 } from '../space';
+import { apart, areaNormal, inner, minus, plus, squaredDistanceToFace, unit, type Point3 } from '../space';
 import { contains, type Solid, type Wall } from './solids';
 import { WallIndex } from './wall-index';
 
@@ -13,14 +13,6 @@ export interface Crossing {
   outward: Point3;
   /** How far each end of the segment is from the wall's plane. */
   heights: number[];
-}
-
-export function along(from: Point3, fraction: number, direction: Point3): number[] {
-  return [from[0] + fraction * direction[0], from[1] + fraction * direction[1], from[2] + fraction * direction[2]];
-}
-
-export function gapBetween(a: Point3, b: Point3): number {
-  return Math.hypot(...minus(a, b));
 }
 
 export class Skin {
@@ -49,7 +41,7 @@ export class Skin {
   outwardAt(wall: Wall, point: Point3): Point3 | undefined {
     const normal = this.normalOf(wall);
     const [isAhead, isBehind] = [this.probe, -this.probe].map((step) =>
-      contains(this.solid, along(point, step, normal)),
+      contains(this.solid, plus(point, step, normal)),
     );
     return isAhead === isBehind ? undefined : isBehind ? normal : normal.map((value) => -value);
   }
@@ -72,8 +64,8 @@ export class Skin {
     return this.wallsAt(point).flatMap((wall) => {
       const tangents = wall.corners.map((corner) => minus(corner, point));
       for (const [index, tangent] of tangents.entries()) {
-        const middle = along(tangent, 0.5, minus(tangents[(index + 1) % tangents.length], tangent));
-        const inside = along(point, Math.min(0.5, (3 * this.probe) / (Math.hypot(...middle) || 1)), middle);
+        const middle = plus(tangent, 0.5, minus(tangents[(index + 1) % tangents.length], tangent));
+        const inside = plus(point, Math.min(0.5, (3 * this.probe) / (Math.hypot(...middle) || 1)), middle);
         const outward = this.outwardAt(wall, inside);
         if (outward) return [outward];
       }
@@ -85,14 +77,14 @@ export class Skin {
   crossings(from: Point3, to: Point3): Crossing[] {
     const span = minus(to, from);
     const found: Crossing[] = [];
-    for (const wall of this.index.near(along(from, 0.5, span), Math.max(...span.map(Math.abs)) / 2)) {
+    for (const wall of this.index.near(plus(from, 0.5, span), Math.max(...span.map(Math.abs)) / 2)) {
       const { corners } = wall;
       const normal = this.normalOf(wall);
       const level = inner(corners[0], normal);
       const [first, second] = [inner(from, normal) - level, inner(to, normal) - level];
       if (first * second >= 0 || Math.min(Math.abs(first), Math.abs(second)) <= this.tolerance) continue;
       // A coordinate that the whole wall shares is copied, so that the point lies in it exactly.
-      const point = along(from, first / (first - second), span).map((value, axis) =>
+      const point = plus(from, first / (first - second), span).map((value, axis) =>
         corners.every((corner) => corner[axis] === corners[0][axis]) ? corners[0][axis] : value,
       );
       const isWithin = corners.every(
@@ -102,6 +94,6 @@ export class Skin {
       const outward = isWithin && this.outwardAt(wall, point);
       if (outward) found.push({ point, outward, heights: [Math.abs(first), Math.abs(second)] });
     }
-    return found.sort((a, b) => gapBetween(from, a.point) - gapBetween(from, b.point));
+    return found.sort((a, b) => apart(from, a.point) - apart(from, b.point));
   }
 }

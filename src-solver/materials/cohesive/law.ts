@@ -16,7 +16,6 @@ export class CohesiveLaw implements TractionLaw {
   readonly historySize = SLOT.own + 1;
   readonly strength: number;
   readonly isPlastic = false;
-  readonly variables = [];
   private readonly stiffness: number;
   private readonly curve: Softening;
   private readonly ductility: number;
@@ -81,10 +80,6 @@ export class CohesiveLaw implements TractionLaw {
   /** Per area. Exact on any path, since the law has a potential. */
   private dissipated(kappa: number): number {
     return this.stiffness * this.curve.dissipated(kappa, this.ductility);
-  }
-
-  report(): number[] {
-    return [];
   }
 
   spent(history: Float64Array, at: number): number {

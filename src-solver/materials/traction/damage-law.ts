@@ -65,7 +65,6 @@ export class DamageLaw implements CrackLaw {
   readonly historySize = SLOT.own + 4;
   readonly strength: number;
   readonly isPlastic = false;
-  readonly variables = [];
   readonly onset: Onset;
   private readonly opening: Mode;
   private readonly sliding: Mode;
@@ -147,10 +146,6 @@ export class DamageLaw implements CrackLaw {
     out.dissipation = trial[at + DISSIPATED] - committed[at + DISSIPATED];
     out.stored = (opening.traction * opening.jump + sliding.traction * sliding.jump) / 2;
     return true;
-  }
-
-  report(): number[] {
-    return [];
   }
 
   spent(history: Float64Array, at: number): number {

@@ -16,7 +16,6 @@ export class EquivalentLaw implements CrackLaw {
   readonly historySize = SLOT.own + 1;
   readonly strength: number;
   readonly isPlastic = false;
-  readonly variables = [];
   readonly onset: Onset;
 
   constructor(
@@ -117,10 +116,6 @@ export class EquivalentLaw implements CrackLaw {
     out.dissipation = work - (traction * opening - residual * reached) / 2;
     out.stored = (normalFraction * load[0] * normalJump + shearFraction * shear * slip) / 2;
     return true;
-  }
-
-  report(): number[] {
-    return [];
   }
 
   spent(history: Float64Array, at: number): number {

@@ -44,7 +44,8 @@ export interface TractionLaw {
   readonly strength: number;
   /** Whether the jump stays when the traction is taken off. */
   readonly isPlastic: boolean;
-  readonly variables: readonly LawVariable[];
+  /** What results show of its history, beyond what every law has. */
+  readonly variables?: readonly LawVariable[];
   /** Writes the history of an intact point. */
   begin(history: Float64Array, at: number, strengthFactor: number): void;
   /** Returns false if it finds no solution. */
@@ -57,7 +58,7 @@ export interface TractionLaw {
     out: TractionResponse,
   ): boolean;
   /** The values of `variables`. */
-  report(history: Float64Array, at: number): number[];
+  report?(history: Float64Array, at: number): number[];
   /** From 0 when intact to 1 when all that can soften has. */
   spent(history: Float64Array, at: number): number;
 }

@@ -1,7 +1,7 @@
 /** The planes between cells. Each cell has a linear function, and is where that is the largest, so the cells always fit. */
 import type { Plane } from '../../geometry/aggregates/polyhedron';
 import { AXES, RADII } from '../../geometry/ellipsoid';
-import { inner, intoGrainFrame, minus, outOfGrainFrame, unit, type Point3 } from '../../geometry/space';
+import { apart, inner, intoGrainFrame, minus, outOfGrainFrame, unit, type Point3 } from '../../geometry/space';
 
 /** normal · x − level */
 export type Generator = { normal: number[]; level: number };
@@ -13,7 +13,6 @@ const FRACTIONS_OF_GAP = [0.45, 0.35, 0.25, 0.12, 0.03];
 
 export const centreOf = (grain: Float64Array): number[] => [grain[0], grain[1], grain[2]];
 const meanRadius = (grain: Float64Array): number => Math.cbrt(grain[RADII] * grain[RADII + 1] * grain[RADII + 2]);
-const distance = (a: Point3, b: Point3): number => Math.hypot(...minus(a, b));
 
 /** The cell of `own` lies under this plane. */
 export function planeBetween(own: Generator, other: Generator): Plane {
@@ -38,7 +37,7 @@ export function closestPoints(a: Float64Array, b: Float64Array): number[][] {
   let points = [centreOf(a), centreOf(b)];
   for (let iteration = 0, moved = Infinity; iteration < 200 && moved > 1e-5 * a[RADII]; iteration++) {
     const onFirst = nearestOn(a, points[1]);
-    moved = distance(onFirst, points[0]);
+    moved = apart(onFirst, points[0]);
     points = [onFirst, nearestOn(b, onFirst)];
   }
   return points;
@@ -67,14 +66,14 @@ export function surfaceGenerators(grains: Float64Array[]): Generator[] {
   const centres = grains.map(centreOf);
   const pairs = grains.flatMap((grain, own) =>
     centres
-      .map((centre, other) => ({ other, apart: distance(centre, centres[own]) - grains[other][RADII] }))
+      .map((centre, other) => ({ other, apart: apart(centre, centres[own]) - grains[other][RADII] }))
       .filter(({ other }) => other !== own)
       .sort((a, b) => a.apart - b.apart)
       .slice(0, NEIGHBOURS)
       .flatMap(({ other }) => {
         const [here, there] = closestPoints(grain, grains[other]);
         // A wide gap need not be shared evenly.
-        const gap = Math.min(distance(here, there), meanRadius(grain), meanRadius(grains[other]));
+        const gap = Math.min(apart(here, there), meanRadius(grain), meanRadius(grains[other]));
         return [
           { own, other, gap },
           { own: other, other: own, gap },
@@ -86,10 +85,10 @@ export function surfaceGenerators(grains: Float64Array[]): Generator[] {
   const makeRoom = (own: number, other: number, room: number): number => {
     const slope = minus(generators[other].normal, generators[own].normal);
     const tip = furthestAlong(grains[own], slope);
-    const wanted = room * distance(centres[own], centres[other]);
+    const wanted = room * apart(centres[own], centres[other]);
     const lack = inner(slope, tip) - generators[other].level + generators[own].level + wanted;
     if (lack <= 0) return 0;
-    const leverage = (cell: number): number => distance(tip, centres[cell]) ** 2 + meanRadius(grains[cell]) ** 2;
+    const leverage = (cell: number): number => apart(tip, centres[cell]) ** 2 + meanRadius(grains[cell]) ** 2;
     const step = lack / (leverage(own) + leverage(other));
     for (const cell of [own, other]) {
       const signed = cell === own ? step : -step;

@@ -27,7 +27,6 @@ export class CoulombLaw implements TractionLaw {
   readonly historySize = SLOT.own + 1;
   readonly strength: number;
   readonly isPlastic: boolean;
-  readonly variables = [];
 
   constructor(private readonly settings: CoulombSettings) {
     this.strength = settings.cohesion;
@@ -85,10 +84,6 @@ export class CoulombLaw implements TractionLaw {
     out.dissipation = Math.abs(work) > NO_WORK * shearStiffness * slip * slip ? work : 0;
     out.stored = 0;
     return true;
-  }
-
-  report(): number[] {
-    return [];
   }
 
   spent(history: Float64Array, at: number): number {

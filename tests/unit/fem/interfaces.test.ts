@@ -127,3 +127,30 @@ it('the tractions of a stiff interface above a sharp notch oscillate under Gauss
   expect(risesOf('newton-cotes')).toBe(0);
   expect(risesOf('gauss')).toBeGreaterThan(0);
 });
+
+describe('a bar with a bond and two kinds of joint in a row', () => {
+  const across = (x) => ({ on: { type: 'segment', from: [x, 0], to: [x, 4] } });
+  const joint = (law) => ({ type: 'joint', normalStiffness: 1000, law });
+  const bar = plate({
+    interfaces: { first: across(2), second: across(4), third: across(6) },
+    materials: {
+      body: elastic(10000, 0),
+      first: bond({ penaltyStiffness: 1000 }),
+      second: joint({ type: 'slip', shearStrength: 2, softeningModulus: 30 }),
+      third: joint({ type: 'tensile', tensileStrength: 3, fractureEnergy: 0.1 }),
+    },
+    regions: [{ on: 'all', material: 'body' }, ...['first', 'second', 'third'].map((on) => ({ on, material: on }))],
+  });
+
+  it('has their springs in series, and the columns and fields of every law', () => {
+    const { analysis, curve, field } = solve(bar);
+    const stress = 0.001 / (10 / 10000 + 3 / 1000);
+    expect(curve('load').at(-1)).toBeCloseTo(4 * stress, 6);
+    for (const value of field('jointNormalStress')) expect(value).toBeCloseTo(stress, 6);
+    const { names, read } = analysis.path.system.capabilities.extras;
+    expect(Object.fromEntries(read().map((value, column) => [names[column], value]))).toEqual({
+      'joint.cohesion': expect.closeTo(2, 9),
+      'joint.tensileStrength': expect.closeTo(3, 9),
+    });
+  });
+});

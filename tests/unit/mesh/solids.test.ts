@@ -153,13 +153,14 @@ describe('a sphere with a soft bond, in a cube that is stretched evenly', () => 
           { on: 'all', material: 'body' },
           { on: 'interfaces', material: 'bond' },
         ],
-        stages: [0.0001, 0.006].map((value, index) =>
+        // Far enough to free the grain even if it clings to one side: 0.006 only just opens an even gap to 2 Gf / ft.
+        stages: [0.0001, 0.018].map((value, index) =>
           stage(
             [...'xyz'].flatMap((axis) => [
               { on: `${axis}min`, [axis]: 0 },
               { on: `${axis}max`, [axis]: value },
             ]),
-            { type: 'displacement', steps: index ? 4 : 1 },
+            { type: 'displacement', steps: index ? 12 : 1 },
           ),
         ),
       }),

@@ -2,8 +2,8 @@
  * Delaunay tetrahedra that fill a solid of any shape. Nodes are added to its surface until every piece of a crease is
  * an edge and no edge passes through a wall; a flat wall is then made of faces, and each tetrahedron is in or out.
  */
-import { inner, meanOf, minus, type Point3 } from '../../../geometry/space';
-import { gapBetween, type Crossing, type Skin } from '../../../geometry/specimens/skin';
+import { apart, inner, meanOf, minus, type Point3 } from '../../../geometry/space';
+import { type Crossing, type Skin } from '../../../geometry/specimens/skin';
 import { contains } from '../../../geometry/specimens/solids';
 import { flagged } from '../../../math/vectors';
 import { Delaunay, FAR_VERTICES } from './delaunay';
@@ -87,7 +87,7 @@ class Recovery {
 
   private canHalve({ ends }: CreasePiece): boolean {
     const [from, to] = ends.map((end) => this.pointOf(end));
-    return gapBetween(from, to) > SHORTEST_PIECE * this.spacing.at(from);
+    return apart(from, to) > SHORTEST_PIECE * this.spacing.at(from);
   }
 
   private halve(piece: CreasePiece): CreasePiece[] {
@@ -156,7 +156,7 @@ class Recovery {
     if (!this.innerWeights) return false;
     const elements = tetrahedralCells(this.delaunay.corners.values.subarray(4 * slot, 4 * slot + 4));
     const centre = powerCentre({ coordinates: this.delaunay.coordinates.values, elements }, 0);
-    return gapBetween(centre, centroid) > this.spacing.at(centroid) && !contains(this.skin.solid, centre);
+    return apart(centre, centroid) > this.spacing.at(centroid) && !contains(this.skin.solid, centre);
   }
 
   /** Flags the slots of the tetrahedra in the body. Flat ones count as in, until they are found to lie on the surface. */

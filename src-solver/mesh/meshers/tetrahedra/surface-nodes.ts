@@ -1,8 +1,8 @@
 /** Nodes on the surface of a solid: at its corners, evenly along its creases, and at random on its faces. */
 import { SphereGrid } from '../../../geometry/aggregates/sphere-grid';
 import { extentOf } from '../../../geometry/selections';
-import { areaNormal, inner, minus, unit, type Point3 } from '../../../geometry/space';
-import { along, gapBetween, type Skin } from '../../../geometry/specimens/skin';
+import { apart, areaNormal, inner, minus, plus, unit, type Point3 } from '../../../geometry/space';
+import { type Skin } from '../../../geometry/specimens/skin';
 import { contains } from '../../../geometry/specimens/solids';
 import type { Random } from '../../../math/random';
 import type { Selection } from '../../../schema/sections/selection';
@@ -54,10 +54,10 @@ function measureLine(line: Point3[], spacing: Spacing): { points: Point3[]; shar
   directions.forEach((direction, index) => {
     const [from, span] = [line[index], minus(line[index + 1], line[index])];
     const turn = Math.acos(Math.min(1, inner(direction, directions[index - 1] ?? direction)));
-    const cuts = divideBySize(Math.hypot(...span), (fraction) => spacing.at(along(from, fraction, span)) / 2).slice(1);
+    const cuts = divideBySize(Math.hypot(...span), (fraction) => spacing.at(plus(from, fraction, span)) / 2).slice(1);
     for (const cut of cuts) {
-      const point = cut === 1 ? line[index + 1] : along(from, cut, span);
-      const step = gapBetween(points[points.length - 1], point) / spacing.at(point);
+      const point = cut === 1 ? line[index + 1] : plus(from, cut, span);
+      const step = apart(points[points.length - 1], point) / spacing.at(point);
       fractions.push(fractions[fractions.length - 1] + Math.max(step, turn / LARGEST_TURN / cuts.length));
       points.push(point);
     }
@@ -106,7 +106,7 @@ class Scatter implements SurfaceNodes {
     const pointAt = (fraction: number): Point3 => {
       const to = fractions.findIndex((other) => other > fraction);
       const part = (fraction - fractions[to - 1]) / (fractions[to] - fractions[to - 1]);
-      return along(points[to - 1], part, minus(points[to], points[to - 1]));
+      return plus(points[to - 1], part, minus(points[to], points[to - 1]));
     };
     const stops = [
       { share: 0, node: this.addCorner(line[0]) },
@@ -116,8 +116,8 @@ class Scatter implements SurfaceNodes {
       for (let to = 1; to < points.length; to++) {
         const [offset, span] = [minus(anchor, points[to - 1]), minus(points[to], points[to - 1])];
         const part = Math.max(0, Math.min(1, inner(offset, span) / inner(span, span)));
-        const foot = along(points[to - 1], part, span);
-        if (gapBetween(anchor, foot) > this.skin.tolerance || !this.hasRoomForAnchor(foot)) continue;
+        const foot = plus(points[to - 1], part, span);
+        if (apart(anchor, foot) > this.skin.tolerance || !this.hasRoomForAnchor(foot)) continue;
         stops.push({ share: fractions[to - 1] + part * (fractions[to] - fractions[to - 1]), node: this.add(foot) });
       }
     }
@@ -137,7 +137,7 @@ class Scatter implements SurfaceNodes {
   addAnchor(point: Point3, mayBeInside: boolean): void {
     const isOnPiece = ({ ends }: CreasePiece): boolean => {
       const [from, to] = ends.map((end) => this.points[end]);
-      return gapBetween(from, point) + gapBetween(point, to) - gapBetween(from, to) <= this.skin.tolerance;
+      return apart(from, point) + apart(point, to) - apart(from, to) <= this.skin.tolerance;
     };
     if (!this.hasRoomForAnchor(point) || this.pieces.some(isOnPiece)) return;
     if (this.skin.outwardNormals(point).length > 0) this.add(point);
@@ -163,7 +163,7 @@ class Scatter implements SurfaceNodes {
         else high = middle;
       }
       const [a, b, c] = triangles[low].corners;
-      const point = along(a, Math.sqrt(random()), minus(along(b, random(), minus(c, b)), a));
+      const point = plus(a, Math.sqrt(random()), minus(plus(b, random(), minus(c, b)), a));
       if (random() > (spacing.least / spacing.at(point)) ** 2 || (needsRoom && !this.hasRoom(point))) return undefined;
       const outward = skin.outwardAt(triangles[low].wall, point);
       return outward && { point, outward };
@@ -177,7 +177,7 @@ class Scatter implements SurfaceNodes {
       if (!found) continue;
       // Nodes that face each other across a narrow notch keep the edges of one side from reaching the other.
       const { point, outward } = found;
-      const twin = skin.crossings(point, along(point, spacing.at(point), outward)).at(0);
+      const twin = skin.crossings(point, plus(point, spacing.at(point), outward)).at(0);
       if (twin && inner(twin.outward, outward) < -0.9 && this.hasRoom(twin.point)) this.add(twin.point);
       this.add(point);
     }
@@ -203,8 +203,8 @@ export function scatterOnSurface(
   for (const { ends, mayBeInside } of guides) {
     const span = minus(ends[1], ends[0]);
     const length = Math.hypot(...span);
-    const cuts = length > 0 ? divideBySize(length, (fraction) => spacing.at(along(ends[0], fraction, span))) : [0];
-    for (const cut of cuts) scatter.addAnchor(along(ends[0], cut, span), mayBeInside);
+    const cuts = length > 0 ? divideBySize(length, (fraction) => spacing.at(plus(ends[0], fraction, span))) : [0];
+    for (const cut of cuts) scatter.addAnchor(plus(ends[0], cut, span), mayBeInside);
   }
   scatter.addFaceNodes(random);
   return scatter;
