@@ -2,8 +2,8 @@ import { addProduct, contract } from '../math/tensors';
 import type { Space } from '../schema/sections/geometry';
 import { Elasticity } from './elasticity';
 import type { BulkLaw, BulkPoint, BulkResponse } from './law';
-import type { CrackingMaterial } from './registry';
 import { regularizationOf, type Regularization } from './regularization';
+import type { SmearedMaterial } from './smeared';
 
 /** The step of a forward difference, as a fraction of what is varied. Differences spare the derivatives of eigenvectors. */
 const PROBE = 1e-7;
@@ -30,7 +30,7 @@ function toSlopes(columns: Float64Array, result: Float64Array, rows: number, wid
 }
 
 /** σ = C(z̄) ε with a symmetric secant C. The driver z follows from the local strain, and z̄ is its average or z itself. */
-export abstract class SecantLaw<Material extends CrackingMaterial> implements BulkLaw {
+export abstract class SecantLaw<Material extends SmearedMaterial> implements BulkLaw {
   abstract readonly historySize: number;
   abstract readonly driverSize: number;
   readonly hasImplicitDissipation: boolean = true;

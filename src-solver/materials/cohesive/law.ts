@@ -1,6 +1,6 @@
-import type { MaterialOf } from '../registry';
 import { CURVE, Softening } from '../softening';
 import { SLOT, type PointHistory, type TractionLaw, type TractionResponse } from '../traction/law';
+import type { CohesiveMaterial } from './parameters';
 
 /** The largest equivalent opening so far. A bond keeps no works and no strength factor. */
 export const KAPPA = SLOT.own;
@@ -20,7 +20,7 @@ export class CohesiveLaw implements TractionLaw {
   private readonly curve: Softening;
   private readonly ductility: number;
 
-  constructor({ penaltyStiffness, tensileStrength, softening }: MaterialOf<'cohesive'>) {
+  constructor({ penaltyStiffness, tensileStrength, softening }: CohesiveMaterial) {
     const isLinear = softening.type === 'linear';
     const threshold = tensileStrength / penaltyStiffness;
     this.strength = tensileStrength;
