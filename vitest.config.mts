@@ -24,7 +24,8 @@ export default defineConfig({
       tier('unit', 'unit', 1, { isolate: false }),
       tier('verification', 'verification', 3, { isolate: false }),
       tier('command', 'command', 10),
-      tier('e2e', 'e2e', 10),
+      // The window's own jobs solve.
+      tier('e2e', 'e2e', 10, { setupFiles: [] }),
       tier('long', 'long', 120, {
         setupFiles: [LOAD_NUMERICS, 'tests/support/report-first.ts'],
         env: { FISSURA_KILLS: '50' },
