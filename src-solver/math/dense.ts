@@ -18,6 +18,22 @@ export function invert(matrix: ArrayLike<number>, size: number): Float64Array | 
   return Float64Array.from({ length: size * size }, (_, at) => rows[Math.floor(at / size)][size + (at % size)]);
 }
 
+/** Inverts a 3 × 3 matrix, and returns its determinant. */
+export function invert3(matrix: Float64Array, out: Float64Array, to: number): number {
+  for (let i = 0; i < 3; i++) {
+    const i1 = 3 * ((i + 1) % 3);
+    const i2 = 3 * ((i + 2) % 3);
+    for (let j = 0; j < 3; j++) {
+      const j1 = (j + 1) % 3;
+      const j2 = (j + 2) % 3;
+      out[to + 3 * j + i] = matrix[i1 + j1] * matrix[i2 + j2] - matrix[i1 + j2] * matrix[i2 + j1];
+    }
+  }
+  const determinant = matrix[0] * out[to] + matrix[1] * out[to + 3] + matrix[2] * out[to + 6];
+  for (let k = 0; k < 9; k++) out[to + k] /= determinant;
+  return determinant;
+}
+
 /**
  * Cyclic Jacobi rotations. On return the diagonal of the symmetric `matrix` holds the eigenvalues, in no
  * particular order, and column k of `vectors` the eigenvector of the k-th.

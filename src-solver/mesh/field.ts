@@ -13,3 +13,8 @@ export interface FieldInfo {
 export interface Field extends FieldInfo {
   values: Float32Array;
 }
+
+/** Of a field that must be among them. */
+export function valuesOf(fields: Field[], name: string): Float32Array {
+  return (fields.find((field) => field.name === name) as Field).values;
+}

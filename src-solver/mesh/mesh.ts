@@ -1,5 +1,5 @@
 import type { Bounds } from '../geometry/plane';
-import { GrowingList } from '../math/lists';
+import { GrowingList, toBuckets } from '../math/lists';
 import { SHAPES } from './shapes';
 
 /** Cell i has shape `shapes[i]` and the nodes from `nodes[start[i]]` up to `nodes[start[i + 1]]`. */
@@ -90,6 +90,14 @@ export function nodeCount(mesh: Pick<Mesh, 'coordinates'>): number {
 
 export function nodesOf(cells: Cells, cell: number): Int32Array {
   return cells.nodes.subarray(cells.start[cell], cells.start[cell + 1]);
+}
+
+/** Returns what lists the elements around a node, in ascending order. */
+export function elementsAround(mesh: Mesh): (node: number) => Int32Array {
+  const { start, items } = toBuckets(nodeCount(mesh), (add) =>
+    mesh.elements.shapes.forEach((_, element) => nodesOf(mesh.elements, element).forEach((at) => add(at, element))),
+  );
+  return (node) => items.subarray(start[node], start[node + 1]);
 }
 
 export function positionOf(mesh: Pick<Mesh, 'coordinates' | 'dimension'>, node: number): Float64Array {

@@ -8,6 +8,7 @@ import { bareMesh, CellList, nodesOf } from '../../src-solver/mesh/mesh';
 import { SHAPE } from '../../src-solver/mesh/shapes';
 import { createPhantomBody } from '../../src-solver/methods/phantom-nodes/solver';
 import { divideAlong } from '../../src-solver/methods/phantom-nodes/cut-tetrahedra';
+import { Body } from '../../src-solver/model/body';
 import { loadSystem } from '../../src-solver/model/static-model';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildMesh, methodContext, quietContext } from '../../src-solver/runtime/building/model';
@@ -92,6 +93,19 @@ describe.each([{ shearStiffness: 300 }, { shearStiffness: 0, area: 'reference' }
         },
         error,
       );
+    });
+
+    it('keeps the stiffness of another part of its body in the tangent', () => {
+      const { system, crack, u, random } = parted(settings);
+      const support = {
+        addForces: (at, force) => (force[0] += 1e4 * at[0]),
+        addToMatrix: (matrix) => (matrix.values[matrix.diagonalOf(0)] += 1e4),
+      };
+      const supported = new Body({ mesh: system.mesh, parts: [crack, support] });
+      supported.evaluate(u, new Float64Array(u.length));
+      supported.assemble();
+      const direction = u.map(() => random() - 0.5);
+      expect(tangentError(supported, u, direction, 1e-6)).toBeLessThan(1e-6);
     });
 
     it('has forces that turn with the body', () => {

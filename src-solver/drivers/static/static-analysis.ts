@@ -1,24 +1,14 @@
-import type { Backend } from '../../linear/backend';
-import { BYTES_PER_ENTRY } from '../../linear/factor';
-import type { Stopwatch } from '../../math/stopwatch';
 import { dot } from '../../math/vectors';
-import type { Field } from '../../mesh/field';
-import type { Mesh } from '../../mesh/mesh';
-import { loadingFrom, type LoadingPlan } from '../../model/loading/loading';
-import { raisePeaks, readProbe, fractionOfPeak, type Probe } from '../../model/monitors/monitors';
-import type { ProjectCore } from '../../model/project-core';
-import type { StaticModel } from '../../model/static-model';
-import type { System } from '../../model/system';
-import { staticStages, type StaticStage, type StopRule } from '../../schema/sections/stages';
+import { loadingFrom } from '../../model/loading/loading';
+import { raisePeaks, readProbe, fractionOfPeak } from '../../model/monitors/monitors';
+import { type StopRule } from '../../schema/sections/stages';
 import { restoreArrays, type Analysis, type Checkpoint } from '../analysis';
-import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../newton/implicit-path';
-import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../staged-analysis';
+import { restoreNumbers, storeNumbers, type PathNumbers } from '../newton/implicit-path';
+import { type Advancing, type Readings, type StagePosition } from '../staged-analysis';
+import { PathAnalysis } from './path-analysis';
 import { StageControl, type ControlState } from './stage-control';
-import { StaticPath } from './static-path';
+import type { StaticPath } from './static-path';
 import { carryLoads, gaugeOf, requireResponse } from './static-stage';
-
-/** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
-const VECTORS = 50;
 
 interface Position extends StagePosition {
   /** Absent until the stage has begun. */
@@ -33,52 +23,13 @@ interface Position extends StagePosition {
 export type StaticCheckpoint = Checkpoint<PathNumbers<Position, StaticPath>>;
 
 /** Follows a system through the static stages of a project. */
-export class StaticAnalysis extends StagedAnalysis<StageControl> implements Analysis {
-  readonly mesh: Mesh;
-  protected readonly stages: StaticStage[];
-  private readonly system: System;
-  private readonly plan: LoadingPlan;
-  private readonly probes: Probe[];
-  /** Open to a method that carries a stage on with a new model. */
-  readonly path: StaticPath;
-  protected position: Position;
-
-  constructor(
-    private readonly project: ProjectCore,
-    { mesh, system, plan, probes }: StaticModel,
-    backend: Backend,
-    stopwatch: Stopwatch,
-  ) {
-    super();
-    this.mesh = mesh;
-    this.system = system;
-    this.plan = plan;
-    this.probes = probes;
-    this.stages = staticStages(project.stages);
-    this.path = new StaticPath(system, backend, project.accuracy, stopwatch);
-    this.position = { step: -1, stage: 0, loadValues: plan.patterns.map(() => 0), peaks: probes.map(() => 0) };
-  }
-
-  get extraColumns(): readonly string[] {
-    return this.system.capabilities.extras?.names ?? [];
-  }
-
-  get unknowns(): number {
-    return this.system.matrix.size - (this.system.capabilities.unknowns?.idleUnknowns ?? 0);
-  }
-
-  get bytesToCome(): number {
-    const { values, size } = this.system.matrix;
-    return BYTES_PER_ENTRY * this.path.solver.factorEntries + 8 * (2 * values.length + VECTORS * size);
-  }
-
-  get counts(): Analysis['counts'] {
-    return countsOf(this.path);
-  }
-
-  fields(): Field[] {
-    return this.system.fields(this.path.u);
-  }
+export class StaticAnalysis extends PathAnalysis<StageControl> implements Analysis {
+  protected position: Position = {
+    step: -1,
+    stage: 0,
+    loadValues: this.plan.patterns.map(() => 0),
+    peaks: this.probes.map(() => 0),
+  };
 
   checkpoint(): StaticCheckpoint {
     const { path, position } = this;
@@ -130,10 +81,6 @@ export class StaticAnalysis extends StagedAnalysis<StageControl> implements Anal
     const { position } = this;
     carryLoads(position.loadValues, this.plan.stages[position.stage], this.path.numbers.loadFactor);
     position.control = undefined;
-  }
-
-  private readMonitors(): number[] {
-    return this.probes.map((probe) => readProbe(probe, this.path.u, this.path.force));
   }
 
   private fractionOfPeak(monitor: string): number {

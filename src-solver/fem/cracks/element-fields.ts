@@ -1,5 +1,6 @@
 /** Fields that only some elements have a value of, and the names under which the viewer looks for cracks. */
-import type { Field } from '../../mesh/field';
+import type { Elasticity } from '../../materials/elasticity';
+import { valuesOf, type Field } from '../../mesh/field';
 import type { Quantity } from '../../schema/units';
 
 export type Label = readonly [name: string, title: string, quantity: Quantity, components?: 3];
@@ -36,4 +37,24 @@ export function fieldsOver<Row>(
     for (const row of rows) values.set([valueOf(row)].flat(), components * elementOf(row));
     return fieldOf(label, 'element', values);
   };
+}
+
+/** Adds a strain, with engineering shear, to an element's entry in the fields, and its elastic stress unless `isPlastic`. */
+export function addElasticStrain(
+  fields: Field[],
+  elasticity: Elasticity,
+  element: number,
+  added: Float64Array,
+  isPlastic = false,
+): void {
+  const { dimension, spatialLambda, shearModulus, thicknessStrain } = elasticity;
+  const stress = valuesOf(fields, 'stress');
+  const strain = valuesOf(fields, 'strain');
+  const full = dimension === 3 ? added : [added[0], added[1], thicknessStrain * (added[0] + added[1]), 0, 0, added[2]];
+  const pressure = spatialLambda * (full[0] + full[1] + full[2]);
+  for (let i = 0; i < 6; i++) {
+    strain[6 * element + i] += i < 3 ? full[i] : full[i] / 2;
+    if (isPlastic || (i === 2 && thicknessStrain !== 0)) continue;
+    stress[6 * element + i] += i < 3 ? 2 * shearModulus * full[i] + pressure : shearModulus * full[i];
+  }
 }

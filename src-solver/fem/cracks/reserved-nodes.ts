@@ -1,6 +1,5 @@
 import type { Cliques } from '../../linear/block-matrix';
-import { toBuckets, type Buckets } from '../../math/lists';
-import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { elementsAround, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import type { OwnNodes } from '../parts/part';
 
 const UNCLAIMED = -1;
@@ -19,7 +18,7 @@ export class ReservedNodes implements OwnNodes {
   /** How many nodes have a host. */
   claimed = 0;
   fixedUnknowns: readonly number[] = [];
-  private readonly elementsOf: Buckets;
+  private readonly elementsOf: (node: number) => Int32Array;
   private readonly ofHost = new Map<number, number[]>();
   /** Undefined from a new claim until they are next asked for. */
   private cliques?: Cliques;
@@ -30,9 +29,7 @@ export class ReservedNodes implements OwnNodes {
     readonly first = nodeCount(mesh),
   ) {
     this.state = { hosts: new Float64Array(capacity).fill(UNCLAIMED), tags: new Float64Array(capacity) };
-    this.elementsOf = toBuckets(nodeCount(mesh), (add) =>
-      mesh.elements.shapes.forEach((_, element) => nodesOf(mesh.elements, element).forEach((at) => add(at, element))),
-    );
+    this.elementsOf = elementsAround(mesh);
   }
 
   get couplings(): Cliques {
@@ -74,10 +71,7 @@ export class ReservedNodes implements OwnNodes {
 
   /** The elements around the hosts, each with its nodes and all of their reserved ones. */
   private enrichedElements(): Cliques {
-    const { start, items } = this.elementsOf;
-    const elements = new Set(
-      [...this.ofHost.keys()].flatMap((host) => [...items.subarray(start[host], start[host + 1])]),
-    );
+    const elements = new Set([...this.ofHost.keys()].flatMap((host) => [...this.elementsOf(host)]));
     const starts = [0];
     const nodes: number[] = [];
     for (const element of elements) {

@@ -1,10 +1,10 @@
 import type { Elasticity } from '../../materials/elasticity';
 import type { CrackLaw } from '../../materials/traction/law';
-import { toBuckets, type Buckets } from '../../math/lists';
 import { Surroundings } from '../../mesh/cutting/crack-path';
 import type { Vector } from '../../mesh/cutting/cutting';
-import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { elementsAround, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { ElementGeometry } from '../elements/element-geometry';
+import { intoIsotropicStiffness } from '../elements/element-kernels';
 import type { BodyMaterial } from './formulation';
 
 /** A body of linear triangles or tetrahedra, with what each element and node needs to crack. */
@@ -21,7 +21,8 @@ export class SimplexBody {
   readonly sizes: Float64Array;
   readonly nodeSizes: Float64Array;
   readonly surroundings: Surroundings;
-  private readonly stars: Buckets;
+  /** The elements around a node. */
+  readonly starOf: (node: number) => Int32Array;
 
   /** `materials` and the random `strengthFactors` are by element. */
   constructor(
@@ -46,18 +47,11 @@ export class SimplexBody {
     }
     this.sizes = this.volumes.map((volume) => (((dimension === 2 ? 2 : 6) * volume) / thickness) ** (1 / dimension));
     this.surroundings = new Surroundings(mesh);
-    this.stars = toBuckets(nodeCount(mesh), (add) =>
-      mesh.elements.nodes.forEach((node, at) => add(node, Math.floor(at / this.corners))),
-    );
+    this.starOf = elementsAround(mesh);
     this.nodeSizes = new Float64Array(nodeCount(mesh)).map((_, node) => {
       const star = this.starOf(node);
       return star.reduce((sum: number, element) => sum + this.sizes[element], 0) / star.length;
     });
-  }
-
-  /** The elements around a node. */
-  starOf(node: number): Int32Array {
-    return this.stars.items.subarray(this.stars.start[node], this.stars.start[node + 1]);
   }
 
   /** The elements whose centres are within so many element sizes of a node. */
@@ -103,20 +97,9 @@ export class SimplexBody {
   /** Writes the isotropic stiffness for shape-function gradients that start at `at`. */
   writeStiffness(element: number, volume: number, gradients: Float64Array, at: number, out: Float64Array): void {
     const { dimension, corners } = this;
-    const { lambda, shearModulus } = this.elasticityOf(element);
     const width = corners * dimension;
-    for (let a = 0; a < width; a += dimension) {
-      for (let b = 0; b < width; b += dimension) {
-        let along = 0;
-        for (let i = 0; i < dimension; i++) along += gradients[at + a + i] * gradients[at + b + i];
-        for (let i = 0; i < dimension; i++) {
-          for (let j = 0; j < dimension; j++) {
-            const shear = gradients[at + a + j] * gradients[at + b + i] + (i === j ? along : 0);
-            out[width * (a + i) + b + j] =
-              volume * (lambda * gradients[at + a + i] * gradients[at + b + j] + shearModulus * shear);
-          }
-        }
-      }
-    }
+    for (let a = 0; a < width; a++)
+      for (let b = 0; b < width; b++) out[width * a + b] = volume * gradients[at + a] * gradients[at + b];
+    intoIsotropicStiffness(out, width, this.elasticities[element]);
   }
 }

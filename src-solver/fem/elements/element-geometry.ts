@@ -1,3 +1,4 @@
+import { invert3 } from '../../math/dense';
 import { GrowingList } from '../../math/lists';
 import { voigtSize } from '../../math/tensors';
 import { sharedCopy } from '../../math/workers';
@@ -145,7 +146,7 @@ export class ElementGeometry {
             jacobian[3 * i + j] += local[dimension * node + i] * mesh.coordinates[3 * nodes[first + node] + j];
         }
       }
-      const determinant = invertJacobian();
+      const determinant = invert3(jacobian, inverse, 0);
       if (!(determinant > 0)) {
         const place = briefPoint(positionOf(mesh, nodes[first]));
         refuse(
@@ -178,17 +179,4 @@ export class ElementGeometry {
     this.shearAxes[2 * element] = (first[0] - second[0]) / length;
     this.shearAxes[2 * element + 1] = (first[1] - second[1]) / length;
   }
-}
-
-function invertJacobian(): number {
-  for (let i = 0; i < 3; i++) {
-    const [i1, i2] = [3 * ((i + 1) % 3), 3 * ((i + 2) % 3)];
-    for (let j = 0; j < 3; j++) {
-      const [j1, j2] = [(j + 1) % 3, (j + 2) % 3];
-      inverse[3 * j + i] = jacobian[i1 + j1] * jacobian[i2 + j2] - jacobian[i1 + j2] * jacobian[i2 + j1];
-    }
-  }
-  const determinant = jacobian[0] * inverse[0] + jacobian[1] * inverse[3] + jacobian[2] * inverse[6];
-  for (let k = 0; k < 9; k++) inverse[k] /= determinant;
-  return determinant;
 }

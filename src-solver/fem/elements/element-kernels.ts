@@ -161,7 +161,7 @@ export function stiffnessBuffer(): Float64Array {
 export function computeStiffness(
   geometry: ElementGeometry,
   element: number,
-  { lambda, shearModulus }: Elasticity,
+  elasticity: Elasticity,
   factors: Float64Array,
   from: number,
   out: Float64Array,
@@ -178,7 +178,13 @@ export function computeStiffness(
       for (let column = 0; column < width; column++) out[row * width + column] += own * gradients[at + column];
     }
   }
-  // Each block now holds G = ∫ ∇Na ⊗ ∇Nb, and the stiffness is λ G + μ Gᵀ + μ tr(G) I.
+  intoIsotropicStiffness(out, width, elasticity);
+  if (dimension === 2) centreTheShear(geometry, element, elasticity.shearModulus, factors, from, out);
+}
+
+/** Turns each block G = ∫ ∇Na ⊗ ∇Nb of a square matrix into the stiffness λ G + μ Gᵀ + μ tr(G) I. */
+export function intoIsotropicStiffness(out: Float64Array, width: number, elasticity: Elasticity): void {
+  const { dimension, lambda, shearModulus } = elasticity;
   for (let a = 0; a < width; a += dimension) {
     for (let corner = a * width; corner < (a + 1) * width; corner += dimension) {
       let trace = 0;
@@ -194,7 +200,6 @@ export function computeStiffness(
       }
     }
   }
-  if (dimension === 2) centreTheShear(geometry, element, shearModulus, factors, from, out);
 }
 
 /** Exchanges the shear energy at each point of a quadrilateral for that of the shear at its centre. */

@@ -1,7 +1,6 @@
 import type { BlockMatrix, Cliques } from '../../linear/block-matrix';
 import { GrowingList } from '../../math/lists';
 import { frameAround } from '../../mesh/cutting/cutting';
-import { MOST_UNKNOWNS } from './element-geometry';
 
 /** A point between two faces. Its jump is the sum of the nodes' displacements times their weights. */
 export interface JumpSite {
@@ -12,7 +11,30 @@ export interface JumpSite {
   area: number;
 }
 
-const dense = new Float64Array(MOST_UNKNOWNS * MOST_UNKNOWNS);
+let dense = new Float64Array(0);
+
+/** Adds a spring between the faces, with these stiffnesses per area. */
+export function addSpring(
+  matrix: BlockMatrix,
+  site: JumpSite & { nodes: Int32Array },
+  across: number,
+  along: number,
+): void {
+  const { block } = matrix;
+  const { nodes, weights, normal, area } = site;
+  const width = block * nodes.length;
+  if (dense.length < width * width) dense = new Float64Array(width * width);
+  for (let i = 0; i < block; i++) {
+    for (let j = 0; j < block; j++) {
+      const entry = area * ((across - along) * normal[i] * normal[j] + (i === j ? along : 0));
+      for (let a = 0; a < nodes.length; a++) {
+        for (let b = 0; b < nodes.length; b++)
+          dense[(block * a + i) * width + block * b + j] = weights[a] * weights[b] * entry;
+      }
+    }
+  }
+  matrix.addClique(nodes, 0, nodes.length, dense);
+}
 
 /** The kinematics of such points. Jumps and tractions are in a point's own frame: normal, then two of shear. */
 export class JumpPoints implements Cliques {
@@ -89,22 +111,15 @@ export class JumpPoints implements Cliques {
 
   /** Adds a spring with these stiffnesses per area. */
   addStiffness(point: number, normal: number, shear: number, matrix: BlockMatrix): void {
-    const { dimension, weights, frames } = this;
-    const first = this.start[point];
-    const count = this.start[point + 1] - first;
-    const width = dimension * count;
-    for (let i = 0; i < dimension; i++) {
-      for (let j = 0; j < dimension; j++) {
-        const entry =
-          this.areas[point] *
-          ((normal - shear) * frames[9 * point + i] * frames[9 * point + j] + (i === j ? shear : 0));
-        for (let a = 0; a < count; a++) {
-          for (let b = 0; b < count; b++)
-            dense[(dimension * a + i) * width + dimension * b + j] = weights[first + a] * weights[first + b] * entry;
-        }
-      }
-    }
-    matrix.addClique(this.nodes, first, count, dense);
+    const [from, to] = [this.start[point], this.start[point + 1]];
+    const nodes = this.nodes.subarray(from, to);
+    const weights = this.weights.subarray(from, to);
+    addSpring(
+      matrix,
+      { nodes, weights, normal: this.frames.subarray(9 * point), area: this.areas[point] },
+      normal,
+      shear,
+    );
   }
 
   touch(point: number, touchedNodes: Uint8Array): void {

@@ -1,29 +1,24 @@
 /** Equilibrium at fixed damage and moves of the front, in turn (Mororó and van der Meer 2020, Box 1; 2021, §2.4). */
 import { restoreArrays, type Analysis, type Checkpoint } from '../../drivers/analysis';
-import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../../drivers/newton/implicit-path';
-import { StagedAnalysis, type Advancing, type Readings, type StagePosition } from '../../drivers/staged-analysis';
-import { StaticPath, type Candidate } from '../../drivers/static/static-path';
+import { restoreNumbers, storeNumbers, type PathNumbers } from '../../drivers/newton/implicit-path';
+import { type Advancing, type Readings, type StagePosition } from '../../drivers/staged-analysis';
+import { PathAnalysis } from '../../drivers/static/path-analysis';
+import type { Candidate, StaticPath } from '../../drivers/static/static-path';
 import { carryLoads, gaugeOf, requireResponse } from '../../drivers/static/static-stage';
 import { StepPlan } from '../../drivers/static/step-plan';
-import { BYTES_PER_ENTRY } from '../../linear/factor';
 import { dot } from '../../math/vectors';
-import type { Field } from '../../mesh/field';
-import type { Mesh } from '../../mesh/mesh';
 import type { MethodContext } from '../../model/context';
 import { loadingFrom } from '../../model/loading/loading';
-import { raisePeaks, readProbe, fractionOfPeak } from '../../model/monitors/monitors';
+import { raisePeaks, fractionOfPeak } from '../../model/monitors/monitors';
 import type { ProjectCore } from '../../model/project-core';
 import type { StaticModel } from '../../model/static-model';
 import type { PlannedControl } from '../../schema/sections/controls';
-import { staticStages, type StaticStage } from '../../schema/sections/stages';
 import type { LevelSetDamage } from './damage';
 import { OutOfReservedNodes } from './enrichment';
 import type { Growth } from './growth';
 import type { LevelSetSettings } from './parameters';
 import { SecantSteps, ViscousSteps, type Course, type Steps } from './steps';
 
-/** Vectors of full length that a run holds: state, trial, Krylov basis and the copy for a checkpoint. */
-const VECTORS = 60;
 /** A secant load dips for a step or two when a crack is cut, so the stop rule must hold for so many in a row. */
 const LOW_SECANT_STEPS = 4;
 const REACHED = 1e-9;
@@ -49,28 +44,20 @@ interface RunningStage {
   gauge?: Float64Array;
 }
 
-export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements Analysis {
-  readonly mesh: Mesh;
-  readonly extraColumns: readonly string[];
+export class LevelSetAnalysis extends PathAnalysis<RunningStage> implements Analysis {
   readonly derivesDissipation = true;
-  protected readonly stages: StaticStage[];
-  private readonly path: StaticPath;
   private readonly steps: Steps;
   protected position: Position;
 
   constructor(
     project: ProjectCore,
     private readonly settings: LevelSetSettings,
-    private readonly model: StaticModel,
+    model: StaticModel,
     readonly damage: LevelSetDamage,
     readonly growth: Growth,
     { backend, stopwatch }: MethodContext,
   ) {
-    super();
-    this.mesh = model.mesh;
-    this.extraColumns = model.system.capabilities.extras?.names ?? [];
-    this.stages = staticStages(project.stages);
-    this.path = new StaticPath(model.system, backend, project.accuracy, stopwatch);
+    super(project, model, backend, stopwatch);
     const parts = { path: this.path, system: model.system, damage, growth, accuracy: project.accuracy };
     this.steps =
       settings.loading.type === 'secant' ? new SecantSteps(parts) : new ViscousSteps(parts, settings.loading);
@@ -84,28 +71,10 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
     };
   }
 
-  get unknowns(): number {
-    const { matrix, capabilities } = this.model.system;
-    return matrix.size - (capabilities.unknowns?.idleUnknowns ?? 0);
-  }
-
-  get bytesToCome(): number {
-    const { values, size } = this.model.system.matrix;
-    return BYTES_PER_ENTRY * this.path.solver.factorEntries + 8 * (2 * values.length + VECTORS * size);
-  }
-
-  get counts(): Analysis['counts'] {
-    return countsOf(this.path);
-  }
-
-  fields(): Field[] {
-    return this.model.system.fields(this.path.u);
-  }
-
   /** All but those of the damage, whose lengths change. */
   private get fixedArrays(): Checkpoint['arrays'] {
     const own = this.damage.state;
-    const others = Object.entries(this.model.system.state).filter(([name]) => !(name in own));
+    const others = Object.entries(this.system.state).filter(([name]) => !(name in own));
     return { ...Object.fromEntries(others), ...this.path.arrays, ...this.steps.arrays, ...this.growth.state };
   }
 
@@ -115,16 +84,16 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
   }
 
   restore({ numbers, arrays }: BandCheckpoint): void {
-    const { path, model } = this;
+    const { path, system, plan } = this;
     restoreArrays(this.fixedArrays, arrays);
     const { stage } = (this.position = structuredClone(numbers.position));
     restoreNumbers(path, { ...numbers, solver: { age: path.solver.age, counts: numbers.counts } }, () => {
       this.damage.load(arrays);
       this.growth.restore();
-      model.system.restore();
-      model.system.evaluate(path.u, path.trial.force);
-      model.system.assemble();
-      path.factoriseFor(model.plan.stages[stage].fixed);
+      system.restore();
+      system.evaluate(path.u, path.trial.force);
+      system.assemble();
+      path.factoriseFor(plan.stages[stage].fixed);
     });
   }
 
@@ -133,11 +102,11 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
   }
 
   protected beginStage(): RunningStage {
-    const { path, position, model } = this;
+    const { path, position } = this;
     const control = this.stages[position.stage].control as PlannedControl;
-    const gauge = gaugeOf(control, model.probes, path.u.length);
+    const gauge = gaugeOf(control, this.probes, path.u.length);
     if (!position.course) {
-      path.startStage(loadingFrom(model.plan, position.stage, path.u, path.force, position.loadValues), position.stage);
+      path.startStage(loadingFrom(this.plan, position.stage, path.u, path.force, position.loadValues), position.stage);
       const origin = gauge ? dot(gauge, path.u) : 0;
       const end = control.type === 'gauge' ? control.target : 1;
       if (gauge) requireResponse(path, gauge, this.isSecant ? end : undefined);
@@ -197,20 +166,16 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
 
   protected finishStage(): void {
     const { position } = this;
-    carryLoads(position.loadValues, this.model.plan.stages[position.stage], this.path.numbers.loadFactor);
+    carryLoads(position.loadValues, this.plan.stages[position.stage], this.path.numbers.loadFactor);
     position.course = undefined;
     position.lowSteps = 0;
-  }
-
-  private readMonitors(): number[] {
-    return this.model.probes.map((probe) => readProbe(probe, this.path.u, this.path.force));
   }
 
   /** How far the stop rule's monitor has fallen: 0 at its peak, and 1 at its limit. */
   private softeningOf({ course: { leg, progress }, plan }: RunningStage, monitors: number[]): number {
     const { stopWhen } = this.stages[this.position.stage];
     if (!stopWhen || !plan.isNew(leg, plan.valueAt(leg, progress))) return 0;
-    const index = this.model.probes.findIndex(({ name }) => name === stopWhen.monitor);
+    const index = this.probes.findIndex(({ name }) => name === stopWhen.monitor);
     return (1 - fractionOfPeak(monitors[index], this.position.peaks[index])) / (1 - stopWhen.belowPeak);
   }
 
@@ -226,7 +191,7 @@ export class LevelSetAnalysis extends StagedAnalysis<RunningStage> implements An
       loadFactor: path.numbers.loadFactor,
       monitors,
       energies: { ...path.energies },
-      extras: this.model.system.capabilities.extras?.read(),
+      extras: this.system.capabilities.extras?.read(),
       done: Math.min(1, Math.max(progress, softening)),
     };
   }

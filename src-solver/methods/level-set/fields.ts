@@ -1,5 +1,5 @@
 import { CRACK, fieldOf, type Label } from '../../fem/cracks/element-fields';
-import type { Field } from '../../mesh/field';
+import { valuesOf, type Field } from '../../mesh/field';
 import type { BandPoints } from './band-points';
 import type { CrackPoint } from './crack-points';
 import { PLASTIC_HISTORY } from './material/paraboloid';
@@ -27,9 +27,8 @@ export function addBandFields(fields: Field[], points: BandPoints, triangles: Tr
     fields.push(fieldOf(label, 'element', values));
     return values;
   };
-  const [stress, strain] = ['stress', 'strain'].map(
-    (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
-  );
+  const stress = valuesOf(fields, 'stress');
+  const strain = valuesOf(fields, 'strain');
   const damage = add(['damage', 'Damage', 'ratio']);
   const opening = add(CRACK.opening);
   fields.push(depthField(points, triangles));

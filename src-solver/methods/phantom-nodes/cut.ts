@@ -1,5 +1,6 @@
 import { SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { addSpring } from '../../fem/elements/jump-points';
 import { inner, meanOf, plus } from '../../geometry/space';
 import type { BlockMatrix } from '../../linear/block-matrix';
 import { SLOT, SOFTENED, TractionResponse, type CrackLaw, type PointHistory } from '../../materials/traction/law';
@@ -218,20 +219,10 @@ export class Cut {
 
   addToMatrix(secants: Float64Array, matrix: BlockMatrix): void {
     const corners = [0, 1, 2, 3].filter((corner) => this.reservedNodes[corner] !== SINGLE);
-    const width = 3 * corners.length;
-    const dense = new Float64Array(width * width);
-    this.points.forEach(({ area, weights }, index) => {
-      const [across, along] = [secants[3 + 2 * index], secants[4 + 2 * index]];
-      for (let row = 0; row < width; row++) {
-        for (let column = 0; column < width; column++) {
-          const i = row % 3;
-          const j = column % 3;
-          const weight = area * weights[corners[(row - i) / 3]] * weights[corners[(column - j) / 3]];
-          dense[width * row + column] += weight * ((i === j ? along : 0) + (across - along) * secants[i] * secants[j]);
-        }
-      }
-    });
     const nodes = Int32Array.from(corners, (corner) => this.reservedNodes[corner]);
-    matrix.addClique(nodes, 0, nodes.length, dense);
+    this.points.forEach(({ area, weights }, index) => {
+      const site = { nodes, weights: corners.map((corner) => weights[corner]), normal: secants, area };
+      addSpring(matrix, site, secants[3 + 2 * index], secants[4 + 2 * index]);
+    });
   }
 }

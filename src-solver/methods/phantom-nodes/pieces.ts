@@ -1,26 +1,11 @@
 import { addReservedTerms, SINGLE } from '../../fem/cracks/doubled-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
 import type { BlockMatrix } from '../../linear/block-matrix';
+import { invert3 } from '../../math/dense';
 
 const [gradient, piola, rate, inverse] = [0, 1, 2, 3].map(() => new Float64Array(9));
 const spatial = new Float64Array(12);
 const dense = new Float64Array(144);
-
-/** Inverts a 3 × 3 matrix, and returns its determinant. */
-function invert(matrix: Float64Array, out: Float64Array, to: number): number {
-  for (let i = 0; i < 3; i++) {
-    const i1 = 3 * ((i + 1) % 3);
-    const i2 = 3 * ((i + 2) % 3);
-    for (let j = 0; j < 3; j++) {
-      const j1 = (j + 1) % 3;
-      const j2 = (j + 2) % 3;
-      out[to + 3 * j + i] = matrix[i1 + j1] * matrix[i2 + j2] - matrix[i1 + j2] * matrix[i2 + j1];
-    }
-  }
-  const determinant = matrix[0] * out[to] + matrix[1] * out[to + 3] + matrix[2] * out[to + 6];
-  for (let k = 0; k < 9; k++) out[to + k] /= determinant;
-  return determinant;
-}
 
 /**
  * Tetrahedra of compressible neo-Hooke material, σ = (λ ln J I + μ (b − I)) / J (Mergheim et al. 3). Piece e is element e,
@@ -43,7 +28,9 @@ export class Pieces {
   ) {
     this.elements = Int32Array.from([...body.volumes.keys(), ...divisible]);
     const count = this.elements.length;
-    [this.volumes, this.logVolumes, this.inverses] = [1, 1, 9].map((size) => new Float64Array(size * count));
+    this.volumes = new Float64Array(count);
+    this.logVolumes = new Float64Array(count);
+    this.inverses = new Float64Array(9 * count);
     this.volumes.set(body.volumes);
     this.reservedNodes = new Int32Array(4 * count).fill(SINGLE);
   }
@@ -94,7 +81,7 @@ export class Pieces {
       if (volumes[piece] === 0) continue;
       const { lambda, shearModulus } = this.body.elasticityOf(this.elements[piece]);
       this.readGradient(piece, u, 1);
-      const log = (this.logVolumes[piece] = Math.log(invert(gradient, inverses, 9 * piece)));
+      const log = (this.logVolumes[piece] = Math.log(invert3(gradient, inverses, 9 * piece)));
       let squares = 0;
       for (let i = 0; i < 3; i++) {
         for (let j = 0; j < 3; j++) {
@@ -142,7 +129,7 @@ export class Pieces {
       if (volumes[piece] === 0) continue;
       const element = this.elements[piece];
       this.readGradient(piece, u, 1);
-      invert(gradient, inverse, 0);
+      invert3(gradient, inverse, 0);
       for (let k = 0, at = 12 * element; k < 12; k += 3, at += 3) {
         for (let j = 0; j < 3; j++)
           spatial[k + j] =
@@ -159,7 +146,7 @@ export class Pieces {
   stateOf(piece: number, u: Float64Array): { stress: number[]; strain: number[] } {
     const { lambda, shearModulus } = this.body.elasticityOf(this.elements[piece]);
     this.readGradient(piece, u, 1);
-    const volume = invert(gradient, inverse, 0);
+    const volume = invert3(gradient, inverse, 0);
     const [stress, strain]: number[][] = [[], []];
     for (let m = 0; m < 6; m++) {
       const [i, j] = m < 3 ? [m, m] : [(m + 1) % 3, (m + 2) % 3];

@@ -1,10 +1,10 @@
-import { VOIGT_PAIRS } from '../../fem/cracks/bulk';
-import { CRACK, fieldOf, fieldsOver } from '../../fem/cracks/element-fields';
+import { addElasticStrain, CRACK, fieldOf, fieldsOver } from '../../fem/cracks/element-fields';
 import { inner, meanOf, plus, unit } from '../../geometry/space';
 import type { Plane, Vector } from '../../mesh/cutting/cutting';
-import type { Field } from '../../mesh/field';
+import { valuesOf, type Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
 import type { CrackPoint, Cracks } from './crack-point';
+import { VOIGT } from './layer';
 
 /** The crack is drawn no nearer to a node than this fraction of an element, so that rounding cannot put it on the other side. */
 const CLEARANCE = 1e-3;
@@ -57,29 +57,20 @@ function amendBesideCracks(
   fields: Field[],
 ): void {
   const { body } = surrogate;
-  const [stress, strain] = ['stress', 'strain'].map(
-    (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
-  );
+  const { dimension } = body;
   for (const element of elements) {
-    const { spatialLambda, shearModulus, thicknessStrain } = body.elasticityOf(element);
-    const own = new Float64Array(6);
+    const strain = new Float64Array(6);
     body.nodesOf(element).forEach((node, corner) => {
       const reserved = surrogate.usesCopy(element, node) ? points.get(node)?.reserved : undefined;
-      const read = (from: number | undefined, axis: number): number =>
-        from === undefined || axis >= body.dimension ? 0 : u[body.dimension * from + axis];
-      const [moved, gradient] = [
-        [0, 1, 2].map((axis) => read(node, axis) + read(reserved, axis)),
-        body.gradientOf(element, corner),
-      ];
-      VOIGT_PAIRS[3].forEach(([i, j], m) => (own[m] += (moved[i] * gradient[j] + moved[j] * gradient[i]) / 2));
+      const gradient = body.gradientOf(element, corner);
+      for (let i = 0; i < dimension; i++) {
+        const moved = u[dimension * node + i] + (reserved === undefined ? 0 : u[dimension * reserved + i]);
+        for (let j = 0; j < dimension; j++) strain[VOIGT[dimension][dimension * i + j]] += moved * gradient[j];
+      }
     });
-    if (body.dimension === 2) own[2] = thicknessStrain * (own[0] + own[1]);
-    const pressure = spatialLambda * (own[0] + own[1] + own[2]);
-    strain.set(own, 6 * element);
-    stress.set(
-      own.map((value, m) => 2 * shearModulus * value + (m < 3 ? pressure : 0)),
-      6 * element,
-    );
+    // The hosts' strain spans the crack, and is too large to be corrected in single precision.
+    for (const name of ['stress', 'strain']) valuesOf(fields, name).fill(0, 6 * element, 6 * (element + 1));
+    addElasticStrain(fields, body.elasticityOf(element), element, strain);
   }
 }
 

@@ -1,4 +1,4 @@
-import { CRACK, fieldsOver, type Label } from '../../fem/cracks/element-fields';
+import { addElasticStrain, CRACK, fieldsOver, type Label } from '../../fem/cracks/element-fields';
 import type { BulkZone } from '../../fem/parts/bulk-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
@@ -32,27 +32,6 @@ export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float
   return strain;
 }
 
-/** Adds a plane strain, and its elastic stress, to an element's entries in the fields. A plastic one has its stress already. */
-export function addElasticStrain(
-  fields: Field[],
-  { materials }: Body,
-  element: number,
-  added: Float64Array,
-  isPlastic = false,
-): void {
-  const [stress, strain] = ['stress', 'strain'].map(
-    (wanted) => (fields.find(({ name }) => name === wanted) as Field).values,
-  );
-  const { spatialLambda, shearModulus, thicknessStrain } = materials[element].elasticity;
-  const full = [added[0], added[1], thicknessStrain * (added[0] + added[1]), 0, 0, added[2] / 2];
-  const pressure = spatialLambda * (full[0] + full[1] + full[2]);
-  full.forEach((value, i) => {
-    strain[6 * element + i] += value;
-    if (!isPlastic && (i !== 2 || thicknessStrain === 0))
-      stress[6 * element + i] += 2 * shearModulus * value + (i < 3 ? pressure : 0);
-  });
-}
-
 export function integrateOver(points: FacePoint[], read: (history: Float64Array, point: FacePoint) => number): number {
   return points.reduce((sum, point) => sum + point.site.area * read(point.history.committed, point), 0);
 }
@@ -70,7 +49,13 @@ export function addCrackFields(
   const plastic = new Set(pieces?.cutElements);
   for (const member of layout.members) {
     const { element } = member.shape;
-    addElasticStrain(fields, body, element, addedStrain(member, body, u), plastic.has(element));
+    addElasticStrain(
+      fields,
+      body.bulk.elasticities[element],
+      element,
+      addedStrain(member, body, u),
+      plastic.has(element),
+    );
   }
 
   const tractionAlong = smoothedTractions(layout, 'committed');

@@ -1,3 +1,4 @@
+import { addElasticStrain } from '../../../fem/cracks/element-fields';
 import type { Part } from '../../../fem/parts/part';
 import type { Field } from '../../../mesh/field';
 import { nodeCount } from '../../../mesh/mesh';
@@ -9,7 +10,6 @@ import { warningOnce } from '../../../model/cut/warn-once';
 import { briefPoint } from '../../../schema/errors';
 import { chordFields } from '../enriched/chord-fields';
 import type { Network } from '../enriched/network';
-import { addElasticStrain } from '../fields';
 import type { SlipZone } from './zone';
 
 /** Tension on a crack is worth a warning beyond this fraction of the largest stress in the body. */
@@ -91,7 +91,7 @@ class SlipOutput implements Part {
       const { slip } = zone.committedAt(index);
       addElasticStrain(
         fields,
-        body,
+        body.bulk.elasticities[chord.element],
         chord.element,
         mode.map((value) => -slip * value),
       );

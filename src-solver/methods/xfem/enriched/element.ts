@@ -1,4 +1,5 @@
 /** A three-node triangle with added functions, each of which is zero at the nodes and has a reserved node to itself. */
+import { intoIsotropicStiffness } from '../../../fem/elements/element-kernels';
 import { distance, type Point2, type Polygon, leftOf } from '../../../geometry/plane';
 import type { Elasticity } from '../../../materials/elasticity';
 import { cornersOf, INSIDE, fractionGradients, fractionsAt } from '../../../mesh/cutting/triangle-cuts';
@@ -161,12 +162,9 @@ export class EnrichedElement {
   }
 
   /** The stiffness that it adds to the plain triangle's, and the volume integral of each function's gradient. */
-  integrate(
-    { lambda, shearModulus }: Elasticity,
-    thickness: number,
-  ): { stiffness: Float64Array; moments: Float64Array } {
+  integrate(elasticity: Elasticity, thickness: number): { stiffness: Float64Array; moments: Float64Array } {
     const width = 2 * this.nodes.length;
-    const products = new Float64Array(width * width);
+    const stiffness = new Float64Array(width * width);
     const moments = new Float64Array(width);
     const slopes = new Float64Array(width);
     for (const piece of this.pieces) {
@@ -176,17 +174,11 @@ export class EnrichedElement {
           const weighted = thickness * area * slopes[row];
           moments[row] += weighted;
           for (let column = row < 6 ? 6 : 0; column < width; column++)
-            products[row * width + column] += weighted * slopes[column];
+            stiffness[row * width + column] += weighted * slopes[column];
         }
       }
     }
-    // With G = ∫ ∇a ⊗ ∇b, a block is λ G + μ Gᵀ + μ tr(G) I.
-    const stiffness = products.map((value, at) => {
-      const [row, column] = [Math.floor(at / width), at % width];
-      const [i, j, first] = [row & 1, column & 1, (row & ~1) * width + (column & ~1)];
-      const trace = i === j ? products[first] + products[first + width + 1] : 0;
-      return lambda * value + shearModulus * (products[first + j * width + i] + trace);
-    });
+    intoIsotropicStiffness(stiffness, width, elasticity);
     return { stiffness, moments };
   }
 }

@@ -1,3 +1,4 @@
+import { addSpring } from '../../../fem/elements/jump-points';
 import type { Point2 } from '../../../geometry/plane';
 import type { BlockMatrix } from '../../../linear/block-matrix';
 import { SLOT, TractionResponse, type PointHistory, type TractionLaw } from '../../../materials/traction/law';
@@ -128,16 +129,9 @@ export class FacePoint {
 
   addToMatrix(matrix: BlockMatrix): void {
     const { nodes, weights, tangent, area, penalties } = this.site;
-    const [across, along] = penalties.map((penalty, i) => area * penalty * this.assembled[i]);
-    const width = 2 * (nodes.length - 3);
-    const dense = new Float64Array(width * width);
-    for (let row = 0; row < width; row++) {
-      for (let column = 0; column < width; column++) {
-        const stiffness = (along - across) * tangent[row & 1] * tangent[column & 1] + ((row ^ column) & 1 ? 0 : across);
-        dense[row * width + column] = stiffness * weights[3 + (row >> 1)] * weights[3 + (column >> 1)];
-      }
-    }
-    matrix.addClique(nodes, 3, nodes.length - 3, dense);
+    const [across, along] = penalties.map((penalty, i) => penalty * this.assembled[i]);
+    const normal = [-tangent[1], tangent[0], 0];
+    addSpring(matrix, { nodes: nodes.subarray(3), weights: weights.subarray(3), normal, area }, across, along);
   }
 
   addCorrection(v: Float64Array, out: Float64Array, softening: number): void {

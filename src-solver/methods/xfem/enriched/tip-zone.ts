@@ -1,8 +1,7 @@
 /** The nodes around a tip in which its singular field holds, and their polar angles. */
 import { distance, type Point2, leftOf } from '../../../geometry/plane';
-import { toBuckets, type Buckets } from '../../../math/lists';
 import { beyond, cornersOf, nodesOfEdge } from '../../../mesh/cutting/triangle-cuts';
-import { nodeCount, nodesOf, type Mesh } from '../../../mesh/mesh';
+import { elementsAround, nodeCount, nodesOf, type Mesh } from '../../../mesh/mesh';
 import type { Network, Tip } from './network';
 
 /** A zone reaches no further than this fraction of the way to its crack's other tip. */
@@ -27,7 +26,7 @@ export function angleAbout({ at, heading: [x, y] }: Tip, point: Point2, near = 0
 }
 
 export class TipZones {
-  private readonly elementsOf: Buckets;
+  private readonly around: (node: number) => Int32Array;
   private readonly isOnBoundary: Uint8Array;
 
   /** `materials` has an entry for each element, the same for those of one stiffness. */
@@ -36,18 +35,13 @@ export class TipZones {
     private readonly materials: ArrayLike<unknown>,
   ) {
     const { nodes } = mesh.elements;
-    this.elementsOf = toBuckets(nodeCount(mesh), (add) => nodes.forEach((node, at) => add(node, Math.floor(at / 3))));
+    this.around = elementsAround(mesh);
     this.isOnBoundary = new Uint8Array(nodeCount(mesh));
     for (let element = 0; 3 * element < nodes.length; element++) {
       for (let edge = 0; edge < 3; edge++)
         if (beyond(mesh, element, edge) < 0)
           for (const node of nodesOfEdge(mesh, element, edge)) this.isOnBoundary[node] = 1;
     }
-  }
-
-  private around(node: number): number[] {
-    const { start, items } = this.elementsOf;
-    return [...items.subarray(start[node], start[node + 1])];
   }
 
   private placeOf(node: number): Point2 {
