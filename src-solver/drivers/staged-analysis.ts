@@ -32,7 +32,7 @@ export abstract class StagedAnalysis<Course> {
   protected abstract meets(rule: StopRule, course: Course): boolean;
   protected abstract advance(course: Course): Advancing;
   /** Called once for each step, so it may keep track of peaks. */
-  protected abstract read(course: Course): Readings;
+  protected abstract takeReadings(course: Course): Readings;
   /** Leaves the position ready for the next stage, and may warn about this one. */
   protected abstract finishStage(course: Course): Note | void;
   /** For the log, before the stage's first step. */
@@ -67,7 +67,7 @@ export abstract class StagedAnalysis<Course> {
 
   protected record(course: Course, { iterations, residual }: Effort): Step {
     const { position } = this;
-    const { done, ...readings } = this.read(course);
+    const { done, ...readings } = this.takeReadings(course);
     const step = ++position.step;
     const stage = step === 0 ? 0 : position.stage + 1;
     const progress = (position.stage + done) / this.stages.length;

@@ -7,7 +7,7 @@ export interface Cliques {
   nodes: Int32Array;
 }
 
-export function outsidePattern(row: number, column: number): RangeError {
+function outsidePattern(row: number, column: number): RangeError {
   return new RangeError(`the pattern of the matrix has no block for the nodes ${row} and ${column}`);
 }
 

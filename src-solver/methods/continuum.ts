@@ -1,11 +1,12 @@
 import { calibrateMaterials } from '../drivers/static/band-calibration';
 import type { ElementGeometry } from '../fem/elements/element-geometry';
+import type { Body } from '../model/body';
 import type { MethodContext } from '../model/context';
 import { checkElementSizes } from '../model/continuum/checks';
 import { warnOfCompression } from '../model/continuum/compression';
 import { watchForDoubleBands } from '../model/continuum/double-bands';
 import { strengthFactorsOf } from '../model/continuum/random-strength';
-import { FiniteElementSystem } from '../model/continuum/system';
+import { createContinuumBody } from '../model/continuum/body';
 import type { ProjectCore } from '../model/project-core';
 import type { Assignment } from '../model/regions';
 
@@ -16,14 +17,13 @@ export function createContinuum(
   assignment: Assignment,
   interfaceIntegration: 'newton-cotes' | 'gauss',
   context: MethodContext,
-): FiniteElementSystem {
+): Body {
   const { warn, backend } = context;
   const { mesh } = geometry;
   const project = calibrateMaterials(given, context);
   const varied = { ...assignment, strengthFactors: strengthFactorsOf(project, mesh, assignment, warn) };
   checkElementSizes(project, mesh, varied, warn);
   warnOfCompression(project, mesh, warn);
-  const system = new FiniteElementSystem(project, geometry, varied, backend, interfaceIntegration);
-  system.watch = watchForDoubleBands(project, mesh, varied, warn);
-  return system;
+  const moreParts = [{ amendFields: watchForDoubleBands(project, mesh, varied, warn) }];
+  return createContinuumBody(project, geometry, varied, { backend, interfaceIntegration, moreParts });
 }

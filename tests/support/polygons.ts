@@ -1,6 +1,6 @@
 import { range } from '../../src-solver/math/vectors';
 import { PolygonGeometry } from '../../src-solver/methods/polygons/polygon-geometry';
-import { PolygonSystem } from '../../src-solver/methods/polygons/system';
+import { PolygonZones } from '../../src-solver/methods/polygons/zones';
 import { assignMaterials } from '../../src-solver/model/regions';
 import { requireProject } from '../../src-solver/project/validate';
 import { buildMesh, quietContext } from '../../src-solver/runtime/building/model';
@@ -26,12 +26,12 @@ export function polygonSystem(document) {
   const project = requireProject(document);
   const mesh = buildMesh(project, quietContext());
   const geometry = new PolygonGeometry(mesh, 1, project.method.stabilisation);
-  return new PolygonSystem(
+  return new PolygonZones(
     project,
     geometry,
     assignMaterials(project, mesh, () => {}),
     chooseBackend(1),
-  );
+  ).system;
 }
 
 export const cornerCounts = ({ elements: { start } }) => range(start.length - 1).map((at) => start[at + 1] - start[at]);

@@ -11,7 +11,7 @@ import { createCellBody } from '../../src-solver/methods/discontinuous-cells/sol
 import { CellBody } from '../../src-solver/methods/discontinuous-cells/body';
 import { CellKinematics } from '../../src-solver/methods/discontinuous-cells/kinematics';
 import { CellLaw } from '../../src-solver/methods/discontinuous-cells/law';
-import { StaticCells } from '../../src-solver/methods/discontinuous-cells/static-system';
+import { createStaticCells } from '../../src-solver/methods/discontinuous-cells/facet-damage';
 import { largestError, verify } from '../support/evidence';
 import { example } from '../support/examples';
 import { box, damage, elastic, HELD_LEFT, refusalOf, relativeError, solve, stage } from '../support/models';
@@ -93,7 +93,7 @@ describe('the patch test', () => {
     expect(body.laws.map((_, patch) => start[patch + 1] - start[patch])).toContain(facetCount);
     const u = motionOf(body, (x, y) => [0.1 * x + 0.02 * y, 0.1 * y + 0.08 * x, 0.03]);
     const force = u.slice();
-    body.evaluate(u, force);
+    body.addForces(u, force.fill(0));
     const errors = body.laws.flatMap((_, patch) =>
       [...range(start[patch + 1] - start[patch])].flatMap((own) => {
         const [xx, yy, , xy] = body.facetStress(patch, start[patch] + own);
@@ -238,7 +238,7 @@ describe('damage', () => {
 
   /** The work of a uniform stretch along y until nothing is carried, and what the system counts as dissipated. */
   function stretch(body) {
-    const system = new StaticCells(body);
+    const system = createStaticCells(body);
     let [work, dissipated, before, forceBefore] = [0, 0, ...[0, 1].map(() => motionOf(body, () => [0, 0, 0]))];
     for (let step = 0; step <= 1000; step++) {
       const u = motionOf(body, (_, y) => [0, 1e-4 * 1.0085 ** step * y, 0]);
@@ -293,7 +293,7 @@ describe('damage', () => {
     ['principal-stress', true],
   ])('by the %s, with closure %s, has the tangent of its forces', (criterion, closure) => {
     const method = { type: 'discontinuous-cells', criterion, closure };
-    const system = new StaticCells(bodyOf(cellPlate({ method, materials: { body: damage() } })));
+    const system = createStaticCells(bodyOf(cellPlate({ method, materials: { body: damage() } })));
     const random = seededRandom(1);
     const vector = (size) => new Float64Array(system.matrix.size).map(() => size * (random() - 0.5));
     const forceAt = (u, force = u.slice()) => (system.evaluate(u, force), force);

@@ -199,7 +199,7 @@ export class ExplicitAnalysis extends StagedAnalysis<Prescribed> implements Anal
     return this.model.probes.map((probe) => readProbe(probe, u, external));
   }
 
-  protected read(): Readings {
+  protected takeReadings(): Readings {
     const { position, motion, model } = this;
     const { steps, stopWhen } = this.stages[position.stage];
     const { external, internal, damped, kinetic } = motion.work;

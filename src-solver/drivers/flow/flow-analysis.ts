@@ -227,7 +227,7 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     return this.readers.map((read) => read());
   }
 
-  protected read(): Readings {
+  protected takeReadings(): Readings {
     const { position, path, model } = this;
     const { duration, steps } = this.stages[position.stage];
     const monitors = this.readMonitors();

@@ -179,7 +179,7 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
     return this.probes.map((probe) => readProbe(probe, this.path.u, this.path.reported));
   }
 
-  protected read(): Readings {
+  protected takeReadings(): Readings {
     const { position, path } = this;
     const { duration, steps } = this.stages[position.stage];
     const monitors = this.readMonitors();

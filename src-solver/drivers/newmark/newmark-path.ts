@@ -43,7 +43,7 @@ export class NewmarkPath extends ImplicitPath<InertialSystem> {
     const { velocity, numbers, work } = this;
     for (const [unknown, value] of initialVelocities) velocity[unknown] = value;
     prescribed.velocities(0, velocity);
-    const kinetic = this.kineticEnergy(velocity);
+    const kinetic = this.setMomentum(velocity);
     this.energies.external += kinetic - numbers.kinetic;
     prescribed.forces(0, work);
     for (let i = 0; i < work.length; i++) this.inertia[i] = prescribed.fixed[i] ? 0 : work[i] - this.internal[i];
@@ -60,11 +60,12 @@ export class NewmarkPath extends ImplicitPath<InertialSystem> {
     this.system.setStep(this.numbers.timeStep, this.numbers.damping);
     this.constrain(fixed);
     this.system.restore();
-    this.system.multiplyMass(this.velocity, this.momentum);
+    this.setMomentum(this.velocity);
     this.factorise();
   }
 
-  private kineticEnergy(velocity: Float64Array): number {
+  /** Returns the kinetic energy. */
+  private setMomentum(velocity: Float64Array): number {
     this.system.multiplyMass(velocity, this.momentum);
     return dot(velocity, this.momentum) / 2;
   }
@@ -113,11 +114,11 @@ export class NewmarkPath extends ImplicitPath<InertialSystem> {
     }
     inertia.set(system.inertia);
     u.set(trial.u);
-    const drag = numbers.damping > 0 ? 2 * numbers.damping * timeStep * this.kineticEnergy(meanVelocity) : 0;
+    const drag = numbers.damping > 0 ? 2 * numbers.damping * timeStep * this.setMomentum(meanVelocity) : 0;
     energies.external += work;
     energies.elastic = system.elasticEnergy(dot(u, internal));
     energies.dissipated += system.integrateDissipation() + drag;
-    numbers.kinetic = this.kineticEnergy(velocity);
+    numbers.kinetic = this.setMomentum(velocity);
     numbers.largestForce = Math.max(numbers.largestForce, norm(this.reported), norm(internal));
     system.commit();
   }

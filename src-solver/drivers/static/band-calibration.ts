@@ -9,7 +9,7 @@ import { addStandardGroups } from '../../mesh/groups';
 import { gridMesh } from '../../mesh/meshers/structured';
 import { SHAPE } from '../../mesh/shapes';
 import type { MethodContext } from '../../model/context';
-import { FiniteElementSystem } from '../../model/continuum/system';
+import { createContinuumBody } from '../../model/continuum/body';
 import type { ProjectCore } from '../../model/project-core';
 import { loadSystem } from '../../model/static-model';
 import { brief, refuse } from '../../schema/errors';
@@ -81,7 +81,7 @@ function dissipationOfBar(
     ),
   };
   const geometry = new ElementGeometry(mesh, dimension === 2 ? THICKNESS * radius : 1, false);
-  const system = new FiniteElementSystem(bar, geometry, assignment, backend, 'newton-cotes', dimension - 1);
+  const system = createContinuumBody(bar, geometry, assignment, { backend, hiddenDimensions: dimension - 1 });
   const events = new StaticAnalysis(
     bar,
     loadSystem(bar, system, () => {}),

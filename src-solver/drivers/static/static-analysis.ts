@@ -88,7 +88,7 @@ export class StaticAnalysis extends PathAnalysis<StageControl> implements Analys
     return fractionOfPeak(readProbe(this.probes[index], this.path.u, this.path.force), this.position.peaks[index]);
   }
 
-  protected read({ progress, isOnEnvelope }: StageControl): Readings {
+  protected takeReadings({ progress, isOnEnvelope }: StageControl): Readings {
     const { position, path } = this;
     const monitors = this.readMonitors();
     position.isReloading &&= !(path.numbers.lastDissipation > 0);

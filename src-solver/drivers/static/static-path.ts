@@ -69,11 +69,6 @@ export class StaticPath extends ImplicitPath {
     );
   }
 
-  factoriseFor(fixed: Uint8Array): void {
-    this.constrain(fixed);
-    this.factorise();
-  }
-
   *toLoadFactor(target: number): Attempt {
     const { loadFactor, lastLoadStep } = this.numbers;
     const fraction = (target - loadFactor) / lastLoadStep;
@@ -206,7 +201,7 @@ export class StaticPath extends ImplicitPath {
    * A new cut, or a traction that drops, releases energy at once, and more as the body relaxes. A step that had to
    * dissipate less than that could only do so by a false drop of the load.
    */
-  private withRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
+  private allowForRelease(constraint?: PathConstraint | Arc): PathConstraint | Arc | undefined {
     if (!this.system.capabilities.growth?.hasPendingCrack || !constraint || !('onForce' in constraint))
       return constraint;
     this.system.evaluate(this.u, this.trial.force);
@@ -217,7 +212,7 @@ export class StaticPath extends ImplicitPath {
   private *settle(constraint?: PathConstraint | Arc): Attempt {
     const { trial, numbers, energies, u, force } = this;
     const outcome = yield* this.withReview(() =>
-      trial.find(this.loading, numbers.largestForce, this.withRelease(constraint)),
+      trial.find(this.loading, numbers.largestForce, this.allowForRelease(constraint)),
     );
     if (!outcome.isConverged) return undefined;
 

@@ -4,8 +4,8 @@ import { isCracking, isElastic, isForInterfaces, withStrength } from '../../mate
 import { flagged } from '../../math/vectors';
 import { cellGroup } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
+import type { Body } from '../../model/body';
 import type { MethodContext } from '../../model/context';
-import type { FiniteElementSystem } from '../../model/continuum/system';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials, type Assignment } from '../../model/regions';
 import { thicknessOf } from '../../schema/specimen';
@@ -25,13 +25,18 @@ function intactOf(material: Material): Material {
   return { type: 'elastic', youngsModulus, poissonRatio };
 }
 
-export interface Body {
-  system: FiniteElementSystem;
+export interface ZonedBody {
+  system: Body;
   /** The project's own materials, also in the elastic zone. */
   assignment: Assignment;
 }
 
-export function createBody(project: ProjectCore, mesh: Mesh, zones: Zones | undefined, context: MethodContext): Body {
+export function createBody(
+  project: ProjectCore,
+  mesh: Mesh,
+  zones: Zones | undefined,
+  context: MethodContext,
+): ZonedBody {
   const assignment = assignMaterials(project, mesh, context.warn);
   const [materials, regions, groups] = [{ ...project.materials }, [...project.regions], new Map(mesh.groups)];
   Object.entries(project.materials).forEach(([name, material], code) => {
@@ -45,10 +50,8 @@ export function createBody(project: ProjectCore, mesh: Mesh, zones: Zones | unde
     groups.set(intact, part === 'elements' ? cellGroup(mesh, cells) : cellGroup(mesh, NONE, cells));
     regions.push({ on: intact, material: intact });
   });
-  const [zoned, grouped] = [
-    { ...project, materials, regions },
-    { ...mesh, groups },
-  ];
+  const zoned = { ...project, materials, regions };
+  const grouped = { ...mesh, groups };
   const geometry = new ElementGeometry(grouped, thicknessOf(project), true);
   const system = createContinuum(
     zoned,

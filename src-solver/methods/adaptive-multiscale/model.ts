@@ -7,7 +7,7 @@ import { toleranceOf } from '../../mesh/groups';
 import { CellList, type Mesh } from '../../mesh/mesh';
 import type { MethodContext } from '../../model/context';
 import { loadSystem, type StaticModel } from '../../model/static-model';
-import { createBody, type Body } from './body';
+import { createBody, type ZonedBody } from './body';
 import type { Patches } from './patches';
 import type { Specimen } from './specimen';
 import { faceOf, joinScales, type TwoScaleMesh } from './two-scale-mesh';
@@ -16,7 +16,7 @@ import { findZones, type Zones } from './zones';
 export interface Model {
   joined: TwoScaleMesh;
   zones: Zones;
-  body: Body;
+  body: ZonedBody;
   loaded: StaticModel;
   analysis: StaticAnalysis;
 }

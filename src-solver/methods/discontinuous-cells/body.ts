@@ -29,11 +29,10 @@ export class CellBody {
     });
   }
 
-  /** Lets damage grow from what `kappas` and `integrities` hold, and writes the internal forces. */
-  evaluate(u: Float64Array, force: Float64Array): void {
+  /** Lets damage grow from what `kappas` and `integrities` hold, and adds the internal forces less `elastic` times the elastic ones. */
+  addForces(u: Float64Array, force: Float64Array, elastic: 0 | 1 = 0): void {
     const { kinematics, laws, strains, kappas, integrities } = this;
     const { start } = kinematics.facets;
-    force.fill(0);
     for (let patch = 0; patch < laws.length; patch++) {
       const law = laws[patch];
       const trace = (this.traces[patch] = kinematics.writeStrains(patch, u, strains));
@@ -45,14 +44,11 @@ export class CellBody {
           kappas[facet] = equivalent;
           integrities[facet] = law.softening.integrity(equivalent, this.ductilities[facet]);
         }
+        if (elastic === 1 && integrities[facet] === 1) continue;
         const traction = law.normalTraction(normal, trace);
-        const kept = integrities[facet];
-        kinematics.addForces(
-          facet,
-          law.isClosed(traction) ? traction : kept * traction,
-          kept * law.modulus * shear,
-          force,
-        );
+        const kept = integrities[facet] - elastic;
+        const along = (law.isClosed(traction) ? 1 - elastic : kept) * traction;
+        kinematics.addForces(facet, along, kept * law.modulus * shear, force);
       }
     }
   }

@@ -25,13 +25,13 @@ export class DynamicCells implements ExplicitSystem {
   }
 
   advance(u: Float64Array, force: Float64Array): void {
-    this.body.evaluate(u, force);
+    this.body.addForces(u, force.fill(0));
   }
 
   /** Facets unload along their secants. */
   elasticEnergy(u: Float64Array): number {
     const force = new Float64Array(u.length);
-    this.body.evaluate(u, force);
+    this.body.addForces(u, force);
     return dot(u, force) / 2;
   }
 
@@ -40,8 +40,7 @@ export class DynamicCells implements ExplicitSystem {
   }
 
   stiffnessDiagonal(): Float64Array {
-    const { values, rowStart } = this.elastic;
-    return this.mass.map((_, at) => values[9 * rowStart[Math.floor(at / 3)] + 4 * (at % 3)]);
+    return this.mass.map((_, at) => this.elastic.values[this.elastic.diagonalOf(at)]);
   }
 
   multiplyStiffness(v: Float64Array, out: Float64Array): void {

@@ -2,6 +2,7 @@ import { ExplicitAnalysis } from '../../drivers/explicit/explicit-analysis';
 import { loadExplicitSystem } from '../../drivers/explicit/explicit-model';
 import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import { tiePlatens } from '../../fem/constraints/platens';
+import type { Backend } from '../../linear/backend';
 import { select, type Warn } from '../../mesh/groups';
 import { positionOf, type Mesh } from '../../mesh/mesh';
 import { planTimeline } from '../../model/loading/timeline';
@@ -20,7 +21,7 @@ import { DynamicCells } from './dynamic-system';
 import { CellKinematics } from './kinematics';
 import { CellLaw, type LawSettings } from './law';
 import type { parameters } from './parameters';
-import { StaticCells } from './static-system';
+import { createStaticCells } from './facet-damage';
 
 const ignore = (): void => {};
 
@@ -47,9 +48,9 @@ export function createCellBody(project: ProjectCore, settings: LawSettings, mesh
   return new CellBody(kinematics, laws);
 }
 
-function loadStatically(project: ProjectCore, body: CellBody, warn: Warn): StaticModel {
+function loadStatically(project: ProjectCore, body: CellBody, warn: Warn, backend: Backend): StaticModel {
   const { mesh, radii } = body.kinematics;
-  const model = loadSystem(project, new StaticCells(body), warn);
+  const model = loadSystem(project, createStaticCells(body, backend), warn);
   const ties = tiePlatens(project, mesh, 3, ignore);
   model.plan.patterns = planTimeline(project, mesh, 3, ignore, ties, forcesWithMoments(radii)).patterns;
   constrainRotations(mesh, ties, model.plan.stages);
@@ -73,7 +74,7 @@ export const solver: Solver<typeof parameters> = {
   createAnalysis(project, settings, mesh, { warn, backend, stopwatch }) {
     const body = createCellBody(project, settings, mesh, warn);
     if (project.stages[0].type === 'static')
-      return new StaticAnalysis(project, loadStatically(project, body, warn), backend, stopwatch);
+      return new StaticAnalysis(project, loadStatically(project, body, warn, backend), backend, stopwatch);
     const model = loadExplicitSystem(project, new DynamicCells(body), warn, forcesWithMoments(body.kinematics.radii));
     constrainRotations(mesh, model.body.ties, model.timeline.stages);
     return new ExplicitAnalysis(project, model, stopwatch);

@@ -93,7 +93,8 @@ export class LevelSetAnalysis extends PathAnalysis<RunningStage> implements Anal
       system.restore();
       system.evaluate(path.u, path.trial.force);
       system.assemble();
-      path.factoriseFor(plan.stages[stage].fixed);
+      path.constrain(plan.stages[stage].fixed);
+      path.factorise();
     });
   }
 
@@ -179,7 +180,7 @@ export class LevelSetAnalysis extends PathAnalysis<RunningStage> implements Anal
     return (1 - fractionOfPeak(monitors[index], this.position.peaks[index])) / (1 - stopWhen.belowPeak);
   }
 
-  protected read(stage: RunningStage): Readings {
+  protected takeReadings(stage: RunningStage): Readings {
     const { position, path } = this;
     const { progress } = stage.course;
     const monitors = this.readMonitors();

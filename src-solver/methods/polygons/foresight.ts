@@ -3,7 +3,7 @@ import { range } from '../../math/vectors';
 import type { Field } from '../../mesh/field';
 import { centresOf, diameterOf, nodesOf, type Mesh } from '../../mesh/mesh';
 import { signedMeasure } from '../../mesh/orientation';
-import type { PolygonSystem } from './system';
+import type { PolygonZones } from './zones';
 
 /** A strained polygon, and how far the averages that it takes part in reach. */
 export interface HotSpot {
@@ -13,7 +13,7 @@ export interface HotSpot {
   radius: number;
 }
 
-export function findHotSpots(system: PolygonSystem, fields: Field[], trigger: number): HotSpot[] {
+export function findHotSpots(system: PolygonZones, fields: Field[], trigger: number): HotSpot[] {
   // The field has the displacements of nodes under a platen too, which the unknowns do not.
   const { values } = fields.find(({ name }) => name === 'displacement') as Field;
   const u = Float64Array.from(values.filter((_, at) => at % 3 < 2));

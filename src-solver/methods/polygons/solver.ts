@@ -20,7 +20,7 @@ import { dualPolygons } from './mesh/dual';
 import { splitPolygons } from './mesh/polytree';
 import type { parameters, PolygonSettings } from './parameters';
 import { PolygonGeometry } from './polygon-geometry';
-import { PolygonSystem } from './system';
+import { PolygonZones } from './zones';
 import type { PolygonModel } from './transfer';
 
 const ignore: Warn = () => {};
@@ -83,8 +83,8 @@ export const solver: Solver<typeof parameters> = {
       const assignment = assignMaterials(project, mesh, warn);
       if (!adaptivity) checkElementSizes(project, mesh, assignment, warn);
       const geometry = new PolygonGeometry(mesh, thicknessOf(project), stabilisation);
-      const body = new PolygonSystem(project, geometry, assignment, backend);
-      const loaded = loadSystem(project, body, warn);
+      const body = new PolygonZones(project, geometry, assignment, backend);
+      const loaded = loadSystem(project, body.system, warn);
       return { body, loaded, analysis: new StaticAnalysis(project, loaded, backend, stopwatch) };
     };
     warnOfCompression(project, first, context.warn);

@@ -9,10 +9,10 @@ import { loadingFrom, type Loading } from '../../model/loading/loading';
 import type { ProjectCore } from '../../model/project-core';
 import type { StaticModel } from '../../model/static-model';
 import type { Refinement } from './mesh/polytree';
-import type { PolygonSystem } from './system';
+import type { PolygonZones } from './zones';
 
 export interface PolygonModel {
-  body: PolygonSystem;
+  body: PolygonZones;
   loaded: StaticModel;
   analysis: StaticAnalysis;
 }
@@ -30,7 +30,7 @@ export interface Snapshot {
 export function takeSnapshot(model: PolygonModel, fields: Field[]): Snapshot {
   const { analysis, body } = model;
   const { u, loading } = analysis.path;
-  const states = body.histories.map(({ state }) => state);
+  const states = body.system.histories.map(({ state }) => state);
   return {
     model,
     ...structuredClone({ u, loading }),
@@ -43,8 +43,8 @@ export function takeSnapshot(model: PolygonModel, fields: Field[]): Snapshot {
 }
 
 /** Each point takes the history of the nearest one in its old polygon, which is itself unless that has changed. */
-export function transferHistory(from: Snapshot, to: PolygonSystem, sources: Int32Array): void {
-  to.histories.forEach(({ state }, zone) => {
+export function transferHistory(from: Snapshot, to: PolygonZones, sources: Int32Array): void {
+  to.system.histories.forEach(({ state }, zone) => {
     const [old, own] = [from.model.body.zones[zone], to.zones[zone]];
     const [before, now] = [old, own].map((layout) => locateZone(layout).positions);
     const indexOf = new Map(Array.from(old.elements, (element, index) => [element, index]));

@@ -4,7 +4,7 @@ import type { BulkZone } from '../../fem/parts/bulk-zone';
 import { SOFTENED } from '../../materials/traction/law';
 import { cutElement, lineThrough, measureOf, type Crossing } from '../../mesh/cutting/cutting';
 import { beyond, directionOf, INSIDE } from '../../mesh/cutting/triangle-cuts';
-import type { Body } from '../../model/cut/body';
+import type { CuttableBody } from '../../model/cut/body';
 import type { Layout, Member } from './enriched/layout';
 import { NUCLEATED, type Cut } from './enriched/network';
 import { addedStrain } from './fields';
@@ -16,7 +16,7 @@ const edgeOf = ({ behind, before }: Crossing): number => ((behind + 1) % 3 === b
 
 /** Returns what finds the cuts that the trial state calls for. */
 export function cohesiveGrowth(
-  body: Body,
+  body: CuttableBody,
   settings: TrackingSettings,
   u: Float64Array,
   layout: () => Layout,

@@ -3,7 +3,7 @@ import type { ExtraColumns, Part, Review } from '../../fem/parts/part';
 import { StepStates } from '../../fem/parts/step-states';
 import type { Field } from '../../mesh/field';
 import { nodeCount } from '../../mesh/mesh';
-import type { Body } from '../../model/cut/body';
+import type { CuttableBody } from '../../model/cut/body';
 import type { System } from '../../model/system';
 import { refuse } from '../../schema/errors';
 import { EnrichedZone } from './enriched/enriched-zone';
@@ -23,7 +23,7 @@ const PLASTIC_FORCING = 1e-3;
 const RELAXED_RELEASE = 3;
 
 export interface Setup {
-  body: Body;
+  body: CuttableBody;
   layout: LayoutSettings;
   cuts: Cut[];
   /** How many reserved nodes and cuts there is room for. */

@@ -3,7 +3,7 @@ import type { BulkZone } from '../../fem/parts/bulk-zone';
 import { interpolate } from '../../geometry/plane';
 import { SLOT } from '../../materials/traction/law';
 import type { Field } from '../../mesh/field';
-import type { Body } from '../../model/cut/body';
+import type { CuttableBody } from '../../model/cut/body';
 import { chordFields } from './enriched/chord-fields';
 import type { FacePoint } from './enriched/face-point';
 import type { Intensity } from './enriched/intensity';
@@ -20,7 +20,7 @@ export interface Plasticity {
 }
 
 /** What an element's added functions add to its mean strain. */
-export function addedStrain({ shape, moments }: Member, { bulk }: Body, u: Float64Array): Float64Array {
+export function addedStrain({ shape, moments }: Member, { bulk }: CuttableBody, u: Float64Array): Float64Array {
   const strain = new Float64Array(3);
   const [volume] = bulk.volumesOf(shape.element);
   for (let i = 3; i < shape.nodes.length; i++) {
@@ -39,7 +39,7 @@ export function integrateOver(points: FacePoint[], read: (history: Float64Array,
 /** Of the committed state. The stress and strain of an enriched element are its means. */
 export function addCrackFields(
   fields: Field[],
-  body: Body,
+  body: CuttableBody,
   layout: Layout,
   { pieces }: Plasticity,
   intensities: Intensity[] | undefined,

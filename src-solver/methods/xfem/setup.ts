@@ -5,7 +5,7 @@ import { ahead, beyond, directionOf, INSIDE, reversed, toTheEdge, type Chord } f
 import type { Warn } from '../../mesh/groups';
 import { diameterOf, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { bulkLawsOf, createPlasticZone } from '../../model/continuum/zones';
-import { createBody, type Body } from '../../model/cut/body';
+import { createBody, type CuttableBody } from '../../model/cut/body';
 import type { ProjectCore } from '../../model/project-core';
 import { assignMaterials } from '../../model/regions';
 import { brief, refuse } from '../../schema/errors';
@@ -31,7 +31,7 @@ const ROOM = 50;
 const FORESIGHT = 4;
 
 /** A cohesive crack ends on an edge, so a drawn tip in a cracking material goes on to one with faces that still hold. */
-function drawnCut(mesh: Mesh, { materials, strengthFactors }: Body, chord: Chord, crack: number): Cut {
+function drawnCut(mesh: Mesh, { materials, strengthFactors }: CuttableBody, chord: Chord, crack: number): Cut {
   const cut = { ...chord, crack, drawnFrom: 0, drawnTo: 1, strengthFactor: strengthFactors[chord.element] };
   if (!materials[cut.element].cracking || (cut.entry !== INSIDE && cut.exit !== INSIDE)) return cut;
   const whole = cut.exit === INSIDE ? toTheEdge(mesh, cut) : reversed(toTheEdge(mesh, reversed(cut)));
@@ -39,7 +39,7 @@ function drawnCut(mesh: Mesh, { materials, strengthFactors }: Body, chord: Chord
   return cut.exit === INSIDE ? { ...whole, drawnTo: fraction } : { ...whole, drawnFrom: 1 - fraction };
 }
 
-function plasticityOf(project: ProjectCore, { bulk, codes, materials }: Body, layout: Layout): Plasticity {
+function plasticityOf(project: ProjectCore, { bulk, codes, materials }: CuttableBody, layout: Layout): Plasticity {
   const laws = bulkLawsOf(project);
   // An element with a law for its crack keeps the plastic strain that it had when it was cut.
   const flowsInPieces = (element: number): boolean => !materials[element].cracking && !!laws[codes[element]]?.isPlastic;
@@ -52,7 +52,7 @@ function plasticityOf(project: ProjectCore, { bulk, codes, materials }: Body, la
   };
 }
 
-function foresight(mesh: Mesh, { materials }: Body, { growth }: XfemSettings): Setup['nodesAhead'] {
+function foresight(mesh: Mesh, { materials }: CuttableBody, { growth }: XfemSettings): Setup['nodesAhead'] {
   const surroundings = new Surroundings(mesh);
   const around = (element: number, at: Point2, heading: Point2, reach: number): number[] =>
     [
@@ -79,7 +79,7 @@ function foresight(mesh: Mesh, { materials }: Body, { growth }: XfemSettings): S
 function checkPenalties(
   { members }: Layout,
   { cracks, normalPenalty, shearPenalty = normalPenalty }: XfemSettings,
-  body: Body,
+  body: CuttableBody,
 ): void {
   for (const { shape, points } of members) {
     const crack = shape.enrichment.cut?.crack ?? -1;

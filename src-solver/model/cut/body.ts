@@ -19,7 +19,6 @@ import { warningOnce } from './warn-once';
 export interface CuttableBody extends BodyMaterials {
   bulk: Bulk;
 }
-export type Body = CuttableBody;
 
 /** A mesh of tri6 stands for an unstructured one of quadrilaterals. */
 export function meshOfQuadrilaterals(context: MethodContext): Mesh {

@@ -2,11 +2,11 @@ import type { CrackZone } from '../../fem/cracks/crack-zone';
 import type { Formulation } from '../../fem/cracks/formulation';
 import { Tracker, type TrackingSettings } from '../../fem/cracks/tracking';
 import type { BulkZone } from '../../fem/parts/bulk-zone';
-import type { Body } from './body';
+import type { CuttableBody } from './body';
 
 export function createTracker(
   zone: CrackZone,
-  body: Body,
+  body: CuttableBody,
   formulation: Formulation,
   settings: TrackingSettings,
   plastic?: BulkZone,

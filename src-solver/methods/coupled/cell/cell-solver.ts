@@ -114,7 +114,7 @@ export class CellSolver {
     const { system } = this;
     [system.lattice.committed, system.lattice.trial] = [committed.history, record.history];
     this.impose(record.strain);
-    system.strain(record.fluctuation);
+    system.setStrains(record.fluctuation);
   }
 
   /** Fills in a record that has only its strain, under which it was still intact. */

@@ -82,7 +82,7 @@ export class CellSystem extends LatticeHistory implements System {
   }
 
   /** Sets the lattice's strains, and leaves its damage. */
-  strain(u: Float64Array): void {
+  setStrains(u: Float64Array): void {
     const { strains } = this.lattice;
     const { imposed } = this;
     this.writeStrains(u, strains);
@@ -92,7 +92,7 @@ export class CellSystem extends LatticeHistory implements System {
 
   evaluate(u: Float64Array, force: Float64Array): void {
     const { lattice, tractions } = this;
-    this.strain(u);
+    this.setStrains(u);
     lattice.updateDamage();
     lattice.writeTractions(lattice.strains, tractions);
     this.writeForces(tractions, force);

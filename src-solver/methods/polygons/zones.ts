@@ -1,12 +1,14 @@
 import { Neighbourhood } from '../../fem/averaging/neighbourhood';
 import { layOutZone, type ZoneLayout } from '../../fem/averaging/point-average';
 import { computeStrains } from '../../fem/elements/element-kernels';
+import type { Part } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import { IsotropicDamage } from '../../materials/isotropic-damage/law';
 import type { NonlocalSettings } from '../../materials/regularization';
 import type { Field } from '../../mesh/field';
-import { centresOf } from '../../mesh/mesh';
-import { FiniteElementSystem } from '../../model/continuum/system';
+import { centresOf, type Mesh } from '../../mesh/mesh';
+import type { Body } from '../../model/body';
+import { createContinuumBody } from '../../model/continuum/body';
 import type { ProjectCore } from '../../model/project-core';
 import type { Assignment } from '../../model/regions';
 import type { PolygonGeometry } from './polygon-geometry';
@@ -17,8 +19,10 @@ interface CentreAverage {
   weights: Float32Array;
 }
 
-/** The shared damage zones on polygons. It adds the nonlocal strain, which the zones know only near their threshold. */
-export class PolygonSystem extends FiniteElementSystem {
+/** The shared damage zones on polygons. As a part of their body it adds the nonlocal strain, which the zones know only near their threshold. */
+export class PolygonZones implements Part {
+  readonly system: Body;
+  readonly mesh: Mesh;
   /** For each polygon; none for an elastic one. */
   readonly laws: (IsotropicDamage | undefined)[];
   readonly zones: ZoneLayout[];
@@ -30,12 +34,13 @@ export class PolygonSystem extends FiniteElementSystem {
     assignment: Assignment,
     backend: Backend,
   ) {
-    super(project, polygons, assignment, backend);
+    this.system = createContinuumBody(project, polygons, assignment, { backend, moreParts: [this] });
+    this.mesh = polygons.mesh;
     const laws = Object.values(project.materials).map((material) =>
       material.type === 'isotropic-damage' ? new IsotropicDamage(material, project.space.type) : undefined,
     );
     this.laws = Array.from(assignment.elements, (code) => laws[code]);
-    this.zones = this.histories.map(({ cells }) => layOutZone(polygons, cells));
+    this.zones = this.system.histories.map(({ cells }) => layOutZone(polygons, cells));
   }
 
   lawOf(element: number): IsotropicDamage {
@@ -74,8 +79,8 @@ export class PolygonSystem extends FiniteElementSystem {
     });
   }
 
-  override fields(u: Float64Array): Field[] {
-    if (this.zones.length === 0) return super.fields(u);
+  amendFields(fields: Field[], u: Float64Array): void {
+    if (this.zones.length === 0) return;
     const values = new Float32Array(this.polygons.count);
     (this.averages ??= this.zones.map((zone) => this.averagesIn(zone))).forEach((averages, zone) => {
       const local = this.localStrains(this.zones[zone], u);
@@ -85,16 +90,13 @@ export class PolygonSystem extends FiniteElementSystem {
         values[this.zones[zone].elements[index]] = sum;
       });
     });
-    return [
-      ...super.fields(u),
-      {
-        name: 'nonlocalStrain',
-        title: 'Nonlocal strain',
-        quantity: 'ratio',
-        location: 'element',
-        components: 1,
-        values,
-      },
-    ];
+    fields.push({
+      name: 'nonlocalStrain',
+      title: 'Nonlocal strain',
+      quantity: 'ratio',
+      location: 'element',
+      components: 1,
+      values,
+    });
   }
 }

@@ -1,23 +1,33 @@
+import type { NonlinearPart } from '../../fem/parts/part';
+import type { Backend } from '../../linear/backend';
 import type { BlockMatrix } from '../../linear/block-matrix';
-import type { Field } from '../../mesh/field';
-import type { Mesh } from '../../mesh/mesh';
-import type { System } from '../../model/system';
+import { Body } from '../../model/body';
 import type { CellBody } from './body';
 
 const HISTORY = ['kappas', 'integrities', 'strains', 'traces'] as const;
+
+export function createStaticCells(cells: CellBody, backend?: Backend): Body {
+  const damage = new FacetDamage(cells);
+  return new Body({
+    mesh: cells.kinematics.mesh,
+    elastic: cells.elasticMatrix(),
+    parts: cells.laws.every(({ material }) => material.type === 'elastic') ? [] : [damage],
+    backend,
+    fields(u) {
+      damage.revert();
+      return cells.fields(u);
+    },
+  });
+}
 
 /**
  * Unequal damage in a patch makes its secant unsymmetric. The matrix gives the volumetric term the least integrity of
  * the patch, which keeps it symmetric and positive; the correction holds the rest, and the softening.
  */
-export class StaticCells implements System {
-  readonly mesh: Mesh;
-  readonly matrix: BlockMatrix;
-  readonly isLinear: boolean;
-  readonly capabilities = {};
+class FacetDamage implements NonlinearPart {
+  readonly statePrefix = '';
   /** The committed state, and `secant`: the normal and shear integrity of each facet in the matrix. */
   readonly state: Record<(typeof HISTORY)[number] | 'secant', Float64Array>;
-  private readonly elasticValues: Float64Array;
   /** The patches that the correction touches. */
   private active: number[] = [];
   /** Per facet: its normal integrity, the derivatives of D by εN, εM and the trace, and the two tractions that D scales. */
@@ -26,10 +36,6 @@ export class StaticCells implements System {
 
   constructor(private readonly body: CellBody) {
     const { kinematics, kappas, integrities, strains, traces } = body;
-    this.mesh = kinematics.mesh;
-    this.matrix = body.elasticMatrix();
-    this.elasticValues = this.matrix.values.slice();
-    this.isLinear = body.laws.every(({ material }) => material.type === 'elastic');
     this.state = {
       kappas: kappas.slice(),
       integrities: integrities.slice(),
@@ -37,7 +43,8 @@ export class StaticCells implements System {
       traces: traces.slice(),
       secant: strains.map(() => 1),
     };
-    [this.linearised, this.increments] = [new Float64Array(6 * kinematics.count), strains.slice()];
+    this.linearised = new Float64Array(6 * kinematics.count);
+    this.increments = strains.slice();
   }
 
   private forFacetsOf(patch: number, visit: (facet: number) => void): void {
@@ -53,10 +60,9 @@ export class StaticCells implements System {
     return least;
   }
 
-  private buildMatrix(): void {
+  addToMatrix(matrix: BlockMatrix): void {
     const { kinematics, laws } = this.body;
     const { secant } = this.state;
-    this.matrix.values.set(this.elasticValues);
     laws.forEach(({ lambda, modulus }, patch) => {
       const least = this.leastOf(secant, 2, patch);
       if (least === 1) return;
@@ -66,22 +72,17 @@ export class StaticCells implements System {
         (facet, k) => modulus * (secant[2 * facet + k] - 1),
       );
       const nodes = kinematics.nodesOfPatch(patch);
-      this.matrix.addClique(nodes, 0, nodes.length, loss);
+      matrix.addClique(nodes, 0, nodes.length, loss);
     });
   }
 
-  restore(): void {
-    this.revert();
-    this.buildMatrix();
-  }
-
-  evaluate(u: Float64Array, force: Float64Array): void {
+  addForces(u: Float64Array, force: Float64Array): void {
     this.body.kappas.set(this.state.kappas);
     this.body.integrities.set(this.state.integrities);
-    this.body.evaluate(u, force);
+    this.body.addForces(u, force, 1);
   }
 
-  assemble(): void {
+  adoptSecant(): void {
     const { body } = this;
     const { secant } = this.state;
     for (let patch = 0; patch < body.laws.length; patch++) {
@@ -90,7 +91,6 @@ export class StaticCells implements System {
         secant[2 * facet + 1] = body.integrities[facet];
       });
     }
-    this.buildMatrix();
   }
 
   linearise(touchedNodes: Uint8Array): void {
@@ -169,20 +169,11 @@ export class StaticCells implements System {
     return dissipated;
   }
 
-  elasticEnergy(work: number): number {
-    return work / 2;
-  }
-
   commit(): void {
     for (const name of HISTORY) this.state[name].set(this.body[name]);
   }
 
   revert(): void {
     for (const name of HISTORY) this.body[name].set(this.state[name]);
-  }
-
-  fields(u: Float64Array): Field[] {
-    this.revert();
-    return this.body.fields(u);
   }
 }

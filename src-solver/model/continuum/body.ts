@@ -1,12 +1,12 @@
 import type { ElementGeometry } from '../../fem/elements/element-geometry';
 import { InterfacePoints, type InterfaceIntegration } from '../../fem/elements/interface-points';
 import { InterfacePart } from '../../fem/parts/interface-part';
+import type { Part } from '../../fem/parts/part';
 import type { Backend } from '../../linear/backend';
 import { Elasticity } from '../../materials/elasticity';
 import { solverOf } from '../../materials/registry';
 import type { InterfaceLaw } from '../../materials/traction/law';
 import { elasticConstants, isCuttable } from '../../materials/traits';
-import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import { refuse } from '../../schema/errors';
 import { thicknessOf } from '../../schema/specimen';
@@ -44,46 +44,43 @@ function createInterfaceParts(
   ];
 }
 
-/** The elastic matrix of the whole body, assembled once, and the parts that depart from it. Its materials must have been calibrated. */
-export class FiniteElementSystem extends Body {
-  /** Is shown the fields of each step that asks for them. */
-  watch?: (fields: Field[]) => void;
+interface Options {
+  backend: Backend;
+  interfaceIntegration?: InterfaceIntegration;
+  hiddenDimensions?: number;
+  /** They follow the zones and the interfaces. */
+  moreParts?: Part[];
+}
 
-  constructor(
-    project: ProjectCore,
-    geometry: ElementGeometry,
-    private readonly assignment: Assignment,
-    backend: Backend,
-    integration: InterfaceIntegration = 'newton-cotes',
-    hiddenDimensions = 0,
-  ) {
-    const { mesh } = geometry;
-    const perMaterial = Object.values(project.materials).map((material) => {
-      const constants = elasticConstants(material, project.units);
-      return constants && new Elasticity(...constants, project.space.type);
-    });
-    refuseEmbeddedCracks(project, assignment.elements);
-    const zones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
-    // Stored runs name the parts by their places in this order.
-    const parts = [
-      ...zones.filter((zone) => !zone.unloadsPlastically),
-      ...createInterfaceParts(project, mesh, assignment.interfaces, integration),
-      ...zones.filter((zone) => zone.unloadsPlastically),
-    ];
-    const elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
-    super({
-      mesh,
-      elastic: { geometry, elasticities },
-      parts,
-      backend,
-      mass: massOf(project, geometry, assignment.elements),
-      fields: (u) => computeFields(geometry, elasticities, zones, u),
-    });
-  }
-
-  override fields(u: Float64Array): Field[] {
-    const fields = super.fields(u);
-    this.watch?.(fields);
-    return [...fields, ...strengthFields(this.assignment)];
-  }
+/** Finite elements with a zone for each law, and their interfaces. The materials must have been calibrated. */
+export function createContinuumBody(
+  project: ProjectCore,
+  geometry: ElementGeometry,
+  assignment: Assignment,
+  { backend, interfaceIntegration = 'newton-cotes', hiddenDimensions = 0, moreParts = [] }: Options,
+): Body {
+  const { mesh } = geometry;
+  const perMaterial = Object.values(project.materials).map((material) => {
+    const constants = elasticConstants(material, project.units);
+    return constants && new Elasticity(...constants, project.space.type);
+  });
+  refuseEmbeddedCracks(project, assignment.elements);
+  const zones = createZones(project, geometry, assignment, { backend, hiddenDimensions });
+  // Stored runs name the parts by their places in this order.
+  const parts: Part[] = [
+    ...zones.filter((zone) => !zone.unloadsPlastically),
+    ...createInterfaceParts(project, mesh, assignment.interfaces, interfaceIntegration),
+    ...zones.filter((zone) => zone.unloadsPlastically),
+    { amendFields: (fields) => void fields.push(...strengthFields(assignment)) },
+    ...moreParts,
+  ];
+  const elasticities = Array.from(assignment.elements, (code) => perMaterial[code] as Elasticity);
+  return new Body({
+    mesh,
+    elastic: { geometry, elasticities },
+    parts,
+    backend,
+    mass: massOf(project, geometry, assignment.elements),
+    fields: (u) => computeFields(geometry, elasticities, zones, u),
+  });
 }
