@@ -36,9 +36,9 @@ export class BulkPoint {
 /** What a law writes. Matrices have as many rows as the law has components, and energies are per volume. */
 export class BulkResponse {
   /** Not a number if the law finds no solution; the step is then cut. */
-  readonly stress = new Float64Array(6);
+  readonly stress: Float64Array = new Float64Array(6);
   /** ∂σ/∂ε at a fixed average. It need not be symmetric, nor written while a law with an elastic secant unloads. */
-  readonly tangent = new Float64Array(36);
+  readonly tangent: Float64Array = new Float64Array(36);
   /** The symmetric and positive stiffness of unloading. Unless the law is plastic, the stress is this times the strain. */
   readonly secant = new Float64Array(36);
   /** In a nonlocal zone: ∂σ/∂z̄ for the averaged driver z̄. */

@@ -1,8 +1,9 @@
 import { COMPONENTS, BulkResponse, type BulkLaw, type BulkPoint } from './law';
 
 const MOST_ITERATIONS = 50;
-/** σzz counts as zero below this fraction of the other stresses. At the iteration limit the second fraction will do. */
-const [TOLERANCE, LAST_TOLERANCE] = [1e-11, 1e-7];
+/** σzz counts as zero below this fraction of the other stresses; and at the iteration limit, below this. */
+const TOLERANCE = 1e-11;
+const LAST_TOLERANCE = 1e-7;
 /** Newton's slope is at least this fraction of the secant's, since the tangent vanishes at the apex of a cone. */
 const LEAST_SLOPE = 0.01;
 

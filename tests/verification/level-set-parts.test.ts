@@ -1,7 +1,7 @@
 /** The laws, the zones and the skeleton of the thick level set, each by itself. */
 import { describe, expect, it } from 'vitest';
 import { squaredFractionOfStrength, yieldStress } from '../../src-solver/methods/level-set/material/paraboloid';
-import { PlaneResponse, respondSplit } from '../../src-solver/methods/level-set/material/split-damage';
+import { respondSplit, SplitResponse } from '../../src-solver/methods/level-set/material/split-damage';
 import { profile } from '../../src-solver/methods/level-set/profile';
 import { largestError, verify } from '../support/evidence';
 import { bodyOf, LIPS, PEAK, pull, resin, SIZE, square, strip } from '../support/level-set';
@@ -18,7 +18,7 @@ describe('a point', () => {
   });
 
   it('releases only the tensile part of its energy', () => {
-    const out = new PlaneResponse();
+    const out = new SplitResponse();
     respondSplit(
       { lambda: 0.3 / (1.3 * 0.4), mu: 1 / 2.6, isPlaneStress: true },
       Float64Array.of(1, -0.3, 0, 0),

@@ -44,8 +44,10 @@ export class DisplacementAverage {
     this.remainders = new Float64Array(count);
 
     const [start, end] = [new Int32Array(count), new Int32Array(count)];
-    const [columns, weights] = [new GrowingList(Int32Array, 1 << 16), new GrowingList(Float32Array, 1 << 16)];
-    const [sums, lastRow] = [new Float64Array(count), new Int32Array(count).fill(-1)];
+    const columns = new GrowingList(Int32Array, 1 << 16);
+    const weights = new GrowingList(Float32Array, 1 << 16);
+    const sums = new Float64Array(count);
+    const lastRow = new Int32Array(count).fill(-1);
     for (const node of this.nodes) {
       const place = mesh.coordinates.subarray(3 * node, 3 * node + 3);
       const from = (axis: number): number =>
@@ -100,7 +102,9 @@ const tilt = new Float64Array(3);
 
 /** Eckardt 3.21–3.25, about the centre of the weights, where the equations part. Returns whether they are sound. */
 function makeLinear({ points, weights, positions }: Neighbourhood, place: Float64Array, dimension: number): boolean {
-  const [found, fractions, count] = [points.values, weights.values, points.length];
+  const found = points.values;
+  const fractions = weights.values;
+  const count = points.length;
   if (count <= dimension) return false;
   let total = 0;
   mean.fill(0);

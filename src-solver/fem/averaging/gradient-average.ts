@@ -33,13 +33,14 @@ export class GradientAverage implements PointAverage {
   /** For each point, the unknowns that it is interpolated from, and their shape functions. */
   private readonly start: Int32Array;
   private readonly unknowns: Int32Array;
-  private readonly shares: Float64Array;
+  private readonly fractions: Float64Array;
 
   constructor(layout: ZoneLayout, radius: number, backend: Backend) {
     const { geometry, elements, pointStart } = layout;
     const { mesh, dimension, nodes, nodeStart, gradients } = geometry;
     const unknownOf = new Int32Array(nodeCount(mesh)).fill(-1);
-    const [unknowns, fractions] = [new GrowingList(Int32Array), new GrowingList(Float64Array)];
+    const unknowns = new GrowingList(Int32Array);
+    const fractions = new GrowingList(Float64Array);
     let count = 0;
     this.volumes = locateZone(layout).volumes;
     this.everywhere = range(this.volumes.length);
@@ -56,10 +57,13 @@ export class GradientAverage implements PointAverage {
         this.start[pointStart[index] + point + 1] = unknowns.length;
       });
     });
-    [this.unknowns, this.shares, this.field] = [unknowns.toArray(), fractions.toArray(), new Float64Array(count)];
+    this.unknowns = unknowns.toArray();
+    this.fractions = fractions.toArray();
+    this.field = new Float64Array(count);
 
     const matrix = BlockMatrix.coupling(1, count, [{ start: this.start, nodes: this.unknowns }]);
-    const [dense, slopes] = [new Float64Array(64), new Float64Array(24)];
+    const dense = new Float64Array(64);
+    const slopes = new Float64Array(24);
     elements.forEach((element, index) => {
       const shape = mesh.elements.shapes[element];
       const { corners, nodes: size } = SHAPES[shape];
@@ -82,7 +86,7 @@ export class GradientAverage implements PointAverage {
               flux += slopes[dimension * a + axis] * slopes[dimension * b + axis];
             dense[corners * a + b] =
               this.volumes[point] *
-              (this.shares[first + a] * this.shares[first + b] + (radius ** 2 / SQUARED_RADII) * flux);
+              (this.fractions[first + a] * this.fractions[first + b] + (radius ** 2 / SQUARED_RADII) * flux);
           }
         }
         matrix.addClique(this.unknowns, first, corners, dense);
@@ -98,7 +102,7 @@ export class GradientAverage implements PointAverage {
   }
 
   apply(points: Int32Array, values: Float64Array, size: number, out: Float64Array): void {
-    const { start, unknowns, shares: fractions, volumes, field } = this;
+    const { start, unknowns, fractions: fractions, volumes, field } = this;
     for (let component = 0; component < size && points.length > 0; component++) {
       field.fill(0);
       for (let point = 0; point < volumes.length; point++) {

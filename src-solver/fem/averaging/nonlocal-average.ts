@@ -99,7 +99,9 @@ export class NonlocalAverage implements PointAverage {
   private activate(point: number): void {
     const { around, neighbours, weights } = this;
     around.gather(around.positions[3 * point], around.positions[3 * point + 1], around.positions[3 * point + 2]);
-    const [found, fractions, count] = [around.points.values, around.weights.values, around.points.length];
+    const found = around.points.values;
+    const fractions = around.weights.values;
+    const count = around.points.length;
     const first = weights.length;
     neighbours.reserve(count);
     weights.reserve(count);

@@ -38,7 +38,8 @@ export function locateZone({ geometry, elements, pointStart }: ZoneLayout): {
   volumes: Float64Array;
 } {
   const count = pointStart[elements.length];
-  const [positions, volumes] = [new Float64Array(3 * count), new Float64Array(count)];
+  const positions = new Float64Array(3 * count);
+  const volumes = new Float64Array(count);
   elements.forEach((element, index) => {
     geometry.locatePoints(element, positions, 3 * pointStart[index]);
     for (let point = 0; point < geometry.pointCounts[element]; point++)

@@ -40,43 +40,39 @@ export function bandTables(count: number): BandTables {
  * The direction is that of the mean strain, because parasitic shear tilts it at the Gauss points and inflates the width.
  */
 export class CrackBands {
-  private readonly committed: Float64Array;
-  private readonly trial: Float64Array;
-  private readonly changes: Uint8Array;
-
   constructor(
     private readonly geometry: ElementGeometry,
-    { committed, trial, changes }: BandTables,
-  ) {
-    [this.committed, this.trial, this.changes] = [committed, trial, changes];
-  }
+    private readonly tables: BandTables,
+  ) {}
 
-  widthOf(index: number, element: number, strains: Float64Array, from: number): number {
-    const { geometry, trial } = this;
-    if (this.committed[index] > 0) return this.committed[index];
-    if (this.changes[index] < MOST_CHANGES) {
+  /** Returns the width, after moving a trial one to the present strains. */
+  updateWidth(index: number, element: number, strains: Float64Array, from: number): number {
+    const { geometry } = this;
+    const { committed, trial, changes } = this.tables;
+    if (committed[index] > 0) return committed[index];
+    if (changes[index] < MOST_CHANGES) {
       averageOverElement(geometry, element, strains, from, geometry.strainSize, meanStrain);
       const fraction = SOFTENING_FRACTION[geometry.mesh.elements.shapes[element]] ?? 1;
       const width = fraction * geometry.extentAlong(element, majorStrainDirection(meanStrain, geometry.dimension));
       if (Math.abs(width - trial[index]) > SMALLEST_CHANGE * width) {
         trial[index] = width;
-        this.changes[index]++;
+        changes[index]++;
       }
     }
     return trial[index];
   }
 
-  /** Holds the widths as they are for the rest of the step. */
+  /** Keeps the widths as they are for the rest of the step. */
   freeze(): void {
-    this.trial.forEach((width, index) => width > 0 && (this.changes[index] = MOST_CHANGES));
+    this.tables.trial.forEach((width, index) => width > 0 && (this.tables.changes[index] = MOST_CHANGES));
   }
 
   keep(index: number): void {
-    this.committed[index] ||= this.trial[index];
+    this.tables.committed[index] ||= this.tables.trial[index];
   }
 
   startStep(): void {
-    this.trial.fill(0);
-    this.changes.fill(0);
+    this.tables.trial.fill(0);
+    this.tables.changes.fill(0);
   }
 }

@@ -57,7 +57,8 @@ function createTasks(tables: BulkTables): Record<ZoneTask | 'settle', RangeTask>
   const view = new BulkPoint(
     tables.history.committed,
     tables.history.trial,
-    () => widths[materialOf[current]] ?? bands.widthOf(current, elements[current], strains, size * pointStart[current]),
+    () =>
+      widths[materialOf[current]] ?? bands.updateWidth(current, elements[current], strains, size * pointStart[current]),
   );
   if (averages !== 'nothing') view.averaged = average;
 

@@ -88,7 +88,7 @@ class DamagePoints {
     for (let point = first, end = pointStart[index + 1]; point < end; point++) {
       if (driver[point] > kappa[point]) {
         ductility ||= law.ductility(
-          law.isCrackBand ? this.bands.widthOf(index, elements[index], strains, geometry.strainSize * first) : 0,
+          law.isCrackBand ? this.bands.updateWidth(index, elements[index], strains, geometry.strainSize * first) : 0,
         );
         trial[point] = law.softening.integrity(driver[point], ductility) - 1;
         sensitivity[point] = law.softening.slope;

@@ -81,33 +81,42 @@ export class DruckerPrager implements BulkLaw {
     const mean = isAtApex
       ? (strength + hardening * multiplier) / friction
       : trialMean - bulkModulus * dilation * multiplier;
-    out.isLoading = flows;
-    out.isIntact = !flows;
-    out.stored = out.dissipated = 0;
+    const volumeFlow = (trialMean - mean) / (3 * bulkModulus);
+    const flowPerStress = (1 - kept) / shearModulus;
+    let hasSet = flows;
+    let stored = 0;
+    let dissipated = 0;
     for (let i = 0; i < 6; i++) {
-      trial[at + AT.stress + i] = stress[i] = kept * deviator[i] + (i < 3 ? mean : 0);
-      const flow = ((1 - kept) * deviator[i]) / shearModulus;
-      trial[at + i] = from[at + i] + (i < 3 ? flow / 2 + (trialMean - mean) / (3 * bulkModulus) : flow);
-      out.stored += (stress[i] * (strain[i] - trial[at + i])) / 2;
-      out.dissipated += ((committed[at + AT.stress + i] + stress[i]) * (trial[at + i] - committed[at + i])) / 2;
-      if (trial[at + i] !== 0) out.isIntact = false;
+      const own = kept * deviator[i] + (i < 3 ? mean : 0);
+      const flow = flowPerStress * deviator[i];
+      const plastic = from[at + i] + (i < 3 ? flow / 2 + volumeFlow : flow);
+      trial[at + i] = plastic;
+      trial[at + AT.stress + i] = stress[i] = own;
+      stored += own * (strain[i] - plastic);
+      dissipated += (committed[at + AT.stress + i] + own) * (plastic - committed[at + i]);
+      hasSet ||= plastic !== 0;
     }
+    out.stored = stored / 2;
+    out.dissipated = dissipated / 2;
+    out.isLoading = flows;
+    out.isIntact = !hasSet;
     trial[at + AT.measure] = from[at + AT.measure] + radius * multiplier;
     trial[at + AT.thicknessStrain] = strain[2];
     if (!flows || !point.needsTangent) return;
 
+    const lambda = bulkModulus - (2 * kept * shearModulus) / 3;
     for (let i = 0; i < 6; i++) deviator[i] = shear > 0 ? deviator[i] / shear : 0;
     for (let i = 0; i < 6; i++) {
-      const flow = shearModulus * deviator[i] + (i < 3 ? bulkModulus * dilation : 0);
+      const flow = (shearModulus * deviator[i] + (i < 3 ? bulkModulus * dilation : 0)) / modulus;
       for (let j = 0; j < 6; j++) {
         const normal = shearModulus * deviator[j] + (j < 3 ? bulkModulus * friction : 0);
-        const isotropic = i < 3 && j < 3 ? bulkModulus - (2 * kept * shearModulus) / 3 : 0;
+        const isotropic = i < 3 && j < 3 ? lambda : 0;
         tangent[6 * i + j] = isAtApex
           ? (i < 3 ? hardening / friction : 0) * deviator[j]
           : isotropic +
             (i === j ? kept * shearModulus * (i < 3 ? 2 : 1) : 0) +
             (1 - kept) * shearModulus * deviator[i] * deviator[j] -
-            (flow * normal) / modulus;
+            flow * normal;
       }
     }
   }

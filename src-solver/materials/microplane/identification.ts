@@ -26,7 +26,8 @@ export function pullPoint(
   const traceFraction = dimension === 2 && thicknessStrain === 0 ? 1 + poissonRatio : 1;
   const largest = weights.map(() => 0);
   const [strains, stresses] = [[0], [0]];
-  let [stress, lateralFraction] = [0, contraction];
+  let stress = 0;
+  let lateralFraction = contraction;
   for (let strain = 0.5; strain < 20 * ductility; strain *= strain < 4 ? 1.01 : 1.04) {
     const reached = [...largest];
     for (let iteration = 0; iteration < 3; iteration++) {
@@ -38,7 +39,8 @@ export function pullPoint(
         along += compliance * xx;
         across += compliance * yy;
       });
-      [stress, lateralFraction] = [(modulus * strain) / along ** 2, (contraction * across) / along];
+      stress = (modulus * strain) / along ** 2;
+      lateralFraction = (contraction * across) / along;
     }
     strains.push(strain);
     stresses.push(stress);

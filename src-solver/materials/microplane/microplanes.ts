@@ -30,7 +30,8 @@ function withDyads(dimension: 2 | 3, planes: { normal: number[]; weight: number 
 /** Gauss–Legendre on the half circle, which is the thesis's table A.1. */
 function halfCircle(order: number): Microplanes {
   const planes = Array.from({ length: order }, (_, root) => {
-    let [x, slope] = [Math.cos((Math.PI * (root + 0.75)) / (order + 0.5)), 1];
+    let x = Math.cos((Math.PI * (root + 0.75)) / (order + 0.5));
+    let slope = 1;
     for (let iteration = 0; iteration < 8; iteration++) {
       let [lower, value] = [1, x];
       for (let k = 2; k <= order; k++) [lower, value] = [value, ((2 * k - 1) * x * value - (k - 1) * lower) / k];

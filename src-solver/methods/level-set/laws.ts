@@ -5,7 +5,7 @@ import type { ProjectCore } from '../../model/project-core';
 import { usedMaterials } from './checks';
 import { squaredFractionOfStrength } from './material/paraboloid';
 import type { LevelSetMaterial, ParaboloidSettings } from './material/parameters';
-import { PlaneResponse, respondSplit, type SplitLaw } from './material/split-damage';
+import { respondSplit, SplitResponse, type SplitLaw } from './material/split-damage';
 import type { LevelSetSettings } from './parameters';
 
 export interface Band {
@@ -32,6 +32,7 @@ export interface Band {
 
 export interface BandLaw extends SplitLaw {
   youngsModulus: number;
+  poissonRatio: number;
   /** λ in the plane. */
   planeLambda: number;
   tensileStrength: number;
@@ -95,6 +96,7 @@ export function lawOf(
     isPlaneStress: space.type === 'plane-stress',
     frame: interphaseAngle === undefined ? undefined : [Math.cos(twice), Math.sin(twice)],
     youngsModulus,
+    poissonRatio: nu,
     planeLambda: lambda,
     tensileStrength,
     compressiveStrength: own.compressiveStrength ?? (plasticity ? tensileStrength : 0),
@@ -117,7 +119,7 @@ export class Onset {
   release = 0;
   /** Yc⁰ */
   resistance = 0;
-  private readonly response = new PlaneResponse();
+  private readonly response = new SplitResponse();
 
   weigh(law: BandLaw, strain: Float64Array, damage: number, beta: number): void {
     const { response } = this;

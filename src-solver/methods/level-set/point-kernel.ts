@@ -1,8 +1,11 @@
 /** The loops over integration points and undamaged elements that threads share. Each writes places of its own. */
+import { Elasticity } from '../../materials/elasticity';
+import { BulkPoint } from '../../materials/law';
+import { adaptToPlane } from '../../materials/plane-adapter';
 import type { Kernel, RangeTask } from '../../math/workers';
 import { Onset } from './laws';
 import { Paraboloid, PLASTIC_HISTORY } from './material/paraboloid';
-import { PlaneResponse, respondSplit } from './material/split-damage';
+import { respondSplit, SplitResponse } from './material/split-damage';
 import type { PointData } from './point-arrays';
 import { layPoint, writeGradients } from './point-geometry';
 import { ramp } from './profile';
@@ -15,8 +18,12 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
   const { triangles, laws, band, points, u, v } = data;
   const { slots, nodes, gradients, forces, volumes, strains, tangents, committed, trial } = points;
   const own = triangles.nodesPerElement;
-  const yielding = laws.map((law) => law.plasticity && new Paraboloid(law, law.plasticity));
-  const response = new PlaneResponse();
+  const yielding = laws.map(({ youngsModulus, poissonRatio, isPlaneStress, plasticity }) => {
+    const elasticity = new Elasticity(youngsModulus, poissonRatio, isPlaneStress ? 'plane-stress' : 'plane-strain');
+    return plasticity && adaptToPlane(new Paraboloid(elasticity, plasticity), 4);
+  });
+  const view = new BulkPoint(committed, trial);
+  const response = new SplitResponse();
   const onset = new Onset();
   const strain = new Float64Array(4);
   const centreGradients = new Float64Array(2 * own);
@@ -54,7 +61,7 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
     },
 
     respond(from, to) {
-      const { stress, tangent } = response;
+      const { stress } = response;
       for (let point = from; point < to; point++) {
         const code = triangles.codes[points.elements[point]];
         const law = laws[code];
@@ -69,14 +76,16 @@ function createTasks(data: PointData): Record<PointTask, RangeTask> {
         for (let i = 0; i < 3; i++) strains[3 * point + i] = strain[i];
 
         const plasticity = yielding[code];
-        const at = PLASTIC_HISTORY * point;
-        if (plasticity) for (let i = 0; i < 4; i++) strain[i] -= committed[at + i];
-        const mayYield = plasticity !== undefined && points.depths[point] <= 0;
-        if (mayYield) plasticity.respond(strain, committed, at, response);
-        else respondSplit(law, strain, points.damages[point], betaAt(point), response);
-        if (plasticity)
-          for (let i = 0; i < PLASTIC_HISTORY; i++)
-            trial[at + i] = mayYield ? plasticity.history[i] : committed[at + i];
+        const at = (view.at = PLASTIC_HISTORY * point);
+        let { tangent } = response;
+        if (plasticity && points.depths[point] <= 0) {
+          plasticity.update(strain, view, response);
+          if (!response.isLoading) tangent = plasticity.elasticity.matrix;
+        } else {
+          for (let i = 0; plasticity && i < 4; i++) strain[i] -= committed[at + i];
+          for (let i = 0; plasticity && i < PLASTIC_HISTORY; i++) trial[at + i] = committed[at + i];
+          respondSplit(law, strain, points.damages[point], betaAt(point), response);
+        }
 
         for (let i = 0; i < 4; i++) points.stresses[4 * point + i] = stress[i];
         for (let i = 0; i < 9; i++) tangents[9 * point + i] = tangent[i];

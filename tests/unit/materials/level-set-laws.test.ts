@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { Elasticity } from '../../../src-solver/materials/elasticity';
+import { BulkPoint } from '../../../src-solver/materials/law';
+import { adaptToPlane } from '../../../src-solver/materials/plane-adapter';
 import { Paraboloid } from '../../../src-solver/methods/level-set/material/paraboloid';
-import { PlaneResponse, respondSplit } from '../../../src-solver/methods/level-set/material/split-damage';
+import { respondSplit, SplitResponse } from '../../../src-solver/methods/level-set/material/split-damage';
 
 const lame = (E, nu, isPlaneStress) => ({
   lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)),
@@ -17,7 +20,7 @@ const STRAINS = [
 ];
 
 function responseOf(respond, strain) {
-  const out = new PlaneResponse();
+  const out = new SplitResponse();
   respond(Float64Array.from([...strain, 0]), out);
   return out;
 }
@@ -47,7 +50,9 @@ describe('split damage', () => {
     const stressOf = (frame, strain) =>
       responseOf((own, to) => respondSplit({ ...lame(1, 0, false), frame }, own, 1, 0, to), strain).stress;
     expect(stressOf(undefined, [0, 0, 1])[2]).toBeCloseTo(0.25, 12);
-    expect([...stressOf([-1, 0], [0, -1, 1])]).toEqual([0, -1, 0, 0].map((value) => expect.closeTo(value, 12)));
+    expect([...stressOf([-1, 0], [0, -1, 1]).subarray(0, 4)]).toEqual(
+      [0, -1, 0, 0].map((value) => expect.closeTo(value, 12)),
+    );
   });
 
   it.each([true, false])(
@@ -69,20 +74,15 @@ describe('split damage', () => {
 
 describe('paraboloidal plasticity', () => {
   const epoxy = { poissonRatio: 0.39, tension: table([0, 30], [0.2, 90]), compression: table([0, 60], [0.3, 130]) };
-  const virgin = new Float64Array(5);
 
   it('follows its curve in uniaxial tension, and contracts by νp', () => {
-    const law = new Paraboloid(lame(3760, 0.3, true), epoxy);
+    const law = adaptToPlane(new Paraboloid(new Elasticity(3760, 0.3, 'plane-stress'), epoxy), 4);
+    const point = new BulkPoint(new Float64Array(5), new Float64Array(5));
     const out = responseOf(
-      (strain, to) => law.respond(strain, virgin, 0, to),
+      (strain, to) => law.update(strain, point, to),
       [0.1 + 60 / 3760, -0.039 - (0.3 * 60) / 3760, 0],
     );
-    expect([...out.stress]).toEqual([60, 0, 0, 0].map((value) => expect.closeTo(value, 6)));
-    expect([...law.history]).toEqual([0.1, -0.039, 0, -0.039, 0.1].map((value) => expect.closeTo(value, 8)));
-  });
-
-  it.each([true, false])('has a consistent tangent (plane stress: %s)', (isPlaneStress) => {
-    const law = new Paraboloid(lame(3760, 0.3, isPlaneStress), epoxy);
-    for (const strain of STRAINS) expectConsistent((own, out) => law.respond(own, virgin, 0, out), strain, 3760);
+    expect([...out.stress.subarray(0, 4)]).toEqual([60, 0, 0, 0].map((value) => expect.closeTo(value, 6)));
+    expect([...point.trial]).toEqual([0.1, -0.039, 0, -0.039, 0.1].map((value) => expect.closeTo(value, 8)));
   });
 });

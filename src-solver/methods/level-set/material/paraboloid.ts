@@ -1,12 +1,12 @@
 /** Non-associative plasticity on a paraboloid (Mororó and van der Meer 2020, Eqs. 12–16), in a plane model. */
+import type { Elasticity } from '../../../materials/elasticity';
+import type { BulkLaw, BulkPoint, BulkResponse } from '../../../materials/law';
 import { rootAboveZero } from '../../../math/bracketed-root';
 import type { Hardening, ParaboloidSettings } from './parameters';
-import type { PlaneElasticity, PlaneResponse } from './split-damage';
 
 /** The plastic strain (xx, yy, engineering xy, zz), and then its equivalent. */
 export const PLASTIC_HISTORY = 5;
 const NORMAL = [1, 1, 0, 1];
-const MOST_THICKNESS_ITERATIONS = 30;
 
 export function yieldStress(curve: Hardening, strain: number): number {
   if (curve.type === 'power') return curve.coefficient * (curve.offset + strain) ** curve.exponent;
@@ -36,9 +36,11 @@ export function squaredFractionOfStrength(stress: Float64Array, tensile: number,
   return ((linear + Math.sqrt(linear ** 2 + 4 * Math.max(0, threeJ2) * product)) / (2 * product)) ** 2;
 }
 
-export class Paraboloid {
-  /** Of the last response. */
-  readonly history = new Float64Array(PLASTIC_HISTORY);
+/** It has the four components of a plane model, for `adaptToPlane`. */
+export class Paraboloid implements BulkLaw {
+  readonly historySize = PLASTIC_HISTORY;
+  readonly isPlastic = true;
+  readonly hasElasticSecant = true;
   private readonly bulk: number;
   private readonly alpha: number;
   private readonly k: number;
@@ -46,48 +48,19 @@ export class Paraboloid {
   private readonly compression: Hardening;
   private readonly elastic = new Float64Array(4);
   private readonly deviator = new Float64Array(4);
-  private readonly tangent = new Float64Array(16);
   private j2 = 0;
   private i1 = 0;
   private before = 0;
 
   constructor(
-    private readonly law: PlaneElasticity,
+    readonly elasticity: Elasticity,
     { poissonRatio, tension, compression = tension }: ParaboloidSettings,
   ) {
-    this.bulk = law.lambda + (2 * law.mu) / 3;
+    this.bulk = elasticity.spatialLambda + (2 * elasticity.shearModulus) / 3;
     this.alpha = (4.5 * (1 - 2 * poissonRatio)) / (1 + poissonRatio);
     this.k = 1 / (1 + 2 * poissonRatio ** 2);
-    [this.tension, this.compression] = [tension, compression];
-  }
-
-  /** `trial` is the strain less the committed plastic strain, whose history starts at `at`. The stress is NaN if no return exists. */
-  respond(trial: Float64Array, committed: Float64Array, at: number, out: PlaneResponse): void {
-    const { law, elastic, tangent } = this;
-    elastic.set(trial);
-    if (law.isPlaneStress) elastic[3] = (-law.lambda * (trial[0] + trial[1])) / (law.lambda + 2 * law.mu);
-    this.returnMap(committed, at, out.stress);
-    if (law.isPlaneStress) this.relieveThickness(committed, at, out.stress);
-    for (let i = 0; i < 3; i++) {
-      const coupling = law.isPlaneStress ? tangent[4 * i + 3] / tangent[15] : 0;
-      for (let j = 0; j < 3; j++) out.tangent[3 * i + j] = tangent[4 * i + j] - coupling * tangent[12 + j];
-    }
-  }
-
-  private relieveThickness(committed: Float64Array, at: number, stress: Float64Array): void {
-    const { elastic, tangent } = this;
-    const allowed = 1e-11 * yieldStress(this.tension, 0);
-    let low = -Infinity;
-    let high = Infinity;
-    for (let iteration = 0; Math.abs(stress[3]) > allowed && iteration < MOST_THICKNESS_ITERATIONS; iteration++) {
-      if (stress[3] > 0) high = elastic[3];
-      else low = elastic[3];
-      const next = elastic[3] - stress[3] / Math.abs(tangent[15]);
-      elastic[3] = next >= low && next <= high ? next : (low + high) / 2;
-      this.returnMap(committed, at, stress);
-    }
-    if (Math.abs(stress[3]) > 1e4 * allowed) stress.fill(NaN);
-    else stress[3] = 0;
+    this.tension = tension;
+    this.compression = compression;
   }
 
   /** The equivalent plastic strain per unit of the multiplier. */
@@ -97,7 +70,7 @@ export class Paraboloid {
 
   /** −f after a return by the multiplier `gamma`. */
   private readonly slack = (gamma: number): number => {
-    const j2 = this.j2 / (1 + 6 * this.law.mu * gamma) ** 2;
+    const j2 = this.j2 / (1 + 6 * this.elasticity.shearModulus * gamma) ** 2;
     const i1 = this.i1 / (1 + 2 * this.bulk * this.alpha * gamma);
     const strain = this.before + gamma * this.flowRate(j2, i1);
     const tensile = yieldStress(this.tension, strain);
@@ -105,9 +78,11 @@ export class Paraboloid {
     return 2 * compressive * tensile - 6 * j2 - 2 * i1 * (compressive - tensile);
   };
 
-  private returnMap(committed: Float64Array, at: number, stress: Float64Array): void {
-    const { elastic, deviator, tangent, history, bulk, alpha, k } = this;
-    const { mu } = this.law;
+  update(total: Float64Array, { committed, trial, at }: BulkPoint, out: BulkResponse): void {
+    const { elastic, deviator, bulk, alpha, k } = this;
+    const { stress, tangent } = out;
+    const mu = this.elasticity.shearModulus;
+    for (let i = 0; i < 4; i++) elastic[i] = total[i] - committed[at + i];
     const trace = elastic[0] + elastic[1] + elastic[3];
     for (let i = 0; i < 4; i++) deviator[i] = NORMAL[i] ? 2 * mu * (elastic[i] - trace / 3) : mu * elastic[i];
     this.j2 = (deviator[0] ** 2 + deviator[1] ** 2 + deviator[3] ** 2) / 2 + deviator[2] ** 2;
@@ -120,33 +95,37 @@ export class Paraboloid {
     const j2 = this.j2 / zs ** 2;
     const i1 = this.i1 / zp;
     const rate = this.flowRate(j2, i1);
-    const strain = (history[4] = this.before + gamma * rate);
-
-    // The multiplier's derivatives by the trial J₂ and I₁ follow from keeping f at 0.
-    let byJ2 = 0;
-    let byI1 = 0;
-    if (gamma > 0) {
-      const tensile = yieldStress(this.tension, strain);
-      const compressive = yieldStress(this.compression, strain);
-      const byStrain =
-        2 * (i1 - tensile) * hardeningSlope(this.compression, strain) -
-        2 * (i1 + compressive) * hardeningSlope(this.tension, strain);
-      const onJ2 = 6 + (byStrain * gamma * 9 * k) / rate;
-      const onI1 = 2 * (compressive - tensile) + (byStrain * gamma * 4 * k * alpha ** 2 * i1) / (27 * rate);
-      const onGamma = byStrain * rate - (onJ2 * 12 * mu * j2) / zs - (onI1 * 2 * bulk * alpha * i1) / zp;
-      byJ2 = -onJ2 / (zs * zs * onGamma);
-      byI1 = -onI1 / (zp * onGamma);
-    }
+    const strain = (trial[at + 4] = this.before + gamma * rate);
+    out.isLoading = gamma !== 0;
+    out.stored = out.dissipated = 0;
     for (let i = 0; i < 4; i++) {
       const own = deviator[i] / zs;
+      const flow = gamma * (NORMAL[i] ? 3 * own + (2 / 9) * alpha * i1 : 6 * own);
       stress[i] = own + (NORMAL[i] * i1) / 3;
-      history[i] = committed[at + i] + gamma * (NORMAL[i] ? 3 * own + (2 / 9) * alpha * i1 : 6 * own);
-      const relief = (6 * mu * own) / zs + (NORMAL[i] * 2 * bulk * alpha * i1) / (3 * zp);
+      trial[at + i] = committed[at + i] + flow;
+      out.stored += (stress[i] * (elastic[i] - flow)) / 2;
+      out.dissipated += stress[i] * flow;
+    }
+    if (!out.isLoading) return;
+
+    // The multiplier's derivatives by the trial J₂ and I₁ follow from keeping f at 0.
+    const tensile = yieldStress(this.tension, strain);
+    const compressive = yieldStress(this.compression, strain);
+    const byStrain =
+      2 * (i1 - tensile) * hardeningSlope(this.compression, strain) -
+      2 * (i1 + compressive) * hardeningSlope(this.tension, strain);
+    const onJ2 = 6 + (byStrain * gamma * 9 * k) / rate;
+    const onI1 = 2 * (compressive - tensile) + (byStrain * gamma * 4 * k * alpha ** 2 * i1) / (27 * rate);
+    const onGamma = byStrain * rate - (onJ2 * 12 * mu * j2) / zs - (onI1 * 2 * bulk * alpha * i1) / zp;
+    const byJ2 = -onJ2 / (zs * zs * onGamma);
+    const byI1 = -onI1 / (zp * onGamma);
+    for (let i = 0; i < 4; i++) {
+      const relaxation = (6 * mu * (deviator[i] / zs)) / zs + (NORMAL[i] * 2 * bulk * alpha * i1) / (3 * zp);
       for (let j = 0; j < 4; j++) {
         tangent[4 * i + j] =
           (i === j ? ((1 + NORMAL[i]) * mu) / zs : 0) +
           NORMAL[i] * NORMAL[j] * (bulk / zp - (2 * mu) / (3 * zs)) -
-          relief * (2 * mu * byJ2 * deviator[j] + 3 * bulk * byI1 * NORMAL[j]);
+          relaxation * (2 * mu * byJ2 * deviator[j] + 3 * bulk * byI1 * NORMAL[j]);
       }
     }
   }

@@ -1,33 +1,31 @@
 /** Damage that spares compression (Mororó and van der Meer 2020, Eqs. 22–25; Mororó et al. 2022, Eqs. 8–11). */
+import { BulkResponse } from '../../../materials/law';
 
 /** Plain data, so that worker threads can have a copy. */
-export interface PlaneElasticity {
+export interface SplitLaw {
   /** Lamé's constants in space. */
   lambda: number;
   mu: number;
   isPlaneStress: boolean;
-}
-
-export interface SplitLaw extends PlaneElasticity {
   /** For an interphase, the cosine and sine of twice the angle of its normal. */
   frame?: [number, number];
 }
 
-/** Stresses and strains are xx, yy, xy, zz with engineering shear. The tangent is 3 × 3, by rows. */
-export class PlaneResponse {
-  readonly stress = new Float64Array(4);
-  readonly tangent = new Float64Array(9);
+export class SplitResponse extends BulkResponse {
   /** Y, the energy released per unit of damage. */
   release = 0;
 }
 
-/** `beta` is the fraction of the damage that acts in compression. In plane stress the strain's zz is not read. */
+/**
+ * Writes the stress, the tangent and Y. The level set decides the damage, so the point has no history. `beta` is the
+ * fraction of the damage that acts in compression. In plane stress the strain's zz is not read.
+ */
 export function respondSplit(
   law: SplitLaw,
   strain: Float64Array,
   damage: number,
   beta: number,
-  out: PlaneResponse,
+  out: SplitResponse,
 ): void {
   const { lambda, mu, frame } = law;
   const mean = (strain[0] + strain[1]) / 2;
