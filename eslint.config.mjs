@@ -4,24 +4,24 @@ import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The solver's layers from the bottom up. A folder may import from its own layer and those below. */
+/** The solver's layers from the bottom up. A folder may import from itself and those below, types included. */
 const LAYERS = [
-  ['math'],
-  ['schema'],
-  ['linear'],
-  ['geometry'],
-  ['mesh'],
-  ['materials'],
-  ['fem'],
-  ['model'],
-  ['drivers'],
-  ['methods'],
-  ['project'],
-  ['formats'],
-  ['results'],
-  ['report'],
-  ['studies'],
-  ['runtime'],
+  'math',
+  'schema',
+  'linear',
+  'geometry',
+  'mesh',
+  'materials',
+  'fem',
+  'model',
+  'drivers',
+  'methods',
+  'project',
+  'formats',
+  'results',
+  'report',
+  'studies',
+  'runtime',
 ];
 
 const OUTSIDE_THE_SOLVER = {
@@ -33,31 +33,20 @@ const USES_NODE = ['formats', 'results', 'runtime'];
 
 const METHODS = readdirSync(new URL('src-solver/methods', import.meta.url)).filter((name) => !name.includes('.'));
 const ANOTHER_METHOD = {
-  regex: `^\\.\\./(${METHODS.join('|')})(/|$)`,
+  regex: `^(\\.\\./)+(${METHODS.join('|')})(/|$)`,
   message: 'What two methods share belongs in model, or below.',
 };
 
-const layerRules = LAYERS.flatMap((folders, level) =>
-  folders.map((folder) => {
-    const above = LAYERS.slice(level + 1).flat();
-    const upward = { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports point down the layers only.' };
-    const patterns = [
-      OUTSIDE_THE_SOLVER,
-      ...(above.length > 0 ? [upward] : []),
-      ...(USES_NODE.includes(folder) ? [] : [NODE]),
-      ...(folder === 'methods' ? [ANOTHER_METHOD] : []),
-    ];
-    return {
-      files: [`src-solver/${folder}/**`],
-      // These still name the materials that belong to single methods.
-      ignores: [
-        'src-solver/materials/{registry,response}.ts',
-        'src-solver/model/continuum/{system,random-strength}.ts',
-      ],
-      rules: { 'no-restricted-imports': ['error', { patterns }] },
-    };
-  }),
-);
+const layerRules = LAYERS.map((folder, level) => {
+  const above = [...LAYERS.slice(level + 1), 'facade'];
+  const patterns = [
+    OUTSIDE_THE_SOLVER,
+    { regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Imports point down the layers only.' },
+    ...(USES_NODE.includes(folder) ? [] : [NODE]),
+    ...(folder === 'methods' ? [ANOTHER_METHOD] : []),
+  ];
+  return { files: [`src-solver/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
 
 export default [
   { ignores: ['out', 'dist', 'test-results', '**/target'] },

@@ -122,16 +122,8 @@ export { axialLigament, deriveFigures, INERTIAL, ligamentOf, UNBROKEN } from './
 export { unpack } from './results/packed';
 export { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from './results/rigid-cells';
 export { column, type Frame, type Run } from './results/run-types';
-export {
-  atVertices,
-  clip,
-  deform,
-  polygonsOf,
-  sliceOf,
-  spreadOverPolygons,
-  surfaceOf,
-  type Surface,
-} from './results/surface';
+export { atVertices, clip, deform, polygonsOf, sliceOf, spreadOverPolygons, surfaceOf } from './results/surface';
+export type { Surface } from './results/surface-types';
 export {
   isJobEnd,
   type CheckReport,

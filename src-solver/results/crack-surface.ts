@@ -2,7 +2,7 @@
 import { GrowingList } from '../math/lists';
 import type { Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
-import type { Surface } from './surface';
+import type { Surface } from './surface-types';
 
 /** Sorts the corners by which of the two they follow that have moved furthest apart: the two lips of the crack. */
 function sidesOfCorners(corners: Int32Array, displacement: Float32Array): boolean[] {

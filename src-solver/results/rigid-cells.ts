@@ -5,7 +5,7 @@ import type { Field } from '../mesh/field';
 import { CellList, nodeCount, nodesOf, type Mesh } from '../mesh/mesh';
 import { EDGE_POINT, edgeBetween, FACE_POINT, Tessellation } from '../mesh/meshers/particles/tessellation';
 import { SHAPE } from '../mesh/shapes';
-import type { Surface } from './surface';
+import type { Surface } from './surface-types';
 
 /** Polygons or lines of one size, each of which moves with one cell or midway between two. */
 export interface Pieces {

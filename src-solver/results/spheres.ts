@@ -3,7 +3,7 @@ import { convexHull, facesOf, type Polyhedron } from '../geometry/aggregates/pol
 import { unit } from '../geometry/space';
 import { flagged, range } from '../math/vectors';
 import { boundsOfNodes, type Mesh, type Spheres } from '../mesh/mesh';
-import type { CutPlane, Surface } from './surface';
+import type { CutPlane, Surface } from './surface-types';
 
 /** Beyond this many, a ball is only a few pixels wide, and an octahedron does for it. */
 const MOST_ROUND = 4000;

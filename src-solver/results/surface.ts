@@ -5,23 +5,7 @@ import { facesAround } from '../mesh/faces';
 import { centresOf, type Cells, type Mesh } from '../mesh/mesh';
 import { SHAPES } from '../mesh/shapes';
 import { sphereSurface } from './spheres';
-
-/** Polygons share no vertices, so that each can have its element's value. */
-export interface Surface {
-  /** Polygon i has the vertices from `start[i]` up to `start[i + 1]`, and belongs to `cells[i]`. */
-  start: Int32Array;
-  cells: Int32Array;
-  /** Each vertex lies at a node, or in a slice `fraction` of the way from that node to `towards`. */
-  nodes: Int32Array;
-  cut?: { towards: Int32Array; fraction: Float32Array };
-  /** For particles: how far the vertices of each lie from its node, as x, y, z. */
-  ball?: Float32Array;
-}
-
-export interface CutPlane {
-  axis: number;
-  level: number;
-}
+import type { CutPlane, Surface } from './surface-types';
 
 /** The corner polygons of plane cells or faces. `owners` maps them to elements if they are not elements themselves. */
 export function polygonsOf(
