@@ -26,12 +26,13 @@ export function polygonSystem(document) {
   const project = requireProject(document);
   const mesh = buildMesh(project, quietContext());
   const geometry = new PolygonGeometry(mesh, 1, project.method.stabilisation);
-  return new PolygonZones(
+  const { system } = new PolygonZones(
     project,
     geometry,
     assignMaterials(project, mesh, () => {}),
     chooseBackend(1),
-  ).system;
+  );
+  return Object.assign(system, { polygons: geometry });
 }
 
 export const cornerCounts = ({ elements: { start } }) => range(start.length - 1).map((at) => start[at + 1] - start[at]);

@@ -94,7 +94,7 @@ describe('an augmented element', () => {
     const element = system.zone.at(0);
     expect(element.totals.isLoading).toBe(true);
 
-    const { pieces, joints, nodeCount } = system.formulation.layOut(0, ...cuts);
+    const { pieces, joints, nodeCount } = system.zone.formulation.layOut(0, ...cuts);
     const size = 2 * nodeCount;
     const matrix = new Float64Array(size * size);
     for (const { polygon, material } of pieces)
