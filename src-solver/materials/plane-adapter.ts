@@ -36,7 +36,8 @@ export function adaptToPlane(law: BulkLaw, size: 4 | 6 = 6): BulkLaw {
   /** Newton's method for εzz, kept within a bracket. */
   function solvePlaneStress(point: BulkPoint): void {
     const { stress, tangent } = inner;
-    let [low, high] = [-Infinity, Infinity];
+    let low = -Infinity;
+    let high = Infinity;
     for (let iteration = 0; !inner.isIntact; iteration++) {
       const secant = law.hasElasticSecant ? spatialLambda + 2 * shearModulus : inner.secant[across];
       // The term of the strain covers the round-off in a point that has been unloaded.

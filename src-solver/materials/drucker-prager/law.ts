@@ -56,7 +56,7 @@ export class DruckerPrager implements BulkLaw {
   update(strain: Float64Array, point: BulkPoint, out: BulkResponse): void {
     const { friction, dilation, radius, bulkModulus } = this;
     const { committed, trial, at, isFrozen } = point;
-    const { stress, tangent } = out;
+    const { stress } = out;
     const from = isFrozen ? trial : committed;
     const { shearModulus } = this.elasticity;
     const { cohesion, hardeningModulus } = this.settings;
@@ -104,20 +104,25 @@ export class DruckerPrager implements BulkLaw {
     trial[at + AT.thicknessStrain] = strain[2];
     if (!flows || !point.needsTangent) return;
 
-    const lambda = bulkModulus - (2 * kept * shearModulus) / 3;
-    for (let i = 0; i < 6; i++) deviator[i] = shear > 0 ? deviator[i] / shear : 0;
+    const perShear = shear > 0 ? 1 / shear : 0;
+    for (let i = 0; i < 6; i++) deviator[i] *= perShear;
+    if (!isAtApex) return this.writeConeTangent(kept, modulus, out.tangent);
+    for (let k = 0; k < 36; k++) out.tangent[k] = k < 18 ? (hardening / friction) * deviator[k % 6] : 0;
+  }
+
+  /** `deviator` has been divided by √J2, and `kept` is the fraction of it that the return leaves. */
+  private writeConeTangent(kept: number, modulus: number, tangent: Float64Array): void {
+    const { friction, dilation, bulkModulus } = this;
+    const { shearModulus } = this.elasticity;
     for (let i = 0; i < 6; i++) {
       const flow = (shearModulus * deviator[i] + (i < 3 ? bulkModulus * dilation : 0)) / modulus;
-      for (let j = 0; j < 6; j++) {
-        const normal = shearModulus * deviator[j] + (j < 3 ? bulkModulus * friction : 0);
-        const isotropic = i < 3 && j < 3 ? lambda : 0;
-        tangent[6 * i + j] = isAtApex
-          ? (i < 3 ? hardening / friction : 0) * deviator[j]
-          : isotropic +
-            (i === j ? kept * shearModulus * (i < 3 ? 2 : 1) : 0) +
-            (1 - kept) * shearModulus * deviator[i] * deviator[j] -
-            flow * normal;
+      const byDirection = shearModulus * ((1 - kept) * deviator[i] - flow);
+      const byVolume = (i < 3 ? bulkModulus - (2 * kept * shearModulus) / 3 : 0) - flow * bulkModulus * friction;
+      for (let j = 0; j < 3; j++) {
+        tangent[6 * i + j] = byDirection * deviator[j] + byVolume;
+        tangent[6 * i + j + 3] = byDirection * deviator[j + 3];
       }
+      tangent[7 * i] += kept * shearModulus * (i < 3 ? 2 : 1);
     }
   }
 

@@ -8,6 +8,7 @@ import { seededRandom } from '../../../src-solver/math/random';
 import { TENSOR_AXES } from '../../../src-solver/math/tensors';
 import { Paraboloid } from '../../../src-solver/methods/level-set/material/paraboloid';
 import { declarationAt, initialValue, variantsOf } from '../../../src-solver/project/declarations/declarations';
+import { damage } from '../../support/models';
 
 const SPACES = ['plane-stress', 'plane-strain', 'solid'];
 const SEEDS = [1, 2, 3];
@@ -227,4 +228,18 @@ describe.each(CASES)('%s in %s', (name, _, law) => {
     const stressesOf = (responses) => responses.map(({ stress }) => stress.join());
     expect(stressesOf(disturbed)).toEqual(stressesOf(follow(law, path)));
   });
+});
+
+it.each(SPACES.slice(0, 2))('the adapter gives a law for solids the answers of its own form for %s', (space) => {
+  const material = materialSchema().parse(damage({ equivalentStrain: { type: 'mazars' } }));
+  const [own, solid] = [space, 'solid'].map((one) => bulkLawOf(material, one));
+  const adapted = adaptToPlane({ ...solid, elasticity: own.elasticity, update: solid.update.bind(solid) });
+  const path = pathOf(own, 1);
+  const [expected, found] = [own, adapted].map((law) => follow(law, path));
+  for (const [name, scale] of Object.entries({ stress: 3, secant: 30000, tangent: 30000 })) {
+    const errors = found.map((response, step) =>
+      largest(response[name].map((value, k) => value - expected[step][name][k])),
+    );
+    expect(largest(errors) / scale, name).toBeLessThan(1e-6);
+  }
 });
