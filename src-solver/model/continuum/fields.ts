@@ -4,6 +4,7 @@ import type { CrackingZone } from '../../fem/parts/part';
 import type { Elasticity } from '../../materials/elasticity';
 import { majorStrainDirection } from '../../math/tensors';
 import type { Field } from '../../mesh/field';
+import { displacementField, strainField, stressField } from '../elastic/fields';
 
 const strains = new Float64Array(6 * MOST_POINTS);
 const mean = new Float64Array(6);
@@ -20,13 +21,13 @@ function expandStrain({ dimension, thicknessStrain }: Elasticity): void {
 }
 
 function writeFullStress(
-  { spatialLambda, shearModulus, thicknessStrain }: Elasticity,
+  { spatialLambda, shearModulus, isPlaneStress }: Elasticity,
   out: Float32Array,
   to: number,
 ): void {
   const pressure = spatialLambda * (full[0] + full[1] + full[2]);
   for (let i = 0; i < 6; i++) out[to + i] = 2 * shearModulus * full[i] + (i < 3 ? pressure : 0);
-  if (thicknessStrain !== 0) out[to + 2] = 0;
+  if (isPlaneStress) out[to + 2] = 0;
 }
 
 /** Displacements at the nodes, and volume averages in each element. */
@@ -71,30 +72,12 @@ export function computeFields(
     });
   }
 
-  const fields: Field[] = [
-    {
-      name: 'displacement',
-      title: 'Displacement',
-      quantity: 'length',
-      location: 'node',
-      components: 3,
-      values: displacement,
-    },
-    { name: 'stress', title: 'Stress', quantity: 'stress', location: 'element', components: 6, values: stress },
-    { name: 'strain', title: 'Strain', quantity: 'ratio', location: 'element', components: 6, values: strain },
+  const fields = [displacementField(displacement), stressField('element', stress), strainField('element', strain)];
+  if (!zones.some((zone) => zone.hasDamage)) return fields;
+  const scalar = { location: 'element', components: 1 } as const;
+  return [
+    ...fields,
+    { name: 'damage', title: 'Damage', quantity: 'ratio', ...scalar, values: damage },
+    { name: 'crackOpening', title: 'Crack opening', quantity: 'length', ...scalar, values: opening },
   ];
-  if (zones.some((zone) => zone.hasDamage)) {
-    fields.push(
-      { name: 'damage', title: 'Damage', quantity: 'ratio', location: 'element', components: 1, values: damage },
-      {
-        name: 'crackOpening',
-        title: 'Crack opening',
-        quantity: 'length',
-        location: 'element',
-        components: 1,
-        values: opening,
-      },
-    );
-  }
-  return fields;
 }
