@@ -100,7 +100,7 @@ describe('an augmented element', () => {
     for (const { polygon, material } of pieces)
       pieceMatrices(polygon, nodeCount, material.elasticity, 1).stiffness.forEach((value, at) => (matrix[at] += value));
     const modulus = 30000 / Math.hypot(10, 10);
-    joints.forEach(({ cut, area, shares: fractions }, index) => {
+    joints.forEach(({ cut, area, fractions }, index) => {
       for (const i of [0, 1]) {
         const [jump, traction] = [SLOT.jump, SLOT.traction].map(
           (slot) => element.record.trial[element.historyStart(index) + slot + i],
