@@ -8,6 +8,7 @@ const tier = (name: string, folder: string, minutes: number, more = {}) => ({
     name,
     include: [`tests/${folder}/**/*.test.ts`],
     setupFiles: [LOAD_NUMERICS],
+    experimental: { fsModuleCache: true },
     testTimeout: minutes * 60_000,
     hookTimeout: minutes * 60_000,
     expect: { poll: { timeout: 120_000 } },
