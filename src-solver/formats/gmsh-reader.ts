@@ -91,10 +91,14 @@ class GmshReader {
 
   private readFormat(): void {
     const { scanner } = this;
-    const [version, isBinary, sizeBytes] = [scanner.number(), scanner.integer() === 1, scanner.integer()];
+    const version = scanner.number();
+    const isBinary = scanner.integer() === 1;
+    const sizeBytes = scanner.integer();
     if (version !== 4.1 && Math.floor(version) !== 2)
       scanner.fail(`version ${version} of the format is not read`, 'Save it as version 2.2 or 4.1');
-    [this.isVersion2, this.sizeBytes, scanner.isBinary] = [version < 3, sizeBytes, isBinary];
+    this.isVersion2 = version < 3;
+    this.sizeBytes = sizeBytes;
+    scanner.isBinary = isBinary;
     if (!isBinary) return;
     scanner.line();
     scanner.isLittleEndian = scanner.int32() === 1;
@@ -138,7 +142,10 @@ class GmshReader {
 
   private readNodes4(): void {
     for (let blocks = this.blockCount('nodes'); blocks > 0; blocks--) {
-      const [dimension, , isParametric, count] = [this.int(), this.int(), this.int(), this.count(this.size(), 'nodes')];
+      const dimension = this.int();
+      this.int(); // The tag of the entity.
+      const isParametric = this.int();
+      const count = this.count(this.size(), 'nodes');
       for (let node = 0; node < count; node++) this.label(this.size(), this.mesh.nodeCount + node);
       for (let node = 0; node < count; node++) {
         this.mesh.addNode(this.real(), this.real(), this.real());
@@ -184,8 +191,11 @@ class GmshReader {
     scanner.skipLineBreak();
     let [type, leftInBlock, tagCount] = [0, 0, 0];
     for (let left = count; left > 0; left--) {
-      if (scanner.isBinary && leftInBlock-- <= 0)
-        [type, leftInBlock, tagCount] = [this.int(), this.int() - 1, this.int()];
+      if (scanner.isBinary && leftInBlock-- <= 0) {
+        type = this.int();
+        leftInBlock = this.int() - 1;
+        tagCount = this.int();
+      }
       this.int();
       if (!scanner.isBinary) {
         type = this.int();
@@ -201,7 +211,9 @@ class GmshReader {
 
   private readElements4(): void {
     for (let blocks = this.blockCount('elements'); blocks > 0; blocks--) {
-      const [dimension, entity, element] = [this.int(), this.int(), this.elementOfType(this.int())];
+      const dimension = this.int();
+      const entity = this.int();
+      const element = this.elementOfType(this.int());
       const groups = this.groupsOfEntity.get(keyOf(dimension, entity)) ?? [];
       for (let left = this.count(this.size(), 'elements'); left > 0; left--) {
         this.size();

@@ -33,7 +33,8 @@ function partition(kinds: Int32Array, groups: { tag: number; members: Int32Array
 export function* writeGmsh(mesh: Mesh): Generator<string> {
   const { dimension, coordinates } = mesh;
   const cells = exportCells(mesh);
-  const [nodes, cellCount] = [nodeCount(mesh), cells.shapes.length];
+  const nodes = nodeCount(mesh);
+  const cellCount = cells.shapes.length;
   const named = [...mesh.groups]
     .filter(([, group]) => group.nodes.length > 0)
     .map(([name, group]) => {

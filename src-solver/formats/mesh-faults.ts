@@ -21,7 +21,9 @@ export function findFaults(mesh: ImportedMesh): MeshFaults {
   const diagonal = diagonalOf(bounds) || 1;
   const hasOrientation = dimension === 3 || (dimension === 2 && bounds.max[2] - bounds.min[2] <= 1e-6 * diagonal);
   const count = coordinates.length / 3;
-  const [sets, isUsed, isOnInterface] = [new DisjointSets(count), new Uint8Array(count), new Uint8Array(count)];
+  const sets = new DisjointSets(count);
+  const isUsed = new Uint8Array(count);
+  const isOnInterface = new Uint8Array(count);
   const faults = { invertedElements: 0, duplicateNodes: 0, unusedNodes: 0, pieces: 0 };
   cells.shapes.forEach((given, cell) => {
     if (SHAPES[given].dimension !== dimension) return;

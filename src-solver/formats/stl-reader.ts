@@ -62,7 +62,9 @@ export function readStl(bytes: Uint8Array, file: string): ImportedMesh {
   // Binary files may begin with "solid" too.
   const head = text.bytes.toString('latin1', 0, 300);
   const binary = fitsBinary || !/^\s*solid/i.test(head) || head.includes('\0');
-  const [mesh, points, corners] = [new MeshBuilder(), new PointTable(), new Int32Array(3)];
+  const mesh = new MeshBuilder();
+  const points = new PointTable();
+  const corners = new Int32Array(3);
   const readFacet = (next: () => number): void => {
     for (let corner = 0; corner < 3; corner++) corners[corner] = points.indexOf(next(), next(), next());
     mesh.cells.add(SHAPE.tri3, corners);

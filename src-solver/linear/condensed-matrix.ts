@@ -137,7 +137,9 @@ export class CondensedMatrix {
   /** Follows the values that K has now. */
   update(): void {
     const { slots, sources, targets, weights } = this;
-    const [from, to, size] = [this.original.values, this.matrix.values, this.matrix.block ** 2];
+    const from = this.original.values;
+    const to = this.matrix.values;
+    const size = this.matrix.block ** 2;
     to.fill(0);
     for (let slot = 0; slot < slots.length; slot++) {
       if (slots[slot] >= 0) for (let k = 0; k < size; k++) to[size * slots[slot] + k] = from[size * slot + k];

@@ -75,7 +75,9 @@ export function solveByConjugateGradients(
   mostIterations: number,
 ): { solution?: Float64Array; iterations: number } {
   const [solution, direction, work] = [0, 1, 2].map(() => new Float64Array(residual.length));
-  let [squared, last, iterations] = [dot(residual, residual), Infinity, 0];
+  let squared = dot(residual, residual);
+  let last = Infinity;
+  let iterations = 0;
   for (const goal = tolerance ** 2 * squared; !(squared <= goal); iterations++) {
     precondition(residual, work);
     const current = dot(residual, work);

@@ -14,9 +14,11 @@ export function dissectionOrder(matrix: BlockMatrix): Int32Array {
 
   /** The nodes of the root's part that can be reached from it, by rising distance. They become a part of their own. */
   const search = (root: number): number[] => {
-    const [old, own] = [partOf[root], ++parts];
+    const old = partOf[root];
+    const own = ++parts;
     const reached = [root];
-    [partOf[root], level[root]] = [own, 0];
+    partOf[root] = own;
+    level[root] = 0;
     for (const node of reached) {
       for (let at = start[node]; at < start[node + 1]; at++) {
         if (partOf[items[at]] !== old) continue;
@@ -43,7 +45,10 @@ export function dissectionOrder(matrix: BlockMatrix): Int32Array {
           .some((other) => partOf[other] === partOf[node] && level[other] > middle);
       const cut =
         reached.length > SMALLEST_PART ? reached.filter((node) => level[node] === middle && leadsOn(node)) : [];
-      for (const node of cut.length > 0 ? cut : reached) [order[--free], partOf[node]] = [node, -1];
+      for (const node of cut.length > 0 ? cut : reached) {
+        order[--free] = node;
+        partOf[node] = -1;
+      }
       const rest = reached.filter((node) => partOf[node] >= 0);
       if (rest.length > 0) pending.push(rest);
     }

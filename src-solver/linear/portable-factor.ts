@@ -61,8 +61,10 @@ export class PortableFactor extends WholeSolveFactor implements Factor {
   factorise(matrixValues: Float64Array, fixed: Uint8Array): WeakestPivot {
     const { oldOfNew, lower, sources, parent, pivots, work } = this;
     const size = oldOfNew.length;
-    if (this.values.length === 0)
-      [this.rows, this.values] = [new Int32Array(this.entries), new Float64Array(this.entries)];
+    if (this.values.length === 0) {
+      this.rows = new Int32Array(this.entries);
+      this.values = new Float64Array(this.entries);
+    }
     const { rows, values } = this;
     const columnStart = Int32Array.from(this.columnStart);
     const columnEnd = columnStart.slice();

@@ -6,7 +6,8 @@ export function gaussRule(order: number): [number, number][] {
     let x = -Math.cos((Math.PI * (index + 0.75)) / (order + 0.5));
     let slope = 1;
     for (let iteration = 0; iteration < 8; iteration++) {
-      let [before, value] = [1, x];
+      let before = 1;
+      let value = x;
       for (let n = 2; n <= order; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
       slope = (order * (x * value - before)) / (x * x - 1);
       x -= value / slope;

@@ -21,7 +21,8 @@ export interface FacetShapes {
 const known = new WeakMap<Mesh, VoronoiFacets>();
 
 export function collectFacets(mesh: Mesh, isWanted: (facet: Facet) => boolean): FacetShapes {
-  const [facets, points] = [[] as Facet[], new GrowingList(Float32Array)];
+  const facets = [] as Facet[];
+  const points = new GrowingList(Float32Array);
   if (mesh.dual?.type === 'voronoi') {
     const dual = known.get(mesh) ?? voronoiFacets(mesh);
     known.set(mesh, dual);

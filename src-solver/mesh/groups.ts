@@ -94,10 +94,14 @@ export function addStandardGroups(mesh: Mesh): void {
 function nearestNode(mesh: Mesh, at: number[], path: KeyPath, warn: Warn): Group {
   const distance = distanceField({ type: 'point', at });
   const { coordinates, elements } = mesh;
-  let [nearest, least] = [0, Infinity];
+  let nearest = 0;
+  let least = Infinity;
   for (let node = 0; node < nodeCount(mesh); node++) {
     const gap = distance(coordinates[3 * node], coordinates[3 * node + 1], coordinates[3 * node + 2]);
-    if (gap < least) [nearest, least] = [node, gap];
+    if (gap < least) {
+      nearest = node;
+      least = gap;
+    }
   }
   // The corner of a packing may be some particles away from the nearest one.
   if (least > (mesh.drawnAs?.type === 'spheres' ? 5 : 1) * toleranceOf(mesh)) {

@@ -16,12 +16,10 @@ const ROOM = { width: 1360, height: 720, margin: 6 };
 const DEFORMATION = 0.015;
 /** Beyond this many polygons their edges would hide them. */
 const MOST_OUTLINED = 6000;
-const [PASTE, GRAIN, EDGE, CRACK] = [
-  [214, 217, 222],
-  [120, 132, 148],
-  [160, 166, 175],
-  [120, 10, 30],
-];
+const PASTE = [214, 217, 222];
+const GRAIN = [120, 132, 148];
+const EDGE = [160, 166, 175];
+const CRACK = [120, 10, 30];
 export const RAMP: Colour[] = [PASTE, [250, 200, 90], [230, 95, 35], CRACK];
 
 export interface Picture {
@@ -80,7 +78,8 @@ function paint(mesh: Mesh, { coordinates, colourOf, hasEdges, broken }: Painting
     ring.forEach((vertex, index) => raster.line(vertex, ring[(index + 1) % ring.length], colour, thickness));
   cells.forEach((element, polygon) => {
     const own = nodes.subarray(start[polygon], start[polygon + 1]);
-    const [ring, colour] = [Array.from(own, at), colourOf(element, own)];
+    const ring = Array.from(own, at);
+    const colour = colourOf(element, own);
     if (ring.length < 3) return outline(ring, colour, 2);
     for (let corner = 2; corner < ring.length; corner++)
       raster.triangle(ring[0], ring[corner - 1], ring[corner], lit(colour, ring));

@@ -16,10 +16,14 @@ export interface PointRequest {
 }
 
 function nearest(positions: Float64Array, [x, y, z = 0]: number[]): number {
-  let [found, least] = [0, Infinity];
+  let found = 0;
+  let least = Infinity;
   for (let at = 0; at < positions.length; at += 3) {
     const squared = (positions[at] - x) ** 2 + (positions[at + 1] - y) ** 2 + (positions[at + 2] - z) ** 2;
-    if (squared < least) [found, least] = [at / 3, squared];
+    if (squared < least) {
+      found = at / 3;
+      least = squared;
+    }
   }
   return found;
 }

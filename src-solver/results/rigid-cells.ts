@@ -31,7 +31,8 @@ export function facetPieces({ dimension }: Mesh, { facets, points }: FacetShapes
 export function planeCellPieces(mesh: Mesh, shapes: FacetShapes, side: number): Pieces {
   const lines = facetPieces(mesh, shapes, side);
   const points = new Float32Array(1.5 * lines.points.length).map((_, at) => {
-    const [piece, place] = [Math.floor(at / 9), at % 9];
+    const piece = Math.floor(at / 9);
+    const place = at % 9;
     return place < 6 ? lines.points[6 * piece + place] : mesh.coordinates[3 * lines.nodes[2 * piece] + place - 6];
   });
   return { ...lines, corners: 3, points };

@@ -92,7 +92,8 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
     case 'methods':
       requireDistinct(study.methods.map(nameOfEntry), ['study', 'methods']);
       return study.methods.map((entry, index) => {
-        const [origin, name] = [['study', 'methods', index], nameOfEntry(entry)];
+        const origin = ['study', 'methods', index];
+        const name = nameOfEntry(entry);
         if (!methodTypes().includes(entry.method))
           refuse(
             [...origin, 'method'],

@@ -19,7 +19,9 @@ export function envelopeOf(curve: Curve, direction = 1): Curve {
   const result: Curve = { x: [], y: [] };
   const add = (x: number, y: number): void => void (result.x.push(x), result.y.push(y));
   curve.x.forEach((signed, at) => {
-    const [x, before, reached] = [direction * signed, direction * curve.x[at - 1], result.x.at(-1) ?? -Infinity];
+    const x = direction * signed;
+    const before = direction * curve.x[at - 1];
+    const reached = result.x.at(-1) ?? -Infinity;
     if (x <= reached) return;
     if (before < reached)
       add(reached, curve.y[at - 1] + ((curve.y[at] - curve.y[at - 1]) * (reached - before)) / (x - before));

@@ -40,7 +40,8 @@ function spreadOf(groups: Group[]): Exhibit[] {
 /** Nothing to see, but it widens a chart until an upright crack is about to scale. */
 function frameFor(series: Series[]): Series {
   const [x, y] = (['x', 'y'] as const).map((axis) => series.flatMap((one) => Array.from(one[axis])));
-  const [middle, height] = [(Math.min(...x) + Math.max(...x)) / 2, Math.max(0, ...y) - Math.min(0, ...y)];
+  const middle = (Math.min(...x) + Math.max(...x)) / 2;
+  const height = Math.max(0, ...y) - Math.min(0, ...y);
   return { name: '', x: [middle - height, middle + height], y: [0, 0], hidesLine: true };
 }
 

@@ -139,7 +139,8 @@ export function seriesFindings(evidence: Evidence, study: SeriesSettings): Findi
   const load = project.monitors[study.y];
   const figures = figuresOf(groups, load ? monitorQuantity(load) : 'force', project.units);
   const { exhibits: own, ...fitted } = conclude(groups, figures, evidence, study);
-  const [x, series] = [abscissaOf(project, study), curveSeries(groups)];
+  const x = abscissaOf(project, study);
+  const series = curveSeries(groups);
   const exhibits: Exhibit[] = [];
   if (figures.length > 0)
     exhibits.push(study.type === 'ensemble' ? scatterTable(groups[0], figures) : comparisonTable(groups, figures));

@@ -163,10 +163,12 @@ export class StaticPath extends ImplicitPath {
       this.system.revert();
       return isLoading;
     };
-    let [elastic, damaging] = [0, nudge || 1e-12];
+    let elastic = 0;
+    let damaging = nudge || 1e-12;
     for (let widening = 0; !isLoadingAt(damaging); widening++) {
       if (widening === 90) return undefined;
-      [elastic, damaging] = [damaging, 2 * damaging];
+      elastic = damaging;
+      damaging = 2 * damaging;
     }
     while (elastic > 0 && damaging - elastic > 0.1 * (nudge + NUDGE * elastic)) {
       const middle = (elastic + damaging) / 2;

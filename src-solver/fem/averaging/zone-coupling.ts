@@ -59,7 +59,8 @@ export class ZoneCoupling {
       () => new Uint8Array(this.ofPoints ? pointStart[elements.length] : 0),
     );
     const nodes = this.ofDisplacements ? nodeCount(geometry.mesh) : 0;
-    [this.isSmoothed, this.isSourceNode] = [new Uint8Array(nodes), new Uint8Array(nodes)];
+    this.isSmoothed = new Uint8Array(nodes);
+    this.isSourceNode = new Uint8Array(nodes);
     this.nodeList = this.smoothedNodes = new Int32Array(nodes);
   }
 

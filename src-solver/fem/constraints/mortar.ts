@@ -35,7 +35,8 @@ function sharedSegment(line: PlacedCell, other: PlacedCell): SharedPoint[] {
 }
 
 function sharedArea(face: PlacedCell, other: PlacedCell): SharedPoint[] {
-  const [origin, [tangent]] = [face.positionAt(face.middle), face.tangentsAt(face.middle)];
+  const origin = face.positionAt(face.middle);
+  const [tangent] = face.tangentsAt(face.middle);
   const first = tangent.map((component) => component / Math.hypot(...tangent));
   const second = cross(face.normal, first);
   const flatten = (point: number[]): Point2 => {

@@ -129,11 +129,9 @@ export class Bulk {
 
   private build(element: number): ElementMatrices {
     const { geometry } = this;
-    const [points, rows, first] = [
-      geometry.pointCounts[element],
-      this.rowsOf(element),
-      geometry.gradientStart[element],
-    ];
+    const points = geometry.pointCounts[element];
+    const rows = this.rowsOf(element);
+    const first = geometry.gradientStart[element];
     const gradients = geometry.gradients.subarray(first, first + points * this.unknownsOf(element));
     const strain = strainMatrix(gradients, points, geometry.dimension);
     const stress = stressMatrix(strain, rows, this.elasticities[element]);
@@ -152,7 +150,9 @@ export class Bulk {
   private modeGradients(element: number, gradients: Float64Array): Float64Array {
     const { nodes, points } = referenceElement(SHAPE.quad4);
     const modes = new Float64Array(16).map((_, at) => {
-      const [point, mode, axis] = [at >> 2, (at >> 1) & 1, at & 1];
+      const point = at >> 2;
+      const mode = (at >> 1) & 1;
+      const axis = at & 1;
       const natural = nodes.reduce((sum, node, a) => sum + node[mode] * gradients[8 * point + 2 * a + axis], 0);
       return -2 * points[point][mode] * natural;
     });

@@ -64,14 +64,16 @@ function operatorsOf(
   const modes = jumpModes(mesh, element, cut);
   const area = thickness * measureOf(cutElement(mesh, element, cut).map(({ at }) => at));
   const matrices = bulk.matricesOf(element);
-  const [rows, volumes] = [bulk.rowsOf(element), bulk.volumesOf(element)];
+  const rows = bulk.rowsOf(element);
+  const volumes = bulk.volumesOf(element);
   const volume = bulk.volumeOf(element);
   const onJumps = multiply(modes, matrices.forces, dimension);
   const ofConstantStress = (row: number, component: number): number =>
     volumes.reduce((sum, _, point) => sum + onJumps[row * rows + point * strainSize + component], 0);
 
   let onTractions = onJumps.map((work, at) => {
-    const [row, fraction] = [Math.floor(at / rows), volumes[Math.floor((at % rows) / strainSize)] / volume];
+    const row = Math.floor(at / rows);
+    const fraction = volumes[Math.floor((at % rows) / strainSize)] / volume;
     const [i, j] = VOIGT_PAIRS[dimension][at % strainSize];
     const traction = frame[row][i] * cut.normal[j] + (i === j ? 0 : frame[row][j] * cut.normal[i]);
     return (

@@ -26,7 +26,8 @@ export function layOutRecord(
   unknowns: number,
   historySize: number,
 ): RecordLayout {
-  const [fractions, jumps] = [HEAD + 6 * mostCuts, dimension * mostPoints];
+  const fractions = HEAD + 6 * mostCuts;
+  const jumps = dimension * mostPoints;
   const history = fractions + 3 * jumps + unknowns;
   const [excess, initialForce, forces] = [1, 2, 3].map((k) => fractions + k * jumps);
   return {

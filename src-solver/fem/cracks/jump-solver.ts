@@ -58,7 +58,8 @@ export class JumpSolver {
 
   private respond(point: number): boolean {
     const { dimension, springs, history } = this;
-    const [first, at] = [dimension * point, this.starts[point]];
+    const first = dimension * point;
+    const at = this.starts[point];
     for (let i = 0; i < 3; i++) pointLoad[i] = i < dimension ? own[first + i] : 0;
     const isFound = this.operators.points[point].law.respond(
       pointLoad,

@@ -38,7 +38,9 @@ export class ThermalStrain implements InitialStress {
     this.forces.fill(0);
     this.energy = 0;
     bulk.elasticities.forEach((elasticity, element) => {
-      const [rows, first, matrices] = [bulk.rowsOf(element), this.pointStart[element], bulk.matricesOf(element)];
+      const rows = bulk.rowsOf(element);
+      const first = this.pointStart[element];
+      const matrices = bulk.matricesOf(element);
       for (let at = 0; at < rows; at += 3) {
         const free = fraction > 0 ? this.strainAt(first + at / 3, fraction) : 0;
         strain[at] = strain[at + 1] = this.isPlaneStrain ? (1 + elasticity.poissonRatio) * free : free;

@@ -98,12 +98,16 @@ export class Tracker {
     const cracking = this.crackingOf(tip.ahead);
     if (!cracking || !this.opensFreely(cracking)) return tip;
     const memory = MEMORY * diameterOf(this.mesh, element);
-    let [here, from, back] = [element, tip.ahead, tip];
+    let here = element;
+    let from = tip.ahead;
+    let back = tip;
     for (let count = 0; count < tipsIn.size && apart(back.at, tip.at) < memory; count++) {
       const ends = tipsIn.get(here) ?? [];
       const far = ends.length === 2 ? ends[1 - ends.findIndex(({ ahead }) => ahead === from)] : undefined;
       if (!far) break;
-      [from, here, back] = [here, far.ahead, far];
+      from = here;
+      here = far.ahead;
+      back = far;
     }
     if (back === tip) return tip;
     const heading = unit(plus(tip.at, -1, back.at));
@@ -233,7 +237,8 @@ export class Tracker {
       .filter(({ cuts }) => cuts.length > 0)
       .map(({ element }) => this.surroundings.centreOf(element));
     for (const { element, cracking } of candidates.sort((a, b) => b.overstress - a.overstress)) {
-      const [centre, spacing] = [this.surroundings.centreOf(element), this.spacingAt(element)];
+      const centre = this.surroundings.centreOf(element);
+      const spacing = this.spacingAt(element);
       if (cracks.some((crack) => apart(crack, centre) < spacing)) continue;
       const mayCrack = (other: number): boolean => this.crackingOf(other)?.law.onset.angle === 0;
       const mouth =

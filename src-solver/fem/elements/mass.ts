@@ -22,7 +22,8 @@ export function addMass(geometry: ElementGeometry, densityOf: (element: number) 
       if (count === corners) return (volume * (a === b ? 2 : 1)) / (count * (count + 1));
       return a === b ? volume * (a < corners ? cornerWeight : middleWeight) : 0;
     };
-    const [width, density] = [dimension * count, densityOf(element)];
+    const width = dimension * count;
+    const density = densityOf(element);
     dense.fill(0, 0, width * width);
     for (let a = 0; a < count; a++) {
       for (let b = 0; b < count; b++) {

@@ -83,7 +83,8 @@ export class PlacedCell {
   localOf(point: ArrayLike<number>): number[] {
     const local = [...this.middle];
     for (let iteration = 0, step = Infinity; iteration < MOST_ITERATIONS && step > SETTLED; iteration++) {
-      const [tangents, miss] = [this.tangentsAt(local), difference(point, this.positionAt(local))];
+      const tangents = this.tangentsAt(local);
+      const miss = difference(point, this.positionAt(local));
       const metric = tangents.flatMap((row) => tangents.map((column) => inner(row, column)));
       const inverse = invert(metric, local.length);
       if (!inverse) break;

@@ -98,7 +98,9 @@ class AbaqusReader {
       return;
     }
     if (/^(D?CG?AX|COHAX)/.test(type)) this.mesh.skip(`the axial symmetry of ${type}`);
-    const [before, size, nodes] = [part.cells.count, SHAPES[shape].nodes, values.subarray(1)];
+    const before = part.cells.count;
+    const size = SHAPES[shape].nodes;
+    const nodes = values.subarray(1);
     while (deck.nextDataLine()) {
       let count = deck.numbers(values);
       while (count <= size && (deck.endsWithComma || count >= 8) && deck.nextDataLine())
@@ -178,7 +180,8 @@ class AbaqusReader {
 
   /** `field` is another set, INSTANCE.SET or INSTANCE.LABEL. */
   private addNamed(kind: SetKind, name: string, field: string, given: Instance | undefined): void {
-    let [instance, set] = [given, this.findSet(kind, field, given?.parts ?? this.scope)];
+    let instance = given;
+    let set = this.findSet(kind, field, given?.parts ?? this.scope);
     const dot = field.indexOf('.');
     if (!set && dot > 0 && (instance = this.instances.get(field.slice(0, dot).toUpperCase()))) {
       const rest = field.slice(dot + 1);

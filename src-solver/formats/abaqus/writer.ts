@@ -127,7 +127,8 @@ export function* writeAbaqus(model: AbaqusModel): Generator<string> {
   const names = new Map<string, string>();
   for (const [wanted, group] of mesh.groups) {
     if (group.nodes.length === 0) continue;
-    const [name, members] = [give(wanted), cells.membersOf(group)];
+    const name = give(wanted);
+    const members = cells.membersOf(group);
     names.set(wanted, name);
     yield `*NSET, NSET=${name}\n`;
     yield* listed(group.nodes);

@@ -35,7 +35,8 @@ function sweepOf(start: number, end: number): number {
 }
 
 function arc(record: DxfRecord): Edge[] {
-  const [[x, y], radius] = [pointOf(record, 10), record.number(40)];
+  const [x, y] = pointOf(record, 10);
+  const radius = record.number(40);
   const [start, end] = [50, 51].map((code) => (record.number(code) * Math.PI) / 180);
   const sweep = sweepOf(start, end);
   const at = (fraction: number): Point2 => [
@@ -113,7 +114,9 @@ function lightPolyline(record: DxfRecord): Edge[] {
   return throughVertices(record, vertices);
 }
 
-const [IS_SPATIAL, IS_SURFACE, IS_SPLINE_FRAME] = [8, 16 | 64, 16];
+const IS_SPATIAL = 8;
+const IS_SURFACE = 16 | 64;
+const IS_SPLINE_FRAME = 16;
 
 /** 1 for an entity seen from above, and −1 for one seen from below, as mirroring leaves them. */
 export function facingOf(record: DxfRecord): number {

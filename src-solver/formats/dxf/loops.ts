@@ -19,7 +19,8 @@ function chain(edges: Edge[], fail: (problem: string, remedy: string) => never):
   const tolerance = GAP * diagonalOf(boundsOfEdges(edges));
   // End 2e is the start of edge e, and end 2e + 1 its finish.
   const ends = edges.flatMap(({ from, to }): Point2[] => [from, to]);
-  const [index, joints] = [new BoxIndex(ends.map((end) => [end])), new DisjointSets(ends.length)];
+  const index = new BoxIndex(ends.map((end) => [end]));
+  const joints = new DisjointSets(ends.length);
   ends.forEach((end, at) => {
     if (joints.find(at) === at) for (const other of index.near([end], tolerance)) joints.join(at, other);
   });
@@ -43,9 +44,11 @@ function chain(edges: Edge[], fail: (problem: string, remedy: string) => never):
     const loop: Loop = [];
     for (let [joint, end] = [first, firstEnd]; endsAt.delete(joint);) {
       const { arc, groups } = edges[end >> 1];
-      const [next, arrival] = [joints.find(end ^ 1), end ^ 1];
+      const next = joints.find(end ^ 1);
+      const arrival = end ^ 1;
       loop.push({ from: ends[joint], to: ends[next], arc: end & 1 ? 0 - arc : arc, groups });
-      [joint, end] = [next, endsAt.get(next)?.find((other) => other !== arrival) ?? -1];
+      joint = next;
+      end = endsAt.get(next)?.find((other) => other !== arrival) ?? -1;
     }
     loops.push(loop);
   }

@@ -45,11 +45,9 @@ function placeBlock(insert: DxfRecord, block: DxfRecord, edges: Edge[], spend: (
   const [xScale, yScale] = [41, 42].map((code) => insert.number(code, 1));
   const [columns, rows] = [70, 71].map((code) => Math.max(1, Math.floor(insert.number(code, 1))));
   const [baseX, baseY] = [10, 20].map((code) => block.number(code, 0));
-  const [cosine, sine, facing] = [
-    Math.cos((angle * Math.PI) / 180),
-    Math.sin((angle * Math.PI) / 180),
-    facingOf(insert),
-  ];
+  const cosine = Math.cos((angle * Math.PI) / 180);
+  const sine = Math.sin((angle * Math.PI) / 180);
+  const facing = facingOf(insert);
   const keepsCircles = Math.abs(Math.abs(xScale / yScale) - 1) < 1e-9;
   const pieces = keepsCircles
     ? edges

@@ -55,7 +55,8 @@ function readRecords(bytes: Uint8Array, file: string): DxfRecord[] {
   for (let at = 0; at + 1 < lines.length; at += 2) {
     if (!/^\s*-?\d+\s*$/.test(lines[at]))
       throw new InputError({ file, line: at + 1, problem: 'a group code was expected', remedy: CUT_OFF_REMEDY });
-    const [code, value] = [Number(lines[at]), lines[at + 1].trim()];
+    const code = Number(lines[at]);
+    const value = lines[at + 1].trim();
     if (code === 0 && value === 'EOF') return records;
     if (code === 0) records.push(new DxfRecord(value, file, at + 2));
     else {

@@ -18,7 +18,8 @@ import { readInput } from '../files';
 import { readGmsh } from '../gmsh-reader';
 import type { ImportedMesh } from '../imported-mesh';
 
-const [SCRIPT, RESULT] = ['model.geo', 'result.msh'];
+const SCRIPT = 'model.geo';
+const RESULT = 'result.msh';
 const NAMES = process.platform === 'win32' ? ['gmsh.exe', 'gmsh.bat'] : ['gmsh'];
 const HOW_TO_GET =
   'Install it ("apt install gmsh", "pip install gmsh" or from gmsh.info), then put it on PATH or give its path in the environment variable FISSURA_GMSH';

@@ -178,7 +178,8 @@ export function meshWithTetrahedra(
   { mesostructure, warn, report }: MeshingContext,
   step?: StepFile,
 ): Mesh {
-  const [refinements, inclusions] = [refinementsOf(project, solid, settings), inclusionsOf(mesostructure)];
+  const refinements = refinementsOf(project, solid, settings);
+  const inclusions = inclusionsOf(mesostructure);
   limitCount(solid, settings.size, refinements);
   const isCurved = settings.element === 'tet10';
   // A power of two scales without rounding.
@@ -194,7 +195,8 @@ export function meshWithTetrahedra(
   const shells = shellsOfBody(runGmsh({ ...ADVICE, script: [...options, ...script, ...sizes], files, dimension: 2 }));
   report(0.2);
 
-  const [bodyCount, sizeAt] = [shells.triangles.length, sizeField(settings.size, refinements, settings.growth)];
+  const bodyCount = shells.triangles.length;
+  const sizeAt = sizeField(settings.size, refinements, settings.growth);
   for (const inclusion of inclusions) {
     const [x, y, z] = inclusion.values;
     addInclusion(shells, inclusion, sizeAt(x, y, z), isCurved, unit);

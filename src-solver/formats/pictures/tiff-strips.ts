@@ -6,7 +6,9 @@ const [CLEAR, END, MOST_CODES] = [256, 257, 4096];
 /** TIFF 6.0, section 13. A code stands for a run of bytes that has already been written. Returns their number. */
 function unpackLzw(packed: Uint8Array, out: Uint8Array): number {
   const [starts, lengths] = [new Int32Array(MOST_CODES), new Int32Array(MOST_CODES)];
-  let [next, width, written] = [END + 1, 9, 0];
+  let next = END + 1;
+  let width = 9;
+  let written = 0;
   for (let bit = 0; bit + width <= 8 * packed.length && written < out.length;) {
     const at = Math.floor(bit / 8);
     const code =
@@ -14,14 +16,18 @@ function unpackLzw(packed: Uint8Array, out: Uint8Array): number {
     bit += width;
     if (code === END) break;
     if (code === CLEAR) {
-      [next, width] = [END + 1, 9];
+      next = END + 1;
+      width = 9;
       continue;
     }
     if (code >= next) throw new Error('a strip has an unknown code');
     const length = code < CLEAR ? 1 : lengths[code];
     for (let i = 0; i < length; i++) out[written + i] = code < CLEAR ? code : out[starts[code] + i];
     // The new code is this run and the first byte of the next.
-    if (next < MOST_CODES) [starts[next], lengths[next++]] = [written, length + 1];
+    if (next < MOST_CODES) {
+      starts[next] = written;
+      lengths[next++] = length + 1;
+    }
     if (next === 1 << width && width < 12) width++;
     written += length;
   }

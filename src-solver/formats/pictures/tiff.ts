@@ -30,7 +30,9 @@ function readDirectories(scanner: Scanner): Tags[] {
     seen.add(start);
     const tags: Tags = {};
     for (let left = unsigned(start, 2), at = start + 2; left > 0; left--, at += 12) {
-      const [id, size, count] = [unsigned(at, 2), TYPE_BYTES[unsigned(at + 2, 2)], unsigned(at + 4, 4)];
+      const id = unsigned(at, 2);
+      const size = TYPE_BYTES[unsigned(at + 2, 2)];
+      const count = unsigned(at + 4, 4);
       if ((budget -= 1 + (size && id <= 339 ? count : 0)) < 0) scanner.fail('the list of pages is damaged');
       if (!size || id > 339) continue;
       const from = size * count > 4 ? unsigned(at + 8, 4) : at + 8;
@@ -104,7 +106,8 @@ function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint3
     const bit = 8 * rowBytes * Math.floor(pixel / width) + (pixel % width) * bits;
     return (data[bit >>> 3] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
   };
-  const [white, map] = [2 ** bits - 1, tags.t320 ?? []];
+  const white = 2 ** bits - 1;
+  const map = tags.t320 ?? [];
   for (let pixel = 0; pixel < width * height; pixel++) {
     const first = sample(pixel, 0);
     const grey = colours === 0 ? white - first : first;
@@ -119,7 +122,8 @@ function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint3
 
 export function readTiff(bytes: Buffer, file: string): Picture {
   const scanner = new Scanner(bytes, file);
-  [scanner.isBinary, scanner.isLittleEndian] = [true, bytes[0] === 0x49];
+  scanner.isBinary = true;
+  scanner.isLittleEndian = bytes[0] === 0x49;
   const pages = readDirectories(scanner);
   const [width = 0, height = 0] = [pages[0]?.t256?.[0], pages[0]?.t257?.[0]];
   if (width * height === 0) scanner.fail('the file has no picture');

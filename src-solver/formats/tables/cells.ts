@@ -63,7 +63,8 @@ export function readCell(cell: string | number | undefined = ''): Cell {
   if (cell.length > 60) return TEXT;
   // Compatibility forms are full-width digits and no-break spaces.
   const text = /[^ -~]/.test(cell) ? cell.normalize('NFKC').replace(/[−–]/g, '-') : cell;
-  const [point, comma] = [withPoint(text), withComma(text)];
+  const point = withPoint(text);
+  const comma = withComma(text);
   if (!Number.isNaN(point) || !Number.isNaN(comma)) return { kind: 'number', point, comma };
   const [, digits, unit] = /^(.*\d)\s*([^\d\s.,]+2?)$/.exec(text) ?? [];
   if (!unit || unit === '-' || !isUnit(unit)) return TEXT;

@@ -99,7 +99,9 @@ export class DataArrays {
     }
     const unpack = COMPRESSORS.get(this.root.compressor);
     if (!unpack) throw new Error(`${this.root.compressor} is unknown`);
-    const [blocks, blockSize, lastSize] = [header(0), header(1), header(2) || header(1)];
+    const blocks = header(0);
+    const blockSize = header(1);
+    const lastSize = header(2) || header(1);
     requireSize(blocks === 0 ? 0 : (blocks - 1) * blockSize + lastSize);
     enforceExpansion(size, this.scanner.bytes.length, { file: this.scanner.file });
     const out = new Uint8Array(size);

@@ -21,7 +21,9 @@ class LzmaDecoder {
   ) {}
 
   reset(properties = this.properties): void {
-    [this.properties, this.state, this.distances] = [properties, 0, [0, 0, 0, 0]];
+    this.properties = properties;
+    this.state = 0;
+    this.distances = [0, 0, 0, 0];
     const literalBits = (properties % 9) + (Math.floor(properties / 9) % 5);
     this.probabilities = new Uint16Array(LITERALS + (0x300 << literalBits)).fill(1024);
   }
@@ -108,7 +110,9 @@ class LzmaDecoder {
 
   decodeChunk(from: number, size: number): void {
     const { out } = this;
-    [this.range, this.code, this.at] = [2 ** 32 - 1, this.input.readUInt32BE(from + 1), from + 5];
+    this.range = 2 ** 32 - 1;
+    this.code = this.input.readUInt32BE(from + 1);
+    this.at = from + 5;
     for (const end = this.written + size; this.written < end;) {
       const phase = this.written % (1 << Math.floor(this.properties / 45));
       if (!this.bit(IS_MATCH + 16 * this.state + phase)) this.literal();

@@ -97,7 +97,8 @@ export class GrainClass {
     for (let index = 0; index < order.length; index++)
       order[index] = Math.floor(2 ** 28 * (1 - numbers[NUMBERS * index + 4] / largest)) * INDEX_RANGE + index;
     order.sort();
-    [this.numbers, this.angular] = [new Float64Array(NUMBERS * order.length), []];
+    this.numbers = new Float64Array(NUMBERS * order.length);
+    this.angular = [];
     for (let to = 0; to < order.length; to++) {
       const from = order[to] - INDEX_RANGE * Math.floor(order[to] / INDEX_RANGE);
       for (let k = 0; k < NUMBERS; k++) this.numbers[NUMBERS * to + k] = numbers[NUMBERS * from + k];

@@ -77,7 +77,9 @@ function doubleNotchedPanel(geometry: GeometryOf<'double-notched-panel'>): Plane
   requireBelow('notchWidth', notchWidth, height, 'the height of the panel');
   requireBelow('gaugeLength', gaugeLength, height, 'the height of the panel', true);
   requireBelow('notchWidth', notchWidth, gaugeLength, 'between the feet of the gauge', true);
-  const [low, high, tip] = [(height - notchWidth) / 2, (height + notchWidth) / 2, width - notchDepth];
+  const low = (height - notchWidth) / 2;
+  const high = (height + notchWidth) / 2;
+  const tip = width - notchDepth;
   const feet = (y: number): Selection[] => [...at(0, y), ...at(width, y)];
   return {
     loops: [
@@ -143,7 +145,9 @@ function dogBone(geometry: GeometryOf<'dog-bone'>): PlaneShape {
 function disc({ diameter, stripWidth }: GeometryOf<'disc'>): PlaneShape {
   requireBelow('stripWidth', stripWidth, diameter, 'the diameter');
   const arc = Math.acos(stripWidth / diameter);
-  const [x, y, radius] = [stripWidth / 2, (diameter / 2) * Math.sin(arc), diameter / 2];
+  const x = stripWidth / 2;
+  const y = (diameter / 2) * Math.sin(arc);
+  const radius = diameter / 2;
   const half = (sign: number, group: string): Corner[] => [
     { at: [-sign * x, -sign * y], groups: [group] },
     { at: [sign * x, -sign * y], arc },
@@ -161,13 +165,11 @@ function wedgeSplitting({ size, groove, notchDepth, notchWidth }: GeometryOf<'we
   requireBelow('groove', groove[1], notchDepth, 'above the tip of the notch');
   requireBelow('notchDepth', notchDepth, height, 'the height of the block');
   requireBelow('notchWidth', notchWidth, groove[0], 'in the groove');
-  const [side, wall, face, floor, tip] = [
-    width / 2,
-    groove[0] / 2,
-    notchWidth / 2,
-    height - groove[1],
-    height - notchDepth,
-  ];
+  const side = width / 2;
+  const wall = groove[0] / 2;
+  const face = notchWidth / 2;
+  const floor = height - groove[1];
+  const tip = height - notchDepth;
   const right: Point2[] = [
     [side, 0],
     [side, height],

@@ -28,7 +28,10 @@ export class WallIndex {
     for (const wall of this.near(centre, margin)) {
       if (!(Math.abs(inner(unit(areaNormal(wall.corners)), normal)) > 1e-6)) continue;
       const gap = squaredDistanceToFace(wall.corners.map((corner) => minus(corner, centre)));
-      if (gap < least) [nearest, least] = [wall, gap];
+      if (gap < least) {
+        nearest = wall;
+        least = gap;
+      }
     }
     return nearest;
   }

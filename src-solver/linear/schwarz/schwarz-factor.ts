@@ -82,7 +82,9 @@ export class SchwarzFactor extends IterativeFactor implements Factor {
   }
 
   protected iterate(right: Float64Array): Float64Array | undefined {
-    const [x, work, residual] = [new Float64Array(right.length), new Float64Array(right.length), right.slice()];
+    const x = new Float64Array(right.length);
+    const work = new Float64Array(right.length);
+    const residual = right.slice();
     const goal = TOLERANCE * norm(right);
     const apply: Operator = (y, out) => {
       this.precondition(y, work);

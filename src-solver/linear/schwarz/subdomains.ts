@@ -25,7 +25,8 @@ function extract(matrix: BlockMatrix, nodes: Int32Array, isOwned: (node: number)
   const rowStart = new Int32Array(unknowns.length + 1);
   const [columns, sources] = [new GrowingList(Int32Array), new GrowingList(Int32Array)];
   unknowns.forEach((unknown, row) => {
-    const [node, axis] = [Math.floor(unknown / block), unknown % block];
+    const node = Math.floor(unknown / block);
+    const axis = unknown % block;
     for (let slot = matrix.rowStart[node]; slot < matrix.rowStart[node + 1]; slot++) {
       const other = localOf.get(matrix.columns[slot]);
       if (other === undefined) continue;

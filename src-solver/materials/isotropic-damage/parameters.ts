@@ -48,7 +48,7 @@ const equivalentStrain = z
 const ductility = { fractureEnergy: fractureEnergy.optional(), failureStrain: failureStrain.optional() };
 
 const residualShare = real({
-  title: 'Residual share',
+  title: 'Residual fraction',
   description: 'With a failure strain: the fraction of ft that the stress tends to. The rest decays as it would alone.',
   quantity: 'ratio',
   atLeast: 0,

@@ -33,7 +33,8 @@ function halfCircle(order: number): Microplanes {
     let x = Math.cos((Math.PI * (root + 0.75)) / (order + 0.5));
     let slope = 1;
     for (let iteration = 0; iteration < 8; iteration++) {
-      let [lower, value] = [1, x];
+      let lower = 1;
+      let value = x;
       for (let k = 2; k <= order; k++) [lower, value] = [value, ((2 * k - 1) * x * value - (k - 1) * lower) / k];
       slope = (order * (x * value - lower)) / (x * x - 1);
       x -= value / slope;
@@ -48,7 +49,9 @@ function halfCircle(order: number): Microplanes {
 
 /** The 21 planes of Bažant and Oh 1986, of degree 9: the axes, the diagonals of the faces, and twelve between. */
 function hemisphere(): Microplanes {
-  const [half, low, high] = [Math.SQRT1_2, 0.387907304067, 0.836095596749];
+  const half = Math.SQRT1_2;
+  const low = 0.387907304067;
+  const high = 0.836095596749;
   const orbits: [number[], number][] = [
     [[1, 0, 0], 0.0265214244093],
     ...[1, -1].map((sign): [number[], number] => [[half, sign * half, 0], 0.0199301476312]),

@@ -104,7 +104,8 @@ export class EquivalentLaw implements CrackLaw {
     spreadOverShear(plane, shearFraction, x, y, out.secant);
     if (isLoading) {
       const softening = (slope * opening - traction) / rate;
-      const [byTension, byShear] = [tension / across ** 2, (squared * shear) / along ** 2];
+      const byTension = tension / across ** 2;
+      const byShear = (squared * shear) / along ** 2;
       plane[0] += softening * normalStiffness * byTension * byTension;
       plane[1] = softening * normalStiffness * byTension * byShear;
       plane[2] = softening * shearStiffness * byShear * byTension;

@@ -194,9 +194,11 @@ const rock = variant(
 const cap = z
   .strictObject({
     strength: stress('Compressive strength', 'The peak of the cap.', 'ζp', 10.5),
-    initialShare: fraction('Initial share', 'Crushing starts at this fraction of the peak.', 1 / 3).default(1 / 3),
-    middleShare: fraction('Middle share', 'Here the parabola turns into the tail.', 1 / 2).default(1 / 2),
-    residualShare: fraction('Residual share', 'The fraction of the peak that is never lost.', 1 / 7).default(1 / 7),
+    initialShare: fraction('Initial fraction', 'Crushing starts at this fraction of the peak.', 1 / 3).default(1 / 3),
+    middleShare: fraction('Middle fraction', 'Here the parabola turns into the exponential branch.', 1 / 2).default(
+      1 / 2,
+    ),
+    residualShare: fraction('Residual fraction', 'The fraction of the peak that is never lost.', 1 / 7).default(1 / 7),
     peakWork: work('Work at the peak', 'The work of crushing up to the peak.', 0.09),
     middleWork: work('Work at the middle', 'The work of crushing up to the start of the tail.', 0.49),
   })

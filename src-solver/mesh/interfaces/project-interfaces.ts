@@ -70,7 +70,8 @@ export function withInterfaces(project: Specimen, mesh: Mesh, warn: Warn): Mesh 
   const cuts: Cuts = new Map([...(wall ? wallCuts(wall, mesh, faces) : []), ...namedCuts(project, mesh, faces, warn)]);
   const isCut = faces.shapes.map((_, face) => Number([...cuts.values()].some((own) => own[face])));
   const split = splitAlong(mesh, faces, isCut);
-  const [cutFaces, first] = [flagged(isCut), mesh.interfaces.shapes.length];
+  const cutFaces = flagged(isCut);
+  const first = mesh.interfaces.shapes.length;
   for (const [name, own] of cuts) {
     const cells = range(cutFaces.length).filter((index) => own[cutFaces[index]]);
     split.groups.set(

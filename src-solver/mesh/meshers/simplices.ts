@@ -45,7 +45,8 @@ export function intoSimplices(mesh: Mesh): Mesh {
   if (mesh.dimension === 3 && !isProper) return mesh;
   const cells = new CellList();
   const children = Array.from(shapes, (shape, element): number[] => {
-    const [nodes, first] = [nodesOf(mesh.elements, element), cells.count];
+    const nodes = nodesOf(mesh.elements, element);
+    const first = cells.count;
     if (!(shape in PARTS)) cells.add(shape, nodes);
     for (const part of PARTS[shape]?.byColour[colours[nodes[0]]].split(' ') ?? [])
       cells.add(

@@ -47,7 +47,8 @@ export function gridMesh(lines: number[][], shape: number, isInside: (x: number,
       }
     }
   }
-  const [row, layer] = [xs.length, xs.length * ys.length];
+  const row = xs.length;
+  const layer = xs.length * ys.length;
   const cells = new CellList();
   for (let k = 0; k < Math.max(1, zs.length - 1); k++) {
     for (let j = 0; j + 1 < ys.length; j++) {

@@ -70,7 +70,8 @@ export function glue(
   const equations = new Map<number, Equation>();
   for (const overlap of overlaps) {
     for (const side of ['coarse', 'fine'] as const) {
-      const [{ nodes }, sign] = [overlap[side], side === 'coarse' ? 1 : -1];
+      const { nodes } = overlap[side];
+      const sign = side === 'coarse' ? 1 : -1;
       matrix.addClique(
         nodes,
         0,

@@ -38,7 +38,9 @@ export function createBody(
   context: MethodContext,
 ): ZonedBody {
   const assignment = assignMaterials(project, mesh, context.warn);
-  const [materials, regions, groups] = [{ ...project.materials }, [...project.regions], new Map(mesh.groups)];
+  const materials = { ...project.materials };
+  const regions = [...project.regions];
+  const groups = new Map(mesh.groups);
   Object.entries(project.materials).forEach(([name, material], code) => {
     const part = isForInterfaces(material) ? 'interfaces' : 'elements';
     const cells =

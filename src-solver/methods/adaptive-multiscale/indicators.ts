@@ -82,7 +82,8 @@ export class Indicators {
         const principal = (stress[0] + stress[1]) / 2 + Math.hypot((stress[0] - stress[1]) / 2, stress[2]);
         const at: Point2 = [positions[3 * point], positions[3 * point + 1]];
         if (!(principal > largest) || coarse.distanceToGrains(...at) > 0) continue;
-        [largest, found] = [principal, { at, elements: [element], cause: `A principal stress of ${brief(principal)}` }];
+        largest = principal;
+        found = { at, elements: [element], cause: `A principal stress of ${brief(principal)}` };
       }
     });
     return found;
@@ -112,9 +113,13 @@ export class Indicators {
     least: number,
     what: string,
   ): Trigger | undefined {
-    let [worst, largest] = [-1, least];
+    let worst = -1;
+    let largest = least;
     for (let cell = 0; cell < values.length; cell++)
-      if (zones[part][cell] === ZONE.border && values[cell] > largest) [worst, largest] = [cell, values[cell]];
+      if (zones[part][cell] === ZONE.border && values[cell] > largest) {
+        worst = cell;
+        largest = values[cell];
+      }
     if (worst < 0) return undefined;
     const corners = [...nodesOf(mesh[part], worst).subarray(0, SHAPES[mesh[part].shapes[worst]].corners)];
     const [x, y] = [0, 1].map((axis) =>

@@ -43,7 +43,8 @@ function coupleScales({ coarse, settings }: Specimen, patches: Patches, { mesh, 
       coarse.edges[neighbour].findIndex((edge) => edge.neighbour === element),
     ]),
   );
-  const [{ coupling }, gap] = [settings, toleranceOf(mesh)];
+  const { coupling } = settings;
+  const gap = toleranceOf(mesh);
   if (coupling.type !== 'mortar') return tieNodes(pairFaces(fine, large, gap), 2);
   const facings = coupling.multipliers === 'fine' ? pairFaces(fine, large, gap) : pairFaces(large, fine, gap);
   return tieByMortar(facings, 2, SLIGHTEST_CORNER);

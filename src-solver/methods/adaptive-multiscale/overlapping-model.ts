@@ -121,7 +121,8 @@ export function buildOverlappingModel(
   );
   const matrix = body.system.matrix.withSamePattern();
   matrix.values.set(body.system.matrix.values);
-  const [geometry, stiffness] = [new ElementGeometry(mesh, thicknessOf(project), true), stiffnessBuffer()];
+  const geometry = new ElementGeometry(mesh, thicknessOf(project), true);
+  const stiffness = stiffnessBuffer();
   for (const cell of cells) {
     computeStiffness(geometry, cell.number, elasticityOf(cell), new Float64Array(MOST_POINTS).fill(-1), 0, stiffness);
     matrix.addClique(cell.nodes, 0, cell.nodes.length, stiffness);

@@ -87,11 +87,9 @@ export class Patches {
     return Array.from({ length: pieces + 1 }, (_, piece) => {
       if (piece === 0 || piece === pieces) return piece === 0 ? from : to;
       const fraction = piece / pieces;
-      const [chord, centre, bulge] = [
-        interpolate(from, to, fraction),
-        interpolate(from, to, 0.5),
-        4 * fraction * (1 - fraction),
-      ];
+      const chord = interpolate(from, to, fraction);
+      const centre = interpolate(from, to, 0.5);
+      const bulge = 4 * fraction * (1 - fraction);
       return [chord[0] + bulge * (middle[0] - centre[0]), chord[1] + bulge * (middle[1] - centre[1])];
     });
   }
@@ -146,7 +144,8 @@ export class Patches {
     };
     adjacencyOf(elements).across.forEach((neighbour, face) => {
       if (neighbour >= 0) return;
-      const [triangle, side] = [Math.floor(face / 3), face % 3];
+      const triangle = Math.floor(face / 3);
+      const side = face % 3;
       const [from, to] = [side, (side + 1) % 3].map((corner) => elements.nodes[3 * triangle + corner]);
       const key = keyOf(pointOf(from));
       if (numbers[from] < 0) this.rimNodes.set(key, (numbers[from] = this.rimNodes.get(key) ?? create(from)));

@@ -59,7 +59,8 @@ export function transferHistory(from: Snapshot, { joined, body }: Model): void {
       const count = sources.reduce((sum, at) => sum + Number(at >= 0), 0);
       left -= count;
       for (const [name, values] of count > 0 ? Object.entries(state) : []) {
-        const [old, stride] = [source.state[name], values.length / cells.length];
+        const old = source.state[name];
+        const stride = values.length / cells.length;
         if (!Number.isInteger(stride) || old.length !== stride * source.cells.length)
           throw new Error(`the history "${name}" is not kept by element, so it cannot move to another mesh`);
         sources.forEach((at, to) => {

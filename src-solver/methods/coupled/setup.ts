@@ -64,7 +64,8 @@ export function checkContactLengths({ contacts }: Network, { names, list }: Mate
 /** Eq. 36: along each axis, every node follows two that lie at the ends of the body, and none turns. */
 function voigtTies(mesh: Mesh, block: number): Tie[] {
   const { coordinates } = mesh;
-  const [{ min, max }, tolerance] = [boundsOfNodes(coordinates), toleranceOf(mesh)];
+  const { min, max } = boundsOfNodes(coordinates);
+  const tolerance = toleranceOf(mesh);
   const ties: Tie[] = [];
   for (let axis = 0; axis < 3; axis++) {
     const ends = [min, max].map(

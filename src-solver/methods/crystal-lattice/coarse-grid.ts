@@ -73,7 +73,8 @@ export class CoarseGrid implements Preconditioner {
     this.bricks = this.bricks.map((brick) => numbers[brick]);
     this.nodes = grid.elements.nodes;
 
-    const [whole, scaled] = [brickStiffness(grid, cell.crystal), new Float64Array(24 * 24)];
+    const whole = brickStiffness(grid, cell.crystal);
+    const scaled = new Float64Array(24 * 24);
     this.free = BlockMatrix.coupling(3, nodeCount(grid), [grid.elements]);
     filling.filter(Boolean).forEach((inside, brick) => {
       const fraction = (inside * cell.particleVolume) / (sides[0] * sides[1] * sides[2]);
@@ -98,7 +99,8 @@ export class CoarseGrid implements Preconditioner {
     const { bricks, places, diagonal } = this;
     const springs = new Map<number, Float64Array>();
     for (let unknown = fixed.indexOf(1); unknown >= 0; unknown = fixed.indexOf(1, unknown + 1)) {
-      const [particle, axis] = [Math.floor(unknown / 3), unknown % 3];
+      const particle = Math.floor(unknown / 3);
+      const axis = unknown % 3;
       const dense = springs.get(bricks[particle]) ?? new Float64Array(24 * 24);
       springs.set(bricks[particle], dense);
       const place = places.subarray(3 * particle, 3 * particle + 3);

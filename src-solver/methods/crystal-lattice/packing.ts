@@ -84,7 +84,10 @@ function bestPacking(solid: Solid, cell: UnitCell, isBox: boolean): Float64Array
     const shift = SHIFT_STEPS.map((step) => (0.25 + attempt * step) % 1);
     const points = sitesInside(solid, cell, shift, isBox);
     const misfit = misfitOf(points, solid, cell, isBox);
-    if (misfit < least) [best, least] = [points, misfit];
+    if (misfit < least) {
+      best = points;
+      least = misfit;
+    }
   }
   return best;
 }

@@ -22,7 +22,8 @@ export class CellBody {
   ) {
     const { count, lengths, facets } = kinematics;
     [this.ductilities, this.kappas, this.integrities] = [0, 0, 1].map((value) => new Float64Array(count).fill(value));
-    [this.strains, this.traces] = [new Float64Array(2 * count), new Float64Array(laws.length)];
+    this.strains = new Float64Array(2 * count);
+    this.traces = new Float64Array(laws.length);
     laws.forEach((law, patch) => {
       for (let facet = facets.start[patch]; facet < facets.start[patch + 1]; facet++)
         this.ductilities[facet] = law.ductility(lengths[facet]);
@@ -73,7 +74,9 @@ export class CellBody {
 
   /** The stress tensor of a facet, as xx, yy, zz and xy (Appendix A). */
   facetStress(patch: number, facet: number): number[] {
-    const [law, trace, kept] = [this.laws[patch], this.traces[patch], this.integrities[facet]];
+    const law = this.laws[patch];
+    const trace = this.traces[patch];
+    const kept = this.integrities[facet];
     const normal = this.normalIntegrity(patch, facet) * law.normalTraction(this.strains[2 * facet], trace);
     const lateral = kept * law.normalTraction(trace - this.strains[2 * facet], trace);
     const shear = kept * law.modulus * this.strains[2 * facet + 1];
@@ -108,7 +111,8 @@ export class CellBody {
       for (let at = triangles.start[patch]; at < triangles.start[patch + 1]; at++) {
         const triangle = triangles.items[at];
         sums.forEach((sum, i) => (values.stress[6 * triangle + (i < 3 ? i : 5)] = sum / whole));
-        [damage[triangle], values.crackOpening[triangle]] = [lost / whole, widest];
+        damage[triangle] = lost / whole;
+        values.crackOpening[triangle] = widest;
       }
     }
     return [

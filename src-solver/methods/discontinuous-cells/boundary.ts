@@ -33,7 +33,8 @@ export function forcesWithMoments(radii: Float64Array): typeof nodalForces {
       const [x, y] = load.type === 'pressure' ? [-span[1], span[0]] : axis === 0 ? [length, 0] : [0, length];
       const moment = (perLength * (span[0] * y - span[1] * x)) / 8;
       ends.forEach((node, end) => {
-        const [turning, isOnPlaten] = [block * node + 2, ties.of(block * node) ?? ties.of(block * node + 1)];
+        const turning = block * node + 2;
+        const isOnPlaten = ties.of(block * node) ?? ties.of(block * node + 1);
         if (!isOnPlaten) forces.set(turning, (forces.get(turning) ?? 0) + (end === 0 ? moment : -moment) / radii[node]);
       });
     }

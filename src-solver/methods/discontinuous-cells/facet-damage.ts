@@ -102,7 +102,9 @@ class FacetDamage implements NonlinearPart {
       if (this.leastOf(integrities, 1, patch) === 1 && this.leastOf(state.secant, 2, patch) === 1) return;
       this.active.push(patch);
       this.forFacetsOf(patch, (facet) => {
-        const [normal, shear, at] = [strains[2 * facet], strains[2 * facet + 1], 6 * facet];
+        const normal = strains[2 * facet];
+        const shear = strains[2 * facet + 1];
+        const at = 6 * facet;
         touchedNodes[nodes[2 * facet]] = touchedNodes[nodes[2 * facet + 1]] = 1;
         law.softening.integrity(kappas[facet], body.ductilities[facet]);
         law.writeGradient(normal, shear, traces[patch]);

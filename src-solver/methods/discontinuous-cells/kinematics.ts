@@ -25,7 +25,8 @@ export class CellKinematics {
   ) {
     this.facets = voronoiFacets(mesh);
     const { nodes, ends, start, owners } = this.facets;
-    [this.count, this.patches] = [owners.length, start.length - 1];
+    this.count = owners.length;
+    this.patches = start.length - 1;
     const span = (facet: number, axis: number): number =>
       mesh.coordinates[3 * nodes[2 * facet + 1] + axis] - mesh.coordinates[3 * nodes[2 * facet] + axis];
     this.lengths = new Float64Array(this.count).map((_, facet) => Math.hypot(span(facet, 0), span(facet, 1)));

@@ -49,7 +49,8 @@ export function cutCracks(mesh: Mesh, cracks: LatticeSettings['cracks']): Mesh {
     }
     const nodeOfSide = new Map<number, number>();
     for (const place of around) {
-      const [side, node] = [sides.find(place.corner), grid.nodeOf(place)];
+      const side = sides.find(place.corner);
+      const node = grid.nodeOf(place);
       if (!nodeOfSide.has(side))
         nodeOfSide.set(side, nodeOfSide.size === 0 ? node : nodeCount(mesh) + originals.push(node) - 1);
       nodes[4 * place.cell + place.corner] = nodeOfSide.get(side) as number;

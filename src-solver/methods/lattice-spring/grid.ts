@@ -23,7 +23,8 @@ function gridLines(shape: PlaneShape, cellSize: number, warn: Warn): number[][] 
   const counts = min.map((low, axis) => Math.max(1, Math.round((max[axis] - low) / cellSize)));
   enforceLimit('nodes', (counts[0] + 1) * (counts[1] + 1), { path: PATH }, 'Use larger cells');
   return counts.map((count, axis) => {
-    const [given, laid] = [max[axis] - min[axis], count * cellSize];
+    const given = max[axis] - min[axis];
+    const laid = count * cellSize;
     if (Math.abs(laid - given) > 1e-6 * given) {
       const problem = `the lattice measures ${brief(laid)} along ${'xy'[axis]}, and the specimen ${brief(given)}`;
       warn({ path: PATH, problem, remedy: 'Use a size that divides the specimen' });

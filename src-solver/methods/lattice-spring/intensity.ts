@@ -82,7 +82,8 @@ export function intensityReader(
   const { mesh, grid, elasticities } = lattice;
   const tips = resolveTarget(mesh, on, 'nodes', [...path, 'on'], warn);
   if (tips.length > 1) refuse([...path, 'on'], `this is ${tips.length} nodes`, 'Select the tip as a point');
-  const [along, sign] = [direction.endsWith('x') ? 0 : 1, direction.startsWith('-') ? -1 : 1];
+  const along = direction.endsWith('x') ? 0 : 1;
+  const sign = direction.startsWith('-') ? -1 : 1;
   const position = positionOf(mesh, tips[0]);
   const place = grid.locate(position).map(Math.round);
   const around = grid.around(place);

@@ -120,7 +120,7 @@ const seed = z
 const compression = z
   .strictObject({
     share: real({
-      title: 'Share',
+      title: 'Fraction',
       description: 'The fraction of the damage that acts in compression too.',
       symbol: 'β',
       quantity: 'ratio',

@@ -45,7 +45,8 @@ export function takeSnapshot(model: PolygonModel, fields: Field[]): Snapshot {
 /** Each point takes the history of the nearest one in its old polygon, which is itself unless that has changed. */
 export function transferHistory(from: Snapshot, to: PolygonZones, sources: Int32Array): void {
   to.system.histories.forEach(({ state }, zone) => {
-    const [old, own] = [from.model.body.zones[zone], to.zones[zone]];
+    const old = from.model.body.zones[zone];
+    const own = to.zones[zone];
     const [before, now] = [old, own].map((layout) => locateZone(layout).positions);
     const indexOf = new Map(Array.from(old.elements, (element, index) => [element, index]));
     const cells = own.elements.map((element) => indexOf.get(sources[element]) as number);
@@ -55,7 +56,10 @@ export function transferHistory(from: Snapshot, to: PolygonZones, sources: Int32
         let least = Infinity;
         for (let other = old.pointStart[cell]; other < old.pointStart[cell + 1]; other++) {
           const gap = (now[3 * point] - before[3 * other]) ** 2 + (now[3 * point + 1] - before[3 * other + 1]) ** 2;
-          if (gap < least) [points[point], least] = [other, gap];
+          if (gap < least) {
+            points[point] = other;
+            least = gap;
+          }
         }
       }
     });

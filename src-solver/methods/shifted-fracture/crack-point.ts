@@ -130,7 +130,8 @@ export class CrackPoint {
   private spread(traction: Float64Array, from: number, layer: Layer, force: Float64Array): void {
     const { dimension, frame, node, reserved, sign, shifts } = this;
     const { nodalStresses } = layer;
-    const [voigt, size] = [VOIGT[dimension], voigtSize(dimension)];
+    const voigt = VOIGT[dimension];
+    const size = voigtSize(dimension);
     for (let i = 0; i < dimension; i++) {
       const pull = frame[0][i] * traction[from] + frame[1][i] * traction[from + 1] + frame[2][i] * traction[from + 2];
       force[dimension * reserved + i] += sign * this.area * pull;

@@ -63,7 +63,7 @@ export const parameters = variant(
     ).default(false),
     penalty: penaltyParameter.default(2),
     compatibleShare: real({
-      title: 'Compatible share',
+      title: 'Compatible fraction',
       description: 'In the mixed form, the fraction of the stress that comes from the displacements’ own gradient.',
       symbol: 'τε',
       quantity: 'ratio',

@@ -23,7 +23,8 @@ export function planeBetween(own: Generator, other: Generator): Plane {
 /** The point of an ellipsoid nearest to one outside it. Newton's method rises to the multiplier without passing it. */
 function nearestOn(grain: Float64Array, point: Point3): number[] {
   const local = intoGrainFrame(grain, point);
-  let [multiplier, onSurface] = [0, local];
+  let multiplier = 0;
+  let onSurface = local;
   for (let iteration = 0; iteration < 60 && inner(onSurface, onSurface) > 1 + 1e-10; iteration++) {
     const fall = onSurface.reduce((sum, along, k) => sum + (2 * along ** 2) / (grain[RADII + k] ** 2 + multiplier), 0);
     multiplier += (inner(onSurface, onSurface) - 1) / fall;

@@ -107,7 +107,8 @@ function covariance(basis: StressBasis, points: VolumePoint[]): Rows {
   for (let first = 0; first < points.length; first += BATCH) {
     const some = points.slice(first, first + BATCH);
     some.forEach(({ at, weight }, index) => {
-      const [scalars, root] = [basis.evaluate(at), Math.sqrt(weight)];
+      const scalars = basis.evaluate(at);
+      const root = Math.sqrt(weight);
       for (let i = 0; i < count; i++) batch.values[i * BATCH + index] = root * scalars[i];
     });
     addProducts(gram, 1, batch, batch, some.length);

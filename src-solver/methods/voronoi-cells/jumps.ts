@@ -30,7 +30,8 @@ export function measureJumps(skeleton: Skeleton, cells: Cell[], u: Float64Array,
   let [stressSum, jumpSum, areaSum] = [0, 0, 0];
   const squares = skeleton.triangles.map(({ inside, outside, corners: nodes }) => {
     const corners = nodes.map((node) => skeleton.points[node]);
-    const [normal, area] = [unit(areaNormal(corners)), Math.hypot(...areaNormal(corners))];
+    const normal = unit(areaNormal(corners));
+    const area = Math.hypot(...areaNormal(corners));
     const points = SAMPLES.map((fractions) => weighted(corners, fractions));
     const stresses = points.map((point) => states[inside].stressAt(point));
     const own = stresses.map((stress) => tractionOf(stress, normal));

@@ -112,7 +112,8 @@ function adapt(
   { tractionJump, passes }: NonNullable<CellSettings['adaptivity']>,
   context: MethodContext,
 ): CellModel {
-  let [body, model] = [first, buildModel(first, context, context.warn)];
+  let body = first;
+  let model = buildModel(first, context, context.warn);
   let jumps = jumpsOf(model);
   const worst = (): number => worstOf([...jumps.triangles, ...jumps.interfaces]);
   context.inform?.(describeJumps(model, jumps));
@@ -129,7 +130,9 @@ function adapt(
       `${describeJumps(finer, finerJumps)} The stress on the ellipsoids has changed by ${percent(change)} of its peak.${verdict}`,
     );
     if (!isSound) break;
-    [body, model, jumps] = [next, finer, finerJumps];
+    body = next;
+    model = finer;
+    jumps = finerJumps;
   }
   if (worst() > tractionJump)
     context.warn({

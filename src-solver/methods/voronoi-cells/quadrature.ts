@@ -85,7 +85,8 @@ export function interfacePoints(radii: number[], degree: number): InterfacePoint
   const volume = radii[0] * radii[1] * radii[2];
   return gaussRule(turns / 2).flatMap(([height, weight]) =>
     Array.from({ length: 2 * turns }, (_, index) => {
-      const [angle, across] = [(2 * Math.PI * index) / turns, Math.sqrt(1 - height ** 2)];
+      const angle = (2 * Math.PI * index) / turns;
+      const across = Math.sqrt(1 - height ** 2);
       const direction = [across * Math.cos(angle), across * Math.sin(angle), index < turns ? height : -height];
       return {
         at: direction.map((value, axis) => value * radii[axis]),

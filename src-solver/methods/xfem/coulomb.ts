@@ -50,7 +50,8 @@ export class CoulombLaw implements TractionLaw {
     const friction = isOpen ? 1 : settings.friction;
     const slid = committed[at + SLID];
     const trialShear = load[1] - shearStiffness * committed[at + SLOT.jump + 1];
-    const [size, sign] = [Math.abs(trialShear), Math.sign(trialShear)];
+    const size = Math.abs(trialShear);
+    const sign = Math.sign(trialShear);
     const limit = cohesionAfter(settings, slid) - friction * load[0];
     const slides = size > ROUND_OFF * limit;
     let [shear, byNormal, byShear] = [size, 0, 1];
@@ -59,7 +60,10 @@ export class CoulombLaw implements TractionLaw {
         cohesionAfter(settings, slid) > 0 ? settings.cohesionModulus : Math.max(0, settings.cohesionModulus);
       const slip = (size - limit) / (shearStiffness + modulus);
       shear = limit + modulus * slip;
-      if (cohesionAfter(settings, slid + slip) === 0) [shear, modulus] = [-friction * load[0], 0];
+      if (cohesionAfter(settings, slid + slip) === 0) {
+        shear = -friction * load[0];
+        modulus = 0;
+      }
       byShear = modulus / (shearStiffness + modulus);
       byNormal = -sign * friction * (1 - byShear);
       if (isOpen && shear <= 0) [shear, byNormal, byShear] = [0, 0, 0];

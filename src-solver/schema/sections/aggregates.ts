@@ -26,7 +26,7 @@ const sieveFile = variant(
     shareColumn: text('Column of fractions', 'Its name or position; needed if the header does not show it.').optional(),
     shares: choice(
       ['passing', 'retained', 'cumulative-retained'],
-      'Shares',
+      'Fractions',
       'What the column holds, in per cent of the whole sample; by default what passes.',
     ).optional(),
   },

@@ -194,7 +194,8 @@ class Builder {
     const { edgeContacts, sides } = this;
     const { coordinates, elements } = this.given.mesh;
     const count = sides.length / 2;
-    const [conduits, conduitContacts] = [new Float64Array(CONDUIT_SIZE * count), new Int32Array(3 * count)];
+    const conduits = new Float64Array(CONDUIT_SIZE * count);
+    const conduitContacts = new Int32Array(3 * count);
     for (let conduit = 0; conduit < count; conduit++) this.measure(conduit, conduits, conduitContacts);
     const contacts = this.finishContacts();
     const volumes = Float64Array.from(elements.shapes, (_, one) =>

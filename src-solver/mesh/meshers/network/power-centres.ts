@@ -33,7 +33,10 @@ function fractionInside(mesh: Mesh, first: number, from: number[], to: readonly 
         gap += normal[axis] * (mesh.coordinates[corner + axis] - from[axis]);
         approach += normal[axis] * (to[axis] - from[axis]);
       }
-      if (approach > 0 && gap < fraction * approach) [fraction, exit] = [gap / approach, face];
+      if (approach > 0 && gap < fraction * approach) {
+        fraction = gap / approach;
+        exit = face;
+      }
     }
     if (exit < 0 || across[4 * tetrahedron + exit] < 0) return Math.max(0, fraction);
     tetrahedron = across[4 * tetrahedron + exit];

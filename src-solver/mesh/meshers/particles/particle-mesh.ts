@@ -66,7 +66,8 @@ function pack(
   random: Random,
   { warn, report }: MeshingContext,
 ): { centres: Float64Array; crowd: SphereGrid } {
-  const [spacing, margin] = [spacingOf(settings), (settings.gap * settings.minSize) / 2];
+  const spacing = spacingOf(settings);
+  const margin = (settings.gap * settings.minSize) / 2;
   let placed = 0;
   for (const fraction of [1, 0.5, 0]) {
     const crowd = new SphereGrid(bounds, spacing.least);
@@ -91,7 +92,8 @@ function pack(
 /** Nodes without a particle, for the body outside the zone. */
 function scatterOutside(skin: Skin, settings: Packing, crowd: SphereGrid, random: Random): Point3[] {
   if (!settings.zone) return [];
-  const [spacing, distance] = [spacingOf(settings), distanceField(settings.zone)];
+  const spacing = spacingOf(settings);
+  const distance = distanceField(settings.zone);
   const { min, max } = skin.solid.bounds;
   const tries = min.reduce((count, low, axis) => (count * (max[axis] - low)) / spacing.least, TRIES_PER_CELL);
   const points: Point3[] = [];
@@ -169,7 +171,9 @@ export function packSolid(
   { warn, report }: MeshingContext,
 ): Mesh {
   const random = seededRandom(project.seed);
-  const [skin, spacing, container] = [new Skin(solid), spacingOf(settings), containerOf(solid, settings)];
+  const skin = new Skin(solid);
+  const spacing = spacingOf(settings);
+  const container = containerOf(solid, settings);
   const diameters = drawDiameters(settings, fraction * container.measure, random);
   if (diameters.length === 0)
     refuse(['method', 'minSize'], 'the specimen or its zone holds no particle', 'Check the sizes and their unit');

@@ -29,7 +29,8 @@ const VOLUME_TOLERANCE = { body: 0.02, inclusions: 0.1 };
 function nodesOnNamedWalls(mesh: Mesh, { walls }: Solid): Map<string, Set<number>> {
   const named = new Map(walls.flatMap(({ groups }) => groups).map((name) => [name, new Set<number>()]));
   if (named.size === 0) return named;
-  const [index, faces] = [new WallIndex(walls), boundaryFaces(mesh.elements)];
+  const index = new WallIndex(walls);
+  const faces = boundaryFaces(mesh.elements);
   faces.shapes.forEach((shape, face) => {
     const nodes = nodesOf(faces, face);
     const corners = Array.from(nodes.subarray(0, SHAPES[shape].corners), (node) => [
@@ -52,7 +53,8 @@ export function warnOfMissedVolumes(
   const partOf = ({ isPore }: Inclusion): 'pores' | 'grains' => (isPore ? 'pores' : 'grains');
   for (const inclusion of inclusions) exact[partOf(inclusion)] += volumeOf(inclusion);
   labels.forEach((label, element) => {
-    const [shape, nodes] = [mesh.elements.shapes[element], nodesOf(mesh.elements, element)];
+    const shape = mesh.elements.shapes[element];
+    const nodes = nodesOf(mesh.elements, element);
     const volume =
       shape === SHAPE.tet10 ? curvedVolume(mesh.coordinates, nodes) : signedMeasure(mesh.coordinates, shape, nodes);
     meshed.body += volume;
@@ -67,7 +69,8 @@ export function warnOfMissedVolumes(
 }
 
 function addPhaseGroups(mesh: Mesh, labels: Int32Array, { zone }: NonNullable<Specimen['aggregates']>): void {
-  const [centres, gapToZone] = [centresOf(mesh.coordinates, mesh.elements), zone && distanceField(zone)];
+  const centres = centresOf(mesh.coordinates, mesh.elements);
+  const gapToZone = zone && distanceField(zone);
   const phases = Array.from(labels, (label, element) => {
     if (label > 0) return 'aggregates';
     return gapToZone?.(centres[3 * element], centres[3 * element + 1], centres[3 * element + 2])

@@ -6,7 +6,8 @@ import { SHAPE } from '../../shapes';
 /** Elements are in the order of the flagged cells, x fastest. */
 export function voxelMesh(lines: number[][], isKept: Uint8Array): Mesh {
   const [xs, ys, zs = [0]] = lines;
-  const [row, layer] = [xs.length, xs.length * ys.length];
+  const row = xs.length;
+  const layer = xs.length * ys.length;
   const isSolid = lines.length === 3;
   const corners = [0, 1, row + 1, row].concat(isSolid ? [layer, layer + 1, layer + row + 1, layer + row] : []);
   const list = new CellList();
@@ -49,7 +50,10 @@ export function keepLargestPiece([columns, rows]: number[], isKept: Uint8Array):
   const largest = sizes.reduce((best, size, root) => (size > sizes[best] ? root : best), 0);
   let dropped = 0;
   isKept.forEach((flag, cell) => {
-    if (flag && sets.find(cell) !== largest) [isKept[cell], dropped] = [0, dropped + 1];
+    if (flag && sets.find(cell) !== largest) {
+      isKept[cell] = 0;
+      dropped = dropped + 1;
+    }
   });
   return dropped;
 }

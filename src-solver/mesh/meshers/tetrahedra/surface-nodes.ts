@@ -49,10 +49,12 @@ function guidesOf(selection: Selection, { solid: { bounds } }: Skin): Point3[][]
 
 /** Measures a line in node spacings, with tight bends counted for more. */
 function measureLine(line: Point3[], spacing: Spacing): { points: Point3[]; shares: number[] } {
-  const [points, fractions] = [[line[0]], [0]];
+  const points = [line[0]];
+  const fractions = [0];
   const directions = line.slice(1).map((to, index) => unit(minus(to, line[index])));
   directions.forEach((direction, index) => {
-    const [from, span] = [line[index], minus(line[index + 1], line[index])];
+    const from = line[index];
+    const span = minus(line[index + 1], line[index]);
     const turn = Math.acos(Math.min(1, inner(direction, directions[index - 1] ?? direction)));
     const cuts = divideBySize(Math.hypot(...span), (fraction) => spacing.at(plus(from, fraction, span)) / 2).slice(1);
     for (const cut of cuts) {

@@ -126,7 +126,8 @@ export class Refiner {
     const cavity = [start];
     let [home, onEdge, crowded, blocking] = [-1, -1, -1, -1];
     for (const triangle of cavity) {
-      let [isInside, edge] = [true, -1];
+      let isInside = true;
+      let edge = -1;
       for (let h = 3 * triangle; h < 3 * triangle + 3; h++) {
         const side = mesh.side(h, x, y);
         if (side < 0) isInside = false;
@@ -138,7 +139,10 @@ export class Refiner {
           if (crowded < 0 || this.squaredLength(h) > this.squaredLength(crowded)) crowded = h;
         } else if (side < 0 && (blocking < 0 || this.squaredLength(h) > this.squaredLength(blocking))) blocking = h;
       }
-      if (isInside) [home, onEdge] = [triangle, edge];
+      if (isInside) {
+        home = triangle;
+        onEdge = edge;
+      }
     }
     const segment = crowded >= 0 ? crowded : home < 0 ? blocking : -1;
     if (segment >= 0) {

@@ -42,7 +42,8 @@ function unrelaxedStiffness(
   material: SaturatedMaterial,
   strains: Float64Array[],
 ): Float64Array {
-  const [system, stiffness] = [createCellSystem(kinematics, material), new Float64Array(36)];
+  const system = createCellSystem(kinematics, material);
+  const stiffness = new Float64Array(36);
   condense(kinematics, system, strains, 0, system.tractions, stiffness);
   return stiffness;
 }
@@ -60,8 +61,10 @@ export function examineParticles(mesh: Mesh, cell: PeriodicCell, material: Satur
   const unwrapped = unwrap(cell);
   const network = periodicNetwork(cell, unwrapped);
   const kinematics = cellKinematics(cell, network, false, false);
-  const [intact, system] = [solveIntactCell(kinematics, material), createCellSystem(kinematics, material)];
-  const [flow, permeability] = [new CellFlow(network, material), new Float64Array(9)];
+  const intact = solveIntactCell(kinematics, material);
+  const system = createCellSystem(kinematics, material);
+  const flow = new CellFlow(network, material);
+  const permeability = new Float64Array(9);
   flow.solve(new Float64Array(system.lattice.count), permeability);
   return {
     volume: network.volume,
@@ -94,11 +97,9 @@ export function examineMesh(
       'Set interfaces to false, for a perfect bond',
     );
   const { dimension } = mesh;
-  const [geometry, periodicity, codes] = [
-    new ElementGeometry(mesh, 1, false),
-    tiePeriodically(mesh),
-    assignMaterials(project, mesh, warn).elements,
-  ];
+  const geometry = new ElementGeometry(mesh, 1, false);
+  const periodicity = tiePeriodically(mesh);
+  const codes = assignMaterials(project, mesh, warn).elements;
   const { min, max } = boundsOfNodes(mesh.coordinates);
   const axes = [0, 1, 2].slice(0, dimension);
   const volume = axes.reduce((all, axis) => all * (max[axis] - min[axis]), 1);

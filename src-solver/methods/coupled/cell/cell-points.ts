@@ -40,7 +40,8 @@ export function cellPoints(mesh: Mesh, orientation: HomogenisedSettings['orienta
       const axes = axesAt(position, orientation);
       const first = geometry.gradientStart[element] + 3 * nodes.length * point;
       const gradients = new Float64Array(3 * nodes.length).map((_, at) => {
-        const [row, from] = [3 * (at % 3), first + at - (at % 3)];
+        const row = 3 * (at % 3);
+        const from = first + at - (at % 3);
         return (
           axes[row] * geometry.gradients[from] +
           axes[row + 1] * geometry.gradients[from + 1] +

@@ -122,7 +122,9 @@ export class CellPool {
       const slot = (this.slotOf[point] = this.slots++);
       const record = this.committed.at(slot);
       record.whole.fill(0);
-      [record.facts[POINT], record.facts[MATERIAL], record.facts[IS_NEW]] = [point, this.materialOf[point], 1];
+      record.facts[POINT] = point;
+      record.facts[MATERIAL] = this.materialOf[point];
+      record.facts[IS_NEW] = 1;
       record.strain.set(lastStrain);
       for (const diagonal of [0, 4, 8])
         record.permeability[diagonal] = this.intact[this.materialOf[point]].material.permeability;

@@ -159,7 +159,8 @@ export class CellSolver {
       facts[MOST_DAMAGE] = Math.max(facts[MOST_DAMAGE], lattice.damageOf(contact));
     }
     const { elastic, dissipated } = lattice.energies();
-    [facts[ELASTIC], facts[DISSIPATED]] = [elastic / volume, dissipated / volume];
+    facts[ELASTIC] = elastic / volume;
+    facts[DISSIPATED] = dissipated / volume;
   }
 
   private findEquilibrium(): boolean {
@@ -179,7 +180,8 @@ export class CellSolver {
     system.linearise();
     let hasBlocks = false;
     kinematics.projections.forEach((projection, k) => {
-      const [mode, strains] = [this.modeOf(trial, k), contactStrains[k]];
+      const mode = this.modeOf(trial, k);
+      const strains = contactStrains[k];
       for (let pass = 0; ; pass++) {
         system.writeStrains(mode, strains);
         addScaled(strains, 1, projection);

@@ -71,20 +71,25 @@ function assemble(
   problem: CellProblem,
 ): { matrix: BlockMatrix; loads: Float64Array[]; total: Float64Array } {
   const { mesh, nodes, nodeStart } = geometry;
-  const [{ block }, size] = [problem, problem.slopes.length];
+  const { block } = problem;
+  const size = problem.slopes.length;
   const matrix = BlockMatrix.coupling(block, nodeCount(mesh), [mesh.elements]);
   const loads = problem.slopes.map(() => new Float64Array(matrix.size));
   const [total, rows, stresses, own, dense] = [size * size, 360, 360, 360, 3600].map(
     (length) => new Float64Array(length),
   );
-  let [lastModuli, lastShape, volume] = [undefined as Float64Array | undefined, -1, 0];
+  let lastModuli = undefined as Float64Array | undefined;
+  let lastShape = -1;
+  let volume = 0;
   for (let element = 0; element < geometry.count; element++) {
     const moduli = problem.moduliOf(element);
     const count = nodeStart[element + 1] - nodeStart[element];
     const width = block * count;
     // Neighbouring voxels of one material are alike.
     if (moduli !== lastModuli || geometry.gradientStart[element] !== lastShape) {
-      [lastModuli, lastShape, volume] = [moduli, geometry.gradientStart[element], 0];
+      lastModuli = moduli;
+      lastShape = geometry.gradientStart[element];
+      volume = 0;
       dense.fill(0, 0, width * width);
       own.fill(0);
       eachPoint(geometry, problem, element, rows, (weight) => {
@@ -111,7 +116,8 @@ function assemble(
 }
 
 function elementStresses(geometry: ElementGeometry, problem: CellProblem, nodal: Float64Array): Float64Array {
-  const [{ block }, size] = [problem, problem.slopes.length];
+  const { block } = problem;
+  const size = problem.slopes.length;
   const [stresses, rows, strain] = [size * geometry.count, 360, size].map((length) => new Float64Array(length));
   for (let element = 0; element < geometry.count; element++) {
     const nodes = geometry.nodes.subarray(geometry.nodeStart[element], geometry.nodeStart[element + 1]);
@@ -144,7 +150,8 @@ export function solveMeshCell(
   backend: Backend,
 ): CellSolution {
   const { mesh } = geometry;
-  const [{ block, slopes }, size] = [problem, problem.slopes.length];
+  const { block, slopes } = problem;
+  const size = problem.slopes.length;
   const { matrix, loads, total } = assemble(geometry, problem);
   const list = periodicity.ties.flatMap(({ slave, masters, weights }) =>
     Array.from({ length: block }, (_, i) => ({
@@ -153,7 +160,8 @@ export function solveMeshCell(
       weights,
     })),
   );
-  const [ties, isTied] = [new Ties(mesh, list), new Uint8Array(nodeCount(mesh))];
+  const ties = new Ties(mesh, list);
+  const isTied = new Uint8Array(nodeCount(mesh));
   for (const { slave } of periodicity.ties) isTied[slave] = 1;
   const condensed = new CondensedMatrix(matrix, isTied.length, isTied, ties.expand.bind(ties)).matrix;
   const anchor = block * isTied.indexOf(0);

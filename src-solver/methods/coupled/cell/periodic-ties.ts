@@ -27,7 +27,8 @@ function weightsIn(mesh: Mesh, faces: Cells, { face, axis }: SideFace, point: nu
     nodes.reduce((sum, node, a) => sum + factors[stride * a + offset] * mesh.coordinates[3 * node + of], 0);
   let local = axes.map(() => 0.2);
   for (let step = 0; step < NEWTON_STEPS; step++) {
-    const [values, slopes] = [reference.valuesAt(local), reference.derivativesAt(local)];
+    const values = reference.valuesAt(local);
+    const slopes = reference.derivativesAt(local);
     const inverse = invert(
       axes.flatMap((of) => axes.map((_, by) => along(slopes, axes.length, by, of))),
       axes.length,
@@ -54,11 +55,9 @@ export interface Periodicity {
 
 export function tiePeriodically(mesh: Mesh): Periodicity {
   const { coordinates, dimension } = mesh;
-  const [{ min, max }, tolerance, faces] = [
-    boundsOfNodes(coordinates),
-    toleranceOf(mesh),
-    boundaryFaces(mesh.elements),
-  ];
+  const { min, max } = boundsOfNodes(coordinates);
+  const tolerance = toleranceOf(mesh);
+  const faces = boundaryFaces(mesh.elements);
   const axes = [0, 1, 2].slice(0, dimension);
   const isAt = (node: number, axis: number, end: number[]): boolean =>
     Math.abs(coordinates[3 * node + axis] - end[axis]) <= tolerance;

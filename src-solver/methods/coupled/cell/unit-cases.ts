@@ -78,7 +78,8 @@ export function meshCaseFields(
   poissonRatios: number[] | undefined,
   unit: number,
 ): Field[] {
-  const [strained, seeping] = [solid.cases[unit], flow?.cases[unit % dimension]];
+  const strained = solid.cases[unit];
+  const seeping = flow?.cases[unit % dimension];
   const axes = [0, 1, 2].slice(0, dimension);
   const stress = widen(strained.stresses, dimension === 3 ? [0, 1, 2, 3, 4, 5] : [0, 1, 5], 6, SHOWN_STRAIN);
   poissonRatios?.forEach((ratio, at) => (stress[6 * at + 2] = ratio * (stress[6 * at] + stress[6 * at + 1])));

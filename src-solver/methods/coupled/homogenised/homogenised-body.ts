@@ -174,7 +174,8 @@ export class HomogenisedBody implements PorousBody {
 
   updatePores(): void {
     this.pores.update((point) => {
-      const [record, strain] = [this.cells.trialOf(point), this.strainAt(point)];
+      const record = this.cells.trialOf(point);
+      const strain = this.strainAt(point);
       return {
         material: this.intactAt(point).material,
         swelling: strain[0] + strain[1] + strain[2],

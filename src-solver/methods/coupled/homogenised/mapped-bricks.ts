@@ -97,7 +97,8 @@ export function mapBricks(solid: Solid | undefined, divisions: number[], path: K
   );
   const rows = isRing ? ring(loops, divisions, path) : patch(loops[0], divisions);
   if (!isRing && signedArea(traceLoop(loops[0])) < 0) rows.reverse();
-  const [flat, width] = [rows.flat(), rows[0].length];
+  const flat = rows.flat();
+  const width = rows[0].length;
   const levels = fractions(divisions[2]).map((fraction) => fraction * solid.bounds.max[2]);
   const cells = new CellList();
   for (let layer = 0; layer < divisions[2]; layer++) {

@@ -13,7 +13,9 @@ export function contactValues(lattice: ContactLattice): CellValues {
   lattice.writeTractions(lattice.strains, tractions);
   const sums = new Float64Array(7 * particles);
   for (let end = 0; end < contactEnds.length; end++) {
-    const [row, at, to] = [CONTACT_SIZE * (end >> 1), 3 * (end >> 1), 7 * contactEnds[end]];
+    const row = CONTACT_SIZE * (end >> 1);
+    const at = 3 * (end >> 1);
+    const to = 7 * contactEnds[end];
     const weight = lattice.lengthOf(end >> 1) * lattice.areaOf(end >> 1);
     for (let component = 0; component < 6; component++) {
       const i = TENSOR_AXES[component][0];

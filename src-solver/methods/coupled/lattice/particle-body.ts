@@ -15,10 +15,13 @@ import { ParticlePores } from './particle-pores';
 
 /** Each contact has the material of the largest tetrahedron around it. */
 function lawsOfContacts({ edgeContacts, edgeFractions, contactEnds }: Network, { of }: Materials): Int32Array {
-  const [laws, largest] = [new Int32Array(contactEnds.length / 2), new Float64Array(contactEnds.length / 2)];
+  const laws = new Int32Array(contactEnds.length / 2);
+  const largest = new Float64Array(contactEnds.length / 2);
   edgeContacts.forEach((contact, item) => {
-    if (edgeFractions[item] >= largest[contact])
-      [largest[contact], laws[contact]] = [edgeFractions[item], of[Math.floor(item / 6)]];
+    if (edgeFractions[item] >= largest[contact]) {
+      largest[contact] = edgeFractions[item];
+      laws[contact] = of[Math.floor(item / 6)];
+    }
   });
   return laws;
 }
@@ -133,7 +136,8 @@ export class ParticleBody extends LatticeHistory implements PorousBody {
   /** Lends `read` the committed state in place of the trial one. */
   private atCommitted<T>(u: Float64Array, read: () => T): T {
     const { lattice } = this;
-    const [trial, strains] = [lattice.trial, lattice.strains.slice()];
+    const trial = lattice.trial;
+    const strains = lattice.strains.slice();
     lattice.trial = lattice.committed;
     lattice.writeStrains(u, lattice.strains);
     const result = read();

@@ -84,7 +84,8 @@ export class AugmentedElements implements Formulation {
     const exit = cutElement(mesh, element, second)[1].at;
     const divided = Number(heightAbove(first, between(second.point, exit, 0.5)) > 0);
     const halves = sidesOf(sides[divided].polygon, second, [second.point, exit], corners.length + 4);
-    const [whole, sign] = [sides[1 - divided], divided === 1 ? 1 : -1];
+    const whole = sides[1 - divided];
+    const sign = divided === 1 ? 1 : -1;
     const junction = apart(ends[0], second.point) / apart(ends[0], ends[1]);
     const onFirst = [0, 1].map((end): Joint => {
       const own = sides[divided].ends[end];
@@ -115,7 +116,8 @@ export class AugmentedElements implements Formulation {
     const { bulk } = this;
     const first = cuts[0] ?? this.boundaries.get(element)?.plane;
     const { pieces, joints, nodeCount } = this.layOut(element, first, cuts[1]);
-    const [own, all] = [bulk.unknownsOf(element), 2 * nodeCount];
+    const own = bulk.unknownsOf(element);
+    const all = 2 * nodeCount;
     const matrices = pieces.map(({ polygon, material }) =>
       pieceMatrices(polygon, nodeCount, material.elasticity, this.thickness),
     );
@@ -192,7 +194,8 @@ function freeMotion(
   all: number,
 ): Float64Array {
   const count = jumps.length / all;
-  const [inner, width] = [all - own, own + count];
+  const inner = all - own;
+  const width = own + count;
   const bonded = multiply(transpose(jumps, count), springs, all);
   addScaled(bonded, 1, stiffness);
   const motion = new Float64Array(all * width).map((_, at) => {

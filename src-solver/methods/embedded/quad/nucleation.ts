@@ -34,12 +34,16 @@ export function nucleation(
 
   /** The normal of the widest crack nearby, if its line leads here. */
   function guideOf(element: number): Vector | undefined {
-    const [centre, size] = [surroundings.centreOf(element), diameterOf(geometry.mesh, element)];
+    const centre = surroundings.centreOf(element);
+    const size = diameterOf(geometry.mesh, element);
     let [widest, guide]: [number, Plane | undefined] = [-Infinity, undefined];
     for (const other of surroundings.within(element, centre, GUIDE_REACH * size).keys()) {
       const cut = zone.at(other);
       const opening = cut ? integrate(cut, slotReading(SLOT.jump)) : -Infinity;
-      if (opening > widest) [widest, guide] = [opening, cut?.cuts[0]];
+      if (opening > widest) {
+        widest = opening;
+        guide = cut?.cuts[0];
+      }
     }
     return guide && Math.abs(heightAbove(guide, centre)) < size ? guide.normal : undefined;
   }

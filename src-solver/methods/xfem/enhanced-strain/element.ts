@@ -107,13 +107,18 @@ export class SlipElement {
     const stiffness = sense * dot(gradient, modeStress);
     let modulus = cohesion > 0 ? law.cohesionModulus : Math.max(0, law.cohesionModulus);
     let amount = excess / (stiffness + modulus);
-    if (cohesion + modulus * amount < 0) [amount, modulus] = [(excess + cohesion) / stiffness, 0];
+    if (cohesion + modulus * amount < 0) {
+      amount = (excess + cohesion) / stiffness;
+      modulus = 0;
+    }
     // Tension would turn the friction round. The crack cannot open, so it only loses its shear.
     if (sense * tractionAt(gauge, committed.slip + sense * amount)[1] < 0) {
       gradient = gauge.shear.map((value) => sense * value);
-      [amount, modulus] = [Math.abs(traction[1]) / dot(gauge.shear, modeStress), 0];
+      amount = Math.abs(traction[1]) / dot(gauge.shear, modeStress);
+      modulus = 0;
     }
-    const [slip, slid] = [committed.slip + sense * amount, committed.slid + amount];
+    const slip = committed.slip + sense * amount;
+    const slid = committed.slid + amount;
     const flow = { gradient, sense, modulus };
     return { slip, slid, traction: tractionAt(gauge, slip), flow, isPoorlyTraced: gauge !== this.own };
   }

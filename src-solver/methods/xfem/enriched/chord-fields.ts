@@ -16,7 +16,9 @@ export function chordFields(network: Network, resultOf: (cut: Cut) => ChordResul
   const rows = network.chains().flatMap((links, chain) => {
     let travelled = 0;
     return links.map(({ cut }) => {
-      const [length, [x, y], result] = [distance(cut.from, cut.to), directionOf(cut), resultOf(cut)];
+      const length = distance(cut.from, cut.to);
+      const [x, y] = directionOf(cut);
+      const result = resultOf(cut);
       const jump = result.jumpAt(0.5);
       const [opening, slip] = [x * jump[1] - y * jump[0], x * jump[0] + y * jump[1]];
       return { ...result, cut, chain, jump, opening, slip, normal: [-y, x], along: (travelled += length) - length / 2 };

@@ -28,7 +28,8 @@ type Sample = [number, number, number];
 
 /** √r times sin ½θ, cos ½θ, and both times sin θ (Borja 93), with r in units of `size`. */
 function tipFunctions({ tip }: TipZone, at: Point2, near: number, size: number): Sample[] {
-  const [radius, angle] = [distance(at, tip.at), angleAbout(tip, at, near)];
+  const radius = distance(at, tip.at);
+  const angle = angleAbout(tip, at, near);
   const root = Math.sqrt(radius / size);
   const x = (at[0] - tip.at[0]) / radius;
   const y = (at[1] - tip.at[1]) / radius;

@@ -30,10 +30,15 @@ function auxiliaryGradients(tip: Tip, at: Point2, near: number, elasticity: Elas
   const radius = distance(at, tip.at);
   const angle = angleAbout(tip, at, near);
   const kappa = kolosov(elasticity);
-  const [s, c, sine, cosine] = [Math.sin(angle / 2), Math.cos(angle / 2), Math.sin(angle), Math.cos(angle)];
+  const s = Math.sin(angle / 2);
+  const c = Math.cos(angle / 2);
+  const sine = Math.sin(angle);
+  const cosine = Math.cos(angle);
   const [x, y] = [(at[0] - tip.at[0]) / radius, (at[1] - tip.at[1]) / radius];
   const scale = 1 / (2 * elasticity.shearModulus * Math.sqrt(2 * Math.PI * radius));
-  const [even, forwards, sideways] = [kappa - cosine, kappa + 2 + cosine, kappa - 2 + cosine];
+  const even = kappa - cosine;
+  const forwards = kappa + 2 + cosine;
+  const sideways = kappa - 2 + cosine;
   const slopes = (value: number, rate: number): number[] => [
     scale * ((x * value) / 2 - y * rate),
     scale * ((y * value) / 2 + x * rate),

@@ -76,7 +76,8 @@ export class Network {
         seen.add(next);
         const isEntered = this.leadsTo(next, next.entry, cut.element);
         links.push({ cut: next, isReversed: isEntered !== isForwards });
-        [cut, edge] = [next, isEntered ? next.exit : next.entry];
+        cut = next;
+        edge = isEntered ? next.exit : next.entry;
       }
     };
     return this.cuts.flatMap((cut) => {
