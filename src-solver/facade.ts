@@ -14,10 +14,16 @@ export {
   type MeshInfo,
   type PictureInfo,
 } from './formats/file-info';
-export { readGrainList } from './formats/grain-list';
+export { lacksHeader, readGrainList, usualGrainColumns } from './formats/grain-list';
 export { standardUnit } from './formats/tables/cells';
 export { extractCurve } from './formats/tables/curve';
-export { extractSieves, likelySieveColumns, looksLikeSieves } from './formats/tables/sieves';
+export {
+  extractSieves,
+  kindOfFractions,
+  likelySieveColumns,
+  looksLikeSieves,
+  namesSieves,
+} from './formats/tables/sieves';
 export {
   findColumn,
   hasNumbers,

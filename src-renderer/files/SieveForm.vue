@@ -1,9 +1,11 @@
 <script setup lang="ts">
 /** The sieves are copied into the project, where they can be edited; they are few. */
-import { ref, watch, watchEffect } from 'vue';
+import { computed, ref, watch, watchEffect } from 'vue';
 import {
   extractSieves,
+  kindOfFractions,
   likelySieveColumns,
+  namesSieves,
   withValue,
   type Block,
   type JsonObject,
@@ -35,6 +37,15 @@ const [sizeColumn, shareColumn] = [likely.sizes, likely.shares].map(([first]) =>
 );
 const sizeUnit = ref<string>();
 const shares = ref<NonNullable<SieveSource['shares']>>('passing');
+const isNamed = computed(() => block.columns.some((one) => keyOf(block, one) === sizeColumn.value && namesSieves(one)));
+watch(
+  shareColumn,
+  (key) => {
+    const column = columnOf(block, key);
+    if (column) shares.value = kindOfFractions(column);
+  },
+  { immediate: true },
+);
 watch(sizeColumn, (key) => (sizeUnit.value = matchingUnit(columnOf(block, key)?.unit, 'length')), { immediate: true });
 
 const curve = useAttempt(() => {
@@ -65,9 +76,15 @@ watchEffect(() => {
 <template>
   <FormWithChart :problem="curve.problem" :notes="curve.value?.notes">
     <ChoiceRow v-model="sizeColumn" label="Sieve sizes" :options="columnChoices(block)" />
-    <ChoiceRow v-model="sizeUnit" label="Unit of the sizes" :options="unitChoices('length')" empty="Choose…" />
-    <ChoiceRow v-model="shareColumn" label="Shares in per cent" :options="columnChoices(block)" />
-    <ChoiceRow v-model="shares" label="The fractions are" :options="KINDS" />
+    <ChoiceRow
+      v-if="!isNamed"
+      v-model="sizeUnit"
+      label="Unit of the sizes"
+      :options="unitChoices('length')"
+      empty="Choose…"
+    />
+    <ChoiceRow v-model="shareColumn" label="Per cent, or masses" :options="columnChoices(block)" />
+    <ChoiceRow v-model="shares" label="They are" :options="KINDS" />
     <template #chart>
       <LineChart
         v-if="curve.value"

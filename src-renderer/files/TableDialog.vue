@@ -49,7 +49,7 @@ const blockChoices = computed(() =>
 );
 const source = computed<TableSource>(() => ({
   path: file,
-  block: blocks.value.length > 1 ? Number(blockNumber.value) : undefined,
+  block: blocks.value.length > 1 && !block.value?.isJoined ? Number(blockNumber.value) : undefined,
   decimalMark: decimalMark.value,
   encoding: encoding.value,
 }));

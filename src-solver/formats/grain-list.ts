@@ -6,12 +6,12 @@ import { convexHull, type Polyhedron } from '../geometry/aggregates/polyhedron';
 import { AXES, GRAIN_SIZE, orientInPlane, RADII } from '../geometry/ellipsoid';
 import { sidesOf, signedArea, type Point2, type Polygon } from '../geometry/plane';
 import { inner, intoGrainFrame } from '../geometry/space';
-import { InputError } from '../schema/errors';
+import { InputError, refuseFile } from '../schema/errors';
 import type { UnitSystem } from '../schema/units';
 import { csvLine } from './csv-writer';
 import { parseNumber } from './scanner';
 import { factorOf } from './tables/curve';
-import { chooseBlock, numbersOf, plainName, type Column, type Table } from './tables/table';
+import { chooseBlock, numbersOf, plainName, type Block, type Column, type Table } from './tables/table';
 
 const AXIS_COLUMNS = [1, 2, 3].flatMap((radius) => [...'xyz'].map((axis) => `a${radius}${axis}`));
 
@@ -72,10 +72,38 @@ function parseOutline(text: string, scale: number): Polygon | undefined {
   return isConvex ? corners : undefined;
 }
 
-/** `scale` is for columns that state no unit. */
-export function readGrainList(table: Table, scale: number, units: UnitSystem, block?: number): GivenGrain[] {
+export const lacksHeader = ({ columns }: Block): boolean =>
+  columns.every(({ name }, at) => name === `column ${at + 1}`);
+
+/** What the columns of a list without a header most likely are. */
+export const usualGrainColumns = ({ columns }: Block, dimension: number): string | undefined =>
+  columns.length === dimension + 1 ? `${dimension === 2 ? 'x y' : 'x y z'} radius` : undefined;
+
+function namedColumns({ columns }: Block, names: string | undefined, file: string): Column[] {
+  const words = names?.split(/[\s,;]+/).filter(Boolean);
+  if (!words) return columns;
+  if (words.length === columns.length) return columns.map((column, at) => ({ ...column, name: words[at] }));
+  refuseFile(
+    file,
+    `it has ${columns.length} columns, and ${words.length} are named`,
+    'Name each, with a dash for one that is not used',
+  );
+}
+
+export interface GrainListOptions {
+  /** For columns that state no unit. */
+  scale: number;
+  block?: number;
+  /** Their names, in place of a header. */
+  columns?: string;
+}
+
+export function readGrainList(table: Table, options: GrainListOptions, units: UnitSystem): GivenGrain[] {
   const { file } = table;
-  const { columns, lines } = chooseBlock(table, block);
+  const { scale } = options;
+  const block = chooseBlock(table, options.block);
+  const { lines } = block;
+  const columns = namedColumns(block, options.columns, file);
   const fail = (row: number, problem: string, remedy: string): never => {
     throw new InputError({ file, line: lines[row], problem, remedy });
   };
@@ -98,7 +126,7 @@ export function readGrainList(table: Table, scale: number, units: UnitSystem, bl
     return fail(
       0,
       'the header lacks x, y or a size',
-      'Name the columns x, y, z and r1, r2, r3 (or radius, or diameter)',
+      'Name the columns x, y, z and r1, r2, r3 (or radius, or diameter), in the file or by aggregateList.columns',
     );
   const angle = find('angle');
   const angles = angle && complete(angle, (factorOf(angle, angle.unit ?? '°', 'angle', units, file) * Math.PI) / 180);

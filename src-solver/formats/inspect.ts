@@ -25,6 +25,7 @@ import { COLOUR, countValues, labelOf, type Picture } from './pictures/picture';
 import { isFolder, readPicture } from './pictures/reader';
 import { readCell } from './tables/cells';
 import { readTable } from './tables/reader';
+import { looksLikeSieves, namesSieves } from './tables/sieves';
 import { chooseBlock, rangeOf, type Column, type Table } from './tables/table';
 
 export interface InspectOptions extends TableOptions {
@@ -94,7 +95,9 @@ function isMeantAsNumbers({ texts = [] }: Column): boolean {
 export function describeTable(table: Table, wanted?: number): TableInfo {
   const longest = table.blocks.reduce((best, block) => (block.lines.length > best.lines.length ? block : best));
   const chosen = wanted === undefined ? longest : chooseBlock(table, wanted);
-  const fault = chosen.columns.find((column) => column.fault && isMeantAsNumbers(column))?.fault;
+  const fault = chosen.columns.find(
+    (column) => column.fault && isMeantAsNumbers(column) && !(looksLikeSieves(chosen) && namesSieves(column)),
+  )?.fault;
   if (fault) throw new InputError(fault);
   const blocks = table.blocks.map(({ title, lines, columns }) => ({
     title,

@@ -224,7 +224,7 @@ print(json.dumps({
     fissura('unpack', 'mix.zip', '--to', 'elsewhere');
     fissura('export', join('elsewhere', 'mix.fissura'), '--to', 'curve.csv');
     const { rows, columns } = JSON.parse(fissura('info', 'curve.csv', '--json'));
-    expect([rows, columns[2]]).toMatchObject([2, { name: 'load', max: expect.closeTo(expected, 6) }]);
+    expect([rows, columns[2]]).toMatchObject([2, { name: 'load', unit: 'N', max: expect.closeTo(expected, 6) }]);
   });
 
   it.each([

@@ -6,7 +6,7 @@ export interface RawBlock {
   /** The rows since the block before, of which the last may be names and units. */
   above: RawRow[];
   rows: RawRow[];
-  /** Rows at the end that have a word where the data begins, such as "Mean" or "Pan". */
+  /** Rows that sum up the others, and rows at the end that have a word where the data begins, such as "Pan". */
   footer: RawRow[];
   /** The columns that hold numbers. */
   numeric: Set<number>;
@@ -20,6 +20,12 @@ interface Classified extends RawRow {
 
 const CLOCK_OR_DATE = /\d:\d\d|^\d{1,4}([-./])\w{1,3}\1\d{1,4}/;
 
+const SUMS =
+  /^((sub|grand ?)?totale?s?|sum(me|a)?|somme|gesamt|mean|average|avg|mittel(wert)?|moyenne|promedio|Σ|∑)(?![\p{L}\d])\D*$/iu;
+/** Within a table these may mark an event, so they count only at its end. */
+const STATISTICS =
+  /^(max(imum)?|min(imum)?|median|st(an)?d(ard|ev)?|sd|cov|cv|varian(ce|z)|standardabweichung|écart.type)(?![\p{L}\d])\D*$/iu;
+
 const countOf = (kinds: string, kind: string): number => kinds.split(kind).length - 1;
 
 function classify(rows: RawRow[]): Classified[] {
@@ -28,10 +34,15 @@ function classify(rows: RawRow[]): Classified[] {
     const letters = cells.map((cell) => (cell === '' ? '_' : readCell(cell).kind[0].toUpperCase()));
     while (letters.at(-1) === '_') letters.pop();
     if (letters.length === 0) continue;
-    const isRemark = String(cells[0]).startsWith('#') && !/^#[A-Z/0]+[!?]?$/.test(String(cells[0]));
-    const kinds = isRemark ? 'T'.repeat(letters.length) : letters.join('');
-    classified.push({ line, cells, kinds, followsGap: line > (classified.at(-1)?.line ?? 0) + 1 });
+    classified.push({ line, cells, kinds: letters.join(''), followsGap: line > (classified.at(-1)?.line ?? 0) + 1 });
   }
+  // "#4" is a label among rows that start with labels, and a remark among rows that start with numbers.
+  const hasHash = ({ cells }: RawRow): boolean => /^#(?![A-Z/0]+[!?]?$)/.test(String(cells[0]));
+  const usual = classified.findLast((row) => !hasHash(row) && row.kinds.includes('N'));
+  const takesLabels = !usual || usual.kinds[0] === 'T' || readCell(usual.cells[0]).unit !== undefined;
+  const isLabelled = ({ cells }: RawRow): boolean =>
+    takesLabels && /^# ?[a-z]{0,2}\d+$/i.test(String(cells[0])) && cells.length === (usual?.cells ?? cells).length;
+  for (const row of classified) if (hasHash(row) && !isLabelled(row)) row.kinds = 'T'.repeat(row.kinds.length);
   return classified;
 }
 
@@ -58,6 +69,31 @@ function continuesBlock({ kinds, cells, followsGap }: Classified, { numeric, row
   return texts === 0 ? /[NM]/.test(kinds) && (numbers > 0 || !kinds.includes('T')) : numbers >= texts;
 }
 
+function setSummariesAside(block: RawBlock): void {
+  const { rows, numeric } = block;
+  const first = [...numeric].reduce((least, column) => Math.min(least, column));
+  const isWord = (cell: string | number = ''): boolean =>
+    /^(\p{L}\D*|<.*)$/u.test(String(cell)) && !/^inf/i.test(String(cell)) && readCell(cell).kind === 'text';
+  // A label that a neighbour shares names a curve, such as the mean of several tests.
+  const isNamed = (at: number, words: RegExp): boolean =>
+    rows[at].cells
+      .slice(0, first + 1)
+      .some(
+        (cell, column) =>
+          words.test(String(cell)) && [at - 1, at + 1].every((other) => rows[other]?.cells[column] !== cell),
+      );
+  const clocks = rows[0].cells
+    .slice(0, first)
+    .flatMap((cell, column) => (CLOCK_OR_DATE.test(String(cell)) ? [column] : []));
+  const isLast = (at: number): boolean =>
+    [first, ...clocks].some((column) => isWord(rows[at].cells[column])) || isNamed(at, SUMS) || isNamed(at, STATISTICS);
+  let end = rows.length;
+  while (end > 1 && isLast(end - 1)) end--;
+  const isAside = rows.map((_, at) => at >= end || (at > 0 && isNamed(at, SUMS)));
+  block.footer = rows.filter((_, at) => isAside[at]);
+  block.rows = rows.filter((_, at) => !isAside[at]);
+}
+
 export function findBlocks(rawRows: RawRow[]): RawBlock[] {
   const rows = classify(rawRows);
   const blocks: RawBlock[] = [];
@@ -72,16 +108,7 @@ export function findBlocks(rawRows: RawRow[]): RawBlock[] {
     block.rows.push(row);
     for (let column = 0; column < row.kinds.length; column++) if (row.kinds[column] === 'N') block.numeric.add(column);
   });
-  for (const { rows: own, footer, numeric } of blocks) {
-    const first = [...numeric].reduce((least, column) => Math.min(least, column));
-    const isLabel = (cell: string | number | undefined): boolean =>
-      /^(\p{L}\D*|<.*)$/u.test(String(cell)) && !/^inf/i.test(String(cell)) && readCell(cell).kind === 'text';
-    // "Sum" may stand under the numbers, or under clock times to their left. Under names such as "3B" it is one more.
-    const hasLabels = own[0].cells.slice(0, first).map((cell) => !CLOCK_OR_DATE.test(String(cell)));
-    const isSummary = ({ cells }: RawRow): boolean =>
-      isLabel(cells[first]) || hasLabels.some((isUsual, column) => !isUsual && isLabel(cells[column] ?? ''));
-    while (isSummary(own[own.length - 1])) footer.unshift(...own.splice(-1));
-  }
+  blocks.forEach(setSummariesAside);
   blocks.at(-1)?.footer.push(...above.slice(0, 1));
   // A label and a value on each line is how machines list the specimen's details.
   const wide = blocks.filter(({ numeric }) => numeric.size > 1);

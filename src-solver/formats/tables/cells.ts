@@ -12,7 +12,8 @@ export interface Cell {
 
 const MISSING: Cell = { kind: 'missing', point: NaN, comma: NaN };
 const TEXT: Cell = { kind: 'text', point: NaN, comma: NaN };
-const MISSING_WORDS = /^(|[-+]?nan|#?n[/.]?a\.?|#nv|null|none|-+|–|—)$/i;
+const MISSING_WORDS =
+  /^(|[-+]?nan|#?n[/.]?a\.?|#nv|null|none|nil|missing|invalid|no data|k\.a\.|-?1\.#(ind|qnan)0*|-+|\?+|\*+|–|—)$/i;
 const QUANTITIES: Quantity[] = ['length', 'area', 'force', 'stress', 'energy', 'energyPerArea', 'ratio', 'angle'];
 const OTHER_UNITS =
   /^(-|1|s|ms|sec|min|h|d|hz|g|kg|t|°c|k|v|mv|[mµμu]?m\/(m|mm|s|min)|k?n\/s|[µμ]ε|(vol|m)\.?-?%|percent)$/i;

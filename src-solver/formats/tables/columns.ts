@@ -32,7 +32,12 @@ export function readColumn(rows: RawRow[], index: number, heading: Heading, cont
   const proof = cells.find(provenMark);
   const mark = given ?? (proof ? provenMark(proof) : usual);
   const unit = cells.find((cell) => cell.unit)?.unit ?? heading.unit;
-  const column: Column = { name: heading.name, unit, values: new Float64Array(rows.length).fill(NaN) };
+  const column: Column = {
+    name: heading.name,
+    unit,
+    decimalMark: mark,
+    values: new Float64Array(rows.length).fill(NaN),
+  };
   const about = (row: number, problem: string, remedy: string): Finding => ({
     file,
     line: rows[row].line,

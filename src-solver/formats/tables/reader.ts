@@ -6,6 +6,7 @@ import { decodeText, isLegacyText } from '../text';
 import { findBlocks, type RawBlock } from './blocks';
 import { markShownBy, readColumn, type ColumnContext } from './columns';
 import { readHeader } from './header';
+import { joinBuffers, withSievesInColumns } from './layouts';
 import type { Block, RawRow, Table } from './table';
 import { splitText } from './text-rows';
 import { readWorkbook, type Sheet } from './workbook';
@@ -55,7 +56,11 @@ function checkAlignment(
     throw new InputError({ file, line, problem, remedy });
   };
   const last = rows[rows.length - 1];
-  if (last.line === contents.openLine && last.cells.length < widthOf(rows.at(-2) ?? last))
+  const names = header?.cells.filter((cell) => cell !== '') ?? [];
+  // Curves side by side end where they will, but never between their x and their y.
+  const isRagged = new Set(names).size < names.length && widthOf(last) % new Set(names).size === 0;
+  const hasShortRows = rows.some((row) => row !== last && row.cells.length < width);
+  if (last.line === contents.openLine && last.cells.length < widthOf(rows.at(-2) ?? last) && !isRagged && !hasShortRows)
     fail(last, 'the last row is incomplete: the file is cut off', CUT_OFF_REMEDY);
   const short = contents.separator === ' ' && rows.find((row) => widthOf(row) < width);
   if (short)
@@ -89,13 +94,16 @@ function toBlock(raw: RawBlock, sheet: string, contents: Contents, context: Colu
     title: [sheet, title].filter(Boolean).join(': '),
     lines: rows.map(({ line }) => line),
     columns: headings.map((heading, index) => readColumn(rows, index, heading, context)),
+    footer,
   };
 }
 
 export function readTable(bytes: Uint8Array, file: string, options: TableOptions = {}): Table {
   const notes: Finding[] = [];
   const contents = readContents(bytes, file, options);
-  const found = contents.sheets.flatMap(({ name, rows }) => findBlocks(rows).map((raw) => ({ name, raw })));
+  const found = contents.sheets.flatMap(({ name, rows }) =>
+    findBlocks(withSievesInColumns(rows)).map((raw) => ({ name, raw })),
+  );
   if (found.length === 0) {
     const line = contents.sheets[0]?.rows.findLast((row) => widthOf(row) > 0)?.line ?? 1;
     throw new InputError({
@@ -111,6 +119,12 @@ export function readTable(bytes: Uint8Array, file: string, options: TableOptions
   const usual = markShownBy(rows) ?? (contents.separator === ',' && hasNoCommas() ? 'point' : undefined);
   const context = { file, given: options.decimalMark, usual, notes };
   const blocks = found.map(({ name, raw }) => toBlock(raw, name, contents, context));
+  const joined = joinBuffers(blocks);
+  if (joined) {
+    const problem = `its ${blocks.length} blocks have the same columns and their time runs on, so they are one test`;
+    notes.push({ file, problem, remedy: 'To take one of them alone, set block' });
+    blocks.push(joined);
+  }
   // Accents come singly; a run of them is what another script looks like in the wrong code page.
   const isForeign = blocks.some(({ columns }) => columns.some(({ name, unit }) => /[^ -~]{2}/.test(`${name} ${unit}`)));
   if (isForeign && contents.separator && !options.encoding && isLegacyText(bytes)) {

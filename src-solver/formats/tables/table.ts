@@ -1,5 +1,6 @@
 /** A table as it was understood. Nothing here touches the file system, so the renderer can import it. */
 import { InputError, refuseFile, type Finding } from '../../schema/errors';
+import type { DecimalMark } from '../../schema/sections/table-source';
 import { suggestName } from '../../schema/suggestions';
 
 /** A row of a text file or a sheet; a workbook's numbers come as numbers. */
@@ -11,6 +12,7 @@ export interface RawRow {
 export interface Column {
   name: string;
   unit?: string;
+  decimalMark?: DecimalMark;
   /** NaN where a cell is empty, marked as missing, or unreadable. */
   values: Float64Array;
   /** The cells as they are written, for a column that has text in it. */
@@ -25,6 +27,10 @@ export interface Block {
   /** For each row, its line in the file. */
   lines: number[];
   columns: Column[];
+  /** The rows that were set aside as no data, such as totals or a sieve's pan. */
+  footer?: RawRow[];
+  /** It is all the blocks before it in one. */
+  isJoined?: boolean;
 }
 
 export interface Table {
@@ -47,9 +53,10 @@ export function rangeOf(values: Iterable<number>): { min: number | null; max: nu
   return min <= max ? { min, max } : { min: null, max: null };
 }
 
-/** Counted from 1. With several blocks the choice is never made silently. */
+/** Counted from 1. Among several blocks none is chosen silently, unless they are one test. */
 export function chooseBlock({ file, blocks }: Table, number: number | undefined): Block {
-  const block = blocks[(number ?? (blocks.length === 1 ? 1 : 0)) - 1];
+  const block =
+    number === undefined ? blocks.find(({ isJoined }) => isJoined || blocks.length === 1) : blocks[number - 1];
   if (block) return block;
   const listed = blocks
     .slice(0, 12)

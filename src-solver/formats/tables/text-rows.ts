@@ -13,13 +13,14 @@ export interface TextRows {
 }
 
 const SAMPLE_LINES = 400;
+const WORDS = /"[^"]*"|\S+/g;
 
 function detectSeparator(lines: string[]): string {
   const stride = Math.ceil(lines.length / SAMPLE_LINES);
   const sample = lines
     .filter((_, index) => index % stride === 0)
     .map((line) => line.slice(0, 2000).replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? '0' : 'a')))
-    .filter((line) => /\d/.test(line) && !line.startsWith('#'));
+    .filter((line) => /\d/.test(line) && !/^#(?!\d)/.test(line));
   const ofNumbers = sample.filter((line) => line.replace(/\D/g, '').length >= line.replace(/\P{L}/gu, '').length);
   const data = ofNumbers.length > 0 ? ofNumbers : sample;
   const isUsual = (test: (line: string) => boolean): boolean => 2 * data.filter(test).length > data.length;
@@ -40,8 +41,9 @@ function detectSeparator(lines: string[]): string {
 function splitAtSpaces(line: string): string[] {
   const text = line.replace(/^\s*#+/, '').trim();
   const wide = text.split(/\s{2,}|\t/);
-  const words: string[] = text.match(/"[^"]*"|\S+/g) ?? [];
-  if (words.some((word) => readCell(word).kind === 'number')) return line.trimStart().startsWith('#') ? [line] : words;
+  const words: string[] = text.match(WORDS) ?? [];
+  if (words.some((word) => readCell(word).kind === 'number'))
+    return /^\s*#(?!\d)/.test(line) ? [line] : (line.trim().match(WORDS) ?? []);
   if (wide.length > 1) return wide;
   const isUnitsRow = /^[[(]/.test(text);
   return isUnitsRow ? words : (text.match(/(?:"[^"]*"|\S+)(?:\s[[(][^\])]{0,20}[\])])?/g) ?? []);

@@ -2,11 +2,11 @@
 import { outlineOf } from '../../formats/dxf/loops';
 import { readDxf } from '../../formats/dxf/reader';
 import { readInput } from '../../formats/files';
-import { readGrainList } from '../../formats/grain-list';
+import { lacksHeader, readGrainList, usualGrainColumns } from '../../formats/grain-list';
 import { extractCurve, type TestCurve } from '../../formats/tables/curve';
 import { readTable } from '../../formats/tables/reader';
 import { extractSieves } from '../../formats/tables/sieves';
-import type { Table } from '../../formats/tables/table';
+import { chooseBlock, type Table } from '../../formats/tables/table';
 import { arrangeGrains, sieveSizeOf } from '../../geometry/aggregates/listed-grains';
 import { arrangeInSolid } from '../../geometry/aggregates/listed-solid-grains';
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
@@ -21,6 +21,7 @@ import { aggregatesSchema, type Aggregates, type Grading } from '../../schema/se
 import type { GeometryOf, VertexInput } from '../../schema/sections/geometry';
 import { monitorQuantity } from '../../schema/sections/monitors';
 import type { TableOptions } from '../../schema/sections/table-source';
+import { dimensionOf } from '../../schema/specimen';
 import { unitFactor } from '../../schema/units';
 import { resolveReference } from '../files/source';
 import { solidFromFile } from './imported-geometry';
@@ -102,7 +103,13 @@ function resolve(given: Project, context: Context): ResolvedProject {
   if (!list) return { project, solid };
   const table = loadTable(list, ['aggregateList'], context);
   table.notes.forEach(context.warn);
-  const grains = readGrainList(table, list.scale, project.units, list.block);
+  const block = chooseBlock(table, list.block);
+  const assumed = !list.columns && lacksHeader(block) ? usualGrainColumns(block, dimensionOf(project)) : undefined;
+  if (assumed) {
+    const problem = `the list has no header, and its columns are read as ${assumed}`;
+    context.warn({ file: table.file, problem, remedy: 'Confirm or correct that by aggregateList.columns' });
+  }
+  const grains = readGrainList(table, { ...list, columns: list.columns ?? assumed }, project.units);
   enforceLimit('grains', grains.length, { file: table.file }, 'List fewer');
   const holder = solid();
   const listedGrains = holder

@@ -21,6 +21,7 @@ import { RUN_FILES } from '../../results/run-layout';
 import { isRunFolder, readFrame, readMesh, readRun } from '../../results/run-reader';
 import type { Run } from '../../results/run-types';
 import { refuse, refuseFile } from '../../schema/errors';
+import { unitLabel } from '../../schema/units';
 import { buildAggregates } from '../building/meshing';
 import { buildMesh } from '../building/model';
 import type { Work } from '../jobs/work';
@@ -131,6 +132,16 @@ function writeSeries(
   write(file, writePvd(isAscending ? steps : steps.map((entry) => ({ ...entry, time: entry.step }))));
 }
 
+/** As in "load [N]". A column whose unit is not known, or that has none, keeps its bare name. */
+function headingsOf({ history, manifest }: Run): string[] {
+  return history.columns.map((name) => {
+    const monitor = manifest.monitors.find((one) => one.name === name);
+    const quantity = monitor?.quantity ?? (name.startsWith('energy.') ? 'energy' : undefined);
+    const unit = quantity && unitLabel(quantity, manifest.units);
+    return unit ? `${name} [${unit}]` : name;
+  });
+}
+
 /** `step` chooses the saved step of a .vtu, .inp or .msh file; by default it is the last. */
 export function exportRun(
   folder: string,
@@ -143,7 +154,7 @@ export function exportRun(
   if (basename(file) === RUN_FILES.history && isRunFolder(dirname(file)))
     refuseFile(file, 'this file belongs to a run', 'Choose another name');
   protectInputs({ document: run.project, folder }, file);
-  if (format === 'csv') return write(file, [run.history.columns, ...run.history.rows].map(csvLine));
+  if (format === 'csv') return write(file, [headingsOf(run), ...run.history.rows].map(csvLine));
   const { frames } = run;
   if (!frames.includes(step ?? frames[0])) {
     const saved = frames.length > 12 ? [...frames.slice(0, 6), '…', ...frames.slice(-3)] : frames;

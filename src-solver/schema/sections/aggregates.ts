@@ -27,7 +27,7 @@ const sieveFile = variant(
     shares: choice(
       ['passing', 'retained', 'cumulative-retained'],
       'Fractions',
-      'What the column holds, in per cent of the whole sample; by default what passes.',
+      'What the column holds, as masses or in per cent of the whole sample; by default what passes.',
     ).optional(),
   },
 );
@@ -157,6 +157,10 @@ export const aggregateListSchema = z
   .strictObject({
     ...tableSource,
     path: reference('file', 'File', 'A table with the columns x, y, z and r1, r2, r3, relative to the project.'),
+    columns: text(
+      'Columns',
+      'For a file without a header: the names of its columns in order, such as "x y diameter". A dash skips one.',
+    ).optional(),
     scale: fileScale.default(1),
     interfaces,
   })

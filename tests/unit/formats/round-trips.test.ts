@@ -106,13 +106,13 @@ describe('what is written is read back', () => {
       mesh: { type: 'triangles', size: 4 },
     });
     const placed = buildAggregates(requireProject(document), quietContext());
-    const back = readGrainList(readTable(joined(writeGrainList(placed)), 'grains.csv'), 1, 'N-mm');
+    const back = readGrainList(readTable(joined(writeGrainList(placed)), 'grains.csv'), { scale: 1 }, 'N-mm');
     expect(back.flatMap(({ values }) => [...values])).toEqual([...placed.grains].map((value) => value + 0));
     if (shape === 'polygons') expect(back.map(({ outline }) => ({ outline }))).toEqual(placed.sections);
   });
 
   it('a list of round and angular grains, in centimetres', () => {
-    const read = (text) => readGrainList(readTable(Buffer.from(text), 'grains.csv'), 1, 'N-mm');
+    const read = (text) => readGrainList(readTable(Buffer.from(text), 'grains.csv'), { scale: 1 }, 'N-mm');
     const rows = '\n3,5,0.5,\n3,15,0.8,(2.5 14.5 3.5 14.5 3.5 15.5 2.5 15.5)\n';
     const given = read(`x [cm],y [cm],r1 [cm],outline [cm]${rows}`);
     const arranged = arrangeGrains(given, { loops: [rectangleLoop([0, 0], [60, 250])], groups: {} }, 'grains.csv');
