@@ -18,6 +18,23 @@ export interface RunManifest {
   extraColumns?: readonly string[];
 }
 
+/** How far the results of a run can be trusted. An invalid run gives no strength or fracture energy. */
+export type Verdict = 'sound' | 'doubtful' | 'invalid';
+
+/** The outcome of one check of a run's results. Only a failed one has the keys after `message`. */
+export interface Check {
+  id: string;
+  passed: boolean;
+  message: string;
+  /** The verdict that this failure calls for. */
+  severity?: Exclude<Verdict, 'sound'>;
+  /** The first step at which it was seen. */
+  step?: number;
+  /** The coordinates of where it is worst at that step. */
+  place?: number[];
+  remedy?: string;
+}
+
 /** summary.json */
 export interface Summary {
   status: 'completed' | 'stopped' | 'failed';
@@ -35,6 +52,9 @@ export interface Summary {
   /** `imbalance` is what the other terms leave of the external work, as a fraction of it. It is no check if `isDerived`. */
   energy: Energies & { kinetic: number; imbalance: number; isDerived?: true };
   warnings: string[];
+  /** Absent while the run is going, and from runs of releases that made no checks. */
+  verdict?: Verdict;
+  checks?: Check[];
 }
 
 export interface History {

@@ -1,4 +1,5 @@
 import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../drivers/analysis';
+import { judge } from '../results/checks/verdict';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
 import type { Work } from './jobs/work';
@@ -110,6 +111,15 @@ export class Recorder {
       problem,
       remedy: 'Use more steps, or dissipation control if the curve snaps back',
     });
+  }
+
+  /** The summary of a run that has ended, with its verdict. */
+  conclude(ending: Pick<Summary, 'status' | 'reason'>): Summary {
+    const { work, writer } = this;
+    const { project, stopwatch } = work;
+    const outcome = this.summarise(ending);
+    const judged = stopwatch.time('checks', () => judge({ project, history: writer.history, outcome }));
+    return { ...this.summarise(ending), ...judged };
   }
 
   summarise({ status, reason }: Pick<Summary, 'status' | 'reason'>): Summary {

@@ -137,11 +137,11 @@ async function solve(
     recorder.flush();
     recorder.warnOfImbalance();
     recorder.log(`${ending.status === 'completed' ? 'Completed' : 'Stopped'}: ${ending.reason}.`);
-    const summary = recorder.summarise(ending);
+    const summary = recorder.conclude(ending);
     writer.writeSummary(summary);
     return summary;
   } catch (error) {
-    const summary = recorder.summarise({ status: 'failed', reason: describeFailure(error) });
+    const summary = recorder.conclude({ status: 'failed', reason: describeFailure(error) });
     // The cause may be a full disk, so each of these may fail too; the caller still gets the reason.
     for (const save of [
       () => writer.writeSummary(summary),

@@ -1,0 +1,16 @@
+/** Whether the run reached the end of its loading. */
+import type { Answer, Evidence } from './check';
+
+export function checkEnding({ outcome: { status, reason }, history }: Pick<Evidence, 'outcome' | 'history'>): Answer {
+  if (status === 'completed') return 'The run reached the end of its loading, or its stop rule.';
+  const [cause, ...advice] = reason.replace(/\.$/, '').split('. ');
+  const usual = /equilibrium/.test(cause)
+    ? 'Use the curve only up to there, or try more steps, another control or a finer mesh along the crack'
+    : 'Use the curve only up to there, or resume the run';
+  return {
+    severity: 'doubtful',
+    message: `The run ended early: ${cause}.`,
+    step: Math.max(0, history.rows.length - 1),
+    remedy: `${advice.join('. ') || usual}.`,
+  };
+}

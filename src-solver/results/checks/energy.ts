@@ -1,0 +1,75 @@
+/** The external work against what is stored, in motion, and dissipated by the laws. */
+import { KINETIC_ENERGY } from '../../drivers/analysis';
+import { column, type History } from '../run-types';
+import { largestOf, percent, type Answer, type Evidence, type Fault } from './check';
+
+/** The column in which a method reports what it has counted as dissipated beyond the work of its laws. */
+export const ENERGY_ERROR = 'crack.energyError';
+
+/** Fractions of the largest external work. */
+const TOLERATED = 0.02;
+const RUINOUS = 0.25;
+/** A crack that advances by whole elements releases some energy at each, which is an error of the mesh. */
+const TOLERATED_AT_CRACKS = 0.1;
+/** The fraction of the dissipated energy that may come back. */
+const TOLERATED_GAIN = 0.05;
+
+/** Each of these has a value per step, as a fraction of the largest external work. */
+function gapsOf(history: History): Record<'ofSteps' | 'ofLaws' | 'regained', number[]> {
+  const [external, elastic, dissipated, kinetic, error] = [
+    ...['energy.external', 'energy.elastic', 'energy.dissipated'],
+    ...[KINETIC_ENERGY, ENERGY_ERROR],
+  ].map((name) => column(history, name));
+  const scale = largestOf(external) || Infinity;
+  const ofSteps = external.map((work, at) => (work - elastic[at] - dissipated[at] - (kinetic[at] || 0)) / scale);
+  let most = 0;
+  return {
+    ofSteps,
+    ofLaws: ofSteps.map((gap, at) => gap + (error[at] || 0) / scale),
+    regained: dissipated.map((energy) => ((most = Math.max(most, energy)) - energy) / scale),
+  };
+}
+
+function faultOf(
+  gaps: number[],
+  tolerated: number,
+  describe: (gap: number) => string,
+  remedy: string,
+): Fault | undefined {
+  const step = gaps.findIndex((gap) => !(Math.abs(gap) <= tolerated));
+  if (step < 0) return undefined;
+  const worst = gaps.reduce((most, gap) => (Math.abs(gap) > Math.abs(most) ? gap : most), 0);
+  const severity = Math.abs(worst) > RUINOUS || gaps.some(Number.isNaN) ? 'invalid' : 'doubtful';
+  return { severity, message: describe(worst), step, remedy };
+}
+
+const ofWork = (gap: number): string => `${percent(Math.abs(gap))} of the external work`;
+
+export function checkEnergy({ history, outcome }: Evidence): Answer {
+  const { ofSteps, ofLaws, regained } = gapsOf(history);
+  const faults = [
+    faultOf(
+      ofSteps,
+      TOLERATED,
+      (gap) => `The energy balance is off by ${ofWork(gap)}: energy was ${gap > 0 ? 'lost' : 'created'}.`,
+      'Use more steps, or dissipation control if the curve snaps back.',
+    ),
+    faultOf(
+      regained,
+      TOLERATED_GAIN,
+      (gap) => `The cracks gave back energy that they had dissipated, ${ofWork(gap)}.`,
+      'Use a more regular mesh along the crack, or another method.',
+    ),
+    faultOf(
+      ofLaws,
+      TOLERATED_AT_CRACKS,
+      (gap) => `The cracks took ${gap > 0 ? 'more' : 'less'} energy than their laws dissipate, by ${ofWork(gap)}.`,
+      'Use smaller elements along the cracks, above all where a ligament gets narrow.',
+    ),
+  ].filter((fault) => fault !== undefined);
+  if (faults.length > 0) return faults.find(({ severity }) => severity === 'invalid') ?? faults[0];
+  if (outcome.energy.isDerived && !history.columns.includes(ENERGY_ERROR))
+    return 'The energy balance is not checked: this method takes the dissipation from it, and does not integrate it independently.';
+  const gap = largestOf(ofLaws);
+  return `With the dissipation integrated from the laws, the energy balance is off by ${gap < 1e-4 ? 'less than 0.01% of the external work' : `at most ${ofWork(gap)}`}.`;
+}
