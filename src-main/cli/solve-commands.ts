@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { applyOverride } from '../../src-solver/project/document/overrides';
-import { requireSwitch } from '../../src-solver/project/switching/switch-method';
+import { requireSwitch, type Switched } from '../../src-solver/project/switching/switch-method';
 import { runListFor } from '../../src-solver/results/run-list';
 import { readManifest } from '../../src-solver/results/run-reader';
 import { checkModel } from '../../src-solver/runtime/building/check';
@@ -9,7 +9,7 @@ import { findProject, loadSource } from '../../src-solver/runtime/files/source';
 import { Brake } from '../../src-solver/runtime/jobs/brake';
 import { Work } from '../../src-solver/runtime/jobs/work';
 import { runProject, type RunResult } from '../../src-solver/runtime/run';
-import { brief } from '../../src-solver/schema/errors';
+import { brief, formatFinding } from '../../src-solver/schema/errors';
 import type { JsonObject } from '../../src-solver/schema/json';
 import { unitLabel } from '../../src-solver/schema/units';
 import { EXIT } from './exit-status';
@@ -33,11 +33,17 @@ export async function withProject<T>(
   const bar = new ProgressBar();
   try {
     const source = loadSource(findProject(name).file);
-    const { document, notes } = method ? requireSwitch(source.document, method) : { ...source, notes: [] };
+    const {
+      document,
+      notes,
+      losses = [],
+    }: Switched = method ? requireSwitch(source.document, method) : { ...source, notes: [] };
     for (const line of notes) bar.print(line);
-    return await Work.on({ ...source, document: adapt(set.reduce(applyOverride, document)) }, bar.listen, (work) =>
-      task(work, bar),
-    );
+    return await Work.on({ ...source, document: adapt(set.reduce(applyOverride, document)) }, bar.listen, (work) => {
+      // The notes have shown them; this keeps them in the run's log and summary.
+      work.warnings.push(...losses.map(formatFinding));
+      return task(work, bar);
+    });
   } finally {
     bar.clear();
   }

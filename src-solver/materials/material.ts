@@ -18,6 +18,10 @@ export interface Concrete {
   tensileStrength: number;
   fractureEnergy: number;
   softening: 'exponential' | 'linear';
+  /** σ / ft against w ft / Gf, where the softening curve is neither of those. */
+  curve?: (opening: number) => number;
+  /** Keys of the material that these numbers account for under another name. Its other keys are reported as lost. */
+  reducedKeys?: string[];
   /** Why ft or Gf is only an estimate, if it is. */
   doubt?: string;
 }

@@ -1,7 +1,9 @@
+import { lowerGamma } from '../../math/special';
 import type { KeyPath } from '../../schema/errors';
 import { finding, NO_Z, type Findings } from '../../schema/findings';
 import { checkCone } from '../drucker-prager/parameters';
-import { defineMaterial } from '../material';
+import { defineMaterial, type Concrete } from '../material';
+import type { CrackLawSettings } from '../traction/parameters';
 import { checkLaw } from '../traction/rules';
 import { parameters, type EmbeddedCrackMaterial } from './parameters';
 
@@ -17,6 +19,24 @@ function* check({ law, orientation, plasticity }: EmbeddedCrackMaterial, path: K
   if (dimension === 2 && normal?.[2]) yield finding(at, ...NO_Z);
 }
 
+function softeningOf(law: CrackLawSettings): Pick<Concrete, 'softening' | 'curve'> {
+  if (law.type === 'piecewise-linear') {
+    if (!law.kink) return { softening: 'linear' };
+    const { strengthShare, openingShare } = law.kink;
+    const curve = (opening: number): number => {
+      const spent = (opening * (strengthShare + openingShare)) / 2;
+      if (spent < openingShare) return 1 - ((1 - strengthShare) * spent) / openingShare;
+      return (strengthShare * Math.max(0, 1 - spent)) / (1 - openingShare);
+    };
+    return { softening: 'linear', curve };
+  }
+  if (law.type !== 'equivalent-opening') return { softening: 'exponential' };
+  if (law.softening.type === 'linear' || law.softening.exponent === 1) return { softening: law.softening.type };
+  const { exponent } = law.softening;
+  const scale = exponent / lowerGamma(1 / exponent, 20);
+  return { softening: 'exponential', curve: (opening) => Math.exp(-((opening / scale) ** exponent)) };
+}
+
 export const embeddedCrack = defineMaterial({
   parameters,
   kind: 'bulk',
@@ -25,8 +45,7 @@ export const embeddedCrack = defineMaterial({
   concrete({ youngsModulus, poissonRatio, density, law, plasticity }) {
     if (plasticity || !('fractureEnergy' in law)) return undefined;
     const { tensileStrength, fractureEnergy } = law;
-    const softening = law.type === 'piecewise-linear' ? 'linear' : 'exponential';
-    return { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy, softening };
+    return { youngsModulus, poissonRatio, density, tensileStrength, fractureEnergy, ...softeningOf(law) };
   },
   load: () => import('./solver'),
 });

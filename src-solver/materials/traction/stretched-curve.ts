@@ -1,16 +1,10 @@
+import { lowerGamma } from '../../math/special';
 import type { Curve } from './curves';
 
 /** The fraction of its strength that a new crack has lost already. It bounds the slope, which is infinite at zero. */
 const START_UP = 0.005;
 /** exp(−x) is round-off beyond this. */
 const FADED = 40;
-
-/** The lower incomplete gamma function, by its series. */
-function lowerGamma(s: number, x: number): number {
-  let sum = 1 / s;
-  for (let k = 1, term = sum; term > 1e-17 * sum; k++) sum += term *= x / (s + k);
-  return sum * x ** s * Math.exp(-x);
-}
 
 /** σ exp(−(ξ / ξ₀)ᵇ), the law of Li et al., section 5.2.2, with the ξ₀ that gives it the area G. */
 export class StretchedCurve implements Curve {

@@ -1,9 +1,10 @@
 import type { Concrete } from '../../materials/material';
 import { definitionOf, type Material } from '../../materials/registry';
-import { brief } from '../../schema/errors';
+import { brief, type Finding } from '../../schema/errors';
 import { isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
 import { convertUnits, unitLabel, type Quantity } from '../../schema/units';
 import type { ProjectCore } from '../project-core';
+import { curveMisfit, lostKeys, nearestShape } from './losses';
 
 export const entriesOf = (value: Json | undefined): JsonObject[] =>
   Array.isArray(value) ? value.filter(isObject) : [];
@@ -12,9 +13,16 @@ export const without = (object: JsonObject, ...keys: string[]): JsonObject =>
 /** Derived values are cut to four digits, so that they can be read. */
 export const rounded = (value: number): number => Number(value.toPrecision(4));
 
+/** A softening curve that would change by more than this fraction of ft is another material. Petersson's changes by 0.12. */
+const LARGEST_MISFIT = 0.2;
+
 /** A project on its way to another method, and what has been done to it. */
 export class Conversion {
   readonly notes: string[] = [];
+  /** What the laws have lost. Each is in `notes` too. */
+  readonly losses: Finding[] = [];
+  /** A loss that is too large to go on with. */
+  obstacle?: Finding;
   /** What the materials that crack come down to, by name. */
   readonly concretes = new Map<string, Concrete>();
   /** Those that now stand for a whole mix, and so must be derived anew. */
@@ -71,11 +79,36 @@ export class Conversion {
   ): void {
     for (const [name, concrete] of this.concretes) {
       if (!this.homogenised.has(name) && suits(this.project.materials[name])) continue;
-      const [material, explanation] = derive(concrete);
+      const [material, explanation] = derive({ ...concrete, softening: nearestShape(concrete) });
       const { youngsModulus, poissonRatio, tensileStrength, fractureEnergy, doubt } = concrete;
       const from = `E = ${this.show(youngsModulus, 'stress')}, ν = ${brief(poissonRatio)}, ft = ${this.show(tensileStrength, 'stress')} and Gf = ${this.show(fractureEnergy, 'energyPerArea')}`;
       this.setMaterial(name, material);
       this.notes.push(`From ${from}, “${name}” becomes ${explanation}.${doubt ? ` Check it: ${doubt}.` : ''}`);
+      this.reportLosses(name, concrete, material);
     }
+  }
+
+  private reportLosses(name: string, concrete: Concrete, derived: object): void {
+    const { units, materials } = this.project;
+    const definition = definitionOf(derived as Material);
+    const completed = definition.parameters.safeParse(derived).data;
+    const method = this.get('method') as { type: string };
+    const after = completed && definition.concrete?.(completed, { units, method, elementSize: this.finestSize });
+    // The note on an elastic material says already that all of the softening is gone.
+    const shape = after?.softening ?? 'exponential';
+    const misfit = definition.isElastic ? 0 : curveMisfit(concrete, shape);
+    const change = `its softening curve, for the ${shape} one of the same ft and Gf, which differs from it by up to ${Math.round(100 * misfit)}% of ft`;
+    const lost = [...lostKeys(materials[name], derived, concrete.reducedKeys), ...(misfit > 0.005 ? [change] : [])];
+    if (lost.length === 0) return;
+    const path = ['materials', name];
+    const problem = `with this method “${name}” loses ${lost.join('; ')}`;
+    this.notes.push(`W${problem.slice(1)}.`);
+    this.losses.push({ path, problem, remedy: 'If that matters, choose a method that takes the material as it is' });
+    if (concrete.curve && misfit > LARGEST_MISFIT)
+      this.obstacle ??= {
+        path,
+        problem: `“${name}” would lose ${lost.join('; ')}`,
+        remedy: 'Choose a method that takes the material as it is, or give it linear or exponential softening first',
+      };
   }
 }

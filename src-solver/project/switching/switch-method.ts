@@ -11,6 +11,8 @@ export interface Switched {
   document: JsonObject;
   /** What was derived or changed, a sentence or two each. */
   notes: string[];
+  /** Those of the notes that say what a law has lost. A run keeps them as warnings. */
+  losses?: Finding[];
   /** Why the method cannot solve this project, if it cannot. */
   obstacle?: Finding;
 }
@@ -52,15 +54,15 @@ export function switchMethod(document: JsonObject, type: string): Switched {
   const conversion = new Conversion(project, { ...document, method: settings }, hadParticles);
   const { recipe } = methodFor({ type });
   recipe.convert(conversion);
-  const { notes, document: converted } = conversion;
+  const { notes, losses, document: converted } = conversion;
   if (dropped.length > 0)
     notes.push(`Settings of ${methodTitle(project.method.type)} are left behind: ${dropped.join(', ')}.`);
   const dynamic = entriesOf(converted.stages).findIndex((stage) => stage.type === 'dynamic');
   const obstacle =
     dynamic >= 0 && !recipe.hasInertia
       ? { path: ['stages', dynamic], problem: 'this method solves no dynamic stages', remedy: 'Make them static' }
-      : validateProject(converted).errors.at(0);
-  return { document: converted, notes, obstacle };
+      : (validateProject(converted).errors.at(0) ?? conversion.obstacle);
+  return { document: converted, notes, losses, obstacle };
 }
 
 export function requireSwitch(document: JsonObject, type: string): Switched {

@@ -100,3 +100,46 @@ it('recommends a method that can solve the project, for each question', () => {
   for (const question of Object.keys(QUESTIONS)) expect(recommend(beam, question).obstacle).toBeUndefined();
   expect(recommend(example('mesoscale-cube'), 'impact').method).toBe('ldpm');
 });
+
+describe('what a law loses', () => {
+  const cohesive = (law, rest = {}) => ({
+    ...requireSwitch(beam, 'xfem').document,
+    materials: {
+      concrete: {
+        ...elastic(30000, 0.2),
+        type: 'embedded-crack',
+        law: { tensileStrength: 3, fractureEnergy: 0.1, ...law },
+        ...rest,
+      },
+    },
+  });
+  const bilinear = (strengthShare, openingShare) =>
+    cohesive({ type: 'piecewise-linear', kink: { strengthShare, openingShare } });
+  const lossesOf = (document, type) =>
+    (requireSwitch(document, type).losses ?? []).map(({ problem }) => problem).join(' ');
+
+  it.each(['finite-elements', 'polygons', 'thick-level-set', 'ldpm'])('bars %s to a fibre concrete', (type) => {
+    expect(refusalOf(() => requireSwitch(bilinear(0.3, 0.01), type))).toMatch(/would lose law.kink.*softening curve/s);
+  });
+
+  it('is nothing where the method takes the law, or where the law has only the four numbers', () => {
+    expect(requireSwitch(bilinear(0.3, 0.01), 'augmented-fem').document.materials.concrete.law.kink).toBeDefined();
+    for (const type of comparableMethods(beam)) expect(lossesOf(beam, type)).toBe('');
+    const straight = cohesive({ type: 'equivalent-opening', softening: { type: 'linear' } });
+    expect(requireSwitch(straight, 'finite-elements').document.materials.concrete.softening.type).toBe('linear');
+    expect(lossesOf(straight, 'finite-elements')).toBe('');
+  });
+
+  it('has the misfit of the nearest curve', () => {
+    // Petersson's kink is at 0.8 Gf / ft, where exp(−0.8) − 1/3 = 0.116.
+    expect(lossesOf(bilinear(1 / 3, 2 / 9), 'finite-elements')).toMatch(/law.kink.*exponential.*12% of ft/);
+  });
+
+  it('names every key that was given, with its value', () => {
+    const sheared = cohesive({ type: 'exponential', shearStrength: 7 }, { scatter: 0.1 });
+    expect(lossesOf(sheared, 'finite-elements')).toMatch(/loses law.shearStrength = 7; scatter = 0.1$/);
+    const crushing = damage({ equivalentStrain: { type: 'modified-von-mises', strengthRatio: 9 } });
+    const { notes } = requireSwitch({ ...beam, materials: { concrete: crushing } }, 'xfem');
+    expect(notes.join(' ')).toContain('loses equivalentStrain = (modified-von-mises, strengthRatio 9)');
+  });
+});

@@ -27,6 +27,7 @@ function concrete(material: LdpmMaterial, { units, method }: Discretisation): Co
     ...{ youngsModulus, poissonRatio, density, softening: 'exponential' },
     tensileStrength: Number((strength * tensileStrength).toPrecision(4)),
     fractureEnergy: (energy * tensileStrength ** 2 * characteristicLength) / (2 * normalModulus),
+    reducedKeys: ['normalModulus', 'shearCoupling', 'characteristicLength'],
     doubt: 'ft and Gf are estimated from those of a facet, by ratios measured with the preset’s shear',
   };
 }
