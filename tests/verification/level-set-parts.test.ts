@@ -26,7 +26,7 @@ describe('a point', () => {
       0,
       out,
     );
-    expect([...out.stress]).toEqual([1, 0, 0, 0].map((value) => expect.closeTo(value, 12)));
+    expect([...out.stress]).toEqual([1, 0, 0, 0, 0, 0].map((value) => expect.closeTo(value, 12)));
     verify(
       { ...EXACT, name: 'Uniaxial tension at ν = 0.3: Y over σ² / 2E', expected: 0.861538, within: 5e-6 },
       2 * out.release,

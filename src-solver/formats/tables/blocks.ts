@@ -1,5 +1,6 @@
 /** Finds the runs of data rows among titles, headers and remarks. */
 import { readCell } from './cells';
+import { isPan } from './sieve-names';
 import type { RawRow } from './table';
 
 export interface RawBlock {
@@ -86,7 +87,10 @@ function setSummariesAside(block: RawBlock): void {
     .slice(0, first)
     .flatMap((cell, column) => (CLOCK_OR_DATE.test(String(cell)) ? [column] : []));
   const isLast = (at: number): boolean =>
-    [first, ...clocks].some((column) => isWord(rows[at].cells[column])) || isNamed(at, SUMS) || isNamed(at, STATISTICS);
+    [...numeric].some((column) => isPan(String(rows[at].cells[column])) || SUMS.test(String(rows[at].cells[column]))) ||
+    [first, ...clocks].some((column) => isWord(rows[at].cells[column])) ||
+    isNamed(at, SUMS) ||
+    isNamed(at, STATISTICS);
   let end = rows.length;
   while (end > 1 && isLast(end - 1)) end--;
   const isAside = rows.map((_, at) => at >= end || (at > 0 && isNamed(at, SUMS)));

@@ -58,7 +58,7 @@ const INCHES: Record<number, number> = {
 };
 
 export const SIZE_WORDS = /siev|sieb|size|apert|opening|tami[sz]|maille|masche|korn/i;
-const PAN = /^((bottom )?pan|receiver|fond|fondo|bandeja|boden|schale|auffang\w*|rest|<.*)$/i;
+const PAN = /^((bottom )?pan|receiver|fond|fondo|bandeja|boden|schale|auffang\w*|rest|< ?\d.*)$/i;
 
 export const isPan = (name: string): boolean => PAN.test(name.trim());
 

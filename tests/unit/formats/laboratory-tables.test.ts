@@ -83,6 +83,7 @@ describe('sieve sheets', () => {
       ['Size [mm];Retained [g]', '19;0', '4,75;1000,5', '0,6;600,3', 'Pan;400,2', 'Total;2001'],
     ],
     ['retained masses with a total', ['Size [mm],Weight retained', '19,0', '4.75,5', '0.6,3', 'Total,10']],
+    ['masses before their sieves', ['Retained [g],Size [mm]', '0,19', '5,4.75', '3,0.6', '2,Pan']],
     ['cumulative masses', ['Size [mm],Cumulative retained [kg]', '19,0', '4.75,1', '0.6,1.6', 'Pan,2']],
     ['passing masses', ['Size [mm],Passing [g]', '19,800', '4.75,400', '0.6,160']],
     ['mixed units', ['Sieve,Passing [%]', '19 mm,100', '4.75 mm,50', '600 micron,20']],
