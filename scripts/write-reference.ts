@@ -1,7 +1,7 @@
 /** `npm run reference`: writes the reference page and the JSON Schema from the parameter declarations. */
 import { writeFileSync } from 'node:fs';
-import { projectDeclaration } from '../src-solver/project/declarations/declarations';
+import { projectJsonSchema } from '../src-solver/project/declarations/json-schema';
 import { referencePage } from '../src-solver/project/declarations/reference-page';
 
 writeFileSync('docs/reference.md', referencePage());
-writeFileSync('resources/project.schema.json', `${JSON.stringify(projectDeclaration())}\n`);
+writeFileSync('resources/project.schema.json', `${JSON.stringify(projectJsonSchema())}\n`);

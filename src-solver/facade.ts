@@ -113,6 +113,7 @@ export { findImplausible } from './project/declarations/plausibility';
 export { parseDocument } from './project/document/document';
 export { fileReferences } from './project/document/file-references';
 export { parseValue, splitPath, withChanges } from './project/document/overrides';
+export { editNumbers, freezeOrphans, resolveExpressions } from './project/expressions';
 export type { Project } from './project/schema';
 export { comparableMethods, recommend } from './project/switching/advice';
 export { describeObstacle, methodTitle, switchMethod } from './project/switching/switch-method';

@@ -2,10 +2,13 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { OpenedProject } from '../../src-main/host/api';
 import {
+  editNumbers,
   fileReferences,
   findImplausible,
   formatFinding,
+  freezeOrphans,
   InputError,
+  resolveExpressions,
   validateProject,
   valueAt,
   withValue,
@@ -32,6 +35,8 @@ export const useProject = defineStore('project', () => {
   /** The item of the tree that the property panel shows. */
   const selected = shallowRef<KeyPath>(['geometry']);
 
+  /** The document with a number for each expression. Whatever draws or computes reads this one. */
+  const resolved = computed(() => resolveExpressions(document.value).document);
   const opened = computed<OpenedProject | undefined>(() => place.value && { ...place.value, document: document.value });
   const source = computed(() => ({ document: document.value, folder: place.value?.folder ?? '.' }));
   const title = computed(() => (typeof document.value.title === 'string' && document.value.title) || 'Untitled');
@@ -84,11 +89,16 @@ export const useProject = defineStore('project', () => {
   function replace(next: JsonObject, amend = false): void {
     if (JSON.stringify(next) === JSON.stringify(document.value)) return;
     if (!amend) past.value = [...past.value.slice(-UNDO_DEPTH), document.value];
-    [document.value, future.value] = [next, []];
+    [document.value, future.value] = [freezeOrphans(document.value, next), []];
   }
 
   function edit(path: KeyPath, value: Json | undefined, amend = false): void {
     replace(withValue(document.value, path, value) as JsonObject, amend);
+  }
+
+  /** For an edit that knows numbers only. Those that it leaves alone keep their expressions. */
+  function editResolved(change: (numbers: JsonObject) => JsonObject, amend = false): void {
+    replace(editNumbers(document.value, change), amend);
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -110,6 +120,7 @@ export const useProject = defineStore('project', () => {
   return {
     ...{ id, opened, document, source, title, units, isDirty, selected, errors, warnings, drawable },
     ...{ load, markSaved, replace, edit, requireValid },
+    ...{ resolved, editResolved },
     canUndo: computed(() => past.value.length > 0),
     canRedo: computed(() => future.value.length > 0),
     undo: (): void => travel(past, future),

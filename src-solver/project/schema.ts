@@ -35,7 +35,8 @@ export function projectSchema(): ProjectSchema {
 /** A validated project with every default filled in. */
 export type Project = z.output<ProjectSchema>;
 /** A project as it is written in a file. The package's typings reach the methods' own materials by this way alone. */
-export type ProjectInput = Omit<z.input<ProjectSchema>, 'materials'> & {
+export type ProjectInput = Omit<z.input<ProjectSchema>, 'materials' | 'variables'> & {
+  variables?: Record<string, number | string>;
   materials: Record<string, z.input<MaterialSchema | OwnMaterialSchema>>;
 };
 

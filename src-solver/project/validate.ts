@@ -1,6 +1,7 @@
 import { InputError, type Finding } from '../schema/errors';
-import type { JsonObject } from '../schema/json';
+import { valueAt, type JsonObject } from '../schema/json';
 import { describeIssues } from './declarations/schema-findings';
+import { resolveExpressions } from './expressions';
 import { checkRules, projectSchema, type Project } from './schema';
 
 export interface Validation {
@@ -9,10 +10,17 @@ export interface Validation {
   errors: Finding[];
 }
 
-export function validateProject(document: JsonObject): Validation {
+export function validateProject(written: JsonObject): Validation {
+  const { document, errors } = resolveExpressions(written);
+  if (errors.length > 0) return { errors };
+  const withOrigin = (finding: Finding): Finding => {
+    const text = valueAt(written, finding.path ?? []);
+    const isComputed = typeof text === 'string' && text !== valueAt(document, finding.path ?? []);
+    return isComputed ? { ...finding, problem: `${finding.problem} (from ${text})` } : finding;
+  };
   const result = projectSchema().safeParse(document);
-  if (!result.success) return { errors: describeIssues(result.error.issues, document) };
-  return { project: result.data, errors: checkRules(result.data) };
+  if (!result.success) return { errors: describeIssues(result.error.issues, document).map(withOrigin) };
+  return { project: result.data, errors: checkRules(result.data).map(withOrigin) };
 }
 
 export function requireProject(document: JsonObject): Project {

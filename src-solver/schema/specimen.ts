@@ -94,6 +94,14 @@ export const specimenSchema = z.strictObject({
     atLeast: 0,
     atMost: 2 ** 31 - 1,
   }).default(1),
+  variables: z
+    .record(name, z.number().meta({ title: 'Variable' }))
+    .meta({
+      title: 'Variables',
+      description:
+        'Numbers or expressions by name, for use in other expressions. Each has the unit that its uses ask for.',
+    })
+    .optional(),
   space: spaceSchema,
   geometry: geometrySchema,
   groups: z

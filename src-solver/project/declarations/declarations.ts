@@ -1,9 +1,13 @@
 /** The parameter declarations as data: the project's JSON Schema, and ways to walk it beside a project. */
 import * as z from 'zod';
-import type { KeyPath } from '../../schema/errors';
+import { InputError, type KeyPath } from '../../schema/errors';
+import { Dimensions } from '../../schema/expressions/dimensions';
+import { rescaleExpression } from '../../schema/expressions/rescale';
+import { forEachLeaf, Sheet } from '../../schema/expressions/sheet';
+import { isExpression } from '../../schema/expressions/syntax';
 import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
 import type { Annotations } from '../../schema/parameters';
-import { convertUnits, type UnitSystem } from '../../schema/units';
+import { convertByPower, convertUnits, dimensionOfQuantity, type UnitSystem } from '../../schema/units';
 import { studyValues } from '../document/study-values';
 import { projectSchema } from '../schema';
 
@@ -73,6 +77,22 @@ export function declarationAt(document: Json | undefined, path: KeyPath): Declar
   return declaration;
 }
 
+/** Whether a key takes a number, and so an expression. */
+export function takesNumber({ type, const: fixed, anyOf = [] }: Declaration): boolean {
+  return (
+    (fixed === undefined && [type].flat().some((one) => one === 'number' || one === 'integer')) ||
+    anyOf.some(takesNumber)
+  );
+}
+
+export function sheetOf(document: JsonObject): Sheet {
+  return new Sheet(document, (path) => {
+    const declaration = declarationAt(document, path);
+    if (!declaration || !takesNumber(declaration)) return undefined;
+    return declaration.type === 'integer' ? { ...declaration, quantity: 'ratio' } : declaration;
+  });
+}
+
 type NumberVisitor = (value: number, declaration: Declaration, path: KeyPath) => number;
 
 /** A copy of `value` with every declared number passed through `visit`. */
@@ -115,12 +135,39 @@ export function convertProject(document: JsonObject, to: UnitSystem): JsonObject
     ]),
   );
   const from = document.units as UnitSystem;
-  let converted = convertValue(explicit, projectDeclaration(), from, to) as JsonObject;
-  for (const { path, target, context } of studyValues(document)) {
-    const declaration = declarationAt(context, target);
-    const value = withDimensionalDefaults(valueAt(document, path) as Json, declaration);
-    converted = withValue(converted, path, convertValue(value, declaration ?? {}, from, to)) as JsonObject;
-  }
+  const sheet = sheetOf(document);
+  const dimensions = new Dimensions(sheet).guessTheRest();
+  let converted = explicit;
+  /** Converts what is written at `path` as a value of the key `target`. */
+  const convertAt = (path: KeyPath, value: Json, target: KeyPath, context: JsonObject): void => {
+    converted = withValue(converted, path, value) as JsonObject;
+    const whole = withValue(context, target, value);
+    forEachLeaf(value, (leaf, below) => {
+      if (typeof leaf !== 'number' && !isExpression(leaf)) return;
+      const key = [...target, ...below];
+      const declaration = declarationAt(whole, key);
+      if (!declaration || !takesNumber(declaration)) return;
+      const { quantity } = declaration;
+      const [power] = (quantity ? dimensionOfQuantity(quantity) : sheet.cellAt(key)?.dimension) ?? [0];
+      let result: Json = leaf;
+      try {
+        if (typeof leaf === 'string') result = rescaleExpression(leaf, power, dimensions, from, to);
+        else if (quantity || power !== 0) result = convertByPower(leaf, power, from, to);
+      } catch (error) {
+        // An expression that cannot be read stays as it is, to be refused in its place.
+        if (!(error instanceof InputError)) throw error;
+      }
+      if (result !== leaf) converted = withValue(converted, [...path, ...below], result) as JsonObject;
+    });
+  };
+  convertAt([], explicit, [], explicit);
+  for (const { path, target, context } of studyValues(document))
+    convertAt(
+      path,
+      withDimensionalDefaults(valueAt(document, path) as Json, declarationAt(context, target)),
+      target,
+      context,
+    );
   return { ...converted, units: to };
 }
 

@@ -5,6 +5,7 @@ const INTRODUCTION = `# Project keys
 
 Written from the parameter declarations by \`npm run reference\`. Units are those of N-mm; an N-m project has m, Pa, J and N/m.
 A key in **bold** is required. A _place_ is the name of a group, or one of the selections listed under \`groups\`.
+Any number may be an [expression](projects.md#variables-and-expressions): text that starts with \`=\`, such as \`"=geometry.depth / 2"\`.
 For completion in a text editor, point \`$schema\` at \`resources/project.schema.json\`.
 `;
 

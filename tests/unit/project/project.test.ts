@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { concreteOfStrength } from '../../../src-solver/materials/model-code';
 import { convertProject, projectDeclaration } from '../../../src-solver/project/declarations/declarations';
+import { projectJsonSchema } from '../../../src-solver/project/declarations/json-schema';
 import { findImplausible } from '../../../src-solver/project/declarations/plausibility';
 import { referencePage } from '../../../src-solver/project/declarations/reference-page';
 import { parseDocument } from '../../../src-solver/project/document/document';
@@ -30,7 +31,7 @@ it('declares a title and a sentence for every parameter', () => {
 
 it('has a reference page and a JSON Schema that are up to date (else: npm run reference)', () => {
   expect(readFileSync('docs/reference.md', 'utf8')).toBe(referencePage());
-  expect(JSON.parse(readFileSync('resources/project.schema.json', 'utf8'))).toEqual(projectDeclaration());
+  expect(JSON.parse(readFileSync('resources/project.schema.json', 'utf8'))).toEqual(projectJsonSchema());
 });
 
 it('gives the same physics in N-m as in N-mm', () => {
