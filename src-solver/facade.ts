@@ -65,8 +65,12 @@ export {
 } from './geometry/specimens/outline';
 export { buildSolid, type Solid } from './geometry/specimens/solids';
 export { buildShape, isPlaneGeometry, toCorners } from './geometry/specimens/specimens';
+export { isConcrete } from './materials/concrete';
+export { concreteBehind } from './materials/concrete/from-law';
+export { phasesOf } from './materials/concrete/phases';
+export { propertiesOf } from './materials/concrete/properties';
 export { isCracking, isElastic, isIsotropicSolid } from './materials/traits';
-export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_MARGIN } from './materials/model-code';
+export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_RANGE } from './materials/model-code';
 export { previewOf } from './materials/registry';
 export { principalAxes } from './math/tensors';
 export { cross, flagged, range, toFlags } from './math/vectors';
@@ -110,6 +114,7 @@ export {
   type Declaration,
 } from './project/declarations/declarations';
 export { findImplausible } from './project/declarations/plausibility';
+export { derivationOf, mixOf } from './project/derived-materials';
 export { parseDocument } from './project/document/document';
 export { fileReferences } from './project/document/file-references';
 export { parseValue, splitPath, withChanges } from './project/document/overrides';

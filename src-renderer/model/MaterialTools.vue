@@ -10,7 +10,6 @@ import {
   MODEL_CODE_SOURCE,
   previewOf,
   STRENGTH_CLASSES,
-  STRENGTH_MARGIN,
   valueAt,
   withValue,
   type JsonObject,
@@ -72,9 +71,7 @@ function derive(meanStrength: number): void {
         @change="derive(Number(($event.target as HTMLSelectElement).value))"
       >
         <option value="" disabled>Choose…</option>
-        <option v-for="[cylinder, cube] in STRENGTH_CLASSES" :key="cylinder" :value="cylinder + STRENGTH_MARGIN">
-          C{{ cylinder }}/{{ cube }}
-        </option>
+        <option v-for="(mean, label) in STRENGTH_CLASSES" :key="label" :value="mean">{{ label }}</option>
       </select>
     </label>
     <div class="labelled">

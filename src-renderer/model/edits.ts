@@ -2,10 +2,13 @@
 import {
   childDeclaration,
   childOf,
+  concreteBehind,
   convertUnits,
   declarationAt,
+  derivationOf,
   extentOf,
   initialValue,
+  isConcrete,
   isObject,
   isSolidShape,
   mapNumbers,
@@ -116,8 +119,20 @@ export function rename(document: JsonObject, section: string, from: string, to: 
   );
 }
 
-/** Adds grains where the mesh is refined, with mortar and bond scaled from the first material that can crack. */
-export function addAggregates(document: JsonObject, project: Project): JsonObject {
+/** Plain damage laws become concretes, so that their phases can follow them. A study or an expression may need their keys. */
+function withConcretes(document: JsonObject, project: Project): JsonObject {
+  return Object.entries(project.materials).reduce((result, [name, law]) => {
+    const concrete = concreteBehind(law, project.units);
+    const isReferred =
+      document.study !== undefined || JSON.stringify(valueAt(document, ['materials', name])).includes('"=');
+    return concrete && !isReferred ? set(result, ['materials', name], concrete) : result;
+  }, document);
+}
+
+/** Adds grains where the mesh is refined. A concrete brings its own phases; those of another law are scaled from it. */
+export function addAggregates(given: JsonObject, solved: Project): JsonObject {
+  const project = derivationOf(solved).written;
+  const document = withConcretes(given, project);
   const { units } = project;
   const refined = project.mesh?.refinements
     .map(({ on }) => on)
@@ -126,15 +141,29 @@ export function addAggregates(document: JsonObject, project: Project): JsonObjec
   const zone = refined && typeof refined !== 'string' ? { ...refined } : undefined;
   const width = zone ? Math.min(...extentOf(zone).max.map((high, axis) => high - extentOf(zone).min[axis])) : Infinity;
   // Grains of more than a quarter of the zone are too few to follow a grading.
-  const shrink = width < convertUnits(64, 'length', 'N-mm', units) ? 0.5 : 1;
+  const usual = convertUnits(16, 'length', 'N-mm', units);
+  const largest = Object.values(project.materials).find(isConcrete)?.maxAggregate;
+  const shrink = largest ? largest / usual : width < 4 * usual ? 0.5 : 1;
   const mix = mapNumbers(initialValue(declaration, units), declaration, (value, { quantity }) =>
-    quantity === 'length' ? value * shrink : value,
+    quantity === 'length' ? Number((value * shrink).toPrecision(12)) : value,
   );
   let result = set(document, ['aggregates'], { ...(mix as JsonObject), ...(zone && { zone }) });
 
-  const base = Object.values(project.materials).find((material) => material.type === 'isotropic-damage');
-  const concrete = (base ??
-    initialValue(declarationAt(document, ['materials', '']) as Declaration, units)) as NonNullable<typeof base>;
+  const concrete = Object.values(project.materials).find((material) => material.type === 'isotropic-damage');
+  const isDerived = project.regions.some(
+    ({ material }) => valueAt(document, ['materials', material, 'type']) === 'concrete',
+  );
+  if (isDerived) return result;
+  const usualConcrete = { type: 'concrete', strengthClass: 'C30/37' };
+  if (!concrete) {
+    const name = unusedName(document.materials, 'mix');
+    const regions = ['mortar', 'aggregates'].map((on) => ({ on, material: name }));
+    return set(
+      set(result, ['materials', name], usualConcrete),
+      ['regions'],
+      [...listAt(result, 'regions'), ...regions],
+    );
+  }
   const scaled = (value: number, factor: number): number => Number((value * factor).toPrecision(3));
   const fractureEnergy = concrete.softening.fractureEnergy ?? convertUnits(0.1, 'energyPerArea', 'N-mm', units);
   const phases: [group: string, name: string, material: Json][] = [

@@ -15,6 +15,8 @@ export interface Concrete {
   poissonRatio: number;
   density?: number;
   compressiveStrength?: number;
+  /** Whether its law is to fail at that strength, if the method has one that can. */
+  crushes?: boolean;
   tensileStrength: number;
   fractureEnergy: number;
   softening: 'exponential' | 'linear';

@@ -1,26 +1,18 @@
 /** Properties of normal-weight concrete from its compressive strength. All in N-mm. */
 export const MODEL_CODE_SOURCE = 'fib Model Code for Concrete Structures 2010, section 5.1, for quartzite aggregate';
 
-/** Characteristic cylinder strengths, each with its cube strength. */
-export const STRENGTH_CLASSES = [
-  [12, 15],
-  [16, 20],
-  [20, 25],
-  [25, 30],
-  [30, 37],
-  [35, 45],
-  [40, 50],
-  [45, 55],
-  [50, 60],
-  [55, 67],
-  [60, 75],
-  [70, 85],
-  [80, 95],
-  [90, 105],
-] as const;
+/** The mean strength is taken to be this much above the characteristic one (Eq. 5.1-1). */
+const STRENGTH_MARGIN = 8;
 
-/** The mean strength is taken to be this much above the characteristic one. */
-export const STRENGTH_MARGIN = 8;
+/** The mean cylinder strength of each class. A name has the characteristic strengths of cylinders and of cubes. */
+export const STRENGTH_CLASSES: Record<string, number> = Object.fromEntries(
+  'C12/15 C16/20 C20/25 C25/30 C30/37 C35/45 C40/50 C45/55 C50/60 C55/67 C60/75 C70/85 C80/95 C90/105'
+    .split(' ')
+    .map((name) => [name, parseInt(name.slice(1)) + STRENGTH_MARGIN]),
+);
+
+/** The mean strengths that are accepted. The relations were made for 20 to 128, and give no ft at all at 8. */
+export const STRENGTH_RANGE = [12, 140] as const;
 
 export interface ConcreteProperties {
   youngsModulus: number;
@@ -28,6 +20,7 @@ export interface ConcreteProperties {
   fractureEnergy: number;
 }
 
+/** Eqs. 5.1-21, 5.1-3 and 5.1-9. */
 export function concreteOfStrength(meanStrength: number): ConcreteProperties {
   const characteristic = meanStrength - STRENGTH_MARGIN;
   const rounded = (value: number): number => Number(value.toPrecision(3));

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Space } from '../schema/sections/geometry';
 import type { UnitSystem } from '../schema/units';
 import { cohesive } from './cohesive';
+import { concrete } from './concrete';
 import { druckerPrager } from './drucker-prager';
 import { elastic } from './elastic';
 import { embeddedCrack } from './embedded-crack';
@@ -14,7 +15,17 @@ import type { Preview } from './preview';
 import { rotatingCrack } from './rotating-crack';
 
 /** In the order of the forms and the reference. */
-const SHARED = [isotropicDamage, rotatingCrack, microplane, elastic, cohesive, joint, embeddedCrack, druckerPrager];
+const SHARED = [
+  concrete,
+  isotropicDamage,
+  rotatingCrack,
+  microplane,
+  elastic,
+  cohesive,
+  joint,
+  embeddedCrack,
+  druckerPrager,
+];
 
 /** The parameters of each material. A method that brings its own adds a key by `declare module`. */
 export interface MaterialSchemas {

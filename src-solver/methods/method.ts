@@ -5,7 +5,7 @@ import type { MaterialDefinition, MaterialParameters } from '../materials/materi
 import type { Kernel } from '../math/workers';
 import type { Mesh } from '../mesh/mesh';
 import type { MethodContext } from '../model/context';
-import type { Conversion } from '../model/conversion/conversion';
+import type { Conversion, LawChoice } from '../model/conversion/conversion';
 import type { ProjectCore } from '../model/project-core';
 import type { System } from '../model/system';
 import type { Finding } from '../schema/errors';
@@ -46,8 +46,13 @@ export type Question = keyof typeof QUESTIONS;
 
 /** How a project is given to a method, and when that is advisable. */
 export interface Recipe {
-  /** Adapts the specimen, and derives the materials from E, ν, ft and Gf. */
+  /** Adapts the specimen, its mesh and its stages. */
   convert(conversion: Conversion): void;
+  law: LawChoice;
+  /** Whether it takes other laws as they are, since it only asks for their stiffness. */
+  keepsMaterials?: boolean;
+  /** Whether a concrete must be elastic in the group `homogeneous`, with these settings. */
+  isElasticOutsideZone?(settings: object): boolean;
   hasInertia?: boolean;
   /** Whether it is left out of a comparison by default: it does not crack, or needs more than those four numbers. */
   standsApart?: boolean;

@@ -1,6 +1,7 @@
 import { InputError, type Finding } from '../schema/errors';
 import { valueAt, type JsonObject } from '../schema/json';
 import { describeIssues } from './declarations/schema-findings';
+import { deriveMaterials } from './derived-materials';
 import { resolveExpressions } from './expressions';
 import { checkRules, projectSchema, type Project } from './schema';
 
@@ -20,7 +21,8 @@ export function validateProject(written: JsonObject): Validation {
   };
   const result = projectSchema().safeParse(document);
   if (!result.success) return { errors: describeIssues(result.error.issues, document).map(withOrigin) };
-  return { project: result.data, errors: checkRules(result.data).map(withOrigin) };
+  const { project, errors: faults } = deriveMaterials(result.data);
+  return { project, errors: (faults.length > 0 ? faults : checkRules(project)).map(withOrigin) };
 }
 
 export function requireProject(document: JsonObject): Project {

@@ -1,5 +1,6 @@
 /** What is concluded from one specimen solved by several methods. */
 import type { Point2 } from '../geometry/plane';
+import { derivationOf } from '../project/derived-materials';
 import type { Project } from '../project/schema';
 import { switchMethod } from '../project/switching/switch-method';
 import { SERIES_COLOURS, type Series } from '../report/axes';
@@ -61,7 +62,7 @@ export function methodExhibits(
   const rows = methods.map((entry) => [
     nameOfEntry(entry),
     [
-      ...switchMethod(project as unknown as JsonObject, entry.method).notes,
+      ...switchMethod(derivationOf(project).written as unknown as JsonObject, entry.method).notes,
       ...Object.keys(entry.set).map((key) => `${key} is set by the study.`),
     ].join(' ') || 'The project as it stands.',
   ]);

@@ -1,5 +1,6 @@
 /** Larger and smaller specimens and meshes. What a number is, is read from its declaration, so any method's keys serve. */
 import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from '../project/declarations/declarations';
+import { derivationOf } from '../project/derived-materials';
 import { resolvePath } from '../project/document/overrides';
 import type { Project } from '../project/schema';
 import { refuse, type KeyPath } from '../schema/errors';
@@ -12,7 +13,8 @@ const SELECTIONS = ['point', 'segment', 'box', 'ball'];
 const LARGEST_ROUNDING = 0.02;
 
 /** With every default spelt out, since a default length must be scaled too. */
-const spelledOut = (project: Project): JsonObject => JSON.parse(JSON.stringify(project)) as JsonObject;
+const spelledOut = (project: Project): JsonObject =>
+  JSON.parse(JSON.stringify(derivationOf(project).written)) as JsonObject;
 const times = (value: number, factor: number): number => Number((value * factor).toPrecision(14));
 const isWithin = (path: KeyPath, keys: KeyPath[]): boolean =>
   keys.some((key) => key.every((part, index) => part === path[index]));

@@ -1,5 +1,5 @@
 import { isCracking, isElastic } from '../../materials/traits';
-import { asSmeared } from '../../model/conversion/material-steps';
+import { smearedLaw } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { usedMaterials } from '../../model/material-rules';
 import { finding } from '../../schema/findings';
@@ -52,10 +52,9 @@ export const adaptiveMultiscale = defineMethod({
       yield finding(['monitors', name], 'the history has a column of this name', 'Rename the monitor');
   },
   recipe: {
-    convert(conversion) {
-      onMesh(conversion, undefined, true);
-      asSmeared(conversion);
-    },
+    law: smearedLaw,
+    isElasticOutsideZone: () => true,
+    convert: (conversion) => onMesh(conversion, undefined, true),
   },
   references: [
     'S. Eckardt, Adaptive heterogeneous multiscale models for the nonlinear simulation of concrete, dissertation, Bauhaus-Universität Weimar, 2009, chapter 5',

@@ -1,47 +1,55 @@
 /** What a project needs for the methods with flow. */
-import { entriesOf, rounded, without, type Conversion } from '../../model/conversion/conversion';
+import {
+  entriesOf,
+  rounded,
+  showQuantity,
+  without,
+  type Conversion,
+  type LawChoice,
+} from '../../model/conversion/conversion';
 import { drawOut, isMeshedAlready, removeGrains, withoutGaugeControl } from '../../model/conversion/specimen-steps';
 import type { Concrete } from '../../materials/material';
 import { brief } from '../../schema/errors';
 import { childOf, type JsonObject } from '../../schema/json';
+import { convertUnits, type UnitSystem } from '../../schema/units';
 
 /** Particles that are free to move contract by this much more than under Voigt's constraint, at α = 0.3. */
 const EXTRA_CONTRACTION = 0.015;
 const DURATION = 3600;
+const PORES = 'Its permeability and Biot’s constants are those of a published concrete: give your own';
 
 /** The pores are those of Eliáš and Cusatis (2022), since E, ν, ft and Gf say nothing of them. */
-function saturated(conversion: Conversion, solid: Pick<Concrete, 'youngsModulus' | 'poissonRatio'>): JsonObject {
+function saturated(solid: Pick<Concrete, 'youngsModulus' | 'poissonRatio'>, units: UnitSystem): JsonObject {
   const ratio = Math.max(0, Math.min(0.24, solid.poissonRatio - EXTRA_CONTRACTION));
   return {
     type: 'saturated-particles',
     normalModulus: rounded(solid.youngsModulus / (1 - 2 * (ratio + EXTRA_CONTRACTION))),
     shearCoupling: rounded((1 - 4 * ratio) / (1 + ratio)),
-    permeability: conversion.inUnits(5e-12, 'area'),
+    permeability: convertUnits(5e-12, 'area', 'N-mm', units),
     biotCoefficient: 0.5,
-    biotModulus: conversion.inUnits(61.73, 'stress'),
+    biotModulus: convertUnits(61.73, 'stress', 'N-mm', units),
   };
 }
 
 function saturateMaterials(conversion: Conversion): void {
-  const PORES = 'Its permeability and Biot’s constants are those of a published concrete: give your own';
   for (const [name, material] of Object.entries(conversion.project.materials)) {
     if (material.type !== 'elastic' || !childOf(conversion.get('materials'), name)) continue;
-    conversion.setMaterial(name, saturated(conversion, material));
+    conversion.setMaterial(name, saturated(material, conversion.project.units));
     conversion.notes.push(`“${name}” becomes elastic particles with its E and ν. ${PORES}.`);
   }
-  conversion.deriveMaterials(
-    () => false,
-    (concrete) => {
-      const cracking = { tensileStrength: concrete.tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy) };
-      const material = saturated(conversion, concrete);
-      const stiffness = `E0 = ${conversion.show(Number(material.normalModulus), 'stress')} and α = ${brief(Number(material.shearCoupling))}`;
-      return [
-        { ...material, cracking },
-        `contacts with ${stiffness}, and with that ft and Gf. Calibrate them: contacts also slide, so expect a specimen to be much tougher than one of them. ${PORES}`,
-      ];
-    },
-  );
 }
+
+export const contactLaw: LawChoice = {
+  derive(concrete, { units }) {
+    const cracking = { tensileStrength: concrete.tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy) };
+    const material = saturated(concrete, units);
+    const stiffness = `E0 = ${showQuantity(Number(material.normalModulus), 'stress', units)} and α = ${brief(Number(material.shearCoupling))}`;
+    return [
+      { ...material, cracking },
+      `contacts with ${stiffness}, and with that ft and Gf. Calibrate them: contacts also slide, so expect a specimen to be much tougher than one of them. ${PORES}`,
+    ];
+  },
+};
 
 function withFlow(stage: JsonObject): JsonObject {
   if (stage.type !== 'static' && !stage.quasiStatic) return stage;

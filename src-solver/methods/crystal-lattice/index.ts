@@ -1,4 +1,5 @@
-import { asElastic } from '../../model/conversion/material-steps';
+import { elasticLaw } from '../../model/conversion/laws';
+import { loadStatically } from '../../model/conversion/specimen-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/method-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -26,10 +27,11 @@ export const crystalLattice = defineMethod({
     yield* checkElastic(project);
   },
   recipe: {
+    law: elasticLaw,
     standsApart: true,
     hasInertia: true,
     convert(conversion) {
-      asElastic(conversion);
+      loadStatically(conversion);
       conversion.set('mesh', undefined);
     },
   },

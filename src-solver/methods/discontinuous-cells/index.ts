@@ -1,4 +1,4 @@
-import { smeared } from '../../model/conversion/material-steps';
+import { smeared } from '../../model/conversion/laws';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { defineMethod } from '../method';
 import { checkCells } from './checks';
@@ -9,16 +9,17 @@ export const discontinuousCells = defineMethod({
   check: checkCells,
   recipe: {
     hasInertia: true,
-    convert(conversion) {
-      onMesh(conversion, linearElements);
-      conversion.deriveMaterials(
-        (material) =>
-          material.type === 'isotropic-damage' &&
-          material.regularization.type === 'crack-band' &&
-          material.equivalentStrain.type === 'rankine' &&
-          material.equivalentStrain.rounding === 0,
-        (concrete) => [smeared(concrete), 'facets that soften over the length of their edges'],
-      );
+    convert: (conversion) => onMesh(conversion, linearElements),
+    law: {
+      suits: (material) =>
+        material.type === 'isotropic-damage' &&
+        material.regularization.type === 'crack-band' &&
+        material.equivalentStrain.type === 'rankine' &&
+        material.equivalentStrain.rounding === 0,
+      derive: (concrete) => [
+        smeared({ ...concrete, crushes: false }),
+        'facets that soften over the length of their edges',
+      ],
     },
     answers: {
       branching: [1, 'Any facet may crack, so no rule decides the pattern.'],

@@ -1,4 +1,4 @@
-import { asSmeared } from '../../model/conversion/material-steps';
+import { smearedLaw } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { defineMethod } from '../method';
 import { parameters } from './parameters';
@@ -8,10 +8,8 @@ export const finiteElements = defineMethod({
   usesSharedMesh: true,
   takes: ['randomField', 'ties', 'interfaces'],
   recipe: {
-    convert(conversion) {
-      onMesh(conversion, undefined, true);
-      asSmeared(conversion);
-    },
+    law: smearedLaw,
+    convert: (conversion) => onMesh(conversion, undefined, true),
     hasInertia: true,
     answers: {
       tension: [1, 'It is the best checked and the fastest, and can resolve the grains.'],

@@ -1,5 +1,5 @@
-import { asElastic } from '../../model/conversion/material-steps';
-import { flatten, isMeshedAlready } from '../../model/conversion/specimen-steps';
+import { elasticLaw } from '../../model/conversion/laws';
+import { flatten, isMeshedAlready, loadStatically } from '../../model/conversion/specimen-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/method-rules';
 import { finding } from '../../schema/findings';
 import { dimensionOf } from '../../schema/specimen';
@@ -19,11 +19,12 @@ export const latticeSpring = defineMethod({
     yield* checkElastic(project);
   },
   recipe: {
+    law: elasticLaw,
     standsApart: true,
     convert(conversion) {
       const cellSize = isMeshedAlready(conversion) ? undefined : conversion.finestSize;
       flatten(conversion);
-      asElastic(conversion);
+      loadStatically(conversion);
       conversion.set('mesh', undefined);
       conversion.set(
         'method.cellSize',

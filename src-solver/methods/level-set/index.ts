@@ -1,5 +1,5 @@
 import { rounded } from '../../model/conversion/conversion';
-import { elasticityOf } from '../../model/conversion/material-steps';
+import { elasticityOf } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { defineMethod } from '../method';
 import { checkLevelSet } from './checks';
@@ -11,17 +11,14 @@ export const thickLevelSet = defineMethod({
   materials: [levelSetDamage],
   check: checkLevelSet,
   recipe: {
-    convert(conversion) {
-      onMesh(conversion, (element) => (element === 'tri6' ? element : 'tri3'));
-      conversion.deriveMaterials(
-        () => false,
-        (concrete) => {
-          const { tensileStrength, softening } = concrete;
-          const law = { tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy), softening };
-          const explanation = `level-set damage with ${softening} softening, in a band of six elements on each side`;
-          return [{ type: 'level-set-damage', ...elasticityOf(concrete), ...law }, explanation];
-        },
-      );
+    convert: (conversion) => onMesh(conversion, (element) => (element === 'tri6' ? element : 'tri3')),
+    law: {
+      derive(concrete) {
+        const { tensileStrength, softening } = concrete;
+        const law = { tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy), softening };
+        const explanation = `level-set damage with ${softening} softening, in a band of six elements on each side`;
+        return [{ type: 'level-set-damage', ...elasticityOf(concrete), ...law }, explanation];
+      },
     },
     answers: { branching: [2, 'With brittle softening its fronts fork and merge by themselves.'] },
   },

@@ -1,5 +1,5 @@
 import { isCuttable } from '../../materials/traits';
-import { asCohesive } from '../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
 import { usedMaterials } from '../../model/material-rules';
@@ -32,10 +32,10 @@ export const phantomNodes = defineMethod({
       );
   },
   recipe: {
+    law: cohesiveLaw(),
     standsApart: true,
     convert(conversion) {
       onMesh(conversion);
-      asCohesive(conversion);
       conversion.notes.push('The crack keeps to one plane: set its point and normal.');
     },
   },

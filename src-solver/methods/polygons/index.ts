@@ -1,6 +1,8 @@
+import type { Concrete } from '../../materials/material';
+import type { Material } from '../../materials/registry';
 import { isElastic } from '../../materials/traits';
-import { rounded } from '../../model/conversion/conversion';
-import { smeared, characteristicLength } from '../../model/conversion/material-steps';
+import { rounded, showQuantity } from '../../model/conversion/conversion';
+import { smeared, characteristicLength } from '../../model/conversion/laws';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { usedMaterials } from '../../model/material-rules';
 import type { ProjectCore } from '../../model/project-core';
@@ -11,6 +13,14 @@ import { parameters } from './parameters';
 
 /** The averaging radius is at most this fraction of the characteristic length, and else three elements. */
 const WIDEST_RADIUS = 1 / 40;
+
+const radiusFor = (concrete: Concrete, elementSize: number): number =>
+  rounded(Math.min(3 * elementSize, WIDEST_RADIUS * characteristicLength(concrete)));
+
+const suits = (material: Material): boolean =>
+  material.type === 'isotropic-damage' &&
+  material.regularization.type === 'nonlocal' &&
+  material.regularization.averaged !== 'displacement';
 
 function* checkMaterials(project: ProjectCore): Findings {
   for (const [name, material] of usedMaterials(project)) {
@@ -33,22 +43,23 @@ export const polygons = defineMethod({
   recipe: {
     convert(conversion) {
       onMesh(conversion, linearElements);
-      conversion.deriveMaterials(
-        (material) =>
-          material.type === 'isotropic-damage' &&
-          material.regularization.type === 'nonlocal' &&
-          material.regularization.averaged !== 'displacement',
-        (concrete) => {
-          const resolved = 3 * conversion.finestSize;
-          const radius = rounded(Math.min(resolved, WIDEST_RADIUS * characteristicLength(concrete)));
-          if (radius < rounded(resolved))
-            conversion.set('method.adaptivity', {}, 'Polygons split by themselves, to a third of the radius.');
-          return [
-            smeared(concrete, { type: 'nonlocal', radius }),
-            `nonlocal damage with a radius of ${conversion.show(radius, 'length')}, calibrated to dissipate Gf`,
-          ];
-        },
-      );
+      const { concretes, project, finestSize } = conversion;
+      const isTooCoarse = ([name, concrete]: [string, Concrete]): boolean =>
+        (conversion.homogenised.has(name) || !suits(project.materials[name])) &&
+        radiusFor(concrete, finestSize) < rounded(3 * finestSize);
+      if ([...concretes].some(isTooCoarse))
+        conversion.set('method.adaptivity', {}, 'Polygons split by themselves, to a third of the radius.');
+    },
+    law: {
+      suits,
+      canCrush: true,
+      derive(concrete, { elementSize, units }) {
+        const radius = radiusFor(concrete, elementSize);
+        return [
+          smeared(concrete, { type: 'nonlocal', radius }),
+          `nonlocal damage with a radius of ${showQuantity(radius, 'length', units)}, calibrated to dissipate Gf`,
+        ];
+      },
     },
   },
   references: [

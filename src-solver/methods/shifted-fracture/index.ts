@@ -1,5 +1,5 @@
 import { isCuttable } from '../../materials/traits';
-import { asCohesive } from '../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../model/conversion/laws';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
 import { usedMaterials } from '../../model/material-rules';
@@ -28,10 +28,8 @@ export const shiftedFracture = defineMethod({
     }
   },
   recipe: {
-    convert(conversion) {
-      onMesh(conversion, linearElements);
-      asCohesive(conversion);
-    },
+    law: cohesiveLaw(),
+    convert: (conversion) => onMesh(conversion, linearElements),
   },
   references: [
     'K. Li, N. M. Atallah, A. Rodríguez-Ferran, D. M. Valiveti and G. Scovazzi, The Shifted Fracture Method, International Journal for Numerical Methods in Engineering, 2021',

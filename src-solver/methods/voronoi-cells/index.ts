@@ -1,4 +1,5 @@
-import { asElastic } from '../../model/conversion/material-steps';
+import { elasticLaw } from '../../model/conversion/laws';
+import { loadStatically } from '../../model/conversion/specimen-steps';
 import { checkElastic, checkNoMeshSettings } from '../../model/method-rules';
 import { finding } from '../../schema/findings';
 import { defineMethod } from '../method';
@@ -20,9 +21,10 @@ export const voronoiCells = defineMethod({
     yield* checkElastic(project);
   },
   recipe: {
+    law: elasticLaw,
     standsApart: true,
     convert(conversion) {
-      asElastic(conversion);
+      loadStatically(conversion);
       conversion.set('mesh', undefined);
     },
   },

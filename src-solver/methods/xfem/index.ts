@@ -1,5 +1,5 @@
 import { isCuttable } from '../../materials/traits';
-import { asCohesive } from '../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkScope } from '../../model/cut/rules';
 import type { ProjectCore } from '../../model/project-core';
@@ -43,10 +43,8 @@ export const xfem = defineMethod({
   drawsCracks: true,
   check,
   recipe: {
-    convert(conversion) {
-      onMesh(conversion, () => 'tri3');
-      asCohesive(conversion);
-    },
+    law: cohesiveLaw(),
+    convert: (conversion) => onMesh(conversion, () => 'tri3'),
   },
   references: [
     'F. Liu and R. I. Borja, A contact algorithm for frictional crack propagation with the extended finite element method, International Journal for Numerical Methods in Engineering, 2008, doi:10.1002/nme.2376',

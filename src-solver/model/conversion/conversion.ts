@@ -1,8 +1,9 @@
-import type { Concrete } from '../../materials/material';
+import { isConcrete } from '../../materials/concrete';
+import type { Concrete, Discretisation } from '../../materials/material';
 import { definitionOf, type Material } from '../../materials/registry';
 import { brief, type Finding } from '../../schema/errors';
-import { isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
-import { convertUnits, unitLabel, type Quantity } from '../../schema/units';
+import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
+import { convertUnits, unitLabel, type Quantity, type UnitSystem } from '../../schema/units';
 import type { ProjectCore } from '../project-core';
 import { curveMisfit, lostKeys, nearestShape } from './losses';
 
@@ -15,6 +16,31 @@ export const rounded = (value: number): number => Number(value.toPrecision(4));
 
 /** A softening curve that would change by more than this fraction of ft is another material. Petersson's changes by 0.12. */
 const LARGEST_MISFIT = 0.2;
+
+export const showQuantity = (value: number, quantity: Quantity, units: UnitSystem): string =>
+  `${brief(value)} ${unitLabel(quantity, units)}`.trim();
+
+export function describeConcrete(concrete: Concrete, units: UnitSystem): string {
+  const { youngsModulus, poissonRatio, tensileStrength, fractureEnergy } = concrete;
+  const stress = (value: number): string => showQuantity(value, 'stress', units);
+  return `E = ${stress(youngsModulus)}, ν = ${brief(poissonRatio)}, ft = ${stress(tensileStrength)} and Gf = ${showQuantity(fractureEnergy, 'energyPerArea', units)}`;
+}
+
+/** The smallest element size that the mesh settings ask for, and else one that suits a laboratory specimen. */
+export function finestSizeOf(mesh: unknown, units: UnitSystem): number {
+  const sizes = [childOf(mesh, 'size'), ...entriesOf(childOf(mesh, 'refinements')).map(({ size }) => size)];
+  const given = sizes.filter((size) => typeof size === 'number');
+  return given.length > 0 ? Math.min(...given) : convertUnits(5, 'length', 'N-mm', units);
+}
+
+/** The law that a method takes for a concrete: when the model is built, and when another law is changed to that method. */
+export interface LawChoice {
+  /** Whether the method takes this material as it is. By default it takes none that cracks. */
+  suits?(material: Material): boolean;
+  /** Whether the law can fail in compression. */
+  canCrush?: boolean;
+  derive(concrete: Concrete, discretisation: Discretisation): [material: object, explanation: string];
+}
 
 /** A project on its way to another method, and what has been done to it. */
 export class Conversion {
@@ -62,26 +88,26 @@ export class Conversion {
   }
 
   show(value: number, quantity: Quantity): string {
-    return `${brief(value)} ${unitLabel(quantity, this.project.units)}`.trim();
+    return showQuantity(value, quantity, this.project.units);
   }
 
-  /** The smallest element size that the mesh settings ask for, and else one that suits a laboratory specimen. */
   get finestSize(): number {
-    const sizes = [this.get('mesh.size'), ...entriesOf(this.get('mesh.refinements')).map(({ size }) => size)];
-    const given = sizes.filter((size) => typeof size === 'number');
-    return given.length > 0 ? Math.min(...given) : this.inUnits(5, 'length');
+    return finestSizeOf(this.get('mesh'), this.project.units);
   }
 
-  /** Replaces each cracking material that does not `suit`. `derive` also says what it derived. */
-  deriveMaterials(
-    suits: (material: Material) => boolean,
-    derive: (concrete: Concrete) => [material: object, explanation: string],
-  ): void {
+  /** Replaces each cracking material that does not suit the method. A `concrete` suits all, and only gets a note. */
+  deriveMaterials({ suits, derive }: LawChoice): void {
+    const { units, materials } = this.project;
+    const discretisation = { units, method: this.get('method') as { type: string }, elementSize: this.finestSize };
     for (const [name, concrete] of this.concretes) {
-      if (!this.homogenised.has(name) && suits(this.project.materials[name])) continue;
-      const [material, explanation] = derive({ ...concrete, softening: nearestShape(concrete) });
-      const { youngsModulus, poissonRatio, tensileStrength, fractureEnergy, doubt } = concrete;
-      const from = `E = ${this.show(youngsModulus, 'stress')}, ν = ${brief(poissonRatio)}, ft = ${this.show(tensileStrength, 'stress')} and Gf = ${this.show(fractureEnergy, 'energyPerArea')}`;
+      if (!this.homogenised.has(name) && suits?.(materials[name])) continue;
+      const [material, explanation] = derive({ ...concrete, softening: nearestShape(concrete) }, discretisation);
+      const from = describeConcrete(concrete, units);
+      if (isConcrete(materials[name])) {
+        this.notes.push(`With ${from}, “${name}” is solved as ${explanation}.`);
+        continue;
+      }
+      const { doubt } = concrete;
       this.setMaterial(name, material);
       this.notes.push(`From ${from}, “${name}” becomes ${explanation}.${doubt ? ` Check it: ${doubt}.` : ''}`);
       this.reportLosses(name, concrete, material);

@@ -1,4 +1,5 @@
 /** Changes to a project's grains, space, mesh and stages, of which each method takes those that it needs. */
+import { CONCRETE_DENSITY } from '../../materials/concrete/properties';
 import { childOf, isObject, type Json, type JsonObject } from '../../schema/json';
 import { isSolidShape } from '../../schema/rules/shape';
 import { entriesOf, without, type Conversion } from './conversion';
@@ -9,7 +10,6 @@ const OTHER_PHASES = ['aggregates', 'interfaces', 'homogeneous'];
 const GRIDDED_SHAPES = ['rectangle', 'notched-beam', 'l-panel', 'double-notched-panel'];
 /** A slow test of a laboratory specimen is run in this many seconds. */
 const DURATION = 0.03;
-const CONCRETE_DENSITY = 2.4e-9;
 
 export const isMeshedAlready = ({ project }: Conversion): boolean =>
   ['mesh-file', 'picture'].includes(project.geometry.type);
@@ -23,12 +23,16 @@ export function removeGrains(conversion: Conversion): Json | undefined {
   const regions = entriesOf(conversion.get('regions'));
   const materialOn = (phases: string[]): string | undefined =>
     regions.findLast(({ on }) => phases.includes(on as string))?.material as string | undefined;
-  const inside = materialOn(CRACKING_PHASES) ?? materialOn(['all']);
   const outside = materialOn(['homogeneous']);
+  // The mortar stands in only where the project has no concrete that cracks.
+  const whole = [outside, materialOn(['all'])].find((name) => hasGrains && concretes.has(name ?? ''));
+  const inside = whole ?? materialOn(CRACKING_PHASES) ?? materialOn(['all']);
   if (inside === undefined) return zone;
+  const surrounding = regions.findLast(({ on }) => on === 'homogeneous');
+  const isSurrounded = zone && surrounding && (outside !== inside || surrounding.elastic);
   const kept = [
-    ...(zone && outside ? [{ on: 'all', material: outside }] : []),
-    { on: zone && outside ? zone : 'all', material: inside },
+    ...(isSurrounded ? [{ ...surrounding, on: 'all' }] : []),
+    { on: isSurrounded ? zone : 'all', material: inside },
     ...regions.filter(({ on }) => !['all', ...CRACKING_PHASES, ...OTHER_PHASES].includes(on as string)),
   ];
   conversion.set('regions', kept);
@@ -40,7 +44,7 @@ export function removeGrains(conversion: Conversion): Json | undefined {
 
   const mortar = concretes.get(inside);
   const around = project.materials[outside ?? ''];
-  if (mortar) {
+  if (mortar && !whole) {
     const youngsModulus = (around && 'youngsModulus' in around && around.youngsModulus) || mortar.youngsModulus;
     const doubt = 'the mortar stands in for the concrete, which is weaker';
     concretes.set(inside, { ...mortar, youngsModulus, doubt });

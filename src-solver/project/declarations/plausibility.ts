@@ -2,6 +2,7 @@ import { definitionOf } from '../../materials/registry';
 import { legible, type Finding } from '../../schema/errors';
 import type { Json } from '../../schema/json';
 import { convertUnits, unitLabel } from '../../schema/units';
+import { derivationOf } from '../derived-materials';
 import type { Project } from '../schema';
 import { mapNumbers, projectDeclaration } from './declarations';
 
@@ -10,7 +11,9 @@ export function findImplausible(project: Project): Finding[] {
   const warnings = Object.entries(project.materials).flatMap(([name, material]) => [
     ...(definitionOf(material).warnings?.(material, ['materials', name]) ?? []),
   ]);
-  mapNumbers(project as unknown as Json, projectDeclaration(), (value, { plausible, quantity }, path) => {
+  const { written, warnings: ofDerivation } = derivationOf(project);
+  warnings.push(...ofDerivation);
+  mapNumbers(written as unknown as Json, projectDeclaration(), (value, { plausible, quantity }, path) => {
     if (!plausible || !quantity) return value;
     const [low, high] = plausible.map((bound) => convertUnits(bound, quantity, 'N-mm', project.units));
     const unit = unitLabel(quantity, project.units);

@@ -5,6 +5,7 @@ import { formatPath, InputError, type Finding } from '../../schema/errors';
 import { isObject, type Json, type JsonObject } from '../../schema/json';
 import { suggestName } from '../../schema/suggestions';
 import { declarationAt, initialValue, variantsOf, variantType, type Declaration } from '../declarations/declarations';
+import { derivationOf } from '../derived-materials';
 import { validateProject } from '../validate';
 
 export interface Switched {
@@ -51,9 +52,10 @@ export function switchMethod(document: JsonObject, type: string): Switched {
   if (project.method.type === type) return { document, notes: [] };
 
   const hadParticles = methodFor(project.method).particles === 'specimen';
-  const conversion = new Conversion(project, { ...document, method: settings }, hadParticles);
+  const conversion = new Conversion(derivationOf(project).written, { ...document, method: settings }, hadParticles);
   const { recipe } = methodFor({ type });
   recipe.convert(conversion);
+  if (!recipe.keepsMaterials) conversion.deriveMaterials(recipe.law);
   const { notes, losses, document: converted } = conversion;
   if (dropped.length > 0)
     notes.push(`Settings of ${methodTitle(project.method.type)} are left behind: ${dropped.join(', ')}.`);

@@ -2,6 +2,7 @@ import type { Backend } from '../../linear/backend';
 import { Stopwatch } from '../../math/stopwatch';
 import { loadNumerics } from '../../methods/registry';
 import { findImplausible } from '../../project/declarations/plausibility';
+import { derivationOf } from '../../project/derived-materials';
 import type { Project } from '../../project/schema';
 import { requireProject } from '../../project/validate';
 import { formatFinding, InputError, type Finding } from '../../schema/errors';
@@ -31,6 +32,7 @@ export class Work implements BuildContext {
     this.folder = source.folder;
     this.project = requireProject(source.document);
     findImplausible(this.project).forEach(this.warn);
+    for (const { text } of derivationOf(this.project).lines) this.inform(text);
   }
 
   static async on<T>(source: Source, emit: Emit, task: (work: Work) => T | Promise<T>): Promise<T> {

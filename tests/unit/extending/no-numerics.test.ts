@@ -9,7 +9,7 @@ const DECLARATIONS = [
   /^(schema|project|model\/conversion)\//,
   /^(materials|methods)\/(.+\/)?(index|parameters|registry|checks|recipes?|facet-ratios)\.ts$/,
   /^(materials|methods|model)\/(.+[/-])?(rules|parameters)\.ts$/,
-  /^materials\/(material|traits|smeared|regularization)\.ts$/,
+  /^materials\/(material|traits|smeared|regularization|model-code|concrete\/(properties|phases|from-law))\.ts$/,
   /^methods\/(method|features)\.ts$/,
   /^geometry\/(aggregates\/(grading|particles)|ellipsoid)\.ts$/,
 ];
@@ -35,7 +35,7 @@ it('validation loads no numerics: every solver lies behind a dynamic import', ()
 });
 
 it('the workbench’s facade loads no law, element or solver', () => {
-  const solves = (file) => /^src-solver\/(linear|materials|fem|model|drivers|methods)\/(?!model-code)/.test(file);
+  const solves = (file) => /^src-solver\/(linear|materials|fem|model|drivers|methods)\//.test(file);
   expect(loadedBy('src-solver/facade.ts').filter(([file]) => solves(file) && !isDeclaration(file))).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { defineMethod } from '../../method';
 import { checkFlow } from '../checks';
 import { saturatedParticles } from '../material';
 import { ELIAS, fullParameters } from '../parameters';
-import { addFlow } from '../recipes';
+import { addFlow, contactLaw } from '../recipes';
 
 export const coupledParticles = defineMethod({
   parameters: fullParameters,
@@ -16,6 +16,7 @@ export const coupledParticles = defineMethod({
     if (project.mesh) yield finding(['mesh'], 'this method makes its own mesh between the particles', 'Remove this');
   },
   recipe: {
+    law: contactLaw,
     standsApart: true,
     convert: (conversion) => addFlow(conversion, 'full'),
     answers: { leakage: [1, 'Its cracks store and carry the fluid. For a large body, try the homogenised model.'] },

@@ -3,7 +3,7 @@ import { defineMethod } from '../../method';
 import { checkFlow } from '../checks';
 import { saturatedParticles } from '../material';
 import { ELIAS, homogenisedParameters } from '../parameters';
-import { addFlow } from '../recipes';
+import { addFlow, contactLaw } from '../recipes';
 
 export const homogenisedParticles = defineMethod({
   parameters: homogenisedParameters,
@@ -25,6 +25,7 @@ export const homogenisedParticles = defineMethod({
       yield finding(['method', 'continuum'], 'nothing turns under Voigt’s constraint', 'Use cauchy');
   },
   recipe: {
+    law: contactLaw,
     standsApart: true,
     convert: (conversion) => addFlow(conversion, 'homogenised'),
     answers: { leakage: [2, 'Its cells of particles store and carry the fluid.'] },

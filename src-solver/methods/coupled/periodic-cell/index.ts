@@ -1,13 +1,16 @@
 import { isIsotropicSolid } from '../../../materials/traits';
 import { entriesOf, type Conversion } from '../../../model/conversion/conversion';
+import { elasticLaw } from '../../../model/conversion/laws';
 import { usedMaterials } from '../../../model/material-rules';
 import type { ProjectCore } from '../../../model/project-core';
 import { checkName, finding, type Findings } from '../../../schema/findings';
+import { childOf } from '../../../schema/json';
 import { missingMesh } from '../../../schema/rules/shape';
 import { defineMethod } from '../../method';
 import { checkParticles } from '../checks';
 import { saturatedParticles } from '../material';
 import { cellParameters, ELIAS, type CellSettings } from '../parameters';
+import { contactLaw } from '../recipes';
 
 const PERMEABILITIES = ['method', 'permeabilities'];
 
@@ -95,7 +98,15 @@ export const periodicCell = defineMethod({
     if (settings.permeabilities.length > 0)
       yield finding(PERMEABILITIES, 'particles have the permeability of their material', 'Remove this');
   },
-  recipe: { standsApart: true, convert: asPeriodicCell },
+  recipe: {
+    standsApart: true,
+    convert: asPeriodicCell,
+    keepsMaterials: true,
+    law: {
+      derive: (concrete, discretisation) =>
+        (childOf(discretisation.method, 'particles') ? contactLaw : elasticLaw).derive(concrete, discretisation),
+    },
+  },
   references: [ELIAS],
   load: () => import('./solver'),
 });

@@ -1,5 +1,5 @@
 import { checkLaw } from '../../../materials/traction/rules';
-import { asCohesive } from '../../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { checkName, finding } from '../../../schema/findings';
@@ -24,11 +24,11 @@ export const augmentedElements = defineMethod({
     );
   },
   recipe: {
+    law: cohesiveLaw(),
     hasInertia: true,
     convert(conversion) {
       onMesh(conversion, cuttable);
       preferGrid(conversion);
-      asCohesive(conversion);
     },
     answers: { tension: [2, 'Its crack may curve on a coarse mesh.'] },
   },

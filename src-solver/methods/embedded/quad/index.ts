@@ -1,4 +1,4 @@
-import { asCohesive } from '../../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { finding } from '../../../schema/findings';
@@ -21,11 +21,11 @@ export const embeddedQuad = defineMethod({
       );
   },
   recipe: {
+    law: cohesiveLaw(),
     hasInertia: true,
     convert(conversion) {
       onMesh(conversion, (element, isGrid) => (isGrid ? 'quad4' : cuttable(element)));
       preferGrid(conversion);
-      asCohesive(conversion);
     },
   },
   references: [

@@ -1,4 +1,4 @@
-import { asCohesive } from '../../../model/conversion/material-steps';
+import { cohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { defineMethod } from '../../method';
@@ -8,11 +8,9 @@ export const embeddedReturnMapping = defineMethod({
   parameters,
   check: (project) => checkScope(project, { solids: true, plasticity: true }),
   recipe: {
+    law: cohesiveLaw('tensile'),
     hasInertia: true,
-    convert(conversion) {
-      onMesh(conversion, cuttable);
-      asCohesive(conversion, 'tensile');
-    },
+    convert: (conversion) => onMesh(conversion, cuttable),
   },
   references: [
     'Mosler, A novel algorithmic framework for the numerical implementation of locally embedded strong discontinuities, Computer Methods in Applied Mechanics and Engineering 194 (2005) 4731–4757',

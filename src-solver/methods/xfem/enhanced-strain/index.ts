@@ -1,5 +1,5 @@
 import { isElastic } from '../../../materials/traits';
-import { asElastic } from '../../../model/conversion/material-steps';
+import { elasticLaw } from '../../../model/conversion/laws';
 import { onMesh } from '../../../model/conversion/specimen-steps';
 import { checkMaterialTypes } from '../../../model/method-rules';
 import { finding } from '../../../schema/findings';
@@ -18,11 +18,9 @@ export const assumedEnhancedStrain = defineMethod({
     yield* checkMaterialTypes(project, isElastic, () => 'this method has an elastic bulk', remedy);
   },
   recipe: {
+    law: elasticLaw,
     standsApart: true,
-    convert(conversion) {
-      onMesh(conversion, () => 'tri3');
-      asElastic(conversion);
-    },
+    convert: (conversion) => onMesh(conversion, () => 'tri3'),
   },
   references: [BORJA],
   load: () => import('./solver'),

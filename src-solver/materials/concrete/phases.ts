@@ -1,0 +1,63 @@
+/** The mortar, grains and bond that together behave as a concrete does. docs/concrete.md has the measurements. */
+import { convertUnits, type UnitSystem } from '../../schema/units';
+import type { Concrete } from '../material';
+import type { ConcreteMaterial } from './parameters';
+import { propertiesOf } from './properties';
+
+/** What the phases depend on beside the concrete. */
+export interface Mix {
+  /** Of the grains that are placed, without the fines. */
+  grainFraction: number;
+  hasInterfaces: boolean;
+  dimension: 2 | 3;
+}
+
+export interface Phases {
+  mortar: Concrete;
+  grains: Pick<Concrete, 'youngsModulus' | 'poissonRatio' | 'density'>;
+  bond: { tensileStrength: number; fractureEnergy: number; penaltyStiffness: number };
+}
+
+const GRAIN_STIFFNESS = 1.7;
+/** In MPa/mm. */
+const PENALTY_STIFFNESS = 500000;
+/** Of the bond over that of the mortar, as in Eckardt's tables 4.2 and 4.3. */
+const BOND_STRENGTH = 0.75;
+const BOND_ENERGY = 0.5;
+
+/** The specimen's ft and Gf over those of its mortar. */
+function specimenRatios({ grainFraction, hasInterfaces }: Mix): { strength: number; energy: number } {
+  return hasInterfaces
+    ? { strength: 1 - 0.45 * grainFraction, energy: 1 }
+    : { strength: 1 - 0.1 * grainFraction, energy: 1 + 0.8 * grainFraction };
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(4));
+
+export function phasesOf(material: ConcreteMaterial, mix: Mix, units: UnitSystem): Phases {
+  const concrete = propertiesOf(material, units);
+  const { youngsModulus, poissonRatio, density } = concrete;
+  const { grainFraction } = mix;
+  const ratios = specimenRatios(mix);
+  const grainModulus = material.grains?.youngsModulus ?? rounded(GRAIN_STIFFNESS * youngsModulus);
+  // Lichtenecker's rule: the logarithm of the modulus is the mean of those of the phases.
+  const mortarModulus = youngsModulus * (youngsModulus / grainModulus) ** (grainFraction / (1 - grainFraction));
+  const tensileStrength = concrete.tensileStrength / ratios.strength;
+  const fractureEnergy = concrete.fractureEnergy / ratios.energy;
+  return {
+    mortar: {
+      ...concrete,
+      youngsModulus: rounded(mortarModulus),
+      tensileStrength: rounded(tensileStrength),
+      fractureEnergy: rounded(fractureEnergy),
+      ...material.mortar,
+    },
+    grains: { youngsModulus: grainModulus, poissonRatio, density },
+    bond: {
+      tensileStrength: rounded(BOND_STRENGTH * tensileStrength),
+      fractureEnergy: rounded(BOND_ENERGY * fractureEnergy),
+      penaltyStiffness: convertUnits(PENALTY_STIFFNESS, 'stressPerLength', 'N-mm', units),
+      ...material.bond,
+    },
+  };
+}

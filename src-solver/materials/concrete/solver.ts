@@ -1,0 +1,10 @@
+import type { UnitSystem } from '../../schema/units';
+import { softeningCurve, tensionPreview, type Preview } from '../preview';
+import type { ConcreteMaterial } from './parameters';
+import { propertiesOf } from './properties';
+
+export function preview(material: ConcreteMaterial, units: UnitSystem): Preview {
+  const { softening, tensileStrength, fractureEnergy } = propertiesOf(material, units);
+  const { openings, stress } = softeningCurve(softening, tensileStrength, fractureEnergy);
+  return tensionPreview('opening', openings, stress);
+}
