@@ -49,7 +49,7 @@ it('a bar has the measured ft and Gf, in either system of units', () => {
       { on: box([4, 0], [6, 4]), material: 'body' },
     ],
     stages: [
-      stage([...HELD_LEFT, { on: 'xmax', x: 0.00095 }]),
+      stage([...HELD_LEFT, { on: 'xmax', x: (10 * 3.3) / 34100 }]),
       stage([{ on: 'xmax', x: 0.2 }], { type: 'displacement', steps: 60, stepGrowth: 40 }),
     ],
   });
