@@ -11,6 +11,7 @@ const DECLARATIONS = [
   /^(materials|methods|model)\/(.+[/-])?(rules|parameters)\.ts$/,
   /^materials\/(material|traits|smeared|regularization|model-code|concrete\/(properties|phases|from-law))\.ts$/,
   /^methods\/(method|features)\.ts$/,
+  /^math\/special\.ts$/,
   /^geometry\/(aggregates\/(grading|particles)|ellipsoid)\.ts$/,
 ];
 
