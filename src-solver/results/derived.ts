@@ -1,7 +1,7 @@
 /** The figures that a laboratory would derive from a load curve. */
 import type { ProjectCore } from '../model/project-core';
 import type { Monitor } from '../schema/sections/monitors';
-import { column, type History } from './run-types';
+import { column, type History, type Verdict } from './run-types';
 
 /** A load that has fallen below this fraction of its peak has passed it. */
 export const PAST_PEAK = 0.95;
@@ -9,7 +9,7 @@ export const PAST_PEAK = 0.95;
 export const UNBROKEN = 0.02;
 /** With more than this fraction of the work in motion, a load says more of inertia than of the material. */
 export const INERTIAL = 0.1;
-/** A specimen that has dissipated less than this fraction of the work has been unloaded, and not broken. */
+/** A specimen that has dissipated less than this fraction of the work as its load fell has been unloaded, and not broken. */
 const CRACKED = 1e-4;
 
 export interface Ligament {
@@ -94,6 +94,7 @@ export function ligamentOf(project: ProjectCore, monitor = 'load'): Ligament | u
 
 export interface Peak {
   peakLoad: number;
+  peakStep: number;
   /** The last load over the peak. */
   remainingShare: number;
   /** Whether the peak came so suddenly that it is no strength. */
@@ -118,8 +119,13 @@ export function peakOf(history: History, monitor = 'load'): Peak {
   const peakLoad = loads[step] ?? 0;
   const remainingShare = peakLoad === 0 ? 1 : loads[loads.length - 1] / peakLoad;
   const isImpact = kinetic[step] > INERTIAL * external[step];
-  const hasCracked = (dissipated.at(-1) ?? 0) > CRACKED * Math.max(...external.slice(-1), external[step] ?? 0);
-  return { peakLoad, remainingShare, isImpact, hasBroken: remainingShare < PAST_PEAK && hasCracked && !isImpact };
+  // A load that was taken off a cracked specimen has fallen too, but nothing was dissipated meanwhile.
+  let whileFalling = 0;
+  for (let at = step + 1; at < dissipated.length; at++)
+    if (sizes[at] < sizes[at - 1]) whileFalling += dissipated[at] - dissipated[at - 1];
+  const hasCracked = whileFalling > CRACKED * Math.max(...external.slice(-1), external[step] ?? 0);
+  const hasBroken = remainingShare < PAST_PEAK && hasCracked && !isImpact;
+  return { peakLoad, peakStep: step, remainingShare, isImpact, hasBroken };
 }
 
 /** What is still stored does not count: a snap-back gives it back, so with it this would be no lower bound. */
@@ -131,10 +137,11 @@ export interface DerivedFigures extends Peak {
   fractureEnergy?: number;
 }
 
-export function deriveFigures(history: History, ligament?: Ligament): DerivedFigures | undefined {
+/** An invalid run gives no strength or fracture energy. */
+export function deriveFigures(history: History, ligament?: Ligament, verdict?: Verdict): DerivedFigures | undefined {
   if (column(history, 'load').length === 0) return undefined;
   const peak = peakOf(history);
-  if (!peak.hasBroken || !ligament) return peak;
+  if (!peak.hasBroken || !ligament || verdict === 'invalid') return peak;
   const [external, elastic] = ['external', 'elastic'].map((name) => column(history, `energy.${name}`).at(-1) ?? 0);
   return {
     ...peak,

@@ -9,6 +9,8 @@ export const RUN_FILES = {
   checkpoint: 'checkpoint.bin',
   log: 'log.txt',
   frames: 'frames',
+  /** Has frames of its own: those that the checks need and the project does not save, until the run is completed. */
+  samples: 'samples',
 } as const;
 
 export function meshFile(folder: string, topology: number): string {

@@ -105,6 +105,17 @@ export class RunWriter {
     writeAtomically(frameFile(this.folder, step), packParts({ step, time, mesh: topology, fields }), false);
   }
 
+  /** A frame that only the checks read. */
+  writeSample(step: number, time: number, fields: Field[], topology: number): void {
+    const file = frameFile(this.path(RUN_FILES.samples), step);
+    withFileErrors(file, () => mkdirSync(dirname(file), { recursive: true }));
+    writeAtomically(file, packParts({ step, time, mesh: topology, fields }), false);
+  }
+
+  dropSamples(): void {
+    rmSync(this.path(RUN_FILES.samples), { recursive: true, force: true });
+  }
+
   appendRow(row: number[]): void {
     this.append(RUN_FILES.history, csvLine(row));
     this.history.rows.push(row);

@@ -1,4 +1,9 @@
+import { diagonalOf } from '../geometry/plane';
+import { boundsOfNodes } from '../mesh/mesh';
 import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../drivers/analysis';
+import { isWorthSampling } from '../results/checks/sampling';
+import { SavedStates } from '../results/checks/saved-states';
+import { isDrivenApart, spreadOf } from '../results/checks/separation';
 import { judge } from '../results/checks/verdict';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
@@ -21,6 +26,8 @@ export class Recorder {
   private latest?: Checkpoint;
   private isLatestStored = true;
   private unframed?: Step;
+  /** The displacements of the last step, if it has a frame. */
+  private displacements?: Float32Array;
   private checkpointDue = performance.now() + CHECKPOINT_EVERY_MS;
 
   constructor(
@@ -52,7 +59,9 @@ export class Recorder {
       row.push(step.extras?.[this.analysis.extraColumns.indexOf(name)] ?? NaN);
     work.stopwatch.time('output', () => {
       this.unframed = step;
+      this.displacements = undefined;
       if (step.step % every === 0) this.writeFrame();
+      if (this.unframed && isWorthSampling(writer.history, row)) this.writeSample(step);
       writer.appendRow(row);
       this.keepCheckpoint();
       if (performance.now() < this.checkpointDue) return;
@@ -82,8 +91,26 @@ export class Recorder {
     const { unframed, analysis, writer } = this;
     if (!unframed) return;
     writer.keepMesh(analysis.topology, analysis.mesh);
-    writer.writeFrame(unframed.step, unframed.time, analysis.fields(), analysis.topology);
+    const fields = analysis.fields();
+    writer.writeFrame(unframed.step, unframed.time, fields, analysis.topology);
+    this.displacements = fields.find(({ name }) => name === 'displacement')?.values;
     this.unframed = undefined;
+  }
+
+  private writeSample({ step, time }: Step): void {
+    const { analysis, writer } = this;
+    writer.keepMesh(analysis.topology, analysis.mesh);
+    writer.writeSample(step, time, analysis.fields(), analysis.topology);
+  }
+
+  /** Of the step just recorded. The static driver refuses such a step itself, but with inertia or flow it is a solution. */
+  hasFlownApart(): boolean {
+    const { work, writer, analysis, displacements } = this;
+    if (!displacements) return false;
+    return isDrivenApart(
+      { project: work.project, history: writer.history },
+      () => spreadOf(displacements) / diagonalOf(boundsOfNodes(analysis.mesh.coordinates)),
+    );
   }
 
   private keepCheckpoint(): void {
@@ -115,10 +142,13 @@ export class Recorder {
 
   /** The summary of a run that has ended, with its verdict. */
   conclude(ending: Pick<Summary, 'status' | 'reason'>): Summary {
-    const { work, writer } = this;
+    const { work, writer, analysis } = this;
     const { project, stopwatch } = work;
+    const { folder, history } = writer;
     const outcome = this.summarise(ending);
-    const judged = stopwatch.time('checks', () => judge({ project, history: writer.history, outcome }));
+    const judged = stopwatch.time('checks', () =>
+      judge({ project, history, outcome, states: new SavedStates(folder, project, history, analysis) }),
+    );
     return { ...this.summarise(ending), ...judged };
   }
 

@@ -1,5 +1,6 @@
 /** Runs a project into a run folder, or goes on with a run that was stopped. */
 import type { Analysis, AnalysisEvent, Ending } from '../drivers/analysis';
+import { SEPARATED } from '../drivers/separation';
 import { claimRunFolder, listRunFolders } from '../results/run-list';
 import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
 import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types';
@@ -19,6 +20,8 @@ export interface RunResult {
   folder: string;
   summary: Summary;
 }
+
+const FLOWN_APART: Ending = { status: 'stopped', reason: SEPARATED };
 
 function folderToResume({ destination, resume }: RunOptions, fingerprint: string): string | undefined {
   const folder = 'folder' in destination ? destination.folder : listRunFolders(destination.shelf).pop();
@@ -66,6 +69,7 @@ async function follow(
         (name, index) => `, ${name} ${brief(event.monitors[index], 5)}`,
       );
       recorder.log(`Step ${event.step}: ${event.iterations} iterations${readings.join('')}`);
+      if (recorder.hasFlownApart()) return FLOWN_APART;
     } else {
       recorder.log(event.text);
       if (event.level === 'warning')
@@ -133,12 +137,14 @@ async function solve(
     );
     for (const line of work.derivations) recorder.log(line);
     for (const warning of work.warnings) writer.log(`Warning: ${warning}`);
-    const ending = await follow(work, analysis.run(), recorder, brake);
+    const reached = await follow(work, analysis.run(), recorder, brake);
     recorder.flush();
+    const ending = reached.status === 'completed' && recorder.hasFlownApart() ? FLOWN_APART : reached;
     recorder.warnOfImbalance();
     recorder.log(`${ending.status === 'completed' ? 'Completed' : 'Stopped'}: ${ending.reason}.`);
     const summary = recorder.conclude(ending);
     writer.writeSummary(summary);
+    if (ending.status === 'completed') writer.dropSamples();
     return summary;
   } catch (error) {
     const summary = recorder.conclude({ status: 'failed', reason: describeFailure(error) });

@@ -4,6 +4,7 @@ import { raisePeaks, readProbe, fractionOfPeak } from '../../model/monitors/moni
 import { type StopRule } from '../../schema/sections/stages';
 import { restoreArrays, type Analysis, type Checkpoint } from '../analysis';
 import { restoreNumbers, storeNumbers, type PathNumbers } from '../newton/implicit-path';
+import { SEPARATED } from '../separation';
 import { type Advancing, type Readings, type StagePosition } from '../staged-analysis';
 import { PathAnalysis } from './path-analysis';
 import { StageControl, type ControlState } from './stage-control';
@@ -71,10 +72,15 @@ export class StaticAnalysis extends PathAnalysis<StageControl> implements Analys
 
   protected *advance(control: StageControl): Advancing {
     const next = yield* control.advance();
-    if ('stop' in next) return next.stop;
+    if ('stop' in next) return this.path.hasSeparated && !this.isUnderLoadControl ? SEPARATED : next.stop;
     this.path.accept(next);
     yield this.record(control, next);
     return undefined;
+  }
+
+  /** That control ends at the peak, before the body can separate. */
+  private get isUnderLoadControl(): boolean {
+    return this.stages[this.position.stage].control.type === 'load';
   }
 
   protected finishStage(): void {

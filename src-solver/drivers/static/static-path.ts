@@ -8,6 +8,7 @@ import type { Outcome } from '../newton/equilibrium';
 import { ImplicitPath } from '../newton/implicit-path';
 import { relax } from '../newton/relaxation';
 import type { PathConstraint } from '../newton/tangent-solver';
+import { isAdrift } from '../separation';
 import { plasticDissipation } from './plastic-dissipation';
 
 /** A trial step that is in equilibrium, and what accepting it would add. */
@@ -42,6 +43,8 @@ export class StaticPath extends ImplicitPath {
     largestWork: 0,
     iterations: 0,
   };
+  /** Whether an equilibrium was refused since the last step, because the body had separated under a force. */
+  hasSeparated = false;
 
   get unloadsPlastically(): boolean {
     return this.system.capabilities.hints?.unloadsPlastically ?? false;
@@ -226,6 +229,12 @@ export class StaticPath extends ImplicitPath {
       work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
     const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));
     const dissipation = this.system.integrateDissipation();
+    const isGauged = constraint !== undefined && 'onDisplacement' in constraint && !('onForce' in constraint);
+    const state = { u: trial.u, loadFactor: trial.loadFactor, isGauged };
+    if (energies.dissipated + dissipation > 0 && isAdrift(this.system, this.loading, state, numbers)) {
+      this.hasSeparated = true;
+      return undefined;
+    }
     const gap = Math.abs(work - (elastic - energies.elastic) - dissipation);
     const scale = Math.max(numbers.largestWork, energies.external + work);
     return {
@@ -237,6 +246,7 @@ export class StaticPath extends ImplicitPath {
 
   accept({ energies }: Candidate): void {
     const { trial, numbers } = this;
+    this.hasSeparated = false;
     combine(this.lastStep, trial.u, -1, this.u);
     numbers.lastLoadStep = trial.loadFactor - numbers.loadFactor;
     numbers.lastDissipation = energies.dissipated - this.energies.dissipated;

@@ -1,12 +1,14 @@
 /** What every check is given, and what it answers. */
-import type { ProjectCore } from '../../model/project-core';
+import type { Project } from '../../project/schema';
 import { brief } from '../../schema/errors';
 import type { Check, History, Summary } from '../run-types';
+import type { SavedStates } from './saved-states';
 
 export interface Evidence {
-  project: ProjectCore;
+  project: Project;
   history: History;
-  outcome: Pick<Summary, 'status' | 'reason' | 'energy'>;
+  outcome: Pick<Summary, 'status' | 'reason' | 'energy' | 'warnings'>;
+  states: SavedStates;
 }
 
 export type Fault = Required<Pick<Check, 'message' | 'severity' | 'remedy'>> & Pick<Check, 'step' | 'place'>;
@@ -16,5 +18,8 @@ export type Answer = Fault | string;
 
 export const percent = (fraction: number): string => `${brief(100 * fraction, fraction < 0.995 ? 2 : 3)}%`;
 
-export const largestOf = (values: number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export function largestOf(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let at = 0; at < values.length; at++) most = Math.max(most, Math.abs(values[at]));
+  return most;
+}

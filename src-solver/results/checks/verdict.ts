@@ -2,14 +2,34 @@
 import { messageOf } from '../../schema/errors';
 import type { Check, Verdict } from '../run-types';
 import type { Answer, Evidence } from './check';
+import { checkCompression } from './compression';
+import { checkCrackZone } from './crack-zone';
+import { checkDeformation } from './deformation';
+import { checkElasticRegions } from './elastic-region';
 import { checkEnding } from './ending';
 import { checkEnergy } from './energy';
+import { checkLoadMonitor } from './load-monitor';
+import { checkMethodLimits } from './method-limits';
+import { checkPeak } from './peak';
+import { checkRegionVolumes } from './region-volume';
+import { checkSeparation } from './separation';
+import { checkTension } from './tension';
 import { checkUnloading } from './unloading';
 
 /** By their ids. Causes come before their effects, since the first failure is the one that a table shows. */
 const CHECKS: Record<string, (evidence: Evidence) => Answer> = {
+  'load-monitor': checkLoadMonitor,
+  'region-volume': checkRegionVolumes,
+  separation: checkSeparation,
   unloading: checkUnloading,
+  'elastic-region': checkElasticRegions,
+  tension: checkTension,
+  compression: checkCompression,
+  deformation: checkDeformation,
+  'crack-zone': checkCrackZone,
   energy: checkEnergy,
+  'method-limits': checkMethodLimits,
+  peak: checkPeak,
   ending: checkEnding,
 };
 

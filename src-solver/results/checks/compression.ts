@@ -1,0 +1,59 @@
+/** Whether a material carries more compression or shear than it can, which most laws for cracking do not notice. */
+import { brief } from '../../schema/errors';
+import type { UnitSystem } from '../../schema/units';
+import type { Answer, Evidence, Fault } from './check';
+import { findOverstress, showStress, showZone, stressRatios, type Limits } from './overstress';
+import type { State } from './saved-states';
+
+/** Biaxial compression alone gives 1.16 (Kupfer, Hilsdorf and Rüsch 1969). */
+const CRUSHING: Limits = { doubtful: [1.25, 1.2], invalid: [1.75, 1.5] };
+/** The strength rises by this multiple of the confining pressure (Richart, Brandtzaeg and Brown 1928). */
+const CONFINEMENT = 4.1;
+/** Without friction, the cone of Drucker and Prager lies outside Mohr–Coulomb by up to 2 / √3. */
+const SLIDING: Limits = { doubtful: [1.2, 1.2], invalid: [Infinity, Infinity] };
+
+/** Particles crush by their own law. */
+function findCrushing(state: State, units: UnitSystem): Fault | undefined {
+  const ratios = stressRatios(
+    state,
+    ({ compressive, isDiscrete }) => compressive && !isDiscrete,
+    (principal, { compressive = Infinity }) => -principal[2] / (compressive + CONFINEMENT * Math.max(0, -principal[0])),
+  );
+  const found = ratios && findOverstress(state, ratios, CRUSHING);
+  if (!found) return undefined;
+  const { name, compressive = 0, isEstimate } = found.material;
+  const strength = isEstimate
+    ? `about ${showStress(compressive, units)}, as estimated from ft`
+    : showStress(compressive, units);
+  return {
+    severity: found.severity,
+    place: found.place,
+    message: `"${name}" carries up to ${brief(found.ratio, 2)} times its compressive strength (${strength}), ${showZone(found, units)}. It would crush, but its law does not, so the loads are too high.`,
+    remedy: 'Use the curve only up to that step, or a law that crushes, such as that of the method ldpm.',
+  };
+}
+
+function findSliding(state: State): Fault | undefined {
+  const ratios = stressRatios(
+    state,
+    ({ mohrCoulomb }) => mohrCoulomb,
+    ([major, , minor], { mohrCoulomb: { cohesion, friction } = { cohesion: Infinity, friction: 0 } }) =>
+      (major - minor) / Math.max(cohesion, 2 * cohesion * Math.cos(friction) - (major + minor) * Math.sin(friction)),
+  );
+  const found = ratios && findOverstress(state, ratios, SLIDING);
+  return (
+    found && {
+      severity: found.severity,
+      place: found.place,
+      message: `"${found.material.name}" carries up to ${brief(found.ratio, 2)} times the shear that its cohesion and friction angle allow by Mohr–Coulomb, because the Drucker–Prager cone is wider in this state of stress.`,
+      remedy: 'Choose the fit that suits the loading, which in plane strain is plane-strain.',
+    }
+  );
+}
+
+export function checkCompression({ project: { units }, states }: Evidence): Answer {
+  return (
+    states.search((state) => findCrushing(state, units) ?? findSliding(state)) ??
+    'No material carries more than its compressive strength, except under loads and supports.'
+  );
+}

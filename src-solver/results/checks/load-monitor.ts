@@ -1,0 +1,67 @@
+/** Whether the monitors of force measure what loads the specimen. */
+import { resolveTarget } from '../../mesh/groups';
+import { positionOf, type Mesh } from '../../mesh/mesh';
+import type { Project } from '../../project/schema';
+import { brief } from '../../schema/errors';
+import type { Target } from '../../schema/sections/selection';
+import type { Axis } from '../../schema/sections/stages';
+import { column } from '../run-types';
+import { largestOf, type Answer, type Evidence } from './check';
+
+/** A monitor measures nothing below this fraction of the mean force that has done the work. */
+const NOTHING = 0.01;
+
+const nodesAt = (mesh: Mesh, on: Target): Int32Array => resolveTarget(mesh, on, 'nodes', [], () => {});
+
+/** The places at which the stages apply a force or prescribe a movement along an axis, if only one of zero. */
+function actionsAlong({ stages }: Project, axis: Axis): { on: Target; drives: boolean }[] {
+  return stages.flatMap(({ constraints, loads }) =>
+    [...constraints, ...loads].flatMap((entry) => {
+      const given = entry as Partial<Record<Axis | 'value', number | string>> & {
+        velocity?: Partial<Record<Axis, number>>;
+      };
+      const value = given[axis] ?? given.velocity?.[axis] ?? given.value;
+      if (value === undefined || value === 'free' || !entry.on) return [];
+      return { on: entry.on, drives: typeof value === 'number' && value !== 0 && given.value === undefined };
+    }),
+  );
+}
+
+export function checkLoadMonitor({ project, history, states }: Evidence): Answer {
+  const work = largestOf(column(history, 'energy.external'));
+  const travel = Math.max(
+    ...(['atPeak', 'atEnd'] as const).map(
+      (when) => states[when](({ field }) => largestOf(field('displacement', 'node') ?? [])) ?? 0,
+    ),
+  );
+  const isJoined = Boolean(project.platens?.length || project.ties?.length);
+  for (const [name, monitor] of Object.entries(project.monitors)) {
+    if (monitor.type !== 'reaction' || !(work > 0 && travel > 0)) continue;
+    const { mesh } = states.specimen();
+    const nodes = nodesAt(mesh, monitor.on);
+    const own = new Set(nodes);
+    const actions = actionsAlong(project, monitor.direction.slice(-1) as Axis).map(({ on, drives }) => {
+      const all = nodesAt(mesh, on);
+      return { drives, all: all.length, shared: all.filter((node) => own.has(node)).length };
+    });
+    const where = { step: 1, place: [...positionOf(mesh, nodes[nodes.length >> 1])] };
+    const remedy = 'Put the monitor on the same place as the load or the prescribed displacement, in its direction.';
+    const isLoad = name === 'load' || project.stages.some(({ stopWhen }) => stopWhen?.monitor === name);
+    const isFree = !isJoined && actions.every(({ shared }) => shared === 0);
+    const reading = largestOf(column(history, name));
+
+    if (reading < (NOTHING * work) / travel && (isLoad || isFree)) {
+      const cause = isFree
+        ? 'no load or support acts on its nodes in its direction'
+        : 'the forces on its nodes cancel, or act in another direction';
+      const message = `The monitor "${name}" does not measure the load: ${cause}. It reads at most ${brief(reading, 2)} N, where the work was done by ${brief(work / travel, 2)} N or more.`;
+      return { severity: isLoad ? 'invalid' : 'doubtful', message, ...where, remedy };
+    }
+    const part = actions.find(({ drives, shared, all }) => drives && shared > 0 && shared < all);
+    if (isLoad && part && !isJoined && actions.every(({ shared, all }) => shared < all)) {
+      const message = `The monitor "${name}" measures only a part of the load: it is on ${part.shared} of the ${part.all} nodes that are loaded.`;
+      return { severity: 'doubtful', message, ...where, remedy };
+    }
+  }
+  return 'Each monitor of a force is where a load or a support acts.';
+}

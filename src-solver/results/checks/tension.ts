@@ -1,0 +1,29 @@
+/** Whether a material that cracks carries more tension than its strength: the sign of a crack that is missing or stalls. */
+import { brief } from '../../schema/errors';
+import type { Answer, Evidence } from './check';
+import { findOverstress, showStress, showZone, stressRatios, type Limits } from './overstress';
+
+const LIMITS: Limits = { doubtful: [1.5, 1.2], invalid: [2.5, 1.5] };
+/** Between particles, the stress of an element reaches this multiple of the specimen's strength. */
+const SCATTER = 2;
+
+export function checkTension({ project: { units }, states }: Evidence): Answer {
+  const fault = states.search((state) => {
+    const ratios = stressRatios(
+      state,
+      ({ tensile }) => tensile,
+      (principal, { tensile = Infinity, isDiscrete }) => principal[0] / tensile / (isDiscrete ? SCATTER : 1),
+    );
+    const found = ratios && findOverstress(state, ratios, LIMITS);
+    if (!found) return undefined;
+    const { name, tensile = 0, isDiscrete } = found.material;
+    const ratio = brief(found.ratio * (isDiscrete ? SCATTER : 1), 2);
+    return {
+      severity: found.severity,
+      place: found.place,
+      message: `"${name}" carries up to ${ratio} times its tensile strength of ${showStress(tensile, units)}, ${showZone(found, units)}. A crack has stalled or could not start there, so the loads are too high.`,
+      remedy: 'Let cracks start there, refine the mesh there, or compare with another method.',
+    };
+  });
+  return fault ?? 'No material that cracks carries more than its tensile strength, except near tips and corners.';
+}
