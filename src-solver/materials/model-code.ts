@@ -2,7 +2,7 @@
 export const MODEL_CODE_SOURCE = 'fib Model Code for Concrete Structures 2010, section 5.1, for quartzite aggregate';
 
 /** The mean strength is taken to be this much above the characteristic one (Eq. 5.1-1). */
-const STRENGTH_MARGIN = 8;
+export const STRENGTH_MARGIN = 8;
 
 /** The mean cylinder strength of each class. A name has the characteristic strengths of cylinders and of cubes. */
 export const STRENGTH_CLASSES: Record<string, number> = Object.fromEntries(

@@ -50,7 +50,7 @@ function examine(state: State): Fault | undefined {
   const isAlong = touching >= FEWEST_ELEMENTS && touching > ALONG * cracked.length;
   if (ratio < ARRESTED && !isAlong) return undefined;
   return {
-    severity: ratio > 2 * ARRESTED ? 'invalid' : 'doubtful',
+    severity: 'doubtful',
     place: specimen.centreOf(element),
     message:
       ratio < ARRESTED

@@ -3,6 +3,7 @@ import { distanceField, extentOf } from '../../geometry/selections';
 import { isForInterfaces } from '../../materials/traits';
 import { seededRandom } from '../../math/random';
 import { select, toleranceOf } from '../../mesh/groups';
+import { elementsAround } from '../../mesh/mesh';
 import { simplexVolume, simplicesOf } from '../../mesh/simplices';
 import type { Project } from '../../project/schema';
 import type { Selection } from '../../schema/sections/selection';
@@ -67,9 +68,12 @@ function sampledVolume({ mesh, volumes }: MeshedSpecimen, elements: number[], se
 }
 
 /** An elastic pad with the modulus of all around it only keeps cracks away from a load, whatever its volume. */
-function isPad({ materials }: MeshedSpecimen, code: number, neighbours: number[]): boolean {
-  const { isElastic, youngsModulus } = materials[code];
-  return isElastic && neighbours.every((other) => materials[other].youngsModulus === youngsModulus);
+function isPad(specimen: MeshedSpecimen, code: number, edge: number[]): boolean {
+  const { isElastic, youngsModulus } = specimen.materials[code];
+  if (!isElastic) return false;
+  const around = elementsAround(specimen.mesh);
+  const isAlike = (element: number): boolean => specimen.materialOf(element).youngsModulus === youngsModulus;
+  return edge.every((element) => specimen.cornersOf(element).every((node) => around(node).every(isAlike)));
 }
 
 function selectionOf({ groups }: Project, on: Project['regions'][number]['on']): Selection | undefined {
@@ -84,11 +88,9 @@ export function checkRegionVolumes({ project, states }: Evidence): Answer {
     const specimen = states.specimen();
     const { whole, crossed } = overlapping(specimen, selection);
     const code = Object.keys(project.materials).indexOf(material);
-    const neighbours = crossed.map((element) => specimen.codes[element]);
-    if (crossed.length === 0 || isPad(specimen, code, neighbours)) continue;
     const volumeOf = (elements: Iterable<number>): number =>
       Array.from(elements).reduce((sum, element) => sum + specimen.volumes[element], 0);
-    if (!(volumeOf(crossed) > TOLERATED * volumeOf(whole))) continue;
+    if (!(volumeOf(crossed) > TOLERATED * volumeOf(whole)) || isPad(specimen, code, crossed)) continue;
     const { elements: chosen } = select(specimen.mesh, selection, [], () => {});
     const ratio = volumeOf(chosen) / (volumeOf(whole) + sampledVolume(specimen, crossed, selection));
     if (!(Math.abs(ratio - 1) > TOLERATED)) continue;
