@@ -45,6 +45,7 @@ export { GRAIN_SIZE } from './geometry/ellipsoid';
 export {
   boundsOf,
   diagonalOf,
+  distance,
   distanceToSegment,
   encloses,
   interpolate,
@@ -53,18 +54,23 @@ export {
   type Point2,
   type Polygon,
 } from './geometry/plane';
-export { extentOf } from './geometry/selections';
+export { distanceField, extentOf } from './geometry/selections';
 export { apart, between, plus, type Point3 } from './geometry/space';
 export {
   circleLoop,
+  circleOf,
+  lengthOf,
   loopThrough,
   pointAlong,
+  selectionLoop,
   traceEdge,
   traceLoop,
+  type Edge,
   type PlaneShape,
 } from './geometry/specimens/outline';
+export { ringsOf, type Ring } from './geometry/specimens/own-outline';
 export { buildSolid, type Solid } from './geometry/specimens/solids';
-export { buildShape, isPlaneGeometry, toCorners } from './geometry/specimens/specimens';
+export { buildShape, isPlaneGeometry } from './geometry/specimens/specimens';
 export { isConcrete } from './materials/concrete';
 export { concreteBehind } from './materials/concrete/from-law';
 export { phasesOf } from './materials/concrete/phases';
@@ -80,7 +86,7 @@ export { cornersOf, fractionsAt } from './mesh/cutting/triangle-cuts';
 export { boundaryFaces, collectFaces } from './mesh/faces';
 export type { Field, FieldInfo } from './mesh/field';
 export { componentsOf, rangeOf, scalarsOf } from './mesh/field-components';
-export { flagNodesOf } from './mesh/groups';
+export { flagNodesOf, select } from './mesh/groups';
 export {
   boundsOfNodes,
   centresOf,
@@ -93,9 +99,8 @@ export {
 } from './mesh/mesh';
 export { periodicNetwork } from './mesh/meshers/network/network';
 export { unwrap } from './mesh/meshers/network/periodic-packing';
-export { namedPlaces } from './mesh/places';
+export { namedPlaces, placesOfSolid, selectionsOf } from './mesh/places';
 export { geodesicSphere } from './mesh/meshers/solids/grain-surfaces';
-export { placesOfSolid } from './mesh/places';
 export { planarise } from './mesh/meshers/triangles/planar-graph';
 export { OUTSIDE, Triangulation } from './mesh/meshers/triangles/triangulation';
 export { smallestAngles } from './mesh/quality';
@@ -156,11 +161,11 @@ export type { SieveSource } from './schema/sections/aggregates';
 export type { Comparison } from './schema/sections/comparisons';
 export type { GeometryOf, VertexInput } from './schema/sections/geometry';
 export { monitorQuantity } from './schema/sections/monitors';
-export type { Selection, Target } from './schema/sections/selection';
+export type { Place, Selection, Target } from './schema/sections/selection';
 export { AXES, type DynamicStage } from './schema/sections/stages';
 export type { StudySettings } from './schema/sections/study';
 export type { DecimalMark, TableOptions } from './schema/sections/table-source';
-export { usedSelections } from './schema/targets';
+export { definitionOf, isSelection, partsOf, usedSelections, type Part } from './schema/targets';
 export { convertUnits, unitFactor, unitLabel, unitSpellings, type Quantity, type UnitSystem } from './schema/units';
 export { planSeries, showValue } from './studies/cases';
 export { standardSize } from './studies/scaling';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3, PenLine, X } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
-import { centresOf, childOf, type Target } from '../../src-solver/facade';
+import { centresOf, childOf, selectionsOf, type Target } from '../../src-solver/facade';
 import { capitalise } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';
@@ -47,11 +47,7 @@ const glyphs = computed(() =>
 );
 const candidateGlyphs = computed(() => {
   const [specimen, target] = [store.drawable?.specimen, picking.request && candidate.value];
-  return specimen && target
-    ? ((typeof target === 'string' ? specimen.places.get(target) : [target]) ?? []).flatMap((one) =>
-        marksOf(one, specimen, true),
-      )
-    : [];
+  return specimen && target ? selectionsOf(target, specimen.places).flatMap((one) => marksOf(one, specimen, true)) : [];
 });
 const worst = computed(() => {
   const centres = preview.mesh && preview.highlighted && centresOf(preview.mesh.coordinates, preview.mesh.elements);

@@ -5,7 +5,7 @@ import {
   childOf,
   loopThrough,
   pointAlong,
-  toCorners,
+  ringsOf,
   valueAt,
   type Json,
   type JsonObject,
@@ -66,11 +66,13 @@ const outlineMidpoints = computed(() =>
   rings.value.flatMap((ring) => {
     const vertices = listAt(ring);
     if (!vertices.every((vertex) => isPoint(childOf(vertex, 'at') ?? vertex))) return [];
-    return loopThrough(toCorners(vertices as VertexInput[], String)).map((edge) => ({
-      ring,
-      index: Number(edge.groups[0]),
-      at: [...pointAlong(edge, 0.5)],
-    }));
+    return loopThrough(ringsOf({ type: 'polygon', vertices: vertices as VertexInput[], holes: [] })[0].corners).map(
+      (edge) => ({
+        ring,
+        index: Number(edge.groups[0].slice('edge'.length)) - 1,
+        at: [...pointAlong(edge, 0.5)],
+      }),
+    );
   }),
 );
 const midpoints = computed(() => (edits === 'cracks' ? crackMidpoints.value : outlineMidpoints.value));

@@ -10,6 +10,7 @@ import {
   initialValue,
   isConcrete,
   isObject,
+  isSelection,
   isSolidShape,
   mapNumbers,
   methodIn,
@@ -136,9 +137,10 @@ export function addAggregates(given: JsonObject, solved: Project): JsonObject {
   const { units } = project;
   const refined = project.mesh?.refinements
     .map(({ on }) => on)
-    .find((on) => typeof on !== 'string' && on.type === 'box');
+    .filter(isSelection)
+    .find(({ type }) => type === 'box');
   const declaration = declarationAt(document, ['aggregates']) as Declaration;
-  const zone = refined && typeof refined !== 'string' ? { ...refined } : undefined;
+  const zone = refined?.type === 'box' ? { ...refined } : undefined;
   const width = zone ? Math.min(...extentOf(zone).max.map((high, axis) => high - extentOf(zone).min[axis])) : Infinity;
   // Grains of more than a quarter of the zone are too few to follow a grading.
   const usual = convertUnits(16, 'length', 'N-mm', units);

@@ -6,6 +6,7 @@ import {
   diagonalOf,
   encloses,
   extentOf,
+  selectionsOf as piecesOf,
   traceLoop,
   type DynamicStage,
   type KeyPath,
@@ -90,7 +91,7 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
   const body = specimen.shape?.loops.map(traceLoop);
   const centre = mean([specimen.bounds.min, specimen.bounds.max]);
   const selectionsOf = (target: Target): Selection[] | undefined =>
-    typeof target === 'string' ? specimen.places.get(target) : [target];
+    typeof target === 'string' ? specimen.places.get(target) : piecesOf(target, specimen.places);
   const pointsOf = (target: Target): number[][] =>
     thinOut(
       selectionsOf(target)?.flatMap((one) => samplesOf(one, specimen)) ??

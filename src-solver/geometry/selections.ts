@@ -1,4 +1,6 @@
 import type { Selection } from '../schema/sections/selection';
+import { boundsOf, distanceToSegment, encloses, sidesOf } from './plane';
+import { loopThrough, traceLoop } from './specimens/outline';
 
 /** The distance from a position to a selection; zero inside it. */
 export type DistanceField = (x: number, y: number, z: number) => number;
@@ -28,6 +30,14 @@ export function distanceField(selection: Selection): DistanceField {
       const gap = (value: number, axis: number): number => Math.max(0, min[axis] - value, value - max[axis]);
       return (x, y, z) => length(gap(x, 0), gap(y, 1), gap(z, 2));
     }
+    case 'area': {
+      const border = traceLoop(loopThrough(selection.corners));
+      const sides = sidesOf(border);
+      return (x, y) =>
+        encloses([border], x, y)
+          ? 0
+          : sides.reduce((least, side) => Math.min(least, distanceToSegment([x, y], ...side)), Infinity);
+    }
   }
 }
 
@@ -48,5 +58,16 @@ export function extentOf(selection: Selection): { min: number[]; max: number[] }
       const { min, max } = selection;
       return around([min[0], min[1], min[2] ?? -Infinity], [max[0], max[1], max[2] ?? Infinity]);
     }
+    case 'area': {
+      const { min, max } = boundsOf(traceLoop(loopThrough(selection.corners)));
+      return { min: [...min, -Infinity], max: [...max, Infinity] };
+    }
   }
+}
+
+/** The boxes through whose sides a grid must pass to follow a selection. */
+export function gridExtentsOf(selection: Selection): { min: number[]; max: number[] }[] {
+  if (selection.type === 'ball') return [];
+  const corners = selection.type === 'area' ? selection.corners.map(({ at }) => [...at]) : [];
+  return [extentOf(selection), ...corners.map((at) => extentOf({ type: 'box', min: at, max: at }))];
 }

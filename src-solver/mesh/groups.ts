@@ -1,11 +1,13 @@
 /** Turns names and geometric selections into nodes and elements. */
 import { diagonalOf } from '../geometry/plane';
 import { distanceField, type DistanceField } from '../geometry/selections';
-import { flagged, range } from '../math/vectors';
-import { brief, briefPoint, refuse, type Finding, type KeyPath } from '../schema/errors';
-import type { Selection, Target } from '../schema/sections/selection';
+import { flagged, range, toFlags } from '../math/vectors';
+import { brief, briefPoint, InputError, refuse, type Finding, type KeyPath } from '../schema/errors';
+import { lostPlace, orderGroups } from '../schema/rules/places';
+import type { Place, Selection, Target } from '../schema/sections/selection';
 import { AXES } from '../schema/sections/stages';
 import { suggestName } from '../schema/suggestions';
+import { definitionOf, isSelection, leavesOf, partsOf, type Groups, type Part } from '../schema/targets';
 import {
   boundsOfNodes,
   centresOf,
@@ -59,15 +61,32 @@ function within(positions: Float64Array, distance: DistanceField, tolerance: num
   return flagged(flags);
 }
 
+function subtract(from: Group, removed: Group): Group {
+  const rest = (part: keyof Group): Int32Array => {
+    const isRemoved = new Set(removed[part]);
+    return from[part].filter((member) => !isRemoved.has(member));
+  };
+  return { nodes: rest('nodes'), elements: rest('elements'), interfaces: rest('interfaces') };
+}
+
+/** Adds a project's groups to a mesh that has its own. Those that wait for other groups, such as interfaces, are returned. */
+export function addGroups(mesh: Mesh, groups: Groups, warn: Warn, waitsFor: readonly string[] = []): Groups {
+  const waiting = new Map<string, Place>();
+  for (const name of orderGroups(groups).order) {
+    const waits = leavesOf(groups[name], groups).some((part) => typeof part === 'string' && waitsFor.includes(part));
+    if (waits) waiting.set(name, groups[name]);
+    else mesh.groups.set(name, select(mesh, groups[name], ['groups', name], warn));
+  }
+  return Object.fromEntries(waiting);
+}
+
 /** A copy with the standard groups and these, for a mesh that a method has made from one that was checked. */
-export function withGroups(mesh: Mesh, groups: Record<string, Selection>): Mesh {
+export function withGroups(mesh: Mesh, groups: Groups): Mesh {
   const named = { ...mesh, groups: new Map(mesh.groups) };
   addStandardGroups(named);
-  for (const [name, selection] of Object.entries(groups))
-    named.groups.set(
-      name,
-      select(named, selection, ['groups', name], () => {}),
-    );
+  const isAbsent = (part: Part): part is string => typeof part === 'string' && !named.groups.has(part);
+  const absent = Object.values(groups).flatMap((place) => leavesOf(place, groups).filter(isAbsent));
+  addGroups(named, groups, () => {}, absent);
   return named;
 }
 
@@ -118,7 +137,7 @@ function nearestNode(mesh: Mesh, at: number[], path: KeyPath, warn: Warn): Group
   return nodeGroup(Int32Array.of(nearest));
 }
 
-export function select(mesh: Mesh, selection: Selection, path: KeyPath, warn: Warn): Group {
+function selectByPosition(mesh: Mesh, selection: Selection, path: KeyPath, warn: Warn): Group {
   if (selection.type === 'point') return nearestNode(mesh, selection.at, path, warn);
   const inside = (positions: Float64Array): Int32Array => within(positions, distanceField(selection), tolerance);
   const tolerance = toleranceOf(mesh);
@@ -129,15 +148,53 @@ export function select(mesh: Mesh, selection: Selection, path: KeyPath, warn: Wa
   };
 }
 
+const isEmpty = ({ nodes, elements, interfaces }: Group): boolean =>
+  nodes.length + elements.length + interfaces.length === 0;
+
+/** All that a place holds. Refuses an unknown name, and a selection in a union that holds nothing. */
+export function select(mesh: Mesh, target: Target, path: KeyPath, warn: Warn): Group {
+  if (typeof target === 'string')
+    return (
+      mesh.groups.get(target) ??
+      refuse(path, `there is no group ${JSON.stringify(target)}`, suggestName(target, [...mesh.groups.keys()]))
+    );
+  const union = (parts: Part[], at: KeyPath): Group =>
+    unite(
+      parts.map((part, index) => {
+        const group = select(mesh, part, [...at, index], warn);
+        return typeof part !== 'string' && isEmpty(group)
+          ? refuse([...at, index], 'the selection holds no nodes', 'Move it, enlarge it or remove it')
+          : group;
+      }),
+    );
+  if (Array.isArray(target)) return union(target, path);
+  if (target.type === 'lost') throw new InputError(lostPlace(target.was, path));
+  if (target.type !== 'difference') return selectByPosition(mesh, target, path, warn);
+  return subtract(union(target.of, [...path, 'of']), union(target.without, [...path, 'without']));
+}
+
+/**
+ * Tells whether a place holds a face, given by its nodes. A union or a difference is taken of faces and not of nodes:
+ * else it would gain the face between two of its parts, and lose those beside what it leaves out.
+ */
+export function faceTest(
+  mesh: Mesh,
+  target: Target,
+  groups: Groups,
+): (nodes: Int32Array | readonly number[]) => boolean {
+  const defined = definitionOf(target, groups);
+  if (typeof defined === 'string' || isSelection(defined)) {
+    const isChosen = toFlags(select(mesh, target, [], () => {}).nodes, nodeCount(mesh));
+    return (nodes) => nodes.every((node) => isChosen[node]);
+  }
+  const { of, without } = partsOf(defined);
+  const [adds, removes] = [of, without].map((parts) => parts.map((part) => faceTest(mesh, part, groups)));
+  return (nodes) => adds.some((holds) => holds(nodes)) && !removes.some((holds) => holds(nodes));
+}
+
 /** The nodes, elements or interfaces that an `on` names. Refuses an unknown name or an empty result. */
 export function resolveTarget(mesh: Mesh, target: Target, part: keyof Group, path: KeyPath, warn: Warn): Int32Array {
-  const group = typeof target === 'string' ? mesh.groups.get(target) : select(mesh, target, path, warn);
-  if (!group)
-    return refuse(
-      path,
-      `there is no group ${JSON.stringify(target)}`,
-      suggestName(target as string, [...mesh.groups.keys()]),
-    );
+  const group = select(mesh, target, path, warn);
   if (group[part].length > 0) return group[part];
   const usable = [...mesh.groups].filter(([, other]) => other[part].length > 0).map(([name]) => name);
   if (usable.length === 0)

@@ -1,12 +1,41 @@
+import { diagonalOf } from '../geometry/plane';
+import { distanceField, extentOf } from '../geometry/selections';
 import { traceEdge, type Edge, type PlaneShape } from '../geometry/specimens/outline';
 import type { Solid } from '../geometry/specimens/solids';
-import type { Selection } from '../schema/sections/selection';
+import { orderGroups } from '../schema/rules/places';
+import type { Selection, Target } from '../schema/sections/selection';
 import type { Specimen } from '../schema/specimen';
+import { isSelection, partsOf, type Part } from '../schema/targets';
 import { boundsOfNodes } from './mesh';
 
 function edgeSelections(edge: Edge): Selection[] {
   const trace = traceEdge(edge);
   return trace.slice(1).map((to, index) => ({ type: 'segment', from: [...trace[index]], to: [...to] }));
+}
+
+function liesWithin(inner: Selection, outer: Selection): boolean {
+  if (JSON.stringify(inner) === JSON.stringify(outer)) return true;
+  const { min, max } = extentOf(inner);
+  const corners =
+    inner.type === 'segment'
+      ? [inner.from, inner.to]
+      : [0, 1, 2, 3, 4, 5, 6, 7].map((code) => min.map((low, axis) => ((code >> axis) & 1 ? max[axis] : low)));
+  const gap = distanceField(outer);
+  const reach = 1e-9 * diagonalOf({ min: min.slice(0, 2), max: max.slice(0, 2) });
+  const depth = (z = 0): number => (Number.isFinite(z) ? z : 0);
+  return corners.every(([x, y, z]) => gap(x, y, depth(z)) <= reach);
+}
+
+/**
+ * Selections that cover a place, as far as its names are among `places`.
+ * A difference drops the pieces that are left out wholly, and keeps all of a piece that is left out in part.
+ */
+export function selectionsOf(target: Target, places: ReadonlyMap<string, Selection[]>): Selection[] {
+  const piecesOf = (part: Part): Selection[] =>
+    typeof part === 'string' ? (places.get(part) ?? []) : isSelection(part) ? [part] : [];
+  const { of, without } = partsOf(target);
+  const removed = without.flatMap(piecesOf);
+  return of.flatMap(piecesOf).filter((piece) => !removed.some((other) => liesWithin(piece, other)));
 }
 
 /** Every group that is known before meshing, as geometry. */
@@ -28,7 +57,10 @@ export function namedPlaces(
     for (const name of edge.groups) places.set(name, [...(places.get(name) ?? []), ...edgeSelections(edge)]);
   }
   for (const [name, selections] of Object.entries(shape?.groups ?? {})) places.set(name, selections);
-  for (const [name, selection] of Object.entries(project.groups)) places.set(name, [selection]);
+  for (const name of orderGroups(project.groups).order) {
+    const isKnown = partsOf(project.groups[name]).of.every((part) => typeof part !== 'string' || places.has(part));
+    if (isKnown) places.set(name, selectionsOf(project.groups[name], places));
+  }
   return places;
 }
 

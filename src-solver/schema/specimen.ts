@@ -10,7 +10,7 @@ import { monitorSchema } from './sections/monitors';
 import { platenSchema } from './sections/platens';
 import { randomFieldSchema } from './sections/random-field';
 import { regionSchema } from './sections/regions';
-import { selectionSchema } from './sections/selection';
+import { target } from './sections/selection';
 import { stageSchema } from './sections/stages';
 import { studySchema } from './sections/study';
 import { tieSchema } from './sections/ties';
@@ -105,8 +105,8 @@ export const specimenSchema = z.strictObject({
   space: spaceSchema,
   geometry: geometrySchema,
   groups: z
-    .record(name, selectionSchema.meta({ title: 'Group' }))
-    .meta({ title: 'Groups', description: 'Names for selections, to use wherever a group is asked for.' })
+    .record(name, target('Group', 'The place that the name stands for.'))
+    .meta({ title: 'Groups', description: 'Names for places, to use wherever a place is asked for.' })
     .default({}),
   aggregates: aggregatesSchema.optional(),
   aggregateList: aggregateListSchema.optional(),

@@ -1,5 +1,5 @@
 import type { KeyPath } from './errors';
-import type { Selection, Target } from './sections/selection';
+import type { Place, PlacePart, Selection, Target } from './sections/selection';
 import type { Specimen } from './specimen';
 
 export interface TargetUse {
@@ -31,11 +31,46 @@ export function targetUses({ regions, stages, monitors, interfaces = {}, platens
   ];
 }
 
-/** The geometric selections that the project uses, directly or by name, in one section or in all. */
-export function usedSelections(project: Specimen, section?: string): Selection[] {
+export type Groups = Readonly<Record<string, Place>>;
+export type Part = PlacePart | Selection;
+
+/** Any place as a difference: a union leaves nothing out, and a plain place is a union of one. */
+export function partsOf(target: Target): { of: Part[]; without: Part[] } {
+  if (Array.isArray(target)) return { of: target, without: [] };
+  return typeof target !== 'string' && target.type === 'difference' ? target : { of: [target], without: [] };
+}
+
+/** What the project's groups say that a place is, if it is the name of one. */
+export function definitionOf(target: Target, groups: Groups): Target {
+  const seen = new Set<string>();
+  let defined = target;
+  while (typeof defined === 'string' && Object.hasOwn(groups, defined) && !seen.has(defined)) {
+    seen.add(defined);
+    defined = groups[defined];
+  }
+  return defined;
+}
+
+export function isSelection(target: Target): target is Selection {
+  return typeof target !== 'string' && !Array.isArray(target) && target.type !== 'lost' && target.type !== 'difference';
+}
+
+/** The selections, and the names that are not the project's own, that a place adds or leaves out. */
+export function leavesOf(target: Target, groups: Groups, seen = new Set<string>()): Part[] {
+  const { of, without } = partsOf(target);
+  return [...of, ...without].flatMap((part) => {
+    if (typeof part !== 'string' || !Object.hasOwn(groups, part)) return [part];
+    return seen.has(part) ? [] : leavesOf(groups[part], groups, seen.add(part));
+  });
+}
+
+/** The selections and names that the project uses, directly or through its groups, in one section or in all. */
+export function usedParts(project: Specimen, section?: string): Part[] {
   return targetUses(project)
     .filter(({ path }) => section === undefined || path[0] === section)
-    .flatMap(({ target }) =>
-      typeof target !== 'string' ? [target] : Object.hasOwn(project.groups, target) ? [project.groups[target]] : [],
-    );
+    .flatMap(({ target }) => leavesOf(target, project.groups));
+}
+
+export function usedSelections(project: Specimen, section?: string): Selection[] {
+  return usedParts(project, section).filter(isSelection);
 }

@@ -82,7 +82,7 @@ export class FlowAnalysis extends StagedAnalysis<Prescriptions> implements Analy
     this.stages = project.stages.filter((stage) => stage.type === 'flow');
     this.unknowns = body.matrix.size + body.pores.content.length;
     this.extraColumns = [...FLUID_COLUMNS, ...(body.capabilities.extras?.names ?? [])];
-    const places = new FluidPlaces(body, warn);
+    const places = new FluidPlaces(body, project.groups, warn);
     this.fluidTimeline = planFluid(this.stages, body, places, density);
     const path = (this.path = new FlowPath(body, ties, backend, project.accuracy, stopwatch));
     this.readers = Object.entries(project.monitors).map(([name, monitor]) => {

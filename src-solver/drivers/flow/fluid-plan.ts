@@ -2,7 +2,7 @@
 import { DisjointSets } from '../../math/lists';
 import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
-import { resolveTarget, select, type Warn } from '../../mesh/groups';
+import { faceTest, resolveTarget, select, type Warn } from '../../mesh/groups';
 import { nodeCount, nodesOf, type Cells } from '../../mesh/mesh';
 import type { LoadPattern } from '../../model/loading/load-patterns';
 import { timeFunction } from '../../model/loading/time-function';
@@ -12,6 +12,7 @@ import type { History } from '../../schema/sections/histories';
 import type { Monitor } from '../../schema/sections/monitors';
 import type { Target } from '../../schema/sections/selection';
 import type { FlowStage } from '../../schema/sections/stages';
+import type { Groups } from '../../schema/targets';
 import type { PorousBody, Visit } from './porous-body';
 import type { Seepage } from './seepage';
 
@@ -24,6 +25,7 @@ export class FluidPlaces {
 
   constructor(
     private readonly body: PorousBody,
+    private readonly groups: Groups,
     private readonly warn: Warn,
   ) {
     this.faces = boundaryFaces(body.mesh.elements);
@@ -33,16 +35,17 @@ export class FluidPlaces {
   resolve(target: Target, path: KeyPath): { surface: Weights; volume: Weights; all: number[] } {
     const { mesh, reach } = this.body;
     const isChosen = toFlags(resolveTarget(mesh, target, 'nodes', path, this.warn), nodeCount(mesh));
-    const group = typeof target === 'string' ? mesh.groups.get(target) : select(mesh, target, path, this.warn);
+    const group = select(mesh, target, path, this.warn);
     const [surface, volume, nearest] = [0, 1, 2].map((): Weights => new Map());
     const into =
       (weights: Weights): Visit =>
       (node, weight) =>
         void weights.set(node, (weights.get(node) ?? 0) + weight);
+    const holds = faceTest(mesh, target, this.groups);
     this.faces.shapes.forEach((_, face) => {
-      if (nodesOf(this.faces, face).every((node) => isChosen[node])) reach.onFace(face, into(surface));
+      if (holds(nodesOf(this.faces, face))) reach.onFace(face, into(surface));
     });
-    for (const element of group?.elements ?? []) reach.inElement(element, into(volume));
+    for (const element of group.elements) reach.inElement(element, into(volume));
     if (surface.size + volume.size === 0) reach.atNodes(isChosen, into(nearest));
     return { surface, volume, all: [...new Set([...surface.keys(), ...volume.keys(), ...nearest.keys()])] };
   }

@@ -1,4 +1,4 @@
-import { briefPoint, refuse } from '../../schema/errors';
+import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
 import type { Selection } from '../../schema/sections/selection';
 import { BoxIndex } from '../box-index';
 import {
@@ -63,8 +63,9 @@ export function rectangleLoop(min: readonly number[], max: readonly number[]): L
   ]);
 }
 
-/** The border of a box or ball selection; points and segments have none. */
+/** The border of a box, a ball or an area; points and segments have none. */
 export function selectionLoop(selection: Selection): Loop | undefined {
+  if (selection.type === 'area') return loopThrough(selection.corners);
   if (selection.type === 'box') return rectangleLoop(selection.min, selection.max);
   return selection.type === 'ball' ? circleLoop(selection.centre, selection.radius) : undefined;
 }
@@ -113,11 +114,11 @@ export function traceLoop(loop: Loop): Polygon {
   return loop.flatMap((edge) => traceEdge(edge).slice(0, -1));
 }
 
+const pathOfLoop = (loop: number): KeyPath => (loop === 0 ? ['geometry', 'vertices'] : ['geometry', 'holes', loop - 1]);
+
 /** Refuses loops that cross or touch, and holes that are not inside the body. */
-export function checkLoops(loops: Loop[]): void {
+export function checkLoops(loops: Loop[], pathOf = pathOfLoop): void {
   const polygons = loops.map(traceLoop);
-  const pathOf = (loop: number): (string | number)[] =>
-    loop === 0 ? ['geometry', 'vertices'] : ['geometry', 'holes', loop - 1];
   const tolerance = 1e-7 * diagonalOf(boundsOf(polygons[0]));
   const sides = polygons.flatMap((polygon, loop) => sidesOf(polygon).map((ends, index) => ({ ends, loop, index })));
   const index = new BoxIndex(sides.map(({ ends }) => ends));

@@ -1,10 +1,11 @@
 /** The outline and named places of each standard specimen. */
 import { brief, refuse } from '../../schema/errors';
-import type { Geometry, GeometryOf, VertexInput } from '../../schema/sections/geometry';
+import type { Geometry, GeometryOf } from '../../schema/sections/geometry';
 import type { Selection } from '../../schema/sections/selection';
 import type { Point2 } from '../plane';
 import { wallShape } from './masonry-wall';
-import { checkLoops, circleLoop, loopThrough, rectangleLoop, type Corner, type PlaneShape } from './outline';
+import { loopThrough, rectangleLoop, type Corner, type PlaneShape } from './outline';
+import { ownOutline } from './own-outline';
 
 /** A drawing is plane too, but it becomes a polygon only when its file is read. */
 const WITHOUT_OUTLINE = ['box', 'cylinder', 'mesh-file', 'stl-file', 'step-file', 'dxf-file', 'picture'] as const;
@@ -19,6 +20,7 @@ const at = (x: number, y: number): Selection[] => [{ type: 'point', at: [x, y] }
 const between = (from: Point2, to: Point2): Selection[] => [{ type: 'segment', from: [...from], to: [...to] }];
 const strip = (x: number, y: number, width: number): Selection[] =>
   width > 0 ? between([x - width / 2, y], [x + width / 2, y]) : at(x, y);
+const curve = (sign: number): string[] => [sign > 0 ? 'curve_right' : 'curve_left'];
 
 function requireBelow(key: string, value: number, limit: number, what: string, allowEqual = false): void {
   if (value < limit || (allowEqual && value === limit)) return;
@@ -131,8 +133,8 @@ function dogBone(geometry: GeometryOf<'dog-bone'>): PlaneShape {
   const arc = -Math.acos(1 - cut / radius);
   const side = (sign: number): (Corner | Point2)[] => [
     [sign * x, -sign * y],
-    { at: [sign * x, -sign * reach], arc },
-    { at: [(sign * neckWidth) / 2, 0], arc },
+    { at: [sign * x, -sign * reach], arc, groups: curve(sign) },
+    { at: [(sign * neckWidth) / 2, 0], arc, groups: curve(sign) },
     [sign * x, sign * reach],
     [sign * x, sign * y],
   ];
@@ -150,8 +152,8 @@ function disc({ diameter, stripWidth }: GeometryOf<'disc'>): PlaneShape {
   const radius = diameter / 2;
   const half = (sign: number, group: string): Corner[] => [
     { at: [-sign * x, -sign * y], groups: [group] },
-    { at: [sign * x, -sign * y], arc },
-    { at: [sign * radius, 0], arc },
+    { at: [sign * x, -sign * y], arc, groups: curve(sign) },
+    { at: [sign * radius, 0], arc, groups: curve(sign) },
   ];
   return {
     loops: [loopThrough([...half(1, 'support'), ...half(-1, 'load')])],
@@ -193,26 +195,6 @@ function wedgeSplitting({ size, groove, notchDepth, notchWidth }: GeometryOf<'we
   };
 }
 
-export function toCorners(vertices: VertexInput[], groupOf: (index: number) => string): Corner[] {
-  return vertices.map((vertex, index) => {
-    const { at, arc = 0, edge } = Array.isArray(vertex) ? { at: vertex, arc: 0, edge: undefined } : vertex;
-    return { at: [at[0], at[1]], arc: (arc * Math.PI) / 180, groups: [groupOf(index), ...(edge ? [edge] : [])] };
-  });
-}
-
-function polygon({ vertices, holes }: GeometryOf<'polygon'>): PlaneShape {
-  const loops = [
-    loopThrough(toCorners(vertices, (index) => `edge${index + 1}`)),
-    ...holes.map((hole, index) =>
-      hole.type === 'circle'
-        ? circleLoop(hole.centre, hole.radius, [`hole${index + 1}`])
-        : loopThrough(toCorners(hole.vertices, () => `hole${index + 1}`)),
-    ),
-  ];
-  checkLoops(loops);
-  return { loops, groups: {} };
-}
-
 export function buildShape(geometry: PlaneGeometry): PlaneShape {
   switch (geometry.type) {
     case 'rectangle':
@@ -232,6 +214,6 @@ export function buildShape(geometry: PlaneGeometry): PlaneShape {
     case 'masonry-wall':
       return wallShape(geometry);
     case 'polygon':
-      return polygon(geometry);
+      return ownOutline(geometry);
   }
 }

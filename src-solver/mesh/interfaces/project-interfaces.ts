@@ -1,11 +1,11 @@
 /** Inserts the interfaces that a project names, and the joints of a masonry wall. */
-import { jointAt, wallUnits } from '../../geometry/specimens/masonry-wall';
+import { jointAt, wallShape, wallUnits } from '../../geometry/specimens/masonry-wall';
 import { flagged, range, toFlags } from '../../math/vectors';
 import { refuse } from '../../schema/errors';
 import type { MasonryWall } from '../../schema/sections/masonry-wall';
 import type { Specimen } from '../../schema/specimen';
-import { cellGroup, resolveTarget, unite, type Warn } from '../groups';
-import { centresOf, nodeCount, nodesOf, type Group, type Mesh } from '../mesh';
+import { cellGroup, faceTest, resolveTarget, unite, type Warn } from '../groups';
+import { centresOf, nodesOf, type Group, type Mesh } from '../mesh';
 import { innerFaces, splitAlong, type InnerFaces } from './splitting';
 
 /** For each name, which faces it cuts. */
@@ -38,18 +38,19 @@ function addWallGroups(wall: MasonryWall, mesh: Mesh): void {
   mesh.groups.set('joints', unite(['bed_joints', 'head_joints'].flatMap((name) => mesh.groups.get(name) ?? [])));
 }
 
-function namedCuts({ interfaces = {} }: Specimen, mesh: Mesh, faces: InnerFaces, warn: Warn): Cuts {
+function namedCuts({ interfaces = {}, groups }: Specimen, mesh: Mesh, faces: InnerFaces, warn: Warn): Cuts {
   const cuts: Cuts = new Map();
   for (const [name, { on, where }] of Object.entries(interfaces)) {
     const path = ['interfaces', name];
     if (mesh.groups.has(name)) refuse(path, 'the specimen has a group of this name already', 'Choose another name');
     const isSurface = where === 'surface';
     const chosen = resolveTarget(mesh, on, isSurface ? 'nodes' : 'elements', [...path, 'on'], warn);
-    const isChosen = toFlags(chosen, isSurface ? nodeCount(mesh) : mesh.elements.shapes.length);
+    const isChosen = toFlags(isSurface ? range(0) : chosen, mesh.elements.shapes.length);
+    const holds = faceTest(mesh, on, groups);
     const isCut = faces.shapes.map((_, face) =>
       Number(
         isSurface
-          ? nodesOf(faces, face).every((node) => isChosen[node])
+          ? holds(nodesOf(faces, face))
           : isChosen[faces.owners[face]] + isChosen[faces.neighbours[face]] === (where === 'around' ? 1 : 2),
       ),
     );
@@ -62,7 +63,13 @@ function namedCuts({ interfaces = {} }: Specimen, mesh: Mesh, faces: InnerFaces,
   return cuts;
 }
 
-/** For a mesh that has all its groups. */
+/** The groups that are complete only once the mesh is cut. */
+export function namesOfCuts({ geometry, interfaces = {} }: Specimen): string[] {
+  const joints = geometry.type === 'masonry-wall' ? Object.keys(wallShape(geometry).groups) : [];
+  return [...joints, ...Object.keys(interfaces)];
+}
+
+/** For a mesh that has all its other groups. */
 export function withInterfaces(project: Specimen, mesh: Mesh, warn: Warn): Mesh {
   const wall = project.geometry.type === 'masonry-wall' ? project.geometry : undefined;
   if (!wall && Object.keys(project.interfaces ?? {}).length === 0) return mesh;

@@ -1,7 +1,7 @@
 /** Meshes a project's shape with the built-in meshers, and names its groups. */
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
 import { boundsOf, distance, distanceToSegment, encloses, type Point2 } from '../../geometry/plane';
-import { extentOf } from '../../geometry/selections';
+import { gridExtentsOf } from '../../geometry/selections';
 import {
   circleOf,
   selectionLoop,
@@ -18,12 +18,12 @@ import type { MeshSettings, MeshSettingsOf } from '../../schema/sections/mesh';
 import type { Selection } from '../../schema/sections/selection';
 import type { Specimen } from '../../schema/specimen';
 import { suggestName } from '../../schema/suggestions';
-import { usedSelections } from '../../schema/targets';
+import { partsOf, usedSelections } from '../../schema/targets';
 import { boundaryFaces } from '../faces';
 import { cellGroup, nodeGroup, select, toleranceOf, unite, type Warn } from '../groups';
 import { insertInterfaces } from '../interfaces/interfaces';
 import { nodeCount, nodesOf, type Mesh } from '../mesh';
-import { namedPlaces } from '../places';
+import { namedPlaces, selectionsOf } from '../places';
 import { renumberByUse } from '../renumber';
 import { SHAPE } from '../shapes';
 import { raiseOrder } from './higher-order';
@@ -39,10 +39,11 @@ export interface MeshingContext {
 
 export function resolveRefinements(settings: MeshSettings, places: Map<string, Selection[]>): Refinement[] {
   return settings.refinements.flatMap(({ on, size }, index) => {
-    const selections = typeof on === 'string' ? places.get(on) : [on];
-    if (selections) return selections.map((where) => ({ where, size }));
-    const problem = `the shape has no place ${JSON.stringify(on)} to refine`;
-    return refuse(['mesh', 'refinements', index, 'on'], problem, suggestName(on as string, [...places.keys()]));
+    const { of, without } = partsOf(on);
+    const unknown = [...of, ...without].find((part): part is string => typeof part === 'string' && !places.has(part));
+    if (unknown === undefined) return selectionsOf(on, places).map((where) => ({ where, size }));
+    const problem = `the shape has no place ${JSON.stringify(unknown)} to refine`;
+    return refuse(['mesh', 'refinements', index, 'on'], problem, suggestName(unknown, [...places.keys()]));
   });
 }
 
@@ -67,7 +68,7 @@ export function structuredLines(
   enforceLimit('nodes', (max[0] - min[0] + max[1] - min[1]) / smallest, { path: ['mesh'] }, 'Use larger elements');
   // Given divisions are kept as they are; a given size leaves room to pass through the places that the project uses.
   const selections = [...Object.values(shape?.groups ?? {}).flat(), ...(settings.size ? usedSelections(project) : [])];
-  const extents = selections.filter(({ type }) => type !== 'ball').map(extentOf);
+  const extents = selections.flatMap(gridExtentsOf);
   return axes.map((values, axis) => {
     const keys = extents
       .flatMap((extent) => [extent.min[axis], extent.max[axis]])
@@ -146,6 +147,7 @@ export function placesToFollow(
       ),
       ...['regions', 'interfaces']
         .flatMap((section) => usedSelections(project, section))
+        .concat(selections.filter(({ type }) => type === 'area'))
         .flatMap((one) => selectionLoop(one) ?? []),
     ],
     anchors: selections.flatMap((one) => (one.type === 'point' ? [flat(one.at)] : [])),

@@ -59,7 +59,6 @@ export function describeSpecimen(
   const amongGrains = project.mesh?.type === 'triangles' ? project.mesh.aggregateSize : undefined;
   const size = settings.elementSize ?? amongGrains ?? aggregates.minSize / 3;
   const isQuadratic = SHAPES[mesh.elements.shapes[0]].between.length > 0;
-  const named = Object.entries(project.groups).map(([name, selection]) => [name, [selection]]);
   return {
     ...lengths,
     project,
@@ -72,6 +71,6 @@ export function describeSpecimen(
         : undefined,
     ),
     fineShape: SHAPE[settings.element ?? (isQuadratic ? 'tri6' : 'tri3')],
-    places: { ...shape.groups, ...Object.fromEntries(named) },
+    places: shape.groups,
   };
 }

@@ -1,6 +1,6 @@
 /** The patches and what remains of the coarse mesh, as one mesh. */
 import { flagged, range, toFlags } from '../../math/vectors';
-import { addStandardGroups, cellGroup, nodeGroup, select, unite } from '../../mesh/groups';
+import { addGroups, addStandardGroups, cellGroup, nodeGroup, select, unite } from '../../mesh/groups';
 import { insertInterfaces } from '../../mesh/interfaces/interfaces';
 import { bareMesh, CellList, nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { raiseOrder } from '../../mesh/meshers/higher-order';
@@ -32,12 +32,16 @@ export function addPhaseGroups(mesh: Mesh, phases: Uint8Array): void {
 }
 
 /** A named edge of the shape goes on along the fine faces that replace its coarse ones. */
-function inheritGroups({ coarse, places }: Specimen, patches: Patches, { mesh, coarseNumbers }: TwoScaleMesh): void {
+function inheritGroups(
+  { coarse, places, project }: Specimen,
+  patches: Patches,
+  { mesh, coarseNumbers }: TwoScaleMesh,
+): void {
   for (const [name, selections] of Object.entries(places))
     mesh.groups.set(name, unite(selections.map((selection) => select(mesh, selection, ['geometry'], () => {}))));
   addStandardGroups(mesh);
   for (const [name, group] of coarse.mesh.groups) {
-    if (mesh.groups.has(name)) continue;
+    if (mesh.groups.has(name) || Object.hasOwn(project.groups, name)) continue;
     const wasMember = toFlags(group.nodes, nodeCount(coarse.mesh));
     const isMember = new Uint8Array(nodeCount(mesh));
     coarseNumbers.forEach((element, original) => {
@@ -52,6 +56,7 @@ function inheritGroups({ coarse, places }: Specimen, patches: Patches, { mesh, c
     }
     mesh.groups.set(name, nodeGroup(flagged(isMember)));
   }
+  addGroups(mesh, project.groups, () => {});
 }
 
 /** Coarse elements that are resolved but not `isReplaced` overlap the patches. */

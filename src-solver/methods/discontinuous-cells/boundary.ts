@@ -1,10 +1,9 @@
 /** What loads and supports on the boundary do to the rotations of the cells there. */
 import { isConstrained } from '../../fem/constraints/platens';
 import type { Ties } from '../../fem/constraints/ties';
-import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
-import { resolveTarget } from '../../mesh/groups';
-import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { faceTest } from '../../mesh/groups';
+import { nodesOf, type Mesh } from '../../mesh/mesh';
 import { nodalForces } from '../../model/loading/load-patterns';
 import { thicknessOf } from '../../schema/specimen';
 
@@ -24,9 +23,8 @@ function boundaryEdges({ elements, coordinates }: Mesh): { ends: number[]; span:
 export function forcesWithMoments(radii: Float64Array): typeof nodalForces {
   return (project, mesh, block, load, axis, path, warn, ties) => {
     const { forces } = nodalForces(project, mesh, block, load, axis, path, warn, ties);
-    const selected = resolveTarget(mesh, load.on, 'nodes', path, () => {});
-    const isChosen = toFlags(selected, nodeCount(mesh));
-    const edges = boundaryEdges(mesh).filter(({ ends }) => ends.every((node) => isChosen[node]));
+    const holds = faceTest(mesh, load.on, project.groups);
+    const edges = boundaryEdges(mesh).filter(({ ends }) => holds(ends));
     const perLength =
       load.type === 'force' ? 1 / edges.reduce((sum, { length }) => sum + length, 0) : thicknessOf(project);
     for (const { ends, span, length } of edges) {

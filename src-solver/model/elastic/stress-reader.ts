@@ -3,6 +3,7 @@ import { resolveTarget, type Warn } from '../../mesh/groups';
 import type { Mesh } from '../../mesh/mesh';
 import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
 import type { DerivedMonitorOf } from '../../schema/sections/derived-monitors';
+import { definitionOf, isSelection } from '../../schema/targets';
 import type { Reader } from '../monitors/derived-probes';
 import type { ProjectCore } from '../project-core';
 
@@ -23,8 +24,8 @@ export function stressReader<Site>(
   path: KeyPath,
   warn: Warn,
 ): Reader {
-  const place = typeof on === 'string' && Object.hasOwn(groups, on) ? groups[on] : on;
-  const point = typeof place !== 'string' && place.type === 'point' ? place.at : undefined;
+  const place = definitionOf(on, groups);
+  const point = isSelection(place) && place.type === 'point' ? place.at : undefined;
   const sites = point
     ? source.sitesAt([point[0], point[1], point[2] ?? 0])
     : source.sitesIn(resolveTarget(source.mesh, on, 'elements', [...path, 'on'], warn));

@@ -4,23 +4,23 @@ import { tieByMortar } from '../../fem/constraints/mortar';
 import { pairFaces, tieNodes, type Seam } from '../../fem/constraints/seams';
 import { Ties } from '../../fem/constraints/ties';
 import { placeCells, type PlacedCell } from '../../fem/elements/placed-cell';
-import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
-import { resolveTarget, toleranceOf, type Warn } from '../../mesh/groups';
+import { faceTest, resolveTarget, toleranceOf, type Warn } from '../../mesh/groups';
 import { interfaceSides } from '../../mesh/interfaces/splitting';
-import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
+import { nodesOf, type Mesh } from '../../mesh/mesh';
 import { briefPoint, refuse, type KeyPath } from '../../schema/errors';
 import type { Target } from '../../schema/sections/selection';
 import type { ProjectCore } from '../project-core';
 import { planLoading } from './loading';
 
-function facesOn(mesh: Mesh, target: Target, path: KeyPath, warn: Warn): number[] {
-  const isChosen = toFlags(resolveTarget(mesh, target, 'nodes', path, warn), nodeCount(mesh));
+function facesOn(mesh: Mesh, target: Target, { groups }: ProjectCore, path: KeyPath, warn: Warn): number[] {
+  resolveTarget(mesh, target, 'nodes', path, warn);
+  const holds = faceTest(mesh, target, groups);
   const isOnInterface = interfaceSides(mesh);
   const faces = boundaryFaces(mesh.elements);
   const chosen = [...faces.shapes.keys()].filter((face) => {
     const nodes = nodesOf(faces, face);
-    return nodes.every((node) => isChosen[node]) && !isOnInterface(nodes);
+    return holds(nodes) && !isOnInterface(nodes);
   });
   return chosen.length > 0
     ? chosen
@@ -52,7 +52,7 @@ export function seamsOf(project: ProjectCore, mesh: Mesh, block: number, warn: W
   return (project.ties ?? []).map((tie, index) => {
     const path = ['ties', index];
     if (block !== mesh.dimension) refuse(path, 'this method cannot tie meshes', 'Use finite-elements');
-    const [on, to] = (['on', 'to'] as const).map((side) => facesOn(mesh, tie[side], [...path, side], warn));
+    const [on, to] = (['on', 'to'] as const).map((side) => facesOn(mesh, tie[side], project, [...path, side], warn));
     const taken = new Set(on);
     if (to.some((face) => taken.has(face)))
       refuse([...path, 'to'], 'holds faces that "on" holds too', 'Name a group of the mesh for each side');

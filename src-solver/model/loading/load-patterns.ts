@@ -3,12 +3,13 @@ import type { Ties } from '../../fem/constraints/ties';
 import { integrateOverFace } from '../../fem/elements/surface-integrals';
 import { toFlags } from '../../math/vectors';
 import { boundaryFaces } from '../../mesh/faces';
-import { resolveTarget, type Warn } from '../../mesh/groups';
+import { faceTest, resolveTarget, select, type Warn } from '../../mesh/groups';
 import { interfaceSides } from '../../mesh/interfaces/splitting';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { refuse, type KeyPath } from '../../schema/errors';
 import { AXES, type Load } from '../../schema/sections/stages';
 import { thicknessOf } from '../../schema/specimen';
+import { definitionOf, partsOf, type Part } from '../../schema/targets';
 import type { ProjectCore } from '../project-core';
 
 /** One component of one load: nodal forces per unit of its value. Stages that name the same load share it. */
@@ -28,20 +29,27 @@ export function nodalForces(
 ): LoadPattern {
   const selected = resolveTarget(mesh, load.on, 'nodes', [...path, 'on'], warn);
   const nodes = load.type === 'force' ? ties.withPivots(selected, axis) : selected;
-  const isChosen = toFlags(nodes, nodeCount(ties.mesh));
+  const kept = new Set(nodes);
+  const isAtPivot = toFlags(
+    selected.filter((node) => !kept.has(node)),
+    nodeCount(mesh),
+  );
+  const holds = faceTest(mesh, load.on, project.groups);
   const isOnInterface = interfaceSides(mesh);
   const faces = mesh.outerFaces ?? boundaryFaces(mesh.elements);
   const forces = new Map<number, number>();
   const add = (unknown: number, force: number): void =>
     ties.expand(unknown, (master, weight) => forces.set(master, (forces.get(master) ?? 0) + weight * force));
+  const isLoaded = isAtPivot.slice();
   let total = 0;
   faces.shapes.forEach((_, face) => {
     const own = nodesOf(faces, face);
-    if (!own.every((node) => isChosen[node]) || isOnInterface(own)) return;
+    if (!holds(own) || own.some((node) => isAtPivot[node]) || isOnInterface(own)) return;
     if (ties.isSeam(own)) return;
     integrateOverFace(mesh, faces, face, (node, measure, normal) => {
       const area = measure * thicknessOf(project);
       total += area;
+      isLoaded[node] = 1;
       if (load.type !== 'pressure') add(block * node + axis, area);
       else for (let i = 0; i < mesh.dimension; i++) add(block * node + i, -area * normal[i]);
     });
@@ -53,6 +61,14 @@ export function nodalForces(
       `Select a larger part of it, or use a ${path[0] === 'monitors' ? 'displacement' : 'force'}`,
     );
   }
+  const { of } = partsOf(definitionOf(load.on, project.groups));
+  const isLeftOut = (part: Part): boolean => !select(mesh, part, path, () => {}).nodes.some((node) => isLoaded[node]);
+  if (total > 0 && of.length > 1 && of.some(isLeftOut))
+    refuse(
+      [...path, 'on'],
+      'some of its places are surfaces and others are not, so it cannot be spread evenly',
+      'Give each its own entry',
+    );
   if (total === 0) nodes.forEach((node) => add(block * node + axis, 1 / nodes.length));
   else if (load.type === 'force') forces.forEach((area, unknown) => forces.set(unknown, area / total));
   return { forces };

@@ -51,7 +51,7 @@ export function variantsOf(declaration: Declaration): Declaration[] {
 /** Of a union, the alternative that `value` is written in. */
 export function narrow(declaration: Declaration, value: Json | undefined): Declaration {
   const variants = variantsOf(declaration);
-  if (variants.length > 0)
+  if (variants.length > 0 && !Array.isArray(value))
     return variants.find((option) => variantType(option) === childOf(value, 'type')) ?? declaration;
   const kind = Array.isArray(value) ? 'array' : isObject(value) ? 'object' : undefined;
   return (kind && declaration.anyOf?.find((option) => option.type === kind)) ?? declaration;

@@ -4,7 +4,7 @@ import { projectDeclaration, variantsOf, variantType, type Declaration } from '.
 const INTRODUCTION = `# Project keys
 
 Written from the parameter declarations by \`npm run reference\`. Units are those of N-mm; an N-m project has m, Pa, J and N/m.
-A key in **bold** is required. A _place_ is the name of a group, or one of the selections listed under \`groups\`.
+A key in **bold** is required. A _place_ is the name of a group, one of the types listed under \`groups\`, or a list of names and selections for their union.
 Any number may be an [expression](projects.md#variables-and-expressions): text that starts with \`=\`, such as \`"=geometry.depth / 2"\`.
 For completion in a text editor, point \`$schema\` at \`resources/project.schema.json\`.
 `;
@@ -54,7 +54,9 @@ function sectionsOf(declaration: Declaration, path: string, seen: Map<string, st
     rows.length > 0 ? ['| Key | Values | Default | Meaning |', '|---|---|---|---|', ...rows, ''].join('\n') : '';
   const children = keys.flatMap(([key, child]) => {
     const [inner, suffix] = innerOf(child);
-    return child.refersTo === 'group' ? [] : sectionsOf(inner, `${path ? `${path}.` : ''}${key}${suffix}`, seen);
+    return child.refersTo === 'group' || child.items?.refersTo === 'group'
+      ? []
+      : sectionsOf(inner, `${path ? `${path}.` : ''}${key}${suffix}`, seen);
   });
   return [[`${heading}\n`, type && `${declaration.description}\n`, table].filter(Boolean).join('\n'), ...children];
 }

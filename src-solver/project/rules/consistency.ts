@@ -3,6 +3,7 @@ import { checkMaterials } from '../../model/material-rules';
 import type { ProjectCore } from '../../model/project-core';
 import type { Finding } from '../../schema/errors';
 import { checkName, finding, NO_Z, type Findings } from '../../schema/findings';
+import { checkPlaces } from '../../schema/rules/places';
 import { checkAggregates, checkShape } from '../../schema/rules/shape';
 import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../../schema/sections/monitors';
 import { dimensionOf } from '../../schema/specimen';
@@ -12,6 +13,7 @@ import { checkTies } from './ties';
 export function findInconsistencies(project: ProjectCore, needsMeshSettings: boolean, followsGrains = true): Finding[] {
   const findings = [
     ...checkShape(project, needsMeshSettings, followsGrains),
+    ...checkPlaces(project),
     ...checkMonitors(project),
     ...checkComparisons(project),
     ...checkTies(project),

@@ -5,8 +5,8 @@ import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
 import { portableBackend } from '../../linear/backend';
 import { Stopwatch } from '../../math/stopwatch';
-import { addStandardGroups, select } from '../../mesh/groups';
-import { withInterfaces } from '../../mesh/interfaces/project-interfaces';
+import { addGroups, addStandardGroups } from '../../mesh/groups';
+import { namesOfCuts, withInterfaces } from '../../mesh/interfaces/project-interfaces';
 import type { Mesh } from '../../mesh/mesh';
 import { solverFor } from '../../methods/registry';
 import type { MethodContext } from '../../model/context';
@@ -47,12 +47,12 @@ export function buildMesh(project: Project, context: BuildContext, placed?: Meso
       solver.discretise?.(resolveImports(project, context).project, project.method, shared) ??
       shared.meshShape(shared.grains());
     addStandardGroups(mesh);
-    for (const [name, selection] of Object.entries(project.groups)) {
-      if (mesh.groups.has(name))
-        refuse(['groups', name], 'the specimen has a group of this name already', 'Choose another name');
-      mesh.groups.set(name, select(mesh, selection, ['groups', name], context.warn));
-    }
-    return withInterfaces(project, mesh, context.warn);
+    const taken = Object.keys(project.groups).find((name) => mesh.groups.has(name));
+    if (taken) refuse(['groups', taken], 'the specimen has a group of this name already', 'Choose another name');
+    const waiting = addGroups(mesh, project.groups, context.warn, namesOfCuts(project));
+    const cut = withInterfaces(project, mesh, context.warn);
+    addGroups(cut, waiting, context.warn);
+    return cut;
   });
 }
 

@@ -30,6 +30,9 @@ export const spaceSchema = z
 const extent = (title: string, description: string, initial: number): z.ZodNumber =>
   real({ title, description, initial, quantity: 'length', atLeast: 0 });
 
+const groupName = (title: string, description: string): z.ZodOptional<z.ZodString> =>
+  z.string().min(1).max(200).meta({ title, description }).optional();
+
 const vertex = z.strictObject({
   at: point('At', 'The position of the vertex.'),
   arc: real({
@@ -44,6 +47,7 @@ const vertex = z.strictObject({
     .min(1)
     .meta({ title: 'Edge name', description: 'A group for the edge that starts here.' })
     .optional(),
+  name: groupName('Vertex name', 'A group for the vertex itself.'),
 });
 
 const vertices = z
@@ -55,13 +59,25 @@ const vertices = z
     initial: [{ at: [0, 0] }, { at: [100, 0] }, { at: [100, 100] }, { at: [0, 100] }],
   });
 
+const name = groupName('Name', 'A group for it, besides its numbered one.');
+const circle = { centre: point('Centre', 'Its middle.', [50, 50]), radius: size('Radius', 'Its radius.', 10), name };
+
 const hole = z.discriminatedUnion('type', [
+  variant('circle', { title: 'Circular hole', description: 'A round hole.' }, circle),
   variant(
-    'circle',
-    { title: 'Circular hole', description: 'A round hole.' },
-    { centre: point('Centre', 'The middle of the hole.', [50, 50]), radius: size('Radius', 'Its radius.', 10) },
+    'polygon',
+    { title: 'Polygonal hole', description: 'A hole with straight or curved edges.' },
+    { vertices, name },
   ),
-  variant('polygon', { title: 'Polygonal hole', description: 'A hole with straight or curved edges.' }, { vertices }),
+]);
+
+const region = z.discriminatedUnion('type', [
+  variant('circle', { title: 'Circular region', description: 'A round part of the body.' }, circle),
+  variant(
+    'polygon',
+    { title: 'Polygonal region', description: 'A part of the body with straight or curved edges.' },
+    { vertices, name },
+  ),
 ]);
 
 const notchWidth = size('Notch width', 'The gap between the faces of the notch.', 2);
@@ -134,7 +150,7 @@ export const geometrySchema = z
       {
         title: 'Dog-bone',
         description:
-          'A strip narrowed by two arcs, centred on the origin and pulled along y. Groups: gauge_upper, gauge_lower.',
+          'A strip narrowed by two arcs, centred on the origin and pulled along y. Groups: gauge_upper, gauge_lower, curve_left, curve_right.',
       },
       {
         size: sizes('Size', 'Width at the ends, and height.', [100, 150]),
@@ -148,7 +164,7 @@ export const geometrySchema = z
       {
         title: 'Disc',
         description:
-          'The section of a cylinder for the splitting test, centred on the origin, with a flat at top and bottom. Groups: load, support, gauge_left, gauge_right.',
+          'The section of a cylinder for the splitting test, centred on the origin, with a flat at top and bottom. Groups: load, support, gauge_left, gauge_right, curve_left, curve_right.',
       },
       {
         diameter: size('Diameter', 'The diameter of the cylinder.', 150),
@@ -173,11 +189,16 @@ export const geometrySchema = z
       'polygon',
       {
         title: 'Own outline',
-        description: 'Any plane shape with straight edges, arcs and holes. Groups: edge1, edge2, …, hole1, hole2, ….',
+        description:
+          'Any plane shape with straight edges, arcs, holes and regions. Groups: edge1, edge2, …, hole1, …, region1, …, and the names that you give.',
       },
       {
         vertices,
         holes: z.array(hole).meta({ title: 'Holes', description: 'Openings that lie wholly inside.' }).default([]),
+        regions: z
+          .array(region)
+          .meta({ title: 'Inner regions', description: 'Outlines that the mesh follows. Each is a group of elements.' })
+          .optional(),
       },
     ),
     variant(
@@ -213,3 +234,4 @@ export type Space = z.output<typeof spaceSchema>;
 export type Geometry = z.output<typeof geometrySchema>;
 export type GeometryOf<Type extends Geometry['type']> = Extract<Geometry, { type: Type }>;
 export type VertexInput = z.output<typeof vertices>[number];
+export type InnerOutline = z.output<typeof hole>;

@@ -16,24 +16,56 @@ export const ballSelection = variant(
   { centre: point('Centre', 'The middle of the circle or sphere.'), radius: size('Radius', 'Its radius.', 10) },
 );
 
-export const selectionSchema = z.discriminatedUnion('type', [
-  variant(
-    'point',
-    { title: 'Point', description: 'The node nearest to a point. The built-in meshers put a node there.' },
-    { at: point('At', 'Where the node should be.') },
-  ),
-  variant(
-    'segment',
-    { title: 'Segment', description: 'The nodes on a straight line between two points.' },
-    { from: point('From', 'One end of the segment.'), to: point('To', 'Its other end.', [10, 0]) },
-  ),
-  boxSelection,
-  ballSelection,
-]);
+const pointSelection = variant(
+  'point',
+  { title: 'Point', description: 'The node nearest to a point. The built-in meshers put a node there.' },
+  { at: point('At', 'Where the node should be.') },
+);
 
-export type Selection = z.output<typeof selectionSchema>;
-export type Target = string | Selection;
+const segmentSelection = variant(
+  'segment',
+  { title: 'Segment', description: 'The nodes on a straight line between two points.' },
+  { from: point('From', 'One end of the segment.'), to: point('To', 'Its other end.', [10, 0]) },
+);
 
-export function target(title: string, description: string): z.ZodUnion<readonly [z.ZodString, typeof selectionSchema]> {
-  return z.union([z.string().min(1), selectionSchema]).meta({ title, description, refersTo: 'group', initial: 'all' });
+const lostPlace = variant(
+  'lost',
+  { title: 'Lost', description: 'Left by the workbench where an edit removed the feature. The project cannot run.' },
+  { was: z.string().meta({ title: 'Was', description: 'What the place was before the edit.' }) },
+);
+
+const SELECTIONS = [pointSelection, segmentSelection, boxSelection, ballSelection] as const;
+const groupName = z.string().min(1);
+
+/** Nothing here is recursive, so that the declarations stay a tree. Places nest deeper through named groups. */
+const part = z
+  .union([groupName, z.discriminatedUnion('type', [...SELECTIONS, lostPlace])])
+  .meta({ title: 'Place', refersTo: 'group', initial: 'all' });
+const parts = z.array(part).min(1);
+
+const difference = variant(
+  'difference',
+  { title: 'Difference', description: 'What lies in one of some places, and in none of some others.' },
+  {
+    of: parts.meta({ title: 'Of', description: 'The places to start from.', initial: ['all'] }),
+    without: parts.meta({ title: 'Without', description: 'The places to leave out.', initial: ['xmin'] }),
+  },
+);
+
+const place = z.union([groupName, z.discriminatedUnion('type', [...SELECTIONS, difference, lostPlace]), parts]);
+
+/** What an inner outline of a shape encloses, through all z. Arcs are in radians. A project reaches it by its name. */
+export interface Area {
+  type: 'area';
+  corners: { at: readonly [number, number]; arc: number }[];
+}
+
+export type Selection = z.output<(typeof SELECTIONS)[number]> | Area;
+export type PlacePart = z.output<typeof part>;
+/** A name, a selection, a list of those for their union, or a difference. */
+export type Place = z.output<typeof place>;
+export type Target = Place | Area;
+
+export function target(title: string, description: string): typeof place {
+  return place.meta({ title, description, refersTo: 'group', initial: 'all' });
 }

@@ -15,7 +15,10 @@ function perAxis<Schema>(declare: (axis: Axis) => Schema): Record<Axis, Schema> 
   return { x: declare('x'), y: declare('y'), z: declare('z') };
 }
 
+const label = z.string().meta({ title: 'Name', description: 'What the tree and the Model view call it.' }).optional();
+
 const constraint = {
+  name: label,
   on: target('On', 'The nodes that are held or moved.'),
   ...perAxis((axis) =>
     z
@@ -39,19 +42,20 @@ const components = (title: string, quantity: Quantity): Record<Axis, z.ZodOption
 const force = variant(
   'force',
   { title: 'Force', description: 'A total force, spread evenly over the edges or faces selected, or else the nodes.' },
-  { on: target('On', 'Where the force acts.'), ...components('Force', 'force') },
+  { name: label, on: target('On', 'Where the force acts.'), ...components('Force', 'force') },
 );
 
 const traction = variant(
   'traction',
   { title: 'Traction', description: 'A force per area of surface.' },
-  { on: target('On', 'The edges or faces that are loaded.'), ...components('Traction', 'stress') },
+  { name: label, on: target('On', 'The edges or faces that are loaded.'), ...components('Traction', 'stress') },
 );
 
 const pressure = variant(
   'pressure',
   { title: 'Pressure', description: 'A traction normal to the surface.' },
   {
+    name: label,
     on: target('On', 'The edges or faces that are loaded.'),
     value: real({ title: 'Pressure', description: 'Positive into the body.', quantity: 'stress', initial: 1 }),
   },

@@ -12,7 +12,7 @@ import { flagged, range } from '../../../math/vectors';
 import { brief, InputError, refuse } from '../../../schema/errors';
 import type { ParticleSettings } from '../../../schema/sections/particles';
 import type { Specimen } from '../../../schema/specimen';
-import { targetUses } from '../../../schema/targets';
+import { usedParts } from '../../../schema/targets';
 import { cellGroup, nodeGroup, select, unite, type Warn } from '../../groups';
 import { bareMesh, centresOf, nodeCount, type Mesh } from '../../mesh';
 import { renumberByUse } from '../../renumber';
@@ -177,8 +177,7 @@ export function packSolid(
   const diameters = drawDiameters(settings, fraction * container.measure, random);
   if (diameters.length === 0)
     refuse(['method', 'minSize'], 'the specimen or its zone holds no particle', 'Check the sizes and their unit');
-  const usedNames = targetUses(project).map(({ target }) => target);
-  const creases = findCreases(skin, new Set(usedNames.filter((name) => typeof name === 'string')));
+  const creases = findCreases(skin, new Set(usedParts(project).filter((name) => typeof name === 'string')));
   const surface = scatterOnSurface(skin, creases, anchorsOf(project, solid), spacing, random);
 
   const nodes = [...surface.points, ...surface.inner];

@@ -2,7 +2,7 @@
 import { inclusionsOf, probeOf, type Inclusion } from '../../../geometry/aggregates/inclusions';
 import { spread } from '../../../geometry/ellipsoid';
 import { diagonalOf } from '../../../geometry/plane';
-import { extentOf } from '../../../geometry/selections';
+import { gridExtentsOf } from '../../../geometry/selections';
 import { areaNormal, inner, meanOf, minus, unit } from '../../../geometry/space';
 import { isBetween, type Solid } from '../../../geometry/specimens/solids';
 import { flagged, toFlags } from '../../../math/vectors';
@@ -31,7 +31,7 @@ function linesOf(project: Specimen, solid: Solid, settings: MeshSettingsOf<'voxe
   const limit = (count: number): void => enforceLimit('nodes', count, { path: ['mesh'] }, 'Use larger elements');
   limit(diagonalOf(solid.bounds) / smallest);
   const tolerance = 1e-6 * diagonalOf(solid.bounds);
-  const extents = anchorsOf(project, solid).map(extentOf);
+  const extents = anchorsOf(project, solid).flatMap(gridExtentsOf);
   const lines = min.map((low, axis) => {
     const walls = [...levelsOfWalls(solid, axis, 1e-9 * diagonalOf(solid.bounds))];
     const keys = [
