@@ -124,6 +124,8 @@ export { parseDocument } from './project/document/document';
 export { fileReferences } from './project/document/file-references';
 export { parseValue, splitPath, withChanges } from './project/document/overrides';
 export { editNumbers, freezeOrphans, resolveExpressions } from './project/expressions';
+export { carryPlaces, placesIn } from './project/places/carry-places';
+export { featuresOf, fractionOn, isBlankSheet, type Features, type Outline } from './project/places/features';
 export type { Project } from './project/schema';
 export { comparableMethods, recommend } from './project/switching/advice';
 export { describeObstacle, methodTitle, switchMethod } from './project/switching/switch-method';

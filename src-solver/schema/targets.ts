@@ -51,7 +51,7 @@ export function definitionOf(target: Target, groups: Groups): Target {
   return defined;
 }
 
-export function isSelection(target: Target): target is Selection {
+export function isSelection<Given extends Target>(target: Given): target is Extract<Given, Selection> {
   return typeof target !== 'string' && !Array.isArray(target) && target.type !== 'lost' && target.type !== 'difference';
 }
 

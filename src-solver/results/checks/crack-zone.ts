@@ -2,6 +2,7 @@
 import { distanceField } from '../../geometry/selections';
 import { toFlags } from '../../math/vectors';
 import type { Project } from '../../project/schema';
+import { isSelection, partsOf } from '../../schema/targets';
 import { percent, type Answer, type Evidence, type Fault } from './check';
 import { openCracks } from './open-cracks';
 import type { State } from './saved-states';
@@ -44,7 +45,9 @@ function leavesGrains(state: State, cracked: number[]): Fault | undefined {
 /** A refinement at a point or along an edge serves a load or a notch, and is not meant to hold the crack. */
 function leavesRefinement(state: State, cracked: number[], { mesh }: Project): Fault | undefined {
   const zones = (mesh && 'refinements' in mesh ? mesh.refinements : []).flatMap(({ on, size }) =>
-    typeof on === 'string' || on.type === 'point' ? [] : { size, distance: distanceField(on) },
+    partsOf(on)
+      .of.filter(isSelection)
+      .flatMap((part) => (part.type === 'point' ? [] : { size, distance: distanceField(part) })),
   );
   if (zones.length === 0) return undefined;
   const { specimen } = state;

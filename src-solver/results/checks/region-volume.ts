@@ -7,6 +7,7 @@ import { elementsAround } from '../../mesh/mesh';
 import { simplexVolume, simplicesOf } from '../../mesh/simplices';
 import type { Project } from '../../project/schema';
 import type { Selection } from '../../schema/sections/selection';
+import { definitionOf, isSelection } from '../../schema/targets';
 import { percent, type Answer, type Evidence } from './check';
 import type { MeshedSpecimen } from './specimen';
 
@@ -77,8 +78,8 @@ function isPad(specimen: MeshedSpecimen, code: number, edge: number[]): boolean 
 }
 
 function selectionOf({ groups }: Project, on: Project['regions'][number]['on']): Selection | undefined {
-  const selection = typeof on === 'string' ? groups[on] : on;
-  return selection?.type === 'box' || selection?.type === 'ball' ? selection : undefined;
+  const selection = definitionOf(on, groups);
+  return isSelection(selection) && ['box', 'ball'].includes(selection.type) ? selection : undefined;
 }
 
 export function checkRegionVolumes({ project, states }: Evidence): Answer {

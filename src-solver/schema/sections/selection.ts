@@ -52,7 +52,11 @@ const difference = variant(
   },
 );
 
-const place = z.union([groupName, z.discriminatedUnion('type', [...SELECTIONS, difference, lostPlace]), parts]);
+export const placeSchema = z.union([
+  groupName,
+  z.discriminatedUnion('type', [...SELECTIONS, difference, lostPlace]),
+  parts,
+]);
 
 /** What an inner outline of a shape encloses, through all z. Arcs are in radians. A project reaches it by its name. */
 export interface Area {
@@ -63,9 +67,9 @@ export interface Area {
 export type Selection = z.output<(typeof SELECTIONS)[number]> | Area;
 export type PlacePart = z.output<typeof part>;
 /** A name, a selection, a list of those for their union, or a difference. */
-export type Place = z.output<typeof place>;
+export type Place = z.output<typeof placeSchema>;
 export type Target = Place | Area;
 
-export function target(title: string, description: string): typeof place {
-  return place.meta({ title, description, refersTo: 'group', initial: 'all' });
+export function target(title: string, description: string): typeof placeSchema {
+  return placeSchema.meta({ title, description, refersTo: 'group', initial: 'all' });
 }
