@@ -136,11 +136,12 @@ export { effectiveTables } from './report/effective-tables';
 export type { ChartExhibit, Exhibit } from './report/exhibits';
 export { formatNumber, formatQuantity, formatCount, formatDuration, withUnit, capitalise } from './report/format';
 export { seriesOfTest } from './report/test-series';
+export { failedChecks, whenAndWhere } from './results/checks/wording';
 export { crackSurfaceOf } from './results/crack-surface';
 export { axialLigament, deriveFigures, INERTIAL, ligamentOf, UNBROKEN } from './results/derived';
 export { unpack } from './results/packed';
 export { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from './results/rigid-cells';
-export { column, type Frame, type Run } from './results/run-types';
+export { column, type Check, type Frame, type Run, type Verdict } from './results/run-types';
 export { atVertices, clip, deform, polygonsOf, sliceOf, spreadOverPolygons, surfaceOf } from './results/surface';
 export type { Surface } from './results/surface-types';
 export {

@@ -25,7 +25,15 @@ export type { Field } from '../../src-solver/mesh/field';
 export type { Mesh } from '../../src-solver/mesh/mesh';
 export { InputError, type Finding } from '../../src-solver/schema/errors';
 export { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
-export { column, type Frame, type History, type Run, type Summary } from '../../src-solver/results/run-types';
+export {
+  column,
+  type Check,
+  type Frame,
+  type History,
+  type Run,
+  type Summary,
+  type Verdict,
+} from '../../src-solver/results/run-types';
 export type { StudyResults, StudyRun } from '../../src-solver/studies/study-types';
 export { writeReport } from '../../src-solver/runtime/files/report';
 export { cancelStudy } from '../studies/run-study';

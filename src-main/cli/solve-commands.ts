@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { applyOverride } from '../../src-solver/project/document/overrides';
 import { requireSwitch, type Switched } from '../../src-solver/project/switching/switch-method';
+import { describeCheck, describeVerdict, failedChecks } from '../../src-solver/results/checks/wording';
 import { runListFor } from '../../src-solver/results/run-list';
 import { readManifest } from '../../src-solver/results/run-reader';
 import { checkModel } from '../../src-solver/runtime/building/check';
@@ -65,6 +66,8 @@ function printResult({ folder, summary }: RunResult): void {
       `${name}: peak ${brief(-min > max ? min : max, 6)}, final ${brief(final, 6)} ${unitLabel(quantity, units)}`,
     );
   }
+  if (summary.verdict) console.log(`Verdict: ${describeVerdict(summary)}.`);
+  for (const check of failedChecks(summary)) console.log(`- ${describeCheck(check)}`);
   const balance = energy.isDerived
     ? 'this method takes that from the energy balance, which therefore checks nothing'
     : `the energy balance closes to ${(100 * Math.abs(energy.imbalance)).toFixed(2)}%`;

@@ -85,7 +85,8 @@ function listenerFor(bar: ProgressBar): StudyListener {
       share = (all.filter(hasEnded).length / all.length) % 1;
       const how =
         state === 'completed' ? ` in ${formatDuration(summary?.seconds.total ?? 0)}` : reason && `: ${reason}`;
-      bar.print(`Run ${name} (${runLabel(run)}) ${state}${how}`);
+      const verdict = summary?.verdict && hasEnded(run) ? `; ${summary.verdict}` : '';
+      bar.print(`Run ${name} (${runLabel(run)}) ${state}${how}${verdict}`);
     },
   };
 }

@@ -17,6 +17,7 @@ import { Calibration } from '../../src-solver/studies/calibration';
 import { studyTable } from '../../src-solver/studies/study-table';
 import {
   hasEnded,
+  isInvalid,
   type CalibrationRecord,
   type Case,
   type RunEntry,
@@ -70,7 +71,7 @@ class Conductor {
           if (!runs.every(hasEnded)) throw new Interrupted();
           return runs.map((run) => ({
             name: run.name,
-            history: run.state === 'completed' ? historyOf(run) : undefined,
+            history: run.state === 'completed' && !isInvalid(run) ? historyOf(run) : undefined,
           }));
         },
         (record) => this.keepFit(record),

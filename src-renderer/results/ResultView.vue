@@ -20,9 +20,11 @@ import { useRuns } from './run-store';
 import { useFrame } from './use-frame';
 import { useProbes } from './use-probes';
 import { fieldsNeeded, useResultScene } from './use-result-scene';
+import { useShownCheck } from './verdict-store';
 
 const { index } = defineProps<{ index: number }>();
 const [ui, runs, displays] = [useUi(), useRuns(), useDisplay()];
+const shownCheck = useShownCheck();
 const display = computed(() => displays.views[index] ?? displays.active);
 const run = computed(() => runs.loaded.get(display.value.folder) ?? runs.run);
 const units = computed(() => run.value?.manifest.units ?? 'N-mm');
@@ -156,7 +158,7 @@ async function saveAnimation(): Promise<void> {
       @pick="pick"
       @span="probes.pickLine"
     >
-      <template #default="{ view }"><GlyphLayer :glyphs="marks" :view="view" /></template>
+      <template #default="{ view }"><GlyphLayer :glyphs="[...marks, ...shownCheck.marks]" :view="view" /></template>
       <template #tools>
         <IconButton
           :icon="CameraIcon"

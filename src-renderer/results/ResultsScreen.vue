@@ -12,6 +12,7 @@ import ResultView from './ResultView.vue';
 import { useRuns } from './run-store';
 import RunFigures from './RunFigures.vue';
 import RunList from './RunList.vue';
+import RunVerdict from './RunVerdict.vue';
 import StepBar from './StepBar.vue';
 
 const [runs, jobs, displays] = [useRuns(), useJobs(), useDisplay()];
@@ -25,6 +26,7 @@ const sideSize = (100 * 250) / innerWidth;
         <JobQueue />
         <RunList />
         <RunFigures v-if="runs.run" :key="runs.run.folder" :run="runs.run" />
+        <RunVerdict v-if="runs.run" :run="runs.run" />
       </div>
     </Pane>
     <Pane :size="100 - 2 * sideSize" :min-size="30">

@@ -12,6 +12,7 @@ import {
 } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatCount, formatQuantity } from '../shell/format';
+import { VERDICT_TONES } from './verdict-store';
 
 const { run } = defineProps<{ run: Run }>();
 const ownArea = ref<number>();
@@ -22,7 +23,9 @@ const standard = computed(() => {
 });
 const ligament = computed(() => standard.value ?? (ownArea.value ? axialLigament(ownArea.value) : undefined));
 const loadQuantity = computed(() => run.manifest.monitors.find(({ name }) => name === 'load')?.quantity ?? 'force');
-const figures = computed(() => deriveFigures(run.history, ligament.value));
+const verdict = computed(() => (run.isRunning ? undefined : run.summary.verdict));
+const figures = computed(() => deriveFigures(run.history, ligament.value, verdict.value));
+const hasStrength = computed(() => figures.value?.hasBroken && verdict.value !== 'invalid');
 const effective = computed(() => effectiveTables(run));
 const shown = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, run.manifest.units);
 </script>
@@ -41,10 +44,14 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
     <h2 class="heading">Figures</h2>
     <dl class="facts">
       <template v-if="figures">
-        <dt>{{ figures.hasBroken ? 'Peak load' : 'Largest load' }}</dt>
+        <dt>{{ hasStrength ? 'Peak load' : 'Largest load' }}</dt>
         <dd>
           {{ shown(figures.peakLoad, loadQuantity) }}
         </dd>
+      </template>
+      <template v-if="verdict">
+        <dt>Verdict</dt>
+        <dd :class="VERDICT_TONES[verdict]">{{ verdict }}</dd>
       </template>
       <template v-if="figures?.nominalStrength">
         <dt :title="ligament?.formula">Nominal strength</dt>
@@ -66,13 +73,13 @@ const shown = (value: number, quantity: Quantity): string => formatQuantity(valu
       <dt>Solver</dt>
       <dd>{{ run.summary.backend }}</dd>
     </dl>
-    <p v-if="figures?.hasBroken && ligament" class="note">
+    <p v-if="figures && hasStrength && ligament" class="note">
       <template v-if="ligament.formula">Strength is {{ ligament.formula }}. </template>Energy is by work of
       fracture<template v-if="figures.remainingShare > UNBROKEN"
         >, with {{ (100 * figures.remainingShare).toFixed(0) }}% of the peak still carried</template
       >.
     </p>
-    <div v-if="figures?.hasBroken && loadQuantity === 'force' && !standard" class="labelled">
+    <div v-if="hasStrength && loadQuantity === 'force' && !standard" class="labelled">
       Ligament area
       <NumberInput
         :value="ownArea"

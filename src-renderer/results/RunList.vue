@@ -5,6 +5,7 @@ import { useJobs } from '../jobs/job-store';
 import { capitalise, formatDuration } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { useRuns } from './run-store';
+import { VERDICT_TONES } from './verdict-store';
 
 const [ui, runs, jobs] = [useUi(), useRuns(), useJobs()];
 const TONES = { completed: 'good', stopped: 'warning', failed: 'error' };
@@ -29,7 +30,14 @@ const isQueued = ({ folder }: RunCard): boolean =>
           <span class="row">
             <strong class="clip">Run {{ card.name }}</strong>
             <span v-if="card.isRunning" class="muted">running</span>
-            <span v-else :class="TONES[card.summary.status]">{{ card.summary.status }}</span>
+            <span v-else>
+              <span :class="TONES[card.summary.status]">{{ card.summary.status }}</span>
+              <span
+                v-if="card.summary.verdict && card.summary.verdict !== 'sound'"
+                :class="VERDICT_TONES[card.summary.verdict]"
+                >, {{ card.summary.verdict }}</span
+              >
+            </span>
           </span>
           <span class="note clip"
             >{{ started(card)

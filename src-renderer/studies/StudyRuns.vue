@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { StudyView } from '../../src-main/host/api';
-import { hasEnded, runLabel, type RunState, type StudyRun } from '../../src-solver/facade';
+import { failedChecks, hasEnded, runLabel, type RunState, type StudyRun } from '../../src-solver/facade';
 import { useRuns } from '../results/run-store';
+import { VERDICT_TONES } from '../results/verdict-store';
 import { formatDuration } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { useStudies } from './study-store';
@@ -26,6 +27,7 @@ async function view({ folder }: StudyRun): Promise<void> {
         <th>Run</th>
         <th>Model</th>
         <th>Status</th>
+        <th>Verdict</th>
         <th>Time</th>
         <th>Actions</th>
       </tr>
@@ -45,6 +47,14 @@ async function view({ folder }: StudyRun): Promise<void> {
         <td v-else>
           <span :class="TONES[run.state]">{{ run.state }}</span>
           <span v-if="hasEnded(run) && run.state !== 'completed'" class="note">: {{ run.reason }}</span>
+        </td>
+        <td>
+          <span
+            v-if="run.summary?.verdict"
+            :class="VERDICT_TONES[run.summary.verdict]"
+            :title="failedChecks(run.summary)[0]?.message"
+            >{{ run.summary.verdict }}</span
+          >
         </td>
         <td class="unbroken">{{ run.summary && formatDuration(run.summary.seconds.total) }}</td>
         <td class="unbroken">

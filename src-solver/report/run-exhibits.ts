@@ -1,12 +1,13 @@
 /** The figures and curves of one run. */
 import type { TestCurve } from '../formats/tables/curve';
 import type { Project } from '../project/schema';
+import { describeCheck, describeVerdict, failedChecks } from '../results/checks/wording';
 import { deriveFigures, ligamentOf } from '../results/derived';
 import { column, type Run } from '../results/run-types';
 import { monitorQuantity } from '../schema/sections/monitors';
 import type { Series } from './axes';
 import { effectiveTables } from './effective-tables';
-import type { ChartExhibit, Exhibit } from './exhibits';
+import { note, warning, type ChartExhibit, type Exhibit } from './exhibits';
 import { formatCount, formatDuration, formatNumber, formatQuantity, withUnit } from './format';
 import { seriesOfTest } from './test-series';
 
@@ -25,9 +26,14 @@ export function runFigures(project: Project, run: Run): Exhibit[] {
   const { summary, history } = run;
   const { units, monitors } = project;
   const ligament = ligamentOf(project);
-  const { nominalStrength, fractureEnergy, remainingShare = 0 } = deriveFigures(history, ligament) ?? {};
+  const {
+    nominalStrength,
+    fractureEnergy,
+    remainingShare = 0,
+  } = deriveFigures(history, ligament, summary.verdict) ?? {};
   const facts = [
     ['Status', `${summary.status}: ${summary.reason}`],
+    ['Verdict', describeVerdict(summary)],
     ...(nominalStrength ? [[`Strength, ${ligament?.formula}`, formatQuantity(nominalStrength, 'stress', units)]] : []),
     ...(fractureEnergy
       ? [
@@ -47,9 +53,16 @@ export function runFigures(project: Project, run: Run): Exhibit[] {
   });
   return [
     { type: 'table', title: 'Outcome', head: [], rows: facts },
+    ...failedChecks(summary).map((check) => warning(describeCheck(check))),
     { type: 'table', title: 'Monitors', head: ['Monitor', 'Least', 'Most', 'Final'], rows: readings },
     ...effectiveTables(run),
   ];
+}
+
+export function checkTable({ summary: { checks } }: Run): Exhibit {
+  if (!checks) return note('None were made.');
+  const rows = checks.map(({ id, passed, message }) => [id, passed ? 'passed' : 'failed', message]);
+  return { type: 'table', title: '', head: ['Check', 'Outcome', 'Finding'], rows };
 }
 
 /** The load over each length, or else every monitor over time. */

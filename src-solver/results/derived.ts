@@ -11,6 +11,8 @@ export const UNBROKEN = 0.02;
 export const INERTIAL = 0.1;
 /** A specimen that has dissipated less than this fraction of the work as its load fell has been unloaded, and not broken. */
 const CRACKED = 1e-4;
+/** One that has dissipated this fraction of the work has begun to fail. */
+const FAILING = 0.01;
 
 export interface Ligament {
   /** The area that a complete crack opens. */
@@ -127,6 +129,9 @@ export function peakOf(history: History, monitor = 'load'): Peak {
   const hasBroken = remainingShare < PAST_PEAK && hasCracked && !isImpact;
   return { peakLoad, peakStep: step, remainingShare, isImpact, hasBroken };
 }
+
+/** Whether a specimen has begun to crack or to yield in earnest. */
+export const isFailing = ({ external = 0, dissipated = 0 } = {}): boolean => dissipated > FAILING * external;
 
 /** What is still stored does not count: a snap-back gives it back, so with it this would be no lower bound. */
 export const workOfFracture = ({ external = 0, elastic = 0 }): number => external - elastic;

@@ -7,6 +7,7 @@ import type { Field } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
 import { refuseFile } from '../schema/errors';
 import { formatJson, type JsonObject } from '../schema/json';
+import { earlyEnding } from './checks/ending';
 import { packParts } from './packed';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isLockFile, lockFolder } from './run-lock';
@@ -149,7 +150,9 @@ export function markFailed(folder: string, reason: string): boolean {
     const writer = new RunWriter(folder);
     try {
       const summary = readSummary(folder);
-      if (summary.status !== 'completed') writer.writeSummary({ ...summary, status: 'failed', reason });
+      const checks = [{ id: 'ending', passed: false, ...earlyEnding(reason, summary.steps) }];
+      if (summary.status !== 'completed')
+        writer.writeSummary({ ...summary, status: 'failed', reason, verdict: 'doubtful', checks });
       return true;
     } finally {
       writer.release();

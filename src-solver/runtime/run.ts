@@ -1,6 +1,7 @@
 /** Runs a project into a run folder, or goes on with a run that was stopped. */
 import type { Analysis, AnalysisEvent, Ending } from '../drivers/analysis';
 import { SEPARATED } from '../drivers/separation';
+import { describeCheck, describeVerdict, failedChecks } from '../results/checks/wording';
 import { claimRunFolder, listRunFolders } from '../results/run-list';
 import { isRunFolder, readManifest, readMesh, readSummary } from '../results/run-reader';
 import { RUN_FORMAT, type RunManifest, type Summary } from '../results/run-types';
@@ -143,6 +144,8 @@ async function solve(
     recorder.warnOfImbalance();
     recorder.log(`${ending.status === 'completed' ? 'Completed' : 'Stopped'}: ${ending.reason}.`);
     const summary = recorder.conclude(ending);
+    writer.log(`Verdict: ${describeVerdict(summary)}.`);
+    for (const check of failedChecks(summary)) writer.log(describeCheck(check));
     writer.writeSummary(summary);
     if (ending.status === 'completed') writer.dropSamples();
     return summary;

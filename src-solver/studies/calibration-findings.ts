@@ -10,7 +10,8 @@ import { shortKeys } from './cases';
 import { scatterOf, type Curve } from './curves';
 import { LEAST_TOLERANCE } from './identifiability';
 import { keyTitle, type Evidence, type Findings } from './series-findings';
-import type { CalibrationRecord, FittedParameter } from './study-types';
+import { isInvalid, type CalibrationRecord, type FittedParameter } from './study-types';
+import { verdictNotes } from './verdict-findings';
 
 const POOR_FIT = 0.1;
 const WHOLE_CURVE = 0.95;
@@ -106,5 +107,8 @@ export function calibrationFindings(
   }
   const lost = evidence.runs.filter(({ state }) => state === 'failed' || state === 'stopped').length;
   if (lost > 0) exhibits.push(note(`${lost} of the runs did not complete, and the search went round them.`));
+  const invalid = evidence.runs.filter(isInvalid);
+  const fittest = evidence.runs.filter(({ name }) => best.runs.flat().includes(name));
+  exhibits.push(...verdictNotes([...fittest, ...invalid]).filter(({ type }) => type === 'warning'));
   return { results, exhibits };
 }

@@ -1,13 +1,13 @@
 /** The figures of each run, and their statistics over the seeds of a model. */
 import { describeSample } from '../math/statistics';
 import type { Project } from '../project/schema';
-import { PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
+import { isFailing, PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
 import { column, type History } from '../results/run-types';
 import { childOf } from '../schema/json';
 import { monitorQuantity } from '../schema/sections/monitors';
 import type { SeriesSettings } from '../schema/sections/study';
 import type { Curve } from './curves';
-import type { GroupResults, StudyRun } from './study-types';
+import { isInvalid, type GroupResults, type StudyRun } from './study-types';
 
 export type ReadHistory = (run: StudyRun) => History;
 
@@ -19,7 +19,7 @@ export interface Specimen extends Peak {
 }
 
 export interface Group extends GroupResults {
-  /** The runs that have ended with a curve. */
+  /** The runs that have ended with a curve, and are not invalid. */
   specimens: Specimen[];
   /** Those whose peak counts: a run that lost equilibrium before its peak would lower the mean. */
   peaked: Specimen[];
@@ -39,13 +39,16 @@ export const workOf = ({ run }: Specimen): number => run.summary?.energy.externa
 export const fractureEnergyOf = ({ run }: Specimen): number =>
   (run.summary ? workOfFracture(run.summary.energy) : NaN) / (run.ligament?.area ?? NaN);
 
+/** The largest load on a specimen that has stayed elastic is no strength. */
+const hasFailed = ({ hasBroken, run }: Specimen): boolean => hasBroken || isFailing(run.summary?.energy);
+
 export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRun[], read: ReadHistory): Group[] {
   const abscissa = abscissaOf(project, study);
   const isForce = !project.monitors[study.y] || monitorQuantity(project.monitors[study.y]) === 'force';
   return [...new Set(runs.map(({ group }) => group))].map((name) => {
     const own = runs.filter(({ group }) => group === name);
     const specimens = own
-      .filter(({ state }) => state === 'completed' || state === 'stopped')
+      .filter((run) => (run.state === 'completed' || run.state === 'stopped') && !isInvalid(run))
       .map((run) => {
         const history = read(run);
         const curve = { x: column(history, abscissa), y: column(history, study.y) };
@@ -59,9 +62,9 @@ export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRu
     return {
       ...{ name, values: own[0].values, specimens, peaked, completed },
       peakLoad: over(peaked, ({ peakLoad }) => peakLoad),
-      strength: over(isForce ? peaked : [], strengthOf),
+      strength: over(isForce ? peaked.filter(hasFailed) : [], strengthOf),
       work: over(completed, workOf),
-      fractureEnergy: over(completed, fractureEnergyOf),
+      fractureEnergy: over(completed.filter(hasFailed), fractureEnergyOf),
       seconds: over(completed, ({ run }) => run.summary?.seconds.total ?? NaN),
       unknowns: specimens[0]?.run.summary?.unknowns,
     };

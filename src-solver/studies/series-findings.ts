@@ -17,7 +17,8 @@ import { extrapolate, fitSizeLaw } from './laws';
 import { methodExhibits } from './method-findings';
 import { curveSeries, distributionChart, sizeLawSeries, trendSeries } from './series-charts';
 import { caveatsOf, comparisonTable, figuresOf, scatterTable, type Figure } from './series-tables';
-import type { StudyResults, StudyRun } from './study-types';
+import { isInvalid, type StudyResults, type StudyRun } from './study-types';
+import { verdictNotes } from './verdict-findings';
 
 export interface Evidence {
   project: Project;
@@ -149,8 +150,8 @@ export function seriesFindings(evidence: Evidence, study: SeriesSettings): Findi
     const [xTitle, yTitle] = [x, study.y].map((name) => monitorTitle(project, name));
     exhibits.push({ type: 'chart', title: 'Curves', xTitle, yTitle, series });
   }
-  exhibits.push(...own, ...caveatsOf(groups));
-  const lost = runs.filter(({ state }) => state === 'failed' || state === 'stopped').length;
+  exhibits.push(...own, ...verdictNotes(runs), ...caveatsOf(groups));
+  const lost = runs.filter((run) => (run.state === 'failed' || run.state === 'stopped') && !isInvalid(run)).length;
   const counted = groups.flatMap(({ peaked, completed }) => peaked.slice(completed.length)).length;
   if (lost > counted)
     exhibits.push(warning(`${lost - counted} of the runs failed or stopped before their peak, and are in no figure.`));

@@ -13,7 +13,7 @@ export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
   const head = [
     ...['run', ...varied, 'status'],
     ...monitors.flatMap((name) => EXTREMES.map((extreme) => `${name}.${extreme}`)),
-    ...['energy.external', 'energy.dissipated', 'unknowns', 'steps', 'seconds', 'reason'],
+    ...['energy.external', 'energy.dissipated', 'unknowns', 'steps', 'seconds', 'reason', 'verdict'],
   ];
   const rows = runs.map(({ name, values, state, reason, summary }) => [
     name,
@@ -23,6 +23,7 @@ export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
     ...[summary?.energy.external, summary?.energy.dissipated, summary?.unknowns, summary?.steps],
     summary?.seconds.total,
     reason,
+    summary?.verdict,
   ]);
   return [head, ...rows].map((row) => csvLine(row.map((cell) => cell ?? ''))).join('');
 }

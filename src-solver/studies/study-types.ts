@@ -30,7 +30,7 @@ export interface StudyManifest {
   calibration?: CalibrationRecord;
 }
 
-/** `stopped` is the solver's own verdict and final; an `interrupted` run goes on when its study does. */
+/** `stopped` is the solver's own decision and final; an `interrupted` run goes on when its study does. */
 export type RunState = Summary['status'] | 'waiting' | 'running' | 'interrupted';
 
 export interface StudyRun extends RunEntry {
@@ -42,6 +42,9 @@ export interface StudyRun extends RunEntry {
 
 export const hasEnded = ({ state }: Pick<StudyRun, 'state'>): boolean =>
   state === 'completed' || state === 'stopped' || state === 'failed';
+
+/** Such a run stays out of statistics and calibration. */
+export const isInvalid = ({ summary }: Pick<StudyRun, 'summary'>): boolean => summary?.verdict === 'invalid';
 
 export interface FittedParameter {
   key: string;

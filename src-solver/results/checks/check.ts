@@ -1,15 +1,6 @@
-/** What every check is given, and what it answers. */
-import type { Project } from '../../project/schema';
+/** What a check answers. */
 import { brief } from '../../schema/errors';
-import type { Check, History, Summary } from '../run-types';
-import type { SavedStates } from './saved-states';
-
-export interface Evidence {
-  project: Project;
-  history: History;
-  outcome: Pick<Summary, 'status' | 'reason' | 'energy' | 'warnings'>;
-  states: SavedStates;
-}
+import type { Check } from '../run-types';
 
 export type Fault = Required<Pick<Check, 'message' | 'severity' | 'remedy'>> & Pick<Check, 'step' | 'place'>;
 

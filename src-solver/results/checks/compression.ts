@@ -1,7 +1,8 @@
 /** Whether a material carries more compression or shear than it can, which most laws for cracking do not notice. */
 import { brief } from '../../schema/errors';
 import type { UnitSystem } from '../../schema/units';
-import type { Answer, Evidence, Fault } from './check';
+import type { Answer, Fault } from './check';
+import type { Evidence } from './evidence';
 import { findOverstress, showStress, showZone, stressRatios, type Limits } from './overstress';
 import type { State } from './saved-states';
 

@@ -3,7 +3,8 @@ import { distanceField } from '../../geometry/selections';
 import { toFlags } from '../../math/vectors';
 import type { Project } from '../../project/schema';
 import { isSelection, partsOf } from '../../schema/targets';
-import { percent, type Answer, type Evidence, type Fault } from './check';
+import { percent, type Answer, type Fault } from './check';
+import type { Evidence } from './evidence';
 import { openCracks } from './open-cracks';
 import type { State } from './saved-states';
 

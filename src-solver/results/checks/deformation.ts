@@ -2,7 +2,8 @@
 import { methodFor } from '../../methods/registry';
 import { SHAPES } from '../../mesh/shapes';
 import { brief } from '../../schema/errors';
-import { percent, type Answer, type Evidence, type Fault } from './check';
+import { percent, type Answer, type Fault } from './check';
+import type { Evidence } from './evidence';
 import type { State } from './saved-states';
 
 /** Of an edge: its strain, or its rotation in radians. At the first, the terms that are left out reach 5%. */

@@ -3,7 +3,8 @@ import { principalValues } from '../../math/tensors';
 import { toFlags } from '../../math/vectors';
 import { nodeCount } from '../../mesh/mesh';
 import { brief } from '../../schema/errors';
-import { percent, type Answer, type Evidence, type Fault } from './check';
+import { percent, type Answer, type Fault } from './check';
+import type { Evidence } from './evidence';
 import { openCracks } from './open-cracks';
 import type { State } from './saved-states';
 

@@ -1,7 +1,8 @@
 /** The external work against what is stored, in motion, and dissipated by the laws. */
 import { KINETIC_ENERGY } from '../../drivers/analysis';
 import { column, type History } from '../run-types';
-import { largestOf, percent, type Answer, type Evidence, type Fault } from './check';
+import { largestOf, percent, type Answer, type Fault } from './check';
+import type { Evidence } from './evidence';
 
 /** The column in which a method reports what it has counted as dissipated beyond the work of its laws. */
 export const ENERGY_ERROR = 'crack.energyError';

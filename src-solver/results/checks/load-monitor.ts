@@ -6,7 +6,8 @@ import { brief } from '../../schema/errors';
 import type { Target } from '../../schema/sections/selection';
 import type { Axis } from '../../schema/sections/stages';
 import { column } from '../run-types';
-import { largestOf, type Answer, type Evidence } from './check';
+import { largestOf, type Answer } from './check';
+import type { Evidence } from './evidence';
 
 /** A monitor measures nothing below this fraction of the mean force that has done the work. */
 const NOTHING = 0.01;

@@ -1,5 +1,6 @@
 /** Whether the method has met a limit of its own while it ran, such as elements that lock. */
-import type { Answer, Evidence } from './check';
+import type { Answer } from './check';
+import type { Evidence } from './evidence';
 
 /** A warning about the key `method` that says what becomes of the results. */
 const LIMIT = /^method: (.*(?:too high|cannot be trusted))\. (.*)$/;

@@ -1,12 +1,10 @@
 /** Whether a test that is meant to find a strength has a peak, and reached it slowly. */
 import { definitionOf } from '../../materials/registry';
 import { isElastic } from '../../materials/traits';
-import { ligamentOf, PAST_PEAK, peakOf } from '../derived';
+import { isFailing, ligamentOf, PAST_PEAK, peakOf } from '../derived';
 import { column } from '../run-types';
-import type { Answer, Evidence } from './check';
-
-/** A specimen has begun to fail once it has dissipated this fraction of the work. */
-const CRACKING = 0.01;
+import type { Answer } from './check';
+import type { Evidence } from './evidence';
 
 export function checkPeak({ project, history, outcome: { status, energy } }: Evidence): Answer {
   const { stages } = project;
@@ -32,7 +30,7 @@ export function checkPeak({ project, history, outcome: { status, energy } }: Evi
     stages.every((stage) => stage.type === 'static' && stage.control.type !== 'load') &&
     !materials.every(isElastic) &&
     !materials.some((material) => definitionOf(material).isDuctile) &&
-    energy.dissipated > CRACKING * energy.external;
+    isFailing(energy);
   if (status !== 'completed' || !(rule || isStandardTest))
     return 'The load passed no peak, so no strength is reported.';
   const fate = remainingShare < PAST_PEAK ? 'The load was taken off' : 'The loading ended';

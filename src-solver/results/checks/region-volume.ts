@@ -8,7 +8,8 @@ import { simplexVolume, simplicesOf } from '../../mesh/simplices';
 import type { Project } from '../../project/schema';
 import type { Selection } from '../../schema/sections/selection';
 import { definitionOf, isSelection } from '../../schema/targets';
-import { percent, type Answer, type Evidence } from './check';
+import { percent, type Answer } from './check';
+import type { Evidence } from './evidence';
 import type { MeshedSpecimen } from './specimen';
 
 const TOLERATED = 0.1;

@@ -3,7 +3,8 @@ import { SEPARATED } from '../../drivers/separation';
 import { positionOf } from '../../mesh/mesh';
 import { brief } from '../../schema/errors';
 import { column } from '../run-types';
-import { largestOf, type Answer, type Evidence, type Fault } from './check';
+import { largestOf, type Answer, type Fault } from './check';
+import type { Evidence } from './evidence';
 import type { State } from './saved-states';
 
 /** A crack this wide, as a fraction of the body's size, has parted it. */

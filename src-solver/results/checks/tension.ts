@@ -1,6 +1,7 @@
 /** Whether a material that cracks carries more tension than its strength: the sign of a crack that is missing or stalls. */
 import { brief } from '../../schema/errors';
-import type { Answer, Evidence } from './check';
+import type { Answer } from './check';
+import type { Evidence } from './evidence';
 import { findOverstress, showStress, showZone, stressRatios, type Limits } from './overstress';
 
 const LIMITS: Limits = { doubtful: [1.5, 1.2], invalid: [2.5, 1.5] };

@@ -1,7 +1,8 @@
 /** Whether the load fell because the specimen broke, and not because it was taken off. */
 import type { Stage } from '../../schema/sections/stages';
 import { column } from '../run-types';
-import { largestOf, percent, type Answer, type Evidence } from './check';
+import { largestOf, percent, type Answer } from './check';
+import type { Evidence } from './evidence';
 
 /** A step is elastic if it dissipates less than this fraction of the stored energy that it releases. */
 const ELASTIC = 1e-3;

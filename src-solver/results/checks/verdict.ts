@@ -1,7 +1,8 @@
 /** Makes every check of a run's results, and draws the verdict from them. */
 import { messageOf } from '../../schema/errors';
 import type { Check, Verdict } from '../run-types';
-import type { Answer, Evidence } from './check';
+import type { Answer } from './check';
+import type { Evidence } from './evidence';
 import { checkCompression } from './compression';
 import { checkCrackZone } from './crack-zone';
 import { checkDeformation } from './deformation';

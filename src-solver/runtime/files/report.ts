@@ -10,7 +10,7 @@ import { reportPage, type Figure, type Report } from '../../report/page';
 import { parameterTables } from '../../report/parameter-tables';
 import { fieldPicture, specimenPicture, telling, type Picture } from '../../report/pictures';
 import { referencesOf } from '../../report/references';
-import { energyBalance, runCurves, runFigures } from '../../report/run-exhibits';
+import { checkTable, energyBalance, runCurves, runFigures } from '../../report/run-exhibits';
 import { isRunFolder, readFrame, readMesh, readRun } from '../../results/run-reader';
 import type { Run } from '../../results/run-types';
 import { refuseFile } from '../../schema/errors';
@@ -65,6 +65,7 @@ function runReport(run: Run): Report {
     { title: 'Warnings', parts: orNone([...ending, ...warnings]) },
     { title: 'Curves', parts: runCurves(project, run, testCurvesOf(project, run.folder)) },
     { title: 'Pictures', parts: [specimenPicture(readMesh(run.folder)), ...lastFields(run)].map(toFigure) },
+    { title: 'Checks', parts: [checkTable(run)] },
     { title: 'Energy balance', parts: energyBalance(project, run) },
   );
   return report;
@@ -108,6 +109,7 @@ function studyReport(study: Study): Report {
       run.name,
       runLabel(run),
       state,
+      run.summary?.verdict ?? '',
       ...(figures?.map((value) => (value === undefined ? 'not checked' : formatNumber(value, 3))) ?? ['', '', '', '']),
     ];
   });
@@ -124,7 +126,12 @@ function studyReport(study: Study): Report {
     {
       title: 'Runs and their energy balance',
       parts: [
-        { type: 'table', title: '', head: ['Run', 'Model', 'Status', ...energies, 'Imbalance (%)', 'Time (s)'], rows },
+        {
+          type: 'table',
+          title: '',
+          head: ['Run', 'Model', 'Status', 'Verdict', ...energies, 'Imbalance (%)', 'Time (s)'],
+          rows,
+        },
       ],
     },
   );
