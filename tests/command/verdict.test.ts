@@ -33,12 +33,12 @@ describe('the verdict in the command', () => {
   });
 
   it('keeps an invalid run out of a study’s figures, and leaves the exit status alone', () => {
-    // The second bar is squeezed to ten times the strength of its concrete.
+    // The second bar is squeezed to 390 MPa, and a concrete with its ft has 39.6.
     const sweep = { type: 'sweep', parameters: [{ key: 'stages.1.constraints.0.x', values: [0.1, -0.13] }] };
     const { status, results, rows, stdout } = study(writeProject(bar({ study: sweep })), ['--jobs', '1']);
     expect(status).toBe(0);
     expect(rows.map(({ verdict }) => verdict)).toEqual(['sound', 'invalid']);
     expect(results.groups.map(({ peakLoad }) => peakLoad?.count)).toEqual([1, undefined]);
-    expect(stdout).toMatch(/is invalid, and in no figure\. "body" carries up to 10 times its compressive strength/);
+    expect(stdout).toMatch(/is invalid, and in no figure\. "body" carries up to 9\.8 times its compressive strength/);
   });
 });
