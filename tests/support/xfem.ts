@@ -152,6 +152,7 @@ export function plasticRock() {
   return {
     ...elastic(1e4, 0.3),
     type: 'drucker-prager',
+    fit: 'compression',
     cohesion: 17 * Math.tan(friction),
     frictionAngle: (180 * friction) / Math.PI,
     dilationAngle: (180 * dilation) / Math.PI,

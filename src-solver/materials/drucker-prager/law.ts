@@ -15,14 +15,18 @@ const deviator = new Float64Array(6);
 const principal = new Float64Array(3);
 const axes = new Float64Array(9);
 
-/** The slope of the cone for an angle of Mohr–Coulomb, and its radius per unit of cohesion. */
-function fitCone(degrees: number, fit: Plasticity['fit']): [slope: number, radius: number] {
-  const [sine, cosine] = [Math.sin(toRadians(degrees)), Math.cos(toRadians(degrees))];
-  const scale =
+/** The slopes of the cone and of its potential for the angles of Mohr–Coulomb, and its radius per unit of cohesion. */
+function fitCone(settings: Plasticity, space: Space['type']): [friction: number, dilation: number, radius: number] {
+  const { fit = space === 'plane-strain' ? space : 'compression' } = settings;
+  const angle = toRadians(settings.frictionAngle);
+  const [friction, dilation] = [Math.sin(angle), Math.sin(toRadians(settings.dilationAngle))];
+  const scaleAt = (sine: number): number =>
     fit === 'plane-strain'
       ? 3 / Math.sqrt(9 + 3 * sine * sine)
       : 6 / (Math.sqrt(3) * (fit === 'compression' ? 3 - sine : 3 + sine));
-  return [scale * sine, scale * cosine];
+  // At collapse there is no flow along z, which fixes σzz. So in plane strain the fit depends on the dilation too.
+  const scale = fit === 'plane-strain' ? 1 / (scaleAt(dilation) * (1 + (friction * dilation) / 3)) : scaleAt(friction);
+  return [scale * friction, scaleAt(dilation) * dilation, scale * Math.cos(angle)];
 }
 
 /**
@@ -47,8 +51,7 @@ export class DruckerPrager implements BulkLaw {
     space: Space['type'],
   ) {
     const elasticity = (this.elasticity = new Elasticity(youngsModulus, poissonRatio, space));
-    [this.friction, this.radius] = fitCone(settings.frictionAngle, settings.fit);
-    [this.dilation] = fitCone(settings.dilationAngle, settings.fit);
+    [this.friction, this.dilation, this.radius] = fitCone(settings, space);
     this.bulkModulus = elasticity.spatialLambda + (2 * elasticity.shearModulus) / 3;
   }
 

@@ -19,8 +19,8 @@ const cone = {
   fit: choice(
     ['compression', 'tension', 'plane-strain'],
     'Fit to Mohr–Coulomb',
-    'The cone passes through the corners of triaxial compression or of tension, or gives the same collapse in plane strain.',
-  ).default('compression'),
+    'The cone passes through the corners of triaxial compression or of tension, or gives the same collapse in plane strain. By default it is the last in plane strain, and else the first.',
+  ).optional(),
 };
 
 export const plasticitySchema = z

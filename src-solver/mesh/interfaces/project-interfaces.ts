@@ -4,8 +4,10 @@ import { flagged, range, toFlags } from '../../math/vectors';
 import { refuse } from '../../schema/errors';
 import type { MasonryWall } from '../../schema/sections/masonry-wall';
 import type { Specimen } from '../../schema/specimen';
+import { definitionOf, isSelection } from '../../schema/targets';
 import { cellGroup, faceTest, resolveTarget, unite, type Warn } from '../groups';
 import { centresOf, nodesOf, type Group, type Mesh } from '../mesh';
+import { smoothNormalsAround } from './smooth-normals';
 import { innerFaces, splitAlong, type InnerFaces } from './splitting';
 
 /** For each name, which faces it cuts. */
@@ -38,15 +40,21 @@ function addWallGroups(wall: MasonryWall, mesh: Mesh): void {
   mesh.groups.set('joints', unite(['bed_joints', 'head_joints'].flatMap((name) => mesh.groups.get(name) ?? [])));
 }
 
-function namedCuts({ interfaces = {}, groups }: Specimen, mesh: Mesh, faces: InnerFaces, warn: Warn): Cuts {
+function namedCuts(project: Specimen, mesh: Mesh, faces: InnerFaces, warn: Warn): Cuts {
   const cuts: Cuts = new Map();
-  for (const [name, { on, where }] of Object.entries(interfaces)) {
+  for (const [name, { on, where }] of Object.entries(project.interfaces ?? {})) {
     const path = ['interfaces', name];
     if (mesh.groups.has(name)) refuse(path, 'the specimen has a group of this name already', 'Choose another name');
+    if (where === 'around' && project.mesh?.type === 'voxels' && (on === 'aggregates' || on === 'mortar'))
+      refuse(
+        [...path, 'on'],
+        'the steps of voxels around grains have 1.5 times the area of the grains',
+        'Use aggregates.interfaces, which allows for that',
+      );
     const isSurface = where === 'surface';
     const chosen = resolveTarget(mesh, on, isSurface ? 'nodes' : 'elements', [...path, 'on'], warn);
     const isChosen = toFlags(isSurface ? range(0) : chosen, mesh.elements.shapes.length);
-    const holds = faceTest(mesh, on, groups);
+    const holds = faceTest(mesh, on, project.groups);
     const isCut = faces.shapes.map((_, face) =>
       Number(
         isSurface
@@ -92,5 +100,11 @@ export function withInterfaces(project: Specimen, mesh: Mesh, warn: Warn): Mesh 
   }
   split.groups.set('all', cellGroup(split, range(split.elements.shapes.length), range(split.interfaces.shapes.length)));
   if (wall) addWallGroups(wall, split);
-  return split;
+  const balls = Object.entries(project.interfaces ?? {}).flatMap(([name, { on, where }]) => {
+    const ball = definitionOf(on, project.groups);
+    const cells = split.groups.get(name)?.interfaces;
+    return where === 'around' && isSelection(ball) && ball.type === 'ball' && cells ? { ball, cells } : [];
+  });
+  const smoothNormals = smoothNormalsAround(split, balls);
+  return smoothNormals ? { ...split, smoothNormals } : split;
 }

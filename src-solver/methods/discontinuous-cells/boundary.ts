@@ -4,6 +4,7 @@ import type { Ties } from '../../fem/constraints/ties';
 import { boundaryFaces } from '../../mesh/faces';
 import { faceTest } from '../../mesh/groups';
 import { nodesOf, type Mesh } from '../../mesh/mesh';
+import { bodyOf } from '../../model/loading/body-loads';
 import { nodalForces } from '../../model/loading/load-patterns';
 import { thicknessOf } from '../../schema/specimen';
 
@@ -23,6 +24,7 @@ function boundaryEdges({ elements, coordinates }: Mesh): { ends: number[]; span:
 export function forcesWithMoments(radii: Float64Array): typeof nodalForces {
   return (project, mesh, block, load, axis, path, warn, ties) => {
     const { forces } = nodalForces(project, mesh, block, load, axis, path, warn, ties);
+    if (load.type === 'force' && bodyOf(project, mesh, load.on)) return { forces };
     const holds = faceTest(mesh, load.on, project.groups);
     const edges = boundaryEdges(mesh).filter(({ ends }) => holds(ends));
     const perLength =

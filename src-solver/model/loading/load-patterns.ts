@@ -11,6 +11,7 @@ import { AXES, type Load } from '../../schema/sections/stages';
 import { thicknessOf } from '../../schema/specimen';
 import { definitionOf, partsOf, type Part } from '../../schema/targets';
 import type { ProjectCore } from '../project-core';
+import { bodyOf, hasVolumes, volumeFractions } from './body-loads';
 
 /** One component of one load: nodal forces per unit of its value. Stages that name the same load share it. */
 export interface LoadPattern {
@@ -40,6 +41,15 @@ export function nodalForces(
   const forces = new Map<number, number>();
   const add = (unknown: number, force: number): void =>
     ties.expand(unknown, (master, weight) => forces.set(master, (forces.get(master) ?? 0) + weight * force));
+  const body = load.type === 'pressure' || path[0] === 'monitors' ? undefined : bodyOf(project, mesh, load.on);
+  if (body && load.type === 'traction') {
+    const remedy = 'Select edges or faces; or use a force, which is spread through a body as its weight is';
+    refuse([...path, 'on'], 'this is a body, and a traction acts on a surface', remedy);
+  }
+  if (body && hasVolumes(mesh)) {
+    volumeFractions(project, mesh, body, axis).forEach((part, node) => part !== 0 && add(block * node + axis, part));
+    return { forces };
+  }
   const isLoaded = isAtPivot.slice();
   let total = 0;
   faces.shapes.forEach((_, face) => {
@@ -61,6 +71,12 @@ export function nodalForces(
       `Select a larger part of it, or use a ${path[0] === 'monitors' ? 'displacement' : 'force'}`,
     );
   }
+  if (body && total > 0)
+    refuse(
+      [...path, 'on'],
+      'this is a body, and this method cannot spread a force through it',
+      'Select edges or faces',
+    );
   const { of } = partsOf(definitionOf(load.on, project.groups));
   const isLeftOut = (part: Part): boolean => !select(mesh, part, path, () => {}).nodes.some((node) => isLoaded[node]);
   if (total > 0 && of.length > 1 && of.some(isLeftOut))

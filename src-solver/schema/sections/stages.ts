@@ -41,7 +41,10 @@ const components = (title: string, quantity: Quantity): Record<Axis, z.ZodOption
 
 const force = variant(
   'force',
-  { title: 'Force', description: 'A total force, spread evenly over the edges or faces selected, or else the nodes.' },
+  {
+    title: 'Force',
+    description: 'A total force, spread evenly through a body, over the edges or faces selected, or else the nodes.',
+  },
   { name: label, on: target('On', 'Where the force acts.'), ...components('Force', 'force') },
 );
 
