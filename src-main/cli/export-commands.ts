@@ -51,7 +51,13 @@ export async function exportCommand(
     throw new InputError({ file: name, problem: 'the project has no run yet', remedy: 'Run it, or name a run folder' });
   const bar = new ProgressBar();
   try {
-    exportRun(folder, to, step, (share) => bar.listen({ type: 'progress', activity: 'Exporting', share }));
+    exportRun(
+      folder,
+      to,
+      step,
+      (share) => bar.listen({ type: 'progress', activity: 'Exporting', share }),
+      (text) => bar.print(`Warning: ${text}`),
+    );
   } finally {
     bar.clear();
   }

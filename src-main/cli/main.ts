@@ -1,5 +1,6 @@
 /** The `fissura` command. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { isDiskFull } from '../../src-solver/formats/files';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
 import { describeFailure, isOutOfMemory } from '../../src-solver/runtime/jobs/failures';
 import { InputError } from '../../src-solver/schema/errors';
@@ -129,6 +130,7 @@ program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknow
   if (error instanceof CommanderError)
     return void (process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput);
   console.error(process.env.FISSURA_DEBUG ? error : describeFailure(error));
-  process.exitCode =
-    error instanceof InputError ? EXIT.badInput : isOutOfMemory(error) ? EXIT.stoppedEarly : EXIT.internalError;
+  if (isDiskFull(error)) process.exitCode = EXIT.stoppedEarly;
+  else if (error instanceof InputError) process.exitCode = EXIT.badInput;
+  else process.exitCode = isOutOfMemory(error) ? EXIT.stoppedEarly : EXIT.internalError;
 });

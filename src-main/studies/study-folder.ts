@@ -1,6 +1,6 @@
 /** Makes a study's folder, or finds that a given one holds this very study. */
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { withFileErrors, writeAtomically } from '../../src-solver/formats/files';
 import type { Project } from '../../src-solver/project/schema';
@@ -54,14 +54,21 @@ function create(folder: string, { project, files }: Bundle): void {
         problem: 'the folder is not empty, and a study never replaces anything',
         remedy: 'Choose a new or empty folder',
       });
+  });
+  try {
     for (const [name, bytes] of files) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      withFileErrors(folder, () => mkdirSync(dirname(join(folder, name)), { recursive: true }));
       writeAtomically(join(folder, name), [bytes]);
     }
-  });
-  writeProject(folder, project);
-  const started = new Date().toISOString();
-  writeStudyManifest(folder, { format: STUDY_FORMAT, id: randomUUID(), version: version(), started, runs: [] });
+    writeProject(folder, project);
+    const started = new Date().toISOString();
+    writeStudyManifest(folder, { format: STUDY_FORMAT, id: randomUUID(), version: version(), started, runs: [] });
+  } catch (error) {
+    // Half a study would bar the folder to the next try.
+    for (const name of [STUDY_FILES.project, ...[...files.keys()].map((file) => file.split('/')[0])])
+      rmSync(join(folder, name), { recursive: true, force: true });
+    throw error;
+  }
 }
 
 /** More seeds may be added to a series, since its finished runs stay what they are. */

@@ -25,6 +25,12 @@ export function describeFileError(error: unknown, file?: string): Finding | unde
   return { file: file ?? path, problem, remedy };
 }
 
+/** That is no fault of the input: the same command goes on once there is room. */
+export function isDiskFull(error: unknown): boolean {
+  const finding = error instanceof InputError ? error.finding : describeFileError(error);
+  return ['ENOSPC', 'EDQUOT', 'EFBIG'].some((code) => CAUSES[code][0] === finding?.problem);
+}
+
 export function withFileErrors<T>(file: string, work: () => T): T {
   try {
     return work();

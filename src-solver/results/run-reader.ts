@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { withFileErrors } from '../formats/files';
 import type { FieldInfo } from '../mesh/field';
@@ -18,6 +18,7 @@ import {
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isBeingWritten } from './run-lock';
 import { RUN_FORMAT, type Frame, type History, type Run, type RunManifest, type Summary } from './run-types';
+import { describeLostFrames, lostFrames, SUMMARY_LOST, summaryFromHistory } from './salvage';
 
 const LOG_TAIL = 200_000;
 
@@ -79,8 +80,29 @@ export function readManifest(folder: string): RunManifest {
   return manifest;
 }
 
+function readLog(folder: string): string {
+  const file = join(folder, RUN_FILES.log);
+  return existsSync(file) ? readStored(file, () => readFileSync(file, 'utf8')) : '';
+}
+
+function storedSummary(folder: string): Summary | undefined {
+  const file = join(folder, RUN_FILES.summary);
+  if (!existsSync(file)) return undefined;
+  const text = readStored(file, () => readFileSync(file, 'utf8'));
+  try {
+    const summary = JSON.parse(text) as Summary;
+    return summary.status && summary.monitors && summary.energy && summary.seconds ? summary : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One that is missing or cut off is rebuilt from the history, and has a warning that says so. */
 export function readSummary(folder: string): Summary {
-  return readJson(join(folder, RUN_FILES.summary));
+  const stored = storedSummary(folder);
+  if (stored) return stored;
+  const manifest = readManifest(folder);
+  return summaryFromHistory(manifest, readHistory(folder, manifest), readLog(folder));
 }
 
 export function historyColumns({
@@ -103,28 +125,61 @@ export function readHistory(folder: string, manifest: RunManifest): History {
   return { columns, rows };
 }
 
-export function listFrames(folder: string): number[] {
+/** The steps that have a file, be it whole or not. */
+export function listFrameFiles(folder: string): number[] {
+  if (!existsSync(join(folder, RUN_FILES.frames))) return [];
   const names = readdirSync(join(folder, RUN_FILES.frames)).filter((name) => /^\d+\.bin$/.test(name));
   return names.map((name) => parseInt(name, 10)).sort((a, b) => a - b);
+}
+
+function isWholeFrame(folder: string, step: number): boolean {
+  const file = frameFile(folder, step);
+  try {
+    return readPackedFile(file, (header) => {
+      const room = statSync(file).size - header.length;
+      let fits = true;
+      parseHeader(header, (array) => (fits &&= array.offset + byteLengthOf(array) <= room));
+      return fits;
+    });
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** The steps whose frame can be read. */
+export function listFrames(folder: string): number[] {
+  return listFrameFiles(folder).filter((step) => isWholeFrame(folder, step));
 }
 
 export function readRun(folder: string): Run {
   const manifest = readManifest(folder);
   const history = readHistory(folder, manifest);
   const projectFile = join(folder, RUN_FILES.project);
-  const logFile = join(folder, RUN_FILES.log);
+  const project = parseDocument(
+    readStored(projectFile, () => readFileSync(projectFile, 'utf8')),
+    projectFile,
+  );
+  const stored = readSummary(folder);
+  const isRunning = isBeingWritten(folder);
+  const listed = readStored(folder, () => listFrameFiles(folder)).filter((step) => step < history.rows.length);
+  const frames = listed.filter((step) => isWholeFrame(folder, step));
+  const lost = isRunning ? [] : lostFrames(project, stored, history.rows.length, listed, frames);
+  const damage = [
+    ...(stored.reason === SUMMARY_LOST ? stored.warnings.slice(-1) : []),
+    ...(lost.length > 0 ? [describeLostFrames(lost)] : []),
+  ];
+  const summary = { ...stored, warnings: [...new Set([...stored.warnings, ...damage])] };
   return {
     folder,
     manifest,
-    summary: readSummary(folder),
-    isRunning: isBeingWritten(folder),
-    project: parseDocument(
-      readStored(projectFile, () => readFileSync(projectFile, 'utf8')),
-      projectFile,
-    ),
+    summary,
+    isRunning,
+    project,
     history,
-    log: existsSync(logFile) ? readFileSync(logFile, 'utf8').slice(-LOG_TAIL) : '',
-    frames: readStored(folder, () => listFrames(folder)).filter((step) => step < history.rows.length),
+    log: readLog(folder).slice(-LOG_TAIL),
+    frames,
+    damage,
   };
 }
 

@@ -82,6 +82,8 @@ export interface Run {
   history: History;
   /** The steps that have a frame. */
   frames: number[];
+  /** What was cut off or missing in the folder, and is rebuilt or skipped. The summary's warnings have it too. */
+  damage?: string[];
   /** The end of its log. */
   log: string;
 }

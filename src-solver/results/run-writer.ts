@@ -11,7 +11,7 @@ import { earlyEnding } from './checks/ending';
 import { packParts } from './packed';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isLockFile, lockFolder } from './run-lock';
-import { historyColumns, isRunFolder, listFrames, readHistory, readPacked, readSummary } from './run-reader';
+import { historyColumns, isRunFolder, listFrameFiles, readHistory, readPacked, readSummary } from './run-reader';
 import type { History, RunManifest, Summary } from './run-types';
 
 export interface RunInputs {
@@ -84,7 +84,8 @@ export class RunWriter {
     const lastStep = checkpoint?.numbers.position.step ?? -1;
     this.history = { columns, rows: rows.slice(0, lastStep + 1) };
     this.rewriteHistory();
-    for (const step of listFrames(this.folder)) if (step > lastStep) rmSync(frameFile(this.folder, step));
+    withFileErrors(this.folder, () => mkdirSync(this.path(RUN_FILES.frames), { recursive: true }));
+    for (const step of listFrameFiles(this.folder)) if (step > lastStep) rmSync(frameFile(this.folder, step));
     for (const folder of [this.folder, this.path(RUN_FILES.frames)]) {
       for (const name of readdirSync(folder)) if (name.endsWith(PARTIAL_SUFFIX)) rmSync(join(folder, name));
     }

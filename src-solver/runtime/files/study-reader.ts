@@ -18,6 +18,7 @@ import {
   readSummary,
 } from '../../results/run-reader';
 import type { History } from '../../results/run-types';
+import { SUMMARY_LOST } from '../../results/salvage';
 import { InputError, messageOf, refuseFile } from '../../schema/errors';
 import type { JsonObject } from '../../schema/json';
 import { calibrationFindings } from '../../studies/calibration-findings';
@@ -36,7 +37,7 @@ import { STOPPED_ON_REQUEST, UNFINISHED } from '../recorder';
 import { loadSource } from './source';
 import { failureFile, runFolder, STUDY_FILES } from './study-layout';
 
-const INTERRUPTIONS: string[] = [UNFINISHED.reason, STOPPED_ON_REQUEST.reason];
+const INTERRUPTIONS: string[] = [UNFINISHED.reason, STOPPED_ON_REQUEST.reason, SUMMARY_LOST];
 
 /** A study folder may come from anyone, and these are the values that enter paths and commands. */
 const manifestSchema = z.looseObject({
