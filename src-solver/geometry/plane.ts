@@ -45,7 +45,10 @@ export function sidesOf(polygon: Polygon): [Point2, Point2][] {
 
 /** Positive if the vertices run anticlockwise. */
 export function signedArea(polygon: Polygon): number {
-  return sidesOf(polygon).reduce((sum, [a, b]) => sum + (a[0] * b[1] - a[1] * b[0]) / 2, 0);
+  // Far from the origin the triangles would be so much larger than their sum that round-off swamps it.
+  const isFar = polygon.length > 0 && Math.hypot(...polygon[0]) > 1e4 * diagonalOf(boundsOf(polygon));
+  const apex: Point2 = isFar ? polygon[0] : [0, 0];
+  return sidesOf(polygon).reduce((sum, [a, b]) => sum + leftOf(apex, a, b) / 2, 0);
 }
 
 /** By the even-odd rule, so that later polygons may be holes in the first. */

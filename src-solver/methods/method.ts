@@ -28,6 +28,8 @@ type Solving<Settings> =
 export type Solver<Declaration extends Variant = Variant> = Solving<z.output<Declaration>> & {
   /** In place of the shared meshers. A resumed run reads this mesh from its folder. */
   discretise?(project: ProjectCore, settings: z.output<Declaration>, context: MethodContext): Mesh;
+  /** Whether its analysis derives the mesh anew from the grains, so that both must be made in the project's units. */
+  retracesMesh?: boolean;
   /** Its own loops that worker threads share. */
   kernels?: readonly Kernel[];
 };

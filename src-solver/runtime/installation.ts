@@ -1,11 +1,12 @@
 /** Where this copy of Fissura keeps its parts. Source files and built bundles both lie two folders below its root. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { portableBackend, type Backend } from '../linear/backend';
 import { loadNativeBackend } from '../linear/native-backend';
 import { useWorkerPool } from '../math/workers';
 import { messageOf } from '../schema/errors';
+import { memoryLimit } from './memory';
 import { ThreadPool } from './threads/worker-pool';
 
 export const ROOT = resolve(__dirname, '..', '..');
@@ -38,7 +39,7 @@ export function chooseBackend(
   useWorkerPool(undefined);
   if (process.env.FISSURA_BACKEND === 'portable') return portableBackend;
   try {
-    const backend = loadNativeBackend(ADDON, threads, totalmem());
+    const backend = loadNativeBackend(ADDON, threads, memoryLimit().bytes);
     if (threads > 1) useWorkerPool((pools[threads] ??= new ThreadPool(WORKER, threads)));
     return backend;
   } catch (error) {

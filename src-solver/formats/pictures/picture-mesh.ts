@@ -88,7 +88,14 @@ function phasesOfBlocks({ size, values }: Picture, phases: Phase[], counts: numb
   });
 }
 
-export function meshPicture(picture: Picture, settings: Settings, dimension: 2 | 3, warn: Warn): Mesh {
+/** `admit` may refuse the number of elements before they are made. */
+export function meshPicture(
+  picture: Picture,
+  settings: Settings,
+  dimension: 2 | 3,
+  warn: Warn,
+  admit?: (elements: number) => void,
+): Mesh {
   const { size } = picture;
   const { pixelSize, sliceSpacing = pixelSize, pixelsPerElement: step, interfacesAround } = settings;
   if (size[2] > 1 !== (dimension === 3)) {
@@ -104,6 +111,7 @@ export function meshPicture(picture: Picture, settings: Settings, dimension: 2 |
   const phaseOfBlock = phasesOfBlocks(picture, phases, counts, step);
   const isKept = phaseOfBlock.map((phase) => Number(!phases[phase].isVoid));
   if (!isKept.includes(1)) refuse(PHASES, 'the whole picture is void', 'Check the values of the phases');
+  admit?.(isKept.reduce((sum, kept) => sum + kept, 0));
   const dropped = isKept.includes(0) ? keepLargestPiece(counts, isKept) : 0;
   if (dropped > 0) {
     const problem = `${dropped} elements are cut off from the body by voids, and are left out`;

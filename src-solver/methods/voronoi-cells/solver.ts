@@ -35,6 +35,7 @@ function tessellateBox(
 
 export const solver: Solver<typeof parameters> = {
   kernels: [CELL_KERNEL],
+  retracesMesh: true,
   discretise(project, settings, context) {
     const { skeleton, inclusions } = tessellateBox(project, settings, context);
     return divideInterior(skeleton, inclusions).mesh;

@@ -15,7 +15,7 @@ import { structuredLines } from '../../mesh/meshers/shape-mesh';
 import { enclosedSolid } from '../../mesh/meshers/solids/enclosed-solid';
 import { voxelMesh } from '../../mesh/meshers/solids/voxels';
 import { signedMeasure } from '../../mesh/orientation';
-import { SHAPES } from '../../mesh/shapes';
+import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { cellsInside, describeSurface, sampleVolume } from '../../mesh/surface';
 import type { Project } from '../../project/schema';
 import { briefPoint, refuse } from '../../schema/errors';
@@ -25,6 +25,7 @@ import { dimensionOf } from '../../schema/specimen';
 import { convertUnits } from '../../schema/units';
 import { resolveReference } from '../files/source';
 import type { BuildContext } from './context';
+import { estimateFromCount, requireMemory } from './memory-estimate';
 
 const PATH = ['geometry', 'path'];
 /** Skipped things that bear on how the body holds together or deforms, unlike materials, steps and results. */
@@ -125,7 +126,12 @@ export function meshFromFile(project: Project, context: BuildContext): Mesh | un
   const { geometry, mesh: settings } = project;
   if (!('path' in geometry) || geometry.type === 'dxf-file' || geometry.type === 'step-file') return undefined;
   const file = resolveReference(context, geometry.path, PATH);
-  if (geometry.type === 'picture') return meshPicture(readPicture(file), geometry, dimensionOf(project), context.warn);
+  if (geometry.type === 'picture') {
+    const dimension = dimensionOf(project);
+    const admit = (elements: number): void =>
+      requireMemory(project, estimateFromCount(project, dimension === 2 ? SHAPE.quad4 : SHAPE.hex8, elements, context));
+    return meshPicture(readPicture(file), geometry, dimension, context.warn, admit);
+  }
   if (geometry.type === 'mesh-file') return adoptFile(project, file, geometry.scale, context.warn);
   return settings?.type === 'structured'
     ? fillSurface(project, settings, file, geometry.scale, context.warn)

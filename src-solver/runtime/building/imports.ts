@@ -89,6 +89,11 @@ export interface ResolvedProject {
   solid(): Solid | undefined;
 }
 
+function lazySolid(project: Project, context: Context): ResolvedProject['solid'] {
+  let body: Solid | undefined;
+  return () => (body ??= buildSolid(project) ?? solidFromFile(project, context));
+}
+
 function resolve(given: Project, context: Context): ResolvedProject {
   const geometry =
     given.geometry.type === 'dxf-file' ? polygonFromDrawing(given.geometry, given, context) : given.geometry;
@@ -97,8 +102,7 @@ function resolve(given: Project, context: Context): ResolvedProject {
     geometry,
     aggregates: given.aggregates && withSievesRead(given.aggregates, given, context),
   };
-  let body: Solid | undefined;
-  const solid = (): Solid | undefined => (body ??= buildSolid(project) ?? solidFromFile(project, context));
+  const solid = lazySolid(project, context);
   const list = project.aggregateList;
   if (!list) return { project, solid };
   const table = loadTable(list, ['aggregateList'], context);
@@ -136,4 +140,9 @@ export function resolveImports(given: Project, context: Context): ResolvedProjec
   const result = known?.given === given ? known.result : resolve(given, context);
   resolved.set(context, { given, result });
   return result;
+}
+
+/** For a project that was made from a resolved one, and whose tables must therefore not be read again. */
+export function adoptResolved(project: Project, context: Context, listedGrains?: Mesostructure): void {
+  resolved.set(context, { given: project, result: { project, listedGrains, solid: lazySolid(project, context) } });
 }

@@ -10,9 +10,16 @@ import { InputError, refuse } from '../../schema/errors';
 import { missingMesh } from '../../schema/rules/shape';
 import { meshFromFile, stepOf } from './imported-geometry';
 import { resolveImports } from './imports';
+import { inStandardFrame, moveGrainsBack } from './standard-frame';
 import type { BuildContext } from './context';
 
 export function buildAggregates(given: Project, context: BuildContext): Mesostructure | undefined {
+  const { listedGrains } = resolveImports(given, context);
+  if (listedGrains || !given.aggregates) return listedGrains;
+  return inStandardFrame(given, context, undefined, placeGrains, moveGrainsBack);
+}
+
+function placeGrains(given: Project, context: BuildContext): Mesostructure | undefined {
   const { project, listedGrains, solid } = resolveImports(given, context);
   const { aggregates } = project;
   if (listedGrains || !aggregates) return listedGrains;

@@ -5,6 +5,7 @@ import { StaticAnalysis } from '../../drivers/static/static-analysis';
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
 import { portableBackend } from '../../linear/backend';
 import { Stopwatch } from '../../math/stopwatch';
+import { moveMesh } from '../../mesh/frame';
 import { addGroups, addStandardGroups } from '../../mesh/groups';
 import { namesOfCuts, withInterfaces } from '../../mesh/interfaces/project-interfaces';
 import type { Mesh } from '../../mesh/mesh';
@@ -15,7 +16,15 @@ import type { Project } from '../../project/schema';
 import { refuse } from '../../schema/errors';
 import type { BuildContext } from './context';
 import { readGrading, resolveImports } from './imports';
+import {
+  describeEstimate,
+  estimateFromMesh,
+  estimateFromProject,
+  estimateFromSetUp,
+  requireMemory,
+} from './memory-estimate';
 import { buildAggregates, meshShape } from './meshing';
+import { inStandardFrame } from './standard-frame';
 
 export function quietContext(folder = '.'): BuildContext {
   return { folder, stopwatch: new Stopwatch(), backend: portableBackend, warn: () => {}, report: () => {} };
@@ -34,18 +43,38 @@ export function methodContext(project: Project, context: BuildContext, placed?: 
     grains: () => (placed ??= buildAggregates(project, context)),
     meshShape: (grains) => meshShape(project, grains, context),
     solid: () => resolveImports(project, context).solid(),
-    readGrading: (grading, key) => readGrading(grading, key, project, context),
+    readGrading: context.readGrading ?? ((grading, key) => readGrading(grading, key, project, context)),
   };
+}
+
+/** A model of more elements than this takes seconds for each part of its set-up. */
+const MANY_ELEMENTS = 200_000;
+
+/** Refuses a project that is too large for the memory, before anything is placed or meshed. */
+export function admitProject(project: Project, context: BuildContext): void {
+  const { project: resolved, solid } = resolveImports(project, context);
+  const estimate = estimateFromProject(resolved, solid, context);
+  if (!estimate) return;
+  requireMemory(project, estimate);
+  if (estimate.elements > MANY_ELEMENTS) context.announce?.(`Meshing. The model needs ${describeEstimate(estimate)}.`);
+}
+
+function discretise(project: Project, context: BuildContext, placed?: Mesostructure): Mesh {
+  const shared = methodContext(project, context, placed);
+  return (
+    solverFor(project.method).discretise?.(resolveImports(project, context).project, project.method, shared) ??
+    shared.meshShape(shared.grains())
+  );
 }
 
 export function buildMesh(project: Project, context: BuildContext, placed?: Mesostructure): Mesh {
   const solver = solverFor(project.method);
-  const shared = methodContext(project, context, placed);
+  if (!placed) admitProject(project, context);
   context.report('Meshing', 0);
   return context.stopwatch.time('mesh', () => {
-    const mesh =
-      solver.discretise?.(resolveImports(project, context).project, project.method, shared) ??
-      shared.meshShape(shared.grains());
+    const mesh = solver.retracesMesh
+      ? discretise(project, context, placed)
+      : inStandardFrame(project, context, placed, discretise, moveMesh);
     addStandardGroups(mesh);
     const taken = Object.keys(project.groups).find((name) => mesh.groups.has(name));
     if (taken) refuse(['groups', taken], 'the specimen has a group of this name already', 'Choose another name');
@@ -60,14 +89,23 @@ export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContex
   const solver = solverFor(project.method);
   // Loading the backend starts the worker pool, which must stand before a method allocates the arrays that it shares.
   const shared = { ...methodContext(project, context), backend: context.backend };
-  context.report('Setting up', 0);
-  return context.stopwatch.time('setup', () => {
+  const estimate = estimateFromMesh(project, mesh);
+  requireMemory(project, estimate);
+  const report = (activity: string, fraction: number): void => {
+    context.report(activity, fraction);
+    if (estimate.elements > MANY_ELEMENTS) context.announce?.(`${activity}.`);
+  };
+  report('Setting up', 0);
+  const analysis = context.stopwatch.time('setup', (): Analysis => {
     if ('createAnalysis' in solver)
       return solver.createAnalysis(resolveImports(project, context).project, project.method, mesh, shared);
     const system = solver.createSystem(project, project.method, mesh, shared);
+    report('Applying the loads and ordering the unknowns', 0.5);
     if (system.capabilities.mass && project.stages.some(({ type }) => type === 'dynamic'))
       return new NewmarkAnalysis(project, system, shared);
     const model = loadSystem(project, system, context.warn);
     return new StaticAnalysis(project, model, context.backend, context.stopwatch);
   });
+  requireMemory(project, estimateFromSetUp(estimate, analysis));
+  return analysis;
 }

@@ -97,7 +97,7 @@ function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): vo
 /** To .msh, .inp or .vtu. */
 export function exportProjectMesh(work: Work, file: string): void {
   protectInputs(work.source, file);
-  writeMesh(work.project, buildMesh(work.project, work), file);
+  writeMesh(work.project, buildMesh(work.project, Object.assign(work, { isMeshOnly: true })), file);
 }
 
 /** Returns the number of grains. */
@@ -148,9 +148,11 @@ export function exportRun(
   file: string,
   step?: number,
   report: (fraction: number) => void = ignore,
+  warn: (text: string) => void = ignore,
 ): void {
   const format = exportFormatOf(file);
   const run = readRun(folder);
+  run.damage?.forEach((text) => warn(text));
   if (basename(file) === RUN_FILES.history && isRunFolder(dirname(file)))
     refuseFile(file, 'this file belongs to a run', 'Choose another name');
   protectInputs({ document: run.project, folder }, file);

@@ -1,7 +1,7 @@
 import { InputError } from '../../schema/errors';
 import { checkModel } from '../building/check';
 import { buildAggregates } from '../building/meshing';
-import { buildMesh } from '../building/model';
+import { admitProject, buildMesh } from '../building/model';
 import { runProject } from '../run';
 import type { Brake } from './brake';
 import { describeFailure } from './failures';
@@ -10,6 +10,7 @@ import { Work, type Emit } from './work';
 
 async function perform(work: Work, request: ProjectRequest, brake: Brake): Promise<JobEnd> {
   if (request.kind === 'run') return { type: 'done', run: await runProject(work, request, brake) };
+  if (request.kind !== 'aggregates') admitProject(work.project, work);
   const mesostructure = buildAggregates(work.project, work);
   if (mesostructure) work.emit({ type: 'aggregates', mesostructure });
   if (request.kind === 'aggregates') return { type: 'done' };

@@ -58,6 +58,8 @@ export class Work implements BuildContext {
 
   readonly inform = (line: string): void => void this.derivations.add(line);
 
+  readonly announce = (line: string): void => this.emit({ type: 'notice', line });
+
   readonly report = (activity: string, fraction: number): void =>
     this.emit({ type: 'progress', activity, share: fraction });
 }
