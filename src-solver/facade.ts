@@ -131,6 +131,7 @@ export { comparableMethods, recommend } from './project/switching/advice';
 export { describeObstacle, methodTitle, switchMethod } from './project/switching/switch-method';
 export { TEMPLATES } from './project/templates';
 export { requireProject, validateProject } from './project/validate';
+export { renameVariable, variablesOf, type Variable } from './project/variables';
 export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './report/axes';
 export { effectiveTables } from './report/effective-tables';
 export type { ChartExhibit, Exhibit } from './report/exhibits';
@@ -156,6 +157,9 @@ export {
   type JobRequest,
   type ProjectRequest,
 } from './runtime/jobs/messages';
+export { displayUnit, type DisplayUnit } from './schema/display-units';
+export { isVariableName, NAME_REMEDY } from './schema/expressions/sheet';
+export { isExpression } from './schema/expressions/syntax';
 export { formatFinding, formatPath, InputError, messageOf, type Finding, type KeyPath } from './schema/errors';
 export { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from './schema/json';
 export { enforceLimit } from './schema/limits';
@@ -169,7 +173,15 @@ export { AXES, type DynamicStage } from './schema/sections/stages';
 export type { StudySettings } from './schema/sections/study';
 export type { DecimalMark, TableOptions } from './schema/sections/table-source';
 export { definitionOf, isSelection, partsOf, usedSelections, type Part } from './schema/targets';
-export { convertUnits, unitFactor, unitLabel, unitSpellings, type Quantity, type UnitSystem } from './schema/units';
+export {
+  convertUnits,
+  quantityOfUnit,
+  unitFactor,
+  unitLabel,
+  unitSpellings,
+  type Quantity,
+  type UnitSystem,
+} from './schema/units';
 export { planSeries, showValue } from './studies/cases';
 export { standardSize } from './studies/scaling';
 export { runLabel } from './studies/study-table';

@@ -1,6 +1,7 @@
 /** The `fissura` command. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { isDiskFull } from '../../src-solver/formats/files';
+import { TEMPLATES } from '../../src-solver/project/templates';
 import { exampleNames, version } from '../../src-solver/runtime/installation';
 import { describeFailure, isOutOfMemory } from '../../src-solver/runtime/jobs/failures';
 import { InputError } from '../../src-solver/schema/errors';
@@ -46,6 +47,15 @@ projectCommand('run', 'run a project, by default into a new folder')
   .option('--threads <n>', 'the number of threads; by default one per core', wholeNumber(1, 1024))
   .option('--resume', 'go on with the run in --out, or else with the latest run of the project')
   .action(action(runCommand));
+
+program
+  .command('new')
+  .description('write a template as a project, to resize and run')
+  .argument('<template>', TEMPLATES.map(({ name }) => name).join(', '))
+  .requiredOption('--to <file.fissura>', 'the project to write')
+  .option('--set <path.to.key=VALUE>', 'change a value of the template; may be repeated', repeated)
+  .option('--force', 'replace the file if it exists')
+  .action(action(async (name, flags) => (await import('./new-command')).newCommand(name, flags)));
 
 projectCommand('check', 'validate a project without solving it').action(action(checkCommand));
 

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { applyOverride } from '../../src-solver/project/document/overrides';
 import { requireSwitch, type Switched } from '../../src-solver/project/switching/switch-method';
 import { describeCheck, describeVerdict, failedChecks } from '../../src-solver/results/checks/wording';
+import { applyOverrides } from '../../src-solver/project/variables';
 import { runListFor } from '../../src-solver/results/run-list';
 import { readManifest } from '../../src-solver/results/run-reader';
 import { checkModel } from '../../src-solver/runtime/building/check';
@@ -40,7 +40,7 @@ export async function withProject<T>(
       losses = [],
     }: Switched = method ? requireSwitch(source.document, method) : { ...source, notes: [] };
     for (const line of notes) bar.print(line);
-    return await Work.on({ ...source, document: adapt(set.reduce(applyOverride, document)) }, bar.listen, (work) => {
+    return await Work.on({ ...source, document: adapt(applyOverrides(document, set)) }, bar.listen, (work) => {
       // The notes have shown them; this keeps them in the run's log and summary.
       work.warnings.push(...losses.map(formatFinding));
       return task(work, bar);

@@ -4,6 +4,7 @@ import {
   convertProject,
   convertUnits,
   isStepFile,
+  resolveExpressions,
   TEMPLATES,
   type DrawingInfo,
   type JsonObject,
@@ -85,7 +86,7 @@ export function newProjectWith(specimen: ImportedSpecimen, title: string, units:
   ];
   const [stage] = document.stages as JsonObject[];
   return {
-    ...withSpecimen(convertProject(document, units), specimen, units),
+    ...withSpecimen(convertProject(resolveExpressions(document).document, units), specimen, units),
     title,
     stages: [{ ...stage, constraints }],
   };

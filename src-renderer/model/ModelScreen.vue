@@ -10,7 +10,7 @@ import PropertyPanel from './PropertyPanel.vue';
 import { buildTree, itemAt } from './tree';
 
 const store = useProject();
-const items = computed(() => buildTree(store.document));
+const items = computed(() => buildTree(store.resolved));
 const current = computed(() => itemAt(items.value, store.selected));
 const [treeSize, panelSize] = [250, 360].map((pixels) => (100 * pixels) / innerWidth);
 </script>

@@ -6,13 +6,9 @@ import {
   convertUnits,
   declarationAt,
   derivationOf,
-  extentOf,
   initialValue,
-  isConcrete,
   isObject,
-  isSelection,
   isSolidShape,
-  mapNumbers,
   methodIn,
   narrow,
   valueAt,
@@ -24,6 +20,7 @@ import {
   type Project,
   type UnitSystem,
 } from '../../src-solver/facade';
+import { grainSizes, grainZone } from './grain-zone';
 
 const PHASES = ['aggregates', 'mortar', 'interfaces', 'homogeneous'];
 const set = (document: JsonObject, path: KeyPath, value: Json | undefined): JsonObject =>
@@ -135,21 +132,14 @@ export function addAggregates(given: JsonObject, solved: Project): JsonObject {
   const project = derivationOf(solved).written;
   const document = withConcretes(given, project);
   const { units } = project;
-  const refined = project.mesh?.refinements
-    .map(({ on }) => on)
-    .filter(isSelection)
-    .find(({ type }) => type === 'box');
-  const declaration = declarationAt(document, ['aggregates']) as Declaration;
-  const zone = refined?.type === 'box' ? { ...refined } : undefined;
-  const width = zone ? Math.min(...extentOf(zone).max.map((high, axis) => high - extentOf(zone).min[axis])) : Infinity;
-  // Grains of more than a quarter of the zone are too few to follow a grading.
-  const usual = convertUnits(16, 'length', 'N-mm', units);
-  const largest = Object.values(project.materials).find(isConcrete)?.maxAggregate;
-  const shrink = largest ? largest / usual : width < 4 * usual ? 0.5 : 1;
-  const mix = mapNumbers(initialValue(declaration, units), declaration, (value, { quantity }) =>
-    quantity === 'length' ? Number((value * shrink).toPrecision(12)) : value,
-  );
-  let result = set(document, ['aggregates'], { ...(mix as JsonObject), ...(zone && { zone }) });
+  const zone = grainZone(document, project);
+  const { maxSize, minSize } = grainSizes(document, project, zone);
+  const mix = initialValue(declarationAt(document, ['aggregates']) as Declaration, units) as JsonObject;
+  const grading = { type: 'fuller', maxSize };
+  let result = set(document, ['aggregates'], { ...mix, grading, minSize, ...(zone && { zone }) });
+  const { mesh } = project;
+  if ((mesh?.type === 'voxels' || mesh?.type === 'tetrahedra') && !mesh.aggregateSize && !mesh.elementsPerGrain)
+    result = set(result, ['mesh', 'elementsPerGrain'], 3);
 
   const concrete = Object.values(project.materials).find((material) => material.type === 'isotropic-damage');
   const isDerived = project.regions.some(

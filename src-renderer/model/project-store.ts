@@ -5,7 +5,6 @@ import {
   editNumbers,
   fileReferences,
   findImplausible,
-  formatFinding,
   freezeOrphans,
   InputError,
   resolveExpressions,
@@ -20,6 +19,8 @@ import {
   type UnitSystem,
 } from '../../src-solver/facade';
 import { useUi } from '../shell/ui-store';
+import { useRefusedEntries } from './forms/refused-entries';
+import { describeFinding } from './forms/wording';
 import { specimenOf, type Specimen } from './specimen';
 
 const UNDO_DEPTH = 500;
@@ -37,6 +38,7 @@ export const useProject = defineStore('project', () => {
 
   /** The document with a number for each expression. Whatever draws or computes reads this one. */
   const resolved = computed(() => resolveExpressions(document.value).document);
+  const entries = useRefusedEntries(id, document);
   const opened = computed<OpenedProject | undefined>(() => place.value && { ...place.value, document: document.value });
   const source = computed(() => ({ document: document.value, folder: place.value?.folder ?? '.' }));
   const title = computed(() => (typeof document.value.title === 'string' && document.value.title) || 'Untitled');
@@ -107,20 +109,22 @@ export const useProject = defineStore('project', () => {
       [from.value, to.value, document.value] = [from.value.slice(0, -1), [...to.value, document.value], version];
   }
 
-  /** Leads the user to the first error, if there is one. */
-  function requireValid(): boolean {
-    const [first] = errors.value;
+  /** Leads the user to the first finding, if there is one. */
+  function requireNone([first]: Finding[]): boolean {
     if (!first) return true;
     selected.value = first.path ?? [];
-    useUi().screen = 'model';
-    useUi().tell(`Mend this first: ${formatFinding(first)}`);
+    useUi().screen = first.path?.[0] === 'study' ? 'study' : 'model';
+    useUi().tell(`Mend this first: ${describeFinding(document.value, first)}`);
     return false;
   }
+
+  const requireAccepted = (): boolean => requireNone(entries.refusedEntries.value);
+  const requireValid = (): boolean => requireAccepted() && requireNone(errors.value);
 
   return {
     ...{ id, opened, document, source, title, units, isDirty, selected, errors, warnings, drawable },
     ...{ load, markSaved, replace, edit, requireValid },
-    ...{ resolved, editResolved },
+    ...{ resolved, editResolved, requireAccepted, ...entries },
     canUndo: computed(() => past.value.length > 0),
     canRedo: computed(() => future.value.length > 0),
     undo: (): void => travel(past, future),

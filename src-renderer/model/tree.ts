@@ -18,6 +18,7 @@ import {
   Shapes,
   SlidersHorizontal,
   SquareDashed,
+  Variable,
 } from 'lucide-vue-next';
 import type { Component } from 'vue';
 import {
@@ -104,6 +105,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       detail: String(document.units),
       shows: [['title'], ['description'], ['units']],
     }),
+    top('variables', 'Variables', Variable, { detail: String(entriesOf(['variables']).length || 'none') }),
     top('geometry', 'Specimen', Box, { shows: [['geometry'], ['space']] }),
     document.aggregateList && !document.aggregates
       ? top('aggregateList', 'Aggregates', Shapes, { detail: 'from a list', isRemovable: true })

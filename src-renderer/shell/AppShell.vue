@@ -11,6 +11,7 @@ import StudyScreen from '../studies/StudyScreen.vue';
 import { invoke, onKey } from './commands';
 import { openDropped } from './drop';
 import IconButton from './IconButton.vue';
+import { trackTyping } from './field-undo';
 import { keepDrafts, mayLeave, openProject } from './project-lifecycle';
 import StartPage from './StartPage.vue';
 import StatusBar from './StatusBar.vue';
@@ -34,6 +35,7 @@ listenToHost(
   (message) => ui.tell(message, 'error'),
 );
 keepDrafts();
+trackTyping();
 addEventListener('keydown', onKey);
 if (!isDesktop) addEventListener('beforeunload', (event) => store.isDirty && event.preventDefault());
 watchEffect(() => (document.title = store.opened ? `${store.isDirty ? '• ' : ''}${store.title} – Fissura` : 'Fissura'));

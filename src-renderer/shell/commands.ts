@@ -7,6 +7,7 @@ import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
 import { openStudyFolder, reportedFolder, runStudy, saveReport } from '../studies/study-commands';
 import { useStudies } from '../studies/study-store';
+import { undoInField } from './field-undo';
 import { openProject, openRunFolder, saveProject } from './project-lifecycle';
 import { useUi } from './ui-store';
 
@@ -83,5 +84,5 @@ export function onKey(event: KeyboardEvent): void {
     pressed === 'cmdorctrl+y' ? 'redo' : COMMANDS.find(({ shortcut }) => shortcut?.toLowerCase() === pressed)?.id;
   if (!id) return;
   event.preventDefault();
-  invoke(id);
+  if (id !== 'undo' || !undoInField()) invoke(id);
 }

@@ -16,7 +16,7 @@ const DRAFT_DELAY_MS = 300;
 export async function saveProject(askForName = false): Promise<boolean> {
   const store = useProject();
   const project = store.opened;
-  if (!project) return false;
+  if (!project || !store.requireAccepted()) return false;
   const suggestion = project.saved?.file ?? `${store.title.replace(/[\\/:*?"<>|]+/g, ' ').trim() || 'project'}.fissura`;
   const isChosen = askForName || !project.saved;
   const file = isChosen ? await chooseFile({ mode: 'save', ...PROJECT_FILES, suggestion }) : suggestion;

@@ -9,6 +9,8 @@ import {
   methodTypes,
   methodTitle,
   splitPath,
+  variablesOf,
+  type Quantity,
   type Json,
   type JsonObject,
 } from '../../src-solver/facade';
@@ -46,6 +48,10 @@ const fresh = computed((): Json | undefined => {
   if (next === undefined) return undefined;
   return list === 'parameters' ? parameterFor(filled.value, type, next) : { [key]: next };
 });
+
+const quantityOf = (key: string): Quantity | undefined =>
+  declarationAt(filled.value, splitPath(key))?.quantity ??
+  variablesOf(store.document).find(({ name }) => key === `variables.${name}`)?.quantity;
 
 function remove(index: number): void {
   const rest = entries.value.filter((_, other) => other !== index);
@@ -107,7 +113,8 @@ function remove(index: number): void {
             :label="label"
             :value="childOf(entry, bound)"
             :units="store.units"
-            :quantity="declarationAt(filled, splitPath(String(childOf(entry, 'key'))))?.quantity"
+            :path="['study', list, index, bound]"
+            :quantity="quantityOf(String(childOf(entry, 'key')))"
             is-required
             @commit="store.edit(['study', list, index, bound], $event)"
           />

@@ -37,7 +37,7 @@ const outlook = computed<{ runs?: number; fault?: string }>(() => {
 
 function choose(event: Event): void {
   const next = (event.target as HTMLSelectElement).value as StudySettings['type'] | '';
-  store.edit(['study'], next ? initialStudy(store.document, next) : undefined);
+  store.edit(['study'], next ? initialStudy(store.resolved, next) : undefined);
 }
 </script>
 

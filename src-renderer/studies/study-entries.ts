@@ -48,7 +48,7 @@ export function formatChanges(changes: JsonObject): string {
     .join('\n');
 }
 
-/** The keys that hold numbers, with those of the materials first. */
+/** The keys that hold numbers, with the variables first and then those of the materials. */
 export function numericKeys(document: JsonObject): string[] {
   const keys: string[] = [];
   mapNumbers(document, projectDeclaration(), (value, _, path) => {
@@ -56,7 +56,7 @@ export function numericKeys(document: JsonObject): string[] {
     return value;
   });
   const rank = (key: string): number =>
-    [/tensileStrength$/, /fractureEnergy$/, /^materials/, /./].findIndex((pattern) => pattern.test(key));
+    [/^variables/, /tensileStrength$/, /fractureEnergy$/, /^materials/, /./].findIndex((pattern) => pattern.test(key));
   return keys.sort((a, b) => rank(a) - rank(b));
 }
 

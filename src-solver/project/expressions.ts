@@ -92,3 +92,9 @@ export function freezeOrphans(before: JsonObject, after: JsonObject, numbers?: J
     .filter(({ term, path }) => term && namesIn(term).some(isGone) && typeof valueAt(values, path) === 'number')
     .reduce((result, { path }) => withValueAt(result, path, valueAt(values, path)), after);
 }
+
+export function expressionsIn(document: JsonObject, section?: string): string[] {
+  return sheetOf(document).cells.flatMap(({ term, path, written }) =>
+    term && (section === undefined || path[0] === section) ? String(written) : [],
+  );
+}

@@ -1,8 +1,8 @@
-/** Standard tests on C30/37 concrete, each with its supports, loading and gauges. */
-import { concreteOfStrength } from '../materials/model-code';
-import type { JsonObject } from '../schema/json';
-import type { Selection } from '../schema/sections/selection';
-import type { ProjectInput } from './schema';
+/**
+ * Standard tests on C30/37 concrete, each with its supports, loading and gauges.
+ * Whatever belongs to a dimension is an expression of it, so that a template can be resized.
+ */
+import type { Json, JsonObject } from '../schema/json';
 
 export interface Template {
   name: string;
@@ -10,46 +10,24 @@ export interface Template {
   document: JsonObject;
 }
 
-type Parts = Pick<ProjectInput, 'geometry' | 'mesh' | 'monitors'> & Partial<ProjectInput>;
-type Stage = Extract<ProjectInput['stages'][number], { type: 'static' }>;
-type Monitors = NonNullable<ProjectInput['monitors']>;
+const concrete = { type: 'concrete', strengthClass: 'C30/37' };
+const crushable = { concrete: { ...concrete, crushing: true } };
+const everywhere = { on: 'all', material: 'concrete' };
 
-const { youngsModulus, tensileStrength, fractureEnergy } = concreteOfStrength(38);
-const elasticity = { youngsModulus, poissonRatio: 0.2 };
+const box = (min: Json[], max: Json[]): JsonObject => ({ type: 'box', min, max });
 
-const concrete = {
-  type: 'isotropic-damage',
-  ...elasticity,
-  tensileStrength,
-  equivalentStrain: { type: 'rankine' },
-  softening: { type: 'exponential', fractureEnergy },
-  regularization: { type: 'crack-band' },
-} as const;
-
-const crushable = { ...concrete, equivalentStrain: { type: 'modified-von-mises', strengthRatio: 13 } } as const;
-
-const box = (min: number[], max: number[]): { type: 'box'; min: number[]; max: number[] } => ({
-  type: 'box',
-  min,
-  max,
-});
-const origin: Selection = { type: 'point', at: [0, 0] };
-
-function template(
-  name: string,
-  title: string,
-  description: string,
-  parts: Parts,
-  stage: Omit<Stage, 'type'>,
-): Template {
-  const project: ProjectInput = {
+function template(name: string, title: string, description: string, parts: JsonObject, stage: JsonObject): Template {
+  const project = {
     format: 1,
     title,
     units: 'N-mm',
+    ...(parts.variables && { variables: parts.variables }),
     space: { type: 'plane-stress', thickness: 100 },
+    geometry: parts.geometry,
+    mesh: parts.mesh,
     method: { type: 'finite-elements' },
     materials: { concrete },
-    regions: [{ on: 'all', material: 'concrete' }],
+    regions: [everywhere],
     stages: [{ type: 'static', stopWhen: { monitor: 'load', belowPeak: 0.05 }, ...stage }],
     ...parts,
   };
@@ -57,36 +35,52 @@ function template(
 }
 
 /** Keeps a concentrated load from cracking the concrete right under it, as a steel fitting would. */
-const elasticAround = (on: ReturnType<typeof box>): Partial<ProjectInput> => ({
-  materials: { concrete, uncracked: { type: 'elastic', ...elasticity } },
-  regions: [
-    { on: 'all', material: 'concrete' },
-    { on, material: 'uncracked' },
-  ],
-});
+const elasticAround = (on: JsonObject): Json[] => [everywhere, { ...everywhere, on, elastic: true }];
 
-const loadAndTravel = (on: string, direction: 'y' | '-y', travel: string): Monitors => ({
+const loadAndTravel = (on: string, direction: 'y' | '-y', travel: string): JsonObject => ({
   load: { type: 'reaction', on, direction },
   [travel]: { type: 'displacement', on, direction },
 });
 
-const NOTCHED_BEAM = { type: 'notched-beam', length: 440, depth: 100, span: 400, notchDepth: 30 } as const;
+/** Grains that are added get three bricks across the smallest of them. */
+const voxels = (size: string, refinements?: Json[]): JsonObject => ({
+  type: 'voxels',
+  size,
+  elementsPerGrain: 3,
+  ...(refinements && { refinements }),
+});
 
-const loadAndElongation: Monitors = {
+const NOTCHED_BEAM = { type: 'notched-beam', length: '=1.1 * geometry.span', depth: 100, span: 400, notchDepth: 30 };
+const BEAM_LIGAMENT = '=geometry.depth - geometry.notchDepth';
+
+/** The halves turn about the top of the ligament, so the mouth opens wider than the crack; the second term is elastic. */
+const beamOpening = (crack: string): string => `=${crack} * geometry.depth / ligament + geometry.depth / 700`;
+
+const loadAndElongation = {
   load: { type: 'reaction', on: 'ymax', direction: 'y' },
   elongation: { type: 'gauge', from: 'gauge_lower', to: 'gauge_upper', direction: 'y' },
 };
 
-const cmod = { type: 'gauge', from: 'mouth_left', to: 'mouth_right', direction: 'x' } as const;
+const cmod = { type: 'gauge', from: 'mouth_left', to: 'mouth_right', direction: 'x' };
 
-function bending(name: string, title: string, description: string, loadSpan: number): Template {
+function bending(name: string, title: string, description: string, loadSpan: Json): Template {
+  // A crack from a notch off the middle curves towards the load.
+  const crackZone = box(
+    ['=min(geometry.notchOffset, 0) - crackZone / 2', 0],
+    ['=max(geometry.notchOffset, 0) + crackZone / 2', '=geometry.depth'],
+  );
   return template(
     name,
     title,
     description,
     {
-      geometry: { ...NOTCHED_BEAM, notchWidth: 2, loadWidth: 10, loadSpan },
-      mesh: { type: 'triangles', size: 12, refinements: [{ on: box([-20, 0], [20, 100]), size: 2 }] },
+      variables: { ligament: BEAM_LIGAMENT, crackZone: '=max(0.4 * geometry.depth, 40 mm)' },
+      geometry: { ...NOTCHED_BEAM, notchWidth: 2, loadWidth: '=geometry.depth / 10', loadSpan },
+      mesh: {
+        type: 'triangles',
+        size: '=0.12 * geometry.depth',
+        refinements: [{ on: crackZone, size: '=min(geometry.depth / 50, ligament / 20)' }],
+      },
       monitors: { cmod, ...loadAndTravel('load', '-y', 'deflection') },
     },
     {
@@ -95,36 +89,65 @@ function bending(name: string, title: string, description: string, loadSpan: num
         { on: 'support_right', y: 0 },
       ],
       loads: [{ type: 'force', on: 'load', y: -1000 }],
-      control: { type: 'gauge', monitor: 'cmod', target: 1, steps: 100, stepGrowth: 10 },
+      control: { type: 'gauge', monitor: 'cmod', target: beamOpening('0.6 mm'), steps: 100, stepGrowth: 10 },
     },
   );
 }
 
-const supportedBelow = [
-  { on: 'ymin', y: 0 },
-  { on: origin, x: 0 },
-];
-
-const clamped = (y: number): Stage['constraints'] => [
+const clamped = (y: Json): Json[] => [
   { on: 'ymin', x: 0, y: 0, z: 0 },
   { on: 'ymax', x: 0, y, z: 0 },
 ];
 
 export const TEMPLATES: readonly Template[] = [
   bending('three-point-bending', 'Three-point bending', 'A notched beam under CMOD control.', 0),
-  bending('four-point-bending', 'Four-point bending', 'A notched beam loaded at its third points.', 133),
+  bending(
+    'four-point-bending',
+    'Four-point bending',
+    'A notched beam loaded at its third points.',
+    '=geometry.span / 3',
+  ),
   template(
     'direct-tension',
     'Direct tension',
     'A double-notched panel between rigid platens.',
     {
-      geometry: { type: 'double-notched-panel', size: [100, 150], notchDepth: 15, notchWidth: 2, gaugeLength: 40 },
-      mesh: { type: 'triangles', size: 10, refinements: [{ on: box([0, 55], [100, 95]), size: 2 }] },
+      variables: { crackZone: '=max(0.4 * geometry.size.0, 40 mm)' },
+      geometry: {
+        type: 'double-notched-panel',
+        size: [100, 150],
+        notchDepth: 15,
+        notchWidth: 2,
+        gaugeLength: '=min(0.4 * geometry.size.0, geometry.size.1 / 2)',
+      },
+      mesh: {
+        type: 'triangles',
+        size: '=min(geometry.size.0, geometry.size.1) / 10',
+        refinements: [
+          {
+            on: box(
+              [0, '=(geometry.size.1 - crackZone) / 2'],
+              ['=geometry.size.0', '=(geometry.size.1 + crackZone) / 2'],
+            ),
+            size: '=geometry.size.0 / 50',
+          },
+        ],
+      },
       monitors: loadAndElongation,
     },
     {
-      constraints: [...supportedBelow, { on: 'ymax', y: 0.1 }],
-      control: { type: 'gauge', monitor: 'elongation', target: 0.25, steps: 100, stepGrowth: 10 },
+      constraints: [
+        { on: 'ymin', y: 0 },
+        { on: { type: 'point', at: [0, 0] }, x: 0 },
+        { on: 'ymax', y: 0.1 },
+      ],
+      control: {
+        type: 'gauge',
+        monitor: 'elongation',
+        target: '=0.24 mm + geometry.size.0 / 10000',
+        steps: 100,
+        stepGrowth: 10,
+      },
     },
   ),
   template(
@@ -132,9 +155,19 @@ export const TEMPLATES: readonly Template[] = [
     'Splitting',
     'A cylinder on its side, between bearing strips.',
     {
+      variables: { crackZone: '=max(geometry.diameter / 5, 30 mm)' },
       space: { type: 'plane-strain', thickness: 300 },
-      geometry: { type: 'disc', diameter: 150, stripWidth: 12 },
-      mesh: { type: 'triangles', size: 8, refinements: [{ on: box([-15, -75], [15, 75]), size: 2.5 }] },
+      geometry: { type: 'disc', diameter: 150, stripWidth: '=0.08 * geometry.diameter' },
+      mesh: {
+        type: 'triangles',
+        size: '=geometry.diameter / 18.75',
+        refinements: [
+          {
+            on: box(['=-crackZone / 2', '=-geometry.diameter / 2'], ['=crackZone / 2', '=geometry.diameter / 2']),
+            size: '=geometry.diameter / 60',
+          },
+        ],
+      },
       monitors: {
         load: { type: 'reaction', on: 'load', direction: '-y' },
         opening: { type: 'gauge', from: 'gauge_left', to: 'gauge_right', direction: 'x' },
@@ -145,7 +178,7 @@ export const TEMPLATES: readonly Template[] = [
         { on: 'support', x: 0, y: 0 },
         { on: 'load', x: 0, y: -0.1 },
       ],
-      control: { type: 'gauge', monitor: 'opening', target: 0.06, steps: 60 },
+      control: { type: 'gauge', monitor: 'opening', target: '=0.03 mm + geometry.diameter / 5000', steps: 60 },
       stopWhen: { monitor: 'load', belowPeak: 0.93 },
     },
   ),
@@ -155,14 +188,14 @@ export const TEMPLATES: readonly Template[] = [
     'A prism between bonded platens. Damage gives its strength, but not its crushing.',
     {
       geometry: { type: 'rectangle', size: [100, 200] },
-      mesh: { type: 'triangles', size: 5 },
-      materials: { concrete: crushable },
+      mesh: { type: 'triangles', size: '=min(geometry.size.0, geometry.size.1) / 20' },
+      materials: crushable,
       monitors: loadAndTravel('ymax', '-y', 'shortening'),
     },
     {
       constraints: [
         { on: 'ymin', x: 0, y: 0 },
-        { on: 'ymax', x: 0, y: -0.6 },
+        { on: 'ymax', x: 0, y: '=-0.3 mm - 0.0015 * geometry.size.1' },
       ],
       control: { type: 'displacement', steps: 60 },
       stopWhen: { monitor: 'load', belowPeak: 0.7 },
@@ -173,9 +206,25 @@ export const TEMPLATES: readonly Template[] = [
     'Wedge splitting',
     'A notched block prised open by two horizontal forces.',
     {
+      variables: {
+        ligament: '=geometry.size.1 - geometry.notchDepth',
+        crackZone: '=max(geometry.size.1 / 5, 40 mm)',
+        elasticDepth: '=geometry.groove.1 + (geometry.notchDepth - geometry.groove.1) / 7',
+      },
       geometry: { type: 'wedge-splitting', size: [200, 200], groove: [40, 30], notchDepth: 100, notchWidth: 2 },
-      mesh: { type: 'triangles', size: 12, refinements: [{ on: box([-20, 0], [20, 110]), size: 2 }] },
-      ...elasticAround(box([-100, 160], [100, 200])),
+      mesh: {
+        type: 'triangles',
+        size: '=0.06 * min(geometry.size.0, geometry.size.1)',
+        refinements: [
+          {
+            on: box(['=-crackZone / 2', 0], ['=crackZone / 2', '=ligament + geometry.notchDepth / 10']),
+            size: '=min(geometry.size.1 / 100, ligament / 20)',
+          },
+        ],
+      },
+      regions: elasticAround(
+        box(['=-geometry.size.0 / 2', '=geometry.size.1 - elasticDepth'], ['=geometry.size.0 / 2', '=geometry.size.1']),
+      ),
       monitors: { load: { type: 'reaction', on: 'load_right', direction: 'x' }, cmod },
     },
     {
@@ -184,7 +233,13 @@ export const TEMPLATES: readonly Template[] = [
         { on: 'load_left', x: -0.5 },
         { on: 'load_right', x: 0.5 },
       ],
-      control: { type: 'gauge', monitor: 'cmod', target: 1.5, steps: 100, stepGrowth: 10 },
+      control: {
+        type: 'gauge',
+        monitor: 'cmod',
+        target: '=0.65 mm * geometry.size.1 / ligament + geometry.size.1 / 1000',
+        steps: 100,
+        stepGrowth: 10,
+      },
     },
   ),
   template(
@@ -193,14 +248,28 @@ export const TEMPLATES: readonly Template[] = [
     'A corner that cracks along a curve as its arm is lifted.',
     {
       geometry: { type: 'l-panel', side: 500, loadOffset: 30 },
-      mesh: { type: 'triangles', size: 25, refinements: [{ on: box([0, 230], [270, 320]), size: 5 }] },
-      ...elasticAround(box([400, 250], [500, 500])),
+      mesh: {
+        type: 'triangles',
+        size: '=geometry.side / 20',
+        refinements: [
+          {
+            on: box([0, '=0.46 * geometry.side'], ['=0.54 * geometry.side', '=0.64 * geometry.side']),
+            size: '=geometry.side / 100',
+          },
+        ],
+      },
+      regions: elasticAround(
+        box(
+          ['=max(0.86 * geometry.side - geometry.loadOffset, 0.55 * geometry.side)', '=geometry.side / 2'],
+          ['=geometry.side', '=geometry.side'],
+        ),
+      ),
       monitors: loadAndTravel('load', 'y', 'lift'),
     },
     {
       constraints: [
         { on: 'base', x: 0, y: 0 },
-        { on: 'load', y: 1 },
+        { on: 'load', y: '=0.6 mm + geometry.side / 1250' },
       ],
       control: { type: 'displacement', steps: 100 },
     },
@@ -220,13 +289,13 @@ export const TEMPLATES: readonly Template[] = [
         ].map((at) => ({ at })),
         holes: [{ type: 'circle', centre: [60, 80], radius: 20 }],
       },
-      mesh: { type: 'triangles', size: 3 },
+      mesh: { type: 'triangles', size: '=sqrt(outline.width * outline.height) / 46' },
       monitors: loadAndTravel('ymax', 'y', 'elongation'),
     },
     {
       constraints: [
         { on: 'ymin', x: 0, y: 0 },
-        { on: 'ymax', y: 0.25 },
+        { on: 'ymax', y: '=0.21 mm + outline.height / 4000' },
       ],
       control: { type: 'displacement', steps: 100, stepGrowth: 10 },
     },
@@ -236,9 +305,10 @@ export const TEMPLATES: readonly Template[] = [
     'Notched beam in 3D',
     'A solid beam on line supports, under CMOD control.',
     {
+      variables: { ligament: BEAM_LIGAMENT },
       space: { type: 'solid', thickness: 50 },
-      geometry: { ...NOTCHED_BEAM, notchWidth: 4, loadWidth: 12 },
-      mesh: { type: 'voxels', size: 12.5, refinements: [{ on: 'notch_tip', size: 5 }] },
+      geometry: { ...NOTCHED_BEAM, notchWidth: 4, loadWidth: '=0.12 * geometry.depth' },
+      mesh: voxels('=geometry.depth / 8', [{ on: 'notch_tip', size: '=ligament / 14' }]),
       monitors: { cmod, ...loadAndTravel('load', '-y', 'deflection') },
     },
     {
@@ -247,7 +317,7 @@ export const TEMPLATES: readonly Template[] = [
         { on: 'support_right', y: 0 },
       ],
       loads: [{ type: 'force', on: 'load', y: -1000 }],
-      control: { type: 'gauge', monitor: 'cmod', target: 0.8, steps: 40, stepGrowth: 10 },
+      control: { type: 'gauge', monitor: 'cmod', target: beamOpening('0.46 mm'), steps: 40, stepGrowth: 10 },
     },
   ),
   template(
@@ -255,15 +325,35 @@ export const TEMPLATES: readonly Template[] = [
     'Dog-bone in 3D',
     'A solid dog-bone, pulled by its glued ends.',
     {
+      variables: { arcDepth: '=(geometry.size.0 - geometry.neckWidth) / 2', arcLength: '=2 * geometry.size.1 / 3' },
       space: { type: 'solid', thickness: 30 },
-      geometry: { type: 'dog-bone', size: [100, 150], neckWidth: 60, radius: 72.5 },
+      geometry: {
+        type: 'dog-bone',
+        size: [100, 150],
+        neckWidth: '=0.6 * geometry.size.0',
+        radius: '=max(arcDepth / 2 + arcLength^2 / (8 * arcDepth), arcDepth)',
+      },
       // Bricks step down to the neck. Were the two steps alike, it would crack at both.
-      mesh: { type: 'voxels', size: 10, refinements: [{ on: box([-50, -25], [50, 5]), size: 5 }] },
+      mesh: voxels('=min(geometry.size.0 / 10, geometry.size.1 / 15)', [
+        {
+          on: box(
+            ['=-geometry.size.0 / 2', '=-geometry.size.1 / 6'],
+            ['=geometry.size.0 / 2', '=geometry.size.1 / 30'],
+          ),
+          size: '=min(geometry.size.0 / 20, geometry.size.1 / 30)',
+        },
+      ]),
       monitors: loadAndElongation,
     },
     {
       constraints: clamped(0.1),
-      control: { type: 'gauge', monitor: 'elongation', target: 0.25, steps: 40, stepGrowth: 15 },
+      control: {
+        type: 'gauge',
+        monitor: 'elongation',
+        target: '=0.235 mm + geometry.size.1 / 10000',
+        steps: 40,
+        stepGrowth: 15,
+      },
     },
   ),
   template(
@@ -273,12 +363,12 @@ export const TEMPLATES: readonly Template[] = [
     {
       space: { type: 'solid' },
       geometry: { type: 'cylinder', diameter: 100, height: 200 },
-      mesh: { type: 'voxels', size: 10 },
-      materials: { concrete: crushable },
+      mesh: voxels('=min(geometry.diameter, geometry.height) / 10'),
+      materials: crushable,
       monitors: loadAndTravel('ymax', '-y', 'shortening'),
     },
     {
-      constraints: clamped(-0.6),
+      constraints: clamped('=-0.3 mm - 0.0015 * geometry.height'),
       control: { type: 'displacement', steps: 40 },
       stopWhen: { monitor: 'load', belowPeak: 0.9 },
     },

@@ -1,3 +1,4 @@
+import { displayUnit } from '../schema/display-units';
 import { unitLabel, type Quantity, type UnitSystem } from '../schema/units';
 
 /** `size` decides between decimals and an exponent, so that several numbers can be written alike. */
@@ -10,7 +11,8 @@ export function formatNumber(value: number, digits = 4, size = Math.abs(value)):
 }
 
 export function formatQuantity(value: number, quantity: Quantity, units: UnitSystem): string {
-  return `${formatNumber(value)} ${unitLabel(quantity, units)}`.trim();
+  const { label, factor } = displayUnit(value, quantity, units);
+  return `${formatNumber(value / factor)} ${label}`.trim();
 }
 
 export function formatCount(count: number): string {

@@ -4,6 +4,7 @@ import { splitPath, withChanges } from '../project/document/overrides';
 import type { Project } from '../project/schema';
 import { switchMethod } from '../project/switching/switch-method';
 import { validateProject } from '../project/validate';
+import { requireUsedVariable } from '../project/variables';
 import { ligamentOf } from '../results/derived';
 import { formatPath, refuse, type KeyPath } from '../schema/errors';
 import { childOf, type Json, type JsonObject } from '../schema/json';
@@ -27,7 +28,9 @@ export function changed(document: JsonObject, changes: Record<string, unknown>, 
     if (['study', 'units'].includes(String(splitPath(key)[0])))
       refuse(origin, `a study cannot change "${key}"`, 'Its runs share one study and one system of units');
   }
-  return withChanges(document, changes as Record<string, Json>, { path: origin });
+  const result = withChanges(document, changes as Record<string, Json>, { path: origin });
+  for (const key of Object.keys(changes)) requireUsedVariable(result, key, { path: origin });
+  return result;
 }
 
 export function requireDistinct(values: unknown[], path: KeyPath): void {
@@ -108,7 +111,7 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
       return study.factors.map((factor, index) => ({
         group: `elements × ${factor}`,
         values: { meshFactor: factor },
-        document: scaleMesh(project, factor, study.alsoScale),
+        document: scaleMesh(project, factor, study.alsoScale, document),
         origin: ['study', 'factors', index],
       }));
     case 'size-effect':
@@ -116,7 +119,7 @@ function modelsOf(document: JsonObject, project: Project, study: SeriesSettings)
       return study.sizes.map((size, index) => ({
         group: `D = ${size} ${unitLabel('length', project.units)}`,
         values: { size },
-        document: scaleSpecimen(project, study, size / baseSizeOf(project, study)),
+        document: scaleSpecimen(project, study, size / baseSizeOf(project, study), document),
         origin: ['study', 'sizes', index],
       }));
   }

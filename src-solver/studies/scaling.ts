@@ -3,12 +3,13 @@ import { declarationAt, mapNumbers, projectDeclaration, type Declaration } from 
 import { derivationOf } from '../project/derived-materials';
 import { resolvePath } from '../project/document/overrides';
 import type { Project } from '../project/schema';
+import { dependentsOf, variablesOf } from '../project/variables';
 import { refuse, type KeyPath } from '../schema/errors';
 import { childOf, valueAt, withValue, type Json, type JsonObject } from '../schema/json';
 import type { StudyOf } from '../schema/sections/study';
 
 /** The sections that describe the test, as against the material and its discretisation. */
-const OF_THE_TEST = ['geometry', 'groups', 'regions', 'platens', 'stages', 'monitors'];
+const OF_THE_TEST = ['variables', 'geometry', 'groups', 'regions', 'platens', 'stages', 'monitors'];
 const SELECTIONS = ['point', 'segment', 'box', 'ball'];
 const LARGEST_ROUNDING = 0.02;
 
@@ -43,9 +44,33 @@ function withDivisionsTimes(document: JsonObject, factors: number[], kept: KeyPa
   return withValue(document, path, scaled) as JsonObject;
 }
 
+/**
+ * Scales each number by its factor, whatever expression it came from, so that the models are similar.
+ * Only those that follow a key which the study names keep their expressions, and so follow that key.
+ */
+function scaleNumbers(
+  numbers: JsonObject,
+  written: JsonObject,
+  [kept, further]: KeyPath[][],
+  factorOf: (declaration: Declaration, path: KeyPath) => number,
+): JsonObject {
+  const quantities = new Map(variablesOf(written).map(({ name, quantity }) => [name, quantity]));
+  const scaled = mapNumbers(numbers, projectDeclaration(), (value, declaration, path) => {
+    const factor = factorOf(
+      path[0] === 'variables' ? { quantity: quantities.get(String(path[1])) } : declaration,
+      path,
+    );
+    return factor === 1 ? value : times(value, factor);
+  }) as JsonObject;
+  const isScaled = (path: KeyPath): boolean => valueAt(scaled, path) !== valueAt(numbers, path);
+  return [...dependentsOf(written, kept).filter(isScaled), ...dependentsOf(written, further)]
+    .filter((path) => !isWithin(path, [...kept, ...further]))
+    .reduce((result, path) => withValue(result, path, valueAt(written, path)) as JsonObject, scaled);
+}
+
 const hasOwnMesh = ({ geometry }: Project): boolean => geometry.type === 'mesh-file' || geometry.type === 'picture';
 
-export function scaleMesh(project: Project, factor: number, alsoScale: string[]): JsonObject {
+export function scaleMesh(project: Project, factor: number, alsoScale: string[], written: JsonObject = {}): JsonObject {
   const document = spelledOut(project);
   const further = resolveKeys(document, alsoScale, 'alsoScale');
   if ((!project.mesh || hasOwnMesh(project)) && further.length === 0)
@@ -64,11 +89,11 @@ export function scaleMesh(project: Project, factor: number, alsoScale: string[])
       `${uneven} cannot be divided by the study’s factor of ${factor}`,
       'Use divisions that every factor goes into',
     );
-  const scaled = mapNumbers(document, projectDeclaration(), (value, declaration, path) => {
+  const scaled = scaleNumbers(document, written, [[], further], (declaration, path) => {
     const isSize = path[0] === 'mesh' && declaration.quantity === 'length' && !isPosition(document, path, declaration);
-    return isSize || isWithin(path, further) ? times(value, factor) : value;
+    return isSize || isWithin(path, further) ? factor : 1;
   });
-  return withDivisionsTimes(scaled as JsonObject, Array(3).fill(1 / factor));
+  return withDivisionsTimes(scaled, Array(3).fill(1 / factor));
 }
 
 export function standardSize(geometry: Json): number | undefined {
@@ -90,7 +115,12 @@ function thicknessScale(project: Project, study: StudyOf<'size-effect'>, scale: 
 }
 
 /** Stresses and speeds stay, so forces and the energy of a step grow with the section, and durations with the size. */
-export function scaleSpecimen(project: Project, study: StudyOf<'size-effect'>, scale: number): JsonObject {
+export function scaleSpecimen(
+  project: Project,
+  study: StudyOf<'size-effect'>,
+  scale: number,
+  written: JsonObject = {},
+): JsonObject {
   if (project.aggregateList)
     refuse(['aggregateList'], 'listed grains cannot fill a specimen of another size', 'Place them at random');
   if (hasOwnMesh(project) && !study.scaleMesh)
@@ -123,9 +153,6 @@ export function scaleSpecimen(project: Project, study: StudyOf<'size-effect'>, s
     const follows = isPosition(document, path, declaration) || (path[0] === 'mesh' && study.scaleMesh);
     return isLength && follows && path[0] !== 'materials' ? scale : 1;
   };
-  const scaled = mapNumbers(document, projectDeclaration(), (value, declaration, path) => {
-    const factor = factorOf(declaration, path);
-    return factor === 1 ? value : times(value, factor);
-  }) as JsonObject;
+  const scaled = scaleNumbers(document, written, [kept, further], factorOf);
   return study.scaleMesh ? scaled : withDivisionsTimes(scaled, [scale, scale, across], kept);
 }

@@ -13,7 +13,7 @@ it.skipIf(!PROGRAMS.electron)('draws a crack that runs through the elements of a
 
   await bench.command('Run');
   await bench.sees('Runs', /completed/);
-  const peak = Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1]);
+  const peak = await bench.peakLoad();
   // The band measured by García-Álvarez et al.
   expect(peak).toBeGreaterThan(4890);
   expect(peak).toBeLessThan(5410);

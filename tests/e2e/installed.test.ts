@@ -64,7 +64,7 @@ describe.skipIf(!mayInstall)(
       await bench.button(/^Mesoscale beam/).click();
       await bench.command('Run');
       await bench.sees('Runs', /completed/);
-      await bench.sees('Figures', /Peak load\s+(9[3-9]\d|10\d\d|110\d)[\d.]* N[^]*native/);
+      await bench.sees('Figures', /Peak load\s+(9[3-9]\d[\d.]* N|1(\.(0\d*|1|10\d))? kN)[^]*native/);
       await bench.inspect('installed');
       await bench.close();
     });

@@ -47,11 +47,11 @@ export function journey(form) {
     await bench.sees('Properties', /120 does not fit the depth/);
     await bench.type('Notch depth', '40');
     await bench.choose(/^concrete/);
-    await bench.type('Young’s modulus', '30');
+    await bench.type('Young’s modulus', '30 MPa');
     await bench.sees('Properties', /30 MPa is outside the usual/);
     await bench.inspect('material');
-    await bench.type('Young’s modulus', '30 GPa');
-    expect(await bench.field('Young’s modulus').inputValue()).toBe('30000');
+    await bench.type('Young’s modulus', '32 GPa');
+    expect(await bench.field('Young’s modulus').inputValue()).toBe('32');
     await bench.type('Poisson’s ratio', '0,18');
     expect(await bench.field('Poisson’s ratio').inputValue()).toBe('0.18');
   });
@@ -62,7 +62,7 @@ export function journey(form) {
     await bench.command('Undo');
     await expect.poll(() => bench.field('Young’s modulus').inputValue()).toBe('30');
     await page.keyboard.press('Control+Shift+z');
-    await expect.poll(() => bench.field('Young’s modulus').inputValue()).toBe('30000');
+    await expect.poll(() => bench.field('Young’s modulus').inputValue()).toBe('32');
   });
 
   step('shows a typed name as text, and follows it', async () => {
@@ -113,7 +113,7 @@ export function journey(form) {
   });
 
   step('reads the results', async () => {
-    peak = Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1]);
+    peak = await bench.peakLoad();
     // Beam theory on the ligament: 6 M / (b h²), with M = P × 400 / 4 and h = 60.
     const strength = Number((await bench.sees('Figures', /Nominal strength\s+([\d.]+)/))[1]);
     expect(strength).toBeCloseTo((6 * 100 * peak) / (100 * 60 ** 2), 2);
@@ -198,7 +198,7 @@ export function journey(form) {
     await expect.poll(() => bench.field('Notch depth').inputValue()).toBe('45');
     await bench.show('Results');
     await bench.sees('Runs', /completed[^]*Model changed since/);
-    expect(Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1])).toBe(peak);
+    expect(await bench.peakLoad()).toBe(peak);
     expect(bench.errors).toEqual([]);
   });
 }

@@ -37,7 +37,7 @@ it.skipIf(!PROGRAMS.electron)('cracks the mesoscale beam in an Electron window',
   await bench.button('Continue').click();
   await bench.sees('Runs', /completed/);
   await expect.poll(curveLength).toBeGreaterThan(early);
-  const peak = Number((await bench.sees('Figures', /Peak load\s+([\d.]+) N/))[1]);
+  const peak = await bench.peakLoad();
   // The band measured by Grégoire et al.
   expect(peak).toBeGreaterThan(930);
   expect(peak).toBeLessThan(1110);

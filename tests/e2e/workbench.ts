@@ -146,6 +146,11 @@ export async function openWorkbench(form, { home = scratchFolder(), ...options }
       await expect.poll(() => region(name).innerText(), { timeout }).toMatch(pattern);
       return pattern.exec(await region(name).innerText());
     },
+    /** The peak load among a run's figures, in newtons. */
+    async peakLoad() {
+      const [, number, kilo] = await this.sees('Figures', /Peak load\s+([\d.]+) (k?)N/);
+      return Number(number) * (kilo ? 1000 : 1);
+    },
     /** Starts a run and pauses it at its tenth step or soon after. The page presses the button, since a click from here could come after the end. */
     async runAndPause() {
       await page.evaluate(() => {

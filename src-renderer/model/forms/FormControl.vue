@@ -2,11 +2,12 @@
 /** The control for a key that fits on one line: a number, coordinates, a choice, a flag or text. */
 import { FolderOpen } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { childOf, EXTENSIONS, isObject, withValue, type FileKind, type KeyPath } from '../../../src-solver/facade';
+import { childOf, EXTENSIONS, isObject, type FileKind, type KeyPath } from '../../../src-solver/facade';
 import { chooseFile } from '../../shell/dialogs';
 import IconButton from '../../shell/IconButton.vue';
 import { useUi } from '../../shell/ui-store';
 import { useProject } from '../project-store';
+import { withCoordinate } from './entry';
 import NumberInput from './NumberInput.vue';
 import { useKey } from './use-key';
 
@@ -28,21 +29,12 @@ const coordinateCount = computed(() => {
   const isSolid = childOf(store.document.space, 'type') === 'solid';
   return Math.min(maxItems, Math.max(minItems, isSolid ? 3 : 2));
 });
-const placeholder = computed(() =>
-  String(
-    declaration.value.default ??
-      (declaration.value.anyOf ? 'not set' : isRequired.value || typeof path.at(-2) === 'number' ? '' : 'optional'),
-  ),
-);
-
-function setCoordinate(axis: number, entry: number | string | undefined): void {
-  if (entry === undefined) return set(undefined);
-  const known = Array.from(
-    { length: coordinateCount.value },
-    (_, other) => childOf(value.value, other) ?? (value.value ? 0 : entry),
-  );
-  set(withValue(known, [axis], entry));
-}
+const placeholder = computed(() => {
+  const { default: fallback, anyOf } = declaration.value;
+  if (fallback !== undefined) return typeof fallback === 'number' ? fallback : String(fallback);
+  return anyOf ? 'not set' : isRequired.value || typeof path.at(-2) === 'number' ? '' : 'optional';
+});
+const counts = computed(() => ({ least: declaration.value.minItems ?? 2, shown: coordinateCount.value }));
 
 async function browse(): Promise<void> {
   const kinds: Record<string, FileKind> = {
@@ -97,20 +89,23 @@ async function browse(): Promise<void> {
       :key="axis"
       :value="childOf(value, index)"
       :label="`${label} ${axis}`"
+      :path="[...path, index]"
+      :axis="axis"
       :placeholder="axis"
       :quantity="declaration.items.quantity"
       :units="store.units"
-      :is-required="isRequired"
+      :is-required="isRequired && index < counts.least"
       :is-invalid="isInvalid"
-      :hides-unit="index < coordinateCount - 1"
-      @commit="setCoordinate(index, $event)"
+      @commit="set(withCoordinate(value, index, $event, counts))"
     />
   </template>
   <NumberInput
     v-else
     :value="value"
     :label="label"
+    :path="path"
     :placeholder="placeholder"
+    :plausible="declaration.plausible"
     :quantity="declaration.quantity"
     :units="store.units"
     :words="declaration.anyOf?.flatMap((option) => (typeof option.const === 'string' ? option.const : []))"

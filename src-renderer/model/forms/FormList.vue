@@ -75,6 +75,9 @@ function add(): void {
   gap: 4px;
   align-items: start;
 }
+.cell:has(.formula) {
+  flex-wrap: wrap;
+}
 .remove {
   width: 22px;
 }

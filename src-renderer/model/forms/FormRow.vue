@@ -1,9 +1,16 @@
 <script setup lang="ts">
 /** A label, its control, and under them any problem; help shows while the control has the focus. */
+import { computed } from 'vue';
 import { capitalise } from '../../shell/format';
 import type { Problem } from '../preview-store';
+import { useProject } from '../project-store';
+import { inFormWords } from './wording';
 
-defineProps<{ title?: string; symbol?: string; help?: string; problems: Problem[] }>();
+const { problems, help } = defineProps<{ title?: string; symbol?: string; help?: string; problems: Problem[] }>();
+const store = useProject();
+const worded = computed(() =>
+  problems.map((one) => inFormWords(store.document, { ...one, remedy: one.remedy.replace(help ?? '', '').trim() })),
+);
 </script>
 
 <template>
@@ -12,14 +19,8 @@ defineProps<{ title?: string; symbol?: string; help?: string; problems: Problem[
       >{{ title }} <var v-if="symbol">{{ symbol }}</var></span
     >
     <div v-if="$slots.default" class="row control" :class="{ wide: !title }"><slot /></div>
-    <p
-      v-for="({ level, problem, remedy }, index) in problems"
-      :key="index"
-      class="note wide"
-      :class="level"
-      role="alert"
-    >
-      {{ capitalise(problem) }}. {{ remedy.replace(help ?? '', '').trim() }}.
+    <p v-for="({ level, problem, remedy }, index) in worded" :key="index" class="note wide" :class="level" role="alert">
+      {{ capitalise(problem) }}. {{ remedy }}.
     </p>
     <p v-if="help && problems.length === 0" class="note help">{{ help }}</p>
   </div>
@@ -36,6 +37,9 @@ defineProps<{ title?: string; symbol?: string; help?: string; problems: Problem[
 .control {
   gap: 4px;
   align-items: start;
+}
+.control:has(.formula) {
+  flex-wrap: wrap;
 }
 var {
   color: var(--muted);
@@ -58,7 +62,7 @@ var {
   box-shadow: 0 3px 10px rgb(0 0 0 / 15%);
   pointer-events: none;
 }
-.form-row:has(input:focus) .help {
+.form-row:has(input:focus):not(:has(.error)) .help {
   display: block;
 }
 </style>

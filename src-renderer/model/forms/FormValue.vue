@@ -12,6 +12,7 @@ import FormRow from './FormRow.vue';
 import { isNumberList, isOneLine, isPlace } from './layout';
 import TargetControl from './TargetControl.vue';
 import { useKey } from './use-key';
+import VariablesForm from './VariablesForm.vue';
 
 const { path, hides = [], isRoot } = defineProps<{ path: KeyPath; hides?: string[]; isRoot?: boolean }>();
 const store = useProject();
@@ -51,7 +52,8 @@ function chooseVariant(event: Event): void {
 </script>
 
 <template>
-  <ListField v-if="isNumberList(declaration)" :path="path" />
+  <VariablesForm v-if="path.join() === 'variables'" />
+  <ListField v-else-if="isNumberList(declaration)" :path="path" />
   <FormRow
     v-else-if="isOneLine(declaration)"
     :title="declaration.title"

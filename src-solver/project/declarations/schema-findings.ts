@@ -25,6 +25,7 @@ function describeBound(issue: z.core.$ZodIssueTooSmall | z.core.$ZodIssueTooBig,
   const isLow = issue.code === 'too_small';
   const bound = String(isLow ? issue.minimum : issue.maximum);
   const closed = issue.exact ? 'exactly' : isLow ? 'at least' : 'at most';
+  if (isLow && bound === '1' && (value === '' || (Array.isArray(value) && value.length === 0))) return 'is empty';
   if (Array.isArray(value)) return `needs ${closed} ${bound} entries, but has ${value.length}`;
   if (typeof value === 'string') return `needs ${closed} ${bound} characters`;
   return `must be ${issue.inclusive ? closed : isLow ? 'above' : 'below'} ${bound}, but is ${shown(value)}`;
@@ -72,9 +73,21 @@ function describeIssue(issue: z.core.$ZodIssue, parentPath: KeyPath, document: J
       return meant?.flatMap((one) => describeIssue(one, path, document)) ?? wrong(`cannot be ${shown(value)}`);
     }
     case 'invalid_type':
+      if (issue.expected === 'number' && typeof value === 'string' && /[\p{L}\d)]\s*[*/+]|^geometry\./u.test(value))
+        return [
+          {
+            path,
+            problem: `must be a number, but is ${shown(value)}`,
+            remedy: 'Give a number, or start an expression with =',
+          },
+        ];
       return wrong(`must be ${KINDS[issue.expected] ?? issue.expected}, but is ${shown(value)}`);
     case 'too_small':
     case 'too_big':
+      if (Array.isArray(value) && !issue.exact && declaration?.items?.type !== 'number') {
+        const remedy = issue.code === 'too_small' ? 'Add an entry' : 'Remove an entry';
+        return [{ path, problem: describeBound(issue, value), remedy }];
+      }
       return wrong(describeBound(issue, value));
     case 'invalid_key':
       return [{ path, problem: 'this is not a usable name', remedy: 'Use between 1 and 200 characters' }];

@@ -6,7 +6,9 @@ import { isObject, type Json, type JsonObject } from '../../schema/json';
 import { suggestName } from '../../schema/suggestions';
 import { declarationAt, initialValue, variantsOf, variantType, type Declaration } from '../declarations/declarations';
 import { derivationOf } from '../derived-materials';
+import { expressionsIn, resolveExpressions, restoreExpressions } from '../expressions';
 import { validateProject } from '../validate';
+import { variablesOf } from '../variables';
 
 export interface Switched {
   document: JsonObject;
@@ -44,8 +46,26 @@ function settingsFor(document: JsonObject, from: string, to: string): { settings
   };
 }
 
+/** Expressions stay where their numbers do. One that a derived value replaces is named, since that no longer follows it. */
+export function switchMethod(written: JsonObject, type: string): Switched {
+  const { document: numbers } = resolveExpressions(written);
+  const switched = switchNumbers(numbers, type);
+  if (switched.document === numbers) return { ...switched, document: written };
+  const document = restoreExpressions(written, numbers, switched.document);
+  const unused = variablesOf(document).flatMap(({ name, uses }) => (uses.length === 0 ? name : []));
+  const dropped = variablesOf(written).filter(({ name, uses }) => uses.length > 0 && unused.includes(name));
+  const lostInMaterials = expressionsIn(written, 'materials').filter(
+    (text) => !expressionsIn(document, 'materials').includes(text),
+  );
+  const notes = [
+    ...lostInMaterials.map((text) => `A derived value has replaced the expression ${text}, and does not follow it.`),
+    ...dropped.map(({ name }) => `The variable “${name}” is no longer used.`),
+  ];
+  return { ...switched, document, notes: [...switched.notes, ...notes] };
+}
+
 /** A project with faults of its own gets the method's settings and nothing else, since nothing can be derived from it. */
-export function switchMethod(document: JsonObject, type: string): Switched {
+function switchNumbers(document: JsonObject, type: string): Switched {
   const { project } = validateProject(document);
   const { settings, dropped } = settingsFor(document, project?.method.type ?? type, type);
   if (!project) return { document: { ...document, method: settings }, notes: [] };

@@ -5,11 +5,12 @@ import { includedFiles } from '../../formats/abaqus/deck';
 import { readInput, writeAtomically } from '../../formats/files';
 import { isFolder, slicesIn } from '../../formats/pictures/reader';
 import { decodeText } from '../../formats/text';
+import { sheetOf } from '../../project/declarations/declarations';
 import { locate, parseDocument } from '../../project/document/document';
 import { fileReferences } from '../../project/document/file-references';
-import { applyOverride } from '../../project/document/overrides';
 import type { Project } from '../../project/schema';
 import { requireProject } from '../../project/validate';
+import { applyOverrides } from '../../project/variables';
 import { RUN_FILES } from '../../results/run-layout';
 import { refuse, refuseFile, type Finding, type KeyPath } from '../../schema/errors';
 import { formatJson, withValue, type JsonObject } from '../../schema/json';
@@ -37,7 +38,7 @@ export function findProject(nameOrFile: string): { file: string; isExample: bool
 export function loadSource(file: string, overrides: readonly string[] = []): Source {
   const text = decodeText(readInput(file, 'projectBytes'));
   return {
-    document: overrides.reduce(applyOverride, parseDocument(text, file)),
+    document: applyOverrides(parseDocument(text, file), overrides),
     folder: dirname(resolve(file)),
     origin: { file, text },
   };
@@ -126,12 +127,17 @@ export function bundle(source: Source, project: Project): Bundle {
     essence = withValue(essence, path, hash.digest('hex')) as JsonObject;
   }
   const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+  const ofStudy = withValue(essence, ['study', 'seeds'], undefined);
+  // Two expressions with one value part as soon as a study varies what they follow.
+  const expressions = sheetOf(source.document)
+    .cells.flatMap(({ term, path }) => (term ? JSON.stringify([path, term]) : []))
+    .sort();
   return {
     project: document,
     files,
     // Test curves are only drawn beside the results of a run, and a study is about other runs.
-    fingerprint: digest({ ...essence, comparisons: undefined, study: undefined }),
-    studyFingerprint: digest(withValue(essence, ['study', 'seeds'], undefined)),
+    fingerprint: digest({ ...essence, comparisons: undefined, study: undefined, variables: undefined }),
+    studyFingerprint: digest(expressions.length > 0 ? [ofStudy, expressions] : ofStudy),
   };
 }
 

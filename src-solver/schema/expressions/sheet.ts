@@ -28,7 +28,8 @@ export interface Cell {
 
 /** The sections whose numbers an expression may name, besides the variables. */
 const NAMED_SECTIONS = ['geometry', 'space'];
-const RESERVED = ['pi', 'variables', '__proto__', ...NAMED_SECTIONS];
+const OUTLINE_EXTENTS = ['outline.width', 'outline.height'];
+const RESERVED = ['pi', 'variables', 'outline', '__proto__', ...NAMED_SECTIONS];
 const LONGEST_CHAIN = 64;
 const PI: Cell = { path: [], written: Math.PI, value: Math.PI, dimension: NO_DIMENSION, inputs: new Set() };
 
@@ -91,6 +92,7 @@ export class Sheet {
     if (name === 'pi') return PI;
     const path = pathOfName(name);
     const known = this.cellAt(path);
+    if (OUTLINE_EXTENTS.includes(name)) return known ?? this.extentOfOutline(path, OUTLINE_EXTENTS.indexOf(name));
     if (!NAMED_SECTIONS.includes(String(path[0]))) return path[0] === 'variables' ? known : undefined;
     if (known) return known;
     const key = this.findKey(path);
@@ -119,6 +121,21 @@ export class Sheet {
       inputs: new Set<Cell>(),
     };
     this.cells.push(cell);
+    this.byPath.set(path.join('\n'), cell);
+    return cell;
+  }
+
+  /** An own outline has no key for its size. Its vertices tell it, however many there are. */
+  private extentOfOutline(path: KeyPath, axis: number): Cell | undefined {
+    const vertices = valueAt(this.document, ['geometry', 'vertices']);
+    if (!Array.isArray(vertices) || vertices.length === 0) return undefined;
+    const operands = vertices.map((vertex, index): Term => ({
+      kind: 'name',
+      name: `geometry.vertices.${index}${Array.isArray(vertex) ? '' : '.at'}.${axis}`,
+    }));
+    const ends = ['max', 'min'].map((operation): Term => ({ kind: 'operation', operation, operands }));
+    const term: Term = { kind: 'operation', operation: '-', operands: ends };
+    const cell = { path, written: '=', term, dimension: dimensionOfQuantity('length'), inputs: new Set<Cell>() };
     this.byPath.set(path.join('\n'), cell);
     return cell;
   }
@@ -166,7 +183,7 @@ export class Sheet {
       const problem = `must be a number or an expression, but is ${JSON.stringify(written).slice(0, 60)}`;
       refuse(path, problem, 'Start an expression with =, as in "=2 * width" or "=30 GPa"');
     }
-    cell.term = parseExpression(written, path);
+    cell.term ??= parseExpression(written, path);
     const value = this.evaluate(cell.term, cell);
     if (Number.isFinite(value)) return value;
     return refuse(

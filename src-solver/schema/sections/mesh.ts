@@ -24,9 +24,18 @@ const solidSizes = {
   size: size('Element size', 'The edge length away from refinements.', 5),
   aggregateSize: size(
     'Size among grains',
-    'The edge length in the zone of aggregates; by default the element size.',
+    'The edge length in the zone of aggregates; by default it follows from the elements per grain.',
     2,
   ).optional(),
+  elementsPerGrain: real({
+    title: 'Elements per grain',
+    description:
+      'How many elements span the smallest grain. Without this or a size among grains, they get no finer mesh.',
+    quantity: 'ratio',
+    atLeast: 1,
+    atMost: 100,
+    initial: 3,
+  }).optional(),
   refinements,
   growth,
 };

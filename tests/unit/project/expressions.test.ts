@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convertProject } from '../../../src-solver/project/declarations/declarations';
-import { applyOverride } from '../../../src-solver/project/document/overrides';
 import { editNumbers, freezeOrphans, resolveExpressions } from '../../../src-solver/project/expressions';
+import { switchMethod } from '../../../src-solver/project/switching/switch-method';
 import { requireProject, validateProject } from '../../../src-solver/project/validate';
+import { applyOverrides, renameVariable, variablesOf } from '../../../src-solver/project/variables';
 import { parseExpression, printExpression } from '../../../src-solver/schema/expressions/syntax';
 import { withValue } from '../../../src-solver/schema/json';
+import { planSeries } from '../../../src-solver/studies/cases';
 import { elastic, plate, refusalOf } from '../../support/models';
 
 const model = (changes = {}) =>
@@ -91,8 +93,50 @@ it('refuses a variable that is used as two kinds of quantity, but not a factor o
   });
 });
 
-it('follows a variable that is set', () => {
-  expect(requireProject(applyOverride(model(), 'variables.width=300')).geometry.size).toEqual([300, 50]);
+it('follows a variable that is set, and refuses one that is misspelt', () => {
+  expect(requireProject(applyOverrides(model(), ['variables.width=300'])).geometry.size).toEqual([300, 50]);
+  expect(refusalOf(() => applyOverrides(model(), ['variables.widht=300']))).toMatch(/Did you mean "width"/);
+  expect(requireProject(applyOverrides(model(), ['variables.t=7', 'space.thickness==t'])).space.thickness).toBe(7);
+});
+
+it('finds the unit of each variable from its uses', () => {
+  expect(variablesOf(model()).map(({ quantity }) => quantity)).toEqual(['length', 'ratio', 'stress']);
+});
+
+it('renames a variable in expressions and in the study', () => {
+  const study = {
+    type: 'variants',
+    variants: [{ name: 'a', set: { 'variables.width': 9, 'space.thickness': '=width' } }],
+  };
+  const renamed = renameVariable(model({ study }), 'width', 'b');
+  expect(JSON.stringify(renamed)).toBe(JSON.stringify(model({ study })).replaceAll('width', 'b'));
+});
+
+it('keeps expressions through a change of method and back', () => {
+  const document = withThickness('=width / 4', { mesh: { type: 'triangles', size: '=width / 10' } });
+  const { document: there } = switchMethod(document, 'polygons');
+  expect(switchMethod(there, 'finite-elements').document).toMatchObject(document);
+});
+
+describe('a study', () => {
+  const planned = (study) => {
+    const document = withThickness('=10 + 2 * pad', { variables: { ...model().variables, pad: '=5 mm' }, study });
+    const project = requireProject(document);
+    return planSeries(document, project, project.study).map((one) => requireProject(one.document));
+  };
+  const sweep = (key) => ({ type: 'sweep', parameters: [{ key, values: [60, 90] }] });
+
+  it('sweeps a variable, but not one that nothing uses', () => {
+    expect(planned(sweep('variables.width')).map(({ geometry }) => geometry.size[0])).toEqual([60, 90]);
+    expect(refusalOf(() => planned(sweep('variables.widht')))).toMatch(/study.parameters: no expression uses/);
+  });
+
+  it('scales a specimen whose size is a variable, and keeps or scales the variables that it names', () => {
+    const doubled = (more) => planned({ type: 'size-effect', sizes: [120, 240], ...more })[1];
+    expect(doubled()).toMatchObject({ geometry: { size: [240, 100] }, space: { thickness: 20 } });
+    expect(doubled({ keep: ['variables.width'] }).geometry.size).toEqual([120, 100]);
+    expect(doubled({ alsoScale: ['variables.pad'] }).space.thickness).toBe(30);
+  });
 });
 
 it('has the same numbers whether units change before or after its expressions are worked out', () => {

@@ -1,13 +1,17 @@
 import { expect, it } from 'vitest';
 import { addAggregates, removeAggregates, rename, switchVariant } from '../../../src-renderer/model/edits';
-import { parseEntry } from '../../../src-renderer/model/forms/entry';
+import { parseEntry, withCoordinate } from '../../../src-renderer/model/forms/entry';
+import { describeFinding } from '../../../src-renderer/model/forms/wording';
 import { declarationAt, variantsOf } from '../../../src-solver/project/declarations/declarations';
+import { resolveExpressions } from '../../../src-solver/project/expressions';
 import { projectSchema } from '../../../src-solver/project/schema';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject, validateProject } from '../../../src-solver/project/validate';
+import { formatQuantity } from '../../../src-solver/report/format';
+import { displayUnit } from '../../../src-solver/schema/display-units';
 import { valueAt, withValue } from '../../../src-solver/schema/json';
 
-const beam = TEMPLATES[0].document;
+const beam = resolveExpressions(TEMPLATES[0].document).document;
 
 it.each([
   ['30 GPa', 'stress', 'N-mm', 30000],
@@ -22,6 +26,48 @@ it.each([
 
 it.each(['30,000', '1.234,5', '3 kN', 'abc', '-', '1e999', '5 mm 2'])('does not guess at the length "%s"', (text) => {
   expect(parseEntry(text, 'length', 'N-mm')).toHaveProperty('problem');
+});
+
+it.each([
+  [10300, 'force', 'N-mm', '10.3 kN'],
+  [-8, 'force', 'N-m', '−8 N'],
+  [33600, 'stress', 'N-mm', '33.6 GPa'],
+  [2.9e6, 'stress', 'N-m', '2.9 MPa'],
+  [0.004, 'length', 'N-mm', '4 µm'],
+  [0.4, 'length', 'N-m', '0.4 m'],
+  [0, 'length', 'N-mm', '0 mm'],
+  [2.4e-9, 'density', 'N-mm', '2400 kg/m³'],
+  [3e-3, 'time', 'N-mm', '3 ms'],
+])('shows %d as a %s in %s as %s', (value, quantity, units, text) => {
+  expect(formatQuantity(value, quantity, units)).toBe(text);
+  expect(parseEntry(text, quantity, units).value / (value || 1)).toBeCloseTo(value ? 1 : 0, 12);
+});
+
+it('takes a bare number in the unit that its field shows, unless only the project’s makes sense', () => {
+  const field = { shown: displayUnit(33600, 'stress', 'N-mm'), plausible: [1000, 1e6] };
+  expect(['25', '25000', '25 MPa'].map((text) => parseEntry(text, 'stress', 'N-mm', field).value)).toEqual([
+    25e3, 25e3, 25,
+  ]);
+});
+
+it('leaves a blank z blank, and clears one', () => {
+  const counts = { least: 2, shown: 3 };
+  expect(withCoordinate([1, 2], 0, 5, counts)).toEqual([5, 2]);
+  expect(withCoordinate([1, 2], 2, 5, counts)).toEqual([1, 2, 5]);
+  expect(withCoordinate([1, 2, 3], 2, undefined, counts)).toEqual([1, 2]);
+});
+
+it.each([
+  [['regions'], [], /^Regions: is empty. Add an entry.$/],
+  [['materials', 'concrete', 'youngsModulus'], -1, /^Materials › concrete › Young’s modulus: must be above 0.* MPa.$/],
+  [
+    ['mesh', 'refinements', 0, 'on', 'min', 1],
+    '=x',
+    /^Mesh › Refinements › Entry 1 › On › From corner › y: there is no/,
+  ],
+])('words a fault at %j with the labels of the forms', (path, value, message) => {
+  const document = withValue(beam, path, value);
+  expect(describeFinding(document, validateProject(document).errors[0])).toMatch(message);
 });
 
 it('follows a renamed monitor into the control and the stop rule', () => {
@@ -45,7 +91,7 @@ it.each([
   [['space']],
   [['mesh']],
   [['materials', 'concrete']],
-  [['materials', 'concrete', 'regularization']],
+  [['stages', 0, 'control']],
   [['stages', 0, 'loads', 0]],
   [['monitors', 'cmod']],
 ])('fills in every required key when %j changes its type', (path) => {

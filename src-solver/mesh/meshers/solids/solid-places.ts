@@ -16,8 +16,11 @@ export function refinementsOf(
 ): Refinement[] {
   const refinements = resolveRefinements(settings, placesOfSolid(project, solid));
   const { aggregates } = project;
-  if (!aggregates || !settings.aggregateSize) return refinements;
-  return [...refinements, { where: aggregates.zone ?? { type: 'box', ...solid.bounds }, size: settings.aggregateSize }];
+  if (!aggregates) return refinements;
+  const { aggregateSize, elementsPerGrain } = settings;
+  const size = aggregateSize ?? (elementsPerGrain && aggregates.minSize / elementsPerGrain);
+  if (!size) return refinements;
+  return [...refinements, { where: aggregates.zone ?? { type: 'box', ...solid.bounds }, size }];
 }
 
 /** The selections that the specimen names or the project uses. */

@@ -1,0 +1,68 @@
+import { describe, expect, it } from 'vitest';
+import { convertProject } from '../../../src-solver/project/declarations/declarations';
+import { withChanges } from '../../../src-solver/project/document/overrides';
+import { switchMethod } from '../../../src-solver/project/switching/switch-method';
+import { TEMPLATES } from '../../../src-solver/project/templates';
+import { requireProject } from '../../../src-solver/project/validate';
+import { prepare } from '../../support/models';
+import { resizings, templateNamed, withGrains } from '../../support/resized-templates';
+
+/** The ends of the crack that the test is made for. */
+const CRACKS = {
+  'notched-beam': ({ depth, notchDepth }) => [notchDepth, depth].map((y) => [0, y]),
+  'double-notched-panel': ({ size }) => [0, size[0]].map((x) => [x, size[1] / 2]),
+  disc: ({ diameter }) => [-0.5, 0.5].map((side) => [0, side * diameter]),
+  'wedge-splitting': ({ size, notchDepth }) => [0, size[1] - notchDepth].map((y) => [0, y]),
+  'l-panel': ({ side }) => [
+    [side / 2, side / 2],
+    [0, 0.58 * side],
+  ],
+  'dog-bone': ({ neckWidth }) => [-0.5, 0.5].map((side) => [side * neckWidth, 0]),
+};
+
+/** Where it is loaded by a single point. */
+const FITTINGS = {
+  'wedge-splitting': ({ size, groove }) => [groove[0] / 2, size[1] - groove[1] / 2],
+  'l-panel': ({ side, loadOffset }) => [side - loadOffset, side / 2],
+};
+
+const holds = ({ min, max }, point) => point.every((at, axis) => at > min[axis] - 1e-9 && at < max[axis] + 1e-9);
+
+describe.each(TEMPLATES)('$name, with each dimension scaled by 0.6 to 2.5', ({ document }) => {
+  it('keeps its fine mesh and its grains on the crack, and its elastic zone at the load', () => {
+    const grained = withGrains(document);
+    for (const changes of resizings(document, 8, 1)) {
+      const { geometry, mesh, regions, aggregates } = requireProject(withChanges(grained, changes));
+      const crack = CRACKS[geometry.type]?.(geometry) ?? [];
+      const zones = [aggregates.zone, ...mesh.refinements.map(({ on }) => on)].filter((zone) => zone?.min);
+      expect(zones.length > 0).toBe(crack.length > 0);
+      expect(zones.filter((zone) => !crack.every((point) => holds(zone, point)))).toEqual([]);
+      const fitting = FITTINGS[geometry.type]?.(geometry);
+      if (!fitting) continue;
+      expect([fitting, ...crack].map((point) => holds(regions[1].on, point))).toEqual([true, false, false]);
+    }
+  });
+
+  it('is meshed, supported and loaded', () => {
+    const { warnings } = prepare(withChanges(document, resizings(document, 1, 2)[0]));
+    // A compression test says at any size that it predicts no strength.
+    expect(warnings.filter(({ remedy }) => !/ldpm/.test(remedy))).toEqual([]);
+  });
+
+  it('still follows its dimensions after a change of units', () => {
+    const [changes] = resizings(document, 1, 3);
+    const inMetres = Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, value / 1000]));
+    const resized = convertProject(withChanges(convertProject(document, 'N-m'), inMetres), 'N-mm');
+    expect(requireProject(resized)).toEqual(requireProject(withChanges(document, changes)));
+  });
+});
+
+it.each(['xfem', 'embedded-quad', 'thick-level-set'])('follows its dimensions after a change to %s', (method) => {
+  const document = templateNamed('wedge-splitting');
+  const changes = { 'geometry.size': [300, 300] };
+  const [first, last] = [
+    withChanges(switchMethod(document, method).document, changes),
+    switchMethod(withChanges(document, changes), method).document,
+  ].map(requireProject);
+  expect([first.regions, first.mesh.refinements[0].on]).toEqual([last.regions, last.mesh.refinements[0].on]);
+});
