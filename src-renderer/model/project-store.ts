@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { OpenedProject } from '../../src-main/host/api';
 import {
+  carryPlaces,
   editNumbers,
   fileReferences,
   findImplausible,
@@ -90,8 +91,9 @@ export const useProject = defineStore('project', () => {
   /** `amend` joins this change to the last one, as the moves of one drag are. */
   function replace(next: JsonObject, amend = false): void {
     if (JSON.stringify(next) === JSON.stringify(document.value)) return;
+    const carried = carryPlaces(document.value, next, past.value);
     if (!amend) past.value = [...past.value.slice(-UNDO_DEPTH), document.value];
-    [document.value, future.value] = [freezeOrphans(document.value, next), []];
+    [document.value, future.value] = [freezeOrphans(document.value, carried), []];
   }
 
   function edit(path: KeyPath, value: Json | undefined, amend = false): void {

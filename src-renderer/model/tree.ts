@@ -32,6 +32,7 @@ import {
   methodIn,
   type KeyPath,
 } from '../../src-solver/facade';
+import { describePlace } from './place-edits';
 
 export interface TreeItem {
   path: KeyPath;
@@ -50,10 +51,6 @@ export interface TreeItem {
 
 export function startsWith(path: KeyPath, prefix: KeyPath): boolean {
   return prefix.every((key, index) => key === path[index]);
-}
-
-function describeTarget(target: Json | undefined): string {
-  return typeof target === 'string' ? target : String(childOf(target, 'type') ?? '');
 }
 
 function describeComponents(entry: Json): string {
@@ -86,7 +83,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
     }),
   ];
   const named = (_: Json, path: KeyPath): [string, string | undefined] => [String(path[1]), typeOf(...path)];
-  const applied = (entry: Json): [string, string] => [describeTarget(childOf(entry, 'on')), describeComponents(entry)];
+  const applied = (entry: Json): [string, string] => [
+    String(childOf(entry, 'name') || describePlace(childOf(entry, 'on'))),
+    describeComponents(entry),
+  ];
   const top = (key: string, label: string, icon: Component, more: Partial<TreeItem> = {}): TreeItem => ({
     path: [key],
     label,
@@ -118,10 +118,10 @@ export function buildTree(document: JsonObject): TreeItem[] {
     ...branch(['materials'], 'Materials', Layers, 'material', named),
     ...branch(['interfaces'], 'Interfaces', SquareDashed, 'interface', (cut, path) => [
       String(path[1]),
-      describeTarget(childOf(cut, 'on')),
+      describePlace(childOf(cut, 'on')),
     ]),
     ...branch(['regions'], 'Regions', SquareDashed, 'region', (region) => [
-      describeTarget(childOf(region, 'on')),
+      describePlace(childOf(region, 'on')),
       String(childOf(region, 'material')),
     ]),
     top('randomField', 'Random strength', Dices, {
@@ -130,12 +130,12 @@ export function buildTree(document: JsonObject): TreeItem[] {
       isRemovable: document.randomField !== undefined,
     }),
     ...branch(['platens'], 'Platens', PanelTop, 'platen', (platen) => [
-      describeTarget(childOf(platen, 'on')),
+      describePlace(childOf(platen, 'on')),
       childOf(platen, 'rotates') ? 'rotating' : 'not rotating',
     ]),
     ...branch(['ties'], 'Ties', Link2, 'tie', (tie) => [
-      describeTarget(childOf(tie, 'on')),
-      describeTarget(childOf(tie, 'to')),
+      describePlace(childOf(tie, 'on')),
+      describePlace(childOf(tie, 'to')),
     ]),
     stagesHead,
     ...stages.flatMap((stage) => [
@@ -144,7 +144,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       ...branch([...stage.path, 'loads'], 'Loads', ArrowDownToLine, 'load', applied),
       ...(valueAt(document, [...stage.path, 'type']) === 'flow'
         ? branch([...stage.path, 'fluid'], 'Fluid', Droplets, 'fluid condition', (entry, path) => [
-            describeTarget(childOf(entry, 'on')),
+            describePlace(childOf(entry, 'on')),
             typeOf(...path),
           ])
         : []),
@@ -154,7 +154,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       String(path[1]),
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
-    ...branch(['groups'], 'Groups', Crosshair, 'group', named),
+    ...branch(['groups'], 'Groups', Crosshair, 'group', (place, path) => [String(path[1]), describePlace(place)]),
     top('method', 'Method', Cpu, methodIn(document)?.particles ? { shows: [['method'], ['seed']] } : {}),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];

@@ -5,11 +5,13 @@ import { childOf, initialValue, narrow, variantsOf, variantType, type KeyPath } 
 import ListField from '../../studies/ListField.vue';
 import { suitToGeometry, switchVariant } from '../edits';
 import MethodSelect from '../MethodSelect.vue';
+import { isCompound } from '../place-edits';
 import { useProject } from '../project-store';
 import FormControl from './FormControl.vue';
 import FormList from './FormList.vue';
 import FormRow from './FormRow.vue';
 import { isNumberList, isOneLine, isPlace } from './layout';
+import PlaceTerms from './PlaceTerms.vue';
 import TargetControl from './TargetControl.vue';
 import { useKey } from './use-key';
 import VariablesForm from './VariablesForm.vue';
@@ -30,13 +32,17 @@ const keys = computed(() => {
   const isPlane = childOf(store.document.space, 'type') !== 'solid';
   const isShown = (key: string): boolean =>
     key !== 'type' && !hides.includes(key) && !(isPlane && key === 'z' && childOf(effective.value, 'z') === undefined);
+  if (isPlace(declaration.value) && isCompound(effective.value)) return [];
   return effective.value === undefined ? [] : Object.keys(chosen.value.properties ?? {}).filter(isShown);
 });
 /** Problems with keys that have no row: the type, and any that is unknown. */
 const strayProblems = computed(() => [
   ...ownProblems.value,
   ...allProblems.value.filter(
-    ({ path: at = [] }) => at.length === path.length + 1 && ![...keys.value, ...hides].includes(String(at.at(-1))),
+    ({ path: at = [] }) =>
+      at.length === path.length + 1 &&
+      typeof at.at(-1) === 'string' &&
+      ![...keys.value, ...hides].includes(String(at.at(-1))),
   ),
 ]);
 const unknownKeys = computed(() =>
@@ -107,6 +113,7 @@ function chooseVariant(event: Event): void {
       <p v-if="isRoot && path.length !== 3 && chosen !== declaration && !isPlace(declaration)" class="note">
         {{ chosen.description }}
       </p>
+      <PlaceTerms v-if="isPlace(declaration)" :path="path" />
       <div v-if="keys.length > 0" class="children" :class="{ nested: !isRoot && (variants.length > 0 || isOptional) }">
         <FormValue v-for="key in keys" :key="key" :path="[...path, key]" />
       </div>
