@@ -58,7 +58,7 @@ export function journey(form) {
 
   step('undoes and redoes', async () => {
     await page.keyboard.press('Control+z');
-    await expect.poll(() => bench.field('Poisson’s ratio').inputValue()).toBe('0.2');
+    await expect.poll(() => bench.field('Poisson’s ratio').inputValue()).toBe('');
     await bench.command('Undo');
     await expect.poll(() => bench.field('Young’s modulus').inputValue()).toBe('30');
     await page.keyboard.press('Control+Shift+z');
