@@ -33,7 +33,10 @@ it('runs with a variable that is set, stores its expressions, and knows the run 
 it.each([
   ['no load', { 'stages.0.loads': [] }],
   ['a load on a support', { 'stages.0.loads.0.on': 'support_left' }],
-  ['no load after another', { 'stages.1': { type: 'static', control: { type: 'gauge', monitor: 'cmod', target: 2, steps: 1 } } }],
+  [
+    'no load after another',
+    { 'stages.1': { type: 'static', control: { type: 'gauge', monitor: 'cmod', target: 2, steps: 1 } } },
+  ],
 ])('does not pass a gauge stage with %s', (_, changes) => {
   const beam = withChanges(templateNamed('three-point-bending'), { 'mesh.refinements': [], ...changes });
   expect(fissura(['check', writeProject(beam)])).toMatchObject({

@@ -49,7 +49,7 @@ export function parseEntry(text: string, quantity: Quantity | undefined, units: 
     return { problem: 'Type a number such as 2.5, 2,5 or 1e-3, without thousands separators.' };
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(compact)) {
     return {
-      problem: `This could be ${compact.replace(',', '')} or ${compact.replace(',', '.')}. Type the one that you mean.`,
+      problem: `This could be ${compact.replace(',', '')} or ${value}. Type the one that you mean.`,
     };
   }
   if (!unit) return { value: quantity ? withoutUnit(value, quantity, units, field) : value };

@@ -7,10 +7,15 @@ function isStill({ constraints, loads }: StaticStage, previous: Stage | undefine
   const keepsStill = (constraint: StaticStage['constraints'][number]): boolean =>
     AXES.every((axis) => {
       const value = constraint[axis];
-      return value === undefined || value === 'hold' || (value === 0 && (earlier?.includes(JSON.stringify(constraint)) ?? true));
+      return (
+        value === undefined ||
+        value === 'hold' ||
+        (value === 0 && (earlier?.includes(JSON.stringify(constraint)) ?? true))
+      );
     });
   // In a later stage, a load of zero takes an earlier one away.
-  const isZero = (load: object): boolean => !previous && Object.values(load).every((one) => typeof one !== 'number' || one === 0);
+  const isZero = (load: object): boolean =>
+    !previous && Object.values(load).every((one) => typeof one !== 'number' || one === 0);
   return constraints.every(keepsStill) && loads.every(isZero);
 }
 

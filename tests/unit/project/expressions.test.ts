@@ -99,6 +99,12 @@ it('follows a variable that is set, and refuses one that is misspelt', () => {
   expect(requireProject(applyOverrides(model(), ['variables.t=7', 'space.thickness==t'])).space.thickness).toBe(7);
 });
 
+it('measures an own outline by its vertices', () => {
+  const geometry = { type: 'polygon', vertices: [[10, 0], { at: ['=width', 5] }, [40, 70]] };
+  expect(requireProject(withThickness('=outline.width + outline.height', { geometry })).space.thickness).toBe(110 + 70);
+  expect(refusalOf(() => requireProject(withThickness('=outline.width')))).toMatch(/no number "outline.width"/);
+});
+
 it('finds the unit of each variable from its uses', () => {
   expect(variablesOf(model()).map(({ quantity }) => quantity)).toEqual(['length', 'ratio', 'stress']);
 });
