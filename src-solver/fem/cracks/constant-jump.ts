@@ -3,7 +3,8 @@
  * the crack had been moved back by the jump. The traction is that of the mean stress; with incompatible modes, the work
  * of the stress's variation on the ramp function is added, which is what Stanić's test operator comes to.
  */
-import type { CrackLaw } from '../../materials/traction/law';
+import { inner, meanOf, plus } from '../../geometry/space';
+import type { CrackLaw, Onset } from '../../materials/traction/law';
 import { multiply, transpose } from '../../math/elimination';
 import {
   cutElement,
@@ -19,7 +20,7 @@ import { VOIGT_PAIRS, type Bulk } from './bulk';
 import type { CrackOperators, Formulation } from './formulation';
 
 /** Whether the bulk is stiffer than the law softens, so that the jump is unique: a − H > 0 in Mosler's terms. */
-function isWellPosed(coupling: Float64Array, dimension: number, { onset }: CrackLaw): boolean {
+function isWellPosed(coupling: Float64Array, dimension: number, onset: Onset): boolean {
   const normal = coupling[0] - onset.steepest[0];
   for (let i = 1; i < dimension; i++) {
     const shear = coupling[i * (dimension + 1)] - onset.steepest[1];
@@ -51,58 +52,41 @@ export function jumpModes(mesh: Mesh, element: number, cut: Plane): Float64Array
   return Float64Array.from(frameAround(cut.normal).slice(0, dimension).flatMap(modeOf));
 }
 
-function operatorsOf(
-  bulk: Bulk,
-  element: number,
-  cut: Plane,
-  law: CrackLaw,
-  thickness: number,
-  onSkewCut: () => void,
-): CrackOperators {
-  const { mesh, dimension, strainSize } = bulk.geometry;
-  const frame = frameAround(cut.normal).slice(0, dimension);
-  const modes = jumpModes(mesh, element, cut);
-  const area = thickness * measureOf(cutElement(mesh, element, cut).map(({ at }) => at));
-  const matrices = bulk.matricesOf(element);
-  const rows = bulk.rowsOf(element);
-  const volumes = bulk.volumesOf(element);
-  const volume = bulk.volumeOf(element);
-  const onJumps = multiply(modes, matrices.forces, dimension);
-  const ofConstantStress = (row: number, component: number): number =>
-    volumes.reduce((sum, _, point) => sum + onJumps[row * rows + point * strainSize + component], 0);
+/** The cohesive points of a cut, each with an equal part of its area, and the nodal displacements of their jumps. */
+interface Kinematics {
+  pointCount: number;
+  modes: Float64Array;
+}
 
-  let onTractions = onJumps.map((work, at) => {
-    const row = Math.floor(at / rows);
-    const fraction = volumes[Math.floor((at % rows) / strainSize)] / volume;
-    const [i, j] = VOIGT_PAIRS[dimension][at % strainSize];
-    const traction = frame[row][i] * cut.normal[j] + (i === j ? 0 : frame[row][j] * cut.normal[i]);
-    return (
-      fraction * traction + (bulk.hasModes ? (work - fraction * ofConstantStress(row, at % strainSize)) / area : 0)
-    );
-  });
-  const columns = transpose(modes, dimension);
-  const loadOf = (weights: Float64Array): Float64Array => multiply(weights, matrices.stress, dimension);
-  if (!isWellPosed(multiply(loadOf(onTractions), columns, dimension), dimension, law)) {
-    // The symmetric form is always positive, but sees the traction across the ramp's gradient and not across the crack.
-    onSkewCut();
-    const gradient = Math.sqrt(
-      frame.reduce((sum, _, row) => sum + frame.reduce((own, __, k) => own + ofConstantStress(row, k) ** 2, 0), 0),
-    );
-    onTractions = onJumps.map((work) => work / gradient);
-  }
-  const [load, forces] = [onTractions, onJumps].map(loadOf);
-  const coupling = multiply(load, columns, dimension);
-  const brake = brakeFor(coupling, dimension, law);
-  for (let i = 1; i < dimension; i++) coupling[i * (dimension + 1)] += brake;
-  return {
-    points: [{ law, area, cut: 0 }],
-    load,
-    coupling,
-    brake,
-    forces,
-    stiffness: multiply(forces, columns, dimension),
-    weights: { load: onTractions, forces: onJumps },
-  };
+/**
+ * Two Gauss points, if the cut leaves two nodes of a quadrilateral on each side. The difference of their jumps turns
+ * those before the cut about its middle, and stretches them along it (Linder and Armero 2007). A single node needs neither.
+ */
+function linearKinematics(mesh: Mesh, element: number, cut: Plane): Kinematics | undefined {
+  const positions = nodePositions(mesh, element);
+  if (positions.length !== 4 || positions.filter((at) => heightAbove(cut, at) > 0).length !== 2) return undefined;
+  const ends = cutElement(mesh, element, cut).map(({ at }) => at);
+  const [normal, tangent] = frameAround(cut.normal);
+  const gap = measureOf(ends) / Math.sqrt(3);
+  const rows = [-1, 1].flatMap((side) =>
+    [normal, tangent].flatMap((axis) =>
+      positions.flatMap((at) => {
+        const height = heightAbove(cut, at);
+        if (height <= 0) return [0, 0];
+        const weight = 0.5 + (side * inner(tangent, plus(at, -1, meanOf(ends)))) / gap;
+        const turned = axis === normal ? (-side * height) / gap : 0;
+        return [0, 1].map((i) => weight * axis[i] + turned * tangent[i]);
+      }),
+    ),
+  );
+  return { pointCount: 2, modes: Float64Array.from(rows) };
+}
+
+/** Whether the two points' jumps can differ against a bulk that is stiffer than the law softens. */
+function isHingeStable(coupling: Float64Array, { onset }: CrackLaw): boolean {
+  const block = (sign: number): Float64Array =>
+    Float64Array.from([0, 1, 4, 5], (at) => (coupling[at] + coupling[at + 10] + sign * (coupling[at + 2] + coupling[at + 8])) / 2);
+  return [1, -1].every((sign) => isWellPosed(block(sign), 2, onset));
 }
 
 export function constantJump(
@@ -110,13 +94,68 @@ export function constantJump(
   lawOf: (element: number) => CrackLaw,
   thickness: number,
   onSkewCut: (element: number) => void,
+  isLinear = false,
 ): Formulation {
+  const { mesh, dimension, strainSize } = bulk.geometry;
+
+  /** `isSymmetric` takes the form that is always positive, but sees the traction across the ramp's gradient and not across the crack. */
+  function operatorsOf(element: number, cut: Plane, { pointCount, modes }: Kinematics, isSymmetric: boolean): CrackOperators {
+    const count = dimension * pointCount;
+    const frame = frameAround(cut.normal).slice(0, dimension);
+    const area = (thickness * measureOf(cutElement(mesh, element, cut).map(({ at }) => at))) / pointCount;
+    const matrices = bulk.matricesOf(element);
+    const rows = bulk.rowsOf(element);
+    const volumes = bulk.volumesOf(element);
+    const volume = bulk.volumeOf(element);
+    const onJumps = multiply(modes, matrices.forces, count);
+    const ofConstantStress = (row: number, component: number): number =>
+      volumes.reduce((sum, _, point) => sum + onJumps[row * rows + point * strainSize + component], 0);
+    const gradient = Math.sqrt(
+      frame.reduce((sum, _, row) => sum + frame.reduce((own, __, k) => own + ofConstantStress(row, k) ** 2, 0), 0),
+    );
+    const onTractions = onJumps.map((work, at) => {
+      if (isSymmetric) return work / gradient;
+      const row = Math.floor(at / rows);
+      const axis = frame[row % dimension];
+      const fraction = volumes[Math.floor((at % rows) / strainSize)] / volume;
+      const [i, j] = VOIGT_PAIRS[dimension][at % strainSize];
+      const traction = axis[i] * cut.normal[j] + (i === j ? 0 : axis[j] * cut.normal[i]);
+      return (
+        fraction * traction + (bulk.hasModes ? (work - fraction * ofConstantStress(row, at % strainSize)) / area : 0)
+      );
+    });
+    const columns = transpose(modes, count);
+    const [load, forces] = [onTractions, onJumps].map((weights) => multiply(weights, matrices.stress, count));
+    return {
+      points: Array.from({ length: pointCount }, () => ({ law: lawOf(element), area, cut: 0 })),
+      load,
+      coupling: multiply(load, columns, count),
+      forces,
+      stiffness: multiply(forces, columns, count),
+      weights: { load: onTractions, forces: onJumps },
+    };
+  }
+
   return {
-    hasConstantJumps: true,
+    hasConstantJumps: !isLinear,
     mostCuts: 1,
-    mostPoints: 1,
+    mostPoints: isLinear ? 2 : 1,
     presets: [],
-    operatorsOf: (element, [cut]) =>
-      operatorsOf(bulk, element, cut, lawOf(element), thickness, () => onSkewCut(element)),
+    operatorsOf(element, [cut]) {
+      const law = lawOf(element);
+      const linear = isLinear ? linearKinematics(mesh, element, cut) : undefined;
+      const hinged = linear && operatorsOf(element, cut, linear, false);
+      if (hinged && isHingeStable(hinged.coupling, law)) return hinged;
+
+      const constant = { pointCount: 1, modes: jumpModes(mesh, element, cut) };
+      let operators = operatorsOf(element, cut, constant, false);
+      if (!isWellPosed(operators.coupling, dimension, law.onset)) {
+        onSkewCut(element);
+        operators = operatorsOf(element, cut, constant, true);
+      }
+      const brake = brakeFor(operators.coupling, dimension, law);
+      for (let i = 1; i < dimension; i++) operators.coupling[i * (dimension + 1)] += brake;
+      return { ...operators, brake };
+    },
   };
 }

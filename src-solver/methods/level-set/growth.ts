@@ -17,6 +17,11 @@ export interface Drive {
 const NUCLEATION = 0.99;
 /** A softening crack lengthens a little early, which costs nothing, since it opens only at ft. */
 const LENGTHENING = 0.8;
+/**
+ * Near a softening crack, a new one starts at this multiple of ft. The first usually relieves the place before that,
+ * but not the far side of a hole or a second notch.
+ */
+const NEAR_A_CRACK = 1.2;
 /** A band needs about so many elements across lc. */
 export const FEWEST_ELEMENTS = 3;
 
@@ -67,19 +72,21 @@ export class Growth {
     const { onsets } = this.damage.points.data;
     let largest = least;
     for (let element = 0; element < onsets.length; element++)
-      if (onsets[element] > largest && this.isFree(element)) largest = onsets[element];
+      if (onsets[element] > largest) largest = Math.max(largest, this.onsetIn(element));
     return largest;
   }
 
-  /** Whether an element is undamaged and far enough from the fronts. Once it is not, it never is again. */
-  private isFree(element: number): boolean {
+  /** Force over resistance for a new zone in an element. It is 0 for good once a front has come too near. */
+  private onsetIn(element: number): number {
     const { triangles, levelSet, laws, points } = this.damage;
+    const { onsets, isBarred } = points.data;
+    const { clearance, spacing } = laws[triangles.arrays.codes[element]];
     const [x, y] = triangles.positionIn(element);
-    const isInside = levelSet.phi[triangles.corners[3 * element]] > 0;
-    if (!isInside && levelSet.front.nearestVertex(x, y, laws[triangles.arrays.codes[element]].spacing) < 0) return true;
-    this.barred[element] = points.data.isBarred[element] = 1;
-    points.data.onsets[element] = 0;
-    return false;
+    const isWithin = (reach: number): boolean => levelSet.front.nearestVertex(x, y, reach) >= 0;
+    if (levelSet.phi[triangles.corners[3 * element]] <= 0 && !isWithin(clearance))
+      return isWithin(spacing) ? onsets[element] / NEAR_A_CRACK ** 2 : onsets[element];
+    this.barred[element] = isBarred[element] = 1;
+    return (onsets[element] = 0);
   }
 
   /** Advances the front's vertices, and starts zones where `scale` times the measured ratio is 1. Returns whether anything changed. */
@@ -110,7 +117,7 @@ export class Growth {
     const { onsets } = points.data;
     const ripe: number[] = [];
     for (let element = 0; element < onsets.length; element++)
-      if (scale * onsets[element] >= NUCLEATION && this.isFree(element)) ripe.push(element);
+      if (scale * onsets[element] >= NUCLEATION && scale * this.onsetIn(element) >= NUCLEATION) ripe.push(element);
     const nuclei: number[] = [];
     for (const element of ripe.sort((a, b) => onsets[b] - onsets[a])) {
       const [x, y] = triangles.positionIn(element);

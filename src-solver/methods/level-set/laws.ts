@@ -45,11 +45,15 @@ export interface BandLaw extends SplitLaw {
   growthResistance: number;
   /** K */
   crackStiffness: number;
+  /** From a front: no zone starts within `clearance`, and within `spacing` only one that is clearly overstressed. */
+  clearance: number;
   spacing: number;
   plasticity?: ParaboloidSettings;
 }
 
 const ELEMENTS_PER_WIDTH = 6;
+/** In elements. */
+const CLEARANCE = 0.5;
 /** K lc / E, from the 80,000 N/mm³ that Mororó et al. (2022) take for 7000 MPa and 3 mm. */
 const CRACK_STIFFNESS = (80000 * 3) / 7000;
 /** Where no strain is tensile, a paraboloid's Yc⁰ is kept above this fraction of the uniaxial one. */
@@ -78,7 +82,7 @@ export function lawOf(
   material: LevelSetMaterial | MaterialOf<'elastic'>,
   { space }: ProjectCore,
   { crack, nucleation }: LevelSetSettings,
-  { width, largestDamage }: Band,
+  { width, largestDamage, elementSize }: Band,
 ): BandLaw {
   const { youngsModulus, poissonRatio: nu } = material;
   const { spatialLambda, shearModulus, lambda } = new Elasticity(youngsModulus, nu, space.type);
@@ -89,6 +93,7 @@ export function lawOf(
   const initialResistance = (tensileFraction * tensileStrength ** 2) / (2 * youngsModulus);
   // A brittle crack has more than ft within about a fifth of this length from its tip.
   const overstressed = isBrittle && !plasticity ? (youngsModulus * fractureEnergy) / tensileStrength ** 2 : 0;
+  const spacing = nucleation.spacing ?? Math.max(5 * width, overstressed / 3);
   const twice = ((interphaseAngle ?? 0) * Math.PI) / 90;
   return {
     lambda: spatialLambda,
@@ -108,7 +113,8 @@ export function lawOf(
       : initialResistance,
     crackStiffness:
       (crack.type === 'skeleton' ? crack.stiffness : undefined) ?? (CRACK_STIFFNESS * youngsModulus) / width,
-    spacing: nucleation.spacing ?? Math.max(5 * width, overstressed / 3),
+    clearance: isBrittle || nucleation.spacing !== undefined ? spacing : CLEARANCE * elementSize,
+    spacing,
     plasticity,
   };
 }

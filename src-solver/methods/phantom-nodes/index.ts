@@ -32,7 +32,7 @@ export const phantomNodes = defineMethod({
       );
   },
   recipe: {
-    law: cohesiveLaw(),
+    law: cohesiveLaw,
     standsApart: true,
     convert(conversion) {
       onMesh(conversion);

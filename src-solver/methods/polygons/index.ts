@@ -11,11 +11,15 @@ import { dimensionOf } from '../../schema/specimen';
 import { defineMethod } from '../method';
 import { parameters } from './parameters';
 
-/** The averaging radius is at most this fraction of the characteristic length, and else three elements. */
+/** The work of averaging grows with the square of this, and a wider band only adds to the peak. */
+const ELEMENTS_PER_RADIUS = 2;
+/** As a fraction of the characteristic length. */
 const WIDEST_RADIUS = 1 / 40;
+/** In radii. It spares the polygons of the finest elements, which a split would cut into six. */
+const LARGEST_POLYGON = 0.6;
 
 const radiusFor = (concrete: Concrete, elementSize: number): number =>
-  rounded(Math.min(3 * elementSize, WIDEST_RADIUS * characteristicLength(concrete)));
+  rounded(Math.min(ELEMENTS_PER_RADIUS * elementSize, WIDEST_RADIUS * characteristicLength(concrete)));
 
 const suits = (material: Material): boolean =>
   material.type === 'isotropic-damage' &&
@@ -44,11 +48,13 @@ export const polygons = defineMethod({
     convert(conversion) {
       onMesh(conversion, linearElements);
       const { concretes, project, finestSize } = conversion;
-      const isTooCoarse = ([name, concrete]: [string, Concrete]): boolean =>
-        (conversion.homogenised.has(name) || !suits(project.materials[name])) &&
-        radiusFor(concrete, finestSize) < rounded(3 * finestSize);
-      if ([...concretes].some(isTooCoarse))
-        conversion.set('method.adaptivity', {}, 'Polygons split by themselves, to a third of the radius.');
+      const radii = [...concretes]
+        .filter(([name]) => conversion.homogenised.has(name) || !suits(project.materials[name]))
+        .map(([, concrete]) => radiusFor(concrete, finestSize));
+      if (radii.length === 0) return;
+      const size = rounded(LARGEST_POLYGON * Math.min(...radii));
+      const note = `Polygons split by themselves where it cracks, down to ${showQuantity(size, 'length', project.units)}.`;
+      conversion.set('method.adaptivity', { size }, note);
     },
     law: {
       suits,

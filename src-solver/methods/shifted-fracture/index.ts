@@ -1,5 +1,5 @@
 import { isCuttable } from '../../materials/traits';
-import { cohesiveLaw } from '../../model/conversion/laws';
+import { coupledCohesiveLaw } from '../../model/conversion/laws';
 import { linearElements, onMesh } from '../../model/conversion/specimen-steps';
 import { checkPlane, checkScope } from '../../model/cut/rules';
 import { usedMaterials } from '../../model/material-rules';
@@ -28,7 +28,7 @@ export const shiftedFracture = defineMethod({
     }
   },
   recipe: {
-    law: cohesiveLaw(),
+    law: coupledCohesiveLaw,
     convert: (conversion) => onMesh(conversion, linearElements),
   },
   references: [

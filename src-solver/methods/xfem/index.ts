@@ -1,5 +1,5 @@
 import { isCuttable } from '../../materials/traits';
-import { cohesiveLaw } from '../../model/conversion/laws';
+import { coupledCohesiveLaw } from '../../model/conversion/laws';
 import { onMesh } from '../../model/conversion/specimen-steps';
 import { checkScope } from '../../model/cut/rules';
 import type { ProjectCore } from '../../model/project-core';
@@ -43,7 +43,7 @@ export const xfem = defineMethod({
   drawsCracks: true,
   check,
   recipe: {
-    law: cohesiveLaw(),
+    law: coupledCohesiveLaw,
     convert: (conversion) => onMesh(conversion, () => 'tri3'),
   },
   references: [

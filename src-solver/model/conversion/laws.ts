@@ -36,16 +36,28 @@ export const smearedLaw: LawChoice = {
   ],
 };
 
-/** Linear softening becomes the piecewise-linear law, and other softening the `curved` one. */
-export const cohesiveLaw = (curved = 'exponential'): LawChoice => ({
+/** Opening and sliding soften apart. */
+export const cohesiveLaw: LawChoice = {
   suits: isCuttable,
   derive(concrete) {
-    const type = concrete.softening === 'linear' ? 'piecewise-linear' : curved;
+    const type = concrete.softening === 'linear' ? 'piecewise-linear' : 'exponential';
     const law = { type, tensileStrength: concrete.tensileStrength, fractureEnergy: rounded(concrete.fractureEnergy) };
     const explanation = `a cohesive crack with the ${type} law, as strong and as tough in shear as in tension`;
     return [{ type: 'embedded-crack', ...elasticityOf(concrete), law }, explanation];
   },
-});
+};
+
+/** For a crack that may curve, which would lock if it kept its strength in shear when it is wide open. */
+export const coupledCohesiveLaw: LawChoice = {
+  suits: isCuttable,
+  derive(concrete) {
+    const { tensileStrength, softening } = concrete;
+    const fractureEnergy = rounded(concrete.fractureEnergy);
+    const law = { type: 'equivalent-opening', tensileStrength, fractureEnergy, softening: { type: softening } };
+    const explanation = `a cohesive crack with ${softening} softening, in which opening and sliding soften together`;
+    return [{ type: 'embedded-crack', ...elasticityOf(concrete), law }, explanation];
+  },
+};
 
 export const elasticLaw: LawChoice = {
   derive: (concrete) => [{ type: 'elastic', ...elasticityOf(concrete) }, 'elastic: this method does not crack'],

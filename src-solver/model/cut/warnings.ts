@@ -65,7 +65,7 @@ export class CutWarnings implements Part {
     if (lockedEnergy(zone) > Math.max((LARGEST_LOCKED * this.work) / 2, NEGLIGIBLE * this.state.dissipated[1]))
       this.warnOfStep(
         `over ${100 * LARGEST_LOCKED}% of the load is carried by elements that a constant jump cannot free, so the loads there and later are too high`,
-        `Use smaller elements along the crack, or ${zone.bulk.geometry.dimension === 2 ? 'augmented-fem or xfem' : 'shifted-fracture'}`,
+        `Use smaller elements along the crack, or ${zone.bulk.geometry.dimension === 2 ? 'augmented-fem, xfem, or embedded-quad with a linear jump' : 'shifted-fracture'}`,
       );
   }
 }

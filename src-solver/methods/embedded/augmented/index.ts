@@ -1,10 +1,11 @@
 import { checkLaw } from '../../../materials/traction/rules';
+import { isCuttable } from '../../../materials/traits';
 import { cohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { checkName, finding } from '../../../schema/findings';
 import { defineMethod } from '../../method';
-import { parameters } from './parameters';
+import { COUPLED_LAWS, parameters } from './parameters';
 
 export const augmentedElements = defineMethod({
   parameters,
@@ -24,11 +25,15 @@ export const augmentedElements = defineMethod({
     );
   },
   recipe: {
-    law: cohesiveLaw(),
+    law: { ...cohesiveLaw, suits: (material) => isCuttable(material) && !COUPLED_LAWS.includes(material.law.type) },
     hasInertia: true,
     convert(conversion) {
       onMesh(conversion, cuttable);
       preferGrid(conversion);
+      if (conversion.get('mesh.type') === 'triangles') {
+        const note = 'Each triangle is divided into three quadrilaterals, since cut triangles are too weak.';
+        conversion.set('mesh.element', 'tri6', note);
+      }
     },
     answers: { tension: [2, 'Its crack may curve on a coarse mesh.'] },
   },

@@ -24,6 +24,9 @@ const inclusionSchema = z
 
 export type Inclusion = z.output<typeof inclusionSchema>;
 
+/** The laws that soften opening and sliding together, with which these elements are too weak. */
+export const COUPLED_LAWS = ['equivalent-opening', 'tensile'];
+
 export const parameters = variant(
   'augmented-fem',
   {

@@ -12,7 +12,7 @@ import type { Solver } from '../../method';
 import { AugmentedElements, type Boundary } from './augmented-elements';
 import { layInclusions } from './inclusions';
 import { PieceGrowth } from './piece-growth';
-import type { parameters } from './parameters';
+import { COUPLED_LAWS, type parameters } from './parameters';
 
 /**
  * The internal nodes take no force from the neighbours, so a skew cut passes the stress along the crack on as shear
@@ -21,7 +21,7 @@ import type { parameters } from './parameters';
 function warnOfCoupledLaws({ materials }: ProjectCore, used: BodyMaterial[], warn: Warn): void {
   for (const { name } of new Set(used)) {
     const material = materials[name];
-    if (isCuttable(material) && ['equivalent-opening', 'tensile'].includes(material.law.type))
+    if (isCuttable(material) && COUPLED_LAWS.includes(material.law.type))
       warn({
         path: ['materials', name, 'law', 'type'],
         problem:

@@ -1,4 +1,5 @@
-import { cohesiveLaw } from '../../../model/conversion/laws';
+import { entriesOf } from '../../../model/conversion/conversion';
+import { coupledCohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh, preferGrid } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { finding } from '../../../schema/findings';
@@ -9,6 +10,8 @@ export const embeddedQuad = defineMethod({
   parameters,
   *check(project, settings) {
     yield* checkScope(project, { solids: false, plasticity: false });
+    if (settings.tracking && settings.guided !== undefined)
+      yield finding(['method', 'guided'], 'has no effect on tracked cracks', 'Remove it, or the tracking');
     if (!settings.temperature) return;
     const stage = project.stages.at(settings.temperature.stage - 1);
     const path = ['method', 'temperature', 'stage'];
@@ -21,11 +24,14 @@ export const embeddedQuad = defineMethod({
       );
   },
   recipe: {
-    law: cohesiveLaw(),
+    law: coupledCohesiveLaw,
     hasInertia: true,
     convert(conversion) {
       onMesh(conversion, (element, isGrid) => (isGrid ? 'quad4' : cuttable(element)));
       preferGrid(conversion);
+      if (entriesOf(conversion.get('stages')).some(({ type }) => type === 'dynamic')) return;
+      conversion.set('method.jump', 'linear', 'The jump is linear along an element, so that a crack can open as a hinge.');
+      conversion.set('method.tracking', {}, 'Cracks are tracked, so that they open freely. Remove the tracking to let them branch.');
     },
   },
   references: [

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { flag, integer, real, size, variant } from '../../../schema/parameters';
+import { trackingParameters } from '../../../model/cut/parameters';
+import { choice, flag, integer, real, size, variant } from '../../../schema/parameters';
 import { target } from '../../../schema/sections/selection';
 
 const heating = {
@@ -48,6 +49,19 @@ export const parameters = variant(
       'Guided',
       'An element in the way of an open crack does not crack across that way, which would lock it. By default in static stages.',
     ).optional(),
+    tracking: z
+      .strictObject(trackingParameters)
+      .meta({
+        title: 'Tracking',
+        description:
+          'Cracks grow from their tips and keep a spacing, so that the cuts of neighbours join. Where they do not, a wide crack locks.',
+      })
+      .optional(),
+    jump: choice(
+      ['constant', 'linear'],
+      'Jump',
+      'Along an element’s crack. The paper’s constant jump locks where a crack opens as a hinge.',
+    ).default('constant'),
     watch: target(
       'Watched elements',
       'Where the power of cracking is summed in a dynamic stage; best around one crack.',

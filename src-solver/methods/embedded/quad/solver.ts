@@ -8,6 +8,7 @@ import { boundaryFaces } from '../../../mesh/faces';
 import { resolveTarget, type Warn } from '../../../mesh/groups';
 import { nodeCount, nodesOf } from '../../../mesh/mesh';
 import { createBody, meshOfQuadrilaterals, withConstantJumps } from '../../../model/cut/body';
+import { createTracker } from '../../../model/cut/tracking-settings';
 import { EmbeddedSystem } from '../../../model/cut/system';
 import { assignMaterials } from '../../../model/regions';
 import { refuse } from '../../../schema/errors';
@@ -46,7 +47,8 @@ export const solver: Solver<typeof parameters> = {
     const body = createBody(project, mesh, assignMaterials(project, mesh, warn).elements, ['quad4', 'tri3'], true);
     const isDynamic = project.stages.some(({ type }) => type === 'dynamic');
     const { bulk } = body;
-    const system = new EmbeddedSystem(project, body, withConstantJumps(project, body, warn), context, {
+    const formulation = withConstantJumps(project, body, warn, settings.jump === 'linear');
+    const system = new EmbeddedSystem(project, body, formulation, context, {
       heat: settings.temperature && {
         strain: new ThermalStrain(
           bulk,
@@ -60,7 +62,8 @@ export const solver: Solver<typeof parameters> = {
         : undefined,
     });
     system.zone.repeatsSteps = !isDynamic;
-    system.zone.starters = [
+    const tracker = settings.tracking && createTracker(system.zone, body, formulation, settings.tracking);
+    system.zone.starters = tracker ? [tracker.grow, tracker.root] : [
       nucleation(system.zone, body.materials, body.strengthFactors, settings.guided ?? !isDynamic),
     ];
     return system;

@@ -1,4 +1,4 @@
-import { cohesiveLaw } from '../../../model/conversion/laws';
+import { coupledCohesiveLaw } from '../../../model/conversion/laws';
 import { cuttable, onMesh } from '../../../model/conversion/specimen-steps';
 import { checkScope } from '../../../model/cut/rules';
 import { defineMethod } from '../../method';
@@ -8,7 +8,7 @@ export const embeddedReturnMapping = defineMethod({
   parameters,
   check: (project) => checkScope(project, { solids: true, plasticity: true }),
   recipe: {
-    law: cohesiveLaw('tensile'),
+    law: coupledCohesiveLaw,
     hasInertia: true,
     convert: (conversion) => onMesh(conversion, cuttable),
   },
