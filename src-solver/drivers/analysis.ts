@@ -1,4 +1,5 @@
 /** What the runtime asks of any driver, so that stopping, resuming and recording are written once. */
+import { ENERGY_ERROR } from '../fem/parts/energy-error';
 import { mergeReleasedInterfaces } from '../fem/parts/interface-checkpoint';
 import type { Field } from '../mesh/field';
 import type { Mesh } from '../mesh/mesh';
@@ -88,6 +89,8 @@ export interface Analysis {
 export function restoreArrays(live: Checkpoint['arrays'], arrays: Checkpoint['arrays']): void {
   const stored = mergeReleasedInterfaces(live, arrays);
   for (const [name, array] of Object.entries(live)) {
+    // The first release did not sum it.
+    if (name === ENERGY_ERROR && !(name in stored)) continue;
     if (stored[name]?.length !== array.length) throw new Error(`the checkpoint does not fit this model (${name})`);
     array.set(stored[name]);
   }

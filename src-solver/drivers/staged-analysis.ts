@@ -1,4 +1,5 @@
 /** The way through a project's stages, which is the same for every driver. */
+import { ENERGY_ERROR } from '../fem/parts/energy-error';
 import type { Stage, StopRule } from '../schema/sections/stages';
 import type { AnalysisEvent, Ending, Note, Step } from './analysis';
 
@@ -23,6 +24,7 @@ const ALL_DONE = 'all stages are done';
 /** `Course` is whatever a driver prepares for a stage, and needs at each of its steps. */
 export abstract class StagedAnalysis<Course> {
   readonly topology: number = 0;
+  abstract readonly extraColumns: readonly string[];
   protected abstract readonly stages: readonly Stage[];
   protected abstract position: StagePosition;
 
@@ -68,6 +70,8 @@ export abstract class StagedAnalysis<Course> {
   protected record(course: Course, { iterations, residual }: Effort): Step {
     const { position } = this;
     const { done, ...readings } = this.takeReadings(course);
+    const error = readings.extras?.[this.extraColumns.indexOf(ENERGY_ERROR)];
+    if (error) readings.energies = { ...readings.energies, dissipated: readings.energies.dissipated - error };
     const step = ++position.step;
     const stage = step === 0 ? 0 : position.stage + 1;
     const progress = (position.stage + done) / this.stages.length;

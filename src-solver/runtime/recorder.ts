@@ -1,6 +1,8 @@
+import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../drivers/analysis';
+import { ENERGY_ERROR } from '../fem/parts/energy-error';
 import { diagonalOf } from '../geometry/plane';
 import { boundsOfNodes } from '../mesh/mesh';
-import { KINETIC_ENERGY, type Analysis, type Checkpoint, type Step } from '../drivers/analysis';
+import { largestOf } from '../results/checks/check';
 import { isWorthSampling } from '../results/checks/sampling';
 import { SavedStates } from '../results/checks/saved-states';
 import { isDrivenApart, spreadOf } from '../results/checks/separation';
@@ -131,7 +133,10 @@ export class Recorder {
 
   warnOfImbalance(): void {
     const { imbalance } = this.summarise(UNFINISHED).energy;
-    if (Math.abs(imbalance) <= BALANCE_WARNING) return;
+    // More steps do not lessen what the cracks lose to the mesh, which the verdict judges.
+    const { history } = this.writer;
+    const ofMesh = (column(history, ENERGY_ERROR).at(-1) || 0) / largestOf(column(history, 'energy.external'));
+    if (Math.abs(imbalance) <= BALANCE_WARNING || Math.abs(imbalance - ofMesh) <= BALANCE_WARNING) return;
     const problem = `the energy balance is off by ${(100 * imbalance).toFixed(1)}% of the external work`;
     this.work.warn({
       path: ['stages'],

@@ -67,7 +67,11 @@ const KINDS = {
       [0, height],
     ];
     return {
-      geometry: { type: 'polygon', vertices: corners.map((at) => ({ at })), holes: [{ type: 'circle', centre, radius }] },
+      geometry: {
+        type: 'polygon',
+        vertices: corners.map((at) => ({ at })),
+        holes: [{ type: 'circle', centre, radius }],
+      },
       mesh: triangles(fine, box([0, centre[1] - 3 * fine], [width, centre[1] + 3 * fine])),
       ...pulled(opening),
     };

@@ -85,7 +85,10 @@ function linearKinematics(mesh: Mesh, element: number, cut: Plane): Kinematics |
 /** Whether the two points' jumps can differ against a bulk that is stiffer than the law softens. */
 function isHingeStable(coupling: Float64Array, { onset }: CrackLaw): boolean {
   const block = (sign: number): Float64Array =>
-    Float64Array.from([0, 1, 4, 5], (at) => (coupling[at] + coupling[at + 10] + sign * (coupling[at + 2] + coupling[at + 8])) / 2);
+    Float64Array.from(
+      [0, 1, 4, 5],
+      (at) => (coupling[at] + coupling[at + 10] + sign * (coupling[at + 2] + coupling[at + 8])) / 2,
+    );
   return [1, -1].every((sign) => isWellPosed(block(sign), 2, onset));
 }
 
@@ -99,7 +102,12 @@ export function constantJump(
   const { mesh, dimension, strainSize } = bulk.geometry;
 
   /** `isSymmetric` takes the form that is always positive, but sees the traction across the ramp's gradient and not across the crack. */
-  function operatorsOf(element: number, cut: Plane, { pointCount, modes }: Kinematics, isSymmetric: boolean): CrackOperators {
+  function operatorsOf(
+    element: number,
+    cut: Plane,
+    { pointCount, modes }: Kinematics,
+    isSymmetric: boolean,
+  ): CrackOperators {
     const count = dimension * pointCount;
     const frame = frameAround(cut.normal).slice(0, dimension);
     const area = (thickness * measureOf(cutElement(mesh, element, cut).map(({ at }) => at))) / pointCount;

@@ -162,12 +162,17 @@ export class CrackZone implements NonlinearPart {
     return this.findStarts().length > 0;
   }
 
-  private sumOf(key: 'dissipation' | 'energyOffset' | 'initialWork'): number {
+  private sumOf(key: 'dissipation' | 'byLaws' | 'energyOffset' | 'initialWork'): number {
     return this.cutElements.reduce((sum, { totals }) => sum + totals[key], 0);
   }
 
   integrateDissipation(): number {
     return this.sumOf('dissipation');
+  }
+
+  /** The part of `integrateDissipation` that the laws do not account for. */
+  energyError(): number {
+    return this.sumOf('dissipation') - this.sumOf('byLaws');
   }
 
   energyOffset(): number {

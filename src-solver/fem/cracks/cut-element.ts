@@ -28,7 +28,7 @@ export class CutElement {
   readonly record: PointHistory;
   readonly solver: JumpSolver;
   /** Of the trial state. */
-  readonly totals = { dissipation: 0, energyOffset: 0, initialWork: 0, isLoading: false };
+  readonly totals = { dissipation: 0, byLaws: 0, energyOffset: 0, initialWork: 0, isLoading: false };
   /** Until its first step is committed: whether it was cut from a whole element, or from one that had a record. */
   origin?: 'whole' | 'cut';
   private readonly unknowns: number;
@@ -189,6 +189,7 @@ export class CutElement {
       totals.isLoading ||= responses[point].isLoading;
       hasDropped ||= responses[point].hasDropped;
     }
+    totals.byLaws = totals.dissipation;
     applyMatrix(operators.forces, count, unknowns, nodal, onJumps);
     applyMatrix(operators.stiffness, count, count, jumps, load);
     for (let row = 0; row < count; row++) {

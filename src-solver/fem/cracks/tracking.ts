@@ -56,6 +56,9 @@ interface TrackedBody {
 
 /** In element diameters. */
 const [RADIUS, SPACING, MEMORY] = [3, 4, 2];
+/** Tips within so many element diameters head for each other, if the cosine of the turn is above `FACING` for both. */
+const MEETING = 3;
+const FACING = Math.SQRT1_2;
 /** An opening crack leaves an element no nearer to a corner than this fraction of the edge; a band must stay straight. */
 const [OPENING_MARGIN, BAND_MARGIN] = [0.03, 1e-6];
 /** A band locks at the slightest kink, so it goes straight on while that plane has this fraction of the critical overstress. */
@@ -180,6 +183,17 @@ export class Tracker {
     return unit(plus(tip.normal, Math.tan(Math.max(-largest, Math.min(largest, turn))), sideways));
   }
 
+  /** Two cracks that just miss each other would disagree on the side of a node, and lock the elements between them. */
+  private normalTowardsOncoming(tip: Tip, all: Tip[]): Vector | undefined {
+    const reach = MEETING * diameterOf(this.mesh, tip.ahead);
+    const oncoming = all.find(({ at, heading }) => {
+      const way = unit(plus(at, -1, tip.at));
+      const isFacing = inner(way, tip.heading) > FACING && -inner(way, heading) > FACING;
+      return isFacing && apart(at, tip.at) < reach;
+    });
+    return oncoming && lineThrough(tip.at, oncoming.at, tip.normal).normal;
+  }
+
   private bandNormal(tip: Tip, cracking: Cracking): Vector {
     const { onset } = cracking.law;
     const nearest = nearestTo(tip.normal, this.criticalNormals(tip.ahead, cracking));
@@ -193,24 +207,32 @@ export class Tracker {
   }
 
   /** In a solid the crack stays in the plane that it started in. */
-  private cutFrom(tips: Tip[], cracking: Cracking): Plane {
+  private cutFrom(tips: Tip[], cracking: Cracking, all: Tip[]): Plane {
     const [tip, other] = tips;
     if (this.mesh.dimension === 3) return { point: tip.at, normal: tip.normal };
     if (other && inner(tip.heading, other.heading) < 0) return lineThrough(tip.at, other.at, tip.normal);
     return this.opensFreely(cracking)
-      ? continueFrom(this.mesh, tip, this.openingNormal(tip), this.settings.margin ?? OPENING_MARGIN)
+      ? continueFrom(
+          this.mesh,
+          tip,
+          this.normalTowardsOncoming(tip, all) ?? this.openingNormal(tip),
+          this.settings.margin ?? OPENING_MARGIN,
+        )
       : continueFrom(this.mesh, tip, this.bandNormal(tip, cracking), BAND_MARGIN);
   }
 
-  readonly grow = (): Start[] =>
-    [...this.tips()].flatMap(([element, tips]) => {
+  readonly grow = (): Start[] => {
+    const reached = this.tips();
+    const all = [...reached].flatMap(([element, tips]) => (this.crackingOf(element) ? tips : []));
+    return [...reached].flatMap(([element, tips]) => {
       const cracking = this.crackingOf(element);
       const normal = this.mesh.dimension === 3 ? tips[0].normal : undefined;
       if (!cracking) return [];
       const isDriven = this.opensFreely(cracking) && this.zone.isDrivenInto?.(element);
       if (this.overstressOf(element, cracking, normal) < 1 && !isDriven) return [];
-      return this.startIn(element, cracking, () => this.cutFrom(tips, cracking));
+      return this.startIn(element, cracking, () => this.cutFrom(tips, cracking, all));
     });
+  };
 
   /** Of two conjugate planes, the preferred one, or else the one that dissipates more (Mosler §5). */
   private rootPlane(element: number, cracking: Cracking): Plane {

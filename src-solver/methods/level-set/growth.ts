@@ -21,7 +21,7 @@ const LENGTHENING = 0.8;
  * Near a softening crack, a new one starts at this multiple of ft. The first usually relieves the place before that,
  * but not the far side of a hole or a second notch.
  */
-const NEAR_A_CRACK = 1.2;
+const NEAR_A_CRACK = 1.5;
 /** A band needs about so many elements across lc. */
 export const FEWEST_ELEMENTS = 3;
 

@@ -1,6 +1,7 @@
 import { SINGLE } from '../../fem/cracks/doubled-nodes';
 import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
 import type { SimplexBody } from '../../fem/cracks/simplex-body';
+import { ENERGY_ERROR } from '../../fem/parts/energy-error';
 import type { ExtraColumns, Part, Review } from '../../fem/parts/part';
 import { StepStates, workBetween } from '../../fem/parts/step-states';
 import type { Backend } from '../../linear/backend';
@@ -93,7 +94,7 @@ export class PhantomCrack implements Part {
     };
     const areaOf = (cut: Cut): number => cut.points.reduce((sum, { area }) => sum + area, 0);
     this.extras = {
-      names: ['crack.area', 'crack.dissipated', 'crack.energyError'],
+      names: ['crack.area', 'crack.dissipated', ENERGY_ERROR],
       read: () => [
         this.cuts.reduce((sum, cut, place) => sum + this.front.state[place] * areaOf(cut), 0),
         ...this.state.energies.subarray(1),
@@ -222,8 +223,8 @@ export class PhantomCrack implements Part {
 
   /**
    * A front that frees nodes releases the energy of its overstress at once, and tractions on a surface that turns and
-   * stretches do not conserve energy. Both count as dissipated, and `crack.energyError` reports them. What is left for
-   * the energy balance to find is a step too long for the laws.
+   * stretches do not conserve energy. Both are the `ENERGY_ERROR`, so the size of a step is judged only
+   * by whether it is too long for the laws.
    */
   integrateDissipation(): number {
     const { step, state, history } = this;

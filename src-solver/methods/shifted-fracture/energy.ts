@@ -8,8 +8,8 @@ import type { CrackPoint, Cracks } from './crack-point';
 const LARGEST_ERROR = 0.1;
 
 /**
- * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both count as dissipated, and
- * `crack.energyError` reports them. What is left for the energy balance to find is a step too long for the laws.
+ * The shifted terms do not conserve energy exactly, and a new layer releases a little. Both are the
+ * `ENERGY_ERROR`, so the size of a step is judged only by whether it is too long for the laws.
  */
 export class EnergyAccount {
   /** `dissipated` is by the laws, and by the body as a whole. */
@@ -57,7 +57,6 @@ export class EnergyAccount {
     this.warnOfError();
   }
 
-  /** The energy balance cannot show this, since it counts the error as dissipated. */
   private warnOfError(): void {
     const [byLaws, byBody] = this.state.dissipated;
     const work = byBody + dot(this.step.trial.u, this.step.trial.force) / 2 + this.offset;

@@ -1,7 +1,7 @@
 import { facing } from '../../fem/cracks/planes';
 import { apart, inner, meanOf, plus, unit } from '../../geometry/space';
 import { toRadians } from '../../materials/traction/law';
-import { frameAround, heightAbove, type Plane, type Vector } from '../../mesh/cutting/cutting';
+import { frameAround, heightAbove, lineThrough, type Plane, type Vector } from '../../mesh/cutting/cutting';
 import { limitTurn, normalByOpening, normalByStress } from './directions';
 import { NodalStress } from './nodal-stress';
 import type { Settings } from './parameters';
@@ -11,6 +11,11 @@ import { areasOf, sideByHeights, STATUS, type Surrogate } from './surrogate';
 /** In element sizes: how far a front's plane has a say, and how far behind a tip its opening is read. */
 const INFLUENCE = 2.5;
 const WAKE = 6;
+/** In element sizes: from how far two tips head for each other, if they would pass nearer than `PASSING`. */
+const MEETING = 10;
+const PASSING = 4;
+/** In element sizes: no turn of one crack takes it this far from a tip's line within a node's neighbours. */
+const FOREIGN = 1.2;
 /** Faces that point back by more than this fraction of their area lie between two cracks, or in a fold of one. */
 const FOLDED = -0.3;
 
@@ -100,6 +105,11 @@ export class Growth {
     const normal = surrogate.normalAt(node);
     if (!surrogate.mayCrack(node)) return [];
     const neighbours = [...new Set([...body.starOf(node)].flatMap((element) => [...body.nodesOf(element)]))];
+    if (this.touchesAnotherCrack(node, neighbours)) {
+      this.onBlocked(node);
+      status[node] = STATUS.blocked;
+      return [];
+    }
     const kindred = planes.filter((plane) => inner(plane.normal, normal) > 0.5);
     const guides = kindred.length > 0 ? kindred : [{ point: surrogate.truePoint(node), normal }];
     for (const next of neighbours) {
@@ -132,14 +142,58 @@ export class Growth {
     return isReleased ? neighbours : [];
   }
 
+  /** In the plane, whether a neighbour has its height from a crack that this one does not join. It would fold this one. */
+  private touchesAnotherCrack(node: number, neighbours: number[]): boolean {
+    const { surrogate } = this;
+    const { body, status } = surrogate;
+    const plane = { point: surrogate.truePoint(node), normal: surrogate.normalAt(node) };
+    const isForeign = (other: number): boolean =>
+      status[other] !== STATUS.unseen &&
+      Math.abs(heightAbove(plane, surrogate.truePoint(other))) >
+        FOREIGN * Math.max(body.nodeSizes[node], body.nodeSizes[other]);
+    return body.dimension === 2 && neighbours.some(isForeign);
+  }
+
   private planeAt(node: number): Plane {
     const { surrogate, settings } = this;
     const point = surrogate.truePoint(node);
     const normal = surrogate.normalAt(node);
     const wanted =
+      this.turnTowardsOncoming(node) ??
       (settings.direction === 'opening' ? this.turnByOpening(node) : undefined) ??
       normalByStress(this.stress.averaged(node, point), normal, this.stress.strengthAt(node), surrogate.body.dimension);
     return { point, normal: limitTurn(normal, wanted, toRadians(settings.largestTurn)) };
+  }
+
+  /** In the plane, the way in which a tip points. */
+  private headingAt(node: number): Vector {
+    const { surrogate } = this;
+    const { body } = surrogate;
+    const wake = [...body.starOf(node)]
+      .flatMap((element) => [...body.nodesOf(element)])
+      .filter((other) => surrogate.isReleased(other))
+      .map((other) => surrogate.truePoint(other));
+    const [, tangent] = frameAround(surrogate.normalAt(node));
+    return wake.length > 0 ? facing(tangent, plus(surrogate.truePoint(node), -1, meanOf(wake))) : [0, 0, 0];
+  }
+
+  /** A node has one height, so two cracks that pass close by would fold each other. In the plane they are joined instead. */
+  private turnTowardsOncoming(node: number): Vector | undefined {
+    const { surrogate } = this;
+    const { dimension, nodeSizes } = surrogate.body;
+    if (dimension === 3) return undefined;
+    const tip = surrogate.truePoint(node);
+    const normal = surrogate.normalAt(node);
+    const oncoming = surrogate.front.find((other) => {
+      const way = plus(surrogate.truePoint(other), -1, tip);
+      const length = Math.hypot(...way);
+      return (
+        length < MEETING * nodeSizes[node] &&
+        Math.abs(inner(way, normal)) < PASSING * nodeSizes[node] &&
+        Math.min(inner(way, this.headingAt(node)), -inner(way, this.headingAt(other))) > Math.SQRT1_2 * length
+      );
+    });
+    return oncoming === undefined ? undefined : lineThrough(tip, surrogate.truePoint(oncoming), normal).normal;
   }
 
   /** From the two open nodes nearest to a tip, if there are any. */

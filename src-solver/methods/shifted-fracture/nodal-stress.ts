@@ -5,8 +5,8 @@ import type { Surrogate } from './surrogate';
 
 /** A node is released a little below the strength. Its law is still rigid then, so the release changes nothing. */
 export const RELEASE_AT = 0.95;
-/** The default averaging radius, in element sizes. */
-const AVERAGING = 4;
+/** The default averaging radius in element sizes, by dimension. A wider one bends a crack along the compression ahead of it. */
+const AVERAGING = { 2: 2.5, 3: 4 };
 
 /** The trial stress around nodes, against their strength. */
 export class NodalStress {
@@ -38,7 +38,10 @@ export class NodalStress {
   /** About the true crack's point, which is 48–50 to first order. The weight ends at zero, so no element enters abruptly. */
   averaged(node: number, place: Vector): Float64Array {
     const { body } = this.surrogate;
-    const radius = Math.max(this.averagingRadius ?? AVERAGING * body.nodeSizes[node], 1.5 * body.nodeSizes[node]);
+    const radius = Math.max(
+      this.averagingRadius ?? AVERAGING[body.dimension] * body.nodeSizes[node],
+      1.5 * body.nodeSizes[node],
+    );
     const near = body.surroundings.within(body.starOf(node)[0], place, radius);
     return this.mean(near.keys(), (element) => 1e-9 + (1 - ((near.get(element) as number) / radius) ** 2) ** 2);
   }

@@ -48,7 +48,7 @@ export const parameters = variant(
       'The nodes at which cracks may start by themselves: by default all, or none if cracks are listed.',
     ).optional(),
     ...trackingParameters,
-    ...trackingLengths('four element sizes', 'six element sizes'),
+    ...trackingLengths('two and a half element sizes, or four in a solid', 'six element sizes'),
     reach: real({
       title: 'Reach',
       description: 'An overstressed front goes straight on for this many element sizes at once; at 0, by one node.',

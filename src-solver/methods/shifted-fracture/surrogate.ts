@@ -98,7 +98,14 @@ export class Surrogate {
   }
 
   isOnCrack(node: number): boolean {
-    const star = this.body.starOf(node);
+    const { body } = this;
+    const star = body.starOf(node);
+    // Between two cracks the upper side of one may touch the lower side of the other. That seam joins no released node.
+    if (body.dimension === 2) {
+      return this.facesAt(node).some(({ behind, opposite }) =>
+        body.nodesOf(behind).some((other, corner) => corner !== opposite && this.isReleased(other)),
+      );
+    }
     return star.some((element) => this.sides[element] > 0) && star.some((element) => this.sides[element] < 0);
   }
 

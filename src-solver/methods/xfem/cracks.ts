@@ -1,4 +1,5 @@
 import { ReservedNodes } from '../../fem/cracks/reserved-nodes';
+import { EnergyError } from '../../fem/parts/energy-error';
 import type { ExtraColumns, Part, Review } from '../../fem/parts/part';
 import { StepStates } from '../../fem/parts/step-states';
 import type { Field } from '../../mesh/field';
@@ -64,6 +65,8 @@ export class XfemCracks implements Part {
   private adopted?: Layout;
   private isConstrained?: Uint8Array;
   private augmented = 0;
+  /** Of the trial state that was last accepted. */
+  private errorOfStep = 0;
 
   /** `system` gives the body that will have these parts. */
   constructor(
@@ -85,7 +88,7 @@ export class XfemCracks implements Part {
     body.bulk.initialStress = this.zone.initialStress = whole;
     const plasticZones = [whole, pieces].filter((zone) => zone !== undefined);
     for (const zone of plasticZones) zone.storeTangents();
-    this.parts = [...plasticZones, this.zone, this, this.released];
+    this.parts = [...plasticZones, this.zone, this, this.released, new EnergyError(() => this.errorOfStep)];
     this.tips = setup.tipsOf(layout);
     this.extras = crackColumns(this.zone, this.tips);
     const findCuts = (this.findCohesiveCuts = setup.cohesiveGrowthOf?.(this));
@@ -94,6 +97,11 @@ export class XfemCracks implements Part {
     this.unloadsPlastically = plasticZones.length > 0 || laws.some(({ isPlastic }) => isPlastic);
     this.adopt(layout);
     whole?.commit();
+  }
+
+  private fractureEnergyOfStep(): number {
+    const { tips, zone } = this;
+    return tips && zone.layout !== zone.committed ? tips.energyOf(zone.layout) - tips.energyOf(zone.committed) : 0;
   }
 
   private readonly claim = (host: number, tag: number): number => {
@@ -155,6 +163,7 @@ export class XfemCracks implements Part {
       // A traction that drops at once lets the whole crack spring open, for which there is no such bound.
       if (zone.layout.points.some(({ hasDropped }) => hasDropped)) released.allow(Infinity);
       released.close();
+      this.errorOfStep = released.integrateDissipation() - this.fractureEnergyOfStep();
       return 'accept';
     }
     const earlier = zone.layout;

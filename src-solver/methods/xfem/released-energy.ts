@@ -4,8 +4,9 @@ import { dot } from '../../math/vectors';
 import type { System } from '../../model/system';
 
 /**
- * The energy of a step in which tips advance. From the first advance on, all work that is not stored counts as
- * dissipated: what the toughness takes, and what an unstable crack would send out as waves.
+ * The energy that advancing tips and new cuts release in a step, which is the work that is not stored. It tells the
+ * driver that the step is not too long. Only what the toughness takes of it is recorded as dissipated; the rest is an
+ * error of the mesh, or what an unstable crack would send out as waves.
  */
 export class ReleasedEnergy implements Part {
   readonly statePrefix = 'body.';
@@ -60,7 +61,7 @@ export class ReleasedEnergy implements Part {
   }
 
   /**
-   * At the last equilibrium of a step. What the balance lacks counts as dissipated up to the allowance, so that a jump
+   * At the last equilibrium of a step. What the balance lacks counts as released up to the allowance, so that a jump
    * over a snap-back still shows.
    */
   close(): void {

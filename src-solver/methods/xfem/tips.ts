@@ -1,4 +1,5 @@
 import type { Note } from '../../drivers/analysis';
+import { distance } from '../../geometry/plane';
 import type { PointHistory } from '../../materials/traction/law';
 import { diameterOf } from '../../mesh/mesh';
 import { brief, briefPoint } from '../../schema/errors';
@@ -56,6 +57,16 @@ export class Tips {
     const { cuts, advances } = advanceTips(layout.settings.mesh, growth, before, this.measure(layout, u, 'trial'));
     this.advances.push(...advances);
     return cuts === before ? undefined : cuts;
+  }
+
+  /** What it takes to grow all the cuts of a layout: their area times Irwin's Gc = Kc² / E′. */
+  energyOf({ network, settings: { materials, thickness } }: Layout): number {
+    const toughness = this.settings.growth?.toughness ?? 0;
+    return network.cuts.reduce((sum, { element, from, to }) => {
+      const { lambda, shearModulus } = materials[element].elasticity;
+      const modulus = (4 * shearModulus * (lambda + shearModulus)) / (lambda + 2 * shearModulus);
+      return sum + (thickness * distance(from, to) * toughness ** 2) / modulus;
+    }, 0);
   }
 
   private warn(tip: Tip, problem: string, remedy: string): void {

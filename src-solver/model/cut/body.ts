@@ -72,11 +72,22 @@ export function createBody(
   return { ...assigned, bulk };
 }
 
-export function withConstantJumps(project: ProjectCore, { bulk, materials }: CuttableBody, warn: Warn, isLinear = false): Formulation {
+export function withConstantJumps(
+  project: ProjectCore,
+  { bulk, materials }: CuttableBody,
+  warn: Warn,
+  isLinear = false,
+): Formulation {
   const warnOnce = warningOnce(warn);
   const lawOf = (element: number): CrackLaw => materials[element].cracking?.law as CrackLaw;
-  return constantJump(bulk, lawOf, thicknessOf(project), (element) => {
-    const problem = `the cut through the element at ${placeOf(bulk.geometry.mesh, element)} is too skew for a unique jump, so it and any others like it take the symmetric form, which is less accurate`;
-    warnOnce({ path: ['mesh'], problem, remedy: 'Use smaller and less distorted elements there' });
-  }, isLinear);
+  return constantJump(
+    bulk,
+    lawOf,
+    thicknessOf(project),
+    (element) => {
+      const problem = `the cut through the element at ${placeOf(bulk.geometry.mesh, element)} is too skew for a unique jump, so it and any others like it take the symmetric form, which is less accurate`;
+      warnOnce({ path: ['mesh'], problem, remedy: 'Use smaller and less distorted elements there' });
+    },
+    isLinear,
+  );
 }

@@ -3,6 +3,7 @@ import { CrackZone } from '../../fem/cracks/crack-zone';
 import type { Formulation } from '../../fem/cracks/formulation';
 import type { ThermalStrain } from '../../fem/cracks/thermal-strain';
 import { averageOverElement } from '../../fem/elements/element-kernels';
+import { EnergyError } from '../../fem/parts/energy-error';
 import { variablesOf } from '../../fem/parts/law-variables';
 import type { Part } from '../../fem/parts/part';
 import type { BulkZone } from '../../fem/parts/bulk-zone';
@@ -80,11 +81,12 @@ export class EmbeddedSystem extends Body {
       },
     };
     const warnings = new CutWarnings(zone, () => this.integrateDissipation(), warn);
+    const error = new EnergyError(() => zone.energyError());
     const columns = new CrackColumns(project, zone, clock, variables, isWatched);
     super({
       mesh: bulk.geometry.mesh,
       elastic: bulk,
-      parts: [warnings, plastic, zone, heating, columns, clock, output].filter((part) => part !== undefined),
+      parts: [warnings, plastic, zone, heating, columns, error, clock, output].filter((part) => part !== undefined),
       backend,
       mass: massOf(project, bulk.geometry, codes),
       fields: (u) => computeFields(bulk.geometry, bulk.elasticities, [], u),

@@ -6,7 +6,7 @@ import type { Warn } from '../../mesh/groups';
 import { brief } from '../../schema/errors';
 import { warningOnce } from './warn-once';
 
-/** The fraction of the dissipated energy that may come back without a warning. */
+/** The fraction of the dissipated energy, or of the stored if that is more, that may come back without a warning. */
 const LARGEST_GAIN = 0.1;
 /** The fraction of the load that locked elements may carry without a warning. */
 const LARGEST_LOCKED = 0.1;
@@ -16,7 +16,7 @@ const NEGLIGIBLE = 0.02;
 /** Watches each step of cut elements for created energy and for locking. It must be committed before they are. */
 export class CutWarnings implements Part {
   readonly statePrefix = '';
-  /** The energy dissipated so far, and its largest value. */
+  /** The energy dissipated so far with what the elements lose or gain, and its largest value. */
   readonly state = { dissipated: new Float64Array(2) };
   private readonly warnOnce: Warn;
   /** The trial displacements times their forces. */
@@ -48,10 +48,9 @@ export class CutWarnings implements Part {
     this.warnOnce({ path: ['method'], problem: `${when}, ${problem}`, remedy });
   }
 
-  /** The energy balance cannot show this, since it counts what the unsymmetric elements lose or gain as dissipated. */
   private warnOfGain(): void {
     const [current, largest] = this.state.dissipated;
-    if (largest > 0 && largest - current > LARGEST_GAIN * largest)
+    if (largest > 0 && largest - current > LARGEST_GAIN * Math.max(largest, this.work / 2))
       this.warnOfStep(
         'the cut elements are creating energy, so later results cannot be trusted',
         'Stop there, or use a more regular mesh or augmented-fem',

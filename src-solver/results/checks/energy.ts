@@ -1,11 +1,9 @@
 /** The external work against what is stored, in motion, and dissipated by the laws. */
 import { KINETIC_ENERGY } from '../../drivers/analysis';
+import { ENERGY_ERROR } from '../../fem/parts/energy-error';
 import { column, type History } from '../run-types';
 import { largestOf, percent, type Answer, type Fault } from './check';
 import type { Evidence } from './evidence';
-
-/** The column in which a method reports what it has counted as dissipated beyond the work of its laws. */
-export const ENERGY_ERROR = 'crack.energyError';
 
 /** Fractions of the largest external work. */
 const TOLERATED = 0.02;
@@ -22,11 +20,15 @@ function gapsOf(history: History): Record<'ofSteps' | 'ofLaws' | 'regained', num
     ...[KINETIC_ENERGY, ENERGY_ERROR],
   ].map((name) => column(history, name));
   const scale = largestOf(external) || Infinity;
-  const ofSteps = external.map((work, at) => (work - elastic[at] - dissipated[at] - (kinetic[at] || 0)) / scale);
+  const ofLaws = external.map((work, at) => (work - elastic[at] - dissipated[at] - (kinetic[at] || 0)) / scale);
   let most = 0;
   return {
-    ofSteps,
-    ofLaws: ofSteps.map((gap, at) => gap + (error[at] || 0) / scale),
+    // What the method does not put down to its mesh. The first release counted that part as dissipated.
+    ofSteps: ofLaws.map((gap, at) => {
+      const rest = gap - (error[at] || 0) / scale;
+      return Math.abs(rest) < Math.abs(gap) ? rest : gap;
+    }),
+    ofLaws,
     regained: dissipated.map((energy) => ((most = Math.max(most, energy)) - energy) / scale),
   };
 }
@@ -69,7 +71,7 @@ export function checkEnergy({ history, outcome }: Evidence): Answer {
     ),
   ].filter((fault) => fault !== undefined);
   if (faults.length > 0) return faults.find(({ severity }) => severity === 'invalid') ?? faults[0];
-  if (outcome.energy.isDerived && !history.columns.includes(ENERGY_ERROR))
+  if (outcome.energy.isDerived)
     return 'The energy balance is not checked: this method takes the dissipation from it, and does not integrate it independently.';
   const gap = largestOf(ofLaws);
   return `With the dissipation integrated from the laws, the energy balance is off by ${gap < 1e-4 ? 'less than 0.01% of the external work' : `at most ${ofWork(gap)}`}.`;

@@ -30,8 +30,16 @@ export const embeddedQuad = defineMethod({
       onMesh(conversion, (element, isGrid) => (isGrid ? 'quad4' : cuttable(element)));
       preferGrid(conversion);
       if (entriesOf(conversion.get('stages')).some(({ type }) => type === 'dynamic')) return;
-      conversion.set('method.jump', 'linear', 'The jump is linear along an element, so that a crack can open as a hinge.');
-      conversion.set('method.tracking', {}, 'Cracks are tracked, so that they open freely. Remove the tracking to let them branch.');
+      conversion.set(
+        'method.jump',
+        'linear',
+        'The jump is linear along an element, so that a crack can open as a hinge.',
+      );
+      conversion.set(
+        'method.tracking',
+        {},
+        'Cracks are tracked, so that they open freely. Remove the tracking to let them branch.',
+      );
     },
   },
   references: [

@@ -63,9 +63,9 @@ export const solver: Solver<typeof parameters> = {
     });
     system.zone.repeatsSteps = !isDynamic;
     const tracker = settings.tracking && createTracker(system.zone, body, formulation, settings.tracking);
-    system.zone.starters = tracker ? [tracker.grow, tracker.root] : [
-      nucleation(system.zone, body.materials, body.strengthFactors, settings.guided ?? !isDynamic),
-    ];
+    system.zone.starters = tracker
+      ? [tracker.grow, tracker.root]
+      : [nucleation(system.zone, body.materials, body.strengthFactors, settings.guided ?? !isDynamic)];
     return system;
   },
 };
