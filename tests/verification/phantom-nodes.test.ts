@@ -164,6 +164,7 @@ describe('the block in tension', () => {
       run.energies.external,
     );
     expectNear(lastOf(run, 'crack.dissipated'), expected, 0.002);
+    expectNear(run.energies.dissipated, lastOf(run, 'crack.dissipated'), 1e-9);
   });
 
   it('unloads along the secant, bears contact, and goes on from a checkpoint to the same bits', () => {

@@ -196,7 +196,7 @@ describe('xfem', () => {
     expect(relativeError(openings[0] + openings[1], 0.001)).toBeLessThan(1e-3);
   });
 
-  it('grows a crack out of the body, which releases all its energy', () => {
+  it('grows a crack out of the body, which takes Gc over its ligament and releases the rest', () => {
     const monitors = { ...plate().monitors, intensity: { type: 'tip-intensity', on: point(5, 0) } };
     const run = solve(pulled({ cracks: [notch(5, 0, 1)], growth: { toughness: 3 } }, { monitors }));
     const intensities = run.curve('intensity');
@@ -204,8 +204,25 @@ describe('xfem', () => {
     expect(intensities[last]).toBeLessThan(3);
     expect((intensities[last] * (last + 1)) / last).toBeGreaterThan(3);
     expect(Math.abs(run.curve('load').at(-1))).toBeLessThan(1e-6);
-    expect(relativeError(run.energies.dissipated, run.energies.external)).toBeLessThan(run.project.accuracy.tolerance);
+    // Irwin's Gc = Kc² / E, over a ligament of 3. The crack is unstable, so the balance must not close.
+    expect(relativeError(run.energies.dissipated, (3 * 3 ** 2) / 30000)).toBeLessThan(0.01);
+    expect(run.energies.external).toBeGreaterThan(1.5 * run.energies.dissipated);
     expect(column(run, 'crack1.end.KI')).toBe(0);
+  });
+
+  it('does the work of Gc times its new area while a crack grows stably', () => {
+    const arms = [
+      { on: 'xmax', x: 0, y: 0 },
+      { on: point(0, 0), y: -0.004 },
+      { on: point(0, 4), y: 0.004 },
+    ];
+    const method = { cracks: [{ points: line(0, 2, 3.1, 2) }], growth: { toughness: 5, advance: 0.25 } };
+    const run = solve(pulled(method, { mesh: grid(40, 17), stages: [stage(arms, steps(20))] }));
+    const { external, elastic, dissipated } = run.energies;
+    const grown = column(run, 'crack.area') - 3.1;
+    expect(grown).toBeGreaterThan(1);
+    expect(relativeError(dissipated, (grown * 5 ** 2) / 30000)).toBeLessThan(0.01);
+    expect(relativeError(external - elastic, dissipated)).toBeLessThan(0.1);
   });
 
   it('says so when a tip meets another crack, or the room for cracks runs out', () => {
