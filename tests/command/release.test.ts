@@ -25,9 +25,13 @@ describe('stored by the first release', () => {
     for (const column of [...Object.keys(stopped.summary.monitors), 'energy.external', 'energy.dissipated']) {
       const values = api.column(history, column);
       expect(values.slice(0, stopped.history.rows.length)).toEqual(api.column(stopped.history, column));
+      // The release counted the error of a crack's energy as dissipated.
+      const errors = column === 'energy.dissipated' ? api.column(history, 'crack.energyError') : [];
       // Another processor may round otherwise, and so take other steps later on.
       for (let step = stopped.summary.steps + 1; step <= stopped.summary.steps + 3; step++)
-        expect(Math.abs(values[step] - unbroken[column][step])).toBeLessThanOrEqual(1e-3 * peakOf(unbroken[column]));
+        expect(Math.abs(values[step] + (errors[step] || 0) - unbroken[column][step])).toBeLessThanOrEqual(
+          1e-3 * peakOf(unbroken[column]),
+        );
     }
   });
 

@@ -28,6 +28,9 @@ it.each([...Array(SPECIMENS).keys()])('no run of specimen %i that is over 20%% o
   const median = own.map(({ peak }) => peak).sort((a, b) => a - b)[own.length >> 1];
   for (const run of own) run.deviation = run.peak / median - 1;
   runs.push(...own);
+  console.log(
+    own.map(({ method, deviation, verdict }) => `${method} ${(100 * deviation).toFixed(0)}% ${verdict}`).join(', '),
+  );
   expect(own.filter(({ deviation, verdict }) => Math.abs(deviation) > 0.2 && verdict === 'sound')).toEqual([]);
 });
 

@@ -139,7 +139,9 @@ describe('a bar that is pulled apart', () => {
     const run = solve(bar({ cracks: [{ point: at, normal: [cos, -sin], radius: 10 }] }));
     expect(run.status).toBe('completed');
     expectNear(peakOf(run), (3 * 4) / cos, 0.01);
-    expectNear(run.energies.dissipated, (0.1 * 4) / cos, 0.02);
+    expectNear(run.energies.external, (0.1 * 4) / cos, 0.02);
+    // Where the surrogate crack leaves the body short of the true one, the shifted terms do the work of the missing area.
+    expectNear(run.energies.dissipated, 0.1 * lastOf(run, 'crack.area'), 0.02);
     expect(Math.abs(run.curve('load').at(-1))).toBeLessThan(1e-4);
   });
 

@@ -27,6 +27,8 @@ export interface Tip {
 
 /** A plane that passes nearer to a node than this fraction of the element's size is moved by a few times as much. */
 const NEAREST_NODE = 1e-5;
+/** As a fraction of an edge. */
+const BESIDE_TIP = 0.05;
 
 /** `crossings` are those of `cut`, or the ones among them at which it really ends. */
 export function tipsOf(mesh: Mesh, element: number, cut: Plane, crossings: Crossing[]): Tip[] {
@@ -91,17 +93,36 @@ export function mouthNear(
         around.push(next);
   }
   const centre = meanOf(nodePositions(mesh, element));
-  const mouths = around.filter(mayCrack).flatMap((ahead) => {
+  const freeEdges = around.filter(mayCrack).flatMap((ahead) => {
     const corners = nodePositions(mesh, ahead);
     const nodes = nodesOf(mesh.elements, ahead);
-    return edgesOf(mesh.elements.shapes[ahead]).flatMap(([a, b], edge): Tip[] => {
-      const along = unit(plus(corners[b], -1, corners[a]));
+    return edgesOf(mesh.elements.shapes[ahead]).flatMap(([a, b], edge) => {
       const isTouched = own.includes(nodes[a]) || own.includes(nodes[b]);
-      if (across[start[ahead] + edge] >= 0 || !isTouched || Math.abs(inner(along, normal)) < 0.5) return [];
-      return [{ ahead, at: between(corners[a], corners[b], 0.5), normal, heading: frameAround(along)[1] }];
+      if (across[start[ahead] + edge] >= 0 || !isTouched) return [];
+      const along = unit(plus(corners[b], -1, corners[a]));
+      return { ahead, from: corners[a], to: corners[b], first: nodes[a], last: nodes[b], along };
     });
   });
-  return mouths.sort((a, b) => apart(a.at, centre) - apart(b.at, centre))[0];
+  const inFaces = freeEdges
+    .filter(({ along }) => Math.abs(inner(along, normal)) >= 0.5)
+    .map(({ ahead, from, to, along }): Tip => ({
+      ahead,
+      at: between(from, to, 0.5),
+      normal,
+      heading: frameAround(along)[1],
+    }));
+  // A sharp notch has no edge that faces the crack, so that starts from a flank, just short of the notch's tip.
+  const inFlanks = freeEdges.flatMap((one) =>
+    freeEdges
+      .filter((next) => next.first === one.last && inner(one.along, next.along) < 0)
+      .flatMap((next): Tip[] => [
+        { ahead: one.ahead, at: between(one.to, one.from, BESIDE_TIP), normal, heading: one.along },
+        { ahead: next.ahead, at: between(next.from, next.to, BESIDE_TIP), normal, heading: one.along },
+      ]),
+  );
+  const distanceOf = ({ ahead, at }: Tip): number =>
+    apart(inFaces.length > 0 ? at : meanOf(nodePositions(mesh, ahead)), centre);
+  return (inFaces.length > 0 ? inFaces : inFlanks).sort((a, b) => distanceOf(a) - distanceOf(b))[0];
 }
 
 /** Finds the elements near a place by walking from face to face, so that it does not reach across a notch. */

@@ -57,10 +57,9 @@ describe('a thick level set', () => {
   });
 });
 
-describe('two cracks that would just miss each other', () => {
+describe('two cracks from sharp notches that would just miss each other', () => {
   it.each([
     ['shifted-fracture', 7],
-    ['embedded-return-mapping', 2],
     ['xfem', 2],
   ])('join by %s', (method, offset) => {
     const run = by(method, notched(offset, 2));

@@ -78,7 +78,9 @@ describe.each(Object.entries(MODELS))('%s', (_, document) => {
   it('goes on from a checkpoint to the same bits, and keeps its energy balance', () => {
     const { project, mesh, context, steps: all, status, analysis, energies } = run();
     expect(status).toBe('completed');
-    expect(relativeError(energies.elastic + energies.dissipated, energies.external)).toBeLessThan(0.02);
+    // A brittle tip jumps by over an element here, from above the toughness to below it, so it releases Gc only roughly.
+    const tolerance = document.method.growth ? 0.05 : 0.02;
+    expect(relativeError(energies.elastic + energies.dissipated, energies.external)).toBeLessThan(tolerance);
     const half = Math.ceil(all.length / 2);
     expect(all[half].energies.dissipated).not.toBe(0);
     const [first, second] = [0, 1].map(() => buildAnalysis(project, mesh, context));
@@ -216,7 +218,11 @@ describe('xfem', () => {
       { on: point(0, 0), y: -0.004 },
       { on: point(0, 4), y: 0.004 },
     ];
-    const method = { cracks: [{ points: line(0, 2, 3.1, 2) }], growth: { toughness: 5, advance: 0.25 } };
+    const method = {
+      cracks: [{ points: line(0, 2, 3.1, 2) }],
+      growth: { toughness: 5, advance: 0.25 },
+      tipFunctions: {},
+    };
     const run = solve(pulled(method, { mesh: grid(40, 17), stages: [stage(arms, steps(20))] }));
     const { external, elastic, dissipated } = run.energies;
     const grown = column(run, 'crack.area') - 3.1;
