@@ -159,6 +159,7 @@ function capabilitiesOf(parts: readonly Part[], assembled: BodyMatrix): Capabili
   const forcings = parts.flatMap(({ forcing }) => forcing ?? []);
   const columns = parts.flatMap(({ extras }) => extras ?? []);
   const canCrack = parts.some((part) => part.hasPendingCrack);
+  const unloadsPlastically = parts.some((part) => part.unloadsPlastically);
   return {
     growth: {
       review: () => REVIEWS[Math.max(0, ...parts.map((part) => REVIEWS.indexOf(part.review?.() ?? 'accept')))],
@@ -172,7 +173,8 @@ function capabilitiesOf(parts: readonly Part[], assembled: BodyMatrix): Capabili
     hints: {
       forcing: forcings.length > 0 ? Math.min(...forcings) : undefined,
       hasOutgrownMatrix: () => parts.some((part) => part.hasOutgrownMatrix?.()),
-      unloadsPlastically: parts.some((part) => part.unloadsPlastically),
+      unloadsPlastically,
+      softensAlongSecants: !unloadsPlastically && !canCrack && parts.some((part) => part.softensAlongSecants),
     },
     unknowns: {
       reservedCount: assembled.reservedCount,

@@ -85,6 +85,8 @@ export interface SolverHints {
   hasOutgrownMatrix?(): boolean;
   /** Whether unloading leaves a permanent set, so that it does not follow a secant to the origin. */
   readonly unloadsPlastically?: boolean;
+  /** Whether all that it does is lose stiffness in place, so that a solve with its damage frozen is an equilibrium. */
+  readonly softensAlongSecants?: boolean;
 }
 
 /** The unknowns after those of the mesh, such as the enrichment of cracks to come. */

@@ -3,7 +3,8 @@ import { dot, norm } from '../../math/vectors';
 import { brief } from '../../schema/errors';
 import type { Control, ControlOf, PlannedControl } from '../../schema/sections/controls';
 import type { Accuracy } from '../../schema/specimen';
-import type { Iteration, Note } from '../analysis';
+import type { Energies, Iteration, Note } from '../analysis';
+import { SecantSteps, type Goal } from './secant-steps';
 import type { Attempt, Candidate, StaticPath } from './static-path';
 import { StepPlan } from './step-plan';
 
@@ -25,6 +26,8 @@ export interface ControlState {
   stride?: number;
   /** Under arc-length control, the size of the displacements per unit of λ when the stage began. */
   compliance?: number;
+  /** Whether the last step followed a path on which the body was mostly unloaded, or loaded again, and hardly cracked. */
+  isNearlyElastic?: boolean;
 }
 
 export type Advance = Generator<Iteration | Note, Candidate | { stop: string }>;
@@ -36,6 +39,17 @@ const MOST_DETOUR_STEPS = 1000;
 const DETOUR_ENERGY = 0.02;
 /** Dissipation control gives up when it cannot spend this fraction of its step. */
 const SMALLEST_ENERGY = 1e-6;
+/** Where secant steps can take over, it does so at this fraction of the work so far, and an arc at this fraction of the first. */
+const SMALLEST_BEFORE_SECANTS = 2e-5;
+const SHORTEST_BEFORE_SECANTS = 1 / 64;
+/** After them, dissipation control goes on with this fraction of the work so far. */
+const ENERGY_AFTER_SECANTS = 1e-3;
+/** A step that unloads must dissipate this fraction of its energy, or it has met its constraint by errors of equilibrium. */
+const LEAST_DISSIPATED = 0.2;
+/** A step is nearly elastic if it dissipates less than this fraction of the change in the stored energy. */
+const NEARLY_ELASTIC = 0.05;
+/** A body that has cracked on down to this fraction of the stop rule's load is broken, however brittle it is. */
+const NOTHING_LEFT = 0.01;
 const REACHED = 1e-9;
 /** The most planned steps that an adapted one spans. */
 const LONGEST_STRIDE = 8;
@@ -94,6 +108,23 @@ export class StageControl {
     return this.plan?.isNew(this.leg, this.valueAt(this.path.u, this.path.numbers.loadFactor)) ?? true;
   }
 
+  /**
+   * Whether a low load is only that of a snap-back, which unloads the body and need not have broken it. `ratio` is the
+   * load over that of the stop rule.
+   */
+  isUnloaded(ratio: number): boolean {
+    const { state, path, plan } = this;
+    if (ratio < NOTHING_LEFT || !path.softensAlongSecants) return false;
+    if (state.isNearlyElastic) return true;
+    const { fixed, rate } = path.loading;
+    const isByForces = !this.gauge && !rate.some((value, unknown) => fixed[unknown] && value !== 0);
+    if (!plan || state.energy === 0 || isByForces) return false;
+    // What counts is the load that the body would carry where the control was left.
+    return (
+      ratio * Math.abs(plan.valueAt(this.leg, state.resumeAt)) > Math.abs(this.valueAt(path.u, path.numbers.loadFactor))
+    );
+  }
+
   private get leg(): number {
     return this.state.leg ?? 0;
   }
@@ -111,6 +142,17 @@ export class StageControl {
 
   /** Finds the next step, and leaves it on trial for the caller to accept. */
   *advance(): Advance {
+    const { state, path, plan } = this;
+    const next = yield* this.findStep();
+    if ('stop' in next) return next;
+    const dissipation = next.energies.dissipated - path.energies.dissipated;
+    const isFollowing = path.softensAlongSecants && (!plan || state.energy > 0);
+    state.isNearlyElastic =
+      isFollowing && dissipation < NEARLY_ELASTIC * Math.abs(next.energies.elastic - path.energies.elastic);
+    return next;
+  }
+
+  private *findStep(): Advance {
     const { control, state, path } = this;
     if (!isPlanned(control)) {
       if (state.dissipationSteps >= control.maxSteps)
@@ -119,7 +161,8 @@ export class StageControl {
         };
       if (control.type === 'arc-length') {
         return (
-          (yield* this.followArc(control)) ?? {
+          (yield* this.followArc(control)) ??
+          (yield* this.leaveArc()) ?? {
             stop: 'no equilibrium was found along the arc, however short. Dissipation control passes sharper turns',
           }
         );
@@ -133,7 +176,8 @@ export class StageControl {
       }
       state.energy ||= control.increment / 64;
       return (
-        (yield* this.dissipate(control.increment)) ?? {
+        (yield* this.dissipate(control.increment)) ??
+        (yield* this.followSecants(control.increment)) ?? {
           stop: 'no further energy can be dissipated: nothing more cracks under this loading, or no equilibrium was found',
         }
       );
@@ -142,7 +186,7 @@ export class StageControl {
     const plan = this.plan as StepPlan;
     if (this.leg < plan.lastLeg && this.progress >= plan.endOf(this.leg) - REACHED)
       Object.assign(state, { leg: this.leg + 1, energy: 0 });
-    if (state.energy > 0 && this.progress >= state.resumeAt) state.energy = 0;
+    if (state.energy > 0 && this.progress >= state.resumeAt - REACHED) state.energy = 0;
     if (state.energy === 0) {
       const planned = yield* this.takePlannedStep(control, true);
       if (planned) return planned;
@@ -162,9 +206,10 @@ export class StageControl {
       const energy = Math.max(path.numbers.lastDissipation, 1e-4 * path.numbers.largestWork);
       Object.assign(state, { energy, resumeAt: this.nextTarget(), dissipationSteps: 0 });
     }
+    const largestEnergy = DETOUR_ENERGY * path.numbers.largestWork;
     const detour =
       state.dissipationSteps < MOST_DETOUR_STEPS
-        ? yield* this.dissipate(DETOUR_ENERGY * path.numbers.largestWork)
+        ? ((yield* this.dissipate(largestEnergy)) ?? (yield* this.followSecants(largestEnergy, this.goalsOf(control))))
         : undefined;
     if (detour) return detour;
 
@@ -180,6 +225,60 @@ export class StageControl {
       yield { type: 'note', level: 'warning', text };
     }
     return jump;
+  }
+
+  private goalsOf(control: PlannedControl): Goal[] {
+    const { state, gauge, leg } = this;
+    const plan = this.plan as StepPlan;
+    return [state.resumeAt, plan.endOf(leg)].map((progress) => {
+      const value = plan.valueAt(leg, progress);
+      return control.type === 'gauge'
+        ? { gauge, value: state.origin + value * (control.target - state.origin) }
+        : { value };
+    });
+  }
+
+  private *followSecants(largestEnergy: number, goals: Goal[] = []): Generator<Note, Candidate | undefined> {
+    const { path, state } = this;
+    if (!path.softensAlongSecants || !(path.energies.dissipated > 0)) return undefined;
+    yield {
+      type: 'note',
+      level: 'info',
+      text: 'Newton’s method finds no way on, so the damage is advanced by secant steps.',
+    };
+    const candidate = new SecantSteps(path, goals).take();
+    if (!candidate) {
+      path.reject();
+      return undefined;
+    }
+    state.energy = Math.min(largestEnergy, ENERGY_AFTER_SECANTS * path.numbers.largestWork);
+    state.dissipationSteps++;
+    return candidate;
+  }
+
+  /** One step of dissipation control, round a corner that is too sharp for an arc. */
+  private *leaveArc(): Generator<Iteration | Note, Candidate | undefined> {
+    const { path, state } = this;
+    if (!path.softensAlongSecants) return undefined;
+    const largestEnergy = DETOUR_ENERGY * path.numbers.largestWork;
+    state.energy ||= ENERGY_AFTER_SECANTS * path.numbers.largestWork;
+    state.stride = 4 * SHORTEST_BEFORE_SECANTS;
+    return (yield* this.dissipate(largestEnergy)) ?? (yield* this.followSecants(largestEnergy));
+  }
+
+  /** Small misses of the energy balance add up. Once they have used a third of the tolerance, a step may add very little. */
+  private isBalanced(candidate: Candidate, tolerance: number): boolean {
+    const { path, accuracy } = this;
+    if (candidate.imbalance > tolerance) return false;
+    if (!path.softensAlongSecants) return true;
+    const gapOf = ({ external, elastic, dissipated }: Energies): number => Math.abs(external - elastic - dissipated);
+    const work = Math.max(path.numbers.largestWork, candidate.energies.external);
+    const dissipation = candidate.energies.dissipated - path.energies.dissipated;
+    const allowed = Math.max(
+      work / 3,
+      gapOf(path.energies) / accuracy.energyTolerance + Math.max(work / 100, dissipation / 2),
+    );
+    return dissipation <= 0 || gapOf(candidate.energies) <= accuracy.energyTolerance * allowed;
   }
 
   private *relax(control: PlannedControl): Generator<Iteration | Note, Candidate | undefined> {
@@ -211,7 +310,7 @@ export class StageControl {
             ? path.toReading(gauge, state.origin + value * (control.target - state.origin))
             : path.toLoadFactor(value);
         const candidate = yield* attempt;
-        if (candidate && !(mustBalance && candidate.imbalance > accuracy.energyTolerance)) {
+        if (candidate && (!mustBalance || this.isBalanced(candidate, accuracy.energyTolerance))) {
           if (control.targetIterations) {
             const stride =
               ((state.stride ?? 1) / 2 ** state.halvings) * adaptation(control.targetIterations, candidate);
@@ -236,11 +335,23 @@ export class StageControl {
 
   private *dissipate(largestEnergy: number): Generator<Iteration, Candidate | undefined> {
     const { path, state, control, plan } = this;
-    for (let failures = 0; state.energy > SMALLEST_ENERGY * largestEnergy; failures++) {
+    const beforeSecants =
+      path.softensAlongSecants && path.energies.dissipated > 0 ? SMALLEST_BEFORE_SECANTS * path.numbers.largestWork : 0;
+    const smallest = Math.max(SMALLEST_ENERGY * largestEnergy, Math.min(beforeSecants, largestEnergy / 256));
+    for (let failures = 0; state.energy > smallest; failures++) {
       const form = control.type === 'dissipation' ? control.form : 'internal';
       const candidate = yield* path.byDissipation(state.energy, failures % 2 === 0, form);
       const overshoots = plan && this.progressAt(path.trial.u, path.trial.loadFactor) > plan.endOf(this.leg);
-      if (candidate && !overshoots && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
+      const onlyUnloads =
+        candidate &&
+        Math.abs(path.trial.loadFactor) < Math.abs(path.numbers.loadFactor) &&
+        candidate.energies.dissipated - path.energies.dissipated < LEAST_DISSIPATED * state.energy;
+      if (
+        candidate &&
+        !overshoots &&
+        !(onlyUnloads && path.softensAlongSecants) &&
+        this.isBalanced(candidate, this.accuracy.energyTolerance / 20)
+      ) {
         const growth = control.targetIterations
           ? adaptation(control.targetIterations, candidate)
           : this.isEasy(candidate)
@@ -263,11 +374,13 @@ export class StageControl {
     const first = control.firstStep * Math.sqrt(compliance ** 2 + loadWeight);
     if (!(first > 0)) return undefined;
     for (const stride of arcStrides(state.stride ?? 1)) {
+      if (path.softensAlongSecants && path.energies.dissipated > 0 && stride < SHORTEST_BEFORE_SECANTS)
+        return undefined;
       const candidate = yield* path.alongArc({ length: stride * first, loadWeight, root: control.root });
       // The sphere also cuts the unloading line, which leads back to the start.
       const isUnloading =
         path.trial.loadFactor < path.numbers.loadFactor && candidate?.energies.dissipated === path.energies.dissipated;
-      if (candidate && !isUnloading && candidate.imbalance <= this.accuracy.energyTolerance / 20) {
+      if (candidate && !isUnloading && this.isBalanced(candidate, this.accuracy.energyTolerance / 20)) {
         state.stride = Math.min(1, stride * adaptation(control.targetIterations, candidate));
         state.dissipationSteps++;
         return candidate;

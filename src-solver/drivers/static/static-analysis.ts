@@ -67,7 +67,13 @@ export class StaticAnalysis extends PathAnalysis<StageControl> implements Analys
   }
 
   protected meets({ monitor, belowPeak }: StopRule, control: StageControl): boolean {
-    return control.isOnEnvelope && !this.position.isReloading && this.fractionOfPeak(monitor) < belowPeak;
+    const fraction = this.fractionOfPeak(monitor);
+    return (
+      control.isOnEnvelope &&
+      !this.position.isReloading &&
+      fraction < belowPeak &&
+      !control.isUnloaded(fraction / belowPeak)
+    );
   }
 
   protected *advance(control: StageControl): Advancing {

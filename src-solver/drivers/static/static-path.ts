@@ -16,6 +16,16 @@ export interface Candidate extends Outcome {
   energies: Energies;
   /** By how much this step misses the energy balance, as a fraction of the work so far. */
   imbalance: number;
+  /** Whether it was reached by a way of its own, so that the next step cannot be extrapolated from it. */
+  isBrokenOff?: boolean;
+}
+
+/** A state that a step starts from. */
+export interface PathPoint {
+  u: Float64Array;
+  force: Float64Array;
+  loadFactor: number;
+  energies: Energies;
 }
 
 export type Attempt = Generator<Iteration, Candidate | undefined>;
@@ -48,6 +58,10 @@ export class StaticPath extends ImplicitPath {
 
   get unloadsPlastically(): boolean {
     return this.system.capabilities.hints?.unloadsPlastically ?? false;
+  }
+
+  get softensAlongSecants(): boolean {
+    return this.system.capabilities.hints?.softensAlongSecants ?? false;
   }
 
   get arrays(): Record<string, Float64Array> {
@@ -214,19 +228,31 @@ export class StaticPath extends ImplicitPath {
     return { ...constraint, target: constraint.target + release, scale: constraint.scale + release };
   }
 
-  private *settle(constraint?: PathConstraint | Arc): Attempt {
-    const { trial, numbers, energies, u, force } = this;
+  private settle(constraint?: PathConstraint | Arc): Attempt {
+    const { u, force, energies, numbers } = this;
+    return this.settleFrom({ u, force, energies, loadFactor: numbers.loadFactor }, constraint);
+  }
+
+  /** The trapezoidal rule over the loads as they were applied, and the reactions. */
+  workBetween(from: Omit<PathPoint, 'energies'>, to: Omit<PathPoint, 'energies'>): number {
+    const { fixed, base, rate } = this.loading;
+    const meanFactor = (from.loadFactor + to.loadFactor) / 2;
+    let work = this.system.capabilities.time?.trialWork() ?? 0;
+    for (let i = 0; i < fixed.length; i++)
+      work += (fixed[i] ? (from.force[i] + to.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (to.u[i] - from.u[i]);
+    return work;
+  }
+
+  /** Finds equilibrium from the trial state, and the energies of a step to it. */
+  *settleFrom(start: PathPoint, constraint?: PathConstraint | Arc): Attempt {
+    const { trial, numbers } = this;
+    const { energies } = start;
     const outcome = yield* this.withReview(() =>
       trial.find(this.loading, numbers.largestForce, this.allowForRelease(constraint)),
     );
     if (!outcome.isConverged) return undefined;
 
-    // The trapezoidal rule over the loads as they were applied, and the reactions.
-    const { fixed, base, rate } = this.loading;
-    const meanFactor = (numbers.loadFactor + trial.loadFactor) / 2;
-    let work = this.system.capabilities.time?.trialWork() ?? 0;
-    for (let i = 0; i < u.length; i++)
-      work += (fixed[i] ? (force[i] + trial.force[i]) / 2 : base[i] + meanFactor * rate[i]) * (trial.u[i] - u[i]);
+    const work = this.workBetween(start, trial);
     const elastic = this.system.elasticEnergy(dot(trial.u, trial.force));
     const dissipation = this.system.integrateDissipation();
     const isGauged = constraint !== undefined && 'onDisplacement' in constraint && !('onForce' in constraint);
@@ -244,12 +270,16 @@ export class StaticPath extends ImplicitPath {
     };
   }
 
-  accept({ energies }: Candidate): void {
+  accept({ energies, isBrokenOff }: Candidate): void {
     const { trial, numbers } = this;
     this.hasSeparated = false;
     combine(this.lastStep, trial.u, -1, this.u);
     numbers.lastLoadStep = trial.loadFactor - numbers.loadFactor;
     numbers.lastDissipation = energies.dissipated - this.energies.dissipated;
+    if (isBrokenOff) {
+      this.lastStep.fill(0);
+      Object.assign(numbers, { lastLoadStep: 0, lastDissipation: 0 });
+    }
     numbers.loadFactor = trial.loadFactor;
     numbers.largestForce = Math.max(numbers.largestForce, trial.externalNorm);
     numbers.largestWork = Math.max(numbers.largestWork, energies.external);
@@ -257,6 +287,7 @@ export class StaticPath extends ImplicitPath {
     this.u.set(trial.u);
     this.force.set(trial.force);
     this.system.commit();
+    if (isBrokenOff) this.reject();
   }
 
   /** The matrix may have been assembled at a wild iterate, so it is brought back to the converged state. */

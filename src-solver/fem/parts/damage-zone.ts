@@ -14,6 +14,7 @@ const scratch = new Float64Array(1);
 export class DamageZone extends Zone<DamageTables> implements CrackingZone {
   readonly state: Record<string, Float64Array>;
   readonly hasDamage = true;
+  readonly softensAlongSecants = true;
   protected readonly tables: DamageTables;
   protected readonly averaged: Averaged;
   protected readonly kernel = DAMAGE_KERNEL;

@@ -86,6 +86,8 @@ export interface Part {
   readonly forcing?: number;
   hasOutgrownMatrix?(): boolean;
   readonly unloadsPlastically?: boolean;
+  /** It counts for a body in which no part unloads plastically or starts cracks. */
+  readonly softensAlongSecants?: boolean;
 
   readonly extras?: ExtraColumns;
   /** Corrects the fields of the elastic body and of earlier parts, and adds its own. */
