@@ -93,6 +93,8 @@ export interface BulkLaw extends LawTraits {
   writeDriver?(strain: Float64Array, point: BulkPoint, driver: Float64Array, slopes?: Float64Array): boolean;
   /** Changes the trial history of a converged state for the next step, and leaves its stress as it is. */
   settle?(strain: Float64Array, point: BulkPoint): void;
+  /** The factor on the width of a crack band that cannot contract, from its mean strain as it starts to crack. */
+  confinement?(strain: Float64Array): number;
   /** Between 0 and 1, for a converged state. */
   damage?(strain: Float64Array, point: BulkPoint): number;
   /** From the mean history of an element that flows: the angle from the major stress to the normal of a slip band. */

@@ -38,6 +38,18 @@ export class PrincipalFrame {
     directions[3] = -directions[1];
   }
 
+  /** The part of another strain, with engineering shear, along one of the axes. */
+  normalStrain(strain: Float64Array, axis: number): number {
+    const { directions } = this;
+    const x = directions[3 * axis];
+    const y = directions[3 * axis + 1];
+    if (this.dimension === 2) return x * x * strain[0] + y * y * strain[1] + x * y * strain[2];
+    const z = directions[3 * axis + 2];
+    return (
+      x * (x * strain[0] + y * strain[5]) + y * (y * strain[1] + z * strain[3]) + z * (z * strain[2] + x * strain[4])
+    );
+  }
+
   /** Eckardt 3.89 and 3.90. */
   writeStiffness(out: Float64Array): void {
     const { dimension, directions, rotation, normal, shear } = this;

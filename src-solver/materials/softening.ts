@@ -10,10 +10,20 @@ export const CURVE = {
   exponential: 1,
   /** ε0 exp(−(κ − stress) / ductility): exponential in the crack strain, as a smeared cohesive crack has it. */
   exponentialInCrackStrain: 2,
+  /**
+   * Linear down to a small stress, which then falls as 1 / κ². Where nothing is left at all, the strain is no longer
+   * decided by equilibrium, and an average of it would jump about and drive the damage around it.
+   */
+  linearWithTail: 3,
 } as const;
 
 /** Leaves E × 1e-9, under a thousandth of the strength of concrete at a strain of 100. */
 export const LEAST_INTEGRITY = 1e-9;
+
+/** The fraction of the strength at which a tail begins. */
+const TAIL = 0.01;
+/** The area under a linear curve with its tail, over that without. */
+export const AREA_WITH_TAIL = 1 + 2 * TAIL - 3 * TAIL ** 2;
 
 export class Softening {
   /** dω/dκ at the κ last given to `integrity`. */
@@ -36,9 +46,9 @@ export class Softening {
     const stress = this.stress(kappa, ductility);
     if (stress <= this.leastIntegrity * kappa) return this.leastIntegrity;
     let decline = stress / (ductility - stress);
-    if (curve !== CURVE.exponentialInCrackStrain)
-      decline =
-        (curve === CURVE.linear ? threshold : stress - this.residualFraction * threshold) / (ductility - threshold);
+    if (curve === CURVE.exponential) decline = (stress - this.residualFraction * threshold) / (ductility - threshold);
+    else if (kappa > this.tailStart(ductility)) decline = (2 * stress) / kappa;
+    else if (curve !== CURVE.exponentialInCrackStrain) decline = threshold / (ductility - threshold);
     this.slope = (stress / kappa + decline) / kappa;
     return stress / kappa;
   }
@@ -49,7 +59,10 @@ export class Softening {
     if (kappa <= threshold) return 0;
     const stress = this.stress(kappa, ductility);
     const recovered = (stress * kappa) / 2;
-    if (curve === CURVE.linear) return (threshold * Math.min(kappa, ductility) - stress * threshold) / 2;
+    const start = this.tailStart(ductility);
+    if (kappa > start) return this.dissipated(start, ductility) + 1.5 * (TAIL * threshold * start - stress * kappa);
+    if (curve === CURVE.linear || curve === CURVE.linearWithTail)
+      return (threshold * Math.min(kappa, ductility) - stress * threshold) / 2;
     if (curve === CURVE.exponential)
       return (
         threshold ** 2 / 2 +
@@ -60,9 +73,16 @@ export class Softening {
     return stress ** 2 / 2 + (threshold - stress) * ductility - recovered;
   }
 
+  private tailStart(ductility: number): number {
+    return this.curve === CURVE.linearWithTail ? ductility - TAIL * (ductility - this.threshold) : Infinity;
+  }
+
   private stress(kappa: number, ductility: number): number {
     const { threshold, curve } = this;
-    if (curve === CURVE.linear) return Math.max(0, (threshold * (ductility - kappa)) / (ductility - threshold));
+    const start = this.tailStart(ductility);
+    if (kappa > start) return TAIL * threshold * (start / kappa) ** 2;
+    if (curve === CURVE.linear || curve === CURVE.linearWithTail)
+      return Math.max(0, (threshold * (ductility - kappa)) / (ductility - threshold));
     if (curve === CURVE.exponential) {
       const decay = Math.exp((threshold - kappa) / (ductility - threshold));
       return threshold * (decay + this.residualFraction * (1 - decay));

@@ -4,7 +4,6 @@ import type { Body } from '../model/body';
 import type { MethodContext } from '../model/context';
 import { checkElementSizes } from '../model/continuum/checks';
 import { warnOfCompression } from '../model/continuum/compression';
-import { watchForDoubleBands } from '../model/continuum/double-bands';
 import { strengthFactorsOf } from '../model/continuum/random-strength';
 import { createContinuumBody } from '../model/continuum/body';
 import type { ProjectCore } from '../model/project-core';
@@ -24,6 +23,5 @@ export function createContinuum(
   const varied = { ...assignment, strengthFactors: strengthFactorsOf(project, mesh, assignment, warn) };
   checkElementSizes(project, mesh, varied, warn);
   warnOfCompression(project, mesh, warn);
-  const moreParts = [{ amendFields: watchForDoubleBands(project, mesh, varied, warn) }];
-  return createContinuumBody(project, geometry, varied, { backend, interfaceIntegration, moreParts });
+  return createContinuumBody(project, geometry, varied, { backend, interfaceIntegration });
 }

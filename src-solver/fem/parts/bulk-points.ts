@@ -58,7 +58,8 @@ function createTasks(tables: BulkTables): Record<ZoneTask | 'settle', RangeTask>
     tables.history.committed,
     tables.history.trial,
     () =>
-      widths[materialOf[current]] ?? bands.updateWidth(current, elements[current], strains, size * pointStart[current]),
+      widths[materialOf[current]] ??
+      bands.updateWidth(current, elements[current], strains, size * pointStart[current], laws[materialOf[current]]),
   );
   if (averages !== 'nothing') view.averaged = average;
 
@@ -97,6 +98,14 @@ function createTasks(tables: BulkTables): Record<ZoneTask | 'settle', RangeTask>
     return flags;
   }
 
+  /** In place of the law: the response along the committed secant. */
+  function unload({ elasticity }: BulkLaw, point: number): void {
+    const { secant, stress } = response;
+    for (let k = 0; k < entries; k++) secant[k] = elasticity.matrix[k] + secantChange.committed[entries * point + k];
+    addProduct(size, size, 1, secant, 0, strain, 0, stress.fill(0), 0);
+    response.isLoading = false;
+  }
+
   /** A return mapping yields its tangent at little cost. Other laws are asked for it only when Newton's method needs it. */
   function respond(index: number): void {
     const law = enter(index, isPlastic);
@@ -110,8 +119,10 @@ function createTasks(tables: BulkTables): Record<ZoneTask | 'settle', RangeTask>
     for (let point = first, slot = 0; point < pointStart[index + 1]; point++, slot += size) {
       load(point);
       response.isIntact = false;
-      law.update(strain, view, response);
+      if (tables.bands.isKeptBack[index]) unload(law, point);
+      else law.update(strain, view, response);
       let own = hasElasticSecant ? 0 : storeSecant(law, point);
+      if (tables.bands.isKeptBack[index]) own &= ~FLAG.sensitive;
       if (response.isLoading) own |= FLAG.growing | FLAG.sensitive;
       if (assembledFactor[point] !== 0) own |= FLAG.changed;
       tables.isLoading[point] = response.isLoading ? 1 : 0;

@@ -83,12 +83,15 @@ class DamagePoints {
     const { geometry, elements, pointStart, strains, driver, kappa, sensitivity } = this.tables;
     const { committed, trial, assembled } = this.tables.minusDamage;
     const first = pointStart[index];
+    const mayGrow = this.tables.bands.isKeptBack[index] === 0;
     let ductility = 0;
     let flags = 0;
     for (let point = first, end = pointStart[index + 1]; point < end; point++) {
-      if (driver[point] > kappa[point]) {
+      if (driver[point] > kappa[point] && mayGrow) {
         ductility ||= law.ductility(
-          law.isCrackBand ? this.bands.updateWidth(index, elements[index], strains, geometry.strainSize * first) : 0,
+          law.isCrackBand
+            ? this.bands.updateWidth(index, elements[index], strains, geometry.strainSize * first, law)
+            : 0,
         );
         trial[point] = law.softening.integrity(driver[point], ductility) - 1;
         sensitivity[point] = law.softening.slope;

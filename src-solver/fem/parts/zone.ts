@@ -9,7 +9,8 @@ import { FLAG, ZoneCoupling } from '../averaging/zone-coupling';
 import { bandTables, CrackBands, type BandTables } from '../elements/crack-bands';
 import { ElementGeometry } from '../elements/element-geometry';
 import { stiffnessBuffer } from '../elements/element-kernels';
-import type { CellHistory } from './part';
+import type { CellHistory, Review } from './part';
+import { TwinBands } from './twin-bands';
 
 /** Elements whose laws are of one kind, and share one regularisation. */
 export interface ZoneSetup<Kind = Material> extends ZoneLayout {
@@ -76,6 +77,8 @@ export abstract class Zone<Tables extends ZoneTables, Task extends string = neve
   protected readonly common: Omit<ZoneTables, 'materials'>;
   protected readonly coupling: ZoneCoupling;
   protected readonly bands: CrackBands;
+  abstract readonly softensAlongSecants: boolean;
+  private readonly twins?: TwinBands;
   private runTask?: RunTask<ZoneTask | Task>;
   private readonly grain: number;
   /**
@@ -108,6 +111,7 @@ export abstract class Zone<Tables extends ZoneTables, Task extends string = neve
       sensitivity: sharedFloats(points),
     };
     this.bands = new CrackBands(geometry, this.common.bands);
+    if (averaging?.regularization.type === 'crack-band') this.twins = new TwinBands(this.common);
   }
 
   get movableHistory(): CellHistory {
@@ -202,7 +206,12 @@ export abstract class Zone<Tables extends ZoneTables, Task extends string = neve
     if (this.isShared) for (let i = 0; i < targetCount; i++) this.collect(this.elements[targets[i]], out);
   }
 
+  review(): Review {
+    return this.twins && this.softensAlongSecants ? this.twins.review() : 'accept';
+  }
+
   revert(): void {
+    this.twins?.startStep();
     this.tables.flags.fill(0);
     this.coupling.startStep();
     this.bands.startStep();

@@ -3,8 +3,12 @@ import { EquivalentStrain } from '../equivalent-strain';
 import type { BulkPoint, BulkResponse } from '../law';
 import { smearedWidth } from '../regularization';
 import { SecantLaw } from '../secant-law';
-import { CURVE, LEAST_INTEGRITY, Softening } from '../softening';
+import { AREA_WITH_TAIL, CURVE, LEAST_INTEGRITY, Softening } from '../softening';
+import { confinementFactor } from './confinement';
 import type { DamageMaterial } from './parameters';
+
+/** A band is crushed, and does not open, if its largest principal stress is under this fraction of what drives the damage. */
+const LEAST_TENSION = 0.25;
 
 /**
  * σ = (1 − ω) D ε, with ω set by the largest equivalent strain so far (Eckardt 3.59–3.62). The history is that strain, κ,
@@ -18,6 +22,8 @@ export class IsotropicDamage extends SecantLaw<DamageMaterial> {
   readonly equivalentStrain: EquivalentStrain;
   readonly softening: Softening;
   readonly isCrackBand: boolean;
+  private readonly rankine: EquivalentStrain;
+  private readonly confined: number;
 
   constructor(parameters: DamageMaterial, space: Space['type']) {
     super(parameters, space);
@@ -27,9 +33,16 @@ export class IsotropicDamage extends SecantLaw<DamageMaterial> {
     this.driverSize = averagesTensor ? this.elasticity.size : 1;
     this.isCrackBand = regularization.type === 'crack-band';
     this.equivalentStrain = new EquivalentStrain(parameters.equivalentStrain, this.elasticity, threshold);
+    this.rankine = new EquivalentStrain({ type: 'rankine', rounding: 0 }, this.elasticity, threshold);
+    // Far beyond the threshold, where nearly all of the energy is dissipated.
+    this.confined = confinementFactor(
+      this.elasticity,
+      this.equivalentStrain.value(Float64Array.of(1, 0, 0, 0, 0, 0), 0),
+    );
     const exponential = this.isCrackBand ? CURVE.exponentialInCrackStrain : CURVE.exponential;
+    const linear = this.isCrackBand ? CURVE.linear : CURVE.linearWithTail;
     this.softening = new Softening(
-      softening.type === 'linear' ? CURVE.linear : exponential,
+      softening.type === 'linear' ? linear : exponential,
       threshold,
       LEAST_INTEGRITY,
       softening.type === 'exponential' ? softening.residualShare : 0,
@@ -44,9 +57,13 @@ export class IsotropicDamage extends SecantLaw<DamageMaterial> {
     if (failureStrain !== undefined) return failureStrain;
     const width = smearedWidth(regularization) ?? bandWidth;
     const strain = fractureEnergy / (width * tensileStrength);
-    if (softening.type === 'linear') return 2 * strain;
+    if (softening.type === 'linear') return (2 * strain) / (this.isCrackBand ? 1 : AREA_WITH_TAIL);
     // The thesis prints εf = 2g / ft, which dissipates twice g.
     return this.isCrackBand ? strain : strain + this.softening.threshold / 2;
+  }
+
+  confinement(strain: Float64Array): number {
+    return this.rankine.value(strain, 0) > LEAST_TENSION * this.equivalentStrain.value(strain, 0) ? this.confined : 1;
   }
 
   energyRatio(strain: Float64Array, at: number, kappa: number): number {
@@ -60,7 +77,11 @@ export class IsotropicDamage extends SecantLaw<DamageMaterial> {
   dissipatedBetween(from: number, to: number, firstRatio: number, lastRatio: number, bandWidth: number): number {
     const ductility = this.ductility(bandWidth);
     const uniaxial = this.softening.dissipated(to, ductility) - this.softening.dissipated(from, ductility);
-    return (this.elasticity.youngsModulus * uniaxial * (lastRatio + (firstRatio || lastRatio))) / 2;
+    // A linear curve may be spent early in the step, and the ratio at its end then says little.
+    const endsEarly =
+      this.parameters.softening.type === 'linear' && !this.isCrackBand && from < ductility && to > ductility;
+    const part = endsEarly ? (ductility - from) / (to - from) : 1;
+    return (this.elasticity.youngsModulus * uniaxial * (part * lastRatio + (2 - part) * (firstRatio || lastRatio))) / 2;
   }
 
   protected measure(strain: Float64Array, _point: BulkPoint, driver: Float64Array): boolean {

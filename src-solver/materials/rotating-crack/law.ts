@@ -16,8 +16,13 @@ const LEAST_SHEAR = 1e-4;
  */
 const AT = { largest: 0, directions: 3, startKappa: 12, ratio: 13, kappa: 14, secant: 15 } as const;
 
+/** Nonlocal cracks that match the principal directions equally well within this fraction share their histories, lest the stress jump. */
+const NEARLY_AS_LIKE = 0.3;
+
 const ORDERS = { 2: ['01', '10'], 3: ['012', '021', '102', '120', '201', '210'] };
 
+const likenesses = new Float64Array(6);
+const [whenOpen, normalStrains] = [0, 1].map(() => new Float64Array(3));
 const secant = new Float64Array(36);
 
 const totalStrain = (history: Float64Array, at: number): number =>
@@ -40,6 +45,8 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
   private readonly fractions = new Float64Array(3);
   /** The derivative that the last call of `solveCrack` left. */
   private slope = 0;
+  /** The strain at the point whose secant is being written. */
+  private ownStrain: Float64Array = new Float64Array(6);
 
   constructor(parameters: RotatingCrackMaterial, space: Space['type']) {
     super(parameters, space);
@@ -49,8 +56,9 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
     this.widestBand = (Math.min(youngsModulus, 2 * shearModulus) * this.ductility(1)) / tensileStrength;
     this.frame = new PrincipalFrame(dimension);
     this.rankine = new EquivalentStrain({ type: 'rankine', rounding: 0 }, this.elasticity, this.driverScale);
+    const linear = parameters.regularization.type === 'crack-band' ? CURVE.linear : CURVE.linearWithTail;
     this.uniaxial = new Softening(
-      this.softensLinearly ? CURVE.linear : CURVE.exponentialInCrackStrain,
+      this.softensLinearly ? linear : CURVE.exponentialInCrackStrain,
       this.driverScale,
       LEAST_INTEGRITY,
     );
@@ -119,18 +127,31 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
   /** Gives each principal direction the history of the crack that lies nearest to it. */
   private matchCracks({ committed, at }: BulkPoint): void {
     const { directions } = this.frame;
+    const { orders, largest } = this;
     let best = -1;
-    for (const order of this.orders) {
+    for (let index = 0; index < orders.length; index++) {
+      const order = orders[index];
       let likeness = 0;
       for (let i = 0; i < order.length; i++) {
         let cosine = 0;
         for (let k = 0; k < 3; k++) cosine += directions[3 * i + k] * committed[at + AT.directions + 3 * order[i] + k];
         likeness += cosine * cosine * committed[at + AT.largest + order[i]];
       }
+      likenesses[index] = likeness;
       if (likeness <= best) continue;
       best = likeness;
-      for (let i = 0; i < order.length; i++) this.largest[i] = committed[at + AT.largest + order[i]];
+      for (let i = 0; i < order.length; i++) largest[i] = committed[at + AT.largest + order[i]];
     }
+    if (this.regularization.type === 'crack-band' || best === 0) return;
+    let total = 0;
+    largest.fill(0);
+    for (let index = 0; index < orders.length; index++) {
+      const weight = Math.max(0, likenesses[index] - (1 - NEARLY_AS_LIKE) * best);
+      total += weight;
+      for (let i = 0; i < orders[index].length; i++)
+        largest[i] += weight * committed[at + AT.largest + orders[index][i]];
+    }
+    for (let i = 0; i < 3; i++) largest[i] /= total;
   }
 
   private hasCracked(history: Float64Array, at: number): boolean {
@@ -140,6 +161,17 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
   protected measure(strain: Float64Array, point: BulkPoint, out: Float64Array): boolean {
     for (let i = 0; i < this.driverSize; i++) out[i] = strain[i];
     return this.hasCracked(point.committed, point.at) || this.rankine.value(strain, 0) > this.driverScale;
+  }
+
+  protected override writeStress(
+    strain: Float64Array,
+    driver: Float64Array,
+    point: BulkPoint,
+    stress: Float64Array,
+    out: Float64Array,
+  ): boolean {
+    this.ownStrain = strain;
+    return super.writeStress(strain, driver, point, stress, out);
   }
 
   protected writeSecant(driver: Float64Array, point: BulkPoint, out: Float64Array): boolean {
@@ -152,30 +184,65 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
     const { frame } = this;
     frame.align(driver, 0.5);
     this.matchCracks(point);
-    this.solveCracks(this.ductility(point.bandWidth()));
+    const ductility = this.ductility(point.bandWidth());
+    this.solveCracks(ductility);
     for (let i = 0; i < this.elasticity.dimension; i++)
       trial[at + AT.largest + i] = Math.max(this.largest[i], this.cracks[i]);
     trial.set(frame.directions, at + AT.directions);
-    this.setPrincipalSecant();
+    this.setPrincipalSecant(ductility);
     frame.writeStiffness(out);
     return true;
   }
 
-  /** Eckardt 3.83–3.88 with the unloading law: each crack is a spring in series, and Sherman–Morrison inverts the sum. */
-  private setPrincipalSecant(): void {
+  /**
+   * The average decides how far a nonlocal crack has softened, but the point's own strain whether it is open.
+   * A crack that closed with the average would do so under stress, which would jump and leave no equilibrium.
+   */
+  private openByOwnStrain(ductility: number): void {
     const { dimension, lambda, shearModulus } = this.elasticity;
-    const { values, normal, shear } = this.frame;
-    const { cracks, stresses, fractions } = this;
-    let coupling = 1;
+    const { fractions, ownStrain, frame } = this;
     for (let i = 0; i < dimension; i++) {
+      const widest = Math.max(this.largest[i], this.cracks[i]);
+      const carried = this.carried(widest, ductility);
+      whenOpen[i] = Math.max(LEAST_INTEGRITY, carried / (carried + 2 * shearModulus * widest));
+      normalStrains[i] = frame.normalStrain(ownStrain, i);
+      fractions[i] = 1;
+    }
+    // A crack that opens takes tension off the others, so they settle within as many rounds as there are cracks.
+    for (let round = 0; round < dimension; round++) {
+      let trace = 0;
+      let coupling = 1;
+      for (let i = 0; i < dimension; i++) {
+        trace += fractions[i] * normalStrains[i];
+        coupling += (lambda * (1 - fractions[i])) / (2 * shearModulus);
+      }
+      for (let i = 0; i < dimension; i++)
+        fractions[i] = (lambda * trace) / coupling + 2 * shearModulus * normalStrains[i] > 0 ? whenOpen[i] : 1;
+    }
+  }
+
+  /** Eckardt 3.83–3.88 with the unloading law: each crack is a spring in series, and Sherman–Morrison inverts the sum. */
+  private setPrincipalSecant(ductility: number): void {
+    const { dimension, lambda, shearModulus } = this.elasticity;
+    const { normal } = this.frame;
+    const { cracks, stresses, fractions } = this;
+    for (let i = 0; i < dimension; i++)
       fractions[i] =
         cracks[i] > 0 ? Math.max(LEAST_INTEGRITY, stresses[i] / (stresses[i] + 2 * shearModulus * cracks[i])) : 1;
-      coupling += (lambda * (1 - fractions[i])) / (2 * shearModulus);
-    }
+    this.setPrincipalShear();
+    if (this.regularization.type !== 'crack-band') this.openByOwnStrain(ductility);
+    let coupling = 1;
+    for (let i = 0; i < dimension; i++) coupling += (lambda * (1 - fractions[i])) / (2 * shearModulus);
     for (let i = 0; i < dimension; i++)
       for (let j = 0; j < dimension; j++)
         normal[3 * i + j] =
           (lambda * fractions[i] * fractions[j]) / coupling + (i === j ? 2 * shearModulus * fractions[i] : 0);
+  }
+
+  private setPrincipalShear(): void {
+    const { dimension, shearModulus } = this.elasticity;
+    const { values, shear } = this.frame;
+    const { stresses, fractions } = this;
     for (let pair = 0; pair < this.driverSize - dimension; pair++) {
       const [i, j] = SHEAR_PAIRS[dimension][pair];
       const gap = values[i] - values[j];
@@ -220,6 +287,7 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
     const { dimension, shearModulus } = this.elasticity;
     const { switchStress, switchShear, tensileStrength } = this.parameters;
     const driver = this.findDriver(strain, point);
+    this.ownStrain = strain;
     this.writeSecant(driver, point, secant);
     const widest = Math.max(trial[at], trial[at + 1], trial[at + 2]);
     const isSpent = this.carried(widest, this.ductility(point.bandWidth())) < switchStress * tensileStrength;
@@ -227,6 +295,7 @@ export class RotatingCrack extends SecantLaw<RotatingCrackMaterial> {
     const isUnstable =
       (dimension === 2 ? shear[0] : Math.min(shear[0], shear[1], shear[2])) < switchShear * shearModulus;
     if (!(isSpent || isUnstable) || widest > Math.max(this.cracks[0], this.cracks[1], this.cracks[2])) return;
+    if (this.fractions[this.cracks.indexOf(widest)] === 1) return;
     trial[at + AT.startKappa] = trial[at + AT.kappa] = this.uniaxialStrain(point);
     trial[at + AT.ratio] = trial[at + AT.kappa] / this.rankine.value(driver, 0);
     for (let k = 0; k < this.driverSize ** 2; k++) trial[at + AT.secant + k] = secant[k];
