@@ -333,7 +333,6 @@ export const TEMPLATES: readonly Template[] = [
         neckWidth: '=0.6 * geometry.size.0',
         radius: '=max(arcDepth / 2 + arcLength^2 / (8 * arcDepth), arcDepth)',
       },
-      // Bricks step down to the neck. Were the two steps alike, it would crack at both.
       mesh: voxels('=min(geometry.size.0 / 10, geometry.size.1 / 15)', [
         {
           on: box(

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { concreteOfStrength } from '../../src-solver/materials/model-code';
 import { TEMPLATES } from '../../src-solver/project/templates';
 import { run, writeProject } from '../support/command';
 import { verify } from '../support/evidence';
@@ -13,7 +14,7 @@ const claim = (name) => ({
   method: 'finite-elements',
   name,
   source: 'The fracture energy that it is given',
-  expected: concrete.softening.fractureEnergy,
+  expected: concreteOfStrength(38).fractureEnergy,
   tolerance: 0.05,
 });
 

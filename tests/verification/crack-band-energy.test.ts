@@ -22,7 +22,12 @@ function energyOfBar(type, changes, { rows = 7, isEven = false } = {}) {
       ],
       stages: [
         stage(
-          [{ on: 'xmin', x: 0 }, { on: 'ymin', y: 0 }, ...depth.map(() => ({ on: 'zmin', z: 0 })), { on: 'xmax', x: 0.4 }],
+          [
+            { on: 'xmin', x: 0 },
+            { on: 'ymin', y: 0 },
+            ...depth.map(() => ({ on: 'zmin', z: 0 })),
+            { on: 'xmax', x: 0.4 },
+          ],
           { type: 'displacement', steps: 60, stepGrowth: 100 },
         ),
       ],
@@ -62,7 +67,15 @@ it('a beam takes Gf once when two rows of a symmetric grid stand above its notch
     solve(
       plate({
         space: { type: 'plane-strain', thickness: 1 },
-        geometry: { type: 'notched-beam', length: 130, depth: 40, span: 120, notchDepth: 16, notchWidth: 2, loadWidth: 6 },
+        geometry: {
+          type: 'notched-beam',
+          length: 130,
+          depth: 40,
+          span: 120,
+          notchDepth: 16,
+          notchWidth: 2,
+          loadWidth: 6,
+        },
         mesh: { type: 'structured', element: 'quad4', size: 10, refinements: [{ on: box([-3, 0], [3, 40]), size }] },
         materials: { body: damage() },
         regions: [{ on: 'all', material: 'body' }],

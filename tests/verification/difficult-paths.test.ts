@@ -69,7 +69,10 @@ it('secant steps follow the softening line of a bar, and keep its energy', () =>
     }),
   );
   const { path } = analysis;
-  const state = () => ({ end: 0.02 * path.numbers.loadFactor, stress: (2 * path.energies.elastic) / (0.02 * path.numbers.loadFactor) });
+  const state = () => ({
+    end: 0.02 * path.numbers.loadFactor,
+    stress: (2 * path.energies.elastic) / (0.02 * path.numbers.loadFactor),
+  });
   for (let step = 0; step < 100 && state().stress > 1; step++) path.accept(new SecantSteps(path, []).take());
   const { end, stress } = state();
   const { external, elastic: stored, dissipated } = path.energies;

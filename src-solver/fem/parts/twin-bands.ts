@@ -93,7 +93,9 @@ export class TwinBands {
 
   private findTwins(): Cracking[] {
     const lines = this.gatherLines().map((line) => line.sort((a, b) => b.strain - a.strain));
-    const groups = lines.map((line) => line.filter((one) => isAlike(one, line[0])).sort((a, b) => a.position - b.position));
+    const groups = lines.map((line) =>
+      line.filter((one) => isAlike(one, line[0])).sort((a, b) => a.position - b.position),
+    );
     const twins = groups.flatMap((group) => group.slice(1));
     const total = (some: Cracking[]): number => some.reduce((sum, { strain }) => sum + strain, 0);
     if (!(total(twins) > LEAST_IN_TWINS * total(lines.flat()))) return [];
