@@ -20,7 +20,8 @@ const underLimit = (limit, args) =>
   spawnSync(
     'sh',
     ['-c', `ulimit ${limit}; exec "$@"`, 'sh', process.execPath, join(ROOT, 'bin', 'fissura.js'), ...args],
-    { encoding: 'utf8' },
+    // Told that there is plenty, a run neither refuses the model nor turns to a solver that needs less.
+    { encoding: 'utf8', env: { ...process.env, FISSURA_MEMORY_MB: '100000' } },
   );
 
 describe('a run', () => {
