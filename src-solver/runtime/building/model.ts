@@ -10,6 +10,7 @@ import { addGroups, addStandardGroups } from '../../mesh/groups';
 import { namesOfCuts, withInterfaces } from '../../mesh/interfaces/project-interfaces';
 import type { Mesh } from '../../mesh/mesh';
 import { solverFor } from '../../methods/registry';
+import { warnOfConeFit } from '../../model/cone-fit';
 import type { MethodContext } from '../../model/context';
 import { loadSystem } from '../../model/static-model';
 import type { Project } from '../../project/schema';
@@ -89,6 +90,7 @@ export function buildAnalysis(project: Project, mesh: Mesh, context: BuildContex
   const solver = solverFor(project.method);
   // Loading the backend starts the worker pool, which must stand before a method allocates the arrays that it shares.
   const shared = { ...methodContext(project, context), backend: context.backend };
+  warnOfConeFit(project, context.warn);
   const estimate = estimateFromMesh(project, mesh);
   requireMemory(project, estimate);
   const report = (activity: string, fraction: number): void => {
