@@ -75,7 +75,7 @@ export { isConcrete } from './materials/concrete';
 export { concreteBehind } from './materials/concrete/from-law';
 export { phasesOf } from './materials/concrete/phases';
 export { propertiesOf } from './materials/concrete/properties';
-export { isCracking, isElastic, isIsotropicSolid } from './materials/traits';
+export { isCracking, isElastic, isForInterfaces, isIsotropicSolid } from './materials/traits';
 export { concreteOfStrength, MODEL_CODE_SOURCE, STRENGTH_CLASSES, STRENGTH_RANGE } from './materials/model-code';
 export { previewOf } from './materials/registry';
 export { principalAxes } from './math/tensors';
@@ -94,6 +94,7 @@ export {
   nodeCount,
   nodesOf,
   positionOf,
+  type Group,
   type Mesh,
   type PeriodicCell,
 } from './mesh/mesh';
@@ -104,6 +105,8 @@ export { geodesicSphere } from './mesh/meshers/solids/grain-surfaces';
 export { planarise } from './mesh/meshers/triangles/planar-graph';
 export { OUTSIDE, Triangulation } from './mesh/meshers/triangles/triangulation';
 export { smallestAngles } from './mesh/quality';
+export type { ProjectCore } from './model/project-core';
+export { coverWithMaterials, type Assignment } from './model/regions';
 export { QUESTIONS, type Question } from './methods/method';
 export { DEFAULT_METHOD, methodIn, methodTypes } from './methods/registry';
 export {
@@ -168,7 +171,7 @@ export type { SieveSource } from './schema/sections/aggregates';
 export type { Comparison } from './schema/sections/comparisons';
 export type { GeometryOf, VertexInput } from './schema/sections/geometry';
 export { monitorQuantity } from './schema/sections/monitors';
-export type { Place, Selection, Target } from './schema/sections/selection';
+export { placeSchema, type Place, type Selection, type Target } from './schema/sections/selection';
 export { AXES, type DynamicStage } from './schema/sections/stages';
 export type { StudySettings } from './schema/sections/study';
 export type { DecimalMark, TableOptions } from './schema/sections/table-source';

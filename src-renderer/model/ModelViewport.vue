@@ -1,59 +1,95 @@
 <script setup lang="ts">
-import { Grid3x3, PenLine, X } from 'lucide-vue-next';
+import { Grid3x3, PencilRuler, PenLine } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
-import { centresOf, childOf, selectionsOf, type Target } from '../../src-solver/facade';
-import { capitalise } from '../shell/format';
+import { centresOf, childOf, placeSchema, valueAt, type Json, type Target } from '../../src-solver/facade';
 import IconButton from '../shell/IconButton.vue';
-import { project, unproject, type Camera, type Pixel, type View } from '../viewport/camera';
+import SketchBar from '../sketch/SketchBar.vue';
+import SketchSheet from '../sketch/SketchSheet.vue';
+import SketchTools from '../sketch/SketchTools.vue';
+import { gridStep } from '../sketch/snapping';
+import { asOwnOutline, canBeSketched } from '../sketch/starts';
+import { useSheet } from '../sketch/use-sheet';
+import { project, unproject, type Pixel, type View } from '../viewport/camera';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 import SceneView from '../viewport/SceneView.vue';
 import { crackLines, CRACKS_PATH, drawnCracks } from './crack-edits';
-import { glyphsOf, marksOf } from './glyphs';
-import OutlineHandles from './OutlineHandles.vue';
+import CrackHandles from './CrackHandles.vue';
+import { glyphsOf, marksOfPlace } from './glyphs';
+import { useModelView } from './model-view-store';
+import ModelLegend from './ModelLegend.vue';
 import { pickBox, pickEdge, pickFace, pickPhase, pickPoint, roundToView, type PickContext } from './pick';
+import PickBanner from './PickBanner.vue';
 import { usePicking } from './picking-store';
 import { usePreview } from './preview-store';
 import { useProject } from './project-store';
 import type { TreeItem } from './tree';
 import { useModelScene } from './use-model-scene';
+import ZoneLayer from './ZoneLayer.vue';
+import { zonesOf } from './zones';
 
 const { item } = defineProps<{ item: TreeItem }>();
-const [store, preview, picking] = [useProject(), usePreview(), usePicking()];
-const camera = shallowRef<Camera>();
-const showsEdges = ref(true);
-const { scene, body, phases } = useModelScene(showsEdges);
+const store = useProject();
+const preview = usePreview();
+const picking = usePicking();
+const settings = useModelView();
+const sceneView = ref<InstanceType<typeof SceneView>>();
 const candidate = shallowRef<Target>();
 
-const PICKERS = { point: pickPoint, edge: pickEdge, face: pickFace, region: pickPhase };
-const HINTS = {
-  point: 'Click a point',
-  edge: 'Click an edge',
-  face: 'Click a face',
-  region: 'Drag a box, or click a phase',
-};
+/** The place under the pointer while picking, and else that of the selected entry. */
+const marked = computed(() => {
+  if (picking.request && candidate.value) return candidate.value;
+  return placeSchema.safeParse(valueAt(store.resolved, item.path[0] === 'groups' ? item.path : [...item.path, 'on']))
+    .data;
+});
+const { scene, body, phases, legend } = useModelScene(marked);
+const sheet = useSheet(() => sceneView.value?.view);
 
-const isEditingOutline = computed(
-  () =>
-    item.path[0] === 'geometry' &&
-    childOf(store.document.geometry, 'type') === 'polygon' &&
-    !store.drawable?.specimen.solid,
+const PICKERS = { point: pickPoint, edge: pickEdge, face: pickFace, region: pickPhase };
+/** The pixels that the sketcher's bars take, and the room for symbols beside them. */
+const SKETCH_MARGINS = [76, 128];
+
+const isAtShape = computed(() => item.path[0] === 'geometry');
+const isOwnOutline = computed(() => childOf(store.document.geometry, 'type') === 'polygon');
+const leavesSketch = ref(false);
+const isSketching = computed(() => isAtShape.value && isOwnOutline.value && !leavesSketch.value);
+const offersSketch = computed(
+  () => isAtShape.value && (isOwnOutline.value || (store.drawable && canBeSketched(store.drawable.project))),
 );
+
+function toggleSketch(): void {
+  leavesSketch.value = isSketching.value;
+  if (!isOwnOutline.value && store.drawable) store.replace(asOwnOutline(store.document, store.drawable.project));
+}
+
 const cracks = computed(() => drawnCracks(store.document));
 const wantsToDraw = ref(false);
-const isDrawing = computed(() => wantsToDraw.value && cracks.value !== undefined && !picking.request);
-const isEditingCracks = computed(() => item.path[0] === 'method' && Boolean(cracks.value?.length) && !isDrawing.value);
-const glyphs = computed(() =>
-  store.drawable ? glyphsOf(store.drawable.project, store.drawable.specimen, preview.mesh, item.path) : [],
+const isDrawing = computed(
+  () => wantsToDraw.value && cracks.value !== undefined && !picking.request && !isSketching.value,
 );
-const candidateGlyphs = computed(() => {
-  const [specimen, target] = [store.drawable?.specimen, picking.request && candidate.value];
-  return specimen && target ? selectionsOf(target, specimen.places).flatMap((one) => marksOf(one, specimen, true)) : [];
-});
+const isEditingCracks = computed(() => item.path[0] === 'method' && Boolean(cracks.value?.length) && !isDrawing.value);
+const showsSlab = computed(() => preview.showsSlab && item.path[0] === 'aggregates');
+const glyphs = computed(() =>
+  store.drawable && !showsSlab.value
+    ? glyphsOf(store.drawable.project, store.drawable.specimen, preview.mesh, item.path)
+    : [],
+);
+const zones = computed(() =>
+  store.drawable ? zonesOf(store.drawable.project, { ...store.drawable.specimen, bounds: scene.value.bounds }) : [],
+);
+const candidateGlyphs = computed(() =>
+  store.drawable && picking.request && candidate.value
+    ? marksOfPlace(candidate.value, store.drawable.specimen, true)
+    : [],
+);
 const worst = computed(() => {
   const centres = preview.mesh && preview.highlighted && centresOf(preview.mesh.coordinates, preview.mesh.elements);
   return centres
     ? Array.from(preview.highlighted ?? [], (element) => centres.subarray(3 * element, 3 * element + 3))
     : [];
+});
+const tool = computed(() => {
+  if (isSketching.value) return sheet.isDrawing.value ? 'click' : undefined;
+  return isDrawing.value ? 'line' : picking.request && (picking.mode === 'region' ? 'box' : 'click');
 });
 
 function targetBy(view: View, pick: (context: PickContext) => Target | undefined): Target | undefined {
@@ -75,9 +111,13 @@ const targetAt = (at: Pixel | undefined, view: View): Target | undefined =>
   at && targetBy(view, (context) => PICKERS[picking.mode](context, at));
 
 function accept(target: Target | undefined): void {
-  if (!target) return;
-  picking.request?.accept(target);
-  picking.cancel();
+  if (target) picking.accept(target as Json);
+}
+
+function onHover(at: Pixel | undefined, view: View): void {
+  if (isSketching.value) return sheet.hover(at, view);
+  const target = targetAt(at, view);
+  if (JSON.stringify(target) !== JSON.stringify(candidate.value)) candidate.value = target;
 }
 
 function onSpan(from: Pixel, to: Pixel, view: View): void {
@@ -88,7 +128,8 @@ function onSpan(from: Pixel, to: Pixel, view: View): void {
       .map((value) => roundToView(value, view)),
   );
   store.edit(CRACKS_PATH, [...(cracks.value ?? []), { points }]);
-  [store.selected, wantsToDraw.value] = [['method'], false];
+  store.selected = ['method'];
+  wantsToDraw.value = false;
 }
 
 function onKey({ key }: KeyboardEvent): void {
@@ -102,18 +143,29 @@ onUnmounted(() => removeEventListener('keydown', onKey));
 
 <template>
   <SceneView
-    v-model:camera="camera"
-    :scene="scene"
+    ref="sceneView"
+    v-model:camera="settings.camera"
+    :scene="isSketching ? sheet.scene.value : scene"
     label="Model view"
     :units="store.units"
-    :tool="isDrawing ? 'line' : picking.request && (picking.mode === 'region' ? 'box' : 'click')"
-    @pick="(at, view) => accept(targetAt(at, view))"
+    :margins="isSketching ? SKETCH_MARGINS : undefined"
+    :tool="tool"
+    @pick="(at, view) => (isSketching ? sheet.click(at, view) : accept(targetAt(at, view)))"
     @span="onSpan"
-    @hover="(at, view) => (candidate = targetAt(at, view))"
+    @hover="onHover"
   >
     <template #default="{ view }">
-      <GlyphLayer v-if="!(preview.showsSlab && item.path[0] === 'aggregates')" :glyphs="glyphs" :view="view" />
-      <GlyphLayer :glyphs="candidateGlyphs" :view="view" />
+      <SketchSheet v-if="isSketching" :view="view" :colour-of="sheet.colourOf" @grab="settings.camera = view.camera">
+        <template v-if="sheet.isSettled.value">
+          <ZoneLayer :zones="zones" :view="view" />
+          <g opacity="0.55"><GlyphLayer :glyphs="glyphs" :view="view" /></g>
+        </template>
+      </SketchSheet>
+      <template v-else>
+        <ZoneLayer :zones="zones" :view="view" />
+        <GlyphLayer :glyphs="glyphs" :view="view" />
+        <GlyphLayer :glyphs="candidateGlyphs" :view="view" />
+      </template>
       <circle
         v-for="(centre, index) in worst"
         :key="index"
@@ -125,7 +177,7 @@ onUnmounted(() => removeEventListener('keydown', onKey));
         stroke-width="1.5"
       />
       <polyline
-        v-for="(points, index) in crackLines(store.document)"
+        v-for="(points, index) in crackLines(store.resolved)"
         :key="`crack${index}`"
         class="crack"
         :points="points.map((at) => project(view, at).slice(0, 2)).join(' ')"
@@ -134,58 +186,69 @@ onUnmounted(() => removeEventListener('keydown', onKey));
         stroke-width="2"
         pointer-events="none"
       />
-      <OutlineHandles v-if="isEditingCracks" edits="cracks" :view="view" @grab="camera = view.camera" />
-      <OutlineHandles v-if="isEditingOutline" :view="view" @grab="camera = view.camera" />
+      <CrackHandles v-if="isEditingCracks" :view="view" @grab="settings.camera = view.camera" />
     </template>
     <template #tools>
       <IconButton
-        v-if="cracks"
+        v-if="offersSketch"
+        :icon="PencilRuler"
+        label="Sketcher"
+        :hint="isOwnOutline ? 'Sketcher' : 'Turn this specimen into an own outline, and sketch on it'"
+        :aria-pressed="isSketching"
+        @click="toggleSketch"
+      />
+      <IconButton
+        v-if="cracks && !isSketching"
         :icon="PenLine"
         label="Draw a crack"
         :aria-pressed="isDrawing"
         @click="wantsToDraw = !wantsToDraw"
       />
       <IconButton
-        v-if="preview.mesh"
+        v-if="preview.mesh && !isSketching"
         :icon="Grid3x3"
         label="Mesh edges"
-        :aria-pressed="showsEdges"
-        @click="showsEdges = !showsEdges"
+        :aria-pressed="settings.showsEdges"
+        @click="settings.showsEdges = !settings.showsEdges"
       />
     </template>
     <template #over>
-      <div v-if="picking.request" class="row banner">
-        <button
-          v-for="mode in picking.request.modes"
-          :key="mode"
-          class="quiet"
-          :aria-pressed="picking.mode === mode"
-          @click="picking.mode = mode"
-        >
-          {{ capitalise(mode) }}
-        </button>
-        <span class="muted hint">{{ typeof candidate === 'string' ? candidate : HINTS[picking.mode] }}</span>
-        <IconButton :icon="X" label="Stop picking" hint="Stop picking (Esc)" @click="picking.cancel()" />
-      </div>
-      <p v-else-if="isDrawing" class="banner note hint">
-        Drag from one end of the crack to the other. It may start outside the body.
-      </p>
-      <p v-else-if="isEditingOutline || isEditingCracks" class="banner note hint">
-        Drag a square to move it, a circle to add a vertex. Right-click removes.
-      </p>
+      <template v-if="isSketching">
+        <SketchTools class="card banner" />
+        <SketchBar
+          class="card bar"
+          :grid-step="sceneView && gridStep(sceneView.view.camera.scale).minor"
+          @typed="sheet.keepInView"
+        />
+      </template>
+      <template v-else>
+        <PickBanner v-if="picking.request" class="card banner" :candidate="candidate" />
+        <p v-else-if="isDrawing" class="card banner note hint">
+          Drag from one end of the crack to the other. It may start outside the body.
+        </p>
+        <p v-else-if="isEditingCracks" class="card banner note hint">
+          Drag a square to move it, a circle to add a vertex. Right-click removes.
+        </p>
+        <ModelLegend :entries="legend" :zones="zones" :can-cut="preview.mesh?.dimension === 3 && legend.length > 0" />
+      </template>
     </template>
   </SceneView>
 </template>
 
 <style scoped>
-.banner {
+.card {
   position: absolute;
-  top: 8px;
   left: 8px;
-  gap: 0;
   border: 1px solid var(--line);
   border-radius: 6px;
   background: var(--panel);
+}
+.banner {
+  top: 8px;
+}
+.bar {
+  right: 8px;
+  bottom: 8px;
 }
 .hint {
   padding: 4px 10px;

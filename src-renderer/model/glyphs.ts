@@ -3,9 +3,12 @@ import {
   AXES,
   boundsOfNodes,
   circleLoop,
+  definitionOf,
   diagonalOf,
   encloses,
   extentOf,
+  loopThrough,
+  partsOf,
   selectionsOf as piecesOf,
   traceLoop,
   type DynamicStage,
@@ -17,6 +20,7 @@ import {
 } from '../../src-solver/facade';
 import { cornersOf } from '../viewport/camera';
 import type { Glyph } from '../viewport/glyph';
+import { holdsPoint } from './place-geometry';
 import type { Specimen } from './specimen';
 import { startsWith } from './tree';
 
@@ -26,11 +30,12 @@ const SPACING = 1 / 14;
 
 const mean = (points: number[][]): number[] =>
   [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0) / points.length, 0));
-const thinOut = <T>(items: ArrayLike<T>): T[] =>
-  Array.from(
-    { length: Math.min(items.length, MOST_SYMBOLS) },
-    (_, index) => items[Math.floor((index * items.length) / Math.min(items.length, MOST_SYMBOLS))],
-  );
+function thinOut<T>(items: ArrayLike<T>): T[] {
+  const stride = Math.ceil(items.length / MOST_SYMBOLS);
+  return Array.from({ length: Math.ceil(items.length / (stride || 1)) }, (_, index) => items[index * stride]);
+}
+
+const isLevel = (points: number[][], axis: number): boolean => points.every((point) => point[axis] === points[0][axis]);
 
 function boxOf(selection: Selection, { bounds }: Specimen): { min: number[]; max: number[] } {
   const { min, max } = extentOf(selection);
@@ -65,6 +70,11 @@ export function marksOf(selection: Selection, specimen: Specimen, isSelected: bo
   const mark = (points: number[][]): Glyph => ({ kind: 'mark', points, isSelected });
   if (selection.type === 'point' || selection.type === 'segment')
     return [mark(selection.type === 'point' ? [selection.at] : [selection.from, selection.to])];
+  if (selection.type === 'area') {
+    const ring = traceLoop(loopThrough(selection.corners));
+    const levels = specimen.solid ? [0, specimen.bounds.max[2]] : [0];
+    return levels.map((z) => mark([...ring, ring[0]].map(([x, y]) => [x, y, z])));
+  }
   if (selection.type === 'ball') {
     const ring = traceLoop(circleLoop(selection.centre, selection.radius)).map(([x, y]) => [
       x,
@@ -86,19 +96,30 @@ export function marksOf(selection: Selection, specimen: Specimen, isSelected: bo
   return faces.map((face) => mark(face.map((corner) => corners[corner])));
 }
 
+/** The scene tints the named walls of a solid, whose many pieces would make a thicket of lines. */
+export function marksOfPlace(target: Target, specimen: Specimen, isSelected: boolean): Glyph[] {
+  if (specimen.solid?.walls.some(({ groups }) => groups.some((name) => name === target))) return [];
+  return piecesOf(target, specimen.places).flatMap((one) => marksOf(one, specimen, isSelected));
+}
+
 export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selected: KeyPath = []): Glyph[] {
   const specimen = mesh && !given.isKnown ? { ...given, bounds: boundsOfNodes(mesh.coordinates) } : given;
   const body = specimen.shape?.loops.map(traceLoop);
   const centre = mean([specimen.bounds.min, specimen.bounds.max]);
   const selectionsOf = (target: Target): Selection[] | undefined =>
     typeof target === 'string' ? specimen.places.get(target) : piecesOf(target, specimen.places);
-  const pointsOf = (target: Target): number[][] =>
-    thinOut(
-      selectionsOf(target)?.flatMap((one) => samplesOf(one, specimen)) ??
-        thinOut(mesh?.groups.get(target as string)?.nodes ?? []).map((node) => [
+  const pointsOf = (target: Target): number[][] => {
+    const { of, without } = partsOf(definitionOf(target, project.groups));
+    const isLeftOut = holdsPoint({ type: 'difference', of: without, without: [] } as Target, project, specimen);
+    const points = of.flatMap(
+      (part) =>
+        selectionsOf(part)?.flatMap((one) => samplesOf(one, specimen)) ??
+        thinOut(mesh?.groups.get(part as string)?.nodes ?? []).map((node) => [
           ...(mesh as Mesh).coordinates.subarray(3 * node, 3 * node + 3),
         ]),
     );
+    return thinOut(points.filter((point) => !isLeftOut(point)));
+  };
   /** Whether going along the direction from these points leaves the body. */
   const leadsOut = (points: number[][], direction: number[]): boolean => {
     const [point, step] = [points[points.length >> 1], 1e-3 * diagonalOf(specimen.bounds)];
@@ -121,12 +142,18 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
     );
   };
   const addMarks = (target: Target, isSelected: boolean): void =>
-    void glyphs.push(...(selectionsOf(target) ?? []).flatMap((one) => marksOf(one, specimen, isSelected)));
+    void glyphs.push(...marksOfPlace(target, specimen, isSelected));
+  /** Puts a name beside the middle one of the symbols that were added since there were `count`. */
+  const addName = (label: string | undefined, count: number): void => {
+    const index = (count + glyphs.length - 1) >> 1;
+    if (label && glyphs.length > count) glyphs[index] = { ...glyphs[index], label };
+  };
 
   // Later stages add to earlier ones, so a stage is shown together with those before it.
   const lastStage = selected[0] === 'stages' && typeof selected[1] === 'number' ? selected[1] : Infinity;
   project.stages.slice(0, lastStage + 1).forEach(({ constraints, loads }, stage) => {
     constraints.forEach((constraint, index) => {
+      const count = glyphs.length;
       AXES.forEach((axis) => {
         const value = constraint[axis] ?? (constraint as DynamicStage['constraints'][number]).velocity?.[axis];
         if (typeof value !== 'number') return;
@@ -138,23 +165,29 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
           isChosen('stages', stage, 'constraints', index),
         );
       });
+      addName(constraint.name, count);
     });
     loads.forEach((load, index) => {
       const [points, isSelected] = [pointsOf(load.on), isChosen('stages', stage, 'loads', index)];
+      const count = glyphs.length;
       if (load.type !== 'pressure')
-        return addSymbol(
+        addSymbol(
           'load',
           points,
           AXES.map((axis) => load[axis] ?? 0).map((value, _, all) => value / (Math.hypot(...all) || 1)),
           isSelected,
         );
-      for (const point of points)
-        addSymbol(
-          'load',
-          [point],
-          inwardsAt(point, specimen, centre).map((value) => value * Math.sign(load.value)),
-          isSelected,
-        );
+      else
+        for (const point of points)
+          addSymbol(
+            'load',
+            [point],
+            inwardsAt(point, specimen, centre, !isLevel(points, specimen.solid?.outline ? 2 : 1)).map(
+              (value) => value * Math.sign(load.value),
+            ),
+            isSelected,
+          );
+      addName(load.name, count);
     });
   });
   project.stages.forEach((stage, at) => {
@@ -168,17 +201,19 @@ export function glyphsOf(project: Project, given: Specimen, mesh?: Mesh, selecte
     if (feet.length > 0 && feet.every(({ length }) => length > 0))
       glyphs.push({ kind: 'gauge', points: feet.map(mean), label: name, isSelected });
   }
-  if (project.aggregates?.zone && isChosen('aggregates')) addMarks(project.aggregates.zone, false);
-  if (isChosen('mesh')) project.mesh?.refinements.forEach(({ on }) => addMarks(on, false));
   project.regions.forEach(({ on }, index) => isChosen('regions', index) && addMarks(on, true));
   Object.entries(project.groups).forEach(([name, selection]) => isChosen('groups', name) && addMarks(selection, true));
   return glyphs;
 }
 
 /** Into the body from a point of its surface: the mean of the directions that lead inside. */
-function inwardsAt(point: number[], { shape, bounds }: Specimen, centre: number[]): number[] {
+function inwardsAt(point: number[], { shape, solid, bounds }: Specimen, centre: number[], isOnWall: boolean): number[] {
   const step = 1e-3 * diagonalOf(bounds);
-  const body = shape?.loops.map(traceLoop);
+  // The ends of a solid are square to z, or a cylinder's to y.
+  const axis = solid?.outline ? 2 : 1;
+  const end = [bounds.min[axis], bounds.max[axis]].findIndex((level) => Math.abs(point[axis] - level) < step);
+  if (solid && end >= 0 && !isOnWall) return [0, 1, 2].map((other) => (other === axis ? 1 - 2 * end : 0));
+  const body = (shape ?? solid?.outline)?.loops.map(traceLoop);
   const around = Array.from({ length: 72 }, (_, index) => [
     Math.cos(((index + 0.5) * Math.PI) / 36),
     Math.sin(((index + 0.5) * Math.PI) / 36),
@@ -186,6 +221,6 @@ function inwardsAt(point: number[], { shape, bounds }: Specimen, centre: number[
   ]);
   const inwards = body
     ? mean(around.filter(([x, y]) => encloses(body, point[0] + step * x, point[1] + step * y)))
-    : centre.map((value, axis) => value - (point[axis] ?? 0));
+    : centre.map((value, other) => (solid && other === axis ? 0 : value - (point[other] ?? 0)));
   return inwards.map((value) => value / (Math.hypot(...inwards) || 1));
 }

@@ -2,23 +2,27 @@
 import {
   boundaryFaces,
   cross,
-  diagonalOf,
   distanceToSegment,
   interpolate,
   nodesOf,
   positionOf,
+  sidesOf,
   traceEdge,
   type Bounds,
+  type Edge,
   type Mesh,
   type Point2,
   type Selection,
+  type Solid,
   type Target,
 } from '../../src-solver/facade';
+import { spatialShapes } from '../aggregates/grain-layers';
 import { cornersOf, project, towardsViewer, unproject, type View } from '../viewport/camera';
 import { flatten, hitAt, nearestVertex, positionAt } from '../viewport/hit';
 import type { Phases } from '../viewport/mesh-layers';
 import type { Shapes } from '../viewport/scene';
 import type { Specimen } from './specimen';
+import { facetsOf } from './specimen-shapes';
 
 export interface PickContext {
   view: View;
@@ -34,7 +38,7 @@ export interface PickContext {
 
 interface PickableEdge {
   trace: number[][];
-  /** Set for an arc, which no selection describes. */
+  /** For an arc, which no selection describes, or an edge of an own outline. */
   group?: string;
 }
 
@@ -74,13 +78,28 @@ function boundaryRuns(mesh: Mesh): PickableEdge[] {
   });
 }
 
+/** The name that this edge alone bears; for an arc, else the one that it shares with its neighbours. */
+function nameOf(edge: Edge, loops: Edge[][]): string | undefined {
+  const own = edge.groups.findLast((name) =>
+    loops.flat().every((other) => other === edge || !other.groups.includes(name)),
+  );
+  return own ?? (edge.arc === 0 ? undefined : edge.groups.at(-1));
+}
+
 function edgesOf({ specimen, dimension, bounds, mesh }: PickContext): PickableEdge[] {
   if (specimen.shape)
     return specimen.shape.loops.flat().map((edge) => ({
       trace: traceEdge(edge).map((point) => [...point]),
-      group: edge.arc === 0 ? undefined : edge.groups[0],
+      group: nameOf(edge, specimen.shape?.loops ?? []),
     }));
   if (dimension === 2) return mesh ? boundaryRuns(mesh) : [];
+  if (specimen.solid) {
+    const depth = bounds.max[2];
+    return (specimen.solid.outline?.loops.flat() ?? []).flatMap(({ from, to, arc }) => [
+      { trace: [0, depth].map((z) => [...from, z]) },
+      ...(arc === 0 ? [0, depth] : []).map((z) => ({ trace: [from, to].map((end) => [...end, z]) })),
+    ]);
+  }
   const corners = cornersOf(bounds);
   return corners.flatMap((from, index) =>
     [1, 2, 4].filter((bit) => !(index & bit)).map((bit) => ({ trace: [from, corners[index | bit]] })),
@@ -154,7 +173,8 @@ export function pickPoint(context: PickContext, at: Point2): Target | undefined 
 
 export function pickEdge(context: PickContext, at: Point2): Target | undefined {
   const edge = nearestEdge(context, at);
-  if (!edge || edge.trace.length > 2) return context.takesNames ? edge?.group : undefined;
+  if (!edge || edge.trace.length > 2 || (edge.group && context.takesNames))
+    return context.takesNames ? edge?.group : undefined;
   return named(context, {
     type: 'segment',
     from: exact(edge.trace[0], context.dimension),
@@ -162,33 +182,63 @@ export function pickEdge(context: PickContext, at: Point2): Target | undefined {
   });
 }
 
-/** The plane of a face that is square to an axis; else the smallest group that has the face. */
-export function pickFace(context: PickContext, at: Point2): Target | undefined {
-  const { body, view, bounds, mesh } = context;
-  const hit = hitAt(flatten(body, view), ...at);
+/** The shape tells what face a pixel is on. Its mesh cannot, where bricks step along a curve. */
+function pickFaceOfShape({ specimen, view, bounds }: PickContext, { outline }: Solid, at: Point2): Target | undefined {
+  const facets = spatialShapes(facetsOf(specimen));
+  const hit = hitAt(flatten(facets, view), ...at);
   if (!hit) return undefined;
-  const [a, b, c] = hit.vertices.map((vertex) => [...body.points.subarray(3 * vertex, 3 * vertex + 3)]);
+  const axis = outline ? 2 : 1;
+  const levels = hit.vertices.map((vertex) => facets.points[3 * vertex + axis]);
+  if (levels.every((level) => level === levels[0])) return 'xyz'[axis] + (levels[0] === 0 ? 'min' : 'max');
+  if (!outline) return 'mantle';
+  const [x, y] = positionAt(hit, facets.points);
+  const gapTo = (edge: Edge): number =>
+    Math.min(
+      ...sidesOf(traceEdge(edge))
+        .slice(0, -1)
+        .map((side) => distanceToSegment([x, y], ...side)),
+    );
+  const edge = outline.loops.flat().reduce((best, other) => (gapTo(other) < gapTo(best) ? other : best));
+  const { from, to } = edge;
+  const across = [0, 1].find((one) => from[one] === to[one]);
+  // A box cannot hold a slanted side of a hole, so that is picked with all the hole's others.
+  const name = nameOf(edge, outline.loops) ?? (across === undefined ? edge.groups.at(-1) : undefined);
+  if (name || across === undefined) return name;
+  const end = (['min', 'max'] as const).find((one) => bounds[one][across] === from[across]);
+  if (end) return 'xyz'[across] + end;
+  const [min, max] = (['min', 'max'] as const).map((one) => [
+    Math[one](from[0], to[0]),
+    Math[one](from[1], to[1]),
+    bounds[one][2],
+  ]);
+  return { type: 'box', min, max };
+}
+
+/** Of a file: the smallest group that has the face; else its plane, if that is square to an axis. */
+export function pickFace(context: PickContext, at: Point2): Target | undefined {
+  const { body, view, bounds, mesh, specimen } = context;
+  if (specimen.solid) return pickFaceOfShape(context, specimen.solid, at);
+  const hit = hitAt(flatten(body, view), ...at);
+  if (!hit || !mesh || !body.cells) return undefined;
+  const corners = hit.vertices.map((vertex) => [...body.points.subarray(3 * vertex, 3 * vertex + 3)]);
+  const own = nodesOf(mesh.elements, body.cells[hit.polygon]).filter((node) =>
+    corners.some((corner) => positionOf(mesh, node).every((value, axis) => Math.fround(value) === corner[axis])),
+  );
+  const [holder] = [...mesh.groups]
+    .filter(([, { nodes, elements }]) => elements.length === 0 && own.every((node) => nodes.includes(node)))
+    .sort((first, second) => first[1].nodes.length - second[1].nodes.length);
+  if (holder && own.length > 0) return holder[0];
+  const [a, b, c] = corners;
   const normal = cross(
     b.map((value, axis) => value - a[axis]),
     c.map((value, axis) => value - a[axis]),
   );
   const axis = normal.findIndex((value) => Math.abs(value) > 0.99999 * Math.hypot(...normal));
-  if (axis >= 0) {
-    const end = (['min', 'max'] as const).find(
-      (one) => Math.abs(bounds[one][axis] - a[axis]) < 1e-6 * diagonalOf(bounds),
-    );
-    if (end && context.takesNames) return 'xyz'[axis] + end;
-    const [min, max] = [bounds.min, bounds.max].map((corner) =>
-      corner.map((value, other) => (other === axis ? Number(a[axis].toPrecision(7)) : value)),
-    );
-    return { type: 'box', min, max };
-  }
-  if (!mesh || !body.cells || !context.takesNames) return undefined;
-  const own = nodesOf(mesh.elements, body.cells[hit.polygon]);
-  const holders = [...mesh.groups].filter(
-    ([, { nodes, elements }]) => elements.length === 0 && own.filter((node) => nodes.includes(node)).length >= 3,
+  if (axis < 0) return undefined;
+  const [min, max] = [bounds.min, bounds.max].map((corner) =>
+    corner.map((value, other) => (other === axis ? Number(a[axis].toPrecision(7)) : value)),
   );
-  return holders.sort((first, second) => first[1].nodes.length - second[1].nodes.length)[0]?.[0];
+  return { type: 'box', min, max };
 }
 
 export function pickPhase({ body, view, phases, mesh, takesNames }: PickContext, at: Point2): Target | undefined {
@@ -202,7 +252,10 @@ export function pickBox({ view, dimension, bounds }: PickContext, from: Point2, 
   const depth = towardsViewer(view.camera).map(Math.abs);
   const through = depth.indexOf(Math.max(...depth));
   const [a, b] = [from, to].map((pixel) => unproject(view, ...pixel).map((value) => roundToView(value, view)));
+  // A box with two coordinates reaches through all z, whatever the thickness becomes.
   const corner = (end: 'min' | 'max'): number[] =>
-    a.slice(0, dimension).map((value, axis) => (axis === through ? bounds[end][axis] : Math[end](value, b[axis])));
+    a
+      .slice(0, through === 2 ? 2 : dimension)
+      .map((value, axis) => (axis === through ? bounds[end][axis] : Math[end](value, b[axis])));
   return { type: 'box', min: corner('min'), max: corner('max') };
 }

@@ -51,6 +51,7 @@ export const usePreview = defineStore('preview', () => {
       project?.space.type,
       project?.mesh,
       project?.groups,
+      project?.interfaces,
       project && usedSelections(project),
       // A method may make a mesh of its own.
       !methodIn(store.document)?.usesSharedMesh && [project?.method, project?.seed],

@@ -37,7 +37,8 @@ function assignPhases(project: ProjectCore, mesh: Mesh, { elements, interfaces }
   }
 }
 
-export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): Assignment {
+/** What no region covers is left at -1. */
+export function coverWithMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): Assignment {
   const names = Object.keys(project.materials);
   const assignment = {
     elements: new Int32Array(mesh.elements.shapes.length).fill(-1),
@@ -53,7 +54,11 @@ export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): A
     for (const cell of resolveTarget(mesh, on, part, ['regions', index, 'on'], warn)) assignment[part][cell] = code;
   });
   assignPhases(project, mesh, assignment);
+  return assignment;
+}
 
+export function assignMaterials(project: ProjectCore, mesh: Mesh, warn: Warn): Assignment {
+  const assignment = coverWithMaterials(project, mesh, warn);
   for (const part of ['elements', 'interfaces'] as const) {
     const first = assignment[part].indexOf(-1);
     if (first < 0) continue;

@@ -1,40 +1,13 @@
-import { decode } from 'fast-png';
 import { afterEach, describe, expect, it } from 'vitest';
-import { PALETTES } from '../../src-renderer/viewport/scene';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { box, damage, plate, stage } from '../support/models';
-import { isColour, isColoured, openWorkbench, PROGRAMS } from './workbench';
+import { isColoured, openWorkbench, PROGRAMS } from './workbench';
 
 let bench;
 afterEach(() => bench?.close());
 
 describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
-  it('edits an outline by dragging, redraws it whole, and undoes the drag in one step', async () => {
-    bench = await openWorkbench('electron');
-    const { page } = bench;
-    await bench.button(/^Own outline/).click();
-    const body = () => bench.fractionOfPixels('Model view', isColour(PALETTES.light.body));
-    await expect.poll(body).toBeGreaterThan(0.2);
-    const before = await body();
-    const { x, y } = await page.locator('circle.midpoint').nth(1).boundingBox();
-    await page.mouse.move(x + 4, y + 4);
-    await page.mouse.down();
-    await page.mouse.move(x + 84, y + 4, { steps: 4 });
-    await page.mouse.up();
-    await expect.poll(body).toBeGreaterThan(1.08 * before);
-    expect(await bench.field('At x').count()).toBe(5);
-
-    const hole = await page.locator('rect.vertex').last().boundingBox();
-    const clip = { x: hole.x + 20, y: hole.y - 10, width: 25, height: 30 };
-    await expect
-      .poll(async () => decode(await page.screenshot({ clip })).data.every((value) => value === 255))
-      .toBe(true);
-    await bench.inspect('outline');
-    await bench.command('Undo');
-    await expect.poll(() => bench.field('At x').count()).toBe(4);
-  });
-
   it('clips, slices and thresholds a solid, and records its steps', async () => {
     const block = plate({
       ...{

@@ -21,7 +21,7 @@ const columns = computed(() => {
   return properties.length > 0 && properties.every(([, child]) => isOneLine(child)) ? properties : undefined;
 });
 const widths = computed(
-  () => `${columns.value?.map(([, child]) => `minmax(0, ${child.items ? 2.4 : 1}fr)`).join(' ')} 22px`,
+  () => `${columns.value?.map(([, child]) => `minmax(0, ${child.items ? 3.4 : 1}fr)`).join(' ')} 22px`,
 );
 
 function add(): void {

@@ -2,7 +2,7 @@
 /** The places that a union or a difference is made of. */
 import { Plus, X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { childOf, type KeyPath } from '../../../src-solver/facade';
+import { childOf, type Json, type KeyPath } from '../../../src-solver/facade';
 import IconButton from '../../shell/IconButton.vue';
 import { placeOf, termsOf } from '../place-edits';
 import FormValue from './FormValue.vue';
@@ -22,14 +22,8 @@ const lists = computed((): { side: Side; title: string; at: KeyPath }[] => {
   ];
 });
 
-function remove(side: Side, index: number): void {
-  const { of, without } = { ...terms.value, [side]: terms.value[side].toSpliced(index, 1) };
-  set(placeOf(of, without));
-}
-
-function add(side: Side): void {
-  const { of, without } = { ...terms.value, [side]: [...terms.value[side], 'xmin'] };
-  set(placeOf(of, without));
+function change(side: Side, parts: Json[]): void {
+  set(side === 'of' ? placeOf(parts, terms.value.without) : placeOf(terms.value.of, parts));
 }
 </script>
 
@@ -37,7 +31,12 @@ function add(side: Side): void {
   <div v-for="{ side, title, at } in lists" :key="side" class="terms" role="group" :aria-label="title">
     <div class="row">
       <span class="heading grow">{{ title }}</span>
-      <IconButton :icon="Plus" :label="`Add a place to “${title}”`" hint="Add a place" @click="add(side)" />
+      <IconButton
+        :icon="Plus"
+        :label="`Add a place to “${title}”`"
+        hint="Add a place"
+        @click="change(side, [...terms[side], 'xmin'])"
+      />
     </div>
     <div v-for="(_, index) in terms[side]" :key="index" class="row term">
       <div class="grow fields"><FormValue :path="[...at, index]" is-root /></div>
@@ -45,7 +44,7 @@ function add(side: Side): void {
         :icon="X"
         :label="`Remove place ${index + 1}`"
         :disabled="side === 'of' && terms.of.length === 1"
-        @click="remove(side, index)"
+        @click="change(side, terms[side].toSpliced(index, 1))"
       />
     </div>
   </div>

@@ -84,6 +84,8 @@ function describeIssue(issue: z.core.$ZodIssue, parentPath: KeyPath, document: J
       return wrong(`must be ${KINDS[issue.expected] ?? issue.expected}, but is ${shown(value)}`);
     case 'too_small':
     case 'too_big':
+      if (path.join() === 'geometry,vertices' && childOf(value, 0) === undefined)
+        return [{ path, problem: 'no outline has been drawn yet', remedy: 'Draw one, or list its vertices' }];
       if (Array.isArray(value) && !issue.exact && declaration?.items?.type !== 'number') {
         const remedy = issue.code === 'too_small' ? 'Add an entry' : 'Remove an entry';
         return [{ path, problem: describeBound(issue, value), remedy }];
