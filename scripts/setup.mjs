@@ -21,7 +21,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), '..');
 const CRATE = 'src-solver/native';
 /** Those of formats/libraries.ts. Each gets a file of its own, since even parsing them would slow every start. */
-const LAZY_LIBRARIES = ['papaparse', 'fast-png', 'utif2'];
+const LAZY_LIBRARIES = ['papaparse', 'fast-png', 'jpeg-js', 'utif2'];
 
 /** @type {(path: string) => string[]} */
 function filesUnder(path) {

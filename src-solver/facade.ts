@@ -13,6 +13,7 @@ export {
   type FileKind,
   type MeshInfo,
   type PictureInfo,
+  type SpecimenOptions,
 } from './formats/file-info';
 export { lacksHeader, readGrainList, usualGrainColumns } from './formats/grain-list';
 export { standardUnit } from './formats/tables/cells';
@@ -170,6 +171,7 @@ export { isSolidShape } from './schema/rules/shape';
 export type { SieveSource } from './schema/sections/aggregates';
 export type { Comparison } from './schema/sections/comparisons';
 export type { GeometryOf, VertexInput } from './schema/sections/geometry';
+export { SAMPLES } from './schema/sections/geometry-files';
 export { monitorQuantity } from './schema/sections/monitors';
 export { placeSchema, type Place, type Selection, type Target } from './schema/sections/selection';
 export { AXES, type DynamicStage } from './schema/sections/stages';

@@ -2,6 +2,7 @@ import { describeFaults, type FileInfo, type TableInfo } from '../../src-solver/
 import { inspectFile, type InspectOptions } from '../../src-solver/formats/inspect';
 import type { Bounds } from '../../src-solver/geometry/plane';
 import { brief, briefPoint, formatFinding } from '../../src-solver/schema/errors';
+import type { RawLayout } from '../../src-solver/schema/sections/geometry-files';
 import { EXIT } from './exit-status';
 
 const counted = (counts: Record<string, number>): string =>
@@ -28,15 +29,23 @@ function tableLines({ blocks, notes }: TableInfo): string[] {
 function linesOf(info: FileInfo): string[] {
   if (info.kind === 'table') return tableLines(info);
   if (info.kind === 'picture') {
-    const values = info.values ? `Pixels by value: ${counted(info.values)}` : 'It has too many values to be segmented.';
-    return [`${info.size.filter((count, axis) => axis < 2 || count > 1).join(' × ')} pixels`, values];
+    const { values, min, max, histogram, notes } = info;
+    const greys =
+      histogram &&
+      ` Its grey runs from ${min} to ${max}, and ${brief(histogram.threshold)} parts dark from light best.`;
+    return [
+      `${info.size.filter((count, axis) => axis < 2 || count > 1).join(' × ')} pixels`,
+      values ? `Pixels by value: ${counted(values)}` : `It has too many values to be segmented.${greys ?? ''}`,
+      ...notes.map((note) => `Note: ${note}.`),
+    ];
   }
   if (info.kind === 'drawing') {
     return [
       `Entities: ${counted(info.entities)}`,
       `Layers: ${counted(info.entitiesByLayer)}`,
       `${box(info.boundingBox)}, in ${(info.unit === 'in' ? 'inches' : info.unit) ?? 'a unit that the file does not state'}`,
-      info.fault ? `No outline: ${formatFinding(info.fault)}` : `One outline; holes: ${info.outline?.holes}`,
+      info.fault ? `No outline: ${formatFinding(info.fault)}` : `One outline; holes: ${info.outline?.holes}${info.outline?.regions ? `; grains and regions: ${info.outline.regions}` : ''}`,
+      ...info.notes.map((note) => `Note: ${note}.`),
       ...skippedLine(info.skipped),
     ];
   }
@@ -54,8 +63,11 @@ function linesOf(info: FileInfo): string[] {
   ];
 }
 
-export function infoCommand(file: string, flags: InspectOptions & { json?: boolean; layer?: string[] }): number {
-  const info = inspectFile(file, { ...flags, layers: flags.layer });
+type InfoFlags = InspectOptions & Partial<RawLayout> & { json?: boolean; layer?: string[]; grainLayer?: string[] };
+
+export function infoCommand(file: string, flags: InfoFlags): number {
+  const { size, sample } = flags;
+  const info = inspectFile(file, { ...flags, layers: flags.layer, grainLayers: flags.grainLayer, raw: size && { size, sample } });
   console.log(flags.json ? JSON.stringify(info, null, 2) : linesOf(info).join('\n'));
   return EXIT.done;
 }

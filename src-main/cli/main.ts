@@ -102,6 +102,22 @@ program
   .option('--block <n>', 'the block of a table; by default the longest', wholeNumber(1, 1e6))
   .addOption(new Option('--decimal-mark <mark>', 'for numbers such as 1,234').choices(['point', 'comma']))
   .option('--encoding <name>', 'the code page of a table, such as windows-1251')
+  .option('--size <WxHxD>', 'the columns, rows and slices of a raw picture', (text) =>
+    text.split('x').map((part) => wholeNumber(1, 1e6)(part)),
+  )
+  .addOption(
+    new Option('--sample <type>', 'its kind of sample').choices([
+      'uint8',
+      'int8',
+      'uint16',
+      'int16',
+      'uint32',
+      'int32',
+      'float32',
+      'float64',
+    ]),
+  )
+  .option('--grain-layer <name>', 'a layer of grains; may be repeated', repeated)
   .option('--layer <name>', 'a layer of the outline; may be repeated', repeated)
   .action(action(async (file, flags) => (await import('./info-command')).infoCommand(file, flags)));
 

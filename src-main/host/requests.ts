@@ -1,5 +1,6 @@
 /** The host trusts no message: each request must match its schema here. */
 import * as z from 'zod';
+import { dxfFile, picture, rawLayout } from '../../src-solver/schema/sections/geometry-files';
 import { MOST_DROPPED_BYTES } from '../../src-solver/formats/file-info';
 import { isObject, type JsonObject } from '../../src-solver/schema/json';
 import type { Method, RequestOf } from './api';
@@ -21,7 +22,13 @@ const project = z.strictObject({
 const source = z.strictObject({ document, folder: path });
 
 const fileTask = z.union([
-  z.strictObject({ type: z.literal('inspect'), file: path, layers: z.array(text).optional() }),
+  z.strictObject({
+    type: z.literal('inspect'),
+    file: path,
+    ...dxfFile.omit({ type: true, path: true, scale: true }).shape,
+    raw: rawLayout.optional(),
+    crop: picture.shape.crop,
+  }),
   z.strictObject({
     type: z.literal('readTable'),
     folder: path,

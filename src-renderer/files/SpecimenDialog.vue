@@ -1,15 +1,18 @@
 <script setup lang="ts">
 /** Imports a mesh, surface, drawing or picture as the specimen. */
-import { computed, ref, watch } from 'vue';
-import { isStepFile, kindOfFile, unitFactor, unitLabel, type JsonObject } from '../../src-solver/facade';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { convertUnits, isStepFile, kindOfFile, SAMPLES, unitFactor, unitLabel, type JsonObject, type SpecimenOptions } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { useProject } from '../model/project-store';
 import { formatNumber, lastPart } from '../shell/format';
 import ModalDialog from '../shell/ModalDialog.vue';
 import ChoiceRow from './ChoiceRow.vue';
 import { runFileTask } from './file-job';
+import GreyHistogram from './GreyHistogram.vue';
+import LayerChoices from './LayerChoices.vue';
 import { specimenFrom, type ImportedSpecimen, type SpecimenInfo } from './specimen-edits';
 import SpecimenFacts from './SpecimenFacts.vue';
+import { asJson } from './table-choices';
 import { unitChoices } from './unit-choices';
 import { inWords, useLoaded } from './use-loaded';
 
@@ -20,7 +23,15 @@ const COMFORTABLE_ELEMENTS = { plane: 250_000, solid: 60_000 };
 
 const store = useProject();
 const isStack = ref(false);
-const layers = ref<string[]>();
+const drawingKeys = shallowRef<SpecimenOptions>({});
+const isRaw = /\.raw$/i.test(file);
+const rawSize = ref('');
+const sample = ref<(typeof SAMPLES)[number]>();
+const options = computed<SpecimenOptions>(() => {
+  const size = rawSize.value.match(/\d+/g)?.map(Number) ?? [];
+  const isGiven = [2, 3].includes(size.length) && !size.includes(0);
+  return isGiven ? { raw: { size, sample: sample.value } } : drawingKeys.value;
+});
 const unit = ref<string>();
 const numbers = ref<{ pixelSize?: number; sliceSpacing?: number; threshold?: number }>({});
 const path = computed(() => (isStack.value ? file.slice(0, -lastPart(file).length - 1) : file));
@@ -29,14 +40,22 @@ const {
   problem,
   isBusy,
 } = useLoaded(
-  () => ({ file: path.value, layers: layers.value }),
+  () => ({ file: path.value, ...options.value }),
   (request) => runFileTask({ type: 'inspect', ...request }) as Promise<SpecimenInfo>,
 );
 watch(info, (read) => (unit.value ??= (read?.kind !== 'picture' && read?.unit) || undefined));
 
 const picture = computed(() => (info.value?.kind === 'picture' ? info.value : undefined));
 const isSolidPicture = computed(() => (picture.value?.size[2] ?? 1) > 1);
-const needsThreshold = computed(() => picture.value?.values === null && picture.value.max !== null);
+const needsThreshold = computed(() => picture.value?.histogram !== undefined);
+const threshold = computed(() => numbers.value.threshold ?? picture.value?.histogram?.threshold ?? 0);
+const drawing = computed(() => (info.value?.kind === 'drawing' ? info.value : undefined));
+const units = computed(() => [...new Set([...unitChoices('length'), ...(drawing.value?.unit ? [drawing.value.unit] : [])])]);
+const unitLength = computed(() =>
+  drawing.value?.unitInMillimetres && unit.value === drawing.value.unit
+    ? convertUnits(drawing.value.unitInMillimetres, 'length', 'N-mm', store.units)
+    : unitFactor(unit.value ?? '', 'length', store.units),
+);
 const pixelsPerElement = computed(() => {
   const pixels = (picture.value?.size ?? []).reduce((product, count) => product * count, 1);
   const { plane, solid } = COMFORTABLE_ELEMENTS;
@@ -46,7 +65,7 @@ const pixelsPerElement = computed(() => {
 const obstacle = computed(() => {
   const read = info.value;
   if (read?.kind === 'drawing')
-    return layers.value?.length === 0 ? 'Choose a layer.' : read.fault && inWords(read.fault);
+    return drawingKeys.value.layers?.length === 0 ? 'Choose a layer for the outline.' : read.fault && inWords(read.fault);
   if (read?.kind === 'picture')
     return read.values === null && read.max === null && 'Give each phase one colour in an image editor first.';
   if (read?.closed === false) return 'Close the holes of the surface, and export it again.';
@@ -54,19 +73,17 @@ const obstacle = computed(() => {
 });
 
 const specimen = computed(() => {
-  const { pixelSize, sliceSpacing, threshold = 0 } = numbers.value;
-  const scale = picture.value ? pixelSize : unitFactor(unit.value ?? '', 'length', store.units);
-  if (!info.value || isBusy.value || obstacle.value || !scale || (needsThreshold.value && threshold < 1))
-    return undefined;
-  const more: JsonObject = {};
-  if (layers.value) more.layers = [...layers.value];
+  const { pixelSize, sliceSpacing } = numbers.value;
+  const scale = picture.value ? pixelSize : unitLength.value;
+  if (!info.value || isBusy.value || obstacle.value || !scale) return undefined;
+  const more: JsonObject = asJson(options.value);
   if (isSolidPicture.value && sliceSpacing) more.sliceSpacing = sliceSpacing;
   if (pixelsPerElement.value > 1) more.pixelsPerElement = pixelsPerElement.value;
   if (needsThreshold.value) {
-    const split = Math.ceil(threshold);
+    const split = threshold.value;
     more.phases = [
-      { name: 'dark', grey: 0, greyTo: split - 1 },
-      { name: 'light', grey: split, greyTo: 65535 },
+      { name: 'dark', grey: Math.min(split, Math.floor(picture.value?.min ?? 0)), greyBelow: split },
+      { name: 'light', grey: split, greyTo: Math.max(split, Math.ceil(picture.value?.max ?? 0)) },
     ];
   }
   return specimenFrom(info.value, path.value, scale, more);
@@ -82,15 +99,14 @@ const fields = computed(() =>
     {
       key: 'threshold' as const,
       label: 'Light from grey',
-      hint: `${picture.value?.min} to ${picture.value?.max}`,
+      hint: `${formatNumber(threshold.value)}, which parts them best`,
       isShown: needsThreshold.value,
     },
   ].filter(({ isShown }) => isShown),
 );
 
-function toggleLayer(layer: string, all: string[]): void {
-  const chosen = layers.value ?? all;
-  layers.value = all.filter((one) => chosen.includes(one) !== (one === layer));
+function setNumber(key: keyof typeof numbers.value, value: unknown): void {
+  numbers.value[key] = typeof value === 'number' && (value > 0 || key === 'threshold') ? value : undefined;
 }
 
 function accept(isNewProject: boolean): void {
@@ -102,13 +118,11 @@ function accept(isNewProject: boolean): void {
   <ModalDialog :title="`Import ${lastPart(file)}`" :width="580" @cancel="emit('close')">
     <p v-if="isBusy && !info" class="muted" role="status">Reading…</p>
     <SpecimenFacts v-if="info" :info="info" />
-    <fieldset v-if="info?.kind === 'drawing' && info.layers.length > 1" class="row layers">
-      <legend class="muted">Layers of the outline</legend>
-      <label v-for="layer in info.layers" :key="layer" class="row">
-        <input type="checkbox" :checked="layers?.includes(layer) ?? true" @change="toggleLayer(layer, info.layers)" />
-        {{ layer }}
-      </label>
-    </fieldset>
+    <LayerChoices v-if="drawing && drawing.layers.length > 1" :layers="drawing.layers" @change="drawingKeys = $event" />
+    <template v-if="isRaw">
+      <label class="labelled">Columns, rows, slices <input v-model.lazy="rawSize" placeholder="512 × 512 × 300" /></label>
+      <ChoiceRow v-model="sample" label="Samples" :options="SAMPLES" empty="as the length shows" />
+    </template>
     <label v-if="kindOfFile(file) === 'picture'" class="row">
       <input v-model="isStack" type="checkbox" /> Stack all the pictures in its folder, as slices of a solid
     </label>
@@ -121,18 +135,19 @@ function accept(isNewProject: boolean): void {
           :placeholder="hint"
           :quantity="key === 'threshold' ? undefined : 'length'"
           :units="store.units"
-          @commit="numbers[key] = Number($event) > 0 ? Number($event) : undefined"
+          @commit="setNumber(key, $event)"
         />
       </div>
+      <GreyHistogram v-if="picture.histogram" :histogram="picture.histogram" :threshold @pick="numbers.threshold = $event" />
       <p v-if="pixelsPerElement > 1" class="note">
-        Each element will span {{ pixelsPerElement }} pixels; the Specimen panel can change that.
+        Each element will span {{ pixelsPerElement }} pixels; the Specimen panel can change that, and crop the picture.
       </p>
     </template>
     <ChoiceRow
       v-else-if="info && !isStepFile(file)"
       v-model="unit"
       label="Length unit of the file"
-      :options="unitChoices('length')"
+      :options="units"
       empty="Choose…"
     />
     <p v-if="size">
@@ -155,13 +170,3 @@ function accept(isNewProject: boolean): void {
     </template>
   </ModalDialog>
 </template>
-
-<style scoped>
-.layers {
-  flex-wrap: wrap;
-  gap: 4px 14px;
-  margin: 0;
-  border: 1px solid var(--line);
-  border-radius: 5px;
-}
-</style>

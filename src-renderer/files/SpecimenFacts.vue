@@ -26,6 +26,7 @@ const facts = computed<Record<string, string>>((): Record<string, string> => {
     return {
       Entities: counted(info.entities),
       ...(info.outline && { Holes: formatCount(info.outline.holes) }),
+      ...(info.outline?.regions && { 'Grains and regions': formatCount(info.outline.regions) }),
       ...box,
     };
   const sets = info.kind === 'mesh' && { Groups: counted(info.sets) };
@@ -42,6 +43,7 @@ const faults = computed(() => ('nodes' in info ? describeFaults(info) : undefine
     </template>
   </dl>
   <p v-for="fault in faults" :key="fault" class="warning">{{ fault }}</p>
+  <p v-for="note in 'notes' in info ? info.notes : []" :key="note" class="warning">Note: {{ note }}.</p>
   <p v-if="faults?.length === 0" class="good">No inverted elements, duplicate nodes or loose pieces.</p>
   <p v-if="'skipped' in info && info.skipped.length > 0" class="note">Skipped: {{ info.skipped.join(', ') }}</p>
 </template>

@@ -1,12 +1,14 @@
 /** What `fissura info` and the import dialogs say about a file. The renderer imports this too. */
 import type { Bounds } from '../geometry/plane';
 import type { Finding } from '../schema/errors';
+import type { GeometryOf } from '../schema/sections/geometry';
+import type { Histogram } from './pictures/picture';
 
 export const EXTENSIONS = {
   mesh: ['msh', 'inp', 'vtu'],
   surface: ['stl', 'step', 'stp'],
   drawing: ['dxf'],
-  picture: ['png', 'tif', 'tiff'],
+  picture: ['png', 'tif', 'tiff', 'bmp', 'jpg', 'jpeg', 'npy', 'raw'],
   table: ['csv', 'tsv', 'txt', 'dat', 'xlsx'],
 } as const;
 
@@ -20,6 +22,9 @@ export function kindOfFile(name: string): FileKind | undefined {
 export function isStepFile(name: string): boolean {
   return /\.ste?p$/i.test(name);
 }
+
+/** The keys of a geometry that bear on what is read of its file. */
+export type SpecimenOptions = Pick<GeometryOf<'dxf-file'>, 'layers' | 'grainLayers' | 'regionLayers' | 'body' | 'gap'> & Pick<GeometryOf<'picture'>, 'raw' | 'crop'>;
 
 export interface MeshFaults {
   invertedElements: number;
@@ -52,13 +57,15 @@ export interface DrawingInfo {
   release: string | null;
   insunits: number | null;
   unit: string | null;
+  unitInMillimetres?: number;
   entities: Record<string, number>;
   entitiesByLayer: Record<string, number>;
-  /** Those that have curves. */
+  /** Those that have visible curves. */
   layers: string[];
   boundingBox: Bounds;
   /** Of the chosen layers: their outline, or why they form none. */
-  outline?: { holes: number; boundingBox: Bounds };
+  outline?: { holes: number; grains: number; regions: number; boundingBox: Bounds };
+  notes: string[];
   fault?: Finding;
   skipped: string[];
 }
@@ -72,6 +79,9 @@ export interface PictureInfo {
   /** Of the grey levels. */
   min: number | null;
   max: number | null;
+  /** Of grey levels that are too many for a segmented picture. */
+  histogram?: Histogram;
+  notes: string[];
 }
 
 export interface BlockInfo {

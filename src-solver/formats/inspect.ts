@@ -4,7 +4,7 @@ import type { Edge } from '../geometry/specimens/outline';
 import { boundsOfNodes, countShapes } from '../mesh/mesh';
 import { InputError, refuseFile } from '../schema/errors';
 import type { TableOptions } from '../schema/sections/table-source';
-import { layersOf, outlineOf } from './dxf/loops';
+import { bodyOf, GRAINS } from './dxf/bodies';
 import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
 import {
   EXTENSIONS,
@@ -14,6 +14,7 @@ import {
   type FileInfo,
   type MeshInfo,
   type PictureInfo,
+  type SpecimenOptions,
   type TableInfo,
 } from './file-info';
 import { readInput } from './files';
@@ -21,16 +22,16 @@ import { loadStep, readStepSurface } from './gmsh/step';
 import type { ImportedMesh, ImportedSet } from './imported-mesh';
 import { dimensionOfCells, findFaults } from './mesh-faults';
 import { readMeshFile } from './mesh-formats';
-import { COLOUR, countValues, labelOf, type Picture } from './pictures/picture';
+import { countValues, histogramOf, kindOfValue, labelOf, type Picture } from './pictures/picture';
+import { cropPicture } from './pictures/picture-mesh';
 import { isFolder, readPicture } from './pictures/reader';
 import { readCell } from './tables/cells';
 import { readTable } from './tables/reader';
 import { looksLikeSieves, namesSieves } from './tables/sieves';
 import { chooseBlock, rangeOf, type Column, type Table } from './tables/table';
 
-export interface InspectOptions extends TableOptions {
+export interface InspectOptions extends TableOptions, SpecimenOptions {
   block?: number;
-  layers?: string[];
 }
 
 export function describeMesh(mesh: ImportedMesh, kind: MeshInfo['kind']): MeshInfo {
@@ -57,16 +58,21 @@ export function describeMesh(mesh: ImportedMesh, kind: MeshInfo['kind']): MeshIn
   };
 }
 
-function describeDrawing(drawing: Drawing, file: string, layers?: string[]): DrawingInfo {
+function describeDrawing(drawing: Drawing, file: string, options: SpecimenOptions): DrawingInfo {
   const { edges, unit = null, ...facts } = drawing;
   const boxOf = (some: Edge[]): Bounds => {
     const { min, max } = boundsOfEdges(some);
     return { min: [...min, 0], max: [...max, 0] };
   };
-  const info: DrawingInfo = { kind: 'drawing', ...facts, unit, layers: layersOf(drawing), boundingBox: boxOf(edges) };
+  const visible = edges.filter(({ isHidden }) => !isHidden);
+  const layers = [...new Set(visible.map(({ groups }) => groups[0]))];
+  const boundingBox = boxOf(visible.length > 0 ? visible : edges);
+  const info: DrawingInfo = { kind: 'drawing', ...facts, unit, layers, boundingBox, notes: [] };
   try {
-    const [outer, ...holes] = outlineOf(drawing, file, layers);
-    return { ...info, outline: { holes: holes.length, boundingBox: boxOf(outer) } };
+    const { loops, regions, notes } = bodyOf(drawing, file, options);
+    const grains = regions.filter(({ name }) => name === GRAINS).length;
+    const outline = { holes: loops.length - 1, grains, regions: regions.length, boundingBox: boxOf(loops[0]) };
+    return { ...info, outline, notes };
   } catch (error) {
     if (error instanceof InputError) return { ...info, fault: error.finding };
     throw error;
@@ -75,14 +81,18 @@ function describeDrawing(drawing: Drawing, file: string, layers?: string[]): Dra
 
 function describePicture(picture: Picture): PictureInfo {
   const counts = countValues(picture);
-  const values = counts ? Object.fromEntries([...counts].map(([value, count]) => [labelOf(value), count])) : null;
-  const range = rangeOf(picture.values);
-  return {
-    kind: 'picture',
-    size: picture.size,
-    values,
-    ...((range.max ?? 0) < COLOUR ? range : { min: null, max: null }),
-  };
+  const values = counts
+    ? Object.fromEntries([...counts].map(([value, count]) => [labelOf(picture, value), count]))
+    : null;
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of picture.values) {
+    if (kindOfValue(picture, value) === 'transparent') continue;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
+  const isGrey = kindOfValue(picture, max) === 'grey' && min <= max;
+  const histogram = !counts && isGrey && { histogram: histogramOf(picture, min, max) };
+  return { kind: 'picture', size: picture.size, values, ...(isGrey ? { min, max } : { min: null, max: null }), ...histogram, notes: picture.notes ?? [] };
 }
 
 /** A column of labels or remarks may hold anything; one of numbers may not. */
@@ -122,13 +132,13 @@ export function describeTable(table: Table, wanted?: number): TableInfo {
 }
 
 export function inspectFile(file: string, options: InspectOptions = {}): FileInfo {
-  const kind = isFolder(file) ? 'picture' : kindOfFile(file);
+  const kind = isFolder(file) || options.raw ? 'picture' : kindOfFile(file);
   if (kind === 'surface' && isStepFile(file)) return describeMesh(readStepSurface(loadStep(file, 1)), kind);
   if (kind === 'mesh' || kind === 'surface') return describeMesh(readMeshFile(file), kind);
-  if (kind === 'picture') return describePicture(readPicture(file));
-  if (kind === 'drawing') return describeDrawing(readDxf(readInput(file, 'tableBytes'), file), file, options.layers);
+  if (kind === 'picture') return describePicture(cropPicture(readPicture(file, options.raw), options.crop));
+  if (kind === 'drawing') return describeDrawing(readDxf(readInput(file, 'tableBytes'), file), file, options);
   // Testing machines give their text files all sorts of extensions, so only known strangers are turned away.
-  if (/\.(ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|jpe?g|pdf|zip|fissura|json)$/i.test(file)) {
+  if (/\.(ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|pdf|zip|fissura|json)$/i.test(file)) {
     const remedy = `Name a mesh, drawing, picture or table: ${Object.values(EXTENSIONS).flat().join(', ')}`;
     refuseFile(file, 'this kind of file is not read', remedy);
   }

@@ -5,5 +5,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 
 export const csvLibrary = (): typeof import('papaparse') => require('papaparse');
+export const jpegLibrary = (): typeof import('jpeg-js') => require('jpeg-js');
 export const pngLibrary = (): typeof import('fast-png') => require('fast-png');
 export const tiffLibrary = (): typeof import('utif2') => require('utif2');

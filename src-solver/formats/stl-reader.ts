@@ -1,4 +1,7 @@
-/** STL surfaces, text or binary. Vertices are merged where they are exactly equal. */
+/** STL surfaces, text or binary. Vertices are merged where they are equal, or differ by rounding alone. */
+import { BoxIndex } from '../geometry/box-index';
+import type { Point2 } from '../geometry/plane';
+import { GrowingList } from '../math/lists';
 import { SHAPE } from '../mesh/shapes';
 import { describeSurface, signedVolume } from '../mesh/surface';
 import { enforceLimit } from '../schema/limits';
@@ -7,6 +10,8 @@ import { PointTable } from './point-table';
 import { Scanner } from './scanner';
 import { withoutByteOrderMark } from './text';
 
+/** Of the largest coordinate: those of single precision, and of six printed digits. */
+const ROUNDINGS = [3e-7, 2e-5];
 const [HEADER_BYTES, FACET_BYTES] = [84, 50];
 
 function readBinary(scanner: Scanner, readFacet: (vertex: () => number) => void): void {
@@ -54,6 +59,48 @@ function readText(scanner: Scanner, readFacet: (vertex: () => number) => void): 
   return solids;
 }
 
+function meshOf(points: PointTable, corners: Int32Array): ImportedMesh {
+  const mesh = new MeshBuilder();
+  mesh.coordinates.pushAll(points.coordinates.toArray());
+  for (let at = 0; at < corners.length; at += 3) mesh.cells.add(SHAPE.tri3, corners.subarray(at, at + 3));
+  return mesh.finish();
+}
+
+/** Moves each vertex onto the first one within the tolerance, and drops the facets that this collapses. */
+function welded({ coordinates, cells }: ImportedMesh, tolerance: number): ImportedMesh {
+  const at = (vertex: number): Float64Array => coordinates.subarray(3 * vertex, 3 * vertex + 3);
+  // Seen askew, so that the vertices of an upright wall do not hide each other.
+  const seen = Array.from({ length: coordinates.length / 3 }, (_, vertex): Point2[] => {
+    const [x, y, z] = at(vertex);
+    return [[x + 0.377 * z, y + 0.613 * z]];
+  });
+  const index = new BoxIndex(seen);
+  const points = new PointTable();
+  const merged = new Int32Array(seen.length).fill(-1);
+  seen.forEach((place, vertex) => {
+    if (merged[vertex] >= 0) return;
+    const [x, y, z] = at(vertex);
+    merged[vertex] = points.indexOf(x, y, z);
+    for (const other of index.near(place, 2 * tolerance))
+      if (merged[other] < 0 && Math.hypot(at(other)[0] - x, at(other)[1] - y, at(other)[2] - z) <= tolerance) merged[other] = merged[vertex];
+  });
+  const corners = cells.nodes.map((vertex) => merged[vertex]);
+  const isKept = (first: number): boolean => new Set(corners.subarray(first, first + 3)).size === 3;
+  return meshOf(points, corners.filter((_, corner) => isKept(corner - (corner % 3))));
+}
+
+const isClosed = ({ coordinates, cells }: ImportedMesh): boolean => cells.nodes.length > 0 && describeSurface(coordinates, cells.nodes).isClosed;
+
+function closedIfPossible(surface: ImportedMesh): ImportedMesh {
+  if (isClosed(surface)) return surface;
+  const largest = surface.coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  for (const rounding of ROUNDINGS) {
+    const mended = welded(surface, rounding * largest);
+    if (isClosed(mended)) return mended;
+  }
+  return surface;
+}
+
 export function readStl(bytes: Uint8Array, file: string): ImportedMesh {
   const raw = new Scanner(bytes, file);
   const fitsBinary =
@@ -62,18 +109,15 @@ export function readStl(bytes: Uint8Array, file: string): ImportedMesh {
   // Binary files may begin with "solid" too.
   const head = text.bytes.toString('latin1', 0, 300);
   const binary = fitsBinary || !/^\s*solid/i.test(head) || head.includes('\0');
-  const mesh = new MeshBuilder();
   const points = new PointTable();
-  const corners = new Int32Array(3);
+  const corners = new GrowingList(Int32Array);
   const readFacet = (next: () => number): void => {
-    for (let corner = 0; corner < 3; corner++) corners[corner] = points.indexOf(next(), next(), next());
-    mesh.cells.add(SHAPE.tri3, corners);
+    for (let corner = 0; corner < 3; corner++) corners.push(points.indexOf(next(), next(), next()));
   };
   const solids = binary ? (readBinary(raw, readFacet), []) : readText(text, readFacet);
-  if (mesh.cells.count === 0) (binary ? raw : text).fail('the file has no facets');
-  mesh.coordinates.pushAll(points.coordinates.toArray());
-  const imported = mesh.finish();
-  const { isClosed, volume } = describeSurface(imported.coordinates, imported.cells.nodes);
+  if (corners.length === 0) (binary ? raw : text).fail('the file has no facets');
+  const imported = closedIfPossible(meshOf(points, corners.toArray()));
+  const { isClosed: closed, volume } = describeSurface(imported.coordinates, imported.cells.nodes);
   const summed = signedVolume(imported.coordinates, imported.cells.nodes, [0, 0, 0]);
-  return { ...imported, details: { binary, closed: isClosed, volume: volume ?? null, signedVolume: summed, solids } };
+  return { ...imported, details: { binary, closed, volume: volume ?? null, signedVolume: summed, solids } };
 }

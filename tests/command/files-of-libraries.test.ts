@@ -62,6 +62,32 @@ for name, image in (('large', values), ('small', values[:20, :30])):
     }
   });
 
+  it('stacks of tifffile and NumPy, of every kind of sample', (context) => {
+    const files = python(
+      context,
+      `
+import itertools, json, sys, numpy, tifffile
+files = {}
+def stack(kind): return (numpy.arange(2 * 20 * 21).reshape(2, 20, 21) * (0.25 if kind[0] == 'f' else 1) % 120 - (0 if kind[0] == 'u' else 50)).astype(kind)
+def named(name, data):
+  files[f'{sys.argv[1]}/{name}'] = data.ravel().tolist(); return f'{sys.argv[1]}/{name}'
+layouts = {'plain': {}, 'big': {'bigtiff': True, 'rowsperstrip': 7}, 'tiled': {'tile': (16, 16), 'compression': 'zlib'},
+  'predicted': {'compression': 'lzw', 'predictor': True, 'rowsperstrip': 9}, 'packed': {'compression': 'packbits'}}
+for kind, order, layout in itertools.product(('uint16', 'int8', 'int16', 'uint32', 'int32', 'float32', 'float64'), '<>', layouts):
+  tifffile.imwrite(named(f'{kind}-{ord(order)}-{layout}.tif', stack(kind)), stack(kind), byteorder=order, photometric='minisblack', **layouts[layout])
+for kind in ('uint8', '>i2', 'int64', 'float32'):
+  numpy.save(named(f'c{kind[1:]}.npy', stack(kind)), stack(kind)); numpy.save(named(f'f{kind[1:]}.npy', stack(kind)), numpy.asfortranarray(stack(kind)))
+tifffile.imwrite(named('one-directory.tif', stack('uint16')), stack('uint16'), imagej=True, truncate=True, metadata={'axes': 'ZYX'})
+tifffile.imwrite(named('extra.tif', numpy.full(25, 9)), numpy.tile(numpy.uint8([9, 9, 9, 0]), (5, 5, 1)), photometric='rgb', extrasamples=[0])
+for name in ('imagej', 'ome'): tifffile.imwrite(f'{sys.argv[1]}/{name}.tif', numpy.zeros((4, 2, 6, 8), 'uint8'), metadata={'axes': 'ZCYX'}, **{name: True})
+print(json.dumps(files))`,
+      folder,
+    );
+    expect(Object.keys(files)).toHaveLength(80);
+    for (const [file, values] of Object.entries(files)) expect([...readPicture(file).values], file).toEqual(values);
+    for (const name of ['imagej.tif', 'ome.tif']) expect(() => readPicture(at(name))).toThrow(/2 channels/);
+  });
+
   it('pictures of Pillow and a workbook of openpyxl', (context) => {
     const files = python(
       context,

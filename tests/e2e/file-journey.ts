@@ -75,7 +75,7 @@ export async function takeFilesInAndOut(form, context) {
     ),
   );
   await says(/on layer "axis" without meeting another/);
-  await dialog.getByLabel('axis').uncheck();
+  await dialog.getByRole('checkbox', { name: 'axis' }).uncheck();
   await says(/Holes\s+1[^]*20 × 20 mm/);
   await bench.inspect('import-drawing');
   await press('Replace the specimen');

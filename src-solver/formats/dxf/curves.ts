@@ -1,6 +1,7 @@
 /** The entities of a drawing that can bound a body, as straight and circular edges. */
-import { boundsOf, diagonalOf, distanceToSegment, type Point2 } from '../../geometry/plane';
+import { boundsOf, diagonalOf, distance, distanceToSegment, type Point2 } from '../../geometry/plane';
 import { circleLoop, type Edge } from '../../geometry/specimens/outline';
+import { splineThrough } from './fit-spline';
 import type { DxfRecord } from './records';
 
 /** How far a chord may stray from a spline or ellipse, as a fraction of the curve's size. */
@@ -60,9 +61,27 @@ function ellipse(record: DxfRecord): Edge[] {
   );
 }
 
+function fitSpline(record: DxfRecord): Edge[] {
+  const ys = record.numbers(21);
+  const listed = record.numbers(11).map((x, at): Point2 => [x, ys[at]]);
+  const isClosed = Boolean(record.number(70, 0) & 1);
+  const points = listed.filter((point, at) => {
+    const before = at > 0 || isClosed ? listed.at(at - 1) : undefined;
+    return !before || distance(before, point) > 0;
+  });
+  if (points.length < 2 || ys.length !== listed.length) record.fail('the spline has neither control points nor fit points');
+  const tangents = [12, 13].map((code): Point2 | undefined => {
+    const [x, y] = [record.number(code, 0), record.number(code + 10, 0)];
+    const length = Math.hypot(x, y);
+    return length > 0 ? [x / length, y / length] : undefined;
+  });
+  const size = diagonalOf(boundsOf(points));
+  return splineThrough(points, isClosed, tangents).flatMap((span) => flatten(span, [0, 1], size));
+}
+
 function spline(record: DxfRecord): Edge[] {
   const [degree, knots, xs, ys, weights] = [record.number(71), ...[40, 10, 20, 41].map((code) => record.numbers(code))];
-  if (xs.length === 0) record.fail('the spline has fit points only', 'Convert it to control points or to a polyline');
+  if (xs.length === 0) return fitSpline(record);
   const isSound =
     Number.isInteger(degree) &&
     degree >= 1 &&
@@ -123,6 +142,19 @@ export function facingOf(record: DxfRecord): number {
   const [x, y, z] = [record.number(210, 0), record.number(220, 0), record.number(230, 1)];
   if (Math.hypot(x, y) < 1e-6 * Math.abs(z)) return Math.sign(z);
   return record.fail(`the ${record.type} does not lie in the plane of x and y`, 'Flatten the drawing');
+}
+
+/** How much the points of a line, a spline or a spatial polyline differ in z. */
+export function riseOf(record: DxfRecord): number {
+  const zs =
+    record.type === 'LINE'
+      ? [record.number(30, 0), record.number(31, 0)]
+      : record.type === 'SPLINE'
+        ? [...record.numbers(30), ...record.numbers(31)]
+        : record.type === 'POLYLINE' && record.number(70, 0) & IS_SPATIAL
+          ? record.children.map((vertex) => vertex.number(30, 0))
+          : [];
+  return zs.reduce((most, z) => Math.max(most, Math.abs(z - zs[0])), 0);
 }
 
 /** Undefined for an entity that is no curve. */

@@ -1,29 +1,25 @@
-/** Joins the loose edges of a drawing into an outline with holes. */
+/** Joins the loose edges of a drawing into loops. */
 import { BoxIndex } from '../../geometry/box-index';
-import { diagonalOf, encloses, signedArea, type Point2 } from '../../geometry/plane';
-import { checkLoops, traceLoop, type Edge, type Loop } from '../../geometry/specimens/outline';
+import { distance, type Point2 } from '../../geometry/plane';
+import type { Edge, Loop } from '../../geometry/specimens/outline';
 import { DisjointSets } from '../../math/lists';
-import { briefPoint, InputError, refuseFile } from '../../schema/errors';
-import { suggestName } from '../../schema/suggestions';
-import { boundsOfEdges, type Drawing } from './reader';
+import { brief, briefPoint, refuseFile } from '../../schema/errors';
 
-/** Ends closer than this fraction of the drawing's size are one point. */
-const GAP = 1e-5;
-const CHOOSE_LAYERS = 'or choose the layers that hold the outline alone';
+/** As fractions of the drawing's size: ends this close are one point, and two loose ends this close are joined with a note. */
+export const JOINED = 1e-5;
+const GAP = 1e-3;
+export const CHOOSE_LAYERS = 'or choose the layers that hold the outline alone';
 
-export function layersOf({ edges }: Drawing): string[] {
-  return [...new Set(edges.map(({ groups }) => groups[0]))];
+export interface Chaining {
+  file: string;
+  /** The diagonal of the drawing. */
+  size: number;
+  gap?: number;
+  note(text: string): void;
 }
 
-function chain(edges: Edge[], fail: (problem: string, remedy: string) => never): Loop[] {
-  const tolerance = GAP * diagonalOf(boundsOfEdges(edges));
-  // End 2e is the start of edge e, and end 2e + 1 its finish.
-  const ends = edges.flatMap(({ from, to }): Point2[] => [from, to]);
-  const index = new BoxIndex(ends.map((end) => [end]));
-  const joints = new DisjointSets(ends.length);
-  ends.forEach((end, at) => {
-    if (joints.find(at) === at) for (const other of index.near([end], tolerance)) joints.join(at, other);
-  });
+/** The ends that meet at each joint, three at most. */
+function meetings(edges: Edge[], joints: DisjointSets): Map<number, number[]> {
   const endsAt = new Map<number, number[]>();
   const seen = new Set<string>();
   edges.forEach(({ arc }, edge) => {
@@ -34,10 +30,44 @@ function chain(edges: Edge[], fail: (problem: string, remedy: string) => never):
     seen.add(key);
     [from, to].forEach((joint, side) => endsAt.set(joint, [...(endsAt.get(joint) ?? []).slice(-2), 2 * edge + side]));
   });
+  return endsAt;
+}
+
+export function chain(edges: Edge[], { file, size, gap = GAP * size, note }: Chaining): Loop[] {
+  const tolerance = JOINED * size;
+  // End 2e is the start of edge e, and end 2e + 1 its finish.
+  const ends = edges.flatMap(({ from, to }): Point2[] => [from, to]);
+  const index = new BoxIndex(ends.map((end) => [end]));
+  const joints = new DisjointSets(ends.length);
+  ends.forEach((end, at) => {
+    if (joints.find(at) === at) for (const other of index.near([end], tolerance)) joints.join(at, other);
+  });
+  let endsAt = meetings(edges, joints);
+  const loose = [...endsAt].filter(([, meeting]) => meeting.length === 1).map(([joint]) => joint);
+  if (loose.length > 1) {
+    const looseIndex = new BoxIndex(loose.map((joint) => [ends[joint]]));
+    const partnersOf = (joint: number): number[] =>
+      looseIndex.near([ends[joint]], gap).map((at) => loose[at]).filter((other) => other !== joint && distance(ends[joint], ends[other]) <= gap);
+    let widest = { width: 0, at: ends[0], count: 0 };
+    for (const joint of loose) {
+      const [other, third] = partnersOf(joint);
+      if (third !== undefined) break;
+      if (!(other > joint)) continue;
+      joints.join(joint, other);
+      const width = distance(ends[joint], ends[other]);
+      widest = { ...(width > widest.width ? { width, at: ends[joint] } : widest), count: widest.count + 1 };
+    }
+    const gaps = widest.count > 1 ? `${widest.count} gaps were closed, the widest` : 'a gap was closed,';
+    if (widest.count > 0) note(`${gaps} of ${brief(widest.width, 3)} at ${briefPoint(widest.at)}`);
+    endsAt = meetings(edges, joints);
+  }
   for (const [joint, meeting] of endsAt) {
     const where = `at ${briefPoint(ends[joint])} on layer "${edges[meeting[0] >> 1].groups[0]}"`;
-    if (meeting.length === 1) fail(`a line ends ${where} without meeting another`, `Close the gap, ${CHOOSE_LAYERS}`);
-    if (meeting.length > 2) fail(`more than two lines meet ${where}`, `Remove the extra line, ${CHOOSE_LAYERS}`);
+    if (meeting.length > 2) refuseFile(file, `more than two lines meet ${where}`, `Remove the extra line, ${CHOOSE_LAYERS}`);
+    if (meeting.length === 2) continue;
+    const nearest = loose.reduce((least, other) => Math.min(least, distance(ends[joint], ends[other]) || Infinity), Infinity);
+    const wide = Number.isFinite(nearest) ? `The nearest loose end is ${brief(nearest, 3)} away. ` : '';
+    refuseFile(file, `a line ends ${where} without meeting another`, `${wide}Close the gap, raise geometry.gap, ${CHOOSE_LAYERS}`);
   }
   const loops: Loop[] = [];
   for (const [first, [firstEnd]] of endsAt) {
@@ -51,37 +81,6 @@ function chain(edges: Edge[], fail: (problem: string, remedy: string) => never):
       end = endsAt.get(next)?.find((other) => other !== arrival) ?? -1;
     }
     loops.push(loop);
-  }
-  return loops;
-}
-
-/** The outer loop, then the holes. */
-export function outlineOf(drawing: Drawing, file: string, layers?: readonly string[]): Loop[] {
-  const fail = (problem: string, remedy: string): never => {
-    refuseFile(file, problem, remedy);
-  };
-  const known = layersOf(drawing);
-  const unknown = layers?.find((layer) => !known.includes(layer));
-  if (unknown !== undefined) fail(`the drawing has no curves on a layer "${unknown}"`, suggestName(unknown, known));
-  const edges = drawing.edges.filter(({ groups }) => !layers?.length || layers.includes(groups[0]));
-  const traced = chain(edges, fail).map((loop) => ({ loop, polygon: traceLoop(loop) }));
-  if (traced.length === 0) fail('the drawing encloses no area', 'Draw a closed outline');
-  const areas = traced.map(({ polygon }) => Math.abs(signedArea(polygon)));
-  const outer = traced[areas.reduce((best, area, at) => (area > areas[best] ? at : best), 0)];
-  const holes = traced.filter((other) => other !== outer);
-  const apart = holes.find(({ polygon }) => !encloses([outer.polygon], ...polygon[0]));
-  if (apart) fail(`the drawing has a second body at ${briefPoint(apart.polygon[0])}`, `Keep one, ${CHOOSE_LAYERS}`);
-  const loops = [outer, ...holes].map(({ loop }) => loop);
-  try {
-    checkLoops(loops);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { problem, path = [] } = error.finding;
-    const hole = typeof path[2] === 'number' && !problem.includes('near') ? holes[path[2]] : undefined;
-    fail(
-      hole ? `the loop at ${briefPoint(hole.polygon[0])} lies in a hole or has no area` : problem,
-      `Mend it, ${CHOOSE_LAYERS}`,
-    );
   }
   return loops;
 }

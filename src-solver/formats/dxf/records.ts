@@ -1,7 +1,7 @@
 /** A DXF file as records: each starts at a group code 0 and holds the pairs of code and value after it. */
 import { InputError, refuseFile } from '../../schema/errors';
 import { CUT_OFF_REMEDY, parseNumber } from '../scanner';
-import { decodeText } from '../text';
+import { decodeText, isLegacyText } from '../text';
 
 export class DxfRecord {
   readonly codes: number[] = [];
@@ -45,10 +45,21 @@ export interface DxfDocument {
   /** By name in capitals. */
   blocks: Map<string, DxfRecord>;
   entities: DxfRecord[];
+  layers: DxfRecord[];
+}
+
+const ASIAN_CODE_PAGES: Record<string, string | undefined> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+
+/** Drawings before R2007 name their code page, and write other characters as \U+XXXX. */
+function decode(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  const page = isLegacyText(bytes) ? /\$DWGCODEPAGE\s+3\s+ANSI_(125[013-8]|874|93[26]|949|950)\s/i.exec(text)?.[1] : undefined;
+  const decoded = page ? new TextDecoder(ASIAN_CODE_PAGES[page] ?? `windows-${page}`).decode(bytes) : text;
+  return decoded.replace(/\\U\+(?!000)([\dA-F]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 function readRecords(bytes: Uint8Array, file: string): DxfRecord[] {
-  const text = decodeText(bytes);
+  const text = decode(bytes);
   if (/^(AutoCAD Binary DXF|AC10\d\d)/.test(text)) refuseFile(file, 'this is a binary drawing', 'Save it as ASCII DXF');
   const lines = text.trimEnd().split(/\r\n?|\n/);
   const records: DxfRecord[] = [];
@@ -69,7 +80,7 @@ function readRecords(bytes: Uint8Array, file: string): DxfRecord[] {
 }
 
 export function parseDxf(bytes: Uint8Array, file: string): DxfDocument {
-  const document: DxfDocument = { blocks: new Map(), entities: [] };
+  const document: DxfDocument = { blocks: new Map(), entities: [], layers: [] };
   let list: DxfRecord[] | undefined;
   for (const record of readRecords(bytes, file)) {
     const { type } = record;
@@ -80,6 +91,7 @@ export function parseDxf(bytes: Uint8Array, file: string): DxfDocument {
       document.blocks.set(record.text(2)?.toUpperCase() ?? '', record);
       list = record.children;
     } else if (type === 'ENDBLK' || type === 'ENDSEC') list = undefined;
+    else if (type === 'LAYER') document.layers.push(record);
     else if (type === 'VERTEX') list?.at(-1)?.children.push(record);
     else if (type !== 'SEQEND' && type !== 'ATTRIB') list?.push(record);
   }

@@ -8,7 +8,8 @@ import { refuse } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import type { GeometryOf } from '../../schema/sections/geometry';
 import { suggestName } from '../../schema/suggestions';
-import { COLOUR, colourValue, countValues, labelOf, MOST_PHASES, TRANSPARENT, type Picture } from './picture';
+import { bondNormals } from './bond-normals';
+import { COLOUR, colourValue, countValues, cropped, kindOfValue, labelOf, MOST_PHASES, type Picture } from './picture';
 
 type Settings = GeometryOf<'picture'>;
 
@@ -16,13 +17,19 @@ interface Phase {
   name: string;
   from: number;
   to: number;
+  /** Whether `to` itself belongs to the next phase. */
+  isOpen?: boolean;
   isVoid: boolean;
 }
 
 const PHASES = ['geometry', 'phases'];
 
+const covers = ({ from, to, isOpen }: Phase, value: number): boolean =>
+  from <= value && (isOpen ? value < to : value <= to);
+
+/** The last phase is for transparent pixels. */
 function listPhases(picture: Picture, { phases }: Settings): Phase[] {
-  const outside = { name: '', from: TRANSPARENT, to: TRANSPARENT, isVoid: true };
+  const outside = { name: '', from: NaN, to: NaN, isVoid: true };
   if (phases.length === 0) {
     const counts = countValues(picture);
     if (!counts)
@@ -31,23 +38,35 @@ function listPhases(picture: Picture, { phases }: Settings): Phase[] {
         `the picture has more than ${MOST_PHASES} values, so it is not segmented`,
         'Segment it, or give each phase a range of grey',
       );
-    const values = [...counts.keys()].filter((value) => value !== TRANSPARENT);
+    const values = [...counts.keys()].filter((value) => kindOfValue(picture, value) !== 'transparent');
     return [
-      ...values.map((from) => ({ name: `phase_${labelOf(from).replace('#', '')}`, from, to: from, isVoid: false })),
+      ...values.map((from) => ({
+        name: `phase_${labelOf(picture, from).replace('#', '')}`,
+        from,
+        to: from,
+        isVoid: false,
+      })),
       outside,
     ];
   }
-  const listed = phases.map(({ name, grey, greyTo, colour = '', void: isVoid }, index) => {
-    if ((grey === undefined) === !colour || (colour && greyTo !== undefined))
+  const isCoded = picture.values instanceof Uint32Array;
+  const asStored = (level: number): number =>
+    picture.values instanceof Float32Array ? Math.fround(level) : isCoded ? Math.min(level, COLOUR - 1) : level;
+  const listed = phases.map(({ name, grey, greyTo, greyBelow, colour = '', void: isVoid }, index): Phase => {
+    const top = greyTo ?? greyBelow;
+    if ((grey === undefined) === !colour || (colour && top !== undefined))
       refuse([...PHASES, index], 'needs either grey or colour', 'Give exactly one of them');
+    if (greyTo !== undefined && greyBelow !== undefined)
+      refuse([...PHASES, index], 'has both greyTo and greyBelow', 'Give one of them');
     const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-    const from = grey ?? colourValue(red, green, blue);
-    const to = greyTo ?? from;
-    if (from > to) refuse([...PHASES, index, 'greyTo'], 'is below grey', 'Swap the two');
-    return { name, from, to, isVoid };
+    const from = grey === undefined ? colourValue(red, green, blue) : asStored(grey);
+    const to = top === undefined ? from : asStored(top);
+    if (from > to)
+      refuse([...PHASES, index, greyTo === undefined ? 'greyBelow' : 'greyTo'], 'is below grey', 'Swap the two');
+    return { name, from, to, isOpen: greyBelow !== undefined, isVoid };
   });
-  listed.forEach(({ from, to }, index) => {
-    const other = listed.slice(0, index).find((earlier) => earlier.from <= to && from <= earlier.to);
+  listed.forEach((phase, index) => {
+    const other = listed.slice(0, index).find((earlier) => covers(earlier, phase.from) || covers(phase, earlier.from));
     if (other)
       refuse([...PHASES, index], `shares values with the phase "${other.name}"`, 'Give each value to one phase');
   });
@@ -55,10 +74,17 @@ function listPhases(picture: Picture, { phases }: Settings): Phase[] {
 }
 
 /** The commonest phase in each block, x fastest and y upwards. Ties alternate, so that they favour no phase. */
-function phasesOfBlocks({ size, values }: Picture, phases: Phase[], counts: number[], step: number): Uint8Array {
+function phasesOfBlocks(picture: Picture, phases: Phase[], counts: number[], step: number): Uint8Array {
+  const { size, values } = picture;
+  const phaseOf = (value: number): number =>
+    kindOfValue(picture, value) === 'transparent'
+      ? phases.length - 1
+      : phases.findIndex((phase) => covers(phase, value));
   const [width, height, depth] = size;
   const votes = new Int32Array(phases.length);
-  let [lastValue, lastPhase, ties] = [-1, -1, 0];
+  let lastValue = NaN;
+  let lastPhase = -1;
+  let ties = 0;
   return new Uint8Array(counts[0] * counts[1] * counts[2]).map((_, block) => {
     const left = step * (block % counts[0]);
     const bottom = step * (Math.floor(block / counts[0]) % counts[1]);
@@ -68,13 +94,12 @@ function phasesOfBlocks({ size, values }: Picture, phases: Phase[], counts: numb
       for (let y = bottom; y < Math.min(height, bottom + step); y++) {
         for (let x = left; x < Math.min(width, left + step); x++) {
           const value = values[x + width * (height - 1 - y + height * z)];
-          if (value !== lastValue)
-            [lastValue, lastPhase] = [value, phases.findIndex(({ from, to }) => from <= value && value <= to)];
+          if (value !== lastValue) lastPhase = phaseOf((lastValue = value));
           if (lastPhase < 0) {
             const where = `column ${x + 1}, row ${height - y}${depth > 1 ? `, slice ${z + 1}` : ''}`;
             refuse(
               PHASES,
-              `no phase has the ${value < COLOUR ? 'grey' : 'colour'} ${labelOf(value)} of the pixel in ${where}`,
+              `no phase has the ${kindOfValue(picture, value)} ${labelOf(picture, value)} of the pixel in ${where}`,
               'Add a phase, or widen a range',
             );
           }
@@ -88,14 +113,31 @@ function phasesOfBlocks({ size, values }: Picture, phases: Phase[], counts: numb
   });
 }
 
+export function cropPicture(picture: Picture, crop: Settings['crop']): Picture {
+  if (!crop) return picture;
+  const ranges = (['columns', 'rows', 'slices'] as const).map((key, axis) => {
+    const [first, last] = crop[key] ?? [1, picture.size[axis]];
+    if (first <= last && last <= picture.size[axis]) return [first, last];
+    return refuse(
+      ['geometry', 'crop', key],
+      `the picture has ${key} 1 to ${picture.size[axis]}`,
+      'Give the first and the last to keep',
+    );
+  });
+  return cropped(picture, ranges);
+}
+
 /** `admit` may refuse the number of elements before they are made. */
 export function meshPicture(
-  picture: Picture,
+  whole: Picture,
   settings: Settings,
   dimension: 2 | 3,
   warn: Warn,
   admit?: (elements: number) => void,
 ): Mesh {
+  const picture = cropPicture(whole, settings.crop);
+  for (const problem of whole.notes ?? [])
+    warn({ path: ['geometry', 'path'], problem, remedy: 'Move them out of the folder' });
   const { size } = picture;
   const { pixelSize, sliceSpacing = pixelSize, pixelsPerElement: step, interfacesAround } = settings;
   if (size[2] > 1 !== (dimension === 3)) {
@@ -132,10 +174,18 @@ export function meshPicture(
   let mesh = voxelMesh(lines, isKept);
   if (interfacesAround !== undefined) {
     const path = ['geometry', 'interfacesAround'];
-    if (dimension === 3) refuse(path, 'a solid cannot have interfaces', 'Remove this key');
     if (!names.includes(interfacesAround))
       refuse(path, `there is no phase "${interfacesAround}"`, suggestName(interfacesAround, names));
     mesh = insertInterfaces(mesh, flagsOf(interfacesAround));
+    const isInside = phaseOfBlock.map((phase, block) =>
+      Number(isKept[block] && phases[phase].name === interfacesAround),
+    );
+    mesh.smoothNormals = bondNormals(
+      mesh,
+      isInside,
+      counts,
+      [pixelSize, pixelSize, sliceSpacing].map((side) => side * step),
+    );
     mesh.groups.set('interfaces', cellGroup(mesh, range(0), range(mesh.interfaces.shapes.length)));
   }
   for (const name of names) mesh.groups.set(name, cellGroup(mesh, flagged(flagsOf(name))));

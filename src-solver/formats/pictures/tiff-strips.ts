@@ -1,4 +1,4 @@
-/** LZW and Deflate strips are unpacked here, because the library loops for ever on some damaged ones. */
+/** LZW, Deflate and PackBits strips are unpacked here, because the library loops for ever on some damaged ones. */
 import { inflateSync } from 'node:zlib';
 
 const [CLEAR, END, MOST_CODES] = [256, 257, 4096];
@@ -38,7 +38,46 @@ function unpackDeflate(packed: Uint8Array, out: Uint8Array): number {
   return inflateSync(packed, { maxOutputLength: out.length }).copy(out);
 }
 
+/** TIFF 6.0, section 9. */
+function unpackBits(packed: Uint8Array, out: Uint8Array): number {
+  let written = 0;
+  for (let at = 0; at + 1 < packed.length && written < out.length;) {
+    const code = packed[at++];
+    if (code === 128) continue;
+    const run = code < 128 ? packed.subarray(at, (at += code + 1)) : new Uint8Array(257 - code).fill(packed[at++]);
+    out.set(run.subarray(0, out.length - written), written);
+    written += run.length;
+  }
+  return Math.min(written, out.length);
+}
+
+/** For one sample a pixel: 2 is the difference of whole numbers, and 3 that of the bytes of floats, sorted by significance. */
+export function undoPredictor(
+  predictor: number,
+  data: Uint8Array,
+  rowBytes: number,
+  size: number,
+  isLittleEndian: boolean,
+): void {
+  const place = (significance: number): number => (isLittleEndian ? significance : size - 1 - significance);
+  for (let start = 0; predictor > 1 && start < data.length; start += rowBytes) {
+    const row = data.subarray(start, start + rowBytes);
+    if (predictor === 2) {
+      for (let at = size; at < row.length; at += size)
+        for (let byte = 0, carry = 0; byte < size; byte++, carry >>= 8)
+          row[at + place(byte)] = carry += row[at + place(byte)] + row[at - size + place(byte)];
+      continue;
+    }
+    for (let at = 1; at < row.length; at++) row[at] += row[at - 1];
+    const count = rowBytes / size;
+    Uint8Array.from(row).forEach(
+      (value, at) => (row[size * (at % count) + place(size - 1 - Math.floor(at / count))] = value),
+    );
+  }
+}
+
 const UNPACKERS = new Map([
+  [32773, unpackBits],
   [5, unpackLzw],
   [8, unpackDeflate],
   [32946, unpackDeflate],

@@ -4,48 +4,14 @@ import { enforceLimit } from '../../schema/limits';
 import { tiffLibrary } from '../libraries';
 import { CUT_OFF_REMEDY, Scanner } from '../scanner';
 import { colourValue, TRANSPARENT, type Picture } from './picture';
-import { unpackStrips } from './tiff-strips';
+import { arrayFor, isReadable, sampleReader, type SampleType } from './samples';
+import { readSlices, type Tags } from './tiff-directories';
+import { undoPredictor, unpackStrips } from './tiff-strips';
 
-const SAVE_PLAINLY = 'Save it as PNG, or as a TIFF of 8 or 16 unsigned bits without JPEG compression';
+const SAVE_PLAINLY = 'Save it as PNG, or as a plain TIFF with LZW, Deflate or no compression';
 /** None, CCITT, LZW, Deflate and PackBits: those that keep every value. */
 const LOSSLESS = [1, 2, 3, 4, 5, 8, 32773, 32946];
-const TYPE_BYTES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4 };
-
-type Tags = Record<string, number[] | undefined>;
-
-/** The directories are walked here, because the library follows loops and reads past the end of the file. */
-function readDirectories(scanner: Scanner): Tags[] {
-  const { bytes, isLittleEndian } = scanner;
-  const unsigned = (at: number, size: number): number => {
-    scanner.position = Math.min(at, bytes.length);
-    if (at + size > bytes.length) scanner.failCutOff();
-    return isLittleEndian ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
-  };
-  if (unsigned(2, 2) !== 42) scanner.fail('BigTIFF is not read', 'Save the slices as a folder of files');
-  const pages: Tags[] = [];
-  const seen = new Set<number>();
-  let budget = bytes.length;
-  for (let start = unsigned(4, 4); start !== 0; start = unsigned(start + 2 + 12 * unsigned(start, 2), 4)) {
-    if (seen.has(start)) scanner.fail('the pages of the file form a loop');
-    seen.add(start);
-    const tags: Tags = {};
-    for (let left = unsigned(start, 2), at = start + 2; left > 0; left--, at += 12) {
-      const id = unsigned(at, 2);
-      const size = TYPE_BYTES[unsigned(at + 2, 2)];
-      const count = unsigned(at + 4, 4);
-      if ((budget -= 1 + (size && id <= 339 ? count : 0)) < 0) scanner.fail('the list of pages is damaged');
-      if (!size || id > 339) continue;
-      const from = size * count > 4 ? unsigned(at + 8, 4) : at + 8;
-      tags[`t${id}`] = Array.from({ length: count }, (_, index) => unsigned(from + size * index, size));
-    }
-    const sizes = tags.t279 ?? tags.t325 ?? [];
-    const starts = tags.t273 ?? tags.t324 ?? scanner.fail('a page has no pixels');
-    starts.forEach((from, strip) => unsigned(from + (sizes[strip] || 1) - 1, 1));
-    // Reduced copies are previews, not slices.
-    if (!((tags.t254?.[0] ?? 0) & 1)) pages.push(tags);
-  }
-  return pages;
-}
+const KINDS: Record<number, SampleType['kind'] | undefined> = { 1: 'uint', 2: 'int', 3: 'float' };
 
 /** The rows of a page, unpacked. */
 function samplesOf(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, pixelBits: number): Uint8Array {
@@ -65,6 +31,27 @@ function samplesOf(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, pixelBits:
   if (compression === 1 && strips.reduce((sum, { length }) => sum + length, 0) < needed)
     scanner.fail('a page has too few pixels');
   const unpacked = unpackStrips(compression, strips, stride, needed);
+  if (tag(258, 1) > 16) {
+    // The library mistakes wide samples, so their strips or tiles are put together here.
+    const data =
+      unpacked ??
+      Buffer.concat(
+        strips.map((strip) => strip.subarray(0, stride)),
+        needed,
+      );
+    const pixelBytes = pixelBits / 8;
+    undoPredictor(tag(317, 1), data, stride / rows, pixelBytes, scanner.isLittleEndian);
+    const whole = new Uint8Array(width * height * pixelBytes);
+    const across = Math.ceil(width / columns);
+    for (let y = 0; y < height; y++) {
+      for (let tile = 0; tile < across; tile++) {
+        const from = stride * (tile + across * Math.floor(y / rows)) + (y % rows) * columns * pixelBytes;
+        const length = Math.min(columns, width - tile * columns) * pixelBytes;
+        whole.set(data.subarray(from, from + length), (y * width + tile * columns) * pixelBytes);
+      }
+    }
+    return whole;
+  }
   const plain = unpacked && {
     t259: [1],
     [startsTag]: strips.map((_, at) => 2 + at * stride),
@@ -86,19 +73,37 @@ function samplesOf(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, pixelBits:
   return page.data;
 }
 
-function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint32Array): void {
+/** What a page has that cannot be read. */
+function obstacleOf(tag: (id: number, fallback: number) => number, hasAlpha: boolean): string | false {
+  const [bits, colours, channels] = [tag(258, 1), tag(262, 1), tag(277, 1)];
+  const kind = KINDS[tag(339, 1)];
+  const isNarrow = kind === 'uint' && [1, 2, 4, 8, 16].includes(bits);
+  const isWide = kind && isReadable({ kind, bytes: bits / 8, isLittleEndian: true }) && channels === 1 && colours === 1;
+  if (!isNarrow && !isWide) return `${channels} ${kind ?? 'complex'} samples of ${bits} bits a pixel`;
+  if (!LOSSLESS.includes(tag(259, 1)))
+    return `compression ${tag(259, 1)}${[6, 7].includes(tag(259, 1)) ? ' (JPEG)' : ''}`;
+  if (colours > 3) return 'colours that are not red, green and blue';
+  if (colours === 2 ? channels < 3 : channels > 1 + Number(hasAlpha)) return `${channels} channels`;
+  if (channels > 1 && (tag(284, 1) !== 1 || bits < 8)) return 'a plane for each channel';
+  return tag(274, 1) !== 1 && 'turned or mirrored rows';
+}
+
+function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Picture['values']): void {
   const tag = (id: number, fallback: number): number => tags[`t${id}`]?.[0] ?? fallback;
   const [width, height, bits, colours, channels] = [tag(256, 0), tag(257, 0), tag(258, 1), tag(262, 1), tag(277, 1)];
-  const isPlain = tag(339, 1) === 1 && [1, 2, 4, 8, 16].includes(bits) && colours <= 3 && channels <= 4;
-  if (
-    !isPlain ||
-    !LOSSLESS.includes(tag(259, 1)) ||
-    (channels > 1 && (tag(284, 1) !== 1 || bits < 8)) ||
-    tag(274, 1) !== 1
-  )
-    scanner.fail('this kind of TIFF is not read', SAVE_PLAINLY);
+  const alpha = colours === 2 ? 3 : 1;
+  // Extra samples of kind 0 have no stated meaning.
+  const hasAlpha = channels > alpha && tag(338, 1) !== 0;
+  const obstacle = obstacleOf(tag, hasAlpha);
+  if (obstacle) scanner.fail(`a TIFF with ${obstacle} is not read`, SAVE_PLAINLY);
   const rowBytes = Math.ceil((width * channels * bits) / 8);
   const data = samplesOf(scanner, buffer, tags, channels * bits);
+  const kind = KINDS[tag(339, 1)] ?? 'uint';
+  if (kind !== 'uint' || bits > 16) {
+    const read = sampleReader(data, { kind, bytes: bits / 8, isLittleEndian: bits <= 16 || scanner.isLittleEndian });
+    for (let pixel = 0; pixel < width * height; pixel++) into[pixel] = read(pixel);
+    return;
+  }
   // The library leaves 16-bit samples little-endian.
   const sample = (pixel: number, channel: number): number => {
     const index = channels * pixel + channel;
@@ -111,7 +116,7 @@ function readPage(scanner: Scanner, buffer: ArrayBuffer, tags: Tags, into: Uint3
   for (let pixel = 0; pixel < width * height; pixel++) {
     const first = sample(pixel, 0);
     const grey = colours === 0 ? white - first : first;
-    if (channels % 2 === 0 && sample(pixel, channels - 1) === 0) into[pixel] = TRANSPARENT;
+    if (hasAlpha && sample(pixel, alpha) === 0) into[pixel] = TRANSPARENT;
     else if (colours === 3)
       into[pixel] = colourValue(map[first] >> 8, map[first + white + 1] >> 8, map[first + 2 * white + 2] >> 8);
     else if (colours === 2)
@@ -124,13 +129,25 @@ export function readTiff(bytes: Buffer, file: string): Picture {
   const scanner = new Scanner(bytes, file);
   scanner.isBinary = true;
   scanner.isLittleEndian = bytes[0] === 0x49;
-  const pages = readDirectories(scanner);
+  const pages = readSlices(scanner);
   const [width = 0, height = 0] = [pages[0]?.t256?.[0], pages[0]?.t257?.[0]];
   if (width * height === 0) scanner.fail('the file has no picture');
   if (pages.some(({ t256, t257 }) => t256?.[0] !== width || t257?.[0] !== height))
     scanner.fail('the pages differ in size', 'Crop them alike');
   enforceLimit('pixels', width * height * pages.length, { file }, 'Crop the picture or scale it down');
-  const values = new Uint32Array(width * height * pages.length);
+  const typeOf = ({ t258, t339 }: Tags): string => [t258?.[0], t339?.[0] ?? 1].join();
+  const [bits = 1] = pages[0].t258 ?? [];
+  const values = arrayFor(
+    { kind: KINDS[pages[0].t339?.[0] ?? 1] ?? 'uint', bytes: bits / 8 },
+    width * height * pages.length,
+  );
+  if (
+    pages.some(
+      (page) =>
+        typeOf(page) !== typeOf(pages[0]) && (!(values instanceof Uint32Array) || !/^(\d?|16),1$/.test(typeOf(page))),
+    )
+  )
+    scanner.fail('the pages differ in their kind of sample', 'Save them alike');
   const { buffer } = new Uint8Array(bytes);
   try {
     pages.forEach((tags, page) => readPage(scanner, buffer, tags, values.subarray(page * width * height)));

@@ -130,7 +130,7 @@ export function meshFromFile(project: Project, context: BuildContext): Mesh | un
     const dimension = dimensionOf(project);
     const admit = (elements: number): void =>
       requireMemory(project, estimateFromCount(project, dimension === 2 ? SHAPE.quad4 : SHAPE.hex8, elements, context));
-    return meshPicture(readPicture(file), geometry, dimension, context.warn, admit);
+    return meshPicture(readPicture(file, geometry.raw), geometry, dimension, context.warn, admit);
   }
   if (geometry.type === 'mesh-file') return adoptFile(project, file, geometry.scale, context.warn);
   return settings?.type === 'structured'

@@ -1,6 +1,4 @@
 /** Reads the drawings and tables that a project refers to. */
-import { outlineOf } from '../../formats/dxf/loops';
-import { readDxf } from '../../formats/dxf/reader';
 import { readInput } from '../../formats/files';
 import { lacksHeader, readGrainList, usualGrainColumns } from '../../formats/grain-list';
 import { extractCurve, type TestCurve } from '../../formats/tables/curve';
@@ -10,7 +8,6 @@ import { chooseBlock, type Table } from '../../formats/tables/table';
 import { arrangeGrains, sieveSizeOf } from '../../geometry/aggregates/listed-grains';
 import { arrangeInSolid } from '../../geometry/aggregates/listed-solid-grains';
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
-import type { Loop } from '../../geometry/specimens/outline';
 import { buildSolid, type Solid } from '../../geometry/specimens/solids';
 import { buildShape, isPlaneGeometry } from '../../geometry/specimens/specimens';
 import type { Project } from '../../project/schema';
@@ -18,12 +15,11 @@ import { InputError, refuse, type KeyPath } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
 import { checkAggregates } from '../../schema/rules/shape';
 import { aggregatesSchema, type Aggregates, type Grading } from '../../schema/sections/aggregates';
-import type { GeometryOf, VertexInput } from '../../schema/sections/geometry';
 import { monitorQuantity } from '../../schema/sections/monitors';
 import type { TableOptions } from '../../schema/sections/table-source';
 import { dimensionOf } from '../../schema/specimen';
-import { unitFactor } from '../../schema/units';
 import { resolveReference } from '../files/source';
+import { polygonFromDrawing } from './imported-drawing';
 import { solidFromFile } from './imported-geometry';
 import type { BuildContext } from './context';
 
@@ -39,31 +35,6 @@ export function loadTestCurve(project: Project, name: string, context: Pick<Cont
     project.comparisons?.[name] ?? refuse(['comparisons'], `there is no test curve "${name}"`, 'Add it');
   const [x, y] = [comparison.x, comparison.y].map(({ monitor }) => monitorQuantity(project.monitors[monitor]));
   return extractCurve(loadTable(comparison, ['comparisons', name], context), comparison, { x, y }, project.units);
-}
-
-function polygonFromDrawing(
-  geometry: GeometryOf<'dxf-file'>,
-  { units }: Project,
-  context: Context,
-): GeometryOf<'polygon'> {
-  const file = resolveReference(context, geometry.path, ['geometry', 'path']);
-  const drawing = readDxf(readInput(file, 'tableBytes'), file);
-  const scale =
-    geometry.scale ??
-    unitFactor(drawing.unit ?? '', 'length', units) ??
-    refuse(
-      ['geometry', 'scale'],
-      'the drawing does not state its unit',
-      "Give the length of its unit in the project's",
-    );
-  const toVertices = (loop: Loop): VertexInput[] =>
-    loop.map(({ from, arc, groups }) => ({
-      at: from.map((value) => value * scale),
-      arc: (arc * 180) / Math.PI,
-      edge: groups[0],
-    }));
-  const [outer, ...holes] = outlineOf(drawing, file, geometry.layers).map(toVertices);
-  return { type: 'polygon', vertices: outer, holes: holes.map((vertices) => ({ type: 'polygon', vertices })) };
 }
 
 export function readGrading(grading: Grading, key: KeyPath, { units }: Project, context: Context): Grading {
@@ -96,7 +67,7 @@ function lazySolid(project: Project, context: Context): ResolvedProject['solid']
 
 function resolve(given: Project, context: Context): ResolvedProject {
   const geometry =
-    given.geometry.type === 'dxf-file' ? polygonFromDrawing(given.geometry, given, context) : given.geometry;
+    given.geometry.type === 'dxf-file' ? polygonFromDrawing(given.geometry, given.units, context) : given.geometry;
   const project = {
     ...given,
     geometry,

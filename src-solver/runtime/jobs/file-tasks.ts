@@ -20,7 +20,7 @@ function freshFolder(archive: string): string {
 export async function performFileTask(task: FileTask, emit: Emit): Promise<FileResults[FileTask['type']]> {
   switch (task.type) {
     case 'inspect':
-      return inspectFile(task.file, { layers: task.layers });
+      return inspectFile(task.file, task);
     case 'readTable': {
       const file = resolveReference(task, task.path, []);
       return readTable(readInput(file, 'tableBytes'), file, task);

@@ -1,5 +1,5 @@
 /** What a job is asked, and what it says. Types only, so that every process can import them. */
-import type { FileInfo } from '../../formats/file-info';
+import type { FileInfo, SpecimenOptions } from '../../formats/file-info';
 import type { Table } from '../../formats/tables/table';
 import type { Mesostructure } from '../../geometry/aggregates/mesostructure';
 import type { Mesh } from '../../mesh/mesh';
@@ -25,7 +25,7 @@ interface OnProject {
 }
 
 export type FileTask =
-  | { type: 'inspect'; file: string; layers?: string[] }
+  | ({ type: 'inspect'; file: string } & SpecimenOptions)
   | ({ type: 'readTable'; folder: string; path: string } & TableOptions)
   | { type: 'unpack'; file: string }
   | { type: 'exportRun'; folder: string; to: string; step?: number }

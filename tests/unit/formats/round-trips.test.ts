@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import jpeg from 'jpeg-js';
 import { describe, expect, it } from 'vitest';
 import { readAbaqus } from '../../../src-solver/formats/abaqus/reader';
 import { writeAbaqus } from '../../../src-solver/formats/abaqus/writer';
@@ -23,7 +24,7 @@ import { buildAggregates } from '../../../src-solver/runtime/building/meshing';
 import { quietContext } from '../../../src-solver/runtime/building/model';
 import { InputError } from '../../../src-solver/schema/errors';
 import { bytesOf, meshOf, pulled, refusal } from './helpers';
-import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyPng, greyTiff, textStl, workbook } from './samples';
+import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyBmp, greyPng, greyTiff, npy, textStl, workbook } from './samples';
 
 const ignore = () => {};
 const joined = (parts: Iterable<string>) => bytesOf([...parts].join(''));
@@ -158,6 +159,9 @@ describe('damaged input', () => {
     ],
     ['PNG', decodePicture, greyPng(rows), 0],
     ['TIFF', decodePicture, greyTiff([rows, rows]), 0],
+    ['BMP', decodePicture, greyBmp(rows), 0],
+    ['npy', decodePicture, npy('<f4', [2, 2], Float32Array.of(1, 2, 3, 4)), 0],
+    ['JPEG', decodePicture, jpeg.encode({ width: 8, height: 8, data: Buffer.alloc(256, 90) }).data],
     ['xlsx', readTable, Buffer.from(workbook([['a', 'b'], ...rows.map((row) => row.slice(1))])), 0],
     ['CSV', readTable, bytesOf('u [mm];F [N]\n0,5;"1,5"\n1,5;2,5\n')],
   ];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { encode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
-import { outlineOf } from '../../../src-solver/formats/dxf/loops';
+import { bodyOf } from '../../../src-solver/formats/dxf/bodies';
 import { boundsOfEdges, readDxf } from '../../../src-solver/formats/dxf/reader';
 import { decodePicture, readPicture } from '../../../src-solver/formats/pictures/reader';
 import { readStl } from '../../../src-solver/formats/stl-reader';
@@ -39,6 +39,13 @@ describe('STL surfaces', () => {
     expect(binary.details).toMatchObject({ binary: true, closed: true, volume: 64 });
   });
 
+  it('close where corners differ by rounding, but not across a real slit', () => {
+    const moved = (by) => block.map((facet, at) => facet.map((corner) => corner.map((value) => value + by * (at % 3))));
+    for (const by of [1e-15, 1e-5])
+      expect(readStl(textStl(moved(by)), 'a.stl').details).toMatchObject({ closed: true, volume: expect.closeTo(64, 2) });
+    expect(readStl(textStl(moved(0.01)), 'a.stl').details.closed).toBe(false);
+  });
+
   it('keep a cavity, unite overlapping bodies, and survive a flipped facet', () => {
     expect(
       measureOf(filled([...block, ...boxFacets([1, 1, 1], [3, 3, 2]).map((facet) => facet.reverse())])),
@@ -58,7 +65,7 @@ describe('STL surfaces', () => {
 
 describe('DXF drawings', () => {
   const areasOf = (bytes, layers?) =>
-    outlineOf(readDxf(bytes, 'a.dxf'), 'a.dxf', layers).map((loop) => Math.abs(signedArea(traceLoop(loop))));
+    bodyOf(readDxf(bytes, 'a.dxf'), 'a.dxf', { layers }).loops.map((loop) => Math.abs(signedArea(traceLoop(loop))));
   const boxOf = (bytes) => Object.values(boundsOfEdges(readDxf(bytes, 'a.dxf').edges)).flat();
   const HALF_DISC = [
     'BLOCK 2 half 10 1 20 0',
