@@ -2,6 +2,7 @@
  * All that the workbench may import of the solver: declarations, readers of tables, and the geometry that it draws.
  * It loads no law, element or solver: those run in a job's process.
  */
+export { keysFromDeck } from './formats/deck-start';
 export { csvLine } from './formats/csv-writer';
 export {
   describeFaults,
@@ -9,6 +10,7 @@ export {
   isStepFile,
   kindOfFile,
   MOST_DROPPED_BYTES,
+  refusalOfFormat,
   type DrawingInfo,
   type FileKind,
   type MeshInfo,

@@ -44,7 +44,9 @@ function linesOf(info: FileInfo): string[] {
       `Entities: ${counted(info.entities)}`,
       `Layers: ${counted(info.entitiesByLayer)}`,
       `${box(info.boundingBox)}, in ${(info.unit === 'in' ? 'inches' : info.unit) ?? 'a unit that the file does not state'}`,
-      info.fault ? `No outline: ${formatFinding(info.fault)}` : `One outline; holes: ${info.outline?.holes}${info.outline?.regions ? `; grains and regions: ${info.outline.regions}` : ''}`,
+      info.fault
+        ? `No outline: ${formatFinding(info.fault)}`
+        : `One outline; holes: ${info.outline?.holes}${info.outline?.regions ? `; grains and regions: ${info.outline.regions}` : ''}`,
       ...info.notes.map((note) => `Note: ${note}.`),
       ...skippedLine(info.skipped),
     ];
@@ -58,6 +60,8 @@ function linesOf(info: FileInfo): string[] {
         ? [`Volume: ${brief(info.volume, 6)}`]
         : []),
     `${box(info.boundingBox)}, in ${info.unit ?? 'a unit that the file does not state'}`,
+    ...(info.surfaces ? [`Surfaces: ${counted(info.surfaces)}`] : []),
+    ...(info.ties || info.equations ? [`Ties: ${info.ties ?? 0}; equations: ${info.equations ?? 0}`] : []),
     ...describeFaults(info),
     ...skippedLine(info.skipped),
   ];
@@ -67,7 +71,12 @@ type InfoFlags = InspectOptions & Partial<RawLayout> & { json?: boolean; layer?:
 
 export function infoCommand(file: string, flags: InfoFlags): number {
   const { size, sample } = flags;
-  const info = inspectFile(file, { ...flags, layers: flags.layer, grainLayers: flags.grainLayer, raw: size && { size, sample } });
+  const info = inspectFile(file, {
+    ...flags,
+    layers: flags.layer,
+    grainLayers: flags.grainLayer,
+    raw: size && { size, sample },
+  });
   console.log(flags.json ? JSON.stringify(info, null, 2) : linesOf(info).join('\n'));
   return EXIT.done;
 }

@@ -11,7 +11,9 @@ const isLight = (bin: number): boolean => levelAt(bin + 0.5) >= threshold;
 const tallest = computed(() => Math.max(...histogram.counts));
 const lightFraction = computed(() => {
   const { counts } = histogram;
-  return counts.reduce((sum, count, bin) => sum + (isLight(bin) ? count : 0), 0) / counts.reduce((sum, count) => sum + count);
+  return (
+    counts.reduce((sum, count, bin) => sum + (isLight(bin) ? count : 0), 0) / counts.reduce((sum, count) => sum + count)
+  );
 });
 
 function pick({ currentTarget, clientX }: MouseEvent): void {
@@ -22,7 +24,13 @@ function pick({ currentTarget, clientX }: MouseEvent): void {
 
 <template>
   <figure>
-    <svg :viewBox="`0 0 ${histogram.counts.length} 1`" preserveAspectRatio="none" role="img" aria-label="Histogram of grey levels" @click="pick">
+    <svg
+      :viewBox="`0 0 ${histogram.counts.length} 1`"
+      preserveAspectRatio="none"
+      role="img"
+      aria-label="Histogram of grey levels"
+      @click="pick"
+    >
       <!-- The root keeps a small phase visible beside a large one. -->
       <rect
         v-for="(count, bin) in histogram.counts"

@@ -10,7 +10,8 @@ type Role = keyof typeof ROLES;
 
 const choices = reactive(layers.map((name) => ({ name, isUsed: true, role: 'layers' as Role })));
 watch(choices, () => {
-  const named = (role: Role): string[] => choices.filter((one) => one.isUsed && one.role === role).map(({ name }) => name);
+  const named = (role: Role): string[] =>
+    choices.filter((one) => one.isUsed && one.role === role).map(({ name }) => name);
   const inner = (['grainLayers', 'regionLayers'] as const).filter((role) => named(role).length > 0);
   emit('change', { layers: named('layers'), ...Object.fromEntries(inner.map((role) => [role, named(role)])) });
 });

@@ -1,7 +1,16 @@
 <script setup lang="ts">
 /** Imports a mesh, surface, drawing or picture as the specimen. */
 import { computed, ref, shallowRef, watch } from 'vue';
-import { convertUnits, isStepFile, kindOfFile, SAMPLES, unitFactor, unitLabel, type JsonObject, type SpecimenOptions } from '../../src-solver/facade';
+import {
+  convertUnits,
+  isStepFile,
+  kindOfFile,
+  SAMPLES,
+  unitFactor,
+  unitLabel,
+  type JsonObject,
+  type SpecimenOptions,
+} from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { useProject } from '../model/project-store';
 import { formatNumber, lastPart } from '../shell/format';
@@ -10,14 +19,20 @@ import ChoiceRow from './ChoiceRow.vue';
 import { runFileTask } from './file-job';
 import GreyHistogram from './GreyHistogram.vue';
 import LayerChoices from './LayerChoices.vue';
-import { specimenFrom, type ImportedSpecimen, type SpecimenInfo } from './specimen-edits';
+import {
+  specimenFrom,
+  TESTS,
+  type ImportedSpecimen,
+  type NewProjectChoices,
+  type SpecimenInfo,
+} from './specimen-edits';
 import SpecimenFacts from './SpecimenFacts.vue';
 import { asJson } from './table-choices';
 import { unitChoices } from './unit-choices';
 import { inWords, useLoaded } from './use-loaded';
 
 const { file } = defineProps<{ file: string }>();
-const emit = defineEmits<{ close: [choice?: { specimen: ImportedSpecimen; isNewProject: boolean }] }>();
+const emit = defineEmits<{ close: [choice?: { specimen: ImportedSpecimen; newProject?: NewProjectChoices }] }>();
 /** A picture is coarsened until its mesh is about this size, which a desktop solves. */
 const COMFORTABLE_ELEMENTS = { plane: 250_000, solid: 60_000 };
 
@@ -50,7 +65,9 @@ const isSolidPicture = computed(() => (picture.value?.size[2] ?? 1) > 1);
 const needsThreshold = computed(() => picture.value?.histogram !== undefined);
 const threshold = computed(() => numbers.value.threshold ?? picture.value?.histogram?.threshold ?? 0);
 const drawing = computed(() => (info.value?.kind === 'drawing' ? info.value : undefined));
-const units = computed(() => [...new Set([...unitChoices('length'), ...(drawing.value?.unit ? [drawing.value.unit] : [])])]);
+const units = computed(() => [
+  ...new Set([...unitChoices('length'), ...(drawing.value?.unit ? [drawing.value.unit] : [])]),
+]);
 const unitLength = computed(() =>
   drawing.value?.unitInMillimetres && unit.value === drawing.value.unit
     ? convertUnits(drawing.value.unitInMillimetres, 'length', 'N-mm', store.units)
@@ -65,7 +82,9 @@ const pixelsPerElement = computed(() => {
 const obstacle = computed(() => {
   const read = info.value;
   if (read?.kind === 'drawing')
-    return drawingKeys.value.layers?.length === 0 ? 'Choose a layer for the outline.' : read.fault && inWords(read.fault);
+    return drawingKeys.value.layers?.length === 0
+      ? 'Choose a layer for the outline.'
+      : read.fault && inWords(read.fault);
   if (read?.kind === 'picture')
     return read.values === null && read.max === null && 'Give each phase one colour in an image editor first.';
   if (read?.closed === false) return 'Close the holes of the surface, and export it again.';
@@ -109,8 +128,22 @@ function setNumber(key: keyof typeof numbers.value, value: unknown): void {
   numbers.value[key] = typeof value === 'number' && (value > 0 || key === 'threshold') ? value : undefined;
 }
 
+const start = computed(() => (info.value?.kind === 'mesh' ? info.value.start : undefined));
+const tests = computed(() =>
+  Object.entries(TESTS).filter(([key]) =>
+    key === 'file' ? start.value : key !== 'bending' || !specimen.value?.isSolid,
+  ),
+);
+const test = ref<NewProjectChoices['test']>('tension');
+watch(start, (offered) => (test.value = offered ? 'file' : 'tension'));
+const thickness = ref(convertUnits(100, 'length', 'N-mm', store.units));
+
 function accept(isNewProject: boolean): void {
-  if (specimen.value) emit('close', { specimen: specimen.value, isNewProject });
+  if (specimen.value)
+    emit('close', {
+      specimen: specimen.value,
+      newProject: isNewProject ? { test: test.value, thickness: thickness.value } : undefined,
+    });
 }
 </script>
 
@@ -120,7 +153,9 @@ function accept(isNewProject: boolean): void {
     <SpecimenFacts v-if="info" :info="info" />
     <LayerChoices v-if="drawing && drawing.layers.length > 1" :layers="drawing.layers" @change="drawingKeys = $event" />
     <template v-if="isRaw">
-      <label class="labelled">Columns, rows, slices <input v-model.lazy="rawSize" placeholder="512 × 512 × 300" /></label>
+      <label class="labelled"
+        >Columns, rows, slices <input v-model.lazy="rawSize" placeholder="512 × 512 × 300"
+      /></label>
       <ChoiceRow v-model="sample" label="Samples" :options="SAMPLES" empty="as the length shows" />
     </template>
     <label v-if="kindOfFile(file) === 'picture'" class="row">
@@ -138,7 +173,12 @@ function accept(isNewProject: boolean): void {
           @commit="setNumber(key, $event)"
         />
       </div>
-      <GreyHistogram v-if="picture.histogram" :histogram="picture.histogram" :threshold @pick="numbers.threshold = $event" />
+      <GreyHistogram
+        v-if="picture.histogram"
+        :histogram="picture.histogram"
+        :threshold
+        @pick="numbers.threshold = $event"
+      />
       <p v-if="pixelsPerElement > 1" class="note">
         Each element will span {{ pixelsPerElement }} pixels; the Specimen panel can change that, and crop the picture.
       </p>
@@ -154,11 +194,28 @@ function accept(isNewProject: boolean): void {
       The specimen measures <b>{{ size.join(' × ') }} {{ unitLabel('length', store.units) }}</b
       >.
     </p>
+    <template v-if="specimen">
+      <ChoiceRow v-model="test" label="Test of a new project" :options="tests" />
+      <p v-if="test === 'file' && start" class="note">
+        Elastic materials: {{ start.materials.length }}; supports: {{ start.constraints.length }}; loads:
+        {{ start.loads.length }}. Forces are taken as newtons.
+        <template v-if="start.leftOut.length > 0">Left out: {{ start.leftOut.join(', ') }}.</template>
+      </p>
+      <div v-else-if="!specimen.isSolid" class="labelled">
+        Its thickness
+        <NumberInput
+          :value="thickness"
+          label="Its thickness"
+          quantity="length"
+          :units="store.units"
+          is-required
+          @commit="thickness = Number($event) > 0 ? Number($event) : thickness"
+        />
+      </div>
+    </template>
     <p v-if="problem || obstacle" class="error" role="alert">{{ problem || obstacle }}</p>
     <template #actions>
-      <button class="primary" :disabled="!specimen" title="A tension test along y, to start from" @click="accept(true)">
-        New project
-      </button>
+      <button class="primary" :disabled="!specimen" @click="accept(true)">New project</button>
       <button
         v-if="store.opened"
         :disabled="!specimen"

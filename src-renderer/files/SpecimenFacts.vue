@@ -29,7 +29,11 @@ const facts = computed<Record<string, string>>((): Record<string, string> => {
       ...(info.outline?.regions && { 'Grains and regions': formatCount(info.outline.regions) }),
       ...box,
     };
-  const sets = info.kind === 'mesh' && { Groups: counted(info.sets) };
+  const sets = info.kind === 'mesh' && {
+    Groups: counted({ ...info.sets, ...info.surfaces }),
+    ...(info.ties && { Ties: formatCount(info.ties) }),
+    ...(info.equations && { Equations: formatCount(info.equations) }),
+  };
   return { Nodes: formatCount(info.nodes), Elements: counted(info.elements), ...sets, ...box };
 });
 const faults = computed(() => ('nodes' in info ? describeFaults(info) : undefined));
@@ -44,7 +48,9 @@ const faults = computed(() => ('nodes' in info ? describeFaults(info) : undefine
   </dl>
   <p v-for="fault in faults" :key="fault" class="warning">{{ fault }}</p>
   <p v-for="note in 'notes' in info ? info.notes : []" :key="note" class="warning">Note: {{ note }}.</p>
-  <p v-if="faults?.length === 0" class="good">No inverted elements, duplicate nodes or loose pieces.</p>
+  <p v-if="faults?.length === 0 && !('ties' in info || 'equations' in info)" class="good">
+    No inverted elements, duplicate nodes or loose pieces.
+  </p>
   <p v-if="'skipped' in info && info.skipped.length > 0" class="note">Skipped: {{ info.skipped.join(', ') }}</p>
 </template>
 

@@ -3,6 +3,7 @@ import {
   isObject,
   kindOfFile,
   MOST_DROPPED_BYTES,
+  refusalOfFormat,
   type FileKind,
   type JsonObject,
   type KeyPath,
@@ -14,7 +15,7 @@ import { lastPart } from '../shell/format';
 import { createProject, openProject } from '../shell/project-lifecycle';
 import { useUi } from '../shell/ui-store';
 import { runFileTask } from './file-job';
-import { newProjectWith, withSpecimen, type ImportedSpecimen } from './specimen-edits';
+import { newProjectWith, withSpecimen, type ImportedSpecimen, type NewProjectChoices } from './specimen-edits';
 import SpecimenDialog from './SpecimenDialog.vue';
 import type { TableEdit } from './table-choices';
 import TableDialog from './TableDialog.vue';
@@ -23,10 +24,12 @@ const IMPORTED = Object.values(EXTENSIONS).flat();
 
 async function importSpecimen(file: string): Promise<void> {
   const [ui, store] = [useUi(), useProject()];
-  const choice = await ui.showDialog<{ specimen: ImportedSpecimen; isNewProject: boolean }>(SpecimenDialog, { file });
+  const choice = await ui.showDialog<{ specimen: ImportedSpecimen; newProject?: NewProjectChoices }>(SpecimenDialog, {
+    file,
+  });
   if (!choice) return;
   const title = lastPart(String(choice.specimen.geometry.path)).replace(/\.\w+$/, '');
-  if (choice.isNewProject) return createProject(newProjectWith(choice.specimen, title, store.units));
+  if (choice.newProject) return createProject(newProjectWith(choice.specimen, title, store.units, choice.newProject));
   store.replace(withSpecimen(store.document, choice.specimen, store.units));
   [store.selected, ui.screen] = [['geometry'], 'model'];
 }
@@ -70,6 +73,8 @@ export async function importFile(given?: string, kind?: FileKind): Promise<void>
 
 function requireKnownKind(name: string): void {
   if (kindOfFile(name) || /\.zip$/i.test(name)) return;
+  const refusal = refusalOfFormat(name);
+  if (refusal) throw new Error(`${name}: ${refusal.join('. ')}.`);
   throw new Error(
     `${name} cannot be imported. Use a project, an archive, or one of: ${IMPORTED.join(', ')}. For a stack, use one of its slices.`,
   );

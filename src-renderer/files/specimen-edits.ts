@@ -4,6 +4,7 @@ import {
   convertProject,
   convertUnits,
   isStepFile,
+  keysFromDeck,
   resolveExpressions,
   TEMPLATES,
   type DrawingInfo,
@@ -22,11 +23,15 @@ export interface ImportedSpecimen {
   isSolid: boolean;
   /** Along x, y and z, in the project's unit. */
   extent: number[];
+  /** Where its bounding box starts. */
+  corner: number[];
+  /** The keys that the file's own materials, supports and loads give. */
+  fromFile?: JsonObject;
 }
 
 /** Elements along the longest side: enough to see the shape, and quick to make. */
 const [PLANE_DIVISIONS, SOLID_DIVISIONS] = [60, 30];
-/** The mean strain that the starting tension test goes to. */
+/** The mean strain that the starting test goes to. */
 const FINAL_STRAIN = 0.0015;
 const tidy = (value: number): number => Number(value.toPrecision(2));
 
@@ -36,17 +41,24 @@ export function specimenFrom(info: SpecimenInfo, path: string, scale: number, mo
     const isSolid = info.size[2] > 1;
     const sides = [scale, scale, isSolid ? Number(more.sliceSpacing ?? scale) : 0];
     const extent = info.size.map((count, axis) => count * sides[axis]);
-    return { geometry: { type: 'picture', path, pixelSize: scale, ...more }, isSolid, extent };
+    return { geometry: { type: 'picture', path, pixelSize: scale, ...more }, isSolid, extent, corner: [0, 0, 0] };
   }
   const { min, max } = (info.kind === 'drawing' && info.outline?.boundingBox) || info.boundingBox;
   const extent = max.map((high, axis) => scale * (high - min[axis]));
+  const corner = min.map((low) => scale * low);
   const longest = Math.max(...extent);
   if (info.kind === 'drawing') {
     const mesh = { type: 'triangles', size: tidy(longest / PLANE_DIVISIONS) };
-    return { geometry: { type: 'dxf-file', path, scale, ...more }, mesh, isSolid: false, extent };
+    return { geometry: { type: 'dxf-file', path, scale, ...more }, mesh, isSolid: false, extent, corner };
   }
   if (info.kind === 'mesh')
-    return { geometry: { type: 'mesh-file', path, scale }, isSolid: info.dimension === 3, extent };
+    return {
+      geometry: { type: 'mesh-file', path, scale },
+      isSolid: info.dimension === 3,
+      extent,
+      corner,
+      fromFile: info.start && keysFromDeck(info.start, info.dimension, scale),
+    };
   const size = tidy(
     Math.max(longest / (4 * SOLID_DIVISIONS), Math.min(longest / SOLID_DIVISIONS, Math.min(...extent) / 3)),
   );
@@ -55,6 +67,7 @@ export function specimenFrom(info: SpecimenInfo, path: string, scale: number, mo
     mesh: { type: 'voxels', size },
     isSolid: true,
     extent,
+    corner,
   };
 }
 
@@ -77,17 +90,69 @@ export function withSpecimen(
   return result;
 }
 
-/** A tension test along y, as a start that the user then changes. */
-export function newProjectWith(specimen: ImportedSpecimen, title: string, units: UnitSystem): JsonObject {
-  const [{ document }] = TEMPLATES.filter(({ name }) => name === 'own-outline');
-  const constraints: JsonObject[] = [
-    { on: 'ymin', x: 0, y: 0, ...(specimen.isSolid && { z: 0 }) },
-    { on: 'ymax', y: tidy(FINAL_STRAIN * specimen.extent[1]) },
-  ];
-  const [stage] = document.stages as JsonObject[];
+export const TESTS = {
+  file: 'As the file has it',
+  tension: 'Tension along y',
+  tensionAlongX: 'Tension along x',
+  compression: 'Compression along y',
+  bending: 'Three-point bending',
+};
+
+export interface NewProjectChoices {
+  test: keyof typeof TESTS;
+  /** Of a plane specimen. */
+  thickness?: number;
+}
+
+/** The supports of a test, and the place and direction in which it is loaded. */
+function setUp(
+  { corner, extent, isSolid }: ImportedSpecimen,
+  test: NewProjectChoices['test'],
+): { supports: JsonObject[]; on: JsonObject | string; axis: 'x' | 'y'; sign: number } {
+  const clamped = { x: 0, y: 0, ...(isSolid && { z: 0 }) };
+  const at = (x: number, y: number): JsonObject => ({
+    type: 'point',
+    at: [corner[0] + x * extent[0], corner[1] + y * extent[1]],
+  });
+  if (test === 'tensionAlongX') return { supports: [{ on: 'xmin', ...clamped }], on: 'xmax', axis: 'x', sign: 1 };
+  if (test !== 'bending')
+    return { supports: [{ on: 'ymin', ...clamped }], on: 'ymax', axis: 'y', sign: test === 'compression' ? -1 : 1 };
   return {
-    ...withSpecimen(convertProject(resolveExpressions(document).document, units), specimen, units),
+    supports: [
+      { on: at(0.05, 0), ...clamped },
+      { on: at(0.95, 0), y: 0 },
+    ],
+    on: at(0.5, 1),
+    axis: 'y',
+    sign: -1,
+  };
+}
+
+/** A start that the user then changes. */
+export function newProjectWith(
+  specimen: ImportedSpecimen,
+  title: string,
+  units: UnitSystem,
+  { test, thickness }: NewProjectChoices,
+): JsonObject {
+  const [{ document }] = TEMPLATES.filter(({ name }) => name === 'own-outline');
+  const project = withSpecimen(convertProject(resolveExpressions(document).document, units), specimen, units);
+  if (test === 'file') return { ...project, ...specimen.fromFile, title };
+  const { supports, on, axis, sign } = setUp(specimen, test);
+  const travel = sign * tidy(FINAL_STRAIN * specimen.extent[axis === 'x' || test === 'bending' ? 0 : 1]);
+  const [stage] = document.stages as JsonObject[];
+  const watched = { on, direction: sign < 0 ? `-${axis}` : axis };
+  return {
+    ...project,
     title,
-    stages: [{ ...stage, constraints }],
+    ...(!specimen.isSolid && thickness && { space: { type: 'plane-stress', thickness } }),
+    stages: [{ ...stage, constraints: [...supports, { on, [axis]: travel }] }],
+    monitors: {
+      load: { type: 'reaction', ...watched },
+      [sign > 0 ? 'elongation' : test === 'bending' ? 'deflection' : 'shortening']: {
+        type: 'displacement',
+        ...watched,
+      },
+    },
   };
 }

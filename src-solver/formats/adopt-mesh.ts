@@ -1,15 +1,16 @@
 /** Turns a mesh as a file has it into one that can be solved. */
-import { diagonalOf, distance, type Point2 } from '../geometry/plane';
+import { diagonalOf } from '../geometry/plane';
 import { flagged, range } from '../math/vectors';
 import { cellGroup, flagNodesOf, nodeGroup, unite, type Warn } from '../mesh/groups';
-import { joinCohesiveCells } from '../mesh/interfaces/cohesive-cells';
+import { joinCohesiveCells, joinSolidCohesiveCells } from '../mesh/interfaces/cohesive-cells';
 import { bareMesh, boundsOfNodes, CellList, nodesOf, type Cells, type Mesh } from '../mesh/mesh';
 import { isInverted, mirror } from '../mesh/orientation';
 import { renumberByUse } from '../mesh/renumber';
 import { SHAPES } from '../mesh/shapes';
 import { briefPoint, refuse } from '../schema/errors';
-import { isCohesive, plainCell } from './cell-kinds';
-import { distinctAscending, type ImportedMesh } from './imported-mesh';
+import { adoptJoins } from './adopt-joins';
+import { findRepeats, isCohesive, plainCell } from './cell-kinds';
+import { distinctAscending, surfaceGroup, type ImportedMesh } from './imported-mesh';
 
 const PATH = ['geometry', 'path'];
 
@@ -34,8 +35,9 @@ export function adoptMesh(imported: ImportedMesh, dimension: 2 | 3, scale: numbe
   const list = new CellList();
   const cohesive: number[] = [];
   const tolerance = 1e-9 * diagonalOf(boundsOfNodes(scaled));
+  const repeats = findRepeats(cells, dimension, scaled.length / 3);
   cells.shapes.forEach((given, cell) => {
-    if (SHAPES[given].dimension !== dimension) return;
+    if (SHAPES[given].dimension !== dimension || repeats.has(cell)) return;
     const { shape, nodes } = plainCell(given, nodesOf(cells, cell));
     if (isCohesive(scaled, shape, nodes, tolerance)) return void cohesive.push(cell);
     elementOf[cell] = list.count;
@@ -43,24 +45,33 @@ export function adoptMesh(imported: ImportedMesh, dimension: 2 | 3, scale: numbe
   });
   const elements = list.toCells();
   const { interfaces, interfaceOf } = adoptInterfaces(imported, cohesive, elements, dimension, warn);
+  for (const [cell, first] of repeats) {
+    elementOf[cell] = elementOf[first];
+    interfaceOf[cell] = interfaceOf[first];
+  }
+  if (repeats.size > 0) {
+    const problem = `${repeats.size} elements are listed twice, with the same nodes; each is solved once, and belongs to the sets of both`;
+    warn({ path: PATH, problem, remedy: 'If they are meant to add up, give one material the sum' });
+  }
   const { coordinates, newOfOld } = renumberByUse(scaled, elements, interfaces);
-  const mesh = { ...bareMesh(dimension, coordinates, elements), interfaces };
+  const mesh: Mesh = { ...bareMesh(dimension, coordinates, elements), interfaces };
   if (dimension === 2) flatten(coordinates);
 
-  for (const { name, kind, members } of imported.sets) {
+  const joins = adoptJoins(imported, mesh, newOfOld, scale, warn);
+  if (joins) mesh.joins = joins;
+
+  const setNames = new Set(imported.sets.map(({ name }) => name));
+  const surfaces = (imported.surfaces ?? []).map((one) => ({ ...one, name: surfaceGroup(one.name, setNames) }));
+  for (const { name, kind, members } of [...imported.sets, ...surfaces]) {
     const old = kind === 'nodes' ? members : flagged(flagNodesOf(cells, members, new Uint8Array(newOfOld.length)));
-    const group = nodeGroup(
-      old
-        .map((node) => newOfOld[node])
-        .filter((node) => node >= 0)
-        .sort(),
-    );
+    const inBody = old.map((node) => newOfOld[node]).filter((node) => node >= 0);
+    const group = nodeGroup(distinctAscending(inBody));
     if (kind === 'cells') {
-      group.elements = members.map((cell) => elementOf[cell]).filter((element) => element >= 0);
+      group.elements = distinctAscending(members.map((cell) => elementOf[cell]).filter((element) => element >= 0));
       group.interfaces = distinctAscending(members.map((cell) => interfaceOf[cell]).filter((index) => index >= 0));
     }
-    if (group.nodes.length < old.length) {
-      const problem = `${old.length - group.nodes.length} nodes of the group "${name}" belong to no element of the body, and are left out`;
+    if (inBody.length < old.length) {
+      const problem = `${old.length - inBody.length} nodes of the group "${name}" belong to no element of the body, and are left out`;
       warn({ path: PATH, problem, remedy: 'If you use this group, embed its points in the mesh' });
     }
     const namesake = mesh.groups.get(name);
@@ -80,27 +91,23 @@ function adoptInterfaces(
 ): { interfaces: Cells; interfaceOf: Int32Array } {
   const interfaceOf = new Int32Array(cells.shapes.length).fill(-1);
   if (cohesive.length === 0) return { interfaces: new CellList().toCells(), interfaceOf };
-  if (dimension === 3)
-    refuse(
-      PATH,
-      `the mesh has ${cohesive.length} cohesive elements, which a solid cannot have`,
-      'Use a plane model, or a mesh without them',
-    );
-  const point = (node: number): Point2 => [coordinates[3 * node], coordinates[3 * node + 1]];
-  const quadrilaterals = cohesive.map((cell) => nodesOf(cells, cell));
+  const point = (node: number): number[] => [...coordinates.subarray(3 * node, 3 * node + dimension)];
+  const own = cohesive.map((cell) => nodesOf(cells, cell));
   // A copy, because faces are remembered by their cells and these are about to be renumbered.
-  const { interfaces, indices } = joinCohesiveCells({ ...elements }, coordinates.length / 3, quadrilaterals);
+  const body = { ...elements };
+  const { interfaces, indices } =
+    dimension === 3 ? joinSolidCohesiveCells(body, own) : joinCohesiveCells(body, coordinates.length / 3, own);
   const loose = indices.indexOf(-1);
   if (loose >= 0) {
-    const problem = `the cohesive element at ${briefPoint(point(quadrilaterals[loose][0]))} does not share its nodes with an element on each side`;
-    refuse(PATH, problem, 'Mesh one layer of cohesive elements with shared nodes; ties are not read');
+    const problem = `the cohesive element at ${briefPoint(point(own[loose][0]))} does not share its nodes with an element on each side`;
+    refuse(PATH, problem, 'Mesh one layer of cohesive elements with shared nodes, in place of tying them');
   }
   cohesive.forEach((cell, at) => (interfaceOf[cell] = indices[at]));
   const thick = interfaces.shapes.filter((_, index) => {
     const nodes = nodesOf(interfaces, index);
-    return (
-      distance(point(nodes[0]), point(nodes[nodes.length / 2])) > 1e-6 * distance(point(nodes[0]), point(nodes[1]))
-    );
+    const fromFirst = (at: number): number =>
+      Math.hypot(...point(nodes[0]).map((value, axis) => value - point(nodes[at])[axis]));
+    return fromFirst(nodes.length / 2) > 1e-6 * fromFirst(1);
   });
   if (thick.length > 0) {
     const problem = `${thick.length} cohesive elements have a thickness, and act as interfaces that have none`;

@@ -2,10 +2,11 @@
 import type { Bounds } from '../geometry/plane';
 import type { Finding } from '../schema/errors';
 import type { GeometryOf } from '../schema/sections/geometry';
+import type { DeckStart } from './deck-start';
 import type { Histogram } from './pictures/picture';
 
 export const EXTENSIONS = {
-  mesh: ['msh', 'inp', 'vtu'],
+  mesh: ['msh', 'inp', 'vtu', 'k', 'key', 'dyn', 'bdf', 'nas', 'unv'],
   surface: ['stl', 'step', 'stp'],
   drawing: ['dxf'],
   picture: ['png', 'tif', 'tiff', 'bmp', 'jpg', 'jpeg', 'npy', 'raw'],
@@ -19,17 +20,49 @@ export function kindOfFile(name: string): FileKind | undefined {
   return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].some((one) => one === extension));
 }
 
+const AS_MESH = 'Save it as .msh, .inp or .vtu; Gmsh, ParaView and meshio convert most meshes';
+const AS_STACK = 'Open it in ImageJ, and save it as a TIFF stack';
+/** Extensions, the name of their format, and the nearest way in. */
+const NOT_READ: [string, string, string][] = [
+  ['igs iges', 'IGES', 'Export the solid as STEP'],
+  ['x_t x_b sat sldprt ipt catpart fcstd brep', 'a CAD program’s own format', 'Export the solid as STEP'],
+  ['dwg', 'DWG', 'Save the drawing as ASCII DXF'],
+  ['svg pdf eps', 'a vector picture', 'Save the outline as DXF, or the section as PNG'],
+  ['vtk vtp vti vts vtr pvtu pvd xdmf', 'this VTK or XDMF format', 'Open it in ParaView, and save it as .vtu'],
+  ['obj ply off 3mf', 'this surface format', 'Save it as STL'],
+  ['cae odb', 'an Abaqus database', 'Write its input file (.inp)'],
+  ['cdb', 'an Ansys archive', AS_MESH],
+  ['med', 'MED', 'Export it from Salome as .unv'],
+  ['exo mesh frd op2', 'this mesh format', AS_MESH],
+  ['dcm nii nrrd mha mhd vol h5 hdf5', 'this volume format', AS_STACK],
+  ['npz', 'a NumPy archive', 'Save the one array as .npy'],
+  ['gif webp heic', 'this picture format', 'Save it as PNG'],
+  ['ods tdms mat', 'this table format', 'Save it as .xlsx or CSV'],
+  ['zip', 'an archive', 'Unpack it, and name a file in it'],
+  ['fissura json', 'a project', 'Open it, or use fissura check'],
+];
+
+/** The problem and the remedy, for a format that is known and not read. */
+export function refusalOfFormat(name: string): [string, string] | undefined {
+  const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  const [, format, remedy = ''] = NOT_READ.find(([extensions]) => extensions.split(' ').includes(extension)) ?? [];
+  return format ? [`${format} (.${extension}) is not read here`, remedy] : undefined;
+}
+
 export function isStepFile(name: string): boolean {
   return /\.ste?p$/i.test(name);
 }
 
 /** The keys of a geometry that bear on what is read of its file. */
-export type SpecimenOptions = Pick<GeometryOf<'dxf-file'>, 'layers' | 'grainLayers' | 'regionLayers' | 'body' | 'gap'> & Pick<GeometryOf<'picture'>, 'raw' | 'crop'>;
+export type SpecimenOptions = Pick<GeometryOf<'dxf-file'>, 'layers' | 'grainLayers' | 'regionLayers' | 'body' | 'gap'> &
+  Pick<GeometryOf<'picture'>, 'raw' | 'crop'>;
 
 export interface MeshFaults {
   invertedElements: number;
   /** Not counting the two sides of a cohesive element. */
   duplicateNodes: number;
+  /** Those that repeat the nodes of another. */
+  duplicateElements: number;
   unusedNodes: number;
   pieces: number;
 }
@@ -45,6 +78,11 @@ export interface MeshInfo extends MeshFaults {
   boundingBox: Bounds;
   dimension: number;
   skipped: string[];
+  /** Of an Abaqus model. */
+  surfaces?: Record<string, number>;
+  ties?: number;
+  equations?: number;
+  start?: DeckStart;
   /** For a surface. */
   closed?: boolean;
   volume?: number | null;
@@ -103,11 +141,15 @@ export type FileInfo = MeshInfo | DrawingInfo | PictureInfo | TableInfo;
 
 /** One sentence for each thing that is odd about a mesh. */
 export function describeFaults(info: MeshInfo): string[] {
-  const { invertedElements, duplicateNodes, unusedNodes, pieces } = info;
+  const { invertedElements, duplicateNodes, duplicateElements, unusedNodes, pieces } = info;
+  const isJoined = Boolean(info.ties || info.equations);
   return [
     invertedElements > 0 && `Inverted elements: ${invertedElements}. They are turned the right way round.`,
-    duplicateNodes > 0 && `Duplicate nodes: ${duplicateNodes}. They are not merged, so the body has a slit there.`,
-    pieces > 1 && `Loose pieces: the body is in ${pieces} parts, and each needs supports of its own.`,
+    duplicateElements > 0 && `Elements listed twice: ${duplicateElements}. Each is solved once.`,
+    !isJoined &&
+      duplicateNodes > 0 &&
+      `Duplicate nodes: ${duplicateNodes}. They are not merged, so the body has a slit there.`,
+    !isJoined && pieces > 1 && `Loose pieces: the body is in ${pieces} parts, and each needs supports of its own.`,
     unusedNodes > 0 && `Nodes outside every element of the body: ${unusedNodes}. They are left out.`,
     info.closed === true &&
       info.volume === null &&

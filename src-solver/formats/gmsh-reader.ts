@@ -155,9 +155,15 @@ class GmshReader {
   }
 
   private elementOfType(type: number): GmshElement {
+    const name = { 13: 'wedges of 18 nodes', 14: 'pyramids of 14 nodes', 19: 'pyramids of 13 nodes' }[type];
+    const remedy =
+      type === 13
+        ? 'Mesh again with Mesh.SecondOrderIncomplete = 1'
+        : name
+          ? 'Mesh with first order, or without pyramids'
+          : 'Mesh with elements of first or second order';
     return (
-      BY_TYPE.get(type) ??
-      this.scanner.fail(`Gmsh element type ${type} is not read`, 'Mesh with elements of first or second order')
+      BY_TYPE.get(type) ?? this.scanner.fail(`Gmsh element type ${type}${name ? ` (${name})` : ''} is not read`, remedy)
     );
   }
 

@@ -1,6 +1,7 @@
 import { GrowingList } from '../math/lists';
 import { CellList, type Cells } from '../mesh/mesh';
 import type { JsonObject } from '../schema/json';
+import type { DeckStart } from './deck-start';
 
 export interface ImportedSet {
   name: string;
@@ -11,16 +12,36 @@ export interface ImportedSet {
   undefinedLabels?: number[];
 }
 
+/** The nodes of the surface that follows, and of the one that leads. */
+export interface ImportedTie {
+  name: string;
+  on: Int32Array;
+  to: Int32Array;
+  gap?: number;
+}
+
+/** The terms of a sum that is zero. */
+export type ImportedEquation = { node: number; axis: number; coefficient: number }[];
+
 /** A mesh as a file has it: cells of every dimension, and nodes that no cell uses. */
 export interface ImportedMesh {
   coordinates: Float64Array;
   cells: Cells;
   sets: ImportedSet[];
+  /** By their nodes. */
+  surfaces?: ImportedSet[];
+  ties?: ImportedTie[];
+  equations?: ImportedEquation[];
+  start?: DeckStart;
   /** What the reader passed over, in words. */
   skipped: string[];
   /** Facts that only this format has, for `fissura info`. */
   details?: JsonObject;
 }
+
+/** Surfaces have names of their own, which a set may have too. */
+export const surfaceGroup = (name: string, setNames: Set<string>): string =>
+  setNames.has(name) ? `${name}.surface` : name;
 
 /** Labels up to this are looked up in an array, and larger ones in a map. */
 const DENSE_LABELS = 2 ** 24;

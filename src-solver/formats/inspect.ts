@@ -7,9 +7,9 @@ import type { TableOptions } from '../schema/sections/table-source';
 import { bodyOf, GRAINS } from './dxf/bodies';
 import { boundsOfEdges, readDxf, type Drawing } from './dxf/reader';
 import {
-  EXTENSIONS,
   isStepFile,
   kindOfFile,
+  refusalOfFormat,
   type DrawingInfo,
   type FileInfo,
   type MeshInfo,
@@ -21,7 +21,7 @@ import { readInput } from './files';
 import { loadStep, readStepSurface } from './gmsh/step';
 import type { ImportedMesh, ImportedSet } from './imported-mesh';
 import { dimensionOfCells, findFaults } from './mesh-faults';
-import { readMeshFile } from './mesh-formats';
+import { readerShownBy, readMeshFile } from './mesh-formats';
 import { countValues, histogramOf, kindOfValue, labelOf, type Picture } from './pictures/picture';
 import { cropPicture } from './pictures/picture-mesh';
 import { isFolder, readPicture } from './pictures/reader';
@@ -54,6 +54,12 @@ export function describeMesh(mesh: ImportedMesh, kind: MeshInfo['kind']): MeshIn
     ...mesh.details,
     ...findFaults(mesh),
     ...(kind === 'surface' && { invertedElements: 0 }),
+    ...(mesh.surfaces?.length && {
+      surfaces: Object.fromEntries(mesh.surfaces.map(({ name, members }) => [name, members.length])),
+    }),
+    ...(mesh.ties?.length && { ties: mesh.ties.length }),
+    ...(mesh.equations?.length && { equations: mesh.equations.length }),
+    ...(mesh.start && { start: mesh.start }),
     skipped: mesh.skipped,
   };
 }
@@ -92,7 +98,14 @@ function describePicture(picture: Picture): PictureInfo {
   }
   const isGrey = kindOfValue(picture, max) === 'grey' && min <= max;
   const histogram = !counts && isGrey && { histogram: histogramOf(picture, min, max) };
-  return { kind: 'picture', size: picture.size, values, ...(isGrey ? { min, max } : { min: null, max: null }), ...histogram, notes: picture.notes ?? [] };
+  return {
+    kind: 'picture',
+    size: picture.size,
+    values,
+    ...(isGrey ? { min, max } : { min: null, max: null }),
+    ...histogram,
+    notes: picture.notes ?? [],
+  };
 }
 
 /** A column of labels or remarks may hold anything; one of numbers may not. */
@@ -138,9 +151,11 @@ export function inspectFile(file: string, options: InspectOptions = {}): FileInf
   if (kind === 'picture') return describePicture(cropPicture(readPicture(file, options.raw), options.crop));
   if (kind === 'drawing') return describeDrawing(readDxf(readInput(file, 'tableBytes'), file), file, options);
   // Testing machines give their text files all sorts of extensions, so only known strangers are turned away.
-  if (/\.(ig(e)?s|dwg|vt[kpis]|pvd|obj|ply|pdf|zip|fissura|json)$/i.test(file)) {
-    const remedy = `Name a mesh, drawing, picture or table: ${Object.values(EXTENSIONS).flat().join(', ')}`;
-    refuseFile(file, 'this kind of file is not read', remedy);
-  }
-  return describeTable(readTable(readInput(file, 'tableBytes'), file, options), options.block);
+  const refusal = refusalOfFormat(file);
+  if (refusal) refuseFile(file, ...refusal);
+  const bytes = readInput(file, 'tableBytes');
+  const readMesh = readerShownBy(bytes);
+  return readMesh
+    ? describeMesh(readMesh(bytes, file), 'mesh')
+    : describeTable(readTable(bytes, file, options), options.block);
 }

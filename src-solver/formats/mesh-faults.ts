@@ -4,7 +4,7 @@ import { DisjointSets } from '../math/lists';
 import { boundsOfNodes, nodesOf } from '../mesh/mesh';
 import { isInverted } from '../mesh/orientation';
 import { SHAPES } from '../mesh/shapes';
-import { isCohesive, plainCell } from './cell-kinds';
+import { findRepeats, isCohesive, plainCell } from './cell-kinds';
 import type { MeshFaults } from './file-info';
 import type { ImportedMesh } from './imported-mesh';
 import { PointTable } from './point-table';
@@ -24,7 +24,13 @@ export function findFaults(mesh: ImportedMesh): MeshFaults {
   const sets = new DisjointSets(count);
   const isUsed = new Uint8Array(count);
   const isOnInterface = new Uint8Array(count);
-  const faults = { invertedElements: 0, duplicateNodes: 0, unusedNodes: 0, pieces: 0 };
+  const faults = {
+    invertedElements: 0,
+    duplicateNodes: 0,
+    duplicateElements: findRepeats(cells, dimension, count).size,
+    unusedNodes: 0,
+    pieces: 0,
+  };
   cells.shapes.forEach((given, cell) => {
     if (SHAPES[given].dimension !== dimension) return;
     const { shape, nodes } = plainCell(given, nodesOf(cells, cell));

@@ -1,23 +1,41 @@
 import { extname } from 'node:path';
 import { refuseFile } from '../schema/errors';
 import { readAbaqus } from './abaqus/reader';
+import { EXTENSIONS, refusalOfFormat } from './file-info';
 import { readInput } from './files';
 import { readGmsh } from './gmsh-reader';
 import type { ImportedMesh } from './imported-mesh';
+import { readLsDyna } from './lsdyna-reader';
+import { readNastran } from './nastran-reader';
 import { readStl } from './stl-reader';
+import { readUnv } from './unv-reader';
 import { readVtu } from './vtk/reader';
 
-const READERS = new Map([
-  ['.msh', readGmsh],
-  ['.inp', readAbaqus],
-  ['.vtu', readVtu],
-  ['.stl', readStl],
-]);
+type Reader = (bytes: Uint8Array, file: string) => ImportedMesh;
 
-/** By the file's extension; a file with another one is read if it starts as Gmsh's do. */
+const FORMATS: { read: Reader; extensions: string[]; mark?: RegExp }[] = [
+  { read: readGmsh, extensions: ['.msh'], mark: /^\$MeshFormat/m },
+  { read: readLsDyna, extensions: ['.k', '.key', '.dyn'], mark: /^\*KEYWORD/im },
+  { read: readAbaqus, extensions: ['.inp'], mark: /^\*(NODE|PART, *NAME)\b/im },
+  { read: readNastran, extensions: ['.bdf', '.nas'], mark: /^(BEGIN BULK|CEND\s*$|GRID\*?[ ,] *\d+[ ,])/m },
+  { read: readUnv, extensions: ['.unv'], mark: /^ {4}-1\s*\n +(151|164|241[12]|2420)\s*$/m },
+  { read: readVtu, extensions: ['.vtu'] },
+  { read: readStl, extensions: ['.stl'] },
+];
+
+/** For a mesh under another extension, such as .dat or .txt. */
+export function readerShownBy(bytes: Buffer): Reader | undefined {
+  const head = bytes.toString('latin1', 0, 2 ** 14);
+  return FORMATS.find(({ mark }) => mark?.test(head))?.read;
+}
+
 export function readMeshFile(file: string): ImportedMesh {
   const bytes = readInput(file);
-  const read = READERS.get(extname(file).toLowerCase()) ?? (bytes.subarray(0, 200).includes('$MeshFormat') && readGmsh);
+  const read =
+    FORMATS.find(({ extensions }) => extensions.includes(extname(file).toLowerCase()))?.read ?? readerShownBy(bytes);
   if (read) return read(bytes, file);
-  refuseFile(file, 'this kind of mesh file is not read', 'Save it as .msh, .inp or .vtu');
+  refuseFile(
+    file,
+    ...(refusalOfFormat(file) ?? ['this kind of mesh file is not read', `Save it as .${EXTENSIONS.mesh.join(', .')}`]),
+  );
 }

@@ -82,14 +82,19 @@ function welded({ coordinates, cells }: ImportedMesh, tolerance: number): Import
     const [x, y, z] = at(vertex);
     merged[vertex] = points.indexOf(x, y, z);
     for (const other of index.near(place, 2 * tolerance))
-      if (merged[other] < 0 && Math.hypot(at(other)[0] - x, at(other)[1] - y, at(other)[2] - z) <= tolerance) merged[other] = merged[vertex];
+      if (merged[other] < 0 && Math.hypot(at(other)[0] - x, at(other)[1] - y, at(other)[2] - z) <= tolerance)
+        merged[other] = merged[vertex];
   });
   const corners = cells.nodes.map((vertex) => merged[vertex]);
   const isKept = (first: number): boolean => new Set(corners.subarray(first, first + 3)).size === 3;
-  return meshOf(points, corners.filter((_, corner) => isKept(corner - (corner % 3))));
+  return meshOf(
+    points,
+    corners.filter((_, corner) => isKept(corner - (corner % 3))),
+  );
 }
 
-const isClosed = ({ coordinates, cells }: ImportedMesh): boolean => cells.nodes.length > 0 && describeSurface(coordinates, cells.nodes).isClosed;
+const isClosed = ({ coordinates, cells }: ImportedMesh): boolean =>
+  cells.nodes.length > 0 && describeSurface(coordinates, cells.nodes).isClosed;
 
 function closedIfPossible(surface: ImportedMesh): ImportedMesh {
   if (isClosed(surface)) return surface;

@@ -29,6 +29,11 @@ export interface Mesh {
    */
   smoothNormals?: Float64Array;
   groups: Map<string, Group>;
+  /**
+   * The linear constraints that a mesh file brings. Equation i has the terms from `start[i]` up to `start[i + 1]`, on
+   * unknowns `dimension × node + axis`, and is solved for its first. One that `yields` gives way to a support. `faces` are tied.
+   */
+  joins?: { start: Int32Array; unknowns: Int32Array; coefficients: Float64Array; yields: Uint8Array; faces: Cells };
   /** Set if each node stands for a rigid cell; `mesh/cell-facets.ts` has the facets between them. */
   dual?: { type: 'voronoi' } | { type: 'particles'; radii: Float64Array };
   /** For elements that are the faces of solid cells: those on the surface, facing out. */

@@ -130,7 +130,8 @@ export class ElementGeometry {
     const { mesh, dimension, nodes } = this;
     const shape = mesh.elements.shapes[element];
     if (!hasReferenceElement(shape)) {
-      const remedy = 'Mesh it with tri3, tri6, quad4, quad8, quad9, tet4, tet10, hex8 or hex20';
+      const remedy =
+        'Mesh it with tri3, tri6, quad4, quad8, quad9, tet4, tet10, pyramid5, wedge6, wedge15, hex8 or hex20';
       refuse(['geometry'], `${SHAPES[shape].name} elements cannot be solved`, remedy);
     }
     const { derivatives, weights } = referenceElement(shape);

@@ -40,6 +40,14 @@ function simplex(degree: 1 | 2, dimension: 2 | 3): Rule {
   return { points, weights: points.map(() => volume / points.length) };
 }
 
+function prism(order: 2 | 3): Rule {
+  const [base, height] = [simplex(2, 2), gauss(order, 1)];
+  return {
+    points: height.points.flatMap(([z]) => base.points.map((point) => [...point, z])),
+    weights: height.weights.flatMap((weight) => base.weights.map((other) => weight * other)),
+  };
+}
+
 const LINE = [[-1], [1]];
 const TRIANGLE = [
   [0, 0],
@@ -59,6 +67,9 @@ const TETRAHEDRON = [
   [0, 0, 1],
 ];
 const CUBE = [-1, 1].flatMap((z) => SQUARE.map((corner) => [...corner, z]));
+const WEDGE = [-1, 1].flatMap((z) => TRIANGLE.map((corner) => [...corner, z]));
+/** A cube whose top is collapsed, so its terms in x and y carry the factor w = 1 − z. */
+const PYRAMID = [...CUBE.slice(0, 4), [0, 0, 1]];
 
 const DEFINITIONS: Partial<Record<ShapeName, [corners: number[][], monomials: string, rule: Rule]>> = {
   line2: [LINE, '1 x', gauss(2, 1)],
@@ -71,6 +82,9 @@ const DEFINITIONS: Partial<Record<ShapeName, [corners: number[][], monomials: st
   tet4: [TETRAHEDRON, '1 x y z', simplex(1, 3)],
   tet10: [TETRAHEDRON, '1 x y z xx yy zz xy yz xz', simplex(2, 3)],
   hex8: [CUBE, '1 x y z xy yz xz xyz', gauss(2, 3)],
+  wedge6: [WEDGE, '1 x y z xz yz', prism(2)],
+  wedge15: [WEDGE, '1 x y xx xy yy z xz yz xxz xyz yyz zz xzz yzz', prism(3)],
+  pyramid5: [PYRAMID, '1 z xw yw xyw', gauss(2, 3)],
   hex20: [CUBE, '1 x y z xy yz xz xyz xx yy zz xxy xxz xyy yyz xzz yzz xxyz xyyz xyzz', gauss(3, 3)],
 };
 
@@ -79,15 +93,14 @@ function build(shape: number, [corners, monomials, rule]: [number[][], string, R
   const middle = (ends: number[]): number[] =>
     corners[0].map((_, axis) => ends.reduce((sum, end) => sum + corners[end][axis], 0) / ends.length);
   const nodes = [...corners, ...between.map(middle)];
-  const powers = monomials.split(' ').map((term) => [...'xyz'].map((letter) => term.split(letter).length - 1));
+  const powers = monomials.split(' ').map((term) => [...'xyzw'].map((letter) => term.split(letter).length - 1));
   /** Each monomial at a position, or its derivative along `by`. */
   const terms = (position: number[], by = -1): number[] =>
     powers.map((power) =>
-      position.reduce(
-        (product, value, axis) =>
-          product * (axis === by ? power[axis] * value ** Math.max(0, power[axis] - 1) : value ** power[axis]),
-        1,
-      ),
+      position.reduce((product, value, axis) => {
+        if (axis === 2 && power[3]) return product * (axis === by ? -1 : 1 - value);
+        return product * (axis === by ? power[axis] * value ** Math.max(0, power[axis] - 1) : value ** power[axis]);
+      }, 1),
     );
   const coefficients = invert(
     nodes.flatMap((node) => terms(node)),

@@ -6,6 +6,7 @@ import { enforceLimit } from '../../schema/limits';
 import { readInput } from '../files';
 import { Scanner } from '../scanner';
 import { decodeText, withoutByteOrderMark } from '../text';
+import { fullParameter } from './parameters';
 
 const [LINE_FEED, RETURN, SPACE, COMMA, STAR] = [...'\n\r ,*'].map((character) => character.charCodeAt(0));
 
@@ -33,7 +34,7 @@ export class Deck {
   private top!: OpenFile;
   private start = 0;
   private end = 0;
-  private isConstrained = false;
+  private isPeeked = false;
   private inclusions = 0;
   private totalBytes = 0;
 
@@ -47,6 +48,12 @@ export class Deck {
   get place(): Place {
     this.top.scanner.position = this.start;
     return this.top.scanner.place;
+  }
+
+  /** For an error that is found later. */
+  markPlace(): () => Place {
+    const { start, top } = this;
+    return () => Object.assign(top.scanner, { position: start }).place;
   }
 
   fail(problem: string, remedy?: string): never {
@@ -91,7 +98,7 @@ export class Deck {
 
   /** Moves to the next line that is neither blank nor a comment. */
   private advance(): boolean {
-    if (this.isConstrained) return !(this.isConstrained = false);
+    if (this.isPeeked) return !(this.isPeeked = false);
     for (;;) {
       const { bytes, nextLine } = this.top;
       if (nextLine >= bytes.length) {
@@ -125,7 +132,7 @@ export class Deck {
     // A comma at the end continues the keyword only if parameters follow, since some programs leave a stray one.
     while (text.endsWith(',')) {
       const [next] = top.bytes.toString('utf8', top.nextLine, top.nextLine + 512).split('\n');
-      if (!/^\s*([a-z][\w ]*=|(generate|internal|unsorted)\s*(,|$))/i.test(next)) break;
+      if (!/^\s*([a-z][\w ]*=|(gen\w*|internal|unsorted)\s*(,|$))/i.test(next)) break;
       text += next.trim();
       top.nextLine = top.bytes.indexOf(LINE_FEED, top.nextLine) + 1 || top.bytes.length;
     }
@@ -134,7 +141,9 @@ export class Deck {
     const pairs = fields.map((field) => field.split('='));
     return {
       name: canonical(name),
-      parameters: new Map(pairs.map(([key, ...value]) => [canonical(key), value.join('=').trim()])),
+      parameters: new Map(
+        pairs.map(([key, ...value]) => [fullParameter(canonical(name), canonical(key)), value.join('=').trim()]),
+      ),
     };
   }
 
@@ -146,8 +155,8 @@ export class Deck {
 
   nextDataLine(): boolean {
     if (!this.advance()) return false;
-    this.isConstrained = this.top.bytes[this.start] === STAR;
-    return !this.isConstrained;
+    this.isPeeked = this.top.bytes[this.start] === STAR;
+    return !this.isPeeked;
   }
 
   get endsWithComma(): boolean {
@@ -191,7 +200,8 @@ export function includedFiles(bytes: Uint8Array, file: string): string[] {
   const deck = new Deck(bytes, file);
   for (let keyword = deck.nextKeyword(); keyword; keyword = deck.nextKeyword()) {
     const { name, parameters } = keyword;
-    if ((name === 'NODE' || name === 'ELEMENT') && parameters.has('INPUT')) deck.include(parameters.get('INPUT'));
+    if (['NODE', 'ELEMENT', 'EQUATION'].includes(name) && parameters.has('INPUT'))
+      deck.include(parameters.get('INPUT'));
   }
   return [...deck.included];
 }

@@ -5,6 +5,7 @@ import { MOST_NODES } from '../../mesh/shapes';
 import { InputError, type Place } from '../../schema/errors';
 import { Labels, type ImportedSet, type MeshBuilder } from '../imported-mesh';
 import { CUT_OFF_REMEDY } from '../scanner';
+import type { Keyword } from './deck';
 
 export type SetKind = ImportedSet['kind'];
 
@@ -14,6 +15,15 @@ export interface LabelSet {
   labels: Map<Instance | undefined, GrowingList<Int32Array>>;
 }
 
+/** A keyword with its data as text. */
+export interface PartCard extends Keyword {
+  rows: string[][];
+  /** Counting lines takes a pass over the file, so it is done only for an error. */
+  place(): Place;
+  /** Counted from 1; 0 before the first step. */
+  step: number;
+}
+
 export class Part {
   readonly coordinates = new GrowingList(Float64Array);
   /** Their nodes are labels, since nodes may be defined after the elements that use them. */
@@ -21,6 +31,7 @@ export class Part {
   readonly labels: Record<SetKind, Labels> = { nodes: new Labels(), cells: new Labels() };
   /** By name in capitals. */
   readonly sets: Record<SetKind, Map<string, LabelSet>> = { nodes: new Map(), cells: new Map() };
+  readonly cards: PartCard[] = [];
   readonly typeCounts = new Map<string, number>();
   /** Nodes that were not yet defined when an element used them. */
   firstForwardUse?: Place;

@@ -2,10 +2,15 @@
 import { GrowingList } from '../../math/lists';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { enforceLimit } from '../../schema/limits';
-import { distinctAscending, MeshBuilder, type ImportedMesh } from '../imported-mesh';
+import { distinctAscending, MeshBuilder, type ImportedEquation, type ImportedMesh } from '../imported-mesh';
+import { Names, type Card } from './cards';
+import { readEquations, readSurface, readTies } from './constraints';
 import { Deck, type Keyword } from './deck';
 import { shapeOfType } from './element-types';
+import { CURVILINEAR, localFrame, type Transform } from './frames';
+import { unknownParameters } from './parameters';
 import { assemble, indexIn, Part, type Instance, type LabelSet, type SetKind } from './part';
+import { readStart, START_CARDS } from './start';
 
 /** Passing over one of these would give another mesh than the file describes. */
 const GENERATING = ['NGEN', 'NFILL', 'NCOPY', 'NMAP', 'ELGEN', 'ELCOPY', 'IMPORT'];
@@ -22,6 +27,9 @@ class AbaqusReader {
   private scope = this.root.parts;
   private readonly values = new Float64Array(64);
   private setMembers = 0;
+  private frame?: Transform;
+  private step = 0;
+  private hasUnsortedSets = false;
 
   constructor(
     private readonly deck: Deck,
@@ -39,14 +47,20 @@ class AbaqusReader {
     // A file of parts alone, as some meshers write, means each part once.
     if (this.instances.size === 0) {
       for (const [name, part] of this.parts)
-        this.instances.set(name, { ...this.root, name, parts: [part], offsets: [] });
+        this.instances.set(name.toUpperCase(), { ...this.root, name, parts: [part], offsets: [] });
     }
     return this.finish();
   }
 
   private obey(keyword: Keyword): void {
     const { name, parameters } = keyword;
-    if (name === 'NODE') this.readNodes(keyword);
+    for (const unknown of unknownParameters(name, parameters.keys()))
+      this.mesh.skip(`the parameter ${unknown} of *${name}`);
+    if (/^(END)?(PART|INSTANCE)$/.test(name)) this.frame = undefined;
+    if (name === 'STEP') this.step++;
+    if (name === 'SYSTEM') this.readFrame();
+    else if (/^(SURFACE|TIE|EQUATION)$/.test(name) || START_CARDS.test(name)) this.keepCard(keyword);
+    else if (name === 'NODE') this.readNodes(keyword);
     else if (name === 'ELEMENT') this.readElements(keyword);
     else if (name === 'NSET') this.readSet(keyword, 'nodes');
     else if (name === 'ELSET') this.readSet(keyword, 'cells');
@@ -55,9 +69,29 @@ class AbaqusReader {
       this.scope = [new Part()];
       this.parts.set(this.required(keyword, 'NAME'), this.part);
     } else if (name === 'ENDPART' || name === 'ENDINSTANCE') this.scope = this.root.parts;
-    else if (GENERATING.includes(name) || (name === 'SYSTEM' && this.deck.nextDataLine()))
-      this.deck.fail(`*${name} is not read`, WRITE_OUT);
+    else if (GENERATING.includes(name)) this.deck.fail(`*${name} is not read`, WRITE_OUT);
     else if (!WITHOUT_EFFECT.test(name)) this.mesh.skip(`*${name}${parameters.has('INPUT') ? ' and its file' : ''}`);
+  }
+
+  private keepCard(keyword: Keyword): void {
+    const { deck } = this;
+    const place = deck.markPlace();
+    if (keyword.name === 'EQUATION' && keyword.parameters.has('INPUT')) deck.include(keyword.parameters.get('INPUT'));
+    const rows: string[][] = [];
+    while (deck.nextDataLine()) rows.push(deck.fields());
+    this.part.cards.push({ ...keyword, rows: rows.filter(({ length }) => length > 0), place, step: this.step });
+  }
+
+  private readFrame(): void {
+    const { deck, values } = this;
+    const points: number[][] = [];
+    while (deck.nextDataLine()) {
+      const line = Array.from(values.subarray(0, deck.numbers(values)));
+      for (let at = 0; at < line.length; at += 3) points.push([...line.slice(at, at + 3), 0, 0].slice(0, 3));
+    }
+    this.frame = points.length > 0 ? localFrame(points[0], points[1], points[2]) : undefined;
+    if (points.length > 0 && !this.frame)
+      deck.fail('the points of *SYSTEM span no axes', 'Give three that are not in line');
   }
 
   private required({ name, parameters }: Keyword, key: string): string {
@@ -70,7 +104,9 @@ class AbaqusReader {
 
   private readNodes({ parameters }: Keyword): void {
     const { deck, part, values } = this;
-    if ((parameters.get('SYSTEM') ?? 'R').toUpperCase() !== 'R') deck.fail('*NODE, SYSTEM= is not read', WRITE_OUT);
+    const system = (parameters.get('SYSTEM') ?? 'R').toUpperCase().slice(0, 1);
+    if (system !== 'R' && !CURVILINEAR[system]) deck.fail(`SYSTEM=${system} is unknown`, 'Use R, C or S');
+    const transforms = [CURVILINEAR[system], this.frame].filter((transform) => transform !== undefined);
     if (parameters.has('INPUT')) deck.include(parameters.get('INPUT'));
     const setName = parameters.get('NSET');
     const set = setName ? part.labelsOfSet('nodes', setName) : undefined;
@@ -81,7 +117,8 @@ class AbaqusReader {
       const label = this.label(values[0]);
       if (part.labels.nodes.get(label) >= 0) deck.fail(`node ${label} is defined twice`, 'Renumber one of them');
       part.labels.nodes.set(label, part.coordinates.length / 3);
-      for (let axis = 1; axis <= 3; axis++) part.coordinates.push(axis < count ? values[axis] : 0);
+      const given = [1, 2, 3].map((axis) => (axis < count ? values[axis] : 0));
+      part.coordinates.pushAll(transforms.reduce((point, transform) => transform(point), given));
       set?.push(label);
     }
   }
@@ -151,6 +188,7 @@ class AbaqusReader {
     if (instanceName && !instance) deck.fail(`there is no instance ${instanceName}`, 'Define it before its sets');
     if (kind === 'nodes' && parameters.has('ELSET'))
       return this.addNodesOfElements(name, this.required(keyword, 'ELSET'));
+    this.hasUnsortedSets ||= parameters.has('UNSORTED');
     const labels = part.labelsOfSet(kind, name, instance);
     while (deck.nextDataLine()) {
       if (parameters.has('GENERATE')) this.generate(labels);
@@ -230,6 +268,30 @@ class AbaqusReader {
     this.mesh.skip(`${undefinedLabels.length} undefined ${what} of set ${fullName}, the first ${undefinedLabels[0]}`);
   }
 
+  /** What the cards add to the assembled mesh. Those that cannot be read are listed as skipped. */
+  private readCards(all: Instance[]): Pick<ImportedMesh, 'surfaces' | 'ties' | 'equations' | 'start'> {
+    const names = new Names(this.mesh.finish(), this.instances);
+    const cards = all.flatMap((home) =>
+      home.parts.flatMap((part) => part.cards.map((card): Card => ({ ...card, home }))),
+    );
+    const each = <Item>(name: string, read: (card: Card) => Item | Item[] | undefined): Item[] =>
+      cards.filter((card) => card.name === name).flatMap((card) => read(card) ?? (this.mesh.skip(`*${name}`), []));
+    const surfaces = each('SURFACE', (card) => readSurface(card, names));
+    for (const surface of surfaces) names.addSurface(surface);
+    const offered = cards.filter(({ name }) => START_CARDS.test(name));
+    for (const { name } of offered) this.mesh.skip(`*${name}`);
+    const start = readStart(offered, names);
+    const isPlaneStrain = all.some(({ parts }) =>
+      parts.some(({ typeCounts }) => [...typeCounts.keys()].some((type) => type.startsWith('CPE'))),
+    );
+    return {
+      surfaces,
+      ties: each('TIE', (card) => readTies(card, names)),
+      equations: each<ImportedEquation>('EQUATION', (card) => readEquations(card, names, this.hasUnsortedSets)),
+      start: start && { ...start, isPlaneStrain },
+    };
+  }
+
   private finish(): ImportedMesh {
     const all = [...this.instances.values(), this.root];
     const parts = all.flatMap((instance) => instance.parts);
@@ -244,7 +306,8 @@ class AbaqusReader {
         for (const kind of KINDS) for (const set of part.sets[kind].values()) this.addSet(instance, kind, set);
     }
     const types = [...new Set(parts.flatMap(({ typeCounts }) => [...typeCounts.keys()]))];
-    return this.mesh.finish({
+    const fromCards = this.readCards(all);
+    const mesh = this.mesh.finish({
       elementTypes: Object.fromEntries(types.map((type) => [type, total((part) => part.typeCounts.get(type) ?? 0)])),
       instances: Object.fromEntries(
         [...this.instances.values()].map(({ name, parts: own, translation }) => [
@@ -257,6 +320,7 @@ class AbaqusReader {
         ]),
       ),
     });
+    return { ...mesh, ...fromCards };
   }
 }
 

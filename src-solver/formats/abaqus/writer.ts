@@ -1,4 +1,5 @@
 /** An input file for Abaqus or CalculiX: mesh, sets, elastic materials, and the first stage as a linear step. */
+import type { Ties } from '../../fem/constraints/ties';
 import { flagged } from '../../math/vectors';
 import { nodeCount, nodesOf, type Mesh } from '../../mesh/mesh';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
@@ -15,6 +16,7 @@ export interface AbaqusModel {
   mesh: Mesh;
   /** The position of each element's and interface's material among the project's. */
   materials: { elements: Int32Array; interfaces: Int32Array };
+  ties: Ties;
   /** With as many unknowns a node as the mesh has dimensions. */
   plan: LoadingPlan;
 }
@@ -33,11 +35,13 @@ function* listed(labels: ArrayLike<number>, joint = '\n'): Generator<string> {
   }
 }
 
-/** Names there are of plain letters, and the same in any letter case. */
+/** Names there are of plain letters, and the same in any letter case. Other letters are written by their code points. */
 function nameGiver(): (wanted: string) => string {
   const taken = new Set<string>();
   return (wanted) => {
     const plain = wanted
+      .normalize('NFC')
+      .replace(/[^\0-~]/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)
       .replace(/[^\w-]/g, '_')
       .replace(/^(?![a-z])/i, 'G')
       .slice(0, 70);
@@ -83,6 +87,33 @@ function* writeSections(
   }
 }
 
+/** Platens and ties. Both programs take four terms on a line. */
+function* writeEquations({ mesh: { dimension }, ties }: AbaqusModel): Generator<string> {
+  const term = (unknown: number, coefficient: number): string =>
+    `${Math.floor(unknown / dimension) + 1}, ${(unknown % dimension) + 1}, ${real(coefficient)}`;
+  for (const { slave, masters, weights } of ties.list) {
+    const terms = [
+      term(slave, 1),
+      ...masters.flatMap((master, at) => (weights[at] === 0 ? [] : term(master, -weights[at]))),
+    ];
+    yield `*EQUATION\n${terms.length}\n`;
+    for (let at = 0; at < terms.length; at += 4) yield `${terms.slice(at, at + 4).join(', ')}\n`;
+  }
+}
+
+/** What the project has and the input file lacks. */
+export function leftOutOfAbaqus({ stages, materials, platens = [], randomField }: ProjectCore): string[] {
+  const inelastic = Object.keys(materials).filter((name) => !definitionOf(materials[name]).isElastic);
+  return [
+    inelastic.length > 0 && `all but the elasticity of ${inelastic.join(', ')}`,
+    stages.length > 1 && 'the stages after the first',
+    stages[0].type === 'dynamic' && 'inertia, velocities and histories',
+    stages[0].type === 'flow' && 'the pore fluid',
+    platens.some(({ friction }) => friction) && 'the friction of platens',
+    randomField !== undefined && 'the random strength',
+  ].filter((item) => item !== false);
+}
+
 function* writeStep({ project, mesh, plan }: AbaqusModel, names: Map<string, string>): Generator<string> {
   const [{ fixed, displacements, loadValues }] = plan.stages;
   const place = (unknown: number): [number, number] => [
@@ -115,9 +146,13 @@ export function* writeAbaqus(model: AbaqusModel): Generator<string> {
   const { project, mesh } = model;
   const cells = exportCells(mesh);
   yield `*HEADING\nFissura model in ${project.units}: ${project.title.replace(/[^ -~]/g, ' ').slice(0, 50)}\n`;
-  yield '** Materials are elastic only, and the step is the first stage of the project.\n*NODE\n';
-  for (let node = 0; node < nodeCount(mesh); node++)
-    yield `${node + 1}, ${Array.from(mesh.coordinates.subarray(3 * node, 3 * node + mesh.dimension), real).join(', ')}\n`;
+  yield '** Materials are elastic only, and the step is the first stage of the project.\n';
+  for (const item of leftOutOfAbaqus(project)) yield `** Left out: ${item.replace(/[^ -~]/g, '?').slice(0, 200)}.\n`;
+  yield '*NODE\n';
+  // After those of the body, each platen has a node for its pivot and one whose displacements are its rotations.
+  const { coordinates } = model.ties.mesh;
+  for (let node = 0; node < nodeCount(model.ties.mesh); node++)
+    yield `${node + 1}, ${Array.from(coordinates.subarray(3 * node, 3 * node + mesh.dimension), real).join(', ')}\n`;
   for (const shape of new Set(cells.shapes)) {
     yield `*ELEMENT, TYPE=${typeOf(shape, project)}\n`;
     for (let cell = 0; cell < cells.shapes.length; cell++)
@@ -136,5 +171,6 @@ export function* writeAbaqus(model: AbaqusModel): Generator<string> {
     yield* listed(members);
   }
   yield* writeSections(model, cells, give);
+  yield* writeEquations(model);
   yield* writeStep(model, names);
 }

@@ -1,6 +1,14 @@
 /** Sorts the loops of a drawing into the outline of one body, its holes, and the regions within it. */
 import { BoxIndex } from '../../geometry/box-index';
-import { crossing, diagonalOf, distanceToSegment, encloses, sidesOf, signedArea, type Polygon } from '../../geometry/plane';
+import {
+  crossing,
+  diagonalOf,
+  distanceToSegment,
+  encloses,
+  sidesOf,
+  signedArea,
+  type Polygon,
+} from '../../geometry/plane';
 import { checkLoops, traceLoop, type Loop } from '../../geometry/specimens/outline';
 import { briefPoint, InputError, refuseFile } from '../../schema/errors';
 import type { GeometryOf } from '../../schema/sections/geometry';
@@ -39,7 +47,8 @@ function loopsByEntity(edges: DrawnEdge[], join: (edges: DrawnEdge[]) => Loop[])
   const entities = new Map<string, DrawnEdge[]>();
   for (const edge of edges) if (!entities.get(edge.entity)?.push(edge)) entities.set(edge.entity, [edge]);
   const isClosed = (own: DrawnEdge[]): boolean =>
-    Math.hypot(...own[0].from.map((value, axis) => value - own[own.length - 1].to[axis])) <= JOINED * diagonalOf(boundsOfEdges(own));
+    Math.hypot(...own[0].from.map((value, axis) => value - own[own.length - 1].to[axis])) <=
+    JOINED * diagonalOf(boundsOfEdges(own));
   const all = [...entities.values()];
   const loose = all.filter((own) => !isClosed(own)).flat();
   return [...all.filter(isClosed).flatMap(join), ...(loose.length > 0 ? join(loose) : [])].map(trace);
@@ -50,17 +59,24 @@ function touching({ polygon: outline }: Traced, tolerance: number): (loop: Trace
   const index = new BoxIndex(sides);
   return ({ polygon }) =>
     sidesOf(polygon).some(([from, to]) =>
-      index.near([from, to], tolerance).some((side) => distanceToSegment(from, ...sides[side]) <= tolerance || crossing(from, to, ...sides[side])),
+      index
+        .near([from, to], tolerance)
+        .some((side) => distanceToSegment(from, ...sides[side]) <= tolerance || crossing(from, to, ...sides[side])),
     );
 }
 
 /** Layers that CAD hides are used only where they are named. */
-function chosenEdges({ edges }: Drawing, file: string, options: DrawingOptions): [outline: DrawnEdge[], inner: DrawnEdge[]] {
+function chosenEdges(
+  { edges }: Drawing,
+  file: string,
+  options: DrawingOptions,
+): [outline: DrawnEdge[], inner: DrawnEdge[]] {
   const { layers = [], grainLayers = [], regionLayers = [] } = options;
   const inner = [...grainLayers, ...regionLayers];
   const known = [...new Set(edges.map(({ groups }) => groups[0]))];
   const unknown = [...layers, ...inner].find((layer) => !known.includes(layer));
-  if (unknown !== undefined) refuseFile(file, `the drawing has no curves on a layer "${unknown}"`, suggestName(unknown, known));
+  if (unknown !== undefined)
+    refuseFile(file, `the drawing has no curves on a layer "${unknown}"`, suggestName(unknown, known));
   const isOutline = ({ groups: [layer], isHidden }: DrawnEdge): boolean =>
     layers.length > 0 ? layers.includes(layer) : !isHidden && !inner.includes(layer);
   const outline = edges.filter(isOutline);
@@ -72,7 +88,9 @@ function chosenEdges({ edges }: Drawing, file: string, options: DrawingOptions):
   }
   const isInner = ({ groups }: DrawnEdge): boolean => inner.includes(groups[0]);
   // An outline may share its layer with the grains.
-  return outline.length === 0 || outline.every(isInner) ? [[], chosen] : [outline.filter((edge) => !isInner(edge)), chosen.filter(isInner)];
+  return outline.length === 0 || outline.every(isInner)
+    ? [[], chosen]
+    : [outline.filter((edge) => !isInner(edge)), chosen.filter(isInner)];
 }
 
 function requireBody(loops: Traced[], file: string): void {
@@ -93,7 +111,8 @@ export function bodyOf(drawing: Drawing, file: string, options: DrawingOptions =
   if (all.length === 0) refuseFile(file, 'all curves of the drawing are hidden', 'Name the layers of the outline');
   const size = diagonalOf(boundsOfEdges(all));
   const notes = new Set<string>();
-  const join = (edges: DrawnEdge[]): Loop[] => chain(edges, { file, size, gap: options.gap, note: (text) => notes.add(text) });
+  const join = (edges: DrawnEdge[]): Loop[] =>
+    chain(edges, { file, size, gap: options.gap, note: (text) => notes.add(text) });
   const grainLayers = new Set(options.grainLayers);
   const inner = loopsByEntity(innerEdges, join);
 
@@ -101,7 +120,9 @@ export function bodyOf(drawing: Drawing, file: string, options: DrawingOptions =
     if (loops.length === 0) refuseFile(file, 'the drawing encloses no area', 'Draw a closed outline');
     const { body } = options;
     const around = body ? loops.filter(({ polygon }) => encloses([polygon], body[0], body[1])) : loops;
-    return around.length > 0 ? largestOf(around) : refuseFile(file, `no outline encloses ${briefPoint(body ?? [])}`, 'Give a point within the body');
+    return around.length > 0
+      ? largestOf(around)
+      : refuseFile(file, `no outline encloses ${briefPoint(body ?? [])}`, 'Give a point within the body');
   }
 
   function sort(loops: Traced[], isRegion: (loop: Traced) => boolean): DrawnBody {
@@ -113,7 +134,9 @@ export function bodyOf(drawing: Drawing, file: string, options: DrawingOptions =
     requireBody([outer, ...holes], file);
     const apart = others.filter((other) => !belongs(other));
     if (apart.length > 0 && !options.body)
-      notes.add(`the drawing has another body at ${briefPoint(largestOf(apart).polygon[0])}, and only the largest is taken`);
+      notes.add(
+        `the drawing has another body at ${briefPoint(largestOf(apart).polygon[0])}, and only the largest is taken`,
+      );
     const regions = [...others.filter(isRegion), ...inner]
       .filter((other) => other !== outer && belongs(other))
       .map(({ loop, layer }) => ({ name: grainLayers.has(layer) ? GRAINS : layer, loop }));
@@ -132,7 +155,9 @@ export function bodyOf(drawing: Drawing, file: string, options: DrawingOptions =
     const layers = new Set(cut.map(({ layer }) => layer));
     for (const layer of layers) {
       grainLayers.add(layer);
-      notes.add(`a loop on layer "${layer}" reaches the outline, so the loops of that layer are taken for grains and not for holes`);
+      notes.add(
+        `a loop on layer "${layer}" reaches the outline, so the loops of that layer are taken for grains and not for holes`,
+      );
     }
     return sort(loops, ({ layer }) => layers.has(layer));
   }

@@ -69,7 +69,8 @@ function fitSpline(record: DxfRecord): Edge[] {
     const before = at > 0 || isClosed ? listed.at(at - 1) : undefined;
     return !before || distance(before, point) > 0;
   });
-  if (points.length < 2 || ys.length !== listed.length) record.fail('the spline has neither control points nor fit points');
+  if (points.length < 2 || ys.length !== listed.length)
+    record.fail('the spline has neither control points nor fit points');
   const tangents = [12, 13].map((code): Point2 | undefined => {
     const [x, y] = [record.number(code, 0), record.number(code + 10, 0)];
     const length = Math.hypot(x, y);

@@ -5,7 +5,11 @@ import { distance, type Point2 } from '../../geometry/plane';
 const SWEEPS = 50;
 
 /** A curve for each span, on 0 to 1. Ends without a given unit tangent have no curvature. */
-export function splineThrough(points: Point2[], isClosed: boolean, ends: (Point2 | undefined)[]): ((t: number) => Point2)[] {
+export function splineThrough(
+  points: Point2[],
+  isClosed: boolean,
+  ends: (Point2 | undefined)[],
+): ((t: number) => Point2)[] {
   const count = points.length;
   const spans = points.slice(0, isClosed ? count : -1).map((from, at) => {
     const to = points[(at + 1) % count];
@@ -20,10 +24,12 @@ export function splineThrough(points: Point2[], isClosed: boolean, ends: (Point2
     if (!before) return ends[0]?.[axis] ?? (3 * after.slope[axis] - tangents[next][axis]) / 2;
     if (!after) return ends[1]?.[axis] ?? (3 * before.slope[axis] - tangents[previous][axis]) / 2;
     const pull =
-      after.length * (3 * before.slope[axis] - tangents[previous][axis]) + before.length * (3 * after.slope[axis] - tangents[next][axis]);
+      after.length * (3 * before.slope[axis] - tangents[previous][axis]) +
+      before.length * (3 * after.slope[axis] - tangents[next][axis]);
     return pull / (2 * (before.length + after.length));
   };
-  for (let sweep = 0; sweep < SWEEPS; sweep++) for (let at = 0; at < count; at++) tangents[at] = [tangentAt(at, 0), tangentAt(at, 1)];
+  for (let sweep = 0; sweep < SWEEPS; sweep++)
+    for (let at = 0; at < count; at++) tangents[at] = [tangentAt(at, 0), tangentAt(at, 1)];
   return spans.map(({ from, to, length }, at) => (t) => {
     const hermite = (axis: number): number =>
       (1 - t) ** 2 * ((1 + 2 * t) * from[axis] + t * length * tangents[at][axis]) +

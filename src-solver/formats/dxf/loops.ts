@@ -47,7 +47,10 @@ export function chain(edges: Edge[], { file, size, gap = GAP * size, note }: Cha
   if (loose.length > 1) {
     const looseIndex = new BoxIndex(loose.map((joint) => [ends[joint]]));
     const partnersOf = (joint: number): number[] =>
-      looseIndex.near([ends[joint]], gap).map((at) => loose[at]).filter((other) => other !== joint && distance(ends[joint], ends[other]) <= gap);
+      looseIndex
+        .near([ends[joint]], gap)
+        .map((at) => loose[at])
+        .filter((other) => other !== joint && distance(ends[joint], ends[other]) <= gap);
     let widest = { width: 0, at: ends[0], count: 0 };
     for (const joint of loose) {
       const [other, third] = partnersOf(joint);
@@ -63,11 +66,19 @@ export function chain(edges: Edge[], { file, size, gap = GAP * size, note }: Cha
   }
   for (const [joint, meeting] of endsAt) {
     const where = `at ${briefPoint(ends[joint])} on layer "${edges[meeting[0] >> 1].groups[0]}"`;
-    if (meeting.length > 2) refuseFile(file, `more than two lines meet ${where}`, `Remove the extra line, ${CHOOSE_LAYERS}`);
+    if (meeting.length > 2)
+      refuseFile(file, `more than two lines meet ${where}`, `Remove the extra line, ${CHOOSE_LAYERS}`);
     if (meeting.length === 2) continue;
-    const nearest = loose.reduce((least, other) => Math.min(least, distance(ends[joint], ends[other]) || Infinity), Infinity);
+    const nearest = loose.reduce(
+      (least, other) => Math.min(least, distance(ends[joint], ends[other]) || Infinity),
+      Infinity,
+    );
     const wide = Number.isFinite(nearest) ? `The nearest loose end is ${brief(nearest, 3)} away. ` : '';
-    refuseFile(file, `a line ends ${where} without meeting another`, `${wide}Close the gap, raise geometry.gap, ${CHOOSE_LAYERS}`);
+    refuseFile(
+      file,
+      `a line ends ${where} without meeting another`,
+      `${wide}Close the gap, raise geometry.gap, ${CHOOSE_LAYERS}`,
+    );
   }
   const loops: Loop[] = [];
   for (const [first, [firstEnd]] of endsAt) {

@@ -43,9 +43,26 @@ const RELEASES = new Map(
 const SURVEY_FOOT = 1_200_000 / 3937;
 /** By the value of $INSUNITS, with their lengths in mm. */
 const UNITS: Record<number, [string, number] | undefined> = {
-  1: ['in', 25.4], 2: ['ft', 304.8], 3: ['mile', 1_609_344], 4: ['mm', 1], 5: ['cm', 10], 6: ['m', 1e3], 7: ['km', 1e6], 8: ['microinch', 2.54e-5],
-  9: ['mil', 0.0254], 10: ['yard', 914.4], 11: ['ångström', 1e-7], 12: ['nm', 1e-6], 13: ['µm', 1e-3], 14: ['dm', 100], 15: ['dam', 1e4], 16: ['hm', 1e5],
-  21: ['US survey foot', SURVEY_FOOT], 22: ['US survey inch', SURVEY_FOOT / 12], 23: ['US survey yard', 3 * SURVEY_FOOT], 24: ['US survey mile', 5280 * SURVEY_FOOT],
+  1: ['in', 25.4],
+  2: ['ft', 304.8],
+  3: ['mile', 1_609_344],
+  4: ['mm', 1],
+  5: ['cm', 10],
+  6: ['m', 1e3],
+  7: ['km', 1e6],
+  8: ['microinch', 2.54e-5],
+  9: ['mil', 0.0254],
+  10: ['yard', 914.4],
+  11: ['ångström', 1e-7],
+  12: ['nm', 1e-6],
+  13: ['µm', 1e-3],
+  14: ['dm', 100],
+  15: ['dam', 1e4],
+  16: ['hm', 1e5],
+  21: ['US survey foot', SURVEY_FOOT],
+  22: ['US survey inch', SURVEY_FOOT / 12],
+  23: ['US survey yard', 3 * SURVEY_FOOT],
+  24: ['US survey mile', 5280 * SURVEY_FOOT],
 };
 /** A curve that rises by more than this fraction of its size would be visibly shortened from above. */
 const FLAT = 1e-3;
@@ -57,7 +74,12 @@ function tally(names: string[]): Record<string, number> {
 }
 
 /** The edges of a block as one INSERT places them, in each of its rows and columns. */
-function placeBlock(insert: DxfRecord, block: DxfRecord, edges: DrawnEdge[], spend: (edges: number) => void): DrawnEdge[] {
+function placeBlock(
+  insert: DxfRecord,
+  block: DxfRecord,
+  edges: DrawnEdge[],
+  spend: (edges: number) => void,
+): DrawnEdge[] {
   const [x, y, angle, columnStep, rowStep] = [10, 20, 50, 44, 45].map((code) => insert.number(code, 0));
   const [xScale, yScale] = [41, 42].map((code) => insert.number(code, 1));
   const [columns, rows] = [70, 71].map((code) => Math.max(1, Math.floor(insert.number(code, 1))));

@@ -48,12 +48,19 @@ export interface DxfDocument {
   layers: DxfRecord[];
 }
 
-const ASIAN_CODE_PAGES: Record<string, string | undefined> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+const ASIAN_CODE_PAGES: Record<string, string | undefined> = {
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+};
 
 /** Drawings before R2007 name their code page, and write other characters as \U+XXXX. */
 function decode(bytes: Uint8Array): string {
   const text = decodeText(bytes);
-  const page = isLegacyText(bytes) ? /\$DWGCODEPAGE\s+3\s+ANSI_(125[013-8]|874|93[26]|949|950)\s/i.exec(text)?.[1] : undefined;
+  const page = isLegacyText(bytes)
+    ? /\$DWGCODEPAGE\s+3\s+ANSI_(125[013-8]|874|93[26]|949|950)\s/i.exec(text)?.[1]
+    : undefined;
   const decoded = page ? new TextDecoder(ASIAN_CODE_PAGES[page] ?? `windows-${page}`).decode(bytes) : text;
   return decoded.replace(/\\U\+(?!000)([\dA-F]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

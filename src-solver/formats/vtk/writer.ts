@@ -3,6 +3,7 @@ import { deflateSync } from 'node:zlib';
 import type { Field } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
+import { unitLabel, type UnitSystem } from '../../schema/units';
 import { exportCells, type ExportCells } from '../export-cells';
 import { escapeXml } from '../xml';
 
@@ -12,7 +13,7 @@ type Values = Float64Array | Float32Array | Int32Array | Uint8Array;
 const TENSOR_ORDER = [0, 1, 2, 5, 3, 4];
 const BLOCK_BYTES = 2 ** 20;
 
-function dataArray(name: string, values: Values, components = 1): string {
+function dataArray(name: string, values: Values, components = 1, unit = ''): string {
   const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.replace('Array', '');
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   const blocks = Array.from({ length: Math.ceil(bytes.length / BLOCK_BYTES) }, (_, block) =>
@@ -26,7 +27,7 @@ function dataArray(name: string, values: Values, components = 1): string {
   );
   const data = Buffer.from(header.buffer).toString('base64') + Buffer.concat(blocks).toString('base64');
   const shape = components > 1 ? ` NumberOfComponents="${components}"` : '';
-  return `<DataArray type="${type}" Name="${escapeXml(name)}"${shape} format="binary">${data}</DataArray>\n`;
+  return `<DataArray type="${type}" Name="${escapeXml(name)}"${shape}${unit && ` Units="${escapeXml(unit)}"`} format="binary">${data}</DataArray>\n`;
 }
 
 /** A field of elements is NaN on the interfaces, and the other way round, since zero would be a value. */
@@ -54,10 +55,11 @@ export class VtuWriter {
   constructor(
     private readonly mesh: Mesh,
     materials: { elements: Int32Array; interfaces: Int32Array },
+    private readonly units: UnitSystem,
   ) {
     const { shapes, start, nodes, elementCount, cohesive } = (this.cells = exportCells(mesh));
     this.geometry = [
-      `<Points>\n${dataArray('Points', mesh.coordinates, 3)}</Points>\n<Cells>\n`,
+      `<Points>\n${dataArray('Points', mesh.coordinates, 3, unitLabel('length', units))}</Points>\n<Cells>\n`,
       dataArray('connectivity', nodes),
       dataArray('offsets', start.subarray(1)),
       `${dataArray(
@@ -75,7 +77,8 @@ export class VtuWriter {
   }
 
   *write(fields: Field[] = []): Generator<string> {
-    const encode = (field: Field): string => dataArray(field.name, inVtkOrder(field, this.cells), field.components);
+    const encode = (field: Field): string =>
+      dataArray(field.name, inVtkOrder(field, this.cells), field.components, unitLabel(field.quantity, this.units));
     const atNodes = fields.filter(({ location }) => location === 'node');
     yield '<?xml version="1.0"?>\n';
     yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">\n';

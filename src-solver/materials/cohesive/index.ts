@@ -20,6 +20,6 @@ export const cohesive = defineMaterial({
   parameters,
   kind: 'traction',
   warnings,
-  interfaceStiffness: ({ penaltyStiffness }) => [penaltyStiffness, penaltyStiffness],
+  interfaceStiffness: ({ penaltyStiffness, shearRatio }) => [penaltyStiffness, shearRatio ** 2 * penaltyStiffness],
   load: () => import('./solver'),
 });

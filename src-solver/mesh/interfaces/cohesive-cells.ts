@@ -1,4 +1,4 @@
-/** Between our interfaces and the four-node cohesive elements of other programs. */
+/** Between our interfaces and the linear cohesive elements of other programs. */
 import { boundaryFaces } from '../faces';
 import { CellList, nodesOf, type Cells, type Mesh } from '../mesh';
 import { SHAPE } from '../shapes';
@@ -83,5 +83,46 @@ export function joinCohesiveCells(elements: Cells, nodeCount: number, quadrilate
     indices[next] = list.count;
     list.add(SHAPE.line3, [line[0], rest[1], line[1], line[2], rest[3], line[3]]);
   });
+  return { interfaces: list.toCells(), indices };
+}
+
+/** For a wedge and a brick: the corners of one side and then of the other, for each direction that may be the thickness. */
+const SOLID_READINGS: Record<number, number[][]> = {
+  6: [[0, 1, 2, 3, 4, 5]],
+  8: ['01234567', '01543267', '03741265'].map((word) => Array.from(word, Number)),
+};
+
+/** The same for solids, where four flat cells may stand for one curved face. */
+export function joinSolidCohesiveCells(elements: Cells, cohesive: Int32Array[]): JoinedInterfaces {
+  const faces = boundaryFaces(elements);
+  const keyOf = (nodes: ArrayLike<number>): string => Int32Array.from(nodes).sort().join();
+  const faceOf = new Map<string, number>();
+  faces.shapes.forEach((shape, face) => {
+    const nodes = nodesOf(faces, face);
+    const parts = shape === SHAPE.tri6 ? TRI6_QUARTERS.map((part) => part.map((corner) => nodes[corner])) : [nodes];
+    for (const part of parts) faceOf.set(keyOf(part), face);
+  });
+  const covered = new Map<number, { twins: Map<number, number>; cells: number[] }>();
+  cohesive.forEach((nodes, cell) => {
+    for (const reading of SOLID_READINGS[nodes.length]) {
+      const listed = reading.map((corner) => nodes[corner]);
+      const sides = [listed.slice(0, nodes.length / 2), listed.slice(nodes.length / 2)];
+      const [lower = -1, upper = -1] = sides.map((side) => faceOf.get(keyOf(side)));
+      if (lower < 0 || upper < 0) continue;
+      if (upper < lower) sides.reverse();
+      const entry = covered.get(Math.min(lower, upper)) ?? { twins: new Map<number, number>(), cells: [] };
+      covered.set(Math.min(lower, upper), entry);
+      sides[0].forEach((node, corner) => entry.twins.set(node, sides[1][corner]));
+      return entry.cells.push(cell);
+    }
+  });
+  const list = new CellList();
+  const indices = new Int32Array(cohesive.length).fill(-1);
+  for (const [face, { twins, cells }] of covered) {
+    const nodes = nodesOf(faces, face);
+    if (twins.size < nodes.length) continue;
+    for (const cell of cells) indices[cell] = list.count;
+    list.add(faces.shapes[face], [...nodes, ...nodes.map((node) => twins.get(node) ?? node)]);
+  }
   return { interfaces: list.toCells(), indices };
 }

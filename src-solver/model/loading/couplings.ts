@@ -48,7 +48,22 @@ function unmatchedCorner(
   return undefined;
 }
 
+function seamOfFile({ start, unknowns, coefficients, yields, faces }: NonNullable<Mesh['joins']>): Seam {
+  const equations = Array.from(yields, (doesYield, row) => ({
+    terms: new Map(
+      Array.from(unknowns.subarray(start[row], start[row + 1]), (unknown, at) => [
+        unknown,
+        coefficients[start[row] + at],
+      ]),
+    ),
+    dependent: unknowns[start[row]],
+    yields: doesYield === 1,
+  }));
+  return { equations, faces: Array.from(faces.shapes, (_, face) => nodesOf(faces, face)) };
+}
+
 export function seamsOf(project: ProjectCore, mesh: Mesh, block: number, warn: Warn): Seam[] {
+  if (mesh.joins) return [seamOfFile(mesh.joins)];
   return (project.ties ?? []).map((tie, index) => {
     const path = ['ties', index];
     if (block !== mesh.dimension) refuse(path, 'this method cannot tie meshes', 'Use finite-elements');

@@ -19,7 +19,11 @@ export function polygonFromDrawing(
   const scale =
     geometry.scale ??
     stated ??
-    refuse(['geometry', 'scale'], 'the drawing does not state its unit', "Give the length of its unit in the project's");
+    refuse(
+      ['geometry', 'scale'],
+      'the drawing does not state its unit',
+      "Give the length of its unit in the project's",
+    );
   const toVertices = (loop: Loop, hasNames = true): VertexInput[] =>
     loop.map(({ from, arc, groups }) => ({
       at: from.map((value) => value * scale),
@@ -28,7 +32,11 @@ export function polygonFromDrawing(
     }));
   const { loops, regions, notes } = bodyOf(drawing, file, geometry);
   for (const problem of notes)
-    context.warn({ file, problem, remedy: 'If that is not meant, mend the drawing, or set layers, grainLayers, body or gap' });
+    context.warn({
+      file,
+      problem,
+      remedy: 'If that is not meant, mend the drawing, or set layers, grainLayers, body or gap',
+    });
   const [outer, ...holes] = loops.map((loop) => toVertices(loop));
   return {
     type: 'polygon',

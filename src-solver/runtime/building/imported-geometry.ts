@@ -17,6 +17,7 @@ import { voxelMesh } from '../../mesh/meshers/solids/voxels';
 import { signedMeasure } from '../../mesh/orientation';
 import { SHAPE, SHAPES } from '../../mesh/shapes';
 import { cellsInside, describeSurface, sampleVolume } from '../../mesh/surface';
+import { methodFor } from '../../methods/registry';
 import type { Project } from '../../project/schema';
 import { briefPoint, refuse } from '../../schema/errors';
 import { enforceLimit } from '../../schema/limits';
@@ -30,16 +31,36 @@ import { estimateFromCount, requireMemory } from './memory-estimate';
 const PATH = ['geometry', 'path'];
 /** Skipped things that bear on how the body holds together or deforms, unlike materials, steps and results. */
 const STRUCTURAL =
-  /^(\*(TIE|EQUATION|MPC|CONTACT|RIGIDBODY|COUPLING|EMBEDDED)|element of|the axial|section \$Periodic)/;
+  /^(\*(TIE|EQUATION|MPC|CONTACT|RIGIDBODY|COUPLING|EMBEDDED|CONSTRAINED|KINEMATIC|TRANSFORM)|the parameter|element of|the axial|section \$Periodic)/;
 /** A larger miss of the volume, as a fraction, is reported. */
 const VOLUME_TOLERANCE = 0.02;
+
+/** The project's own ties take the place of the file's. Cutting interfaces would leave copies of tied nodes loose. */
+function takesJoins({ method, ties, interfaces = {}, stages }: Project): boolean {
+  const isStatic = stages.every(({ type }) => type === 'static');
+  return (
+    Boolean(methodFor(method).takes?.includes('ties')) &&
+    isStatic &&
+    !ties?.length &&
+    Object.keys(interfaces).length === 0
+  );
+}
 
 function adoptFile(project: Project, file: string, scale: number, warn: Warn): Mesh {
   if (/\.stl$/i.test(file)) refuse(['geometry', 'type'], 'an STL file is a surface, not a mesh', 'Use stl-file');
   if (isStepFile(file)) refuse(['geometry', 'type'], 'a STEP file is a solid, not a mesh', 'Use step-file');
   const imported = readMeshFile(file);
-  const mesh = adoptMesh(imported, dimensionOf(project), scale, warn);
+  const { ties = [], equations = [] } = imported;
+  const isJoined = takesJoins(project) && ties.length + equations.length > 0;
+  const mesh = adoptMesh(
+    isJoined ? imported : { ...imported, ties: [], equations: [] },
+    dimensionOf(project),
+    scale,
+    warn,
+  );
   const missed = imported.skipped.filter((what) => STRUCTURAL.test(what));
+  if (!isJoined && ties.length > 0) missed.push('*TIE');
+  if (!isJoined && equations.length > 0) missed.push('*EQUATION');
   if (missed.length > 0)
     warn({
       path: PATH,
@@ -48,12 +69,12 @@ function adoptFile(project: Project, file: string, scale: number, warn: Warn): M
     });
   // In a Gmsh file, lines and faces only mark places; in an input file they may be bars or shells.
   const lower = imported.cells.shapes.filter((shape) => SHAPES[shape].dimension < mesh.dimension);
-  if (lower.length > 0 && /\.inp$/i.test(file)) {
+  if (lower.length > 0 && /\.(inp|k|key|dyn|bdf|nas)$/i.test(file)) {
     const problem = `${lower.length} bar, beam or shell elements only name places, and carry no load`;
     warn({ path: PATH, problem, remedy: 'If they are reinforcement, this model leaves it out' });
   }
   const { duplicateNodes } = findFaults(imported);
-  if (duplicateNodes > 0 && !project.ties?.length) {
+  if (duplicateNodes > 0 && !isJoined && !project.ties?.length) {
     const problem = `${duplicateNodes} nodes lie on other nodes without being joined to them`;
     warn({ path: PATH, problem, remedy: 'Unless they form a slit, merge them in the mesher' });
   }

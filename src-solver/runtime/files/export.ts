@@ -1,7 +1,8 @@
 /** Writes meshes, results and aggregates for other programs. */
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { writeAbaqus } from '../../formats/abaqus/writer';
+import { tiePlatens } from '../../fem/constraints/platens';
+import { leftOutOfAbaqus, writeAbaqus } from '../../formats/abaqus/writer';
 import { csvLine } from '../../formats/csv-writer';
 import { withFileErrors, writeAtomically } from '../../formats/files';
 import { writeGmsh } from '../../formats/gmsh-writer';
@@ -11,6 +12,7 @@ import { VtuWriter, writePvd } from '../../formats/vtk/writer';
 import { CellList, type Mesh } from '../../mesh/mesh';
 import { SHAPES } from '../../mesh/shapes';
 import { methodFor } from '../../methods/registry';
+import { seamsOf, sew } from '../../model/loading/couplings';
 import { planLoading } from '../../model/loading/loading';
 import { assignMaterials } from '../../model/regions';
 import { fileReferences } from '../../project/document/file-references';
@@ -55,10 +57,14 @@ const ignore = (): void => {};
 
 function vtuWriter(project: Project, mesh: Mesh): VtuWriter {
   if (methodFor(project.method).laterMeshes !== 'divided')
-    return new VtuWriter(mesh, assignMaterials(project, mesh, ignore));
+    return new VtuWriter(mesh, assignMaterials(project, mesh, ignore), project.units);
   // Its interfaces are the faces of its crack, which have no material of their own.
   const { elements } = assignMaterials(project, { ...mesh, interfaces: new CellList().toCells() }, ignore);
-  return new VtuWriter(mesh, { elements, interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1) });
+  return new VtuWriter(
+    mesh,
+    { elements, interfaces: new Int32Array(mesh.interfaces.shapes.length).fill(-1) },
+    project.units,
+  );
 }
 
 /** The open facets of rigid cells differ from step to step, so such a mesh is encoded anew for each. */
@@ -68,7 +74,11 @@ function frameWriter(project: Project, mesh: Mesh): Pick<VtuWriter, 'write'> {
   return {
     write(given = []) {
       const { mesh: whole, fields, origins } = withFacetsAsElements(mesh, given);
-      return new VtuWriter(whole, { elements: origins.map((element) => elements[element]), interfaces }).write(fields);
+      return new VtuWriter(
+        whole,
+        { elements: origins.map((element) => elements[element]), interfaces },
+        project.units,
+      ).write(fields);
     },
   };
 }
@@ -81,7 +91,7 @@ function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): vo
   if (format === 'msh') return write(file, writeGmsh(mesh));
   if (format === 'vtu') return write(file, frameWriter(project, mesh).write());
   const joined = topology > 0 ? methodFor(project.method).laterMeshes : undefined;
-  if (project.ties?.length || joined === 'tied') {
+  if (joined === 'tied') {
     const problem = 'the parts of this mesh are joined by ties, and an input file would leave them loose';
     refuseFile(file, problem, 'Export as .msh or .vtu');
   }
@@ -90,14 +100,23 @@ function writeMesh(project: Project, mesh: Mesh, file: string, topology = 0): vo
     refuseFile(file, problem, 'Export as .msh or .vtu, or export the project’s own mesh');
   }
   const materials = assignMaterials(project, mesh, ignore);
-  const plan = planLoading(project, mesh, mesh.dimension, ignore);
-  write(file, writeAbaqus({ project, mesh, materials, plan }));
+  const block = mesh.dimension;
+  const rigid = tiePlatens(project, mesh, block, ignore, [], { canSlide: true });
+  const ties = sew(project, mesh, block, rigid, seamsOf(project, mesh, block, ignore));
+  write(file, writeAbaqus({ project, mesh, materials, ties, plan: planLoading(project, mesh, block, ignore, ties) }));
 }
 
 /** To .msh, .inp or .vtu. */
 export function exportProjectMesh(work: Work, file: string): void {
   protectInputs(work.source, file);
   writeMesh(work.project, buildMesh(work.project, Object.assign(work, { isMeshOnly: true })), file);
+  const leftOut = exportFormatOf(file) === 'inp' ? leftOutOfAbaqus(work.project) : [];
+  if (leftOut.length > 0)
+    work.warn({
+      file,
+      problem: `it leaves out ${leftOut.join('; ')}`,
+      remedy: 'Add that in the other program if you need it',
+    });
 }
 
 /** Returns the number of grains. */
@@ -127,6 +146,15 @@ function writeSeries(
     write(join(dirname(file), name), current.writer.write(fields), false);
     return { step, time, file: name };
   });
+  const own = join(dirname(file), stem);
+  const written = new Set(steps.map((entry) => basename(entry.file)));
+  const isStale = (name: string): boolean =>
+    name.startsWith(stem) && /^_\d{5,}\.vtu$/.test(name.slice(stem.length)) && !written.has(name);
+  withFileErrors(own, () =>
+    readdirSync(own)
+      .filter(isStale)
+      .forEach((name) => rmSync(join(own, name))),
+  );
   // ParaView shows one data set per time, so times that do not ascend give way to step numbers.
   const isAscending = steps.every(({ time }, index) => index === 0 || time > steps[index - 1].time);
   write(file, writePvd(isAscending ? steps : steps.map((entry) => ({ ...entry, time: entry.step }))));

@@ -14,7 +14,7 @@ export const meshFile = variant(
   'mesh-file',
   { title: 'Mesh file', description: 'A mesh made by another program, with the groups that it names.' },
   {
-    path: reference('file', 'File', 'A .msh, .inp or .vtu file, relative to the project.'),
+    path: reference('file', 'File', 'A .msh, .inp, .vtu, .k, .bdf or .unv file, relative to the project.'),
     scale: fileScale.default(1),
   },
 );
@@ -60,20 +60,31 @@ export const dxfFile = variant(
       .optional(),
     grainLayers: z
       .array(text('Layer', 'The name of a layer.'))
-      .meta({ title: 'Layers of grains', description: 'Their closed curves make the group aggregates, and may reach beyond the outline.' })
+      .meta({
+        title: 'Layers of grains',
+        description: 'Their closed curves make the group aggregates, and may reach beyond the outline.',
+      })
       .optional(),
     regionLayers: z
       .array(text('Layer', 'The name of a layer.'))
-      .meta({ title: 'Layers of regions', description: 'What the closed curves of each enclose is a group, named as the layer.' })
+      .meta({
+        title: 'Layers of regions',
+        description: 'What the closed curves of each enclose is a group, named as the layer.',
+      })
       .optional(),
     body: z
       .array(z.number())
       .length(2)
-      .meta({ title: 'Point in the body', description: 'In the drawing’s unit. It picks one of several bodies; by default the largest is taken.', initial: [0, 0] })
+      .meta({
+        title: 'Point in the body',
+        description: 'In the drawing’s unit. It picks one of several bodies; by default the largest is taken.',
+        initial: [0, 0],
+      })
       .optional(),
     gap: real({
       title: 'Widest gap',
-      description: 'In the drawing’s unit. Two loose ends this close are joined; by default a thousandth of the drawing’s size.',
+      description:
+        'In the drawing’s unit. Two loose ends this close are joined; by default a thousandth of the drawing’s size.',
       quantity: 'ratio',
       atLeast: 0,
       initial: 0.1,

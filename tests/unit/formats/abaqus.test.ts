@@ -69,7 +69,7 @@ describe('Abaqus input', () => {
     expect(refusal(() => readFile(including('main.inp'))).problem).toMatch(/includes itself/);
   });
 
-  it('warns that bars and ties are not solved', () => {
+  it('warns that bars, and ties without surfaces, are not solved', () => {
     put('barred.inp', `${TRIANGLE}*ELEMENT, TYPE=T2D2\n2, 1, 2\n*TIE\n`);
     const { warnings } = meshOf(folder, pulled({ geometry: { type: 'mesh-file', path: 'barred.inp' } }));
     expect(warnings).toEqual(['the model is solved without *TIE', expect.stringMatching(/^1 bar, .* carry no load/)]);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import jpeg from 'jpeg-js';
 import { describe, expect, it } from 'vitest';
+import { Ties } from '../../../src-solver/fem/constraints/ties';
 import { readAbaqus } from '../../../src-solver/formats/abaqus/reader';
 import { writeAbaqus } from '../../../src-solver/formats/abaqus/writer';
 import { adoptMesh } from '../../../src-solver/formats/adopt-mesh';
@@ -8,6 +9,9 @@ import { readDxf } from '../../../src-solver/formats/dxf/reader';
 import { readGmsh } from '../../../src-solver/formats/gmsh-reader';
 import { writeGmsh } from '../../../src-solver/formats/gmsh-writer';
 import { readGrainList, writeGrainList } from '../../../src-solver/formats/grain-list';
+import { readLsDyna } from '../../../src-solver/formats/lsdyna-reader';
+import { readNastran } from '../../../src-solver/formats/nastran-reader';
+import { readUnv } from '../../../src-solver/formats/unv-reader';
 import { decodePicture } from '../../../src-solver/formats/pictures/reader';
 import { readStl } from '../../../src-solver/formats/stl-reader';
 import { readTable } from '../../../src-solver/formats/tables/reader';
@@ -24,7 +28,20 @@ import { buildAggregates } from '../../../src-solver/runtime/building/meshing';
 import { quietContext } from '../../../src-solver/runtime/building/model';
 import { InputError } from '../../../src-solver/schema/errors';
 import { bytesOf, meshOf, pulled, refusal } from './helpers';
-import { binaryStl, bondedDeck, boxFacets, dxf, dxfRectangle, greyBmp, greyPng, greyTiff, npy, textStl, workbook } from './samples';
+import { BULK_DECK, KEYWORD_DECK, TIED_DECK, UNIVERSAL_FILE } from './decks';
+import {
+  binaryStl,
+  bondedDeck,
+  boxFacets,
+  dxf,
+  dxfRectangle,
+  greyBmp,
+  greyPng,
+  greyTiff,
+  npy,
+  textStl,
+  workbook,
+} from './samples';
 
 const ignore = () => {};
 const joined = (parts: Iterable<string>) => bytesOf([...parts].join(''));
@@ -40,8 +57,8 @@ function written(document) {
   return {
     mesh,
     msh: joined(writeGmsh(mesh)),
-    vtu: joined(new VtuWriter(mesh, materials).write()),
-    inp: joined(writeAbaqus({ project, mesh, materials, plan })),
+    vtu: joined(new VtuWriter(mesh, materials, 'N-mm').write()),
+    inp: joined(writeAbaqus({ project, mesh, materials, plan, ties: new Ties(mesh) })),
   };
 }
 
@@ -149,6 +166,10 @@ describe('damaged input', () => {
     ['msh', readGmsh, small.msh, 1],
     ['vtu', readVtu, small.vtu, 1],
     ['inp', readAbaqus, bytesOf(bondedDeck())],
+    ['LS-DYNA', readLsDyna, bytesOf(KEYWORD_DECK), 2],
+    ['Nastran', readNastran, bytesOf(BULK_DECK)],
+    ['UNV', readUnv, bytesOf(UNIVERSAL_FILE), 1],
+    ['inp with ties', readAbaqus, bytesOf(TIED_DECK)],
     ['text STL', readStl, textStl(facets), 7],
     ['binary STL', readStl, binaryStl(facets), 0],
     [

@@ -95,7 +95,14 @@ export function greyBmp(rows: number[][]) {
   const stride = 4 * Math.ceil(rows[0].length / 4);
   const bytes = Buffer.alloc(1078 + stride * rows.length);
   bytes.write('BM');
-  for (const [at, value] of [[10, 1078], [14, 40], [18, rows[0].length], [22, rows.length], [26, 1 + (8 << 16)]]) bytes.writeUInt32LE(value, at);
+  for (const [at, value] of [
+    [10, 1078],
+    [14, 40],
+    [18, rows[0].length],
+    [22, rows.length],
+    [26, 1 + (8 << 16)],
+  ])
+    bytes.writeUInt32LE(value, at);
   for (let grey = 0; grey < 256; grey++) bytes.fill(grey, 54 + 4 * grey, 57 + 4 * grey);
   rows.toReversed().forEach((row, at) => bytes.set(row, 1078 + stride * at));
   return bytes;

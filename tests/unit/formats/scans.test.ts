@@ -12,10 +12,22 @@ const { folder, put } = scratch();
 const meshed = (path, keys, isSolid = false) =>
   meshOf(folder, pulled({ geometry: { type: 'picture', path, pixelSize: 1, ...keys } }, isSolid));
 const volume = (side, depth, at) =>
-  Float32Array.from({ length: side * side * depth }, (_, index) => at(index % side, Math.floor(index / side) % side, Math.floor(index / side ** 2)));
+  Float32Array.from({ length: side * side * depth }, (_, index) =>
+    at(index % side, Math.floor(index / side) % side, Math.floor(index / side ** 2)),
+  );
 
 it('reads a bitmap upright, and the brightness of a JPEG', () => {
-  expect([...readPicture(put('a.bmp', greyBmp([[1, 2, 3], [4, 5, 6]]))).values]).toEqual([1, 2, 3, 4, 5, 6]);
+  expect([
+    ...readPicture(
+      put(
+        'a.bmp',
+        greyBmp([
+          [1, 2, 3],
+          [4, 5, 6],
+        ]),
+      ),
+    ).values,
+  ]).toEqual([1, 2, 3, 4, 5, 6]);
   const red = Buffer.alloc(4 * 64).map((_, at) => (at % 4 === 0 ? 200 : 0));
   const { values } = readPicture(put('a.jpg', encode({ width: 8, height: 8, data: red }, 100).data));
   expect(Math.abs(values[20] - 0.299 * 200)).toBeLessThan(2);
@@ -33,7 +45,10 @@ it('takes the layout of a raw file from its keys or its name, and never guesses 
 it('leaves a preview out of a folder of slices, and says so', () => {
   for (const name of ['s_07', 's_08', 's_09']) put(`stack/${name}.bmp`, greyBmp([[1, 2]]));
   put('stack/overview.png', greyPng([[1, 2, 3]]));
-  expect(inspectFile(join(folder, 'stack'))).toMatchObject({ size: [2, 1, 3], notes: [expect.stringMatching(/overview.png/)] });
+  expect(inspectFile(join(folder, 'stack'))).toMatchObject({
+    size: [2, 1, 3],
+    notes: [expect.stringMatching(/overview.png/)],
+  });
 });
 
 describe('real grey levels', () => {
@@ -52,7 +67,9 @@ describe('real grey levels', () => {
   it('can be cropped, within the picture', () => {
     const mesh = meshed('section.npy', { phases: phasesAt(0), crop: { columns: [4, 10], rows: [1, 3] } });
     expect([boundsOfNodes(mesh.coordinates).max, mesh.groups.get('light').elements.length]).toEqual([[7, 3, 0], 6]);
-    expect(refusal(() => meshed('section.npy', { phases: phasesAt(0), crop: { rows: [1, 21] } })).problem).toMatch(/rows 1 to 20/);
+    expect(refusal(() => meshed('section.npy', { phases: phasesAt(0), crop: { rows: [1, 21] } })).problem).toMatch(
+      /rows 1 to 20/,
+    );
   });
 });
 
@@ -63,6 +80,9 @@ it.each([
   const isGrain = (x, y, z) => Number(Math.hypot(x - 10.3, y - 10.7, depth > 1 ? z - 10.4 : 0) < 8);
   put('grain.npy', npy('<f4', depth > 1 ? [depth, 22, 22] : [22, 22], volume(22, depth, isGrain)));
   const { smoothNormals, interfaces } = meshed('grain.npy', { interfacesAround: 'phase_1' }, depth > 1);
-  const counted = interfaces.shapes.reduce((sum, __, face) => sum + Math.hypot(...smoothNormals.subarray(3 * face, 3 * face + 3)), 0);
+  const counted = interfaces.shapes.reduce(
+    (sum, __, face) => sum + Math.hypot(...smoothNormals.subarray(3 * face, 3 * face + 3)),
+    0,
+  );
   expect(Math.abs(counted / area - 1)).toBeLessThan(0.03);
 });

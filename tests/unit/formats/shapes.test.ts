@@ -42,7 +42,10 @@ describe('STL surfaces', () => {
   it('close where corners differ by rounding, but not across a real slit', () => {
     const moved = (by) => block.map((facet, at) => facet.map((corner) => corner.map((value) => value + by * (at % 3))));
     for (const by of [1e-15, 1e-5])
-      expect(readStl(textStl(moved(by)), 'a.stl').details).toMatchObject({ closed: true, volume: expect.closeTo(64, 2) });
+      expect(readStl(textStl(moved(by)), 'a.stl').details).toMatchObject({
+        closed: true,
+        volume: expect.closeTo(64, 2),
+      });
     expect(readStl(textStl(moved(0.01)), 'a.stl').details.closed).toBe(false);
   });
 
