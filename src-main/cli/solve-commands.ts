@@ -50,7 +50,7 @@ export async function withProject<T>(
   }
 }
 
-export function onInterrupt(stop: () => void): void {
+export function onInterrupt(stop: (signal: string) => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
 }
 
@@ -80,9 +80,10 @@ export async function runCommand(name: string, flags: RunFlags): Promise<number>
   const destination = flags.out ? { folder: flags.out } : { shelf: runListFor(file, isExample ? '.' : dirname(file)) };
   const brake = new Brake();
   const result = await withProject(name, flags, (work, bar) => {
-    onInterrupt(() => {
+    onInterrupt((signal) => {
       bar.print('Stopping; --resume goes on from the last step.');
-      brake.command('stop');
+      if (signal === 'SIGINT') brake.command('stop');
+      else brake.interrupt(`its process was told to end (${signal})`);
     });
     return runProject(work, { destination, resume: flags.resume, threads: flags.threads }, brake);
   });

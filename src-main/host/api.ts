@@ -17,7 +17,12 @@ export interface OpenedProject {
   saved?: { file: string; stamp: string };
 }
 
-/** Unsaved edits, kept on disk in case of a crash. */
+export interface SavedProject extends OpenedProject {
+  /** Where the runs of the project that had this name before have been put. */
+  replacedRuns?: string;
+}
+
+/** Unsaved edits or runs, kept on disk in case of a crash. */
 export interface Draft {
   id: string;
   time: string;
@@ -26,7 +31,14 @@ export interface Draft {
 
 export interface Overview {
   version: string;
-  examples: { name: string; title: string; description: string }[];
+  examples: {
+    name: string;
+    title: string;
+    description: string;
+    method: string;
+    hasGrains: boolean;
+    hasStudy: boolean;
+  }[];
   recent: { file: string; title: string }[];
   drafts: Draft[];
   /** The project that the workbench was started on. */
@@ -95,7 +107,7 @@ export interface HostApi {
   /** A file, or the name of an example. */
   openProject(request: { name: string }): OpenedProject;
   /** Null if the file has changed on disk and `overwrite` is not set. */
-  saveProject(request: { project: OpenedProject; file: string; overwrite: boolean }): OpenedProject | null;
+  saveProject(request: { project: OpenedProject; file: string; overwrite: boolean }): SavedProject | null;
   keepDraft(request: { id: string; project: OpenedProject }): void;
   discardDraft(request: { id: string }): void;
 

@@ -1,11 +1,13 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
+import { withFileErrors } from '../../src-solver/formats/files';
 import { claimRunFolder, listRunFolders } from '../../src-solver/results/run-list';
 import { isBeingWritten } from '../../src-solver/results/run-lock';
 import { readManifest, readSummary } from '../../src-solver/results/run-reader';
 import { fingerprintOfRun } from '../../src-solver/runtime/files/source';
-import { InputError } from '../../src-solver/schema/errors';
+import { InputError, refuseFile } from '../../src-solver/schema/errors';
 import type { RunCard } from '../host/api';
+import { listStudyFolders, studyListFor } from '../studies/study-folder';
 import { homeFolder } from './home';
 
 /** A run that cannot be read is left out here, so that it does not hide the others; opening its folder says why. */
@@ -38,4 +40,24 @@ export function moveRuns(from: string, to: string): [string, string][] {
       rmSync(folder, { recursive: true });
       return [folder, target];
     });
+}
+
+/**
+ * For a project that takes another's name: that one's runs and studies get a folder of their own, which is returned.
+ * They go back if `write` fails.
+ */
+export function withEmptyRunList<T>(runList: string, write: () => T): [result: T, movedTo?: string] {
+  const folders = [...listRunFolders(runList), ...listStudyFolders(studyListFor(runList))];
+  if (folders.length === 0) return [write()];
+  if (folders.some(isBeingWritten))
+    refuseFile(runList, 'the project of this name has a run that is going on', 'Choose another name, or stop that run');
+  let target = `${runList}.replaced`;
+  for (let number = 2; existsSync(target); number++) target = `${runList}.replaced-${number}`;
+  withFileErrors(runList, () => renameSync(runList, target));
+  try {
+    return [write(), target];
+  } catch (error) {
+    renameSync(target, runList);
+    throw error;
+  }
 }

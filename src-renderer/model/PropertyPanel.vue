@@ -1,35 +1,33 @@
 <script setup lang="ts">
 import { Trash2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { declarationAt, valueAt } from '../../src-solver/facade';
+import { childOf, declarationAt, narrow, valueAt } from '../../src-solver/facade';
 import AggregateSummary from '../aggregates/AggregateSummary.vue';
 import MeshSummary from '../mesh/MeshSummary.vue';
 import IconButton from '../shell/IconButton.vue';
-import { useUi } from '../shell/ui-store';
-import { rename } from './edits';
+import ConcreteForm from './ConcreteForm.vue';
 import FormValue from './forms/FormValue.vue';
 import MaterialTools from './MaterialTools.vue';
 import MethodAdvice from './MethodAdvice.vue';
 import { useProject } from './project-store';
 import type { TreeItem } from './tree';
-import { addEntry, removeEntry } from './tree-actions';
+import { addEntry, removeEntry, renameEntry } from './tree-actions';
 
 const { item } = defineProps<{ item: TreeItem }>();
 const store = useProject();
 const section = computed(() => String(item.path[0]));
 const name = computed(() => (item.path.length === 2 && typeof item.path[1] === 'string' ? item.path[1] : undefined));
 const declaration = computed(() => declarationAt(store.document, item.path));
+/** A concrete has a form of its own, so the general one shows only its type. */
+const concreteKeys = computed(() => {
+  const value = valueAt(store.document, item.path);
+  if (section.value !== 'materials' || childOf(value, 'type') !== 'concrete' || !declaration.value) return undefined;
+  return Object.keys(narrow(declaration.value, value).properties ?? {}).filter((key) => key !== 'type');
+});
 
 function onRename(event: Event): void {
   const input = event.target as HTMLInputElement;
-  const [from, to] = [name.value ?? '', input.value.trim()];
-  if (to && to !== '__proto__' && valueAt(store.document, [section.value, to]) === undefined) {
-    store.replace(rename(store.document, section.value, from, to));
-    store.selected = [section.value, to];
-  } else {
-    if (to && to !== from) useUi().tell(`The name “${to}” is taken.`);
-    input.value = from;
-  }
+  if (!renameEntry(section.value, name.value ?? '', input.value)) input.value = name.value ?? '';
 }
 </script>
 
@@ -46,7 +44,7 @@ function onRename(event: Event): void {
     <MethodAdvice v-if="section === 'method'" />
     <div v-if="item.adds" class="section">
       <p class="note">{{ declaration?.description }}</p>
-      <button @click="addEntry(item)">Add a {{ item.adds }}</button>
+      <button @click="addEntry(item)">Add {{ /^[aeiou]/.test(item.adds) ? 'an' : 'a' }} {{ item.adds }}</button>
     </div>
     <div v-if="item.shows?.length !== 0" class="section">
       <label v-if="name !== undefined" class="labelled"
@@ -56,10 +54,11 @@ function onRename(event: Event): void {
         v-for="path in item.shows ?? [item.path]"
         :key="path.join('\n')"
         :path="path"
-        :hides="item.hides"
+        :hides="concreteKeys ?? item.hides"
         :is-root="path.join() === item.path.join()"
       />
     </div>
+    <ConcreteForm v-if="concreteKeys && name !== undefined" :name="name" />
     <MaterialTools v-if="section === 'materials' && name !== undefined" :name="name" />
   </section>
 </template>

@@ -1,6 +1,5 @@
 /** Edits that touch more than one key. Each returns a new document. */
 import {
-  childDeclaration,
   childOf,
   concreteBehind,
   convertUnits,
@@ -12,6 +11,7 @@ import {
   methodIn,
   narrow,
   valueAt,
+  variantType,
   withValue,
   type Declaration,
   type Json,
@@ -21,6 +21,7 @@ import {
   type UnitSystem,
 } from '../../src-solver/facade';
 import { grainSizes, grainZone } from './grain-zone';
+import { acrossConcrete } from './material-edits';
 
 const PHASES = ['aggregates', 'mortar', 'interfaces', 'homogeneous'];
 const set = (document: JsonObject, path: KeyPath, value: Json | undefined): JsonObject =>
@@ -34,7 +35,8 @@ export function unusedName(taken: Json | undefined, stem: string): string {
 }
 
 /** The values of one variant as another: keys that both have are kept. */
-export function switchVariant(old: Json | undefined, variant: Declaration, units: UnitSystem): Json {
+export function switchVariant(given: Json | undefined, variant: Declaration, units: UnitSystem): Json {
+  const old = acrossConcrete(given, variantType(variant), units);
   const fits = ([key, value]: [string, Json]): boolean => {
     const child = variant.properties?.[key];
     if (!child || key === 'type' || (child.enum && !child.enum.includes(value as string))) return false;
@@ -83,38 +85,6 @@ export function suitToGeometry(document: JsonObject, units: UnitSystem): JsonObj
       (takesPlaneShape && document.space) || initialValue(declarationAt(document, ['space']) as Declaration, units),
     mesh: { type: 'triangles', size },
   };
-}
-
-const KINDS: Record<string, Declaration['refersTo']> = { materials: 'material', monitors: 'monitor', groups: 'group' };
-
-/** Renames a material, monitor or group, and every reference to it. */
-export function rename(document: JsonObject, section: string, from: string, to: string): JsonObject {
-  const follow = (value: Json, declaration: Declaration | undefined): Json => {
-    if (!declaration) return value;
-    if (value === from && declaration.refersTo === KINDS[section]) return to;
-    if (Array.isArray(value))
-      return value.map((item, index) => follow(item, childDeclaration(declaration, value, index)));
-    if (!isObject(value)) return value;
-    const defaults = Object.entries(narrow(declaration, value).properties ?? {}).filter(
-      ([, child]) => child.refersTo && child.default === from,
-    );
-    const entries = Object.entries({
-      ...value,
-      ...Object.fromEntries(defaults.map(([key]) => [key, value[key] ?? from])),
-    });
-    return Object.fromEntries(
-      entries.map(([key, child]) => [key, follow(child, childDeclaration(declaration, value, key))]),
-    );
-  };
-  const entries = Object.entries(document[section] as JsonObject).map(([name, value]) => [
-    name === from ? to : name,
-    value,
-  ]);
-  return set(
-    follow(document, declarationAt(document, [])) as JsonObject,
-    [section],
-    Object.fromEntries(entries) as JsonObject,
-  );
 }
 
 /** Plain damage laws become concretes, so that their phases can follow them. A study or an expression may need their keys. */

@@ -2,12 +2,15 @@ import {
   childOf,
   declarationAt,
   initialValue,
+  InputError,
   isObject,
+  rename,
   valueAt,
   type Declaration,
   type JsonObject,
 } from '../../src-solver/facade';
 import { importFile } from '../files/import-file';
+import { capitalise } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { addAggregates, removeAggregates, unusedName } from './edits';
 import { useProject } from './project-store';
@@ -30,6 +33,21 @@ export function addEntry({ path, adds = '' }: TreeItem): void {
   const initial = initialValue(declarationAt(store.document, [...path, key]) as Declaration, store.units) as JsonObject;
   store.edit([...path, key], { ...initial, ...(childOf(starts, adds) as JsonObject) });
   store.selected = [...path, key];
+}
+
+/** Returns whether the name was accepted, and else tells the user why not. */
+export function renameEntry(section: string, from: string, typed: string): boolean {
+  const store = useProject();
+  const to = typed.trim().normalize();
+  try {
+    store.replace(rename(store.document, section, from, to));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    useUi().tell(`${capitalise(error.finding.problem)}. ${error.finding.remedy}.`);
+    return false;
+  }
+  if (store.selected[0] === section && store.selected[1] === from) store.selected = [section, to];
+  return true;
 }
 
 export function removeEntry({ path }: TreeItem): void {

@@ -5,6 +5,7 @@ import {
   deriveFigures,
   effectiveTables,
   ligamentOf,
+  loadMonitorOf,
   UNBROKEN,
   validateProject,
   type Quantity,
@@ -22,9 +23,11 @@ const standard = computed(() => {
   return project && ligamentOf(project);
 });
 const ligament = computed(() => standard.value ?? (ownArea.value ? axialLigament(ownArea.value) : undefined));
-const loadQuantity = computed(() => run.manifest.monitors.find(({ name }) => name === 'load')?.quantity ?? 'force');
+const loadQuantity = computed(
+  () => run.manifest.monitors.find(({ name }) => name === loadMonitorOf(run.project))?.quantity ?? 'force',
+);
 const verdict = computed(() => (run.isRunning ? undefined : run.summary.verdict));
-const figures = computed(() => deriveFigures(run.history, ligament.value, verdict.value));
+const figures = computed(() => deriveFigures(run.history, ligament.value, verdict.value, loadMonitorOf(run.project)));
 const hasStrength = computed(() => figures.value?.hasBroken && verdict.value !== 'invalid');
 const effective = computed(() => effectiveTables(run));
 const shown = (value: number, quantity: Quantity): string => formatQuantity(value, quantity, run.manifest.units);

@@ -1,5 +1,5 @@
 /** What the columns of a run's history are, and which of them its curve shows at first. */
-import { column, INERTIAL, isObject, type Quantity, type Run } from '../../src-solver/facade';
+import { column, INERTIAL, isObject, loadMonitorOf, type Quantity, type Run } from '../../src-solver/facade';
 
 const stagesOf = ({ project }: Run): Record<string, unknown>[] =>
   Array.isArray(project.stages) ? project.stages.filter(isObject) : [];
@@ -30,7 +30,7 @@ function isTransient(run: Run): boolean {
 export function firstAxes(run: Run): { x: string; y: string } {
   const { monitors } = run.manifest;
   const first = (wanted: Quantity): string | undefined => monitors.find(({ quantity }) => quantity === wanted)?.name;
-  const load = monitors.find(({ name }) => name === 'load')?.name ?? first('force');
+  const load = monitors.find(({ name }) => name === loadMonitorOf(run.project))?.name ?? first('force');
   if (!isTransient(run)) return { x: first('length') ?? 'step', y: load ?? 'loadFactor' };
   const loads = column(run.history, load ?? '');
   const changes = loads.some((value) => Math.abs(value - loads[0]) > 1e-6 * Math.abs(value));

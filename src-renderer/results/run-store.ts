@@ -25,6 +25,7 @@ export const useRuns = defineStore('runs', () => {
   const pulse = ref(0);
   const meshes = new Map<string, Promise<Mesh>>();
   let [runLists, guests] = [new Set<string>(), new Set<string>()];
+  let savedList: string | undefined;
   let news: { folder: string; row: number[]; hasFrame: boolean }[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -57,10 +58,20 @@ export const useRuns = defineStore('runs', () => {
     }
   }
 
+  function leaveRunList(runList: string): void {
+    const stays = (folder = ''): boolean => guests.has(folder) || !folder.startsWith(runList);
+    runLists.delete(runList);
+    compared.value = compared.value.filter(stays);
+    if (!stays(selected.value)) selected.value = undefined;
+  }
+
   /** Reads the list again, and the run that has `changed`. */
   async function refresh(changed?: string): Promise<void> {
     const { id, opened } = store;
     if (!opened) return;
+    // After Save As the runs so far belong to the old file. Those of a project that had none move along.
+    if (savedList && savedList !== opened.shelf) leaveRunList(savedList);
+    savedList = opened.saved && opened.shelf;
     runLists.add(opened.shelf);
     if (changed) await load(changed);
     await gatherRuns(opened.shelf);
@@ -133,6 +144,7 @@ export const useRuns = defineStore('runs', () => {
         [],
         undefined,
       ];
+      savedList = undefined;
       meshes.clear();
       void ui.attempt(refresh);
     },

@@ -1,20 +1,21 @@
 <script setup lang="ts">
 import { FileInput, FolderOpen } from 'lucide-vue-next';
-import { shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import type { Overview } from '../../src-main/host/api';
-import { TEMPLATES } from '../../src-solver/facade';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
 import CommandButton from './CommandButton.vue';
 import { lastPart } from './format';
-import { createProject, openProject, recoverDraft } from './project-lifecycle';
-import TemplateSketch from './TemplateSketch.vue';
+import { matches } from './gallery';
+import { discardDraft, openProject, recoverDraft } from './project-lifecycle';
+import StartGallery from './StartGallery.vue';
 import { useUi } from './ui-store';
 
-const PICTURES = import.meta.glob<string>('../../resources/examples/*.png', { eager: true, import: 'default' });
 const ui = useUi();
 const overview = shallowRef<Overview>();
+const query = ref('');
+const recent = computed(() => overview.value?.recent.filter(({ file, title }) => matches(query.value, file, title)));
 
 async function refresh(): Promise<void> {
   const all = await call('overview', {});
@@ -42,14 +43,14 @@ void ui.attempt(refresh);
           <p class="note">{{ new Date(draft.time).toLocaleString() }}</p>
           <div class="row">
             <button class="primary" @click="ui.attempt(() => recoverDraft(draft))">Recover</button>
-            <button @click="ui.attempt(() => call('discardDraft', { id: draft.id }).then(refresh))">Discard</button>
+            <button @click="ui.attempt(() => discardDraft(draft).then(refresh))">Discard</button>
           </div>
         </div>
       </template>
       <h2 class="heading">Recent</h2>
       <p v-if="overview?.recent.length === 0" class="note">Projects that you save will be listed here.</p>
       <ul>
-        <li v-for="{ file, title } in overview?.recent" :key="file">
+        <li v-for="{ file, title } in recent" :key="file">
           <button class="quiet recent" :title="file" @click="ui.attempt(() => openProject(file))">
             <span class="clip">{{ title || lastPart(file) }}</span><span class="note clip">{{ file }}</span>
           </button>
@@ -57,40 +58,15 @@ void ui.attempt(refresh);
       </ul>
       <p class="note version">Version {{ overview?.version }}</p>
     </aside>
-    <div class="gallery">
-      <h2 class="heading">New from a standard test</h2>
-      <div class="cards">
-        <button
-          v-for="{ name, description, document } in TEMPLATES"
-          :key="name"
-          class="card"
-          @click="ui.attempt(() => createProject(document))"
-        >
-          <TemplateSketch :document="document" class="picture" />
-          <strong>{{ document.title }}</strong><span class="note">{{ description }}</span>
-        </button>
-      </div>
-      <h2 class="heading">Examples</h2>
-      <div class="cards">
-        <button
-          v-for="{ name, title, description } in overview?.examples"
-          :key="name"
-          class="card"
-          :title="description"
-          @click="ui.attempt(() => openProject(name))"
-        >
-          <img :src="PICTURES[`../../resources/examples/${name}.png`] ?? icon" alt="" class="picture" />
-          <strong>{{ title }}</strong><span class="note">{{ description }}</span>
-        </button>
-      </div>
-    </div>
+    <StartGallery v-model="query" :examples="overview?.examples ?? []" />
   </div>
 </template>
 
 <style scoped>
 .start {
   display: grid;
-  grid-template-columns: 290px 1fr;
+  grid-template-columns: 290px minmax(0, 1fr);
+  grid-template-rows: minmax(0, 1fr);
   height: 100%;
 }
 aside {
@@ -128,55 +104,5 @@ h1 {
 }
 .version {
   margin-top: auto;
-}
-.gallery {
-  padding: 20px 28px;
-  overflow: auto;
-}
-.cards {
-  display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
-  gap: 12px;
-  margin: 10px 0 20px;
-}
-.card {
-  flex-direction: column;
-  gap: 2px;
-  align-items: stretch;
-  justify-content: flex-start;
-  padding: 0 0 10px;
-  overflow: hidden;
-  border-color: var(--line);
-  border-radius: 8px;
-  text-align: left;
-  white-space: normal;
-}
-.card:hover:enabled {
-  border-color: var(--accent);
-  background: var(--panel);
-}
-.card > :not(.picture) {
-  padding: 0 12px;
-}
-.card strong {
-  font-weight: 600;
-}
-.card .note {
-  display: -webkit-box;
-  overflow: hidden;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2;
-}
-.picture {
-  width: 100%;
-  height: clamp(100px, 17vh, 220px);
-  margin-bottom: 6px;
-  border-bottom: 1px solid var(--line);
-  background: var(--canvas);
-}
-img.picture {
-  /* The pictures have a white ground in either theme. */
-  background: #fff;
-  object-fit: contain;
 }
 </style>

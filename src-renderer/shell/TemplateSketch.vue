@@ -5,11 +5,33 @@ import { requireProject, type JsonObject } from '../../src-solver/facade';
 import { glyphsOf } from '../model/glyphs';
 import { specimenOf } from '../model/specimen';
 import { edgesOf } from '../model/specimen-shapes';
-import { frameBounds, project } from '../viewport/camera';
+import { frameBounds, project, type View } from '../viewport/camera';
+import type { Glyph } from '../viewport/glyph';
 import GlyphLayer from '../viewport/GlyphLayer.vue';
 
 const { document } = defineProps<{ document: JsonObject }>();
 const SIZE = { width: 180, height: 112 };
+
+/** The least distance between two symbols, in pixels. */
+const SPACING = 14;
+
+/** A few symbols tell a test from the others; all of them would hide its shape. Loads come first, then what bears them. */
+function fewest(glyphs: Glyph[], view: View): Glyph[] {
+  const taken: number[][] = [];
+  const isFree = (point: number[]): boolean => {
+    const [x, y] = project(view, point);
+    if (taken.some((other) => Math.hypot(other[0] - x, other[1] - y) < SPACING)) return false;
+    taken.push([x, y]);
+    return true;
+  };
+  const rank = ({ kind, direction = [] }: Glyph): number => (kind === 'load' ? 0 : direction[1] ? 1 : 2);
+  const symbols = glyphs.filter(({ kind }) => kind === 'load' || kind === 'support').sort((a, b) => rank(a) - rank(b));
+  return symbols.map((glyph) => {
+    const { points } = glyph;
+    const few = [points[points.length >> 1], points[0], points[points.length - 1]];
+    return { ...glyph, label: undefined, points: few.filter(isFree) };
+  });
+}
 
 const sketch = computed(() => {
   const model = requireProject(document);
@@ -21,7 +43,7 @@ const sketch = computed(() => {
     view,
     fillRule,
     outline: loops.join(''),
-    glyphs: glyphsOf(model, specimen).filter(({ kind }) => kind !== 'gauge'),
+    glyphs: fewest(glyphsOf(model, specimen), view),
   };
 });
 </script>

@@ -6,11 +6,14 @@ import { call } from '../host';
 import { useJobs } from '../jobs/job-store';
 import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
+import { useStudies } from '../studies/study-store';
 import { ask, chooseFile } from './dialogs';
+import { lastPart } from './format';
 import { useUi } from './ui-store';
 
 const PROJECT_FILES = { title: 'Fissura project', extensions: ['fissura'] };
 const DRAFT_DELAY_MS = 300;
+let draftTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Returns whether the project was saved. */
 export async function saveProject(askForName = false): Promise<boolean> {
@@ -31,10 +34,21 @@ export async function saveProject(askForName = false): Promise<boolean> {
     saved = await call('saveProject', { project, file: isChosen ? `${file}.fissura` : file, overwrite: true });
   }
   if (!saved) return false;
-  store.markSaved(project, saved);
+  const { replacedRuns, ...place } = saved;
+  const leavesRuns = project.saved && project.shelf !== place.shelf && useRuns().cards.length > 0;
+  store.markSaved(project, place);
+  if (leavesRuns) useUi().tell(`The runs so far stay with ${lastPart(project.saved?.file ?? '')}.`);
+  if (replacedRuns) useUi().tell(`The runs of the project that had this name are now in ${replacedRuns}.`);
   await call('discardDraft', { id: store.id });
   await useRuns().refresh();
   return true;
+}
+
+/** Runs count too while the project has no file, since only its draft leads to them. */
+export function hasUnsavedWork(): boolean {
+  const { opened, isDirty } = useProject();
+  const runs = useRuns().cards.length + useJobs().runs.length + useStudies().cards.length;
+  return isDirty || (opened !== undefined && !opened.saved && runs > 0);
 }
 
 /** Asks about running jobs and unsaved edits. Returns whether the user wants to go on. */
@@ -45,19 +59,18 @@ export async function mayLeave(): Promise<boolean> {
     !(await ask('A run is going on', 'It can be stopped now and resumed later.', ['Stop it']))
   )
     return false;
-  const hasLooseRuns = !store.opened?.saved && (useRuns().cards.length > 0 || jobs.runs.length > 0);
-  if (store.isDirty || hasLooseRuns) {
+  if (hasUnsavedWork()) {
     const answer = await ask(
       'Save the project?',
       `“${store.title}” has ${store.isDirty ? 'changes' : 'runs'} that are not saved.`,
       ['Save', 'Don’t save'],
     );
-    if (!answer) return false;
-    await jobs.stopAll();
-    if (answer === 'Save' && !(await saveProject())) return false;
-    await call('discardDraft', { id: store.id });
+    if (!answer || (answer === 'Save' && !(await saveProject()))) return false;
   }
+  // Nothing can be cancelled from here on. A run that ends moves to the project's file, if that is new.
   await Promise.all([jobs.stopAll(), call('leaveStudies', {})]);
+  clearTimeout(draftTimer);
+  if (store.opened) await call('discardDraft', { id: store.id });
   return true;
 }
 
@@ -82,6 +95,11 @@ export function recoverDraft({ id, project }: Draft): Promise<void> {
   return switchTo(project, id);
 }
 
+export async function discardDraft({ id, project }: Draft): Promise<void> {
+  const text = `What was not saved of “${String(project.document.title || 'Untitled')}” cannot be recovered afterwards.`;
+  if (await ask('Discard this work?', text, ['Discard it'])) await call('discardDraft', { id });
+}
+
 export async function openRunFolder(): Promise<void> {
   const manifest = await chooseFile({ mode: 'open', title: 'The run.json of a run folder', extensions: ['json'] });
   if (!manifest) return;
@@ -92,21 +110,13 @@ export async function openRunFolder(): Promise<void> {
   useUi().screen = 'results';
 }
 
-/** Keeps a copy of unsaved edits on disk, a moment after each. */
+/** Keeps a copy of unsaved work on disk, a moment after each change. */
 export function keepDrafts(): void {
   const store = useProject();
-  let timer: ReturnType<typeof setTimeout>;
-  watch(
-    () => store.opened,
-    () => {
-      clearTimeout(timer);
-      timer = setTimeout(() => {
-        const { id, opened: project } = store;
-        if (project)
-          void useUi().attempt(() =>
-            store.isDirty ? call('keepDraft', { id, project }) : call('discardDraft', { id }),
-          );
-      }, DRAFT_DELAY_MS);
-    },
-  );
+  const keep = ({ id, opened: project } = store): unknown =>
+    project && (hasUnsavedWork() ? call('keepDraft', { id, project }) : call('discardDraft', { id }));
+  watch([() => store.opened, hasUnsavedWork], () => {
+    clearTimeout(draftTimer);
+    draftTimer = setTimeout(() => void useUi().attempt(keep), DRAFT_DELAY_MS);
+  });
 }

@@ -13,7 +13,7 @@ import type { Json, JsonObject } from '../schema/json';
 import { unitLabel } from '../schema/units';
 import type { TableExhibit } from './exhibits';
 
-const SHOWN_ELSEWHERE = ['$schema', 'format', 'title', 'description'];
+const SHOWN_ELSEWHERE = ['$schema', 'format', 'title', 'description', 'setAside'];
 
 const isPlain = (value: Json): boolean => typeof value !== 'object' || value === null;
 const shown = (value: Json): string => (typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value));

@@ -4,7 +4,7 @@ import type { Project } from '../project/schema';
 import { describeCheck, describeVerdict, failedChecks } from '../results/checks/wording';
 import { deriveFigures, ligamentOf } from '../results/derived';
 import { column, type Run } from '../results/run-types';
-import { monitorQuantity } from '../schema/sections/monitors';
+import { loadMonitorOf, monitorQuantity } from '../schema/sections/monitors';
 import type { Series } from './axes';
 import { effectiveTables } from './effective-tables';
 import { note, warning, type ChartExhibit, type Exhibit } from './exhibits';
@@ -30,7 +30,7 @@ export function runFigures(project: Project, run: Run): Exhibit[] {
     nominalStrength,
     fractureEnergy,
     remainingShare = 0,
-  } = deriveFigures(history, ligament, summary.verdict) ?? {};
+  } = deriveFigures(history, ligament, summary.verdict, loadMonitorOf(project)) ?? {};
   const facts = [
     ['Status', `${summary.status}: ${summary.reason}`],
     ['Verdict', describeVerdict(summary)],
@@ -69,7 +69,7 @@ export function checkTable({ summary: { checks } }: Run): Exhibit {
 export function runCurves(project: Project, { history }: Run, read: (name: string) => TestCurve): ChartExhibit[] {
   const names = Object.keys(project.monitors);
   const isLength = (name: string): boolean => monitorQuantity(project.monitors[name]) === 'length';
-  const load = names.includes('load') ? 'load' : names.find((name) => !isLength(name));
+  const load = names.find((name) => name === loadMonitorOf(project)) ?? names.find((name) => !isLength(name));
   const pairs = names.flatMap((name) => {
     if (load !== undefined && name !== load && isLength(name)) return [[name, load]];
     return name === load && names.some(isLength) ? [] : [['time', name]];

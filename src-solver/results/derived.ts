@@ -1,6 +1,6 @@
 /** The figures that a laboratory would derive from a load curve. */
 import type { ProjectCore } from '../model/project-core';
-import type { Monitor } from '../schema/sections/monitors';
+import { loadMonitorOf, type Monitor } from '../schema/sections/monitors';
 import { column, type History, type Verdict } from './run-types';
 
 /** A load that has fallen below this fraction of its peak has passed it. */
@@ -89,7 +89,7 @@ function standardLigament({ geometry, space, stages }: ProjectCore, load: Force)
 }
 
 /** Of a standard specimen whose `monitor` is a force; else undefined. */
-export function ligamentOf(project: ProjectCore, monitor = 'load'): Ligament | undefined {
+export function ligamentOf(project: ProjectCore, monitor = loadMonitorOf(project)): Ligament | undefined {
   const load: Monitor | undefined = project.monitors[monitor];
   return load?.type === 'reaction' ? standardLigament(project, load) : undefined;
 }
@@ -143,9 +143,14 @@ export interface DerivedFigures extends Peak {
 }
 
 /** An invalid run gives no strength or fracture energy. */
-export function deriveFigures(history: History, ligament?: Ligament, verdict?: Verdict): DerivedFigures | undefined {
-  if (column(history, 'load').length === 0) return undefined;
-  const peak = peakOf(history);
+export function deriveFigures(
+  history: History,
+  ligament?: Ligament,
+  verdict?: Verdict,
+  monitor = 'load',
+): DerivedFigures | undefined {
+  if (column(history, monitor).length === 0) return undefined;
+  const peak = peakOf(history, monitor);
   if (!peak.hasBroken || !ligament || verdict === 'invalid') return peak;
   const [external, elastic] = ['external', 'elastic'].map((name) => column(history, `energy.${name}`).at(-1) ?? 0);
   return {

@@ -11,11 +11,12 @@ import { monitorQuantity } from '../schema/sections/monitors';
 import { buildAnalysis, buildMesh } from './building/model';
 import { bundle, fingerprintOfRun } from './files/source';
 import { version } from './installation';
+import { stoppedFor } from './interruptions';
 import type { Brake } from './jobs/brake';
 import { describeFailure } from './jobs/failures';
 import type { RunOptions } from './jobs/messages';
 import type { Work } from './jobs/work';
-import { Recorder, STOPPED_ON_REQUEST, UNFINISHED } from './recorder';
+import { Recorder, UNFINISHED } from './recorder';
 
 export interface RunResult {
   folder: string;
@@ -79,7 +80,7 @@ async function follow(
           remedy: event.remedy ?? 'Try dissipation control or smaller steps',
         });
     }
-    if (await brake.shouldStop()) return STOPPED_ON_REQUEST;
+    if (await brake.shouldStop()) return stoppedFor(brake.cause);
   }
 }
 
@@ -117,6 +118,8 @@ export async function runProject(work: Work, options: RunOptions, brake: Brake):
     const checkpoint = resumed ? writer.rewind(readManifest(resumed)) : undefined;
     if (checkpoint) analysis.restore(checkpoint);
     else if (resumed) analysis.begin();
+    // Were it killed now, the reason for its last stop would stand for this one.
+    if (earlier) writer.writeSummary({ ...earlier, ...UNFINISHED });
     work.emit({ type: 'started', folder: writer.folder });
     return { folder: writer.folder, summary: await solve(work, analysis, recorder, writer, brake) };
   } finally {

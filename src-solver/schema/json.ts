@@ -14,6 +14,17 @@ export function childOf(value: unknown, key: string | number): Json | undefined 
   return isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 }
 
+/** Whatever the order of their keys. */
+export function isSameJson(one: Json | undefined, other: Json | undefined): boolean {
+  if (one === other) return true;
+  if (Array.isArray(one))
+    return Array.isArray(other) && one.length === other.length && one.every((item, at) => isSameJson(item, other[at]));
+  if (!isObject(one) || !isObject(other)) return false;
+  return [...Object.keys(one), ...Object.keys(other)].every((key) =>
+    isSameJson(childOf(one, key), childOf(other, key)),
+  );
+}
+
 export function valueAt(root: Json | undefined, path: KeyPath): Json | undefined {
   return path.reduce<Json | undefined>(childOf, root);
 }

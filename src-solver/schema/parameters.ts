@@ -22,8 +22,8 @@ export interface Annotations extends Partial<Labels> {
   initial?: unknown;
   /** Values outside this range are accepted with a warning, since they usually mean a slip of units. */
   plausible?: readonly [number, number];
-  /** What a text value names, so that a form can offer the choices. */
-  refersTo?: 'group' | 'material' | 'monitor' | 'file';
+  /** What a text value names, so that a form can offer the choices and a rename can follow. A `key` is a path of keys. */
+  refersTo?: 'group' | 'material' | 'monitor' | 'comparison' | 'key' | 'file';
 }
 
 export interface NumberDeclaration extends Labels, Annotations {

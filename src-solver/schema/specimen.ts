@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, flag, integer, real } from './parameters';
+import { choice, flag, integer, real, reference } from './parameters';
 import { aggregateListSchema, aggregatesSchema } from './sections/aggregates';
 import { comparisonSchema } from './sections/comparisons';
 import { geometrySchema, spaceSchema } from './sections/geometry';
@@ -11,6 +11,7 @@ import { platenSchema } from './sections/platens';
 import { randomFieldSchema } from './sections/random-field';
 import { regionSchema } from './sections/regions';
 import { target } from './sections/selection';
+import { setAsideSchema } from './sections/set-aside';
 import { stageSchema } from './sections/stages';
 import { studySchema } from './sections/study';
 import { tieSchema } from './sections/ties';
@@ -71,6 +72,11 @@ const outputSchema = z
       atLeast: 1,
       initial: 1,
     }).optional(),
+    loadMonitor: reference(
+      'monitor',
+      'Load monitor',
+      'The monitor whose peak is reported; by default load, or else the first reaction.',
+    ).optional(),
     iterations: flag('Log iterations', 'The log gets the residual and energy norms of every iteration.').optional(),
   })
   .meta({ title: 'Output', description: 'What is saved besides the history, which has every step.' });
@@ -138,6 +144,7 @@ export const specimenSchema = z.strictObject({
   study: studySchema.optional(),
   accuracy: accuracySchema.prefault({}),
   output: outputSchema.prefault({}),
+  setAside: setAsideSchema.optional(),
 });
 
 export type Specimen = z.output<typeof specimenSchema>;

@@ -135,7 +135,7 @@ function ligamentFor(project: Project, { size }: Case['values'], study: StudySet
 }
 
 export function withSeeds({ origin, group, values, document: given }: Model, study: StudySettings): Case[] {
-  const document = withChanges(given, { study: null });
+  const document = withChanges(given, { study: null, setAside: null });
   const { project, errors } = validateProject(document);
   if (!project || errors.length > 0)
     return refuse(

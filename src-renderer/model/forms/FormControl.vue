@@ -20,8 +20,11 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
 
 const options = computed(() => {
   const { enum: fixed, refersTo } = declaration.value;
-  const named = refersTo === 'material' || refersTo === 'monitor' ? store.document[`${refersTo}s`] : undefined;
-  const all = fixed ?? (refersTo && refersTo !== 'file' ? Object.keys(isObject(named) ? named : {}) : undefined);
+  const named = ['material', 'monitor', 'comparison'].includes(refersTo ?? '')
+    ? store.document[`${refersTo}s`]
+    : undefined;
+  const all =
+    fixed ?? (refersTo && !['file', 'key'].includes(refersTo) ? Object.keys(isObject(named) ? named : {}) : undefined);
   return all && [...new Set([...all, ...(typeof effective.value === 'string' ? [effective.value] : [])])];
 });
 const coordinateCount = computed(() => {

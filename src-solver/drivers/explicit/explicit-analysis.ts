@@ -6,6 +6,7 @@ import { Prescribed } from '../../model/loading/timeline';
 import { readProbe } from '../../model/monitors/monitors';
 import type { ProjectCore } from '../../model/project-core';
 import { brief, refuse } from '../../schema/errors';
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import { dynamicStages, type DynamicStage, type StopRule } from '../../schema/sections/stages';
 import { KINETIC_ENERGY, restoreArrays, type Analysis, type Checkpoint, type Note } from '../analysis';
 import { inertiaWarning, LEAST_DISSIPATION, newPeakWatch, watchPeak, type PeakWatch } from '../peak-watch';
@@ -49,7 +50,7 @@ export class ExplicitAnalysis extends StagedAnalysis<Prescribed> implements Anal
   protected position: Position;
 
   constructor(
-    project: ProjectCore,
+    private readonly project: ProjectCore,
     private readonly model: ExplicitModel,
     private readonly stopwatch: Stopwatch,
   ) {
@@ -205,7 +206,7 @@ export class ExplicitAnalysis extends StagedAnalysis<Prescribed> implements Anal
     const { external, internal, damped, kinetic } = motion.work;
     const elastic = model.body.withBody(motion.arrays.u, (own) => model.body.system.elasticEnergy(own));
     const monitors = this.readMonitors();
-    const watched = model.probes.findIndex(({ name }) => name === (stopWhen?.monitor ?? 'load'));
+    const watched = model.probes.findIndex(({ name }) => name === (stopWhen?.monitor ?? loadMonitorOf(this.project)));
     const time = position.startTime + this.stageTime;
     watchPeak(position.watch, { load: monitors[watched], time, external, internal, elastic, kinetic });
     this.recordedFields = undefined;

@@ -10,6 +10,7 @@ import { raisePeaks, readProbe, resolveMonitors, fractionOfPeak, type Probe } fr
 import type { ProjectCore } from '../../model/project-core';
 import type { System } from '../../model/system';
 import { brief, refuse } from '../../schema/errors';
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import { dynamicStages, type DynamicStage, type StopRule } from '../../schema/sections/stages';
 import { KINETIC_ENERGY, restoreArrays, type Analysis, type Checkpoint, type Note } from '../analysis';
 import { countsOf, restoreNumbers, storeNumbers, type PathNumbers } from '../newton/implicit-path';
@@ -184,7 +185,7 @@ export class NewmarkAnalysis extends StagedAnalysis<Prescribed> implements Analy
     const { duration, steps } = this.stages[position.stage];
     const monitors = this.readMonitors();
     const { elastic, dissipated } = path.energies;
-    const load = this.probes.findIndex(({ name }) => name === 'load');
+    const load = this.probes.findIndex(({ name }) => name === loadMonitorOf(this.project));
     if (load < 0 || Math.abs(monitors[load]) > position.peaks[load])
       position.kineticShare = path.numbers.kinetic / (elastic + dissipated) || 0;
     position.peaks = raisePeaks(position.peaks, monitors);

@@ -27,9 +27,11 @@ const BOND_ENERGY = 0.5;
 
 /** The specimen's ft and Gf over those of its mortar. */
 function specimenRatios({ grainFraction, hasInterfaces }: Mix): { strength: number; energy: number } {
+  // A crack starts at the weakest bond and seeks out others, so a few grains take nearly as much as many.
+  const weakening = Math.sqrt(grainFraction);
   return hasInterfaces
-    ? { strength: 1 - 0.45 * grainFraction, energy: 1 }
-    : { strength: 1 - 0.1 * grainFraction, energy: 1 + 0.8 * grainFraction };
+    ? { strength: 1 - 0.165 * weakening, energy: 1 - 0.33 * weakening }
+    : { strength: 1, energy: 1 + 0.15 * grainFraction };
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(4));

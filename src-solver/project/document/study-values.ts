@@ -1,4 +1,7 @@
-/** A study holds values for other keys of its project. They follow those keys when units change or files move. */
+/**
+ * A study holds values for other keys of its project, and so does what a change of method has set aside.
+ * They follow those keys when units change, names change or files move.
+ */
 import type { KeyPath } from '../../schema/errors';
 import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
 import { splitPath } from './overrides';
@@ -14,6 +17,20 @@ export interface StudyValue {
 function listed(document: JsonObject, path: KeyPath): KeyPath[] {
   const list = valueAt(document, path);
   return Array.isArray(list) ? list.map((_, index) => [...path, index]) : [];
+}
+
+function setAsideValues(document: JsonObject): StudyValue[] {
+  return listed(document, ['setAside'])
+    .flatMap((at) => ['before', 'after'].map((side) => [...at, side]))
+    .flatMap((at) => {
+      const sections = valueAt(document, at);
+      if (!isObject(sections)) return [];
+      const context = { ...document, study: null, ...sections, setAside: null };
+      return [
+        ...studyValues(context).map((value) => ({ ...value, path: [...at, ...value.path] })),
+        ...Object.keys(sections).map((key) => ({ path: [...at, key], target: [key], context })),
+      ];
+    });
 }
 
 export function studyValues(document: JsonObject): StudyValue[] {
@@ -34,5 +51,7 @@ export function studyValues(document: JsonObject): StudyValue[] {
         return { path: [...at, 'set', key], target: splitPath(key), context };
       });
     });
-  return [...ofParameters, ...ofChanges].filter(({ path }) => valueAt(document, path) !== undefined);
+  return [...ofParameters, ...ofChanges, ...setAsideValues(document)].filter(
+    ({ path }) => valueAt(document, path) !== undefined,
+  );
 }

@@ -1,17 +1,19 @@
 /** Keeps every place of a project on its feature while the shape is edited, or marks it as lost. */
 import type { KeyPath } from '../../schema/errors';
-import { childOf, isObject, withValue, type Json, type JsonObject } from '../../schema/json';
+import { childOf, isObject, valueAt, withValue, type Json, type JsonObject } from '../../schema/json';
 import { placeSchema, type Place, type PlacePart } from '../../schema/sections/selection';
 import { isSelection } from '../../schema/targets';
 import type { UnitSystem } from '../../schema/units';
 import {
   childDeclaration,
   convertProject,
+  declarationAt,
   projectDeclaration,
   variantsOf,
   variantType,
   type Declaration,
 } from '../declarations/declarations';
+import { studyValues } from '../document/study-values';
 import { resolveExpressions } from '../expressions';
 import { featuresOf, type Features } from './features';
 import { edgesNamed, followName } from './follow-name';
@@ -38,6 +40,15 @@ export function* placesIn(
     const inner =
       typeof child === 'number' || key === 'geometry' ? undefined : childDeclaration(declaration, value, key);
     if (inner) yield* placesIn(child, inner, [...path, key]);
+  }
+}
+
+/** Also those that a study gives to other keys, and those that a change of method has set aside. */
+function* allPlaces(document: JsonObject): Generator<PlaceUse> {
+  yield* placesIn(document);
+  for (const { path, target, context } of studyValues(document)) {
+    const declaration = target[0] === 'geometry' ? undefined : declarationAt(context, target);
+    if (declaration) yield* placesIn(valueAt(document, path) as Json, declaration, path);
   }
 }
 
@@ -132,9 +143,9 @@ export function carryPlaces(before: JsonObject, after: JsonObject, earlier: read
   const to = featuresOf(resolveExpressions(after).document);
   if (typeof to !== 'object') return after;
   const change = new ShapeChange(from, to);
-  const known = new Set(Array.from(placesIn(before), ({ written }) => JSON.stringify(written)));
+  const known = new Set(Array.from(allPlaces(before), ({ written }) => JSON.stringify(written)));
   let result = after;
-  for (const use of placesIn(after)) {
+  for (const use of allPlaces(after)) {
     const text = JSON.stringify(use.written);
     const followed = known.has(text) ? followPlace(use, change, after.groups) : use.written;
     if (JSON.stringify(followed) !== text) result = withValue(result, use.path, followed) as JsonObject;

@@ -28,6 +28,8 @@ export function findInconsistencies(project: ProjectCore, needsMeshSettings: boo
 }
 
 function* checkMonitors(project: ProjectCore): Findings {
+  const { loadMonitor } = project.output;
+  if (loadMonitor !== undefined) yield* checkName(loadMonitor, project.monitors, 'monitor', ['output', 'loadMonitor']);
   const reserved: readonly string[] = [...LEADING_COLUMNS, ...TRAILING_COLUMNS];
   for (const [name, monitor] of Object.entries(project.monitors)) {
     if (reserved.includes(name))

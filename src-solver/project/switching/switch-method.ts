@@ -1,14 +1,15 @@
 /** Gives a project to another method: the same specimen, loading and gauges, with that method's parameters derived. */
-import { methodFor, methodTypes } from '../../methods/registry';
-import { Conversion, entriesOf } from '../../model/conversion/conversion';
+import { DEFAULT_METHOD, methodFor, methodTypes } from '../../methods/registry';
+import { Conversion, entriesOf, without } from '../../model/conversion/conversion';
 import { formatPath, InputError, type Finding } from '../../schema/errors';
-import { isObject, type Json, type JsonObject } from '../../schema/json';
+import { childOf, isObject, isSameJson, type Json, type JsonObject } from '../../schema/json';
 import { suggestName } from '../../schema/suggestions';
 import { declarationAt, initialValue, variantsOf, variantType, type Declaration } from '../declarations/declarations';
 import { derivationOf } from '../derived-materials';
-import { expressionsIn, resolveExpressions, restoreExpressions } from '../expressions';
+import { editNumbers, expressionsIn, resolveExpressions, restoreExpressions } from '../expressions';
 import { validateProject } from '../validate';
 import { variablesOf } from '../variables';
+import { differenceOf, restoreVersion } from './set-aside';
 
 export interface Switched {
   document: JsonObject;
@@ -47,7 +48,7 @@ function settingsFor(document: JsonObject, from: string, to: string): { settings
 }
 
 /** Expressions stay where their numbers do. One that a derived value replaces is named, since that no longer follows it. */
-export function switchMethod(written: JsonObject, type: string): Switched {
+function convert(written: JsonObject, type: string): Switched {
   const { document: numbers } = resolveExpressions(written);
   const switched = switchNumbers(numbers, type);
   if (switched.document === numbers) return { ...switched, document: written };
@@ -76,15 +77,70 @@ function switchNumbers(document: JsonObject, type: string): Switched {
   const { recipe } = methodFor({ type });
   recipe.convert(conversion);
   if (!recipe.keepsMaterials) conversion.deriveMaterials(recipe.law);
-  const { notes, losses, document: converted } = conversion;
+  const { notes, losses, obstacle } = conversion;
   if (dropped.length > 0)
-    notes.push(`Settings of ${methodTitle(project.method.type)} are left behind: ${dropped.join(', ')}.`);
-  const dynamic = entriesOf(converted.stages).findIndex((stage) => stage.type === 'dynamic');
-  const obstacle =
-    dynamic >= 0 && !recipe.hasInertia
-      ? { path: ['stages', dynamic], problem: 'this method solves no dynamic stages', remedy: 'Make them static' }
-      : (validateProject(converted).errors.at(0) ?? conversion.obstacle);
-  return { document: converted, notes, losses, obstacle };
+    notes.push(`Settings of ${methodTitle(project.method.type)} are set aside: ${dropped.join(', ')}.`);
+  return { document: conversion.document, notes, losses, obstacle };
+}
+
+function obstacleIn(document: JsonObject, type: string): Finding | undefined {
+  const dynamic = entriesOf(document.stages).findIndex((stage) => stage.type === 'dynamic');
+  return dynamic >= 0 && !methodFor({ type }).recipe.hasInertia
+    ? { path: ['stages', dynamic], problem: 'this method solves no dynamic stages', remedy: 'Make them static' }
+    : validateProject(document).errors.at(0);
+}
+
+/** The project as one method has it. */
+type Version = Switched & { method: string };
+
+const follows = ({ method, document }: Version, source: JsonObject): boolean =>
+  isSameJson(
+    editNumbers(source, (numbers) => switchNumbers(numbers, method).document),
+    document,
+  );
+
+/** Where an edit stands in the way, that part is converted as if nothing had been set aside, and may lose something. */
+function versionOf(difference: JsonObject, current: JsonObject): Version {
+  const method = String(difference.method);
+  let converted: Switched | undefined;
+  const document = restoreVersion(difference, current, () => (converted ??= convert(current, method)).document);
+  const titles = Object.keys(document)
+    .filter((key) => !isSameJson(document[key], (converted?.document ?? current)[key]))
+    .map((key) => declarationAt(document, [key])?.title ?? key);
+  const restored = titles.length > 0 ? [`What was set aside with this method is back: ${titles.join(', ')}.`] : [];
+  return { ...converted, method, document, notes: [...(converted?.notes ?? []), ...restored] };
+}
+
+/**
+ * What a change of method alters is set aside in the project. A method that the project has had gets its version back,
+ * with the edits made since. Another is derived from the latest version that is the user's own, and not merely derived.
+ */
+export function switchMethod(document: JsonObject, type: string): Switched {
+  methodDeclaration(type);
+  const own = String(childOf(document.method, 'type') ?? DEFAULT_METHOD);
+  if (own === type) return { document, notes: [] };
+  const isKnown = (method: Json): boolean => methodTypes().includes(String(method));
+  if (!isKnown(own)) return convert(document, type);
+  const latest: Version = { method: own, document: without(document, 'setAside'), notes: [] };
+  const versions = entriesOf(document.setAside)
+    .filter(({ method }) => method !== own && isKnown(method))
+    .map((difference) => versionOf(difference, latest.document));
+
+  const earlier = versions.find(({ method }) => method === type);
+  const source = versions.at(-1);
+  const kept = earlier
+    ? [...versions, latest].filter((version) => version !== earlier && !follows(version, earlier.document))
+    : [...versions, ...(source && follows(latest, source.document) ? [] : [latest])];
+  const { document: result, notes, losses, obstacle } = earlier ?? convert(kept[kept.length - 1].document, type);
+  const setAside = kept.map((version) => differenceOf(version.method, version.document, result));
+  const found = obstacleIn(result, type) ?? obstacle;
+  return {
+    document: setAside.length > 0 ? { ...result, setAside } : result,
+    notes,
+    losses,
+    // A project with faults of its own is barred from no method.
+    obstacle: found && validateProject(latest.document).project ? found : undefined,
+  };
 }
 
 export function requireSwitch(document: JsonObject, type: string): Switched {

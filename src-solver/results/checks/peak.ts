@@ -1,6 +1,7 @@
 /** Whether a test that is meant to find a strength has a peak, and reached it slowly. */
 import { definitionOf } from '../../materials/registry';
 import { isElastic } from '../../materials/traits';
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import { isFailing, ligamentOf, PAST_PEAK, peakOf } from '../derived';
 import { column } from '../run-types';
 import type { Answer } from './check';
@@ -9,7 +10,7 @@ import type { Evidence } from './evidence';
 export function checkPeak({ project, history, outcome: { status, energy } }: Evidence): Answer {
   const { stages } = project;
   const rule = stages.findLast(({ stopWhen }) => stopWhen)?.stopWhen;
-  const name = rule?.monitor ?? 'load';
+  const name = rule?.monitor ?? loadMonitorOf(project);
   if (column(history, name).length < 2) return 'There is no monitor "load", so no strength is reported.';
   const { peakStep: step, hasBroken, isImpact, remainingShare } = peakOf(history, name);
   if (hasBroken) return 'The load passed a peak, and fell as the specimen cracked.';

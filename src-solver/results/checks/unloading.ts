@@ -1,4 +1,5 @@
 /** Whether the load fell because the specimen broke, and not because it was taken off. */
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import type { Stage } from '../../schema/sections/stages';
 import { column } from '../run-types';
 import { largestOf, percent, type Answer } from './check';
@@ -22,7 +23,7 @@ export function checkUnloading({ project, history }: Evidence): Answer {
 
   for (const [index, stage] of project.stages.entries()) {
     const [first, last] = [stages.indexOf(index + 1), stages.lastIndexOf(index + 1)];
-    const loads = column(history, stage.stopWhen?.monitor ?? 'load');
+    const loads = column(history, stage.stopWhen?.monitor ?? loadMonitorOf(project));
     if (first < 1 || stage.type !== 'static' || loads.length === 0) continue;
     const peak = largestOf(loads.slice(first - 1, last + 1));
     let from = last;

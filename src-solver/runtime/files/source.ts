@@ -106,7 +106,11 @@ export function gatherFiles(source: Source): Gathered[] {
     const file = resolveReference(source, reference, path);
     const section = String(path[0]);
     const folder =
-      section === 'geometry' ? '' : ['comparisons', 'study'].includes(section) ? numbered(section) : section;
+      section === 'geometry'
+        ? ''
+        : ['comparisons', 'study', 'setAside'].includes(section)
+          ? numbered(section)
+          : section;
     const name = posix.join(RUN_FILES.inputs, folder, basename(file));
     return { path, name, files: filesBehind(file, name) };
   });
@@ -116,7 +120,7 @@ export function gatherFiles(source: Source): Gathered[] {
 export function bundle(source: Source, project: Project): Bundle {
   const files = new Map<string, Uint8Array>();
   let document = source.document;
-  let essence = { ...project, title: '', description: '', $schema: '' } as unknown as JsonObject;
+  let essence = { ...project, title: undefined, description: undefined, $schema: undefined } as unknown as JsonObject;
   for (const { path, name, files: own } of gatherFiles(source)) {
     const hash = createHash('sha256');
     for (const [ownName, bytes] of own) {
@@ -126,6 +130,7 @@ export function bundle(source: Source, project: Project): Bundle {
     document = withValue(document, path, name) as JsonObject;
     essence = withValue(essence, path, hash.digest('hex')) as JsonObject;
   }
+  essence = withValue(essence, ['setAside'], undefined) as JsonObject;
   const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
   const ofStudy = withValue(essence, ['study', 'seeds'], undefined);
   // Two expressions with one value part as soon as a study varies what they follow.

@@ -18,7 +18,6 @@ import {
   readSummary,
 } from '../../results/run-reader';
 import type { History } from '../../results/run-types';
-import { SUMMARY_LOST } from '../../results/salvage';
 import { InputError, messageOf, refuseFile } from '../../schema/errors';
 import type { JsonObject } from '../../schema/json';
 import { calibrationFindings } from '../../studies/calibration-findings';
@@ -33,11 +32,9 @@ import {
   type StudyRun,
 } from '../../studies/study-types';
 import { loadTestCurve } from '../building/imports';
-import { STOPPED_ON_REQUEST, UNFINISHED } from '../recorder';
+import { isInterruption } from '../interruptions';
 import { loadSource } from './source';
 import { failureFile, runFolder, STUDY_FILES } from './study-layout';
-
-const INTERRUPTIONS: string[] = [UNFINISHED.reason, STOPPED_ON_REQUEST.reason, SUMMARY_LOST];
 
 /** A study folder may come from anyone, and these are the values that enter paths and commands. */
 const manifestSchema = z.looseObject({
@@ -74,12 +71,12 @@ export function readStudyRun(study: string, entry: RunEntry): StudyRun {
     const summary = isRunFolder(run.folder) ? readSummary(run.folder) : undefined;
     if (summary?.status !== 'completed') {
       if (summary && isBeingWritten(run.folder)) return { ...run, state: 'running', reason: '' };
-      const isOwnVerdict = summary?.status === 'stopped' && !INTERRUPTIONS.includes(summary.reason);
+      const isOwnVerdict = summary?.status === 'stopped' && !isInterruption(summary.reason);
       if (!isOwnVerdict && existsSync(failure))
         return { ...run, summary, state: 'failed', reason: readFileSync(failure, 'utf8') };
     }
     if (!summary) return { ...run, state: 'waiting', reason: '' };
-    const state = INTERRUPTIONS.includes(summary.reason) ? 'interrupted' : summary.status;
+    const state = isInterruption(summary.reason) ? 'interrupted' : summary.status;
     return { ...run, summary, state, reason: summary.reason };
   } catch (error) {
     // One damaged run must not hide the others.

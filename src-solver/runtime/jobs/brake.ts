@@ -10,6 +10,15 @@ export class Brake {
   /** Left out of a run's time. */
   pausedSeconds = 0;
 
+  /** Why it is to stop, if nobody asked for that. */
+  cause?: string;
+
+  /** Stops as a request does, for a cause that is none. */
+  interrupt(cause: string): void {
+    if (this.state !== 'stop') this.cause = cause;
+    this.state = 'stop';
+  }
+
   command(command: JobCommand): void {
     if (this.state !== 'stop') this.state = command;
   }

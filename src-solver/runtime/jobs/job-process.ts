@@ -41,6 +41,6 @@ process.on('SIGINT', () => brake.command('stop'));
 const parent = process.ppid;
 setInterval(() => {
   isOrphan ||= port ? process.ppid !== parent : !process.connected;
-  if (isOrphan) brake.command('stop');
+  if (isOrphan) brake.interrupt('the program that started it has ended');
   if (isOrphan && isIdle) process.exit();
 }, PARENT_CHECK_MS);

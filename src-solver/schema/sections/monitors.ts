@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { childOf, isObject } from '../json';
 import { choice, variant } from '../parameters';
 import type { Quantity } from '../units';
 import { derivedMonitors, derivedQuantity, isDerived } from './derived-monitors';
@@ -67,3 +68,12 @@ export const TRAILING_COLUMNS = [
   'energy.elastic',
   'energy.dissipated',
 ] as const;
+
+/** The monitor whose peak a run reports: the one that is named for it, else `load`, else the first reaction. */
+export function loadMonitorOf({ monitors, output }: { monitors?: unknown; output?: unknown }): string {
+  const named = childOf(output, 'loadMonitor');
+  if (typeof named === 'string') return named;
+  const names = Object.keys(isObject(monitors) ? monitors : {});
+  if (names.includes('load')) return 'load';
+  return names.find((name) => childOf(childOf(monitors, name), 'type') === 'reaction') ?? 'load';
+}

@@ -5,12 +5,13 @@ import { text } from './table-source';
 /** Slurm's default bound on the size of a job array. */
 export const MOST_RUNS = 1000;
 
-const key = (description: string): z.ZodString => text('Key', description);
+const key = (description: string): z.ZodString => reference('key', 'Key', description);
 const keys = (title: string, description: string): z.ZodDefault<z.ZodArray<z.ZodString>> =>
   z.array(key('A path as --set takes it.')).meta({ title, description }).default([]);
 
 const changes = z.record(z.string(), z.unknown()).meta({
   title: 'Changes',
+  refersTo: 'key',
   description: 'New values by their paths, as --set takes them; null removes a key.',
 });
 
@@ -44,7 +45,7 @@ const fittedParameter = z.strictObject({
 });
 
 const fittedCurve = z.strictObject({
-  comparison: text('Test curve', 'The name of one of the project’s test curves.'),
+  comparison: reference('comparison', 'Test curve', 'The name of one of the project’s test curves.'),
   weight: real({
     title: 'Weight',
     description: 'How much this curve counts; each is first divided by its own peak.',

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
-import { addAggregates, removeAggregates, rename, switchVariant } from '../../../src-renderer/model/edits';
+import { addAggregates, removeAggregates, switchVariant } from '../../../src-renderer/model/edits';
 import { parseEntry, withCoordinate } from '../../../src-renderer/model/forms/entry';
 import { describeFinding } from '../../../src-renderer/model/forms/wording';
 import { declarationAt, variantsOf } from '../../../src-solver/project/declarations/declarations';
 import { resolveExpressions } from '../../../src-solver/project/expressions';
+import { rename } from '../../../src-solver/project/document/rename';
 import { projectSchema } from '../../../src-solver/project/schema';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject, validateProject } from '../../../src-solver/project/validate';
@@ -102,4 +103,15 @@ it.each([
         ?.issues ?? [],
   );
   expect(faults).toEqual([]);
+});
+
+it.each(['isotropic-damage', 'embedded-crack'])('a concrete keeps its ft and Gf as %s, and back', (type) => {
+  const variant = (wanted) =>
+    variantsOf(declarationAt(beam, ['materials', 'concrete'])).find((one) => one.properties.type.const === wanted);
+  const law = switchVariant({ type: 'concrete', strengthClass: 'C60/75' }, variant(type), 'N-mm');
+  expect(switchVariant(law, variant('concrete'), 'N-mm')).toMatchObject({
+    youngsModulus: 40700,
+    tensileStrength: 4.35,
+    fractureEnergy: 0.156,
+  });
 });
