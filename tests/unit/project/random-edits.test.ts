@@ -51,7 +51,7 @@ function specimen({ materials: [concrete, steel], monitors: [load, gap, support]
     materials: { [concrete]: { type: 'concrete', compressiveStrength: `=${fc}` }, [steel]: elastic(2e5) },
     regions: [
       { on: 'all', material: concrete },
-      { on: { type: 'ball', centre: [60, 80], radius: 10 }, material: steel },
+      { on: { type: 'ball', centre: [40, 110], radius: 10 }, material: steel },
     ],
     stages: [
       stage(
