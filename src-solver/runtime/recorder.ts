@@ -3,7 +3,7 @@ import { ENERGY_ERROR } from '../fem/parts/energy-error';
 import { diagonalOf } from '../geometry/plane';
 import { boundsOfNodes } from '../mesh/mesh';
 import { largestOf } from '../results/checks/check';
-import { isWorthSampling } from '../results/checks/sampling';
+import { Sampler } from '../results/checks/sampling';
 import { SavedStates } from '../results/checks/saved-states';
 import { isDrivenApart, spreadOf } from '../results/checks/separation';
 import { judge } from '../results/checks/verdict';
@@ -30,6 +30,7 @@ export class Recorder {
   private unframed?: Step;
   /** The displacements of the last step, if it has a frame. */
   private displacements?: Float32Array;
+  private readonly sampler = new Sampler();
   private checkpointDue = performance.now() + CHECKPOINT_EVERY_MS;
 
   constructor(
@@ -63,7 +64,7 @@ export class Recorder {
       this.unframed = step;
       this.displacements = undefined;
       if (step.step % every === 0) this.writeFrame();
-      if (this.unframed && isWorthSampling(writer.history, row)) this.writeSample(step);
+      if (this.unframed && this.sampler.wants(writer.history, row)) this.writeSample(step);
       writer.appendRow(row);
       this.keepCheckpoint();
       if (performance.now() < this.checkpointDue) return;

@@ -12,7 +12,7 @@ const LIMITS = { doubtful: 0.1, invalid: 0.3 };
 const EXTENT = 0.1;
 
 /** For each element that no crack crosses, the largest movement of a corner against the first, over their distance. */
-function distortions({ specimen, field }: State, mayRotate: boolean): Float32Array {
+function distortions({ specimen, field }: State): Float32Array {
   const { coordinates, elements } = specimen.mesh;
   const values = new Float32Array(specimen.count);
   const u = field('displacement', 'node');
@@ -26,24 +26,22 @@ function distortions({ specimen, field }: State, mayRotate: boolean): Float32Arr
     for (let corner = SHAPES[elements.shapes[element]].corners - 1; corner > 0; corner--) {
       const b = 3 * elements.nodes[first + corner];
       let before = 0;
-      let after = 0;
       let moved = 0;
       for (let axis = 0; axis < 3; axis++) {
         const edge = coordinates[b + axis] - coordinates[a + axis];
         const change = u[b + axis] - u[a + axis];
         before += edge * edge;
-        after += (edge + change) * (edge + change);
         moved += change * change;
       }
-      const value = mayRotate ? Math.abs(Math.sqrt(after / before) - 1) : Math.sqrt(moved / before);
+      const value = Math.sqrt(moved / before);
       if (value > values[element]) values[element] = value;
     }
   }
   return values;
 }
 
-function examine(state: State, mayRotate: boolean): Fault | undefined {
-  const values = distortions(state, mayRotate);
+function examine(state: State): Fault | undefined {
+  const values = distortions(state);
   if (!values.some((value) => value > LIMITS.doubtful)) return undefined;
   const { specimen } = state;
   const { volumes } = specimen;
@@ -56,12 +54,12 @@ function examine(state: State, mayRotate: boolean): Fault | undefined {
   return {
     severity: fractionAbove(LIMITS.invalid) > EXTENT ? 'invalid' : 'doubtful',
     place: specimen.centreOf(worst),
-    message: `In ${percent(fraction)} of the body, strains${mayRotate ? '' : ' or rotations'} exceed ${LIMITS.doubtful} and reach ${brief(values[worst], 2)}, but the theory holds for small ones only.`,
+    message: `In ${percent(fraction)} of the body, strains or rotations exceed ${LIMITS.doubtful} and reach ${brief(values[worst], 2)}, but the theory holds for small ones only.`,
     remedy: 'Check the units of the loads and moduli, or end the loading sooner.',
   };
 }
 
 export function checkDeformation({ project, states }: Evidence): Answer {
-  const mayRotate = methodFor(project.method).laterMeshes === 'divided';
-  return states.search((state) => examine(state, mayRotate)) ?? 'Strains and rotations stay within the theory.';
+  if (methodFor(project.method).laterMeshes === 'divided') return 'The method holds for large strains and rotations.';
+  return states.search(examine) ?? 'Strains and rotations stay within the theory.';
 }

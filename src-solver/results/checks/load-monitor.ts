@@ -9,8 +9,9 @@ import { column } from '../run-types';
 import { largestOf, type Answer } from './check';
 import type { Evidence } from './evidence';
 
-/** A monitor measures nothing below this fraction of the mean force that has done the work. */
+/** A monitor measures nothing below this fraction of the loads, and on free nodes only their residual below the next. */
 const NOTHING = 0.01;
+const RESIDUAL = 0.1;
 
 const nodesAt = (mesh: Mesh, on: Target): Int32Array => resolveTarget(mesh, on, 'nodes', [], () => {});
 
@@ -29,15 +30,14 @@ function actionsAlong({ stages }: Project, axis: Axis): { on: Target; drives: bo
 }
 
 export function checkLoadMonitor({ project, history, states }: Evidence): Answer {
-  const work = largestOf(column(history, 'energy.external'));
-  const travel = Math.max(
-    ...(['atPeak', 'atEnd'] as const).map(
-      (when) => states[when](({ field }) => largestOf(field('displacement', 'node') ?? [])) ?? 0,
-    ),
-  );
+  const travel = states.at(states.fullest, ({ field }) => largestOf(field('displacement', 'node') ?? [])) ?? 0;
+  // By Clapeyron's theorem, the loads add up to this at least.
+  const force = travel > 0 ? (2 * column(history, 'energy.elastic')[states.fullest]) / travel : 0;
+  // A wave may not have reached a support yet.
+  const isSlow = project.stages.every((stage) => stage.type !== 'dynamic' || stage.quasiStatic);
   const isJoined = Boolean(project.platens?.length || project.ties?.length);
   for (const [name, monitor] of Object.entries(project.monitors)) {
-    if (monitor.type !== 'reaction' || !(work > 0 && travel > 0)) continue;
+    if (monitor.type !== 'reaction' || !(force > 0)) continue;
     const { mesh } = states.specimen();
     const nodes = nodesAt(mesh, monitor.on);
     const own = new Set(nodes);
@@ -51,11 +51,11 @@ export function checkLoadMonitor({ project, history, states }: Evidence): Answer
     const isFree = !isJoined && actions.every(({ shared }) => shared === 0);
     const reading = largestOf(column(history, name));
 
-    if (reading < (NOTHING * work) / travel && (isLoad || isFree)) {
+    if (isFree ? reading < RESIDUAL * force : isLoad && isSlow && reading < NOTHING * force) {
       const cause = isFree
         ? 'no load or support acts on its nodes in its direction'
         : 'the forces on its nodes cancel, or act in another direction';
-      const message = `The monitor "${name}" does not measure the load: ${cause}. It reads at most ${brief(reading, 2)} N, where the work was done by ${brief(work / travel, 2)} N or more.`;
+      const message = `The monitor "${name}" does not measure the load: ${cause}. It reads at most ${brief(reading, 2)} N, where the specimen is loaded with ${brief(force, 2)} N or more.`;
       return { severity: isLoad ? 'invalid' : 'doubtful', message, ...where, remedy };
     }
     const part = actions.find(({ drives, shared, all }) => drives && shared > 0 && shared < all);

@@ -14,6 +14,7 @@ import { MeshedSpecimen } from './specimen';
 
 export interface State {
   step: number;
+  isPastPeak: boolean;
   specimen: MeshedSpecimen;
   /** Undefined if the method has no such field there. */
   field(name: string, location?: FieldInfo['location']): Float32Array | undefined;
@@ -31,6 +32,8 @@ export class SavedStates {
   private readonly examined: number[];
   /** The saved step that stands for the largest load. */
   private readonly peak: number;
+  /** The saved step that stores the most energy. */
+  readonly fullest: number;
 
   /** `known` is a mesh that need not be read again. */
   constructor(
@@ -48,9 +51,9 @@ export class SavedStates {
     this.steps = [...this.folders.keys()].sort((a, b) => a - b);
     const atOrAfter = (step: number): number => this.steps.find((saved) => saved >= step) ?? this.steps.at(-1) ?? 0;
     const elastic = column(history, 'energy.elastic');
-    const fullest = this.steps.reduce((best, step) => (elastic[step] > elastic[best] ? step : best), 0);
+    this.fullest = this.steps.reduce((best, step) => (elastic[step] > elastic[best] ? step : best), 0);
     this.peak = atOrAfter(history.columns.includes('load') ? peakOf(history).peakStep : last);
-    const chosen = [this.peak, fullest, last, ...BETWEEN.map((fraction) => fraction * last)].map(atOrAfter);
+    const chosen = [this.peak, this.fullest, last, ...BETWEEN.map((fraction) => fraction * last)].map(atOrAfter);
     this.examined = this.steps.filter((step) => chosen.includes(step));
   }
 
@@ -79,15 +82,19 @@ export class SavedStates {
       frame.available.some((info) => info.name === name && info.location === location)
         ? frameWith([name])?.fields[0].values
         : undefined;
-    return read({ step, specimen: this.specimen(frame.mesh), field });
+    return read({ step, isPastPeak: step > this.peak, specimen: this.specimen(frame.mesh), field });
   }
 
   atEnd<T>(read: (state: State) => T): T | undefined {
     return this.read(this.steps.at(-1), read);
   }
 
-  atPeak<T>(read: (state: State) => T): T | undefined {
-    return this.read(this.peak, read);
+  /** Of the first saved state from that step on. */
+  at<T>(step: number, read: (state: State) => T): T | undefined {
+    return this.read(
+      this.steps.find((saved) => saved >= step),
+      read,
+    );
   }
 
   /**

@@ -1,11 +1,9 @@
 /** Whether a force acts on a body that has come apart, so that only a residual stiffness or inertia holds it. */
 import { SEPARATED } from '../../drivers/separation';
-import { positionOf } from '../../mesh/mesh';
 import { brief } from '../../schema/errors';
 import { column } from '../run-types';
 import { largestOf, type Answer, type Fault } from './check';
 import type { Evidence } from './evidence';
-import type { State } from './saved-states';
 
 /** A crack this wide, as a fraction of the body's size, has parted it. */
 const APART = 0.25;
@@ -44,25 +42,12 @@ export function isDrivenApart(
   return isIdle && added > (WORKING * work) / last && relativeSpread() > APART;
 }
 
-function widestCrack({ specimen, field }: State): number[] | undefined {
-  const { mesh } = specimen;
-  const widestOf = (values?: Float32Array): [width: number, cell: number] => {
-    const width = largestOf(values ?? []);
-    return [width, values?.indexOf(width) ?? -1];
-  };
-  const [inElements, element] = widestOf(field('crackOpening'));
-  const [inInterfaces, face] = widestOf(field('interfaceOpening', 'interface'));
-  if (inInterfaces > inElements && face >= 0)
-    return [...positionOf(mesh, mesh.interfaces.nodes[mesh.interfaces.start[face]])];
-  return inElements > 0 && element >= 0 ? specimen.centreOf(element) : undefined;
-}
-
 export function checkSeparation(evidence: Evidence): Answer {
   const { history, outcome, states } = evidence;
   const step = history.rows.length - 1;
   const fault = states.atEnd((state): Fault | undefined => {
     const spread = (): number => spreadOf(state.field('displacement', 'node') ?? new Float32Array(3));
-    const where = { step, place: widestCrack(state), remedy: REMEDY };
+    const where = { step, remedy: REMEDY };
     if (isDrivenApart(evidence, () => spread() / state.specimen.diagonal)) {
       const message = `The body has separated, and a force has driven its parts ${brief(spread() / state.specimen.diagonal, 2)} times its size apart. The loads since it broke are no resistance of the material.`;
       return { severity: 'invalid', message, ...where };

@@ -1,8 +1,11 @@
 /** What a material can carry, from its parameters alone. */
+import { isConcrete } from '../../materials/concrete';
+import { propertiesOf } from '../../materials/concrete/properties';
 import { STRENGTH_MARGIN } from '../../materials/model-code';
 import { definitionOf, type Material } from '../../materials/registry';
 import { smearedWidth } from '../../materials/regularization';
 import { elasticConstants, isCracking, isElastic } from '../../materials/traits';
+import { derivationOf, mixOf } from '../../project/derived-materials';
 import type { Project } from '../../project/schema';
 import { convertUnits, type UnitSystem } from '../../schema/units';
 
@@ -38,7 +41,16 @@ function mohrCoulombOf(material: Material): Strengths['mohrCoulomb'] {
   return hardeningModulus > 0 ? undefined : { cohesion, friction: (Math.PI / 180) * frictionAngle };
 }
 
-export function strengthsOf({ materials, units, method, mesh }: Project, name: string): Strengths {
+/** A law that was derived from a concrete may have dropped its compressive strength. Mortar has one of its own. */
+function writtenCompressiveStrength(project: Project, name: string): number | undefined {
+  const written = derivationOf(project).written.materials[name];
+  return written && isConcrete(written) && !mixOf(project)
+    ? propertiesOf(written, project.units).compressiveStrength
+    : undefined;
+}
+
+export function strengthsOf(project: Project, name: string): Strengths {
+  const { materials, units, method, mesh } = project;
   const material = materials[name];
   const definition = definitionOf(material);
   const elementSize = (mesh && 'size' in mesh && Number(mesh.size)) || 0;
@@ -49,14 +61,15 @@ export function strengthsOf({ materials, units, method, mesh }: Project, name: s
   const isBrittle = concrete && band > 0 && 'softening' in material && material.softening === 'brittle';
   const atTip = isBrittle ? Math.sqrt((concrete.youngsModulus * concrete.fractureEnergy) / band) : 0;
   const tensile = concrete && Math.max(atTip, concrete.tensileStrength * (1 + scatter));
+  const compressive = concrete?.compressiveStrength ?? writtenCompressiveStrength(project, name);
   return {
     name,
     youngsModulus: elasticConstants(material, units)?.[0],
     isElastic: isElastic(material),
     isDiscrete: definition.kind === 'facet',
     tensile,
-    compressive: concrete?.compressiveStrength ?? (tensile && usualCompressiveStrength(tensile, units)),
-    isEstimate: concrete?.compressiveStrength === undefined,
+    compressive: tensile && (compressive ?? usualCompressiveStrength(tensile, units)),
+    isEstimate: compressive === undefined,
     mohrCoulomb: mohrCoulombOf(material),
     opening: concrete && concrete.fractureEnergy / concrete.tensileStrength,
     reach: Math.max(band, (isCracking(material) && smearedWidth(material.regularization)) || 0),

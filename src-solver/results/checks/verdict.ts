@@ -11,6 +11,7 @@ import { checkEnding } from './ending';
 import { checkEnergy } from './energy';
 import { checkLoadMonitor } from './load-monitor';
 import { checkMethodLimits } from './method-limits';
+import { widestCrack } from './open-cracks';
 import { checkPeak } from './peak';
 import { checkRegionVolumes } from './region-volume';
 import { checkSeparation } from './separation';
@@ -36,7 +37,11 @@ const CHECKS: Record<string, (evidence: Evidence) => Answer> = {
 
 function answerOf(check: (evidence: Evidence) => Answer, evidence: Evidence): Answer {
   try {
-    return check(evidence);
+    const answer = check(evidence);
+    if (typeof answer === 'string' || answer.place || answer.step === undefined) return answer;
+    // What shows in the history alone has happened at the leading crack.
+    const place = evidence.states.at(answer.step, widestCrack);
+    return place ? { ...answer, place } : answer;
   } catch (error) {
     const message = `This check could not be made: ${messageOf(error).replace(/\.$/, '')}.`;
     return { severity: 'doubtful', message, remedy: 'Run the project again.' };

@@ -148,6 +148,12 @@ describe('stress beyond the strength', () => {
     expect(compression.place[1] / mm).toBeCloseTo(95);
   });
 
+  it('goes by the compressive strength of a concrete that has one', async () => {
+    const body = { type: 'concrete', compressiveStrength: 20, tensileStrength: 4, youngsModulus: 30000 };
+    const { compression } = await failuresOf(bar({ materials: { body }, stages: [pulled(-0.009)] }));
+    expect(compression.message).toMatch(/1\.[34] times its compressive strength \(20 MPa\)/);
+  });
+
   it('is found in a run that saves no frame of it, and has been unloaded since', async () => {
     const document = bar({ stages: [pulled(-0.03, 4), pulled(0, 1)], output: { every: 1000 } });
     expect((await failuresOf(document)).compression).toMatchObject({ severity: 'invalid', step: 4 });
