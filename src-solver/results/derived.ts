@@ -130,8 +130,9 @@ export function peakOf(history: History, monitor = 'load'): Peak {
   return { peakLoad, peakStep: step, remainingShare, isImpact, hasBroken };
 }
 
-/** Whether a specimen has begun to crack or to yield in earnest. */
-export const isFailing = ({ external = 0, dissipated = 0 } = {}): boolean => dissipated > FAILING * external;
+/** Whether its energies show that a specimen has hardly cracked or yielded. */
+export const hasStayedElastic = ({ external = NaN, dissipated = NaN } = {}): boolean =>
+  dissipated <= FAILING * external;
 
 /** What is still stored does not count: a snap-back gives it back, so with it this would be no lower bound. */
 export const workOfFracture = ({ external = 0, elastic = 0 }): number => external - elastic;

@@ -1,7 +1,7 @@
 /** The figures of each run, and their statistics over the seeds of a model. */
 import { describeSample } from '../math/statistics';
 import type { Project } from '../project/schema';
-import { isFailing, PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
+import { hasStayedElastic, PAST_PEAK, peakOf, workOfFracture, type Peak } from '../results/derived';
 import { column, type History } from '../results/run-types';
 import { childOf } from '../schema/json';
 import { monitorQuantity } from '../schema/sections/monitors';
@@ -40,7 +40,7 @@ export const fractureEnergyOf = ({ run }: Specimen): number =>
   (run.summary ? workOfFracture(run.summary.energy) : NaN) / (run.ligament?.area ?? NaN);
 
 /** The largest load on a specimen that has stayed elastic is no strength. */
-const hasFailed = ({ hasBroken, run }: Specimen): boolean => hasBroken || isFailing(run.summary?.energy);
+const hasFailed = ({ hasBroken, run }: Specimen): boolean => hasBroken || !hasStayedElastic(run.summary?.energy);
 
 export function groupRuns(project: Project, study: SeriesSettings, runs: StudyRun[], read: ReadHistory): Group[] {
   const abscissa = abscissaOf(project, study);

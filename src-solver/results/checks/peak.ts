@@ -2,7 +2,7 @@
 import { definitionOf } from '../../materials/registry';
 import { isElastic } from '../../materials/traits';
 import { loadMonitorOf } from '../../schema/sections/monitors';
-import { isFailing, ligamentOf, PAST_PEAK, peakOf } from '../derived';
+import { hasStayedElastic, ligamentOf, PAST_PEAK, peakOf } from '../derived';
 import { column } from '../run-types';
 import type { Answer } from './check';
 import type { Evidence } from './evidence';
@@ -31,7 +31,7 @@ export function checkPeak({ project, history, outcome: { status, energy } }: Evi
     stages.every((stage) => stage.type === 'static' && stage.control.type !== 'load') &&
     !materials.every(isElastic) &&
     !materials.some((material) => definitionOf(material).isDuctile) &&
-    isFailing(energy);
+    !hasStayedElastic(energy);
   if (status !== 'completed' || !(rule || isStandardTest))
     return 'The load passed no peak, so no strength is reported.';
   const fate = remainingShare < PAST_PEAK ? 'The load was taken off' : 'The loading ended';
