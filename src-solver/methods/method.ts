@@ -81,6 +81,8 @@ export interface Method<Declaration extends Variant = Variant, Own extends Mater
   drawsCracks?: boolean;
   /** Whether the meshes that it makes during a run hang together by ties, or are divided along a crack. */
   laterMeshes?: 'tied' | 'divided';
+  /** Whether it holds for strains and rotations of any size. */
+  isFiniteStrain?: boolean;
   /** Its own rules between keys, which need no mesh. */
   check?(project: ProjectCore, settings: z.output<Declaration>): Iterable<Finding>;
   recipe: Recipe;

@@ -11,6 +11,7 @@ import { parameters } from './parameters';
 export const phantomNodes = defineMethod({
   parameters,
   laterMeshes: 'divided',
+  isFiniteStrain: true,
   *check(project, { point = [], normal }) {
     if (dimensionOf(project) === 2)
       yield finding(['space', 'type'], 'this method is for solids', 'Make the space solid, or use shifted-fracture');

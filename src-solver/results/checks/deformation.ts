@@ -60,6 +60,6 @@ function examine(state: State): Fault | undefined {
 }
 
 export function checkDeformation({ project, states }: Evidence): Answer {
-  if (methodFor(project.method).laterMeshes === 'divided') return 'The method holds for large strains and rotations.';
+  if (methodFor(project.method).isFiniteStrain) return 'The method holds for large strains and rotations.';
   return states.search(examine) ?? 'Strains and rotations stay within the theory.';
 }
