@@ -1,4 +1,4 @@
-import { afterEach, expect, it } from 'vitest';
+import { afterEach, it } from 'vitest';
 import { writeProject } from '../support/command';
 import { ROOT } from '../support/folders';
 import { damage, HELD_LEFT, plate, stage } from '../support/models';
