@@ -4,7 +4,7 @@ import { withChanges } from '../../../src-solver/project/document/overrides';
 import { switchMethod } from '../../../src-solver/project/switching/switch-method';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
-import { prepare } from '../../support/models';
+import { meshOf, prepare } from '../../support/models';
 import { resizings, templateNamed, withGrains } from '../../support/resized-templates';
 
 /** The ends of the crack that the test is made for. */
@@ -55,6 +55,15 @@ describe.each(TEMPLATES)('$name, with each dimension scaled by 0.6 to 2.5', ({ d
     const resized = convertProject(withChanges(convertProject(document, 'N-m'), inMetres), 'N-mm');
     expect(requireProject(resized)).toEqual(requireProject(withChanges(document, changes)));
   });
+});
+
+it.each([
+  ['solid-bending', { 'geometry.depth': 60, 'geometry.span': 240, 'space.thickness': 30 }],
+  ['solid-dog-bone', { 'geometry.size': [60, 90], 'space.thickness': 18 }],
+  ['cylinder-compression', { 'geometry.diameter': 60, 'geometry.height': 120 }],
+])('meshes the grains of %s finely enough for their bond and their volume', (name, changes) => {
+  const { mesh, warnings } = meshOf(withChanges(withGrains(templateNamed(name)), changes));
+  expect([mesh.interfaces.shapes.length > 0, warnings]).toEqual([true, []]);
 });
 
 it.each(['xfem', 'embedded-quad', 'thick-level-set'])('follows its dimensions after a change to %s', (method) => {
