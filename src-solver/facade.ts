@@ -193,5 +193,6 @@ export {
 } from './schema/units';
 export { planSeries, showValue } from './studies/cases';
 export { standardSize } from './studies/scaling';
+export { numbersToVary } from './studies/study-numbers';
 export { runLabel } from './studies/study-table';
 export { hasEnded, type RunState, type StudyRun } from './studies/study-types';

@@ -12,7 +12,6 @@ import {
   variablesOf,
   type Quantity,
   type Json,
-  type JsonObject,
 } from '../../src-solver/facade';
 import { unusedName } from '../model/edits';
 import FormValue from '../model/forms/FormValue.vue';
@@ -22,6 +21,7 @@ import { useProject } from '../model/project-store';
 import IconButton from '../shell/IconButton.vue';
 import ChangesField from './ChangesField.vue';
 import ListField from './ListField.vue';
+import { offeredNumbers } from './offered-numbers';
 import { numericKeys, parameterFor } from './study-entries';
 
 const { list, type } = defineProps<{ list: string; type: string }>();
@@ -29,7 +29,7 @@ const store = useProject();
 const { declaration, effective, isRequired, set } = useKey(() => ['study', list]);
 const entries = computed(() => (Array.isArray(effective.value) ? effective.value : []));
 /** With its defaults, which can be varied too. */
-const filled = computed(() => (store.drawable?.project ?? store.document) as JsonObject);
+const filled = computed(() => offeredNumbers(store.document, store.drawable?.project));
 const keys = computed(() => numericKeys(filled.value));
 const tests = computed(() => Object.keys(isObject(store.document.comparisons) ? store.document.comparisons : {}));
 const typed = (event: Event): string => (event.target as HTMLInputElement).value.trim();

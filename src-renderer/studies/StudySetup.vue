@@ -15,6 +15,7 @@ import { useProject } from '../model/project-store';
 import { capitalise } from '../shell/format';
 import EntryList from './EntryList.vue';
 import ListField from './ListField.vue';
+import { offeredNumbers } from './offered-numbers';
 import { initialStudy } from './study-entries';
 
 const store = useProject();
@@ -37,7 +38,7 @@ const outlook = computed<{ runs?: number; fault?: string }>(() => {
 
 function choose(event: Event): void {
   const next = (event.target as HTMLSelectElement).value as StudySettings['type'] | '';
-  store.edit(['study'], next ? initialStudy(store.resolved, next) : undefined);
+  store.edit(['study'], next ? initialStudy(offeredNumbers(store.document, store.drawable?.project), next) : undefined);
 }
 </script>
 

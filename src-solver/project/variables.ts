@@ -15,6 +15,8 @@ export interface Variable {
   name: string;
   /** Undefined while nothing tells it. */
   quantity?: Quantity;
+  /** Whether its expression names other numbers. */
+  isDerived: boolean;
   /** The keys whose expressions name it. */
   uses: KeyPath[];
 }
@@ -25,6 +27,7 @@ export function variablesOf(document: JsonObject): Variable[] {
   return sheet.cells.filter(isVariable).map((cell) => ({
     name: nameOf(cell),
     quantity: cell.dimension && quantityOfDimension(cell.dimension),
+    isDerived: cell.inputs.size > 0,
     uses: sheet.cells.filter(({ inputs }) => inputs.has(cell)).map(({ path }) => path),
   }));
 }

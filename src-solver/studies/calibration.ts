@@ -14,6 +14,7 @@ import type { Curve } from './curves';
 import { assessParameters, type Unknown } from './identifiability';
 import { minimise, type Residuals, type Search } from './least-squares';
 import { Measured } from './measured';
+import { numbersToVary } from './study-numbers';
 import type { CalibrationRecord, Case } from './study-types';
 
 type Settings = StudyOf<'calibration'>;
@@ -31,7 +32,7 @@ export interface Target {
 export type SolveCases = (cases: Case[]) => Promise<{ name: string; history?: History }[]>;
 
 function unknownsOf(project: Project, { parameters }: Settings): Unknown[] {
-  const filled = project as unknown as JsonObject;
+  const filled = numbersToVary(project);
   requireDistinct(
     parameters.map(({ key }) => key),
     ['study', 'parameters'],

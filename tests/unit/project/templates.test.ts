@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { offeredNumbers } from '../../../src-renderer/studies/offered-numbers';
+import { initialStudy } from '../../../src-renderer/studies/study-entries';
 import { convertProject } from '../../../src-solver/project/declarations/declarations';
 import { withChanges } from '../../../src-solver/project/document/overrides';
 import { switchMethod } from '../../../src-solver/project/switching/switch-method';
 import { TEMPLATES } from '../../../src-solver/project/templates';
 import { requireProject } from '../../../src-solver/project/validate';
+import { Calibration } from '../../../src-solver/studies/calibration';
 import { meshOf, prepare } from '../../support/models';
 import { resizings, templateNamed, withGrains } from '../../support/resized-templates';
 
@@ -74,4 +77,25 @@ it.each(['xfem', 'embedded-quad', 'thick-level-set'])('follows its dimensions af
     switchMethod(withChanges(document, changes), method).document,
   ].map(requireProject);
   expect([first.regions, first.mesh.refinements[0].on]).toEqual([last.regions, last.mesh.refinements[0].on]);
+});
+
+it('offers the ft and Gf of its concrete for calibration, which also takes a variable', () => {
+  const wedge = templateNamed('wedge-splitting');
+  const study = initialStudy(offeredNumbers(wedge, requireProject(wedge)), 'calibration');
+  expect(study.parameters.map(({ key }) => key)).toEqual([
+    'materials.concrete.tensileStrength',
+    'materials.concrete.fractureEnergy',
+  ]);
+  const axis = (monitor) => ({ monitor, column: monitor });
+  const document = withChanges(wedge, {
+    'variables.E': 30000,
+    'materials.concrete.youngsModulus': '=E',
+    comparisons: { test: { path: 'test.csv', x: axis('cmod'), y: axis('load') } },
+    study,
+    'study.parameters.2': { key: 'variables.E', min: 2e4, max: 4e4 },
+  });
+  const project = requireProject(document);
+  const curve = { x: [0, 1, 2], line: [0, 2, 1], notes: [] };
+  const { unknowns } = new Calibration(document, project, project.study, () => curve);
+  expect(unknowns.map(({ start }) => start)).toEqual([2.9, 0.141, 30000]);
 });
