@@ -21,7 +21,9 @@ export function addEntry({ path, adds = '' }: TreeItem): void {
   const store = useProject();
   const container = valueAt(store.document, path);
   const isList = declarationAt(store.document, path)?.type === 'array';
-  const key = isList ? (Array.isArray(container) ? container.length : 0) : unusedName(container, adds);
+  // The results plot the monitor of this name, and take the peak from it.
+  const stem = adds === 'monitor' && childOf(container, 'load') === undefined ? 'load' : adds;
+  const key = isList ? (Array.isArray(container) ? container.length : 0) : unusedName(container, stem);
   const materials = Object.keys(isObject(store.document.materials) ? store.document.materials : {});
   // Enough to make the new entry valid, so that it is drawn at once.
   const starts: Record<string, JsonObject> = {

@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { FileInput, FolderOpen } from 'lucide-vue-next';
+import { FileInput, FolderOpen, PencilRuler } from 'lucide-vue-next';
 import { computed, ref, shallowRef } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import type { Overview } from '../../src-main/host/api';
 import { call } from '../host';
 import { useProject } from '../model/project-store';
+import { BLANK_SHEET } from '../sketch/starts';
 import CommandButton from './CommandButton.vue';
 import { lastPart } from './format';
 import { matches } from './gallery';
-import { discardDraft, openProject, recoverDraft } from './project-lifecycle';
+import { createProject, discardDraft, openProject, recoverDraft } from './project-lifecycle';
 import StartGallery from './StartGallery.vue';
 import { useUi } from './ui-store';
 
@@ -34,6 +35,7 @@ void ui.attempt(refresh);
           <p class="note">See how concrete cracks</p>
         </div>
       </div>
+      <button @click="ui.attempt(() => createProject(BLANK_SHEET))"><PencilRuler />Blank sheet</button>
       <CommandButton command="importFile" :icon="FileInput" text="Import a specimen…" />
       <CommandButton command="open" :icon="FolderOpen" text="Open a project…" />
       <template v-if="overview?.drafts.length">

@@ -2,7 +2,7 @@
 /** The control for a key that fits on one line: a number, coordinates, a choice, a flag or text. */
 import { FolderOpen } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { childOf, EXTENSIONS, isObject, type FileKind, type KeyPath } from '../../../src-solver/facade';
+import { childOf, EXTENSIONS, isObject, narrow, type FileKind, type KeyPath } from '../../../src-solver/facade';
 import { chooseFile } from '../../shell/dialogs';
 import IconButton from '../../shell/IconButton.vue';
 import { useUi } from '../../shell/ui-store';
@@ -13,7 +13,9 @@ import { useKey } from './use-key';
 
 const { path } = defineProps<{ path: KeyPath }>();
 const store = useProject();
-const { declaration, value, effective, isRequired, allProblems, set } = useKey(() => path);
+const { declaration: declared, value, effective, isRequired, allProblems, set } = useKey(() => path);
+/** A vertex may be written as its coordinates alone. */
+const declaration = computed(() => (Array.isArray(value.value) ? narrow(declared.value, value.value) : declared.value));
 const label = computed(() => declaration.value.title ?? String(path.at(-1)));
 const isInvalid = computed(() => allProblems.value.some(({ level }) => level === 'error'));
 const typed = (event: Event): string => (event.target as HTMLInputElement).value;

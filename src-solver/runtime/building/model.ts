@@ -77,7 +77,10 @@ export function buildMesh(project: Project, context: BuildContext, placed?: Meso
       ? discretise(project, context, placed)
       : inStandardFrame(project, context, placed, discretise, moveMesh);
     addStandardGroups(mesh);
-    const taken = Object.keys(project.groups).find((name) => mesh.groups.has(name));
+    // Projects of the first release, whose curves had no names, may use these for groups of their own.
+    const taken = Object.keys(project.groups).find(
+      (name) => mesh.groups.has(name) && !/^curve_(left|right)$/.test(name),
+    );
     if (taken) refuse(['groups', taken], 'the specimen has a group of this name already', 'Choose another name');
     const waiting = addGroups(mesh, project.groups, context.warn, namesOfCuts(project));
     const cut = withInterfaces(project, mesh, context.warn);
