@@ -146,13 +146,19 @@ export type { ChartExhibit, Exhibit } from './report/exhibits';
 export { formatNumber, formatQuantity, formatCount, formatDuration, withUnit, capitalise } from './report/format';
 export { seriesOfTest } from './report/test-series';
 export { failedChecks, whenAndWhere } from './results/checks/wording';
+export { brokenOpenings, FINEST_CRACK, FINEST_FACET, PIECE_FIELDS } from './results/crack-pieces';
+export { crackRows, crossingRows, crossingsOf, meanSpacing, tabulateCracks, type Rows } from './results/crack-table';
+export { curvedPolygonsOf, curvedSurfaceOf } from './results/curved-surface';
+export { elongationOf } from './results/gauge';
+export { CRACKED_FIELDS } from './results/recovery';
+export { interpolate as interpolateAtSite, isRecoverable, Scalars, type Extreme } from './results/scalars';
 export { crackSurfaceOf } from './results/crack-surface';
 export { axialLigament, deriveFigures, INERTIAL, ligamentOf, UNBROKEN } from './results/derived';
 export { unpack } from './results/packed';
 export { facetPieces, motionOf, planeCellPieces, skinPieces, type Pieces } from './results/rigid-cells';
 export { column, type Check, type Frame, type Run, type Verdict } from './results/run-types';
 export { atVertices, clip, deform, polygonsOf, sliceOf, spreadOverPolygons, surfaceOf } from './results/surface';
-export type { Surface } from './results/surface-types';
+export type { CutPlane, LineSample, Site, Surface } from './results/surface-types';
 export {
   isJobEnd,
   type CheckReport,
@@ -178,6 +184,7 @@ export type { GeometryOf, VertexInput } from './schema/sections/geometry';
 export { SAMPLES } from './schema/sections/geometry-files';
 export { loadMonitorOf, monitorQuantity } from './schema/sections/monitors';
 export { placeSchema, type Place, type Selection, type Target } from './schema/sections/selection';
+export { probeSchema, type Probe } from './schema/sections/probes';
 export { AXES, type DynamicStage } from './schema/sections/stages';
 export type { StudySettings } from './schema/sections/study';
 export type { DecimalMark, TableOptions } from './schema/sections/table-source';

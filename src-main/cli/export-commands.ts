@@ -10,6 +10,7 @@ import {
   exportRun,
   protectInputs,
 } from '../../src-solver/runtime/files/export';
+import { exportMeasures, type Measures } from '../../src-solver/runtime/files/export-measures';
 import { findProject, loadSource } from '../../src-solver/runtime/files/source';
 import { exampleNames } from '../../src-solver/runtime/installation';
 import { InputError } from '../../src-solver/schema/errors';
@@ -23,19 +24,17 @@ export function runsOf(name: string): string[] {
 }
 
 /** A project stands for its mesh where a mesh can be written, and otherwise for its latest run. */
-export async function exportCommand(
-  name: string,
-  flags: { to: string; step?: number; set?: string[] },
-): Promise<number> {
+export async function exportCommand(name: string, flags: { to: string; set?: string[] } & Measures): Promise<number> {
   const { to, step, set } = flags;
+  const isMeasured = [flags.cracks, flags.probe, flags.field, flags.widerThan].some((flag) => flag !== undefined);
   const format = exportFormatOf(to);
   // An exported series leaves a folder that may have the project's name.
   const isProject = existsSync(`${name}.fissura`) || exampleNames().includes(name);
   const isFolder = isRunFolder(name) || (!isProject && statSync(name, { throwIfNoEntry: false })?.isDirectory());
-  const isOfRun = isFolder || format === 'pvd' || format === 'csv' || step !== undefined;
+  const isOfRun = isFolder || isMeasured || format === 'pvd' || format === 'csv' || step !== undefined;
   if (isOfRun && set)
     throw new InputError({ problem: '--set cannot change a run that is done', remedy: 'Leave it out' });
-  if (step !== undefined && (format === 'pvd' || format === 'csv'))
+  if (step !== undefined && !isMeasured && (format === 'pvd' || format === 'csv'))
     throw new InputError({
       problem: `a .${format} file holds every step`,
       remedy: 'Leave --step out, or export a .vtu file',
@@ -45,10 +44,16 @@ export async function exportCommand(
     console.log(`Wrote the mesh of ${name} to ${to}.`);
     return EXIT.done;
   }
-  if (!isFolder) protectInputs(loadSource(findProject(name).file), to);
+  const source = isFolder ? undefined : loadSource(findProject(name).file);
+  if (source) protectInputs(source, to);
   const folder = isFolder ? name : runsOf(name).at(-1);
   if (!folder)
     throw new InputError({ file: name, problem: 'the project has no run yet', remedy: 'Run it, or name a run folder' });
+  if (isMeasured) {
+    exportMeasures(folder, to, flags, source?.document);
+    console.log(`Wrote the ${flags.cracks ? 'cracks' : 'probe'} of the run ${folder} to ${to}.`);
+    return EXIT.done;
+  }
   const bar = new ProgressBar();
   try {
     exportRun(

@@ -16,6 +16,11 @@ function wholeNumber(least: number, most: number): (text: string) => number {
   };
 }
 
+function length(text: string): number {
+  if (text.trim() && Number(text) >= 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('Give a number of at least 0, in the run’s unit of length.');
+}
+
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 /** Makes a command's result the exit status. */
@@ -123,10 +128,14 @@ program
 
 program
   .command('export')
-  .description('write results (.pvd, .vtu), curves (.csv) or the mesh (.inp, .msh, .vtu)')
+  .description('write results (.pvd, .vtu), curves, cracks or a probe (.csv), or the mesh (.inp, .msh, .vtu)')
   .argument('<source>', 'a run folder or a project')
   .requiredOption('--to <file>', 'the file to write; its extension chooses the format')
-  .option('--step <n>', 'the saved step for a .vtu file; by default the last', wholeNumber(0, 1e9))
+  .option('--step <n>', 'the saved step for a .vtu file, cracks or a line; by default the last', wholeNumber(0, 1e9))
+  .option('--cracks', 'write the table of cracks, or with --probe where they cross that line')
+  .option('--wider-than <opening>', 'leave out narrower cracks', length)
+  .option('--probe <name|x,y|x,y:x,y>', 'write a point or a line; without --field, two places are a gauge')
+  .option('--field <name[:component]>', 'the field that a probe reads, such as stress:xx')
   .option('--set <path.to.key=VALUE>', 'change a value of the project; may be repeated', repeated)
   .action(action(async (name, flags) => (await import('./export-commands')).exportCommand(name, flags)));
 

@@ -1,6 +1,7 @@
 /** Everything that the workbench may ask of the operating system. Types only. */
-import type { Mesh } from '../../src-solver/mesh/mesh';
+import type { LabelledMesh } from '../../src-solver/results/patch-fit';
 import type { PointRequest } from '../../src-solver/results/point-history';
+import type { PlaceRequest, Places, ProbeRequest } from '../../src-solver/results/probes';
 import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/run-types';
 import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/jobs/messages';
 import type { JsonObject } from '../../src-solver/schema/json';
@@ -127,10 +128,14 @@ export interface HostApi {
   /** Moves the runs of a project that had no file to the shelf of its file. Returns pairs of old and new folder. */
   moveRuns(request: { from: string; to: string }): [string, string][];
   readRun(request: { folder: string }): Run;
-  readMesh(request: { folder: string; mesh?: number }): Mesh;
+  readMesh(request: { folder: string; mesh?: number }): LabelledMesh;
   readFrame(request: { folder: string; step: number; fields: string[] }): Frame;
   /** One field at one node or cell, at every saved step. */
   readPointHistory(request: PointRequest): { step: number; values: Float32Array }[];
+  /** Finds points and lines of the undeformed body in a run's mesh. */
+  locate(request: PlaceRequest): Places;
+  /** Components of a field at a point of the material, each at the given steps. */
+  readProbe(request: ProbeRequest): Float64Array[];
 
   /** Checks the project's study and makes its folder, beside the runs on `shelf`. */
   createStudy(request: { source: { document: JsonObject; folder: string }; shelf: string }): string;

@@ -1,6 +1,8 @@
 import { requireProject } from '../../src-solver/project/validate';
+import { readLabelledMesh } from '../../src-solver/results/labelled-mesh';
 import { readPointHistory } from '../../src-solver/results/point-history';
-import { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
+import { locatePlaces, readProbe } from '../../src-solver/results/probes';
+import { readFrame, readRun } from '../../src-solver/results/run-reader';
 import { version } from '../../src-solver/runtime/installation';
 import { describeFailure } from '../../src-solver/runtime/jobs/failures';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
@@ -55,9 +57,11 @@ export class Host {
       listRuns: ({ shelf }) => listRuns(shelf),
       moveRuns: ({ from, to }) => moveRuns(from, to),
       readRun: ({ folder }) => readRun(folder),
-      readMesh: ({ folder, mesh }) => readMesh(folder, mesh),
+      readMesh: ({ folder, mesh }) => readLabelledMesh(folder, mesh),
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
       readPointHistory,
+      locate: locatePlaces,
+      readProbe,
       createStudy: ({ source, shelf }) =>
         openStudyFolder(source, requireProject(source.document), { shelf: studyListFor(shelf) }),
       advanceStudy: ({ folder, venue, retry }) => this.studies.advance(folder, venue, retry),

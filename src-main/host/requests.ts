@@ -10,6 +10,7 @@ const id = z.string().regex(/^[\w-]{1,64}$/);
 const index = z.number().int().min(0);
 const text = z.string().max(4096);
 const document = z.custom<JsonObject>(isObject);
+const place = z.array(z.number()).min(2).max(3);
 const nothing = z.strictObject({});
 
 const project = z.strictObject({
@@ -96,6 +97,20 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
     index,
     mesh: index.optional(),
     at: z.array(z.number()).min(2).max(3).optional(),
+  }),
+  locate: z.strictObject({
+    folder: path,
+    mesh: index,
+    points: z.array(place).max(1000),
+    lines: z.array(z.array(place).length(2)).max(8),
+  }),
+  readProbe: z.strictObject({
+    folder: path,
+    at: place,
+    field: text,
+    components: z.array(text).max(6),
+    isRecovered: z.boolean(),
+    steps: z.array(index).max(1000),
   }),
   createStudy: z.strictObject({ source, shelf: path }),
   advanceStudy: z.strictObject({ folder: path, venue: venue.optional(), retry: z.array(id).optional() }),

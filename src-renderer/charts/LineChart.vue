@@ -57,7 +57,13 @@ const drawn = computed(() =>
     const trace = (values: ArrayLike<number>): number[][] =>
       Array.from(series.x, (x, at) => [toX(x), toY(values[at])]).filter((point) => point.every(Number.isFinite));
     const points = [...trace(series.y), ...(series.lower ? trace(series.lower).reverse() : [])];
-    const path = points.length > 0 ? `M${points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join('L')}` : '';
+    // A curve has a gap where it has no value; a band is closed.
+    const starts = Array.from(series.x, (_, at) => at)
+      .filter((at) => Number.isFinite(toX(series.x[at]) + toY(series.y[at])))
+      .map((at) => !series.lower && Number.isNaN(series.x[at - 1] + series.y[at - 1]));
+    const path = points
+      .map(([x, y], at) => `${at === 0 || starts[at] ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`)
+      .join('');
     return { ...series, points, path, colour: series.colour ?? SERIES_COLOURS[index % SERIES_COLOURS.length] };
   }),
 );
@@ -88,7 +94,9 @@ function onMove(event: PointerEvent): void {
     Math.hypot(toX(first.x[index]) - event.clientX + left, toY(first.y[index]) - event.clientY + top);
   hovered.value =
     first?.x.length && !first.lower
-      ? Array.from(first.x, (_, index) => index).reduce((best, index) => (gap(index) < gap(best) ? index : best))
+      ? Array.from(first.x, (_, index) => index).reduce((best, index) =>
+          gap(index) < gap(best) || Number.isNaN(gap(best)) ? index : best,
+        )
       : undefined;
   if (event.buttons === 1 && hovered.value !== undefined) emit('pick', hovered.value);
 }

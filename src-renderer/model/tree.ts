@@ -155,6 +155,7 @@ export function buildTree(document: JsonObject): TreeItem[] {
       childOf(childOf(curve, 'y'), 'lower') ? 'band' : 'line',
     ]),
     ...branch(['groups'], 'Groups', Crosshair, 'group', (place, path) => [String(path[1]), describePlace(place)]),
+    ...(document.probes ? branch(['probes'], 'Probes', Crosshair, 'probe', named) : []),
     top('method', 'Method', Cpu, methodIn(document)?.particles ? { shows: [['method'], ['seed']] } : {}),
     top('accuracy', 'Solver', SlidersHorizontal, { detail: undefined, shows: [['accuracy'], ['output']] }),
   ];

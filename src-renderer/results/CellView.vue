@@ -8,11 +8,16 @@ import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
-import { CELL_FIELDS, CellScenes, openingsOf, pointsOf, widestOf } from './cell-scene';
-import type { Display } from './display';
+import { CELL_FIELDS, CellScenes, openingsOf, pointsOf, widestOf, type CellDisplay } from './cell-scene';
 import { useFrame } from './use-frame';
 
-const props = defineProps<{ cell: PeriodicCell; folder: string; step: number; display: Display; units: UnitSystem }>();
+const props = defineProps<{
+  cell: PeriodicCell;
+  folder: string;
+  step: number;
+  display: CellDisplay;
+  units: UnitSystem;
+}>();
 /** Undefined closes it. */
 const point = defineModel<number | undefined>('point');
 const ui = useUi();

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, watch } from 'vue';
+import { ArrowLeftRight } from 'lucide-vue-next';
+import { computed, nextTick, ref, toRef, watch } from 'vue';
 import { column, convertUnits, type Run } from '../../src-solver/facade';
 import type { Chart, Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
@@ -7,11 +8,15 @@ import SaveChart from '../charts/SaveChart.vue';
 import { useTestCurves } from '../files/test-curves';
 import { useJobs } from '../jobs/job-store';
 import { capitalise, lastPart, withUnit } from '../shell/format';
-import { PROFILES, type Profile } from './crack-profiles';
+import IconButton from '../shell/IconButton.vue';
+import { PROFILES } from './crack-profiles';
+import CrackTable from './CrackTable.vue';
 import { useDisplay, type ChartTab } from './display-store';
 import { firstAxes, quantitiesOf } from './history-axes';
+import ProbeBar from './ProbeBar.vue';
 import { useRuns } from './run-store';
 import { useCrackProfiles } from './use-crack-profiles';
+import { probeAxis, useProbeChart } from './use-probe-chart';
 
 const { run } = defineProps<{ run: Run }>();
 const [runs, jobs, displays] = [useRuns(), useJobs(), useDisplay()];
@@ -20,19 +25,23 @@ const TABS: Record<ChartTab, string> = {
   energy: 'Energy',
   line: 'Along a line',
   point: 'At a point',
+  gauge: 'Gauge',
+  cracks: 'Crack table',
   crack: 'Along cracks',
   residual: 'Residual',
   log: 'Log',
 };
 const HINTS: Partial<Record<ChartTab, string>> = {
   curve: 'A periodic cell has no curve: each of its steps shows one unit strain.',
-  line: 'Drag a line across the view to plot the field along it.',
-  point: 'Click in the view to plot the field there through all steps.',
   crack: 'No crack runs through the elements at this step.',
 };
 const picture = ref<InstanceType<typeof LineChart>>();
 const logBox = ref<HTMLElement>();
-const wanted = ref({ x: '', y: '' });
+const { settings } = displays;
+const wanted = toRef(settings, 'axes');
+const probed = useProbeChart();
+const probedRun = computed(() => displays.runOf(displays.activeIndex) ?? run);
+const probeType = computed(() => (displays.tab === 'point' || displays.tab === 'gauge' ? displays.tab : undefined));
 const testCurves = useTestCurves(() => run.manifest.units);
 
 const charted = computed(() => [
@@ -41,14 +50,18 @@ const charted = computed(() => [
 ]);
 const isCell = computed(() => run.history.columns.some((name) => name.startsWith('effective.')));
 
-const profile = ref<Profile>('Slip');
+const profile = toRef(settings, 'profile');
 const profiles = useCrackProfiles(
   () => charted.value,
   () => (displays.tab === 'crack' ? profile.value : undefined),
 );
 const tabs = computed(() => {
-  const hasProfiles = displays.showing.some((view) => view?.fields.some(({ name }) => name === 'crackDistance'));
-  return (Object.keys(TABS) as ChartTab[]).filter((tab) => tab !== 'crack' || hasProfiles || displays.tab === tab);
+  const views = displays.showing.slice(0, displays.views.length);
+  const isOffered = (tab: ChartTab): boolean =>
+    views.some((view) => (tab === 'crack' ? view?.hasProfiles : tab !== 'cracks' || view?.hasCracks));
+  return (Object.keys(TABS) as ChartTab[]).filter(
+    (tab) => !tab.startsWith('crack') || isOffered(tab) || displays.tab === tab,
+  );
 });
 
 const quantities = computed(() => quantitiesOf(run));
@@ -75,7 +88,7 @@ function curveOf({ folder, history, manifest }: Run): Series {
 }
 
 const chart = computed<Chart | undefined>(() => {
-  const { tab, traces } = displays;
+  const { tab } = displays;
   const x = column(run.history, axes.value.x);
   if (tab === 'curve') {
     if (isCell.value) return undefined;
@@ -110,11 +123,18 @@ const chart = computed<Chart | undefined>(() => {
     const yTitle = withUnit(profile.value, PROFILES[profile.value].quantity, units);
     return profiles.value?.length ? { series: profiles.value, xTitle, yTitle } : undefined;
   }
-  const trace = tab === 'log' ? undefined : traces[tab];
-  return (
-    trace && { series: [{ name: trace.title, x: trace.x, y: trace.y }], xTitle: trace.xTitle, yTitle: trace.title }
-  );
+  return probed.value?.chart;
 });
+const marked = computed(() => {
+  if (isByStep.value) return runs.step;
+  const index = probed.value?.steps?.indexOf(displays.stepOf(displays.activeIndex) ?? -1) ?? -1;
+  return index < 0 ? undefined : index;
+});
+
+function pick(index: number): void {
+  if (isByStep.value) runs.chosenStep = index;
+  else if (probed.value?.steps && probedRun.value.folder === run.folder) runs.chosenStep = probed.value.steps[index];
+}
 const log = computed(() => (run.isRunning && diary.value.lines ? diary.value.lines.join('\n') : run.log));
 watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value.scrollHeight)));
 </script>
@@ -152,7 +172,24 @@ watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value
         :svg="picture?.svg"
       />
     </div>
-    <pre v-if="displays.tab === 'log'" ref="logBox" class="grow" tabindex="0" role="log" aria-label="Log">{{
+    <ProbeBar v-if="displays.tab === 'line'" type="line" />
+    <ProbeBar v-else-if="probeType" :type="probeType">
+      <span class="muted">vs</span>
+      <select
+        aria-label="Plot against"
+        :value="probeAxis(probedRun, probeType, settings.probeAxis)"
+        @change="settings.probeAxis = ($event.target as HTMLSelectElement).value"
+      >
+        <option v-for="name in quantitiesOf(probedRun).keys()" :key="name" :value="name">{{ name }}</option>
+      </select>
+      <IconButton
+        :icon="ArrowLeftRight"
+        label="Swap the axes"
+        @click="settings.isProbeAcross[probeType] = !settings.isProbeAcross[probeType]"
+      />
+    </ProbeBar>
+    <CrackTable v-if="displays.tab === 'cracks'" />
+    <pre v-else-if="displays.tab === 'log'" ref="logBox" class="grow" tabindex="0" role="log" aria-label="Log">{{
       log
     }}</pre>
     <LineChart
@@ -162,10 +199,11 @@ watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value
       v-bind="chart"
       :label="`${chart.yTitle} against ${chart.xTitle}`"
       :is-log-y="displays.tab === 'residual'"
-      :marked="isByStep ? runs.step : undefined"
-      @pick="isByStep && (runs.chosenStep = $event)"
+      :marked="marked"
+      @pick="pick"
     />
-    <p v-else class="empty">{{ HINTS[displays.tab] }}</p>
+    <p v-else class="empty grow">{{ probed?.hint ?? HINTS[displays.tab] }}</p>
+    <p v-if="chart && probed?.hint" class="note warning remark">{{ probed.hint }}</p>
     <template v-for="{ name, remarks } in displays.tab === 'curve' ? testCurves : []" :key="name">
       <p v-if="remarks.length > 0" class="note warning remark">{{ name }}: {{ remarks.join(' ') }}</p>
     </template>
@@ -178,15 +216,15 @@ watch([log, logBox], () => nextTick(() => logBox.value?.scrollTo(0, logBox.value
 }
 .tabs {
   flex: none;
-  gap: 2px;
+  gap: 0 1px;
   padding: 4px 6px;
 }
 .tabs button {
-  padding: 0 6px;
+  padding: 0 5px;
 }
 select {
   width: auto;
-  max-width: 116px;
+  max-width: 96px;
 }
 .versus {
   padding: 0 2px;

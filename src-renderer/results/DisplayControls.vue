@@ -1,35 +1,37 @@
 <script setup lang="ts">
 import { Columns2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { componentsOf } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { formatNumber } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
-import { COLOUR_MAPS } from '../viewport/scene';
-import { CRACKS, type Drawing } from './display';
+import type { Drawing } from './display';
 import { useDisplay } from './display-store';
+import FieldControls from './FieldControls.vue';
+import { quantitiesOf } from './history-axes';
 import { useRuns } from './run-store';
 
 const [runs, displays] = [useRuns(), useDisplay()];
 const display = computed(() => displays.active);
 const showing = computed(() => displays.showing[displays.activeIndex]);
-const units = computed(() => (runs.loaded.get(display.value.folder) ?? runs.run)?.manifest.units ?? 'N-mm');
-const hasCracks = computed(() => showing.value?.fields.some(({ name }) => name.endsWith('Opening')));
+const units = computed(() => displays.runOf(displays.activeIndex)?.manifest.units ?? 'N-mm');
 const hasBands = computed(() => showing.value?.fields.some(({ name }) => name === 'bandDepth'));
-const components = computed(() =>
-  showing.value?.field ? componentsOf(showing.value.field, showing.value.dimension) : [],
-);
 const chosen = (event: Event): string => (event.target as HTMLSelectElement).value;
 
-/** A range that was set for one quantity means nothing for the next. */
-function show(choice: { field: string } | { component: string }): void {
-  Object.assign(display.value, choice, { low: undefined, high: undefined });
-}
+/** The columns that both views' runs have. */
+const matchable = computed(() => {
+  const [first, second] = [0, 1].map((index) => displays.runOf(index));
+  if (!first || !second || first === second) return [];
+  return [...quantitiesOf(first).keys()].filter((name) => name !== 'step' && quantitiesOf(second).has(name));
+});
 
-async function showRun(folder: string): Promise<void> {
-  if (folder) await runs.compare(folder, true);
-  display.value.folder = folder;
+const cutEnds = computed(() =>
+  (['min', 'max'] as const).map((end) => showing.value?.bounds[end][display.value.cutAxis] ?? 0),
+);
+
+function slideCut(fraction: number): void {
+  const [low, high] = cutEnds.value;
+  display.value.cutLevel = Number((low + fraction * (high - low)).toPrecision(6));
 }
 
 function togglePhase(name: string): void {
@@ -42,6 +44,35 @@ function togglePhase(name: string): void {
 
 <template>
   <section v-if="showing" class="panel" aria-label="Display">
+    <div v-if="displays.views.length > 1" class="section">
+      <h2 class="heading">Both views</h2>
+      <div class="labelled">
+        Right run
+        <select
+          aria-label="Run of the right view"
+          :value="displays.views[1].folder"
+          @change="useUi().attempt(() => displays.showRun(chosen($event)))"
+        >
+          <option value="">The selected one</option>
+          <option v-for="{ folder, name } in runs.cards" :key="folder" :value="folder">{{ name }}</option>
+        </select>
+      </div>
+      <div v-if="matchable.length > 0" class="labelled">
+        At the same
+        <select v-model="displays.settings.matchBy" aria-label="Match by">
+          <option value="">step</option>
+          <option v-for="name in matchable" :key="name" :value="name">{{ name }}</option>
+        </select>
+      </div>
+      <div class="row">
+        Link
+        <label v-for="(_, link) in displays.settings.links" :key="link" class="row link"
+          ><input v-model="displays.settings.links[link]" type="checkbox" :aria-label="`Link ${link}`" />{{
+            link
+          }}</label
+        >
+      </div>
+    </div>
     <div class="section">
       <div class="row">
         <h2 class="heading grow">
@@ -55,50 +86,47 @@ function togglePhase(name: string): void {
           @click="displays.toggleSecondView()"
         />
       </div>
-      <label v-if="displays.activeIndex === 1" class="labelled">
-        Run
-        <select :value="display.folder" @change="useUi().attempt(() => showRun(chosen($event)))">
-          <option value="">The selected one</option>
-          <option v-for="{ folder, name } in runs.cards" :key="folder" :value="folder">{{ name }}</option>
+      <FieldControls :showing="showing" :units="units" />
+    </div>
+    <div v-if="showing.dimension === 3" class="section">
+      <h2 class="heading">Cut</h2>
+      <div class="row">
+        <select v-model="display.cut" aria-label="Cut">
+          <option value="none">None</option>
+          <option value="clip">Clip</option>
+          <option value="slice">Slice</option>
         </select>
-      </label>
-      <div class="labelled">
-        Show
-        <select
-          aria-label="Field"
-          :value="display.field === CRACKS && hasCracks ? CRACKS : showing.field?.name"
-          @change="show({ field: chosen($event) })"
+        <select v-model="display.cutAxis" aria-label="Axis of the cut" @change="display.cutLevel = undefined">
+          <option v-for="(axis, position) in 'xyz'" :key="axis" :value="position">across {{ axis }}</option>
+        </select>
+      </div>
+      <template v-if="display.cut !== 'none'">
+        <div class="labelled">
+          <input
+            :value="(showing.cutLevel - cutEnds[0]) / (cutEnds[1] - cutEnds[0])"
+            type="range"
+            min="0.001"
+            max="0.999"
+            step="0.001"
+            aria-label="Position of the cut"
+            @input="slideCut(Number(chosen($event)))"
+          />
+          <NumberInput
+            :value="display.cutLevel"
+            label="Coordinate of the cut"
+            :placeholder="formatNumber(showing.cutLevel)"
+            quantity="length"
+            :units="units"
+            @commit="display.cutLevel = $event as number | undefined"
+          />
+        </div>
+        <p v-if="showing.cutLevel < cutEnds[0] || showing.cutLevel > cutEnds[1]" class="note warning">
+          The body reaches from {{ formatNumber(cutEnds[0]) }} to {{ formatNumber(cutEnds[1]) }}.
+        </p>
+        <label v-if="display.cut === 'clip'" class="row"
+          ><input v-model="display.isCutFlipped" type="checkbox" />Flip the cut</label
         >
-          <option v-if="hasCracks" :value="CRACKS">Cracks</option>
-          <option v-for="{ name, title } in showing.fields" :key="name" :value="name">{{ title }}</option>
-        </select>
-      </div>
-      <div v-if="components.length > 0" class="labelled">
-        Component
-        <select aria-label="Component" :value="showing.component" @change="show({ component: chosen($event) })">
-          <option v-for="component in components" :key="component">{{ component }}</option>
-        </select>
-      </div>
-      <label class="labelled"
-        >Colours
-        <select v-model="display.map">
-          <option v-for="(_, name) in COLOUR_MAPS" :key="name">{{ name }}</option>
-        </select></label
-      >
-      <div v-for="(end, position) in ['low', 'high'] as const" :key="end" class="labelled">
-        {{ position ? 'Maximum' : 'Minimum' }}
-        <NumberInput
-          :value="display[end]"
-          :label="position ? 'Maximum' : 'Minimum'"
-          :placeholder="formatNumber(showing.range[position], 3)"
-          :quantity="showing.field?.quantity"
-          :units="units"
-          @commit="display[end] = $event as number | undefined"
-        />
-      </div>
-      <label class="labelled" title="Hides the elements or facets with the lowest values"
-        >Threshold <input v-model.number="display.threshold" type="range" min="0" max="1" step="0.01"
-      /></label>
+      </template>
     </div>
     <div class="section">
       <h2 class="heading">Shape</h2>
@@ -132,27 +160,11 @@ function togglePhase(name: string): void {
         >
       </label>
     </div>
-    <div v-if="showing.dimension === 3" class="section">
-      <h2 class="heading">Cut</h2>
-      <div class="row">
-        <select v-model="display.cut" aria-label="Cut">
-          <option value="none">None</option>
-          <option value="clip">Clip</option>
-          <option value="slice">Slice</option>
-        </select>
-        <select v-model="display.cutAxis" aria-label="Axis of the cut">
-          <option v-for="(axis, position) in 'xyz'" :key="axis" :value="position">across {{ axis }}</option>
-        </select>
-      </div>
-      <input
-        v-model.number="display.cutFraction"
-        type="range"
-        min="0.001"
-        max="0.999"
-        step="0.001"
-        aria-label="Position of the cut"
-        :disabled="display.cut === 'none'"
-      />
-    </div>
   </section>
 </template>
+
+<style scoped>
+.link {
+  gap: 3px;
+}
+</style>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Camera as CameraIcon, Film } from 'lucide-vue-next';
-import { computed, nextTick, onUnmounted, ref, watch, watchEffect } from 'vue';
-import { download } from '../shell/dialogs';
-import { lastPart, withUnit } from '../shell/format';
+import { computed, onUnmounted, ref, shallowRef, watch, watchEffect } from 'vue';
+import { column, rangeOf } from '../../src-solver/facade';
+import { formatNumber, formatQuantity, lastPart } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import type { Pixel, View } from '../viewport/camera';
@@ -12,177 +12,207 @@ import { PALETTES } from '../viewport/scene';
 import SceneView from '../viewport/SceneView.vue';
 import { pointsOf } from './cell-scene';
 import CellView from './CellView.vue';
-import { tipLabels } from './crack-profiles';
-import { useDisplay } from './display-store';
-import { LEGEND_SIZE, paintLegend, VIEW_MARGINS, type Legend } from './legend';
-import { toPng, toWebm } from './recording';
-import { useRuns } from './run-store';
+import ColourLegend from './ColourLegend.vue';
+import { thresholdFraction } from './display';
+import { useDisplay, type Reach } from './display-store';
+import { quantitiesOf } from './history-axes';
+import { fieldTitle, VIEW_MARGINS } from './legend';
+import { pickAt, pickLine, rounded } from './picking';
+import { usePictures } from './picture-store';
+import { useProbes } from './probe-store';
+import { fieldsNeeded } from './shown-field';
 import { useFrame } from './use-frame';
-import { useProbes } from './use-probes';
-import { fieldsNeeded, useResultScene } from './use-result-scene';
-import { useShownCheck } from './verdict-store';
+import { useLinkedView } from './use-linked-view';
+import { useMarks } from './use-marks';
+import { useResultScene } from './use-result-scene';
+import { useRunExtent } from './use-run-extent';
 
 const { index } = defineProps<{ index: number }>();
-const [ui, runs, displays] = [useUi(), useRuns(), useDisplay()];
-const shownCheck = useShownCheck();
-const display = computed(() => displays.views[index] ?? displays.active);
-const run = computed(() => runs.loaded.get(display.value.folder) ?? runs.run);
-const units = computed(() => run.value?.manifest.units ?? 'N-mm');
+const [ui, displays, probes, pictures] = [useUi(), useDisplay(), useProbes(), usePictures()];
+const run = computed(() => displays.runOf(index));
 const sceneView = ref<InstanceType<typeof SceneView>>();
-const legendCanvas = ref<HTMLCanvasElement>();
-const isRecording = ref(false);
 
+const units = computed(() => run.value?.manifest.units ?? 'N-mm');
+const { display, camera, extents, frame } = useLinkedView(index, () => units.value);
 const { loaded, settled } = useFrame(() => {
-  const step = run.value && runs.frameOf(run.value);
+  const step = displays.stepOf(index);
   return run.value && step !== undefined
     ? { folder: run.value.folder, step, fields: fieldsNeeded(display.value) }
     : undefined;
 });
-
-const { loaded: ending } = useFrame(() => {
+const { loaded: ending, settled: endingSettled } = useFrame(() => {
   const step = run.value?.frames.at(-1);
   return run.value && !run.value.isRunning && step !== undefined
     ? { folder: run.value.folder, step, fields: ['displacement'] }
     : undefined;
 });
-
+const overRun = useRunExtent(
+  () => run.value,
+  () => display.value,
+);
 const result = useResultScene(
   loaded,
   () => display.value,
   () => PALETTES[ui.theme],
   () => (!run.value?.isRunning && ending.value?.folder === loaded.value?.folder ? ending.value : undefined),
+  () => [...overRun.extents.value, ...extents.value],
 );
-const title = computed(() => {
-  const { field, component } = result.value?.showing ?? {};
-  return field ? withUnit([field.title, component].filter(Boolean).join(', '), field.quantity, units.value) : '';
-});
-const legend = computed<Legend | undefined>(() => {
-  if (!result.value || !loaded.value) return undefined;
-  const { range, deformationScale } = result.value.showing;
-  const caption = `Run ${lastPart(loaded.value.folder)}, step ${loaded.value.frame.step}${display.value.isDeformed ? `, deformed ×${deformationScale}` : ''}`;
-  return { title: title.value, caption, map: display.value.map, range };
-});
-const probes = useProbes(
-  result,
+const scene = computed(() => result.value && { ...result.value.scene, bounds: frame(result.value.scene.bounds) });
+const marked = useMarks(
+  index,
   loaded,
-  title,
+  result,
+  () => display.value,
   () => units.value,
-  () => displays.activeIndex === index,
 );
-const { tip } = probes;
+
+watchEffect(() => (displays.showing[index] = result.value?.showing));
+// Compared as text, since each view's result depends on the other's reach.
+watch(
+  () => {
+    if (!result.value) return undefined;
+    const { dimension, field, extent } = result.value.showing;
+    const all = rangeOf([extent, ...overRun.extents.value].flat());
+    const { bounds } = result.value.scene;
+    return JSON.stringify({ units: units.value, dimension, bounds, quantity: field?.quantity, extent: all });
+  },
+  (text) => (displays.reaches[index] = text ? (JSON.parse(text) as Reach) : undefined),
+);
+
+const caption = computed(() => {
+  if (!result.value || !loaded.value || !run.value) return '';
+  const { step } = loaded.value.frame;
+  const { deformationScale, isRecoverable } = result.value.showing;
+  const monitor = displays.views.length > 1 ? displays.settings.matchBy : '';
+  const value = column(run.value.history, monitor)[step];
+  const quantity = quantitiesOf(run.value).get(monitor) ?? 'ratio';
+  const progress = overRun.progress.value;
+  return [
+    `Run ${lastPart(loaded.value.folder)}, step ${step}`,
+    value !== undefined && `${monitor} ${formatQuantity(value, quantity, units.value)}`,
+    display.value.isDeformed && `deformed ×${deformationScale}`,
+    isRecoverable && !display.value.isRecovered && 'element values',
+    progress !== undefined && `reading all steps, ${Math.round(100 * progress)}%`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+});
+
+const tip = shallowRef<{ at: Pixel; lines: string[] }>();
+const pickedAt = (at: Pixel, view: View): ReturnType<typeof pickAt> =>
+  result.value && loaded.value && pickAt(result.value, loaded.value.mesh, at, view);
+
+function hover(at: Pixel | undefined, view: View): void {
+  const { field, dimension } = result.value?.showing ?? {};
+  const picked = at && pickedAt(at, view);
+  if (!picked || !field) return void (tip.value = undefined);
+  const place = picked.place.slice(0, dimension).map((value) => formatNumber(value));
+  const value = picked.value === undefined ? [] : [formatQuantity(picked.value, field.quantity, units.value)];
+  tip.value = { at, lines: [...value, `at (${place.join(', ')})`] };
+}
+watch(result, () => (tip.value = undefined));
 
 const cell = computed(() => (loaded.value?.mesh.periodicCell?.placements ? loaded.value.mesh.periodicCell : undefined));
 const cellPoints = computed(() => (cell.value ? pointsOf(cell.value) : []));
 /** The integration point whose cell is open. */
-const openPoint = ref<number>();
-watch(cell, () => (openPoint.value = undefined), { flush: 'sync' });
+const openPoint = computed({
+  get() {
+    const point = displays.settings.openPoints[index];
+    return point !== undefined && point < cellPoints.value.length ? point : undefined;
+  },
+  set: (point) => (displays.settings.openPoints[index] = point),
+});
 
 function pick(at: Pixel, view: View): void {
-  if (displays.tab === 'point') return probes.pickPoint(at, view);
-  const place = cell.value && probes.placeAt(at, view);
-  if (!place) return;
+  const place = pickedAt(at, view)?.place;
+  if (!place || !result.value) return;
+  if (displays.tab === 'point') return probes.place('point', [rounded(place, result.value, view)], units.value);
+  if (!cell.value) return;
   tip.value = undefined;
   const gaps = cellPoints.value.map((point) => Math.hypot(...point.map((value, axis) => value - place[axis])));
   openPoint.value = gaps.reduce((nearest, gap, point) => (gap < gaps[nearest] ? point : nearest), 0);
 }
 
-const marks = computed<Glyph[]>(() => {
-  const points =
-    displays.tab === 'line'
-      ? displays.line
-      : displays.tab === 'point' && displays.point
-        ? [displays.point.at]
-        : openPoint.value === undefined
-          ? undefined
-          : [cellPoints.value[openPoint.value]];
-  const scale = display.value.isDeformed ? (result.value?.showing.deformationScale ?? 0) : 0;
-  const tips = loaded.value ? tipLabels(loaded.value, scale, units.value) : [];
-  return points ? [...tips, { kind: 'mark', points, isSelected: true }] : tips;
-});
-
-watchEffect(() => (displays.showing[index] = result.value?.showing));
-watchEffect(() => {
-  const context =
-    legendCanvas.value &&
-    Object.assign(legendCanvas.value, {
-      width: LEGEND_SIZE.width * devicePixelRatio,
-      height: LEGEND_SIZE.height * devicePixelRatio,
-    }).getContext('2d');
-  context?.scale(devicePixelRatio, devicePixelRatio);
-  if (context && legend.value) paintLegend(context, legend.value, PALETTES[ui.theme]);
-});
-onUnmounted(() => (isRecording.value = false));
-
-function compose(picture = document.createElement('canvas')): HTMLCanvasElement {
-  const drawn = sceneView.value?.draw();
-  if (!drawn) throw new Error('There is no picture to save.');
-  if (picture.width !== drawn.width || picture.height !== drawn.height)
-    Object.assign(picture, { width: drawn.width, height: drawn.height });
-  for (const part of [drawn, legendCanvas.value as HTMLCanvasElement]) picture.getContext('2d')?.drawImage(part, 0, 0);
-  return picture;
+function span(from: Pixel, to: Pixel, view: View): void {
+  const drawn = result.value;
+  const ends = drawn && loaded.value && pickLine(drawn, loaded.value.mesh, from, to, view);
+  const places = drawn && ends?.map((end) => rounded(end, drawn, view));
+  if (places) probes.place(displays.tab === 'gauge' ? 'gauge' : 'line', places, units.value);
 }
 
-const fileName = (): string => `${run.value?.manifest.title || 'result'} ${result.value?.showing.field?.name}`;
+/** Beside the table of cracks, a drag still turns a solid. */
+const tool = computed(() => {
+  const { tab } = displays;
+  const drawsLine = tab === 'line' || tab === 'gauge' || (tab === 'cracks' && scene.value?.dimension === 2);
+  return tab === 'point' ? 'click' : drawsLine ? 'line' : undefined;
+});
+const marks = computed((): Glyph[] =>
+  openPoint.value === undefined
+    ? marked.marks.value
+    : [...marked.marks.value, { kind: 'mark', points: [cellPoints.value[openPoint.value]], isSelected: true }],
+);
 
-async function saveAnimation(): Promise<void> {
-  if (!(isRecording.value = !isRecording.value)) return;
-  const [frames, picture, before] = [run.value?.frames ?? [], compose(), runs.chosenStep];
-  const paint = async (frame: number): Promise<boolean> => {
-    runs.chosenStep = frames[frame];
-    await nextTick()
-      .then(settled)
-      .then(() => nextTick());
-    return isRecording.value && Boolean(compose(picture));
-  };
-  const film = await toWebm(picture, frames.length, paint).finally(
-    () => ([isRecording.value, runs.chosenStep] = [false, before]),
-  );
-  if (film) download(`${fileName()}.webm`, film);
-}
+pictures.register(index, {
+  size: () => sceneView.value?.view ?? { width: 0, height: 0 },
+  async settled() {
+    for (const done of [settled, endingSettled, overRun.settled, marked.settled]) await done();
+    const step = displays.stepOf(index);
+    if (loaded.value?.frame.step !== step) throw new Error(`Step ${step} could not be read, so nothing was saved.`);
+  },
+  paint: async (...where) => await sceneView.value?.paint(...where),
+});
+onUnmounted(() => pictures.register(index, undefined));
 </script>
 
 <template>
-  <div v-if="result" class="pair">
+  <div v-if="result && scene" class="pair">
     <SceneView
       class="grow"
       ref="sceneView"
-      v-model:camera="displays.camera"
+      v-model:camera="camera"
       :class="{ active: displays.views.length > 1 && displays.activeIndex === index }"
-      :scene="result.scene"
+      :scene="scene"
       :units="units"
       :margins="VIEW_MARGINS"
       :label="index === 0 ? 'Result view' : 'Second result view'"
-      :tool="displays.tab === 'line' ? 'line' : displays.tab === 'point' ? 'click' : undefined"
+      :tool="tool"
       @pointerdown.capture="displays.activeIndex = index"
-      @hover="probes.hover"
+      @hover="hover"
       @pick="pick"
-      @span="probes.pickLine"
+      @span="span"
     >
-      <template #default="{ view }"><GlyphLayer :glyphs="[...marks, ...shownCheck.marks]" :view="view" /></template>
+      <template #default="{ view }">
+        <GlyphLayer :glyphs="marks" :view="view" />
+        <ColourLegend
+          :title="fieldTitle(result.showing, units)"
+          :caption="caption"
+          :map="display.map"
+          :bands="display.bands"
+          :range="result.showing.range"
+          :extent="result.showing.extent"
+          :room="view.width"
+        />
+      </template>
       <template #tools>
         <IconButton
           :icon="CameraIcon"
           label="Save picture"
           hint="Save picture (PNG)"
-          @click="ui.attempt(async () => download(`${fileName()}.png`, await toPng(compose())))"
+          @click="ui.attempt(pictures.savePicture)"
         />
         <IconButton
           :icon="Film"
           label="Save animation"
-          hint="Save animation (WebM); press again to cancel"
-          :aria-pressed="isRecording"
-          @click="ui.attempt(saveAnimation)"
+          hint="Save a film of all steps (WebM); press again to cancel"
+          :aria-pressed="pictures.progress !== undefined"
+          @click="ui.attempt(pictures.saveFilm)"
         />
       </template>
       <template #over>
-        <canvas
-          ref="legendCanvas"
-          class="legend"
-          role="img"
-          :aria-label="`${legend?.title} from ${legend?.range.join(' to ')}. ${legend?.caption}`"
-          :style="{ width: `${LEGEND_SIZE.width}px` }"
-        />
-        <p v-if="cell && openPoint === undefined" class="note hint">
+        <p v-if="pictures.progress !== undefined" class="note hint">
+          Making the film, {{ Math.round(100 * pictures.progress) }}%
+        </p>
+        <p v-else-if="cell && openPoint === undefined" class="note hint">
           Click the body to open the cell at the nearest integration point.
         </p>
         <div v-if="tip" class="tip" :style="{ left: `${tip.at[0] + 14}px`, top: `${tip.at[1] + 14}px` }">
@@ -196,7 +226,7 @@ async function saveAnimation(): Promise<void> {
       :cell="cell"
       :folder="loaded.folder"
       :step="loaded.frame.step"
-      :display="display"
+      :display="{ map: display.map, threshold: thresholdFraction(display.threshold, result.showing.range) }"
       :units="units"
     />
   </div>
@@ -207,7 +237,6 @@ async function saveAnimation(): Promise<void> {
 .pair {
   display: flex;
 }
-.legend,
 .hint,
 .tip {
   position: absolute;

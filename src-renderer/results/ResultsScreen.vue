@@ -17,11 +17,17 @@ import StepBar from './StepBar.vue';
 
 const [runs, jobs, displays] = [useRuns(), useJobs(), useDisplay()];
 const sideSize = (100 * 250) / innerWidth;
+// They are read once, since the panes keep their own sizes while they are on show.
+const { across = [sideSize, 100 - 2 * sideSize, sideSize], down = [62, 38] } = displays.settings.paneSizes;
+
+function keep(split: 'across' | 'down', { panes }: { panes: { size: number }[] }): void {
+  displays.settings.paneSizes[split] = panes.map(({ size }) => size);
+}
 </script>
 
 <template>
-  <SplitView>
-    <Pane :size="sideSize" :min-size="10">
+  <SplitView @resized="keep('across', $event)">
+    <Pane :size="across[0]" :min-size="10">
       <div class="panel" tabindex="-1">
         <JobQueue />
         <RunList />
@@ -29,15 +35,15 @@ const sideSize = (100 * 250) / innerWidth;
         <RunVerdict v-if="runs.run" :run="runs.run" />
       </div>
     </Pane>
-    <Pane :size="100 - 2 * sideSize" :min-size="30">
-      <SplitView v-if="runs.run" horizontal>
-        <Pane :size="62" :min-size="20" class="column">
+    <Pane :size="across[1]" :min-size="30">
+      <SplitView v-if="runs.run" horizontal @resized="keep('down', $event)">
+        <Pane :size="down[0]" :min-size="20" class="column">
           <div class="grow views">
             <ResultView v-for="(_, index) in displays.views" :key="index" :index="index" class="grow" />
           </div>
           <StepBar />
         </Pane>
-        <Pane :size="38" :min-size="12"><ChartPanel :run="runs.run" /></Pane>
+        <Pane :size="down[1]" :min-size="12"><ChartPanel :run="runs.run" /></Pane>
       </SplitView>
       <div v-else-if="jobs.current" class="empty">{{ jobs.current.activity }}…</div>
       <div v-else class="empty">
@@ -45,7 +51,7 @@ const sideSize = (100 * 250) / innerWidth;
         <CommandButton command="run" :icon="Play" text="Run it" class="primary" />
       </div>
     </Pane>
-    <Pane :size="sideSize" :min-size="10"
+    <Pane :size="across[2]" :min-size="10"
       ><div class="panel"><DisplayControls v-if="runs.run" /></div
     ></Pane>
   </SplitView>

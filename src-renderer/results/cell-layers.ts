@@ -22,7 +22,7 @@ import type { Drawing } from './display';
 
 export interface CellView {
   mesh: Mesh;
-  drawing: Exclude<Drawing, 'elements'>;
+  drawing: Drawing;
   /** The elements that are not hidden or cut away, and their skin; undefined for all. */
   isShown?: Uint8Array;
   surface: Surface;
@@ -31,10 +31,11 @@ export interface CellView {
   displacement: Float32Array;
   rotation: Float32Array;
   deformationScale: number;
-  /** The displayed scalar. Facets with no more than `least` of it are not drawn. */
+  /** The displayed scalar. Facets whose value does not pass are not drawn. */
   location: Field['location'];
   scalars: Float32Array;
-  least: number;
+  passes(value: number): boolean;
+  isSeenThrough: boolean;
   colours: Omit<Colouring, 'values'>;
   showsEdges: boolean;
   palette: Palette;
@@ -73,25 +74,24 @@ function cellLayer(view: CellView, id: string, pieces: Pieces): Layer {
   return { id, style: 'fill', colour: view.palette.body, ...moved(view, pieces) };
 }
 
-function facetsOver(view: CellView, least: number): FacetShapes {
+function facetsOver(view: CellView, passes = view.passes): FacetShapes {
   return collectFacets(
     view.mesh,
-    ({ from, to, element, index }) => view.isShown?.[element] !== 0 && valueAt(view, from, to, element, index) > least,
+    ({ from, to, element, index }) => view.isShown?.[element] !== 0 && passes(valueAt(view, from, to, element, index)),
   );
 }
 
 function planeCells(view: CellView): Layer[] {
   const { mesh, palette } = view;
-  const all = facetsOver(view, -Infinity);
+  const all = facetsOver(view, () => true);
   const edge = { style: 'lines', colour: palette.edge, opacity: 0.45 } as const;
   return [
     ...[0, 1].map((side) => cellLayer(view, `cells${side}`, planeCellPieces(mesh, all, side))),
     ...(view.showsEdges ? [{ id: 'edges', ...edge, ...moved(view, facetPieces(mesh, all)) }] : []),
-    ...(view.location === 'facet' ? [coloured(view, 'facets', facetPieces(mesh, facetsOver(view, view.least)))] : []),
   ];
 }
 
-/** The skin with the borders of the cells on it, and both faces of each open facet, which show in the gaps. */
+/** The skin with the borders of the cells on it. */
 function solidCells(view: CellView, radii: Float64Array): Layer[] {
   const { mesh, palette } = view;
   const skin = skinPieces(mesh, radii, view.surface);
@@ -100,12 +100,7 @@ function solidCells(view: CellView, radii: Float64Array): Layer[] {
     points: points.filter((_, at) => at % 12 >= 3),
     start: range(skin.elements.length + 1).map((piece) => 3 * piece),
   };
-  const open = view.location === 'facet' ? facetsOver(view, view.least) : undefined;
-  return [
-    ...(open ? [0, 1].map((side) => coloured(view, `facets${side}`, facetPieces(mesh, open, side))) : []),
-    cellLayer(view, 'cells', skin),
-    { id: 'cellBorders', style: 'lines', colour: palette.edge, ...borders },
-  ];
+  return [cellLayer(view, 'cells', skin), { id: 'cellBorders', style: 'lines', colour: palette.edge, ...borders }];
 }
 
 function particles(view: CellView, radii: Float64Array): Layer {
@@ -123,20 +118,28 @@ function particles(view: CellView, radii: Float64Array): Layer {
   return { id: 'particles', style: 'fill', colour: { ...view.colours, values }, ...shapes };
 }
 
+/** Solid cells have both faces of each open facet, which show in the gaps. */
+export function facetLayers(view: CellView): Layer[] {
+  const { mesh, drawing, location } = view;
+  if (drawing !== 'facets' && location !== 'facet') return [];
+  const open = facetsOver(view);
+  const sides = drawing === 'cells' && mesh.dimension === 3 ? [0, 1] : [undefined];
+  return sides.map((side) => coloured(view, `facets${side ?? ''}`, facetPieces(mesh, open, side)));
+}
+
+/** The body, without its `facetLayers`. */
 export function cellLayers(view: CellView): Layer[] {
   const { mesh, drawing, palette } = view;
   const radii = mesh.dual?.type === 'particles' ? mesh.dual.radii : undefined;
   if (drawing === 'cells') return radii ? solidCells(view, radii) : planeCells(view);
   const skin = shapesOf(view.surface, view.coordinates);
-  const hasFacets = drawing === 'facets' || view.location === 'facet';
   return [
     {
       id: 'body',
       style: 'fill',
-      ...(radii ? { colour: palette.edge, opacity: 0.12 } : { colour: palette.body }),
+      ...(view.isSeenThrough ? { colour: palette.edge, opacity: 0.12 } : { colour: palette.body }),
       ...skin,
     },
     ...(radii && drawing === 'particles' ? [particles(view, radii)] : []),
-    ...(hasFacets ? [coloured(view, 'facets', facetPieces(mesh, facetsOver(view, view.least)))] : []),
   ];
 }

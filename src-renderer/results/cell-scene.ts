@@ -11,8 +11,7 @@ import {
 } from '../../src-solver/facade';
 import { cornersOf } from '../viewport/camera';
 import { particleShapes } from '../viewport/particle-shapes';
-import type { Layer, Palette, Scene } from '../viewport/scene';
-import type { Display } from './display';
+import type { ColourMap, Layer, Palette, Scene } from '../viewport/scene';
 
 export const CELL_FIELDS = ['crackedPoints', 'cellOpenings'];
 /** The numbers for each point among a cell's placements. */
@@ -20,6 +19,12 @@ const PLACEMENT = 12;
 /** Nearly every contact of a cracked cell opens a little, so those under this fraction of the widest are left out. */
 const FINEST = 0.15;
 const GHOST_OPACITY = 0.1;
+
+export interface CellDisplay {
+  map: ColourMap;
+  /** A fraction of the widest opening. */
+  threshold: number;
+}
 
 export function pointsOf({ placements = new Float64Array(0) }: PeriodicCell): number[][] {
   return Array.from({ length: placements.length / PLACEMENT }, (_, point) => [
@@ -49,7 +54,7 @@ export class CellScenes {
   }
 
   /** The cell is turned as it stands in the body. */
-  sceneOf(point: number, openings: Float32Array | undefined, { map, threshold }: Display, palette: Palette): Scene {
+  sceneOf(point: number, openings: Float32Array | undefined, { map, threshold }: CellDisplay, palette: Palette): Scene {
     const { size, centres, radii, placements } = this.cell;
     const axes = (placements as Float64Array).subarray(PLACEMENT * point + 3);
     const turned = (points: ArrayLike<number>): Float32Array =>

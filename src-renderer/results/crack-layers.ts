@@ -2,6 +2,7 @@ import {
   atVertices,
   crackSurfaceOf,
   diagonalOf,
+  FINEST_CRACK,
   flagged,
   polygonsOf,
   principalAxes,
@@ -17,15 +18,13 @@ import type { Colouring, Layer, Shapes } from '../viewport/scene';
 
 type Colours = Omit<Colouring, 'values'>;
 
-/** Openings under this fraction of the range are not drawn as cracks. */
-const FINEST_CRACK = 0.01;
 const MOST_DIRECTIONS = 1500;
 
 export function finestCrack({ range: [low, high] }: Colours): number {
   return Math.max(low, FINEST_CRACK * high);
 }
 
-/** The cracked elements that are in view. A solid has its crack surface too, which shows once the phases around it are hidden. */
+/** The cracked elements that are in view. With the `displacement` a solid has its crack surface too, which shows once the phases around it are hidden. */
 export function crackLayers(
   mesh: Mesh,
   surface: Surface,
@@ -41,9 +40,8 @@ export function crackLayers(
     colour: { ...colours, values: spreadOverPolygons(cracked, openings) },
     ...shapesOf(cracked, coordinates),
   });
-  const inView = layer('cracks', partOf(surface, isCracked));
-  // A slice is looked at by itself.
-  const hasSheet = mesh.dimension === 3 && displacement && !surface.cut;
+  const inView = { ...layer('cracks', partOf(surface, isCracked)), isOnSurface: true };
+  const hasSheet = mesh.dimension === 3 && displacement;
   return hasSheet ? [layer('crackSurface', crackSurfaceOf(mesh, displacement, isCracked)), inView] : [inView];
 }
 
@@ -54,17 +52,17 @@ export function seeThrough(layers: Layer[]): Layer[] {
   return layers.map((layer) => ({ ...layer, opacity: GHOST_OPACITY }));
 }
 
-/** Interfaces whose value is over `least`. In the plane each is a line midway between its two faces. */
+/** The interfaces that pass a test. In the plane each is a line midway between its two faces. */
 export function interfaceLayer(
   { interfaces, dimension }: Mesh,
   values: Float32Array,
   coordinates: Float32Array,
   colours: Colours,
-  least: number,
+  isShown: (cell: number) => boolean,
 ): Layer {
   const near = polygonsOf(
     interfaces,
-    Uint8Array.from(values, (value) => Number(value > least)),
+    Uint8Array.from(values, (_, cell) => Number(isShown(cell))),
   );
   const far = { ...near, nodes: near.nodes.slice() };
   near.cells.forEach((cell, polygon) => {

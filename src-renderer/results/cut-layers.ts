@@ -135,11 +135,14 @@ export function cutLayers(
   colours: Omit<Colouring, 'values'>,
   component: string,
   outline: string,
+  passes: (jump: number) => boolean,
 ): Layer[] {
-  const faces = crackFaces(mesh, fields, coordinates, scale).map((face) => ({
-    ...face,
-    jump: scalarsOf({ values: Float32Array.from(face.jump), components: 3 }, component)[0],
-  }));
+  const faces = crackFaces(mesh, fields, coordinates, scale)
+    .map((face) => ({
+      ...face,
+      jump: scalarsOf({ values: Float32Array.from(face.jump), components: 3 }, component)[0],
+    }))
+    .filter(({ jump }) => passes(jump));
   const sides = faces.flatMap(({ behind, before, jump }) =>
     [behind, before].map((corners): [Vector[], number] => [corners, jump]),
   );

@@ -1,4 +1,4 @@
-import type { FieldInfo } from '../../src-solver/facade';
+import type { Bounds, FieldInfo } from '../../src-solver/facade';
 import type { ColourMap } from '../viewport/scene';
 
 /** Not a field of the run: the phases, with the cracks drawn on them by their opening. */
@@ -7,15 +7,32 @@ export const CRACKS = 'cracks';
 /** How a model of rigid cells is drawn. */
 export type Drawing = 'elements' | 'cells' | 'facets' | 'particles';
 
+export type Range = [low: number, high: number];
+
+/** Shows the values between its ends, or if it is flipped those beyond them. An undefined end is open. */
+export interface Threshold {
+  low?: number;
+  high?: number;
+  isFlipped: boolean;
+}
+
 export interface Display {
   /** Empty for the selected run. */
   folder: string;
   field: string;
   component: string;
+  /** Whether a smooth field of elements is recovered at the nodes. */
+  isRecovered: boolean;
   map: ColourMap;
-  /** Undefined ends follow the step's values. */
+  /** Zero for a continuous map. */
+  bands: number;
+  /** Undefined ends follow the values of `rangeOver`. */
   low?: number;
   high?: number;
+  rangeOver: 'step' | 'run';
+  showsExtremes: boolean;
+  /** Over a field. */
+  showsCracks: boolean;
   isDeformed: boolean;
   /** Undefined makes the largest displacement of the run visible. */
   deformationScale?: number;
@@ -24,23 +41,54 @@ export interface Display {
   showsEdges: boolean;
   showsDirections: boolean;
   hiddenPhases: string[];
-  /** Hides elements whose value is under this fraction of the range. */
-  threshold: number;
+  threshold: Threshold;
   cut: 'none' | 'clip' | 'slice';
   cutAxis: number;
-  cutFraction: number;
+  /** Undefined for the middle. */
+  cutLevel?: number;
+  isCutFlipped: boolean;
+}
+
+export function defaultDisplay(field: string): Display {
+  return {
+    ...{ folder: '', field, component: '', isRecovered: true, map: field === CRACKS ? 'plasma' : 'viridis', bands: 0 },
+    ...{ rangeOver: 'step', showsExtremes: false, showsCracks: false, isDeformed: true, showsEdges: false },
+    ...{ showsDirections: false, hiddenPhases: [], threshold: { isFlipped: false } },
+    ...{ cut: 'none', cutAxis: 2, isCutFlipped: false },
+  };
+}
+
+export const isThresholded = ({ low, high }: Threshold): boolean => low !== undefined || high !== undefined;
+
+export function thresholdTest(threshold: Threshold): (value: number) => boolean {
+  const { low = -Infinity, high = Infinity, isFlipped } = threshold;
+  return isThresholded(threshold) ? (value) => (value >= low && value <= high) !== isFlipped : () => true;
+}
+
+/** Where the lower end lies in a range. */
+export function thresholdFraction({ low }: Threshold, [from, to]: Range): number {
+  return low === undefined || to <= from ? 0 : (low - from) / (to - from);
 }
 
 /** What a view has worked out, for the controls to show. */
 export interface Showing {
+  /** Without the internal ones. */
   fields: FieldInfo[];
   field?: FieldInfo;
   component: string;
   dimension: number;
   phases: string[];
+  hasCracks: boolean;
+  hasProfiles: boolean;
+  isRecoverable: boolean;
   /** Empty unless the model is one of rigid cells. */
   drawings: Drawing[];
   drawing: Drawing;
-  range: [number, number];
+  /** Of the step's values, and of the colours. */
+  extent: Range;
+  range: Range;
+  /** Of the undeformed body. */
+  bounds: Bounds;
+  cutLevel: number;
   deformationScale: number;
 }

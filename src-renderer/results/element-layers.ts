@@ -1,6 +1,6 @@
 /** A model drawn as its elements, with its cracks on them. */
-import type { Field, Mesh, Surface } from '../../src-solver/facade';
-import { phaseLayers, shapesOf, type Phases } from '../viewport/mesh-layers';
+import { brokenOpenings, rangeOf, type Field, type Mesh, type Surface } from '../../src-solver/facade';
+import { phaseLayers, shapesOf, splitPlanesOf, type Phases } from '../viewport/mesh-layers';
 import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
 import { springLayer } from '../viewport/spring-layer';
 import { bandLayers } from './band-layers';
@@ -29,6 +29,9 @@ export interface ElementView {
   colours: Omit<Colouring, 'values'>;
   showsEdges: boolean;
   isSeenThrough: boolean;
+  isSlice: boolean;
+  /** The threshold, for cracks and interfaces. */
+  passes(value: number): boolean;
   palette: Palette;
 }
 
@@ -48,22 +51,53 @@ function withEdges({ mesh, shapes, showsEdges, palette }: ElementView, body: Lay
 }
 
 function layersOfCracks(view: ElementView): Layer[] {
-  const { mesh, fields, coordinates, deformationScale, colours, palette } = view;
-  const [jumps, openings, bonds, displacement] = ['crackJump', 'crackOpening', 'interfaceOpening', 'displacement'].map(
+  const { mesh, fields, coordinates, deformationScale, colours, palette, passes } = view;
+  const [jumps, openings, depths, displacement] = ['crackJump', 'crackOpening', 'bandDepth', 'displacement'].map(
     (wanted) => fields.find(({ name }) => name === wanted)?.values,
   );
-  const layers = bandLayers(mesh, fields, coordinates, palette, colours);
+  const layers: Layer[] = [];
   if (jumps)
-    layers.push(...cutLayers(mesh, fields, coordinates, deformationScale, colours, view.component, palette.outline));
-  else if (openings && layers.length === 0)
-    layers.push(...crackLayers(mesh, view.surface, openings, displacement, coordinates, colours));
+    layers.push(
+      ...cutLayers(mesh, fields, coordinates, deformationScale, colours, view.component, palette.outline, passes),
+    );
+  else if (openings && !depths) {
+    // A slice shows a smeared crack by its elements, so it needs no sheet.
+    const forSheet = view.isSlice ? undefined : displacement;
+    layers.push(...crackLayers(mesh, view.surface, openings, forSheet, coordinates, colours));
+  }
   layers.push(...surrogateLayers(mesh, fields, coordinates, deformationScale, palette.mark));
-  if (bonds) layers.push(interfaceLayer(mesh, bonds, coordinates, colours, finestCrack(colours)));
+  const bonds = brokenOpenings(mesh, fields);
+  const isOpen = (opening: number): boolean => opening > finestCrack(colours) && passes(opening);
+  if (bonds) layers.push(interfaceLayer(mesh, bonds, coordinates, colours, (cell) => isOpen(bonds[cell])));
   return layers;
 }
 
+/** The cracks in one colour, whatever field the view shows. */
+export function markedCracks(view: ElementView): Layer[] {
+  const openings = view.fields.filter(({ name }) => name === 'crackOpening' || name === 'interfaceOpening');
+  const widest = Math.max(0, ...openings.map(({ values }) => rangeOf(values)[1]));
+  const colours: ElementView['colours'] = { ...view.colours, range: [0, widest] };
+  return layersOfCracks({ ...view, colours, component: 'magnitude', passes: () => true }).map((layer) => ({
+    ...layer,
+    id: `${layer.id}Marked`,
+    colour: typeof layer.colour === 'string' ? layer.colour : view.palette.crack,
+  }));
+}
+
+/** What lies within the body or between its elements: the cracks, or a field of the interfaces. */
+export function faceLayers(view: ElementView): Layer[] {
+  const { mesh, interfaceValues: values, passes } = view;
+  if (view.showsCracks) return layersOfCracks(view);
+  if (!values) return [];
+  const spent = view.fields.find(({ name }) => name === 'interfaceDamage')?.values;
+  const unbroken = new Set(splitPlanesOf(mesh).filter((cell) => !spent?.[cell]));
+  const isShown = (cell: number): boolean => !unbroken.has(cell) && passes(values[cell]);
+  return [interfaceLayer(mesh, values, view.coordinates, view.colours, isShown)];
+}
+
+/** The body, without its `faceLayers`. */
 export function elementLayers(view: ElementView): Layer[] {
-  const { mesh, borders, coordinates, interfaceValues, palette } = view;
+  const { mesh, borders, coordinates, palette } = view;
   const body = bodyLayers(view);
   const layers = withEdges(view, view.isSeenThrough ? seeThrough(body) : body);
   if (borders)
@@ -74,8 +108,6 @@ export function elementLayers(view: ElementView): Layer[] {
       opacity: 0.7,
       ...shapesOf(borders, coordinates),
     });
-  if (view.showsCracks) return [...layers, ...layersOfCracks(view)];
-  layers.push(...bandLayers(mesh, view.fields, coordinates, palette));
-  if (interfaceValues) layers.push(interfaceLayer(mesh, interfaceValues, coordinates, view.colours, -Infinity));
-  return layers;
+  const colours = view.showsCracks ? view.colours : undefined;
+  return [...layers, ...bandLayers(mesh, view.fields, coordinates, palette, colours)];
 }

@@ -1,50 +1,29 @@
-import { formatNumber } from '../shell/format';
-import { COLOUR_MAPS, type ColourMap, type Palette } from '../viewport/scene';
+import type { UnitSystem } from '../../src-solver/facade';
+import { formatNumber, withUnit } from '../shell/format';
+import type { Range, Showing } from './display';
 
-export interface Legend {
-  title: string;
-  caption: string;
-  map: ColourMap;
-  range: [number, number];
-}
-
-export const LEGEND_SIZE = { width: 420, height: 70 };
 /** Above and below the model, for the legend and the scale. */
 export const VIEW_MARGINS = [74, 34];
-const [LEFT, BAR_WIDTH, TICKS] = [12, 240, 3];
+/** In pixels. */
+const CHARACTER_WIDTH = 6.6;
 
-/** Painted on a canvas, so that the screen, saved pictures and animations all have the same legend. */
-export function paintLegend(
-  context: CanvasRenderingContext2D,
-  { title, caption, map, range: [low, high] }: Legend,
-  palette: Palette,
-): void {
-  const write = (text: string, x: number, y: number, align: CanvasTextAlign, weight = 400): void => {
-    Object.assign(context, {
-      font: `${weight} 11.5px 'Inter Variable', sans-serif`,
-      textAlign: align,
-      fillStyle: palette.text,
-      strokeStyle: palette.canvas,
-      lineWidth: 3,
-      lineJoin: 'round',
+export function fieldTitle({ field, component }: Showing, units: UnitSystem): string {
+  return field ? withUnit([field.title, component].filter(Boolean).join(', '), field.quantity, units) : '';
+}
+
+/** As many as fit under a bar of that width, at the edges of bands if there are any, with digits enough to differ. */
+export function legendTicks([low, high]: Range, bands: number, width: number): { fraction: number; text: string }[] {
+  if (high === low) return [{ fraction: 0, text: `${formatNumber(low, 3)} everywhere` }];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  const digits = Math.min(7, 3 + Math.max(0, Math.floor(Math.log10(size / (high - low)))));
+  const ticksOf = (parts: number): { fraction: number; text: string }[] =>
+    Array.from({ length: parts + 1 }, (_, tick) => {
+      const value = low + (tick / parts) * (high - low);
+      return { fraction: tick / parts, text: formatNumber(Math.abs(value) < 1e-9 * size ? 0 : value, digits, size) };
     });
-    context.strokeText(text, x, y);
-    context.fillText(text, x, y);
-  };
-  write(title, LEFT, 20, 'left', 600);
-  for (let x = 0; x < BAR_WIDTH; x++) {
-    context.fillStyle = COLOUR_MAPS[map](x / (BAR_WIDTH - 1));
-    context.fillRect(LEFT + x, 26, 1.5, 9);
-  }
-  if (high === low) write(`${formatNumber(low, 3)} everywhere`, LEFT, 49, 'left');
-  for (let tick = 0; high !== low && tick < TICKS; tick++) {
-    const share = tick / (TICKS - 1);
-    write(
-      formatNumber(low + share * (high - low), 3),
-      LEFT + share * BAR_WIDTH,
-      49,
-      tick === 0 ? 'left' : share === 1 ? 'right' : 'center',
-    );
-  }
-  write(caption, LEFT, 65, 'left');
+  const choices = bands ? Array.from({ length: bands }, (_, k) => bands - k).filter((k) => bands % k === 0) : [4, 2];
+  // The outer labels stand flush with the bar, so they take half as much room again.
+  const fits = (parts: number): boolean =>
+    ticksOf(parts).every(({ text }) => 1.5 * CHARACTER_WIDTH * text.length + 4 <= width / parts);
+  return ticksOf(choices.find(fits) ?? 1);
 }

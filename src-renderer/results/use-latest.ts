@@ -1,4 +1,4 @@
-import { shallowRef, watch, type Ref } from 'vue';
+import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { useUi } from '../shell/ui-store';
 
 export interface Latest<T> {
@@ -14,23 +14,29 @@ export function useLatest<Request, T>(
   const loaded = shallowRef<T>();
   const keyOf = (): string => JSON.stringify(wanted()) ?? '';
   let loading: Promise<void> | undefined;
+  let done = '';
+  let isWatched = true;
 
-  async function catchUp(): Promise<void> {
-    for (let done = ''; keyOf() !== done;) {
-      const request = wanted();
-      done = keyOf();
-      if (request === undefined) break;
-      loaded.value = await load(request);
-    }
+  /** A wish may change at any moment until `loading` is cleared, so it is compared only then. */
+  function catchUp(): void {
+    if (loading || keyOf() === done) return;
+    const request = wanted();
+    done = keyOf();
+    if (request === undefined) return;
+    loading = useUi()
+      .attempt(async () => void (loaded.value = await load(request)))
+      .finally(() => {
+        loading = undefined;
+        if (isWatched) catchUp();
+      });
   }
 
-  watch(
-    keyOf,
-    () =>
-      (loading ??= useUi()
-        .attempt(catchUp)
-        .finally(() => (loading = undefined))),
-    { immediate: true },
-  );
-  return { loaded, settled: async () => await loading };
+  watch(keyOf, catchUp, { immediate: true });
+  onScopeDispose(() => (isWatched = false), true);
+  return {
+    loaded,
+    async settled() {
+      while (loading) await loading;
+    },
+  };
 }

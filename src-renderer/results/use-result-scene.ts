@@ -1,152 +1,109 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import {
-  atVertices,
   boundsOfNodes,
   clip,
-  componentsOf,
+  curvedSurfaceOf,
   deform,
   diagonalOf,
+  FINEST_FACET,
+  isRecoverable,
   nodesOf,
   rangeOf,
-  scalarsOf,
   sliceOf,
-  spreadOverPolygons,
-  surfaceOf,
-  type Field,
   type Surface,
 } from '../../src-solver/facade';
 import { bordersOf, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
-import type { Layer, Palette, Scene, Shapes } from '../viewport/scene';
-import { BAND_FIELDS } from './band-layers';
-import { cellLayers, drawingsOf } from './cell-layers';
+import { isDiverging, type Layer, type Palette, type Scene, type Shapes } from '../viewport/scene';
+import { cellLayers, drawingsOf, facetLayers, type CellView } from './cell-layers';
 import { directionLayers } from './crack-layers';
-import { CUT_FIELDS } from './cut-layers';
-import { CRACKS, type Display, type Drawing, type Showing } from './display';
-import { elementLayers } from './element-layers';
-import { SURROGATE_FIELDS } from './surrogate-layers';
+import { isThresholded, thresholdTest, type Display, type Range, type Showing } from './display';
+import { elementLayers, faceLayers, markedCracks, type ElementView } from './element-layers';
+import { cutLayer } from './section-layers';
+import { fieldIn, shownField, type ShownField } from './shown-field';
 import type { LoadedFrame } from './use-frame';
 
 /** The largest displacement is drawn as this fraction of the model's size. */
 const VISIBLE_DISPLACEMENT = 0.015;
-/** Nearly every facet opens a little, so those under this fraction of the widest are left out unless a minimum is set. */
-const FINEST_FACET = 0.05;
-/** The least value of a vector or tensor is shown as zero if it is under this fraction of the largest. */
-const ROUND_OFF = 1e-7;
 
 export interface ResultScene {
   scene: Scene;
   showing: Showing;
+  shown: ShownField;
   surface: Surface;
   shapes: Shapes;
+  /** Of the nodes as they are drawn. */
+  coordinates: Float32Array;
   /** The displayed scalar at each vertex of the surface, if it lives on nodes or elements. */
   values?: Float32Array;
+  /** The layers of cracks, joints and facets, and the same in the undeformed body. */
+  faces: Layer[];
+  undeformedFaces(): Layer[];
+  isSeenThrough: boolean;
 }
-
-export function fieldsNeeded({ field, showsDirections }: Display): string[] {
-  return [
-    'displacement',
-    'rotation',
-    ...(field === CRACKS ? ['crackOpening', 'interfaceOpening', 'facetOpening', ...CUT_FIELDS] : [field]),
-    ...(field === CRACKS ? SURROGATE_FIELDS : []),
-    ...BAND_FIELDS,
-    ...(showsDirections ? ['stress'] : []),
-  ];
-}
-
-const displacementOf = ({ frame }: LoadedFrame): Float32Array | undefined =>
-  frame.fields.find(({ name }) => name === 'displacement')?.values;
 
 const moved = (loaded: LoadedFrame, scale: number): Float32Array =>
-  deform(loaded.mesh.coordinates, displacementOf(loaded), scale);
+  deform(loaded.mesh.coordinates, fieldIn(loaded, 'displacement')?.values, scale);
 
 function largestDisplacement(loaded?: LoadedFrame): number {
-  const [low, high] = rangeOf((loaded && displacementOf(loaded)) ?? []);
+  const [low, high] = rangeOf((loaded && fieldIn(loaded, 'displacement')?.values) ?? []);
   return Math.max(-low, high);
+}
+
+/** A diverging map has its middle at zero. An end that follows the values gives way to one that was typed. */
+function colourRange({ low, high, map }: Display, [least, most]: Range): Range {
+  const reach = Math.max(-least, most);
+  const [from, to] = isDiverging(map) ? [-reach, reach] : [least, most];
+  return [low ?? Math.min(from, high ?? from), high ?? Math.max(to, low ?? to)];
 }
 
 /**
  * Each stage is computed apart, so that a new step redoes only what depends on the step. The `ending` of a run sets
- * the scale and the frame of every step, so that playback shows the growth.
+ * the scale and the frame of every step, so that playback shows the growth. The colours cover `wider` too.
  */
 export function useResultScene(
   loaded: Ref<LoadedFrame | undefined>,
   display: () => Display,
   palette: () => Palette,
   ending: () => LoadedFrame | undefined,
+  wider: () => Range[] = () => [],
 ): ComputedRef<ResultScene | undefined> {
   const current = (): LoadedFrame => loaded.value as LoadedFrame;
   const mesh = computed(() => current().mesh);
   const bounds = computed(() => boundsOfNodes(mesh.value.coordinates));
   const phases = computed(() => phasesOf(mesh.value));
-  const borders = computed(() => bordersOf(mesh.value, phases.value));
-  const named = (name: string): Field | undefined => current().frame.fields.find((field) => field.name === name);
+  const borders = computed(() => bordersOf(mesh.value, phases.value, true));
+  const shown = computed(() => shownField(current(), display()));
+  const location = computed(() => shown.value.scalars?.field.location ?? 'node');
+  const range = computed(() => colourRange(display(), rangeOf([shown.value.extent, ...wider()].flat())));
+  const colours = computed(() => ({ map: display().map, bands: display().bands, range: range.value }));
 
-  const isCracks = computed(
-    () => display().field === CRACKS && (named('crackOpening') ?? named('interfaceOpening')) !== undefined,
-  );
-  const drawing = computed((): Drawing => {
-    const { drawing: chosen, field: name, cut } = display();
-    const isSolid = mesh.value.dimension === 3;
-    const isOnFacets = named(name)?.location === 'facet';
-    if (!mesh.value.dual) return 'elements';
-    // A slice has no cells, and elements cannot show a field of facets.
-    const isUsable = chosen && drawingsOf(mesh.value).includes(chosen) && !(chosen === 'elements' && isOnFacets);
-    if (isSolid && cut === 'slice') return isOnFacets ? 'facets' : 'elements';
-    if (isUsable) return chosen;
-    if (isOnFacets || isCracks.value) return isSolid ? 'facets' : 'cells';
-    // The elements of a periodic cell reach across its faces, and make a ragged lump.
-    return mesh.value.periodicCell && mesh.value.dual.type === 'particles' ? 'particles' : 'elements';
-  });
-  const openings = computed(
-    () =>
-      (drawing.value === 'elements' ? undefined : named('facetOpening')) ??
-      named('crackJump') ??
-      named('crackOpening') ??
-      named('interfaceOpening'),
-  );
-  const field = computed(() => (isCracks.value ? openings.value : named(display().field)) ?? named('displacement'));
-  const component = computed(() => {
-    const known = field.value ? componentsOf(field.value, mesh.value.dimension) : [];
-    return known.includes(display().component) ? display().component : (known[0] ?? '');
-  });
-  const scalars = computed(() => (field.value ? scalarsOf(field.value, component.value) : new Float32Array(0)));
-  const range = computed((): [number, number] => {
-    const [low, high] = rangeOf(scalars.value);
-    const isNothing = isCracks.value || (field.value?.components !== 1 && Math.abs(low) < ROUND_OFF * high);
-    const bondOpening = isCracks.value ? rangeOf(named('interfaceOpening')?.values ?? [])[1] : -Infinity;
-    return [display().low ?? (isNothing ? 0 : low), display().high ?? Math.max(high, bondOpening)];
-  });
-
+  const cut = computed(() => (mesh.value.dimension === 3 ? display().cut : 'none'));
   const plane = computed(() => {
-    const { cutAxis: axis, cutFraction } = display();
-    return { axis, level: bounds.value.min[axis] + cutFraction * (bounds.value.max[axis] - bounds.value.min[axis]) };
+    const { cutAxis: axis, cutLevel, isCutFlipped: isFlipped } = display();
+    return { axis, level: cutLevel ?? (bounds.value.min[axis] + bounds.value.max[axis]) / 2, isFlipped };
   });
   /** Undefined if all elements are shown. */
-  const shown = computed(() => {
-    const { hiddenPhases, threshold, cut } = display();
-    const isSolid = mesh.value.dimension === 3;
-    if (hiddenPhases.length === 0 && threshold === 0 && (cut === 'none' || !isSolid)) return undefined;
+  const isShown = computed(() => {
+    const { hiddenPhases, threshold } = display();
+    if (hiddenPhases.length === 0 && !isThresholded(threshold) && cut.value !== 'clip') return undefined;
     const isPhaseShown = phases.value.names.map((name) => Number(!hiddenPhases.includes(name)));
-    const isShown = phases.value.of.map((phase) => isPhaseShown[phase]);
-    if (threshold > 0 && (field.value?.location === 'node' || field.value?.location === 'element')) {
-      const [least, values, isNodal] = [
-        range.value[0] + threshold * (range.value[1] - range.value[0]),
-        scalars.value,
-        field.value.location === 'node',
-      ];
-      const passes = (element: number): boolean =>
-        isNodal
-          ? nodesOf(mesh.value.elements, element).some((node) => values[node] >= least)
-          : values[element] >= least;
-      for (let element = 0; element < isShown.length; element++) if (!passes(element)) isShown[element] = 0;
+    const flags = phases.value.of.map((phase) => isPhaseShown[phase]);
+    if (isThresholded(threshold) && shown.value.scalars && ['node', 'element'].includes(location.value)) {
+      const { values } = shown.value.scalars;
+      const passes = thresholdTest(threshold);
+      const isKept = (element: number): boolean =>
+        location.value === 'node'
+          ? nodesOf(mesh.value.elements, element).some((node) => passes(values[node]))
+          : passes(values[element]);
+      for (let element = 0; element < flags.length; element++) if (!isKept(element)) flags[element] = 0;
     }
-    if (isSolid && cut === 'clip') clip(mesh.value, plane.value, isShown);
-    return isShown;
+    if (cut.value === 'clip') clip(mesh.value, plane.value, flags);
+    return flags;
   });
   const surface = computed(() =>
-    mesh.value.dimension === 3 && display().cut === 'slice'
-      ? sliceOf(mesh.value, plane.value, shown.value)
-      : surfaceOf(mesh.value, shown.value),
+    cut.value === 'slice'
+      ? sliceOf(mesh.value, plane.value, isShown.value)
+      : curvedSurfaceOf(mesh.value, isShown.value),
   );
   const parts = computed(() => splitByPhase(surface.value, phases.value));
 
@@ -168,89 +125,107 @@ export function useResultScene(
     return boundsOfNodes([...bounds.value.min, ...bounds.value.max, ...min, ...max]);
   });
   const shapes = computed(() => shapesOf(surface.value, coordinates.value));
-  const values = computed(() => {
-    const location = field.value?.location;
-    return location === 'node'
-      ? atVertices(surface.value, scalars.value, 1)
-      : location === 'element'
-        ? spreadOverPolygons(surface.value, scalars.value)
-        : undefined;
+  const values = computed(() => shown.value.scalars?.on(surface.value));
+  const isSeenThrough = computed(() => {
+    const { hiddenPhases, showsCracks } = display();
+    const { drawing, isCracks } = shown.value;
+    if (mesh.value.dimension === 2) return false;
+    if (drawing !== 'elements') return drawing !== 'cells' && cut.value !== 'slice';
+    const hasFaces = isCracks || showsCracks || location.value === 'interface';
+    return hasFaces && hiddenPhases.length > 0 && cut.value === 'none' && (isCracks || !values.value);
   });
 
-  function layersOfCells(as: Exclude<Drawing, 'elements'>): Layer[] {
-    const { map, showsEdges, threshold, low: floor } = display();
-    const [low, high] = range.value;
-    const location = field.value?.location ?? 'node';
-    const share = Math.max(threshold, location === 'facet' && floor === undefined ? FINEST_FACET : 0);
+  const placed = (scale: number): Pick<ElementView, 'coordinates' | 'deformationScale'> => ({
+    coordinates: scale === drawnScale.value ? coordinates.value : moved(current(), scale),
+    deformationScale: scale,
+  });
+
+  function cellView(scale: number): CellView {
+    const { showsEdges, threshold, low: floor } = display();
     const [displacement, rotation] = ['displacement', 'rotation'].map(
-      (name) => named(name)?.values ?? new Float32Array(mesh.value.coordinates.length),
+      (name) => fieldIn(current(), name)?.values ?? new Float32Array(mesh.value.coordinates.length),
     );
-    return cellLayers({
-      ...{
-        mesh: mesh.value,
-        drawing: as,
-        isShown: shown.value,
-        surface: surface.value,
-        coordinates: coordinates.value,
-      },
-      ...{ displacement, rotation, deformationScale: drawnScale.value },
-      ...{ location, scalars: scalars.value, colours: { map, range: range.value }, showsEdges, palette: palette() },
-      least: location === 'facet' || share > 0 ? low + share * (high - low) : -Infinity,
-    });
+    const least = floor ?? FINEST_FACET * range.value[1];
+    const hidesFinest = location.value === 'facet' && !isThresholded(threshold);
+    return {
+      ...{ mesh: mesh.value, drawing: shown.value.drawing, isShown: isShown.value, surface: surface.value },
+      ...{ ...placed(scale), displacement, rotation, location: location.value, isSeenThrough: isSeenThrough.value },
+      ...{ colours: colours.value, showsEdges, palette: palette() },
+      scalars: shown.value.scalars?.values ?? new Float32Array(0),
+      passes: hidesFinest ? (value) => value > least : thresholdTest(threshold),
+    };
   }
 
-  function layersOfElements(): Layer[] {
-    const { map, showsEdges, hiddenPhases, cut } = display();
-    return elementLayers({
-      mesh: mesh.value,
-      fields: current().frame.fields,
-      surface: surface.value,
-      shapes: shapes.value,
-      phases: phases.value,
-      parts: () => parts.value,
-      borders: borders.value,
-      coordinates: coordinates.value,
-      deformationScale: drawnScale.value,
-      showsCracks: isCracks.value,
-      values: values.value,
-      interfaceValues: field.value?.location === 'interface' ? scalars.value : undefined,
-      component: component.value,
-      colours: { map, range: range.value },
-      showsEdges,
-      isSeenThrough: isCracks.value && mesh.value.dimension === 3 && hiddenPhases.length > 0 && cut === 'none',
-      palette: palette(),
-    });
+  function elementView(scale: number): ElementView {
+    const { isCracks, component, scalars } = shown.value;
+    return {
+      ...{ mesh: mesh.value, fields: current().frame.fields, surface: surface.value, shapes: shapes.value },
+      ...{ phases: phases.value, parts: () => parts.value, borders: borders.value, ...placed(scale) },
+      ...{ showsCracks: isCracks, values: values.value, component, colours: colours.value, palette: palette() },
+      ...{ showsEdges: display().showsEdges, isSeenThrough: isSeenThrough.value, isSlice: cut.value === 'slice' },
+      interfaceValues: location.value === 'interface' ? scalars?.values : undefined,
+      passes: thresholdTest(display().threshold),
+    };
   }
 
-  function layers(): Layer[] {
-    const tensor = field.value?.components === 6 ? field.value : named('stress');
-    return [
-      ...(drawing.value === 'elements' ? layersOfElements() : layersOfCells(drawing.value)),
-      ...(display().showsDirections && tensor
-        ? directionLayers(surface.value, shapes.value, tensor, bounds.value)
-        : []),
-    ];
+  /** Cracks over a field are of one colour, since the legend is the field's. */
+  function cracksOverField(scale: number): Layer[] {
+    const openings = fieldIn(current(), 'facetOpening')?.values;
+    if (!openings) return markedCracks(elementView(scale));
+    const least = FINEST_FACET * rangeOf(openings)[1];
+    const passes = (value: number): boolean => value > least;
+    return facetLayers({ ...cellView(scale), drawing: 'facets', location: 'facet', scalars: openings, passes }).map(
+      (layer) => ({ ...layer, id: 'markedFacets', colour: palette().crack }),
+    );
+  }
+
+  const uncutFaces = (scale: number): Layer[] => [
+    ...(shown.value.drawing === 'elements' ? faceLayers(elementView(scale)) : facetLayers(cellView(scale))),
+    ...(display().showsCracks && !shown.value.isCracks ? cracksOverField(scale) : []),
+  ];
+  const twins = computed(() => uncutFaces(0));
+  function underCut(layers: Layer[]): Layer[] {
+    const how = cut.value;
+    if (how === 'none') return layers;
+    return layers.flatMap((layer, index) =>
+      layer.isOnSurface ? layer : cutLayer(layer, twins.value[index], how, plane.value, diagonalOf(bounds.value)),
+    );
+  }
+  const undeformedFaces = computed(() => underCut(twins.value));
+
+  function directions(): Layer[] {
+    const field = shown.value.scalars?.field;
+    const tensor = field?.components === 6 ? field : fieldIn(current(), 'stress');
+    return display().showsDirections && tensor
+      ? directionLayers(surface.value, shapes.value, tensor, bounds.value)
+      : [];
+  }
+
+  function showing(): Showing {
+    const { available } = current().frame;
+    const { scalars, component, drawing, extent } = shown.value;
+    const field = available.find(({ name }) => name === scalars?.field.name);
+    return {
+      ...{ field, component, drawing, extent, range: range.value, drawings: drawingsOf(mesh.value) },
+      ...{ dimension: mesh.value.dimension, phases: phases.value.names, bounds: bounds.value },
+      ...{ cutLevel: plane.value.level, deformationScale: deformationScale.value },
+      fields: available.filter(({ drawn }) => drawn !== 'internal'),
+      hasCracks: available.some(({ name }) => name.endsWith('Opening')),
+      hasProfiles: available.some(({ name }) => name === 'crackDistance'),
+      isRecoverable: field !== undefined && isRecoverable(mesh.value, field),
+    };
   }
 
   return computed(() => {
     if (!loaded.value) return undefined;
-    const { available } = loaded.value.frame;
+    const scale = drawnScale.value;
+    const body = shown.value.drawing === 'elements' ? elementLayers(elementView(scale)) : cellLayers(cellView(scale));
+    const faces = underCut(uncutFaces(scale));
     return {
-      scene: { dimension: mesh.value.dimension, bounds: framed.value, layers: layers() },
-      surface: surface.value,
-      shapes: shapes.value,
-      values: values.value,
-      showing: {
-        fields: available,
-        field: available.find(({ name }) => name === field.value?.name),
-        component: component.value,
-        dimension: mesh.value.dimension,
-        phases: phases.value.names,
-        drawings: drawingsOf(mesh.value),
-        drawing: drawing.value,
-        range: range.value,
-        deformationScale: deformationScale.value,
-      },
+      scene: { dimension: mesh.value.dimension, bounds: framed.value, layers: [...body, ...faces, ...directions()] },
+      ...{ showing: showing(), shown: shown.value, surface: surface.value, shapes: shapes.value },
+      ...{ coordinates: coordinates.value, values: values.value, isSeenThrough: isSeenThrough.value },
+      ...{ faces, undeformedFaces: () => undeformedFaces.value },
     };
   });
 }

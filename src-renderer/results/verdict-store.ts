@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { Check, Verdict } from '../../src-solver/facade';
-import type { Glyph } from '../viewport/glyph';
 import { useRuns } from './run-store';
 
 export const VERDICT_TONES: Record<Verdict, string> = { sound: 'good', doubtful: 'warning', invalid: 'error' };
@@ -15,10 +14,6 @@ export const useShownCheck = defineStore('shown-check', () => {
       ? runs.run?.summary.checks?.find(({ id, passed }) => !passed && id === chosen.value?.id)
       : undefined,
   );
-  const marks = computed((): Glyph[] => {
-    const [x, y, z = 0] = check.value?.place ?? [];
-    return check.value?.place ? [{ kind: 'mark', points: [[x, y, z]], label: check.value.id, isSelected: true }] : [];
-  });
 
   /** A step without a frame would show an earlier one, in which nothing is wrong yet. */
   function toggle({ id, step }: Check): void {
@@ -26,5 +21,5 @@ export const useShownCheck = defineStore('shown-check', () => {
     if (chosen.value && step !== undefined) runs.chosenStep = runs.run?.frames.find((frame) => frame >= step) ?? step;
   }
 
-  return { check, marks, toggle };
+  return { check, toggle };
 });

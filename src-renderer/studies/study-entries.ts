@@ -52,7 +52,7 @@ export function formatChanges(changes: JsonObject): string {
 export function numericKeys(document: JsonObject): string[] {
   const keys: string[] = [];
   mapNumbers(document, projectDeclaration(), (value, _, path) => {
-    if (!['study', 'format', 'comparisons'].includes(String(path[0]))) keys.push(formatPath(path));
+    if (!['study', 'format', 'comparisons', 'probes'].includes(String(path[0]))) keys.push(formatPath(path));
     return value;
   });
   const rank = (key: string): number =>

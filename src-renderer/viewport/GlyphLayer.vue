@@ -7,7 +7,13 @@ const { glyphs, view, scale = 1 } = defineProps<{ glyphs: Glyph[]; view: View; s
 
 /** Drawn pointing along +x, with the tip at the origin. */
 const SYMBOLS = { support: 'M0,0L-11,-6V6ZM-14,-7V7', load: 'M0,0L-9,-3.5V3.5ZM-9,0H-28' };
-const COLOURS = { support: 'var(--support)', load: 'var(--load)', gauge: 'var(--gauge)', mark: 'var(--accent)' };
+const COLOURS = {
+  support: 'var(--support)',
+  load: 'var(--load)',
+  gauge: 'var(--gauge)',
+  mark: 'var(--accent)',
+  label: 'var(--text)',
+};
 
 const drawn = computed(() =>
   glyphs.map((glyph) => {
@@ -40,6 +46,20 @@ const drawn = computed(() =>
         :d="SYMBOLS[kind]"
         :transform="`translate(${pixel}) ${turn}`"
         :fill-opacity="kind === 'load' || isSelected ? 1 : 0.25"
+      />
+    </template>
+    <template v-else-if="kind === 'label'">
+      <path :d="`M${pixels.join('L')}`" fill="none" stroke="var(--canvas)" :stroke-width="isSelected ? 4 : 3" />
+      <path :d="`M${pixels.join('L')}`" fill="none" :stroke-width="isSelected ? 1.8 : 1" />
+      <circle
+        v-for="([x, y], at) in pixels.length > 2 ? [pixels[0], pixels[pixels.length - 1]] : pixels"
+        :key="at"
+        :cx="x"
+        :cy="y"
+        :r="isSelected ? 4 : 3.2"
+        :fill="at === 0 ? colour : 'var(--canvas)'"
+        :stroke="at === 0 ? 'var(--canvas)' : colour"
+        stroke-width="1.5"
       />
     </template>
     <template v-else>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** Draws a scene, moves its camera, and passes on clicks and drags in pixels. The slot draws over it in SVG. */
 import { Maximize } from 'lucide-vue-next';
-import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
+import { computed, nextTick, onMounted, onUnmounted, ref, watch } from 'vue';
 import type { UnitSystem } from '../../src-solver/facade';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
-import { useSize } from '../shell/use-size';
+import { useSize, type Size } from '../shell/use-size';
 import AxisTriad from './AxisTriad.vue';
 import {
   frameBetween,
@@ -18,6 +18,7 @@ import {
   type Pixel,
   type View,
 } from './camera';
+import { paintSvg } from './paint-svg';
 import { PALETTES, type Scene } from './scene';
 import { VtkStage } from './vtk-stage';
 
@@ -47,18 +48,39 @@ const size = useSize(frame);
 const isSupported = VtkStage.isSupported;
 const fitted = (orientation?: Orientation): Camera =>
   frameBetween(props.margins ?? [0, 0], props.scene.bounds, props.scene.dimension, size.value, FILL, orientation);
+const overlay = ref<SVGSVGElement>();
+/** The size that the overlay is laid out for while a picture is made. */
+const staged = ref<Size>();
 const view = computed<View>(() => ({
-  ...size.value,
+  ...(staged.value ?? size.value),
   camera: camera.value ?? fitted(),
 }));
 const drag = ref<{ from: Pixel; to: Pixel; hasMoved: boolean; isTool: boolean }>();
 let stage: VtkStage | undefined;
 let request = 0;
 
-function draw(): HTMLCanvasElement | undefined {
-  return size.value.width > 0 ? stage?.draw(props.scene, view.value, PALETTES[ui.theme].canvas) : undefined;
+function draw(): void {
+  if (size.value.width > 0) stage?.draw(props.scene, view.value, PALETTES[ui.theme].canvas);
 }
-defineExpose({ draw, view });
+
+/** Paints the scene and all that lies over it as if the view had another size, and so many pixels to each of its own. */
+async function paint(context: CanvasRenderingContext2D, picture: Size, ratio: number): Promise<void> {
+  if (!stage) throw new Error('This display has no WebGL 2, so no picture can be made.');
+  staged.value = picture;
+  try {
+    await nextTick();
+    const drawn = stage.draw(props.scene, view.value, PALETTES[ui.theme].canvas, ratio);
+    const buffer = drawn.getContext('webgl2');
+    if (buffer?.drawingBufferWidth !== drawn.width || buffer.drawingBufferHeight !== drawn.height)
+      throw new Error('The graphics card cannot draw so large a picture. Choose a smaller size.');
+    context.drawImage(drawn, 0, 0);
+    context.scale(ratio, ratio);
+    paintSvg(context, overlay.value as SVGSVGElement);
+  } finally {
+    staged.value = undefined;
+  }
+}
+defineExpose({ paint, view });
 
 watch([() => props.scene, view, () => ui.theme], () => {
   cancelAnimationFrame(request);
@@ -111,6 +133,7 @@ function onUp(event: PointerEvent): void {
       This display has no WebGL 2, so the model cannot be drawn. Everything else works.
     </p>
     <svg
+      ref="overlay"
       class="fill"
       :class="{ picking: tool }"
       @pointerdown="onDown"

@@ -3,9 +3,10 @@ import type { Shapes } from './scene';
 
 export interface Hit {
   polygon: number;
-  /** The three vertices around the point, and their weights. */
+  /** The vertices around the point, and their weights. */
   vertices: number[];
   weights: number[];
+  nearness: number;
 }
 
 /** Every vertex in the plane of the view, as two lengths and its nearness. */
@@ -26,12 +27,39 @@ export function flatten({ points, start }: Shapes, view: View): Flattened {
   return { start, flat, view };
 }
 
-/** The nearest polygon under a pixel. */
-export function hitAt({ start, flat, view }: Flattened, pixelX: number, pixelY: number): Hit | undefined {
+/** In pixels: how far from a line the pointer may be. */
+const LINE_REACH = 5;
+
+function flatPoint(view: View, pixelX: number, pixelY: number): number[] {
   const point = unproject(view, pixelX, pixelY);
-  const [x, y] = [view.camera.right, view.camera.up].map((axis) =>
+  return [view.camera.right, view.camera.up].map((axis) =>
     axis.reduce((sum, value, index) => sum + value * point[index], 0),
   );
+}
+
+/** The line that passes closest to a pixel. */
+export function hitOnLines({ start, flat, view }: Flattened, pixelX: number, pixelY: number): Hit | undefined {
+  const [x, y] = flatPoint(view, pixelX, pixelY);
+  let hit: Hit | undefined;
+  let least = LINE_REACH * view.camera.scale;
+  for (let line = 0; line + 1 < start.length; line++) {
+    for (let a = 3 * start[line], b = a + 3; b < 3 * start[line + 1]; a = b, b += 3) {
+      const dx = flat[b] - flat[a];
+      const dy = flat[b + 1] - flat[a + 1];
+      const along = Math.max(0, Math.min(1, ((x - flat[a]) * dx + (y - flat[a + 1]) * dy) / (dx * dx + dy * dy || 1)));
+      const gap = Math.hypot(flat[a] + along * dx - x, flat[a + 1] + along * dy - y);
+      if (gap >= least) continue;
+      least = gap;
+      const nearness = flat[a + 2] + along * (flat[b + 2] - flat[a + 2]);
+      hit = { polygon: line, vertices: [a / 3, b / 3], weights: [1 - along, along], nearness };
+    }
+  }
+  return hit;
+}
+
+/** The nearest polygon under a pixel. */
+export function hitAt({ start, flat, view }: Flattened, pixelX: number, pixelY: number): Hit | undefined {
+  const [x, y] = flatPoint(view, pixelX, pixelY);
   let hit: Hit | undefined;
   let nearest = -Infinity;
   for (let polygon = 0; polygon + 1 < start.length; polygon++) {
@@ -49,6 +77,7 @@ export function hitAt({ start, flat, view }: Flattened, pixelX: number, pixelY: 
       nearest = nearness;
       hit = {
         polygon,
+        nearness,
         vertices: [a / 3, b / 3, c / 3],
         weights: [oppositeA / area, oppositeB / area, oppositeC / area],
       };

@@ -1,7 +1,9 @@
 import {
   atVertices,
   collectFaces,
+  curvedPolygonsOf,
   flagged,
+  nodesOf,
   polygonsOf,
   range,
   toFlags,
@@ -79,13 +81,16 @@ export function partOf(surface: Surface, isKept: (cell: number) => boolean): Sur
     });
     return kept;
   };
-  const cut = surface.cut && { towards: gather(surface.cut.towards), fraction: gather(surface.cut.fraction) };
+  const [cut, bend] = [surface.cut, surface.bend].map(
+    (offset) => offset && { towards: gather(offset.towards), fraction: gather(offset.fraction) },
+  );
   return {
     ...surface,
     start,
     cells: polygons.map((polygon) => surface.cells[polygon]),
     nodes: gather(surface.nodes),
     cut,
+    bend,
   };
 }
 
@@ -107,15 +112,23 @@ export function phaseLayers(
   }));
 }
 
+/** The planes along which bricks may split. They are no joints, and are drawn only once they have cracked. */
+export const splitPlanesOf = ({ groups }: Mesh): Int32Array => groups.get('brick_cracks')?.interfaces ?? range(0);
+
 /** The border of a plane mesh and the borders between its phases; or the edges of polyhedral cells. */
-export function bordersOf(mesh: Mesh, { of }: Phases): Surface | undefined {
+export function bordersOf(mesh: Mesh, { of }: Phases, isCurved = false): Surface | undefined {
   if (mesh.drawnAs?.type === 'polyhedra') {
     const { edges } = mesh.drawnAs;
     const start = range(edges.length / 2 + 1).map((edge) => 2 * edge);
     return { start, cells: new Int32Array(edges.length / 2), nodes: edges };
   }
   if (mesh.dimension === 3 || of.length > MOST_OUTLINED) return undefined;
-  return polygonsOf(collectFaces(mesh.elements, (element, neighbour) => neighbour < 0 || of[element] > of[neighbour]));
+  const faces = collectFaces(mesh.elements, (element, neighbour) => neighbour < 0 || of[element] > of[neighbour]);
+  const keyOf = (nodes: Int32Array): string => `${Math.min(nodes[0], nodes[1])} ${Math.max(nodes[0], nodes[1])}`;
+  const planes = Array.from(splitPlanesOf(mesh), (cell) => nodesOf(mesh.interfaces, cell));
+  const inBricks = new Set(planes.flatMap((nodes) => [keyOf(nodes), keyOf(nodes.subarray(nodes.length / 2))]));
+  const isShown = faces.shapes.map((_, face) => Number(!inBricks.has(keyOf(nodesOf(faces, face)))));
+  return isCurved ? curvedPolygonsOf(mesh.coordinates, faces, isShown) : polygonsOf(faces, isShown);
 }
 
 export function elementsIn(surface: Surface, elements: Int32Array, count: number): Surface {

@@ -1,4 +1,11 @@
-import { interpolateCividis, interpolateInferno, interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolatePlasma,
+  interpolateRdBu,
+  interpolateTurbo,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 import type { Bounds } from '../../src-solver/facade';
 import type { Theme } from '../shell/ui-store';
 
@@ -13,6 +20,8 @@ export interface Colouring {
   values: Float32Array;
   map: ColourMap;
   range: [number, number];
+  /** The number of plain colours that stand for the map; none for a continuous one. */
+  bands?: number;
 }
 
 export interface Layer extends Shapes {
@@ -22,6 +31,8 @@ export interface Layer extends Shapes {
   /** Of lines, in pixels. */
   width?: number;
   opacity?: number;
+  /** Whether it is a part of the surface in view, which a cut has shaped already. */
+  isOnSurface?: boolean;
 }
 
 export interface Scene {
@@ -31,14 +42,22 @@ export interface Scene {
   layers: Layer[];
 }
 
-/** All perceptually uniform. */
+/** The first four are perceptually uniform. */
 export const COLOUR_MAPS = {
   viridis: interpolateViridis,
   plasma: interpolatePlasma,
   inferno: interpolateInferno,
   cividis: interpolateCividis,
+  'blue–red': (fraction: number): string => interpolateRdBu(1 - fraction),
+  rainbow: interpolateTurbo,
 };
 export type ColourMap = keyof typeof COLOUR_MAPS;
+
+export const isDiverging = (map: ColourMap): boolean => map === 'blue–red';
+
+export function colourAt({ map, bands }: Pick<Colouring, 'map' | 'bands'>, fraction: number): string {
+  return COLOUR_MAPS[map](bands ? (Math.min(bands - 1, Math.floor(fraction * bands)) + 0.5) / bands : fraction);
+}
 
 export const PALETTES = {
   light: {
@@ -49,6 +68,7 @@ export const PALETTES = {
     edge: '#6b7683',
     outline: '#39434f',
     mark: '#e8590c',
+    crack: '#ff1fb4',
     text: '#1c232b',
   },
   dark: {
@@ -59,6 +79,7 @@ export const PALETTES = {
     edge: '#20252b',
     outline: '#c9d1da',
     mark: '#ff8a3d',
+    crack: '#ff1fb4',
     text: '#e2e6eb',
   },
 } satisfies Record<Theme, Record<string, string>>;

@@ -13,9 +13,11 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import { diagonalOf } from '../../src-solver/facade';
 import { towardsViewer, type View } from './camera';
-import { COLOUR_MAPS, toRgb, type Layer, type Scene } from './scene';
+import { colourAt, toRgb, type Layer, type Scene } from './scene';
 
 const MAP_POINTS = 32;
+/** The fraction of the map over which one band turns into the next. */
+const BAND_EDGE = 1e-5;
 /** Each layer is drawn this fraction of the scene's size nearer than the last, which a parallel view does not show. */
 const LAYER_GAP = 3e-4;
 
@@ -41,14 +43,15 @@ class Prop {
     this.actor.setMapper(this.mapper);
   }
 
-  show(layer: Layer, isLit: boolean): void {
+  show(layer: Layer, isLit: boolean, ratio: number): void {
     const { data, mapper, colours, shown } = this;
     const { points, start, style, colour } = layer;
+    const property = this.actor.getProperty();
+    property.setLineWidth((layer.width ?? 1) * ratio);
     if (layer === shown) return;
     if (points !== shown?.points) data.getPoints().setData(points, 3);
     if (start !== shown?.start) (style === 'lines' ? data.getLines() : data.getPolys()).setData(toCellArray(start));
     mapper.setScalarVisibility(typeof colour !== 'string');
-    const property = this.actor.getProperty();
     if (typeof colour === 'string') property.setColor(...toRgb(colour));
     else {
       const [low, high] = colour.range;
@@ -56,8 +59,12 @@ class Prop {
       const shares = colour.values.map((value) => (high > low ? (value - low) / (high - low) : 0));
       data.getPointData().setScalars(vtkDataArray.newInstance({ name: 'shares', values: shares }));
       colours.removeAllPoints();
-      for (let index = 0; index <= MAP_POINTS; index++)
-        colours.addRGBPoint(index / MAP_POINTS, ...toRgb(COLOUR_MAPS[colour.map](index / MAP_POINTS)));
+      const parts = colour.bands || MAP_POINTS;
+      for (let index = 0; index <= parts; index++) {
+        const edges = colour.bands && index % parts ? [-BAND_EDGE, BAND_EDGE] : [0];
+        for (const at of edges.map((edge) => index / parts + edge))
+          colours.addRGBPoint(at, ...toRgb(colourAt(colour, at)));
+      }
     }
     const isShaded = isLit && style === 'fill';
     // Colours that stand for values are shaded less, so that they can still be read off the legend.
@@ -68,7 +75,7 @@ class Prop {
       ambient: isShaded ? 1.05 - diffuse : 1,
       diffuse,
     });
-    property.set({ lineWidth: (layer.width ?? 1) * devicePixelRatio, opacity: layer.opacity ?? 1 });
+    property.setOpacity(layer.opacity ?? 1);
     data.modified();
     this.shown = layer;
   }
@@ -97,7 +104,7 @@ export class VtkStage {
   }
 
   /** The canvas holds the picture only until the browser next paints, so copy it at once if it is wanted. */
-  draw(scene: Scene, { camera, width, height }: View, background: string): HTMLCanvasElement {
+  draw(scene: Scene, { camera, width, height }: View, background: string, ratio = devicePixelRatio): HTMLCanvasElement {
     const { renderer, props } = this;
     const size = diagonalOf(scene.bounds);
     const toViewer = towardsViewer(camera);
@@ -113,7 +120,7 @@ export class VtkStage {
       const prop = props.get(keyOf(layer)) ?? new Prop();
       if (!props.has(keyOf(layer))) renderer.addActor(prop.actor);
       props.set(keyOf(layer), prop);
-      prop.show(layer, scene.dimension === 3);
+      prop.show(layer, scene.dimension === 3, ratio);
       prop.actor.setPosition(...along([0, 0, 0], index * LAYER_GAP * size));
     });
 
@@ -125,7 +132,7 @@ export class VtkStage {
     eye.setClippingRange(size, 11 * size);
     renderer.setBackground(...toRgb(background));
     renderer.updateLightsGeometryToFollowCamera();
-    this.output.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
+    this.output.setSize(Math.round(width * ratio), Math.round(height * ratio));
     this.window.render();
     for (const [, prop] of unused) prop.delete();
     return this.output.getCanvas() as HTMLCanvasElement;

@@ -15,6 +15,7 @@ import {
   type ArrayReference,
   type PackedArray,
 } from './packed';
+import { releasedDrawing } from './released-fields';
 import { frameFile, meshFile, RUN_FILES } from './run-layout';
 import { isBeingWritten } from './run-lock';
 import { RUN_FORMAT, type Frame, type History, type Run, type RunManifest, type Summary } from './run-types';
@@ -188,27 +189,39 @@ export function readMesh(folder: string, topology = 0): Mesh {
 }
 
 /**
- * Reads the named fields of a saved step, or all that lie on the mesh; with `only`, their values at that one node or
- * cell.
+ * Reads the named fields of a saved step, or all that lie on the mesh; with `only`, their values at that node or
+ * cell, or at those in turn.
  */
-export function readFrame(folder: string, step: number, names?: readonly string[], only?: number): Frame {
+export function readFrame(
+  folder: string,
+  step: number,
+  names?: readonly string[],
+  only?: number | readonly number[],
+): Frame {
   return readPackedFile(frameFile(folder, step), (header, load) => {
     type Stored = Pick<Frame, 'step' | 'time' | 'mesh'> & { fields: (FieldInfo & { values: ArrayReference })[] };
     const stored = parseHeader(header, (reference) => reference) as Stored;
+    for (const field of stored.fields) field.drawn ??= releasedDrawing(field.name);
     const onMesh = stored.fields.filter(({ location }) => location !== 'periodic-cell');
     const wanted = names ? stored.fields.filter(({ name }) => names.includes(name)) : onMesh;
-    const partOf = ({ values, components }: Stored['fields'][number]): ArrayReference =>
-      only === undefined ? values : { ...values, offset: values.offset + 4 * components * only, length: components };
+    const valuesOf = ({ values, components }: Stored['fields'][number]): Float32Array => {
+      if (only === undefined) return load(values) as Float32Array;
+      const entryAt = (index: number): number[] => [
+        ...load({ ...values, offset: values.offset + 4 * components * index, length: components }),
+      ];
+      return Float32Array.from([only].flat().flatMap(entryAt));
+    };
     return {
       ...stored,
-      available: onMesh.map(({ name, title, quantity, location, components }) => ({
+      available: onMesh.map(({ name, title, quantity, location, components, drawn }) => ({
         name,
         title,
         quantity,
         location,
         components,
+        drawn,
       })),
-      fields: wanted.map((field) => ({ ...field, values: load(partOf(field)) as Float32Array })),
+      fields: wanted.map((field) => ({ ...field, values: valuesOf(field) })),
     };
   });
 }

@@ -6,6 +6,8 @@ export interface Surface {
   /** Each vertex lies at a node, or in a slice `fraction` of the way from that node to `towards`. */
   nodes: Int32Array;
   cut?: { towards: Int32Array; fraction: Float32Array };
+  /** On a curved edge, a second such offset from the same node. */
+  bend?: Surface['cut'];
   /** For particles: how far the vertices of each lie from its node, as x, y, z. */
   ball?: Float32Array;
 }
@@ -13,4 +15,20 @@ export interface Surface {
 export interface CutPlane {
   axis: number;
   level: number;
+  /** A clip then keeps what lies beyond it. */
+  isFlipped?: boolean;
+}
+
+/** A point of the material: its element, and the shape function of each of that element's nodes there. */
+export interface Site {
+  element: number;
+  nodes: number[];
+  weights: number[];
+}
+
+export interface LineSample {
+  /** From the start of the line, in the undeformed body. */
+  distance: number;
+  /** Absent where the line is outside the body. */
+  site?: Site;
 }

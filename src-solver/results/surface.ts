@@ -38,10 +38,10 @@ export function surfaceOf(mesh: Mesh, isShown?: Uint8Array): Surface {
 }
 
 /** Hides the elements whose centre lies beyond a plane. */
-export function clip(mesh: Mesh, { axis, level }: CutPlane, isShown: Uint8Array): void {
+export function clip(mesh: Mesh, { axis, level, isFlipped = false }: CutPlane, isShown: Uint8Array): void {
   const centres = centresOf(mesh.coordinates, mesh.elements);
   for (let element = 0; element < isShown.length; element++)
-    if (centres[3 * element + axis] > level) isShown[element] = 0;
+    if (centres[3 * element + axis] > level !== isFlipped) isShown[element] = 0;
 }
 
 /** The section of the shown elements of a solid. */
@@ -78,15 +78,19 @@ export function sliceOf(mesh: Mesh, { axis, level }: CutPlane, isShown?: Uint8Ar
 }
 
 /** Values with `size` components per node, at the vertices. */
-export function atVertices({ nodes, cut }: Surface, values: ArrayLike<number>, size: number): Float32Array {
+export function atVertices({ nodes, cut, bend }: Surface, values: ArrayLike<number>, size: number): Float32Array {
   const result = new Float32Array(size * nodes.length);
   for (let vertex = 0, to = 0; vertex < nodes.length; vertex++) {
     for (let from = size * nodes[vertex], end = from + size; from < end; from++) result[to++] = values[from];
   }
-  cut?.towards.forEach((node, vertex) => {
-    for (let i = 0; i < size; i++)
-      result[size * vertex + i] += cut.fraction[vertex] * (values[size * node + i] - result[size * vertex + i]);
-  });
+  for (const offset of [cut, bend]) {
+    for (let vertex = 0; offset && vertex < nodes.length; vertex++) {
+      const from = size * nodes[vertex];
+      const to = size * offset.towards[vertex];
+      for (let i = 0; i < size && to !== from; i++)
+        result[size * vertex + i] += offset.fraction[vertex] * (values[to + i] - values[from + i]);
+    }
+  }
   return result;
 }
 

@@ -8,6 +8,7 @@ import { linearSolverSchema } from './sections/linear-solver';
 import { meshSchema } from './sections/mesh';
 import { monitorSchema } from './sections/monitors';
 import { platenSchema } from './sections/platens';
+import { probeSchema } from './sections/probes';
 import { randomFieldSchema } from './sections/random-field';
 import { regionSchema } from './sections/regions';
 import { target } from './sections/selection';
@@ -140,6 +141,13 @@ export const specimenSchema = z.strictObject({
   comparisons: z
     .record(name, comparisonSchema)
     .meta({ title: 'Test curves', description: 'Measured curves, by name, that are drawn over the results.' })
+    .optional(),
+  probes: z
+    .record(name, probeSchema)
+    .meta({
+      title: 'Probes',
+      description: 'Places at which results are measured afterwards, by name. They change no run.',
+    })
     .optional(),
   study: studySchema.optional(),
   accuracy: accuracySchema.prefault({}),

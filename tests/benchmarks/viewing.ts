@@ -2,11 +2,14 @@
 import { linkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { ref, shallowRef } from 'vue';
-import { fieldsNeeded, useResultScene } from '../../src-renderer/results/use-result-scene';
+import { shallowRef } from 'vue';
+import { defaultDisplay } from '../../src-renderer/results/display';
+import { fieldsNeeded } from '../../src-renderer/results/shown-field';
+import { useResultScene } from '../../src-renderer/results/use-result-scene';
 import { PALETTES } from '../../src-renderer/viewport/scene';
+import { readLabelledMesh } from '../../src-solver/results/labelled-mesh';
 import { frameFile } from '../../src-solver/results/run-layout';
-import { readFrame, readMesh, readRun } from '../../src-solver/results/run-reader';
+import { readFrame, readRun } from '../../src-solver/results/run-reader';
 import { fixed, medianOf, newFolder, ROOT, timed, timeProcess } from './measure';
 
 const STEPS = 1000;
@@ -53,27 +56,19 @@ export const VIEWING = {
       ['displacement', 40],
       ['cracks', STEPS],
     ]) {
-      const display = {
-        field,
-        component: '',
-        map: 'viridis',
-        isDeformed: true,
-        hiddenPhases: [],
-        threshold: 0,
-        cut: 'none',
-      };
+      const display = defaultDisplay(field);
       const loaded = shallowRef();
       const scene = useResultScene(
         loaded,
         () => display,
         () => PALETTES.light,
-        ref(0),
+        () => undefined,
       );
       const show = (mesh, step) => {
         loaded.value = { folder, mesh, frame: sent(readFrame(folder, step, fieldsNeeded(display))) };
         return scene.value.surface.cells.length;
       };
-      const opening = timed(() => sent(readRun(folder)) && show(sent(readMesh(folder)), 1));
+      const opening = timed(() => sent(readRun(folder)) && show(sent(readLabelledMesh(folder)), 1));
       const heldMB = () => (
         globalThis.gc(),
         globalThis.gc(),

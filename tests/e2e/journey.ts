@@ -144,12 +144,13 @@ export function journey(form) {
     await page.mouse.down();
     await page.mouse.move(x, y + 60 * perMillimetre, { steps: 3 });
     await page.mouse.up();
+    await page.getByRole('img', { name: /against Distance along the line/ }).waitFor();
     const rows = (await bench.download(() => bench.button('CSV').click())).toString().trim().split('\n').slice(1);
     const samples = rows.map((row) => row.split(',').slice(-2).map(Number));
-    const moment = samples.reduce(
-      (sum, [depth, stress]) => sum + (100 * stress * (depth - 50) * 100) / samples.length,
-      0,
-    );
+    const middle = (samples[0][0] + samples.at(-1)[0]) / 2;
+    const moment = samples
+      .slice(1)
+      .reduce((sum, [depth, stress], at) => sum + 100 * stress * (depth - middle) * (depth - samples[at][0]), 0);
     expect(moment / ((load / 2) * 100)).toBeCloseTo(1, 1);
     await page.mouse.move(x, y + 10);
     await page.getByText(/^at \(/).waitFor();
@@ -160,7 +161,7 @@ export function journey(form) {
     await page.getByRole('img', { name: 'Stress, xx (MPa) against Step' }).waitFor();
     await bench.button('Energy').click();
     expect((await bench.download(() => bench.button('SVG').click())).toString()).toMatch(/^<svg[^]*Dissipated/);
-    expect(decode(await bench.download(() => bench.button('Save picture').click())).width).toBe(Math.round(view.width));
+    expect(decode(await bench.savePicture('Save picture')).width).toBe(Math.round(view.width));
     await bench.button('Last step').click();
     await bench.button('Two views').click();
     await bench.command('Light or Dark');

@@ -8,7 +8,7 @@ let bench;
 afterEach(() => bench?.close());
 
 describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
-  it('clips, slices and thresholds a solid, and records its steps', async () => {
+  it('clips, slices and thresholds a solid', async () => {
     const block = plate({
       ...{
         space: { type: 'solid' },
@@ -46,8 +46,6 @@ describe.skipIf(!PROGRAMS.electron)('the viewport', () => {
     const slice = await drawn();
     await bench.field('Threshold').fill('0.9');
     await expect.poll(drawn).toBeLessThan(0.4 * slice);
-    const film = await bench.download(() => bench.button('Save animation').click());
-    expect([film.readUInt32BE(0), film.includes('webm'), film.length > 2000]).toEqual([0x1a45dfa3, true, true]);
     expect(bench.errors).toEqual([]);
   });
 });

@@ -141,6 +141,12 @@ export async function openWorkbench(form, { home = scratchFolder(), ...options }
       await field(label).fill(text);
       await field(label).press('Enter');
     },
+    /** Presses the button of a picture or a film, types what is given into its dialog, and returns the file. */
+    async savePicture(name, settings = {}) {
+      await button(name).first().click();
+      for (const [label, value] of Object.entries(settings)) await field(label).fill(String(value));
+      return driver.download(() => button('Save', page.getByRole('dialog')).click());
+    },
     /** Waits until the text of a region matches, and returns the match. */
     async sees(name, pattern, timeout = 4 * PATIENCE) {
       await expect.poll(() => region(name).innerText(), { timeout }).toMatch(pattern);

@@ -10,9 +10,9 @@ import { CRACK, fieldsOver, type Label } from './element-fields';
 import type { CohesivePoint } from './formulation';
 
 const SECOND_CRACK = {
-  jump: ['secondCrackJump', 'Second crack jump', 'length', 3],
-  normal: ['secondCrackNormal', 'Second crack normal', 'ratio', 3],
-  point: ['secondCrackPoint', 'Second crack position', 'length', 3],
+  jump: ['secondCrackJump', 'Second crack jump', 'length', 3, 'internal'],
+  normal: ['secondCrackNormal', 'Second crack normal', 'ratio', 3, 'internal'],
+  point: ['secondCrackPoint', 'Second crack position', 'length', 3, 'internal'],
 } as const;
 
 type Reading = (history: Float64Array, at: number, point: CohesivePoint) => number;

@@ -3,7 +3,13 @@ import type { Elasticity } from '../../materials/elasticity';
 import { valuesOf, type Field } from '../../mesh/field';
 import type { Quantity } from '../../schema/units';
 
-export type Label = readonly [name: string, title: string, quantity: Quantity, components?: 3];
+export type Label = readonly [
+  name: string,
+  title: string,
+  quantity: Quantity,
+  components?: 1 | 3,
+  drawn?: Field['drawn'],
+];
 
 export const CRACK = {
   opening: ['crackOpening', 'Crack opening', 'length'],
@@ -13,16 +19,16 @@ export const CRACK = {
   slidingWork: ['slidingWork', 'Work of sliding', 'energyPerArea'],
   /** Along the model's axes. */
   jump: ['crackJump', 'Crack jump', 'length', 3],
-  normal: ['crackNormal', 'Crack normal', 'ratio', 3],
-  point: ['crackPoint', 'Crack position', 'length', 3],
+  normal: ['crackNormal', 'Crack normal', 'ratio', 3, 'internal'],
+  point: ['crackPoint', 'Crack position', 'length', 3, 'internal'],
 } as const satisfies Record<string, Label>;
 
 export function fieldOf(
-  [name, title, quantity, size]: Label,
+  [name, title, quantity, size, drawn]: Label,
   location: Field['location'],
   values: Float32Array,
 ): Field {
-  return { name, title, quantity, location, components: size ?? 1, values };
+  return { name, title, quantity, location, components: size ?? 1, ...(drawn && { drawn }), values };
 }
 
 /** Returns what makes a field from one value of each row. It is zero in the other elements of the `count`. */

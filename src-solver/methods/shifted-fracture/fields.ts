@@ -95,7 +95,7 @@ export function addCrackFields(cracks: Cracks, fields: Field[], u: Float64Array)
     ...(['opening', 'slip', 'spent', 'jump', 'normal', 'point'] as const).map((key) =>
       field(CRACK[key], (cut) => cut[key]),
     ),
-    fieldOf(['surrogateFaces', 'Surrogate faces', 'ratio'], 'element', faces),
-    fieldOf(['surrogateJump', 'Surrogate jump', 'length', 3], 'node', jumps),
+    fieldOf(['surrogateFaces', 'Surrogate faces', 'ratio', 1, 'internal'], 'element', faces),
+    fieldOf(['surrogateJump', 'Surrogate jump', 'length', 3, 'internal'], 'node', jumps),
   );
 }

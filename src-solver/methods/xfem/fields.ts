@@ -84,8 +84,8 @@ export function addCrackFields(
     meanField(CRACK.slidingWork, (history) => history[SLOT.slidingWork]),
     ...(ofTips
       ? [
-          ofTips(['tipKI', 'Stress intensity KI', 'stressIntensity'], ({ opening }) => opening),
-          ofTips(['tipKII', 'Stress intensity KII', 'stressIntensity'], ({ sliding }) => sliding),
+          ofTips(['tipKI', 'Stress intensity KI', 'stressIntensity', 1, 'internal'], ({ opening }) => opening),
+          ofTips(['tipKII', 'Stress intensity KII', 'stressIntensity', 1, 'internal'], ({ sliding }) => sliding),
         ]
       : []),
   );

@@ -6,9 +6,9 @@ export function displacementField(values: Float32Array): Field {
 }
 
 export function stressField(location: Field['location'], values: Float32Array): Field {
-  return { name: 'stress', title: 'Stress', quantity: 'stress', location, components: 6, values };
+  return { name: 'stress', title: 'Stress', quantity: 'stress', location, components: 6, drawn: 'smooth', values };
 }
 
 export function strainField(location: Field['location'], values: Float32Array): Field {
-  return { name: 'strain', title: 'Strain', quantity: 'ratio', location, components: 6, values };
+  return { name: 'strain', title: 'Strain', quantity: 'ratio', location, components: 6, drawn: 'smooth', values };
 }

@@ -120,7 +120,9 @@ export function gatherFiles(source: Source): Gathered[] {
 export function bundle(source: Source, project: Project): Bundle {
   const files = new Map<string, Uint8Array>();
   let document = source.document;
-  let essence = { ...project, title: undefined, description: undefined, $schema: undefined } as unknown as JsonObject;
+  // Probes are only read afterwards.
+  const inessential = { title: undefined, description: undefined, $schema: undefined, probes: undefined };
+  let essence = { ...project, ...inessential } as unknown as JsonObject;
   for (const { path, name, files: own } of gatherFiles(source)) {
     const hash = createHash('sha256');
     for (const [ownName, bytes] of own) {
@@ -135,7 +137,7 @@ export function bundle(source: Source, project: Project): Bundle {
   const ofStudy = withValue(essence, ['study', 'seeds'], undefined);
   // Two expressions with one value part as soon as a study varies what they follow.
   const expressions = sheetOf(source.document)
-    .cells.flatMap(({ term, path }) => (term ? JSON.stringify([path, term]) : []))
+    .cells.flatMap(({ term, path }) => (term && path[0] !== 'probes' ? JSON.stringify([path, term]) : []))
     .sort();
   return {
     project: document,

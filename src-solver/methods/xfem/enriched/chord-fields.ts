@@ -30,13 +30,13 @@ export function chordFields(network: Network, resultOf: (cut: Cut) => ChordResul
     field(CRACK.slip, ({ slip }) => Math.abs(slip)),
     field(['crackPressure', 'Crack pressure', 'stress'], ({ traction }) => -traction[0]),
     field(['crackShear', 'Crack shear stress', 'stress'], ({ traction }) => Math.abs(traction[1])),
-    field(['crackNumber', 'Crack number', 'ratio'], ({ chain }) => chain + 1),
-    field(['crackDistance', 'Distance along the crack', 'length'], ({ along }) => along),
+    field(['crackNumber', 'Crack number', 'ratio', 1, 'internal'], ({ chain }) => chain + 1),
+    field(['crackDistance', 'Distance along the crack', 'length', 1, 'internal'], ({ along }) => along),
     field(CRACK.jump, ({ jump }) => jump),
     field(CRACK.normal, ({ normal }) => normal),
     field(CRACK.point, ({ cut }) => interpolate(cut.from, cut.to, 0.5)),
-    field(['crackStart', 'Crack start', 'length', 3], ({ cut }) => cut.from),
-    field(['crackStartJump', 'Crack jump at the start', 'length', 3], ({ jumpAt }) => jumpAt(0)),
-    field(['crackEndJump', 'Crack jump at the end', 'length', 3], ({ jumpAt }) => jumpAt(1)),
+    field(['crackStart', 'Crack start', 'length', 3, 'internal'], ({ cut }) => cut.from),
+    field(['crackStartJump', 'Crack jump at the start', 'length', 3, 'internal'], ({ jumpAt }) => jumpAt(0)),
+    field(['crackEndJump', 'Crack jump at the end', 'length', 3, 'internal'], ({ jumpAt }) => jumpAt(1)),
   ];
 }

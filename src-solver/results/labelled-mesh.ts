@@ -1,0 +1,40 @@
+/** A run's mesh with the material of each element, which it does not store. */
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { CellList, type Mesh } from '../mesh/mesh';
+import { assignMaterials } from '../model/regions';
+import { parseDocument } from '../project/document/document';
+import { requireProject } from '../project/validate';
+import { InputError } from '../schema/errors';
+import type { LabelledMesh } from './patch-fit';
+import { meshFile, RUN_FILES } from './run-layout';
+import { readMesh } from './run-reader';
+
+/** Some methods give these materials of their own, which no region names. */
+const PHASES = ['mortar', 'aggregates'];
+
+function regionsOf(folder: string, mesh: Mesh): Int32Array {
+  const file = join(folder, RUN_FILES.project);
+  try {
+    const project = requireProject(parseDocument(readFileSync(file, 'utf8'), file));
+    return assignMaterials(project, { ...mesh, interfaces: new CellList().toCells() }, () => {}).elements;
+  } catch (error) {
+    // A mesh that a method made during the run may lack the groups that the regions name. Its phases still divide it.
+    if (!(error instanceof InputError)) throw error;
+    return new Int32Array(mesh.elements.shapes.length);
+  }
+}
+
+let last: { key: string; mesh: LabelledMesh } | undefined;
+
+/** The last one is remembered, since probes ask for it again at each step of a live run. */
+export function readLabelledMesh(folder: string, topology = 0): LabelledMesh {
+  const file = meshFile(folder, topology);
+  const key = `${statSync(file, { throwIfNoEntry: false })?.mtimeMs} ${file}`;
+  if (last?.key === key) return last.mesh;
+  const mesh = readMesh(folder, topology);
+  const materials = regionsOf(folder, mesh).map((material) => (material + 1) << PHASES.length);
+  PHASES.forEach((name, bit) => mesh.groups.get(name)?.elements.forEach((element) => (materials[element] |= 1 << bit)));
+  last = { key, mesh: materials.some((material) => material !== materials[0]) ? { ...mesh, materials } : mesh };
+  return last.mesh;
+}
