@@ -14,6 +14,7 @@ const { study } = defineProps<{ study: StudyView }>();
 const [ui, studies] = [useUi(), useStudies()];
 const ended = computed(() => study.runs.filter(hasEnded));
 const lost = computed(() => ended.value.filter(({ state }) => state !== 'completed').map(({ name }) => name));
+const isUnconfirmed = computed(() => study.results.calibration?.outcome?.parameters.some(({ ends }) => !ends));
 const status = computed(() => {
   if (study.isOnCluster) return 'on the cluster';
   return study.status === 'stopped' ? 'ended' : study.isGoing ? 'running' : study.status;
@@ -39,7 +40,10 @@ const status = computed(() => {
           <button v-if="study.isOnCluster" @click="ui.attempt(() => studies.open(study.folder))">
             <StepForward />Watch again
           </button>
-          <button v-else-if="study.status === 'unfinished'" @click="ui.attempt(() => studies.advance(study.folder))">
+          <button
+            v-else-if="study.status === 'unfinished' || isUnconfirmed"
+            @click="ui.attempt(() => studies.advance(study.folder))"
+          >
             <StepForward />Go on
           </button>
           <button v-if="lost.length > 0" @click="ui.attempt(() => studies.advance(study.folder, lost))">

@@ -14,17 +14,45 @@ import {
   type StudySettings,
 } from '../../src-solver/facade';
 
-/** JSON values or plain words, with commas between. */
-export function parseList(text: string): Json[] {
-  const whole = parseValue(`[${text}]`);
-  return Array.isArray(whole)
-    ? whole
-    : text.split(',').flatMap((part) => (part.trim() ? [parseValue(part.trim())] : []));
+const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
+/** 50,100 and 10,20 are as likely two numbers as one. */
+const TWO_READINGS = /^[+-]?[1-9]\d*,(\d{3}|\d+0)$/;
+
+/** Splits at the marks that stand outside quotes and brackets. */
+function splitAt(text: string, isMark: (at: number) => boolean): string[] {
+  const parts: string[] = [];
+  let [depth, start] = [0, 0];
+  for (const { 0: token, index } of text.matchAll(/"(?:\\.|[^"\\])*"|[[\]{}(),;]/g)) {
+    if ('[{('.includes(token)) depth++;
+    else if (']})'.includes(token)) depth--;
+    else if (depth === 0 && ',;'.includes(token) && isMark(index)) {
+      parts.push(text.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
+}
+
+const parseEntry = (text: string): Json =>
+  DECIMAL_COMMA.test(text) && !TWO_READINGS.test(text) ? Number(text.replace(',', '.')) : parseValue(text);
+
+/**
+ * JSON values or plain words, with semicolons or commas between. A comma between two digits is a decimal comma,
+ * unless each number has a decimal point. Undefined if the text can be read in two ways.
+ */
+export function parseList(text: string): Json[] | undefined {
+  const isBetweenDigits = (at: number): boolean => /^\d,\d$/.test(text.slice(Math.max(0, at - 1), at + 2));
+  const entries = splitAt(text, (at) => !isBetweenDigits(at)).flatMap((part) => {
+    const pieces = splitAt(part, () => true);
+    if (pieces.length === 1 || pieces.every((piece) => piece.includes('.'))) return pieces.map(parseEntry);
+    return typeof parseEntry(part) === 'number' ? [parseEntry(part)] : [undefined];
+  });
+  return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }
 
 /** Text that would be read back as something else keeps its quotes. */
 const typed = (value: Json): string =>
-  typeof value === 'string' && (parseValue(value) !== value || /[,\n]/.test(value))
+  typeof value === 'string' && (parseValue(value) !== value || /[,;\n"[\]{}()]/.test(value))
     ? JSON.stringify(value)
     : showValue(value);
 
@@ -38,7 +66,7 @@ export function parseChanges(text: string): JsonObject | undefined {
   const lines = text.split('\n').filter((line) => line.trim());
   const pairs = lines.map((line) => /^\s*([^=]*[^=\s])\s*=\s*(.*\S)\s*$/.exec(line));
   return pairs.every((pair) => pair !== null)
-    ? Object.fromEntries(pairs.map(([, key, value]) => [key, parseValue(value)]))
+    ? Object.fromEntries(pairs.map(([, key, value]) => [key, parseEntry(value)]))
     : undefined;
 }
 

@@ -17,9 +17,17 @@ const POOR_FIT = 0.1;
 const WHOLE_CURVE = 0.95;
 const percent = (fraction: number): string => `${formatNumber(100 * fraction, 2)}%`;
 
-function verdictOn({ isDetermined, isAtBound, tradesWith }: FittedParameter): string {
+const LIMITS = { curves: '', bound: ' (bound)', unknown: ' (or beyond)' };
+
+function rangeOf({ range, ends }: FittedParameter): string {
+  return ends?.map(({ limit }, side) => formatNumber(range[side], 3) + LIMITS[limit]).join(' to ') ?? 'not confirmed';
+}
+
+function verdictOn({ isDetermined, isAtBound, tradesWith, ends }: FittedParameter): string {
   if (isDetermined) return isAtBound ? 'held by its bound' : 'determined';
-  return `not determined: ${tradesWith ? `${tradesWith} makes up for it` : 'it changes the curves too little'}`;
+  if (tradesWith) return `not determined: ${tradesWith} makes up for it`;
+  const isOpen = ends?.some(({ limit }) => limit === 'unknown');
+  return `not determined: ${isOpen ? 'the runs found no end to its range' : 'it changes the curves too little'}`;
 }
 
 function curveExhibits(evidence: Evidence, study: StudyOf<'calibration'>, record: CalibrationRecord): Exhibit[] {
@@ -69,8 +77,7 @@ export function calibrationFindings(
   const rows = names.map((name, index) => {
     const fitted = outcome?.parameters[index];
     const values = [iterations[0], best].map((iteration) => formatNumber(iteration.values[index]));
-    const range = fitted?.range.map((value) => formatNumber(value, 3)).join(' to ');
-    return [name, ...values, ...(fitted ? [range as string, verdictOn(fitted)] : [])];
+    return [name, ...values, ...(fitted ? [rangeOf(fitted), verdictOn(fitted)] : [])];
   });
   const exhibits: Exhibit[] = [
     {
@@ -94,9 +101,13 @@ export function calibrationFindings(
   if (outcome) {
     const tolerance = percent(Math.max(best.misfit, LEAST_TOLERANCE));
     exhibits.push(
-      note(
-        `“Fits as well” is where the curves change by less than ${tolerance} once the other parameters make up for it.`,
-      ),
+      outcome.parameters.every(({ ends }) => ends)
+        ? note(
+            `“Fits as well” is where the curves differ from the best fit by less than ${tolerance} once the other parameters make up for it. Each end is a run.`,
+          )
+        : warning(
+            'An earlier release estimated these verdicts without runs to confirm them. Going on with the study adds those runs.',
+          ),
     );
     for (const fitted of outcome.parameters.filter(({ isDetermined, isAtBound }) => !isDetermined || isAtBound))
       exhibits.push(

@@ -1,6 +1,7 @@
 /** Which fitted parameters the curves determine. */
 import { differentiate, invertNormal, type Minimum, type Search } from './least-squares';
-import type { FittedParameter } from './study-types';
+import { walkToEnd, walkTogether, type End } from './range-ends';
+import type { FittedParameter, RangeEnd } from './study-types';
 
 export interface Unknown {
   key: string;
@@ -25,59 +26,55 @@ async function centralColumns(search: Search, minimum: Minimum): Promise<number[
   });
 }
 
-/** The point furthest along a direction, or against it, that the bounds and `WIDEST_LEEWAY` allow. */
-function probeAlong(
-  { lower, upper }: Search,
-  at: number[],
-  direction: number[],
-): { distance: number; point: number[] } {
-  const room = (side: number): number =>
-    Math.min(
-      WIDEST_LEEWAY,
-      ...direction.map((rate, index) =>
-        rate ? Math.abs(((side * rate > 0 ? upper : lower)[index] - at[index]) / rate) : Infinity,
-      ),
-    );
-  const step = room(1) >= room(-1) ? room(1) : -room(-1);
-  return { distance: Math.abs(step), point: at.map((value, index) => value + step * direction[index]) };
-}
-
 /**
  * The differences along a curve are no independent errors, so a confidence interval would be far too narrow.
  * Instead: how far a parameter can move, with the others making up for it, before the curves change by as much as
- * they miss the test. That is tolerance × √((JᵀJ)⁻¹)ᵢᵢ. A run far out checks it, since noise in a small
- * difference looks like an effect.
+ * they miss the test. The linear estimate, tolerance × √((JᵀJ)⁻¹)ᵢᵢ, rests on small and noisy differences, so it only
+ * says where the runs for each end begin.
  */
 export async function assessParameters(
   unknowns: Unknown[],
   search: Search,
   minimum: Minimum,
 ): Promise<FittedParameter[]> {
-  const { at, norm, residuals } = minimum;
+  const { at, norm } = minimum;
   const tolerance = Math.max(norm, LEAST_TOLERANCE);
   const columns = await centralColumns(search, minimum);
   // The shift stands for the bounds: without it, a parameter of no effect could make up for any other.
-  const inverse = invertNormal(columns, (tolerance / 10) ** 2) as Float64Array;
+  const shift = (tolerance / 10) ** 2;
+  const inverse = invertNormal(columns, shift) as Float64Array;
   const entry = (row: number, column: number): number => inverse[row * unknowns.length + column];
-  const directions = at.map((_, index) => at.map((_, other) => entry(index, other) / entry(index, index)));
-  const probes = directions.map((direction) => probeAlong(search, at, direction));
-  const probed = await search.evaluate(probes.map(({ point }) => point));
+  const around = { search, best: minimum, columns, tolerance, shift };
+  const ends = await walkTogether(
+    search,
+    at.flatMap((_, index) => {
+      const guess = Math.min(WIDEST_LEEWAY, tolerance * Math.sqrt(entry(index, index)));
+      return [walkToEnd(around, index, -1, guess), walkToEnd(around, index, 1, guess)];
+    }),
+  );
+  const describe = ({ point, change, limit }: End): RangeEnd => ({
+    values: point.map((scaled, index) => unknowns[index].decode(scaled)),
+    change,
+    limit,
+  });
 
   return unknowns.map(({ key, min, max, decode }, index) => {
-    const change = Math.hypot(...(probed[index]?.map((value, row) => value - residuals[row]) ?? [Infinity]));
-    const leeway = Math.max(
-      tolerance * Math.sqrt(entry(index, index)),
-      (tolerance * probes[index].distance) / change || 0,
+    const own = ends.slice(2 * index, 2 * index + 2);
+    const [near, far] = own
+      .map(({ point }) => point)
+      .sort((a, b) => Math.abs(a[index] - at[index]) - Math.abs(b[index] - at[index]));
+    const limits = own.map(({ limit }) => limit);
+    const isDetermined =
+      Math.abs(far[index] - at[index]) < WIDEST_LEEWAY && limits.includes('curves') && !limits.includes('unknown');
+    const helps = at.map((_, other) =>
+      other === index ? 0 : Math.abs(far[other] - near[other]) * Math.hypot(...columns[other]),
     );
-    const isDetermined = leeway < WIDEST_LEEWAY;
-    const helps = directions[index].map((rate, other) =>
-      other === index ? 0 : Math.abs(rate) * Math.hypot(...columns[other]),
-    );
-    const isMadeUpFor = !isDetermined && Math.max(...helps) * WIDEST_LEEWAY > tolerance / 2;
+    const isMadeUpFor = !isDetermined && Math.max(...helps) > tolerance / 2;
     const value = decode(at[index]);
     return {
       ...{ key, value, isDetermined },
-      range: [decode(at[index] - leeway), decode(at[index] + leeway)],
+      range: [decode(own[0].point[index]), decode(own[1].point[index])],
+      ends: [describe(own[0]), describe(own[1])],
       tradesWith: isMadeUpFor ? unknowns[helps.indexOf(Math.max(...helps))].key : undefined,
       isAtBound: Math.min(value - min, max - value) <= 1e-6 * (max - min),
     };

@@ -46,11 +46,23 @@ export const hasEnded = ({ state }: Pick<StudyRun, 'state'>): boolean =>
 /** Such a run stays out of statistics and calibration. */
 export const isInvalid = ({ summary }: Pick<StudyRun, 'summary'>): boolean => summary?.verdict === 'invalid';
 
+/** The run at one end of the range that fits as well. */
+export interface RangeEnd {
+  /** Of all fitted parameters. */
+  values: number[];
+  /** From the curves of the best fit: the root mean square, as a fraction of the measured peak. */
+  change: number;
+  /** What ends the range. It is `unknown` if the runs beyond failed, or the trials ran out. */
+  limit: 'curves' | 'bound' | 'unknown';
+}
+
 export interface FittedParameter {
   key: string;
   value: number;
   /** The values between which the curves change by less than the tolerance, the others making up for it. */
   range: [number, number];
+  /** Absent from studies of releases that only estimated the range. */
+  ends?: [RangeEnd, RangeEnd];
   isDetermined: boolean;
   /** For one that is not: the parameter that makes up for it. Without one it has no effect worth the name. */
   tradesWith?: string;
