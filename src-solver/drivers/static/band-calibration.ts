@@ -22,6 +22,8 @@ const ELEMENTS = 80;
 const WEAKENING = 0.9;
 const THICKNESS = 0.02;
 const TOLERANCE = 0.003;
+/** A law that switches its form between steps dissipates by jumps in β, and may come no nearer than this. */
+const TOLERANCE_AT_JUMPS = 0.015;
 const MOST_ROUNDS = 8;
 
 type Smeared = Exclude<CrackingMaterial['regularization'], { type: 'crack-band' }>;
@@ -104,7 +106,7 @@ function findWidthFactor(
 ): number {
   const path = ['materials', name, 'regularization'];
   const widest = widestBandOf({ ...material, regularization: { type: 'crack-band' } }, project.space.type);
-  for (let round = 0, widthFactor = USUAL_WIDTH_FACTOR; round < MOST_ROUNDS; round++) {
+  for (let round = 0, widthFactor = USUAL_WIDTH_FACTOR, lastMiss = Infinity; round < MOST_ROUNDS; round++) {
     if (widthFactor * smeared.radius >= widest) {
       const remedy = `Keep it well below ${brief(widest / widthFactor)}, or check the units of Gf`;
       refuse([...path, 'radius'], 'is so large that the band would release more than Gf as soon as it cracks', remedy);
@@ -114,7 +116,11 @@ function findWidthFactor(
       (material.softening.fractureEnergy ?? 0);
     if (!(excess > 0)) break;
     widthFactor *= excess;
-    if (Math.abs(excess - 1) < TOLERANCE) return Number(widthFactor.toPrecision(4));
+    const miss = Math.abs(excess - 1);
+    if (miss < TOLERANCE) return Number(widthFactor.toPrecision(4));
+    const hasStalled = miss >= lastMiss || round === MOST_ROUNDS - 1;
+    if (hasStalled && miss < TOLERANCE_AT_JUMPS) return Number((widthFactor / Math.sqrt(excess)).toPrecision(4));
+    lastMiss = miss;
   }
   return refuse(
     path,

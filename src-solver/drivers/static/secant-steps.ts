@@ -23,6 +23,8 @@ const MOST_ENERGY = 2e-3;
 const OVERLOAD = 0.08;
 /** The first change of the loading that is tried, as a fraction of the displacements. */
 const FIRST_CHANGE = 0.01;
+/** Cracks turn, open and close, so a round's solution is a little out of balance, and may be scaled up by no more than this. */
+const LARGEST_RISE = 0.1;
 const MOST_TRIALS = 24;
 /** Below this fraction of a round's energy, the damage has come to rest. */
 const AT_REST = 0.1;
@@ -58,12 +60,15 @@ export class SecantSteps {
   take(): Candidate | undefined {
     const { system } = this.path;
     const before = Object.fromEntries(Object.entries(system.state).map(([name, array]) => [name, array.slice()]));
+    const { dissipated } = this.state.energies;
     for (let series = 0, total = 0; series < MOST_SERIES; series++) {
       this.goal = this.goals[Math.min(series, this.goals.length - 1)];
       const rounds = this.takeRounds();
       if (rounds === 0) break;
       total += rounds;
       const candidate = this.settle();
+      // Rounds that only raise the load of a body in which nothing cracks any more would go on for ever.
+      if (candidate && !this.goal && !(candidate.energies.dissipated > dissipated)) break;
       if (candidate) return { ...candidate, iterations: candidate.iterations + total, isBrokenOff: true };
     }
     restoreArrays(system.state, before);
@@ -78,7 +83,7 @@ export class SecantSteps {
     for (let round = 0; round < ROUNDS; round++) {
       if (!this.solve()) return round;
       const { dissipation, isAtGoal } = this.scaleTo(energy);
-      if (!Number.isFinite(dissipation) || (!isAtGoal && dissipation <= 0)) return round;
+      if (!Number.isFinite(dissipation)) return round;
       const gap = Math.abs(this.keep(dissipation));
       path.numbers.iterations++;
       if (isAtGoal && dissipation < AT_REST * energy) return round + 1;
@@ -124,14 +129,16 @@ export class SecantSteps {
 
   /** Leaves on trial a loading that dissipates about `energy`, or less at the goal. */
   private scaleTo(energy: number): { dissipation: number; isAtGoal: boolean } {
-    const limit = this.changeToGoal();
-    let stride = (FIRST_CHANGE * norm(this.solution)) / norm(this.path.solver.responseToLoading());
+    const scale = norm(this.solution) / norm(this.path.solver.responseToLoading());
+    const toGoal = this.changeToGoal();
+    const limit = Math.min(toGoal, LARGEST_RISE * scale);
+    let stride = FIRST_CHANGE * scale;
     let [low, high] = [-Infinity, Infinity];
     for (let trials = 1, change = Math.min(0, limit); ; trials++, stride *= 2) {
       const dissipation = this.tryChange(change);
       const isTooMuch = !(dissipation <= 1.5 * energy);
-      const isAtGoal = change === limit;
-      if (trials === MOST_TRIALS || (!isTooMuch && (isAtGoal || dissipation >= energy / 2)))
+      const isAtGoal = change === toGoal;
+      if (trials === MOST_TRIALS || (!isTooMuch && (change === limit || dissipation >= energy / 2)))
         return { dissipation: trials === MOST_TRIALS && high - low === Infinity ? NaN : dissipation, isAtGoal };
       if (isTooMuch) high = change;
       else low = change;
