@@ -42,12 +42,8 @@ const vertex = z.strictObject({
     above: -360,
     below: 360,
   }).optional(),
-  edge: z
-    .string()
-    .min(1)
-    .meta({ title: 'Edge name', description: 'A group for the edge that starts here.' })
-    .optional(),
-  name: groupName('Vertex name', 'A group for the vertex itself.'),
+  edge: z.string().min(1).meta({ title: 'Edge', description: 'A group for the edge that starts here.' }).optional(),
+  name: groupName('Vertex', 'A group for the vertex itself.'),
 });
 
 const vertices = z
