@@ -9,6 +9,7 @@ import { isDrivenApart, spreadOf } from '../results/checks/separation';
 import { judge } from '../results/checks/verdict';
 import { column, type Summary } from '../results/run-types';
 import type { RunWriter } from '../results/run-writer';
+import { loadMonitorOf } from '../schema/sections/monitors';
 import type { Work } from './jobs/work';
 import { peakMemoryMB } from './memory';
 
@@ -30,7 +31,7 @@ export class Recorder {
   private unframed?: Step;
   /** The displacements of the last step, if it has a frame. */
   private displacements?: Float32Array;
-  private readonly sampler = new Sampler();
+  private readonly sampler: Sampler;
   private checkpointDue = performance.now() + CHECKPOINT_EVERY_MS;
 
   constructor(
@@ -39,7 +40,9 @@ export class Recorder {
     private readonly writer: RunWriter,
     private readonly elapsedSeconds: () => number,
     private readonly earlier?: Summary,
-  ) {}
+  ) {
+    this.sampler = new Sampler(loadMonitorOf(work.project));
+  }
 
   record(step: Step): void {
     const { work, writer } = this;

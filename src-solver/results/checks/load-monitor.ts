@@ -47,7 +47,10 @@ export function checkLoadMonitor({ project, history, states }: Evidence): Answer
     });
     const where = { step: 1, place: [...positionOf(mesh, nodes[nodes.length >> 1])] };
     const remedy = 'Put the monitor on the same place as the load or the prescribed displacement, in its direction.';
-    const isLoad = name === 'load' || project.stages.some(({ stopWhen }) => stopWhen?.monitor === name);
+    // A reaction that merely comes first may well be one that should vanish.
+    const isLoad =
+      name === (project.output.loadMonitor ?? 'load') ||
+      project.stages.some(({ stopWhen }) => stopWhen?.monitor === name);
     const isFree = !isJoined && actions.every(({ shared }) => shared === 0);
     const reading = largestOf(column(history, name));
 

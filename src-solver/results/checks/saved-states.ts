@@ -5,6 +5,7 @@ import type { FieldInfo } from '../../mesh/field';
 import type { Mesh } from '../../mesh/mesh';
 import type { Project } from '../../project/schema';
 import { InputError } from '../../schema/errors';
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import { peakOf } from '../derived';
 import { RUN_FILES } from '../run-layout';
 import { listFrames, readFrame, readMesh } from '../run-reader';
@@ -52,7 +53,8 @@ export class SavedStates {
     const atOrAfter = (step: number): number => this.steps.find((saved) => saved >= step) ?? this.steps.at(-1) ?? 0;
     const elastic = column(history, 'energy.elastic');
     this.fullest = this.steps.reduce((best, step) => (elastic[step] > elastic[best] ? step : best), 0);
-    this.peak = atOrAfter(history.columns.includes('load') ? peakOf(history).peakStep : last);
+    const load = loadMonitorOf(project);
+    this.peak = atOrAfter(history.columns.includes(load) ? peakOf(history, load).peakStep : last);
     const chosen = [this.peak, this.fullest, last, ...BETWEEN.map((fraction) => fraction * last)].map(atOrAfter);
     this.examined = this.steps.filter((step) => chosen.includes(step));
   }

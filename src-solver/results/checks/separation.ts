@@ -1,6 +1,7 @@
 /** Whether a force acts on a body that has come apart, so that only a residual stiffness or inertia holds it. */
 import { SEPARATED } from '../../drivers/separation';
 import { brief } from '../../schema/errors';
+import { loadMonitorOf } from '../../schema/sections/monitors';
 import { column } from '../run-types';
 import { largestOf, type Answer, type Fault } from './check';
 import type { Evidence } from './evidence';
@@ -53,7 +54,7 @@ export function checkSeparation(evidence: Evidence): Answer {
       return { severity: 'invalid', message, ...where };
     }
     if (!outcome.reason.includes(SEPARATED)) return undefined;
-    const loads = column(history, 'load');
+    const loads = column(history, loadMonitorOf(evidence.project));
     const peak = loads.length > 0 ? ` The most that it carried was ${brief(largestOf(loads))} N.` : '';
     return {
       severity: 'doubtful',

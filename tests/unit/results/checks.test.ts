@@ -6,6 +6,7 @@ import { SavedStates } from '../../../src-solver/results/checks/saved-states';
 import { judge } from '../../../src-solver/results/checks/verdict';
 import { deriveFigures, ligamentOf } from '../../../src-solver/results/derived';
 import { readRun } from '../../../src-solver/results/run-reader';
+import { column } from '../../../src-solver/results/run-types';
 import { Brake } from '../../../src-solver/runtime/jobs/brake';
 import { Work } from '../../../src-solver/runtime/jobs/work';
 import { runProject } from '../../../src-solver/runtime/run';
@@ -115,7 +116,7 @@ describe('stress beyond the strength', () => {
   ])('in bending is found from its step on, and at the compressed face, in %s', async (units, mm) => {
     // A steel tie lets the concrete crack, and then takes it to a strain of about 0.004 at the top.
     const material = { youngsModulus: 30000 / mm ** 2, tensileStrength: 3 / mm ** 2 };
-    const { compression } = await failuresOf(
+    const { summary, history } = await runOf(
       plate({
         units,
         geometry: { type: 'rectangle', size: [40 * mm, 100 * mm] },
@@ -143,8 +144,10 @@ describe('stress beyond the strength', () => {
         monitors: {},
       }),
     );
-    // The top row reaches 108 MPa in ten steps, and passes 1.2 × 39.6 in the fifth; the second, at 84, in the sixth.
-    expect(compression).toMatchObject({ severity: 'invalid', step: expect.toBeOneOf([5, 6]) });
+    const { compression } = failures(summary);
+    // The top row, a ninth of the concrete, reaches 108 MPa. So it passes 1.2 × 39.6 at 44% of the stage.
+    expect(compression.severity).toBe('invalid');
+    expect(compression.step).toBe(column(history, 'time').findIndex((time) => time > 0.44));
     expect(compression.place[1] / mm).toBeCloseTo(95);
   });
 
@@ -254,8 +257,8 @@ describe('the energy balance', () => {
     ['a little is lost', scaled(0.95), 'doubtful', /off by 5% .* lost/],
     ['much is created', scaled(1.4), 'invalid', /off by 40% .* created/],
     [
-      'the laws have not dissipated what the method counts',
-      (row) => (row['crack.energyError'] = 0.15 * row['energy.dissipated']),
+      'discrete cracks lose much to the mesh',
+      (row) => (row['energy.dissipated'] -= row['crack.energyError'] = 0.15 * row['energy.dissipated']),
       'doubtful',
       /by 15%/,
     ],
