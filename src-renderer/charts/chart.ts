@@ -4,12 +4,18 @@ export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from '../../src-solv
 
 export type Chart = Pick<ChartExhibit, 'series' | 'xTitle' | 'yTitle'>;
 
-/** One row per point, so that series of different lengths need no padding. */
+/** One row per point, so that series of different lengths need no padding. Each has a name of its own. */
 export function toCsv({ series, xTitle, yTitle }: Chart): string {
   const hasBand = series.some(({ lower }) => lower);
   const cell = (value: number | undefined): number | string => (Number.isFinite(value) ? (value as number) : '');
-  const rows = series.flatMap(({ name, x, y, lower }) =>
-    Array.from(x, (value, index) => [name, value, cell(y[index]), ...(hasBand ? [cell(lower?.[index])] : [])]),
+  const nameOf = (at: number): string => {
+    const { name } = series[at];
+    return name && series.filter((other) => other.name === name).length === 1
+      ? name
+      : `${name || 'series'} (${at + 1})`;
+  };
+  const rows = series.flatMap(({ x, y, lower }, at) =>
+    Array.from(x, (value, index) => [nameOf(at), value, cell(y[index]), ...(hasBand ? [cell(lower?.[index])] : [])]),
   );
   return [['series', xTitle, yTitle, ...(hasBand ? ['lower bound'] : [])], ...rows].map(csvLine).join('');
 }
@@ -25,5 +31,5 @@ export function toSvg(chart: SVGSVGElement): string {
   };
   return new XMLSerializer()
     .serializeToString(chart)
-    .replace(/var\(--(\w+)\)/g, (_, name: string) => colours[name] ?? '#000000');
+    .replace(/var\(--(\w+)[^)]*\)/g, (_, name: string) => colours[name] ?? '#000000');
 }

@@ -19,6 +19,7 @@ import NumberInput from '../model/forms/NumberInput.vue';
 import { useProject } from '../model/project-store';
 import { lastPart, withUnit } from '../shell/format';
 import ChoiceRow from './ChoiceRow.vue';
+import { pairByName } from './curve-guess';
 import FormWithChart from './FormWithChart.vue';
 import { asJson, columnChoices, columnOf, keyOf, type TableEdit, type TableSource } from './table-choices';
 import { matchingUnit, unitChoices } from './unit-choices';
@@ -40,19 +41,17 @@ interface AxisChoice {
   unit?: string;
   factor?: number;
   flipSign: boolean;
+  zero?: boolean;
 }
 
-/** The first monitor and column of a quantity. A set point is what the machine was told, not what it measured. */
 function guess(quantity: Quantity, fallback: number): AxisChoice {
   const names = Object.keys(monitors).filter((name) => quantityOf(name) === quantity);
   const fitting = numeric.filter(({ unit }) => matchingUnit(unit, quantity));
-  const column =
-    fitting.find(({ name }) => !/soll|command|set.?point/i.test(name)) ?? fitting[0] ?? numeric.at(fallback);
-  return {
-    monitor: names.includes('load') ? 'load' : (names[0] ?? ''),
-    column: column && keyOf(block, column),
-    flipSign: false,
-  };
+  const { column, monitor = '' } = pairByName(
+    fitting.length > 0 ? fitting : numeric.slice(fallback).slice(0, 1),
+    names.includes('load') ? ['load'] : names,
+  );
+  return { monitor, column: column && keyOf(block, column), flipSign: false };
 }
 
 const axes = reactive({ x: guess('length', 0), y: guess('force', -1) });
@@ -143,6 +142,7 @@ watchEffect(() => {
         empty="Choose…"
       />
       <label class="row"><input v-model="axes[axis].flipSign" type="checkbox" /> Flip the sign</label>
+      <label class="row"><input v-model="axes[axis].zero" type="checkbox" /> Start at zero</label>
       <div v-if="axes[axis].unit === BY_FACTOR" class="labelled">
         To {{ quantityOf(axes[axis].monitor) === 'force' ? 'N' : 'mm' }}
         <NumberInput

@@ -1,9 +1,10 @@
-import type { FileTask } from '../../src-solver/facade';
+import { fileReferences, type FileTask } from '../../src-solver/facade';
 import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
 import { ask, chooseFile } from '../shell/dialogs';
 import { lastPart } from '../shell/format';
 import { useUi } from '../shell/ui-store';
+import { useStudies } from '../studies/study-store';
 import { runFileTask } from './file-job';
 
 function projectName(): string {
@@ -12,11 +13,24 @@ function projectName(): string {
   return title.replace(/[\\/:*?"<>|]+/g, ' ').replace(/^[. ]+|[. ]+$/g, '') || 'project';
 }
 
+/** By their spelling alone; the job that writes also looks at the disk. */
+function isSameFile(file: string, reference: string, folder: string): boolean {
+  const parts = (path: string): string =>
+    path
+      .split(/[/\\]/)
+      .reduce<string[]>((kept, part) => (part === '..' ? kept.slice(0, -1) : part === '.' ? kept : [...kept, part]), [])
+      .join('/');
+  return [reference, `${folder}/${reference}`].some((input) => parts(input) === parts(file));
+}
+
 async function write(title: string, ending: string, taskFor: (to: string) => FileTask): Promise<void> {
   const [ui, { opened }] = [useUi(), useProject()];
   const suggestion = `${opened?.saved ? `${opened.folder}/` : ''}${projectName()}${ending}`;
   const to = await chooseFile({ mode: 'save', title, extensions: [ending.slice(-3)], suggestion });
   if (!to) return;
+  const inputs = fileReferences(useProject().source.document).map(({ reference }) => reference);
+  if (inputs.some((input) => isSameFile(to, input, opened?.folder ?? '')))
+    throw new Error(`The project reads ${lastPart(to)}. Choose another name.`);
   ui.tell(`Writing ${lastPart(to)}…`);
   const { id } = ui.toasts[ui.toasts.length - 1];
   await runFileTask(taskFor(to)).finally(() => ui.dismiss(id));
@@ -56,8 +70,9 @@ export async function exportAggregates(): Promise<void> {
 }
 
 export async function saveArchive(): Promise<void> {
-  const [{ source }, { cards }] = [useProject(), useRuns()];
-  const text = 'The archive holds the project and every file that it reads. Runs make it much larger.';
+  const { source } = useProject();
+  const cards = [...useRuns().cards, ...useStudies().cards];
+  const text = 'The archive holds the project and every file that it reads. Runs and studies make it much larger.';
   const answer =
     cards.length > 0 ? await ask('Save as an archive', text, ['Without runs', 'With runs']) : 'Without runs';
   const runs = answer === 'With runs' ? cards.map(({ folder }) => folder).reverse() : [];

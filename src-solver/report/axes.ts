@@ -17,8 +17,9 @@ export interface Series {
 }
 
 export interface Axis {
-  /** From a value to its fraction of the axis. */
+  /** From a value to its fraction of the axis, and back. */
   share(value: number): number;
+  valueAt(fraction: number): number;
   ticks: { value: number; text: string }[];
 }
 
@@ -46,7 +47,8 @@ function roundStep(span: number, tickCount: number): number {
 function ticksBetween(first: number, last: number, step: number): Axis['ticks'] {
   const values = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
   const largest = Math.max(...values.map(Math.abs));
-  return values.map((value) => ({ value, text: formatNumber(value, 4, largest) }));
+  const digits = Math.max(4, Math.ceil(Math.log10(largest / step)) + 1 || 0);
+  return values.map((value) => ({ value, text: formatNumber(value, digits, largest) }));
 }
 
 /** The pixels that the last label of a horizontal axis needs beyond its end. */
@@ -54,10 +56,13 @@ export const overhangOf = ({ ticks }: Axis): number => Math.max(18, 6 + 3.4 * (t
 
 function logarithmicAxis(low: number, high: number): Axis {
   const [from, to] = [Math.log10(low), Math.log10(Math.max(high, 1.1 * low))];
-  const fraction = (value: number): number => (Math.log10(value) - from) / (to - from);
+  const scale = {
+    share: (value: number) => (Math.log10(value) - from) / (to - from),
+    valueAt: (fraction: number) => 10 ** (from + fraction * (to - from)),
+  };
   if (to - from < 0.7) {
     const step = roundStep(10 ** to - low, 6);
-    return { share: fraction, ticks: ticksBetween(Math.ceil(low / step), Math.floor(10 ** to / step), step) };
+    return { ...scale, ticks: ticksBetween(Math.ceil(low / step), Math.floor(10 ** to / step), step) };
   }
   const isWide = to - from > 2.5;
   const stride = isWide ? Math.ceil((to - from) / 5) : 1;
@@ -67,7 +72,7 @@ function logarithmicAxis(low: number, high: number): Axis {
       if (value >= low && value <= high) ticks.push({ value, text: formatNumber(value) });
     }
   }
-  return { ticks, share: fraction };
+  return { ...scale, ticks };
 }
 
 /** A linear axis ends on round numbers, and takes in zero unless told not to. */
@@ -92,5 +97,16 @@ export function fitAxis(
   const step = roundStep(high - low, tickCount);
   // What passes a tick by less than a line's width gets no further one.
   const [first, last] = [Math.floor(low / step + 0.02), Math.ceil(high / step - 0.02)];
-  return { share: (value) => (value / step - first) / (last - first), ticks: ticksBetween(first, last, step) };
+  return { ...axisBetween(first * step, last * step, tickCount), ticks: ticksBetween(first, last, step) };
+}
+
+/** An axis with just these ends, as after zooming. */
+export function axisBetween(low: number, high: number, tickCount: number, isLogarithmic = false): Axis {
+  if (isLogarithmic) return logarithmicAxis(low, high);
+  const step = roundStep(high - low, tickCount);
+  return {
+    share: (value) => (value - low) / (high - low),
+    valueAt: (fraction) => low + fraction * (high - low),
+    ticks: ticksBetween(Math.ceil(low / step), Math.floor(high / step), step),
+  };
 }

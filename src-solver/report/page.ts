@@ -31,7 +31,6 @@ img { display: block; max-width: 100%; margin: auto }
 .notes { white-space: pre-wrap }
 .warning { padding: 4px 10px; border-left: 3px solid #c77700; background: #fff6e5 }
 .key { margin: 2px 0; font-size: 12px; text-align: center }
-.key span { display: inline-block; margin: 0 6px }
 .key i { display: inline-block; width: 14px; height: 5px; margin: 0 5px 2px 0 }
 .key .ramp { width: 200px; height: 9px; margin: 0 6px; background: linear-gradient(to right, ${RAMP.map((colour) => `rgb(${colour.join()})`).join()}) }
 @media print { body { margin: 0 auto } }

@@ -86,7 +86,14 @@ it('runs variants from a script, with the files that they name, and reports them
     expect(page).not.toMatch(/<script|<img src=x|(src|href)="(?!data:)/);
     expect(page).toContain('&#60;script&#62;alert');
     expect(page).toMatch(/Tensile strength<\/td><td>ft<\/td><td>3<\/td><td>MPa/);
-    for (const part of [/<polyline/, /data:image\/png/, /energy balance/i, /Warnings/, /Fissura \d+\.\d+/, /Eckardt/])
+    for (const part of [
+      /<g data-series/,
+      /data:image\/png/,
+      /energy balance/i,
+      /Warnings/,
+      /Fissura \d+\.\d+/,
+      /Eckardt/,
+    ])
       expect(page).toMatch(part);
   }
 });

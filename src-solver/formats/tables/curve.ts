@@ -51,28 +51,41 @@ export function extractCurve(
 ): TestCurve {
   const { file } = table;
   const block = chooseBlock(table, comparison.block);
-  const rows = chosenRows(block, comparison, file);
-  const read = (axis: 'x' | 'y', name: string): Float64Array => {
+  const read = (axis: 'x' | 'y', name: string): { values: Float64Array; scale: number } => {
     const { unit, factor, flipSign } = comparison[axis];
     const column = findColumn(block, name, file);
-    const values = numbersOf(column, file);
+    const values = numbersOf(column, file).map((value) => (flipSign ? -value : value));
     const scale =
       factor === undefined
         ? factorOf(column, unit, quantities[axis], units, file)
         : factor * factorOf(column, quantities[axis] === 'force' ? 'N' : 'mm', quantities[axis], units, file);
-    return values.map((value) => (flipSign ? -scale : scale) * value + 0);
+    return { values, scale };
   };
   const { column, lower, upper } = comparison.y;
-  const x = read('x', comparison.x.column);
-  const ys = [column, lower, upper].map((name) => (name === undefined ? undefined : read('y', name)));
-  const isUsable = (row: number): boolean => !Number.isNaN(x[row]) && ys.some((y) => y && !Number.isNaN(y[row]));
+  const { from = -Infinity, to = Infinity } = comparison.x;
+  const across = read('x', comparison.x.column);
+  const upwards = [column, lower, upper].map((name) => (name === undefined ? undefined : read('y', name)));
+  const rows = chosenRows(block, comparison, file).filter(
+    (row) => !(across.values[row] < from || across.values[row] > to),
+  );
+  const isUsable = (row: number): boolean =>
+    !Number.isNaN(across.values[row]) && upwards.some((y) => y && !Number.isNaN(y.values[row]));
   const kept = rows.filter(isUsable);
+  /** The first of `all` gives the zero, so that a band keeps its width. */
+  const placed = (axis: 'x' | 'y', all: (typeof across | undefined)[]): (Float64Array | undefined)[] => {
+    const { zero, offset = 0 } = comparison[axis];
+    const first = all.find((one) => one && !Number.isNaN(one.values[kept[0]]));
+    const start = zero && first ? first.scale * first.values[kept[0]] : 0;
+    return all.map((one) => one?.values.map((value) => one.scale * (value + offset) - start + 0));
+  };
+  const [x = across.values] = placed('x', [across]);
+  const ys = placed('y', upwards);
   if (kept.length < 2)
     throw new InputError({
       file,
       line: block.lines[0],
       problem: 'fewer than two rows have both values',
-      remedy: 'Check the block and the columns',
+      remedy: 'Check the block, the columns and any limits',
     });
   const notes = [...table.notes];
   if (kept.length < rows.length) {

@@ -10,6 +10,7 @@ import { refuseFile } from '../../schema/errors';
 import { formatJson } from '../../schema/json';
 import { protectInputs } from './export';
 import { gatherFiles, type Source } from './source';
+import { isStudyFolder } from './study-reader';
 
 type Entry = [name: string, bytes: Uint8Array];
 
@@ -23,11 +24,19 @@ function* filesUnder(folder: string, name: string): Generator<Entry> {
   }
 }
 
-/** `name` is the project's, without an extension. Its text is edited in place, so that comments survive. */
-export function packProject(source: Source, name: string, runFolders: string[], file: string): void {
+/** Folders from several places may have the same number, or none. */
+function* numbered(folders: string[], list: string): Generator<Entry> {
+  const keepNames =
+    new Set(folders.map((folder) => basename(folder)).filter((own) => /^\d+$/.test(own))).size === folders.length;
+  for (const [index, folder] of folders.entries())
+    yield* filesUnder(folder, `${list}/${keepNames ? basename(folder) : String(index + 1).padStart(3, '0')}`);
+}
+
+/** `name` is the project's, without an extension. Its text is edited in place, so that comments survive. `folders` are runs and studies. */
+export function packProject(source: Source, name: string, folders: string[], file: string): void {
   if (extname(file).toLowerCase() !== '.zip') refuseFile(file, 'an archive is a zip file', 'End the name in .zip');
   protectInputs(source, file);
-  const busy = runFolders.find(isBeingWritten);
+  const busy = folders.find(isBeingWritten);
   if (busy) refuseFile(busy, 'this run is still being written', 'Wait for it, or pack without the runs');
   const gathered = gatherFiles(source);
   const text = gathered.reduce(
@@ -37,12 +46,11 @@ export function packProject(source: Source, name: string, runFolders: string[], 
   function* entries(): Generator<Entry> {
     yield [`${name}.fissura`, Buffer.from(text)];
     for (const { files } of gathered) yield* files;
-    // Runs from several places may have the same number, or none.
-    const keepNames =
-      new Set(runFolders.map((folder) => basename(folder)).filter((own) => /^\d+$/.test(own))).size ===
-      runFolders.length;
-    for (const [index, folder] of runFolders.entries())
-      yield* filesUnder(folder, `${name}.runs/${keepNames ? basename(folder) : String(index + 1).padStart(3, '0')}`);
+    yield* numbered(
+      folders.filter((folder) => !isStudyFolder(folder)),
+      `${name}.runs`,
+    );
+    yield* numbered(folders.filter(isStudyFolder), `${name}.runs/studies`);
   }
   withFileErrors(file, () => mkdirSync(dirname(file), { recursive: true }));
   writeAtomically(file, writeZip(entries(), file));

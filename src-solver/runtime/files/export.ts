@@ -1,10 +1,10 @@
 /** Writes meshes, results and aggregates for other programs. */
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { tiePlatens } from '../../fem/constraints/platens';
 import { leftOutOfAbaqus, writeAbaqus } from '../../formats/abaqus/writer';
 import { csvLine } from '../../formats/csv-writer';
-import { withFileErrors, writeAtomically } from '../../formats/files';
+import { readInput, withFileErrors, writeAtomically } from '../../formats/files';
 import { writeGmsh } from '../../formats/gmsh-writer';
 import { writeGrainList } from '../../formats/grain-list';
 import { inChunks } from '../../formats/text';
@@ -27,6 +27,7 @@ import { unitLabel } from '../../schema/units';
 import { buildAggregates } from '../building/meshing';
 import { buildMesh } from '../building/model';
 import type { Work } from '../jobs/work';
+import { ownerOfRun } from './run-owner';
 import { resolveReference, type Source } from './source';
 
 const FORMATS = ['pvd', 'vtu', 'inp', 'msh', 'csv'] as const;
@@ -46,10 +47,29 @@ function write(file: string, lines: Iterable<string>, isDurable = true): void {
 /** Refuses to write over the project or a file that it reads. */
 export function protectInputs(source: Source, file: string): void {
   if (!existsSync(file)) return;
-  const inputs = fileReferences(source.document).map(({ path, reference }) =>
-    resolveReference(source, reference, path),
+  const inputs = fileReferences(source.document).map(({ reference }) =>
+    resolve(source.folder, reference.replace(/\\/g, '/')),
   );
-  if ([...inputs, source.origin?.file].some((input) => input && realpathSync(input) === realpathSync(file)))
+  if (
+    [...inputs, source.origin?.file].some(
+      (input) => input && existsSync(input) && realpathSync(input) === realpathSync(file),
+    )
+  )
+    refuseFile(file, 'the project reads this file', 'Choose another name');
+}
+
+/** A run reads copies of its files, so their originals are known by their contents, or from the project as it is now. */
+function protectRunInputs({ project: document, folder }: Run, file: string): void {
+  if (!existsSync(file)) return;
+  const owner = ownerOfRun(folder);
+  if (owner) protectInputs(owner, file);
+  const copies = fileReferences(document).map(({ path, reference }) => resolveReference({ folder }, reference, path));
+  const { size } = statSync(file);
+  if (
+    copies.some(
+      (copy) => statSync(copy).isFile() && statSync(copy).size === size && readInput(copy).equals(readInput(file)),
+    )
+  )
     refuseFile(file, 'the project reads this file', 'Choose another name');
 }
 
@@ -183,7 +203,7 @@ export function exportRun(
   run.damage?.forEach((text) => warn(text));
   if (basename(file) === RUN_FILES.history && isRunFolder(dirname(file)))
     refuseFile(file, 'this file belongs to a run', 'Choose another name');
-  protectInputs({ document: run.project, folder }, file);
+  protectRunInputs(run, file);
   if (format === 'csv') return write(file, [headingsOf(run), ...run.history.rows].map(csvLine));
   const { frames } = run;
   if (!frames.includes(step ?? frames[0])) {

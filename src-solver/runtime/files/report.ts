@@ -1,9 +1,10 @@
 /** Writes the report of a run folder or a study folder. */
-import { extname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { extname, join, resolve } from 'node:path';
 import { writeAtomically } from '../../formats/files';
 import { pngLibrary } from '../../formats/libraries';
 import type { Project } from '../../project/schema';
-import { requireProject } from '../../project/validate';
+import { requireProject, validateProject } from '../../project/validate';
 import { note, warning, type Exhibit } from '../../report/exhibits';
 import { formatNumber, withUnit } from '../../report/format';
 import { reportPage, type Figure, type Report } from '../../report/page';
@@ -16,7 +17,8 @@ import type { Run } from '../../results/run-types';
 import { refuseFile } from '../../schema/errors';
 import { runLabel } from '../../studies/study-table';
 import type { Study, StudyRun } from '../../studies/study-types';
-import { loadSource } from './source';
+import { ownerOfRun } from './run-owner';
+import { loadSource, type Source } from './source';
 import { caseFile } from './study-layout';
 import { isStudyFolder, readStudy, testCurvesOf } from './study-reader';
 
@@ -55,15 +57,32 @@ function withModel(
 
 const orNone = (warnings: string[]): Exhibit[] => (warnings.length > 0 ? warnings.map(warning) : [note('None.')]);
 
-function runReport(run: Run): Report {
+/** Test curves are no part of a run, so those that the project has gained or changed since belong in its report. */
+function withTestCurves(
+  project: Project,
+  run: Run,
+  current?: Source,
+): { project: Project; curveOf: ReturnType<typeof testCurvesOf> } {
+  const { comparisons = {} } = (current && validateProject(current.document).project) ?? {};
+  const fitting = Object.entries(comparisons).filter(([, { x, y }]) =>
+    [x, y].every(({ monitor }) => Object.hasOwn(project.monitors, monitor)),
+  );
+  const present = fitting.filter(([, { path }]) => current && existsSync(resolve(current.folder, path)));
+  const shown = { ...project, comparisons: { ...project.comparisons, ...Object.fromEntries(present) } };
+  const [stored, fresh] = [run.folder, current?.folder ?? run.folder].map((folder) => testCurvesOf(shown, folder));
+  return { project: shown, curveOf: (name) => (present.some(([own]) => own === name) ? fresh : stored)(name) };
+}
+
+function runReport(run: Run, current?: Source): Report {
   const project = { ...requireProject(run.project), study: undefined };
+  const tests = withTestCurves(project, run, current);
   const { status, reason, warnings } = run.summary;
   const report = withModel(project, 'A run', run.manifest, [project]);
   const ending = status === 'completed' ? [] : [`The run did not complete: ${reason.replace(/\.$/, '')}.`];
   report.sections.unshift(
     { title: 'Results', parts: runFigures(project, run) },
     { title: 'Warnings', parts: orNone([...ending, ...warnings]) },
-    { title: 'Curves', parts: runCurves(project, run, testCurvesOf(project, run.folder)) },
+    { title: 'Curves', parts: runCurves(tests.project, run, tests.curveOf) },
     { title: 'Pictures', parts: [specimenPicture(readMesh(run.folder)), ...lastFields(run)].map(toFigure) },
     { title: 'Checks', parts: [checkTable(run)] },
     { title: 'Energy balance', parts: energyBalance(project, run) },
@@ -138,12 +157,13 @@ function studyReport(study: Study): Report {
   return report;
 }
 
-export function writeReport(folder: string, to: string): void {
+/** `current` is the project as it is now, by default the one beside the run's list. */
+export function writeReport(folder: string, to: string, current = ownerOfRun(folder)): void {
   if (!['.html', '.htm'].includes(extname(to).toLowerCase()))
     refuseFile(to, 'a report is written as HTML', 'Name a .html file; the workbench also makes a PDF');
   if (!isStudyFolder(folder) && !isRunFolder(folder))
     refuseFile(folder, 'this is neither a run nor a study', 'Name a folder that holds run.json or study.json');
   writeAtomically(to, [
-    reportPage(isStudyFolder(folder) ? studyReport(readStudy(folder)) : runReport(readRun(folder))),
+    reportPage(isStudyFolder(folder) ? studyReport(readStudy(folder)) : runReport(readRun(folder), current)),
   ]);
 }

@@ -8,6 +8,14 @@ const column = (title: string, what: string): z.ZodString =>
 const monitor = (axis: string): z.ZodString =>
   reference('monitor', `${axis} axis`, 'The monitor that the measurement corresponds to.');
 
+const limit = (title: string, side: string): z.ZodOptional<z.ZodNumber> =>
+  real({
+    title,
+    description: `Rows ${side} this are left out, before any zero or shift. In the unit of the file’s values, after the sign.`,
+    quantity: 'ratio',
+    initial: 0,
+  }).optional();
+
 const conversion = {
   unit: text('Unit', 'The unit of the values, such as kN or µm; by default the one that the file states.').optional(),
   factor: real({
@@ -17,6 +25,13 @@ const conversion = {
     above: 0,
     initial: 1,
   }).optional(),
+  offset: real({
+    title: 'Shift',
+    description: 'Added to each value, after its sign and its zero. In the unit of the file’s values.',
+    quantity: 'ratio',
+    initial: 0,
+  }).optional(),
+  zero: flag('Start at zero', 'Subtracts the first value, such as a gauge’s reading before loading.').optional(),
   flipSign: flag('Flip the sign', 'For a machine that records compression as negative.').default(false),
 };
 
@@ -28,7 +43,13 @@ export const comparisonSchema = z
       .meta({ title: 'Only rows where', description: 'Picks one curve from a table that lists several.' })
       .optional(),
     x: z
-      .strictObject({ monitor: monitor('Horizontal'), column: column('Column', 'values'), ...conversion })
+      .strictObject({
+        monitor: monitor('Horizontal'),
+        column: column('Column', 'values'),
+        ...conversion,
+        from: limit('From', 'below'),
+        to: limit('Up to', 'above'),
+      })
       .meta({ title: 'Horizontal', description: 'Usually an opening or a deflection.' }),
     y: z
       .strictObject({

@@ -63,6 +63,15 @@ describe('test curves', () => {
     });
   });
 
+  it('can be cropped, zeroed and shifted', () => {
+    const keys = { x: { from: 2, to: 6, zero: true }, y: { offset: 0.5 } };
+    expect(curveOf('u_mm,F_kN\n1,0\n3,1\n5,4\n9,2\n', keys)).toMatchObject({
+      x: [0, 2],
+      line: [1500, 4500],
+      notes: [],
+    });
+  });
+
   it('leave gaps in a band, and say which rows they leave out', () => {
     const curve = curveOf('u_mm,lo_N,hi_N\n0,0,1\n1,nan,3\n,4,5\n', {
       y: { column: undefined, lower: 'lo_N', upper: 'HI N' },

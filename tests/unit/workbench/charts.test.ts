@@ -1,41 +1,51 @@
 import { expect, it } from 'vitest';
-import { firstAxes, quantitiesOf } from '../../../src-renderer/results/history-axes';
-import { frameBetween, project } from '../../../src-renderer/viewport/camera';
-import { fitAxis } from '../../../src-solver/report/axes';
+import { toCsv } from '../../../src-renderer/charts/chart';
+import { pairByName } from '../../../src-renderer/files/curve-guess';
+import { drawChart } from '../../../src-solver/report/chart-drawing';
 
-const labels = (...values) => fitAxis([values], 5).ticks.map(({ text }) => text);
+const line = (name) => ({ name, x: [0, 1, 2], y: [0, 10, 4] });
+const chartOf = (...series) => ({ series, xTitle: 'u', yTitle: 'F' });
 
-it('writes the ticks of an axis in one notation, and adds none for round-off', () => {
-  expect(labels(0.002)).toEqual(['0', '0.0005', '0.001', '0.0015', '0.002']);
-  expect(labels(1e6)).toEqual(['0', '2e5', '4e5', '6e5', '8e5', '1e6']);
-  expect(labels(-1, 49000)[0]).toBe('0');
+it('puts the key under the plot, however many names it has', () => {
+  const { elements, plot } = drawChart(
+    chartOf(...Array.from({ length: 9 }, (_, at) => line(`A long name ${at}`))),
+    400,
+    300,
+  );
+  const samples = elements.filter(({ tag }) => tag === 'rect').map(({ attributes }) => attributes);
+  expect(samples).toHaveLength(9);
+  for (const { x, y } of samples) expect([y > plot.bottom + 30, y < 300, x < 400]).toEqual([true, true, true]);
 });
 
-it('plots an impact over seconds, and a slow test over its displacement', () => {
-  const runOf = (stage, loads, kinetic) => ({
-    project: { stages: [stage] },
-    manifest: {
-      monitors: [
-        { name: 'load', quantity: 'force' },
-        { name: 'end', quantity: 'length' },
-      ],
-    },
-    history: { columns: ['load', 'energy.external', 'energy.kinetic'], rows: loads.map((load) => [load, 1, kinetic]) },
+it('fills the plot with the range that it is given, on linear and logarithmic axes', () => {
+  const { toPixels, plot, axes } = drawChart({ ...chartOf(line('a')), isLogY: true }, 400, 300, {
+    x: [0.5, 0.7],
+    y: [1, 100],
   });
-  const [impact, slow] = [runOf({ type: 'dynamic' }, [0, 1], 0.5), runOf({ type: 'static' }, [0, 1], 0)];
-  expect([impact, slow].map((run) => quantitiesOf(run).get('time'))).toEqual(['time', 'ratio']);
-  expect(
-    [impact, runOf({ type: 'dynamic' }, [1, 1], 0.5), runOf({ type: 'dynamic' }, [0, 1], 0.01), slow].map(firstAxes),
-  ).toEqual([
-    { x: 'time', y: 'load' },
-    { x: 'time', y: 'end' },
-    { x: 'end', y: 'load' },
-    { x: 'end', y: 'load' },
-  ]);
+  expect(toPixels(0.7, 10)).toEqual(
+    [plot.right, (plot.top + plot.bottom) / 2].map((value) => expect.closeTo(value, 9)),
+  );
+  expect([axes.x.valueAt(0.5), axes.y.valueAt(0.5)]).toEqual([expect.closeTo(0.6, 12), expect.closeTo(10, 12)]);
 });
 
-it('frames a model between the margins of its view', () => {
-  const size = { width: 800, height: 300 };
-  const camera = frameBetween([70, 30], { min: [0, 0, 0], max: [5, 5, 0] }, 2, size, 0.74);
-  expect([5, 0].map((y) => project({ ...size, camera }, [0, y])[1])).toEqual([expect.closeTo(70), expect.closeTo(270)]);
+it('keeps series apart in its CSV, also those with no name or the same one', () => {
+  const rows = toCsv(chartOf(line(''), line(''), line('a'), line('a'), line('b')))
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(new Set(rows.map((row) => row.split(',')[0])).size).toBe(5);
+});
+
+it.each([
+  [['Deflection'], 'Deflection', 'deflection'],
+  [['Time', 'Durchbiegung'], 'Durchbiegung', 'deflection'],
+  [['Weg Soll', 'Rissöffnung'], 'Rissöffnung', 'cmod'],
+  [['Stroke'], 'Stroke', 'deflection'],
+])('pairs the columns %j by their meaning', (names, name, monitor) => {
+  expect(
+    pairByName(
+      names.map((one) => ({ name: one })),
+      ['cmod', 'deflection'],
+    ),
+  ).toMatchObject({ column: { name }, monitor });
 });
