@@ -114,6 +114,7 @@ function remove(index: number): void {
             :value="childOf(entry, bound)"
             :units="store.units"
             :path="['study', list, index, bound]"
+            :plausible="declarationAt(filled, splitPath(String(childOf(entry, 'key'))))?.plausible"
             :quantity="quantityOf(String(childOf(entry, 'key')))"
             is-required
             @commit="store.edit(['study', list, index, bound], $event)"

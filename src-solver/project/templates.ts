@@ -367,9 +367,10 @@ export const TEMPLATES: readonly Template[] = [
       monitors: loadAndTravel('ymax', '-y', 'shortening'),
     },
     {
-      constraints: clamped('=-0.3 mm - 0.0015 * geometry.height'),
-      control: { type: 'displacement', steps: 40 },
-      stopWhen: { monitor: 'load', belowPeak: 0.9 },
+      // Its damage stays diffuse, so the load falls slowly.
+      constraints: clamped('=-0.9 mm - 0.0015 * geometry.height'),
+      control: { type: 'displacement', steps: 45, stepGrowth: 4 },
+      stopWhen: { monitor: 'load', belowPeak: 0.93 },
     },
   ),
 ];

@@ -97,14 +97,14 @@ function onKey(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <span class="number" :class="{ formula: axis && (result || problem) }">
+  <span class="number" :class="{ formula: axis && (isExpression(value) || problem) }">
     <input
       v-model="text"
       type="text"
       spellcheck="false"
       :aria-label="label"
       :aria-invalid="isInvalid || problem !== ''"
-      :title="result && shown"
+      :title="isExpression(value) ? value : undefined"
       :placeholder="written(placeholder)"
       :style="{ paddingRight: `${6 + 7 * unitShown.length}px` }"
       @blur="commit"
@@ -114,7 +114,7 @@ function onKey(event: KeyboardEvent): void {
     />
     <span class="note unit">{{ unitShown }}</span>
     <span v-if="problem" class="note error" role="alert">{{ problem }}</span>
-    <output v-else-if="result" class="note" aria-live="off">{{ result }}</output>
+    <output v-else-if="result && !isInvalid" class="note" aria-live="off">{{ result }}</output>
   </span>
 </template>
 
