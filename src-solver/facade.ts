@@ -140,7 +140,8 @@ export { describeObstacle, methodTitle, switchMethod } from './project/switching
 export { TEMPLATES } from './project/templates';
 export { requireProject, validateProject } from './project/validate';
 export { renameVariable, variablesOf, type Variable } from './project/variables';
-export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './report/axes';
+export { SERIES_COLOURS, type Series } from './report/axes';
+export { drawChart, type ChartRange, type SvgElement } from './report/chart-drawing';
 export { effectiveTables } from './report/effective-tables';
 export type { ChartExhibit, Exhibit } from './report/exhibits';
 export { formatNumber, formatQuantity, formatCount, formatDuration, withUnit, capitalise } from './report/format';

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-/** Curves may turn back on themselves, as in a snap-back, which chart libraries made for time series cannot draw. */
-import { computed, ref } from 'vue';
+/** The wheel zooms, and a drag then pans. Curves may turn back on themselves, as in a snap-back. */
+import { computed, h, ref, shallowRef, watch, type VNode } from 'vue';
+import { drawChart, type ChartRange, type SvgElement } from '../../src-solver/facade';
 import { formatNumber } from '../shell/format';
 import { useSize } from '../shell/use-size';
-import { fitAxis, overhangOf, SERIES_COLOURS, type Series } from './chart';
+import type { Series } from './chart';
 
 const props = defineProps<{
   series: Series[];
@@ -20,90 +21,85 @@ const emit = defineEmits<{ pick: [index: number] }>();
 const frame = ref<HTMLElement>();
 const svg = ref<SVGSVGElement>();
 const size = useSize(frame);
-const hovered = ref<number>();
+const range = shallowRef<ChartRange>();
+const cursor = shallowRef<number[]>();
 defineExpose({ svg });
+watch([() => props.xTitle, () => props.yTitle], () => (range.value = undefined));
 
-const yAxis = computed(() =>
-  fitAxis(
-    props.series.flatMap(({ y, lower }) => (lower ? [y, lower] : [y])),
-    Math.floor(size.value.height / 38),
-    props.isLogY,
-  ),
-);
-const xAxis = computed(() =>
-  fitAxis(
-    props.series.map(({ x }) => x),
-    Math.floor(size.value.width / 70),
-    props.isLogX,
-    props.omitsZeroX,
-  ),
-);
-const plot = computed(() => {
-  const left = 28 + 6.5 * Math.max(...yAxis.value.ticks.map(({ text }) => text.length), 2);
-  return {
-    left,
-    right: Math.max(left, size.value.width - overhangOf(xAxis.value)),
-    top: 10,
-    bottom: Math.max(10, size.value.height - 36),
-  };
-});
-const toX = (value: number): number =>
-  plot.value.left + xAxis.value.share(value) * (plot.value.right - plot.value.left);
-const toY = (value: number): number =>
-  plot.value.bottom + yAxis.value.share(value) * (plot.value.top - plot.value.bottom);
+const drawing = computed(() => drawChart(props, size.value.width, size.value.height, range.value));
+const toNode = (node: SvgElement | string): VNode | string =>
+  typeof node === 'string' ? node : h(node.tag, node.attributes, node.children.map(toNode));
+const Drawn = (): (VNode | string)[] => drawing.value.elements.map(toNode);
 
-const drawn = computed(() =>
-  props.series.map((series, index) => {
-    const trace = (values: ArrayLike<number>): number[][] =>
-      Array.from(series.x, (x, at) => [toX(x), toY(values[at])]).filter((point) => point.every(Number.isFinite));
-    const points = [...trace(series.y), ...(series.lower ? trace(series.lower).reverse() : [])];
-    // A curve has a gap where it has no value; a band is closed.
-    const starts = Array.from(series.x, (_, at) => at)
-      .filter((at) => Number.isFinite(toX(series.x[at]) + toY(series.y[at])))
-      .map((at) => !series.lower && Number.isNaN(series.x[at - 1] + series.y[at - 1]));
-    const path = points
-      .map(([x, y], at) => `${at === 0 || starts[at] ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`)
-      .join('');
-    return { ...series, points, path, colour: series.colour ?? SERIES_COLOURS[index % SERIES_COLOURS.length] };
-  }),
+interface Spot {
+  index: number;
+  x: number;
+  y: number;
+  text: string;
+}
+
+function spotOf({ name, x, y }: Series, index: number): Spot | undefined {
+  const { left, right, top, bottom } = drawing.value.plot;
+  const [across, down] = drawing.value.toPixels(x[index], y[index]);
+  const text = `${props.series.length > 1 && name ? `${name}: ` : ''}${formatNumber(x[index])}, ${formatNumber(y[index])}`;
+  const isInside = across >= left - 4 && across <= right + 4 && down >= top - 4 && down <= bottom + 4;
+  return isInside ? { index, x: across, y: down, text } : undefined;
+}
+
+function nearestOf(candidates: Series[], [x, y]: number[]): Spot | undefined {
+  let best: { gap: number; series?: Series; index: number } = { gap: Infinity, index: 0 };
+  for (const series of candidates.filter(({ lower }) => !lower)) {
+    for (let index = 0; index < series.x.length; index++) {
+      const [across, down] = drawing.value.toPixels(series.x[index], series.y[index]);
+      const gap = Math.hypot(across - x, down - y);
+      if (gap < best.gap) best = { gap, series, index };
+    }
+  }
+  return best.series && spotOf(best.series, best.index);
+}
+
+const mark = computed(() =>
+  props.marked === undefined || !props.series[0] ? undefined : spotOf(props.series[0], props.marked),
 );
-const named = computed(() => drawn.value.filter(({ name }) => name));
-/** The key goes to whichever upper corner the curves leave emptier. */
-const isKeyLeft = computed(() => {
-  const { left, right, top } = plot.value;
-  const high = drawn.value.flatMap(({ points }) => points.filter(([, y]) => y < top + 8 + 15 * named.value.length));
-  return high.filter(([x]) => x < left + 90).length < high.filter(([x]) => x > right - 90).length;
-});
-const spotOf = (index?: number): { x: number; y: number; text: string } | undefined => {
-  const [first] = props.series;
-  if (index === undefined || !first || index >= first.x.length) return undefined;
-  const spot = {
-    x: toX(first.x[index]),
-    y: toY(first.y[index]),
-    text: `${formatNumber(first.x[index])}, ${formatNumber(first.y[index])}`,
+const hover = computed(() => cursor.value && nearestOf(props.series, cursor.value));
+
+/** Shows what `source` says lies, at present, where each end of the plot is to be. */
+function moveEnds(source: (pixel: number, axis: 0 | 1) => number): void {
+  const { plot, axes } = drawing.value;
+  const ends = (axis: 0 | 1, from: number, to: number): [number, number] => {
+    const valueAt = (pixel: number): number =>
+      axes[axis ? 'y' : 'x'].valueAt((source(pixel, axis) - from) / (to - from));
+    return [valueAt(from), valueAt(to)];
   };
-  return Number.isFinite(spot.x + spot.y) ? spot : undefined;
-};
-const mark = computed(() => spotOf(props.marked));
-const hover = computed(() => spotOf(hovered.value));
+  const next = { x: ends(0, plot.left, plot.right), y: ends(1, plot.bottom, plot.top) };
+  const isLegible = ([low, high]: number[]): boolean =>
+    Number.isFinite(high - low) && high - low > 1e-6 * Math.abs(high);
+  if (isLegible(next.x) && isLegible(next.y)) range.value = next;
+}
+
+function placeOf({ clientX, clientY }: MouseEvent): number[] {
+  const { left, top } = (frame.value as HTMLElement).getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
+function onWheel(event: WheelEvent): void {
+  const centre = placeOf(event);
+  moveEnds((pixel, axis) => centre[axis] + (pixel - centre[axis]) * (event.deltaY < 0 ? 0.8 : 1.25));
+}
 
 function onMove(event: PointerEvent): void {
-  const [first] = props.series;
-  const { left, top } = (frame.value as HTMLElement).getBoundingClientRect();
-  const gap = (index: number): number =>
-    Math.hypot(toX(first.x[index]) - event.clientX + left, toY(first.y[index]) - event.clientY + top);
-  hovered.value =
-    first?.x.length && !first.lower
-      ? Array.from(first.x, (_, index) => index).reduce((best, index) =>
-          gap(index) < gap(best) || Number.isNaN(gap(best)) ? index : best,
-        )
-      : undefined;
-  if (event.buttons === 1 && hovered.value !== undefined) emit('pick', hovered.value);
+  const [before, now] = [cursor.value, placeOf(event)];
+  cursor.value = now;
+  if (event.buttons !== 1) return;
+  if (range.value && before && event.type === 'pointermove')
+    return moveEnds((pixel, axis) => pixel + before[axis] - now[axis]);
+  const picked = nearestOf(props.series.slice(0, 1), now);
+  if (picked) emit('pick', picked.index);
 }
 </script>
 
 <template>
-  <div ref="frame" class="chart" @pointermove="onMove" @pointerdown="onMove" @pointerleave="hovered = undefined">
+  <div ref="frame" class="chart">
     <svg
       ref="svg"
       :width="size.width"
@@ -112,67 +108,29 @@ function onMove(event: PointerEvent): void {
       :aria-label="label"
       font-size="11"
       font-family="Inter Variable, Inter, sans-serif"
-      fill="var(--muted)"
+      fill="var(--muted, #444c56)"
+      @pointermove="onMove"
+      @pointerdown="onMove"
+      @pointerleave="cursor = undefined"
+      @wheel.prevent="onWheel"
+      @dblclick="range = undefined"
     >
-      <g v-for="{ value, text } in xAxis.ticks" :key="`x${value}`">
-        <line :x1="toX(value)" :x2="toX(value)" :y1="plot.top" :y2="plot.bottom" stroke="var(--line)" />
-        <text :x="toX(value)" :y="plot.bottom + 14" text-anchor="middle">{{ text }}</text>
-      </g>
-      <g v-for="{ value, text } in yAxis.ticks" :key="`y${value}`">
-        <line :x1="plot.left" :x2="plot.right" :y1="toY(value)" :y2="toY(value)" stroke="var(--line)" />
-        <text :x="plot.left - 6" :y="toY(value) + 4" text-anchor="end">{{ text }}</text>
-      </g>
-      <text :x="(plot.left + plot.right) / 2" :y="plot.bottom + 30" text-anchor="middle" fill="var(--text)">
-        {{ xTitle }}
-      </text>
-      <text
-        :transform="`translate(13 ${(plot.top + plot.bottom) / 2}) rotate(-90)`"
-        text-anchor="middle"
-        fill="var(--text)"
-      >
-        {{ yTitle }}
-      </text>
-      <g
-        v-for="({ name, path, points, colour, lower, opacity, isDashed, hasDots, hidesLine }, index) in drawn"
-        :key="index"
-        :data-series="name"
-      >
-        <path v-if="lower" :d="path" :fill="colour" :fill-opacity="opacity ?? 0.25" />
-        <path
-          v-else-if="!hidesLine"
-          :d="path"
-          fill="none"
-          :stroke="colour"
-          :stroke-opacity="opacity"
-          stroke-width="1.8"
-          stroke-linejoin="round"
-          :stroke-dasharray="isDashed ? '5 3' : undefined"
-        />
-        <circle v-for="([x, y], at) in hasDots ? points : []" :key="at" :cx="x" :cy="y" r="2.8" :fill="colour" />
-      </g>
-      <g
-        v-for="({ name, colour }, index) in named.length > 1 ? named : []"
-        :key="`key${index}`"
-        :transform="`translate(${isKeyLeft ? plot.left + 8 : plot.right - 20} ${plot.top + 14 + 15 * index})`"
-      >
-        <rect y="-6" width="12" height="4" rx="2" :fill="colour" />
-        <text :x="isKeyLeft ? 17 : -5" :text-anchor="isKeyLeft ? 'start' : 'end'" fill="var(--text)">{{ name }}</text>
-      </g>
+      <Drawn />
       <circle
         v-if="mark"
         :cx="mark.x"
         :cy="mark.y"
         r="4.5"
-        :fill="drawn[0].colour"
-        stroke="var(--panel)"
+        :fill="drawing.colours[0]"
+        stroke="var(--panel, #ffffff)"
         stroke-width="2"
       />
       <g v-if="hover">
         <circle :cx="hover.x" :cy="hover.y" r="4" fill="none" stroke="var(--text)" />
         <text
-          :x="hover.x + (hover.x > plot.right - 110 ? -9 : 9)"
+          :x="hover.x + (hover.x > size.width / 2 ? -9 : 9)"
           :y="Math.max(12, hover.y - 7)"
-          :text-anchor="hover.x > plot.right - 110 ? 'end' : 'start'"
+          :text-anchor="hover.x > size.width / 2 ? 'end' : 'start'"
           fill="var(--text)"
           stroke="var(--panel)"
           stroke-width="4"
@@ -182,6 +140,7 @@ function onMove(event: PointerEvent): void {
         </text>
       </g>
     </svg>
+    <button v-if="range" class="whole" @click="range = undefined">Show all</button>
   </div>
 </template>
 
@@ -190,7 +149,12 @@ function onMove(event: PointerEvent): void {
   position: relative;
   user-select: none;
 }
-svg {
+.chart > svg {
   position: absolute;
+}
+.whole {
+  position: absolute;
+  top: 4px;
+  right: 8px;
 }
 </style>

@@ -1,8 +1,14 @@
-import { csvLine, type ChartExhibit } from '../../src-solver/facade';
+import { csvLine, SERIES_COLOURS, type ChartExhibit } from '../../src-solver/facade';
 
-export { fitAxis, overhangOf, SERIES_COLOURS, type Series } from '../../src-solver/facade';
+export { SERIES_COLOURS, type Series } from '../../src-solver/facade';
 
 export type Chart = Pick<ChartExhibit, 'series' | 'xTitle' | 'yTitle'>;
+
+/** By its number, so that a run keeps its colour whatever is shown beside it. */
+export function colourOfRun(folder: string): string {
+  const number = Number(/(\d+)\D*$/.exec(folder)?.[1]) || 1;
+  return SERIES_COLOURS[(number - 1) % SERIES_COLOURS.length];
+}
 
 /** One row per point, so that series of different lengths need no padding. Each has a name of its own. */
 export function toCsv({ series, xTitle, yTitle }: Chart): string {

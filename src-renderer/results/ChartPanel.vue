@@ -2,7 +2,7 @@
 import { ArrowLeftRight } from 'lucide-vue-next';
 import { computed, nextTick, ref, toRef, watch } from 'vue';
 import { column, convertUnits, type Run } from '../../src-solver/facade';
-import type { Chart, Series } from '../charts/chart';
+import { colourOfRun, type Chart, type Series } from '../charts/chart';
 import LineChart from '../charts/LineChart.vue';
 import SaveChart from '../charts/SaveChart.vue';
 import { useTestCurves } from '../files/test-curves';
@@ -84,7 +84,7 @@ function curveOf({ folder, history, manifest }: Run): Series {
     if (manifest.units === run.manifest.units) return values;
     return quantity ? values.map((value) => convertUnits(value, quantity, manifest.units, run.manifest.units)) : [];
   });
-  return { name: `Run ${lastPart(folder)}`, x: y.length > 0 ? x : [], y };
+  return { name: `Run ${lastPart(folder)}`, x: y.length > 0 ? x : [], y, colour: colourOfRun(folder) };
 }
 
 const chart = computed<Chart | undefined>(() => {

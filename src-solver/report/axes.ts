@@ -18,7 +18,7 @@ export interface Series {
 
 export interface Axis {
   /** From a value to its fraction of the axis, and back. */
-  share(value: number): number;
+  fractionOf(value: number): number;
   valueAt(fraction: number): number;
   ticks: { value: number; text: string }[];
 }
@@ -57,7 +57,7 @@ export const overhangOf = ({ ticks }: Axis): number => Math.max(18, 6 + 3.4 * (t
 function logarithmicAxis(low: number, high: number): Axis {
   const [from, to] = [Math.log10(low), Math.log10(Math.max(high, 1.1 * low))];
   const scale = {
-    share: (value: number) => (Math.log10(value) - from) / (to - from),
+    fractionOf: (value: number) => (Math.log10(value) - from) / (to - from),
     valueAt: (fraction: number) => 10 ** (from + fraction * (to - from)),
   };
   if (to - from < 0.7) {
@@ -105,7 +105,7 @@ export function axisBetween(low: number, high: number, tickCount: number, isLoga
   if (isLogarithmic) return logarithmicAxis(low, high);
   const step = roundStep(high - low, tickCount);
   return {
-    share: (value) => (value - low) / (high - low),
+    fractionOf: (value) => (value - low) / (high - low),
     valueAt: (fraction) => low + fraction * (high - low),
     ticks: ticksBetween(Math.ceil(low / step), Math.floor(high / step), step),
   };

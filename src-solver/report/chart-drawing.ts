@@ -106,8 +106,8 @@ export function drawChart(chart: ChartContent, width: number, height: number, ra
   };
   const left = 28 + 6.5 * Math.max(...axes.y.ticks.map(({ text }) => text.length), 2);
   const right = Math.max(left, width - overhangOf(axes.x));
-  const toX = (value: number): number => left + axes.x.share(value) * (right - left);
-  const toY = (value: number): number => bottom + axes.y.share(value) * (top - bottom);
+  const toX = (value: number): number => left + axes.x.fractionOf(value) * (right - left);
+  const toY = (value: number): number => bottom + axes.y.fractionOf(value) * (top - bottom);
   const toPixels: ChartDrawing['toPixels'] = (x, y) => [toX(x), toY(y)];
   const label = (text: string, x: number, y: number, anchor: string, fill?: string): SvgElement =>
     element('text', { x, y, 'text-anchor': anchor, fill }, text);
