@@ -17,11 +17,14 @@ const SPACING = 14;
 
 /** A few symbols tell a test from the others; all of them would hide its shape. Loads come first, then what bears them. */
 function fewest(glyphs: Glyph[], view: View): Glyph[] {
-  const taken: number[][] = [];
-  const isFree = (point: number[]): boolean => {
+  const taken: { pixel: number[]; glyph: Glyph }[] = [];
+  const pullApart = (one: Glyph, other: Glyph): boolean =>
+    one.kind === 'load' && other.kind === 'load' && String(one.direction) !== String(other.direction);
+  const isFree = (point: number[], glyph: Glyph): boolean => {
     const [x, y] = project(view, point);
-    if (taken.some((other) => Math.hypot(other[0] - x, other[1] - y) < SPACING)) return false;
-    taken.push([x, y]);
+    const isNear = ({ pixel }: { pixel: number[] }): boolean => Math.hypot(pixel[0] - x, pixel[1] - y) < SPACING;
+    if (taken.some((other) => isNear(other) && !pullApart(glyph, other.glyph))) return false;
+    taken.push({ pixel: [x, y], glyph });
     return true;
   };
   const rank = ({ kind, direction = [] }: Glyph): number => (kind === 'load' ? 0 : direction[1] ? 1 : 2);
@@ -29,7 +32,7 @@ function fewest(glyphs: Glyph[], view: View): Glyph[] {
   return symbols.map((glyph) => {
     const { points } = glyph;
     const few = [points[points.length >> 1], points[0], points[points.length - 1]];
-    return { ...glyph, label: undefined, points: few.filter(isFree) };
+    return { ...glyph, label: undefined, points: few.filter((point) => isFree(point, glyph)) };
   });
 }
 

@@ -17,7 +17,7 @@ const TEMPLATE_GROUP = 'Standard tests';
 const OF_METHODS: Record<string, string[]> = {
   'Damage and joints': ['finite-elements', 'polygons', 'thick-level-set'],
   'Particles and cells': ['ldpm', 'discontinuous-cells'],
-  'Cracks through elements': [
+  'Cut elements': [
     ...['embedded-quad', 'embedded-return-mapping', 'augmented-fem', 'xfem', 'assumed-enhanced-strain'],
     ...['phantom-nodes', 'shifted-fracture'],
   ],

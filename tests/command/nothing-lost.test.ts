@@ -70,6 +70,21 @@ describe('a run', () => {
     expectToEndAsUnbroken(folder);
   });
 
+  it.runIf(isUnix)('does not put down to a request that it was told to end, or was killed after a resume', async () => {
+    const folder = newRunFolder();
+    const stateOf = ({ pid }) => spawnSync('ps', ['-o', 'state=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
+    async function reasonAfter(signal, file, pattern) {
+      const child = startHaltingFissura(resuming(folder), join(folder, file), pattern);
+      await expect.poll(() => stateOf(child)).toMatch(/T/);
+      child.kill(signal);
+      child.kill('SIGCONT');
+      await once(child, 'exit');
+      return summaryIn(folder).reason;
+    }
+    expect(await reasonAfter('SIGTERM', 'history.csv', /\n3,/)).toMatch(/^interrupted.*SIGTERM/);
+    expect(await reasonAfter('SIGKILL', 'log.txt', /SIGTERM[^]*unknowns/)).toMatch(/or was interrupted/);
+  });
+
   it.runIf(isUnix)('stops cleanly on Ctrl-C, and refuses a second writer meanwhile', async () => {
     const folder = newRunFolder();
     const child = startHaltingFissura(resuming(folder), join(folder, 'history.csv'), /\n10,/);

@@ -8,7 +8,6 @@ it.skipIf(!PROGRAMS[MAIN_FORM])(
   'a beam with grains follows its strength class, under any name of its load',
   async () => {
     bench = await openWorkbench(MAIN_FORM);
-    const { page } = bench;
     await bench.field('Search').fill('notched THREE');
     await bench.region('Standard tests').waitFor();
     expect(await bench.region('Flow').count()).toBe(0);
@@ -23,9 +22,9 @@ it.skipIf(!PROGRAMS[MAIN_FORM])(
     async function peakOfRun(number) {
       await bench.command('Run');
       await bench.sees('Runs', new RegExp(`Run 00${number}\\s+(completed|sound|doubtful)`));
-      const [, value, prefix] = await bench.sees('Figures', /Peak load\s+([\d.]+) (k?)N/);
+      const peak = await bench.peakLoad();
       await bench.show('Model');
-      return Number(value) * (prefix ? 1000 : 1);
+      return peak;
     }
     const weak = await peakOfRun(1);
 
@@ -36,7 +35,7 @@ it.skipIf(!PROGRAMS[MAIN_FORM])(
     await bench.field('Strength class').selectOption('C60/75');
     await bench.sees('Properties', /ft = 4.35 MPa[^]*concrete mortar/);
     await bench.inspect('concrete');
-    await page.getByRole('button', { name: /^load\s*Reaction/ }).click();
+    await bench.choose(/^load\s*Force/);
     await bench.type('Name', 'force');
     const strong = await peakOfRun(2);
 
