@@ -2,7 +2,6 @@
 /** Chooses, adds and removes the probes of one kind, and takes their coordinates. */
 import { Plus, Trash2 } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { unitLabel } from '../../src-solver/facade';
 import NumberInput from '../model/forms/NumberInput.vue';
 import { useProject } from '../model/project-store';
 import IconButton from '../shell/IconButton.vue';
@@ -56,7 +55,6 @@ function move(key: string, axis: number, value: unknown): void {
           @commit="move(key, position, $event)"
         />
       </span>
-      <span class="muted">{{ unitLabel('length', store.units) }}</span>
       <IconButton :icon="Trash2" :label="`Remove the ${type}`" @click="probes.remove(chosen.name)" />
     </template>
     <button class="quiet" @click="add"><Plus />Add {{ type }}</button>
@@ -81,6 +79,6 @@ function move(key: string, axis: number, value: unknown): void {
 }
 .place > :not(.muted) {
   flex: none;
-  width: 70px;
+  width: 78px;
 }
 </style>

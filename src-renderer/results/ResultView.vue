@@ -134,6 +134,7 @@ function pick(at: Pixel, view: View): void {
 }
 
 function span(from: Pixel, to: Pixel, view: View): void {
+  tip.value = undefined;
   const drawn = result.value;
   const ends = drawn && loaded.value && pickLine(drawn, loaded.value.mesh, from, to, view);
   const places = drawn && ends?.map((end) => rounded(end, drawn, view));

@@ -137,7 +137,7 @@ export function cellLayers(view: CellView): Layer[] {
     {
       id: 'body',
       style: 'fill',
-      ...(view.isSeenThrough ? { colour: palette.edge, opacity: 0.12 } : { colour: palette.body }),
+      ...(view.isSeenThrough ? { colour: palette.outline, opacity: 0.09 } : { colour: palette.body }),
       ...skin,
     },
     ...(radii && drawing === 'particles' ? [particles(view, radii)] : []),

@@ -1,7 +1,7 @@
 /** A model drawn as its elements, with its cracks on them. */
 import { brokenOpenings, rangeOf, type Field, type Mesh, type Surface } from '../../src-solver/facade';
 import { phaseLayers, shapesOf, splitPlanesOf, type Phases } from '../viewport/mesh-layers';
-import type { Colouring, Layer, Palette, Shapes } from '../viewport/scene';
+import { contrastTo, type Colouring, type Layer, type Palette, type Shapes } from '../viewport/scene';
 import { springLayer } from '../viewport/spring-layer';
 import { bandLayers } from './band-layers';
 import { crackLayers, finestCrack, interfaceLayer, seeThrough } from './crack-layers';
@@ -80,7 +80,7 @@ export function markedCracks(view: ElementView): Layer[] {
   return layersOfCracks({ ...view, colours, component: 'magnitude', passes: () => true }).map((layer) => ({
     ...layer,
     id: `${layer.id}Marked`,
-    colour: typeof layer.colour === 'string' ? layer.colour : view.palette.crack,
+    colour: typeof layer.colour === 'string' ? layer.colour : contrastTo(colours.map),
   }));
 }
 

@@ -13,7 +13,7 @@ import {
   type Surface,
 } from '../../src-solver/facade';
 import { bordersOf, phasesOf, shapesOf, splitByPhase } from '../viewport/mesh-layers';
-import { isDiverging, type Layer, type Palette, type Scene, type Shapes } from '../viewport/scene';
+import { contrastTo, isDiverging, type Layer, type Palette, type Scene, type Shapes } from '../viewport/scene';
 import { cellLayers, drawingsOf, facetLayers, type CellView } from './cell-layers';
 import { directionLayers } from './crack-layers';
 import { isThresholded, thresholdTest, type Display, type Range, type Showing } from './display';
@@ -175,7 +175,7 @@ export function useResultScene(
     const least = FINEST_FACET * rangeOf(openings)[1];
     const passes = (value: number): boolean => value > least;
     return facetLayers({ ...cellView(scale), drawing: 'facets', location: 'facet', scalars: openings, passes }).map(
-      (layer) => ({ ...layer, id: 'markedFacets', colour: palette().crack }),
+      (layer) => ({ ...layer, id: 'markedFacets', colour: contrastTo(display().map) }),
     );
   }
 

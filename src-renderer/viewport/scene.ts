@@ -55,6 +55,9 @@ export type ColourMap = keyof typeof COLOUR_MAPS;
 
 export const isDiverging = (map: ColourMap): boolean => map === 'blue–red';
 
+/** One that the map does not hold. */
+export const contrastTo = (map: ColourMap): string => (map === 'plasma' || map === 'inferno' ? '#19e3ff' : '#ff1fb4');
+
 export function colourAt({ map, bands }: Pick<Colouring, 'map' | 'bands'>, fraction: number): string {
   return COLOUR_MAPS[map](bands ? (Math.min(bands - 1, Math.floor(fraction * bands)) + 0.5) / bands : fraction);
 }
@@ -68,7 +71,6 @@ export const PALETTES = {
     edge: '#6b7683',
     outline: '#39434f',
     mark: '#e8590c',
-    crack: '#ff1fb4',
     text: '#1c232b',
   },
   dark: {
@@ -79,7 +81,6 @@ export const PALETTES = {
     edge: '#20252b',
     outline: '#c9d1da',
     mark: '#ff8a3d',
-    crack: '#ff1fb4',
     text: '#e2e6eb',
   },
 } satisfies Record<Theme, Record<string, string>>;

@@ -45,7 +45,10 @@ function measure(pieces: CrackPiece[], phases: string[]): CrackMeasures {
     size,
     greatestOpening: pieces.reduce((most, { opening }) => Math.max(most, opening), 0),
     meanOpening: mean(({ opening }) => opening),
-    centre: [0, 1, 2].map((axis) => mean(({ centre }) => centre[axis])),
+    centre: [0, 1, 2].map((axis) => {
+      const value = mean(({ centre }) => centre[axis]);
+      return Math.abs(value) < ROUND_OFF * mean(({ centre }) => Math.abs(centre[axis])) ? 0 : value;
+    }),
     fractions: phases.map((phase) => mean(({ through }) => Number(through === phase))),
   };
 }
