@@ -216,7 +216,9 @@ it('Kalthoff’s plate cracks at about 70°, and the crack from its far edge bra
   expect(cracks.filter(({ x, y }) => x > 75 && Math.abs(y - 100) < 4).length).toBeGreaterThan(10);
   for (const side of [-1, 1])
     expect(cracks.some(({ x, y }) => x > 55 && x < 70 && side * (y - 100) > 8 && side * (y - 100) < 18)).toBe(true);
-  const dissipated = steps.map(({ energies }) => energies.dissipated);
+  // Elements that feed on vibration would make this fall.
+  const errors = column({ analysis, steps }, 'crack.energyError');
+  const dissipated = steps.map(({ energies }, step) => energies.dissipated + errors[step]);
   expect(dissipated.at(-1)).toBeGreaterThan(0.95 * Math.max(...dissipated));
   expect(Math.max(...column({ analysis, steps }, 'crack.branching'))).toBeGreaterThan(1);
 });

@@ -22,17 +22,20 @@ async function runBy(method, specimen) {
 
 const agrees = ({ softens, deviation }) => softens && Math.abs(deviation) <= 0.15;
 
-it.each([...Array(SPECIMENS).keys()])('no run of specimen %i that is over 20%% off is called sound', async (seed) => {
-  const own = [];
-  for (const method of NINE_METHODS) own.push(await runBy(method, planeSpecimen(seed)));
-  const median = own.map(({ peak }) => peak).sort((a, b) => a - b)[own.length >> 1];
-  for (const run of own) run.deviation = run.peak / median - 1;
-  runs.push(...own);
-  console.log(
-    own.map(({ method, deviation, verdict }) => `${method} ${(100 * deviation).toFixed(0)}% ${verdict}`).join(', '),
-  );
-  expect(own.filter(({ deviation, verdict }) => Math.abs(deviation) > 0.2 && verdict === 'sound')).toEqual([]);
-});
+it.each([...Array(SPECIMENS).keys()])(
+  'no run of specimen %i that is over a fifth off is called sound',
+  async (seed) => {
+    const own = [];
+    for (const method of NINE_METHODS) own.push(await runBy(method, planeSpecimen(seed)));
+    const median = own.map(({ peak }) => peak).sort((a, b) => a - b)[own.length >> 1];
+    for (const run of own) run.deviation = run.peak / median - 1;
+    runs.push(...own);
+    console.log(
+      own.map(({ method, deviation, verdict }) => `${method} ${(100 * deviation).toFixed(0)}% ${verdict}`).join(', '),
+    );
+    expect(own.filter(({ deviation, verdict }) => Math.abs(deviation) > 0.2 && verdict === 'sound')).toEqual([]);
+  },
+);
 
 it('95% of the runs pass half their peak on the way down, within 15% of the median peak', () => {
   const rows = NINE_METHODS.map((method) => {

@@ -1,5 +1,5 @@
 /**
- * An element with one constant jump (Mosler 3–29; Regueiro 19–27; Stanić 2–22). Its bulk strains as if the nodes before
+ * An element with one jump, constant unless it is asked to be linear (Mosler 3–29; Regueiro 19–27; Stanić 2–22). Its bulk strains as if the nodes before
  * the crack had been moved back by the jump. The traction is that of the mean stress; with incompatible modes, the work
  * of the stress's variation on the ramp function is added, which is what Stanić's test operator comes to.
  */
@@ -60,7 +60,7 @@ interface Kinematics {
 
 /**
  * Two Gauss points, if the cut leaves two nodes of a quadrilateral on each side. The difference of their jumps turns
- * those before the cut about its middle, and stretches them along it (Linder and Armero 2007). A single node needs neither.
+ * those before the cut about its middle, and stretches them along it. A single node needs neither.
  */
 function linearKinematics(mesh: Mesh, element: number, cut: Plane): Kinematics | undefined {
   const positions = nodePositions(mesh, element);

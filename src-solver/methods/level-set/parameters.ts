@@ -97,7 +97,7 @@ const nucleation = z
     on: target('On', 'The elements in which damage may start.').default('all'),
     spacing: size(
       'Spacing',
-      'The least distance from a front; by default 5 lc, and in a brittle elastic material at least a third of E Gf / ft².',
+      'The least distance from a front; by default 5 lc, and in a brittle elastic material at least a third of E Gf / ft². By default a softening crack may start nearer, at 1.5 ft.',
       10,
     ).optional(),
     radius: size('Radius', 'Of a nucleus, which always covers the element where it starts.', 0.5).optional(),
