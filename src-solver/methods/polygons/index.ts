@@ -15,7 +15,7 @@ import { parameters } from './parameters';
 const ELEMENTS_PER_RADIUS = 2;
 /** As a fraction of the characteristic length. */
 const WIDEST_RADIUS = 1 / 40;
-/** In radii. It spares the polygons of the finest elements, which a split would cut into six. */
+/** In radii. A split cuts a polygon into about six, so those that are nearly small enough are spared. */
 const LARGEST_POLYGON = 0.6;
 
 const radiusFor = (concrete: Concrete, elementSize: number): number =>
@@ -51,7 +51,7 @@ export const polygons = defineMethod({
       const radii = [...concretes]
         .filter(([name]) => conversion.homogenised.has(name) || !suits(project.materials[name]))
         .map(([, concrete]) => radiusFor(concrete, finestSize));
-      if (radii.length === 0) return;
+      if (radii.every((radius) => radius >= rounded(ELEMENTS_PER_RADIUS * finestSize))) return;
       const size = rounded(LARGEST_POLYGON * Math.min(...radii));
       const note = `Polygons split by themselves where it cracks, down to ${showQuantity(size, 'length', project.units)}.`;
       conversion.set('method.adaptivity', { size }, note);
