@@ -6,10 +6,18 @@
  */
 import { majorStrainDirection, principalValues } from '../../math/tensors';
 import { centresOf } from '../../mesh/mesh';
+import type { ZoneLayout } from '../averaging/point-average';
 import { FLAG } from '../averaging/zone-coupling';
+import type { BandTables } from '../elements/crack-bands';
 import { averageOverElement } from '../elements/element-kernels';
 import type { Review } from './part';
-import type { ZoneTables } from './zone';
+
+/** What it reads of a zone's tables. */
+interface Tables extends ZoneLayout {
+  bands: BandTables;
+  strains: Float64Array;
+  flags: Uint8Array;
+}
 
 /** Twins are strained alike within this fraction, and lie on one line of the grid within this fraction of their size. */
 const ALIKE = 0.02;
@@ -46,7 +54,7 @@ export class TwinBands {
   private isLastTry = false;
   private centres?: Float64Array;
 
-  constructor(private readonly tables: Omit<ZoneTables, 'materials'>) {}
+  constructor(private readonly tables: Tables) {}
 
   review(): Review {
     const { isKeptBack } = this.tables.bands;
