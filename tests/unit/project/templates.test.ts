@@ -99,3 +99,8 @@ it('offers the ft and Gf of its concrete for calibration, which also takes a var
   const { unknowns } = new Calibration(document, project, project.study, () => curve);
   expect(unknowns.map(({ start }) => start)).toEqual([2.9, 0.141, 30000]);
 });
+
+it.each([100, 120])('blames a notch of %d in a beam of 100, and not the sizes that follow from it', (notchDepth) => {
+  const beam = withChanges(templateNamed('three-point-bending'), { 'geometry.notchDepth': notchDepth });
+  expect(() => requireProject(beam)).toThrow(`geometry.notchDepth: ${notchDepth} does not fit the depth`);
+});
