@@ -6,6 +6,7 @@ import type { Frame, Run, RunManifest, Summary } from '../../src-solver/results/
 import type { JobCommand, JobMessage, JobRequest } from '../../src-solver/runtime/jobs/messages';
 import type { JsonObject } from '../../src-solver/schema/json';
 import type { Study } from '../../src-solver/studies/study-types';
+import type { JobOrigin, QueueEvent, QueueState } from '../jobs/queue-types';
 import type { Cluster } from '../studies/slurm/cluster';
 import type { CommandId } from './commands';
 
@@ -84,6 +85,8 @@ export interface StudyView extends Study {
   progress: StudyProgress;
   /** Whether this workbench is running or watching it. */
   isGoing: boolean;
+  /** Whether it has yet to get its turn in the queue. */
+  isWaiting: boolean;
   isOnCluster: boolean;
 }
 
@@ -122,6 +125,16 @@ export interface HostApi {
   startJob(request: { id: string; job: JobRequest }): void;
   commandJob(request: { id: string; command: JobCommand | 'cancel' }): void;
 
+  readQueue(request: object): QueueState;
+  /** `isNew` is false if the same work is in the queue already. */
+  queueRun(request: { source: { document: JsonObject; folder: string }; origin: JobOrigin }): { id: string; isNew: boolean };
+  resumeRun(request: { folder: string; origin: JobOrigin }): { id: string; isNew: boolean };
+  /** Makes the study's folder, which it returns. The same study is not queued twice. */
+  queueStudy(request: { source: { document: JsonObject; folder: string }; origin: JobOrigin; venue: ExecutionTarget }): string;
+  commandQueue(request: { id: string; command: JobCommand }): void;
+  /** Empties the queue. What runs here is stopped, and jobs on a cluster go on. */
+  leaveQueue(request: object): Promise<void>;
+
   /** Null if the project is not valid. */
   fingerprint(request: { document: JsonObject; folder: string }): string | null;
   listRuns(request: { shelf: string }): RunCard[];
@@ -140,7 +153,7 @@ export interface HostApi {
   /** Checks the project's study and makes its folder, beside the runs on `shelf`. */
   createStudy(request: { source: { document: JsonObject; folder: string }; shelf: string }): string;
   /** Returns at once. Without a venue, it only picks up jobs that are on a cluster. */
-  advanceStudy(request: { folder: string; venue?: ExecutionTarget; retry?: string[] }): void;
+  advanceStudy(request: { folder: string; venue?: ExecutionTarget; retry?: string[]; origin?: JobOrigin }): void;
   stopStudy(request: { folder: string }): Promise<void>;
   hasLocalStudyRuns(request: object): boolean;
   /** Stops the runs on this machine, and leaves those on a cluster going. */
@@ -160,6 +173,7 @@ export type Reply = { value: unknown } | { error: string };
 
 export type HostEvent =
   | { type: 'job'; id: string; message: JobMessage }
+  | QueueEvent
   | { type: 'command'; command: CommandId }
   | { type: 'open'; file: string }
   | { type: 'close-requested' };

@@ -6,6 +6,8 @@ import { readFrame, readRun } from '../../src-solver/results/run-reader';
 import { version } from '../../src-solver/runtime/installation';
 import { describeFailure } from '../../src-solver/runtime/jobs/failures';
 import { LocalRunner, type StartProcess } from '../jobs/local-runner';
+import { JobQueue } from '../jobs/queue';
+import { RunService } from '../jobs/run-service';
 import { discardDraft, keepDraft, listDrafts } from '../projects/drafts';
 import { keepDroppedFile } from '../projects/dropped-files';
 import { listFolder } from '../projects/folders';
@@ -28,12 +30,16 @@ export interface Platform extends Pick<HostApi, 'chooseFile' | 'closeWindow'> {
 
 export class Host {
   private readonly jobs: LocalRunner;
+  private readonly queue: JobQueue;
+  private readonly runs: RunService;
   private readonly studies: StudyService;
   private readonly api: HostApi;
 
   constructor(platform: Platform) {
     this.jobs = new LocalRunner(platform.startProcess, (id, message) => platform.send({ type: 'job', id, message }));
-    this.studies = new StudyService(platform.startProcess);
+    this.queue = new JobQueue((event) => platform.send(event));
+    this.runs = new RunService(platform.startProcess, this.queue);
+    this.studies = new StudyService(platform.startProcess, this.queue);
     this.api = {
       overview: () => ({
         version: version(),
@@ -53,9 +59,15 @@ export class Host {
       keepDroppedFile: ({ name, base64 }) => keepDroppedFile(name, base64),
       startJob: ({ id, job }) => this.jobs.start(id, job),
       commandJob: ({ id, command }) => this.jobs.command(id, command),
+      readQueue: () => this.queue.read(),
+      queueRun: ({ source, origin }) => this.runs.start(source, origin),
+      resumeRun: ({ folder, origin }) => this.runs.resume(folder, origin),
+      queueStudy: ({ source, origin, venue }) => this.studies.start(source, origin, venue),
+      commandQueue: ({ id, command }) => this.queue.command(id, command),
+      leaveQueue: () => this.queue.stopAll(),
       fingerprint: fingerprintOf,
       listRuns: ({ shelf }) => listRuns(shelf),
-      moveRuns: ({ from, to }) => moveRuns(from, to),
+      moveRuns: ({ from, to }) => moveRuns(from, to, (folder) => this.queue.inFolder(folder) !== undefined),
       readRun: ({ folder }) => readRun(folder),
       readMesh: ({ folder, mesh }) => readLabelledMesh(folder, mesh),
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),
@@ -64,7 +76,7 @@ export class Host {
       readProbe,
       createStudy: ({ source, shelf }) =>
         openStudyFolder(source, requireProject(source.document), { shelf: studyListFor(shelf) }),
-      advanceStudy: ({ folder, venue, retry }) => this.studies.advance(folder, venue, retry),
+      advanceStudy: ({ folder, venue, retry, origin }) => this.studies.advance(folder, venue, retry, { origin }),
       stopStudy: ({ folder }) => this.studies.stop(folder),
       hasLocalStudyRuns: () => this.studies.hasLocalRuns(),
       leaveStudies: () => this.studies.leaveAll(),
@@ -76,7 +88,7 @@ export class Host {
   }
 
   async stopAll(): Promise<void> {
-    await Promise.all([this.jobs.stopAll(), this.studies.leaveAll()]);
+    await Promise.all([this.jobs.stopAll(), this.queue.stopAll(), this.runs.endProcesses()]);
   }
 
   async handle(method: unknown, request: unknown): Promise<Reply> {

@@ -64,6 +64,8 @@ const venue = z.strictObject({
   threads: count,
 });
 
+const origin = z.strictObject({ id, shelf: path, file: path.optional() });
+
 export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   overview: nothing,
   newProject: z.strictObject({ document }),
@@ -85,6 +87,12 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   }),
   startJob: z.strictObject({ id, job }),
   commandJob: z.strictObject({ id, command: z.enum(['pause', 'continue', 'stop', 'cancel']) }),
+  readQueue: nothing,
+  queueRun: z.strictObject({ source, origin }),
+  resumeRun: z.strictObject({ folder: path, origin }),
+  queueStudy: z.strictObject({ source, origin, venue }),
+  commandQueue: z.strictObject({ id, command: z.enum(['pause', 'continue', 'stop']) }),
+  leaveQueue: nothing,
   fingerprint: source,
   listRuns: z.strictObject({ shelf: path }),
   moveRuns: z.strictObject({ from: path, to: path }),
@@ -113,7 +121,7 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
     steps: z.array(index).max(1000),
   }),
   createStudy: z.strictObject({ source, shelf: path }),
-  advanceStudy: z.strictObject({ folder: path, venue: venue.optional(), retry: z.array(id).optional() }),
+  advanceStudy: z.strictObject({ folder: path, venue: venue.optional(), retry: z.array(id).optional(), origin: origin.optional() }),
   stopStudy: z.strictObject({ folder: path }),
   hasLocalStudyRuns: nothing,
   leaveStudies: nothing,

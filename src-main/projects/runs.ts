@@ -29,10 +29,10 @@ export function listRuns(shelf: string): RunCard[] {
   });
 }
 
-export function moveRuns(from: string, to: string): [string, string][] {
+export function moveRuns(from: string, to: string, isQueued: (folder: string) => boolean): [string, string][] {
   if (!from.startsWith(homeFolder('unsaved'))) return [];
   return listRunFolders(from)
-    .filter((folder) => !isBeingWritten(folder))
+    .filter((folder) => !isBeingWritten(folder) && !isQueued(folder))
     .map((folder) => {
       const target = claimRunFolder(to);
       // Copied, since the two may be on different disks; the original goes only when the copy is whole.

@@ -2,23 +2,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../../src-solver/formats/files';
+import { requireProject } from '../../src-solver/project/validate';
+import type { Source } from '../../src-solver/runtime/files/source';
 import { readStudy, readStudyManifest, readStudyProject } from '../../src-solver/runtime/files/study-reader';
 import { describeFailure } from '../../src-solver/runtime/jobs/failures';
+import type { JobEnd, JobEvent } from '../../src-solver/runtime/jobs/messages';
 import { InputError } from '../../src-solver/schema/errors';
 import { childOf } from '../../src-solver/schema/json';
+import { hasEnded } from '../../src-solver/studies/study-types';
 import type { StudyCard, StudyProgress, StudyView, ExecutionTarget } from '../host/api';
 import type { StartProcess } from '../jobs/local-runner';
+import type { JobQueue, Task } from '../jobs/queue';
+import type { JobOrigin } from '../jobs/queue-types';
+import { keyOf } from '../jobs/run-service';
 import { homeFolder } from '../projects/home';
-import { advanceStudy, cancelStudy, clusterOf } from './run-study';
+import { advanceStudy, cancelStudy, clusterOf, type StudySettings } from './run-study';
 import { requireCluster } from './slurm/cluster';
-import { listStudyFolders, studyListFor } from './study-folder';
-
-interface Session {
-  progress: StudyProgress;
-  interruption: AbortController;
-  /** Present while it is going. */
-  ended?: Promise<void>;
-}
+import { listStudyFolders, openStudyFolder, studyListFor } from './study-folder';
 
 const targetFile = (): string => join(homeFolder(), 'venue.json');
 
@@ -47,59 +47,93 @@ export function listStudies(runListOf: string): StudyCard[] {
     });
 }
 
-export class StudyService {
-  private readonly sessions = new Map<string, Session>();
+const noProgress = (): StudyProgress => ({ activities: {}, notices: [] });
 
-  constructor(private readonly startProcess: StartProcess) {}
+/** Puts studies into the queue, and keeps what each has to say. */
+export class StudyService {
+  private readonly progress = new Map<string, StudyProgress>();
+
+  constructor(
+    private readonly startProcess: StartProcess,
+    private readonly queue: JobQueue,
+  ) {}
+
+  /** Returns the folder of the new study, or of the same one if that is in the queue already. */
+  start(source: Source, origin: JobOrigin, venue: ExecutionTarget): string {
+    const key = keyOf('study', source, origin.shelf);
+    const same = this.queue.withKey(key)?.folder;
+    if (same) return same;
+    if (venue.isOnSlurm) requireCluster(venue.cluster ?? {});
+    const folder = openStudyFolder(source, requireProject(source.document), { shelf: studyListFor(origin.shelf) });
+    this.advance(folder, venue, undefined, { origin, key });
+    return folder;
+  }
 
   /** Without a venue, it picks up the study's jobs on their cluster. */
-  advance(given: string, venue?: ExecutionTarget, retry?: string[]): void {
+  advance(given: string, venue?: ExecutionTarget, retry?: string[], task: Pick<Task, 'origin' | 'key'> = {}): void {
     const folder = resolve(given);
-    if (this.sessions.get(folder)?.ended || (!venue && !clusterOf(folder))) return;
+    if (this.queue.inFolder(folder) || (!venue && !clusterOf(folder))) return;
     const slurm = venue?.isOnSlurm ? requireCluster(venue.cluster ?? {}) : undefined;
+    const title = String(readStudyProject(folder).document.title ?? '');
     if (venue) writeAtomically(targetFile(), [JSON.stringify(venue)]);
-    const progress: StudyProgress = { activities: {}, notices: [] };
-    const session: Session = { progress, interruption: new AbortController() };
-    this.sessions.set(folder, session);
-    session.ended = advanceStudy(folder, this.startProcess, {
-      ...{ slurm, retry, jobs: venue?.jobs, threads: venue?.threads, signal: session.interruption.signal },
-      onActivity: (name, text, share) => (progress.activities[name] = { text, share }),
-      onNotice: (line) => (progress.notices = [...new Set([...progress.notices, line])].slice(-3)),
-      onRun: ({ name }) => delete progress.activities[name],
-    })
-      .catch((error: unknown) => (progress.failure = describeFailure(error)))
-      .then(() => {
-        progress.activities = {};
-        session.ended = undefined;
+    const interruption = new AbortController();
+    const settings = { slurm, retry, jobs: venue?.jobs, threads: venue?.threads, signal: interruption.signal };
+    this.progress.delete(folder);
+    this.queue.add({
+      ...{ ...task, kind: 'study', title, folder, isOnCluster: (slurm ?? clusterOf(folder)) !== undefined },
+      command: () => interruption.abort(),
+      perform: (_, report) => this.conduct(folder, settings, report),
+    });
+  }
+
+  private async conduct(folder: string, settings: StudySettings, report: (event: JobEvent) => void): Promise<JobEnd> {
+    const progress = noProgress();
+    this.progress.set(folder, progress);
+    report({ type: 'progress', activity: 'Running', share: 0 });
+    try {
+      await advanceStudy(folder, this.startProcess, {
+        ...settings,
+        onActivity: (name, text, share) => (progress.activities[name] = { text, share }),
+        onNotice: (line) => (progress.notices = [...new Set([...progress.notices, line])].slice(-3)),
+        onRun: ({ name }, all) => {
+          delete progress.activities[name];
+          const ended = all.filter(hasEnded).length;
+          report({ type: 'progress', activity: `${ended} of ${all.length} runs have ended`, share: ended / all.length });
+        },
       });
+      return { type: 'done' };
+    } catch (error) {
+      progress.failure = describeFailure(error);
+      return { type: 'failed', reason: progress.failure };
+    } finally {
+      progress.activities = {};
+    }
   }
 
   read(folder: string): StudyView {
-    const session = this.sessions.get(resolve(folder));
+    const job = this.queue.inFolder(folder);
     return {
       ...readStudy(folder),
-      progress: session?.progress ?? { activities: {}, notices: [] },
-      isGoing: session?.ended !== undefined,
+      progress: this.progress.get(resolve(folder)) ?? noProgress(),
+      isGoing: job !== undefined,
+      isWaiting: job?.state === 'waiting',
       isOnCluster: clusterOf(folder) !== undefined,
     };
   }
 
   /** Stops its runs here, or cancels those on the cluster. Either way their steps are kept. */
   async stop(folder: string): Promise<void> {
-    const session = this.sessions.get(resolve(folder));
-    session?.interruption.abort();
-    await session?.ended;
+    await this.queue.stopAll((job) => job.folder === resolve(folder));
     await cancelStudy(folder);
   }
 
   /** Whether closing now would stop any run. */
   hasLocalRuns(): boolean {
-    return [...this.sessions].some(([folder, { ended }]) => ended && !clusterOf(folder));
+    return this.queue.read().jobs.some(({ kind, folder = '' }) => kind === 'study' && !clusterOf(folder));
   }
 
   /** Runs here are stopped, and jobs on a cluster go on unwatched. */
-  async leaveAll(): Promise<void> {
-    for (const { interruption } of this.sessions.values()) interruption.abort();
-    await Promise.all([...this.sessions.values()].map(({ ended }) => ended));
+  leaveAll(): Promise<void> {
+    return this.queue.stopAll(({ kind }) => kind === 'study');
   }
 }

@@ -1,35 +1,57 @@
 <script setup lang="ts">
-import { Pause, Play, Square, X } from 'lucide-vue-next';
+import { Eye, Pause, Play, Square, X } from 'lucide-vue-next';
+import type { QueuedJob } from '../../src-main/jobs/queue-types';
 import { formatDuration } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
-import { useJobs, type QueuedRun } from './job-store';
+import { useUi } from '../shell/ui-store';
+import { useJobs } from './job-store';
+import { showJob } from './show-job';
 
-const jobs = useJobs();
+const [ui, jobs] = [useUi(), useJobs()];
 
-function statusOf({ state, activity, secondsLeft }: QueuedRun): string {
+function statusOf({ state, activity, secondsLeft }: QueuedJob): string {
   if (state === 'paused' || state === 'stopping') return state === 'paused' ? 'Paused' : 'Stopping…';
   return secondsLeft === undefined ? activity : `${activity} · about ${formatDuration(Math.ceil(secondsLeft))} left`;
 }
 </script>
 
 <template>
-  <section v-if="jobs.runs.length > 0" class="section" aria-label="Queue">
+  <section v-if="jobs.all.length > 0" class="section" aria-label="Queue">
     <h2 class="heading">Queue</h2>
-    <div v-for="run in jobs.runs" :key="run.id">
+    <div v-for="job in jobs.all" :key="job.id">
       <div class="row">
-        <span class="grow clip">{{ run.title || 'Untitled' }}</span>
-        <IconButton v-if="run.state === 'waiting'" :icon="X" label="Remove from the queue" @click="jobs.stop(run)" />
-        <template v-else>
+        <span class="grow clip" :title="job.folder ?? job.title"
+          >{{ job.kind === 'study' ? 'Study: ' : '' }}{{ job.title || 'Untitled' }}</span
+        >
+        <IconButton
+          v-if="job.folder"
+          :icon="Eye"
+          :label="`Go to this ${job.kind}`"
+          @click="ui.attempt(() => showJob(job))"
+        />
+        <IconButton
+          v-if="job.state === 'waiting'"
+          :icon="X"
+          label="Remove from the queue"
+          @click="ui.attempt(() => jobs.stop(job))"
+        />
+        <template v-else-if="!job.isOnCluster">
           <IconButton
-            :icon="run.state === 'paused' ? Play : Pause"
-            :label="run.state === 'paused' ? 'Continue' : 'Pause'"
-            @click="jobs.togglePause()"
+            v-if="job.kind === 'run'"
+            :icon="job.state === 'paused' ? Play : Pause"
+            :label="job.state === 'paused' ? 'Continue' : 'Pause'"
+            @click="ui.attempt(() => jobs.togglePause(job))"
           />
-          <IconButton :icon="Square" label="Stop this run" hint="Stop; it can be resumed" @click="jobs.stop(run)" />
+          <IconButton
+            :icon="Square"
+            :label="`Stop this ${job.kind}`"
+            hint="Stop; it can be resumed"
+            @click="ui.attempt(() => jobs.stop(job))"
+          />
         </template>
       </div>
-      <progress v-if="run.state !== 'waiting'" :value="run.share" aria-label="Progress of the run" />
-      <p class="note">{{ statusOf(run) }}</p>
+      <progress v-if="job.state !== 'waiting'" :value="job.share" :aria-label="`Progress of the ${job.kind}`" />
+      <p class="note">{{ job.isOnCluster ? 'On the cluster · ' : '' }}{{ statusOf(job) }}</p>
     </div>
   </section>
 </template>

@@ -11,8 +11,7 @@ const [ui, runs, jobs] = [useUi(), useRuns(), useJobs()];
 const TONES = { completed: 'good', stopped: 'warning', failed: 'error' };
 const started = ({ manifest }: RunCard): string =>
   new Date(manifest.started).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
-const isQueued = ({ folder }: RunCard): boolean =>
-  jobs.runs.some((run) => run.folder === folder || run.request.source.folder === folder);
+const isQueued = ({ folder }: RunCard): boolean => jobs.runs.some((run) => run.folder === folder);
 </script>
 
 <template>

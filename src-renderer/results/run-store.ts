@@ -23,6 +23,8 @@ export const useRuns = defineStore('runs', () => {
   const fingerprint = ref<string | null>(null);
   /** Changes whenever a live run has news. */
   const pulse = ref(0);
+  /** For whoever else refers to a run by its folder. A run that was deleted has moved nowhere. */
+  const lastMove = shallowRef<{ from: string; to?: string }>();
   const meshes = new Map<string, Promise<Mesh>>();
   let [runLists, guests] = [new Set<string>(), new Set<string>()];
   let savedList: string | undefined;
@@ -52,7 +54,10 @@ export const useRuns = defineStore('runs', () => {
   async function gatherRuns(shelf: string): Promise<void> {
     for (const from of [...runLists].filter((other) => other !== shelf)) {
       for (const [old, moved] of await call('moveRuns', { from, to: shelf })) {
-        if (selected.value === old) selected.value = (await load(moved)).folder;
+        if (loaded.value.has(old)) await load(moved);
+        if (selected.value === old) selected.value = moved;
+        guests.delete(old);
+        lastMove.value = { from: old, to: moved };
         if (compared.value.includes(old)) await Promise.all([compare(old, false), compare(moved, true)]);
       }
     }
@@ -88,6 +93,9 @@ export const useRuns = defineStore('runs', () => {
     await select(folder);
     chosenStep.value = undefined;
     await refresh();
+    // After Save As, a run that was still waiting starts in the old file's list.
+    if (selected.value === folder && !guests.has(folder) && !cards.value.some((card) => card.folder === folder))
+      await include(folder);
   }
 
   function include(folder: string): Promise<void> {
@@ -157,7 +165,7 @@ export const useRuns = defineStore('runs', () => {
   );
 
   return {
-    ...{ cards, loaded, selected, compared, chosenStep, fingerprint, pulse, run, step },
+    ...{ cards, loaded, selected, compared, chosenStep, fingerprint, pulse, lastMove, run, step },
     ...{ select, compare, refresh, follow, include, touch, frameOf, meshOf },
     addStep: (folder: string, row: number[], hasFrame: boolean): void => void news.push({ folder, row, hasFrame }),
   };

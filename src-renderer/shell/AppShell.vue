@@ -4,6 +4,7 @@ import { watchEffect } from 'vue';
 import type { HostEvent } from '../../src-main/host/api';
 import { call, isDesktop, listenToHost } from '../host';
 import { deliverJobMessage } from '../jobs/job-channel';
+import { useJobs } from '../jobs/job-store';
 import ModelScreen from '../model/ModelScreen.vue';
 import { useProject } from '../model/project-store';
 import ResultsScreen from '../results/ResultsScreen.vue';
@@ -18,10 +19,11 @@ import StatusBar from './StatusBar.vue';
 import TopBar from './TopBar.vue';
 import { useUi } from './ui-store';
 
-const [ui, store] = [useUi(), useProject()];
+const [ui, store, jobs] = [useUi(), useProject(), useJobs()];
 
 async function onHostEvent(event: HostEvent): Promise<void> {
   if (event.type === 'job') deliverJobMessage(event.id, event.message);
+  else if (event.type === 'queue') jobs.receive(event);
   else if (event.type === 'command') invoke(event.command);
   else if (event.type === 'open') await openProject(event.file);
   else if (ui.dialogs.length === 0) {
@@ -59,7 +61,7 @@ function onDrop(event: DragEvent): void {
       <ResultsScreen v-if="store.opened && ui.screen === 'results'" :key="store.id" />
       <StudyScreen v-if="store.opened && ui.screen === 'study'" :key="store.id" />
     </main>
-    <StatusBar v-if="store.opened" />
+    <StatusBar v-if="store.opened || jobs.all.length > 0" />
     <div class="toasts">
       <div
         v-for="toast in ui.toasts"

@@ -6,7 +6,6 @@ import { usePreview } from '../model/preview-store';
 import { useProject } from '../model/project-store';
 import { useRuns } from '../results/run-store';
 import { openStudyFolder, reportedFolder, runStudy, saveReport } from '../studies/study-commands';
-import { useStudies } from '../studies/study-store';
 import { undoInField } from './field-undo';
 import { openProject, openRunFolder, saveProject } from './project-lifecycle';
 import { useUi } from './ui-store';
@@ -19,8 +18,7 @@ interface Handler {
 const hasProject = (): boolean => useProject().opened !== undefined;
 const hasGrains = (): boolean => ['aggregates', 'aggregateList'].some((key) => key in useProject().document);
 const canPrepare = (): boolean => hasProject() && !usePreview().activity;
-const hasJob = (): boolean => useJobs().runs.length > 0 || usePreview().activity !== undefined;
-const hasLocalStudy = (): boolean => useStudies().study?.isGoing === true && !useStudies().study?.isOnCluster;
+const hasJob = (): boolean => useJobs().current !== undefined || usePreview().activity !== undefined;
 
 const HANDLERS: Record<CommandId, Handler> = {
   home: { act: () => (useUi().screen = 'start') },
@@ -45,11 +43,8 @@ const HANDLERS: Record<CommandId, Handler> = {
   mesh: { act: () => usePreview().prepare('mesh'), isEnabled: canPrepare },
   check: { act: () => usePreview().prepare('check'), isEnabled: canPrepare },
   run: { act: () => useJobs().enqueue(), isEnabled: hasProject },
-  runStudy: { act: runStudy, isEnabled: () => 'study' in useProject().document && !hasLocalStudy() },
-  stop: {
-    act: () => (hasJob() ? useJobs().stopCurrent() : useStudies().stop()),
-    isEnabled: () => hasJob() || hasLocalStudy(),
-  },
+  runStudy: { act: runStudy, isEnabled: () => 'study' in useProject().document },
+  stop: { act: () => useJobs().stopCurrent(), isEnabled: hasJob },
   showModel: { act: () => (useUi().screen = 'model'), isEnabled: hasProject },
   showResults: { act: () => (useUi().screen = 'results'), isEnabled: hasProject },
   showStudy: { act: () => (useUi().screen = 'study'), isEnabled: hasProject },

@@ -68,7 +68,7 @@ export async function mayLeave(): Promise<boolean> {
     if (!answer || (answer === 'Save' && !(await saveProject()))) return false;
   }
   // Nothing can be cancelled from here on. A run that ends moves to the project's file, if that is new.
-  await Promise.all([jobs.stopAll(), call('leaveStudies', {})]);
+  await jobs.stopAll();
   clearTimeout(draftTimer);
   if (store.opened) await call('discardDraft', { id: store.id });
   return true;
@@ -76,7 +76,8 @@ export async function mayLeave(): Promise<boolean> {
 
 /** The new project is read first, so that a file that does not open costs the user nothing. */
 export async function switchTo(project: OpenedProject, draftId?: string): Promise<void> {
-  if (!(await mayLeave())) return;
+  // After a reload there is nothing to leave, and the queue goes on.
+  if (useProject().opened && !(await mayLeave())) return;
   useProject().load(project, draftId);
   useUi().screen = 'model';
 }

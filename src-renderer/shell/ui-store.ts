@@ -19,6 +19,8 @@ interface OpenDialog {
 }
 
 const INFO_MS = 4000;
+/** Each kind has its own room, so that no notice pushes an error off the screen. */
+const MOST_TOASTS = { error: 5, info: 3 };
 
 export const useUi = defineStore('ui', () => {
   const screen = ref<Screen>('start');
@@ -41,7 +43,9 @@ export const useUi = defineStore('ui', () => {
   /** An error stays until it is dismissed. */
   function tell(text: string, level: Toast['level'] = 'info'): void {
     const id = ++lastId;
-    toasts.value = [...toasts.value.filter((toast) => toast.text !== text).slice(-2), { id, level, text }];
+    const all = [...toasts.value.filter((toast) => toast.text !== text), { id, level, text }];
+    const newest = (kind: Toast['level']): Toast[] => all.filter((toast) => toast.level === kind).slice(-MOST_TOASTS[kind]);
+    toasts.value = [...newest('error'), ...newest('info')];
     if (level === 'info') setTimeout(() => dismiss(id), INFO_MS);
   }
 

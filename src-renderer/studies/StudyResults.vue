@@ -17,7 +17,8 @@ const lost = computed(() => ended.value.filter(({ state }) => state !== 'complet
 const isUnconfirmed = computed(() => study.results.calibration?.outcome?.parameters.some(({ ends }) => !ends));
 const status = computed(() => {
   if (study.isOnCluster) return 'on the cluster';
-  return study.status === 'stopped' ? 'ended' : study.isGoing ? 'running' : study.status;
+  if (study.isGoing) return study.isWaiting ? 'waiting in the queue' : 'running';
+  return study.status === 'stopped' ? 'ended' : study.status;
 });
 </script>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Play } from 'lucide-vue-next';
 import { Pane } from 'splitpanes';
+import JobQueue from '../jobs/JobQueue.vue';
 import CommandButton from '../shell/CommandButton.vue';
 import SplitView from '../shell/SplitView.vue';
 import { useUi } from '../shell/ui-store';
@@ -19,6 +20,7 @@ const shortTime = (time: string): string =>
   <SplitView>
     <Pane :size="sideSize" :min-size="15">
       <div class="panel">
+        <JobQueue />
         <StudySetup />
         <section class="section" aria-label="Where it runs">
           <VenueForm />

@@ -3,33 +3,47 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { StudyCard, StudyView, ExecutionTarget } from '../../src-main/host/api';
 import { formatFinding, withChanges, type JsonObject } from '../../src-solver/facade';
 import { call } from '../host';
+import { useJobs } from '../jobs/job-store';
 import { useProject } from '../model/project-store';
 import { useUi } from '../shell/ui-store';
 
 const POLL_MS = 500;
+const RETRY_MS = 2000;
 /** A large study is read less often, so that reading takes this fraction of the time at most. */
 const POLL_FRACTION = 0.05;
 
 /** The studies of the open project, and the one on show. They run in the host, whose state is read while they do. */
 export const useStudies = defineStore('studies', () => {
-  const [ui, store] = [useUi(), useProject()];
+  const [ui, store, jobs] = [useUi(), useProject(), useJobs()];
   const cards = shallowRef<StudyCard[]>([]);
   const selected = ref<string>();
   const study = shallowRef<StudyView>();
   const venue = shallowRef<ExecutionTarget>({});
   const isStopping = ref(false);
   const isBusy = computed(() => study.value?.isGoing || study.value?.status === 'running');
+  const isQueued = (folder?: string): boolean => jobs.all.some((job) => job.folder && job.folder === folder);
   let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function showLater(folder: string, pause: number): void {
+    clearTimeout(timer);
+    timer = setTimeout(() => selected.value === folder && ui.attempt(() => show(folder)), pause);
+  }
 
   async function show(folder: string): Promise<void> {
     selected.value = folder;
     const began = performance.now();
-    const read = await call('readStudy', { folder });
-    if (selected.value !== folder) return;
-    study.value = read;
-    clearTimeout(timer);
-    const pause = Math.max(POLL_MS, (performance.now() - began) / POLL_FRACTION);
-    if (isBusy.value) timer = setTimeout(() => selected.value === folder && ui.attempt(() => show(folder)), pause);
+    try {
+      const read = await call('readStudy', { folder });
+      if (selected.value !== folder) return;
+      study.value = read;
+      clearTimeout(timer);
+      if (isBusy.value) showLater(folder, Math.max(POLL_MS, (performance.now() - began) / POLL_FRACTION));
+    } catch (error) {
+      // A read may meet a file that is being replaced, or a drive that is away for a moment.
+      const wasBusy = study.value?.folder === folder && isBusy.value;
+      if (selected.value === folder && (wasBusy || isQueued(folder))) showLater(folder, RETRY_MS);
+      throw error;
+    }
   }
 
   async function list(): Promise<void> {
@@ -45,18 +59,16 @@ export const useStudies = defineStore('studies', () => {
   }
 
   async function advance(folder: string, retry?: string[]): Promise<void> {
-    await call('advanceStudy', { folder, venue: venue.value, retry });
+    await call('advanceStudy', { folder, venue: venue.value, retry, origin: jobs.origin });
     await show(folder);
   }
 
   async function start(): Promise<void> {
     const [first] = store.errors;
     if (first?.path?.[0] === 'study') return ui.tell(`Mend this first: ${formatFinding(first)}`);
-    if (!store.opened || !store.requireValid()) return;
-    const folder = await call('createStudy', { source: store.source, shelf: store.opened.shelf });
-    await list();
-    selected.value = folder;
-    await advance(folder).finally(() => show(folder));
+    if (!jobs.origin || !store.requireValid()) return;
+    const folder = await call('queueStudy', { source: store.source, origin: jobs.origin, venue: venue.value });
+    await Promise.all([show(folder), list()]);
   }
 
   async function stop(): Promise<void> {
@@ -81,7 +93,10 @@ export const useStudies = defineStore('studies', () => {
   watch(
     () => [store.id, store.opened?.shelf].join(),
     () => {
-      [cards.value, selected.value, study.value] = [[], undefined, undefined];
+      cards.value = [];
+      // A study that is going stays on show through Save As.
+      if (!jobs.all.some((job) => job.folder === selected.value && jobs.isOwn(job)))
+        [selected.value, study.value] = [undefined, undefined];
       void ui.attempt(async () => {
         await list();
         for (const { folder } of cards.value.filter(({ isOnCluster }) => isOnCluster))

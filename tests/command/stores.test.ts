@@ -8,14 +8,17 @@ import { forkNode } from '../../src-main/jobs/local-runner';
 import { call } from '../../src-renderer/host';
 import { deliverJobMessage } from '../../src-renderer/jobs/job-channel';
 import { useJobs } from '../../src-renderer/jobs/job-store';
+import { showJob } from '../../src-renderer/jobs/show-job';
 import { classOf, withClass } from '../../src-renderer/model/material-edits';
 import { useMethods } from '../../src-renderer/model/method-store';
+import { usePreview } from '../../src-renderer/model/preview-store';
 import { useProject } from '../../src-renderer/model/project-store';
 import { renameEntry } from '../../src-renderer/model/tree-actions';
 import { useRuns } from '../../src-renderer/results/run-store';
 import { ask, chooseFile } from '../../src-renderer/shell/dialogs';
 import * as lifecycle from '../../src-renderer/shell/project-lifecycle';
 import { useUi } from '../../src-renderer/shell/ui-store';
+import { useStudies } from '../../src-renderer/studies/study-store';
 import { example } from '../support/examples';
 import { scratchFolder } from '../support/folders';
 import { damage, HELD_LEFT, plate, stage } from '../support/models';
@@ -41,7 +44,7 @@ beforeEach(() => {
   vi.stubEnv('FISSURA_HOME', join(folder, 'home'));
   vi.stubGlobal('localStorage', { getItem: () => 'light' });
   vi.stubGlobal('document', { documentElement: { dataset: {} } });
-  host = new Host({ startProcess: forkNode, send: ({ id, message }) => deliverJobMessage(id, message) });
+  host = new Host({ startProcess: forkNode, send: (event) => (event.type === 'queue' ? useJobs().receive(event) : deliverJobMessage(event.id, event.message)) });
   bridge.call = (method, request) => host.handle(method, request);
   openWindow();
 });
@@ -51,7 +54,7 @@ const drafts = async () => (await call('overview', {})).drafts;
 const told = () => useUi().toasts.map(({ text }) => text);
 
 async function run() {
-  useJobs().enqueue();
+  await useJobs().enqueue();
   await expect.poll(() => useJobs().runs).toEqual([]);
 }
 
@@ -140,7 +143,7 @@ it('a run goes on if the save dialog is cancelled, and else is stopped and moves
   const jobs = useJobs();
   jobs.enqueue();
   await expect.poll(() => jobs.current.folder, { interval: 5 }).toBeDefined();
-  jobs.togglePause();
+  await jobs.togglePause(jobs.current);
   ask.mockImplementation(async (_title, _text, [first]) => first);
   expect(await lifecycle.mayLeave()).toBe(false);
   expect(jobs.current.state).toBe('paused');
@@ -166,4 +169,80 @@ it('the run of an unedited project is found after a reload, and is discarded onl
   ask.mockResolvedValueOnce('Discard it');
   await lifecycle.discardDraft(draft);
   expect(await drafts()).toEqual([]);
+});
+
+describe('the queue', () => {
+  const stages = [stage([...HELD_LEFT, { on: 'xmax', x: 0.001 }], { type: 'displacement', steps: 100000 })];
+  const endless = () => plate({ title: 'Long', stages, study: { type: 'ensemble', seeds: 1 } });
+  const states = () => useJobs().all.map(({ kind, state }) => `${kind} ${state}`);
+
+  async function startPaused() {
+    await lifecycle.createProject(endless());
+    await saveAs('first.fissura');
+    const jobs = useJobs();
+    await Promise.all([jobs.enqueue(), jobs.enqueue()]);
+    await expect.poll(() => jobs.current.folder, { interval: 5 }).toBeDefined();
+    await jobs.togglePause(jobs.current);
+    return jobs.current.folder;
+  }
+
+  it('takes a double click for one, and makes a study wait for a run', async () => {
+    const first = await startPaused();
+    const [jobs, studies] = [useJobs(), useStudies()];
+    await Promise.all([studies.start(), studies.start()]);
+    expect(states()).toEqual(['run paused', 'study waiting']);
+    expect([studies.cards.length, studies.study.isWaiting]).toEqual([1, true]);
+
+    await jobs.stop(jobs.current);
+    await expect.poll(states).toEqual(['study running']);
+    await Promise.all([jobs.resume(first), jobs.resume(first)]);
+    expect(states()).toEqual(['study running', 'run waiting']);
+    await jobs.stopAll();
+    expect(states()).toEqual([]);
+  });
+
+  it('outlasts Save As and a reload, and leads back to its run', async () => {
+    const first = await startPaused();
+    await useStudies().start();
+    await saveAs('second.fissura');
+    expect([states(), useStudies().study.isGoing]).toEqual([['run paused', 'study waiting'], true]);
+
+    openWindow();
+    await expect.poll(states).toEqual(['run paused', 'study waiting']);
+    await showJob(useJobs().current);
+    expect([useRuns().run.folder, useProject().title]).toEqual([first, 'Long']);
+    expect(states()).toEqual(['run paused', 'study waiting']);
+    expect(ask).not.toHaveBeenCalled();
+  });
+
+  it('goes on reading a study after a read has failed', async () => {
+    await startPaused();
+    const studies = useStudies();
+    await studies.start();
+    let reads = 0;
+    bridge.call = async (method, request) =>
+      method === 'readStudy' && reads++ === 0 ? { error: 'The drive is away.' } : host.handle(method, request);
+    await expect.poll(() => reads).toBeGreaterThan(1);
+    expect(told()).toContain('The drive is away.');
+  });
+
+  it('keeps a refusal off a model that has been edited since, and on the screen', async () => {
+    const brittle = damage({ softening: { type: 'linear', fractureEnergy: 1e-6 } });
+    await lifecycle.createProject(plate({ title: 'Brittle', materials: { body: brittle } }));
+    const [jobs, ui] = [useJobs(), useUi()];
+    await jobs.enqueue();
+    useProject().edit(['materials', 'body', 'softening', 'fractureEnergy'], 0.1);
+    await expect.poll(() => jobs.runs).toEqual([]);
+    for (const notice of 'abcde') ui.tell(notice);
+    expect(told()).toEqual([expect.stringMatching(/“Brittle” was refused.*wider than/), 'c', 'd', 'e']);
+    expect([ui.screen, usePreview().problems.filter(({ level }) => level === 'error')]).toEqual(['results', []]);
+  });
+
+  it('still serves the released routes of a study', async () => {
+    const source = { document: plate({ study: { type: 'ensemble', seeds: 1 } }), folder };
+    const study = { folder: await call('createStudy', { source, shelf: join(folder, 'a.runs') }) };
+    await call('advanceStudy', { ...study, venue: {} });
+    expect([(await call('readStudy', study)).isGoing, await call('hasLocalStudyRuns', {})]).toEqual([true, true]);
+    await expect.poll(() => call('readStudy', study)).toMatchObject({ isGoing: false, status: 'completed' });
+  });
 });
