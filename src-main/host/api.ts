@@ -49,7 +49,11 @@ export interface Overview {
 
 export interface RunCard {
   folder: string;
+  /** Of its folder. */
   name: string;
+  givenName?: string;
+  /** The name of its study, and which of the study's models it is. */
+  ofStudy?: { name: string; model: string };
   manifest: RunManifest;
   summary: Summary;
   isRunning: boolean;
@@ -60,6 +64,7 @@ export interface RunCard {
 export interface StudyCard {
   folder: string;
   name: string;
+  givenName?: string;
   type: string;
   started: string;
   isOnCluster: boolean;
@@ -127,10 +132,17 @@ export interface HostApi {
 
   readQueue(request: object): QueueState;
   /** `isNew` is false if the same work is in the queue already. */
-  queueRun(request: { source: { document: JsonObject; folder: string }; origin: JobOrigin }): { id: string; isNew: boolean };
+  queueRun(request: { source: { document: JsonObject; folder: string }; origin: JobOrigin }): {
+    id: string;
+    isNew: boolean;
+  };
   resumeRun(request: { folder: string; origin: JobOrigin }): { id: string; isNew: boolean };
   /** Makes the study's folder, which it returns. The same study is not queued twice. */
-  queueStudy(request: { source: { document: JsonObject; folder: string }; origin: JobOrigin; venue: ExecutionTarget }): string;
+  queueStudy(request: {
+    source: { document: JsonObject; folder: string };
+    origin: JobOrigin;
+    venue: ExecutionTarget;
+  }): string;
   commandQueue(request: { id: string; command: JobCommand }): void;
   /** Empties the queue. What runs here is stopped, and jobs on a cluster go on. */
   leaveQueue(request: object): Promise<void>;
@@ -140,6 +152,11 @@ export interface HostApi {
   listRuns(request: { shelf: string }): RunCard[];
   /** Moves the runs of a project that had no file to the shelf of its file. Returns pairs of old and new folder. */
   moveRuns(request: { from: string; to: string }): [string, string][];
+  readRunCard(request: { folder: string }): RunCard;
+  /** Of a run or a study. An empty name takes the name away. */
+  nameResults(request: { folder: string; name: string }): void;
+  /** Refuses what is running or queued, and any folder that is not a run's or a study's. */
+  deleteResults(request: { folder: string }): void;
   readRun(request: { folder: string }): Run;
   readMesh(request: { folder: string; mesh?: number }): LabelledMesh;
   readFrame(request: { folder: string; step: number; fields: string[] }): Frame;

@@ -14,7 +14,8 @@ import { listFolder } from '../projects/folders';
 import { fingerprintOf, listExamples, newProject, openProject, saveProject } from '../projects/project-files';
 import { listRecent } from '../projects/recent';
 import { saveReport, type PrintToPdf } from '../projects/reports';
-import { listRuns, moveRuns } from '../projects/runs';
+import { deleteResults, nameResults } from '../projects/result-folders';
+import { listRuns, moveRuns, readRunCard } from '../projects/runs';
 import { openStudyFolder, studyListFor } from '../studies/study-folder';
 import { lastVenue, listStudies, StudyService } from '../studies/study-service';
 import type { HostApi, HostEvent, Method, Reply } from './api';
@@ -40,6 +41,7 @@ export class Host {
     this.queue = new JobQueue((event) => platform.send(event));
     this.runs = new RunService(platform.startProcess, this.queue);
     this.studies = new StudyService(platform.startProcess, this.queue);
+    const isQueued = (folder: string): boolean => this.queue.inFolder(folder) !== undefined;
     this.api = {
       overview: () => ({
         version: version(),
@@ -67,7 +69,10 @@ export class Host {
       leaveQueue: () => this.queue.stopAll(),
       fingerprint: fingerprintOf,
       listRuns: ({ shelf }) => listRuns(shelf),
-      moveRuns: ({ from, to }) => moveRuns(from, to, (folder) => this.queue.inFolder(folder) !== undefined),
+      moveRuns: ({ from, to }) => moveRuns(from, to, isQueued),
+      readRunCard: ({ folder }) => readRunCard(folder),
+      nameResults: ({ folder, name }) => nameResults(folder, name),
+      deleteResults: ({ folder }) => deleteResults(folder, isQueued),
       readRun: ({ folder }) => readRun(folder),
       readMesh: ({ folder, mesh }) => readLabelledMesh(folder, mesh),
       readFrame: ({ folder, step, fields }) => readFrame(folder, step, fields),

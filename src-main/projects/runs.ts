@@ -5,23 +5,48 @@ import { claimRunFolder, listRunFolders } from '../../src-solver/results/run-lis
 import { isBeingWritten } from '../../src-solver/results/run-lock';
 import { readManifest, readSummary } from '../../src-solver/results/run-reader';
 import { fingerprintOfRun } from '../../src-solver/runtime/files/source';
+import { readStudyManifest } from '../../src-solver/runtime/files/study-reader';
 import { InputError, refuseFile } from '../../src-solver/schema/errors';
+import { runLabel } from '../../src-solver/studies/study-table';
 import type { RunCard } from '../host/api';
 import { listStudyFolders, studyListFor } from '../studies/study-folder';
 import { homeFolder } from './home';
+import { readGivenName, studyOfRun } from './result-folders';
+
+/** A run whose inputs are gone can still be looked at. */
+function fingerprintIfValid(folder: string): string | undefined {
+  try {
+    return fingerprintOfRun(folder);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function placeInStudy(folder: string): RunCard['ofStudy'] {
+  const study = studyOfRun(folder);
+  const entry = study && readStudyManifest(study).runs.find(({ name }) => name === basename(folder));
+  return entry ? { name: readGivenName(study) ?? basename(study), model: runLabel(entry) } : undefined;
+}
+
+export function readRunCard(folder: string): RunCard {
+  return {
+    folder,
+    name: basename(folder),
+    givenName: readGivenName(folder),
+    ofStudy: placeInStudy(folder),
+    manifest: readManifest(folder),
+    summary: readSummary(folder),
+    isRunning: isBeingWritten(folder),
+    fingerprint: fingerprintIfValid(folder),
+  };
+}
 
 /** A run that cannot be read is left out here, so that it does not hide the others; opening its folder says why. */
 export function listRuns(shelf: string): RunCard[] {
   return listRunFolders(shelf).flatMap((folder) => {
     try {
-      return {
-        folder,
-        name: basename(folder),
-        manifest: readManifest(folder),
-        summary: readSummary(folder),
-        isRunning: isBeingWritten(folder),
-        fingerprint: fingerprintOfRun(folder),
-      };
+      return readRunCard(folder);
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;

@@ -12,8 +12,11 @@ import {
   readStudyManifest,
   readStudyProject,
   readStudyRun,
+  testCurvesOf,
 } from '../../src-solver/runtime/files/study-reader';
 import { Calibration } from '../../src-solver/studies/calibration';
+import { requireStudy } from '../../src-solver/studies/cases';
+import { figuresFor } from '../../src-solver/studies/run-figures';
 import { studyTable } from '../../src-solver/studies/study-table';
 import {
   hasEnded,
@@ -48,6 +51,7 @@ class Interrupted extends Error {}
 class Conductor {
   private readonly manifest: StudyManifest;
   private readonly stored: ReturnType<typeof readStudyProject>;
+  private readonly withFigures: (run: StudyRun) => StudyRun;
   private readonly runs = new Map<string, StudyRun>();
   private readonly retried = new Set<string>();
 
@@ -57,6 +61,8 @@ class Conductor {
   ) {
     this.manifest = readStudyManifest(folder);
     this.stored = readStudyProject(folder);
+    const { project } = this.stored;
+    this.withFigures = figuresFor(project, requireStudy(project), testCurvesOf(project, folder), historyOf);
     this.manifest.runs.forEach((entry) => this.refresh(entry));
   }
 
@@ -92,7 +98,7 @@ class Conductor {
   }
 
   private refresh(entry: RunEntry): StudyRun {
-    const run = readStudyRun(this.folder, entry);
+    const run = this.withFigures(readStudyRun(this.folder, entry));
     this.runs.set(entry.name, run);
     return run;
   }

@@ -16,6 +16,7 @@ import type { JobQueue, Task } from '../jobs/queue';
 import type { JobOrigin } from '../jobs/queue-types';
 import { keyOf } from '../jobs/run-service';
 import { homeFolder } from '../projects/home';
+import { readGivenName } from '../projects/result-folders';
 import { advanceStudy, cancelStudy, clusterOf, type StudySettings } from './run-study';
 import { requireCluster } from './slurm/cluster';
 import { listStudyFolders, openStudyFolder, studyListFor } from './study-folder';
@@ -39,7 +40,14 @@ export function listStudies(runListOf: string): StudyCard[] {
       try {
         const type = String(childOf(readStudyProject(folder).document.study, 'type'));
         const { started } = readStudyManifest(folder);
-        return { folder, name: basename(folder), type, started, isOnCluster: clusterOf(folder) !== undefined };
+        return {
+          folder,
+          name: basename(folder),
+          givenName: readGivenName(folder),
+          type,
+          started,
+          isOnCluster: clusterOf(folder) !== undefined,
+        };
       } catch (error) {
         if (error instanceof InputError) return [];
         throw error;
@@ -98,7 +106,11 @@ export class StudyService {
         onRun: ({ name }, all) => {
           delete progress.activities[name];
           const ended = all.filter(hasEnded).length;
-          report({ type: 'progress', activity: `${ended} of ${all.length} runs have ended`, share: ended / all.length });
+          report({
+            type: 'progress',
+            activity: `${ended} of ${all.length} runs have ended`,
+            share: ended / all.length,
+          });
         },
       });
       return { type: 'done' };

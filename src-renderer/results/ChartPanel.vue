@@ -7,7 +7,7 @@ import LineChart from '../charts/LineChart.vue';
 import SaveChart from '../charts/SaveChart.vue';
 import { useTestCurves } from '../files/test-curves';
 import { useJobs } from '../jobs/job-store';
-import { capitalise, lastPart, withUnit } from '../shell/format';
+import { capitalise, withUnit } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { PROFILES } from './crack-profiles';
 import CrackTable from './CrackTable.vue';
@@ -84,7 +84,7 @@ function curveOf({ folder, history, manifest }: Run): Series {
     if (manifest.units === run.manifest.units) return values;
     return quantity ? values.map((value) => convertUnits(value, quantity, manifest.units, run.manifest.units)) : [];
   });
-  return { name: `Run ${lastPart(folder)}`, x: y.length > 0 ? x : [], y, colour: colourOfRun(folder) };
+  return { name: runs.titleOf(folder), x: y.length > 0 ? x : [], y, colour: colourOfRun(folder) };
 }
 
 const chart = computed<Chart | undefined>(() => {

@@ -2,7 +2,7 @@
 import { Camera as CameraIcon, Film } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef, watch, watchEffect } from 'vue';
 import { column, rangeOf } from '../../src-solver/facade';
-import { formatNumber, formatQuantity, lastPart } from '../shell/format';
+import { formatNumber, formatQuantity } from '../shell/format';
 import IconButton from '../shell/IconButton.vue';
 import { useUi } from '../shell/ui-store';
 import type { Pixel, View } from '../viewport/camera';
@@ -20,6 +20,7 @@ import { fieldTitle, VIEW_MARGINS } from './legend';
 import { pickAt, pickLine, rounded } from './picking';
 import { usePictures } from './picture-store';
 import { useProbes } from './probe-store';
+import { useRuns } from './run-store';
 import { fieldsNeeded } from './shown-field';
 import { useFrame } from './use-frame';
 import { useLinkedView } from './use-linked-view';
@@ -88,7 +89,7 @@ const caption = computed(() => {
   const quantity = quantitiesOf(run.value).get(monitor) ?? 'ratio';
   const progress = overRun.progress.value;
   return [
-    `Run ${lastPart(loaded.value.folder)}, step ${step}`,
+    `${useRuns().titleOf(loaded.value.folder)}, step ${step}`,
     value !== undefined && `${monitor} ${formatQuantity(value, quantity, units.value)}`,
     display.value.isDeformed && `deformed ×${deformationScale}`,
     isRecoverable && !display.value.isRecovered && 'element values',

@@ -4,6 +4,8 @@ import type { RunCard } from '../../src-main/host/api';
 import { useJobs } from '../jobs/job-store';
 import { capitalise, formatDuration } from '../shell/format';
 import { useUi } from '../shell/ui-store';
+import type { Listed } from './result-actions';
+import ResultActions from './ResultActions.vue';
 import { useRuns } from './run-store';
 import { VERDICT_TONES } from './verdict-store';
 
@@ -11,6 +13,7 @@ const [ui, runs, jobs] = [useUi(), useRuns(), useJobs()];
 const TONES = { completed: 'good', stopped: 'warning', failed: 'error' };
 const started = ({ manifest }: RunCard): string =>
   new Date(manifest.started).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
+const listed = ({ folder }: RunCard): Listed => ({ kind: 'run', folder, title: runs.titleOf(folder) });
 const isQueued = ({ folder }: RunCard): boolean => jobs.runs.some((run) => run.folder === folder);
 </script>
 
@@ -38,11 +41,13 @@ const isQueued = ({ folder }: RunCard): boolean => jobs.runs.some((run) => run.f
               >
             </span>
           </span>
+          <span v-if="card.givenName" class="clip">{{ card.givenName }}</span>
+          <span v-if="card.ofStudy" class="note model">Study {{ card.ofStudy.name }}: {{ card.ofStudy.model }}</span>
           <span class="note clip"
             >{{ started(card)
             }}<template v-if="!card.isRunning"> · {{ formatDuration(card.summary.seconds.total) }}</template></span
           >
-          <span v-if="card.fingerprint && card.fingerprint !== runs.fingerprint" class="note warning"
+          <span v-if="!card.ofStudy && card.fingerprint && card.fingerprint !== runs.fingerprint" class="note warning"
             >Model changed since</span
           >
         </button>
@@ -58,6 +63,13 @@ const isQueued = ({ folder }: RunCard): boolean => jobs.runs.some((run) => run.f
       </li>
     </ul>
     <template v-for="card in runs.cards" :key="card.folder">
+      <ResultActions
+        v-if="card.folder === runs.run?.folder"
+        :own="listed(card)"
+        :given-name="card.givenName ?? ''"
+        :project="runs.run.project"
+        :all="runs.cards.map(listed)"
+      />
       <template v-if="card.folder === runs.selected && !card.isRunning && !isQueued(card)">
         <p class="note">{{ capitalise(card.summary.reason.replace(/\.$/, '')) }}.</p>
         <p v-for="warning in card.summary.warnings" :key="warning" class="note warning">{{ warning }}</p>
@@ -85,6 +97,9 @@ ul {
 }
 .run .row {
   justify-content: space-between;
+}
+.model {
+  white-space: normal;
 }
 strong {
   font-weight: 600;

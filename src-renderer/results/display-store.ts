@@ -114,6 +114,13 @@ export const useDisplay = defineStore('display', () => {
       for (const list of [cameras, showing, reaches, traces]) list.length = 0;
     },
   );
+  watch(
+    () => runs.lastMove,
+    (move) => {
+      for (const view of views.value) if (view.folder === move?.from) view.folder = move.to ?? '';
+    },
+    { flush: 'sync' },
+  );
   return {
     ...{ views, active, activeIndex, tab, settings, cameras, showing, reaches, traces, crackLabels },
     ...{ runOf, stepOf, change, toggleSecondView, showRun },

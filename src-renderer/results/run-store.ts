@@ -11,6 +11,9 @@ import { useUi } from '../shell/ui-store';
 const REDRAW_MS = 250;
 const MESHES_KEPT = 2;
 
+export const isWithin = (path: string, folder: string): boolean =>
+  path.startsWith(folder) && /^([\\/]|$)/.test(path.slice(folder.length));
+
 /** The runs of the open project, the one on show, and its step. */
 export const useRuns = defineStore('runs', () => {
   const [ui, store] = [useUi(), useProject()];
@@ -82,10 +85,12 @@ export const useRuns = defineStore('runs', () => {
     await gatherRuns(opened.shelf);
     const listed = (await Promise.all([...runLists].map((shelf) => call('listRuns', { shelf })))).flat();
     const others = await Promise.all(
-      [...guests].filter((folder) => !listed.some((card) => card.folder === folder)).map(load),
+      [...guests]
+        .filter((folder) => !listed.some((card) => card.folder === folder))
+        .map((folder) => call('readRunCard', { folder })),
     );
     if (id !== store.id) return;
-    cards.value = [...listed, ...others.map((other) => ({ ...other, name: lastPart(other.folder) }))].reverse();
+    cards.value = [...listed, ...others].reverse();
     if (!selected.value && cards.value.length > 0) await select(cards.value[0].folder);
   }
 
@@ -101,6 +106,23 @@ export const useRuns = defineStore('runs', () => {
   function include(folder: string): Promise<void> {
     guests.add(folder);
     return follow(folder);
+  }
+
+  /** For a folder that has been deleted: a run's, or a study's with all its runs. */
+  async function forget(deleted: string): Promise<void> {
+    const stays = (folder: string): boolean => !isWithin(folder, deleted);
+    for (const from of loaded.value.keys()) if (!stays(from)) lastMove.value = { from };
+    guests = new Set([...guests].filter(stays));
+    compared.value = compared.value.filter(stays);
+    loaded.value = new Map([...loaded.value].filter(([folder]) => stays(folder)));
+    if (selected.value && !stays(selected.value)) selected.value = undefined;
+    await refresh();
+  }
+
+  /** As lists, legends and captions call a run. */
+  function titleOf(folder: string): string {
+    const { ofStudy, givenName } = cards.value.find((card) => card.folder === folder) ?? {};
+    return `Run ${lastPart(folder)}${ofStudy ? ` of study ${ofStudy.name}` : ''}${givenName ? `: ${givenName}` : ''}`;
   }
 
   function publish(): void {
@@ -166,7 +188,7 @@ export const useRuns = defineStore('runs', () => {
 
   return {
     ...{ cards, loaded, selected, compared, chosenStep, fingerprint, pulse, lastMove, run, step },
-    ...{ select, compare, refresh, follow, include, touch, frameOf, meshOf },
+    ...{ select, compare, refresh, follow, include, forget, titleOf, touch, frameOf, meshOf },
     addStep: (folder: string, row: number[], hasFrame: boolean): void => void news.push({ folder, row, hasFrame }),
   };
 });

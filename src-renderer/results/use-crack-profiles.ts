@@ -1,7 +1,6 @@
 import type { Ref } from 'vue';
 import type { Run } from '../../src-solver/facade';
 import type { Series } from '../charts/chart';
-import { lastPart } from '../shell/format';
 import { profileFields, profileSeries, type Profile } from './crack-profiles';
 import { useRuns } from './run-store';
 import { loadFrame } from './use-frame';
@@ -23,7 +22,7 @@ export function useCrackProfiles(charted: () => Run[], profile: () => Profile | 
     async ({ shown, frames, to }) => {
       const series = frames.map(async ({ folder, units, step }) => {
         const loaded = await loadFrame({ folder, step, fields: profileFields(shown) });
-        return profileSeries(loaded, shown, `Run ${lastPart(folder)}`, [units, to]);
+        return profileSeries(loaded, shown, runs.titleOf(folder), [units, to]);
       });
       return (await Promise.all(series)).flat();
     },

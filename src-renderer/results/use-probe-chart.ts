@@ -3,11 +3,12 @@ import { computed, type ComputedRef } from 'vue';
 import { column, convertUnits, elongationOf, type Run } from '../../src-solver/facade';
 import type { Chart, Series } from '../charts/chart';
 import { call } from '../host';
-import { lastPart, withUnit } from '../shell/format';
+import { withUnit } from '../shell/format';
 import { useDisplay } from './display-store';
 import { firstAxes, quantitiesOf } from './history-axes';
 import { fieldTitle } from './legend';
 import { useProbes } from './probe-store';
+import { useRuns } from './run-store';
 import { useLatest } from './use-latest';
 
 /** So many steps are asked for at once, so that the host stays free for the view. */
@@ -124,7 +125,7 @@ export function useProbeChart(): ComputedRef<ProbeChart | undefined> {
       if (!trace?.x.length || !other || !its || fieldTitle(other, units) !== yTitle) return [];
       const x = trace.x.map((value) => convertUnits(value, 'length', its.manifest.units, units));
       const y = trace.y.map((value) => convertUnits(value, field.quantity, its.manifest.units, units));
-      return [{ name: displays.views.length > 1 ? `Run ${lastPart(its.folder)}` : yTitle, x, y }];
+      return [{ name: displays.views.length > 1 ? useRuns().titleOf(its.folder) : yTitle, x, y }];
     });
     if (series.length === 0) return { hint: 'The line does not pass through the body.' };
     return { chart: { series, xTitle: withUnit('Distance along the line', 'length', units), yTitle }, hint: '' };

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onMounted, ref } from 'vue';
 
-defineProps<{ title: string; width?: number }>();
+defineProps<{ title: string; width?: number; cancelText?: string }>();
 defineEmits<{ cancel: [] }>();
 const dialog = ref<HTMLDialogElement>();
 onMounted(() => dialog.value?.showModal());
@@ -13,7 +13,7 @@ onMounted(() => dialog.value?.showModal());
     <slot />
     <div class="row actions">
       <slot name="actions" />
-      <button @click="$emit('cancel')">Cancel</button>
+      <button @click="$emit('cancel')">{{ cancelText ?? 'Cancel' }}</button>
     </div>
   </dialog>
 </template>

@@ -44,7 +44,8 @@ export const useUi = defineStore('ui', () => {
   function tell(text: string, level: Toast['level'] = 'info'): void {
     const id = ++lastId;
     const all = [...toasts.value.filter((toast) => toast.text !== text), { id, level, text }];
-    const newest = (kind: Toast['level']): Toast[] => all.filter((toast) => toast.level === kind).slice(-MOST_TOASTS[kind]);
+    const newest = (kind: Toast['level']): Toast[] =>
+      all.filter((toast) => toast.level === kind).slice(-MOST_TOASTS[kind]);
     toasts.value = [...newest('error'), ...newest('info')];
     if (level === 'info') setTimeout(() => dismiss(id), INFO_MS);
   }

@@ -9,6 +9,7 @@ import {
   methodTypes,
   methodTitle,
   splitPath,
+  valueAt,
   variablesOf,
   type Quantity,
   type Json,
@@ -22,7 +23,8 @@ import IconButton from '../shell/IconButton.vue';
 import ChangesField from './ChangesField.vue';
 import ListField from './ListField.vue';
 import { offeredNumbers } from './offered-numbers';
-import { numericKeys, parameterFor } from './study-entries';
+import ParameterSelect from './ParameterSelect.vue';
+import { faultOfBounds, numericKeys, parameterFor } from './study-entries';
 
 const { list, type } = defineProps<{ list: string; type: string }>();
 const store = useProject();
@@ -52,6 +54,9 @@ const fresh = computed((): Json | undefined => {
 const quantityOf = (key: string): Quantity | undefined =>
   declarationAt(filled.value, splitPath(key))?.quantity ??
   variablesOf(store.document).find(({ name }) => key === `variables.${name}`)?.quantity;
+
+const boundsFault = (index: number): string | undefined =>
+  faultOfBounds(valueAt(store.resolved, ['study', list, index]));
 
 function remove(index: number): void {
   const rest = entries.value.filter((_, other) => other !== index);
@@ -94,15 +99,12 @@ function remove(index: number): void {
         </select>
         <FormValue :path="['study', list, index, 'weight']" />
       </template>
-      <input
+      <ParameterSelect
         v-else
-        type="text"
-        aria-label="Key"
-        list="study-keys"
-        spellcheck="false"
-        :title="String(childOf(entry, 'key'))"
-        :value="childOf(entry, 'key')"
-        @change="typed($event) && store.edit(['study', list, index], parameterFor(filled, type, typed($event)))"
+        :document="filled"
+        :keys="keys"
+        :value="String(childOf(entry, 'key'))"
+        @choose="store.edit(['study', list, index], parameterFor(filled, type, $event))"
       />
       <ChangesField v-if="list !== 'parameters'" :path="['study', list, index, 'set']" />
       <ListField v-else-if="type === 'sweep'" :path="['study', list, index, 'values']" />
@@ -121,6 +123,7 @@ function remove(index: number): void {
           />
         </template>
       </div>
+      <p v-if="boundsFault(index)" class="note error" role="alert">{{ boundsFault(index) }}</p>
     </div>
     <IconButton
       :icon="X"
@@ -129,9 +132,6 @@ function remove(index: number): void {
       @click="remove(index)"
     />
   </div>
-  <datalist v-if="list === 'parameters'" id="study-keys">
-    <option v-for="key in keys" :key="key" :value="key" />
-  </datalist>
 </template>
 
 <style scoped>

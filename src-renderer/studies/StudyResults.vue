@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { StudyView } from '../../src-main/host/api';
 import { hasEnded } from '../../src-solver/facade';
 import CommandButton from '../shell/CommandButton.vue';
-import { capitalise, lastPart } from '../shell/format';
+import { capitalise } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import ExhibitView from './ExhibitView.vue';
 import { useStudies } from './study-store';
@@ -26,7 +26,7 @@ const status = computed(() => {
   <section class="panel" aria-label="Study results" tabindex="0">
     <div class="section head">
       <div class="row">
-        <h2 class="clip" :title="study.folder">Study {{ lastPart(study.folder) }}</h2>
+        <h2 class="clip" :title="study.folder">{{ studies.titleOf(study.folder) }}</h2>
         <span class="grow clip muted" role="status"
           >{{ capitalise(status) }}: {{ ended.length - lost.length }} of {{ study.runs.length }} runs completed</span
         >

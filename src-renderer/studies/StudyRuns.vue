@@ -1,15 +1,49 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { StudyView } from '../../src-main/host/api';
-import { failedChecks, hasEnded, runLabel, type RunState, type StudyRun } from '../../src-solver/facade';
+import {
+  failedChecks,
+  formatNumber,
+  formatQuantity,
+  hasEnded,
+  monitorQuantity,
+  requireProject,
+  runLabel,
+  type Quantity,
+  type RunState,
+  type StudyRun,
+} from '../../src-solver/facade';
 import { useRuns } from '../results/run-store';
 import { VERDICT_TONES } from '../results/verdict-store';
 import { formatDuration } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 import { useStudies } from './study-store';
 
-defineProps<{ study: StudyView }>();
+const { study } = defineProps<{ study: StudyView }>();
 const [ui, studies] = [useUi(), useStudies()];
 const TONES: Partial<Record<RunState, string>> = { completed: 'good', stopped: 'warning', failed: 'error' };
+
+const FIGURES = { peak: 'Peak', strength: 'Strength', fractureEnergy: 'Fracture energy', misfit: 'Misfit' };
+type Figure = keyof typeof FIGURES;
+/** A figure that no run gives has no column. */
+const columns = computed(() =>
+  (Object.keys(FIGURES) as Figure[]).filter((figure) => study.runs.some((run) => run.figures?.[figure] !== undefined)),
+);
+const project = requireProject(study.project);
+const load = project.monitors[project.study && 'y' in project.study ? project.study.y : 'load'];
+const quantities: Record<Exclude<Figure, 'misfit'>, Quantity> = {
+  peak: load ? monitorQuantity(load) : 'force',
+  strength: 'stress',
+  fractureEnergy: 'energyPerArea',
+};
+
+function cellOf({ figures }: StudyRun, figure: Figure): string {
+  const value = figures?.[figure];
+  if (value === undefined) return '';
+  return figure === 'misfit'
+    ? `${formatNumber(100 * value, 3)}%`
+    : formatQuantity(value, quantities[figure], project.units);
+}
 
 async function view({ folder }: StudyRun): Promise<void> {
   await useRuns().include(folder);
@@ -28,6 +62,7 @@ async function view({ folder }: StudyRun): Promise<void> {
         <th>Model</th>
         <th>Status</th>
         <th>Verdict</th>
+        <th v-for="figure in columns" :key="figure">{{ FIGURES[figure] }}</th>
         <th>Time</th>
         <th>Actions</th>
       </tr>
@@ -56,6 +91,7 @@ async function view({ folder }: StudyRun): Promise<void> {
             >{{ run.summary.verdict }}</span
           >
         </td>
+        <td v-for="figure in columns" :key="figure" class="unbroken">{{ cellOf(run, figure) }}</td>
         <td class="unbroken">{{ run.summary && formatDuration(run.summary.seconds.total) }}</td>
         <td class="unbroken">
           <button

@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { Play } from 'lucide-vue-next';
 import { Pane } from 'splitpanes';
+import type { StudyCard } from '../../src-main/host/api';
 import JobQueue from '../jobs/JobQueue.vue';
+import type { Listed } from '../results/result-actions';
+import ResultActions from '../results/ResultActions.vue';
 import CommandButton from '../shell/CommandButton.vue';
 import SplitView from '../shell/SplitView.vue';
 import { useUi } from '../shell/ui-store';
@@ -12,6 +15,7 @@ import VenueForm from './VenueForm.vue';
 
 const [ui, studies] = [useUi(), useStudies()];
 const sideSize = (100 * 330) / innerWidth;
+const listed = ({ folder }: StudyCard): Listed => ({ kind: 'study', folder, title: studies.titleOf(folder) });
 const shortTime = (time: string): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'short', timeStyle: 'short' });
 </script>
@@ -29,16 +33,25 @@ const shortTime = (time: string): string =>
         <section v-if="studies.cards.length > 0" class="section" aria-label="Studies">
           <h2 class="heading">Studies</h2>
           <button
-            v-for="{ folder, name, type, started } in studies.cards"
+            v-for="{ folder, name, givenName, type, started } in studies.cards"
             :key="folder"
             class="quiet card"
             :aria-current="folder === studies.selected"
             :title="folder"
             @click="ui.attempt(() => studies.open(folder))"
           >
-            <span class="clip">{{ name }}, {{ type.replace('-', ' ') }}</span>
+            <span class="clip">{{ name }}, {{ givenName ?? type.replace('-', ' ') }}</span>
             <span class="note">{{ shortTime(started) }}</span>
           </button>
+          <template v-for="card in studies.cards" :key="card.folder">
+            <ResultActions
+              v-if="card.folder === studies.study?.folder"
+              :own="listed(card)"
+              :given-name="card.givenName ?? ''"
+              :project="studies.study.project"
+              :all="studies.cards.map(listed)"
+            />
+          </template>
         </section>
       </div>
     </Pane>

@@ -1,5 +1,6 @@
 /** How a study's lists are typed, and what each kind of study starts from. */
 import {
+  childOf,
   comparableMethods,
   formatPath,
   mapNumbers,
@@ -13,6 +14,7 @@ import {
   type JsonObject,
   type StudySettings,
 } from '../../src-solver/facade';
+import { describePath } from '../model/forms/wording';
 
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 /** 50,100 and 10,20 are as likely two numbers as one. */
@@ -86,6 +88,27 @@ export function numericKeys(document: JsonObject): string[] {
   const rank = (key: string): number =>
     [/^variables/, /tensileStrength$/, /fractureEnergy$/, /^materials/, /./].findIndex((pattern) => pattern.test(key));
   return keys.sort((a, b) => rank(a) - rank(b));
+}
+
+/** The keys by their labels, under the part of the project that each belongs to. */
+export function parameterChoices(
+  document: JsonObject,
+  keys: string[],
+): { title: string; choices: { key: string; label: string }[] }[] {
+  const all = keys.map((key) => {
+    const path = splitPath(key);
+    const title = path.length > 1 ? describePath(document, path.slice(0, 1)) : 'Project';
+    return { title, choice: { key, label: describePath(document, path, path.length > 1 ? 1 : 0) } };
+  });
+  return [...new Set(all.map(({ title }) => title))].map((title) => ({
+    title,
+    choices: all.filter((one) => one.title === title).map(({ choice }) => choice),
+  }));
+}
+
+export function faultOfBounds(parameter: Json | undefined): string | undefined {
+  const isEmpty = Number(childOf(parameter, 'min')) >= Number(childOf(parameter, 'max'));
+  return isEmpty ? '“From” must be below “To”. Change one of them.' : undefined;
 }
 
 /** A parameter of a sweep or a calibration, around the project's own value. */

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
 import type { StudyCard, StudyView, ExecutionTarget } from '../../src-main/host/api';
 import { formatFinding, withChanges, type JsonObject } from '../../src-solver/facade';
 import { call } from '../host';
 import { useJobs } from '../jobs/job-store';
 import { useProject } from '../model/project-store';
+import { lastPart } from '../shell/format';
 import { useUi } from '../shell/ui-store';
 
 const POLL_MS = 500;
@@ -79,6 +80,17 @@ export const useStudies = defineStore('studies', () => {
     if (selected.value === folder) await show(folder);
   }
 
+  async function forget(folder: string): Promise<void> {
+    if (selected.value === folder) [selected.value, study.value] = [undefined, undefined];
+    await list();
+    if (!selected.value && cards.value.length > 0) await show(cards.value[0].folder);
+  }
+
+  function titleOf(folder: string): string {
+    const givenName = cards.value.find((card) => card.folder === folder)?.givenName;
+    return `Study ${lastPart(folder)}${givenName ? `: ${givenName}` : ''}`;
+  }
+
   function applyFit(): void {
     const { results, project } = study.value ?? {};
     const fitted = results?.calibration?.outcome?.parameters ?? [];
@@ -106,7 +118,24 @@ export const useStudies = defineStore('studies', () => {
     },
     { immediate: true },
   );
+  // With nothing selected, the polling ends.
+  onScopeDispose(() => (selected.value = undefined));
   void ui.attempt(async () => (venue.value = await call('lastVenue', {})));
 
-  return { cards, selected, study, venue, isBusy, isStopping, open, advance, start, stop, applyFit };
+  return {
+    cards,
+    selected,
+    study,
+    venue,
+    isBusy,
+    isStopping,
+    open,
+    advance,
+    start,
+    stop,
+    applyFit,
+    list,
+    forget,
+    titleOf,
+  };
 });

@@ -1,6 +1,6 @@
 /** Where a project's runs go by default: numbered folders in NAME.runs. */
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { withFileErrors } from '../formats/files';
 import { isRunFolder } from './run-reader';
 
@@ -21,6 +21,8 @@ export function readRunList(runList: string, isOfKind: (folder: string) => boole
 }
 
 export const listRunFolders = (runList: string): string[] => readRunList(runList, isRunFolder);
+
+export const isLastNumber = (folder: string): boolean => numberedFolders(dirname(folder)).at(-1) === basename(folder);
 
 /** Creating the folder is what claims its number, so two runs that start together get different ones. */
 export function claimRunFolder(runList: string): string {

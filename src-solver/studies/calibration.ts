@@ -56,7 +56,11 @@ function unknownsOf(project: Project, { parameters }: Settings): Unknown[] {
   });
 }
 
-export function targetsOf(project: Project, study: Settings, testCurve: (name: string) => TestCurve): Target[] {
+export function targetsOf(
+  project: Project,
+  study: Pick<Settings, 'curves'>,
+  testCurve: (name: string) => TestCurve,
+): Target[] {
   const { comparisons = {} } = project;
   const names = Object.keys(comparisons);
   if (names.length === 0) refuse(['study'], 'there is no test curve to fit', 'Import one, or add it to comparisons');

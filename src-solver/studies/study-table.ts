@@ -1,8 +1,9 @@
 import { csvLine } from '../formats/csv-writer';
 import { showValue } from './cases';
-import type { StudyRun } from './study-types';
+import type { RunEntry, StudyRun } from './study-types';
 
 const EXTREMES = ['min', 'max', 'final'] as const;
+const FIGURES = ['peak', 'strength', 'fractureEnergy', 'misfit'] as const;
 
 /** study.csv. A run that has no results has empty cells, and `seconds` is the only column that depends on the machine's pace. */
 export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
@@ -14,8 +15,9 @@ export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
     ...['run', ...varied, 'status'],
     ...monitors.flatMap((name) => EXTREMES.map((extreme) => `${name}.${extreme}`)),
     ...['energy.external', 'energy.dissipated', 'unknowns', 'steps', 'seconds', 'reason', 'verdict'],
+    ...FIGURES,
   ];
-  const rows = runs.map(({ name, values, state, reason, summary }) => [
+  const rows = runs.map(({ name, values, state, reason, summary, figures }) => [
     name,
     ...varied.map((key) => (typeof values[key] === 'number' ? values[key] : showValue(values[key]))),
     state,
@@ -24,10 +26,11 @@ export function studyTable(runs: StudyRun[], ownMonitors: string[]): string {
     summary?.seconds.total,
     reason,
     summary?.verdict,
+    ...FIGURES.map((figure) => figures?.[figure]),
   ]);
   return [head, ...rows].map((row) => csvLine(row.map((cell) => cell ?? ''))).join('');
 }
 
-export function runLabel({ group, values }: StudyRun): string {
+export function runLabel({ group, values }: RunEntry): string {
   return [group, `seed ${showValue(values.seed)}`].filter(Boolean).join(', ');
 }

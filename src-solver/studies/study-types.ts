@@ -33,11 +33,21 @@ export interface StudyManifest {
 /** `stopped` is the solver's own decision and final; an `interrupted` run goes on when its study does. */
 export type RunState = Summary['status'] | 'waiting' | 'running' | 'interrupted';
 
+/** Each is absent where the run does not give it. */
+export interface RunFigures {
+  peak?: number;
+  strength?: number;
+  fractureEnergy?: number;
+  /** The root mean square difference from the test curves, as a fraction of their peaks. */
+  misfit?: number;
+}
+
 export interface StudyRun extends RunEntry {
   folder: string;
   state: RunState;
   reason: string;
   summary?: Summary;
+  figures?: RunFigures;
 }
 
 export const hasEnded = ({ state }: Pick<StudyRun, 'state'>): boolean =>

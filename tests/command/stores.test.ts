@@ -14,14 +14,18 @@ import { useMethods } from '../../src-renderer/model/method-store';
 import { usePreview } from '../../src-renderer/model/preview-store';
 import { useProject } from '../../src-renderer/model/project-store';
 import { renameEntry } from '../../src-renderer/model/tree-actions';
+import { useDisplay } from '../../src-renderer/results/display-store';
+import { deleteResults, nameResults } from '../../src-renderer/results/result-actions';
 import { useRuns } from '../../src-renderer/results/run-store';
 import { ask, chooseFile } from '../../src-renderer/shell/dialogs';
 import * as lifecycle from '../../src-renderer/shell/project-lifecycle';
 import { useUi } from '../../src-renderer/shell/ui-store';
 import { useStudies } from '../../src-renderer/studies/study-store';
+import { lockFolder } from '../../src-solver/results/run-lock';
 import { example } from '../support/examples';
 import { scratchFolder } from '../support/folders';
 import { damage, HELD_LEFT, plate, stage } from '../support/models';
+import { bar, FT, readStudyTable, testCurve } from '../support/studies';
 
 const bridge = vi.hoisted(() => {
   globalThis.window = { fissura: {} };
@@ -44,7 +48,11 @@ beforeEach(() => {
   vi.stubEnv('FISSURA_HOME', join(folder, 'home'));
   vi.stubGlobal('localStorage', { getItem: () => 'light' });
   vi.stubGlobal('document', { documentElement: { dataset: {} } });
-  host = new Host({ startProcess: forkNode, send: (event) => (event.type === 'queue' ? useJobs().receive(event) : deliverJobMessage(event.id, event.message)) });
+  host = new Host({
+    startProcess: forkNode,
+    send: (event) =>
+      event.type === 'queue' ? useJobs(pinia).receive(event) : deliverJobMessage(event.id, event.message),
+  });
   bridge.call = (method, request) => host.handle(method, request);
   openWindow();
 });
@@ -245,4 +253,57 @@ describe('the queue', () => {
     expect([(await call('readStudy', study)).isGoing, await call('hasLocalStudyRuns', {})]).toEqual([true, true]);
     await expect.poll(() => call('readStudy', study)).toMatchObject({ isGoing: false, status: 'completed' });
   });
+});
+
+it('runs keep their names and the second view through a first save, and are deleted only on a yes', async () => {
+  await lifecycle.createProject(plate());
+  const [runs, displays] = [useRuns(), useDisplay()];
+  await run();
+  await run();
+  await nameResults({ kind: 'run', folder: runs.cards[0].folder }, ' Fine  mesh ');
+  displays.toggleSecondView();
+  await displays.showRun(runs.cards[1].folder);
+  await saveAs('kept.fissura');
+  const [first, second] = ['001', '002'].map((name) => join(folder, 'kept.runs', name));
+  expect([displays.runOf(1).folder, runs.titleOf(second)]).toEqual([first, 'Run 002: Fine mesh']);
+
+  await deleteResults({ kind: 'run', folder: second });
+  expect(runs.cards).toHaveLength(2);
+  ask.mockResolvedValueOnce('Delete it');
+  await deleteResults({ kind: 'run', folder: second });
+  expect([runs.cards.length, runs.selected, readdirSync(second)]).toEqual([1, first, []]);
+
+  const release = lockFolder(first);
+  await expect(call('deleteResults', { folder: first })).rejects.toThrow(/is running/);
+  release();
+  await expect(call('deleteResults', { folder })).rejects.toThrow(/not the folder of a run/);
+  expect(existsSync(join(first, 'run.json'))).toBe(true);
+});
+
+it('the run of a study has its figures, says which it is, and is deleted only with the study', async () => {
+  // The law's own curve with loads 25% higher: the run misses it by a fifth of its load at each point.
+  const comparisons = { test: testCurve([0, 0.001, 0.2 / 3], [0, 15, 0], 'end') };
+  const study = { type: 'sweep', parameters: [{ key: FT, values: [3] }] };
+  await lifecycle.createProject(bar({ comparisons, study }));
+  await saveAs('bar.fissura');
+  const [studies, runs] = [useStudies(), useRuns()];
+  await studies.start();
+  await expect.poll(() => studies.study.status).toBe('completed');
+  const [{ figures, folder: own }] = studies.study.runs;
+  expect(figures.peak).toBeCloseTo(12, 3);
+  expect(figures.strength).toBeCloseTo(3, 3);
+  expect(figures.fractureEnergy).toBeCloseTo(0.1, 2);
+  expect(figures.misfit).toBeCloseTo(0.2 / Math.sqrt(3), 2);
+  const [row] = readStudyTable(studies.selected);
+  expect(Object.keys(row).slice(-7)).toEqual(['seconds', 'reason', 'verdict', ...Object.keys(figures)]);
+  for (const [name, value] of Object.entries(figures)) expect(Number(row[name])).toBeCloseTo(value, 6);
+
+  const listed = { kind: 'study', folder: studies.selected };
+  await nameResults(listed, 'Strengths');
+  await runs.include(own);
+  expect(runs.cards[0].ofStudy).toEqual({ name: 'Strengths', model: 'tensileStrength 3, seed 1' });
+  await expect(call('deleteResults', { folder: own })).rejects.toThrow(/part of a study/);
+  ask.mockResolvedValueOnce('Delete it');
+  await deleteResults(listed);
+  expect([studies.cards, studies.study, runs.cards, runs.run]).toEqual([[], undefined, [], undefined]);
 });

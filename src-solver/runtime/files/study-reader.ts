@@ -22,6 +22,7 @@ import { InputError, messageOf, refuseFile } from '../../schema/errors';
 import type { JsonObject } from '../../schema/json';
 import { calibrationFindings } from '../../studies/calibration-findings';
 import { requireStudy } from '../../studies/cases';
+import { figuresFor } from '../../studies/run-figures';
 import { seriesFindings } from '../../studies/series-findings';
 import {
   hasEnded,
@@ -123,13 +124,18 @@ export function readStudy(given: string): Study {
   const manifest = readStudyManifest(folder);
   const { document, project } = readStudyProject(folder);
   const study = requireStudy(project);
-  const runs = manifest.runs.map((entry) => readStudyRun(folder, entry));
+  const testCurve = testCurvesOf(project, folder);
+  const histories = new Map<string, History>();
+  const readOnce = (run: StudyRun): History =>
+    histories.get(run.name) ?? (histories.set(run.name, historyOf(run)).get(run.name) as History);
+  const withFigures = figuresFor(project, study, testCurve, readOnce);
+  const runs = manifest.runs.map((entry) => withFigures(readStudyRun(folder, entry)));
   const evidence = {
     project,
     runs,
-    readHistory: historyOf,
+    readHistory: readOnce,
     readCracks: cracksOf,
-    testCurve: testCurvesOf(project, folder),
+    testCurve,
   };
   const findings =
     study.type === 'calibration'
