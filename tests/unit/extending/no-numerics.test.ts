@@ -37,7 +37,7 @@ it('validation loads no numerics: every solver lies behind a dynamic import', ()
 
 it('the workbench’s facade loads no law, element or solver', () => {
   // The Model view colours the regions, and so assigns their materials.
-  const solves = (file) => /^src-solver\/(linear|materials|fem|model|drivers|methods)\//.test(file);
+  const solves = (file) => /^src-solver\/(linear|materials|fem|model|drivers|methods)\/(?!regions)/.test(file);
   expect(loadedBy('src-solver/facade.ts').filter(([file]) => solves(file) && !isDeclaration(file))).toEqual([]);
 });
 
