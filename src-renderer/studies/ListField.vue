@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** A list of the project, typed on one line. Text that can be read in two ways stays in the field, with the reason. */
 import { computed, ref, watch } from 'vue';
-import type { KeyPath } from '../../src-solver/facade';
+import type { KeyPath, Quantity } from '../../src-solver/facade';
 import FormRow from '../model/forms/FormRow.vue';
 import { useKey } from '../model/forms/use-key';
 import { useProject } from '../model/project-store';
@@ -10,11 +10,12 @@ import { formatList, parseList } from './study-entries';
 
 const SEPARATORS = 'Put a semicolon, or a comma and a space, between the values.';
 
-const { path } = defineProps<{ path: KeyPath }>();
+/** `quantity` is for a list whose values are meant for another key. */
+const { path, quantity } = defineProps<{ path: KeyPath; quantity?: Quantity }>();
 const store = useProject();
 const { declaration, effective, allProblems, set } = useKey(() => path);
 const title = computed(() =>
-  withUnit(declaration.value.title ?? '', declaration.value.items?.quantity ?? 'ratio', store.units),
+  withUnit(declaration.value.title ?? '', quantity ?? declaration.value.items?.quantity ?? 'ratio', store.units),
 );
 const refused = computed(() => store.refusedEntries.find((entry) => entry.path.join() === path.join()));
 const written = computed(() => formatList(Array.isArray(effective.value) ? effective.value : []));
