@@ -39,6 +39,8 @@ interface Spot {
 }
 
 function spotOf({ name, x, y }: Series, index: number): Spot | undefined {
+  // A run that has just started has no point yet for the step on show.
+  if (x[index] === undefined || y[index] === undefined) return undefined;
   const { left, right, top, bottom } = drawing.value.plot;
   const [across, down] = drawing.value.toPixels(x[index], y[index]);
   const text = `${props.series.length > 1 && name ? `${name}: ` : ''}${formatNumber(x[index])}, ${formatNumber(y[index])}`;

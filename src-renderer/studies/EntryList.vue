@@ -107,7 +107,11 @@ function remove(index: number): void {
         @choose="store.edit(['study', list, index], parameterFor(filled, type, $event))"
       />
       <ChangesField v-if="list !== 'parameters'" :path="['study', list, index, 'set']" />
-      <ListField v-else-if="type === 'sweep'" :path="['study', list, index, 'values']" :quantity="quantityOf(String(childOf(entry, 'key')))" />
+      <ListField
+        v-else-if="type === 'sweep'"
+        :path="['study', list, index, 'values']"
+        :quantity="quantityOf(String(childOf(entry, 'key')))"
+      />
       <div v-else class="row">
         <template v-for="(label, bound) in { min: 'From', max: 'To' }" :key="bound">
           <span>{{ label }}</span>
