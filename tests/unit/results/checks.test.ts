@@ -407,3 +407,16 @@ it('a limit that the method reports makes a run doubtful', async () => {
   const warnings = ['method: the elements lock, so the loads are too high. Use smaller ones.'];
   expect(failures(rejudged(await runOf(bar()), { warnings }))['method-limits'].remedy).toBe('Use smaller ones.');
 });
+
+it('a confined crack band in a nearly incompressible material is doubtful', async () => {
+  const run = await runOf(bar());
+  const failureAt = (poissonRatio) => {
+    const materials = Object.fromEntries(
+      Object.entries(run.project.materials).map(([name, material]) => [name, { ...material, poissonRatio }]),
+    );
+    return failures(rejudged(run, { changes: { materials, space: { ...run.project.space, type: 'plane-strain' } } }))[
+      'method-limits'
+    ];
+  };
+  expect([failureAt(0.48)?.severity, failureAt(0.3)]).toEqual(['doubtful', undefined]);
+});
