@@ -179,7 +179,7 @@ export interface HostApi {
   readStudy(request: { folder: string }): StudyView;
   lastVenue(request: object): ExecutionTarget;
   /** Of a run or a study, as .html, or in the desktop form also as .pdf. */
-  saveReport(request: { folder: string; to: string }): Promise<void>;
+  saveReport(request: { folder: string; to: string; source?: { document: JsonObject; folder: string } }): Promise<void>;
 }
 
 export type Method = keyof HostApi;

@@ -88,7 +88,7 @@ export class Host {
       listStudies: ({ shelf }) => listStudies(shelf),
       readStudy: ({ folder }) => this.studies.read(folder),
       lastVenue,
-      saveReport: ({ folder, to }) => saveReport(platform.startProcess, folder, to, platform.printToPdf),
+      saveReport: (request) => saveReport(platform.startProcess, request, platform.printToPdf),
     };
   }
 

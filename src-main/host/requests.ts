@@ -136,5 +136,5 @@ export const REQUESTS: { [M in Method]: z.ZodType<RequestOf<M>> } = {
   listStudies: z.strictObject({ shelf: path }),
   readStudy: z.strictObject({ folder: path }),
   lastVenue: nothing,
-  saveReport: z.strictObject({ folder: path, to: path }),
+  saveReport: z.strictObject({ folder: path, to: path, source: source.optional() }),
 };

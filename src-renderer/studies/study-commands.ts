@@ -46,6 +46,6 @@ export async function saveReport(): Promise<void> {
   const to = await chooseFile({ mode: 'save', title: 'Report', extensions: [extension], suggestion });
   if (!to) return;
   ui.tell(`Writing ${lastPart(to)}…`);
-  await call('saveReport', { folder, to });
+  await call('saveReport', { folder, to, source: useProject().source });
   ui.tell(`Wrote ${to}.`);
 }

@@ -19,8 +19,8 @@ describe('a run whose mesh changes', () => {
     expect(history.unknowns).toEqual(
       topologies.map((topology) => (2 * readMesh(folder, topology).coordinates.length) / 3),
     );
-    expect(history.resolvedFraction).toEqual([...history.resolvedFraction].sort((a, b) => a - b));
-    expect([history.resolvedFraction[0], history.resolvedFraction.at(-1) > 0.1]).toEqual([0, true]);
+    expect(history.resolvedShare).toEqual([...history.resolvedShare].sort((a, b) => a - b));
+    expect([history.resolvedShare[0], history.resolvedShare.at(-1) > 0.1]).toEqual([0, true]);
   });
 
   it.runIf(process.platform !== 'win32')('goes on from a stop within an adaptation, to the last digit', () => {

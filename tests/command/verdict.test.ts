@@ -29,7 +29,7 @@ describe('the verdict in the command', () => {
     const sweep = { type: 'sweep', parameters: [{ key: FT, values: [2.5, 5] }] };
     const { results, rows } = study(writeProject(overloaded({ study: sweep })), ['--jobs', '1']);
     expect(results.groups.map(({ strength }) => strength.mean.toFixed(2))).toEqual(['2.50', '5.00']);
-    expect(Object.keys(rows[0]).slice(-2)).toEqual(['reason', 'verdict']);
+    expect(Object.keys(rows[0]).join()).toContain('seconds,reason,verdict');
   });
 
   it('keeps an invalid run out of a study’s figures, and leaves the exit status alone', () => {

@@ -25,7 +25,7 @@ function crackHeights(folder, places) {
 export function expectWinklersPanel(result, mesh) {
   const peak = result.summary.monitors.load.max;
   const [start, middle, end] = crackHeights(result.folder, [246, 175, 100]);
-  console.log({ peak, start, middle, end, resolved: result.history.resolvedFraction.at(-1) });
+  console.log({ peak, start, middle, end, resolved: result.history.resolvedShare.at(-1) });
   expect(result.summary.status).toBe('completed');
   verify({ ...WINKLER, name: `L-panel, ${mesh}: peak, N`, expected: 7220, tolerance: 0.1 }, peak);
   // It may have to pass a grain or two, of up to 8 mm.

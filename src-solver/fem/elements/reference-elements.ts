@@ -48,6 +48,15 @@ function prism(order: 2 | 3): Rule {
   };
 }
 
+function collapsedCube(): Rule {
+  const { points, weights } = gauss(2, 3);
+  const widths = points.map(([, , z]) => (1 - z) / 2);
+  return {
+    points: points.map(([x, y], at) => [widths[at] * x, widths[at] * y, 1 - widths[at]]),
+    weights: weights.map((weight, at) => (weight * widths[at] ** 2) / 2),
+  };
+}
+
 const LINE = [[-1], [1]];
 const TRIANGLE = [
   [0, 0],
@@ -68,8 +77,8 @@ const TETRAHEDRON = [
 ];
 const CUBE = [-1, 1].flatMap((z) => SQUARE.map((corner) => [...corner, z]));
 const WEDGE = [-1, 1].flatMap((z) => TRIANGLE.map((corner) => [...corner, z]));
-/** A cube whose top is collapsed, so its terms in x and y carry the factor w = 1 − z. */
-const PYRAMID = [...CUBE.slice(0, 4), [0, 0, 1]];
+/** Its fifth term is xy / (1 − z), which keeps it linear on the triangular faces (Bedrosian, 1992). A w stands for that divisor. */
+const PYRAMID = [...SQUARE.map((corner) => [...corner, 0]), [0, 0, 1]];
 
 const DEFINITIONS: Partial<Record<ShapeName, [corners: number[][], monomials: string, rule: Rule]>> = {
   line2: [LINE, '1 x', gauss(2, 1)],
@@ -84,7 +93,7 @@ const DEFINITIONS: Partial<Record<ShapeName, [corners: number[][], monomials: st
   hex8: [CUBE, '1 x y z xy yz xz xyz', gauss(2, 3)],
   wedge6: [WEDGE, '1 x y z xz yz', prism(2)],
   wedge15: [WEDGE, '1 x y xx xy yy z xz yz xxz xyz yyz zz xzz yzz', prism(3)],
-  pyramid5: [PYRAMID, '1 z xw yw xyw', gauss(2, 3)],
+  pyramid5: [PYRAMID, '1 x y z xyw', collapsedCube()],
   hex20: [CUBE, '1 x y z xy yz xz xyz xx yy zz xxy xxz xyy yyz xzz yzz xxyz xyyz xyzz', gauss(3, 3)],
 };
 
@@ -98,7 +107,7 @@ function build(shape: number, [corners, monomials, rule]: [number[][], string, R
   const terms = (position: number[], by = -1): number[] =>
     powers.map((power) =>
       position.reduce((product, value, axis) => {
-        if (axis === 2 && power[3]) return product * (axis === by ? -1 : 1 - value);
+        if (axis === 2 && power[3]) return product / Math.max(1 - value, 1e-12) ** (axis === by ? 2 : 1);
         return product * (axis === by ? power[axis] * value ** Math.max(0, power[axis] - 1) : value ** power[axis]);
       }, 1),
     );

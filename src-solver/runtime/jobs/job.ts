@@ -24,7 +24,7 @@ async function perform(work: Work, request: ProjectRequest, brake: Brake): Promi
 export async function performJob(request: JobRequest, emit: Emit, brake: Brake): Promise<JobEnd> {
   try {
     if (request.kind === 'report') {
-      (await import('../files/report')).writeReport(request.folder, request.to);
+      (await import('../files/report')).writeReport(request.folder, request.to, request.source);
       return { type: 'done' };
     }
     if (request.kind !== 'file') return await Work.on(request.source, emit, (work) => perform(work, request, brake));

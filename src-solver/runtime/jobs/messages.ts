@@ -40,8 +40,10 @@ export type FileResults = { inspect: FileInfo; readTable: Table } & Record<
 
 export type ProjectRequest = OnProject & ({ kind: 'aggregates' | 'mesh' | 'check' } | ({ kind: 'run' } & RunOptions));
 
-export type JobRequest =
-  ProjectRequest | { kind: 'file'; task: FileTask } | { kind: 'report'; folder: string; to: string };
+/** `source` is the project as it is now, for its test curves. */
+export type ReportRequest = Partial<OnProject> & { folder: string; to: string };
+
+export type JobRequest = ProjectRequest | { kind: 'file'; task: FileTask } | ({ kind: 'report' } & ReportRequest);
 
 export type JobCommand = 'pause' | 'continue' | 'stop';
 

@@ -13,6 +13,8 @@ const DECLARATIONS = [
   /^methods\/(method|features)\.ts$/,
   /^math\/special\.ts$/,
   /^geometry\/(aggregates\/(grading|particles)|ellipsoid)\.ts$/,
+  // A dimension that does not fit is found by drawing the outline.
+  /^geometry\/(specimens\/(specimens|masonry-wall|(own-)?outline)|plane|box-index)\.ts$/,
 ];
 
 /** The files that an entry loads at once, each with the one that imports it. */
