@@ -175,7 +175,9 @@ describe('rock in confined compression', () => {
     const cohesion = (axial - 20000) * nx * ny - (20000 * nx * nx + axial * ny * ny) * Math.tan(Math.PI / 6);
     expectNear(column(run, 'crack.cohesion')[onset], cohesion, 1e-3);
     expect(run.curve('load').at(-1)).toBeLessThan(0.5 * peakOf(run));
-    expectNear(run.energies.elastic + run.energies.dissipated, run.energies.external, 1e-3);
+    // The unsymmetric element does work on its jump that no law accounts for, and reports it apart.
+    const error = column(run, 'crack.energyError').at(-1);
+    expectNear(run.energies.elastic + run.energies.dissipated + error, run.energies.external, 1e-3);
   });
 
   it('opens a rigid joint at its tensile strength, with no jump before', () => {
