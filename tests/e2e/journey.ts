@@ -175,7 +175,7 @@ export function journey(form) {
   step('saves the project with its run, and does not overwrite a change on disk unasked', async () => {
     await bench.withFile(file, () => bench.command('Save'));
     await expect.poll(() => existsSync(join(file, '..', 'my béam.runs', '001', 'summary.json'))).toBe(true);
-    expect(saved()).toMatchObject({ geometry: { notchDepth: 40 }, materials: { concrete: { youngsModulus: 30000 } } });
+    expect(saved()).toMatchObject({ geometry: { notchDepth: 40 }, materials: { concrete: { youngsModulus: 32000 } } });
 
     await bench.show('Model');
     await bench.choose(/^Specimen/);
