@@ -112,6 +112,8 @@ export const usePreview = defineStore('preview', () => {
       await handle?.ended;
       if (key && !mesh.value) await prepare('mesh', false);
     },
+    // This store may first be used after the project has been opened.
+    { immediate: true },
   );
 
   return {
